@@ -1,0 +1,154 @@
+package org.curlew.sparse;
+
+import java.util.Arrays;
+import org.curlew.io.InputException;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
+
+/** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
+final class CsrOperations {
+    private CsrOperations() {}
+
+    static void checkArrays(int rows, int columnCount, int[] starts, int[] columns, double[] values) {
+        if (rows < 0 || columnCount < 0 || starts.length != rows + 1 || starts[0] != 0) {
+            throw new InputException("a matrix of " + rows + " rows needs " + (rows + 1) + " row starts, the first 0");
+        }
+        for (int i = 0; i < rows; i++) {
+            if (starts[i + 1] < starts[i] || starts[i + 1] > Math.min(columns.length, values.length)) {
+                throw new InputException("row " + (i + 1) + " ends at position " + starts[i + 1]
+                        + ", before its start or past the arrays; row starts must ascend to the number of entries");
+            }
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+                if (columns[k] < 0 || columns[k] >= columnCount) {
+                    throw new InputException("row " + (i + 1) + " holds the column index " + columns[k]
+                            + "; indices run from 0 to " + (columnCount - 1));
+                }
+            }
+        }
+    }
+
+    static CsrMatrix product(CsrMatrix a, CsrMatrix b) {
+        requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
+        return CsrMatrix.fromRows(a.numRows(), b.numColumns(), (i, row) -> {
+            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                row.addRow(a.value(k), b, a.column(k));
+            }
+        });
+    }
+
+    static CsrMatrix sum(CsrMatrix a, double factor, CsrMatrix b) {
+        requireFit(a.numRows() == b.numRows() && a.numColumns() == b.numColumns(), "add", a, b);
+        return CsrMatrix.fromRows(a.numRows(), a.numColumns(), (i, row) -> {
+            row.addRow(1, a, i);
+            row.addRow(factor, b, i);
+        });
+    }
+
+    static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b) {
+        requireFit(a.numColumns() == b.numRows() && a.numRows() == b.numColumns(), "multiply", a, b);
+        return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
+            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                int middle = a.column(k);
+                double factor = a.value(k);
+                for (int q = b.rowStart(middle), last = b.rowEnd(middle); q < last && b.column(q) <= i; q++) {
+                    row.add(b.column(q), factor * b.value(q));
+                }
+            }
+        }));
+    }
+
+    private static CsrMatrix mirrorLower(CsrMatrix lower) {
+        int n = lower.numRows();
+        int[] starts = new int[n + 1];
+        for (int i = 0; i < n; i++) {
+            starts[i + 1] += lower.rowLength(i);
+            for (int k = lower.rowStart(i); k < lower.rowEnd(i) && lower.column(k) < i; k++) {
+                starts[lower.column(k) + 1]++;
+            }
+        }
+        Indices.accumulate(starts);
+        int[] next = new int[n];
+        int[] columns = new int[starts[n]];
+        double[] values = new double[starts[n]];
+        for (int i = 0; i < n; i++) {
+            int at = starts[i];
+            for (int k = lower.rowStart(i); k < lower.rowEnd(i); k++) {
+                int j = lower.column(k);
+                columns[at] = j;
+                values[at++] = lower.value(k);
+                if (j < i) {
+                    columns[next[j]] = i;
+                    values[next[j]++] = lower.value(k);
+                }
+            }
+            next[i] = at;
+        }
+        return CsrMatrix.wrap(n, n, starts, columns, values);
+    }
+
+    static CsrMatrix transpose(CsrMatrix a) {
+        int[] starts = new int[a.numColumns() + 1];
+        for (int k = 0; k < a.entryCount(); k++) {
+            starts[a.column(k) + 1]++;
+        }
+        Indices.accumulate(starts);
+        int[] next = Arrays.copyOf(starts, a.numColumns());
+        int[] columns = new int[a.entryCount()];
+        double[] values = new double[a.entryCount()];
+        for (int i = 0; i < a.numRows(); i++) {
+            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                int at = next[a.column(k)]++;
+                columns[at] = i;
+                values[at] = a.value(k);
+            }
+        }
+        return CsrMatrix.wrap(a.numColumns(), a.numRows(), starts, columns, values);
+    }
+
+    static CsrMatrix select(CsrMatrix a, int[] rows, int[] columns) {
+        int[] newColumn = Indices.positions(columns, a.numColumns());
+        return CsrMatrix.fromRows(rows.length, columns.length, (i, row) -> {
+            for (int k = a.rowStart(rows[i]), end = a.rowEnd(rows[i]); k < end; k++) {
+                int j = newColumn[a.column(k)];
+                if (j >= 0) {
+                    row.add(j, a.value(k));
+                }
+            }
+        });
+    }
+
+    static CsrMatrix filter(CsrMatrix a, CsrMatrix.EntryTest test) {
+        int rows = a.numRows();
+        int[] starts = new int[rows + 1];
+        Ranges.over(rows).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                    starts[i + 1] += test.test(i, a.column(k), a.value(k)) ? 1 : 0;
+                }
+            }
+        });
+        Indices.accumulate(starts);
+        if (starts[rows] == a.entryCount()) {
+            return a;
+        }
+        int[] columns = new int[starts[rows]];
+        double[] values = new double[starts[rows]];
+        Ranges.over(rows).forEach((from, to) -> {
+            for (int i = from, at = starts[from]; i < to; i++) {
+                for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                    if (test.test(i, a.column(k), a.value(k))) {
+                        columns[at] = a.column(k);
+                        values[at++] = a.value(k);
+                    }
+                }
+            }
+        });
+        return CsrMatrix.wrap(rows, a.numColumns(), starts, columns, values);
+    }
+
+    private static void requireFit(boolean fits, String verb, CsrMatrix a, CsrMatrix b) {
+        if (!fits) {
+            throw new IllegalArgumentException("cannot " + verb + " a " + a + " and a " + b);
+        }
+    }
+}

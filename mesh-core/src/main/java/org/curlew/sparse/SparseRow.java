@@ -1,0 +1,104 @@
+package org.curlew.sparse;
+
+import java.util.Arrays;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
+
+/** The row that {@link CsrMatrix#fromRows} is building. Entries may come in any order, and repeated ones add up. */
+public final class SparseRow {
+    private final double[] sums;
+    private final byte[] present;
+    private final int[] touched;
+    private int count;
+
+    /** Fills in one row of a matrix. It is called from several threads at once, for different rows. */
+    @FunctionalInterface
+    public interface Writer {
+        /** Adds the entries of row {@code index} to {@code row}. */
+        void write(int index, SparseRow row);
+    }
+
+    private record Piece(int[] columns, double[] values) {}
+
+    private SparseRow(int columns) {
+        sums = new double[columns];
+        present = new byte[columns];
+        touched = new int[columns + 1];
+    }
+
+    /** Adds a value to the entry in the given column. A zero is stored like any other value. */
+    public void add(int column, double value) {
+        // No branch: whether a column is new cannot be predicted.
+        touched[count] = column;
+        count += 1 - present[column];
+        present[column] = 1;
+        sums[column] += value;
+    }
+
+    /** Adds {@code factor} times a row of another matrix. */
+    public void addRow(double factor, CsrMatrix matrix, int row) {
+        addEntries(factor, matrix, matrix.rowStart(row), matrix.rowEnd(row));
+    }
+
+    void addEntries(double factor, CsrMatrix matrix, int from, int to) {
+        int length = count;
+        for (int k = from; k < to; k++) {
+            int column = matrix.column(k);
+            touched[length] = column;
+            length += 1 - present[column];
+            present[column] = 1;
+            sums[column] += factor * matrix.value(k);
+        }
+        count = length;
+    }
+
+    static CsrMatrix assemble(int rows, int columns, Writer writer) {
+        int length = Math.min(Ranges.usualLength(rows), Math.max(256, rows / 16));
+        Ranges ranges = Ranges.over(rows, length);
+        int[] starts = new int[rows + 1];
+        Piece[] pieces = new Piece[rows / length + 1];
+        ranges.forEachWithScratch(() -> new Ranges.Task() {
+            private final SparseRow row = new SparseRow(columns);
+            private int[] indices = new int[1024];
+            private double[] values = new double[1024];
+
+            @Override
+            public void run(int from, int to) {
+                int size = 0;
+                for (int i = from; i < to; i++) {
+                    writer.write(i, row);
+                    if (size + row.count > indices.length) {
+                        indices = Arrays.copyOf(indices, Math.multiplyExact(2, size + row.count));
+                        values = Arrays.copyOf(values, indices.length);
+                    }
+                    starts[i + 1] = row.count;
+                    size = row.moveTo(indices, values, size);
+                }
+                pieces[from / length] = new Piece(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+            }
+        });
+        Indices.accumulate(starts);
+        int[] indices = new int[starts[rows]];
+        double[] values = new double[starts[rows]];
+        ranges.forEach((from, to) -> {
+            Piece piece = pieces[from / length];
+            System.arraycopy(piece.columns, 0, indices, starts[from], piece.columns.length);
+            System.arraycopy(piece.values, 0, values, starts[from], piece.values.length);
+        });
+        return CsrMatrix.wrap(rows, columns, starts, indices, values);
+    }
+
+    private int moveTo(int[] indices, double[] values, int offset) {
+        Indices.sort(touched, 0, count);
+        for (int k = 0; k < count; k++) {
+            int column = touched[k];
+            indices[offset + k] = column;
+            values[offset + k] = sums[column];
+            sums[column] = 0;
+            present[column] = 0;
+        }
+        int end = offset + count;
+        count = 0;
+        return end;
+    }
+}

@@ -1,0 +1,28 @@
+package org.curlew.sparse.internal;
+
+import com.github.fommil.netlib.LAPACK;
+
+/** Makes netlib-java quiet and safe before MTJ uses it. */
+public final class Netlib {
+    private static boolean primed;
+
+    private Netlib() {}
+
+    /** Chooses the pure Java back end unless the user chose another; netlib would warn about missing natives. */
+    public static void chooseBackEnd() {
+        for (String library : new String[] {"BLAS", "LAPACK", "ARPACK"}) {
+            String prefix = "com.github.fommil.netlib.";
+            System.getProperties()
+                    .putIfAbsent(prefix.concat(library), prefix.concat("F2j").concat(library));
+        }
+    }
+
+    /** Call before dense work: LAPACK's machine constants come out wrong if two threads ask for them first. */
+    public static synchronized void prime() {
+        if (!primed) {
+            chooseBackEnd();
+            LAPACK.getInstance().dlamch("E");
+            primed = true;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.curlew.sparse.internal;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parallel loop: disjoint ranges of rows that may run side by side. The ranges never depend on the number of
+ * threads, so neither do the bits of a result. A loop that starts while another runs stays on its caller's thread.
+ */
+public final class Ranges {
+    private static final int MIN_LENGTH = 2048;
+    private static final int MAX_COUNT = 128;
+    private static final double[] NONE = {};
+
+    private static volatile int threads = Runtime.getRuntime().availableProcessors();
+    private static volatile @Nullable WorkerPool pool;
+
+    private final int[] bounds;
+
+    /** A loop over one range. */
+    @FunctionalInterface
+    public interface Task {
+        /** Handles rows {@code from} (inclusive) to {@code to} (exclusive). */
+        void run(int from, int to);
+    }
+
+    /** One range's share of a sum. */
+    @FunctionalInterface
+    public interface Term {
+        /** The sum over rows {@code from} (inclusive) to {@code to} (exclusive). */
+        double of(int from, int to);
+    }
+
+    private Ranges(int[] bounds) {
+        this.bounds = bounds;
+    }
+
+    /** Rows 0 to {@code rows}, in ranges of the usual length. */
+    public static Ranges over(int rows) {
+        return over(rows, usualLength(rows));
+    }
+
+    /** Rows 0 to {@code rows}, in ranges of the given length. */
+    public static Ranges over(int rows, int length) {
+        int count = (int) ((rows + (length - 1L)) / length);
+        int[] bounds = new int[2 * count];
+        for (int r = 0; r < count; r++) {
+            bounds[2 * r] = r * length;
+            bounds[2 * r + 1] = (int) Math.min(rows, (r + 1L) * length);
+        }
+        return new Ranges(bounds);
+    }
+
+    /** The ranges given as pairs of first row and end. */
+    public static Ranges ofBounds(int[] bounds) {
+        return new Ranges(bounds);
+    }
+
+    /** The length of range that {@link #over(int)} uses. */
+    public static int usualLength(int rows) {
+        return Math.max(MIN_LENGTH, rows / MAX_COUNT + 1);
+    }
+
+    /** The number of threads that loops use. */
+    public static int threads() {
+        return threads;
+    }
+
+    /** Sets the number of threads for all later loops. */
+    public static synchronized void setThreads(int count) {
+        WorkerPool old = pool;
+        if (old != null && count != threads) {
+            old.close();
+            pool = null;
+        }
+        threads = count;
+    }
+
+    /** Runs the kernel on every range, without allocating. */
+    public void run(VectorKernel kernel, double[] u, double[] v, double[] w) {
+        if (bounds.length > 2 && threads > 1 && pool().tryRun(bounds, kernel, u, v, w)) {
+            return;
+        }
+        for (int r = 0; r < bounds.length; r += 2) {
+            kernel.run(bounds[r], bounds[r + 1], u, v, w);
+        }
+    }
+
+    /** Runs the task on every range. */
+    public void forEach(Task task) {
+        run((from, to, u, v, w) -> task.run(from, to), NONE, NONE, NONE);
+    }
+
+    /** Runs every range with a task that no other thread is using, so that a task can own scratch space. */
+    public void forEachWithScratch(Supplier<? extends Task> tasks) {
+        Queue<Task> idle = new ConcurrentLinkedQueue<>();
+        forEach((from, to) -> {
+            Task reused = idle.poll();
+            Task task = reused == null ? tasks.get() : reused;
+            task.run(from, to);
+            idle.add(task);
+        });
+    }
+
+    /** Adds the terms of rows 0 to {@code rows}, range by range and in order. */
+    public static double sum(int rows, Term term) {
+        int length = usualLength(rows);
+        double[] parts = new double[rows / length + 1];
+        over(rows, length).forEach((from, to) -> parts[from / length] = term.of(from, to));
+        double sum = 0;
+        for (double part : parts) {
+            sum += part;
+        }
+        return sum;
+    }
+
+    private static WorkerPool pool() {
+        WorkerPool current = pool;
+        return current != null ? current : startPool();
+    }
+
+    private static synchronized WorkerPool startPool() {
+        WorkerPool current = pool;
+        if (current == null) {
+            current = new WorkerPool(threads);
+            pool = current;
+        }
+        return current;
+    }
+}
