@@ -1,0 +1,47 @@
+package org.curlew.experiments.gallery;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.curlew.io.InputException;
+
+/**
+ * How large a problem should be: a level, or a number of unknowns.
+ *
+ * @param value the level or the number
+ * @param isLevel which of the two it is
+ */
+record Size(double value, boolean isLevel) {
+    private static final Pattern FORM = Pattern.compile("(\\d+)|(\\d+(?:\\.\\d+)?)([km])");
+    private static final int SMALLEST_COUNT = 100;
+    private static final double MOST_UNKNOWNS = 1e8;
+
+    static Size parse(String text) {
+        Matcher form = FORM.matcher(text.toLowerCase(Locale.ROOT));
+        if (!form.matches()) {
+            throw new InputException("after the colon, give a level such as 5, or a number of unknowns such as 200k");
+        }
+        if (form.group(1) != null) {
+            double value = Double.parseDouble(form.group(1));
+            return new Size(value, value < SMALLEST_COUNT);
+        }
+        double count = Double.parseDouble(form.group(2)) * (form.group(3).equals("k") ? 1e3 : 1e6);
+        return new Size(Math.max(1, count), false);
+    }
+
+    /** The number of unknowns wanted, for a family whose level L has about {@code atLevelZero * 2^(dimension L)}. */
+    double unknowns(int dimension, double atLevelZero) {
+        double unknowns = isLevel ? atLevelZero * Math.pow(2, dimension * value) : value;
+        if (unknowns > MOST_UNKNOWNS) {
+            throw new InputException("that is over the limit of 100 million unknowns; a number below " + SMALLEST_COUNT
+                    + " is a level, and each level has " + (1 << dimension) + " times the unknowns of the last");
+        }
+        return unknowns;
+    }
+
+    /** The level of such a family that comes nearest. */
+    int level(int dimension, double atLevelZero) {
+        double doublings = Math.log(unknowns(dimension, atLevelZero) / atLevelZero) / Math.log(2);
+        return (int) Math.max(0, Math.round(doublings / dimension));
+    }
+}

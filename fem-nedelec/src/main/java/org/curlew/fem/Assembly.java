@@ -1,0 +1,101 @@
+package org.curlew.fem;
+
+import java.util.Arrays;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * Adds element matrices straight into compressed rows, so that memory is that of the result. The matrix is symmetric
+ * to the bit, and stores every pair of unknowns that share a cell, even where the value is 0.
+ */
+final class Assembly {
+    private final int size;
+    private final int stride;
+    private final int[] unknowns;
+    private final int[] starts;
+    private final int[] columns;
+
+    /** The unknown of a cell's k-th basis function, or -1. */
+    interface Numbering {
+        int unknown(int cell, int k);
+    }
+
+    /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
+    interface Form {
+        void setCell(int cell);
+
+        double integrand(Element element, int p, int q);
+    }
+
+    /** A numbering is asked for every k below the stride, also in cells with fewer functions. */
+    Assembly(int size, int cellCount, int stride, Numbering numbering) {
+        this.size = size;
+        this.stride = stride;
+        unknowns = new int[cellCount * stride];
+        Arrays.setAll(unknowns, slot -> numbering.unknown(slot / stride, slot % stride));
+        Groups slotsOfRow = Groups.byLabel(unknowns, size);
+        starts = new int[size + 1];
+        int[] seenBy = Indices.filled(size, -1);
+        int[] row = new int[size];
+        for (int i = 0; i < size; i++) {
+            starts[i + 1] = Math.addExact(starts[i], listNeighbours(i, slotsOfRow, seenBy, row, 0));
+        }
+        columns = new int[starts[size]];
+        Arrays.fill(seenBy, -1);
+        for (int i = 0; i < size; i++) {
+            listNeighbours(i, slotsOfRow, seenBy, columns, starts[i]);
+            Indices.sort(columns, starts[i], starts[i + 1]);
+        }
+    }
+
+    CsrMatrix matrix(Mesh mesh, Form form) {
+        double[] values = new double[columns.length];
+        double[] local = new double[stride * stride];
+        var element = new Element(mesh);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            form.setCell(cell);
+            element.setCell(cell);
+            Arrays.fill(local, 0);
+            for (int point = 0; point < element.pointCount(); point++) {
+                element.setPoint(point);
+                for (int p = 0; p < stride; p++) {
+                    for (int q = 0; q <= p; q++) {
+                        local[stride * p + q] += element.weight() * form.integrand(element, p, q);
+                    }
+                }
+            }
+            scatter(cell, local, values);
+        }
+        return CsrMatrix.wrap(size, size, starts, columns, values);
+    }
+
+    private void scatter(int cell, double[] local, double[] values) {
+        for (int p = 0; p < stride; p++) {
+            int i = unknowns[stride * cell + p];
+            for (int q = 0; i >= 0 && q < stride; q++) {
+                int j = unknowns[stride * cell + q];
+                if (j >= 0) {
+                    values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] +=
+                            local[stride * Math.max(p, q) + Math.min(p, q)];
+                }
+            }
+        }
+    }
+
+    private int listNeighbours(int i, Groups slotsOfRow, int[] seenBy, int[] list, int offset) {
+        int count = 0;
+        for (int k = slotsOfRow.start(i); k < slotsOfRow.end(i); k++) {
+            int first = slotsOfRow.member(k) / stride * stride;
+            for (int slot = first; slot < first + stride; slot++) {
+                int j = unknowns[slot];
+                if (j >= 0 && seenBy[j] != i) {
+                    seenBy[j] = i;
+                    list[offset + count++] = j;
+                }
+            }
+        }
+        return count;
+    }
+}

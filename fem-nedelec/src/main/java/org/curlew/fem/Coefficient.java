@@ -1,0 +1,28 @@
+package org.curlew.fem;
+
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.curlew.mesh.Mesh;
+
+/** A material property, such as mu or beta, with one value in each cell. */
+@FunctionalInterface
+public interface Coefficient {
+    /** The value in a cell. */
+    double in(Mesh mesh, int cell);
+
+    /** The same value everywhere. */
+    static Coefficient constant(double value) {
+        return (mesh, cell) -> value;
+    }
+
+    /** A value for each {@linkplain Mesh#region region's tag}, and one for all other cells. */
+    static Coefficient byRegion(Map<Integer, Double> values, double elsewhere) {
+        Map<Integer, Double> copy = Map.copyOf(values);
+        return (mesh, cell) -> copy.getOrDefault(mesh.region(cell), elsewhere);
+    }
+
+    /** A function of position, taken at each cell's centroid. That keeps the elements' first order. */
+    static Coefficient atCentroids(ToDoubleFunction<double[]> function) {
+        return (mesh, cell) -> function.applyAsDouble(mesh.centroid(cell));
+    }
+}

@@ -1,0 +1,41 @@
+package org.curlew.fem;
+
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.Refinement;
+import org.curlew.sparse.CsrMatrix;
+
+/**
+ * The circulation of each coarse basis function along each fine edge. For the coarse edge from a to b and the fine one
+ * from p to q it is {@code phi_a(p) phi_b(q) - phi_b(p) phi_a(q)} in a simplex. In a quadrilateral or hexahedron, that
+ * is divided by {@code phi_a + phi_b}, which is constant along a parallel edge.
+ */
+final class NestedProlongation {
+    private NestedProlongation() {}
+
+    static CsrMatrix between(EdgeSpace coarse, EdgeSpace fine, Refinement refinement) {
+        Mesh mesh = fine.mesh();
+        int[] parentOfEdge = new int[mesh.edgeCount()];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int k = 0; k < mesh.cellType(cell).edgeCount(); k++) {
+                parentOfEdge[mesh.cellEdge(cell, k)] = refinement.parentCell(cell);
+            }
+        }
+        CsrMatrix phi = refinement.nodalProlongation();
+        return CsrMatrix.fromRows(fine.size(), coarse.size(), (i, row) -> {
+            int p = mesh.edgeTail(fine.edge(i));
+            int q = mesh.edgeHead(fine.edge(i));
+            int parent = parentOfEdge[fine.edge(i)];
+            CellType type = coarse.mesh().cellType(parent);
+            for (int k = 0; k < type.edgeCount(); k++) {
+                int edge = coarse.mesh().cellEdge(parent, k);
+                int a = coarse.mesh().edgeTail(edge);
+                int b = coarse.mesh().edgeHead(edge);
+                double circulation = phi.get(p, a) * phi.get(q, b) - phi.get(p, b) * phi.get(q, a);
+                if (circulation != 0 && coarse.unknown(edge) >= 0) {
+                    row.add(coarse.unknown(edge), circulation / (type.isSimplex() ? 1 : phi.get(p, a) + phi.get(p, b)));
+                }
+            }
+        });
+    }
+}

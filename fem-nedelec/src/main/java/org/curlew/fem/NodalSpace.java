@@ -1,0 +1,92 @@
+package org.curlew.fem;
+
+import java.util.BitSet;
+import java.util.function.ToDoubleFunction;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * Continuous linear or multilinear functions that vanish on the Dirichlet edges of an {@link EdgeSpace}, from which
+ * {@link EdgeSpace#nodalSpace()} gives it. An unknown is the value at a free node, in the order of the nodes.
+ */
+public final class NodalSpace {
+    private final Mesh mesh;
+    private final int[] nodes;
+    private final int[] unknownOfNode;
+
+    NodalSpace(Mesh mesh, BitSet fixedEdges) {
+        this.mesh = mesh;
+        var free = new BitSet(mesh.nodeCount());
+        for (int edge = 0; edge < mesh.edgeCount(); edge++) {
+            free.set(mesh.edgeTail(edge));
+            free.set(mesh.edgeHead(edge));
+        }
+        fixedEdges.stream().forEach(edge -> {
+            free.clear(mesh.edgeTail(edge));
+            free.clear(mesh.edgeHead(edge));
+        });
+        nodes = free.stream().toArray();
+        unknownOfNode = Indices.positions(nodes, mesh.nodeCount());
+    }
+
+    /** The number of unknowns. */
+    public int size() {
+        return nodes.length;
+    }
+
+    /** The mesh's node that an unknown belongs to. */
+    public int node(int unknown) {
+        return nodes[unknown];
+    }
+
+    /** The unknown of a mesh's node, or -1 if the node is fixed or in no cell. */
+    public int unknown(int node) {
+        return unknownOfNode[node];
+    }
+
+    /** The Poisson matrix: the integral of {@code c grad u . grad v}. */
+    public CsrMatrix laplacian(Coefficient c) {
+        int stride = 0;
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            stride = Math.max(stride, mesh.cellType(cell).nodeCount());
+        }
+        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, new Assembly.Form() {
+            private double factor;
+
+            @Override
+            public void setCell(int cell) {
+                factor = Materials.nonNegative("the coefficient", c, mesh, cell);
+            }
+
+            @Override
+            public double integrand(Element element, int p, int q) {
+                return factor * Element.dot(element.gradients, p, element.gradients, q);
+            }
+        });
+    }
+
+    /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
+    public double[] load(ToDoubleFunction<double[]> f) {
+        double[] load = new double[size()];
+        var element = new Element(mesh);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            element.setCell(cell);
+            for (int point = 0; point < element.pointCount(); point++) {
+                element.setPoint(point);
+                double value = element.weight() * f.applyAsDouble(element.position());
+                for (int k = 0; k < element.nodeCount(); k++) {
+                    int i = cellUnknown(cell, k);
+                    if (i >= 0) {
+                        load[i] += value * element.shape(k);
+                    }
+                }
+            }
+        }
+        return load;
+    }
+
+    private int cellUnknown(int cell, int k) {
+        return k < mesh.cellType(cell).nodeCount() ? unknownOfNode[mesh.cellNode(cell, k)] : -1;
+    }
+}

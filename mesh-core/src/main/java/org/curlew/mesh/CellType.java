@@ -1,0 +1,125 @@
+package org.curlew.mesh;
+
+/**
+ * The shape of a cell, with its corners numbered as in Gmsh and VTK. The reference cell is the unit simplex, square or
+ * cube. Its facets are its edges in 2D and its faces in 3D.
+ */
+public enum CellType {
+    /** Three corners. */
+    TRIANGLE("00 10 01", "01 12 20", "01 12 20"),
+    /** Four corners, in order round the cell. */
+    QUADRILATERAL("00 10 11 01", "01 12 23 30", "01 12 23 30"),
+    /** Four corners. */
+    TETRAHEDRON("000 100 010 001", "01 02 03 12 13 23", "021 013 032 123"),
+    /** Four corners in order round one face, then the four opposite them. */
+    HEXAHEDRON(
+            "000 100 110 010 001 101 111 011", "01 12 23 30 45 56 67 74 04 15 26 37", "0321 4567 0154 1265 2376 3047");
+
+    // Each table is a row of words of equal length, one digit to an entry.
+    private final String corners;
+    private final String edges;
+    private final String facets;
+    private final int dimension;
+    private final int facetSize;
+    private final int nodeCount;
+
+    CellType(String corners, String edges, String facets) {
+        this.corners = corners;
+        this.edges = edges;
+        this.facets = facets;
+        this.dimension = corners.indexOf(' ');
+        this.facetSize = facets.indexOf(' ');
+        this.nodeCount = (corners.length() + 1) / (dimension + 1);
+    }
+
+    /** 2 or 3. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Whether this is a triangle or a tetrahedron. */
+    public boolean isSimplex() {
+        return nodeCount == dimension + 1;
+    }
+
+    /** The number of corners. */
+    public int nodeCount() {
+        return nodeCount;
+    }
+
+    /** The number of edges. */
+    public int edgeCount() {
+        return (edges.length() + 1) / 3;
+    }
+
+    /** The corner at one end (0 or 1) of an edge. */
+    public int edgeNode(int edge, int end) {
+        return edges.charAt(3 * edge + end) - '0';
+    }
+
+    /** The number of facets. */
+    public int facetCount() {
+        return (facets.length() + 1) / (facetSize + 1);
+    }
+
+    /** The number of corners of each facet. */
+    public int facetSize() {
+        return facetSize;
+    }
+
+    /** The k-th corner in order round a facet. */
+    public int facetNode(int facet, int k) {
+        return facets.charAt((facetSize + 1) * facet + k) - '0';
+    }
+
+    /** A corner's coordinate in the reference cell: 0 or 1. */
+    public int referenceCoordinate(int node, int axis) {
+        return corners.charAt((dimension + 1) * node + axis) - '0';
+    }
+
+    /** The linear or multilinear shape function of a corner, at a point of the reference cell. */
+    public double shape(int node, double[] point) {
+        if (!isSimplex()) {
+            return tensorFactors(node, point, -1);
+        }
+        double value = node == 0 ? 1 : 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            value += shapeDerivative(node, point, axis) * point[axis];
+        }
+        return value;
+    }
+
+    /** The derivative of {@link #shape} along one axis of the reference cell. */
+    public double shapeDerivative(int node, double[] point, int axis) {
+        if (isSimplex()) {
+            return node == 0 ? -1 : referenceCoordinate(node, axis);
+        }
+        return (2 * referenceCoordinate(node, axis) - 1) * tensorFactors(node, point, axis);
+    }
+
+    /**
+     * Points of the reference cell, one near each corner, that integrate the product of two shape functions exactly
+     * when given equal weights.
+     */
+    public double[][] quadraturePoints() {
+        double centre = isSimplex() ? 1.0 / nodeCount : 0.5;
+        double reach = 1 / Math.sqrt(isSimplex() ? dimension + 2 : 3);
+        double[][] points = new double[nodeCount][dimension];
+        for (int node = 0; node < nodeCount; node++) {
+            for (int axis = 0; axis < dimension; axis++) {
+                points[node][axis] = centre + reach * (referenceCoordinate(node, axis) - centre);
+            }
+        }
+        return points;
+    }
+
+    private double tensorFactors(int node, double[] point, int skippedAxis) {
+        double product = 1;
+        for (int axis = 0; axis < dimension; axis++) {
+            if (axis != skippedAxis) {
+                product *= referenceCoordinate(node, axis) == 1 ? point[axis] : 1 - point[axis];
+            }
+        }
+        return product;
+    }
+}

@@ -1,0 +1,125 @@
+package org.curlew.mesh;
+
+import java.util.Arrays;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * The facets of a mesh: its edges in 2D, its faces in 3D. A slot is {@code stride * cell + k}, for a cell's k-th facet.
+ *
+ * @param ofCell the facet in each slot
+ * @param slots two for each facet; the second is -1 on the boundary
+ * @param firstOfEdge in 3D, where the faces begin whose lowest edge is the given one
+ */
+record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
+    static Facets of(Cells cells, Edges edges) {
+        if (cells.widest().dimension() == 2) {
+            return paired(cells, edges.ofCell(), edges.tails().length, new int[0]);
+        }
+        // Two edges fix a face, so it is found among those with the same lowest edge by its highest edge.
+        CellType type = cells.widest();
+        int[] lowest = new int[Math.multiplyExact(cells.count(), type.facetCount())];
+        int[] highest = new int[lowest.length];
+        findExtremeEdges(cells, edges, lowest, highest);
+        Groups byLowest = Groups.byLabel(lowest, edges.tails().length);
+        int[] ofCell = lowest;
+        int[] firstOfEdge = new int[byLowest.count() + 1];
+        int[] faceWithHighest = Indices.filled(byLowest.count(), -1);
+        int count = 0;
+        for (int edge = 0; edge < byLowest.count(); edge++) {
+            for (int k = byLowest.start(edge); k < byLowest.end(edge); k++) {
+                int slot = byLowest.member(k);
+                if (faceWithHighest[highest[slot]] < firstOfEdge[edge]) {
+                    faceWithHighest[highest[slot]] = count++;
+                }
+                ofCell[slot] = faceWithHighest[highest[slot]];
+            }
+            firstOfEdge[edge + 1] = count;
+        }
+        return paired(cells, ofCell, count, firstOfEdge);
+    }
+
+    int count() {
+        return slots.length / 2;
+    }
+
+    int[] nodes(Cells cells, int facet) {
+        int stride = cells.widest().facetCount();
+        int cell = slots[2 * facet] / stride;
+        CellType type = cells.type(cell);
+        int[] nodes = new int[type.facetSize()];
+        for (int k = 0; k < nodes.length; k++) {
+            nodes[k] = cells.node(cell, type.facetNode(slots[2 * facet] % stride, k));
+        }
+        return nodes;
+    }
+
+    /** The face with these corners in order round it, or -1. */
+    int findFace(Cells cells, Edges edges, int[] corners) {
+        int lowest = Integer.MAX_VALUE;
+        for (int k = 0; k < corners.length; k++) {
+            lowest = Math.min(lowest, edges.between(corners[k], corners[(k + 1) % corners.length]));
+        }
+        if (lowest < 0) {
+            return -1;
+        }
+        int[] wanted = corners.clone();
+        Arrays.sort(wanted);
+        for (int face = firstOfEdge[lowest]; face < firstOfEdge[lowest + 1]; face++) {
+            int[] nodes = nodes(cells, face);
+            Arrays.sort(nodes);
+            if (Arrays.equals(nodes, wanted)) {
+                return face;
+            }
+        }
+        return -1;
+    }
+
+    private static void findExtremeEdges(Cells cells, Edges edges, int[] lowest, int[] highest) {
+        CellType type = cells.widest();
+        int[][] edgesOfFace = new int[type.facetCount()][];
+        for (int f = 0; f < edgesOfFace.length; f++) {
+            int face = f;
+            edgesOfFace[f] = Indices.where(
+                    type.edgeCount(),
+                    e -> hasCorner(type, face, type.edgeNode(e, 0)) && hasCorner(type, face, type.edgeNode(e, 1)));
+        }
+        for (int cell = 0, slot = 0; slot < lowest.length; cell++) {
+            for (int[] faceEdges : edgesOfFace) {
+                lowest[slot] = Integer.MAX_VALUE;
+                for (int k : faceEdges) {
+                    int edge = edges.ofCell()[type.edgeCount() * cell + k];
+                    lowest[slot] = Math.min(lowest[slot], edge);
+                    highest[slot] = Math.max(highest[slot], edge);
+                }
+                slot++;
+            }
+        }
+    }
+
+    private static boolean hasCorner(CellType type, int face, int corner) {
+        for (int k = 0; k < type.facetSize(); k++) {
+            if (type.facetNode(face, k) == corner) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Facets paired(Cells cells, int[] ofCell, int count, int[] firstOfEdge) {
+        int[] slots = Indices.filled(Math.multiplyExact(2, count), -1);
+        for (int slot = 0; slot < ofCell.length; slot++) {
+            int facet = ofCell[slot];
+            if (facet < 0) {
+                continue;
+            }
+            if (slots[2 * facet + 1] >= 0) {
+                throw new BadCellException(
+                        slot / cells.widest().facetCount(),
+                        "shares one of its sides with two other cells; remove the cells that overlap");
+            }
+            slots[2 * facet + (slots[2 * facet] < 0 ? 0 : 1)] = slot;
+        }
+        return new Facets(ofCell, slots, firstOfEdge);
+    }
+}
