@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.curlew.io.InputException;
 
 /**
@@ -26,7 +25,7 @@ public final class TextScanner implements AutoCloseable {
     private final InputStream in;
 
     /** Holds a line feed at {@code limit}, which stops every scan without a test of the position. */
-    private byte[] buffer;
+    private final byte[] buffer;
 
     private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     private int position;
@@ -134,6 +133,12 @@ public final class TextScanner implements AutoCloseable {
         return text(end).strip();
     }
 
+    /** The next 65,536 bytes or fewer, which stay unread, for telling formats apart. */
+    public String peekAhead() {
+        has(MAX_LINE);
+        return new String(buffer, position, Math.min(limit - position, MAX_LINE), StandardCharsets.ISO_8859_1);
+    }
+
     /** Returns {@link #peekLine} and moves to the start of the next line. */
     public String restOfLine() {
         String rest = peekLine();
@@ -237,11 +242,16 @@ public final class TextScanner implements AutoCloseable {
         return Double.longBitsToDouble(readLong());
     }
 
+    /** An empty scanner for {@link #cutPiece} to fill. */
+    public TextScanner newPiece() {
+        return new TextScanner(name, InputStream.nullInputStream(), exhausted ? limit : BUFFER);
+    }
+
     /**
-     * Cuts off the next stretch of whole lines, about a quarter of a megabyte, for another thread to scan. The piece
-     * counts its lines from 1, and this scanner does not count them.
+     * Moves the next stretch of whole lines, about a quarter of a megabyte, into a piece that another thread can scan.
+     * The piece counts its lines from 1, and this scanner does not count them.
      */
-    public TextScanner nextPiece() {
+    public void cutPiece(TextScanner piece) {
         has(BUFFER);
         int end = limit;
         if (!exhausted) {
@@ -254,13 +264,12 @@ public final class TextScanner implements AutoCloseable {
                 throw new InputException(name + " has a line of over " + BUFFER + " bytes; write one entry a line");
             }
         }
-        var piece = new TextScanner(name, InputStream.nullInputStream(), 0);
-        piece.buffer = Arrays.copyOfRange(buffer, position, end + 1);
         piece.limit = end - position;
+        System.arraycopy(buffer, position, piece.buffer, 0, piece.limit);
         piece.buffer[piece.limit] = '\n';
         piece.exhausted = true;
+        piece.restartPieceAt(1);
         position = end;
-        return piece;
     }
 
     /** Takes a piece back to its start, which is now known to be the given line of the file. */

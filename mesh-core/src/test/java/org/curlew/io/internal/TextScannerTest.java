@@ -98,7 +98,8 @@ class TextScannerTest {
         long lines = 0;
         long sum = 0;
         for (TextScanner cut = scan(text); cut.peek() >= 0; ) {
-            TextScanner piece = cut.nextPiece();
+            TextScanner piece = cut.newPiece();
+            cut.cutPiece(piece);
             while (piece.hasNext()) {
                 sum += piece.nextLong();
             }

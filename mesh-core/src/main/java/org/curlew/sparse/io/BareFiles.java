@@ -1,0 +1,73 @@
+package org.curlew.sparse.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.curlew.io.internal.TextScanner;
+import org.curlew.sparse.io.Entries.Chunk;
+
+/** Files of numbers with no banner, as MATLAB, Octave and NumPy save them. */
+final class BareFiles {
+    private BareFiles() {}
+
+    /** Triplets, or a dense matrix row by row. A tall matrix of triplets gets at least {@code leastRows} rows. */
+    static Contents matrix(TextScanner in, int leastRows) {
+        int width = Lines.firstWidths(in)[0];
+        if (width > 4) {
+            return Table.readBare(in);
+        }
+        var reader = new EntryReader(1, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, width == 4);
+        EntryReader.Result read = reader.read(in, MatrixMarket.MAX_ENTRIES);
+        List<Chunk> chunks = read.chunks();
+        int rows = 0;
+        int columns = 0;
+        for (Chunk chunk : chunks) {
+            for (int k = 0; k < chunk.size(); k++) {
+                rows = Math.max(rows, chunk.rows()[k] + 1);
+                columns = Math.max(columns, chunk.columns()[k] + 1);
+            }
+        }
+        Chunk first = chunks.get(0);
+        boolean sizeLine = first.size() > 2
+                && first.rows()[0] + 1 == rows
+                && first.columns()[0] + 1 == columns
+                && first.values()[0] == (double) (read.count() - 1);
+        if (sizeLine) {
+            chunks.set(0, first.slice(1, first.size()));
+        } else if (rows > columns) {
+            rows = Math.max(rows, leastRows);
+        }
+        return new Entries(in.name(), rows, columns, Symmetry.GENERAL, chunks);
+    }
+
+    /** A table of values, unless it is the triplets of one column, which then gets at least {@code leastRows} rows. */
+    static Contents vectors(String file, Table table, int leastRows) {
+        if (!isColumnOfTriplets(table)) {
+            return table;
+        }
+        Chunk chunk = Chunk.ofCapacity(table.rows());
+        int rows = leastRows;
+        for (int k = 0; k < table.rows(); k++) {
+            chunk.rows()[k] = (int) table.get(k, 0) - 1;
+            chunk.values()[k] = table.get(k, 2);
+            rows = Math.max(rows, chunk.rows()[k] + 1);
+        }
+        return new Entries(file, rows, 1, Symmetry.GENERAL, new ArrayList<>(List.of(chunk)));
+    }
+
+    /** MATLAB's find gives ascending rows; a last line of 'n 1 0' may repeat the last of them. */
+    private static boolean isColumnOfTriplets(Table table) {
+        if (table.columns() != 3 || table.rows() < 2) {
+            return false;
+        }
+        double previous = 0;
+        for (int k = 0; k < table.rows(); k++) {
+            double row = table.get(k, 0);
+            boolean ascends = row > previous || (k > 0 && row == previous && table.get(k, 2) == 0);
+            if (!ascends || row != Math.rint(row) || row > MatrixMarket.MAX_SIZE || table.get(k, 1) != 1) {
+                return false;
+            }
+            previous = row;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,114 @@
+package org.curlew.sparse.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.FileErrors;
+import org.curlew.io.internal.TextScanner;
+
+/**
+ * The banner and size line of a Matrix Market file.
+ *
+ * @param entries how many values the file says that it holds
+ */
+record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, int columns, long entries) {
+    private static final String BANNER = "%%MatrixMarket matrix coordinate real general";
+
+    /** Reads the header if there is one, and moves to the first number. */
+    static Optional<Header> read(TextScanner in) {
+        while (in.hasNext() && (in.peek() == '%' || in.peek() == '#')) {
+            String text = in.peekLine().toLowerCase(Locale.ROOT).replaceFirst("^%+\\s*", "");
+            List<String> words = List.of(text.split("\\s+", -1));
+            if (words.get(0).equals("matrixmarket")) {
+                return Optional.of(parse(words, in));
+            }
+            if (words.contains("coordinate") && in.peekLine().startsWith("%%")) {
+                throw in.error("the banner is misspelt; it should read like '" + BANNER + "'");
+            }
+            in.skipLine();
+        }
+        if (!in.hasNext()) {
+            throw new InputException(in.name() + " holds no numbers");
+        }
+        if ("+-.0123456789nNiI".indexOf(in.peek()) < 0) {
+            throw in.error("this is not a matrix or vector in text: it starts with " + FileErrors.quote(in.peekLine())
+                    + "; save it as Matrix Market, or as lines of 'row column value'");
+        }
+        return Optional.empty();
+    }
+
+    /** Reads a count of rows or columns. */
+    static int size(TextScanner in) {
+        long size = in.nextLong();
+        if (size < 0 || size > MatrixMarket.MAX_SIZE) {
+            throw in.error("a size of " + size + " is outside Curlew's limits, 0 to " + MatrixMarket.MAX_SIZE);
+        }
+        return (int) size;
+    }
+
+    private static Header parse(List<String> words, TextScanner in) {
+        if (words.size() < 4) {
+            throw in.error("the banner is incomplete; it should read like '" + BANNER + "'");
+        }
+        oneOf(words.get(1), in, "matrix", "mtx");
+        boolean coordinate = oneOf(words.get(2), in, "coordinate", "array").equals("coordinate");
+        if (words.get(3).equals("pattern")) {
+            throw in.error("a 'pattern' file has no values, and even G needs its signs, -1 and +1; save it as 'real'");
+        }
+        String field = oneOf(words.get(3), in, "real", "double", "integer", "unsigned-integer", "complex");
+        Symmetry symmetry = words.size() > 4 ? symmetry(words.get(4), in) : Symmetry.GENERAL;
+        in.skipLine();
+        return withSizes(coordinate, field.equals("complex"), symmetry, in);
+    }
+
+    private static Symmetry symmetry(String word, TextScanner in) {
+        return switch (oneOf(word, in, "general", "symmetric", "hermitian", "skew-symmetric")) {
+            case "general" -> Symmetry.GENERAL;
+            case "skew-symmetric" -> Symmetry.SKEW;
+            default -> Symmetry.SYMMETRIC;
+        };
+    }
+
+    private static Header withSizes(boolean coordinate, boolean complex, Symmetry symmetry, TextScanner in) {
+        String form = coordinate ? "rows columns entries" : "rows columns";
+        if (!Lines.hasNext(in)) {
+            throw in.error("the file ends before its size line, '" + form + "'");
+        }
+        int rows = size(in);
+        int columns = size(Lines.more(in, form));
+        if (symmetry != Symmetry.GENERAL && rows != columns) {
+            throw in.error("a " + rows + " x " + columns + " matrix cannot be symmetric; make the banner 'general'");
+        }
+        long dense = symmetry == Symmetry.GENERAL ? (long) rows * columns : rows * (rows + (long) symmetry.mirror) / 2;
+        long entries = coordinate ? Lines.more(in, form).nextLong() : dense;
+        if (!coordinate && Lines.hasMore(in)) {
+            throw in.error("the size line of an 'array' has two numbers, not three; if lines of 'row column value'"
+                    + " follow, make the banner 'coordinate'");
+        }
+        Lines.end(in, form);
+        if (entries < 0 || entries > MatrixMarket.MAX_ENTRIES) {
+            throw in.error(entries + " entries are outside Curlew's limits, 0 to " + MatrixMarket.MAX_ENTRIES);
+        }
+        return new Header(coordinate, complex, symmetry, rows, columns, entries);
+    }
+
+    private static String oneOf(String word, TextScanner in, String... known) {
+        if (!List.of(known).contains(word)) {
+            throw in.error("the banner has " + FileErrors.quote(word) + " where Curlew expects one of: "
+                    + String.join(", ", known));
+        }
+        return word;
+    }
+
+    /** The error for an entry past the declared count. */
+    static InputException tooMany(TextScanner in, long declared) {
+        return in.error("there are more entries than the " + declared + " that the size line declares; correct it");
+    }
+
+    /** The error for a file that ends early, at the given line. */
+    InputException tooFew(String file, long line, long found) {
+        return new InputException(file + ", line " + line + ": the file ends after " + found + " of the " + entries
+                + " entries that its size line declares; it may have been cut short");
+    }
+}

@@ -1,0 +1,160 @@
+package org.curlew.sparse.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.TextScanner;
+import org.curlew.sparse.CsrMatrix;
+
+/**
+ * Reads and writes matrices and vectors as text.
+ *
+ * <p>The readers go by a file's content. They take Matrix Market ({@code coordinate} or {@code array}; general or
+ * symmetric), lines of {@code row column value} as MATLAB saves them, bare numbers, and hypre's IJ files (give the name
+ * that the ranks' files share); gzipped or not, in UTF-8, UTF-16 or UTF-32. Repeated entries add up. Memory follows
+ * what a file holds, not the sizes that it declares.
+ *
+ * <p>The writers give back every bit, ignore the locale, gzip a name that ends in {@code .gz}, and replace a file only
+ * once the new one is complete.
+ *
+ * <p>Every method throws {@link InputException} for a file that it cannot use.
+ */
+public final class MatrixMarket {
+    /** The most rows or columns of a matrix that is read. */
+    public static final int MAX_SIZE = 500_000_000;
+
+    /** The most entries in a file. */
+    public static final int MAX_ENTRIES = 1_000_000_000;
+
+    /** A shape is believed if it needs no more room than this, plus {@link #ROOM_PER_VALUE} for each value. */
+    private static final long FREE_ROOM = 1 << 20;
+
+    private static final long ROOM_PER_VALUE = 16;
+    private static final long FREE_VECTORS = 64;
+
+    private MatrixMarket() {}
+
+    /** Reads a matrix. Zeros that a sparse file stores are kept. */
+    public static CsrMatrix readMatrix(Path file) {
+        return readMatrix(file, 0);
+    }
+
+    /**
+     * Reads a matrix that may end in empty rows, as a gradient can. Bare triplets do not state their shape: if they
+     * have more rows than columns, they get at least {@code leastRows}. Other files keep the shape that they state.
+     */
+    public static CsrMatrix readMatrix(Path file, int leastRows) {
+        List<Path> files = HypreFiles.ranks(file);
+        try (TextScanner in = TextScanner.open(files.get(0))) {
+            Optional<Header> header = Header.read(in);
+            Contents contents;
+            if (header.isPresent()) {
+                contents = readBody(in, header.get());
+            } else {
+                contents = HypreFiles.startsMatrix(in) ? HypreFiles.matrix(in, files) : BareFiles.matrix(in, leastRows);
+            }
+            requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
+            return contents.toMatrix();
+        }
+    }
+
+    /** Reads one vector, stored as a row or as a column. */
+    public static double[] readVector(Path file) {
+        Contents contents = readDense(file, 0);
+        if (contents.rows() != 1 && contents.columns() != 1) {
+            throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
+        }
+        requireBelievable(file, contents, (long) contents.rows() * contents.columns());
+        return contents.toVectors(contents.columns() != 1)[0];
+    }
+
+    /**
+     * Reads one or more vectors of a known length, such as right-hand sides or coordinates: the columns of the file,
+     * or its rows if only they have that length.
+     */
+    public static double[][] readColumns(Path file, int length) {
+        Contents contents = readDense(file, length);
+        boolean byRow = contents.rows() != length;
+        int count = byRow ? contents.rows() : contents.columns();
+        if ((byRow && contents.columns() != length) || count == 0) {
+            throw new InputException(file + " holds " + shape(contents) + " values, but vectors of length " + length
+                    + " are needed; check that it belongs to this system");
+        }
+        requireBelievable(file, contents, (count - FREE_VECTORS) * Math.max(length, ROOM_PER_VALUE));
+        return contents.toVectors(byRow);
+    }
+
+    /** Writes every stored entry, as {@code coordinate real general}. */
+    public static void write(Path file, CsrMatrix matrix) {
+        MatrixWriter.writeCoordinate(file, matrix, "general");
+    }
+
+    /** Writes the lower triangle if the matrix is symmetric to the bit, and else every entry. */
+    public static void writeSymmetric(Path file, CsrMatrix matrix) {
+        if (isSymmetric(matrix)) {
+            MatrixWriter.writeCoordinate(file, matrix.filter((i, j, value) -> j <= i), "symmetric");
+        } else {
+            write(file, matrix);
+        }
+    }
+
+    /** Writes one or more vectors of the same length as the columns of an {@code array real general}. */
+    public static void writeColumns(Path file, double[]... columns) {
+        if (columns.length == 0) {
+            throw new IllegalArgumentException("there is no column to write");
+        }
+        for (double[] column : columns) {
+            if (column.length != columns[0].length) {
+                throw new IllegalArgumentException("the columns differ in length");
+            }
+        }
+        MatrixWriter.writeArray(file, columns[0].length, columns);
+    }
+
+    private static Contents readDense(Path file, int length) {
+        List<Path> files = HypreFiles.ranks(file);
+        try (TextScanner in = TextScanner.open(files.get(0))) {
+            Optional<Header> header = Header.read(in);
+            if (header.isPresent()) {
+                return readBody(in, header.get());
+            }
+            if (HypreFiles.isFirstRank(files.get(0))) {
+                return HypreFiles.vector(in, files);
+            }
+            return BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length);
+        }
+    }
+
+    private static Contents readBody(TextScanner in, Header header) {
+        if (!header.coordinate()) {
+            return Table.readArray(in, header);
+        }
+        EntryReader.Result read =
+                new EntryReader(1, header.rows(), header.columns(), header.complex()).read(in, header.entries());
+        if (read.count() < header.entries()) {
+            throw header.tooFew(in.name(), read.lastLine(), read.count());
+        }
+        return new Entries(in.name(), header.rows(), header.columns(), header.symmetry(), read.chunks());
+    }
+
+    private static void requireBelievable(Path file, Contents contents, long room) {
+        if (room > FREE_ROOM + ROOM_PER_VALUE * contents.count()) {
+            throw new InputException(file + " would be " + shape(contents) + " but holds only " + contents.count()
+                    + " values; check its size line and largest indices, and that it is the right file");
+        }
+    }
+
+    private static String shape(Contents contents) {
+        return contents.rows() + " x " + contents.columns();
+    }
+
+    private static boolean isSymmetric(CsrMatrix matrix) {
+        CsrMatrix mirror = matrix.transposed();
+        boolean same = matrix.hasPatternOf(mirror);
+        for (int k = 0; same && k < matrix.entryCount(); k++) {
+            same = Double.compare(matrix.value(k), mirror.value(k)) == 0;
+        }
+        return same;
+    }
+}

@@ -1,0 +1,113 @@
+package org.curlew.sparse.io;
+
+import java.util.Arrays;
+import org.curlew.io.internal.TextScanner;
+import org.curlew.sparse.CsrMatrix;
+
+/** The values of a dense file: column after column in a Matrix Market array, and row after row in bare numbers. */
+record Table(int rows, int columns, boolean byColumn, double[] values) implements Contents {
+    /** Reads the values of a Matrix Market array. */
+    static Table readArray(TextScanner in, Header header) {
+        boolean vector = Math.min(header.rows(), header.columns()) == 1;
+        var read = new Values();
+        while (Lines.hasNext(in)) {
+            if (read.size == header.entries()) {
+                throw Header.tooMany(in, header.entries());
+            }
+            read.add(in);
+            if (header.complex()) {
+                Lines.passImaginaryPart(Lines.more(in, "real imaginary"));
+            }
+            // Rows of a matrix laid out as lines would silently be taken for its columns.
+            if (!vector && Lines.hasMore(in)) {
+                throw in.error("an 'array' holds one value a line, column after column; or leave out the banner and"
+                        + " the size line, and write one row a line");
+            }
+        }
+        if (read.size < header.entries()) {
+            throw header.tooFew(in.name(), in.line(), read.size);
+        }
+        double[] values = header.symmetry() == Symmetry.GENERAL ? read.array : unfold(read.array, header, in);
+        return new Table(header.rows(), header.columns(), true, values);
+    }
+
+    /** Reads lines that all hold the same count of numbers. */
+    static Table readBare(TextScanner in) {
+        var read = new Values();
+        int rows = 0;
+        int width = 0;
+        for (; Lines.hasNext(in); rows++) {
+            int before = read.size;
+            while (Lines.hasMore(in)) {
+                read.add(in);
+            }
+            width = rows == 0 ? read.size : width;
+            if (read.size - before != width) {
+                throw in.error("this line holds " + (read.size - before) + " numbers and those before it " + width
+                        + "; make them all alike, or start the file with a Matrix Market banner");
+            }
+        }
+        return new Table(rows, width, false, read.array);
+    }
+
+    double get(int row, int column) {
+        return values[byColumn ? column * rows + row : row * columns + column];
+    }
+
+    @Override
+    public long count() {
+        return (long) rows * columns;
+    }
+
+    @Override
+    public CsrMatrix toMatrix() {
+        return CsrMatrix.fromRows(rows, columns, (i, row) -> {
+            for (int j = 0; j < columns; j++) {
+                if (get(i, j) != 0) {
+                    row.add(j, get(i, j));
+                }
+            }
+        });
+    }
+
+    @Override
+    public double[][] toVectors(boolean byRow) {
+        double[][] vectors = byRow ? new double[rows][columns] : new double[columns][rows];
+        for (int v = 0; v < vectors.length; v++) {
+            for (int k = 0; k < vectors[v].length; k++) {
+                vectors[v][k] = byRow ? get(v, k) : get(k, v);
+            }
+        }
+        return vectors;
+    }
+
+    private static double[] unfold(double[] lower, Header header, TextScanner in) {
+        int n = header.rows();
+        if ((long) n * n > MatrixMarket.MAX_ENTRIES) {
+            throw in.error("a dense " + n + " x " + n + " matrix is past Curlew's limits; save it as 'coordinate'");
+        }
+        double[] full = new double[n * n];
+        for (int j = 0, k = 0; j < n; j++) {
+            for (int i = header.symmetry() == Symmetry.SKEW ? j + 1 : j; i < n; i++, k++) {
+                full[i * n + j] = header.symmetry().mirror * lower[k];
+                full[j * n + i] = lower[k];
+            }
+        }
+        return full;
+    }
+
+    private static final class Values {
+        double[] array = new double[256];
+        int size;
+
+        void add(TextScanner in) {
+            if (size == MatrixMarket.MAX_ENTRIES) {
+                throw in.error("the file holds over " + MatrixMarket.MAX_ENTRIES + " values, which is Curlew's limit");
+            }
+            if (size == array.length) {
+                array = Arrays.copyOf(array, (int) Math.min(2L * size, MatrixMarket.MAX_ENTRIES));
+            }
+            array[size++] = in.nextDouble();
+        }
+    }
+}
