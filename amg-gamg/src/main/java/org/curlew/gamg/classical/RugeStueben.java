@@ -1,0 +1,63 @@
+package org.curlew.gamg.classical;
+
+import java.util.Optional;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.multigrid.Coarsening;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Ranges;
+
+/**
+ * The classical coarsening of Ruge and St&uuml;ben. Unknown i depends strongly on j if -a<sub>ij</sub> reaches a share
+ * of the row's largest such value. Coarse points are picked greedily by how many depend on them, R injects them, and
+ * each other point is interpolated from the coarse points on which it depends strongly.
+ */
+public final class RugeStueben implements Coarsening {
+    private static final double USUAL_THRESHOLD = 0.25;
+    private static final int COARSEST_SIZE = 100;
+    private static final int MAX_LEVELS = 30;
+
+    private final double threshold;
+
+    /** The coarsening with the usual threshold of 0.25. */
+    public RugeStueben() {
+        this(USUAL_THRESHOLD);
+    }
+
+    /** The coarsening with a threshold for strength from 0 to 1. */
+    public RugeStueben(double threshold) {
+        if (!(threshold >= 0 && threshold <= 1)) {
+            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
+        }
+        this.threshold = threshold;
+    }
+
+    /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
+    public static Multigrid cycleFor(CsrMatrix a) {
+        Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
+        return Multigrid.of(hierarchy, level -> Smoothers.gaussSeidel(hierarchy.matrix(level)), Cycle.V);
+    }
+
+    @Override
+    public Optional<Step> coarsen(CsrMatrix a) {
+        CsrMatrix strong = strongCouplings(a);
+        Splitting splitting = Splitting.ofCoarsePoints(CoarsePoints.choose(strong));
+        return Optional.of(new Step(CoarseSpace.of(a, splitting, new ClassicalInterpolation(strong)), this));
+    }
+
+    private CsrMatrix strongCouplings(CsrMatrix a) {
+        double[] largest = new double[a.numRows()];
+        Ranges.over(a.numRows()).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                    largest[i] = Math.max(largest[i], a.column(k) == i ? 0 : -a.value(k));
+                }
+            }
+        });
+        return a.filter((i, j, value) -> i != j && value < 0 && -value >= threshold * largest[i]);
+    }
+}

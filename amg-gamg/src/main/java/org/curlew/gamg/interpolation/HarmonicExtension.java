@@ -1,0 +1,174 @@
+package org.curlew.gamg.interpolation;
+
+import java.util.Arrays;
+import org.curlew.gamg.internal.PackedCholesky;
+import org.curlew.gamg.internal.SparseCholesky;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
+
+/**
+ * P = (I - S_I A_II^-1 S_I' A) Q, block by block. Blocks are factored and solved, never inverted, and no small entry is
+ * dropped: blocks can be nearly singular, and either shortcut would spoil what P does to the near-kernel of A.
+ */
+final class HarmonicExtension {
+    private static final int LARGEST_DENSE_BLOCK = 160;
+    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+    private final CsrMatrix a;
+    private final Splitting splitting;
+    private final InteriorBlocks blocks;
+    private final Groups members;
+    // Row b lists the coarse variables around block b: the columns of all its rows of P.
+    private final CsrMatrix borders;
+
+    HarmonicExtension(CsrMatrix a, Splitting splitting) {
+        this.a = a;
+        this.splitting = splitting;
+        blocks = InteriorBlocks.of(a, splitting);
+        members = blocks.members();
+        borders = CsrMatrix.fromRows(blocks.count(), splitting.coarseSize(), (block, row) -> {
+            for (int m = members.start(block); m < members.end(block); m++) {
+                int i = members.member(m);
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                    int coarse = splitting.coarseVariable(a.column(k));
+                    if (coarse >= 0) {
+                        row.add(coarse, 1);
+                    }
+                }
+            }
+        });
+    }
+
+    CsrMatrix build(double rowLimit) {
+        int n = a.numRows();
+        int[] starts = new int[n + 1];
+        long entries = 0;
+        for (int i = 0; i < n; i++) {
+            starts[i + 1] = splitting.isInterior(i) ? borders.rowLength(blocks.blockOf(i)) : 1;
+            entries += starts[i + 1];
+        }
+        if (entries > Math.min(rowLimit * n, LARGEST_ARRAY)) {
+            throw new DenseInterpolationException("an interior block holds " + blocks.largestSize() + " of " + n
+                    + " unknowns, so P would have " + entries + " entries, past the limit of " + (long) rowLimit
+                    + " a row");
+        }
+        Indices.accumulate(starts);
+        int[] columns = new int[starts[n]];
+        double[] values = new double[starts[n]];
+        Ranges.over(n).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                if (!splitting.isInterior(i)) {
+                    columns[starts[i]] = splitting.coarseVariable(i);
+                    values[starts[i]] = splitting.share(i);
+                }
+            }
+        });
+        int[] placeInBlock = new int[n];
+        Ranges.over(blocks.count(), blocks.count() / 64 + 64)
+                .forEachWithScratch(() -> new BlockSolver(placeInBlock, starts, columns, values));
+        return CsrMatrix.wrap(n, splitting.coarseSize(), starts, columns, values);
+    }
+
+    /** Writes the rows of P that belong to a range of blocks. */
+    private final class BlockSolver implements Ranges.Task {
+        private final int[] placeInBlock;
+        private final int[] starts;
+        private final int[] columns;
+        private final double[] values;
+        private final int[] placeInBorder = new int[splitting.coarseSize()];
+        private final double[] triangle = new double[PackedCholesky.length(LARGEST_DENSE_BLOCK)];
+        private final double[] column = new double[LARGEST_DENSE_BLOCK];
+
+        BlockSolver(int[] placeInBlock, int[] starts, int[] columns, double[] values) {
+            this.placeInBlock = placeInBlock;
+            this.starts = starts;
+            this.columns = columns;
+            this.values = values;
+        }
+
+        @Override
+        public void run(int from, int to) {
+            for (int block = from; block < to; block++) {
+                if (borders.rowLength(block) == 0) {
+                    continue;
+                }
+                writeRightHandSides(block);
+                if (members.size(block) <= LARGEST_DENSE_BLOCK) {
+                    solveDensely(block);
+                } else {
+                    solveSparsely(block);
+                }
+            }
+        }
+
+        // The block's rows of P start out as -A_IE Q, and are solved for in place.
+        private void writeRightHandSides(int block) {
+            int border = borders.rowStart(block);
+            int width = borders.rowLength(block);
+            for (int c = 0; c < width; c++) {
+                placeInBorder[borders.column(border + c)] = c;
+            }
+            for (int m = members.start(block); m < members.end(block); m++) {
+                int i = members.member(m);
+                placeInBlock[i] = m - members.start(block);
+                for (int c = 0; c < width; c++) {
+                    columns[starts[i] + c] = borders.column(border + c);
+                }
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                    int j = a.column(k);
+                    if (!splitting.isInterior(j)) {
+                        values[starts[i] + placeInBorder[splitting.coarseVariable(j)]] -=
+                                a.value(k) * splitting.share(j);
+                    }
+                }
+            }
+        }
+
+        private void solveDensely(int block) {
+            int first = members.start(block);
+            int size = members.size(block);
+            Arrays.fill(triangle, 0, PackedCholesky.length(size), 0);
+            for (int m = 0; m < size; m++) {
+                int i = members.member(first + m);
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end && a.column(k) <= i; k++) {
+                    if (splitting.isInterior(a.column(k))) {
+                        triangle[PackedCholesky.length(m) + placeInBlock[a.column(k)]] = a.value(k);
+                    }
+                }
+            }
+            PackedCholesky.factor(triangle, 0, size);
+            for (int c = 0; c < borders.rowLength(block); c++) {
+                gather(block, c, column);
+                PackedCholesky.solve(triangle, 0, size, column, 0);
+                scatter(block, c, column);
+            }
+        }
+
+        private void solveSparsely(int block) {
+            int[] unknowns = members.membersOf(block);
+            SparseCholesky factor = SparseCholesky.of(a.select(unknowns, unknowns));
+            double[] solution = new double[unknowns.length];
+            double[] scratch = new double[unknowns.length];
+            for (int c = 0; c < borders.rowLength(block); c++) {
+                gather(block, c, solution);
+                factor.solve(solution, solution, scratch);
+                scatter(block, c, solution);
+            }
+        }
+
+        private void gather(int block, int c, double[] into) {
+            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
+                into[m] = values[starts[members.member(first + m)] + c];
+            }
+        }
+
+        private void scatter(int block, int c, double[] from) {
+            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
+                values[starts[members.member(first + m)] + c] = from[m];
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.curlew.gamg.multigrid;
+
+import java.util.Optional;
+import org.curlew.sparse.CsrMatrix;
+
+/** Chooses the coarse space of one level. */
+@FunctionalInterface
+public interface Coarsening {
+    /**
+     * One level's result.
+     *
+     * @param space the coarse space
+     * @param next the coarsening for the level below, which carries whatever must pass down
+     */
+    record Step(CoarseSpace space, Coarsening next) {}
+
+    /** Coarsens a symmetric positive definite matrix, or returns nothing to make it the coarsest level. */
+    Optional<Step> coarsen(CsrMatrix a);
+}

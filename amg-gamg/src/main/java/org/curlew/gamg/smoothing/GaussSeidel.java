@@ -1,0 +1,45 @@
+package org.curlew.gamg.smoothing;
+
+import java.util.Arrays;
+import org.curlew.gamg.internal.SweepSchedule;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.VectorKernel;
+
+/** Relaxes one row at a time, in the order of a {@link SweepSchedule}. */
+final class GaussSeidel implements Smoother {
+    private final CsrMatrix a;
+    private final double[] inverseDiagonal;
+    private final SweepSchedule schedule;
+    private final VectorKernel ascending = this::ascend;
+    private final VectorKernel descending = this::descend;
+
+    GaussSeidel(CsrMatrix a) {
+        this.a = a;
+        double[] diagonal = a.diagonal();
+        Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? 1 / diagonal[i] : 0);
+        inverseDiagonal = diagonal;
+        schedule = SweepSchedule.ofRows(a);
+    }
+
+    @Override
+    public void presmooth(double[] b, double[] x) {
+        schedule.forward(ascending, b, x, x);
+    }
+
+    @Override
+    public void postsmooth(double[] b, double[] x) {
+        schedule.backward(descending, b, x, x);
+    }
+
+    private void ascend(int from, int to, double[] b, double[] x, double[] unused) {
+        for (int i = from; i < to; i++) {
+            x[i] += inverseDiagonal[i] * (b[i] - a.rowTimes(i, x));
+        }
+    }
+
+    private void descend(int from, int to, double[] b, double[] x, double[] unused) {
+        for (int i = to - 1; i >= from; i--) {
+            x[i] += inverseDiagonal[i] * (b[i] - a.rowTimes(i, x));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.curlew.gamg.smoothing;
+
+import org.curlew.gamg.internal.PackedCholesky;
+import org.curlew.gamg.internal.SweepSchedule;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.internal.VectorKernel;
+
+/** Solves one patch at a time, from factors made at set-up. */
+final class Schwarz implements Smoother {
+    // Keeps the scratch space of two ranges off one cache line.
+    private static final int PADDING = 16;
+
+    private final CsrMatrix a;
+    private final CsrMatrix patches;
+    private final int[] factorStarts;
+    private final double[] factors;
+    private final SweepSchedule schedule;
+    private final int stride;
+    private final double[] scratch;
+    private final VectorKernel ascending = this::ascend;
+    private final VectorKernel descending = this::descend;
+
+    Schwarz(CsrMatrix a, CsrMatrix patches) {
+        if (patches.numColumns() != a.numRows()) {
+            throw new IllegalArgumentException("patches need a column for each of the " + a.numRows() + " unknowns");
+        }
+        this.a = a;
+        this.patches = patches;
+        factorStarts = new int[patches.numRows() + 1];
+        int largest = 0;
+        for (int p = 0; p < patches.numRows(); p++) {
+            factorStarts[p + 1] = PackedCholesky.length(patches.rowLength(p));
+            largest = Math.max(largest, patches.rowLength(p));
+        }
+        Indices.accumulate(factorStarts);
+        factors = new double[factorStarts[patches.numRows()]];
+        schedule = SweepSchedule.ofPatches(a, patches);
+        stride = largest + PADDING;
+        scratch = new double[schedule.rangeCount() * stride];
+        Ranges.over(patches.numRows()).forEach((from, to) -> {
+            for (int p = from; p < to; p++) {
+                factor(p);
+            }
+        });
+    }
+
+    private Schwarz(Schwarz original) {
+        a = original.a;
+        patches = original.patches;
+        factorStarts = original.factorStarts;
+        factors = original.factors;
+        schedule = original.schedule;
+        stride = original.stride;
+        scratch = new double[original.scratch.length];
+    }
+
+    @Override
+    public void presmooth(double[] b, double[] x) {
+        schedule.forward(ascending, b, x, scratch);
+    }
+
+    @Override
+    public void postsmooth(double[] b, double[] x) {
+        schedule.backward(descending, b, x, scratch);
+    }
+
+    @Override
+    public Smoother fork() {
+        return new Schwarz(this);
+    }
+
+    private void factor(int patch) {
+        int first = patches.rowStart(patch);
+        int size = patches.rowLength(patch);
+        for (int m = 0; m < size; m++) {
+            int i = patches.column(first + m);
+            int row = factorStarts[patch] + PackedCholesky.length(m);
+            // Both lists ascend, so one merge finds the patch's columns in the row.
+            for (int k = a.rowStart(i), end = a.rowEnd(i), c = 0; k < end && c <= m; ) {
+                int difference = a.column(k) - patches.column(first + c);
+                if (difference == 0) {
+                    factors[row + c] = a.value(k);
+                }
+                k += difference <= 0 ? 1 : 0;
+                c += difference >= 0 ? 1 : 0;
+            }
+        }
+        PackedCholesky.factor(factors, factorStarts[patch], size);
+    }
+
+    private void ascend(int from, int to, double[] b, double[] x, double[] work) {
+        int at = schedule.rangeOf(from) * stride;
+        for (int p = from; p < to; p++) {
+            relax(p, b, x, work, at);
+        }
+    }
+
+    private void descend(int from, int to, double[] b, double[] x, double[] work) {
+        int at = schedule.rangeOf(from) * stride;
+        for (int p = to - 1; p >= from; p--) {
+            relax(p, b, x, work, at);
+        }
+    }
+
+    private void relax(int patch, double[] b, double[] x, double[] work, int at) {
+        int first = patches.rowStart(patch);
+        int size = patches.rowLength(patch);
+        for (int m = 0; m < size; m++) {
+            int i = patches.column(first + m);
+            work[at + m] = b[i] - a.rowTimes(i, x);
+        }
+        PackedCholesky.solve(factors, factorStarts[patch], size, work, at);
+        for (int m = 0; m < size; m++) {
+            x[patches.column(first + m)] += work[at + m];
+        }
+    }
+}

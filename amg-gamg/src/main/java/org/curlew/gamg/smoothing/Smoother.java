@@ -1,0 +1,21 @@
+package org.curlew.gamg.smoothing;
+
+/**
+ * One relaxation step for A x = b, set up for one matrix. A cycle is symmetric, as conjugate gradients needs, if the
+ * step after the coarse correction is the transpose of the step before it.
+ */
+public interface Smoother {
+    /** Sets x += M<sup>-1</sup> (b - A x). */
+    void presmooth(double[] b, double[] x);
+
+    /** Sets x += M<sup>-T</sup> (b - A x): the operations of {@link #presmooth} in reverse order. */
+    void postsmooth(double[] b, double[] x);
+
+    /**
+     * The same smoother for use by another thread: it shares the set-up and has its own scratch space. A smoother
+     * that writes to nothing but x returns itself.
+     */
+    default Smoother fork() {
+        return this;
+    }
+}

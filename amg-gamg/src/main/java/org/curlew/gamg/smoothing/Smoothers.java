@@ -1,0 +1,77 @@
+package org.curlew.gamg.smoothing;
+
+import java.util.List;
+import org.curlew.sparse.CsrMatrix;
+
+/** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
+public final class Smoothers {
+    private Smoothers() {}
+
+    /** A forward sweep before the coarse correction and a backward one after. It skips rows without a positive diagonal. */
+    public static Smoother gaussSeidel(CsrMatrix a) {
+        return new GaussSeidel(a);
+    }
+
+    /** Jacobi scaled by the absolute row sums, which converges without a damping factor. */
+    public static Smoother l1Jacobi(CsrMatrix a) {
+        return new L1Jacobi(a);
+    }
+
+    /**
+     * Multiplicative Schwarz: solves each patch exactly, forward before the coarse correction and backward after.
+     *
+     * @param a the matrix
+     * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap
+     */
+    public static Smoother schwarz(CsrMatrix a, CsrMatrix patches) {
+        return new Schwarz(a, patches);
+    }
+
+    /** The steps in turn before the coarse correction, and mirrored after it. */
+    public static Smoother sequence(Smoother... steps) {
+        return new Sequence(List.of(steps));
+    }
+
+    /** The smoother with its two steps swapped; {@code sequence(s, transposed(s))} is a symmetric sweep. */
+    public static Smoother transposed(Smoother smoother) {
+        return new Transposed(smoother);
+    }
+
+    private record Sequence(List<Smoother> steps) implements Smoother {
+        @Override
+        public void presmooth(double[] b, double[] x) {
+            for (int k = 0; k < steps.size(); k++) {
+                steps.get(k).presmooth(b, x);
+            }
+        }
+
+        @Override
+        public void postsmooth(double[] b, double[] x) {
+            for (int k = steps.size() - 1; k >= 0; k--) {
+                steps.get(k).postsmooth(b, x);
+            }
+        }
+
+        @Override
+        public Smoother fork() {
+            return new Sequence(steps.stream().map(Smoother::fork).toList());
+        }
+    }
+
+    private record Transposed(Smoother smoother) implements Smoother {
+        @Override
+        public void presmooth(double[] b, double[] x) {
+            smoother.postsmooth(b, x);
+        }
+
+        @Override
+        public void postsmooth(double[] b, double[] x) {
+            smoother.presmooth(b, x);
+        }
+
+        @Override
+        public Smoother fork() {
+            return new Transposed(smoother.fork());
+        }
+    }
+}

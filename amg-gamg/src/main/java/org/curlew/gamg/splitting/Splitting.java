@@ -1,0 +1,193 @@
+package org.curlew.gamg.splitting;
+
+import java.util.Arrays;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * An R/S splitting: the coarse variables are u<sub>c</sub> = R u, and the orthonormal columns of S = [S_I S_E] span
+ * the rest, with RS = 0.
+ *
+ * <p>The rows of R have disjoint supports. An unknown in no row is <em>interior</em>, and S_I holds its unit vector;
+ * the others are <em>exterior</em>, and S_E holds what each row leaves of them. The <em>tentative</em> interpolation Q
+ * has the pattern of R' and gives RQ = I; it is R' where R has orthonormal rows.
+ */
+public final class Splitting {
+    private static final double UNIT_TOLERANCE = 1e-8;
+
+    private final int coarseSize;
+    private final int[] coarseVariable;
+    private final double[] weights;
+    private final double[] shares;
+
+    private Splitting(int coarseSize, int[] coarseVariable, double[] weights, double[] shares) {
+        this.coarseSize = coarseSize;
+        this.coarseVariable = coarseVariable;
+        this.weights = weights;
+        this.shares = shares;
+    }
+
+    /**
+     * The splitting with the given R, and Q = R'(RR')<sup>-1</sup>.
+     *
+     * @throws InputException if two rows overlap or one is empty
+     */
+    public static Splitting of(CsrMatrix r) {
+        int[] coarseVariable = Indices.filled(r.numColumns(), -1);
+        double[] weights = new double[r.numColumns()];
+        double[] squares = new double[r.numRows()];
+        for (int c = 0; c < r.numRows(); c++) {
+            for (int k = r.rowStart(c); k < r.rowEnd(c); k++) {
+                int i = r.column(k);
+                if (r.value(k) == 0) {
+                    continue;
+                }
+                if (coarseVariable[i] >= 0) {
+                    throw new InputException("rows " + (coarseVariable[i] + 1) + " and " + (c + 1)
+                            + " of R overlap in unknown " + (i + 1) + "; give each unknown to one row at most");
+                }
+                coarseVariable[i] = c;
+                weights[i] = r.value(k);
+                squares[c] += weights[i] * weights[i];
+            }
+        }
+        double[] shares = new double[weights.length];
+        Arrays.setAll(shares, i -> coarseVariable[i] < 0 ? 0 : weights[i] / squares[coarseVariable[i]]);
+        return new Splitting(r.numRows(), coarseVariable, weights, shares).checked();
+    }
+
+    /**
+     * A splitting given unknown by unknown. The arrays are copied.
+     *
+     * @param coarseSize the number of rows of R
+     * @param coarseVariable for each unknown, the row of R that holds it, or -1 if it is interior
+     * @param weights each unknown's entry in R
+     * @param shares each unknown's entry in Q
+     * @throws InputException unless RQ = I
+     */
+    public static Splitting of(int coarseSize, int[] coarseVariable, double[] weights, double[] shares) {
+        return new Splitting(coarseSize, coarseVariable.clone(), weights.clone(), shares.clone()).checked();
+    }
+
+    /** The classical C/F splitting: R injects the unknowns marked as coarse. */
+    public static Splitting ofCoarsePoints(boolean[] coarse) {
+        int[] points = Indices.where(coarse.length, i -> coarse[i]);
+        double[] ones = new double[coarse.length];
+        Arrays.fill(ones, 1);
+        return new Splitting(points.length, Indices.positions(points, coarse.length), ones, ones);
+    }
+
+    /** The number of unknowns. */
+    public int size() {
+        return coarseVariable.length;
+    }
+
+    /** The number of coarse variables. */
+    public int coarseSize() {
+        return coarseSize;
+    }
+
+    /** Whether an unknown lies in no row of R. */
+    public boolean isInterior(int unknown) {
+        return coarseVariable[unknown] < 0;
+    }
+
+    /** The row of R that holds an unknown, or -1 if it is interior. */
+    public int coarseVariable(int unknown) {
+        return coarseVariable[unknown];
+    }
+
+    /** An exterior unknown's one entry in Q. */
+    public double share(int unknown) {
+        return shares[unknown];
+    }
+
+    /** Builds R. */
+    public CsrMatrix r() {
+        return byUnknown(weights).transposed();
+    }
+
+    /** Builds the tentative interpolation Q. */
+    public CsrMatrix tentative() {
+        return byUnknown(shares);
+    }
+
+    /** Builds S_I, the unit vectors of the interior unknowns in ascending order. */
+    public CsrMatrix sInterior() {
+        return complement(true, false);
+    }
+
+    /** Builds S_E. For a row (1, 1)/&radic;2 of R, its column is (1, -1)/&radic;2. */
+    public CsrMatrix sExterior() {
+        return complement(false, true);
+    }
+
+    /** Builds S = [S_I S_E]. */
+    public CsrMatrix s() {
+        return complement(true, true);
+    }
+
+    private Splitting checked() {
+        double[] products = new double[coarseSize];
+        for (int i = 0; i < size(); i++) {
+            if (!isInterior(i)) {
+                products[coarseVariable[i]] += weights[i] * shares[i];
+            }
+        }
+        for (int c = 0; c < coarseSize; c++) {
+            if (!(Math.abs(products[c] - 1) <= UNIT_TOLERANCE)) {
+                throw new InputException("row " + (c + 1) + " of R gives RQ = " + products[c]
+                        + " and not 1; each row needs an unknown, and weights times shares must add up to 1");
+            }
+        }
+        return this;
+    }
+
+    private CsrMatrix byUnknown(double[] entries) {
+        int[] starts = new int[size() + 1];
+        for (int i = 0; i < size(); i++) {
+            starts[i + 1] = starts[i] + (isInterior(i) ? 0 : 1);
+        }
+        int[] columns = new int[starts[size()]];
+        double[] values = new double[columns.length];
+        for (int i = 0; i < size(); i++) {
+            if (!isInterior(i)) {
+                columns[starts[i]] = coarseVariable[i];
+                values[starts[i]] = entries[i];
+            }
+        }
+        return CsrMatrix.wrap(size(), coarseSize, starts, columns, values);
+    }
+
+    private CsrMatrix complement(boolean withInterior, boolean withExterior) {
+        int[] interior = Indices.where(size(), this::isInterior);
+        int width = (withInterior ? interior.length : 0) + (withExterior ? size() - interior.length - coarseSize : 0);
+        var s = new Triplets(size(), width);
+        int column = 0;
+        for (int k = 0; withInterior && k < interior.length; k++) {
+            s.add(interior[k], column++, 1);
+        }
+        CsrMatrix r = r();
+        for (int c = 0; withExterior && c < coarseSize; c++) {
+            column = addHelmertColumns(r, c, s, column);
+        }
+        return s.toMatrix();
+    }
+
+    // Each column repeats the row's first entries and cancels them with the next one, so all are orthogonal.
+    private static int addHelmertColumns(CsrMatrix r, int row, Triplets s, int firstColumn) {
+        int column = firstColumn;
+        double head = 0;
+        for (int last = r.rowStart(row) + 1; last < r.rowEnd(row); last++) {
+            head = Math.hypot(head, r.value(last - 1));
+            double whole = Math.hypot(head, r.value(last));
+            for (int k = r.rowStart(row); k < last; k++) {
+                s.add(r.column(k), column, r.value(k) * r.value(last) / (head * whole));
+            }
+            s.add(r.column(last), column++, -head / whole);
+        }
+        return column;
+    }
+}

@@ -1,0 +1,58 @@
+package org.curlew.hcurl.agglomeration;
+
+import java.util.Optional;
+import org.curlew.gamg.interpolation.Interpolation;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.io.InputException;
+
+/**
+ * Coarsens a 2D system of triangles, quadrilaterals or both, from A and G alone. It recovers the faces, joins them
+ * into small agglomerates, and makes each chain of edges between two agglomerates one coarse edge. R sums a chain's
+ * edges with their signs, and P is the harmonic extension into the agglomerates. Since these are chosen first, no
+ * interior block has more than {@link #LARGEST_BLOCK} edges.
+ */
+public final class Agglomeration implements EdgeCoarsening {
+    /** The bound on the edges inside one agglomerate, on every level. */
+    public static final int LARGEST_BLOCK = 32;
+
+    /** The coarsening; it recovers the faces when it meets the finest level. */
+    public Agglomeration() {}
+
+    /**
+     * Recovers the faces of the finest level.
+     *
+     * @throws InputException with the reason, if the couplings in A are not those of a 2D mesh
+     */
+    @Override
+    public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
+        return new OnFaces(FaceRecovery.recover(finest, edge -> renumbering.originalEdges()[edge]));
+    }
+
+    @Override
+    public Optional<Step> coarsen(EdgeLevel level) {
+        return new OnFaces(FaceRecovery.recover(level, edge -> edge)).coarsen(level);
+    }
+
+    @Override
+    public String toString() {
+        return "agglomeration";
+    }
+
+    private record OnFaces(Faces faces) implements EdgeCoarsening {
+        @Override
+        public Optional<Step> coarsen(EdgeLevel level) {
+            var agglomerates = new Agglomerates(level, faces, LARGEST_BLOCK);
+            var chains = new Chains(level, faces, agglomerates);
+            var space = CoarseSpace.of(level.matrix(), chains.splitting(), Interpolation.harmonic());
+            return Optional.of(new Step(space, chains.coarseGradient(), new OnFaces(chains.coarseFaces())));
+        }
+
+        @Override
+        public String toString() {
+            return "agglomeration";
+        }
+    }
+}

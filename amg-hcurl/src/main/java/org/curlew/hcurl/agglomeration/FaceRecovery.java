@@ -1,0 +1,110 @@
+package org.curlew.hcurl.agglomeration;
+
+import java.util.function.IntUnaryOperator;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * Finds the faces of a 2D mesh in the pattern of A. Two coupled edges share a face, and its other edges are those
+ * coupled to both that do not touch their common node.
+ */
+final class FaceRecovery {
+    private static final int LARGEST_FACE = 4;
+    private static final int LONGEST_ROW = 2 * LARGEST_FACE - 1;
+
+    private final EdgeLevel level;
+    private final CsrMatrix a;
+    private final IntUnaryOperator userRow;
+    private final int[] sides;
+    private final int[] face = new int[LONGEST_ROW];
+    private int count;
+
+    private FaceRecovery(EdgeLevel level, IntUnaryOperator userRow) {
+        this.level = level;
+        this.userRow = userRow;
+        a = level.matrix();
+        sides = Indices.filled(2 * level.edgeCount(), Faces.NONE);
+    }
+
+    static Faces recover(EdgeLevel level, IntUnaryOperator userRow) {
+        CsrMatrix a = level.matrix();
+        for (int e = 0; e < a.numRows(); e++) {
+            if (a.rowLength(e) > LONGEST_ROW) {
+                throw notTwoDimensional(
+                        userRow.applyAsInt(e),
+                        "has " + a.rowLength(e) + " entries, and an edge in 2D has " + LONGEST_ROW + " at most");
+            }
+        }
+        return new FaceRecovery(level, userRow).run();
+    }
+
+    private Faces run() {
+        boolean undecided = false;
+        for (int e = 0; e < a.numRows(); e++) {
+            for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
+                if (a.column(k) > e && !shareFace(e, a.column(k))) {
+                    // Two quadrilaterals that share two edges look like one large face; another pair finds each.
+                    undecided |= !addFaceOf(e, a.column(k));
+                }
+            }
+        }
+        if (undecided) {
+            requireAllPairsInFaces();
+        }
+        return new Faces(count, sides, Indices.filled(a.numRows(), 1));
+    }
+
+    private boolean shareFace(int e, int f) {
+        int first = sides[2 * e];
+        int second = sides[2 * e + 1];
+        return (first != Faces.NONE && (first == sides[2 * f] || first == sides[2 * f + 1]))
+                || (second != Faces.NONE && (second == sides[2 * f] || second == sides[2 * f + 1]));
+    }
+
+    private boolean addFaceOf(int e, int f) {
+        int common = touches(f, level.tail(e)) ? level.tail(e) : touches(f, level.head(e)) ? level.head(e) : -1;
+        int size = 0;
+        for (int k = a.rowStart(e), q = a.rowStart(f); k < a.rowEnd(e) && q < a.rowEnd(f); ) {
+            int g = a.column(k);
+            int h = a.column(q);
+            if (g == h && (g == e || g == f || !touches(g, common))) {
+                face[size++] = g;
+            }
+            k += g <= h ? 1 : 0;
+            q += g >= h ? 1 : 0;
+        }
+        if (size > LARGEST_FACE) {
+            return false;
+        }
+        for (int m = 0; m < size; m++) {
+            int side = 2 * face[m] + (sides[2 * face[m]] == Faces.NONE ? 0 : 1);
+            if (sides[side] != Faces.NONE) {
+                throw notTwoDimensional(userRow.applyAsInt(face[m]), "lies in more than two faces");
+            }
+            sides[side] = count;
+        }
+        count++;
+        return true;
+    }
+
+    private boolean touches(int edge, int node) {
+        return node != level.ground() && (level.tail(edge) == node || level.head(edge) == node);
+    }
+
+    private void requireAllPairsInFaces() {
+        for (int e = 0; e < a.numRows(); e++) {
+            for (int k = a.rowStart(e); k < a.rowEnd(e); k++) {
+                if (a.column(k) > e && !shareFace(e, a.column(k))) {
+                    throw notTwoDimensional(userRow.applyAsInt(e), "lies in a cell of more than four edges");
+                }
+            }
+        }
+    }
+
+    private static InputException notTwoDimensional(int row, String reason) {
+        return new InputException("agglomeration cannot recover the faces of a 2D mesh: row " + (row + 1) + " of A "
+                + reason + "; use the coarsening auto or aggregation");
+    }
+}
