@@ -17,6 +17,7 @@ public final class EdgeLevel {
     private final CsrMatrix edgesAtNodes;
     private final int[] ends;
     private final int depth;
+    private @Nullable CsrMatrix matrixTimesGradient;
     private @Nullable CsrMatrix nodalMatrix;
 
     private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes, int[] ends, int depth) {
@@ -60,10 +61,18 @@ public final class EdgeLevel {
         return edgesAtNodes;
     }
 
+    /** AG, which has only the size of the mass term. It is computed on first use. */
+    public synchronized CsrMatrix matrixTimesGradient() {
+        if (matrixTimesGradient == null) {
+            matrixTimesGradient = matrix.times(gradient);
+        }
+        return matrixTimesGradient;
+    }
+
     /** G'AG, which is the nodal Laplacian weighted by beta. It is computed on first use. */
     public synchronized CsrMatrix nodalMatrix() {
         if (nodalMatrix == null) {
-            nodalMatrix = edgesAtNodes.symmetricProduct(matrix.times(gradient));
+            nodalMatrix = edgesAtNodes.symmetricProduct(matrixTimesGradient());
         }
         return nodalMatrix;
     }
