@@ -24,6 +24,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -90,6 +91,21 @@
   </build>
 
   <profiles>
+    <!-- -Dslow runs the tests tagged "slow", and only those. -->
+    <profile>
+      <id>slow</id>
+      <activation><property><name>slow</name></property></activation>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- ./curlew builds apart, so that a checked build never takes its unchecked classes for up to date. -->
+    <profile>
+      <id>launcher</id>
+      <activation><property><name>launcher</name></property></activation>
+      <build><directory>${project.basedir}/target/launcher</directory></build>
+    </profile>
     <!-- Formatter, linter and type checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -104,6 +120,7 @@
                 <configuration>
                   <compilerArgs>
                     <arg>-Xlint:all,-processing,-serial</arg>
+                    <arg>-Xdoclint:all,-missing</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
