@@ -1,6 +1,8 @@
 package org.curlew.experiments.gallery;
 
+import static org.curlew.mesh.CellType.HEXAHEDRON;
 import static org.curlew.mesh.CellType.QUADRILATERAL;
+import static org.curlew.mesh.CellType.TETRAHEDRON;
 import static org.curlew.mesh.CellType.TRIANGLE;
 
 import java.util.List;
@@ -32,7 +34,68 @@ public final class Gallery {
             new Family(
                     "delaunay-shuffled",
                     "delaunay, with its nodes in random order",
-                    s -> PaperProblems.delaunay(true, s)));
+                    s -> PaperProblems.delaunay(true, s)),
+            new Family(
+                    "unstructured",
+                    "the square, in Delaunay triangles of random, well-spaced points",
+                    s -> Model.uniform(PlaneProblems.square(s))),
+            new Family(
+                    "inclusions",
+                    "unstructured, with nine irregular inclusions whose mu is 100 times higher",
+                    s -> PlaneProblems.inclusions(s, 1e2, 1)),
+            new Family(
+                    "inclusions-1e6",
+                    "the same inclusions, with mu a million times higher",
+                    s -> PlaneProblems.inclusions(s, 1e6, 1)),
+            new Family(
+                    "beta-jumps",
+                    "the same inclusions, with constant mu and beta a million times higher",
+                    s -> PlaneProblems.inclusions(s, 1, 1e6)),
+            new Family(
+                    "motor",
+                    "a motor's section: iron with mu = 1000, and cells graded tenfold to the air gap",
+                    Motor::model),
+            new Family("holes", "unstructured, with nine irregular holes", PlaneProblems::holes),
+            new Family(
+                    "boundary-layer",
+                    "unstructured, with cells up to 60 times wider than high along one wall",
+                    PlaneProblems::boundaryLayer),
+            new Family(
+                    "squashed",
+                    "unstructured, squashed 20-fold",
+                    s -> Model.uniform(Shaping.squashed(PlaneProblems.square(s)))),
+            new Family("mixed", "unstructured triangles and quadrilaterals", PlaneProblems::mixed),
+            new Family(
+                    "cube",
+                    "3D: a grid of cubes, each cut into six tetrahedra",
+                    s -> Model.uniform(SolidProblems.grid(TETRAHEDRON, s))),
+            new Family("hexahedra", "3D: a grid of hexahedra", s -> Model.uniform(SolidProblems.grid(HEXAHEDRON, s))),
+            new Family(
+                    "cube-patches",
+                    "3D: cube, with mu = 10 and 0.1 in irregular patches",
+                    s -> SolidProblems.patches(TETRAHEDRON, s)),
+            new Family(
+                    "hexahedra-patches",
+                    "3D: hexahedra, with the same patches",
+                    s -> SolidProblems.patches(HEXAHEDRON, s)),
+            new Family(
+                    "corner", "3D: cube without one octant, which leaves a re-entrant corner", SolidProblems::corner),
+            new Family(
+                    "tetrahedra",
+                    "3D: the cube, in unstructured tetrahedra on random, well-spaced points",
+                    s -> Model.uniform(SolidProblems.unstructured(s))),
+            new Family(
+                    "inclusions-3d",
+                    "3D: tetrahedra, with eight inclusions; mu spans 1e4 and beta 1e6",
+                    SolidProblems::inclusions),
+            new Family(
+                    "conductor",
+                    "3D: tetrahedra, with a conducting ring in air whose beta is a million times lower",
+                    SolidProblems::conductor),
+            new Family(
+                    "slab",
+                    "3D: tetrahedra, squashed 20-fold",
+                    s -> Model.uniform(Shaping.squashed(SolidProblems.unstructured(s)))));
 
     /** One problem at all its sizes. */
     public static final class Family {
