@@ -1,0 +1,91 @@
+package org.curlew.hcurl.paths;
+
+import java.util.Optional;
+import org.curlew.gamg.interpolation.DenseInterpolationException;
+import org.curlew.gamg.interpolation.Interpolation;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+
+/**
+ * The fully algebraic coarsening of Shen, Brannick, Falgout, Kahl and Schroder, "Nodal Coarsening and Sparse Ideal
+ * Interpolation for H(curl) Problems in Algebraic Multigrid"; immutable.
+ *
+ * <p>A {@link NodalSplitter} chooses coarse nodes, and a {@link PathMatcher} paths of two edges between them. Each path
+ * is a row (&plusmn;1, &plusmn;1)/&radic;2 of R, signed along the path, and P is the harmonic extension of R' into the
+ * other edges. The coarse gradient is &radic;2 RG on the nodes that end a path.
+ *
+ * <p>Nothing bounds the interior blocks that the paths leave. On unstructured meshes and in 3D one block can hold most
+ * of a level, which makes P dense. Its size is predicted first, and past a {@linkplain #withRowLimit limit} the
+ * coarsening refuses.
+ */
+public final class PathCoarsening implements EdgeCoarsening {
+    private final NodalSplitter splitter;
+    private final PathMatcher matcher;
+    private final Interpolation interpolation;
+
+    private PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation) {
+        this.splitter = splitter;
+        this.matcher = matcher;
+        this.interpolation = interpolation;
+    }
+
+    /** The paper's own choices: {@link NodalSplitter#structural()} and {@link PathMatcher#greedy()}. */
+    public static PathCoarsening paper() {
+        return of(NodalSplitter.structural(), PathMatcher.greedy());
+    }
+
+    /** The coarsening with these choices, and {@link Interpolation#harmonic()}. */
+    public static PathCoarsening of(NodalSplitter splitter, PathMatcher matcher) {
+        return new PathCoarsening(splitter, matcher, Interpolation.harmonic());
+    }
+
+    /** This coarsening with another interpolation, such as {@link Interpolation#ideal()}. */
+    public PathCoarsening withInterpolation(Interpolation other) {
+        return new PathCoarsening(splitter, matcher, other);
+    }
+
+    /**
+     * This coarsening with the harmonic interpolation, and another limit on the average number of entries in a row of
+     * P; by default it is {@value Interpolation#DEFAULT_ROW_LIMIT}.
+     */
+    public PathCoarsening withRowLimit(double entriesPerRow) {
+        if (!(entriesPerRow >= 1)) {
+            throw new InputException("the limit on the entries in a row of P must be at least 1, not " + entriesPerRow);
+        }
+        return withInterpolation(Interpolation.harmonic(entriesPerRow));
+    }
+
+    /**
+     * Runs the paper's Algorithm 3 on a level.
+     *
+     * @throws InputException if P would pass the limit, or the splitter or the matcher breaks its contract
+     */
+    @Override
+    public Optional<Step> coarsen(EdgeLevel level) {
+        int depth = level.depth();
+        var result =
+                PaperAlgorithms.formP(level, splitter, matcher, (a, splitting) -> interpolate(a, splitting, depth));
+        return result.space().prolongation().numColumns() == 0
+                ? Optional.empty()
+                : Optional.of(new Step(result.space(), result.coarseGradient(), this));
+    }
+
+    @Override
+    public String toString() {
+        return "alg";
+    }
+
+    private CsrMatrix interpolate(CsrMatrix a, Splitting splitting, int depth) {
+        try {
+            return interpolation.interpolate(a, splitting);
+        } catch (DenseInterpolationException e) {
+            throw new InputException(
+                    "alg stops on level " + depth + ": " + e.getMessage()
+                            + "; use the coarsening auto, or raise the row limit",
+                    e);
+        }
+    }
+}

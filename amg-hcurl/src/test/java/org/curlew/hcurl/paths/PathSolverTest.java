@@ -1,0 +1,66 @@
+package org.curlew.hcurl.paths;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Vector;
+import no.uib.cipr.matrix.sparse.CG;
+import no.uib.cipr.matrix.sparse.DefaultIterationMonitor;
+import no.uib.cipr.matrix.sparse.IterativeSolverNotConvergedException;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Threads;
+import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.io.MatrixMarket;
+import org.junit.jupiter.api.Test;
+
+class PathSolverTest {
+    @Test
+    void solvesPyAmgsSystemAndMtjsConjugateGradientsAgree() throws IterativeSolverNotConvergedException {
+        Path folder = Path.of(System.getProperty("curlew.shared", ""), "data", "pyamg-edge-2d");
+        assumeTrue(Files.isDirectory(folder), "PyAMG's edge-element system is not at hand");
+        CsrMatrix a = MatrixMarket.readMatrix(folder.resolve("A.mtx"));
+        double[] b = MatrixMarket.readVector(folder.resolve("b.mtx"));
+        CurlSolver solver = solver(a, MatrixMarket.readMatrix(folder.resolve("G.mtx")));
+        Solution solution = solver.solve(b);
+        assertThat(solution.relativeResidual()).isLessThanOrEqualTo(1e-8);
+        assertThat(solution.iterations()).isLessThanOrEqualTo(10);
+        assertThat(solution.x()).hasSize(3152);
+
+        Vector x = new DenseVector(b.length);
+        var cg = new CG(x);
+        cg.setPreconditioner(solver.preconditioner());
+        cg.setIterationMonitor(new DefaultIterationMonitor(50, 1e-8, 0, 1e10));
+        cg.solve(a, new DenseVector(b), x);
+        assertThat(cg.getIterationMonitor().iterations())
+                .isBetween(solution.iterations() - 1, solution.iterations() + 1);
+        assertThat(x.add(-1, new DenseVector(solution.x())).norm(Vector.Norm.Two))
+                .isLessThan(1e-6 * Vectors.norm(solution.x()));
+    }
+
+    @Test
+    void theBitsDoNotDependOnTheThreads() {
+        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 128));
+        double[] b = Vectors.random(level.edgeCount(), 1);
+        int before = Threads.count();
+        try {
+            Threads.setCount(1);
+            double[] alone = solver(level.matrix(), level.gradient()).solve(b).x();
+            Threads.setCount(4);
+            assertThat(solver(level.matrix(), level.gradient()).solve(b).x()).isEqualTo(alone);
+        } finally {
+            Threads.setCount(before);
+        }
+    }
+
+    private static CurlSolver solver(CsrMatrix a, CsrMatrix g) {
+        return CurlSolver.builder(a, g).coarsening(PathCoarsening.paper()).build();
+    }
+}
