@@ -1,0 +1,38 @@
+package org.curlew.experiments.cli;
+
+import com.google.gson.JsonElement;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** Where a command prints: results to {@code out}, and everything else to {@code err}. */
+record Console(PrintWriter out, PrintWriter err) {
+    /** Formats without regard to the locale. */
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
+    static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+
+    /** Prints one JSON value on one line, in ASCII, which every terminal's encoding passes unharmed. */
+    void json(JsonElement value) {
+        var ascii = new StringBuilder();
+        String text = value.toString();
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            ascii.append(c <= '~' ? String.valueOf(c) : format("\\u%04x", (int) c));
+        }
+        out.println(ascii);
+    }
+
+    /** Tells the user something that they should know. */
+    void note(String message) {
+        err.println("note: " + oneLine(message));
+    }
+
+    void error(String message) {
+        err.println("error: " + oneLine(message));
+    }
+
+    private static String oneLine(String message) {
+        return message.strip().replaceAll("\\s*\\R\\s*", " ").replaceAll("\\p{Cntrl}", "?");
+    }
+}

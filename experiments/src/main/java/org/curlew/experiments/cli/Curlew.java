@@ -1,0 +1,138 @@
+package org.curlew.experiments.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.curlew.io.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * The {@code curlew} program. Results go to standard output; notes and errors go to standard error, one line each. The
+ * exit status is 0 when done, 1 when a solve did not converge, 2 for bad input or usage, and 3 for a fault of our own.
+ */
+public final class Curlew {
+    static final int DONE = 0;
+    static final int NOT_CONVERGED = 1;
+    static final int BAD_INPUT = 2;
+    static final int INTERNAL_ERROR = 3;
+
+    private static final List<String> COMMANDS = List.of("solve", "export", "list");
+    private static final int HELP_WIDTH = 100;
+
+    private final Console console;
+
+    private Curlew(Console console) {
+        this.console = console;
+    }
+
+    /** Runs a command and exits. */
+    @SuppressWarnings("DefaultCharset") // The terminal expects the encoding of the platform.
+    public static void main(String[] args) {
+        // picocli would otherwise load dozens of classes for types that no option has.
+        System.setProperty("picocli.converters.excludes", "java.(time|sql).*");
+        System.setProperty("picocli.disable.closures", "true");
+        System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+    }
+
+    /** Runs a command in this JVM, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        var console = new Console(out, err);
+        try {
+            return new Curlew(console).dispatch(args);
+        } catch (InputException | UncheckedIOException e) {
+            console.error(String.valueOf(e.getMessage()));
+            return BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            console.error(HeapAdvice.forArguments(args));
+            return BAD_INPUT;
+        } catch (Exception e) {
+            console.error("Curlew itself failed; please report this, with the command and what follows");
+            e.printStackTrace(err);
+            return INTERNAL_ERROR;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Only the command that is asked for is made, since reading the options of all would slow every start. */
+    private Callable<Integer> command(String name) {
+        return switch (name) {
+            case "solve" -> new SolveCommand(console);
+            case "export" -> new ExportCommand(console);
+            case "list" -> new ListCommand(console);
+            default ->
+                throw new InputException("there is no command '" + name + "'; choose from "
+                        + String.join(", ", COMMANDS) + ", or see 'curlew --help'");
+        };
+    }
+
+    private int dispatch(String[] args) throws Exception {
+        if (args.length == 0) {
+            printOverview(console.err());
+            return BAD_INPUT;
+        }
+        switch (args[0]) {
+            case "--version", "-V" -> console.out().println("curlew " + version());
+            case "help", "--help", "-h" -> {
+                if (args.length > 1) {
+                    return execute(args[1], "--help");
+                }
+                printOverview(console.out());
+            }
+            default -> {
+                return execute(args[0], Arrays.copyOfRange(args, 1, args.length));
+            }
+        }
+        return DONE;
+    }
+
+    private int execute(String name, String... args) throws Exception {
+        Callable<Integer> command = command(name);
+        CommandLine parser = new CommandLine(command)
+                .setCommandName("curlew " + name)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setUsageHelpWidth(HELP_WIDTH);
+        parser.getCommandSpec()
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
+        try {
+            if (parser.parseArgs(args).isUsageHelpRequested()) {
+                parser.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+                parser.usage(console.out());
+                return DONE;
+            }
+            return command.call();
+        } catch (ParameterException e) {
+            throw new InputException(e.getMessage() + "; see 'curlew " + name + " --help'", e);
+        }
+    }
+
+    private void printOverview(PrintWriter to) {
+        to.println("Usage: curlew COMMAND [OPTIONS]");
+        to.println("Algebraic multigrid for edge-element Maxwell systems.");
+        to.println();
+        for (String name : COMMANDS) {
+            String[] description = command(name)
+                    .getClass()
+                    .getAnnotation(CommandLine.Command.class)
+                    .description();
+            to.println(Console.format("  %-9s%s", name, description[0]));
+        }
+        to.println();
+        to.println("Try 'curlew solve uniform:6'. 'curlew COMMAND --help' shows a command's options.");
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Curlew.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+}

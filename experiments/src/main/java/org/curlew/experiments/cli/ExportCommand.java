@@ -1,0 +1,57 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.problem.SystemFolder;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.io.internal.AtomicFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code curlew export}. */
+@Command(description = "Write a problem, and on request its levels, as Matrix Market files.")
+final class ExportCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder; it is made if missing.")
+    private Path out = Path.of("");
+
+    @Option(names = "--levels", description = "Also write each level's A, G, P, R and S, in DIR/level0 and so on.")
+    private boolean levels;
+
+    @Mixin
+    private final MethodOptions method = new MethodOptions();
+
+    ExportCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Function<Problem, CurlSolver.Builder> builder = method.resolve();
+        Problem problem = input.load(console);
+        AtomicFile.createFolder(out);
+        if (problem.rightHandSideOrigin().isEmpty()) {
+            console.note("no right-hand side was given, so b.mtx holds seeded random values");
+        }
+        // Set-up comes first: if it fails, nothing has been written.
+        CurlSolver solver = levels ? builder.apply(problem).build() : null;
+        list(out, SystemFolder.write(problem, out));
+        if (solver != null) {
+            solver.system().notes().forEach(console::note);
+            LevelFiles.write(solver, out).forEach(this::list);
+        }
+        return Curlew.DONE;
+    }
+
+    private void list(Path folder, List<String> files) {
+        console.out().println(folder + ": " + String.join(" ", files));
+    }
+}

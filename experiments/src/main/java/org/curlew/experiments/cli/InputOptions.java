@@ -1,0 +1,62 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.problem.Problems;
+import org.curlew.io.InputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that name one problem, for a command to mix in. */
+final class InputOptions {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "INPUT",
+            description = "A folder with A.mtx, G.mtx and perhaps b.mtx and coords.mtx; a Gmsh file; or a gallery"
+                    + " problem such as stripes:6.")
+    private @Nullable String input;
+
+    @Option(names = "--matrix", paramLabel = "FILE", description = "A, in place of INPUT.")
+    private @Nullable Path matrix;
+
+    @Option(names = "--gradient", paramLabel = "FILE", description = "G, to go with --matrix.")
+    private @Nullable Path gradient;
+
+    @Option(names = "--coords", paramLabel = "FILE", description = "The nodes' coordinates. Solving needs none.")
+    private @Nullable Path coordinates;
+
+    @Option(
+            names = "--rhs",
+            paramLabel = "FILE",
+            description = "b, or several as columns. Default: the folder's b.mtx, or else seeded random values.")
+    private @Nullable Path rightHandSides;
+
+    /** Reads or assembles the problem, and prints its notes. */
+    Problem load(Console console) {
+        Problem problem = matrices();
+        problem.notes().forEach(console::note);
+        if (coordinates != null) {
+            problem = problem.withCoordinates(coordinates);
+        }
+        return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
+    }
+
+    private Problem matrices() {
+        if (input != null) {
+            if (matrix != null || gradient != null) {
+                throw new InputException("give either " + input + " or --matrix and --gradient, not both");
+            }
+            return Problems.load(input);
+        }
+        if (matrix == null) {
+            throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"
+                    + " --matrix FILE --gradient FILE");
+        }
+        if (gradient == null) {
+            throw new InputException("--matrix needs --gradient FILE: the discrete gradient G, with a row for each"
+                    + " edge that holds -1 at its first node and +1 at its second");
+        }
+        return Problems.load(matrix.toString(), matrix, gradient);
+    }
+}

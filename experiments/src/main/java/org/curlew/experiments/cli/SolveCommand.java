@@ -1,0 +1,153 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.io.MatrixMarket;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code curlew solve}. */
+@Command(description = "Solve A x = b, and report the true residual.")
+final class SolveCommand implements Callable<Integer> {
+    enum Iteration {
+        PCG,
+        STATIONARY
+    }
+
+    private final Console console;
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write x as Matrix Market, converged or not.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print one JSON object in place of the text.")
+    private boolean json;
+
+    @Option(
+            names = "--tol",
+            paramLabel = "T",
+            description =
+                    "A strict bound on |b - Ax| / |b|. Default: 1e-8, or near the rounding floor if that is higher.")
+    private @Nullable Double tolerance;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 500.")
+    private @Nullable Integer maxIterations;
+
+    @Option(names = "--guess", paramLabel = "FILE", description = "The initial x, or one for each b. Default: zero.")
+    private @Nullable Path guess;
+
+    @Option(
+            names = "--krylov",
+            paramLabel = "pcg|stationary",
+            description = "Conjugate gradients (default), or cycles alone.")
+    private Iteration iteration = Iteration.PCG;
+
+    @Option(names = "--repeat", paramLabel = "K", description = "Set up and solve K times, and report the last.")
+    private int repeat = 1;
+
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Print each iteration's residual to standard error.")
+    private boolean verbose;
+
+    @Mixin
+    private final MethodOptions method = new MethodOptions();
+
+    SolveCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        if (repeat < 1) {
+            throw new InputException("--repeat must be at least 1, not " + repeat);
+        }
+        Stopping stopping = stopping();
+        Function<Problem, CurlSolver.Builder> builder = method.resolve();
+        if (out != null) {
+            AtomicFile.requireWritable(out);
+        }
+        long start = System.nanoTime();
+        Problem problem = input.load(console);
+        double[][] rightHandSides = problem.rightHandSides();
+        var task = new Task(problem, rightHandSides, guesses(problem, rightHandSides.length), secondsSince(start));
+        if (problem.rightHandSideOrigin().isEmpty()) {
+            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE");
+        }
+        for (int round = 1; round < repeat; round++) {
+            run(task, builder, stopping, false);
+        }
+        SolveReport report = run(task, builder, verbose ? stopping.withMonitor(this::show) : stopping, true);
+        report.solutionNotes().forEach(console::note);
+        if (out != null) {
+            MatrixMarket.writeColumns(
+                    out, report.solutions().stream().map(Solution::x).toArray(double[][]::new));
+        }
+        if (json) {
+            console.json(report.toJson());
+        } else {
+            report.print(console.out());
+        }
+        return report.worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+    }
+
+    private record Task(Problem problem, double[][] rightHandSides, double[][] guesses, double readSeconds) {}
+
+    private SolveReport run(Task task, Function<Problem, CurlSolver.Builder> builder, Stopping stopping, boolean last) {
+        long start = System.nanoTime();
+        CurlSolver solver = builder.apply(task.problem)
+                .krylov(iteration == Iteration.PCG ? KrylovMethod.PCG : KrylovMethod.STATIONARY)
+                .build();
+        double setUpSeconds = secondsSince(start);
+        if (last) {
+            solver.system().notes().forEach(console::note);
+        }
+        start = System.nanoTime();
+        List<Solution> solutions = new ArrayList<>();
+        for (int k = 0; k < task.rightHandSides.length; k++) {
+            solutions.add(solver.solve(task.rightHandSides[k], task.guesses[k % task.guesses.length], stopping));
+        }
+        return new SolveReport(task.problem, solver, solutions, task.readSeconds, setUpSeconds, secondsSince(start));
+    }
+
+    private Stopping stopping() {
+        Stopping stopping = Stopping.standard();
+        stopping = tolerance == null ? stopping : stopping.withTolerance(tolerance);
+        return maxIterations == null ? stopping : stopping.withMaxIterations(maxIterations);
+    }
+
+    private double[][] guesses(Problem problem, int count) {
+        if (guess == null) {
+            return new double[1][problem.size()];
+        }
+        double[][] guesses = MatrixMarket.readColumns(guess, problem.size());
+        if (guesses.length != 1 && guesses.length != count) {
+            throw new InputException(guess + " holds " + guesses.length + " guesses for " + count
+                    + " right-hand sides; give one for all, or one for each");
+        }
+        return guesses;
+    }
+
+    private boolean show(int step, double residual) {
+        console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
+        return true;
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

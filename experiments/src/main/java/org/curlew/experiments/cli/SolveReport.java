@@ -1,0 +1,136 @@
+package org.curlew.experiments.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Status;
+import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.sparse.Threads;
+
+/** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
+record SolveReport(
+        Problem problem,
+        CurlSolver solver,
+        List<Solution> solutions,
+        double readSeconds,
+        double setUpSeconds,
+        double solveSeconds) {
+
+    /** A status as scripts see it, such as {@code iteration-limit}. */
+    static String word(Status status) {
+        return status.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The solution with the largest residual, among those that failed if any did. */
+    Solution worst() {
+        Solution worst = solutions.get(0);
+        for (Solution other : solutions) {
+            boolean alike = other.converged() == worst.converged();
+            if (alike ? other.relativeResidual() > worst.relativeResidual() : worst.converged()) {
+                worst = other;
+            }
+        }
+        return worst;
+    }
+
+    List<String> solutionNotes() {
+        List<String> notes = new ArrayList<>();
+        for (int k = 0; k < solutions.size(); k++) {
+            for (String note : solutions.get(k).notes()) {
+                notes.add(label(k) + note);
+            }
+        }
+        return notes;
+    }
+
+    void print(PrintWriter out) {
+        out.println(problem.name() + ": " + problem.size() + " unknowns, b "
+                + problem.rightHandSideOrigin().map(origin -> "from " + origin).orElse("random"));
+        out.println("coarsening " + solver.coarseningName() + ", smoother " + solver.smootherName() + ", "
+                + count(Threads.count(), "thread"));
+        out.println();
+        solver.hierarchy().toString().lines().forEach(out::println);
+        out.println();
+        for (int k = 0; k < solutions.size(); k++) {
+            Solution solution = solutions.get(k);
+            out.println(Console.format(
+                    "%s%s after %s: true relative residual %.2e (tolerance %.1e)",
+                    label(k),
+                    word(solution.status()),
+                    count(solution.iterations(), "iteration"),
+                    solution.relativeResidual(),
+                    solution.tolerance()));
+        }
+        out.println(
+                Console.format("input %.3f s, set-up %.3f s, solve %.3f s", readSeconds, setUpSeconds, solveSeconds));
+    }
+
+    JsonObject toJson() {
+        Hierarchy hierarchy = solver.hierarchy();
+        JsonObject json = toJson(worst());
+        json.addProperty(
+                "iterations",
+                solutions.stream().mapToInt(Solution::iterations).max().orElseThrow());
+        json.addProperty("n", problem.size());
+        json.addProperty("levels", hierarchy.levelCount());
+        json.addProperty("operator_complexity", hierarchy.operatorComplexity());
+        json.addProperty("grid_complexity", hierarchy.gridComplexity());
+        json.addProperty("input_s", readSeconds);
+        json.addProperty("setup_s", setUpSeconds);
+        json.addProperty("solve_s", solveSeconds);
+        json.addProperty("input", problem.name());
+        json.addProperty("rhs", problem.rightHandSideOrigin().orElse("random"));
+        json.addProperty("coarsening", solver.coarseningName());
+        json.addProperty("smoother", solver.smootherName());
+        json.addProperty("threads", Threads.count());
+        var sizes = new JsonArray();
+        solver.levels().forEach(level -> sizes.add(level.edgeCount()));
+        json.add("level_sizes", sizes);
+        var notes = new JsonArray();
+        List.of(problem.notes(), solver.system().notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
+        json.add("notes", notes);
+        var each = new JsonArray();
+        solutions.forEach(solution -> each.add(withHistory(solution)));
+        json.add("solutions", each);
+        return json;
+    }
+
+    private static JsonObject toJson(Solution solution) {
+        var json = new JsonObject();
+        json.addProperty("status", word(solution.status()));
+        json.addProperty("iterations", solution.iterations());
+        json.addProperty("relative_residual", finite(solution.relativeResidual()));
+        json.addProperty("tolerance", solution.tolerance());
+        json.addProperty("rounding_floor", finite(solution.roundingFloor()));
+        return json;
+    }
+
+    private static JsonObject withHistory(Solution solution) {
+        JsonObject json = toJson(solution);
+        var history = new JsonArray();
+        for (double residual : solution.residuals()) {
+            history.add(finite(residual));
+        }
+        json.add("residuals", history);
+        return json;
+    }
+
+    /** JSON has no infinity, which a diverging iteration can reach. */
+    private static double finite(double size) {
+        return Double.isFinite(size) ? size : Double.MAX_VALUE;
+    }
+
+    private String label(int rightHandSide) {
+        return solutions.size() == 1 ? "" : "right-hand side " + (rightHandSide + 1) + ": ";
+    }
+
+    private static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,57 @@
+package org.curlew.experiments.problem;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.curlew.experiments.gallery.Gallery;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.TextScanner;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.io.MatrixMarket;
+
+/** Turns the INPUT of a command into a {@link Problem}. What exists on disk comes before the gallery. */
+public final class Problems {
+    private Problems() {}
+
+    /** Reads a system folder, or assembles a gallery problem such as {@code stripes:6}. */
+    public static Problem load(String input) {
+        Optional<Path> path = existing(input);
+        if (path.isEmpty()) {
+            if (Gallery.contains(input) || input.matches("[\\w-]{2,}:[\\w.]*")) {
+                return Problem.of(input, Gallery.build(input));
+            }
+            throw new InputException(input + ": no such file, folder or gallery problem; 'curlew list' shows those");
+        }
+        if (Files.isDirectory(path.get())) {
+            return SystemFolder.read(path.get());
+        }
+        throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
+                + " G.mtx, or --matrix FILE --gradient FILE");
+    }
+
+    /** Reads A and G from their files. */
+    public static Problem load(String name, Path matrixFile, Path gradientFile) {
+        CsrMatrix matrix = MatrixMarket.readMatrix(matrixFile);
+        return Problem.of(name, matrix, MatrixMarket.readMatrix(gradientFile, matrix.numRows()));
+    }
+
+    /** Whether the input is a file that starts as Gmsh's do. */
+    public static boolean isGmshFile(String input) {
+        Optional<Path> file = existing(input).filter(Files::isRegularFile);
+        if (file.isEmpty()) {
+            return false;
+        }
+        try (TextScanner in = TextScanner.open(file.get())) {
+            return in.hasNext() && in.peek() == '$';
+        }
+    }
+
+    private static Optional<Path> existing(String input) {
+        try {
+            return Optional.of(Path.of(input)).filter(path -> !input.isEmpty() && Files.exists(path));
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+}

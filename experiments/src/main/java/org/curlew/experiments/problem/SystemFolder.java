@@ -1,0 +1,73 @@
+package org.curlew.experiments.problem;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.curlew.fem.Discretisation;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.io.MatrixMarket;
+
+/** A system as files in one folder: {@code A.mtx}, {@code G.mtx}, and perhaps {@code b.mtx} and {@code coords.mtx}. */
+public final class SystemFolder {
+    private static final List<String> ENDINGS = List.of(".mtx", ".mtx.gz", ".txt", ".dat", ".00000");
+
+    private SystemFolder() {}
+
+    /** Reads A and G, and notes where the rest is. */
+    public static Problem read(Path folder) {
+        Path matrix = find(folder, "A")
+                .orElseThrow(() -> new InputException(
+                        folder + " holds no A.mtx; name other files with --matrix FILE --gradient FILE"));
+        Path gradient = find(folder, "G")
+                .orElseThrow(() -> new InputException(folder + " holds no G.mtx; Curlew needs the discrete gradient,"
+                        + " with a row for each edge that holds -1 at its first node and +1 at its second"));
+        Problem matrices = Problems.load(folder.toString(), matrix, gradient);
+        Problem loaded = find(folder, "b").map(matrices::withRightHandSides).orElse(matrices);
+        return find(folder, "coords").map(loaded::withCoordinates).orElse(loaded);
+    }
+
+    /**
+     * Writes a problem so that {@link #read} gives it back. One on a mesh also gets {@code G_full.mtx} and {@code
+     * coords_full.mtx}, over all nodes, which hypre's AMS prefers.
+     *
+     * @return the names of the files
+     */
+    public static List<String> write(Problem problem, Path folder) {
+        AtomicFile.createFolder(folder);
+        double[][] rightHandSides = problem.rightHandSides();
+        Optional<double[][]> coordinates = problem.coordinates();
+        var files = new Listing(folder, new ArrayList<>());
+        files.add("A.mtx", file -> MatrixMarket.writeSymmetric(file, problem.matrix()));
+        files.add("G.mtx", file -> MatrixMarket.write(file, problem.gradient()));
+        files.add("b.mtx", file -> MatrixMarket.writeColumns(file, rightHandSides));
+        coordinates.ifPresent(axes -> files.add("coords.mtx", file -> MatrixMarket.writeColumns(file, axes)));
+        if (problem.discretisation().isPresent()) {
+            Discretisation assembled = problem.discretisation().get();
+            files.add(
+                    "G_full.mtx",
+                    file -> MatrixMarket.write(file, assembled.space().gradientOverAllNodes()));
+            files.add("coords_full.mtx", file -> MatrixMarket.writeColumns(file, assembled.coordinatesOfAllNodes()));
+        }
+        return files.names;
+    }
+
+    private static Optional<Path> find(Path folder, String name) {
+        for (String ending : ENDINGS) {
+            if (Files.exists(folder.resolve(name + ending))) {
+                return Optional.of(folder.resolve(name + ending));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private record Listing(Path folder, List<String> names) {
+        void add(String name, Consumer<Path> writer) {
+            writer.accept(folder.resolve(name));
+            names.add(name);
+        }
+    }
+}
