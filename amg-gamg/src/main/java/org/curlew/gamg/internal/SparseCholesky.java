@@ -10,6 +10,8 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_ltsolve;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_pvec;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_schol;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -37,15 +39,26 @@ public final class SparseCholesky {
      * @throws InputException if it is plainly not positive definite
      */
     public static SparseCholesky of(CsrMatrix a) {
+        return ofAtMost(a, Double.POSITIVE_INFINITY).orElseThrow();
+    }
+
+    /** As {@link #of}, but nothing if the factorisation would take more than so many operations. */
+    public static Optional<SparseCholesky> ofAtMost(CsrMatrix a, double operations) {
         int size = a.numRows();
         if (size == 0) {
-            return new SparseCholesky(0, new Dcss(), new Dcsn());
+            return Optional.of(new SparseCholesky(0, new Dcss(), new Dcsn()));
         }
         Dcss ordering = Dcs_schol.cs_schol(size < SMALLEST_TO_REORDER ? NATURAL_ORDER : MINIMUM_DEGREE, shifted(a, 0));
+        if (IntStream.range(0, size)
+                        .mapToDouble(j -> Math.pow(ordering.cp[j + 1] - ordering.cp[j], 2))
+                        .sum()
+                > operations) {
+            return Optional.empty();
+        }
         for (double shift : SHIFTS) {
             Dcsn factor = Dcs_chol.cs_chol(shifted(a, shift), ordering);
             if (factor != null) {
-                return new SparseCholesky(size, ordering, factor);
+                return Optional.of(new SparseCholesky(size, ordering, factor));
             }
         }
         throw new InputException("the matrix is not positive definite (a Cholesky factorisation of " + size

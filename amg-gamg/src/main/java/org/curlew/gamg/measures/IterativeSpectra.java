@@ -1,0 +1,112 @@
+package org.curlew.gamg.measures;
+
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Spectra from seeded iterations that only apply the operators. */
+final class IterativeSpectra implements Spectra {
+    private static final int POWER_STEPS = 20;
+    private static final int CHEBYSHEV_STEPS = 6;
+    // The polynomial that stands for M~ is good to about a hundredth, so more digits would be wasted.
+    private static final double NORM_TOLERANCE = 0.02;
+
+    private final CsrMatrix a;
+    private final SymmetrisedSmoother smoother;
+    private final long seed;
+    private final double tolerance;
+    private @Nullable Measure smoothingFactor;
+
+    IterativeSpectra(CsrMatrix a, SymmetrisedSmoother smoother, long seed, double tolerance) {
+        this.a = a;
+        this.smoother = smoother;
+        this.seed = seed;
+        this.tolerance = tolerance;
+    }
+
+    @Override
+    public SlowMode largest(UnaryOperator<double[]> operator) {
+        return Lanczos.largest(a, operator, start(), tolerance);
+    }
+
+    @Override
+    public SlowMode radius(UnaryOperator<double[]> operator) {
+        double[] e = start();
+        double[] rates = new double[3];
+        for (int stage = 0; stage < rates.length; stage++) {
+            double logarithms = 0;
+            for (int step = 0; step < POWER_STEPS && Vectors.maxNorm(e) > 0; step++) {
+                Vectors.scale(1 / Vectors.norm(e), e);
+                e = operator.apply(e);
+                logarithms += Math.log(Unmeasurable.requireFinite(Vectors.norm(e)));
+            }
+            rates[stage] = Vectors.maxNorm(e) > 0 ? Math.exp(logarithms / POWER_STEPS) : 0;
+        }
+        String note = "the mean rate over the last " + POWER_STEPS + " of " + rates.length * POWER_STEPS + " steps";
+        // Where the spectrum is dense the rate after k steps is off by c / k, which is 3/2 of the last change.
+        return SlowMode.scaled(
+                new Measure(rates[2], 2 * Math.abs(rates[2] - rates[1]), Measure.Basis.ESTIMATE, note), e);
+    }
+
+    @Override
+    public Measure smoothingFactor() {
+        if (smoothingFactor == null) {
+            smoothingFactor = largest(smoother::relax).rate();
+        }
+        return smoothingFactor;
+    }
+
+    @Override
+    public Measure smootherEigenvalue(int rank) {
+        double top = diverges() ? smoothingFactor().value() + smoothingFactor().error() : 1;
+        return EigenvalueCount.eigenvalue(smoother::relax, a.numRows(), top, rank, seed);
+    }
+
+    @Override
+    public Measure smootherNormSquared(UnaryOperator<double[]> operator, Supplier<UnaryOperator<double[]>> adjoint) {
+        if (diverges()) {
+            throw new Unmeasurable("the smoother does not reduce every error, so M~ gives no norm");
+        }
+        UnaryOperator<double[]> back = adjoint.get();
+        SlowMode mode = Lanczos.largest(a, e -> back.apply(weigh(operator.apply(e))), start(), NORM_TOLERANCE);
+        return new Measure(
+                mode.rate().value(), Double.NaN, Measure.Basis.ESTIMATE, "from below, with a polynomial for M~");
+    }
+
+    private boolean diverges() {
+        return smoothingFactor().value() > 1 + smoothingFactor().error();
+    }
+
+    /**
+     * Nearly A^-1 M~ v: two rounds of the Chebyshev iteration of the fourth kind on M~^-1 A w = v. The part of v at an
+     * eigenvalue t of M~^-1 A falls short by a share of at most 1 / (169 t), and is never too large.
+     */
+    private double[] weigh(double[] v) {
+        double[] w = new double[v.length];
+        double[] residual = v.clone();
+        for (int round = 0; round < 2; round++) {
+            double[] step = new double[v.length];
+            for (int k = 1; k <= CHEBYSHEV_STEPS; k++) {
+                Vectors.scale((2.0 * k - 3) / (2 * k + 1), step);
+                Vectors.addScaled((8.0 * k - 4) / (2 * k + 1), residual, step);
+                Vectors.addScaled(1, step, w);
+                Vectors.addScaled(-1, smoother.solve(a.times(step)), residual);
+            }
+        }
+        return w;
+    }
+
+    // Random entries put nearly all their energy into the large eigenvalues of A. The smoother's answer to a random
+    // right-hand side favours the small ones, so the start has equal parts of both.
+    private double[] start() {
+        double[] rough = Vectors.random(a.numRows(), seed);
+        double[] smooth = smoother.solve(Vectors.random(a.numRows(), ~seed));
+        double smoothNorm = Lanczos.norm(a, smooth);
+        if (smoothNorm > 0) {
+            Vectors.addScaled(Lanczos.norm(a, rough) / smoothNorm, smooth, rough);
+        }
+        return rough;
+    }
+}

@@ -1,0 +1,214 @@
+package org.curlew.gamg.measures;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures one level: a matrix A, a smoother M and a prolongation P with its R/S splitting, under an exact coarse solve.
+ * The notation is that of Falgout and Vassilevski's generalised AMG theory; M~ is the {@link SymmetrisedSmoother}, and
+ * &Pi; = P (P'AP)<sup>-1</sup> P'A.
+ *
+ * <pre>{@code
+ * TwoGrid level = TwoGrid.of(a, Smoothers.gaussSeidel(a), hierarchy.coarseSpace(0));
+ * double factor = level.cycle().rate().value();
+ * }</pre>
+ *
+ * <p>Small matrices are measured densely and exactly, and larger ones by seeded iterations; each {@link Measure} says
+ * which. One that needs a missing splitting, or too costly a factorisation, is left out with the reason. The smoother's
+ * two steps must be each other's transposes. Results are computed when asked for, by one thread at a time.
+ */
+public final class TwoGrid {
+    private static final double IDENTITY_TOLERANCE = 1e-6;
+
+    private final CsrMatrix a;
+    private final CoarseSpace space;
+    private final Effort effort;
+    private final SymmetrisedSmoother smoother;
+    private final Spectra spectra;
+    private @Nullable SlowMode cycle;
+    private @Nullable Measure weakApproximation;
+    private @Nullable UnaryOperator<double[]> inverse;
+
+    private TwoGrid(CsrMatrix a, Smoother smoother, CoarseSpace space, Effort effort) {
+        this.a = a;
+        this.space = space;
+        this.effort = effort;
+        this.smoother = new SymmetrisedSmoother(smoother, a.numRows());
+        Optional<Spectra> dense =
+                a.numRows() <= effort.denseLimit() ? DenseSpectra.of(a, this.smoother) : Optional.empty();
+        spectra = dense.orElse(new IterativeSpectra(a, this.smoother, effort.seed(), effort.tolerance()));
+    }
+
+    /** Measures with the {@linkplain Effort#standard() standard effort}. */
+    public static TwoGrid of(CsrMatrix a, Smoother smoother, CoarseSpace space) {
+        return of(a, smoother, space, Effort.standard());
+    }
+
+    /** Measures with the given effort. */
+    public static TwoGrid of(CsrMatrix a, Smoother smoother, CoarseSpace space, Effort effort) {
+        if (a.numRows() == 0 || space.prolongation().numRows() != a.numRows()) {
+            throw new IllegalArgumentException("P is a " + space.prolongation() + ", which does not fit a " + a);
+        }
+        return new TwoGrid(a, smoother, space, effort);
+    }
+
+    /**
+     * The A-norm of the symmetric two-grid cycle (I - M'<sup>-1</sup>A)(I - &Pi;)(I - M<sup>-1</sup>A), and the error
+     * that attains it. It is the square of the A-norm of a cycle that smooths once.
+     */
+    public SlowMode cycle() {
+        if (cycle == null) {
+            cycle = attempt(() -> cycleWith(Inverses.complement(coarseProjection())));
+        }
+        return cycle;
+    }
+
+    /** The A-norm of I - M~<sup>-1</sup>A: the cycle's factor with no coarse space. Above 1, the smoother diverges. */
+    public Measure smoothingFactor() {
+        return attemptMeasure(spectra::smoothingFactor);
+    }
+
+    /**
+     * The sharp constant K(&pi;), with &pi; the M~-orthogonal projection onto the range of P. It is the least K(PR) over
+     * all R, and the cycle's factor is exactly 1 - 1/K(&pi;).
+     */
+    public Measure sharpConstant() {
+        Measure factor = cycle().rate();
+        return factor.value() >= 1
+                ? Measure.leftOut("the cycle does not converge")
+                : factor.map(rate -> rate < 1 ? 1 / (1 - rate) : Double.POSITIVE_INFINITY);
+    }
+
+    /** K(PR): the supremum of ||(I - PR)e||<sup>2</sup> in the M~-norm over ||e||<sup>2</sup> in the A-norm. */
+    public Measure weakApproximation() {
+        if (weakApproximation == null) {
+            Measure k = attemptMeasure(() -> spectra.smootherNormSquared(
+                    Inverses.complement(interpolant()), () -> Inverses.complement(interpolantAdjoint())));
+            // An estimate comes from below, and so does the sharp constant: the larger is the better.
+            weakApproximation =
+                    k.basis() == Measure.Basis.ESTIMATE && sharpConstant().value() > k.value()
+                            ? new Measure(sharpConstant().value(), k.error(), k.basis(), k.note())
+                            : k;
+        }
+        return weakApproximation;
+    }
+
+    /** 1 - 1/K(PR), which bounds the cycle's factor from above. */
+    public Measure bound() {
+        return weakApproximation().map(k -> 1 - 1 / Math.max(1, k));
+    }
+
+    /**
+     * The approximate-harmonic constant &eta;: the square of the A-norm of PR. It is 1 for the ideal P, and K(PR) is at
+     * most &eta; times that of the ideal P.
+     */
+    public Measure eta() {
+        return attemptMeasure(() -> {
+            UnaryOperator<double[]> forth = interpolant();
+            UnaryOperator<double[]> back = interpolantAdjoint();
+            return spectra.largest(e -> back.apply(forth.apply(e))).rate();
+        });
+    }
+
+    /**
+     * The cycle's factor with the ideal P = (I - S (S'AS)<sup>-1</sup> S'A) Q of this splitting, which is never formed.
+     *
+     * <p>Among all P with RP = I, the ideal one minimises K(PR) in the norm of M~, and does so for every smoother at
+     * once. It minimises the factor itself for a smoother that solves exactly on the range of S, M<sup>-1</sup> = S
+     * (S'AS)<sup>-1</sup> S'. Under other smoothers a sparse P can do better than the ideal one.
+     */
+    public Measure idealFactor() {
+        return attemptMeasure(() -> {
+            CsrMatrix s = splitting().s();
+            return cycleWith(Inverses.projection(a, s, factored(a.galerkin(s), "S'AS")))
+                    .rate();
+        });
+    }
+
+    /**
+     * The cycle's factor with the best of all coarse spaces of this size n<sub>c</sub>. That space holds the smoother's
+     * slowest eigenvectors, so the factor is eigenvalue n<sub>c</sub> + 1 of I - M~<sup>-1</sup>A, from the top.
+     */
+    public Measure bestFactor() {
+        return attemptMeasure(
+                () -> spectra.smootherEigenvalue(space.prolongation().numColumns()));
+    }
+
+    /**
+     * Compatible relaxation in its habituated form, e &larr; SS'(I - M~<sup>-1</sup>A) e: smooth, then set the coarse
+     * variables back to zero. Gives its spectral radius, and an error that is large where it is slow.
+     */
+    public SlowMode compatibleRelaxation() {
+        return attempt(() -> {
+            CsrMatrix s = splitting().s();
+            CsrMatrix transposed = s.transposed();
+            return spectra.radius(e -> s.times(transposed.times(smoother.relax(e))));
+        });
+    }
+
+    private SlowMode cycleWith(UnaryOperator<double[]> coarseCorrection) {
+        return spectra.largest(e -> smoother.after(coarseCorrection.apply(smoother.before(e))));
+    }
+
+    private UnaryOperator<double[]> coarseProjection() {
+        CsrMatrix coarse = a.galerkin(space.prolongation());
+        UnaryOperator<double[]> solve = Inverses.direct(coarse, effort.operations())
+                .orElseGet(() ->
+                        Inverses.iterative(coarse, effort.coarsePreconditioner().apply(coarse)));
+        return Inverses.projection(a, space.prolongation(), solve);
+    }
+
+    /** PR. */
+    private UnaryOperator<double[]> interpolant() {
+        CsrMatrix p = space.prolongation();
+        CsrMatrix r = splitting().r();
+        if (r.numRows() != p.numColumns()
+                || Vectors.maxNorm(r.times(p)
+                                .plus(-1, CsrMatrix.identity(r.numRows()))
+                                .absoluteRowSums())
+                        > IDENTITY_TOLERANCE) {
+            throw new Unmeasurable("RP is not the identity");
+        }
+        return e -> p.times(r.times(e));
+    }
+
+    /** A^-1 (PR)' A. */
+    private UnaryOperator<double[]> interpolantAdjoint() {
+        if (inverse == null) {
+            inverse = factored(a, "A");
+        }
+        UnaryOperator<double[]> solve = inverse;
+        CsrMatrix pTransposed = space.prolongation().transposed();
+        CsrMatrix rTransposed = splitting().r().transposed();
+        return e -> solve.apply(rTransposed.times(pTransposed.times(a.times(e))));
+    }
+
+    private UnaryOperator<double[]> factored(CsrMatrix matrix, String name) {
+        return Inverses.direct(matrix, effort.operations())
+                .orElseThrow(() -> new Unmeasurable(name + " is too costly to factor"));
+    }
+
+    private Splitting splitting() {
+        return space.splitting().orElseThrow(() -> new Unmeasurable("the coarsening has no R/S splitting"));
+    }
+
+    private static SlowMode attempt(Supplier<SlowMode> work) {
+        try {
+            return work.get();
+        } catch (Unmeasurable | InputException e) {
+            return SlowMode.leftOut(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Measure attemptMeasure(Supplier<Measure> work) {
+        return attempt(() -> new SlowMode(work.get(), new double[0])).rate();
+    }
+}
