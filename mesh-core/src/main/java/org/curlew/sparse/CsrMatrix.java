@@ -79,7 +79,7 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** Builds a matrix row by row, on all threads. */
     public static CsrMatrix fromRows(int rows, int columnCount, SparseRow.Writer writer) {
-        return SparseRow.assemble(rows, columnCount, writer);
+        return SparseRow.assemble(rows, columnCount, () -> writer);
     }
 
     /** The non-zero entries of any MTJ matrix. */
@@ -220,12 +220,17 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The Galerkin product P'AP of this symmetric matrix, symmetric to the bit. */
     public CsrMatrix galerkin(CsrMatrix p) {
-        return p.transposed().symmetricProduct(times(p));
+        return p.transposed().symmetricProduct(this, p);
     }
 
     /** The product A B where that is known to be symmetric: its lower triangle is computed, and mirrored. */
     public CsrMatrix symmetricProduct(CsrMatrix b) {
         return CsrOperations.symmetricProduct(this, b);
+    }
+
+    /** The product A B C where that is known to be symmetric. No intermediate product is stored. */
+    public CsrMatrix symmetricProduct(CsrMatrix b, CsrMatrix c) {
+        return CsrOperations.symmetricProduct(this, b, c);
     }
 
     /** The matrix whose entry (i, j) is this one's (rows[i], columns[j]). No column may be listed twice. */

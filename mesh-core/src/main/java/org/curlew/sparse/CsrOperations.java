@@ -48,12 +48,22 @@ final class CsrOperations {
         requireFit(a.numColumns() == b.numRows() && a.numRows() == b.numColumns(), "multiply", a, b);
         return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
             for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                int middle = a.column(k);
-                double factor = a.value(k);
-                for (int q = b.rowStart(middle), last = b.rowEnd(middle); q < last && b.column(q) <= i; q++) {
-                    row.add(b.column(q), factor * b.value(q));
-                }
+                row.addRowUpTo(i, a.value(k), b, a.column(k));
             }
+        }));
+    }
+
+    static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
+        requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
+        requireFit(b.numColumns() == c.numRows() && c.numColumns() == a.numRows(), "multiply", b, c);
+        return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), () -> {
+            var partial = new SparseRow(b.numColumns());
+            return (i, row) -> {
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                    partial.addRow(a.value(k), b, a.column(k));
+                }
+                partial.moveProductUpTo(i, c, row);
+            };
         }));
     }
 

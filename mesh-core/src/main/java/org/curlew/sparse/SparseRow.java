@@ -1,6 +1,7 @@
 package org.curlew.sparse;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Ranges;
 
@@ -20,7 +21,7 @@ public final class SparseRow {
 
     private record Piece(int[] columns, double[] values) {}
 
-    private SparseRow(int columns) {
+    SparseRow(int columns) {
         sums = new double[columns];
         present = new byte[columns];
         touched = new int[columns + 1];
@@ -37,12 +38,8 @@ public final class SparseRow {
 
     /** Adds {@code factor} times a row of another matrix. */
     public void addRow(double factor, CsrMatrix matrix, int row) {
-        addEntries(factor, matrix, matrix.rowStart(row), matrix.rowEnd(row));
-    }
-
-    void addEntries(double factor, CsrMatrix matrix, int from, int to) {
         int length = count;
-        for (int k = from; k < to; k++) {
+        for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end; k++) {
             int column = matrix.column(k);
             touched[length] = column;
             length += 1 - present[column];
@@ -52,12 +49,30 @@ public final class SparseRow {
         count = length;
     }
 
-    static CsrMatrix assemble(int rows, int columns, Writer writer) {
+    void addRowUpTo(int lastColumn, double factor, CsrMatrix matrix, int row) {
+        for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end && matrix.column(k) <= lastColumn; k++) {
+            add(matrix.column(k), factor * matrix.value(k));
+        }
+    }
+
+    /** Adds this row times a matrix to another row, and leaves this one empty. */
+    void moveProductUpTo(int lastColumn, CsrMatrix matrix, SparseRow target) {
+        for (int k = 0; k < count; k++) {
+            int column = touched[k];
+            target.addRowUpTo(lastColumn, sums[column], matrix, column);
+            sums[column] = 0;
+            present[column] = 0;
+        }
+        count = 0;
+    }
+
+    static CsrMatrix assemble(int rows, int columns, Supplier<Writer> writers) {
         int length = Math.min(Ranges.usualLength(rows), Math.max(256, rows / 16));
         Ranges ranges = Ranges.over(rows, length);
         int[] starts = new int[rows + 1];
         Piece[] pieces = new Piece[rows / length + 1];
         ranges.forEachWithScratch(() -> new Ranges.Task() {
+            private final Writer writer = writers.get();
             private final SparseRow row = new SparseRow(columns);
             private int[] indices = new int[1024];
             private double[] values = new double[1024];

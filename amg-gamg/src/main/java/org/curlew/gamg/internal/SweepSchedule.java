@@ -1,5 +1,6 @@
 package org.curlew.gamg.internal;
 
+import java.util.BitSet;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Ranges;
@@ -7,33 +8,43 @@ import org.curlew.sparse.internal.VectorKernel;
 
 /**
  * The order of a Gauss-Seidel-like sweep on several threads. The items (rows or patches) are cut into at most 64
- * contiguous ranges, coloured so that ranges of one colour do not touch each other's unknowns. A sweep takes colour
+ * contiguous ranges, coloured so that no two ranges of one colour touch the same entry of a vector. A sweep takes colour
  * after colour, and the backward sweep reverses it exactly: true Gauss-Seidel in an order that the matrix alone fixes.
  */
 public final class SweepSchedule {
-    private static final int MIN_ROWS = 4096;
+    private static final int MAX_RANGES = 64;
+    private static final int MIN_ENTRIES_IN_RANGE = 32_768;
+    // Touches are recorded for runs of 32 entries, which also keeps two threads off one cache line.
+    private static final int RUN_BITS = 5;
 
     private final int rangeLength;
-    private final int[] colourOfRange;
+    private final int rangeCount;
     private final Ranges[] colours;
 
-    private SweepSchedule(int items, int rangeLength, long[] conflicts) {
-        this.rangeLength = rangeLength;
-        colourOfRange = new int[(items + rangeLength - 1) / rangeLength];
-        int colourCount = 0;
-        for (int r = 0; r < colourOfRange.length; r++) {
-            long taken = 0;
-            for (int earlier = 0; earlier < r; earlier++) {
-                if (((conflicts[r] >>> earlier | conflicts[earlier] >>> r) & 1) != 0) {
-                    taken |= 1L << colourOfRange[earlier];
+    /** Marks the runs that a range of items reads or writes. */
+    private interface Footprint {
+        void mark(int from, int to, boolean[] runs);
+    }
+
+    private SweepSchedule(int items, CsrMatrix touched, Footprint footprint) {
+        long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touched.entryCount());
+        rangeLength = (int) Math.min(items, Math.max(leastLength, items / MAX_RANGES)) + 1;
+        rangeCount = items == 0 ? 0 : (items - 1) / rangeLength + 1;
+        BitSet[] footprints = new BitSet[rangeCount];
+        Ranges.over(items, rangeLength).forEach((from, to) -> {
+            boolean[] runs = new boolean[(touched.numColumns() >> RUN_BITS) + 1];
+            footprint.mark(from, to, runs);
+            var marked = new BitSet(runs.length);
+            for (int run = 0; run < runs.length; run++) {
+                if (runs[run]) {
+                    marked.set(run);
                 }
             }
-            colourOfRange[r] = Long.numberOfTrailingZeros(~taken);
-            colourCount = Math.max(colourCount, colourOfRange[r] + 1);
-        }
-        Groups byColour = Groups.byLabel(colourOfRange, colourCount);
-        colours = new Ranges[colourCount];
-        for (int colour = 0; colour < colourCount; colour++) {
+            footprints[from / rangeLength] = marked;
+        });
+        Groups byColour = colour(footprints);
+        colours = new Ranges[byColour.count()];
+        for (int colour = 0; colour < colours.length; colour++) {
             int[] ranges = byColour.membersOf(colour);
             int[] bounds = new int[2 * ranges.length];
             for (int k = 0; k < ranges.length; k++) {
@@ -44,51 +55,23 @@ public final class SweepSchedule {
         }
     }
 
-    /** The schedule for relaxing the rows of a matrix one by one. */
-    public static SweepSchedule ofRows(CsrMatrix a) {
-        int length = Math.max(MIN_ROWS, a.numRows() / Long.SIZE + 1);
-        long[] conflicts = new long[Long.SIZE];
-        Ranges.over(a.numRows(), length).forEach((from, to) -> {
-            long touched = 0;
-            for (int k = a.rowStart(from), end = a.rowStart(to); k < end; k++) {
-                int column = a.column(k);
-                if (column < from || column >= to) {
-                    touched |= 1L << (column / length);
-                }
-            }
-            conflicts[from / length] = touched;
-        });
-        return new SweepSchedule(a.numRows(), length, conflicts);
+    /** The schedule for the rows of a matrix, each of which reads and writes its columns. */
+    public static SweepSchedule ofRows(CsrMatrix matrix) {
+        return new SweepSchedule(matrix.numRows(), matrix, (from, to, runs) -> markRows(matrix, from, to, runs));
     }
 
-    /** The schedule for relaxing patches: each row of {@code patches} writes its columns and reads their neighbours. */
+    /** The schedule for patches, each of which reads and writes the columns of its rows of A. */
     public static SweepSchedule ofPatches(CsrMatrix a, CsrMatrix patches) {
-        int count = patches.numRows();
-        int length = (int) Math.max((long) MIN_ROWS * count / Math.max(1, a.numRows()), count / Long.SIZE) + 1;
-        long[] writers = new long[a.numRows()];
-        for (int p = 0; p < count; p++) {
-            for (int k = patches.rowStart(p); k < patches.rowEnd(p); k++) {
-                writers[patches.column(k)] |= 1L << (p / length);
-            }
-        }
-        long[] conflicts = new long[Long.SIZE];
-        Ranges.over(count, length).forEach((from, to) -> {
-            long touched = 0;
+        return new SweepSchedule(patches.numRows(), a, (from, to, runs) -> {
             for (int k = patches.rowStart(from); k < patches.rowStart(to); k++) {
-                int i = patches.column(k);
-                touched |= writers[i];
-                for (int q = a.rowStart(i); q < a.rowEnd(i); q++) {
-                    touched |= writers[a.column(q)];
-                }
+                markRows(a, patches.column(k), patches.column(k) + 1, runs);
             }
-            conflicts[from / length] = touched;
         });
-        return new SweepSchedule(count, length, conflicts);
     }
 
     /** The number of ranges. */
     public int rangeCount() {
-        return colourOfRange.length;
+        return rangeCount;
     }
 
     /** The range that holds an item. */
@@ -108,5 +91,25 @@ public final class SweepSchedule {
         for (int colour = colours.length - 1; colour >= 0; colour--) {
             colours[colour].run(descending, u, v, w);
         }
+    }
+
+    private static void markRows(CsrMatrix matrix, int from, int to, boolean[] runs) {
+        for (int k = matrix.rowStart(from), end = matrix.rowStart(to); k < end; k++) {
+            runs[matrix.column(k) >> RUN_BITS] = true;
+        }
+    }
+
+    private static Groups colour(BitSet[] footprints) {
+        int[] colourOf = new int[footprints.length];
+        int count = 0;
+        for (int range = 0; range < footprints.length; range++) {
+            long taken = 0;
+            for (int earlier = 0; earlier < range; earlier++) {
+                taken |= footprints[range].intersects(footprints[earlier]) ? 1L << colourOf[earlier] : 0;
+            }
+            colourOf[range] = Long.numberOfTrailingZeros(~taken);
+            count = Math.max(count, colourOf[range] + 1);
+        }
+        return Groups.byLabel(colourOf, count);
     }
 }

@@ -12,6 +12,11 @@ public interface Interpolation {
     /** The prolongation: a row for each unknown, and a column for each coarse variable. */
     CsrMatrix interpolate(CsrMatrix a, Splitting splitting);
 
+    /** Whether P equals Q on the exterior unknowns and AP is zero on the interior ones, which makes P'AP cheaper. */
+    default boolean isHarmonic() {
+        return false;
+    }
+
     /**
      * The sparse ideal interpolation P = (I - S_I A_II<sup>-1</sup> S_I' A) Q: the coarse variables extended
      * harmonically into each {@linkplain InteriorBlocks interior block}.
@@ -26,7 +31,17 @@ public interface Interpolation {
      * {@code rowLimit} entries a row on average.
      */
     static Interpolation harmonic(double rowLimit) {
-        return (a, splitting) -> new HarmonicExtension(a, splitting).build(rowLimit);
+        return new Interpolation() {
+            @Override
+            public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {
+                return new HarmonicExtension(a, splitting).build(rowLimit);
+            }
+
+            @Override
+            public boolean isHarmonic() {
+                return true;
+            }
+        };
     }
 
     /** The ideal interpolation P = (I - S (S'AS)<sup>-1</sup> S'A) Q. It is dense, so for some thousand unknowns. */

@@ -26,7 +26,7 @@ public final class Hierarchy {
         Coarsening current = coarsening;
         while (hierarchy.coarsest().numRows() > coarsestSize && hierarchy.levelCount() < maxLevels) {
             Optional<Coarsening.Step> step = current.coarsen(hierarchy.coarsest());
-            if (step.isEmpty() || !hierarchy.isCoarsenedBy(step.get().space().prolongation())) {
+            if (step.isEmpty() || !hierarchy.isCoarsenedBy(step.get().space().restriction())) {
                 break;
             }
             hierarchy.extend(step.get().space());
@@ -91,17 +91,17 @@ public final class Hierarchy {
         return matrices.get(matrices.size() - 1);
     }
 
-    private boolean isCoarsenedBy(CsrMatrix p) {
-        if (p.numRows() != coarsest().numRows()) {
+    private boolean isCoarsenedBy(CsrMatrix restriction) {
+        if (restriction.numColumns() != coarsest().numRows()) {
             throw new InputException(
-                    "the coarsening gave a P with " + p.numRows() + " rows on level " + (levelCount() - 1)
+                    "the coarsening gave a P with " + restriction.numColumns() + " rows on level " + (levelCount() - 1)
                             + "; it needs one for each of the " + coarsest().numRows() + " unknowns");
         }
-        return p.numColumns() > 0 && p.numColumns() < p.numRows();
+        return restriction.numRows() > 0 && restriction.numRows() < restriction.numColumns();
     }
 
     private void extend(CoarseSpace space) {
-        matrices.add(coarsest().galerkin(space.prolongation()));
+        matrices.add(space.coarseMatrix(coarsest()));
         spaces.add(space);
     }
 

@@ -1,37 +1,57 @@
 package org.curlew.gamg.multigrid;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.IntFunction;
+import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.internal.SparseCholesky;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.internal.VectorKernel;
 
 /**
  * One multigrid cycle from a zero start, with a sparse Cholesky solve on the coarsest level. It is linear, and
  * symmetric if the smoothers are mirrored. Threads may share it; after its first use a cycle allocates nothing.
  */
 public final class Multigrid implements ApproximateInverse {
+    private static final VectorKernel START_FROM_ZERO = (from, to, b, x, r) -> {
+        Arrays.fill(x, from, to, 0);
+        System.arraycopy(b, from, r, from, to - from);
+    };
+    private static final VectorKernel DIFFERENCE = (from, to, b, r, difference) -> {
+        for (int i = from; i < to; i++) {
+            difference[i] = b[i] - r[i];
+        }
+    };
+
     private final Hierarchy hierarchy;
-    private final Cycle cycle;
-    private final List<Smoother> smoothers = new ArrayList<>();
-    private final List<CsrMatrix> restrictions = new ArrayList<>();
+    private final Level[] levels;
     private final SparseCholesky coarsestSolver;
     private final Deque<Workspace> idle = new ArrayDeque<>();
 
+    private record Level(
+            CsrMatrix a, Ranges rows, Smoother smoother, CsrMatrix restriction, Scatter prolongation, int visits) {}
+
     private Multigrid(Hierarchy hierarchy, IntFunction<Smoother> smootherOfLevel, Cycle cycle) {
         this.hierarchy = hierarchy;
-        this.cycle = cycle;
-        int coarsest = hierarchy.levelCount() - 1;
-        for (int level = 0; level < coarsest; level++) {
-            smoothers.add(smootherOfLevel.apply(level));
-            restrictions.add(hierarchy.coarseSpace(level).prolongation().transposed());
+        levels = new Level[hierarchy.levelCount() - 1];
+        for (int level = 0; level < levels.length; level++) {
+            CsrMatrix a = hierarchy.matrix(level);
+            CsrMatrix restriction = hierarchy.coarseSpace(level).restriction();
+            // A second visit to the exact solve on the coarsest level would change nothing.
+            int visits = level + 1 == levels.length ? 1 : Math.max(1, cycle.visits(level));
+            levels[level] = new Level(
+                    a,
+                    Ranges.over(a.numRows()),
+                    smootherOfLevel.apply(level),
+                    restriction,
+                    new Scatter(1, restriction),
+                    visits);
         }
-        coarsestSolver = SparseCholesky.of(hierarchy.matrix(coarsest));
+        coarsestSolver = SparseCholesky.of(hierarchy.matrix(levels.length));
     }
 
     /** Sets the cycle up, asking once for the smoother of each level but the coarsest. */
@@ -46,13 +66,25 @@ public final class Multigrid implements ApproximateInverse {
 
     /** The smoother of any level but the coarsest, with scratch space of its own. */
     public Smoother smoother(int level) {
-        return smoothers.get(level).fork();
+        return levels[level].smoother().fork();
     }
 
     @Override
     public void apply(double[] r, double[] z) {
         Workspace workspace = borrow();
-        workspace.cycle(0, r, z);
+        workspace.solve(0, r, z, 1, false);
+        giveBack(workspace);
+    }
+
+    @Override
+    public void applyAndMultiply(CsrMatrix a, double[] r, double[] z, double[] product) {
+        if (levels.length == 0 || !a.equals(levels[0].a())) {
+            ApproximateInverse.super.applyAndMultiply(a, r, z, product);
+            return;
+        }
+        Workspace workspace = borrow();
+        workspace.solve(0, r, z, 1, true);
+        levels[0].rows().run(DIFFERENCE, r, workspace.residuals[0], product);
         giveBack(workspace);
     }
 
@@ -66,7 +98,8 @@ public final class Multigrid implements ApproximateInverse {
 
     /** The vectors and smoothers of one running cycle. */
     private final class Workspace {
-        private final Smoother[] own = smoothers.stream().map(Smoother::fork).toArray(Smoother[]::new);
+        private final Smoother[] own =
+                Arrays.stream(levels).map(level -> level.smoother().fork()).toArray(Smoother[]::new);
         private final double[][] rightHandSides = vectors(1);
         private final double[][] solutions = vectors(1);
         private final double[][] residuals = vectors(0);
@@ -80,25 +113,26 @@ public final class Multigrid implements ApproximateInverse {
             return vectors;
         }
 
-        void cycle(int level, double[] b, double[] x) {
-            Arrays.fill(x, 0);
-            improve(level, b, x);
-        }
-
-        private void improve(int level, double[] b, double[] x) {
-            if (level == own.length) {
-                coarsestSolver.solve(b, x, residuals[level]);
+        /** Runs cycles from x = 0. If asked, it leaves b - A x in this level's residual. */
+        void solve(int depth, double[] b, double[] x, int cycles, boolean withResidual) {
+            double[] r = residuals[depth];
+            if (depth == levels.length) {
+                coarsestSolver.solve(b, x, r);
                 return;
             }
-            own[level].presmooth(b, x);
-            hierarchy.matrix(level).residual(b, x, residuals[level]);
-            restrictions.get(level).multiply(residuals[level], rightHandSides[level + 1]);
-            cycle(level + 1, rightHandSides[level + 1], solutions[level + 1]);
-            for (int visit = 1; level + 1 < own.length && visit < cycle.visits(level); visit++) {
-                improve(level + 1, rightHandSides[level + 1], solutions[level + 1]);
+            Level level = levels[depth];
+            level.rows().run(START_FROM_ZERO, b, x, r);
+            for (int left = cycles; left > 0; left--) {
+                own[depth].presmoothWithResidual(level.a(), b, x, r);
+                level.restriction().multiply(r, rightHandSides[depth + 1]);
+                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], level.visits(), false);
+                level.prolongation().add(solutions[depth + 1], x);
+                if (left > 1 || withResidual) {
+                    own[depth].postsmoothWithResidual(level.a(), b, x, r);
+                } else {
+                    own[depth].postsmooth(b, x);
+                }
             }
-            hierarchy.coarseSpace(level).prolongation().multiplyAdd(solutions[level + 1], x);
-            own[level].postsmooth(b, x);
         }
     }
 }

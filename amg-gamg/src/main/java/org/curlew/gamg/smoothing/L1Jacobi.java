@@ -37,6 +37,12 @@ final class L1Jacobi implements Smoother {
     }
 
     @Override
+    public void presmoothWithResidual(CsrMatrix matrix, double[] b, double[] x, double[] r) {
+        rows.run(update, r, x, x);
+        a.residual(b, x, r);
+    }
+
+    @Override
     public Smoother fork() {
         return new L1Jacobi(a, inverseSums);
     }

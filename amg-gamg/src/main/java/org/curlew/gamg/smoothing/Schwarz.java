@@ -1,6 +1,7 @@
 package org.curlew.gamg.smoothing;
 
 import org.curlew.gamg.internal.PackedCholesky;
+import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
@@ -21,6 +22,7 @@ final class Schwarz implements Smoother {
     private final double[] scratch;
     private final VectorKernel ascending = this::ascend;
     private final VectorKernel descending = this::descend;
+    private final VectorKernel ascendingOnResidual = this::ascendOnResidual;
 
     Schwarz(CsrMatrix a, CsrMatrix patches) {
         if (patches.numColumns() != a.numRows()) {
@@ -64,6 +66,11 @@ final class Schwarz implements Smoother {
     @Override
     public void postsmooth(double[] b, double[] x) {
         schedule.backward(descending, b, x, scratch);
+    }
+
+    @Override
+    public void presmoothWithResidual(CsrMatrix matrix, double[] b, double[] x, double[] r) {
+        schedule.forward(ascendingOnResidual, x, r, scratch);
     }
 
     @Override
@@ -114,6 +121,22 @@ final class Schwarz implements Smoother {
         PackedCholesky.solve(factors, factorStarts[patch], size, work, at);
         for (int m = 0; m < size; m++) {
             x[patches.column(first + m)] += work[at + m];
+        }
+    }
+
+    private void ascendOnResidual(int from, int to, double[] x, double[] r, double[] work) {
+        int at = schedule.rangeOf(from) * stride;
+        for (int patch = from; patch < to; patch++) {
+            int first = patches.rowStart(patch);
+            int size = patches.rowLength(patch);
+            for (int m = 0; m < size; m++) {
+                work[at + m] = r[patches.column(first + m)];
+            }
+            PackedCholesky.solve(factors, factorStarts[patch], size, work, at);
+            for (int m = 0; m < size; m++) {
+                x[patches.column(first + m)] += work[at + m];
+                Scatter.addRow(-work[at + m], a, patches.column(first + m), r);
+            }
         }
     }
 }

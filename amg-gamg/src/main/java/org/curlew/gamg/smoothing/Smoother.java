@@ -1,5 +1,7 @@
 package org.curlew.gamg.smoothing;
 
+import org.curlew.sparse.CsrMatrix;
+
 /**
  * One relaxation step for A x = b, set up for one matrix. A cycle is symmetric, as conjugate gradients needs, if the
  * step after the coarse correction is the transpose of the step before it.
@@ -10,6 +12,21 @@ public interface Smoother {
 
     /** Sets x += M<sup>-T</sup> (b - A x): the operations of {@link #presmooth} in reverse order. */
     void postsmooth(double[] b, double[] x);
+
+    /**
+     * {@link #presmooth}, where r holds b - A x before and must hold it after. A smoother overrides this if it can update
+     * r for less than a product with A, which is the matrix that it was set up for.
+     */
+    default void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+        presmooth(b, x);
+        a.residual(b, x, r);
+    }
+
+    /** {@link #postsmooth}, which also leaves b - A x in r, whatever r held before. */
+    default void postsmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+        postsmooth(b, x);
+        a.residual(b, x, r);
+    }
 
     /**
      * The same smoother for use by another thread: it shares the set-up and has its own scratch space. A smoother

@@ -29,6 +29,9 @@ public final class Smoothers {
 
     /** The steps in turn before the coarse correction, and mirrored after it. */
     public static Smoother sequence(Smoother... steps) {
+        if (steps.length == 0) {
+            throw new IllegalArgumentException("a sequence needs at least one smoother");
+        }
         return new Sequence(List.of(steps));
     }
 
@@ -50,6 +53,21 @@ public final class Smoothers {
             for (int k = steps.size() - 1; k >= 0; k--) {
                 steps.get(k).postsmooth(b, x);
             }
+        }
+
+        @Override
+        public void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+            for (int k = 0; k < steps.size(); k++) {
+                steps.get(k).presmoothWithResidual(a, b, x, r);
+            }
+        }
+
+        @Override
+        public void postsmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+            for (int k = steps.size() - 1; k > 0; k--) {
+                steps.get(k).postsmooth(b, x);
+            }
+            steps.get(0).postsmoothWithResidual(a, b, x, r);
         }
 
         @Override

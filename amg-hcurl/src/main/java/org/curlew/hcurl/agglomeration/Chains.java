@@ -85,7 +85,7 @@ final class Chains {
      * series, the conductance of an edge being the smaller diagonal entry of G'AG at its ends: that follows jumps in beta.
      */
     Splitting splitting() {
-        double[] conductance = Arrays.copyOf(level.nodalMatrix().diagonal(), level.nodeCount() + 1);
+        double[] conductance = Arrays.copyOf(level.nodalDiagonal(), level.nodeCount() + 1);
         double largest = Double.MIN_NORMAL;
         for (double value : conductance) {
             largest = Math.max(largest, value);

@@ -50,7 +50,7 @@ record NodeAggregates(int count, int[] labels) {
     /** An edge weighs its diagonal entry in A, and nothing if it leads to the ground. */
     private static double[] edgeWeights(EdgeLevel level) {
         double[] weights = level.matrix().diagonal();
-        double[] nodal = level.nodalMatrix().diagonal();
+        double[] nodal = level.nodalDiagonal();
         Ranges.over(level.edgeCount()).forEach((from, to) -> {
             for (int e = from; e < to; e++) {
                 int tail = level.tail(e);

@@ -17,7 +17,8 @@ public final class EdgeLevel {
     private final CsrMatrix edgesAtNodes;
     private final int[] ends;
     private final int depth;
-    private @Nullable CsrMatrix matrixTimesGradient;
+    private @Nullable CsrMatrix gradientCouplings;
+    private double @Nullable [] nodalDiagonal;
     private @Nullable CsrMatrix nodalMatrix;
 
     private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes, int[] ends, int depth) {
@@ -61,18 +62,23 @@ public final class EdgeLevel {
         return edgesAtNodes;
     }
 
-    /** AG, which has only the size of the mass term. It is computed on first use. */
-    public synchronized CsrMatrix matrixTimesGradient() {
-        if (matrixTimesGradient == null) {
-            matrixTimesGradient = matrix.times(gradient);
+    /** A copy of the diagonal of G'AG: the energy of each node's gradient. It costs less than the whole matrix. */
+    public double[] nodalDiagonal() {
+        return findNodalDiagonal().clone();
+    }
+
+    /** G'A, which has only the size of the mass term. It is computed on first use. */
+    public synchronized CsrMatrix gradientCouplings() {
+        if (gradientCouplings == null) {
+            gradientCouplings = edgesAtNodes.times(matrix);
         }
-        return matrixTimesGradient;
+        return gradientCouplings;
     }
 
     /** G'AG, which is the nodal Laplacian weighted by beta. It is computed on first use. */
     public synchronized CsrMatrix nodalMatrix() {
         if (nodalMatrix == null) {
-            nodalMatrix = edgesAtNodes.symmetricProduct(matrixTimesGradient());
+            nodalMatrix = gradientCouplings().symmetricProduct(gradient);
         }
         return nodalMatrix;
     }
@@ -138,6 +144,32 @@ public final class EdgeLevel {
             }
         });
         return CsrMatrix.wrap(tails.length, nodeCount, starts, columns, values);
+    }
+
+    private synchronized double[] findNodalDiagonal() {
+        if (nodalDiagonal == null) {
+            CsrMatrix couplings = gradientCouplings();
+            double[] diagonal = new double[nodeCount()];
+            Ranges.over(nodeCount()).forEach((from, to) -> {
+                for (int node = from; node < to; node++) {
+                    diagonal[node] = rowsProduct(edgesAtNodes, couplings, node);
+                }
+            });
+            nodalDiagonal = diagonal;
+        }
+        return nodalDiagonal;
+    }
+
+    /** The inner product of the same row of two matrices. */
+    private static double rowsProduct(CsrMatrix few, CsrMatrix many, int row) {
+        double sum = 0;
+        for (int k = few.rowStart(row), q = many.rowStart(row), end = many.rowEnd(row); k < few.rowEnd(row); k++) {
+            while (q < end && many.column(q) < few.column(k)) {
+                q++;
+            }
+            sum += q < end && many.column(q) == few.column(k) ? few.value(k) * many.value(q) : 0;
+        }
+        return sum;
     }
 
     private static int[] findEnds(CsrMatrix gradient) {

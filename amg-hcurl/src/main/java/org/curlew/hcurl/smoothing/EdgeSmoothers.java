@@ -17,8 +17,7 @@ public final class EdgeSmoothers {
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */
     public static EdgeSmoother hybrid() {
         return new Named(
-                "hybrid",
-                level -> Smoothers.sequence(Smoothers.gaussSeidel(level.matrix()), NodalCorrection.bySweep(level)));
+                "hybrid", level -> Smoothers.sequence(Smoothers.gaussSeidel(level.matrix()), new NodalSweep(level)));
     }
 
     /** One multiplicative Schwarz sweep, solving for the edges at each node together. Every edge lies in a patch. */
@@ -53,7 +52,8 @@ public final class EdgeSmoothers {
             Smoother base = smoother.setUp(level);
             return level.depth() > 0
                     ? base
-                    : Smoothers.sequence(NodalCorrection.byCycle(level, RugeStueben::cycleFor), base);
+                    : Smoothers.sequence(
+                            new NodalCycle(level, RugeStueben.cycleFor(NodalMatrix.reliable(level))), base);
         });
     }
 
