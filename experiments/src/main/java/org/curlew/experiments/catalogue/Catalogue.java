@@ -1,97 +1,167 @@
 package org.curlew.experiments.catalogue;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
-import org.curlew.hcurl.AutomaticCoarsening;
-import org.curlew.hcurl.agglomeration.Agglomeration;
-import org.curlew.hcurl.aggregation.Aggregation;
+import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.paths.PathCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
+import org.curlew.hcurl.plugin.Parameters;
+import org.curlew.hcurl.plugin.Plugin;
+import org.curlew.hcurl.plugin.Registry;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
 
-/** Coarsenings and smoothers by name. */
+/** Coarsenings, their parts and smoothers by name: the built-in ones, and those of plug-ins. */
 public final class Catalogue {
     /** The ending that adds the nodal cycle to a smoother's name. */
     public static final String NODAL = "+nodal";
 
-    private final List<Entry<EdgeCoarsening>> coarsenings;
-    private final List<Entry<EdgeSmoother>> smoothers;
+    private final Role<Function<Problem, EdgeCoarsening>> coarsenings = new Role<>("coarsening");
+    private final Role<NodalSplitter> splitters = new Role<>("nodal splitter");
+    private final Role<PathMatcher> matchers = new Role<>("path matcher");
+    private final Role<EdgeSmoother> smoothers = new Role<>("smoother");
+    private final List<String> addedCoarsenings = new ArrayList<>();
 
     /**
-     * A named method.
+     * A method whose name and parameters have been checked.
      *
      * @param <T> its role
-     * @param name what the user types
-     * @param description one line for a list
+     * @param name what the user typed
      * @param factory makes it for a problem, or throws an {@link InputException} if it does not suit that
      */
-    public record Entry<T>(String name, String description, Function<Problem, T> factory) {}
+    public record Entry<T>(String name, Function<Problem, T> factory) {}
 
-    private Catalogue(List<Entry<EdgeCoarsening>> coarsenings, List<Entry<EdgeSmoother>> smoothers) {
-        this.coarsenings = coarsenings;
-        this.smoothers = smoothers;
+    /**
+     * A line of {@code curlew list}.
+     *
+     * @param name what the user types
+     * @param description what the method does
+     * @param parameters each as {@code key=default}
+     */
+    public record Listing(String name, String description, List<String> parameters) {}
+
+    private Catalogue(List<Plugin> plugins) {
+        new BuiltIns().register(new Door());
+        addedCoarsenings.clear();
+        plugins.forEach(plugin -> plugin.register(new Door()));
     }
 
     /** The methods that come with Curlew. */
     public static Catalogue builtIn() {
-        return new Catalogue(builtInCoarsenings(), builtInSmoothers());
+        return new Catalogue(List.of());
+    }
+
+    /** The built-in methods, and those of the given jars or folders of classes. */
+    public static Catalogue withPlugins(List<Path> jars) {
+        return new Catalogue(Plugins.load(jars));
     }
 
     /** All coarsenings. */
-    public List<Entry<EdgeCoarsening>> coarsenings() {
-        return coarsenings;
+    public List<Listing> coarsenings() {
+        return list(coarsenings);
+    }
+
+    /** All nodal splitters. */
+    public List<Listing> nodalSplitters() {
+        return list(splitters);
+    }
+
+    /** All path matchers. */
+    public List<Listing> pathMatchers() {
+        return list(matchers);
     }
 
     /** All smoothers. */
-    public List<Entry<EdgeSmoother>> smoothers() {
-        return smoothers;
+    public List<Listing> smoothers() {
+        return list(smoothers);
     }
 
-    /** The coarsening of that name; an unknown name is refused with the known ones. */
-    public Entry<EdgeCoarsening> coarsening(String name) {
-        return find(coarsenings, "coarsening", name);
+    /** The coarsenings that plug-ins added, and {@code alg} with each splitter and matcher that they added. */
+    public List<String> addedCoarsenings() {
+        return List.copyOf(addedCoarsenings);
     }
 
-    /** The smoother of that name, which may end in {@value #NODAL}. */
-    public Entry<EdgeSmoother> smoother(String name) {
-        if (!name.endsWith(NODAL)) {
-            return find(smoothers, "smoother", name);
+    /** The coarsening {@code NAME:key=value:...}. An unknown name or key is refused with the known ones. */
+    public Entry<EdgeCoarsening> coarsening(String text) {
+        Request request = request(text);
+        String name = request.name();
+        if (!coarsenings.contains(name) && (splitters.contains(name) || matchers.contains(name))) {
+            String part = splitters.contains(name) ? "splitter" : "matcher";
+            throw new InputException(
+                    name + " is a " + part + " and not a whole coarsening; write alg:" + part + "=" + text);
         }
-        Entry<EdgeSmoother> base = find(smoothers, "smoother", name.substring(0, name.length() - NODAL.length()));
-        return new Entry<>(name, base.description, base.factory.andThen(EdgeSmoothers::withNodalCycle));
+        Function<Problem, EdgeCoarsening> factory = request.make(coarsenings.find(name));
+        return new Entry<>(text, problem -> Labels.coarsening(text, factory.apply(problem)));
     }
 
-    private static List<Entry<EdgeCoarsening>> builtInCoarsenings() {
-        return List.of(
-                new Entry<>("auto", "agglomeration in 2D, else aggregation (default)", p -> new AutomaticCoarsening()),
-                new Entry<>(
-                        "alg", "the paper's algebraic method: paths between coarse nodes", p -> PathCoarsening.paper()),
-                new Entry<>("agglomeration", "small blocks of faces, for 2D meshes", p -> new Agglomeration()),
-                new Entry<>("aggregation", "smoothed aggregation of nodes, for any mesh", p -> Aggregation.smoothed()),
-                new Entry<>("reitzinger", "plain aggregation of nodes, a baseline", p -> Aggregation.reitzinger()));
-    }
-
-    private static List<Entry<EdgeSmoother>> builtInSmoothers() {
-        return List.of(
-                new Entry<>("auto", "chosen from the matrix (default)", p -> EdgeSmoothers.auto()),
-                new Entry<>("hybrid", "Gauss-Seidel on the edges, then on G'AG", p -> EdgeSmoothers.hybrid()),
-                new Entry<>("schwarz", "exact solves for the edges at each node", p -> EdgeSmoothers.schwarz()),
-                new Entry<>(
-                        "schwarz-l1", "two Schwarz sweeps and l1-Jacobi (the paper's)", p -> EdgeSmoothers.schwarzL1()),
-                new Entry<>("gauss-seidel", "on the edges alone, a baseline", p -> EdgeSmoothers.gaussSeidel()),
-                new Entry<>("l1-jacobi", "on the edges alone, a baseline", p -> EdgeSmoothers.l1Jacobi()));
-    }
-
-    private static <T> Entry<T> find(List<Entry<T>> entries, String role, String name) {
-        for (Entry<T> entry : entries) {
-            if (entry.name.equals(name)) {
-                return entry;
-            }
+    /** The smoother {@code NAME:key=value:...}, which may end in {@value #NODAL}. */
+    public Entry<EdgeSmoother> smoother(String text) {
+        if (text.endsWith(NODAL)) {
+            Entry<EdgeSmoother> base = smoother(text.substring(0, text.length() - NODAL.length()));
+            return new Entry<>(text, base.factory.andThen(EdgeSmoothers::withNodalCycle));
         }
-        throw new InputException("there is no " + role + " '" + name + "'; choose from "
-                + String.join(", ", entries.stream().map(Entry::name).toList()));
+        Request request = request(text);
+        EdgeSmoother smoother = request.make(smoothers.find(request.name()));
+        return new Entry<>(text, problem -> text.equals("auto") ? smoother : Labels.smoother(text, smoother));
+    }
+
+    private <T> List<Listing> list(Role<T> role) {
+        List<Listing> listings = new ArrayList<>();
+        for (Role.Method<T> method : role.methods()) {
+            Request request = request(method.name());
+            request.make(method);
+            listings.add(new Listing(method.name(), method.description(), request.declared()));
+        }
+        return listings;
+    }
+
+    private Request request(String text) {
+        return new Request(text, splitters, matchers);
+    }
+
+    private final class Door implements Registry {
+        @Override
+        public void coarsening(String name, String description, Function<Parameters, EdgeCoarsening> factory) {
+            coarsenings.add(name, description, factory.andThen(coarsening -> problem -> coarsening));
+            addedCoarsenings.add(name);
+        }
+
+        @Override
+        public void meshCoarsening(
+                String name,
+                String description,
+                Function<Parameters, Function<Discretisation, EdgeCoarsening>> factory) {
+            coarsenings.add(
+                    name, description, factory.andThen(onMesh -> problem -> onMesh.apply(meshOf(problem, name))));
+            addedCoarsenings.add(name);
+        }
+
+        @Override
+        public void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory) {
+            splitters.add(name, description, factory);
+            addedCoarsenings.add("alg:splitter=" + name);
+        }
+
+        @Override
+        public void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory) {
+            matchers.add(name, description, factory);
+            addedCoarsenings.add("alg:matcher=" + name);
+        }
+
+        @Override
+        public void smoother(String name, String description, Function<Parameters, EdgeSmoother> factory) {
+            smoothers.add(name, description, factory);
+        }
+
+        private static Discretisation meshOf(Problem problem, String coarsening) {
+            return problem.discretisation()
+                    .orElseThrow(() -> new InputException(coarsening + " needs a mesh, and " + problem.name()
+                            + " has only matrices; give a Gmsh file, or take an algebraic coarsening such as auto"));
+        }
     }
 }

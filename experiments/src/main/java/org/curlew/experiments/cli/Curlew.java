@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -50,7 +52,12 @@ public final class Curlew {
         } catch (OutOfMemoryError e) {
             console.error(HeapAdvice.forArguments(args));
             return BAD_INPUT;
-        } catch (Exception e) {
+        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+            Optional<String> inPlugin = Plugins.explain(e);
+            if (inPlugin.isPresent()) {
+                console.error(inPlugin.get());
+                return BAD_INPUT;
+            }
             console.error("Curlew itself failed; please report this, with the command and what follows");
             e.printStackTrace(err);
             return INTERNAL_ERROR;

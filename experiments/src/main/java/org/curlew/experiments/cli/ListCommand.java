@@ -4,11 +4,15 @@ import java.util.concurrent.Callable;
 import org.curlew.experiments.catalogue.Catalogue;
 import org.curlew.experiments.gallery.Gallery;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code curlew list}. */
 @Command(description = "List the gallery's problems, the coarsenings and the smoothers.")
 final class ListCommand implements Callable<Integer> {
     private final Console console;
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
 
     ListCommand(Console console) {
         this.console = console;
@@ -16,15 +20,27 @@ final class ListCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Catalogue catalogue = Catalogue.builtIn();
+        Catalogue catalogue = plugins.catalogue();
         console.out().println("Gallery problems, with a refinement level or a size, as in stripes:6 or stripes:200k");
         Gallery.families().forEach(family -> row(family.name(), family.description()));
         heading("Coarsenings, for --coarsening");
-        catalogue.coarsenings().forEach(entry -> row(entry.name(), entry.description()));
+        catalogue.coarsenings().forEach(this::method);
+        heading("Nodal splitters, for --coarsening alg:splitter=NAME");
+        catalogue.nodalSplitters().forEach(this::method);
+        heading("Path matchers, for --coarsening alg:matcher=NAME");
+        catalogue.pathMatchers().forEach(this::method);
         heading("Smoothers, for --smoother");
-        catalogue.smoothers().forEach(entry -> row(entry.name(), entry.description()));
+        catalogue.smoothers().forEach(this::method);
         row("NAME" + Catalogue.NODAL, "any of these, with a nodal multigrid cycle on G'AG as well");
+        heading("Parameters follow a name, as in --coarsening alg:splitter=strength:threshold=0.5");
         return Curlew.DONE;
+    }
+
+    private void method(Catalogue.Listing method) {
+        row(method.name(), method.description());
+        if (!method.parameters().isEmpty()) {
+            row("", "parameters: " + String.join(" ", method.parameters()));
+        }
     }
 
     private void heading(String text) {
@@ -33,6 +49,6 @@ final class ListCommand implements Callable<Integer> {
     }
 
     private void row(String name, String description) {
-        console.out().println(Console.format("  %-18s %s", name, description));
+        console.out().println(Console.format("  %-20s %s", name, description));
     }
 }

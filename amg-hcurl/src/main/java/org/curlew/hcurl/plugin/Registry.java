@@ -1,0 +1,31 @@
+package org.curlew.hcurl.plugin;
+
+import java.util.function.Function;
+import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+
+/**
+ * Takes a {@link Plugin}'s methods. A name is made of letters, digits, {@code -} and {@code _}, and is new within its
+ * role; a description is one line. A factory must be quick and read all its {@link Parameters} before it returns, since
+ * it is also called to list them. Curlew implements this interface, and may add to it.
+ */
+public interface Registry {
+    /** Adds a coarsening that works from A and G, for {@code --coarsening NAME}. */
+    void coarsening(String name, String description, Function<Parameters, EdgeCoarsening> factory);
+
+    /** Adds a coarsening that needs the mesh. It is refused for an input that has only matrices. */
+    void meshCoarsening(
+            String name, String description, Function<Parameters, Function<Discretisation, EdgeCoarsening>> factory);
+
+    /** Adds a nodal splitter, for {@code --coarsening alg:splitter=NAME}. */
+    void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory);
+
+    /** Adds a path matcher, for {@code --coarsening alg:matcher=NAME}. */
+    void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory);
+
+    /** Adds a smoother, for {@code --smoother NAME}. */
+    void smoother(String name, String description, Function<Parameters, EdgeSmoother> factory);
+}

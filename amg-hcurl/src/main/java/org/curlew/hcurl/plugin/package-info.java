@@ -1,0 +1,5 @@
+/** The door through which a jar gives its methods names on the command line. */
+@NullMarked
+package org.curlew.hcurl.plugin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.curlew.experiments.catalogue;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
+import org.curlew.hcurl.plugin.Parameters;
+import org.curlew.io.InputException;
+
+/** A method as the user asked for it: {@code NAME:key=value:key=value}. */
+final class Request implements Parameters {
+    private final String text;
+    private final Role<NodalSplitter> splitters;
+    private final Role<PathMatcher> matchers;
+    private final Map<String, String> given = new LinkedHashMap<>();
+    private final Map<String, String> defaults = new LinkedHashMap<>();
+
+    Request(String text, Role<NodalSplitter> splitters, Role<PathMatcher> matchers) {
+        this.text = text;
+        this.splitters = splitters;
+        this.matchers = matchers;
+        String[] parts = text.split(":", -1);
+        for (int k = 1; k < parts.length; k++) {
+            String[] pair = parts[k].split("=", 2);
+            if (pair.length < 2 || pair[0].isEmpty()) {
+                throw refusal("write a parameter as KEY=VALUE, not '" + parts[k] + "'");
+            }
+            if (given.put(pair[0], pair[1]) != null) {
+                throw refusal(pair[0] + " is given twice");
+            }
+        }
+    }
+
+    String name() {
+        return text.split(":", -1)[0];
+    }
+
+    /** Runs the method's factory, and refuses the keys that it did not ask for. */
+    <T> T make(Role.Method<T> method) {
+        T made;
+        try {
+            made = method.factory().apply(this);
+        } catch (IllegalArgumentException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        }
+        for (String key : given.keySet()) {
+            if (!defaults.containsKey(key)) {
+                throw refusal("there is no parameter '" + key + "'; it takes "
+                        + (defaults.isEmpty() ? "none" : String.join(", ", defaults.keySet())));
+            }
+        }
+        return Objects.requireNonNull(made, text);
+    }
+
+    /** The keys that were asked for, as {@code key=default}. */
+    List<String> declared() {
+        return defaults.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
+    }
+
+    @Override
+    public double number(String key, double byDefault) {
+        String value = value(key, Double.toString(byDefault).replaceFirst("\\.0$", ""));
+        if (!given.containsKey(key)) {
+            return byDefault;
+        }
+        if (!value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+                || Double.isInfinite(Double.parseDouble(value))) {
+            throw refusal(key + " must be a number such as 0.25, not '" + value + "'");
+        }
+        return Double.parseDouble(value);
+    }
+
+    @Override
+    public int integer(String key, int byDefault) {
+        String value = value(key, Integer.toString(byDefault));
+        try {
+            return Integer.parseInt(value);
+        } catch (NumberFormatException e) {
+            throw refusal(key + " must be a whole number, not '" + value + "'");
+        }
+    }
+
+    @Override
+    public String choice(String key, String byDefault, String... others) {
+        String value = value(key, byDefault);
+        if (!value.equals(byDefault) && !List.of(others).contains(value)) {
+            throw refusal(
+                    key + " must be " + byDefault + " or " + String.join(" or ", others) + ", not '" + value + "'");
+        }
+        return value;
+    }
+
+    @Override
+    public NodalSplitter nodalSplitter(String key, String byDefault) {
+        return splitters.find(value(key, byDefault)).factory().apply(this);
+    }
+
+    @Override
+    public PathMatcher pathMatcher(String key, String byDefault) {
+        return matchers.find(value(key, byDefault)).factory().apply(this);
+    }
+
+    private String value(String key, String byDefault) {
+        defaults.putIfAbsent(key, byDefault);
+        return given.getOrDefault(key, byDefault);
+    }
+
+    private InputException refusal(String reason) {
+        return new InputException(text + ": " + reason);
+    }
+}

@@ -1,0 +1,47 @@
+package org.curlew.experiments.catalogue;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.curlew.hcurl.plugin.Parameters;
+import org.curlew.io.InputException;
+
+/** The registered methods of one kind, in the order of their registration. */
+final class Role<T> {
+    private final String title;
+    private final Map<String, Method<T>> methods = new LinkedHashMap<>();
+
+    record Method<T>(String name, String description, Function<Parameters, T> factory) {}
+
+    Role(String title) {
+        this.title = title;
+    }
+
+    void add(String name, String description, Function<Parameters, T> factory) {
+        if (!name.matches("[\\w-]+")) {
+            throw new InputException(
+                    "a plug-in calls a " + title + " '" + name + "'; use letters, digits, - and _ alone");
+        }
+        if (methods.putIfAbsent(name, new Method<>(name, description, factory)) != null) {
+            throw new InputException("there are two " + title + "s called '" + name + "'; rename the plug-in's");
+        }
+    }
+
+    boolean contains(String name) {
+        return methods.containsKey(name);
+    }
+
+    Collection<Method<T>> methods() {
+        return methods.values();
+    }
+
+    Method<T> find(String name) {
+        Method<T> method = methods.get(name);
+        if (method == null) {
+            throw new InputException("there is no " + title + " '" + name + "'; choose from "
+                    + String.join(", ", methods.keySet()) + ", or add it with --plugin JAR");
+        }
+        return method;
+    }
+}

@@ -1,0 +1,62 @@
+package org.curlew.experiments.cli;
+
+import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a multigrid method other than its coarsening and smoother, for a command to mix in. */
+final class CycleOptions {
+    enum Shape {
+        V,
+        W
+    }
+
+    @Option(names = "--cycle", paramLabel = "V|W", description = "The shape of the cycle.")
+    private @Nullable Shape cycle;
+
+    @Option(names = "--max-levels", paramLabel = "N", description = "The most levels; 2 gives a two-grid method.")
+    private @Nullable Integer maxLevels;
+
+    @Option(names = "--coarsest-size", paramLabel = "N", description = "Solve directly at N unknowns or fewer.")
+    private @Nullable Integer coarsestSize;
+
+    @Option(names = "--keep-numbering", description = "Do not renumber by reverse Cuthill-McKee.")
+    private boolean keepNumbering;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
+    private @Nullable Integer threads;
+
+    /** Sets the number of threads. */
+    void useThreads() {
+        if (threads != null) {
+            MethodOptions.useThreads(threads);
+        }
+    }
+
+    /** Starts a solver; what the user did not choose keeps the library's default. */
+    CurlSolver.Builder builder(
+            Problem problem, Catalogue.Entry<EdgeCoarsening> coarsening, Catalogue.Entry<EdgeSmoother> smoother) {
+        return withLimits(CurlSolver.builder(problem.matrix(), problem.gradient())
+                .coarsening(coarsening.factory().apply(problem))
+                .smoother(smoother.factory().apply(problem))
+                .renumber(!keepNumbering));
+    }
+
+    private CurlSolver.Builder withLimits(CurlSolver.Builder builder) {
+        if (cycle != null) {
+            builder.cycle(cycle == Shape.W ? Cycle.W : Cycle.V);
+        }
+        if (maxLevels != null) {
+            builder.maxLevels(maxLevels);
+        }
+        if (coarsestSize != null) {
+            builder.coarsestSize(coarsestSize);
+        }
+        return builder;
+    }
+}

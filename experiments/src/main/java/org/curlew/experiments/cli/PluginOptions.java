@@ -1,0 +1,17 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.curlew.experiments.catalogue.Catalogue;
+import picocli.CommandLine.Option;
+
+/** The option that adds users' methods, for a command to mix in. */
+final class PluginOptions {
+    @Option(names = "--plugin", paramLabel = "JAR", description = "Add the methods of a jar; may be repeated.")
+    private List<Path> jars = new ArrayList<>();
+
+    Catalogue catalogue() {
+        return Catalogue.withPlugins(jars);
+    }
+}
