@@ -1,0 +1,80 @@
+package org.curlew.experiments.report;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/** Where the finest level's edges lie in the plane, and the mesh behind them if there is one. */
+public final class Layout {
+    private final double[] ends;
+    private final @Nullable Mesh mesh;
+    private final int[] meshEdges;
+
+    private Layout(double[] ends, @Nullable Mesh mesh, int[] meshEdges) {
+        this.ends = ends;
+        this.mesh = mesh;
+        this.meshEdges = meshEdges;
+    }
+
+    /**
+     * The layout on a 2D mesh.
+     *
+     * @param space the space that the system was assembled on
+     * @param originalEdges for each edge of the finest level, its unknown in that space
+     */
+    public static Layout of(EdgeSpace space, int[] originalEdges) {
+        Mesh mesh = space.mesh();
+        if (mesh.dimension() != 2) {
+            throw new IllegalArgumentException("only a 2D mesh can be drawn");
+        }
+        int[] edges = Arrays.stream(originalEdges).map(space::edge).toArray();
+        double[] ends = new double[4 * edges.length];
+        Arrays.setAll(
+                ends,
+                k -> mesh.coordinate(k % 4 < 2 ? mesh.edgeTail(edges[k / 4]) : mesh.edgeHead(edges[k / 4]), k % 2));
+        return new Layout(ends, mesh, edges);
+    }
+
+    /** The layout from x and y of each edge's tail and then of its head. An edge with a NaN among them is left out. */
+    public static Layout ofEnds(double[] ends) {
+        return new Layout(ends.clone(), null, new int[0]);
+    }
+
+    /** The layout from the positions of the finest level's nodes. Edges to the Dirichlet boundary are left out. */
+    public static Layout ofNodes(EdgeLevel finest, double[] x, double[] y) {
+        double[] ends = new double[4 * finest.edgeCount()];
+        Arrays.setAll(ends, k -> {
+            int node = k % 4 < 2 ? finest.tail(k / 4) : finest.head(k / 4);
+            return node == finest.ground() ? Double.NaN : (k % 2 == 0 ? x : y)[node];
+        });
+        return ofEnds(ends);
+    }
+
+    int edgeCount() {
+        return ends.length / 4;
+    }
+
+    /** A coordinate of an edge's tail (end 0) or head (end 1). */
+    double coordinate(int edge, int end, int axis) {
+        return ends[4 * edge + 2 * end + axis];
+    }
+
+    double length(int edge) {
+        return Math.hypot(ends[4 * edge + 2] - ends[4 * edge], ends[4 * edge + 3] - ends[4 * edge + 1]);
+    }
+
+    boolean isVisible(int edge) {
+        return Double.isFinite(length(edge)) && length(edge) > 0;
+    }
+
+    Optional<Mesh> mesh() {
+        return Optional.ofNullable(mesh);
+    }
+
+    int meshEdge(int edge) {
+        return meshEdges[edge];
+    }
+}

@@ -1,0 +1,191 @@
+package org.curlew.experiments.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A table that can be written as text, CSV, LaTeX and HTML. A cell is a whole number, a {@code Double} (NaN if there is
+ * no value) or anything else, which is shown as text. CSV keeps every digit; the others use the column's format.
+ */
+public final class Table {
+    private static final String GAP = "  ";
+
+    private final String caption;
+    private final List<Column> columns;
+    private final List<List<Object>> rows = new ArrayList<>();
+
+    /** A run of columns under one shared heading. */
+    private record Span(String group, int from, int to) {}
+
+    /** An empty table. The caption may be empty. */
+    public Table(String caption, List<Column> columns) {
+        this.caption = caption;
+        this.columns = List.copyOf(columns);
+    }
+
+    /** Adds a row with one cell for each column, and returns this table. */
+    public Table addRow(Object... cells) {
+        if (cells.length != columns.size()) {
+            throw new IllegalArgumentException(cells.length + " cells for " + columns.size() + " columns");
+        }
+        rows.add(List.of(cells));
+        return this;
+    }
+
+    /** Aligned columns for a terminal, under the caption. */
+    public String text() {
+        int[] widths = widths();
+        List<String> lines = new ArrayList<>();
+        if (!caption.isEmpty()) {
+            lines.add(Escapes.plain(caption));
+        }
+        if (hasGroups()) {
+            lines.add(spans().stream()
+                    .map(span -> ruled(Escapes.plain(span.group), width(span, widths)))
+                    .collect(joining(GAP)));
+        }
+        lines.add(line(GAP, c -> padded(columns.get(c).heading(), c, widths)));
+        rows.forEach(row -> lines.add(line(GAP, c -> padded(shown(row, c), c, widths))));
+        return lines.stream().map(line -> line.stripTrailing() + "\n").collect(joining());
+    }
+
+    /** One line of headings, each after its group's, and then the rows. A missing value is an empty field. */
+    public String csv() {
+        var out = new StringBuilder(line(
+                ",",
+                c -> Escapes.csv((columns.get(c).group() + " " + columns.get(c).heading()).strip())));
+        rows.forEach(row -> out.append('\n').append(line(",", c -> field(row.get(c)))));
+        return out.append('\n').toString();
+    }
+
+    /** A {@code table} environment, which needs the package booktabs. Quoted columns are in italics. */
+    public String latex() {
+        var out = new StringBuilder("\\begin{table}[ht]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
+        if (!caption.isEmpty()) {
+            out.append("\\caption{").append(Escapes.latex(caption)).append("}\n");
+        }
+        out.append("\\begin{tabular}{")
+                .append(line("", c -> columns.get(c).isText() ? "l" : "r"))
+                .append("}\n\\toprule\n");
+        if (hasGroups()) {
+            out.append(spans().stream()
+                            .map(span -> "\\multicolumn{" + (span.to - span.from) + "}{c}{" + Escapes.latex(span.group)
+                                    + "}")
+                            .collect(joining(" & ", "", " \\\\\n")))
+                    .append(spans().stream()
+                            .filter(span -> !span.group.isEmpty())
+                            .map(span -> "\\cmidrule(lr){" + (span.from + 1) + "-" + span.to + "}")
+                            .collect(joining(" ", "", "\n")));
+        }
+        out.append(line(" & ", c -> latexCell(columns.get(c).heading(), c))).append(" \\\\\n\\midrule\n");
+        rows.forEach(row ->
+                out.append(line(" & ", c -> latexCell(shown(row, c), c))).append(" \\\\\n"));
+        return out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n").toString();
+    }
+
+    /** A {@code table} element, which {@link Page} styles. */
+    public String html() {
+        var out = new StringBuilder("<table>");
+        if (!caption.isEmpty()) {
+            out.append("<caption>").append(Escapes.markup(caption)).append("</caption>");
+        }
+        out.append("\n<thead>");
+        if (hasGroups()) {
+            out.append(spans().stream()
+                    .map(span -> "<th colspan=\"" + (span.to - span.from)
+                            + (span.group.isEmpty() ? "\">" : "\" class=\"group\">") + Escapes.markup(span.group)
+                            + "</th>")
+                    .collect(joining("", "<tr>", "</tr>")));
+        }
+        out.append("<tr>")
+                .append(line("", c -> htmlCell("th", columns.get(c).heading(), c)))
+                .append("</tr></thead>\n<tbody>\n");
+        rows.forEach(row -> out.append("<tr>")
+                .append(line("", c -> htmlCell("td", shown(row, c), c)))
+                .append("</tr>\n"));
+        return out.append("</tbody></table>").toString();
+    }
+
+    private String line(String separator, IntFunction<String> cell) {
+        return IntStream.range(0, columns.size()).mapToObj(cell).collect(joining(separator));
+    }
+
+    private String shown(List<Object> row, int c) {
+        return columns.get(c).show(row.get(c));
+    }
+
+    private static String field(Object cell) {
+        if (cell instanceof Double value && value.isNaN()) {
+            return "";
+        }
+        return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
+    }
+
+    private String latexCell(String text, int c) {
+        return columns.get(c).quoted() ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
+    }
+
+    private String htmlCell(String tag, String text, int c) {
+        Column column = columns.get(c);
+        boolean opensGroup = c > 0 && !column.group().equals(columns.get(c - 1).group());
+        String style = (column.isText() ? "text" : "number")
+                + (column.quoted() ? " quoted" : "")
+                + (opensGroup ? " opens" : "");
+        return "<" + tag + " class=\"" + style + "\">" + Escapes.markup(text) + "</" + tag + ">";
+    }
+
+    private boolean hasGroups() {
+        return columns.stream().anyMatch(column -> !column.group().isEmpty());
+    }
+
+    private List<Span> spans() {
+        List<Span> spans = new ArrayList<>();
+        int from = 0;
+        for (int to = 1; to <= columns.size(); to++) {
+            if (to == columns.size()
+                    || !columns.get(to).group().equals(columns.get(from).group())) {
+                spans.add(new Span(columns.get(from).group(), from, to));
+                from = to;
+            }
+        }
+        return spans;
+    }
+
+    private int[] widths() {
+        int[] widths =
+                columns.stream().mapToInt(column -> column.heading().length()).toArray();
+        for (List<Object> row : rows) {
+            for (int c = 0; c < widths.length; c++) {
+                widths[c] = Math.max(widths[c], shown(row, c).length());
+            }
+        }
+        for (Span span : spans()) {
+            widths[span.from] += Math.max(0, span.group.length() - width(span, widths));
+        }
+        return widths;
+    }
+
+    private static int width(Span span, int[] widths) {
+        return IntStream.range(span.from, span.to)
+                        .map(c -> widths[c] + GAP.length())
+                        .sum()
+                - GAP.length();
+    }
+
+    private String padded(String text, int c, int[] widths) {
+        String padding = " ".repeat(widths[c] - text.length());
+        return columns.get(c).isText() ? Escapes.plain(text) + padding : padding + Escapes.plain(text);
+    }
+
+    private static String ruled(String group, int width) {
+        int spare = width - group.length();
+        if (group.isEmpty() || spare < 4) {
+            return " ".repeat(spare) + group;
+        }
+        return "-".repeat(spare / 2 - 1) + " " + group + " " + "-".repeat(spare - spare / 2 - 1);
+    }
+}
