@@ -11,6 +11,7 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.hcurl.system.EdgeSystem;
@@ -188,7 +189,13 @@ public final class CurlSolver {
             EdgeCoarsening chosen = coarsening.adaptedTo(finest, system.renumbering());
             EdgeHierarchy levels = EdgeHierarchy.build(finest, chosen, coarsestSize, maxLevels);
             return new CurlSolver(
-                    system, levels, new Method(chosen, smoother.adaptedTo(finest), cycle, krylov, stopping));
+                    system, levels, new Method(chosen, smootherFor(chosen).adaptedTo(finest), cycle, krylov, stopping));
+        }
+
+        // Paths leave larger interior blocks than the lighter smoothers cope with.
+        private EdgeSmoother smootherFor(EdgeCoarsening chosen) {
+            boolean automatic = smoother.equals(EdgeSmoothers.auto());
+            return automatic && chosen instanceof PathCoarsening ? EdgeSmoothers.schwarzL1() : smoother;
         }
 
         private static int requirePositive(int value, String what) {

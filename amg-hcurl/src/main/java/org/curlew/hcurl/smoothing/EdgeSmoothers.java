@@ -7,11 +7,13 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
 public final class EdgeSmoothers {
+    private static final EdgeSmoother AUTO = hybrid();
+
     private EdgeSmoothers() {}
 
-    /** The default: {@link #hybrid()}, strengthened where the matrix calls for it. */
+    /** The default: {@link #hybrid()}, strengthened where the matrix calls for it. With a path coarsening, the solver takes {@link #schwarzL1()}. */
     public static EdgeSmoother auto() {
-        return hybrid();
+        return AUTO;
     }
 
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */

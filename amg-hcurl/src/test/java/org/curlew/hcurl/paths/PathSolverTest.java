@@ -46,6 +46,12 @@ class PathSolverTest {
     }
 
     @Test
+    void theAutomaticSmootherIsThePapers() {
+        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 4));
+        assertThat(solver(level.matrix(), level.gradient()).smootherName()).isEqualTo("schwarz-l1");
+    }
+
+    @Test
     void theBitsDoNotDependOnTheThreads() {
         EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 128));
         double[] b = Vectors.random(level.edgeCount(), 1);
