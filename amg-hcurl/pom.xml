@@ -12,4 +12,22 @@
     <dependency><groupId>org.curlew</groupId><artifactId>amg-gamg</artifactId></dependency>
     <dependency><groupId>org.jgrapht</groupId><artifactId>jgrapht-core</artifactId></dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The test-jar publishes the contract test for coarsenings, and none of our own tests. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>contract-test</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration>
+              <includes><include>org/curlew/hcurl/testing/**</include></includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,101 @@
+package org.curlew.hcurl.measures;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.interpolation.InteriorBlocks;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.measures.Measure;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Vectors;
+
+/**
+ * How far P is from carrying coarse gradients to fine ones: the distance of P G_c from the range of G, over the size of
+ * P G_c, both in the Frobenius norm. It is 0 if P G_c = G P_n for some P_n, and a harmonic P leaves O(beta).
+ *
+ * @param defect the relative distance: exact for up to 100 coarse nodes, and else sampled with 8 seeded vectors
+ * @param worstEdge the edge with the largest share of it, from 0
+ */
+public record CommutingDefect(Measure defect, int worstEdge) {
+    private static final int EXACT_LIMIT = 100;
+    private static final int PROBES = 8;
+    private static final double SOLVE_TOLERANCE = 1e-13;
+
+    /** Measures the defect of a level's P and coarse gradient. */
+    public static CommutingDefect of(EdgeLevel level, CsrMatrix prolongation, CsrMatrix coarseGradient) {
+        int coarseNodes = coarseGradient.numColumns();
+        boolean exact = coarseNodes <= EXACT_LIMIT;
+        Consumer<double[]> removeGradient = gradientRemover(level);
+        double[] byProbe = new double[exact ? coarseNodes : PROBES];
+        double[] byEdge = new double[level.edgeCount()];
+        double total = 0;
+        for (int probe = 0; probe < byProbe.length; probe++) {
+            double[] field = prolongation.times(coarseGradient.times(potential(coarseNodes, probe, exact)));
+            total += Vectors.dot(field, field);
+            if (!Double.isFinite(total)) {
+                return new CommutingDefect(Measure.leftOut("P or the coarse gradient is not finite"), 0);
+            }
+            removeGradient.accept(field);
+            byProbe[probe] = Vectors.dot(field, field);
+            Arrays.setAll(byEdge, edge -> byEdge[edge] + field[edge] * field[edge]);
+        }
+        double sum = Arrays.stream(byProbe).sum();
+        double defect = total > 0 ? Math.sqrt(sum / total) : 0;
+        int worst = IntStream.range(0, byEdge.length).reduce(0, (e, f) -> byEdge[f] > byEdge[e] ? f : e);
+        if (exact) {
+            return new CommutingDefect(new Measure(defect, SOLVE_TOLERANCE, Measure.Basis.EXACT, ""), worst);
+        }
+        double scatter = Arrays.stream(byProbe)
+                .map(part -> Math.pow(part - sum / PROBES, 2))
+                .sum();
+        double twoStandardErrors = sum > 0 ? defect * Math.sqrt(scatter * PROBES / (PROBES - 1)) / sum : 0;
+        String note = "from " + PROBES + " random coarse gradients";
+        return new CommutingDefect(
+                new Measure(defect, twoStandardErrors + SOLVE_TOLERANCE, Measure.Basis.ESTIMATE, note), worst);
+    }
+
+    private static double[] potential(int nodes, int probe, boolean unit) {
+        double[] values = Vectors.random(nodes, probe);
+        Arrays.setAll(values, node -> unit ? (node == probe ? 1 : 0) : Math.copySign(1, values[node]));
+        return values;
+    }
+
+    /** Subtracts from a field its least-squares fit by a gradient. */
+    private static Consumer<double[]> gradientRemover(EdgeLevel level) {
+        CsrMatrix g = level.gradient().select(Indices.identity(level.edgeCount()), independentNodes(level));
+        CsrMatrix divergence = g.transposed();
+        CsrMatrix laplacian = divergence.times(g);
+        Multigrid cycle = RugeStueben.cycleFor(laplacian);
+        Stopping rule = Stopping.standard().withTolerance(SOLVE_TOLERANCE);
+        return field -> {
+            double[] potential = KrylovMethod.PCG
+                    .solve(laplacian, cycle, divergence.times(field), new double[g.numColumns()], rule)
+                    .x();
+            g.residual(field, potential, field);
+        };
+    }
+
+    /** All nodes but one in each piece of the graph that does not touch the ground, where a constant has no gradient. */
+    private static int[] independentNodes(EdgeLevel level) {
+        int nodes = level.nodeCount();
+        InteriorBlocks pieces = InteriorBlocks.of(
+                level.edgesAtNodes().times(level.gradient()), Splitting.ofCoarsePoints(new boolean[nodes]));
+        int[] pinned = new int[pieces.count()];
+        for (int node = 0; node < nodes; node++) {
+            pinned[pieces.blockOf(node)] = node;
+        }
+        for (int edge = 0; edge < level.edgeCount(); edge++) {
+            int node = Math.min(level.tail(edge), level.head(edge));
+            if (node < nodes && level.otherEnd(edge, node) == level.ground()) {
+                pinned[pieces.blockOf(node)] = -1;
+            }
+        }
+        return Indices.where(nodes, node -> pinned[pieces.blockOf(node)] != node);
+    }
+}

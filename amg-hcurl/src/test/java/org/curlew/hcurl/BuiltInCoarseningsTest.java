@@ -1,0 +1,95 @@
+package org.curlew.hcurl;
+
+import java.util.List;
+import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.agglomeration.Agglomeration;
+import org.curlew.hcurl.aggregation.Aggregation;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathCoarsening;
+import org.curlew.hcurl.paths.PathMatcher;
+import org.curlew.hcurl.refinement.RefinementCoarsening;
+import org.curlew.hcurl.testing.EdgeCoarseningContract;
+import org.curlew.mesh.CellType;
+import org.junit.jupiter.api.Nested;
+
+class BuiltInCoarseningsTest {
+    @Nested
+    class Auto extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return new AutomaticCoarsening();
+        }
+    }
+
+    @Nested
+    class Agglomerating extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return new Agglomeration();
+        }
+    }
+
+    @Nested
+    class SmoothedAggregation extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Aggregation.smoothed();
+        }
+    }
+
+    @Nested
+    class Reitzinger extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Aggregation.reitzinger();
+        }
+    }
+
+    @Nested
+    class Geo extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return RefinementCoarsening.geo(problem.space());
+        }
+    }
+
+    @Nested
+    class Ref extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return RefinementCoarsening.ref(problem);
+        }
+    }
+
+    @Nested
+    class Alg extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return PathCoarsening.paper();
+        }
+    }
+
+    @Nested
+    class AlgByStrengthAndWeight extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return PathCoarsening.of(NodalSplitter.byStrength(), PathMatcher.maximumWeight());
+        }
+    }
+
+    @Nested
+    class AlgByRelaxationAndCardinality extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return PathCoarsening.of(NodalSplitter.byCompatibleRelaxation(), PathMatcher.maximumCardinality());
+        }
+    }
+
+    abstract static class InThePlane extends EdgeCoarseningContract {
+        @Override
+        protected List<CellType> cellTypes() {
+            return List.of(CellType.TRIANGLE, CellType.QUADRILATERAL);
+        }
+    }
+}
