@@ -8,7 +8,6 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Ranges;
 import org.curlew.sparse.internal.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a method until its recurrence claims success, then checks the true residual. Where the two have drifted apart it
@@ -21,6 +20,8 @@ final class CheckedIteration {
     // By this residual x has its final size, and so the floor is known.
     private static final double SETTLED = 1e-3;
     private static final double WORTHWHILE_GAIN = 0.7;
+    // The residual of conjugate gradients may rise by the root of the condition number while the error falls.
+    private static final double DIVERGED = 1e10;
 
     private final CsrMatrix a;
     private final Stopping rule;
@@ -62,15 +63,16 @@ final class CheckedIteration {
                     "the first residual is not finite; look for NaN or infinity in A, b and the guess");
         }
         history[0] = residual;
-        double @Nullable [] earlier = null;
         while (residual > rule.tolerance() && iterations < rule.maxIterations() && !cancelled) {
             double before = residual;
+            double[] earlier = x.clone();
             boolean refining = iterations > 0;
             iterate(method.get(), refining ? Math.min(rule.tolerance(), residual) / 2 : rule.tolerance(), refining);
             residual = trueResidual();
-            if (earlier != null && !(residual <= before)) {
+            if (!(residual <= (refining ? before : DIVERGED * before))) {
                 System.arraycopy(earlier, 0, x, 0, x.length);
                 residual = before;
+                floor = roundingFloor();
             }
             history[iterations] = residual;
             boolean stalled = !(residual < WORTHWHILE_GAIN * before);
@@ -79,11 +81,8 @@ final class CheckedIteration {
                     return result(Status.CONVERGED, relaxedTolerance());
                 }
             }
-            if (residual > rule.tolerance()) {
-                if (stalled && iterations < rule.maxIterations() && !cancelled) {
-                    return result(Status.STAGNATED, rule.tolerance());
-                }
-                earlier = x.clone();
+            if (residual > rule.tolerance() && stalled && iterations < rule.maxIterations() && !cancelled) {
+                return result(Status.STAGNATED, rule.tolerance());
             }
         }
         Status unfinished = cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT;
@@ -109,7 +108,8 @@ final class CheckedIteration {
                 floor = roundingFloor();
                 floorKnown = true;
             }
-            if (residual <= Math.max(target, Math.min(LOOSEST_TOLERANCE, refining ? floor / 8 : floor))) {
+            if (residual > DIVERGED * history[0]
+                    || residual <= Math.max(target, Math.min(LOOSEST_TOLERANCE, refining ? floor / 8 : floor))) {
                 break;
             }
         }
@@ -157,6 +157,8 @@ final class CheckedIteration {
                     floor,
                     tolerance,
                     rule.tolerance()));
+        } else if (status == Status.STAGNATED && history[iterations] >= Math.max(history[0], LOOSEST_TOLERANCE)) {
+            notes = List.of("the iteration diverged or made no progress; try another smoother or coarsening");
         } else if (status == Status.STAGNATED) {
             notes = List.of(String.format(
                     Locale.ROOT,

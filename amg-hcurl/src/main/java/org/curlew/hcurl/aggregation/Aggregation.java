@@ -32,7 +32,7 @@ public final class Aggregation implements EdgeCoarsening {
 
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
-        var edges = new CoarseEdges(level, NodeAggregates.of(level));
+        var edges = new CoarseEdges(level, new NodeAggregates(level));
         CoarseSpace space = smoothed
                 ? CoarseSpace.of(level.matrix(), edges::smoothedProlongation)
                 : CoarseSpace.of(edges.tentativeProlongation());

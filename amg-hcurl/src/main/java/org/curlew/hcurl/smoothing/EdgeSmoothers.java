@@ -1,17 +1,20 @@
 package org.curlew.hcurl.smoothing;
 
-import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
 public final class EdgeSmoothers {
-    private static final EdgeSmoother AUTO = hybrid();
+    private static final EdgeSmoother AUTO = new AutomaticSmoother();
 
     private EdgeSmoothers() {}
 
-    /** The default: {@link #hybrid()}, strengthened where the matrix calls for it. With a path coarsening, the solver takes {@link #schwarzL1()}. */
+    /**
+     * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Where beta jumps or cells are
+     * stretched, a classical V-cycle on the finest G'AG replaces the nodal sweep; stretched cells in 3D also get a second,
+     * backward sweep on the edges. With a path coarsening, the solver takes the paper's {@link #schwarzL1()}.
+     */
     public static EdgeSmoother auto() {
         return AUTO;
     }
@@ -52,10 +55,7 @@ public final class EdgeSmoothers {
     public static EdgeSmoother withNodalCycle(EdgeSmoother smoother) {
         return new Named(smoother + "+nodal", level -> {
             Smoother base = smoother.setUp(level);
-            return level.depth() > 0
-                    ? base
-                    : Smoothers.sequence(
-                            new NodalCycle(level, RugeStueben.cycleFor(NodalMatrix.reliable(level))), base);
+            return level.depth() > 0 ? base : Smoothers.sequence(new NodalCycle(level), base);
         });
     }
 

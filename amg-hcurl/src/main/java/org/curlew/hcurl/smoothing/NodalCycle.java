@@ -1,12 +1,13 @@
 package org.curlew.hcurl.smoothing;
 
+import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 
-/** x += G B G'(b - A x), where B is a symmetric multigrid cycle on G'AG. */
+/** x += G B G'(b - A x), where B is a classical V-cycle on G'AG. */
 final class NodalCycle implements Smoother {
     private final EdgeLevel level;
     private final CsrMatrix couplings;
@@ -15,8 +16,8 @@ final class NodalCycle implements Smoother {
     private final double[] nodalResidual;
     private final double[] potential;
 
-    NodalCycle(EdgeLevel level, ApproximateInverse cycle) {
-        this(level, cycle, new Scatter(-1, level.gradientCouplings()));
+    NodalCycle(EdgeLevel level) {
+        this(level, RugeStueben.cycleFor(NodalMatrix.reliable(level)), new Scatter(-1, level.gradientCouplings()));
     }
 
     private NodalCycle(EdgeLevel level, ApproximateInverse cycle, Scatter residualUpdate) {
