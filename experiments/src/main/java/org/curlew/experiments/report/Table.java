@@ -16,7 +16,9 @@ public final class Table {
 
     private final String caption;
     private final List<Column> columns;
-    private final List<List<Object>> rows = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+
+    private record Row(List<Object> cells, boolean quoted) {}
 
     /** A run of columns under one shared heading. */
     private record Span(String group, int from, int to) {}
@@ -29,10 +31,19 @@ public final class Table {
 
     /** Adds a row with one cell for each column, and returns this table. */
     public Table addRow(Object... cells) {
+        return add(cells, false);
+    }
+
+    /** Adds a row of figures that come from elsewhere, which LaTeX and HTML set apart in italics. */
+    public Table addQuotedRow(Object... cells) {
+        return add(cells, true);
+    }
+
+    private Table add(Object[] cells, boolean quoted) {
         if (cells.length != columns.size()) {
             throw new IllegalArgumentException(cells.length + " cells for " + columns.size() + " columns");
         }
-        rows.add(List.of(cells));
+        rows.add(new Row(List.of(cells), quoted));
         return this;
     }
 
@@ -58,7 +69,7 @@ public final class Table {
         var out = new StringBuilder(line(
                 ",",
                 c -> Escapes.csv((columns.get(c).group() + " " + columns.get(c).heading()).strip())));
-        rows.forEach(row -> out.append('\n').append(line(",", c -> field(row.get(c)))));
+        rows.forEach(row -> out.append('\n').append(line(",", c -> field(row.cells.get(c)))));
         return out.append('\n').toString();
     }
 
@@ -81,9 +92,10 @@ public final class Table {
                             .map(span -> "\\cmidrule(lr){" + (span.from + 1) + "-" + span.to + "}")
                             .collect(joining(" ", "", "\n")));
         }
-        out.append(line(" & ", c -> latexCell(columns.get(c).heading(), c))).append(" \\\\\n\\midrule\n");
-        rows.forEach(row ->
-                out.append(line(" & ", c -> latexCell(shown(row, c), c))).append(" \\\\\n"));
+        out.append(line(" & ", c -> latexCell(columns.get(c).heading(), c, false)))
+                .append(" \\\\\n\\midrule\n");
+        rows.forEach(row -> out.append(line(" & ", c -> latexCell(shown(row, c), c, row.quoted)))
+                .append(" \\\\\n"));
         return out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n").toString();
     }
 
@@ -104,7 +116,7 @@ public final class Table {
         out.append("<tr>")
                 .append(line("", c -> htmlCell("th", columns.get(c).heading(), c)))
                 .append("</tr></thead>\n<tbody>\n");
-        rows.forEach(row -> out.append("<tr>")
+        rows.forEach(row -> out.append(row.quoted ? "<tr class=\"quoted\">" : "<tr>")
                 .append(line("", c -> htmlCell("td", shown(row, c), c)))
                 .append("</tr>\n"));
         return out.append("</tbody></table>").toString();
@@ -114,8 +126,8 @@ public final class Table {
         return IntStream.range(0, columns.size()).mapToObj(cell).collect(joining(separator));
     }
 
-    private String shown(List<Object> row, int c) {
-        return columns.get(c).show(row.get(c));
+    private String shown(Row row, int c) {
+        return columns.get(c).show(row.cells.get(c));
     }
 
     private static String field(Object cell) {
@@ -125,8 +137,8 @@ public final class Table {
         return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
     }
 
-    private String latexCell(String text, int c) {
-        return columns.get(c).quoted() ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
+    private String latexCell(String text, int c, boolean quoted) {
+        return quoted || columns.get(c).quoted() ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
     }
 
     private String htmlCell(String tag, String text, int c) {
@@ -158,7 +170,7 @@ public final class Table {
     private int[] widths() {
         int[] widths =
                 columns.stream().mapToInt(column -> column.heading().length()).toArray();
-        for (List<Object> row : rows) {
+        for (Row row : rows) {
             for (int c = 0; c < widths.length; c++) {
                 widths[c] = Math.max(widths[c], shown(row, c).length());
             }

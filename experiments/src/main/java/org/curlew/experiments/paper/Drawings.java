@@ -1,0 +1,187 @@
+package org.curlew.experiments.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.curlew.experiments.gallery.Gallery;
+import org.curlew.experiments.report.Layout;
+import org.curlew.experiments.report.LevelPicture;
+import org.curlew.experiments.report.Svg;
+import org.curlew.experiments.report.Svg.Anchor;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.hcurl.coarsening.EdgeHierarchy;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+
+/** The paper's figures, drawn from the splittings that the solver makes, and one of our own. */
+final class Drawings {
+    /** One picture, with the stem of its file. */
+    record Drawing(String name, String caption, String svg) {}
+
+    /** The pictures of one figure. */
+    record Plate(String title, List<Drawing> drawings) {}
+
+    private Drawings() {}
+
+    static List<Plate> all() {
+        return List.of(quadrilateralPatch(), uniformMeshes(), delaunay(), agglomeration());
+    }
+
+    private static Plate quadrilateralPatch() {
+        Discretisation patch = constant(EdgeSpace.natural(Grids.nested(CellType.QUADRILATERAL, 1, 1)));
+        EdgeHierarchy levels = Method.REF.levels(patch, 2);
+        CsrMatrix r =
+                levels.hierarchy().coarseSpace(0).splitting().orElseThrow().r();
+        return new Plate(
+                "Figure 1: the splitting and the stencils on quadrilaterals",
+                List.of(
+                        new Drawing(
+                                "patch",
+                                "The 12 oriented edges of one refined square: 8 exterior ones in pairs, and 4 interior ones.",
+                                picture(patch, levels, 0)
+                                        .withLabels(edge -> Integer.toString(edge + 1))
+                                        .svg()),
+                        new Drawing(
+                                "pattern-of-r",
+                                "The pattern of R: a row for each coarse edge, with the signs of its two halves.",
+                                pattern(r)),
+                        stencil("vertical", 0),
+                        stencil("horizontal", 1)));
+    }
+
+    /** The column of P for an inner coarse edge along which the given coordinate is constant. */
+    private static Drawing stencil(String direction, int constantAxis) {
+        Discretisation problem = constant(EdgeSpace.natural(Grids.nested(CellType.QUADRILATERAL, 2, 1)));
+        EdgeHierarchy levels = Method.REF.levels(problem, 2);
+        Mesh mesh = problem.mesh();
+        int half = IntStream.range(0, problem.space().size())
+                .filter(i -> mesh.coordinate(mesh.edgeTail(problem.space().edge(i)), constantAxis) == 0.5
+                        && mesh.coordinate(mesh.edgeHead(problem.space().edge(i)), constantAxis) == 0.5)
+                .findFirst()
+                .orElseThrow();
+        int coarse = levels.hierarchy().coarseSpace(0).splitting().orElseThrow().coarseVariable(half);
+        CsrMatrix p = levels.hierarchy().coarseSpace(0).prolongation();
+        double[] column = IntStream.range(0, p.numRows())
+                .mapToDouble(i -> p.get(i, coarse) / Math.sqrt(2))
+                .toArray();
+        String svg = picture(problem, levels, 0)
+                .withLabels(
+                        edge -> Math.abs(column[edge]) < 0.005 ? "" : String.format(Locale.ROOT, "%.2f", column[edge]))
+                .svg();
+        return new Drawing(
+                "stencil-" + direction,
+                "The column of Ref's P / sqrt(2) for a " + direction + " coarse edge, to two decimals.",
+                svg);
+    }
+
+    private static Plate uniformMeshes() {
+        List<Drawing> drawings = new ArrayList<>();
+        for (CellType type : List.of(CellType.QUADRILATERAL, CellType.TRIANGLE)) {
+            String cells = type.isSimplex() ? "triangles" : "squares";
+            Discretisation problem = constant(EdgeSpace.dirichlet(Grids.nested(type, 3, 1)));
+            drawings.add(new Drawing(
+                    cells + "-ref",
+                    "Ref on " + cells + ".",
+                    picture(problem, Method.REF.levels(problem, 2), 0).svg()));
+            drawings.add(new Drawing(
+                    cells + "-alg",
+                    "Alg on " + cells + ".",
+                    picture(problem, Method.ALG.levels(problem, 2), 0).svg()));
+        }
+        return new Plate("Figure 2: coarse nodes and paths on uniform meshes", drawings);
+    }
+
+    private static Plate delaunay() {
+        Discretisation problem = Gallery.build("delaunay-shuffled:3");
+        Mesh mesh = problem.mesh();
+        double[] mu = IntStream.range(0, mesh.cellCount())
+                .mapToDouble(cell -> problem.mu().in(mesh, cell))
+                .toArray();
+        EdgeHierarchy alg = Method.ALG.levels(problem, 3);
+        return new Plate(
+                "Figure 3: the Delaunay problem at L = 3, with shuffled nodes",
+                List.of(
+                        new Drawing(
+                                "delaunay-coefficient",
+                                "The mesh and the coefficient.",
+                                picture(problem, Method.ALG.levels(problem, 1), 0)
+                                        .withCoefficient("mu", mu)
+                                        .svg()),
+                        new Drawing(
+                                "delaunay-alg-level0",
+                                "Alg on the finest level.",
+                                picture(problem, alg, 0).svg()),
+                        new Drawing(
+                                "delaunay-alg-level1",
+                                "Alg on the next level, drawn on the finest mesh.",
+                                picture(problem, alg, 1).svg()),
+                        new Drawing(
+                                "delaunay-agglomeration-level1",
+                                "Agglomeration (ours) on that level.",
+                                picture(problem, Method.AGGLOMERATION.levels(problem, 3), 1)
+                                        .svg())));
+    }
+
+    private static Plate agglomeration() {
+        Discretisation problem = Gallery.build("unstructured:1200");
+        EdgeHierarchy levels = Method.AGGLOMERATION.levels(problem, 4);
+        List<Drawing> drawings = new ArrayList<>();
+        for (int depth = 0; depth + 1 < levels.levels().size(); depth++) {
+            String caption =
+                    "Level " + depth + ": " + levels.levels().get(depth).edgeCount() + " edges.";
+            drawings.add(new Drawing(
+                    "agglomeration-level" + depth,
+                    caption,
+                    picture(problem, levels, depth).svg()));
+        }
+        return new Plate("Not in the paper: agglomeration (ours) on an unstructured mesh", drawings);
+    }
+
+    private static String pattern(CsrMatrix r) {
+        double cell = 36;
+        double margin = 36;
+        double top = 170;
+        var svg = new Svg();
+        for (int j = 0; j < r.numColumns(); j++) {
+            svg.text(margin + (j + 0.5) * cell, top - 14, Anchor.MIDDLE, 16, Integer.toString(j + 1));
+        }
+        for (int i = 0; i < r.numRows(); i++) {
+            for (int j = 0; j < r.numColumns(); j++) {
+                double value = r.get(i, j);
+                svg.rectangle(
+                        margin + j * cell + 1,
+                        top + i * cell + 1,
+                        cell - 2,
+                        cell - 2,
+                        value == 0 ? "#f0f2f5" : "#a9c9f0");
+                if (value != 0) {
+                    svg.text(
+                            margin + (j + 0.5) * cell,
+                            top + (i + 0.5) * cell,
+                            Anchor.MIDDLE,
+                            20,
+                            value > 0 ? "+" : "-");
+                }
+            }
+        }
+        double width = 2 * margin + r.numColumns() * cell;
+        svg.text(width / 2, top + r.numRows() * cell + 26, Anchor.MIDDLE, 16, "each entry has the size 1 / sqrt(2)");
+        return svg.finish(width, width, "the pattern of R");
+    }
+
+    private static LevelPicture picture(Discretisation problem, EdgeHierarchy levels, int depth) {
+        Layout layout =
+                Layout.of(problem.space(), Indices.identity(problem.space().size()));
+        return new LevelPicture(layout, levels.levels().get(0), levels.hierarchy(), depth);
+    }
+
+    private static Discretisation constant(EdgeSpace space) {
+        return Discretisation.of(space, Coefficient.constant(1), Coefficient.constant(TheoryClaims.BETA));
+    }
+}

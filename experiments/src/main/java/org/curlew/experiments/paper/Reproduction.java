@@ -1,0 +1,163 @@
+package org.curlew.experiments.paper;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.curlew.experiments.paper.Drawings.Drawing;
+import org.curlew.experiments.paper.Drawings.Plate;
+import org.curlew.experiments.report.Page;
+import org.curlew.experiments.report.Page.Figure;
+import org.curlew.experiments.report.Page.Tone;
+import org.curlew.io.internal.AtomicFile;
+
+/** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
+public final class Reproduction {
+    private static final int CLAIM_STEPS = 3;
+    private static final int LARGEST_INJECTION_LEVEL = 5;
+
+    private final Path folder;
+    private final Consumer<String> results;
+    private final Consumer<String> progress;
+    private final Page page = new Page("Curlew reruns the paper");
+    private final int steps;
+    private int step;
+
+    /**
+     * What to run.
+     *
+     * @param tables the numbers of the tables
+     * @param figures whether to draw the figures
+     * @param claims whether to check the claims
+     * @param maxLevel the refinement level past which rows are left out
+     */
+    public record Parts(List<Integer> tables, boolean figures, boolean claims, int maxLevel) {}
+
+    private Reproduction(Path folder, Consumer<String> results, Consumer<String> progress, int steps) {
+        this.folder = folder;
+        this.results = results;
+        this.progress = progress;
+        this.steps = steps;
+    }
+
+    /**
+     * Runs the parts, and returns the page's file. The files of each part are written as soon as it is done.
+     *
+     * @param parts what to run
+     * @param folder where to write; it is made if missing
+     * @param results takes the text of each finished part
+     * @param progress takes a line before each step
+     * @throws org.curlew.io.InputException before any work, if a table does not exist or the folder cannot be written
+     */
+    public static Path run(Parts parts, Path folder, Consumer<String> results, Consumer<String> progress) {
+        List<Study> studies = parts.tables.stream()
+                .distinct()
+                .sorted()
+                .flatMap(table -> Study.of(table).stream())
+                .map(study -> study.upTo(parts.maxLevel))
+                .toList();
+        Path index = folder.resolve("index.html");
+        AtomicFile.createFolder(folder);
+        AtomicFile.requireWritable(index);
+        int steps = studies.stream()
+                        .mapToInt(
+                                study -> study.levels().size() * study.series().size())
+                        .sum()
+                + (parts.figures ? 1 : 0)
+                + (parts.claims ? CLAIM_STEPS : 0);
+        var reproduction = new Reproduction(folder, results, progress, steps);
+        reproduction.introduce(!studies.isEmpty());
+        studies.forEach(reproduction::tabulate);
+        if (parts.figures) {
+            reproduction.draw();
+        }
+        if (parts.claims) {
+            reproduction.check(Math.max(3, Math.min(parts.maxLevel, LARGEST_INJECTION_LEVEL)));
+        }
+        AtomicFile.writeText(index, reproduction.page.html());
+        return index;
+    }
+
+    private void introduce(boolean withTables) {
+        page.paragraph(
+                "The paper is \"Nodal Coarsening and Sparse Ideal Interpolation for H(curl) Problems in Algebraic"
+                        + " Multigrid\", by Taoli Shen, James Brannick, Robert Falgout, Karsten Kahl and Jacob Schroder. Geo is the"
+                        + " geometric Nedelec interpolation, Ref the paper's sparse ideal interpolation on the refinement, and Alg"
+                        + " the same on its algebraic splitting. Agglomeration is Curlew's own method, and is marked as ours.");
+        if (withTables) {
+            page.callout(
+                            Tone.NOTE,
+                            "Rows marked 'published' are the authors' figures.",
+                            "They are set in brown italics, and dashed in the plots. All else was computed by 'curlew paper', which uses them for nothing but the comparison.")
+                    .paragraph(
+                            "Every run has beta = 0.01, b = (1, ..., n), a seeded random start, and V(1,1) cycles with the"
+                                    + " OSS-l1 smoother. It stops when the true residual is 1e-8 of the first one, or after "
+                                    + Run.MOST_ITERATIONS
+                                    + " iterations. Geo and Ref coarsen down to the base mesh, and the algebraic methods to 32 unknowns.");
+        }
+    }
+
+    private void tabulate(Study study) {
+        var measurements = new Measurements(study, this::announce);
+        var comparison = new Comparison(measurements);
+        measurements.csvFiles().forEach(this::write);
+        String summary = comparison.summary().text() + comparison.key() + "\n" + bullets(comparison.findings());
+        write(
+                study.name() + ".txt",
+                summary + bullets(study.remarks()) + "\n" + comparison.full().text());
+        write(
+                study.name() + ".tex",
+                "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
+                        + comparison.summary().latex() + "\n"
+                        + comparison.full().latex());
+        comparison.addTo(page);
+        results.accept(summary + "\n");
+    }
+
+    private void draw() {
+        announce("Figures");
+        AtomicFile.createFolder(folder.resolve("figures"));
+        page.section("Figures");
+        for (Plate plate : Drawings.all()) {
+            List<Figure> figures = new ArrayList<>();
+            for (Drawing drawing : plate.drawings()) {
+                write("figures/" + drawing.name() + ".svg", drawing.svg());
+                figures.add(new Figure(drawing.svg(), drawing.caption()));
+            }
+            page.heading(plate.title()).figures(figures);
+        }
+    }
+
+    private void check(int injectionLevel) {
+        announce("Claims: the lemma and the theorems");
+        List<Claim> claims = new ArrayList<>(new TheoryClaims(TheoryClaims.standardCases()).all());
+        announce("Claims: where Geo, Ref and Alg coincide");
+        claims.addAll(List.of(ObservedClaims.refEqualsGeo(), ObservedClaims.algEqualsRef()));
+        announce("Claims: the counter-examples");
+        claims.addAll(List.of(ObservedClaims.injectionStagnates(injectionLevel), ObservedClaims.unorientedPairs()));
+        page.section("Claims")
+                .paragraph(
+                        "Each is computed on small meshes, for the first coarsening. Some cases go beyond the paper's, to find where a claim ends.");
+        claims.forEach(claim -> claim.addTo(page));
+        write("claims.txt", claims.stream().map(Claim::text).collect(joining("\n")));
+        results.accept("Claims\n"
+                + bullets(claims.stream()
+                        .map(claim -> claim.statement() + ". " + claim.verdict())
+                        .toList()) + "\n");
+    }
+
+    private void announce(String what) {
+        step++;
+        progress.accept("[" + step + "/" + steps + "] " + what);
+    }
+
+    private void write(String name, String text) {
+        AtomicFile.writeText(folder.resolve(name), text);
+    }
+
+    private static String bullets(List<String> items) {
+        return items.stream().map(item -> "- " + item + "\n").collect(joining());
+    }
+}

@@ -1,0 +1,174 @@
+package org.curlew.experiments.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
+
+/**
+ * The plan of one table.
+ *
+ * @param table its number in the paper
+ * @param name the stem of its files
+ * @param title what it is about
+ * @param levels the refinement levels of its rows
+ * @param mostLevels the limit on the levels of a hierarchy
+ * @param series its columns: Geo, Ref and Alg, and then those that the paper does not have
+ * @param remarks where the set-up or the results differ from the paper's, and why
+ */
+record Study(
+        int table,
+        String name,
+        String title,
+        List<Integer> levels,
+        int mostLevels,
+        List<Series> series,
+        List<String> remarks) {
+    private static final String PCG_NORM = "The paper does not say in which norm PCG measures its residual. Ours is the"
+            + " true residual's 2-norm. Many PCG codes take the preconditioner's norm, which usually stops sooner; that"
+            + " count is in the column 'own norm' of the full table.";
+    private static final String TWO_READINGS = "In the paper mu alternates 'with every vertical line of elements'. That"
+            + " can mean stripes centred on the vertical mesh lines, or whole columns of squares. Neither reading gives"
+            + " the paper's counts, so both are shown beside them.";
+    private static final String OTHER_MESH =
+            "The paper's Delaunay points and regions are not published. Our base mesh has"
+                    + " the same numbers of nodes, edges and cells, which fixes the sizes and complexities of Geo and Ref, but"
+                    + " not the iterations.";
+    private static final String NUMBERING =
+            "Alg depends on the order of the nodes. Refinement numbers the coarse mesh's"
+                    + " nodes first, and in that order Alg finds the refinement again. 'Alg shuffled' has the nodes in a seeded"
+                    + " random order, and is the one to compare with the paper's Alg. Agglomeration runs on that order too.";
+
+    /**
+     * One method on one gallery family.
+     *
+     * @param method the method
+     * @param family the gallery's name for the problem
+     * @param file what its CSV file's name adds to the study's; empty for the paper's three columns
+     * @param label its name in prose
+     * @param heading its name above a narrow column
+     */
+    record Series(Method method, String family, String file, String label, String heading) {
+        boolean isInPaper() {
+            return file.isEmpty();
+        }
+
+        /** The end of its columns' names in a CSV file. */
+        String key() {
+            return method.name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** The studies for a table's number: one, or one for each reading of the paper. */
+    static List<Study> of(int table) {
+        return switch (table) {
+            case 1 ->
+                List.of(new Study(
+                        1,
+                        "uniform_tri",
+                        "uniform triangular mesh",
+                        range(4, 8),
+                        Method.MOST_LEVELS,
+                        onSquare("uniform"),
+                        List.of(
+                                PCG_NORM,
+                                "The stand-alone rate is set by the diagonals in two corners. Their rows of G are empty, so no"
+                                        + " Schwarz patch holds them and only l1-Jacobi reaches them. These tables keep that, and"
+                                        + " the same order of steps before and after the coarse correction; 'curlew solve' gives"
+                                        + " such edges patches, and needs fewer iterations.")));
+            case 2 ->
+                List.of(
+                        new Study(
+                                2,
+                                "jump_tri",
+                                "jumps in stripes",
+                                range(4, 7),
+                                Method.MOST_LEVELS,
+                                onSquare("stripes"),
+                                List.of(TWO_READINGS, "Here the stripes cut every square in two, along its diagonal.")),
+                        new Study(
+                                2,
+                                "jump_tri_columns",
+                                "jumps in columns, the other reading",
+                                range(4, 7),
+                                Method.MOST_LEVELS,
+                                onSquare("columns"),
+                                List.of(
+                                        "Here mu is constant in each column of squares. The published figures are the same as above.")));
+            case 3 ->
+                List.of(
+                        new Study(
+                                3,
+                                "delaunay_jump",
+                                "Delaunay mesh with jumps",
+                                range(3, 5),
+                                Method.MOST_LEVELS,
+                                onDelaunay(),
+                                List.of(
+                                        OTHER_MESH,
+                                        NUMBERING,
+                                        "The column 'largest block' of the full table shows the cause of the decay that the paper"
+                                                + " describes. Agglomeration chooses its blocks first, so that they stay small.")));
+            case 4 ->
+                List.of(new Study(
+                        4,
+                        "delaunay_2grid",
+                        "Delaunay mesh with jumps, two levels",
+                        range(3, 5),
+                        2,
+                        onDelaunay(),
+                        List.of(OTHER_MESH, NUMBERING)));
+            default -> throw new InputException("the paper has no table " + table + "; choose from 1, 2, 3 and 4");
+        };
+    }
+
+    /** This study without the rows past a refinement level. */
+    Study upTo(int maxLevel) {
+        if (maxLevel < levels.get(0)) {
+            throw new InputException(
+                    "table " + table + " starts at level " + levels.get(0) + "; raise --max-level to that at least");
+        }
+        return new Study(
+                table,
+                name,
+                title,
+                levels.stream().filter(level -> level <= maxLevel).toList(),
+                mostLevels,
+                series,
+                remarks);
+    }
+
+    String caption() {
+        return "Table " + table + ": " + title;
+    }
+
+    private static List<Series> onSquare(String family) {
+        List<Series> series = papersThree(family);
+        series.add(agglomeration(family));
+        return series;
+    }
+
+    private static List<Series> onDelaunay() {
+        List<Series> series = papersThree("delaunay");
+        series.add(new Series(Method.ALG, "delaunay-shuffled", "_shuffled", "Alg shuffled", "Shuf"));
+        series.add(agglomeration("delaunay-shuffled"));
+        return series;
+    }
+
+    private static List<Series> papersThree(String family) {
+        List<Series> series = new ArrayList<>();
+        for (Method method : List.of(Method.GEO, Method.REF, Method.ALG)) {
+            series.add(new Series(method, family, "", method.label(), method.label()));
+        }
+        return series;
+    }
+
+    private static Series agglomeration(String family) {
+        return new Series(Method.AGGLOMERATION, family, "_agglomeration", "Agglomeration (ours)", "Ours");
+    }
+
+    private static List<Integer> range(int first, int last) {
+        return IntStream.rangeClosed(first, last).boxed().toList();
+    }
+}
