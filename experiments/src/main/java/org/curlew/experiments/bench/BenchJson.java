@@ -1,0 +1,89 @@
+package org.curlew.experiments.bench;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** A benchmark as JSON. A figure that was not measured has no key. */
+final class BenchJson {
+    private BenchJson() {}
+
+    static JsonObject of(List<Comparison> comparisons, int threads) {
+        var problems = new JsonArray();
+        comparisons.forEach(comparison -> problems.add(of(comparison)));
+        var means = new JsonObject();
+        for (Group group : Group.of(comparisons)) {
+            means.add(group.name(), ratios(ratio -> ratio.geometricMean(group.members())));
+        }
+        var json = new JsonObject();
+        json.addProperty("machine", Machine.description());
+        json.addProperty("threads", threads);
+        json.add("problems", problems);
+        json.add("geometric_means", means);
+        return json;
+    }
+
+    private static JsonObject of(Comparison comparison) {
+        var solvers = new JsonObject();
+        comparison
+                .series()
+                .forEach((contestant, series) -> solvers.add(
+                        contestant.key(), of(series, comparison.trials().getOrDefault(contestant, List.of()))));
+        var json = new JsonObject();
+        json.addProperty("name", comparison.name());
+        json.addProperty("n", comparison.size());
+        if (comparison.dimension() > 0) {
+            json.addProperty("dimension", comparison.dimension());
+        }
+        json.addProperty("tolerance", comparison.tolerance());
+        json.addProperty("live_heap_mb", comparison.liveHeapMegabytes());
+        json.addProperty("same_bits", comparison.sameBits());
+        json.add("solvers", solvers);
+        json.add("ratios", ratios(ratio -> ratio.of(comparison)));
+        return json;
+    }
+
+    private static JsonObject of(Series series, List<String> trials) {
+        var json = new JsonObject();
+        json.addProperty("runs", series.runs());
+        series.failure().ifPresent(why -> json.addProperty("failure", why));
+        if (!series.setting().isEmpty()) {
+            json.addProperty("setting", series.setting());
+        }
+        add(json, "setup_s", series.spread(Sample::setup));
+        add(json, "solve_s", series.spread(Sample::solve));
+        add(json, "total_s", series.spread(Sample::total));
+        add(json, "process_s", series.spread(Sample::process));
+        add(json, "iterations", series.spread(Sample::iterations));
+        add(json, "relative_residual", series.spread(Sample::residual));
+        add(json, "peak_rss_mb", series.spread(Sample::peakMegabytes));
+        if (!trials.isEmpty()) {
+            var list = new JsonArray();
+            trials.forEach(list::add);
+            json.add("trials", list);
+        }
+        return json;
+    }
+
+    private static void add(JsonObject parent, String key, Spread spread) {
+        if (!Double.isNaN(spread.median())) {
+            var json = new JsonObject();
+            json.addProperty("median", spread.median());
+            json.addProperty("min", spread.min());
+            json.addProperty("max", spread.max());
+            parent.add(key, json);
+        }
+    }
+
+    private static JsonObject ratios(ToDoubleFunction<Ratio> values) {
+        var json = new JsonObject();
+        for (Ratio ratio : Ratio.values()) {
+            double value = values.applyAsDouble(ratio);
+            if (Double.isFinite(value)) {
+                json.addProperty(ratio.key(), value);
+            }
+        }
+        return json;
+    }
+}

@@ -1,0 +1,182 @@
+package org.curlew.experiments.bench;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.curlew.experiments.bench.Peer.Setting;
+import org.curlew.experiments.bench.Plan.Part;
+import org.curlew.experiments.problem.Problem;
+
+/**
+ * Runs Curlew and its peers in turn, round after round, so that a change in the machine's speed meets them all. Each
+ * gets the same seeded random b, and must bring the true relative residual to 1e-6, or to ten times the rounding floor
+ * if that is higher.
+ */
+public final class Benchmark implements AutoCloseable {
+    private static final int MOST_WARM_UP_ROUNDS = 50;
+
+    private final Plan plan;
+    private final Consumer<String> notes;
+    private final Optional<Setting> fixedAmsSetting;
+    private final RememberedSettings remembered;
+    private final Scratch compiled;
+    private final Map<Peer, Path> drivers = new LinkedHashMap<>();
+    private final List<Comparison> comparisons = new ArrayList<>();
+
+    /** Finds or compiles the peers' drivers. What is missing, and all progress, is told to {@code notes}. */
+    public Benchmark(Plan plan, Consumer<String> notes) {
+        this.plan = plan;
+        this.notes = notes;
+        fixedAmsSetting = Optional.ofNullable(plan.amsSetting()).map(Peer.AMS::setting);
+        remembered = new RememberedSettings(plan.settingsFile());
+        compiled = new Scratch();
+        if (!plan.skipped().contains(Part.AMS)) {
+            enlist(Peer.AMS);
+        }
+        if (!plan.skipped().contains(Part.CHOLMOD)) {
+            enlist(Peer.CHOLMOD);
+        }
+    }
+
+    /** Measures one more problem. */
+    public void measure(Problem problem) {
+        try (var scratch = new Scratch()) {
+            comparisons.add(new Contest(problem, scratch.folder()).run());
+        }
+    }
+
+    /** The results so far. */
+    public BenchReport report() {
+        return new BenchReport(List.copyOf(comparisons), plan.threads());
+    }
+
+    /** Removes the compiled drivers. */
+    @Override
+    public void close() {
+        compiled.close();
+    }
+
+    private void enlist(Peer peer) {
+        try {
+            Path given = plan.drivers();
+            Path driver = given == null
+                    ? peer.compile(compiled.folder())
+                    : given.resolve(peer.contestant().key()).toAbsolutePath();
+            if (!Files.isExecutable(driver)) {
+                throw new RunFailure("there is no program " + driver);
+            }
+            drivers.put(peer, driver);
+        } catch (RunFailure e) {
+            notes.accept(peer.contestant() + " is left out (" + e.getMessage()
+                    + "); on Debian or Ubuntu, get it with: apt-get install " + peer.packages());
+        }
+    }
+
+    /** The measurements on one problem. */
+    private final class Contest {
+        private final String name;
+        private final int size;
+        private final SharedSystem system;
+        private final CurlewRuns curlew;
+        private final Map<Contestant, Series> series = new EnumMap<>(Contestant.class);
+        private final Map<Series, Series.Run> runs = new LinkedHashMap<>();
+        private final Map<Contestant, List<String>> trials = new EnumMap<>(Contestant.class);
+
+        Contest(Problem problem, Path scratch) {
+            name = new File(problem.name()).getName();
+            size = problem.size();
+            curlew = new CurlewRuns(problem);
+            system = new SharedSystem(problem, scratch);
+        }
+
+        Comparison run() {
+            enter(Contestant.CURLEW, curlew.method(), () -> curlew.warm(1));
+            if (plan.threads() > 1) {
+                enter(Contestant.CURLEW_THREADS, "", () -> curlew.warm(plan.threads()));
+            }
+            enter(Contestant.CURLEW_UPDATE, "", curlew::update);
+            warmUp();
+            if (!plan.skipped().contains(Part.COLD)) {
+                Path folder = system.original();
+                enter(Contestant.CURLEW_COLD, "", () -> curlew.cold(folder));
+            }
+            drivers.forEach(this::enterPeer);
+            for (int round = 1; round <= plan.repeat(); round++) {
+                notes.accept(name + ": round " + round + " of " + plan.repeat());
+                runs.forEach((own, run) -> own.extend(run, plan.budgetSeconds()));
+            }
+            return new Comparison(
+                    name,
+                    size,
+                    system.dimension(),
+                    curlew.tolerance(),
+                    series,
+                    curlew.liveHeapMegabytes(),
+                    curlew.sameBits(),
+                    trials);
+        }
+
+        private void enter(Contestant contestant, String setting, Series.Run run) {
+            var own = new Series(setting);
+            series.put(contestant, own);
+            runs.put(own, run);
+        }
+
+        private void warmUp() {
+            var discarded = new Series("");
+            for (int round = 0; round < MOST_WARM_UP_ROUNDS && plan.warmUpSeconds() > 0; round++) {
+                runs.values().forEach(run -> discarded.extend(run, plan.warmUpSeconds()));
+            }
+        }
+
+        private void enterPeer(Peer peer, Path driver) {
+            Contestant contestant = peer.contestant();
+            if (contestant == Contestant.CHOLMOD
+                    && system.dimension() == 3
+                    && plan.skipped().contains(Part.CHOLMOD_3D)) {
+                return;
+            }
+            try {
+                if (contestant == Contestant.AMS) {
+                    checkGeometry();
+                }
+                var peerRuns = new PeerRuns(peer, driver, system, curlew, plan.limitSeconds());
+                Optional<Setting> given = fixedAmsSetting.filter(setting -> contestant == Contestant.AMS);
+                Optional<Setting> known = given.or(() -> remembered.recall(peer, name));
+                Setting setting = known.isPresent() ? known.get() : search(peer, peerRuns);
+                String origin = given.isPresent() ? " (given)" : known.isPresent() ? " (remembered)" : "";
+                enter(contestant, setting + origin, () -> peerRuns.run(setting));
+            } catch (RunFailure e) {
+                series.put(contestant, Series.failed(String.valueOf(e.getMessage())));
+            }
+        }
+
+        private Setting search(Peer peer, PeerRuns peerRuns) throws RunFailure {
+            List<String> log = new ArrayList<>();
+            trials.put(peer.contestant(), log);
+            Setting setting = peerRuns.search(trial -> {
+                log.add(trial);
+                notes.accept(name + ": " + peer.contestant() + " " + trial);
+            });
+            remembered.keep(peer, name, setting);
+            return setting;
+        }
+
+        private void checkGeometry() throws RunFailure {
+            if (system.dimension() == 0) {
+                throw new RunFailure("needs the nodes' coordinates, as coords.mtx");
+            }
+            if (system.lacksBoundaryNodes()) {
+                notes.accept(name + ": G lacks the boundary's nodes, which is unfair to AMS; add G_full.mtx"
+                        + " and coords_full.mtx over all nodes");
+            }
+        }
+    }
+}

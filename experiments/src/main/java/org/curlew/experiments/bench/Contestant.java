@@ -1,0 +1,35 @@
+package org.curlew.experiments.bench;
+
+import java.util.Locale;
+
+/** The rows of a comparison. */
+enum Contestant {
+    /** Warm, on one thread: the figure that the ratios refer to. */
+    CURLEW,
+    CURLEW_THREADS,
+    /** Warm, on one thread, with new values on a pattern that is already set up. */
+    CURLEW_UPDATE,
+    /** {@code curlew solve} in a new process, on one thread. */
+    CURLEW_COLD,
+    AMS,
+    CHOLMOD;
+
+    /** Its name in JSON; a peer's is also that of its driver. */
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isPeer() {
+        return this == AMS || this == CHOLMOD;
+    }
+
+    String label(int threads) {
+        return switch (this) {
+            case CURLEW -> "Curlew";
+            case CURLEW_THREADS -> "Curlew, " + threads + " threads";
+            case CURLEW_UPDATE -> "Curlew, update";
+            case CURLEW_COLD -> "Curlew, cold";
+            case AMS, CHOLMOD -> name();
+        };
+    }
+}

@@ -1,0 +1,130 @@
+package org.curlew.experiments.bench;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Threads;
+import org.curlew.sparse.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */
+final class CurlewRuns {
+    private static final double USUAL_TOLERANCE = 1e-6;
+    private static final double FLOOR_MARGIN = 10;
+    private static final double SETTLED = 1e-3;
+    private static final double UPDATE_FACTOR = 1.5;
+    private static final double MEGABYTE = 1 << 20;
+
+    private final CsrMatrix a;
+    private final CsrMatrix g;
+    private final double[] b;
+    private final CurlSolver pilot;
+    private final double tolerance;
+    private double @Nullable [] firstX;
+    private boolean sameBits = true;
+
+    /** Solves once, untimed, to learn the rounding floor and so the tolerance of all solvers. */
+    CurlewRuns(Problem problem) {
+        a = problem.matrix();
+        g = problem.gradient();
+        b = problem.randomRightHandSide();
+        pilot = CurlSolver.of(a, g);
+        Solution solution = pilot.solve(b);
+        // The floor follows from x, so it means nothing unless x has settled.
+        boolean settled = solution.converged() || solution.relativeResidual() < SETTLED;
+        tolerance = Math.max(USUAL_TOLERANCE, settled ? FLOOR_MARGIN * solution.roundingFloor() : 0);
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    /** The rows of A in the order in which Curlew works on them, without the constrained ones. */
+    int[] edgeOrder() {
+        return pilot.system().renumbering().originalEdges();
+    }
+
+    String method() {
+        return pilot.coarseningName() + ", " + pilot.smootherName();
+    }
+
+    boolean sameBits() {
+        return sameBits;
+    }
+
+    Sample warm(int threads) throws RunFailure {
+        return timed(threads, a, () -> CurlSolver.of(a, g));
+    }
+
+    Sample update() throws RunFailure {
+        CsrMatrix changed = a.map((i, j, value) -> UPDATE_FACTOR * value);
+        return timed(1, changed, () -> pilot.update(changed));
+    }
+
+    /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
+    Sample cold(Path folder) throws RunFailure {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.curlew.experiments.cli.Curlew"));
+        command.addAll(List.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance));
+        return ChildProcess.run(command, folder).sample().meeting(tolerance);
+    }
+
+    /** What a solver, its scratch space and x add to the live heap, plus the arrays of A, G and b. */
+    double liveHeapMegabytes() {
+        long before = liveBytes();
+        CurlSolver solver = CurlSolver.of(a, g);
+        Solution solution =
+                solver.solve(b, new double[b.length], Stopping.standard().withMaxIterations(1));
+        try {
+            return (liveBytes() - before + bytes(a) + bytes(g) + (long) Double.BYTES * b.length) / MEGABYTE;
+        } finally {
+            Reference.reachabilityFence(solver);
+            Reference.reachabilityFence(solution);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The bits are compared only among solves with the very same matrix.
+    private Sample timed(int threads, CsrMatrix matrix, Supplier<CurlSolver> setUp) throws RunFailure {
+        int usual = Threads.count();
+        Threads.setCount(threads);
+        try {
+            long start = System.nanoTime();
+            CurlSolver solver = setUp.get();
+            double setup = Clock.secondsSince(start);
+            Solution solution =
+                    solver.solve(b, new double[b.length], Stopping.standard().withTolerance(tolerance));
+            double solve = Clock.secondsSince(start) - setup;
+            if (matrix == a) {
+                firstX = firstX == null ? solution.x() : firstX;
+                sameBits &= Arrays.equals(firstX, solution.x());
+            }
+            double[] r = new double[b.length];
+            matrix.residual(b, solution.x(), r);
+            double residual = Vectors.norm(r) / Vectors.norm(b);
+            return new Sample(setup, solve, solution.iterations(), residual, Double.NaN, Double.NaN).meeting(tolerance);
+        } finally {
+            Threads.setCount(usual);
+        }
+    }
+
+    private static long liveBytes() {
+        var memory = ManagementFactory.getMemoryMXBean();
+        memory.gc();
+        return memory.getHeapMemoryUsage().getUsed();
+    }
+
+    private static long bytes(CsrMatrix matrix) {
+        return (long) (Double.BYTES + Integer.BYTES) * matrix.entryCount() + (long) Integer.BYTES * matrix.numRows();
+    }
+}

@@ -1,0 +1,79 @@
+package org.curlew.experiments.bench;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.FileErrors;
+
+/**
+ * Another solver, behind a small C driver whose source is in this jar.
+ *
+ * @param choices the arguments worth trying, joined by commas, with the likeliest first
+ * @param packages the Debian packages that its driver needs
+ */
+record Peer(Contestant contestant, List<String> choices, String compiler, List<String> flags, String packages) {
+    static final Peer AMS = new Peer(
+            Contestant.AMS,
+            List.of("13,1", "1,1", "14,1", "13,0", "1,0", "14,0"),
+            "mpicc",
+            List.of("-I/usr/include/hypre", "-lHYPRE"),
+            "gcc libhypre-dev openmpi-bin");
+
+    static final Peer CHOLMOD = new Peer(
+            Contestant.CHOLMOD,
+            List.of("auto", "amd"),
+            "cc",
+            List.of("-lcholmod"),
+            "gcc libsuitesparse-dev libopenblas-dev");
+
+    /** One of the choices, on the files in Curlew's numbering or in the original one. */
+    record Setting(String choice, boolean renumbered) {
+        @Override
+        public String toString() {
+            return choice + (renumbered ? ",renumbered" : ",original");
+        }
+    }
+
+    /** The setting that prints as the given text. */
+    Setting setting(String text) {
+        return choices.stream()
+                .flatMap(choice -> Stream.of(new Setting(choice, true), new Setting(choice, false)))
+                .filter(setting -> setting.toString().equals(text))
+                .findFirst()
+                .orElseThrow(() -> new InputException(FileErrors.quote(text) + " is no setting of " + contestant
+                        + "; give one of " + String.join(" ", choices) + ", followed by ,renumbered or ,original"));
+    }
+
+    /** Compiles the driver in a folder, and returns the program. */
+    Path compile(Path folder) throws RunFailure {
+        Path program = folder.resolve(contestant.key());
+        unpack("system.h", folder);
+        Path source = unpack(contestant.key() + ".c", folder);
+        List<String> command = new ArrayList<>(List.of(compiler, "-O2", source.toString(), "-o", program.toString()));
+        command.addAll(flags);
+        command.add("-lm");
+        ChildProcess compilation = ChildProcess.run(command, folder);
+        if (compilation.status() != 0) {
+            throw new RunFailure(
+                    "its driver does not compile: " + compilation.complaint().replace(folder + "/", ""));
+        }
+        return program;
+    }
+
+    private static Path unpack(String name, Path folder) {
+        Path file = folder.resolve(name);
+        try (InputStream source = Objects.requireNonNull(Peer.class.getResourceAsStream(name))) {
+            Files.copy(source, file, StandardCopyOption.REPLACE_EXISTING);
+            return file;
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(file, e);
+        }
+    }
+}

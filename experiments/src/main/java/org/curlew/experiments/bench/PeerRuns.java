@@ -1,0 +1,78 @@
+package org.curlew.experiments.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.curlew.experiments.bench.Peer.Setting;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a peer's driver on one system, and searches for its fastest setting. */
+final class PeerRuns {
+    private static final int ENDED_BY_ALARM = 128 + 14;
+    private static final double SHORTEST_LIMIT = 0.1;
+
+    private final Peer peer;
+    private final Path driver;
+    private final SharedSystem system;
+    private final CurlewRuns curlew;
+    private final double limitSeconds;
+
+    private @Nullable Setting best;
+    private double bestSeconds = Double.POSITIVE_INFINITY;
+    private String firstFailure = "";
+
+    PeerRuns(Peer peer, Path driver, SharedSystem system, CurlewRuns curlew, double limitSeconds) {
+        this.peer = peer;
+        this.driver = driver;
+        this.system = system;
+        this.curlew = curlew;
+        this.limitSeconds = limitSeconds;
+    }
+
+    Sample run(Setting setting) throws RunFailure {
+        return run(setting, limitSeconds);
+    }
+
+    /** Tries each choice once in Curlew's numbering, and then the winner in the original one. */
+    Setting search(Consumer<String> log) throws RunFailure {
+        for (String choice : peer.choices()) {
+            log.accept(trial(new Setting(choice, true)));
+        }
+        if (best == null) {
+            throw new RunFailure(firstFailure);
+        }
+        Setting renumbered = best;
+        log.accept(trial(new Setting(renumbered.choice(), false)));
+        return best;
+    }
+
+    // A trial that has used the leader's time has lost, so it is stopped there.
+    private String trial(Setting setting) {
+        try {
+            Sample sample = run(setting, Math.min(limitSeconds, Math.max(SHORTEST_LIMIT, bestSeconds)));
+            if (sample.total() < bestSeconds) {
+                best = setting;
+                bestSeconds = sample.total();
+            }
+            return String.format(
+                    Locale.ROOT, "%s: %.3g s, %d iterations", setting, sample.total(), sample.iterations());
+        } catch (RunFailure e) {
+            firstFailure = firstFailure.isEmpty() ? String.valueOf(e.getMessage()) : firstFailure;
+            return setting + ": " + e.getMessage();
+        }
+    }
+
+    private Sample run(Setting setting, double limit) throws RunFailure {
+        Path folder = setting.renumbered() ? system.renumbered(curlew.edgeOrder()) : system.original();
+        List<String> command = new ArrayList<>(List.of(
+                driver.toString(), folder.toString(), Double.toString(curlew.tolerance()), Double.toString(limit)));
+        command.addAll(List.of(setting.choice().split(",", -1)));
+        ChildProcess process = ChildProcess.run(command, folder);
+        if (process.status() == ENDED_BY_ALARM) {
+            throw new RunFailure(String.format(Locale.ROOT, "stopped after %.3g s", limit));
+        }
+        return process.sample().meeting(curlew.tolerance());
+    }
+}

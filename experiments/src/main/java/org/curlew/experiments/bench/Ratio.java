@@ -1,0 +1,48 @@
+package org.curlew.experiments.bench;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** A quotient of two medians, arranged so that above 1 is good for Curlew. */
+enum Ratio {
+    AMS("AMS", Contestant.AMS, Contestant.CURLEW, Sample::total),
+    CHOLMOD("CHOLMOD", Contestant.CHOLMOD, Contestant.CURLEW, Sample::total),
+    AMS_PROCESS("AMS, process", Contestant.AMS, Contestant.CURLEW_COLD, Sample::process),
+    THREADS("threads", Contestant.CURLEW, Contestant.CURLEW_THREADS, Sample::total),
+    UPDATE("update", Contestant.CURLEW, Contestant.CURLEW_UPDATE, Sample::setup);
+
+    private final String label;
+    private final Contestant above;
+    private final Contestant below;
+
+    @SuppressWarnings("ImmutableEnumChecker") // An accessor of a record has no state.
+    private final ToDoubleFunction<Sample> figure;
+
+    Ratio(String label, Contestant above, Contestant below, ToDoubleFunction<Sample> figure) {
+        this.label = label;
+        this.above = above;
+        this.below = below;
+        this.figure = figure;
+    }
+
+    String label() {
+        return label;
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    double of(Comparison comparison) {
+        return comparison.median(above, figure) / comparison.median(below, figure);
+    }
+
+    /** NaN unless every problem has the ratio: a mean that left a failure out would flatter whoever failed. */
+    double geometricMean(List<Comparison> comparisons) {
+        return Math.exp(comparisons.stream()
+                .mapToDouble(comparison -> Math.log(of(comparison)))
+                .average()
+                .orElse(Double.NaN));
+    }
+}

@@ -1,0 +1,62 @@
+package org.curlew.experiments.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of one solver on one problem. A single failure voids them all. */
+final class Series {
+    private final String setting;
+    private final List<Sample> samples = new ArrayList<>();
+    private @Nullable String failure;
+    private double secondsSpent;
+
+    /** One timed run. */
+    @FunctionalInterface
+    interface Run {
+        Sample once() throws RunFailure;
+    }
+
+    Series(String setting) {
+        this.setting = setting;
+    }
+
+    static Series failed(String why) {
+        var series = new Series("");
+        series.failure = why;
+        return series;
+    }
+
+    /** Adds a run, unless an earlier one failed or the earlier ones have used the budget up. */
+    void extend(Run run, double budgetSeconds) {
+        if (failure != null || secondsSpent > budgetSeconds) {
+            return;
+        }
+        long start = System.nanoTime();
+        try {
+            samples.add(run.once());
+        } catch (RunFailure e) {
+            samples.clear();
+            failure = e.getMessage();
+        }
+        secondsSpent += Clock.secondsSince(start);
+    }
+
+    String setting() {
+        return setting;
+    }
+
+    int runs() {
+        return samples.size();
+    }
+
+    Optional<String> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    Spread spread(ToDoubleFunction<Sample> figure) {
+        return Spread.of(samples.stream().mapToDouble(figure));
+    }
+}

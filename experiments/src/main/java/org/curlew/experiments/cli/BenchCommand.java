@@ -1,0 +1,157 @@
+package org.curlew.experiments.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.curlew.experiments.bench.BenchReport;
+import org.curlew.experiments.bench.Benchmark;
+import org.curlew.experiments.bench.Plan;
+import org.curlew.experiments.gallery.Gallery;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.problem.Problems;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code curlew bench}. */
+@Command(description = "Time the default solver beside hypre's AMS and CHOLMOD.")
+final class BenchCommand implements Callable<Integer> {
+    private static final List<String> USUAL_INPUTS = List.of(
+            "unstructured:100k",
+            "inclusions:100k",
+            "inclusions-1e6:100k",
+            "motor:100k",
+            "tetrahedra:100k",
+            "inclusions-3d:100k");
+
+    private static final int MOST_THREADS = 1024;
+    private static final double LONGEST_TIME = 1e6;
+
+    private final Console console;
+
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "Folders, Gmsh files or gallery problems. Default: six of the gallery's, at 100k unknowns.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write bench.json, bench.svg and index.html there, anew after each problem.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print one JSON object in place of the tables.")
+    private boolean json;
+
+    @Option(names = "--repeat", paramLabel = "K", description = "Timed runs of each solver. Default: 5.")
+    private int repeat = 5;
+
+    @Option(
+            names = "--budget",
+            paramLabel = "SECONDS",
+            description = "Stop repeating a solver on a problem once it has used this long. Default: 60.")
+    private double budget = 60;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "Give up a peer's set-up and solve after this long. Default: 300.")
+    private double limit = 300;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "Untimed runs of Curlew on each problem, after one that is always made. Default: 3.")
+    private double warmUp = 3;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Time Curlew on N threads as well as on one. Default: 2.")
+    private int threads = 2;
+
+    @Option(
+            names = "--skip",
+            split = ",",
+            paramLabel = "PART",
+            description = "Leave out any of ams, cholmod, cholmod-3d and cold.")
+    private List<Plan.Part> skipped = new ArrayList<>();
+
+    @Option(
+            names = "--ams-setting",
+            paramLabel = "SETTING",
+            description = "AMS's cycle, aggressive levels and numbering, as in 13,1,renumbered or 1,0,original."
+                    + " Default: the fastest in a trial.")
+    private @Nullable String amsSetting;
+
+    @Option(
+            names = "--remember",
+            paramLabel = "FILE",
+            description = "Keep the peers' fastest settings there, and reuse them for problems whose names differ"
+                    + " only in a size at the end.")
+    private @Nullable Path settingsFile;
+
+    @Option(
+            names = "--drivers",
+            paramLabel = "DIR",
+            description = "A folder with the programs ams and cholmod. Default: they are compiled for this run.")
+    private @Nullable Path drivers;
+
+    BenchCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        require(repeat >= 1, "--repeat must be at least 1");
+        require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
+        require(limit >= 0.001 && limit <= LONGEST_TIME, "--time-limit must be from 0.001 to a million seconds");
+        require(budget >= 0 && warmUp >= 0, "--budget and --warm-up must be 0 or more seconds");
+        List<String> problems = inputs.isEmpty() ? USUAL_INPUTS : inputs;
+        // A mistyped input fails now, and not after the others' minutes.
+        problems.stream()
+                .filter(input -> !new File(input).exists() && !Gallery.contains(input))
+                .forEach(Problems::load);
+        if (out != null) {
+            AtomicFile.createFolder(out);
+        }
+        var plan = new Plan(
+                repeat, budget, limit, warmUp, threads, Set.copyOf(skipped), amsSetting, settingsFile, drivers);
+        try (var benchmark = new Benchmark(plan, console::note)) {
+            for (String input : problems) {
+                Problem problem = Problems.load(input);
+                problem.notes().forEach(console::note);
+                benchmark.measure(problem);
+                flush(benchmark.report());
+            }
+            BenchReport report = benchmark.report();
+            if (json) {
+                console.json(report.json());
+            } else {
+                console.out().print(report.summaryText());
+            }
+            return report.allSolved() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+        }
+    }
+
+    private void flush(BenchReport report) {
+        if (out != null) {
+            report.write(out);
+        }
+        if (!json) {
+            console.out().println(report.latestText());
+        }
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new InputException(message);
+        }
+    }
+}
