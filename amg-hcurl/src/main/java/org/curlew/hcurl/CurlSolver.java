@@ -35,7 +35,12 @@ public final class CurlSolver {
     private final Multigrid multigrid;
 
     private record Method(
-            EdgeCoarsening coarsening, EdgeSmoother smoother, Cycle cycle, KrylovMethod krylov, Stopping stopping) {}
+            EdgeCoarsening coarsening,
+            EdgeSmoother smoother,
+            Cycle cycle,
+            KrylovMethod krylov,
+            Stopping stopping,
+            boolean project) {}
 
     private CurlSolver(EdgeSystem system, EdgeHierarchy levels, Method method) {
         this.system = system;
@@ -69,7 +74,7 @@ public final class CurlSolver {
 
     /** Solves from an initial guess, under a stopping rule for this solve alone. */
     public Solution solve(double[] b, double[] guess, Stopping stopping) {
-        return system.solve(method.krylov(), multigrid, b, guess, stopping);
+        return system.solve(method.krylov(), multigrid, b, guess, stopping, method.project());
     }
 
     /**
@@ -128,6 +133,7 @@ public final class CurlSolver {
         private int coarsestSize = 200;
         private int maxLevels = 20;
         private boolean renumber = true;
+        private boolean project;
 
         private Builder(CsrMatrix a, CsrMatrix g) {
             this.a = a;
@@ -182,6 +188,15 @@ public final class CurlSolver {
             return this;
         }
 
+        /**
+         * Whether to drop the part of b that a singular A cannot produce, and solve for the rest; by default false, and
+         * such a b gives the status {@code INCOMPATIBLE}. Either way a note gives the size of that part.
+         */
+        public Builder projectRightHandSide(boolean project) {
+            this.project = project;
+            return this;
+        }
+
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
             EdgeSystem system = EdgeSystem.prepare(a, g, renumber);
@@ -189,7 +204,9 @@ public final class CurlSolver {
             EdgeCoarsening chosen = coarsening.adaptedTo(finest, system.renumbering());
             EdgeHierarchy levels = EdgeHierarchy.build(finest, chosen, coarsestSize, maxLevels);
             return new CurlSolver(
-                    system, levels, new Method(chosen, smootherFor(chosen).adaptedTo(finest), cycle, krylov, stopping));
+                    system,
+                    levels,
+                    new Method(chosen, smootherFor(chosen).adaptedTo(finest), cycle, krylov, stopping, project));
         }
 
         // Paths leave larger interior blocks than the lighter smoothers cope with.

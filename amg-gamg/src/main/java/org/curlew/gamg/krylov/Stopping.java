@@ -74,7 +74,8 @@ public final class Stopping {
         return maxIterations;
     }
 
-    OptionalDouble referenceNorm() {
+    /** The norm that residuals are measured against, if that is not ||b||. */
+    public OptionalDouble referenceNorm() {
         return referenceNorm;
     }
 

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.system.EdgeSystem;
 import org.curlew.io.internal.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,7 @@ final class ExportCommand implements Callable<Integer> {
         AtomicFile.createFolder(out);
         if (problem.rightHandSideOrigin().isEmpty()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
+            problem = withSolvableRightHandSide(problem);
         }
         // Set-up comes first: if it fails, nothing has been written.
         CurlSolver solver = levels ? builder.apply(problem).build() : null;
@@ -49,6 +51,15 @@ final class ExportCommand implements Callable<Integer> {
             LevelFiles.write(solver, out).forEach(this::list);
         }
         return Curlew.DONE;
+    }
+
+    /** A mesh may have beta = 0, where random values alone would make a system with no solution. */
+    private static Problem withSolvableRightHandSide(Problem problem) {
+        if (problem.discretisation().isEmpty()) {
+            return problem;
+        }
+        EdgeSystem system = EdgeSystem.prepare(problem.matrix(), problem.gradient(), false);
+        return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
     }
 
     private void list(Path folder, List<String> files) {

@@ -50,6 +50,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--guess", paramLabel = "FILE", description = "The initial x, or one for each b. Default: zero.")
     private @Nullable Path guess;
 
+    @Option(names = "--project-rhs", description = "If A is singular, drop the part of b that no x can produce.")
+    private boolean project;
+
     @Option(
             names = "--krylov",
             paramLabel = "pcg|stationary",
@@ -111,6 +114,9 @@ final class SolveCommand implements Callable<Integer> {
         long start = System.nanoTime();
         CurlSolver solver = builder.apply(task.problem)
                 .krylov(iteration == Iteration.PCG ? KrylovMethod.PCG : KrylovMethod.STATIONARY)
+                // Random values are ours, and stand for a b that has a solution.
+                .projectRightHandSide(
+                        project || task.problem.rightHandSideOrigin().isEmpty())
                 .build();
         double setUpSeconds = secondsSince(start);
         if (last) {

@@ -9,6 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.internal.Vectors;
@@ -105,6 +109,19 @@ class SolveCommandTest {
                 curlew("solve", "uniform:4", "--json").json().get("solutions").toString();
         Run run = curlew((Object[]) ("solve uniform:4 --json " + options).split(" "));
         assertThat(run.done().json().get("solutions").toString()).isNotEqualTo(usual);
+    }
+
+    @Test
+    void aSingularSystemNeedsAFlagOnlyForAnIncompatibleBOfTheUsers() throws IOException {
+        EdgeSpace space = EdgeSpace.dirichlet(Grids.unit(CellType.TRIANGLE, 16));
+        MatrixMarket.write(folder.resolve("A.mtx"), space.curlCurl(Coefficient.constant(1)));
+        Run refused = curlew("solve", folder, "--json");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.json().get("status").getAsString()).isEqualTo("incompatible");
+        assertThat(refused.err()).contains("singular region", "--project-rhs");
+        assertThat(curlew("solve", folder, "--project-rhs").done().err()).contains("removed a part of b");
+        Files.delete(folder.resolve("b.mtx"));
+        curlew("solve", folder).done();
     }
 
     @Test

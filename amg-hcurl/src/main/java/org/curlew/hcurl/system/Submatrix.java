@@ -1,0 +1,93 @@
+package org.curlew.hcurl.system;
+
+import java.util.Arrays;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
+
+/**
+ * {@link CsrMatrix#permuted} without stored zeros, tuned for a scattered order: rows are read in the user's order and
+ * written straight to their places, since the processor waits for a read but not for a write.
+ */
+final class Submatrix {
+    private static final int LONGEST_RANKED = 48;
+
+    private final CsrMatrix a;
+    private final int[] place;
+    private final int[] starts;
+
+    private Submatrix(CsrMatrix a, int[] order) {
+        this.a = a;
+        place = Indices.positions(order, a.numRows());
+        starts = new int[order.length + 1];
+    }
+
+    static CsrMatrix of(CsrMatrix a, int[] order) {
+        var submatrix = new Submatrix(a, order);
+        boolean whole = order.length == a.numRows();
+        Ranges rows = Ranges.over(a.numRows());
+        rows.forEach((from, to) -> submatrix.count(from, to, whole));
+        int[] starts = submatrix.starts;
+        Indices.accumulate(starts);
+        int[] columns = new int[starts[order.length]];
+        double[] values = new double[columns.length];
+        rows.forEach((from, to) -> submatrix.fill(from, to, columns, values));
+        return CsrMatrix.wrap(order.length, order.length, starts, columns, values);
+    }
+
+    private void count(int from, int to, boolean whole) {
+        for (int i = from; i < to; i++) {
+            int count = 0;
+            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                if (a.value(k) != 0 && (whole || place[a.column(k)] >= 0)) {
+                    count++;
+                }
+            }
+            if (place[i] >= 0) {
+                starts[place[i] + 1] = count;
+            }
+        }
+    }
+
+    private void fill(int from, int to, int[] columns, double[] values) {
+        // The scattered reads come first, in loops so short that the processor overlaps their misses.
+        int first = a.rowStart(from);
+        int[] keys = new int[a.rowStart(to) - first];
+        for (int k = 0; k < keys.length; k++) {
+            int column = place[a.column(first + k)];
+            keys[k] = column < 0 || a.value(first + k) == 0 ? Integer.MAX_VALUE : column;
+        }
+        int[] targets = new int[to - from];
+        for (int i = from; i < to; i++) {
+            targets[i - from] = place[i] < 0 ? -1 : starts[place[i]];
+        }
+        for (int i = from; i < to; i++) {
+            if (targets[i - from] >= 0) {
+                placeRow(keys, a.rowStart(i) - first, a.rowEnd(i) - first, first, targets[i - from], columns, values);
+            }
+        }
+    }
+
+    private void placeRow(int[] keys, int from, int to, int first, int target, int[] columns, double[] values) {
+        int[] sorted = to - from > LONGEST_RANKED
+                ? Arrays.stream(keys, from, to).sorted().toArray()
+                : null;
+        for (int k = from; k < to; k++) {
+            if (keys[k] != Integer.MAX_VALUE) {
+                int at = target
+                        + (sorted == null ? rank(keys, from, to, keys[k]) : Arrays.binarySearch(sorted, keys[k]));
+                columns[at] = keys[k];
+                values[at] = a.value(first + k);
+            }
+        }
+    }
+
+    /** Counting the smaller keys takes no branch, which beats sorting a short row. */
+    private static int rank(int[] keys, int from, int to, int key) {
+        int smaller = 0;
+        for (int k = from; k < to; k++) {
+            smaller += (keys[k] - key) >>> 31;
+        }
+        return smaller;
+    }
+}
