@@ -30,13 +30,13 @@ final class Comparison {
     }
 
     /** The table as the paper prints it. */
-    Table summary() {
+    Table summary(String caption) {
         List<Column> columns = new ArrayList<>(List.of(Column.count("L"), Column.count("n"), Column.text("source")));
         study.series().forEach(s -> columns.add(Column.count(s.heading()).in("AMG cycles")));
         study.series().forEach(s -> columns.add(Column.count(s.heading()).in("PCG iterations")));
         study.series()
                 .forEach(s -> columns.add(Column.number(s.heading(), "%.2f").in("operator complexity")));
-        var table = new Table(study.caption(), columns);
+        var table = new Table(caption, columns);
         for (int level : study.levels()) {
             List<Object> row = new ArrayList<>(List.of(level, ours.size(level), OURS));
             study.series().forEach(s -> row.add(ours.run(s, level).alone().count()));
@@ -113,7 +113,7 @@ final class Comparison {
         List<String> parts = new ArrayList<>();
         study.series().stream()
                 .filter(s -> !s.isInPaper())
-                .forEach(s -> parts.add(s.heading() + ": " + s.label() + "."));
+                .forEach(s -> parts.add("'" + s.heading() + "' is " + s.meaning() + "."));
         if (study.levels().stream()
                 .anyMatch(level -> study.series().stream()
                         .map(s -> ours.run(s, level))
@@ -129,7 +129,7 @@ final class Comparison {
     }
 
     void addTo(Page page) {
-        page.section(study.caption()).table(summary()).paragraph(key()).list(findings());
+        page.section(study.caption()).table(summary("")).paragraph(key()).list(findings());
         page.heading("Where we differ, and why").list(study.remarks());
         page.foldedTable("The full table: rates, levels, complexities to 6 decimals, and the largest block", full());
         page.figures(List.of(

@@ -103,14 +103,15 @@ public final class Reproduction {
         var measurements = new Measurements(study, this::announce);
         var comparison = new Comparison(measurements);
         measurements.csvFiles().forEach(this::write);
-        String summary = comparison.summary().text() + comparison.key() + "\n" + bullets(comparison.findings());
+        String summary =
+                comparison.summary(study.caption()).text() + comparison.key() + "\n" + bullets(comparison.findings());
         write(
                 study.name() + ".txt",
                 summary + bullets(study.remarks()) + "\n" + comparison.full().text());
         write(
                 study.name() + ".tex",
                 "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
-                        + comparison.summary().latex() + "\n"
+                        + comparison.summary(study.caption()).latex() + "\n"
                         + comparison.full().latex());
         comparison.addTo(page);
         results.accept(summary + "\n");

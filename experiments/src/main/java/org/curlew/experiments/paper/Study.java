@@ -38,7 +38,8 @@ record Study(
     private static final String NUMBERING =
             "Alg depends on the order of the nodes. Refinement numbers the coarse mesh's"
                     + " nodes first, and in that order Alg finds the refinement again. 'Alg shuffled' has the nodes in a seeded"
-                    + " random order, and is the one to compare with the paper's Alg. Agglomeration runs on that order too.";
+                    + " random order, and is the one to compare with the paper's Alg. The paper's order is not known, so Alg's complexities differ in either."
+                    + " Agglomeration runs on the shuffled order too.";
 
     /**
      * One method on one gallery family.
@@ -52,6 +53,11 @@ record Study(
     record Series(Method method, String family, String file, String label, String heading) {
         boolean isInPaper() {
             return file.isEmpty();
+        }
+
+        /** What the short heading stands for. */
+        String meaning() {
+            return method == Method.AGGLOMERATION ? "agglomeration, Curlew's own method" : label;
         }
 
         /** The end of its columns' names in a CSV file. */

@@ -94,7 +94,7 @@ record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {
         return largestEntry(matrix.plus(-1, CsrMatrix.identity(matrix.numRows())));
     }
 
-    private static TwoLevels harmonic(CsrMatrix a, CsrMatrix g, CsrMatrix r) {
+    static TwoLevels harmonic(CsrMatrix a, CsrMatrix g, CsrMatrix r) {
         Splitting splitting = Splitting.of(r);
         return new TwoLevels(a, g, splitting, Interpolation.harmonic().interpolate(a, splitting));
     }

@@ -17,7 +17,7 @@ record Axis(boolean log, double low, double high, double step) {
         double low = range.getMin();
         double high = range.getMax();
         if (high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high))) {
-            high = low + Math.max(1, Math.abs(log ? 0 : low));
+            high = low + Math.max(1, log ? 0 : Math.abs(low) / 4);
         }
         double step = roundUp((high - low) / MOST_STEPS);
         if (log || Arrays.stream(shown).allMatch(v -> v == Math.rint(v))) {

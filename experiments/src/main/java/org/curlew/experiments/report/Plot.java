@@ -13,11 +13,11 @@ public final class Plot {
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#8c6d31");
     private static final String GRID = "#e4e7eb";
-    private static final double WIDTH = 480;
+    private static final double WIDTH = 420;
     private static final double LEFT = 64;
     private static final double RIGHT = WIDTH - 22;
     private static final double TOP = 36;
-    private static final double BOTTOM = 280;
+    private static final double BOTTOM = 256;
     private static final int MOST_MARKERS = 30;
 
     private final String title;
@@ -87,7 +87,7 @@ public final class Plot {
     public String svg() {
         var svg = new Svg();
         svg.open("g", "font-weight", "bold")
-                .text(WIDTH / 2, 17, Anchor.MIDDLE, 14, title)
+                .text(WIDTH / 2, 17, Anchor.MIDDLE, Math.min(14, 1.7 * WIDTH / (title.length() + 1)), title)
                 .close("g");
         DoubleStream values = series.stream().flatMapToDouble(s -> Arrays.stream(s.y));
         // Bars on a logarithmic axis need room under the lowest.

@@ -33,7 +33,7 @@ class PlotTest {
         assertThat(Xml.elements(svg, "text"))
                 .extracting(Element::getTextContent)
                 .contains("1", "0.01", "1e-4", "a<b");
-        assertThat(svg).contains("d=\"M64 36L162.5 158M458 280\"");
+        assertThat(svg).contains("d=\"M64 36L147.5 146M398 256\"");
     }
 
     @Test
@@ -43,7 +43,7 @@ class PlotTest {
                 .svg();
         assertThat(Xml.elements(svg, "rect").subList(1, 3))
                 .extracting(bar -> bar.getAttribute("height"))
-                .containsExactly("122", "244");
+                .containsExactly("110", "220");
     }
 
     @Test

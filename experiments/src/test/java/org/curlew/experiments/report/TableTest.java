@@ -60,6 +60,13 @@ class TableTest {
     }
 
     @Test
+    void quotedRowsAreSetApart() {
+        Table table = table("a").addQuotedRow("theirs", 1, 2, 0.5);
+        assertThat(table.html()).containsOnlyOnce("<tr class=\"quoted\">");
+        assertThat(table.latex()).contains("\\textit{theirs} & \\textit{1}");
+    }
+
+    @Test
     void aRowMustFitTheColumns() {
         assertThatThrownBy(() -> table("a").addRow(1)).hasMessage("1 cells for 4 columns");
     }
