@@ -3,7 +3,7 @@ package org.curlew.mesh;
 import org.curlew.io.InputException;
 
 /** A cell that no mesh can hold. A reader catches it to name the cell as its file does. */
-final class BadCellException extends InputException {
+public final class BadCellException extends InputException {
     private final int cell;
     private final String fault;
 
@@ -13,11 +13,13 @@ final class BadCellException extends InputException {
         this.fault = fault;
     }
 
-    int cell() {
+    /** The cell, counting from 0. */
+    public int cell() {
         return cell;
     }
 
-    String fault() {
+    /** What is wrong and the cure, in words that follow the cell's name. */
+    public String fault() {
         return fault;
     }
 }

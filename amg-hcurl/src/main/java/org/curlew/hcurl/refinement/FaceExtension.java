@@ -1,7 +1,6 @@
 package org.curlew.hcurl.refinement;
 
 import java.util.Arrays;
-import org.curlew.fem.Coefficient;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
@@ -28,12 +27,13 @@ final class FaceExtension {
     private final int[] midpointOfEdge;
     private final Groups partsOfFace;
 
-    FaceExtension(MeshLevel level, double[] permeances) {
+    /** Takes mu in each cell of the fine mesh. */
+    FaceExtension(MeshLevel level, double[] mu) {
         fine = level.fine();
         coarse = level.coarse();
         mesh = fine.mesh();
         refinement = level.refinement();
-        this.permeances = permeances;
+        permeances = permeances(mesh, mu);
         fineNodeOfNode = new int[coarse.mesh().nodeCount()];
         midpointOfEdge = new int[coarse.mesh().edgeCount()];
         CsrMatrix phi = refinement.nodalProlongation();
@@ -50,28 +50,25 @@ final class FaceExtension {
         partsOfFace = Groups.byLabel(parentFace, coarse.mesh().facetCount());
     }
 
-    /** For each face of the finest mesh, 1/w, where w is the sum of 1/mu over its cells. */
-    static double[] permeances(Mesh mesh, Coefficient mu) {
+    /** For each face, 1/w, where w is the sum of 1/mu over its cells. */
+    private static double[] permeances(Mesh mesh, double[] mu) {
         double[] sums = new double[mesh.facetCount()];
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            double reluctivity = 1 / mu.in(mesh, cell);
             for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
-                sums[mesh.cellFacet(cell, k)] += reluctivity;
+                sums[mesh.cellFacet(cell, k)] += 1 / mu[cell];
             }
         }
         Arrays.setAll(sums, face -> 1 / sums[face]);
         return sums;
     }
 
-    /** The parts of a face carry flux side by side, so their permeances add. */
-    double[] coarsePermeances() {
-        double[] sums = new double[partsOfFace.count()];
-        for (int face = 0; face < sums.length; face++) {
-            for (int k = partsOfFace.start(face); k < partsOfFace.end(face); k++) {
-                sums[face] += permeances[partsOfFace.member(k)];
-            }
+    /** The mean of mu over each coarse cell's children. */
+    static double[] coarseMu(Refinement refinement, double[] mu) {
+        double[] means = new double[refinement.coarse().cellCount()];
+        for (int cell = 0; cell < mu.length; cell++) {
+            means[refinement.parentCell(cell)] += mu[cell] / 8;
         }
-        return sums;
+        return means;
     }
 
     /** Whether each edge of the fine mesh lies in a coarse face, or on its rim. */
@@ -89,14 +86,13 @@ final class FaceExtension {
     /** A prolongation between the spaces whose rows are right for the edges in faces. */
     CsrMatrix prolongation() {
         var corrections = new Triplets(fine.size(), partsOfFace.count());
-        double[] whole = coarsePermeances();
-        for (int face = 0; face < whole.length; face++) {
-            addCorrections(face, whole[face], corrections);
+        for (int face = 0; face < partsOfFace.count(); face++) {
+            addCorrections(face, corrections);
         }
         return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl()));
     }
 
-    private void addCorrections(int face, double wholePermeance, Triplets corrections) {
+    private void addCorrections(int face, Triplets corrections) {
         int[] corners = coarse.mesh().facetNodes(face);
         int n = corners.length;
         int[] midpoints = new int[n];
@@ -104,8 +100,11 @@ final class FaceExtension {
         for (int k = 0; k < n; k++) {
             midpoints[k] = midpointOfEdge[coarse.mesh().edgeBetween(corners[k], corners[(k + 1) % n])];
         }
+        int[] parts = partsOfFace.membersOf(face);
+        double wholePermeance =
+                permeances[parts[0]] + permeances[parts[1]] + permeances[parts[2]] + permeances[parts[3]];
         int centre = -1;
-        for (int part : partsOfFace.membersOf(face)) {
+        for (int part : parts) {
             int[] nodes = mesh.facetNodes(part);
             for (int i = 0; i < n; i++) {
                 for (int k = 0; k < n; k++) {

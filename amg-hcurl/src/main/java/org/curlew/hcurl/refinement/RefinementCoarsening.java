@@ -1,6 +1,7 @@
 package org.curlew.hcurl.refinement;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -71,14 +72,16 @@ public final class RefinementCoarsening implements EdgeCoarsening {
      *
      * <p>In 3D the edges inside coarse faces would join all cells into one block, so P is made in two stages. In each
      * coarse face it minimises the sum of w (circulation round a fine face)<sup>2</sup>, where w is the sum of 1/mu
-     * over that face's cells; on coarser levels, the 1/w of a face's four parts add up. Then it extends harmonically
+     * over that face's cells; a coarse cell's mu is the mean of its children's. Then it extends harmonically
      * into the cells. Only the first stage reads mu, and an update of the matrix does not redo it.
      */
     public static RefinementCoarsening ref(Discretisation problem) {
         Mesh mesh = problem.mesh();
         Rule rule = mesh.dimension() == 2
                 ? RefinementCoarsening::harmonic
-                : twoStages(FaceExtension.permeances(mesh, problem.mu()));
+                : twoStages(IntStream.range(0, mesh.cellCount())
+                        .mapToDouble(cell -> problem.mu().in(mesh, cell))
+                        .toArray());
         return of("ref", rule, problem.space());
     }
 
@@ -145,9 +148,9 @@ public final class RefinementCoarsening implements EdgeCoarsening {
                 Optional.of(RefinementCoarsening::harmonic));
     }
 
-    private static Rule twoStages(double[] permeances) {
+    private static Rule twoStages(double[] mu) {
         return (a, level) -> {
-            var faces = new FaceExtension(level, permeances);
+            var faces = new FaceExtension(level, mu);
             boolean[] edgeInFace = faces.edgesInFaces();
             boolean[] inFace = new boolean[a.numRows()];
             for (int i = 0; i < inFace.length; i++) {
@@ -161,7 +164,7 @@ public final class RefinementCoarsening implements EdgeCoarsening {
                     Interpolation.harmonic().interpolate(matrix, cells).times(intoFaces);
             return new Outcome(
                     CoarseSpace.of(a, level.pairs(1 / ROOT_TWO), bothStages),
-                    Optional.of(twoStages(faces.coarsePermeances())));
+                    Optional.of(twoStages(FaceExtension.coarseMu(level.refinement(), mu))));
         };
     }
 

@@ -1,0 +1,107 @@
+package org.curlew.mesh.io;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Where a mesh lies in space. A plane mesh has two coordinates, along the frame's first two axes; the third axis is the
+ * plane's normal. The axes are orthonormal and right-handed.
+ */
+public final class Frame {
+    /** The frame of every 3D mesh, and of a 2D one at z = 0. */
+    public static final Frame IDENTITY = new Frame(new double[] {0, 0, 1}, 0);
+
+    /** Nodes may be this share of the mesh's width off their plane, as they are when written with 6 digits. */
+    private static final double FLATNESS = 2e-5;
+
+    private final double[][] axes = new double[3][3];
+    private final double height;
+
+    private Frame(double[] normal, double height) {
+        int first = (largestComponent(normal) + 1) % 3;
+        double[] u = new double[3];
+        for (int i = 0; i < 3; i++) {
+            u[i] = (i == first ? 1 : 0) - normal[first] * normal[i];
+        }
+        axes[0] = divided(u, Math.sqrt(dot(u, u)));
+        axes[1] = cross(normal, axes[0]);
+        axes[2] = normal;
+        this.height = height;
+    }
+
+    /** The plane that holds all points, given as x, y and z in turn; for a constant z, its axes are x and y. */
+    static Optional<Frame> through(double[] xyz) {
+        int count = xyz.length / 3;
+        double[] along = offset(xyz, largest(count, n -> squaredLength(offset(xyz, n))));
+        double[] normal = cross(along, offset(xyz, largest(count, n -> squaredLength(cross(along, offset(xyz, n))))));
+        double area = Math.sqrt(squaredLength(normal));
+        if (!(area > 0 && Double.isFinite(area))) {
+            // No plane stands out; the cells will be refused for their size.
+            return Optional.of(IDENTITY);
+        }
+        double[] unit = divided(normal, Math.copySign(area, normal[largestComponent(normal)]));
+        double tolerance = FLATNESS * Math.sqrt(squaredLength(along));
+        for (int n = 0; n < count; n++) {
+            if (Math.abs(dot(unit, offset(xyz, n))) > tolerance) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Frame(unit, dot(unit, xyz)));
+    }
+
+    /** A vector of space, in the frame's components. */
+    public double[] vectorFromSpace(double[] vector) {
+        return new double[] {dot(axes[0], vector), dot(axes[1], vector), dot(axes[2], vector)};
+    }
+
+    /** A vector with 3 components in the frame, in those of space. */
+    public double[] vectorInSpace(double[] vector) {
+        double[] result = new double[3];
+        for (int i = 0; i < 3; i++) {
+            result[i] = vector[0] * axes[0][i] + vector[1] * axes[1][i] + vector[2] * axes[2][i];
+        }
+        return result;
+    }
+
+    /** The place in space of a point with the mesh's 2 or 3 coordinates. */
+    public double[] pointInSpace(double[] point) {
+        return vectorInSpace(new double[] {point[0], point[1], height + (point.length == 2 ? 0 : point[2])});
+    }
+
+    static double dot(double[] u, double[] v) {
+        return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+    }
+
+    static double[] cross(double[] u, double[] v) {
+        return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
+    }
+
+    private static double squaredLength(double[] u) {
+        return dot(u, u);
+    }
+
+    private static double[] divided(double[] u, double divisor) {
+        return new double[] {u[0] / divisor, u[1] / divisor, u[2] / divisor};
+    }
+
+    private static double[] offset(double[] xyz, int n) {
+        return new double[] {xyz[3 * n] - xyz[0], xyz[3 * n + 1] - xyz[1], xyz[3 * n + 2] - xyz[2]};
+    }
+
+    private static int largestComponent(double[] u) {
+        return largest(3, i -> Math.abs(u[i]));
+    }
+
+    private static int largest(int count, IntToDoubleFunction measure) {
+        int best = 0;
+        double most = 0;
+        for (int i = 0; i < count; i++) {
+            double value = measure.applyAsDouble(i);
+            if (value > most) {
+                most = value;
+                best = i;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,146 @@
+package org.curlew.mesh.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
+import org.curlew.mesh.BadCellException;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.internal.Indices;
+
+/** Makes a mesh of what a Gmsh file holds. */
+final class MeshBuilder {
+    private static final String SAVING_HINT =
+            "; mesh with gmsh -2 or -3, and note that once there are physical groups, Gmsh saves only their elements";
+
+    private final String file;
+    private final GmshContents contents;
+    private final int dimension;
+    private final ElementTable cells;
+    private final int[] elementOfCell;
+    private final int[] cellOfElement;
+    private final int[] rankOfNode;
+    private final int[] nodeOfRank;
+
+    MeshBuilder(String file, GmshContents contents) {
+        this.file = file;
+        this.contents = contents;
+        dimension = contents.elements().get(3).count() > 0 ? 3 : 2;
+        cells = contents.elements().get(dimension);
+        if (cells.count() == 0) {
+            throw new InputException(file + " has no triangles, quadrilaterals, tetrahedra or hexahedra" + SAVING_HINT);
+        }
+        int[] first = cells.firstCopies();
+        elementOfCell = Indices.where(first.length, element -> first[element] == element);
+        cellOfElement = Indices.positions(elementOfCell, first.length);
+        boolean[] used = new boolean[contents.nodes().count()];
+        for (int element = 0; element < first.length; element++) {
+            cellOfElement[element] = cellOfElement[first[element]];
+            for (int k = 0; k < cells.stride() && cells.corner(element, k) >= 0; k++) {
+                used[cells.corner(element, k)] = true;
+            }
+        }
+        rankOfNode = Indices.where(used.length, rank -> used[rank]);
+        nodeOfRank = Indices.positions(rankOfNode, used.length);
+    }
+
+    MeshFile build() {
+        double[] points = contents.nodes().points(rankOfNode);
+        Frame frame = dimension == 3
+                ? Frame.IDENTITY
+                : Frame.through(points)
+                        .orElseThrow(() -> new InputException(file
+                                + " has no volume cells, and its surface does not lie in one plane" + SAVING_HINT));
+        Mesh mesh = mesh(dimension == 3 ? points : flattened(points, frame));
+        if (cells.highOrderCount() > 0) {
+            contents.notes().add(cells.highOrderCount() + " cells of higher order are taken by their corners alone");
+        }
+        CoincidentNodes.find(mesh)
+                .ifPresent(pair -> contents.notes()
+                        .add("nodes " + contents.nodes().tag(rankOfNode[pair[0]]) + " and "
+                                + contents.nodes().tag(rankOfNode[pair[1]])
+                                + " coincide, so the mesh has a crack there that"
+                                + " counts as boundary; to close it, use Coherence or BooleanFragments in Gmsh"));
+        return new MeshFile(mesh.withGroups(groups(mesh)), frame, List.copyOf(contents.notes()));
+    }
+
+    private static double[] flattened(double[] points, Frame frame) {
+        double[] plane = new double[points.length / 3 * 2];
+        for (int node = 0; node < points.length / 3; node++) {
+            double[] point = Arrays.copyOfRange(points, 3 * node, 3 * node + 3);
+            System.arraycopy(frame.vectorFromSpace(point), 0, plane, 2 * node, 2);
+        }
+        return plane;
+    }
+
+    private Mesh mesh(double[] coordinates) {
+        CellType type;
+        if (dimension == 3) {
+            type = cells.stride() == 4 ? CellType.TETRAHEDRON : CellType.HEXAHEDRON;
+        } else {
+            boolean anyQuadrilateral = IntStream.range(0, cells.count()).anyMatch(e -> cells.corner(e, 3) >= 0);
+            type = anyQuadrilateral ? CellType.QUADRILATERAL : CellType.TRIANGLE;
+        }
+        int[] corners = new int[type.nodeCount() * elementOfCell.length];
+        int at = 0;
+        for (int element : elementOfCell) {
+            for (int k = 0; k < type.nodeCount(); k++) {
+                int rank = cells.corner(element, k);
+                corners[at++] = rank < 0 ? -1 : nodeOfRank[rank];
+            }
+        }
+        try {
+            return Mesh.of(type, coordinates, corners);
+        } catch (BadCellException e) {
+            throw new InputException(file + ": element " + cells.number(elementOfCell[e.cell()]) + " " + e.fault(), e);
+        }
+    }
+
+    /** The regions first, then the groups of each lower dimension. */
+    private List<MeshGroup> groups(Mesh mesh) {
+        List<MeshGroup> groups = new ArrayList<>();
+        for (int d = dimension; d >= 0; d--) {
+            int own = d;
+            ElementTable table = contents.elements().get(d);
+            IntUnaryOperator member = d == dimension ? e -> cellOfElement[e] : e -> find(mesh, table, own, e);
+            table.groups().forEach((tag, elements) -> {
+                int[] members = elements.toArray();
+                int found = 0;
+                for (int element : members) {
+                    members[found] = member.applyAsInt(element);
+                    found += members[found] >= 0 ? 1 : 0;
+                }
+                String name = contents.names().getOrDefault(new Tagged(own, tag), "");
+                var group = new MeshGroup(own, tag, name, Arrays.copyOf(members, found));
+                if (found < members.length && own > 0) {
+                    contents.notes()
+                            .add((members.length - found) + " of the " + members.length + " elements of group '"
+                                    + group.name()
+                                    + "' are not sides of any cell, and are left out; embed them in Gmsh");
+                }
+                groups.add(group);
+            });
+        }
+        return groups;
+    }
+
+    /** The node, edge or face that a lower-dimensional element is, or -1. */
+    private int find(Mesh mesh, ElementTable table, int elementDimension, int element) {
+        int[] nodes = new int[table.corner(element, table.stride() - 1) < 0 ? 3 : table.stride()];
+        for (int k = 0; k < nodes.length; k++) {
+            nodes[k] = nodeOfRank[table.corner(element, k)];
+            if (nodes[k] < 0) {
+                return -1;
+            }
+        }
+        return switch (elementDimension) {
+            case 0 -> nodes[0];
+            case 1 -> mesh.edgeBetween(nodes[0], nodes[1]);
+            default -> mesh.findFacet(nodes);
+        };
+    }
+}
