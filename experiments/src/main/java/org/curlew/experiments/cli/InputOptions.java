@@ -5,6 +5,7 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
 import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,8 +33,14 @@ final class InputOptions {
             description = "b, or several as columns. Default: the folder's b.mtx, or else seeded random values.")
     private @Nullable Path rightHandSides;
 
+    @Mixin
+    private final MeshOptions mesh = new MeshOptions();
+
     /** Reads or assembles the problem, and prints its notes. */
     Problem load(Console console) {
+        if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
+            throw new InputException("give either --rhs or --source, not both");
+        }
         Problem problem = matrices();
         problem.notes().forEach(console::note);
         if (coordinates != null) {
@@ -47,7 +54,7 @@ final class InputOptions {
             if (matrix != null || gradient != null) {
                 throw new InputException("give either " + input + " or --matrix and --gradient, not both");
             }
-            return Problems.load(input);
+            return Problems.load(input, mesh.settings());
         }
         if (matrix == null) {
             throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"
@@ -57,6 +64,7 @@ final class InputOptions {
             throw new InputException("--matrix needs --gradient FILE: the discrete gradient G, with a row for each"
                     + " edge that holds -1 at its first node and +1 at its second");
         }
+        mesh.settings().requireDefault(matrix.toString());
         return Problems.load(matrix.toString(), matrix, gradient);
     }
 }

@@ -1,8 +1,10 @@
 package org.curlew.experiments.cli;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
@@ -31,7 +33,10 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private final InputOptions input = new InputOptions();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write x as Matrix Market, converged or not.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write x as Matrix Market, or the field on a mesh if FILE ends in .vtu; converged or not.")
     private @Nullable Path out;
 
     @Option(names = "--json", description = "Print one JSON object in place of the text.")
@@ -86,24 +91,32 @@ final class SolveCommand implements Callable<Integer> {
         }
         long start = System.nanoTime();
         Problem problem = input.load(console);
+        boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
         double[][] rightHandSides = problem.rightHandSides();
         var task = new Task(problem, rightHandSides, guesses(problem, rightHandSides.length), secondsSince(start));
         if (problem.rightHandSideOrigin().isEmpty()) {
-            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE");
+            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
+                    + (problem.discretisation().isPresent() ? " or --source" : ""));
         }
         for (int round = 1; round < repeat; round++) {
             run(task, builder, stopping, false);
         }
         SolveReport report = run(task, builder, verbose ? stopping.withMonitor(this::show) : stopping, true);
         report.solutionNotes().forEach(console::note);
-        if (out != null) {
+        Optional<FieldOutput> fields = FieldOutput.of(problem, report.solutions(), writesField);
+        if (out != null && writesField) {
+            fields.orElseThrow().write(out);
+        } else if (out != null) {
             MatrixMarket.writeColumns(
                     out, report.solutions().stream().map(Solution::x).toArray(double[][]::new));
         }
         if (json) {
-            console.json(report.toJson());
+            JsonObject result = report.toJson();
+            fields.ifPresent(field -> field.addEnergies(result));
+            console.json(result);
         } else {
             report.print(console.out());
+            fields.ifPresent(field -> field.printEnergies(console.out()));
         }
         return report.worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }

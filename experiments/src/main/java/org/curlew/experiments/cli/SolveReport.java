@@ -122,7 +122,7 @@ record SolveReport(
     }
 
     /** JSON has no infinity, which a diverging iteration can reach. */
-    private static double finite(double size) {
+    static double finite(double size) {
         return Double.isFinite(size) ? size : Double.MAX_VALUE;
     }
 

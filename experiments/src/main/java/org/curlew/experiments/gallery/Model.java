@@ -18,7 +18,8 @@ public record Model(Mesh mesh, Coefficient mu, Coefficient beta) {
         return new Model(mesh, mu, Coefficient.constant(BETA));
     }
 
-    static Model uniform(Mesh mesh) {
+    /** The model with mu = 1 and beta = 0.01 everywhere. */
+    public static Model uniform(Mesh mesh) {
         return withMu(mesh, Coefficient.constant(1));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
+import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
@@ -21,6 +22,7 @@ public final class Problem {
     private final CsrMatrix matrix;
     private final CsrMatrix gradient;
     private final @Nullable Discretisation discretisation;
+    private final @Nullable Frame frame;
     private final @Nullable Supplier<double[][]> coordinates;
     private final @Nullable Load load;
     private final List<String> notes;
@@ -32,6 +34,7 @@ public final class Problem {
             CsrMatrix matrix,
             CsrMatrix gradient,
             @Nullable Discretisation discretisation,
+            @Nullable Frame frame,
             @Nullable Supplier<double[][]> coordinates,
             @Nullable Load load,
             List<String> notes) {
@@ -39,6 +42,7 @@ public final class Problem {
         this.matrix = matrix;
         this.gradient = gradient;
         this.discretisation = discretisation;
+        this.frame = frame;
         this.coordinates = coordinates;
         this.load = load;
         this.notes = List.copyOf(notes);
@@ -46,13 +50,20 @@ public final class Problem {
 
     /** A problem known by its matrices alone. */
     public static Problem of(String name, CsrMatrix matrix, CsrMatrix gradient) {
-        return new Problem(name, matrix, gradient, null, null, null, List.of());
+        return new Problem(name, matrix, gradient, null, null, null, null, List.of());
     }
 
     /** A problem on a mesh. */
     public static Problem of(String name, Discretisation assembled) {
         return new Problem(
-                name, assembled.matrix(), assembled.gradient(), assembled, assembled::coordinates, null, List.of());
+                name,
+                assembled.matrix(),
+                assembled.gradient(),
+                assembled,
+                null,
+                assembled::coordinates,
+                null,
+                List.of());
     }
 
     /** This problem with the right-hand sides in a file. */
@@ -69,12 +80,16 @@ public final class Problem {
     public Problem withCoordinates(Path file) {
         int nodes = gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
         Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, nodes);
-        return new Problem(name, matrix, gradient, discretisation, reader, load, notes);
+        return new Problem(name, matrix, gradient, discretisation, frame, reader, load, notes);
     }
 
     /** This problem with remarks on how it was read, one sentence each. */
     public Problem withNotes(List<String> remarks) {
-        return new Problem(name, matrix, gradient, discretisation, coordinates, load, remarks);
+        return new Problem(name, matrix, gradient, discretisation, frame, coordinates, load, remarks);
+    }
+
+    Problem withFrame(Frame place) {
+        return new Problem(name, matrix, gradient, discretisation, place, coordinates, load, notes);
     }
 
     /** What the user called it. */
@@ -100,6 +115,11 @@ public final class Problem {
     /** The mesh and coefficients, if the matrices were assembled here. */
     public Optional<Discretisation> discretisation() {
         return Optional.ofNullable(discretisation);
+    }
+
+    /** Where the mesh lies in space, if it was read from a file. */
+    public Optional<Frame> frame() {
+        return Optional.ofNullable(frame);
     }
 
     /** The positions of G's columns, as one array for each axis, if they are known. */
@@ -128,6 +148,6 @@ public final class Problem {
     }
 
     private Problem with(Load other) {
-        return new Problem(name, matrix, gradient, discretisation, coordinates, other, notes);
+        return new Problem(name, matrix, gradient, discretisation, frame, coordinates, other, notes);
     }
 }

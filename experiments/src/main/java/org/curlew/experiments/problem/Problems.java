@@ -14,17 +14,27 @@ import org.curlew.sparse.io.MatrixMarket;
 public final class Problems {
     private Problems() {}
 
-    /** Reads a system folder, or assembles a gallery problem such as {@code stripes:6}. */
+    /** Reads a system folder, or assembles a Gmsh file or a gallery problem such as {@code stripes:6}. */
     public static Problem load(String input) {
+        return load(input, MeshSettings.DEFAULT);
+    }
+
+    /** The same, with settings for a mesh, which a folder refuses. */
+    public static Problem load(String input, MeshSettings settings) {
         Optional<Path> path = existing(input);
         if (path.isEmpty()) {
             if (Gallery.contains(input) || input.matches("[\\w-]{2,}:[\\w.]*")) {
-                return Problem.of(input, Gallery.build(input));
+                return MeshProblem.fromGallery(input, settings);
             }
             throw new InputException(input + ": no such file, folder or gallery problem; 'curlew list' shows those");
         }
         if (Files.isDirectory(path.get())) {
+            settings.requireDefault(input);
             return SystemFolder.read(path.get());
+        }
+        // A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh.
+        if (!Files.isRegularFile(path.get()) || input.endsWith(".msh") || input.endsWith(".geo") || isGmshFile(input)) {
+            return MeshProblem.fromFile(path.get(), settings);
         }
         throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
                 + " G.mtx, or --matrix FILE --gradient FILE");

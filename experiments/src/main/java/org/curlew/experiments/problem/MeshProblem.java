@@ -1,0 +1,155 @@
+package org.curlew.experiments.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.curlew.experiments.gallery.Gallery;
+import org.curlew.experiments.gallery.Model;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.io.Frame;
+import org.curlew.mesh.io.Gmsh;
+import org.curlew.mesh.io.MeshFile;
+import org.curlew.sparse.internal.Vectors;
+
+/** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
+final class MeshProblem {
+    private static final double MOST_EDGES = 1e8;
+    private static final double[] NO_SOURCE = {};
+
+    /** A source may leave the plane by this share of its size, as one typed with a few digits does. */
+    private static final double OFF_PLANE = 1e-3;
+
+    private final Model model;
+    private final MeshSettings settings;
+    private final RegionValues mu;
+    private final RegionValues beta;
+    private final RegionValues source;
+    private final List<String> notes = new ArrayList<>();
+
+    private MeshProblem(Model model, Frame frame, MeshSettings settings) {
+        this.model = model;
+        this.settings = settings;
+        Mesh mesh = model.mesh();
+        mu = new RegionValues("--mu", settings.mu(), mesh, MeshProblem::checkedMu);
+        beta = new RegionValues("--beta", settings.beta(), mesh, MeshProblem::checkedBeta);
+        source = new RegionValues("--source", settings.sources(), mesh, f -> checkedSource(f, mesh.dimension(), frame));
+        DirichletGroups.of(mesh, settings.dirichlet(), notes::add);
+        int refinements = settings.refinements();
+        if (refinements < 0) {
+            throw new InputException("--refine must be 0 or more, not " + refinements);
+        }
+        if (refinements > 0 && mesh.edgeCount() * Math.pow(1 << mesh.dimension(), refinements) > MOST_EDGES) {
+            throw new InputException(
+                    "--refine " + refinements + " is over the limit of 100 million edges: the mesh has "
+                            + mesh.edgeCount() + ", and each refinement makes about " + (1 << mesh.dimension())
+                            + " times as many");
+        }
+    }
+
+    /** A gallery problem keeps its own coefficients where the settings give none. */
+    static Problem fromGallery(String name, MeshSettings settings) {
+        return new MeshProblem(Gallery.model(name), Frame.IDENTITY, settings).assemble(name);
+    }
+
+    static Problem fromFile(Path file, MeshSettings settings) {
+        MeshFile read = Gmsh.read(file);
+        var problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings);
+        problem.notes.addAll(0, read.notes());
+        problem.noteDefaultBeta();
+        return problem.assemble(file.toString()).withFrame(read.frame());
+    }
+
+    private Problem assemble(String name) {
+        Mesh mesh = model.mesh();
+        for (int k = 0; k < settings.refinements(); k++) {
+            mesh = mesh.refined();
+        }
+        EdgeSpace space = EdgeSpace.dirichlet(mesh, DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {}));
+        if (space.size() == 0) {
+            throw new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or"
+                    + " fix fewer with --dirichlet");
+        }
+        var assembled = Discretisation.of(space, over(model.mu(), mu), over(model.beta(), beta));
+        Problem problem = Problem.of(name, assembled).withNotes(notes);
+        if (settings.sources().isEmpty()) {
+            return problem;
+        }
+        double[] load = space.load((cell, point) -> Objects.requireNonNullElse(source.in(baseCell(cell)), NO_SOURCE));
+        return problem.withRightHandSides("--source", load);
+    }
+
+    private Coefficient over(Coefficient fallback, RegionValues given) {
+        return (mesh, cell) -> {
+            double[] value = given.in(baseCell(cell));
+            return value == null ? fallback.in(mesh, cell) : value[0];
+        };
+    }
+
+    /** Children are numbered consecutively, through any number of refinements. */
+    private int baseCell(int cell) {
+        return cell >> (model.mesh().dimension() * settings.refinements());
+    }
+
+    /** No value of beta is the obvious one, so the user should know where we chose it. */
+    private void noteDefaultBeta() {
+        Mesh mesh = model.mesh();
+        int[] cells = IntStream.range(0, mesh.cellCount())
+                .filter(c -> beta.in(c) == null)
+                .toArray();
+        if (cells.length == 0) {
+            return;
+        }
+        List<MeshGroup> regions = mesh.regions().stream()
+                .filter(region -> Arrays.stream(region.members()).anyMatch(c -> beta.in(c) == null))
+                .toList();
+        String where = cells.length == mesh.cellCount()
+                ? "everywhere"
+                : "in " + cells.length + (cells.length == 1 ? " cell" : " cells")
+                        + (regions.isEmpty() ? "" : " (" + GroupNames.list(regions) + ")");
+        notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where
+                + ", the default; set it with --beta [REGION=]VALUE");
+    }
+
+    private static double[] checkedMu(double[] value) {
+        if (!(single(value) > 0 && Double.isFinite(1 / value[0]))) {
+            throw new InputException("mu must be positive");
+        }
+        return value;
+    }
+
+    private static double[] checkedBeta(double[] value) {
+        if (single(value) < 0) {
+            throw new InputException("beta must be 0 or more; a negative one, as in a wave problem, makes the system"
+                    + " indefinite, which Curlew does not solve");
+        }
+        return value;
+    }
+
+    private static double single(double[] value) {
+        if (value.length != 1) {
+            throw new InputException("give one number, with a point for decimals");
+        }
+        return value[0];
+    }
+
+    private static double[] checkedSource(double[] value, int dimension, Frame frame) {
+        if (value.length < dimension || value.length > 3) {
+            throw new InputException("a source on a " + dimension + "D mesh has the components "
+                    + (dimension == 2 ? "FX,FY[,FZ]" : "FX,FY,FZ"));
+        }
+        double[] local = frame.vectorFromSpace(Arrays.copyOf(value, 3));
+        if (dimension == 2 && Math.abs(local[2]) > OFF_PLANE * Vectors.maxNorm(local)) {
+            throw new InputException("the source must lie in the mesh's plane, whose normal is "
+                    + Arrays.toString(frame.vectorInSpace(new double[] {0, 0, 1})));
+        }
+        return local;
+    }
+}

@@ -1,0 +1,100 @@
+package org.curlew.experiments.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.jspecify.annotations.Nullable;
+
+/** The values that one option, such as {@code --mu iron=1000 --mu 1}, gives the cells of a mesh. */
+final class RegionValues {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+    private final String option;
+    private final Mesh mesh;
+    private final List<Setting> settings = new ArrayList<>();
+
+    /** For each cell, its place in {@code settings} plus 1, or 0. */
+    private final int[] settingOfCell;
+
+    private @Nullable Setting bare;
+
+    private record Setting(String text, double[] value) {}
+
+    /** {@code check} refuses a value with a message that may follow the option, or returns what to keep of it. */
+    RegionValues(String option, List<String> texts, Mesh mesh, UnaryOperator<double[]> check) {
+        this.option = option;
+        this.mesh = mesh;
+        settingOfCell = new int[mesh.cellCount()];
+        for (String text : texts) {
+            int equals = text.lastIndexOf('=');
+            Setting setting;
+            try {
+                setting = new Setting(text, check.apply(numbers(text.substring(equals + 1))));
+            } catch (InputException e) {
+                throw new InputException(option + " " + text + ": " + e.getMessage(), e);
+            }
+            if (equals >= 0) {
+                settings.add(setting);
+                regions(text.substring(0, equals), text).forEach(region -> assign(region, setting));
+            } else if (bare != null && differ(bare, setting)) {
+                throw clash(bare, setting);
+            } else {
+                bare = setting;
+            }
+        }
+    }
+
+    /** The value in a cell, if the option gives one. */
+    double @Nullable [] in(int cell) {
+        Setting setting = settingOfCell[cell] > 0 ? settings.get(settingOfCell[cell] - 1) : bare;
+        return setting == null ? null : setting.value;
+    }
+
+    private static double[] numbers(String text) {
+        return Arrays.stream(text.split(",", -1))
+                .map(String::strip)
+                .mapToDouble(word -> {
+                    if (!NUMBER.matcher(word).matches() || Double.isInfinite(Double.parseDouble(word))) {
+                        throw new InputException("'" + word + "' is not a finite number; write REGION=VALUE, or a bare"
+                                + " VALUE for all regions, with numbers like 0.5 or 1e-4");
+                    }
+                    return Double.parseDouble(word);
+                })
+                .toArray();
+    }
+
+    private List<MeshGroup> regions(String name, String text) {
+        List<MeshGroup> found = GroupNames.find(mesh, mesh.dimension(), name.strip());
+        if (!found.isEmpty()) {
+            return found;
+        }
+        String cure = mesh.regions().isEmpty()
+                ? "the mesh has no regions, so give a bare value"
+                : "the regions are " + GroupNames.list(mesh.regions());
+        throw new InputException(option + " " + text + ": there is no region '" + name + "'; " + cure
+                + (name.contains("=") ? "; repeat " + option + " for each" : ""));
+    }
+
+    private void assign(MeshGroup region, Setting setting) {
+        for (int cell : region.members()) {
+            if (settingOfCell[cell] > 0 && differ(settings.get(settingOfCell[cell] - 1), setting)) {
+                throw clash(settings.get(settingOfCell[cell] - 1), setting);
+            }
+            settingOfCell[cell] = settings.size();
+        }
+    }
+
+    private static boolean differ(Setting one, Setting other) {
+        return !Arrays.equals(one.value, other.value);
+    }
+
+    private InputException clash(Setting one, Setting other) {
+        return new InputException(option + " " + one.text + " and " + option + " " + other.text
+                + " clash, since some cells are in both; give those cells one value");
+    }
+}

@@ -1,0 +1,77 @@
+package org.curlew.mesh.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.SplittableRandom;
+import org.curlew.io.InputException;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Cut, spliced and corrupted files give a mesh or one line of {@link InputException}, in little memory. */
+class GmshFuzzTest {
+    private static final int ROUNDS = Integer.getInteger("curlew.fuzz.rounds", 500);
+    private static final long MOST_BYTES_ALLOCATED = 8 << 20;
+    private static final String[] INSERTS = {
+        " 2147483647 ",
+        " -2147483648 ",
+        " 9223372036854775807 ",
+        " -1 ",
+        " 0 ",
+        "e308 ",
+        "e-320 ",
+        "\n$Nodes\n",
+        "\n$Elements\n",
+        "\n$EndElements\n",
+        "\377\377\377\177",
+        "\0\0\0\200"
+    };
+
+    @ParameterizedTest
+    @MethodSource("org.curlew.mesh.io.Samples#names")
+    @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void damagedFilesAreReadOrRefused(String form) {
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        var random = new SplittableRandom(form.hashCode());
+        String whole = new String(Samples.bytes(form), StandardCharsets.ISO_8859_1);
+        Samples.read(Samples.bytes(form));
+        int refused = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            String damaged = damage(round % 2 == 0 ? whole : damage(whole, random), random);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            try {
+                assertThat(Samples.read(damaged.getBytes(StandardCharsets.ISO_8859_1))
+                                .mesh()
+                                .cellCount())
+                        .isPositive();
+            } catch (InputException e) {
+                assertThat(e.getMessage())
+                        .contains("sample.msh")
+                        .doesNotContain("\n")
+                        .hasSizeLessThan(600);
+                refused++;
+            }
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MOST_BYTES_ALLOCATED);
+        }
+        assertThat(refused).isBetween(ROUNDS / 2, ROUNDS - 1);
+    }
+
+    private static String damage(String file, SplittableRandom random) {
+        int at = random.nextInt(file.length() + 1);
+        int end = Math.min(file.length(), at + 1);
+        int from = random.nextInt(file.length() + 1);
+        String piece = file.substring(from, Math.min(file.length(), from + random.nextInt(200)));
+        return file.substring(0, at)
+                + switch (random.nextInt(6)) {
+                    case 0 -> "";
+                    case 1 -> piece + file.substring(at);
+                    case 2 -> file.substring(Math.min(file.length(), at + random.nextInt(50)));
+                    case 3 -> (char) random.nextInt(256) + file.substring(end);
+                    case 4 -> random.nextInt(10) + file.substring(end);
+                    default -> INSERTS[random.nextInt(INSERTS.length)] + file.substring(end);
+                };
+    }
+}
