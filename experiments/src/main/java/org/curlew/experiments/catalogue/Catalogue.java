@@ -96,7 +96,7 @@ public final class Catalogue {
                     name + " is a " + part + " and not a whole coarsening; write alg:" + part + "=" + text);
         }
         Function<Problem, EdgeCoarsening> factory = request.make(coarsenings.find(name));
-        return new Entry<>(text, problem -> Labels.coarsening(text, factory.apply(problem)));
+        return new Entry<>(text, factory);
     }
 
     /** The smoother {@code NAME:key=value:...}, which may end in {@value #NODAL}. */
@@ -107,7 +107,7 @@ public final class Catalogue {
         }
         Request request = request(text);
         EdgeSmoother smoother = request.make(smoothers.find(request.name()));
-        return new Entry<>(text, problem -> text.equals("auto") ? smoother : Labels.smoother(text, smoother));
+        return new Entry<>(text, problem -> smoother);
     }
 
     private <T> List<Listing> list(Role<T> role) {

@@ -23,7 +23,7 @@ public final class Curlew {
     static final int BAD_INPUT = 2;
     static final int INTERNAL_ERROR = 3;
 
-    private static final List<String> COMMANDS = List.of("solve", "paper", "export", "bench", "list");
+    private static final List<String> COMMANDS = List.of("solve", "paper", "analyze", "compare", "export", "bench", "list");
     private static final int HELP_WIDTH = 100;
 
     private final Console console;
@@ -72,6 +72,8 @@ public final class Curlew {
         return switch (name) {
             case "solve" -> new SolveCommand(console);
             case "paper" -> new PaperCommand(console);
+            case "analyze" -> new AnalyzeCommand(console);
+            case "compare" -> new CompareCommand(console);
             case "export" -> new ExportCommand(console);
             case "bench" -> new BenchCommand(console);
             case "list" -> new ListCommand(console);

@@ -2,6 +2,7 @@ package org.curlew.experiments.cli;
 
 import java.util.function.Function;
 import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -35,6 +36,10 @@ final class MethodOptions {
         Catalogue.Entry<EdgeSmoother> chosenSmoother = catalogue.smoother(smoother);
         cycle.useThreads();
         return problem -> cycle.builder(problem, chosenCoarsening, chosenSmoother);
+    }
+
+    MethodNames names() {
+        return new MethodNames(coarsening, smoother);
     }
 
     /** Applies a {@code --threads} option. */

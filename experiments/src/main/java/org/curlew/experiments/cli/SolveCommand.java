@@ -140,7 +140,14 @@ final class SolveCommand implements Callable<Integer> {
         for (int k = 0; k < task.rightHandSides.length; k++) {
             solutions.add(solver.solve(task.rightHandSides[k], task.guesses[k % task.guesses.length], stopping));
         }
-        return new SolveReport(task.problem, solver, solutions, task.readSeconds, setUpSeconds, secondsSince(start));
+        return new SolveReport(
+                task.problem,
+                method.names().chosenBy(solver),
+                solver,
+                solutions,
+                task.readSeconds,
+                setUpSeconds,
+                secondsSince(start));
     }
 
     private Stopping stopping() {

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
@@ -16,6 +17,7 @@ import org.curlew.sparse.Threads;
 /** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
 record SolveReport(
         Problem problem,
+        MethodNames method,
         CurlSolver solver,
         List<Solution> solutions,
         double readSeconds,
@@ -52,7 +54,7 @@ record SolveReport(
     void print(PrintWriter out) {
         out.println(problem.name() + ": " + problem.size() + " unknowns, b "
                 + problem.rightHandSideOrigin().map(origin -> "from " + origin).orElse("random"));
-        out.println("coarsening " + solver.coarseningName() + ", smoother " + solver.smootherName() + ", "
+        out.println("coarsening " + method.coarsening() + ", smoother " + method.smoother() + ", "
                 + count(Threads.count(), "thread"));
         out.println();
         solver.hierarchy().toString().lines().forEach(out::println);
@@ -86,8 +88,8 @@ record SolveReport(
         json.addProperty("solve_s", solveSeconds);
         json.addProperty("input", problem.name());
         json.addProperty("rhs", problem.rightHandSideOrigin().orElse("random"));
-        json.addProperty("coarsening", solver.coarseningName());
-        json.addProperty("smoother", solver.smootherName());
+        json.addProperty("coarsening", method.coarsening());
+        json.addProperty("smoother", method.smoother());
         json.addProperty("threads", Threads.count());
         var sizes = new JsonArray();
         solver.levels().forEach(level -> sizes.add(level.edgeCount()));

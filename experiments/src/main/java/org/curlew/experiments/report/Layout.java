@@ -1,7 +1,11 @@
 package org.curlew.experiments.report;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mesh.Mesh;
@@ -12,6 +16,7 @@ public final class Layout {
     private final double[] ends;
     private final @Nullable Mesh mesh;
     private final int[] meshEdges;
+    private @Nullable BitSet shownMeshEdges;
 
     private Layout(double[] ends, @Nullable Mesh mesh, int[] meshEdges) {
         this.ends = ends;
@@ -51,6 +56,43 @@ public final class Layout {
             return node == finest.ground() ? Double.NaN : (k % 2 == 0 ? x : y)[node];
         });
         return ofEnds(ends);
+    }
+
+    /** This layout with only so many of the chosen edges: those nearest to one edge. */
+    Layout near(int centre, int count, IntPredicate chosen) {
+        double[] kept = new double[ends.length];
+        Arrays.fill(kept, Double.NaN);
+        int origin = isVisible(centre)
+                ? centre
+                : IntStream.range(0, edgeCount())
+                        .filter(this::isVisible)
+                        .findFirst()
+                        .orElse(0);
+        IntStream.range(0, edgeCount())
+                .filter(e -> isVisible(e) && chosen.test(e))
+                .boxed()
+                .sorted(Comparator.comparingDouble(e -> Math.max(
+                        Math.abs(ends[4 * e] - ends[4 * origin]), Math.abs(ends[4 * e + 1] - ends[4 * origin + 1]))))
+                .limit(count)
+                .forEach(e -> System.arraycopy(ends, 4 * e, kept, 4 * e, 4));
+        var cropped = new Layout(kept, mesh, meshEdges);
+        cropped.shownMeshEdges = IntStream.range(0, meshEdges.length)
+                .filter(cropped::isVisible)
+                .map(e -> meshEdges[e])
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+        return cropped;
+    }
+
+    boolean isCropped() {
+        return shownMeshEdges != null;
+    }
+
+    /** Whether a cell is drawn: in a cropped layout, only beside an edge that is. */
+    boolean shows(Mesh cells, int cell) {
+        BitSet shown = shownMeshEdges;
+        return shown == null
+                || IntStream.range(0, cells.cellType(cell).edgeCount())
+                        .anyMatch(k -> shown.get(cells.cellEdge(cell, k)));
     }
 
     int edgeCount() {

@@ -32,7 +32,7 @@ public final class LevelPicture {
             List.of("#f6c3bb", "#f9d6d0", "#fbe8e4", "#f3f3f3", "#e3edf7", "#d0e1f2", "#bcd5ed");
     private static final List<String> HEAT = List.of("#fde9a9", "#fdc967", "#fb9b3f", "#ee6330", "#c92c3a", "#8c0f4a");
 
-    private final Layout layout;
+    private Layout layout;
     private final EdgeLevel finest;
     private final int depth;
     private final Footprint footprint;
@@ -77,6 +77,20 @@ public final class LevelPicture {
     public LevelPicture withLabels(IntFunction<String> labelOfEdge) {
         labels = labelOfEdge;
         return this;
+    }
+
+    /**
+     * Bounds the size of the picture. Past {@code mostEdges} finest edges, it keeps only those that make up the level,
+     * and of these the nearest to the finest edge {@code centre}.
+     *
+     * @return whether a part of the level was cut off
+     */
+    public boolean cropTo(int mostEdges, int centre) {
+        int[] visible = Indices.where(layout.edgeCount(), layout::isVisible);
+        if (visible.length > mostEdges) {
+            layout = layout.near(centre, mostEdges, e -> footprint.edge[e] >= 0);
+        }
+        return Arrays.stream(visible).filter(e -> footprint.edge[e] >= 0).count() > mostEdges;
     }
 
     /** The picture, with its legend. */

@@ -68,7 +68,7 @@ final class Sketch {
     /** Fills each cell with its colour; an empty colour leaves it blank. */
     void cells(Mesh mesh, IntFunction<String> colour) {
         Map<String, StringBuilder> paths = new TreeMap<>();
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell : Indices.where(mesh.cellCount(), c -> layout.shows(mesh, c))) {
             int[] corners = new int[mesh.cellType(cell).nodeCount()];
             for (int k = 0; k < corners.length; k++) {
                 corners[k] = mesh.cellNode(cell, k);
@@ -83,7 +83,7 @@ final class Sketch {
     void outline(Mesh mesh) {
         var path = new StringBuilder();
         for (int facet = 0; facet < mesh.facetCount(); facet++) {
-            if (mesh.facetCell(facet, 1) < 0) {
+            if (mesh.facetCell(facet, 1) < 0 && layout.shows(mesh, mesh.facetCell(facet, 0))) {
                 polyline(path, mesh, mesh.facetNodes(facet));
             }
         }
@@ -177,6 +177,7 @@ final class Sketch {
                 .mapToDouble(k -> layout.coordinate(visible[k / 2], k % 2, axis))
                 .summaryStatistics();
         layout.mesh()
+                .filter(mesh -> !layout.isCropped())
                 .ifPresent(mesh -> IntStream.range(0, mesh.nodeCount())
                         .forEach(node -> extent.accept(mesh.coordinate(node, axis))));
         if (extent.getCount() == 0) {

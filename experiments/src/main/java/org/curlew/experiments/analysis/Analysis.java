@@ -1,0 +1,116 @@
+package org.curlew.experiments.analysis;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import org.curlew.experiments.catalogue.MethodNames;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.measures.Diagnosis;
+import org.curlew.hcurl.measures.Verdict;
+
+/**
+ * A diagnosed solver, with what it takes to report on it.
+ *
+ * @param problem the input
+ * @param method the coarsening and the smoother, by the names to show
+ * @param solver the solver that was measured
+ * @param diagnosis the measures
+ * @param trial one solve with the whole cycle
+ * @param notes what else the user should know, one sentence each
+ */
+public record Analysis(
+        Problem problem,
+        MethodNames method,
+        CurlSolver solver,
+        Diagnosis diagnosis,
+        Solution trial,
+        List<String> notes) {
+    private static final int LISTED_VIOLATIONS = 10;
+
+    /** The summary for a terminal. */
+    public String text() {
+        var out = new StringBuilder(setting()).append("\n\n");
+        out.append(wrapped(headline() + " " + reason())).append('\n');
+        violations().forEach(violation -> out.append("  ").append(violation).append('\n'));
+        if (!diagnosis.levels().isEmpty()) {
+            out.append('\n').append(MeasureTables.factors(this).text());
+            out.append('\n').append(MeasureTables.constants(this).text());
+            out.append('\n').append(wrapped(MeasureTables.key(this))).append('\n');
+        }
+        return out.append('\n').append(wrapped(outcome())).append('\n').toString();
+    }
+
+    /** Everything but the vectors, for scripts. */
+    public JsonObject json() {
+        return AnalysisJson.of(this);
+    }
+
+    /** One page that needs no other file; {@code command} is shown as the way to make it again. */
+    public String html(String command) {
+        return new AnalysisPage(this).html(command);
+    }
+
+    /** The row of the user's A, from 1, that an edge of the finest level came from. */
+    int row(int edge) {
+        return solver.system().renumbering().originalEdges()[edge] + 1;
+    }
+
+    String setting() {
+        return problem.name() + ": " + problem.size() + " unknowns, coarsening " + method.coarsening() + ", smoother "
+                + method.smoother();
+    }
+
+    String headline() {
+        if (diagnosis.weakest().isEmpty()) {
+            return "There is nothing to blame.";
+        }
+        int depth = diagnosis.weakest().get().depth();
+        Verdict verdict = diagnosis.verdict();
+        if (verdict.blame() == Verdict.Blame.NONE) {
+            return "Every level is " + (violations().isEmpty() ? "healthy" : "fast enough") + ". Level " + depth
+                    + " is the weakest.";
+        }
+        return "Level " + depth + " is the weakest, and the " + word(verdict.blame()) + " is "
+                + (verdict.certain() ? "" : "probably ") + "to blame.";
+    }
+
+    String reason() {
+        int broken = diagnosis.levels().stream()
+                .mapToInt(level -> level.violations().size())
+                .sum();
+        return diagnosis.verdict().reason()
+                + (broken == 0
+                        ? ""
+                        : " The method also breaks " + (broken == 1 ? "a rule" : "rules in " + broken + " places")
+                                + "; mend that first:");
+    }
+
+    /** The first violations, finest level first. */
+    List<String> violations() {
+        return diagnosis.levels().stream()
+                .flatMap(level -> level.violations().stream().map(found -> "level " + level.depth() + ": " + found))
+                .limit(LISTED_VIOLATIONS)
+                .toList();
+    }
+
+    String outcome() {
+        return String.format(
+                Locale.ROOT,
+                "With all levels (operator complexity %.2f), conjugate gradients %s a relative residual of %.1e after %d iterations.",
+                solver.hierarchy().operatorComplexity(),
+                trial.converged() ? "reaches" : "fails, with",
+                trial.relativeResidual(),
+                trial.iterations());
+    }
+
+    /** A constant as scripts see it, such as {@code left-out}. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static String wrapped(String text) {
+        return text.replaceAll("(.{1,100})(?: |$)", "$1\n").strip();
+    }
+}
