@@ -81,7 +81,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <includes><include>src/**/*.java</include></includes>
+              <includes><include>src/**/*.java</include><include>examples/*/src/**/*.java</include></includes>
               <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
             </java>
           </configuration>
@@ -152,7 +152,18 @@
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>
-            <executions><execution><goals><goal>check</goal></goals></execution></executions>
+            <executions>
+              <execution><goals><goal>check</goal></goals></execution>
+              <!-- The examples are projects of their own, and no modules. -->
+              <execution>
+                <id>examples</id>
+                <inherited>false</inherited>
+                <goals><goal>check</goal></goals>
+                <configuration>
+                  <sourceDirectories><sourceDirectory>${project.basedir}/examples</sourceDirectory></sourceDirectories>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -64,6 +64,11 @@ public final class Multigrid implements ApproximateInverse {
         return hierarchy;
     }
 
+    /** How many cycles on the level below make up the coarse correction of any level but the coarsest. */
+    public int visits(int level) {
+        return levels[level].visits();
+    }
+
     /** The smoother of any level but the coarsest, with scratch space of its own. */
     public Smoother smoother(int level) {
         return levels[level].smoother().fork();

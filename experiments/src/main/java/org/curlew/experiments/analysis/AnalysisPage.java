@@ -23,6 +23,7 @@ import org.curlew.hcurl.measures.Violation;
 final class AnalysisPage {
     // Keeps a page of any problem within some megabytes, which a browser still zooms smoothly.
     private static final int MOST_DRAWN_EDGES = 15_000;
+    private static final int MOST_BARS = 12;
 
     private final Analysis analysis;
     private final Hierarchy hierarchy;
@@ -94,7 +95,10 @@ final class AnalysisPage {
                 draw(level, error.peaks()[0], figures);
             }
             blocks(level).ifPresent(figures::add);
-            page.figures(figures).foldedTable("Where the slowest error is largest", peaks(error));
+            for (int k = 0; k < figures.size(); k += 2) {
+                page.figures(figures.subList(k, Math.min(k + 2, figures.size())));
+            }
+            page.foldedTable("Where the slowest error is largest", peaks(error));
         }
         page.table(MeasureTables.details(level));
     }
@@ -139,16 +143,18 @@ final class AnalysisPage {
         return new Page.Figure(content.apply(geometry.withCoefficient(picture)).svg(), caption + extent);
     }
 
-    /** The blocks counted by powers of two. */
+    /** The blocks by size, or by powers of two where there are many sizes. */
     private static Optional<Page.Figure> blocks(LevelMeasures level) {
         int[] sizes = level.blockSizes();
         if (sizes.length == 0) {
             return Optional.empty();
         }
         Map<Integer, Double> edges = new TreeMap<>();
-        Arrays.stream(sizes).forEach(size -> edges.merge(Integer.highestOneBit(size), (double) size, Double::sum));
+        boolean few = Arrays.stream(sizes).distinct().count() <= MOST_BARS;
+        Arrays.stream(sizes)
+                .forEach(size -> edges.merge(few ? size : Integer.highestOneBit(size), (double) size, Double::sum));
         List<String> classes = edges.keySet().stream()
-                .map(low -> low == 1 ? "1" : low + "-" + (2 * low - 1))
+                .map(low -> few || low == 1 ? low.toString() : low + "-" + (2 * low - 1))
                 .toList();
         Plot plot = Plot.bars("Interior blocks by size", classes, "edges in such blocks")
                 .add(

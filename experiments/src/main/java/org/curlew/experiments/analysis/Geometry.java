@@ -155,6 +155,6 @@ final class Geometry {
                 .mapToDouble(cell -> values[cell])
                 .summaryStatistics();
         String low = String.format(Locale.ROOT, "%.3g", range.getMin());
- return range.getMin() < range.getMax() ? low + String.format(Locale.ROOT, " to %.3g", range.getMax()) : low;
+        return range.getMin() < range.getMax() ? low + String.format(Locale.ROOT, " to %.3g", range.getMax()) : low;
     }
 }

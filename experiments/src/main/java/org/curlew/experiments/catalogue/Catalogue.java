@@ -2,7 +2,9 @@ package org.curlew.experiments.catalogue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.fem.Discretisation;
@@ -25,6 +27,7 @@ public final class Catalogue {
     private final Role<NodalSplitter> splitters = new Role<>("nodal splitter");
     private final Role<PathMatcher> matchers = new Role<>("path matcher");
     private final Role<EdgeSmoother> smoothers = new Role<>("smoother");
+    private final Set<String> meshCoarsenings = new HashSet<>();
     private final List<String> addedCoarsenings = new ArrayList<>();
 
     /**
@@ -32,9 +35,10 @@ public final class Catalogue {
      *
      * @param <T> its role
      * @param name what the user typed
+     * @param needsMesh whether it reads the mesh, and not just A and G
      * @param factory makes it for a problem, or throws an {@link InputException} if it does not suit that
      */
-    public record Entry<T>(String name, Function<Problem, T> factory) {}
+    public record Entry<T>(String name, boolean needsMesh, Function<Problem, T> factory) {}
 
     /**
      * A line of {@code curlew list}.
@@ -96,18 +100,18 @@ public final class Catalogue {
                     name + " is a " + part + " and not a whole coarsening; write alg:" + part + "=" + text);
         }
         Function<Problem, EdgeCoarsening> factory = request.make(coarsenings.find(name));
-        return new Entry<>(text, factory);
+        return new Entry<>(text, meshCoarsenings.contains(name), factory);
     }
 
     /** The smoother {@code NAME:key=value:...}, which may end in {@value #NODAL}. */
     public Entry<EdgeSmoother> smoother(String text) {
         if (text.endsWith(NODAL)) {
             Entry<EdgeSmoother> base = smoother(text.substring(0, text.length() - NODAL.length()));
-            return new Entry<>(text, base.factory.andThen(EdgeSmoothers::withNodalCycle));
+            return new Entry<>(text, false, base.factory.andThen(EdgeSmoothers::withNodalCycle));
         }
         Request request = request(text);
         EdgeSmoother smoother = request.make(smoothers.find(request.name()));
-        return new Entry<>(text, problem -> smoother);
+        return new Entry<>(text, false, problem -> smoother);
     }
 
     private <T> List<Listing> list(Role<T> role) {
@@ -138,6 +142,7 @@ public final class Catalogue {
                 Function<Parameters, Function<Discretisation, EdgeCoarsening>> factory) {
             coarsenings.add(
                     name, description, factory.andThen(onMesh -> problem -> onMesh.apply(meshOf(problem, name))));
+            meshCoarsenings.add(name);
             addedCoarsenings.add(name);
         }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.experiments.analysis.Analysis;
+import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -113,10 +114,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         CurlSolver solver;
         try {
             solver = builder.get().build();
-        } catch (InputException failure) {
+        } catch (RuntimeException failure) {
+            String reason = failure instanceof InputException
+                    ? failure.getMessage()
+                    : Plugins.explain(failure).orElseThrow(() -> failure);
             solver = deepestThatWorks(builder, failure);
-            notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: "
-                    + failure.getMessage());
+            notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
         }
         if (solver.levels().size() == 1) {
             CurlSolver forced = builder.get().coarsestSize(1).maxLevels(2).build();
@@ -128,12 +131,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         return solver;
     }
 
-    private static CurlSolver deepestThatWorks(Supplier<CurlSolver.Builder> builder, InputException failure) {
+    private static CurlSolver deepestThatWorks(Supplier<CurlSolver.Builder> builder, RuntimeException failure) {
         CurlSolver deepest = null;
         for (int levels = 2; deepest == null || deepest.levels().size() == levels - 1; levels++) {
             try {
                 deepest = builder.get().maxLevels(levels).build();
-            } catch (InputException tooDeep) {
+            } catch (RuntimeException tooDeep) {
                 if (deepest == null) {
                     throw failure;
                 }

@@ -23,7 +23,8 @@ public final class Curlew {
     static final int BAD_INPUT = 2;
     static final int INTERNAL_ERROR = 3;
 
-    private static final List<String> COMMANDS = List.of("solve", "paper", "analyze", "compare", "export", "bench", "list");
+    private static final List<String> COMMANDS =
+            List.of("solve", "paper", "analyze", "compare", "export", "bench", "list");
     private static final int HELP_WIDTH = 100;
 
     private final Console console;
@@ -105,12 +106,7 @@ public final class Curlew {
 
     private int execute(String name, String... args) throws Exception {
         Callable<Integer> command = command(name);
-        CommandLine parser = new CommandLine(command)
-                .setCommandName("curlew " + name)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setInterpolateVariables(false)
-                .setUsageHelpWidth(HELP_WIDTH);
+        CommandLine parser = parser(command).setCommandName("curlew " + name);
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
@@ -126,6 +122,14 @@ public final class Curlew {
         } catch (ParameterException e) {
             throw new InputException(e.getMessage() + "; see 'curlew " + name + " --help'", e);
         }
+    }
+
+    static CommandLine parser(Object options) {
+        return new CommandLine(options)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setUsageHelpWidth(HELP_WIDTH);
     }
 
     private void printOverview(PrintWriter to) {

@@ -1,0 +1,157 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.league.League;
+import org.curlew.experiments.league.Standing;
+import org.curlew.experiments.league.Worker;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Threads;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code curlew compare}. */
+@Command(description = "Rank coarsenings on several problems, in a league table.")
+final class CompareCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private final CompareOptions options = new CompareOptions();
+
+    private record Input(int place, String name, int size, boolean refined) {}
+
+    CompareCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        CommandSpec command = Objects.requireNonNull(spec);
+        Catalogue catalogue = options.plugins.catalogue();
+        check(catalogue);
+        List<Input> inputs = inputs();
+        if (options.out != null) {
+            AtomicFile.createFolder(options.out);
+        }
+        List<String> coarsenings = options.coarsenings.isEmpty()
+                ? usualCoarsenings(catalogue, inputs)
+                : options.coarsenings.stream().distinct().toList();
+        coarsenings.forEach(catalogue::coarsening);
+        List<Standing> standings = new ArrayList<>();
+        try (var worker = new Worker(
+                CompareWorker.class, ShellWords.arguments(command), options.timeLimit, console.err()::println)) {
+            for (Input input : inputs) {
+                for (String coarsening : coarsenings) {
+                    Standing standing = Standing.measure(
+                            worker, input.place, input.name, input.size, coarsening, options.renumberings);
+                    standings.add(standing);
+                    console.err()
+                            .println(Console.format(
+                                    "[%d/%d] %s on %s: %s",
+                                    standings.size(),
+                                    inputs.size() * coarsenings.size(),
+                                    coarsening,
+                                    input.name,
+                                    standing.result()));
+                }
+            }
+        }
+        report(new League(standings, settings(command, coarsenings)));
+        return Curlew.DONE;
+    }
+
+    /** Refuses now what would otherwise fail in every cell. */
+    private void check(Catalogue catalogue) {
+        if (options.renumberings < 0) {
+            throw new InputException("--renumberings must be 0 or more, not " + options.renumberings);
+        }
+        if (!(options.timeLimit > 0)) {
+            throw new InputException("--time-limit must be a positive number of seconds, not " + options.timeLimit);
+        }
+        options.coarsenings.forEach(catalogue::coarsening);
+        options.stopping();
+        options.cycle.useThreads();
+        var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
+        options.cycle.builder(empty, catalogue.coarsening("auto"), catalogue.smoother(options.smoother));
+    }
+
+    /** Reads every input once, so that a mistyped one costs no results. */
+    private List<Input> inputs() {
+        List<Input> inputs = new ArrayList<>();
+        for (String name : options.inputs.stream().distinct().toList()) {
+            int place = options.inputs.indexOf(name);
+            Problem problem = options.load(place);
+            problem.notes().forEach(console::note);
+            problem.rightHandSides();
+            boolean refined = problem.discretisation()
+                    .flatMap(assembled -> assembled.mesh().refinement())
+                    .isPresent();
+            inputs.add(new Input(place, name, problem.size(), refined));
+        }
+        return inputs;
+    }
+
+    private static List<String> usualCoarsenings(Catalogue catalogue, List<Input> inputs) {
+        List<String> names = new ArrayList<>(List.of("auto", "alg", "aggregation", "reitzinger"));
+        if (inputs.stream().anyMatch(Input::refined)) {
+            names.addAll(1, List.of("geo", "ref"));
+        }
+        names.addAll(catalogue.addedCoarsenings());
+        return names;
+    }
+
+    /** The command with its defaults spelled out, since they may change between versions, and what it ran on. */
+    private List<String> settings(CommandSpec command, List<String> coarsenings) {
+        List<String> defaults = new ArrayList<>();
+        BiConsumer<String, Object> unlessGiven = (option, value) -> {
+            if (!command.commandLine().getParseResult().hasMatchedOption(option)) {
+                defaults.addAll(List.of(option, value.toString()));
+            }
+        };
+        unlessGiven.accept("--coarsening", String.join(",", coarsenings));
+        unlessGiven.accept("--smoother", options.smoother);
+        unlessGiven.accept("--renumberings", options.renumberings);
+        unlessGiven.accept("--time-limit", Math.round(options.timeLimit));
+        unlessGiven.accept("--max-iterations", options.maxIterations);
+        unlessGiven.accept("--threads", Threads.count());
+        return List.of(
+                ShellWords.of(command, defaults),
+                "# Conjugate gradients from zero to "
+                        + (options.tolerance == null ? "1e-8, or the rounding floor" : options.tolerance)
+                        + ", on each input's first b or a seeded random one",
+                Console.format(
+                        "# Curlew %s, Java %s, %s on %s, %d cores",
+                        Curlew.version(),
+                        System.getProperty("java.version"),
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"),
+                        Runtime.getRuntime().availableProcessors()));
+    }
+
+    private void report(League league) {
+        league.text().lines().forEach(console.out()::println);
+        Path out = options.out;
+        if (out != null) {
+            AtomicFile.writeText(out.resolve("compare.txt"), league.text());
+            AtomicFile.writeText(out.resolve("compare.csv"), league.csv());
+            AtomicFile.writeText(out.resolve("compare.tex"), league.latex());
+            AtomicFile.writeText(out.resolve("index.html"), league.html());
+            console.out().println();
+            console.out().println(out + ": compare.txt compare.csv compare.tex index.html");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.curlew.experiments.league;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+
+/** A seeded random renumbering of a problem's edges and nodes. It is the same problem, with the same right-hand side. */
+public final class Shuffle {
+    private final Problem original;
+    private final int[] edges;
+    private final int[] nodes;
+    private final CsrMatrix gradient;
+
+    /** Draws the new order. */
+    public Shuffle(Problem original, long seed) {
+        this.original = original;
+        var random = new Random(seed);
+        CsrMatrix g = original.gradient();
+        gradient = g.numRows() == original.size() ? g : g.transposed();
+        edges = permutation(original.size(), random);
+        nodes = permutation(gradient.numColumns(), random);
+    }
+
+    /** The renumbered matrices. They keep no mesh, which is in the old order. */
+    public Problem problem() {
+        return Problem.of(original.name(), original.matrix().permuted(edges), gradient.select(edges, nodes));
+    }
+
+    /** A vector in the new order. */
+    public double[] vector(double[] b) {
+        return Arrays.stream(edges).mapToDouble(edge -> b[edge]).toArray();
+    }
+
+    /** A coarsening for {@link #problem()}. One that needs the mesh gets the original, and learns the new order. */
+    public Catalogue.Entry<EdgeCoarsening> coarsening(Catalogue.Entry<EdgeCoarsening> entry) {
+        return entry.needsMesh()
+                ? new Catalogue.Entry<>(
+                        entry.name(),
+                        false,
+                        problem -> new Reordered(entry.factory().apply(original)))
+                : entry;
+    }
+
+    private static int[] permutation(int size, Random random) {
+        List<Integer> order = new ArrayList<>(IntStream.range(0, size).boxed().toList());
+        Collections.shuffle(order, random);
+        return order.stream().mapToInt(index -> index).toArray();
+    }
+
+    private final class Reordered implements EdgeCoarsening {
+        private final EdgeCoarsening onMesh;
+
+        Reordered(EdgeCoarsening onMesh) {
+            this.onMesh = onMesh;
+        }
+
+        @Override
+        public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
+            return onMesh.adaptedTo(
+                    finest,
+                    new Renumbering(
+                            Arrays.stream(renumbering.originalEdges())
+                                    .map(edge -> edges[edge])
+                                    .toArray(),
+                            Arrays.stream(renumbering.originalNodes())
+                                    .map(node -> node < 0 ? node : nodes[node])
+                                    .toArray()));
+        }
+
+        @Override
+        public Optional<Step> coarsen(EdgeLevel level) {
+            return adaptedTo(level, new Renumbering(Indices.identity(edges.length), Indices.identity(nodes.length)))
+                    .coarsen(level);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.curlew.experiments.league;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.curlew.experiments.catalogue.MethodNames;
+import org.curlew.experiments.catalogue.Plugins;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Vectors;
+
+/**
+ * One set-up and solve.
+ *
+ * @param status a solve's status, or {@value #FAILED} or {@value #TIME_LIMIT}, where the figures are NaN
+ * @param message why there are no figures; else empty
+ * @param smoother the smoother that was at work
+ * @param levels the number of levels
+ * @param complexity the operator complexity
+ * @param iterationCost the entries that one iteration reads, over those of A
+ * @param setUpSeconds the time of the set-up
+ * @param solveSeconds the time of the solve
+ * @param productSeconds the time of one product with A
+ * @param residuals the relative residual at the start and after each iteration
+ */
+public record Trial(
+        String status,
+        String message,
+        String smoother,
+        int levels,
+        double complexity,
+        double iterationCost,
+        double setUpSeconds,
+        double solveSeconds,
+        double productSeconds,
+        double[] residuals) {
+    static final String FAILED = "failed";
+    static final String TIME_LIMIT = "time-limit";
+
+    private static final int TIMED_PRODUCTS = 20;
+
+    /** Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. */
+    public static Trial run(Supplier<CurlSolver.Builder> builder, MethodNames names, double[] b, Stopping stopping) {
+        try {
+            long start = System.nanoTime();
+            CurlSolver solver = builder.get().build();
+            long ready = System.nanoTime();
+            Solution solution = solver.solve(b, new double[b.length], stopping);
+            long solved = System.nanoTime();
+            return new Trial(
+                    solution.status().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                    "",
+                    names.chosenBy(solver).smoother(),
+                    solver.hierarchy().levelCount(),
+                    solver.hierarchy().operatorComplexity(),
+                    iterationCost(solver.multigrid()),
+                    (ready - start) / 1e9,
+                    (solved - ready) / 1e9,
+                    productSeconds(solver.hierarchy().matrix(0)),
+                    solution.residuals());
+        } catch (InputException e) {
+            return without(FAILED, String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            return without(FAILED, "out of memory; JAVA_OPTS=-Xmx... gives more");
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            return without(FAILED, Plugins.explain(e).orElse(e.toString()));
+        }
+    }
+
+    static Trial without(String status, String message) {
+        double none = Double.NaN;
+        return new Trial(status, message, "", 0, none, none, none, none, none, new double[0]);
+    }
+
+    boolean finished() {
+        return residuals.length > 0;
+    }
+
+    boolean converged() {
+        return status.equals("converged");
+    }
+
+    int iterations() {
+        return residuals.length - 1;
+    }
+
+    double relativeResidual() {
+        return finished() ? residuals[iterations()] : Double.NaN;
+    }
+
+    /** The decimal digits that the solve gained; NaN if it did not converge. */
+    double digits() {
+        return converged() && iterations() > 0
+                ? Math.log10(residuals[0] / Math.max(relativeResidual(), Math.ulp(1.0)))
+                : Double.NaN;
+    }
+
+    /**
+     * One product for conjugate gradients and, on each visit to a level, two sweeps, a residual and two transfers. The
+     * coarsest level counts as a banded solve whose width is the square root of its size, so that stopping early costs.
+     */
+    private static double iterationCost(Multigrid multigrid) {
+        Hierarchy hierarchy = multigrid.hierarchy();
+        int coarsest = hierarchy.levelCount() - 1;
+        double entries = 0;
+        double visits = 1;
+        for (int level = 0; level < coarsest; level++) {
+            entries += visits
+                    * (3.0 * hierarchy.matrix(level).entryCount()
+                            + 2.0 * hierarchy.coarseSpace(level).prolongation().entryCount());
+            visits *= multigrid.visits(level);
+        }
+        CsrMatrix last = hierarchy.matrix(coarsest);
+        entries += visits * Math.max(last.entryCount(), 2 * Math.pow(last.numRows(), 1.5));
+        return 1 + entries / Math.max(1, hierarchy.matrix(0).entryCount());
+    }
+
+    private static double productSeconds(CsrMatrix a) {
+        double[] x = Vectors.random(a.numRows(), 1);
+        double[] y = new double[x.length];
+        long best = Long.MAX_VALUE;
+        for (int k = 0; k < TIMED_PRODUCTS; k++) {
+            long start = System.nanoTime();
+            a.multiply(x, y);
+            best = Math.min(best, System.nanoTime() - start);
+        }
+        return Math.max(1, best) / 1e9;
+    }
+}

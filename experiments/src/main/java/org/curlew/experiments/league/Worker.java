@@ -1,0 +1,143 @@
+package org.curlew.experiments.league;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs trials in a second JVM, because only a process can be stopped at a time limit, and because a method that exits
+ * or uses up the memory must not take the others with it. The JVM is kept warm from trial to trial, and replaced once it
+ * has been stopped. Orders and answers are single lines on its standard streams.
+ */
+public final class Worker implements AutoCloseable {
+    private static final String MARK = "\u0001curlew:";
+    private static final String READY = "ready";
+    private static final String ENDED = "ended";
+    private static final Gson JSON =
+            new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+    private final List<String> command = new ArrayList<>();
+    private final Consumer<String> otherOutput;
+    private final double limitSeconds;
+    private @Nullable Process process;
+    private BlockingQueue<String> answers = new LinkedBlockingQueue<>();
+
+    /**
+     * Which trial to run.
+     *
+     * @param input the problem's place on the command line
+     * @param coarsening the coarsening's name
+     * @param seed 0 for the numbering as given, and else the seed of a {@link Shuffle}
+     */
+    public record Order(int input, String coarsening, int seed) {}
+
+    /** A worker whose {@code main} calls {@link #serve}. What methods print goes to {@code otherOutput}. */
+    public Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
+        this.limitSeconds = limitSeconds;
+        this.otherOutput = otherOutput;
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // The same heap and collector; an agent's or an archive's file must have one writer.
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag ->
+                        !flag.matches("-(agentlib|agentpath|javaagent|XX:ArchiveClassesAtExit|XX:StartFlight).*"))
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+    }
+
+    /** The second JVM's side: {@code prepare} reads the problem, and the trial that it returns is under the limit. */
+    public static void serve(Function<Order, Supplier<Trial>> prepare) throws IOException {
+        // A method in an endless loop would never see its orders end.
+        var watch = new Thread(() -> ProcessHandle.current().parent().ifPresent(parent -> {
+            parent.onExit().join();
+            Runtime.getRuntime().halt(1);
+        }));
+        watch.setDaemon(true);
+        watch.start();
+        var out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        var orders = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line = orders.readLine(); line != null; line = orders.readLine()) {
+            Supplier<Trial> trial = prepare.apply(JSON.fromJson(line, Order.class));
+            out.println(MARK + READY);
+            out.println(MARK + JSON.toJson(trial.get()));
+        }
+    }
+
+    /** Runs one trial, or says why it has no figures. */
+    public Trial run(Order order) throws InterruptedException {
+        try {
+            Process running = process == null ? start() : process;
+            running.getOutputStream().write((JSON.toJson(order) + "\n").getBytes(StandardCharsets.UTF_8));
+            running.getOutputStream().flush();
+            String answer = answers.take().equals(READY)
+                    ? answers.poll((long) (limitSeconds * 1e9), TimeUnit.NANOSECONDS)
+                    : ENDED;
+            if (answer == null) {
+                close();
+                return Trial.without(Trial.TIME_LIMIT, "stopped at the time limit; --time-limit raises it");
+            }
+            if (answer.equals(ENDED)) {
+                running.waitFor(1, TimeUnit.SECONDS);
+                close();
+                return Trial.without(Trial.FAILED, "its JVM ended with status " + running.exitValue());
+            }
+            return JSON.fromJson(answer, Trial.class);
+        } catch (IOException e) {
+            close();
+            return Trial.without(Trial.FAILED, "its JVM could not be reached: " + e.getMessage());
+        }
+    }
+
+    /** Stops the second JVM, and waits until it is gone. */
+    @Override
+    public void close() {
+        if (process != null) {
+            process.destroyForcibly().onExit().join();
+            process = null;
+        }
+    }
+
+    private Process start() throws IOException {
+        Process started = new ProcessBuilder(command).redirectErrorStream(true).start();
+        BlockingQueue<String> queue = new LinkedBlockingQueue<>();
+        var reader = new Thread(() -> read(started, queue), "curlew-worker-output");
+        reader.setDaemon(true);
+        reader.start();
+        process = started;
+        answers = queue;
+        return started;
+    }
+
+    private void read(Process from, BlockingQueue<String> queue) {
+        try (BufferedReader lines = from.inputReader(StandardCharsets.UTF_8)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                // A method may have left a line of its own unfinished.
+                int mark = line.indexOf(MARK);
+                if (mark != 0) {
+                    otherOutput.accept(mark < 0 ? line : line.substring(0, mark));
+                }
+                if (mark >= 0) {
+                    queue.add(line.substring(mark + MARK.length()));
+                }
+            }
+            queue.add(ENDED);
+        } catch (IOException closedByUs) {
+            queue.add(ENDED);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.curlew.experiments.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.curlew.experiments.cli.Run.curlew;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AnalyzeCommandTest {
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "uniform:4, auto, auto, none",
+        "stripes:4, ref, schwarz-l1, none",
+        "uniform:4, auto, l1-jacobi, smoother",
+        "uniform:4, injection, auto, splitting",
+        "stripes:4, geo, auto, interpolation"
+    })
+    void plantedFaultsGetTheirVerdicts(String problem, String coarsening, String smoother, String blame) {
+        JsonObject json = analyze(problem, "--coarsening", coarsening, "--smoother", smoother, "--max-levels", 2);
+
+        assertThat(json.get("blame").getAsString())
+                .as(json.get("verdict").getAsString())
+                .isEqualTo(blame);
+        assertThat(json.get("legal").getAsBoolean()).isTrue();
+        assertThat(json.get("weakest_level").getAsInt()).isZero();
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({
+        "delaunay:3, auto, auto, none",
+        "delaunay:3, ref, schwarz-l1, none",
+        "uniform:6, ref, l1-jacobi, smoother",
+        "uniform:5, injection, schwarz-l1, splitting",
+        "stripes:6, geo, schwarz-l1, interpolation"
+    })
+    void verdictsHoldOnLargerProblemsWithAllLevels(String problem, String coarsening, String smoother, String blame) {
+        JsonObject json = analyze(problem, "--coarsening", coarsening, "--smoother", smoother);
+
+        assertThat(json.get("blame").getAsString())
+                .as(json.get("verdict").getAsString())
+                .isEqualTo(blame);
+    }
+
+    @Test
+    void aWrongSignIsNamed() {
+        Run run = curlew("analyze", "uniform:4", "--plugin", TrialJar.path(), "--coarsening", "wrong-sign:path=60")
+                .done();
+
+        assertThat(run.out()).containsPattern("level 0: path 60 has a sign against G: edge \\d+ \\(row \\d+ of A\\)");
+    }
+
+    @Test
+    void theLevelsAboveACrashAreStillMeasured() {
+        JsonObject json = analyze(
+                "uniform:4", "--plugin", TrialJar.path(), "--coarsening", "crashing:level=1", "--coarsest-size", 9);
+
+        assertThat(json.getAsJsonArray("measures")).hasSize(1);
+        assertThat(json.get("notes").toString()).contains("only the first 2 levels", "planted");
+    }
+
+    @Test
+    void whatIsLeftOutSaysWhy() {
+        JsonObject level = analyze("uniform:4", "--coarsening", "aggregation")
+                .getAsJsonArray("measures")
+                .get(0)
+                .getAsJsonObject();
+
+        assertThat(level.getAsJsonObject("factor").get("basis").getAsString()).isEqualTo("lanczos");
+        assertThat(level.getAsJsonObject("best_factor").get("basis").getAsString())
+                .isEqualTo("estimate");
+        assertThat(level.getAsJsonObject("eta").get("value").isJsonNull()).isTrue();
+        assertThat(level.getAsJsonObject("eta").get("note").getAsString()).contains("no R/S splitting");
+    }
+
+    @Test
+    void thePageShowsWhatTheInputAllows() throws IOException {
+        Path system = folder.resolve("system");
+        curlew("export", "uniform:3", "--out", system).done();
+
+        assertThat(page("cube:1")).contains("<svg data-zoom", "seen along the third axis");
+        assertThat(page(system)).contains("<svg data-zoom", "coarsened once");
+        Files.delete(system.resolve("coords.mtx"));
+        assertThat(page(system)).contains("no coordinates", "row of A").doesNotContain("<svg data-zoom");
+    }
+
+    @Test
+    void badOptionsAreRefused() {
+        curlew("analyze", "uniform:3", "--accuracy", 0).isRefused("accuracy");
+        curlew("analyze", "uniform:3", "--out", folder.resolve("missing/report.html"))
+                .isRefused("missing");
+    }
+
+    private String page(Object input) throws IOException {
+        curlew("analyze", input, "--out", folder.resolve("report.html")).done();
+        return Files.readString(folder.resolve("report.html"));
+    }
+
+    private static JsonObject analyze(Object... args) {
+        return curlew(Stream.concat(Stream.of("analyze", "--json"), Stream.of(args))
+                        .toArray())
+                .done()
+                .json();
+    }
+}
