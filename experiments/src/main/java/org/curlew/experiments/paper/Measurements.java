@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -17,22 +18,33 @@ import org.curlew.fem.Discretisation;
 
 /** Our runs of one study. */
 final class Measurements {
+    private static final int LARGE = 100_000;
+    private static final int ITERATIONS_PER_REPORT = 50;
+
     private final Study study;
     private final Map<Key, Run> runs = new HashMap<>();
 
     private record Key(Series series, int level) {}
 
-    /** Runs every series at every level, and announces each run before it starts. */
-    Measurements(Study study, Consumer<String> progress) {
+    /** Runs every series at every level, announces each run before it starts, and reports now and then on a long one. */
+    Measurements(Study study, Consumer<String> announce, Consumer<String> progress) {
         this.study = study;
         for (int level : study.levels()) {
             Map<String, Discretisation> problems = new HashMap<>();
             for (Series series : study.series()) {
                 String name = series.family() + ":" + level;
-                progress.accept(
+                announce.accept(
                         "Table " + study.table() + ": " + series.method().label() + " on " + name);
                 Discretisation problem = problems.computeIfAbsent(name, Gallery::build);
-                runs.put(new Key(series, level), Run.of(problem, series.method(), study.mostLevels()));
+                runs.put(
+                        new Key(series, level),
+                        Run.of(problem, series.method(), study.mostLevels(), (iteration, residual) -> {
+                            if (problem.space().size() > LARGE && iteration % ITERATIONS_PER_REPORT == 0) {
+                                progress.accept(String.format(
+                                        Locale.ROOT, "    %d iterations, residual %.1e", iteration, residual));
+                            }
+                            return true;
+                        }));
             }
         }
     }

@@ -100,7 +100,7 @@ public final class Reproduction {
     }
 
     private void tabulate(Study study) {
-        var measurements = new Measurements(study, this::announce);
+        var measurements = new Measurements(study, this::announce, progress);
         var comparison = new Comparison(measurements);
         measurements.csvFiles().forEach(this::write);
         String summary =

@@ -7,6 +7,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.gamg.interpolation.InteriorBlocks;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Monitor;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Cycle;
@@ -56,6 +57,10 @@ record Run(Result result, History alone, History pcg, double pcgInOwnNorm, int l
     }
 
     static Run of(Discretisation problem, Method method, int mostLevels) {
+        return of(problem, method, mostLevels, (iteration, residual) -> true);
+    }
+
+    static Run of(Discretisation problem, Method method, int mostLevels, Monitor monitor) {
         EdgeHierarchy levels = method.levels(problem, mostLevels);
         Hierarchy hierarchy = levels.hierarchy();
         CsrMatrix a = problem.matrix();
@@ -64,6 +69,7 @@ record Run(Result result, History alone, History pcg, double pcgInOwnNorm, int l
         Stopping rule = Stopping.standard()
                 .withTolerance(TOLERANCE)
                 .withMaxIterations(MOST_ITERATIONS)
+                .withMonitor(monitor)
                 .withReferenceNorm(Vectors.norm(residual(a, b, start)));
 
         Multigrid symmetric = Multigrid.of(

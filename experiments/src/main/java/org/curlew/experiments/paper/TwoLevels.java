@@ -5,12 +5,13 @@ import org.curlew.experiments.gallery.Model;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
-import org.curlew.gamg.internal.SparseCholesky;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.measures.CommutingDefect;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.internal.Indices;
 
 /** The first coarsening of a small problem, with the sparse matrices that the solver itself uses. */
 record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {
@@ -54,25 +55,15 @@ record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {
         return commutingDefect(p);
     }
 
-    /** The distance of P G_c from the range of G over its size, in the Frobenius norm. Zero columns of RG add nothing. */
+    /** The relative distance of P G_c from the range of G, where G_c holds the columns of RG that are not zero. */
     double commutingDefect(CsrMatrix interpolation) {
-        CsrMatrix columns = interpolation.times(splitting.r().times(g)).transposed();
-        CsrMatrix divergence = g.transposed();
-        SparseCholesky laplacian = SparseCholesky.of(divergence.times(g));
-        double distance = 0;
-        double size = 0;
-        for (int c = 0; c < columns.numRows(); c++) {
-            double[] column = new double[g.numRows()];
-            for (int k = columns.rowStart(c); k < columns.rowEnd(c); k++) {
-                column[columns.column(k)] = columns.value(k);
-            }
-            size += Vectors.dot(column, column);
-            double[] potential = divergence.times(column);
-            laplacian.solve(potential, potential, new double[potential.length]);
-            g.residual(column, potential, column);
-            distance += Vectors.dot(column, column);
-        }
-        return Math.sqrt(distance / size);
+        CsrMatrix rg = splitting.r().times(g);
+        double[] columnSums = rg.transposed().absoluteRowSums();
+        CsrMatrix coarseGradient =
+                rg.select(Indices.identity(rg.numRows()), Indices.where(columnSums.length, j -> columnSums[j] > 0));
+        return CommutingDefect.of(EdgeLevel.of(a, g), interpolation, coarseGradient)
+                .defect()
+                .value();
     }
 
     /** How many of this splitting's paths are not among another's. */

@@ -152,10 +152,10 @@ final class Sketch {
                 svg.element("path", "d", path, "fill", "none", "stroke", colour, "stroke-width", width));
     }
 
-    // Lengths are rounded to a power of 4 times the typical one, so that an even mesh has one width.
+    // Only an edge of under half the typical length is drawn thinner, so that an even mesh has one width.
     private double width(int edge, double share, double mostPixels) {
         double typical = unitsPerPixel * height / Math.sqrt(layout.edgeCount() / 3.0);
-        double length = typical * Math.pow(4, Math.rint(Math.log(scale * layout.length(edge) / typical) / Math.log(4)));
+        double length = Math.scalb(typical, Math.min(0, Math.getExponent(scale * layout.length(edge) / typical) + 1));
         return Math.min(share * length, mostPixels * unitsPerPixel);
     }
 

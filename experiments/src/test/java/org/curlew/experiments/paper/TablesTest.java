@@ -38,6 +38,7 @@ class TablesTest {
         assertThat(checkStripes(6)).isLessThan(checkStripes(7));
         assertThat(checkDelaunay(3)).isLessThan(checkDelaunay(4));
         checkTwoLevels(4);
+        checkRefinements(3, 5);
         assertThat(run(3, "Ours", 5).pcg().iterations()).isLessThanOrEqualTo(11);
     }
 
