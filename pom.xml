@@ -25,6 +25,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <excludedGroups>slow</excludedGroups>
+    <documentation.jars>${maven.multiModuleProjectDirectory}/target/api</documentation.jars>
+    <!-- The release that -Dbaseline compares with. -->
+    <baseline.version>1.0.0</baseline.version>
   </properties>
 
   <dependencyManagement>
@@ -58,6 +61,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes><include>LICENSE</include><include>NOTICE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
@@ -100,11 +111,86 @@
         <excludedGroups/>
       </properties>
     </profile>
+    <!-- Whoever runs chosen tests with -Dtest does not want to wait for Javadoc and the archive. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation><property><name>test</name></property></activation>
+      <properties>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+      </properties>
+    </profile>
     <!-- ./curlew builds apart, so that a checked build never takes its unchecked classes for up to date. -->
     <profile>
       <id>launcher</id>
       <activation><property><name>launcher</name></property></activation>
       <build><directory>${project.basedir}/target/launcher</directory></build>
+    </profile>
+    <profile>
+      <id>jmh</id>
+      <activation><property><name>jmh</name></property></activation>
+      <modules><module>benchmarks</module></modules>
+    </profile>
+    <!-- -Dbaseline=DIR fails on a change that would break the users of the release whose jars are in DIR. -->
+    <profile>
+      <id>compatibility</id>
+      <activation><property><name>baseline</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion><file><path>${baseline}/${project.artifactId}-${baseline.version}.jar</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <skipPomModules>true</skipPomModules>
+                <excludeModules><excludeModule>experiments|benchmarks</excludeModule></excludeModules>
+                <excludes><exclude>*.internal</exclude></excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Source and Javadoc jars. -Dquick leaves them out. -->
+    <profile>
+      <id>documentation</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration>
+              <outputDirectory>${documentation.jars}</outputDirectory>
+              <finalName>${project.artifactId}-${project.version}</finalName>
+            </configuration>
+            <executions><execution><phase>prepare-package</phase><goals><goal>jar-no-fork</goal></goals></execution></executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <jarOutputDirectory>${documentation.jars}</jarOutputDirectory>
+              <finalName>${project.artifactId}-${project.version}</finalName>
+              <sourceFileExcludes><sourceFileExclude>**/internal/**</sourceFileExclude></sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions><execution><phase>prepare-package</phase><goals><goal>jar</goal></goals></execution></executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Formatter, linter and type checks. -Dquick leaves them out. -->
     <profile>
@@ -148,6 +234,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <sourceDirectories><directory>${project.build.sourceDirectory}</directory></sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
