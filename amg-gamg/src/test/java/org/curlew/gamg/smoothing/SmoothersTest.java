@@ -9,6 +9,7 @@ import static org.curlew.gamg.Dense.inverse;
 import static org.curlew.gamg.Dense.product;
 import static org.curlew.gamg.Dense.transpose;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -151,7 +152,29 @@ class SmoothersTest {
             assertClose(Dense.ofMap(n, smoother::postsmooth), transpose(inverseM));
             assertClose(errorOf(smoother::presmooth, n), identityMinus(product(inverseM, a)));
             assertClose(errorOf(smoother::postsmooth, n), identityMinus(product(transpose(inverseM), a)));
+            assertKeepsTheResidual(smoother, a);
         }
+    }
+
+    private static void assertKeepsTheResidual(Smoother smoother, CsrMatrix a) {
+        double[] b = Vectors.random(a.numRows(), 1);
+        double[] plain = Vectors.random(b.length, 2);
+        double[] x = plain.clone();
+        double[] r = new double[b.length];
+        double[] expected = new double[b.length];
+        a.residual(b, x, r);
+
+        smoother.presmooth(b, plain);
+        smoother.presmoothWithResidual(a, b, x, r);
+        a.residual(b, plain, expected);
+        assertThat(r).containsExactly(expected, within(1e-11));
+
+        Arrays.fill(r, Double.NaN);
+        smoother.postsmooth(b, plain);
+        smoother.postsmoothWithResidual(a, b, x, r);
+        a.residual(b, plain, expected);
+        assertThat(r).containsExactly(expected, within(1e-11));
+        assertThat(x).containsExactly(plain, within(1e-11));
     }
 
     private static Matrix errorOf(BiConsumer<double[], double[]> step, int n) {

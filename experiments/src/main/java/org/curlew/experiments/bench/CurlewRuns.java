@@ -11,6 +11,7 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.internal.Vectors;
@@ -38,6 +39,10 @@ final class CurlewRuns {
         g = problem.gradient();
         b = problem.randomRightHandSide();
         pilot = CurlSolver.of(a, g);
+        if (pilot.system().isSingular()) {
+            throw new InputException(problem.name()
+                    + " is singular, so a random b has no solution; benchmark a system with beta > 0 everywhere");
+        }
         Solution solution = pilot.solve(b);
         // The floor follows from x, so it means nothing unless x has settled.
         boolean settled = solution.converged() || solution.relativeResidual() < SETTLED;

@@ -16,6 +16,7 @@ import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -103,6 +104,9 @@ final class BenchCommand implements Callable<Integer> {
             description = "A folder with the programs ams and cholmod. Default: they are compiled for this run.")
     private @Nullable Path drivers;
 
+    @Mixin
+    private final MeshOptions mesh = new MeshOptions();
+
     BenchCommand(Console console) {
         this.console = console;
     }
@@ -125,7 +129,7 @@ final class BenchCommand implements Callable<Integer> {
                 repeat, budget, limit, warmUp, threads, Set.copyOf(skipped), amsSetting, settingsFile, drivers);
         try (var benchmark = new Benchmark(plan, console::note)) {
             for (String input : problems) {
-                Problem problem = Problems.load(input);
+                Problem problem = Problems.load(input, mesh.settings());
                 problem.notes().forEach(console::note);
                 benchmark.measure(problem);
                 flush(benchmark.report());

@@ -26,7 +26,8 @@ final class Legend {
 
     void add(String text, Symbol symbol) {
         // With no font at hand, the width of a text is an estimate.
-        double length = SYMBOL + 5 + 0.53 * FONT * text.length();
+        long capitals = text.chars().filter(Character::isUpperCase).count();
+        double length = SYMBOL + 5 + FONT * (0.53 * text.length() + 0.25 * capitals);
         if (x > MARGIN && x + length > width - MARGIN) {
             x = MARGIN;
             y += ROW;

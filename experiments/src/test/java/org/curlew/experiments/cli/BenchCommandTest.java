@@ -101,6 +101,7 @@ class BenchCommandTest {
         bench("uniform:2", "--ams-setting=2,1").isRefused("'2,1'", "13,1");
         bench("uniform:2", "--time-limit=0").isRefused("--time-limit");
         bench("uniform:2", "--remember", precious).isRefused("notes.txt");
+        bench("uniform:2", "--beta=0").isRefused("singular");
         assertThat(precious).hasContent("not settings");
     }
 
