@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class BestIterate implements KrylovMethod.Steps {
     private static final int PATIENCE = 30;
-    private static final int PATIENCE_AFTER_PROGRESS = 2;
-    private static final double PROGRESS = 1e-4;
+    private static final int PATIENCE_AFTER_PROGRESS = 4;
+    private static final double PROGRESS = 1e-2;
+private static final double RISE = 3;
 
     private final Supplier<KrylovMethod.Steps> method;
     private final UnaryOperator<double[]> clean;
@@ -26,7 +27,8 @@ final class BestIterate implements KrylovMethod.Steps {
     private KrylovMethod.@Nullable Steps steps;
     private double atStart;
     private double lowest;
-    private int sinceLowest;
+    private double latest;
+private int sinceLowest;
 
     private BestIterate(Supplier<KrylovMethod.Steps> method, UnaryOperator<double[]> clean, int size) {
         this.method = method;
@@ -44,11 +46,14 @@ final class BestIterate implements KrylovMethod.Steps {
     public double advance(double[] x, double[] r) {
         KrylovMethod.Steps run = steps == null ? startFrom(r, r) : steps;
         boolean progressed = lowest < PROGRESS * atStart;
-        double residual = sinceLowest++ < (progressed ? PATIENCE_AFTER_PROGRESS : PATIENCE) ? step(run, r) : Double.NaN;
+        boolean falters = progressed ? latest > RISE * lowest || sinceLowest >= PATIENCE_AFTER_PROGRESS : sinceLowest >= PATIENCE;
+double residual = falters ? Double.NaN : step(run, r);
         if (Double.isNaN(residual) && progressed) {
             residual = step(startFrom(best, r), r);
         }
-        if (residual < lowest) {
+        latest = residual;
+sinceLowest++;
+if (residual < lowest) {
             lowest = residual;
             sinceLowest = 0;
             Vectors.addScaled(1, pending, x);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class NullGradients {
     private static final double LARGEST_SHIFT = 1e-10;
     private static final double SMALLEST_SHIFT = 1e-13;
-    private static final double SHIFT_UNDER_MASS = 0.01;
+    
     private static final double NEGLIGIBLE = 2e-15;
     private static final double GAIN_PER_ROUND = 1e-9;
     private static final int ROUNDS = 3;
@@ -38,8 +38,9 @@ final class NullGradients {
         zeroLevel = masses.zeroLevel();
         masslessCount = Indices.where(level.nodeCount(), node -> !masses.hasMass(node)).length;
         potential = potentials(level, masses);
-        shift = Math.max(
-                SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, SHIFT_UNDER_MASS * masses.lowestShareAbove(zeroLevel)));
+        // A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off.
+shift = Math.max(
+                SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, masses.lowestShareAbove(zeroLevel)));
 
         basis = reduction.fromCirculations(independentGradients(level, potential));
         adjoint = basis.transposed();
