@@ -10,7 +10,10 @@ import org.curlew.sparse.internal.Indices;
  * higher node, in one search: a user's numbering may be scattered, so that every pass over it misses the cache.
  */
 final class EdgeOrdering {
-    private final int ground;
+    private static final int BATCH = 128;
+private static final int LONGEST_INSERTED = 32;
+
+private final int ground;
     private final int[] starts;
 
     /** For each node, its edges: the other end in the high half, and the edge in the low. */
@@ -21,7 +24,8 @@ final class EdgeOrdering {
 
     private final int[] queue;
     private final int[] edges;
-    private int queued;
+    private final int[] fetched = new int[BATCH];
+private int queued;
     private int unfilled;
 
     private EdgeOrdering(EdgeEnds ends, int freeEdges) {
@@ -96,14 +100,32 @@ final class EdgeOrdering {
             if (state[root] < 0 && starts[root + 1] > starts[root]) {
                 state[root] = queued;
                 queue[queued++] = root;
-                for (int head = queued - 1; head < queued; head++) {
-                    visit(head, found, passed);
-                }
+                for (int head = queued - 1; head < queued; ) {
+int last = Math.min(queued, head + BATCH);
+prefetch(head, last);
+for (; head < last; head++) {
+visit(head, found, passed);
+}
+}
             }
         }
     }
 
-    /** Queues a node's new neighbours by degree, and places its edges to the ground and to nodes before it. */
+    /** Reads what the next visits need, in a loop so short that the processor overlaps its cache misses. */
+private void prefetch(int first, int last) {
+for (int place = first; place < last; place++) {
+int node = queue[place];
+fetched[place - first] = high(links[starts[node]]) + high(links[starts[node + 1] - 1]);
+}
+for (int place = first; place < last; place++) {
+int node = queue[place];
+for (int k = starts[node], end = starts[node + 1]; k < end; k++) {
+fetched[place - first] += state[high(links[k])];
+}
+}
+}
+
+/** Queues a node's new neighbours by degree, and places its edges to the ground and to nodes before it. */
     private void visit(int place, long[] found, long[] passed) {
         int node = queue[place];
         int foundCount = 0;
@@ -132,9 +154,21 @@ final class EdgeOrdering {
     }
 
     private static void sort(long[] list, int count) {
-        if (count > 1) {
-            Arrays.sort(list, 0, count);
-        }
+        if (count > LONGEST_INSERTED) {
+Arrays.sort(list, 0, count);
+return;
+}
+// Insertion by min and max, which takes no branch on the data.
+for (int k = 1; k < count; k++) {
+long item = list[k];
+for (int at = 0; at < k; at++) {
+long difference = list[at] - item;
+long swap = difference & ~(difference >> 63);
+list[at] -= swap;
+item += swap;
+}
+list[k] = item;
+}
     }
 
     private static long pair(int high, int low) {

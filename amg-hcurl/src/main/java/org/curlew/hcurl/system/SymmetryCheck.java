@@ -1,5 +1,6 @@
 package org.curlew.hcurl.system;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Ranges;
@@ -7,6 +8,7 @@ import org.curlew.sparse.internal.Ranges;
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
 final class SymmetryCheck {
     private static final double TOLERANCE = 2e-5;
+private static final long MIXER = 0x9E3779B97F4A7C15L;
 
     private SymmetryCheck() {}
 
@@ -16,7 +18,7 @@ final class SymmetryCheck {
      * @param rows the user's number for each row
      */
     static CsrMatrix checked(CsrMatrix a, int[] rows) {
-        if (Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
+        if (checksum(a) == 0 || Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
             return a;
         }
         double[] diagonal = a.diagonal();
@@ -33,7 +35,25 @@ final class SymmetryCheck {
         return a.plus(0, a.transposed());
     }
 
-    /** Entries above the diagonal less those below it; NaN if one below has no mirror image that agrees with it. */
+    /** A sum in which an entry cancels its mirror image and nothing else: 0 if the matrix is symmetric to the bit. */
+private static long checksum(CsrMatrix a) {
+var total = new AtomicLong();
+Ranges.over(a.numRows()).forEach((from, to) -> {
+long sum = 0;
+for (int i = from; i < to; i++) {
+for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+long j = a.column(k);
+long hash = Double.doubleToRawLongBits(a.value(k)) + MIXER * i * j + i + j;
+hash = (hash ^ (hash >>> 32)) * MIXER;
+sum += (hash ^ (hash >>> 29)) * (i - j);
+}
+}
+total.addAndGet(sum);
+});
+return total.get();
+}
+
+/** Entries above the diagonal less those below it; NaN if one below has no mirror image that agrees with it. */
     private static double imbalance(CsrMatrix a, int from, int to) {
         long excess = 0;
         for (int i = from; i < to; i++) {
