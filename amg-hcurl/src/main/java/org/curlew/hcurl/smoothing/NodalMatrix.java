@@ -3,6 +3,7 @@ package org.curlew.hcurl.smoothing;
 import java.util.Arrays;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Ranges;
 
 /** G'AG without the rows that are lost in the rounding of the curl-curl term: relaxing those would only add noise. */
@@ -23,10 +24,19 @@ final class NodalMatrix {
         return diagonal;
     }
 
-    /** G'AG, with each lost node cut loose and given so large a diagonal that relaxing it does next to nothing. */
+    /**
+     * G'AG, with each lost node cut loose and given so large a diagonal that relaxing it does next to nothing. So is one
+     * node in each part of the mesh without a Dirichlet wall, where a constant has no gradient and only rounding decides
+     * the sign of its energy.
+     */
     static CsrMatrix reliable(EdgeLevel level) {
         CsrMatrix nodal = level.nodalMatrix();
         double[] diagonal = reliableDiagonal(level);
+        var parts = new DisjointSets(level.nodeCount() + 1);
+        for (int edge = 0; edge < level.edgeCount(); edge++) {
+            parts.join(level.tail(edge), level.head(edge));
+        }
+        Arrays.setAll(diagonal, node -> parts.highest(node) == node ? 0 : diagonal[node]);
         if (Arrays.stream(diagonal).allMatch(value -> value > 0)) {
             return nodal;
         }

@@ -18,7 +18,7 @@ final class BestIterate implements KrylovMethod.Steps {
     private static final int PATIENCE = 30;
     private static final int PATIENCE_AFTER_PROGRESS = 4;
     private static final double PROGRESS = 1e-2;
-private static final double RISE = 3;
+    private static final double RISE = 3;
 
     private final Supplier<KrylovMethod.Steps> method;
     private final UnaryOperator<double[]> clean;
@@ -28,7 +28,7 @@ private static final double RISE = 3;
     private double atStart;
     private double lowest;
     private double latest;
-private int sinceLowest;
+    private int sinceLowest;
 
     private BestIterate(Supplier<KrylovMethod.Steps> method, UnaryOperator<double[]> clean, int size) {
         this.method = method;
@@ -46,14 +46,15 @@ private int sinceLowest;
     public double advance(double[] x, double[] r) {
         KrylovMethod.Steps run = steps == null ? startFrom(r, r) : steps;
         boolean progressed = lowest < PROGRESS * atStart;
-        boolean falters = progressed ? latest > RISE * lowest || sinceLowest >= PATIENCE_AFTER_PROGRESS : sinceLowest >= PATIENCE;
-double residual = falters ? Double.NaN : step(run, r);
+        boolean falters =
+                progressed ? latest > RISE * lowest || sinceLowest >= PATIENCE_AFTER_PROGRESS : sinceLowest >= PATIENCE;
+        double residual = falters ? Double.NaN : step(run, r);
         if (Double.isNaN(residual) && progressed) {
             residual = step(startFrom(best, r), r);
         }
         latest = residual;
-sinceLowest++;
-if (residual < lowest) {
+        sinceLowest++;
+        if (residual < lowest) {
             lowest = residual;
             sinceLowest = 0;
             Vectors.addScaled(1, pending, x);

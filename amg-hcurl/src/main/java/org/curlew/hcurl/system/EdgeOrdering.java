@@ -11,9 +11,9 @@ import org.curlew.sparse.internal.Indices;
  */
 final class EdgeOrdering {
     private static final int BATCH = 128;
-private static final int LONGEST_INSERTED = 32;
+    private static final int LONGEST_INSERTED = 32;
 
-private final int ground;
+    private final int ground;
     private final int[] starts;
 
     /** For each node, its edges: the other end in the high half, and the edge in the low. */
@@ -25,7 +25,7 @@ private final int ground;
     private final int[] queue;
     private final int[] edges;
     private final int[] fetched = new int[BATCH];
-private int queued;
+    private int queued;
     private int unfilled;
 
     private EdgeOrdering(EdgeEnds ends, int freeEdges) {
@@ -101,31 +101,31 @@ private int queued;
                 state[root] = queued;
                 queue[queued++] = root;
                 for (int head = queued - 1; head < queued; ) {
-int last = Math.min(queued, head + BATCH);
-prefetch(head, last);
-for (; head < last; head++) {
-visit(head, found, passed);
-}
-}
+                    int last = Math.min(queued, head + BATCH);
+                    prefetch(head, last);
+                    for (; head < last; head++) {
+                        visit(head, found, passed);
+                    }
+                }
             }
         }
     }
 
     /** Reads what the next visits need, in a loop so short that the processor overlaps its cache misses. */
-private void prefetch(int first, int last) {
-for (int place = first; place < last; place++) {
-int node = queue[place];
-fetched[place - first] = high(links[starts[node]]) + high(links[starts[node + 1] - 1]);
-}
-for (int place = first; place < last; place++) {
-int node = queue[place];
-for (int k = starts[node], end = starts[node + 1]; k < end; k++) {
-fetched[place - first] += state[high(links[k])];
-}
-}
-}
+    private void prefetch(int first, int last) {
+        for (int place = first; place < last; place++) {
+            int node = queue[place];
+            fetched[place - first] = high(links[starts[node]]) + high(links[starts[node + 1] - 1]);
+        }
+        for (int place = first; place < last; place++) {
+            int node = queue[place];
+            for (int k = starts[node], end = starts[node + 1]; k < end; k++) {
+                fetched[place - first] += state[high(links[k])];
+            }
+        }
+    }
 
-/** Queues a node's new neighbours by degree, and places its edges to the ground and to nodes before it. */
+    /** Queues a node's new neighbours by degree, and places its edges to the ground and to nodes before it. */
     private void visit(int place, long[] found, long[] passed) {
         int node = queue[place];
         int foundCount = 0;
@@ -155,20 +155,20 @@ fetched[place - first] += state[high(links[k])];
 
     private static void sort(long[] list, int count) {
         if (count > LONGEST_INSERTED) {
-Arrays.sort(list, 0, count);
-return;
-}
-// Insertion by min and max, which takes no branch on the data.
-for (int k = 1; k < count; k++) {
-long item = list[k];
-for (int at = 0; at < k; at++) {
-long difference = list[at] - item;
-long swap = difference & ~(difference >> 63);
-list[at] -= swap;
-item += swap;
-}
-list[k] = item;
-}
+            Arrays.sort(list, 0, count);
+            return;
+        }
+        // Insertion by min and max, which takes no branch on the data.
+        for (int k = 1; k < count; k++) {
+            long item = list[k];
+            for (int at = 0; at < k; at++) {
+                long difference = list[at] - item;
+                long swap = difference & ~(difference >> 63);
+                list[at] -= swap;
+                item += swap;
+            }
+            list[k] = item;
+        }
     }
 
     private static long pair(int high, int low) {

@@ -1,12 +1,14 @@
 package org.curlew.hcurl.system;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class NullGradients {
     private static final double LARGEST_SHIFT = 1e-10;
     private static final double SMALLEST_SHIFT = 1e-13;
-    
+
     private static final double NEGLIGIBLE = 2e-15;
     private static final double GAIN_PER_ROUND = 1e-9;
     private static final int ROUNDS = 3;
@@ -39,8 +41,7 @@ final class NullGradients {
         masslessCount = Indices.where(level.nodeCount(), node -> !masses.hasMass(node)).length;
         potential = potentials(level, masses);
         // A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off.
-shift = Math.max(
-                SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, masses.lowestShareAbove(zeroLevel)));
+        shift = Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, masses.lowestShareAbove(zeroLevel)));
 
         basis = reduction.fromCirculations(independentGradients(level, potential));
         adjoint = basis.transposed();
@@ -94,7 +95,7 @@ shift = Math.max(
     private static int[] potentials(EdgeLevel level, NodeMasses masses) {
         CsrMatrix nodal = level.nodalMatrix();
         double zero = masses.zeroLevel();
-        int[] sets = Indices.identity(level.nodeCount() + 1);
+        var sets = new DisjointSets(level.nodeCount() + 1);
         for (int i = 0; i < level.nodeCount(); i++) {
             if (!masses.hasMass(i)) {
                 continue;
@@ -106,25 +107,24 @@ shift = Math.max(
                 toGround += nodal.value(k);
                 double noise = zero * Math.min(masses.size(i), masses.size(j));
                 if (j != i && masses.hasMass(j) && Math.abs(nodal.value(k)) > noise) {
-                    join(sets, i, j);
+                    sets.join(i, j);
                     tied = true;
                 }
             }
             if (!tied || toGround > 2 * zero * masses.size(i)) {
-                join(sets, i, level.ground());
+                sets.join(i, level.ground());
             }
         }
-        Arrays.setAll(sets, node -> find(sets, node));
-        return sets;
+        return IntStream.rangeClosed(0, level.nodeCount()).map(sets::highest).toArray();
     }
 
     /** In a part of the mesh that does not touch the ground, one potential is held at zero. */
     private static CsrMatrix independentGradients(EdgeLevel level, int[] potential) {
-        int[] parts = potential.clone();
+        var parts = new DisjointSets(potential.length);
         for (int edge = 0; edge < level.edgeCount(); edge++) {
-            join(parts, level.tail(edge), level.head(edge));
+            parts.join(potential[level.tail(edge)], potential[level.head(edge)]);
         }
-        int[] kept = Indices.where(level.nodeCount(), node -> potential[node] == node && parts[node] != node);
+        int[] kept = Indices.where(level.nodeCount(), node -> potential[node] == node && parts.highest(node) != node);
         int[] column = Indices.positions(kept, level.nodeCount() + 1);
         int[] tails = new int[level.edgeCount()];
         int[] heads = new int[level.edgeCount()];
@@ -132,20 +132,5 @@ shift = Math.max(
         Arrays.setAll(tails, edge -> column[potential[level.tail(edge)]]);
         Arrays.setAll(heads, edge -> column[potential[level.head(edge)]]);
         return EdgeLevel.incidence(tails, heads, kept.length);
-    }
-
-    private static void join(int[] sets, int node, int other) {
-        int one = find(sets, node);
-        int two = find(sets, other);
-        sets[Math.min(one, two)] = Math.max(one, two);
-    }
-
-    private static int find(int[] sets, int node) {
-        int at = node;
-        while (sets[at] != at) {
-            sets[at] = sets[sets[at]];
-            at = sets[at];
-        }
-        return at;
     }
 }

@@ -62,7 +62,9 @@ final class Submatrix {
             targets[i - from] = place[i] < 0 ? -1 : starts[place[i]];
         }
         for (int i = from; i < to; i++) {
-            if (targets[i - from] >= 0) {
+            if (targets[i - from] >= 0 && a.rowLength(i) == 5) {
+                placeFive(keys, a.rowStart(i) - first, first, targets[i - from], columns, values);
+            } else if (targets[i - from] >= 0) {
                 placeRow(keys, a.rowStart(i) - first, a.rowEnd(i) - first, first, targets[i - from], columns, values);
             }
         }
@@ -73,13 +75,34 @@ final class Submatrix {
                 ? Arrays.stream(keys, from, to).sorted().toArray()
                 : null;
         for (int k = from; k < to; k++) {
-            if (keys[k] != Integer.MAX_VALUE) {
-                int at = target
-                        + (sorted == null ? rank(keys, from, to, keys[k]) : Arrays.binarySearch(sorted, keys[k]));
-                columns[at] = keys[k];
-                values[at] = a.value(first + k);
-            }
+            int rank = sorted == null ? rank(keys, from, to, keys[k]) : Arrays.binarySearch(sorted, keys[k]);
+            put(keys[k], target + rank, first + k, columns, values);
         }
+    }
+
+    /** The same without loops, for an edge between two triangles. */
+    private void placeFive(int[] keys, int from, int first, int target, int[] columns, double[] values) {
+        int c0 = keys[from];
+        int c1 = keys[from + 1];
+        int c2 = keys[from + 2];
+        int c3 = keys[from + 3];
+        int c4 = keys[from + 4];
+        put(c0, target + rank(c0, c1, c2, c3, c4), first + from, columns, values);
+        put(c1, target + rank(c1, c0, c2, c3, c4), first + from + 1, columns, values);
+        put(c2, target + rank(c2, c0, c1, c3, c4), first + from + 2, columns, values);
+        put(c3, target + rank(c3, c0, c1, c2, c4), first + from + 3, columns, values);
+        put(c4, target + rank(c4, c0, c1, c2, c3), first + from + 4, columns, values);
+    }
+
+    private void put(int key, int at, int source, int[] columns, double[] values) {
+        if (key != Integer.MAX_VALUE) {
+            columns[at] = key;
+            values[at] = a.value(source);
+        }
+    }
+
+    private static int rank(int key, int p, int q, int r, int s) {
+        return ((p - key) >>> 31) + ((q - key) >>> 31) + ((r - key) >>> 31) + ((s - key) >>> 31);
     }
 
     /** Counting the smaller keys takes no branch, which beats sorting a short row. */

@@ -8,7 +8,7 @@ import org.curlew.sparse.internal.Ranges;
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
 final class SymmetryCheck {
     private static final double TOLERANCE = 2e-5;
-private static final long MIXER = 0x9E3779B97F4A7C15L;
+    private static final long MIXER = 0x9E3779B97F4A7C15L;
 
     private SymmetryCheck() {}
 
@@ -36,24 +36,24 @@ private static final long MIXER = 0x9E3779B97F4A7C15L;
     }
 
     /** A sum in which an entry cancels its mirror image and nothing else: 0 if the matrix is symmetric to the bit. */
-private static long checksum(CsrMatrix a) {
-var total = new AtomicLong();
-Ranges.over(a.numRows()).forEach((from, to) -> {
-long sum = 0;
-for (int i = from; i < to; i++) {
-for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-long j = a.column(k);
-long hash = Double.doubleToRawLongBits(a.value(k)) + MIXER * i * j + i + j;
-hash = (hash ^ (hash >>> 32)) * MIXER;
-sum += (hash ^ (hash >>> 29)) * (i - j);
-}
-}
-total.addAndGet(sum);
-});
-return total.get();
-}
+    private static long checksum(CsrMatrix a) {
+        var total = new AtomicLong();
+        Ranges.over(a.numRows()).forEach((from, to) -> {
+            long sum = 0;
+            for (int i = from; i < to; i++) {
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                    long j = a.column(k);
+                    long hash = Double.doubleToRawLongBits(a.value(k)) + MIXER * i * j + i + j;
+                    hash = (hash ^ (hash >>> 32)) * MIXER;
+                    sum += (hash ^ (hash >>> 29)) * (i - j);
+                }
+            }
+            total.addAndGet(sum);
+        });
+        return total.get();
+    }
 
-/** Entries above the diagonal less those below it; NaN if one below has no mirror image that agrees with it. */
+    /** Entries above the diagonal less those below it; NaN if one below has no mirror image that agrees with it. */
     private static double imbalance(CsrMatrix a, int from, int to) {
         long excess = 0;
         for (int i = from; i < to; i++) {

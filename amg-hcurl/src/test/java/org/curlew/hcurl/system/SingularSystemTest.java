@@ -112,6 +112,24 @@ class SingularSystemTest {
                 .isLessThan(1e-13 * Vectors.norm(b));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-4})
+    void copesWithJumpsInMuNaturalWallsAndAWeakConductor(double conductor) {
+        EdgeSpace space = EdgeSpace.natural(Sample.bent(Sample.square(64)));
+        Coefficient mu =
+                Coefficient.atCentroids(point -> Math.sin(9 * point[0]) * Math.sin(7 * point[1]) > 0 ? 10 : 0.1);
+        Coefficient beta = Coefficient.atCentroids(point -> Sample.inMiddle(point) ? conductor : 0);
+        var sample = new Sample(space.matrix(mu, beta), space.gradient());
+        CurlSolver solver = sample.solver();
+        double[] b = solver.system().withoutNullGradients(sample.randomB());
+        Solution solution = solver.solve(b);
+        assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+        assertThat(sample.residual(b, solution.x())).isLessThan(1.1 * solution.tolerance());
+        Solution neighbour = CurlSolver.of(space.matrix(mu, Coefficient.constant(1e-4)), space.gradient())
+                .solve(b);
+        assertThat(2 * solution.iterations()).isLessThanOrEqualTo(3 * neighbour.iterations());
+    }
+
     @Test
     void aToleranceOutOfReachStagnatesAndDoesNotBlameB() {
         Sample sample = new Case(CellType.TRIANGLE, true, "hole").at(16, 0);
