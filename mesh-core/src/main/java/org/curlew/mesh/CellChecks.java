@@ -1,40 +1,59 @@
 package org.curlew.mesh;
 
+import java.util.Arrays;
 import org.curlew.io.InputException;
+import org.curlew.sparse.internal.Ranges;
 
 /** Refuses cells on which no element can be built. */
 final class CellChecks {
-    /** A Jacobian below this share of its longest column's power is rounding. */
-    private static final double FLAT = 1e-12;
+    /** An area or volume below this share of the cell's width squared or cubed is rounding. */
+    private static final double FLAT = 1e-13;
 
     private final double[] coordinates;
     private final Cells cells;
     private final int dimension;
-    private final double[][] points;
-    private final double[] jacobian = {0, 0, 0, 0, 0, 0, 0, 0, 1};
+    private final double[][] slopes;
+    private final double[] offsets = new double[3 * 7];
+    private final double[] jacobian = new double[9];
 
     private CellChecks(double[] coordinates, Cells cells) {
         this.coordinates = coordinates;
         this.cells = cells;
         this.dimension = cells.widest().dimension();
-        this.points = cells.widest().quadraturePoints();
+        CellType widest = cells.widest();
+        double[][] points = widest.quadraturePoints();
+        slopes = new double[points.length][3 * widest.nodeCount()];
+        for (int q = 0; q < points.length; q++) {
+            double[] point = points[q];
+            Arrays.setAll(slopes[q], i -> i % 3 < dimension ? widest.shapeDerivative(i / 3, point, i % 3) : 0);
+        }
     }
 
     static void check(double[] coordinates, Cells cells) {
-        var checks = new CellChecks(coordinates, cells);
-        if (coordinates.length % checks.dimension != 0
+        int dimension = cells.widest().dimension();
+        if (coordinates.length % dimension != 0
                 || cells.nodes().length % cells.widest().nodeCount() != 0) {
-            throw new InputException("a mesh of this type needs " + checks.dimension + " coordinates for each node and "
+            throw new InputException("a mesh of this type needs " + dimension + " coordinates for each node and "
                     + cells.widest().nodeCount() + " corners for each cell");
         }
         for (int k = 0; k < coordinates.length; k++) {
             if (!Double.isFinite(coordinates[k])) {
-                throw new InputException("node " + (k / checks.dimension + 1) + " has a coordinate that is not finite");
+                throw new InputException("node " + (k / dimension + 1) + " has a coordinate that is not finite");
             }
         }
-        for (int cell = 0; cell < cells.count(); cell++) {
-            checks.checkCorners(cell);
-            checks.checkShape(cell);
+        try {
+            Ranges.over(cells.count()).forEach((from, to) -> new CellChecks(coordinates, cells).checkCells(from, to));
+        } catch (BadCellException any) {
+            // Threads meet faults in any order, and the user should always hear of the first.
+            new CellChecks(coordinates, cells).checkCells(0, cells.count());
+            throw any;
+        }
+    }
+
+    private void checkCells(int from, int to) {
+        for (int cell = from; cell < to; cell++) {
+            checkCorners(cell);
+            checkShape(cell);
         }
     }
 
@@ -54,42 +73,47 @@ final class CellChecks {
     }
 
     private void checkShape(int cell) {
-        double firstSign = 0;
-        for (int q = 0; q < (cells.type(cell).isSimplex() ? 1 : points.length); q++) {
-            double determinant = scaledDeterminant(cell, points[q]);
-            if (!(Math.abs(determinant) > FLAT)) {
-                throw new BadCellException(cell, "has zero size; remove it or mesh again");
+        CellType type = cells.type(cell);
+        int origin = dimension * cells.node(cell, 0);
+        for (int k = 1; k < type.nodeCount(); k++) {
+            int at = dimension * cells.node(cell, k);
+            offsets[3 * k - 3] = coordinates[at] - coordinates[origin];
+            offsets[3 * k - 2] = coordinates[at + 1] - coordinates[origin + 1];
+            offsets[3 * k - 1] = dimension == 2 ? 0 : coordinates[at + 2] - coordinates[origin + 2];
+        }
+        if (type.isSimplex()) {
+            orientation(cell, offsets);
+            return;
+        }
+        double sum = 0;
+        for (double[] atPoint : slopes) {
+            for (int i = 0; i < 3 * dimension; i++) {
+                jacobian[i] = 0;
+                for (int k = 1; k < type.nodeCount(); k++) {
+                    jacobian[i] += atPoint[3 * k + i / 3] * offsets[3 * k - 3 + i % 3];
+                }
             }
-            if (determinant * firstSign < 0) {
-                throw new BadCellException(cell, "is folded over itself; check the order of its corners");
-            }
-            firstSign = Math.signum(determinant);
+            sum += orientation(cell, jacobian);
+        }
+        if (Math.abs(sum) != slopes.length) {
+            throw new BadCellException(cell, "is folded over itself; check the order of its corners");
         }
     }
 
-    private double scaledDeterminant(int cell, double[] point) {
-        CellType type = cells.type(cell);
-        int origin = dimension * cells.node(cell, 0);
-        double longest = 0;
-        for (int along = 0; along < dimension; along++) {
-            for (int axis = 0; axis < dimension; axis++) {
-                jacobian[3 * along + axis] = 0;
-            }
-            for (int k = 1; k < type.nodeCount(); k++) {
-                double slope = type.shapeDerivative(k, point, along);
-                int at = dimension * cells.node(cell, k);
-                for (int axis = 0; axis < dimension; axis++) {
-                    jacobian[3 * along + axis] += slope * (coordinates[at + axis] - coordinates[origin + axis]);
-                }
-            }
-            for (int axis = 0; axis < dimension; axis++) {
-                longest = Math.max(longest, Math.abs(jacobian[3 * along + axis]));
-            }
+    /** The sign of the determinant of 2 or 3 tangents, each of which has 3 components. */
+    private double orientation(int cell, double[] t) {
+        double squares = 0;
+        for (int i = 0; i < 3 * dimension; i++) {
+            squares += t[i] * t[i];
         }
-        double[] j = jacobian;
-        double determinant = j[0] * (j[4] * j[8] - j[5] * j[7])
-                - j[1] * (j[3] * j[8] - j[5] * j[6])
-                + j[2] * (j[3] * j[7] - j[4] * j[6]);
-        return determinant / (longest * longest * (dimension == 3 ? longest : 1));
+        double normal = t[0] * t[4] - t[1] * t[3];
+        double relative = dimension == 2
+                ? normal / squares
+                : (t[6] * (t[1] * t[5] - t[2] * t[4]) + t[7] * (t[2] * t[3] - t[0] * t[5]) + t[8] * normal)
+                        / (squares * Math.sqrt(squares));
+        if (!(Math.abs(relative) > FLAT)) {
+            throw new BadCellException(cell, "has zero size; remove it or mesh again");
+        }
+        return Math.signum(relative);
     }
 }

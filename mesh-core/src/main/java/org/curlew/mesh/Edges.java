@@ -1,7 +1,9 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
+import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
 
 /**
  * The edges of a mesh, sorted by their lower node and then their higher.
@@ -12,28 +14,32 @@ import org.curlew.sparse.internal.Indices;
  * @param ofCell each cell's edges, at the stride of the widest cell
  */
 record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
-    private interface Visitor {
-        void visit(int slot, int low, int high);
-    }
-
+    /** Sorts the cells' edges into one list for each lower node, and merges the repeats within each list. */
     static Edges of(Cells cells, int nodeCount) {
-        int[] starts = new int[nodeCount + 1];
-        forEachCellEdge(cells, (slot, low, high) -> starts[low + 1]++);
-        Indices.accumulate(starts);
-        int[] next = Arrays.copyOf(starts, nodeCount);
-        int[] heads = new int[starts[nodeCount]];
-        forEachCellEdge(cells, (slot, low, high) -> heads[next[low]++] = high);
-        int[] firstOfNode = withoutRepeats(starts, heads);
-        int count = firstOfNode[nodeCount];
-        int[] tails = new int[count];
+        int slotCount = Math.multiplyExact(cells.count(), cells.widest().edgeCount());
+        int[] lows = Indices.filled(slotCount, -1);
+        int[] highs = new int[slotCount];
+        Ranges.over(cells.count()).forEach((from, to) -> findEnds(cells, from, to, lows, highs));
+        Groups byLow = Groups.byLabel(lows, nodeCount);
+        int[] listed = new int[byLow.members().length];
+        Ranges.over(listed.length).forEach((from, to) -> {
+            for (int k = from; k < to; k++) {
+                listed[k] = highs[byLow.member(k)];
+            }
+        });
+        int[] firstOfNode = new int[nodeCount + 1];
+        int[] heads = merge(byLow, listed, firstOfNode, highs);
+        int[] ofCell = lows;
+        Ranges.over(listed.length).forEach((from, to) -> {
+            for (int k = from; k < to; k++) {
+                ofCell[byLow.member(k)] = listed[k];
+            }
+        });
+        int[] tails = new int[heads.length];
         for (int node = 0; node < nodeCount; node++) {
             Arrays.fill(tails, firstOfNode[node], firstOfNode[node + 1], node);
         }
-        int[] ofCell =
-                Indices.filled(Math.multiplyExact(cells.count(), cells.widest().edgeCount()), -1);
-        var edges = new Edges(firstOfNode, tails, Arrays.copyOf(heads, count), ofCell);
-        forEachCellEdge(cells, (slot, low, high) -> ofCell[slot] = edges.between(low, high));
-        return edges;
+        return new Edges(firstOfNode, tails, heads, ofCell);
     }
 
     int between(int a, int b) {
@@ -41,33 +47,39 @@ record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
         return Math.max(-1, Arrays.binarySearch(heads, firstOfNode[low], firstOfNode[low + 1], Math.max(a, b)));
     }
 
-    /** Packs the distinct heads of each node to the front, ascending, and returns where each node's now begin. */
-    private static int[] withoutRepeats(int[] starts, int[] heads) {
-        int nodeCount = starts.length - 1;
-        int[] packedStarts = new int[nodeCount + 1];
-        int[] seenFrom = Indices.filled(nodeCount, -1);
+    /** Replaces each listed head by its edge, fills in where each node's edges begin, and returns the edges' heads. */
+    private static int[] merge(Groups byLow, int[] listed, int[] firstOfNode, int[] scratch) {
+        int[] latestEdgeTo = Indices.filled(byLow.count(), -1);
         int count = 0;
-        for (int node = 0; node < nodeCount; node++) {
-            for (int k = starts[node]; k < starts[node + 1]; k++) {
-                if (seenFrom[heads[k]] != node) {
-                    seenFrom[heads[k]] = node;
-                    heads[count++] = heads[k];
-                }
+        for (int node = 0; node < byLow.count(); node++) {
+            int first = count;
+            for (int k = byLow.start(node); k < byLow.end(node); k++) {
+                // No branch: whether a head is new cannot be predicted.
+                scratch[count] = listed[k];
+                count += (latestEdgeTo[listed[k]] - first) >>> 31;
+                latestEdgeTo[listed[k]] = first;
             }
-            Indices.sort(heads, packedStarts[node], count);
-            packedStarts[node + 1] = count;
+            Indices.sort(scratch, first, count);
+            for (int edge = first; edge < count; edge++) {
+                latestEdgeTo[scratch[edge]] = edge;
+            }
+            for (int k = byLow.start(node); k < byLow.end(node); k++) {
+                listed[k] = latestEdgeTo[listed[k]];
+            }
+            firstOfNode[node + 1] = count;
         }
-        return packedStarts;
+        return Arrays.copyOf(scratch, count);
     }
 
-    private static void forEachCellEdge(Cells cells, Visitor visitor) {
+    private static void findEnds(Cells cells, int from, int to, int[] lows, int[] highs) {
         int stride = cells.widest().edgeCount();
-        for (int cell = 0, count = cells.count(); cell < count; cell++) {
+        for (int cell = from; cell < to; cell++) {
             CellType type = cells.type(cell);
-            for (int k = 0; k < type.edgeCount(); k++) {
+            for (int k = 0, count = type.edgeCount(); k < count; k++) {
                 int a = cells.node(cell, type.edgeNode(k, 0));
                 int b = cells.node(cell, type.edgeNode(k, 1));
-                visitor.visit(stride * cell + k, Math.min(a, b), Math.max(a, b));
+                lows[stride * cell + k] = Math.min(a, b);
+                highs[stride * cell + k] = Math.max(a, b);
             }
         }
     }

@@ -3,6 +3,7 @@ package org.curlew.mesh;
 import java.util.Arrays;
 import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Ranges;
 
 /**
  * The facets of a mesh: its edges in 2D, its faces in 3D. A slot is {@code stride * cell + k}, for a cell's k-th facet.
@@ -22,19 +23,29 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
         int[] highest = new int[lowest.length];
         findExtremeEdges(cells, edges, lowest, highest);
         Groups byLowest = Groups.byLabel(lowest, edges.tails().length);
-        int[] ofCell = lowest;
+        int[] listed = new int[lowest.length];
+        Ranges.over(listed.length).forEach((from, to) -> {
+            for (int k = from; k < to; k++) {
+                listed[k] = highest[byLowest.member(k)];
+            }
+        });
         int[] firstOfEdge = new int[byLowest.count() + 1];
         int[] faceWithHighest = Indices.filled(byLowest.count(), -1);
         int count = 0;
         for (int edge = 0; edge < byLowest.count(); edge++) {
             for (int k = byLowest.start(edge); k < byLowest.end(edge); k++) {
-                int slot = byLowest.member(k);
-                if (faceWithHighest[highest[slot]] < firstOfEdge[edge]) {
-                    faceWithHighest[highest[slot]] = count++;
-                }
-                ofCell[slot] = faceWithHighest[highest[slot]];
+                int known = faceWithHighest[listed[k]];
+                int isNew = (known - firstOfEdge[edge]) >>> 31;
+                int face = known + isNew * (count - known);
+                faceWithHighest[listed[k]] = face;
+                listed[k] = face;
+                count += isNew;
             }
             firstOfEdge[edge + 1] = count;
+        }
+        int[] ofCell = lowest;
+        for (int k = 0; k < listed.length; k++) {
+            ofCell[byLowest.member(k)] = listed[k];
         }
         return paired(cells, ofCell, count, firstOfEdge);
     }
@@ -84,17 +95,21 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
                     type.edgeCount(),
                     e -> hasCorner(type, face, type.edgeNode(e, 0)) && hasCorner(type, face, type.edgeNode(e, 1)));
         }
-        for (int cell = 0, slot = 0; slot < lowest.length; cell++) {
-            for (int[] faceEdges : edgesOfFace) {
-                lowest[slot] = Integer.MAX_VALUE;
-                for (int k : faceEdges) {
-                    int edge = edges.ofCell()[type.edgeCount() * cell + k];
-                    lowest[slot] = Math.min(lowest[slot], edge);
-                    highest[slot] = Math.max(highest[slot], edge);
+        int stride = type.edgeCount();
+        Ranges.over(cells.count()).forEach((from, to) -> {
+            for (int cell = from, slot = from * edgesOfFace.length; cell < to; cell++) {
+                for (int[] faceEdges : edgesOfFace) {
+                    int low = Integer.MAX_VALUE;
+                    int high = 0;
+                    for (int k : faceEdges) {
+                        low = Math.min(low, edges.ofCell()[stride * cell + k]);
+                        high = Math.max(high, edges.ofCell()[stride * cell + k]);
+                    }
+                    lowest[slot] = low;
+                    highest[slot++] = high;
                 }
-                slot++;
             }
-        }
+        });
     }
 
     private static boolean hasCorner(CellType type, int face, int corner) {
@@ -118,7 +133,7 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
                         slot / cells.widest().facetCount(),
                         "shares one of its sides with two other cells; remove the cells that overlap");
             }
-            slots[2 * facet + (slots[2 * facet] < 0 ? 0 : 1)] = slot;
+            slots[2 * facet + 1 + (slots[2 * facet] >> 31)] = slot;
         }
         return new Facets(ofCell, slots, firstOfEdge);
     }

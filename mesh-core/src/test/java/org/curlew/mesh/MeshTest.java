@@ -137,6 +137,14 @@ class MeshTest {
         assertRefused(CellType.TRIANGLE, new double[] {0, 0, 1, 0, 0, Double.NaN}, "node 3", 0, 1, 2);
     }
 
+    @Test
+    void ofManyBadCellsTheFirstIsNamed() {
+        assertThatThrownBy(() ->
+                        Grids.unit(CellType.QUADRILATERAL, 128).moved(p -> new double[] {p[0], Math.min(p[1], 0.5)}))
+                .isInstanceOf(BadCellException.class)
+                .hasMessageStartingWith("cell " + (64 * 128 + 1) + " has zero size");
+    }
+
     private static void assertRefused(CellType type, double[] points, String message, int... corners) {
         assertThatThrownBy(() -> Mesh.of(type, points, corners))
                 .isInstanceOf(InputException.class)
