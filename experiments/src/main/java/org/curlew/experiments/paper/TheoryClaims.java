@@ -131,8 +131,8 @@ final class TheoryClaims {
             double slope = Math.log(defects[2] / defects[0]) / Math.log(BETAS[2] / BETAS[0]);
             table.addRow(c.name(), c.limit.commuting(), defects[0], defects[2], defects[4], slope);
             plot.add(c.name(), BETAS, defects);
-            boolean exact = Arrays.stream(defects).allMatch(defect -> defect < ROUND_OFF);
-            if (!(c.limit.commuting() < ROUND_OFF && (exact || Math.abs(slope - 1) < 0.05))) {
+
+            if (!(c.limit.commuting() < ROUND_OFF && Math.abs(slope - 1) < 0.05)) {
                 failures.add(c.name());
             }
         }

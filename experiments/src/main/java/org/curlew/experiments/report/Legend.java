@@ -21,7 +21,7 @@ final class Legend {
     Legend(Svg svg, double top, double width) {
         this.svg = svg;
         this.width = width;
-        y = top + ROW / 2;
+        y = top + ROW / 2 + 3;
     }
 
     void add(String text, Symbol symbol) {

@@ -79,7 +79,8 @@ public final class Table {
         if (!caption.isEmpty()) {
             out.append("\\caption{").append(Escapes.latex(caption)).append("}\n");
         }
-        out.append("\\begin{tabular}{")
+        // The box centres a table that is wider than the text across both margins.
+        out.append("\\makebox[\\linewidth]{\\begin{tabular}{")
                 .append(line("", c -> columns.get(c).isText() ? "l" : "r"))
                 .append("}\n\\toprule\n");
         if (hasGroups()) {
@@ -96,7 +97,7 @@ public final class Table {
                 .append(" \\\\\n\\midrule\n");
         rows.forEach(row -> out.append(line(" & ", c -> latexCell(shown(row, c), c, row.quoted)))
                 .append(" \\\\\n"));
-        return out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n").toString();
+        return out.append("\\bottomrule\n\\end{tabular}}\n\\end{table}\n").toString();
     }
 
     /** A {@code table} element, which {@link Page} styles. */
