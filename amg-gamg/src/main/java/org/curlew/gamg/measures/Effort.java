@@ -27,9 +27,9 @@ public final class Effort {
         this.coarsePreconditioner = coarsePreconditioner;
     }
 
-    /** Dense up to 400 unknowns, Lanczos to 0.002 from seed 1, and factorisations of up to 2e10 operations. */
+    /** Dense up to 300 unknowns, Lanczos to 0.002 from seed 1, and factorisations of up to 2e10 operations. */
     public static Effort standard() {
-        return new Effort(400, 2e-3, 1, 2e10, RugeStueben::cycleFor);
+        return new Effort(300, 2e-3, 1, 2e10, RugeStueben::cycleFor);
     }
 
     /** This effort with another size up to which matrices are measured densely; the cost is cubic. */

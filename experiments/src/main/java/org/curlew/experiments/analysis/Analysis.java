@@ -100,7 +100,7 @@ public record Analysis(
                 Locale.ROOT,
                 "With all levels (operator complexity %.2f), conjugate gradients %s a relative residual of %.1e after %d iterations.",
                 solver.hierarchy().operatorComplexity(),
-                trial.converged() ? "reaches" : "fails, with",
+                trial.converged() ? "reaches" : "stops (" + word(trial.status()) + ") at",
                 trial.relativeResidual(),
                 trial.iterations());
     }

@@ -53,7 +53,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--dense-limit",
             paramLabel = "N",
-            description = "Measure levels of up to N edges exactly. Default: 400.")
+            description = "Measure levels of up to N edges exactly. Default: 300.")
     private @Nullable Integer denseLimit;
 
     @Option(names = "--seed", paramLabel = "S", description = "For start vectors and samples. Default: 1.")
@@ -80,7 +80,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             problem.coordinates();
         }
         List<String> notes = new ArrayList<>();
-        CurlSolver solver = setUp(() -> builder.apply(problem), notes);
+        CurlSolver solver = setUp(() -> builder.apply(problem).projectRightHandSide(problem.rightHandSideOrigin().isEmpty()), notes);
         notes.addAll(solver.system().notes());
         notes.forEach(console::note);
         notes.addAll(problem.notes());

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import java.util.Objects;
+
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.curlew.experiments.catalogue.Catalogue;
@@ -47,8 +49,10 @@ final class CompareWorker {
 
     private Supplier<Trial> trial(Problem problem, Catalogue.Entry<EdgeCoarsening> coarsening, double[] b) {
         Catalogue.Entry<EdgeSmoother> smoother = catalogue.smoother(options.smoother);
+        // Random values are ours, and stand for a b that has a solution.
+        boolean project = Objects.requireNonNull(loaded).rightHandSideOrigin().isEmpty();
         var names = new MethodNames(coarsening.name(), smoother.name());
         return () ->
-                Trial.run(() -> options.cycle.builder(problem, coarsening, smoother), names, b, options.stopping());
+                Trial.run(() -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project), names, b, options.stopping());
     }
 }

@@ -193,7 +193,7 @@ public final class League {
                         > 1);
         return KEY
                 + (mixed
-                        ? " The smoothers differ, which the count ignores; --smoother NAME gives all the same one."
+                        ? " The smoothers differ; --smoother NAME gives all the same one."
                         : "");
     }
 

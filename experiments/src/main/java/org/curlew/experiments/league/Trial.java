@@ -57,7 +57,7 @@ public record Trial(
                     names.chosenBy(solver).smoother(),
                     solver.hierarchy().levelCount(),
                     solver.hierarchy().operatorComplexity(),
-                    iterationCost(solver.multigrid()),
+                    iterationCost(solver.multigrid(), passes(solver.smootherName())),
                     (ready - start) / 1e9,
                     (solved - ready) / 1e9,
                     productSeconds(solver.hierarchy().matrix(0)),
@@ -100,23 +100,28 @@ public record Trial(
     }
 
     /**
-     * One product for conjugate gradients and, on each visit to a level, two sweeps, a residual and two transfers. The
+     * One product for conjugate gradients and, on each visit to a level, two smoothings, a residual and two transfers. The
      * coarsest level counts as a banded solve whose width is the square root of its size, so that stopping early costs.
      */
-    private static double iterationCost(Multigrid multigrid) {
+    private static double iterationCost(Multigrid multigrid, int passes) {
         Hierarchy hierarchy = multigrid.hierarchy();
         int coarsest = hierarchy.levelCount() - 1;
         double entries = 0;
         double visits = 1;
         for (int level = 0; level < coarsest; level++) {
             entries += visits
-                    * (3.0 * hierarchy.matrix(level).entryCount()
+                    * ((2.0 * passes + 1) * hierarchy.matrix(level).entryCount()
                             + 2.0 * hierarchy.coarseSpace(level).prolongation().entryCount());
             visits *= multigrid.visits(level);
         }
         CsrMatrix last = hierarchy.matrix(coarsest);
         entries += visits * Math.max(last.entryCount(), 2 * Math.pow(last.numRows(), 1.5));
         return 1 + entries / Math.max(1, hierarchy.matrix(0).entryCount());
+    }
+
+    /** How often one smoothing reads A. A Schwarz sweep reads each row at both ends of its edge. */
+    private static int passes(String smoother) {
+        return smoother.startsWith("schwarz-l1") ? 5 : smoother.startsWith("schwarz") ? 2 : 1;
     }
 
     private static double productSeconds(CsrMatrix a) {

@@ -26,6 +26,7 @@ final class Sketch {
     private final double scale;
     private final double unitsPerPixel;
     private final double height;
+    private final double medianLength;
 
     /** Opens the window at the top of a picture of the given width. */
     Sketch(Svg svg, Layout layout, double width) {
@@ -38,6 +39,7 @@ final class Sketch {
                 Arrays.stream(visible).mapToDouble(layout::length).sorted().toArray();
         double size = Math.max(Math.max(x.getMax() - x.getMin(), y.getMax() - y.getMin()), Double.MIN_NORMAL * 1e9);
         double shortEdge = lengths.length == 0 ? size : lengths[lengths.length / 100];
+        medianLength = lengths.length == 0 ? size : lengths[lengths.length / 2];
         scale = Math.min(1e6, Math.max(960, UNITS_PER_SHORT_EDGE * size / shortEdge)) / size;
         unitsPerPixel = scale * size / (width - 2 * MARGIN);
         left = (x.getMin() + x.getMax() - width * unitsPerPixel / scale) / 2;
@@ -154,7 +156,7 @@ final class Sketch {
 
     // Only an edge of under half the typical length is drawn thinner, so that an even mesh has one width.
     private double width(int edge, double share, double mostPixels) {
-        double typical = unitsPerPixel * height / Math.sqrt(layout.edgeCount() / 3.0);
+        double typical = layout.isCropped() ? scale * medianLength : unitsPerPixel * height / Math.sqrt(layout.edgeCount() / 3.0);
         double length = Math.scalb(typical, Math.min(0, Math.getExponent(scale * layout.length(edge) / typical) + 1));
         return Math.min(share * length, mostPixels * unitsPerPixel);
     }

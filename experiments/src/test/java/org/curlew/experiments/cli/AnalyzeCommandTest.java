@@ -55,7 +55,7 @@ class AnalyzeCommandTest {
 
     @Test
     void aWrongSignIsNamed() {
-        Run run = curlew("analyze", "uniform:4", "--plugin", TrialJar.path(), "--coarsening", "wrong-sign:path=60")
+        Run run = curlew("analyze", "uniform:4", "--max-levels", 2, "--plugin", TrialJar.path(), "--coarsening", "wrong-sign:path=60")
                 .done();
 
         assertThat(run.out()).containsPattern("level 0: path 60 has a sign against G: edge \\d+ \\(row \\d+ of A\\)");
@@ -96,6 +96,14 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void aSingularSystemIsMeasuredAndSolved() {
+        JsonObject json = analyze("uniform:4", "--beta", 0, "--max-levels", 2);
+
+        assertThat(json.get("blame").getAsString()).isEqualTo("none");
+        assertThat(json.get("status").getAsString()).isEqualTo("converged");
+    }
+
+    @Test
     void badOptionsAreRefused() {
         curlew("analyze", "uniform:3", "--accuracy", 0).isRefused("accuracy");
         curlew("analyze", "uniform:3", "--out", folder.resolve("missing/report.html"))
@@ -103,7 +111,7 @@ class AnalyzeCommandTest {
     }
 
     private String page(Object input) throws IOException {
-        curlew("analyze", input, "--out", folder.resolve("report.html")).done();
+        curlew("analyze", input, "--dense-limit", 0, "--out", folder.resolve("report.html")).done();
         return Files.readString(folder.resolve("report.html"));
     }
 

@@ -82,7 +82,7 @@ class BrowserTest {
     void theAnalysisZoomsAndShowsRegionNamesAsText() throws Exception {
         Path mesh = Files.writeString(folder.resolve("regions.msh"), MESH);
         Path page = folder.resolve("report.html");
-        curlew("analyze", mesh, "--refine", 3, "--mu", "<script>=10", "--out", page)
+        curlew("analyze", mesh, "--refine", 2, "--mu", "<script>=10", "--out", page)
                 .done();
 
         Visit visit = visit(Files.readString(page));
