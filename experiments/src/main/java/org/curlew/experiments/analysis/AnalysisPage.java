@@ -85,7 +85,8 @@ final class AnalysisPage {
 
     private void level(LevelMeasures level) {
         page.section("Level " + level.depth())
-.paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " edges. " + Verdict.of(level).reason());
+                .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " edges. "
+                        + Verdict.of(level).reason());
         listIfAny(level.violations().stream().limit(10).map(Violation::message).toList());
         List<Page.Figure> figures = new ArrayList<>();
         if (level.cycle().rate().isPresent()) {

@@ -1,8 +1,7 @@
 package org.curlew.experiments.cli;
 
-import java.util.Objects;
-
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.curlew.experiments.catalogue.Catalogue;
 import org.curlew.experiments.catalogue.MethodNames;
@@ -52,7 +51,10 @@ final class CompareWorker {
         // Random values are ours, and stand for a b that has a solution.
         boolean project = Objects.requireNonNull(loaded).rightHandSideOrigin().isEmpty();
         var names = new MethodNames(coarsening.name(), smoother.name());
-        return () ->
-                Trial.run(() -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project), names, b, options.stopping());
+        return () -> Trial.run(
+                () -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project),
+                names,
+                b,
+                options.stopping());
     }
 }

@@ -191,10 +191,7 @@ public final class League {
                                 .distinct()
                                 .count()
                         > 1);
-        return KEY
-                + (mixed
-                        ? " The smoothers differ; --smoother NAME gives all the same one."
-                        : "");
+        return KEY + (mixed ? " The smoothers differ; --smoother NAME gives all the same one." : "");
     }
 
     private List<String> remarks() {

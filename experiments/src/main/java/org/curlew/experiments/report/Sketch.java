@@ -156,7 +156,9 @@ final class Sketch {
 
     // Only an edge of under half the typical length is drawn thinner, so that an even mesh has one width.
     private double width(int edge, double share, double mostPixels) {
-        double typical = layout.isCropped() ? scale * medianLength : unitsPerPixel * height / Math.sqrt(layout.edgeCount() / 3.0);
+        double typical = layout.isCropped()
+                ? scale * medianLength
+                : unitsPerPixel * height / Math.sqrt(layout.edgeCount() / 3.0);
         double length = Math.scalb(typical, Math.min(0, Math.getExponent(scale * layout.length(edge) / typical) + 1));
         return Math.min(share * length, mostPixels * unitsPerPixel);
     }

@@ -55,7 +55,15 @@ class AnalyzeCommandTest {
 
     @Test
     void aWrongSignIsNamed() {
-        Run run = curlew("analyze", "uniform:4", "--max-levels", 2, "--plugin", TrialJar.path(), "--coarsening", "wrong-sign:path=60")
+        Run run = curlew(
+                        "analyze",
+                        "uniform:4",
+                        "--max-levels",
+                        2,
+                        "--plugin",
+                        TrialJar.path(),
+                        "--coarsening",
+                        "wrong-sign:path=60")
                 .done();
 
         assertThat(run.out()).containsPattern("level 0: path 60 has a sign against G: edge \\d+ \\(row \\d+ of A\\)");
@@ -111,7 +119,8 @@ class AnalyzeCommandTest {
     }
 
     private String page(Object input) throws IOException {
-        curlew("analyze", input, "--dense-limit", 0, "--out", folder.resolve("report.html")).done();
+        curlew("analyze", input, "--dense-limit", 0, "--out", folder.resolve("report.html"))
+                .done();
         return Files.readString(folder.resolve("report.html"));
     }
 

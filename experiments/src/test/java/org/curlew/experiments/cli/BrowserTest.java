@@ -75,7 +75,8 @@ class BrowserTest {
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElse(null);
-        assumeTrue(chromium != null, "chromium is not on the PATH");
+        assumeTrue(chromium != null || System.getenv("CI") != null, "chromium is not on the PATH");
+        assertThat(chromium).as("chromium on the PATH").isNotNull();
     }
 
     @Test
