@@ -59,8 +59,7 @@ public final class EdgeSystem {
         nullGradients = masses.hasMassEverywhere() ? null : new NullGradients(unshifted, masses, reduction);
         level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullGradients);
         if (nullGradients != null) {
-            all.add("found a singular region: beta is 0, or lost in rounding, at " + nullGradients.masslessCount()
-                    + " of " + level.nodeCount() + " nodes, so x is fixed there only up to a gradient");
+            all.add(masses.singularNote());
         }
         Optional<String> warning = masses.roundingWarning();
         warning.ifPresent(all::add);
