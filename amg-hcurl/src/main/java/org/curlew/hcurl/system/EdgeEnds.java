@@ -35,6 +35,10 @@ final class EdgeEnds {
     /** Reads G, which has a row for each edge. */
     static EdgeEnds of(CsrMatrix g, RowRoles roles) {
         var ends = new EdgeEnds(g);
+        if (ends.largest == 0 && g.numColumns() > 0 && roles.constrained().length < g.numRows()) {
+            throw new InputException(
+                    "G is zero throughout; it must hold -1 at an edge's first node and +1 at its second");
+        }
         double unusual = Ranges.sum(g.numRows(), ends::readPlainRows);
         for (int edge = 0; unusual > 0 && edge < g.numRows(); edge++) {
             if (ends.tails[edge] < 0) {

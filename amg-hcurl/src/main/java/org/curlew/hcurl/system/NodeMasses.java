@@ -106,13 +106,15 @@ final class NodeMasses {
     }
 
     /** What to say when some nodes have no mass. On a uniform grid, too few digits leave no other trace. */
-String singularNote() {
-int count = Indices.where(sizes.length, node -> !hasMass(node)).length;
-String doubt = precision.digits() < HARMLESS_DIGITS ? " (if beta is not 0, A was rounded to too few digits)" : "";
-return "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of " + sizes.length + " nodes" + doubt + ", so x is fixed there only up to a gradient";
-}
+    String singularNote() {
+        int count = Indices.where(sizes.length, node -> !hasMass(node)).length;
+        String doubt =
+                precision.digits() < HARMLESS_DIGITS ? " (if beta is not 0, A was rounded to too few digits)" : "";
+        return "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of "
+                + sizes.length + " nodes" + doubt + ", so x is fixed there only up to a gradient";
+    }
 
-/** A warning if the mass term is no larger than the rounding of A's values. */
+    /** A warning if the mass term is no larger than the rounding of A's values. */
     Optional<String> roundingWarning() {
         if (precision.noise() == 0 || lowest > precision.noise() || Math.abs(lowest) <= ROUND_OFF) {
             return Optional.empty();

@@ -30,7 +30,7 @@ final class NullGradients {
     private final int[] potential;
     private final double shift;
     private final double basisSize;
-    
+
     private final double zeroLevel;
     private @Nullable Laplacian laplacian;
 
@@ -38,7 +38,7 @@ final class NullGradients {
 
     NullGradients(EdgeLevel level, NodeMasses masses, Reduction reduction) {
         zeroLevel = masses.zeroLevel();
-        
+
         potential = potentials(level, masses);
         // A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off.
         shift = Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, masses.lowestShareAbove(zeroLevel)));
@@ -52,8 +52,6 @@ final class NullGradients {
     double shift(EdgeLevel level, int edge) {
         return potential[level.tail(edge)] == potential[level.head(edge)] ? 0 : shift;
     }
-
-    
 
     /** The relative size of the round-off in A, and so of the null part that it can leave in A x. */
     double roundOff() {

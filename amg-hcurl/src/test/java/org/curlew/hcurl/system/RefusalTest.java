@@ -41,6 +41,7 @@ class RefusalTest {
         assertRefused(new Sample(CLEAN.a(), Sample.q(4).g()), "G is 40 x 9", "736 rows");
         assertRefused(new Sample(CLEAN.a(), EdgeSpace.natural(Sample.square(16)).gradient()), "remove their rows");
         assertRefused(new Sample(CLEAN.g(), CLEAN.a()), "swapped");
+        assertRefused(CLEAN.withG((i, j, value) -> 0), "zero throughout");
         assertRefused(CLEAN.withG((i, j, value) -> 1), "same sign", "row ");
         assertRefused(CLEAN.withG((i, j, value) -> i == 300 && value > 0 ? 0.5 : value), "row 301", "hanging");
         assertRefused(CLEAN.withG((i, j, value) -> i == 300 ? Double.NaN : value), "G holds NaN in row 301");

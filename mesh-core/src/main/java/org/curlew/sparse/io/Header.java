@@ -19,12 +19,17 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
     static Optional<Header> read(TextScanner in) {
         while (in.hasNext() && (in.peek() == '%' || in.peek() == '#')) {
             // Whatever is no part of a word separates words, such as the no-break spaces of a pasted banner.
-String text = in.peekLine().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9-]+", " ").strip();
-List<String> words = List.of(text.split(" ", -1));
+            String text = in.peekLine()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^a-z0-9-]+", " ")
+                    .strip();
+            List<String> words = List.of(text.split(" ", -1));
             if (words.get(0).equals("matrixmarket") && in.peek() == '%') {
                 return Optional.of(parse(words, in));
             }
-            if (words.contains("matrix") && (words.contains("coordinate") || words.contains("array")) && words.contains("real")) {
+            if (words.contains("matrix")
+                    && (words.contains("coordinate") || words.contains("array"))
+                    && words.contains("real")) {
                 throw in.error("the banner is misspelt; it should read like '" + BANNER + "'");
             }
             in.skipLine();

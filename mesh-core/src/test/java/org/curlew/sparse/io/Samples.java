@@ -24,7 +24,7 @@ final class Samples {
                 SYMMETRIC + "3 3 5\n1 1 4\n1 2 -1\n2 2 2e10\n2 3 0.001\n3 3 1\n",
                 SYMMETRIC + "3 3 5\n1 1 4\n1 2 -1\n2 2 2e10\n3 2 0.001\n3 3 1\n",
                 SYMMETRIC + "3 3 7\n" + ENTRIES,
-SYMMETRIC.replace(' ', '\u00A0') + "3 3 5\n" + LOWER,
+                SYMMETRIC.replace(' ', '\u00A0') + "3 3 5\n" + LOWER,
                 "%%%MatrixMarket mtx coordinate double symmetric\n3 3 5\n" + LOWER,
                 "%%MATRIXMARKET MATRIX COORDINATE REAL SYMMETRIC\n3 3 5\n" + LOWER,
                 "\uFEFF\n" + SYMMETRIC
