@@ -1,17 +1,12 @@
 package org.curlew.experiments.gallery;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.curlew.fem.Coefficient;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.io.Gmsh;
 
 /** The problems of the paper's four tables. Each keeps its chain of refinements. */
 final class PaperProblems {
@@ -55,25 +50,8 @@ final class PaperProblems {
     }
 
     private static Mesh delaunayBase() {
-        try (InputStream in = Objects.requireNonNull(PaperProblems.class.getResourceAsStream("delaunay-base.msh"))) {
-            List<String[]> lines = new String(in.readAllBytes(), StandardCharsets.US_ASCII)
-                    .lines()
-                    .map(line -> line.split(" "))
-                    .toList();
-            return Mesh.of(
-                    CellType.TRIANGLE,
-                    lines.stream()
-                            .filter(words -> words.length == 4)
-                            .flatMap(words -> Arrays.stream(words, 1, 3))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray(),
-                    lines.stream()
-                            .filter(words -> words.length == 8)
-                            .flatMap(words -> Arrays.stream(words, 5, 8))
-                            .mapToInt(word -> Integer.parseInt(word) - 1)
-                            .toArray());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String name = "delaunay-base.msh";
+        return Gmsh.read(name, Objects.requireNonNull(PaperProblems.class.getResourceAsStream(name)))
+                .mesh();
     }
 }

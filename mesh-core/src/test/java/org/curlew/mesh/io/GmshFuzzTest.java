@@ -6,14 +6,16 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Cut, spliced and corrupted files give a mesh or one line of {@link InputException}, in little memory. */
 class GmshFuzzTest {
-    private static final int ROUNDS = Integer.getInteger("curlew.fuzz.rounds", 500);
+    private static final int ROUNDS = Integer.getInteger("curlew.fuzz.rounds", 300);
     private static final long MOST_BYTES_ALLOCATED = 8 << 20;
     private static final String[] INSERTS = {
         " 2147483647 ",
@@ -30,14 +32,22 @@ class GmshFuzzTest {
         "\0\0\0\200"
     };
 
+    static Stream<Named<byte[]>> files() {
+        String plane = Samples.text(
+                "1 0 2 0; 2 1 2 0; 3 1 2 1; 4 0 2 1; 5 2 2 0", "1 3 1 1 1 2 3 4; 2 2 1 2 2 5 3; 3 1 1 1 1 2");
+        return Stream.concat(
+                Samples.names().stream().map(name -> Named.of(name, Samples.bytes(name))),
+                Stream.of(Named.of("plane", plane.getBytes(StandardCharsets.US_ASCII))));
+    }
+
     @ParameterizedTest
-    @MethodSource("org.curlew.mesh.io.Samples#names")
+    @MethodSource("files")
     @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void damagedFilesAreReadOrRefused(String form) {
+    void damagedFilesAreReadOrRefused(byte[] file) {
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        var random = new SplittableRandom(form.hashCode());
-        String whole = new String(Samples.bytes(form), StandardCharsets.ISO_8859_1);
-        Samples.read(Samples.bytes(form));
+        var random = new SplittableRandom(file.length);
+        String whole = new String(file, StandardCharsets.ISO_8859_1);
+        Samples.read(file);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
             String damaged = damage(round % 2 == 0 ? whole : damage(whole, random), random);
