@@ -16,7 +16,7 @@ final class RowRoles {
     private static final byte PENALTY = 2;
     private static final byte DOMINANT = 3;
     private static final byte UNUSABLE = 4;
-    private static final double PENALTY_RATIO = 1e5;
+    private static final double PENALTY_RATIO = 1e4;
     private static final double ROUND_OFF_RATIO = 1e14;
 
     private final byte[] roles;
