@@ -88,6 +88,11 @@ public final class Smoothers {
         }
 
         @Override
+        public void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+            smoother.postsmoothWithResidual(a, b, x, r);
+        }
+
+        @Override
         public Smoother fork() {
             return new Transposed(smoother.fork());
         }

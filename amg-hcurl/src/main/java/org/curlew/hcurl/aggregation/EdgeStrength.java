@@ -11,7 +11,7 @@ import org.curlew.sparse.internal.Ranges;
  * @param strong whether the weight reaches a share of the largest at both ends
  */
 record EdgeStrength(double[] weights, boolean[] strong) {
-    private static final double STRONG_SHARE = 0.25;
+    private static final double STRONG_SHARE = 0.15;
     // A jump in beta shows in the diagonal of G'AG.
     private static final double JUMP_RATIO = 20;
     private static final double WEIGHT_ACROSS_JUMP = 0.01;
