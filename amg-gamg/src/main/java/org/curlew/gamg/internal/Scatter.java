@@ -28,6 +28,18 @@ public final class Scatter {
         }
     }
 
+    /**
+     * One row of a matrix times x, taken from its end. A backward sweep that reads each row forwards jumps about in
+     * memory, which the processor's prefetcher does not follow.
+     */
+    public static double rowTimesBackwards(CsrMatrix matrix, int row, double[] x) {
+        double sum = 0;
+        for (int k = matrix.rowEnd(row) - 1, start = matrix.rowStart(row); k >= start; k--) {
+            sum += matrix.value(k) * x[matrix.column(k)];
+        }
+        return sum;
+    }
+
     /** Sets y += factor M'x. */
     public void add(double[] x, double[] y) {
         schedule.forward(kernel, x, y, y);

@@ -52,7 +52,7 @@ final class GaussSeidel implements Smoother {
 
     private void descend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int i = to - 1; i >= from; i--) {
-            x[i] += inverseDiagonal[i] * (b[i] - a.rowTimes(i, x));
+            x[i] += inverseDiagonal[i] * (b[i] - Scatter.rowTimesBackwards(a, i, x));
         }
     }
 
@@ -68,7 +68,7 @@ final class GaussSeidel implements Smoother {
     // What lands on rows that are still to come is overwritten when their turn comes.
     private void descendWithResidual(int from, int to, double[] b, double[] x, double[] r) {
         for (int i = to - 1; i >= from; i--) {
-            r[i] = b[i] - a.rowTimes(i, x);
+            r[i] = b[i] - Scatter.rowTimesBackwards(a, i, x);
             double step = inverseDiagonal[i] * r[i];
             x[i] += step;
             Scatter.addRow(-step, a, i, r);

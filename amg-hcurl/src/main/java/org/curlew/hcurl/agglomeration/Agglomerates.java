@@ -6,7 +6,8 @@ import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
 
 /**
- * Joins faces into agglomerates: first the whole stars of nodes, in order, then each face left over to the neighbour
+ * Joins faces into agglomerates: first the whole stars of nodes, in order (on coarse levels, of both ends of a short
+ * edge), then each face left over to the neighbour
  * with which it shares the most length. No agglomerate grows past a bound on the edges inside it.
  */
 final class Agglomerates {
@@ -31,7 +32,7 @@ final class Agglomerates {
         CsrMatrix stars = level.edgesAtNodes();
         for (int node = 0; node < level.nodeCount(); node++) {
             if (isFreeStar(stars, node)) {
-                takeStar(stars, node);
+                seed(level, node);
             }
         }
         int[] left = Indices.where(faces.count(), face -> agglomerateOf[face] == FREE);
@@ -55,6 +56,26 @@ final class Agglomerates {
         return face == Faces.NONE ? Faces.NONE : agglomerateOf[face];
     }
 
+    // Below the finest level three faces meet at a node, so one star alone coarsens slowly; and a short edge that
+    // survived level after level would leave ever flatter cells.
+    private void seed(EdgeLevel level, int node) {
+        CsrMatrix stars = level.edgesAtNodes();
+        int partner = node;
+        int shortest = Integer.MAX_VALUE;
+        for (int k = stars.rowStart(node); level.depth() > 0 && k < stars.rowEnd(node); k++) {
+            int other = level.otherEnd(stars.column(k), node);
+            if (lengths[stars.column(k)] < shortest && other != level.ground() && isFreeStar(stars, other)) {
+                shortest = lengths[stars.column(k)];
+                partner = other;
+            }
+        }
+        takeStar(stars, node);
+        if (partner != node) {
+            takeStar(stars, partner);
+        }
+        count++;
+    }
+
     private boolean isFreeStar(CsrMatrix stars, int node) {
         boolean hasFace = false;
         for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
@@ -72,7 +93,6 @@ final class Agglomerates {
             joinIfFree(sides[2 * stars.column(k)], count);
             joinIfFree(sides[2 * stars.column(k) + 1], count);
         }
-        count++;
     }
 
     private void takeWithFreeNeighbours(int face) {

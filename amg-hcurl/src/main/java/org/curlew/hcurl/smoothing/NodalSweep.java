@@ -47,18 +47,17 @@ final class NodalSweep implements Smoother {
 
     private void ascend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int node = from; node < to; node++) {
-            relax(node, b, x);
+            relax(node, stars.rowTimes(node, b) - couplings.rowTimes(node, x), x);
         }
     }
 
     private void descend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int node = to - 1; node >= from; node--) {
-            relax(node, b, x);
+            relax(node, Scatter.rowTimesBackwards(stars, node, b) - Scatter.rowTimesBackwards(couplings, node, x), x);
         }
     }
 
-    private void relax(int node, double[] b, double[] x) {
-        double residual = stars.rowTimes(node, b) - couplings.rowTimes(node, x);
+    private void relax(int node, double residual, double[] x) {
         Scatter.addRow(inverseDiagonal[node] * residual, stars, node, x);
     }
 
