@@ -12,8 +12,8 @@ public final class EdgeSmoothers {
 
     /**
      * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Where beta jumps or cells are
-     * stretched, a classical V-cycle on the finest G'AG replaces the nodal sweep; stretched cells in 3D also get a second,
-     * backward sweep on the edges. With a path coarsening, the solver takes the paper's {@link #schwarzL1()}.
+     * stretched, a classical V-cycle on the finest G'AG replaces the nodal sweep. In 3D, widespread jumps in mu get two
+     * sweeps on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
      */
     public static EdgeSmoother auto() {
         return AUTO;

@@ -1,0 +1,168 @@
+package org.curlew.hcurl.smoothing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.hcurl.RandomMeshes;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Vectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EdgeSmoothersTest {
+    private static final Coefficient ONE = Coefficient.constant(1);
+
+    private static EdgeLevel level(Mesh mesh, Coefficient mu, Coefficient beta) {
+        Discretisation problem = Discretisation.of(EdgeSpace.dirichlet(mesh), mu, beta);
+        return EdgeLevel.of(problem.matrix(), problem.gradient());
+    }
+
+    private static double[] residual(CsrMatrix a, double[] b, double[] x) {
+        double[] r = new double[b.length];
+        a.residual(b, x, r);
+        return r;
+    }
+
+    private static void textbookSweep(CsrMatrix a, double[] b, double[] x) {
+        for (int i = 0; i < b.length; i++) {
+            double sum = b[i];
+            for (int j = 0; j < b.length; j++) {
+                sum -= j == i ? 0 : a.get(i, j) * x[j];
+            }
+            x[i] = sum / a.get(i, i);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(CellType.class)
+    void theHybridSmootherIsGaussSeidelOnAAndThenOnTheNodalMatrix(CellType type) {
+        EdgeLevel level = level(RandomMeshes.jittered(type, 4, 1), ONE, ONE);
+        CsrMatrix a = level.matrix();
+        CsrMatrix gt = level.gradient().transposed();
+        double[] b = Vectors.random(a.numRows(), 1);
+        double[] x = Vectors.random(a.numRows(), 2);
+        double[] expected = x.clone();
+        textbookSweep(a, b, expected);
+        double[] potential = new double[level.nodeCount()];
+        textbookSweep(gt.times(a).times(level.gradient()), gt.times(residual(a, b, expected)), potential);
+        level.gradient().multiplyAdd(potential, expected);
+
+        EdgeSmoothers.hybrid().setUp(level).presmooth(b, x);
+
+        assertThat(x).containsExactly(expected, within(1e-10));
+    }
+
+    static Stream<EdgeSmoother> smoothers() {
+        return Stream.of(
+                EdgeSmoothers.auto(),
+                EdgeSmoothers.hybrid(),
+                EdgeSmoothers.schwarz(),
+                EdgeSmoothers.schwarzL1(),
+                EdgeSmoothers.gaussSeidel(),
+                EdgeSmoothers.l1Jacobi(),
+                EdgeSmoothers.withNodalCycle(EdgeSmoothers.hybrid()));
+    }
+
+    // Flat and large enough for three edge sweeps, a nodal cycle of several levels, and several ranges.
+    private static EdgeLevel slab() {
+        return level(RandomMeshes.jittered(CellType.TETRAHEDRON, 10, 1).moved(squash()), ONE, ONE);
+    }
+
+    private static UnaryOperator<double[]> squash() {
+        return point -> {
+            double[] flat = point.clone();
+            flat[flat.length - 1] /= 20;
+            return flat;
+        };
+    }
+
+    @ParameterizedTest
+    @MethodSource("smoothers")
+    void theStepsThatKeepTheResidualEqualThePlainOnes(EdgeSmoother kind) {
+        EdgeLevel level = slab();
+        CsrMatrix a = level.matrix();
+        Smoother smoother = kind.setUp(level);
+        double[] b = Vectors.random(a.numRows(), 1);
+        double[] plain = new double[b.length];
+        double[] x = new double[b.length];
+        double[] r = b.clone();
+
+        smoother.presmooth(b, plain);
+        smoother.presmoothWithResidual(a, b, x, r);
+        assertThat(x).containsExactly(plain, within(1e-9 * Vectors.maxNorm(plain)));
+        assertThat(r).containsExactly(residual(a, b, x), within(1e-8));
+
+        smoother.postsmooth(b, plain);
+        smoother.postsmoothWithResidual(a, b, x, r);
+        assertThat(x).containsExactly(plain, within(1e-9 * Vectors.maxNorm(plain)));
+        assertThat(r).containsExactly(residual(a, b, x), within(1e-8));
+    }
+
+    @ParameterizedTest
+    @MethodSource("smoothers")
+    void theStepAfterIsTheTransposeOfTheStepBefore(EdgeSmoother kind) {
+        EdgeLevel level = slab();
+        Smoother smoother = kind.setUp(level);
+        double[] u = Vectors.random(level.edgeCount(), 1);
+        double[] v = Vectors.random(level.edgeCount(), 2);
+        double[] before = new double[u.length];
+        double[] after = new double[u.length];
+
+        smoother.presmooth(u, before);
+        smoother.postsmooth(v, after);
+
+        assertThat(Vectors.dot(v, before)).isCloseTo(Vectors.dot(u, after), within(1e-9 * Vectors.norm(before)));
+    }
+
+    @Test
+    void everyEdgeLiesInAPatchEvenBetweenTwoDirichletNodes() {
+        EdgeLevel level = level(Grids.unit(CellType.TRIANGLE, 4), ONE, ONE);
+        CsrMatrix patchesOfEdges = NodePatches.covering(level).transposed();
+
+        assertThat(NodePatches.covering(level).numRows()).isEqualTo(level.nodeCount() + 2);
+        for (int e = 0; e < level.edgeCount(); e++) {
+            assertThat(patchesOfEdges.rowLength(e)).isPositive();
+        }
+    }
+
+    @Test
+    void nodesWithoutMassAreLeftAlone() {
+        EdgeLevel level = level(RandomMeshes.triangles(8, 1), ONE, Coefficient.constant(0));
+        double[] x = new double[level.edgeCount()];
+
+        new NodalSweep(level).presmooth(Vectors.random(x.length, 1), x);
+
+        assertThat(x).containsOnly(0);
+    }
+
+    @Test
+    void autoStrengthensTheSmootherOnlyWhereTheMatrixCallsForIt() {
+        Mesh plane = RandomMeshes.jittered(CellType.TRIANGLE, 20, 1);
+        Mesh solid = Grids.unit(CellType.TETRAHEDRON, 8);
+        Coefficient jumps = Coefficient.atCentroids(p -> p[0] + p[1] > 1 ? 1e3 : 1);
+
+        assertThat(choice(level(plane, ONE, ONE))).isEqualTo("hybrid");
+        assertThat(choice(level(plane, jumps, ONE))).isEqualTo("hybrid");
+        assertThat(choice(level(plane, ONE, jumps))).isEqualTo("hybrid+nodal");
+        assertThat(choice(level(plane.moved(squash()), ONE, ONE))).isEqualTo("hybrid+nodal");
+        assertThat(choice(level(solid, ONE, ONE))).isEqualTo("hybrid");
+        assertThat(choice(level(solid, jumps, ONE))).isEqualTo("hybrid with 2 edge sweeps");
+        assertThat(choice(slab())).isEqualTo("hybrid+nodal with 3 edge sweeps");
+    }
+
+    private static String choice(EdgeLevel level) {
+        return EdgeSmoothers.auto().adaptedTo(level).toString();
+    }
+}
