@@ -108,8 +108,9 @@ final class NodeMasses {
     /** What to say when some nodes have no mass. On a uniform grid, too few digits leave no other trace. */
     String singularNote() {
         int count = Indices.where(sizes.length, node -> !hasMass(node)).length;
-        String doubt =
-                precision.digits() < HARMLESS_DIGITS ? " (if beta is not 0, A has too few significant digits: write 17)" : "";
+        String doubt = precision.digits() < HARMLESS_DIGITS
+                ? " (if beta is not 0, A has too few significant digits: write 17)"
+                : "";
         return "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of "
                 + sizes.length + " nodes" + doubt + ", so x is fixed there only up to a gradient";
     }
