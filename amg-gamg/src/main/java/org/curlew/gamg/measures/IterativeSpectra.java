@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Spectra from seeded iterations that only apply the operators. */
 final class IterativeSpectra implements Spectra {
-    private static final int POWER_STEPS = 20;
-    private static final int CHEBYSHEV_STEPS = 6;
-    // The polynomial that stands for M~ is good to about a hundredth, so more digits would be wasted.
+    private static final int POWER_STEPS = 80;
+    private static final int AVERAGED_STEPS = 20;
+    private static final int SEARCH_DEGREE = 6;
+    private static final int FINAL_DEGREE = 60;
+    // The search only has to find a good vector, with a rough polynomial for M~.
     private static final double NORM_TOLERANCE = 0.02;
 
     private final CsrMatrix a;
@@ -34,20 +36,17 @@ final class IterativeSpectra implements Spectra {
     @Override
     public SlowMode radius(UnaryOperator<double[]> operator) {
         double[] e = start();
-        double[] rates = new double[3];
-        for (int stage = 0; stage < rates.length; stage++) {
-            double logarithms = 0;
-            for (int step = 0; step < POWER_STEPS && Vectors.maxNorm(e) > 0; step++) {
-                Vectors.scale(1 / Vectors.norm(e), e);
-                e = operator.apply(e);
-                logarithms += Math.log(Unmeasurable.requireFinite(Vectors.norm(e)));
-            }
-            rates[stage] = Vectors.maxNorm(e) > 0 ? Math.exp(logarithms / POWER_STEPS) : 0;
+        double logarithms = 0;
+        for (int step = 0; step < POWER_STEPS && Vectors.maxNorm(e) > 0; step++) {
+            Vectors.scale(1 / Vectors.norm(e), e);
+            e = operator.apply(e);
+            double growth = Unmeasurable.requireFinite(Vectors.norm(e));
+            logarithms += step < POWER_STEPS - AVERAGED_STEPS ? 0 : Math.log(growth);
         }
-        String note = "the mean rate over the last " + POWER_STEPS + " of " + rates.length * POWER_STEPS + " steps";
-        // Where the spectrum is dense the rate after k steps is off by c / k, which is 3/2 of the last change.
-        return SlowMode.scaled(
-                new Measure(rates[2], 2 * Math.abs(rates[2] - rates[1]), Measure.Basis.ESTIMATE, note), e);
+        double rate = Vectors.maxNorm(e) > 0 ? Math.exp(logarithms / AVERAGED_STEPS) : 0;
+        // The rate can rest on a lesser eigenvalue for many steps, so its change says nothing of its error.
+        String note = "the mean rate over the last " + AVERAGED_STEPS + " of " + POWER_STEPS + " steps";
+        return SlowMode.scaled(new Measure(rate, Double.NaN, Measure.Basis.ESTIMATE, note), e);
     }
 
     @Override
@@ -70,9 +69,15 @@ final class IterativeSpectra implements Spectra {
             throw new Unmeasurable("the smoother does not reduce every error, so M~ gives no norm");
         }
         UnaryOperator<double[]> back = adjoint.get();
-        SlowMode mode = Lanczos.largest(a, e -> back.apply(weigh(operator.apply(e))), start(), NORM_TOLERANCE);
+        SlowMode mode =
+                Lanczos.largest(a, e -> back.apply(weigh(operator.apply(e), SEARCH_DEGREE)), start(), NORM_TOLERANCE);
+        double[] v = operator.apply(mode.vector());
+        double quotient = Vectors.dot(a.times(v), weigh(v, FINAL_DEGREE)) / Math.pow(Lanczos.norm(a, mode.vector()), 2);
         return new Measure(
-                mode.rate().value(), Double.NaN, Measure.Basis.ESTIMATE, "from below, with a polynomial for M~");
+                Unmeasurable.requireFinite(quotient),
+                Double.NaN,
+                Measure.Basis.ESTIMATE,
+                "from below, with a polynomial for M~");
     }
 
     private boolean diverges() {
@@ -81,14 +86,14 @@ final class IterativeSpectra implements Spectra {
 
     /**
      * Nearly A^-1 M~ v: two rounds of the Chebyshev iteration of the fourth kind on M~^-1 A w = v. The part of v at an
-     * eigenvalue t of M~^-1 A falls short by a share of at most 1 / (169 t), and is never too large.
+     * eigenvalue t of M~^-1 A falls short by a share of at most 1 / ((2 degree + 1)^2 t), and is never too large.
      */
-    private double[] weigh(double[] v) {
+    private double[] weigh(double[] v, int degree) {
         double[] w = new double[v.length];
         double[] residual = v.clone();
         for (int round = 0; round < 2; round++) {
             double[] step = new double[v.length];
-            for (int k = 1; k <= CHEBYSHEV_STEPS; k++) {
+            for (int k = 1; k <= degree; k++) {
                 Vectors.scale((2.0 * k - 3) / (2 * k + 1), step);
                 Vectors.addScaled((8.0 * k - 4) / (2 * k + 1), residual, step);
                 Vectors.addScaled(1, step, w);

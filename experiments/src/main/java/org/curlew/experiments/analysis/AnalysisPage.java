@@ -163,9 +163,7 @@ final class AnalysisPage {
                         "interior edges",
                         edges.values().stream().mapToDouble(count -> count).toArray());
         return Optional.of(new Page.Figure(
-                plot.svg(),
-                "Blocks: " + sizes.length + ". Edges in a block: from " + sizes[0] + " to " + sizes[sizes.length - 1]
-                        + "."));
+                plot.svg(), "Blocks: " + sizes.length + ". Edges in the largest: " + sizes[sizes.length - 1] + "."));
     }
 
     private Table peaks(FinestError error) {

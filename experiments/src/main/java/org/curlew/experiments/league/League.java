@@ -16,8 +16,8 @@ import org.curlew.experiments.report.Table;
 public final class League {
     private static final String KEY =
             "Work is in products with A for each digit of the residual. It is counted from the"
-                    + " sizes of the matrices, with one sweep before and after each coarse correction, and also timed. The"
-                    + " counted work gives the rank. Times vary from run to run; the other figures do not.";
+                    + " sizes of the matrices, which gives the rank, and also timed."
+                    + " Times vary from run to run; the other figures do not.";
 
     private final List<Standing> standings;
     private final List<String> settings;
