@@ -2,6 +2,8 @@ package org.curlew.experiments.league;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.gamg.krylov.Solution;
@@ -121,6 +123,10 @@ public record Trial(
 
     /** How often one smoothing reads A. A Schwarz sweep reads each row at both ends of its edge. */
     private static int passes(String smoother) {
+        Matcher sweeps = Pattern.compile("(\\d{1,3}) edge sweeps").matcher(smoother);
+        if (sweeps.find()) {
+            return Integer.parseInt(sweeps.group(1));
+        }
         return smoother.startsWith("schwarz-l1") ? 5 : smoother.startsWith("schwarz") ? 2 : 1;
     }
 
