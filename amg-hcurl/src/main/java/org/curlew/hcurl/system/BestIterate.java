@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class BestIterate implements KrylovMethod.Steps {
     private static final int PATIENCE = 30;
     private static final int PATIENCE_ON_A_PLATEAU = 150;
-private static final int STEPS_PER_PATIENCE = 10;
+    private static final int STEPS_PER_PATIENCE = 10;
     private static final double PROGRESS = 1e-2;
     private static final double RISE = 3;
 
@@ -30,7 +30,7 @@ private static final int STEPS_PER_PATIENCE = 10;
     private double lowest;
     private double latest;
     private int sinceLowest;
-private int taken;
+    private int taken;
 
     private BestIterate(Supplier<KrylovMethod.Steps> method, UnaryOperator<double[]> clean, int size) {
         this.method = method;
@@ -48,13 +48,13 @@ private int taken;
     public double advance(double[] x, double[] r) {
         KrylovMethod.Steps run = steps == null ? startFrom(r, r) : steps;
         boolean progressed = lowest < PROGRESS * atStart;
-        
+
         double residual = falters(progressed) ? Double.NaN : step(run, r);
         if (Double.isNaN(residual) && progressed) {
             residual = step(startFrom(best, r), r);
         }
         latest = residual;
-taken++;
+        taken++;
         sinceLowest++;
         if (residual < lowest) {
             lowest = residual;
@@ -67,12 +67,12 @@ taken++;
     }
 
     /** A slow run is erratic by nature, so the longer it has taken, the longer a rise must last to count. */
-private boolean falters(boolean progressed) {
-int patience = progressed ? Math.min(PATIENCE, (taken - sinceLowest) / STEPS_PER_PATIENCE) : PATIENCE;
-return sinceLowest >= (latest > RISE * lowest ? patience : PATIENCE_ON_A_PLATEAU);
-}
+    private boolean falters(boolean progressed) {
+        int patience = progressed ? Math.min(PATIENCE, (taken - sinceLowest) / STEPS_PER_PATIENCE) : PATIENCE;
+        return sinceLowest >= (latest > RISE * lowest ? patience : PATIENCE_ON_A_PLATEAU);
+    }
 
-private KrylovMethod.Steps startFrom(double[] residual, double[] r) {
+    private KrylovMethod.Steps startFrom(double[] residual, double[] r) {
         System.arraycopy(clean.apply(residual), 0, r, 0, r.length);
         Arrays.fill(pending, 0);
         atStart = Vectors.norm(r);

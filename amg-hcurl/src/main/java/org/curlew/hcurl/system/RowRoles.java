@@ -16,7 +16,7 @@ final class RowRoles {
     private static final byte PENALTY = 2;
     private static final byte DOMINANT = 3;
     private static final byte UNUSABLE = 4;
-    private static final double PENALTY_RATIO = 1e4;
+    private static final double PENALTY_RATIO = 1e5;
     private static final double ROUND_OFF_RATIO = 1e14;
 
     private final byte[] roles;
@@ -98,18 +98,21 @@ final class RowRoles {
         return others == 0 ? DIAGONAL : own >= ROUND_OFF_RATIO * others ? PENALTY : DOMINANT;
     }
 
-    /** A large mass term can also make a diagonal dominant, but then the free rows beside it are as large. */
+    /** A large mass term can also make a diagonal dominant, but then some free row beside it is as large. */
     private boolean towersOverNeighbours(CsrMatrix a, int row) {
         boolean allDominant = true;
+        double others = 0;
         for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
+            others += a.column(k) == row ? 0 : Math.abs(a.value(k));
             if (roles[a.column(k)] == FREE) {
-                if (diagonal[row] >= Math.sqrt(PENALTY_RATIO) * diagonal[a.column(k)]) {
-                    return true;
+                if (diagonal[row] < Math.sqrt(PENALTY_RATIO) * diagonal[a.column(k)]) {
+                    return false;
                 }
                 allDominant = false;
             }
         }
-        return allDominant;
+        // With no free row to compare with, the diagonal must be beyond doubt.
+        return !allDominant || diagonal[row] >= PENALTY_RATIO * PENALTY_RATIO * others;
     }
 
     private void refuseUnusable(CsrMatrix a) {
