@@ -11,10 +11,11 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.Preparation;
+import org.curlew.hcurl.internal.PreparedSystem;
 import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.hcurl.system.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -29,7 +30,7 @@ import org.curlew.sparse.CsrMatrix;
  * <p>Input that cannot be used raises an {@link InputException}; a solve that does not converge returns its status.
  */
 public final class CurlSolver {
-    private final EdgeSystem system;
+    private final PreparedSystem system;
     private final EdgeHierarchy levels;
     private final Method method;
     private final Multigrid multigrid;
@@ -42,7 +43,7 @@ public final class CurlSolver {
             Stopping stopping,
             boolean project) {}
 
-    private CurlSolver(EdgeSystem system, EdgeHierarchy levels, Method method) {
+    private CurlSolver(PreparedSystem system, EdgeHierarchy levels, Method method) {
         this.system = system;
         this.levels = levels;
         this.method = method;
@@ -82,7 +83,7 @@ public final class CurlSolver {
      * the splittings, and redoes the interpolations, coarse matrices and smoothers. This solver stays as it is.
      */
     public CurlSolver update(CsrMatrix a) {
-        EdgeSystem updated = system.updated(a);
+        PreparedSystem updated = system.updated(a);
         return new CurlSolver(updated, levels.updated(updated.level()), method);
     }
 
@@ -93,7 +94,7 @@ public final class CurlSolver {
 
     /** The prepared system, with the notes on what was found and repaired. */
     public EdgeSystem system() {
-        return system;
+        return new EdgeSystem(system);
     }
 
     /** The matrices and coarse spaces; it prints as a table. */
@@ -199,7 +200,7 @@ public final class CurlSolver {
 
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
-            EdgeSystem system = EdgeSystem.prepare(a, g, renumber);
+            PreparedSystem system = Preparation.prepare(a, g, renumber);
             EdgeLevel finest = system.level();
             EdgeCoarsening chosen = coarsening.adaptedTo(finest, system.renumbering());
             EdgeHierarchy levels = EdgeHierarchy.build(finest, chosen, coarsestSize, maxLevels);

@@ -7,7 +7,8 @@ import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.system.EdgeSystem;
+import org.curlew.hcurl.internal.Preparation;
+import org.curlew.hcurl.internal.PreparedSystem;
 import org.curlew.io.internal.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,7 +59,7 @@ final class ExportCommand implements Callable<Integer> {
         if (problem.discretisation().isEmpty()) {
             return problem;
         }
-        EdgeSystem system = EdgeSystem.prepare(problem.matrix(), problem.gradient(), false);
+        PreparedSystem system = Preparation.prepare(problem.matrix(), problem.gradient(), false);
         return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
     }
 

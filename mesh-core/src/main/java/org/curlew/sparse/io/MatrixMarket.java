@@ -22,10 +22,10 @@ import org.curlew.sparse.CsrMatrix;
  */
 public final class MatrixMarket {
     /** The most rows or columns of a matrix that is read. */
-    public static final int MAX_SIZE = 500_000_000;
+    static final int MAX_SIZE = 500_000_000;
 
     /** The most entries in a file. */
-    public static final int MAX_ENTRIES = 1_000_000_000;
+    static final int MAX_ENTRIES = 1_000_000_000;
 
     /** A shape is believed if it needs no more room than this, plus {@link #ROOM_PER_VALUE} for each value. */
     private static final long FREE_ROOM = 1 << 20;

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.system;
+package org.curlew.hcurl.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,28 +13,10 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A user's A and G, checked and made ready for multigrid; immutable.
- *
- * <ol>
- *   <li>Stored zeros are dropped, and round-off in G. A transposed G is turned, and where a row of G is a multiple of
- *       (-1, 1) its unknown is rescaled.
- *   <li>A row of A with only a diagonal entry, or with a penalty there, imposes a boundary value. It is taken out, and
- *       so are its nodes.
- *   <li>The nodes are renumbered by reverse Cuthill-McKee, and the edges by their nodes.
- *   <li>G is checked against A. Columns that are not gradients are left out.
- *   <li>Where the mass term is missing, A is singular: the preconditioner is built on a slightly shifted matrix, and
- *       the iteration runs on the true one.
- * </ol>
- *
- * <p>No threshold is absolute. What was found is in {@link #notes()}; what cannot be mended raises an {@link
- * InputException} that names the row or node.
- */
-public final class EdgeSystem {
+/** What {@link Preparation} makes of a user's A and G, and the way from the user's b to x through it; immutable. */
+public final class PreparedSystem {
     /** Constrained rows may make b this much larger than the reduced right-hand side before they hide its residual. */
     private static final double HIDING = 10;
 
@@ -46,7 +28,7 @@ public final class EdgeSystem {
     private final List<String> repairs;
     private final List<String> notes;
 
-    private EdgeSystem(
+    PreparedSystem(
             Reduction reduction,
             Renumbering renumbering,
             EdgeLevel unshifted,
@@ -67,45 +49,8 @@ public final class EdgeSystem {
         notes = List.copyOf(all);
     }
 
-    /** Prepares a system; without {@code renumber} the rows and nodes that remain keep their order. */
-    public static EdgeSystem prepare(CsrMatrix matrix, CsrMatrix gradient, boolean renumber) {
-        List<String> repairs = new ArrayList<>();
-        RowRoles roles = RowRoles.of(matrix);
-        if (roles.constrained().length > 0) {
-            repairs.add(roles.constrained().length + " of " + matrix.numRows() + " rows only impose a value (they"
-                    + " have no couplings, or a penalty), and are solved apart from the rest");
-        }
-        EdgeEnds ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles);
-        Renumbering order =
-                renumber ? EdgeOrdering.reverseCuthillMcKee(ends, roles) : EdgeOrdering.unchanged(ends, roles);
-        double[] scales = null;
-        if (ends.isScaled()) {
-            scales = Arrays.stream(order.originalEdges())
-                    .mapToDouble(ends::scale)
-                    .toArray();
-            repairs.add("the rows of G are multiples of (-1, 1), so the preconditioner rescales the unknowns to match");
-        }
-        var reduction = new Reduction(matrix, roles, order.originalEdges(), scales);
-        Precision precision = Precision.of(reduction.matrix());
-        EdgeLevel level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
-        var masses = new NodeMasses(level, precision);
-        masses.requireSemidefinite(order.originalNodes());
-        GradientMismatch.refuse(level, masses, order.originalNodes());
-        var strays = new StrayNodes(level, masses);
-        if (strays.found()) {
-            repairs.add(strays.note(order));
-            int[] nodes = order.originalNodes();
-            order = new Renumbering(
-                    order.originalEdges(),
-                    Arrays.stream(strays.others()).map(node -> nodes[node]).toArray());
-            level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
-            masses = new NodeMasses(level, precision);
-        }
-        return new EdgeSystem(reduction, order, level, masses, repairs);
-    }
-
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */
-    public EdgeSystem updated(CsrMatrix matrix) {
+    public PreparedSystem updated(CsrMatrix matrix) {
         Reduction next = matrix.numRows() == size() ? reduction.updated(matrix, renumbering.originalEdges()) : null;
         if (next == null) {
             throw new InputException("the new matrix has another size, or constrains other rows; an update takes new"
@@ -115,7 +60,7 @@ public final class EdgeSystem {
         var masses = new NodeMasses(nextLevel, Precision.of(next.matrix()));
         masses.requireSemidefinite(renumbering.originalNodes());
         GradientMismatch.refuse(nextLevel, masses, renumbering.originalNodes());
-        return new EdgeSystem(next, renumbering, nextLevel, masses, repairs);
+        return new PreparedSystem(next, renumbering, nextLevel, masses, repairs);
     }
 
     /** The finest level, on which the preconditioner is built. For a singular system its matrix is the shifted one. */
@@ -235,36 +180,5 @@ public final class EdgeSystem {
                 .map((i, j, value) -> i != j
                         ? value
                         : value * (1 + everywhere + (nullGradients == null ? 0 : nullGradients.shift(level, i)))));
-    }
-
-    private static CsrMatrix withRowsForEdges(CsrMatrix g, int edges, List<String> repairs) {
-        if (g.numRows() == edges) {
-            return g;
-        }
-        if (g.numColumns() == edges) {
-            repairs.add("G has a column for each edge, so its transpose is used");
-            return g.transposed();
-        }
-        String cause = g.numRows() > edges
-                ? "if Dirichlet edges were removed from A, remove their rows from G too"
-                : "check that both come from the same mesh, with lowest-order elements";
-        throw new InputException("G is " + g.numRows() + " x " + g.numColumns() + ", but needs a row for each of the "
-                + edges + " rows of A; " + cause);
-    }
-
-    private static CsrMatrix incidence(EdgeEnds ends, Renumbering order) {
-        int[] edges = order.originalEdges();
-        int nodeCount = order.originalNodes().length;
-        int[] place = Indices.positions(order.originalNodes(), ends.ground + 1);
-        Arrays.setAll(place, node -> place[node] < 0 ? nodeCount : place[node]);
-        int[] tails = new int[edges.length];
-        int[] heads = new int[edges.length];
-        Ranges.over(edges.length).forEach((from, to) -> {
-            for (int edge = from; edge < to; edge++) {
-                tails[edge] = place[ends.tails[edges[edge]]];
-                heads[edge] = place[ends.heads[edges[edge]]];
-            }
-        });
-        return EdgeLevel.incidence(tails, heads, nodeCount);
     }
 }

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.system;
+package org.curlew.hcurl.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.system;
+package org.curlew.hcurl.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -167,7 +167,7 @@ class RepairTest {
                 Coefficient middle = Coefficient.atCentroids(point -> Math.abs(point[0] - 0.5) < 0.25 ? beta : 1e-2);
                 for (Coefficient where : List.of(Coefficient.constant(beta), middle)) {
                     Sample sample = Sample.of(EdgeSpace.dirichlet(mesh), where);
-                    assertThat(EdgeSystem.prepare(sample.a(), sample.g(), true).notes())
+                    assertThat(Preparation.prepare(sample.a(), sample.g(), true).notes())
                             .isEmpty();
                 }
             }
@@ -260,7 +260,7 @@ class RepairTest {
     @EnumSource
     void theTunedRenumberingEqualsThePlainOne(CellType type) {
         Sample sample = Sample.of(EdgeSpace.dirichlet(Grids.unit(type, 7).shuffled(2)), Sample.BETA);
-        EdgeSystem system = EdgeSystem.prepare(sample.a(), sample.g(), true);
+        PreparedSystem system = Preparation.prepare(sample.a(), sample.g(), true);
         int[] edges = system.renumbering().originalEdges();
         int[] nodes = Orderings.reverseCuthillMcKee(sample.g().transposed().times(sample.g()));
         assertThat(system.renumbering().originalNodes()).isEqualTo(nodes);

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.system;
+package org.curlew.hcurl.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

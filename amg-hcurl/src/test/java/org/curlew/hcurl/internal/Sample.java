@@ -1,4 +1,4 @@
-package org.curlew.hcurl.system;
+package org.curlew.hcurl.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
