@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.curlew.mesh.Mesh;
@@ -9,6 +10,13 @@ import org.curlew.mesh.Mesh;
 public interface Coefficient {
     /** The value in a cell. */
     double in(Mesh mesh, int cell);
+
+    /** The value in each cell of a mesh. */
+    default double[] inCells(Mesh mesh) {
+        double[] values = new double[mesh.cellCount()];
+        Arrays.setAll(values, cell -> in(mesh, cell));
+        return values;
+    }
 
     /** The same value everywhere. */
     static Coefficient constant(double value) {

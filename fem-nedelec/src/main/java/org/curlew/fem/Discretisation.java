@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.function.IntUnaryOperator;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 
@@ -25,24 +26,21 @@ public record Discretisation(EdgeSpace space, Coefficient mu, Coefficient beta, 
 
     /** The positions of the nodes that are G's columns, as one array for each axis. */
     public double[][] coordinates() {
-        NodalSpace nodes = space.nodalSpace();
-        double[][] coordinates = new double[mesh().dimension()][nodes.size()];
-        for (int axis = 0; axis < coordinates.length; axis++) {
-            for (int i = 0; i < nodes.size(); i++) {
-                coordinates[axis][i] = mesh().coordinate(nodes.node(i), axis);
-            }
-        }
-        return coordinates;
+        return positions(space.nodalSpace().size(), space.nodalSpace()::node);
     }
 
     /** The positions of the columns of {@link EdgeSpace#gradientOverAllNodes()}, as one array for each axis. */
     public double[][] coordinatesOfAllNodes() {
-        double[][] coordinates = new double[mesh().dimension()][mesh().nodeCount()];
-        for (int axis = 0; axis < coordinates.length; axis++) {
-            for (int node = 0; node < mesh().nodeCount(); node++) {
-                coordinates[axis][node] = mesh().coordinate(node, axis);
+        return positions(mesh().nodeCount(), node -> node);
+    }
+
+    private double[][] positions(int count, IntUnaryOperator node) {
+        double[][] axes = new double[mesh().dimension()][count];
+        for (int axis = 0; axis < axes.length; axis++) {
+            for (int i = 0; i < count; i++) {
+                axes[axis][i] = mesh().coordinate(node.applyAsInt(i), axis);
             }
         }
-        return coordinates;
+        return axes;
     }
 }

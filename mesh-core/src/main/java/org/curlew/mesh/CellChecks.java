@@ -2,6 +2,7 @@ package org.curlew.mesh;
 
 import java.util.Arrays;
 import org.curlew.io.InputException;
+import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.internal.Ranges;
 
 /** Refuses cells on which no element can be built. */
@@ -61,7 +62,8 @@ final class CellChecks {
         for (int k = 0; k < cells.type(cell).nodeCount(); k++) {
             int node = cells.node(cell, k);
             if (node < 0 || node >= coordinates.length / dimension) {
-                throw new BadCellException(cell, "has a corner that is not a node of the mesh");
+                throw new BadCellException(
+                        cell, "has a corner that is not a node of the mesh; number the nodes from 0");
             }
             for (int earlier = 0; earlier < k; earlier++) {
                 if (cells.node(cell, earlier) == node) {

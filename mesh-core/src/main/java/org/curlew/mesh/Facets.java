@@ -1,6 +1,7 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
+import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Ranges;

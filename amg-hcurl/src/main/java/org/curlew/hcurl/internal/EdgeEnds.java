@@ -1,8 +1,8 @@
 package org.curlew.hcurl.internal;
 
-import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Ranges;
 
 /**
@@ -135,8 +135,7 @@ final class EdgeEnds {
     }
 
     private void groundNodesOf(int[] edges) {
-        int[] image = new int[ground + 1];
-        Arrays.setAll(image, node -> node);
+        int[] image = Indices.identity(ground + 1);
         for (int edge : edges) {
             for (int k = g.rowStart(edge); k < g.rowEnd(edge); k++) {
                 if (counts(g.value(k))) {

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.interpolation.InteriorBlocks;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Vectors;
 
@@ -83,19 +82,10 @@ public record CommutingDefect(Measure defect, int worstEdge) {
 
     /** All nodes but one in each piece of the graph that does not touch the ground, where a constant has no gradient. */
     private static int[] independentNodes(EdgeLevel level) {
-        int nodes = level.nodeCount();
-        InteriorBlocks pieces = InteriorBlocks.of(
-                level.edgesAtNodes().times(level.gradient()), Splitting.ofCoarsePoints(new boolean[nodes]));
-        int[] pinned = new int[pieces.count()];
-        for (int node = 0; node < nodes; node++) {
-            pinned[pieces.blockOf(node)] = node;
-        }
+        var pieces = new DisjointSets(level.ground() + 1);
         for (int edge = 0; edge < level.edgeCount(); edge++) {
-            int node = Math.min(level.tail(edge), level.head(edge));
-            if (node < nodes && level.otherEnd(edge, node) == level.ground()) {
-                pinned[pieces.blockOf(node)] = -1;
-            }
+            pieces.join(level.tail(edge), level.head(edge));
         }
-        return Indices.where(nodes, node -> pinned[pieces.blockOf(node)] != node);
+        return Indices.where(level.nodeCount(), node -> pieces.highest(node) != node);
     }
 }

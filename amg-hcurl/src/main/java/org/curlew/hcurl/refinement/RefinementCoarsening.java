@@ -1,7 +1,6 @@
 package org.curlew.hcurl.refinement;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -79,9 +78,7 @@ public final class RefinementCoarsening implements EdgeCoarsening {
         Mesh mesh = problem.mesh();
         Rule rule = mesh.dimension() == 2
                 ? RefinementCoarsening::harmonic
-                : twoStages(IntStream.range(0, mesh.cellCount())
-                        .mapToDouble(cell -> problem.mu().in(mesh, cell))
-                        .toArray());
+                : twoStages(problem.mu().inCells(mesh));
         return of("ref", rule, problem.space());
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.measures.Diagnosis;
@@ -32,14 +33,14 @@ public record Analysis(
     /** The summary for a terminal. */
     public String text() {
         var out = new StringBuilder(setting()).append("\n\n");
-        out.append(wrapped(headline() + " " + reason())).append('\n');
+        out.append(Words.wrapped(headline() + " " + reason())).append('\n');
         violations().forEach(violation -> out.append("  ").append(violation).append('\n'));
         if (!diagnosis.levels().isEmpty()) {
             out.append('\n').append(MeasureTables.factors(this).text());
             out.append('\n').append(MeasureTables.constants(this).text());
-            out.append('\n').append(wrapped(MeasureTables.key(this))).append('\n');
+            out.append('\n').append(Words.wrapped(MeasureTables.key(this))).append('\n');
         }
-        return out.append('\n').append(wrapped(outcome())).append('\n').toString();
+        return out.append('\n').append(Words.wrapped(outcome())).append('\n').toString();
     }
 
     /** Everything but the vectors, for scripts. */
@@ -72,7 +73,7 @@ public record Analysis(
             return "Every level is " + (violations().isEmpty() ? "healthy" : "fast enough") + ". Level " + depth
                     + " is the weakest.";
         }
-        return "Level " + depth + " is the weakest, and the " + word(verdict.blame()) + " is "
+        return "Level " + depth + " is the weakest, and the " + Words.of(verdict.blame()) + " is "
                 + (verdict.certain() ? "" : "probably ") + "to blame.";
     }
 
@@ -100,17 +101,8 @@ public record Analysis(
                 Locale.ROOT,
                 "With all levels (operator complexity %.2f), conjugate gradients %s a relative residual of %.1e after %d iterations.",
                 solver.hierarchy().operatorComplexity(),
-                trial.converged() ? "reaches" : "stops (" + word(trial.status()) + ") at",
+                trial.converged() ? "reaches" : "stops (" + Words.of(trial.status()) + ") at",
                 trial.relativeResidual(),
                 trial.iterations());
-    }
-
-    /** A constant as scripts see it, such as {@code left-out}. */
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static String wrapped(String text) {
-        return text.replaceAll("(.{1,100})(?: |$)", "$1\n").strip();
     }
 }

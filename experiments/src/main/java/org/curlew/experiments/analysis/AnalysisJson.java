@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.curlew.experiments.report.Words;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.measures.Diagnosis;
@@ -24,7 +25,7 @@ final class AnalysisJson {
     static JsonObject of(Analysis analysis) {
         Diagnosis diagnosis = analysis.diagnosis();
         var json = new JsonObject();
-        json.addProperty("blame", Analysis.word(diagnosis.verdict().blame()));
+        json.addProperty("blame", Words.of(diagnosis.verdict().blame()));
         json.addProperty("certain", diagnosis.verdict().certain());
         json.addProperty(
                 "weakest_level", diagnosis.weakest().map(LevelMeasures::depth).orElse(null));
@@ -37,7 +38,7 @@ final class AnalysisJson {
         json.addProperty("smoother", analysis.method().smoother());
         json.addProperty("levels", analysis.solver().levels().size());
         json.addProperty("operator_complexity", analysis.solver().hierarchy().operatorComplexity());
-        json.addProperty("status", Analysis.word(analysis.trial().status()));
+        json.addProperty("status", Words.of(analysis.trial().status()));
         json.addProperty("iterations", analysis.trial().iterations());
         json.addProperty("relative_residual", finite(analysis.trial().relativeResidual()));
         var levels = new JsonArray();
@@ -56,7 +57,7 @@ final class AnalysisJson {
         json.addProperty(
                 "coarse_edges",
                 analysis.solver().levels().get(level.depth() + 1).edgeCount());
-        json.addProperty("blame", Analysis.word(Verdict.of(level).blame()));
+        json.addProperty("blame", Words.of(Verdict.of(level).blame()));
         for (Quantity quantity : Quantity.values()) {
             json.add(quantity.name().toLowerCase(Locale.ROOT), of(level.get(quantity)));
         }
@@ -89,7 +90,7 @@ final class AnalysisJson {
         var json = new JsonObject();
         json.addProperty("value", finite(measure.value()));
         json.addProperty("error", finite(measure.error()));
-        json.addProperty("basis", Analysis.word(measure.basis()));
+        json.addProperty("basis", Words.of(measure.basis()));
         if (!measure.note().isEmpty()) {
             json.addProperty("note", measure.note());
         }
@@ -98,7 +99,7 @@ final class AnalysisJson {
 
     private static JsonObject of(Violation violation) {
         var json = new JsonObject();
-        json.addProperty("rule", Analysis.word(violation.rule()));
+        json.addProperty("rule", Words.of(violation.rule()));
         var edges = new JsonArray();
         violation.edges().forEach(edge -> edges.add(edge + 1));
         json.add("edges", edges);

@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.curlew.experiments.problem.Coordinates;
 import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Layout;
 import org.curlew.experiments.report.LevelPicture;
 import org.curlew.experiments.report.Table;
-import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
@@ -56,9 +56,7 @@ final class Geometry {
                 return node == finest.ground() ? -1 : renumbering.originalNodes()[node];
             });
         }
-        // A plane mesh often comes with three coordinates.
-        double[][] ends = Arrays.stream(points)
-                .filter(axis -> points.length < 3 || Arrays.stream(axis).anyMatch(value -> value != axis[0]))
+        double[][] ends = Arrays.stream(Coordinates.withoutConstantAxis(points))
                 .map(axis -> Arrays.stream(nodes)
                         .mapToDouble(node -> node < 0 || node >= axis.length ? Double.NaN : axis[node])
                         .toArray())
@@ -95,10 +93,10 @@ final class Geometry {
         if (assembled == null) {
             return picture;
         }
-        double[] mu = byCell(assembled.mesh(), assembled.mu());
+        double[] mu = assembled.mu().inCells(assembled.mesh());
         return Arrays.stream(mu).anyMatch(value -> value != mu[0])
                 ? picture.withCoefficient("mu", mu)
-                : picture.withCoefficient("beta", byCell(assembled.mesh(), assembled.beta()));
+                : picture.withCoefficient("beta", assembled.beta().inCells(assembled.mesh()));
     }
 
     /** Each region with its coefficients and its part of an error; nothing if the input has no regions. */
@@ -109,8 +107,8 @@ final class Geometry {
         Mesh mesh = assembled.mesh();
         int[] levelEdge = Indices.positions(
                 Arrays.stream(originalEdges).map(assembled.space()::edge).toArray(), mesh.edgeCount());
-        double[] mu = byCell(mesh, assembled.mu());
-        double[] beta = byCell(mesh, assembled.beta());
+        double[] mu = assembled.mu().inCells(mesh);
+        double[] beta = assembled.beta().inCells(mesh);
         var table = new Table(
                 "Regions. An edge between two counts for both.",
                 List.of(
@@ -142,12 +140,6 @@ final class Geometry {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(Double.NaN);
-    }
-
-    private static double[] byCell(Mesh mesh, Coefficient coefficient) {
-        return IntStream.range(0, mesh.cellCount())
-                .mapToDouble(cell -> coefficient.in(mesh, cell))
-                .toArray();
     }
 
     private static String range(double[] values, MeshGroup region) {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Table;
+import org.curlew.experiments.report.Words;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.LevelMeasures.Quantity;
@@ -39,7 +40,7 @@ final class MeasureTables {
                     cell(level, Quantity.FACTOR),
                     cell(level, Quantity.IDEAL_FACTOR),
                     cell(level, Quantity.BEST_FACTOR),
-                    Analysis.word(verdict.blame()) + (verdict.certain() ? "" : "?"),
+                    Words.of(verdict.blame()) + (verdict.certain() ? "" : "?"),
                     broken == 0 ? "yes" : "no (" + broken + ")");
         }
         return table;

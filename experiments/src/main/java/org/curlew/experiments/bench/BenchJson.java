@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.curlew.experiments.host.Machine;
 
 /** A benchmark as JSON. A figure that was not measured has no key. */
 final class BenchJson {

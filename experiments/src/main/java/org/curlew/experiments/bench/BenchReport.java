@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.curlew.experiments.host.Machine;
 import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Page;
 import org.curlew.experiments.report.Plot;
 import org.curlew.experiments.report.Table;
+import org.curlew.experiments.report.Words;
 import org.curlew.io.internal.AtomicFile;
 
 /** The results of a {@link Benchmark}, as text, JSON, a plot and a page. */
@@ -44,7 +46,7 @@ public final class BenchReport {
 
     /** The ratios and their geometric means, and the machine. */
     public String summaryText() {
-        return summary().text() + "\n" + KEY.replaceAll("(.{1,110})( |$)", "$1\n") + Machine.description() + "\n";
+        return summary().text() + "\n" + Words.wrapped(KEY) + "\n" + Machine.description() + "\n";
     }
 
     /** Every figure. */

@@ -3,10 +3,11 @@ package org.curlew.experiments.bench;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.curlew.experiments.host.Clock;
+import org.curlew.experiments.host.Jvm;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -77,11 +78,9 @@ final class CurlewRuns {
 
     /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
     Sample cold(Path folder) throws RunFailure {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.curlew.experiments.cli.Curlew"));
-        command.addAll(List.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance));
+        List<String> command = Jvm.command(
+                "org.curlew.experiments.cli.Curlew",
+                List.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance));
         return ChildProcess.run(command, folder).sample().meeting(tolerance);
     }
 

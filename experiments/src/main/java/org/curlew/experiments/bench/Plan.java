@@ -1,8 +1,8 @@
 package org.curlew.experiments.bench;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Set;
+import org.curlew.experiments.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,7 @@ public record Plan(
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return Words.of(this);
         }
     }
 }

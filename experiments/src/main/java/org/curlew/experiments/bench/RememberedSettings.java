@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
 import org.curlew.experiments.bench.Peer.Setting;
+import org.curlew.experiments.problem.Problems;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.io.internal.FileErrors;
@@ -39,11 +40,6 @@ final class RememberedSettings {
         }
     }
 
-    /** A problem's name without its size: tri-iso for tri-iso-200000, motor for motor:200k. */
-    static String family(String problem) {
-        return problem.replaceAll("[-_:][0-9.]+[kKmM]?$", "");
-    }
-
     Optional<Setting> recall(Peer peer, String problem) {
         return Optional.ofNullable(settings.getProperty(key(peer, problem))).map(peer::setting);
     }
@@ -56,6 +52,6 @@ final class RememberedSettings {
     }
 
     private static String key(Peer peer, String problem) {
-        return peer.contestant().key() + "." + family(problem);
+        return peer.contestant().key() + "." + Problems.family(problem);
     }
 }

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.curlew.experiments.problem.Coordinates;
 import org.curlew.experiments.problem.Problem;
-import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
@@ -100,25 +100,13 @@ final class SharedSystem {
         Path gradient = Path.of(problem.name(), "G_full.mtx");
         Path coordinates = Path.of(problem.name(), "coords_full.mtx");
         if (Files.exists(gradient) && Files.exists(coordinates)) {
-            CsrMatrix full = byEdges(MatrixMarket.readMatrix(gradient), problem.size());
+            CsrMatrix full = problem.byEdges(MatrixMarket.readMatrix(gradient));
             return Optional.of(geometry(full, MatrixMarket.readColumns(coordinates, full.numColumns())));
         }
-        return problem.coordinates().map(axes -> geometry(byEdges(problem.gradient(), problem.size()), axes));
+        return problem.coordinates().map(axes -> geometry(problem.byEdges(problem.gradient()), axes));
     }
 
-    private static CsrMatrix byEdges(CsrMatrix gradient, int edges) {
-        if (gradient.numRows() != edges && gradient.numColumns() != edges) {
-            throw new InputException(
-                    "the gradient is a " + gradient + "; it needs a row for each of " + edges + " edges");
-        }
-        return gradient.numRows() == edges ? gradient : gradient.transposed();
-    }
-
-    // A plane mesh often comes with a constant z, and AMS must not take it for a solid one.
     private static Geometry geometry(CsrMatrix gradient, double[][] axes) {
-        double[][] varying = Arrays.stream(axes)
-                .filter(axis -> Arrays.stream(axis).anyMatch(position -> position != axis[0]))
-                .toArray(double[][]::new);
-        return new Geometry(gradient.filter((e, node, value) -> value != 0), varying.length < 2 ? axes : varying);
+        return new Geometry(gradient.filter((e, node, value) -> value != 0), Coordinates.withoutConstantAxis(axes));
     }
 }

@@ -55,11 +55,6 @@ public final class Catalogue {
         plugins.forEach(plugin -> plugin.register(new Door()));
     }
 
-    /** The methods that come with Curlew. */
-    public static Catalogue builtIn() {
-        return new Catalogue(List.of());
-    }
-
     /** The built-in methods, and those of the given jars or folders of classes. */
     public static Catalogue withPlugins(List<Path> jars) {
         return new Catalogue(Plugins.load(jars));

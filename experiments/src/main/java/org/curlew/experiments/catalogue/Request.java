@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.curlew.experiments.problem.TypedNumbers;
 import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
@@ -67,11 +68,8 @@ final class Request implements Parameters {
         if (!given.containsKey(key)) {
             return byDefault;
         }
-        if (!value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-                || Double.isInfinite(Double.parseDouble(value))) {
-            throw refusal(key + " must be a number such as 0.25, not '" + value + "'");
-        }
-        return Double.parseDouble(value);
+        return TypedNumbers.parse(value)
+                .orElseThrow(() -> refusal(key + " must be a number such as 0.25, not '" + value + "'"));
     }
 
     @Override

@@ -80,10 +80,8 @@ final class AnalyzeCommand implements Callable<Integer> {
             problem.coordinates();
         }
         List<String> notes = new ArrayList<>();
-        CurlSolver solver = setUp(
-                () -> builder.apply(problem)
-                        .projectRightHandSide(problem.rightHandSideOrigin().isEmpty()),
-                notes);
+        CurlSolver solver =
+                setUp(() -> builder.apply(problem).projectRightHandSide(problem.hasRandomRightHandSide()), notes);
         notes.addAll(solver.system().notes());
         notes.forEach(console::note);
         notes.addAll(problem.notes());

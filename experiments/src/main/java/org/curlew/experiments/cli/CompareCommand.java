@@ -7,10 +7,12 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.host.Machine;
 import org.curlew.experiments.league.League;
 import org.curlew.experiments.league.Standing;
 import org.curlew.experiments.league.Worker;
 import org.curlew.experiments.problem.Problem;
+import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
@@ -83,7 +85,7 @@ final class CompareCommand implements Callable<Integer> {
             throw new InputException("--time-limit must be a positive number of seconds, not " + options.timeLimit);
         }
         options.coarsenings.forEach(catalogue::coarsening);
-        options.stopping();
+        options.limits.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
         options.cycle.builder(empty, catalogue.coarsening("auto"), catalogue.smoother(options.smoother));
@@ -116,6 +118,7 @@ final class CompareCommand implements Callable<Integer> {
 
     /** The command with its defaults spelled out, since they may change between versions, and what it ran on. */
     private List<String> settings(CommandSpec command, List<String> coarsenings) {
+        Stopping rule = options.limits.rule();
         List<String> defaults = new ArrayList<>();
         BiConsumer<String, Object> unlessGiven = (option, value) -> {
             if (!command.commandLine().getParseResult().hasMatchedOption(option)) {
@@ -126,20 +129,14 @@ final class CompareCommand implements Callable<Integer> {
         unlessGiven.accept("--smoother", options.smoother);
         unlessGiven.accept("--renumberings", options.renumberings);
         unlessGiven.accept("--time-limit", Math.round(options.timeLimit));
-        unlessGiven.accept("--max-iterations", options.maxIterations);
+        unlessGiven.accept("--max-iterations", rule.maxIterations());
         unlessGiven.accept("--threads", Threads.count());
         return List.of(
                 ShellWords.of(command, defaults),
                 "# Conjugate gradients from zero to "
-                        + (options.tolerance == null ? "1e-8, or the rounding floor" : options.tolerance)
+                        + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
                         + ", on each input's first b or a seeded random one",
-                Console.format(
-                        "# Curlew %s, Java %s, %s on %s, %d cores",
-                        Curlew.version(),
-                        System.getProperty("java.version"),
-                        System.getProperty("os.name"),
-                        System.getProperty("os.arch"),
-                        Runtime.getRuntime().availableProcessors()));
+                "# Curlew " + Curlew.version() + " on " + Machine.description());
     }
 
     private void report(League league) {

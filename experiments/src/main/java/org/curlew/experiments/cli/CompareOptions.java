@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
-import org.curlew.gamg.krylov.Stopping;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,12 +43,8 @@ final class CompareOptions {
             description = "For each set-up with its solve. Default: 60.")
     double timeLimit = 60;
 
-    @Option(names = "--tol", paramLabel = "T", description = "A strict tolerance. Default: as in solve.")
-    @Nullable
-    Double tolerance;
-
-    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 500.")
-    int maxIterations = Stopping.standard().maxIterations();
+    @Mixin
+    final StoppingOptions limits = new StoppingOptions();
 
     @Mixin
     final PluginOptions plugins = new PluginOptions();
@@ -62,10 +57,5 @@ final class CompareOptions {
 
     Problem load(int input) {
         return Problems.load(inputs.get(input), mesh.settings());
-    }
-
-    Stopping stopping() {
-        Stopping stopping = Stopping.standard().withMaxIterations(maxIterations);
-        return tolerance == null ? stopping : stopping.withTolerance(tolerance);
     }
 }

@@ -48,13 +48,12 @@ final class CompareWorker {
 
     private Supplier<Trial> trial(Problem problem, Catalogue.Entry<EdgeCoarsening> coarsening, double[] b) {
         Catalogue.Entry<EdgeSmoother> smoother = catalogue.smoother(options.smoother);
-        // Random values are ours, and stand for a b that has a solution.
-        boolean project = Objects.requireNonNull(loaded).rightHandSideOrigin().isEmpty();
+        boolean project = Objects.requireNonNull(loaded).hasRandomRightHandSide();
         var names = new MethodNames(coarsening.name(), smoother.name());
         return () -> Trial.run(
                 () -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project),
                 names,
                 b,
-                options.stopping());
+                options.limits.rule());
     }
 }

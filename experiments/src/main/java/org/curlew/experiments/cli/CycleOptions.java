@@ -6,6 +6,8 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.InputException;
+import org.curlew.sparse.Threads;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,13 +18,19 @@ final class CycleOptions {
         W
     }
 
-    @Option(names = "--cycle", paramLabel = "V|W", description = "The shape of the cycle.")
+    @Option(names = "--cycle", paramLabel = "V|W", description = "The shape of the cycle. Default: V.")
     private @Nullable Shape cycle;
 
-    @Option(names = "--max-levels", paramLabel = "N", description = "The most levels; 2 gives a two-grid method.")
+    @Option(
+            names = "--max-levels",
+            paramLabel = "N",
+            description = "The most levels; 2 gives a two-grid method. Default: 20.")
     private @Nullable Integer maxLevels;
 
-    @Option(names = "--coarsest-size", paramLabel = "N", description = "Solve directly at N unknowns or fewer.")
+    @Option(
+            names = "--coarsest-size",
+            paramLabel = "N",
+            description = "Solve directly at N unknowns or fewer. Default: 200.")
     private @Nullable Integer coarsestSize;
 
     @Option(names = "--keep-numbering", description = "Do not renumber by reverse Cuthill-McKee.")
@@ -33,8 +41,13 @@ final class CycleOptions {
 
     /** Sets the number of threads. */
     void useThreads() {
-        if (threads != null) {
-            MethodOptions.useThreads(threads);
+        if (threads == null) {
+            return;
+        }
+        try {
+            Threads.setCount(threads);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("--threads: " + e.getMessage(), e);
         }
     }
 

@@ -40,7 +40,7 @@ final class ExportCommand implements Callable<Integer> {
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
         Problem problem = input.load(console);
         AtomicFile.createFolder(out);
-        if (problem.rightHandSideOrigin().isEmpty()) {
+        if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
             problem = withSolvableRightHandSide(problem);
         }

@@ -37,9 +37,7 @@ final class FieldOutput {
 
     /** Nothing without a mesh, nor for a gallery problem with a random b whose field nobody asked for. */
     static Optional<FieldOutput> of(Problem problem, List<Solution> solutions, boolean askedFor) {
-        boolean wanted = askedFor
-                || problem.frame().isPresent()
-                || problem.rightHandSideOrigin().isPresent();
+        boolean wanted = askedFor || problem.frame().isPresent() || !problem.hasRandomRightHandSide();
         return problem.discretisation()
                 .filter(assembled -> wanted)
                 .map(assembled -> new FieldOutput(assembled, problem.frame().orElse(Frame.IDENTITY), solutions));

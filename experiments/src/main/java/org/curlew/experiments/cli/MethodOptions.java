@@ -7,8 +7,6 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.io.InputException;
-import org.curlew.sparse.Threads;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -40,14 +38,5 @@ final class MethodOptions {
 
     MethodNames names() {
         return new MethodNames(coarsening, smoother);
-    }
-
-    /** Applies a {@code --threads} option. */
-    static void useThreads(int count) {
-        try {
-            Threads.setCount(count);
-        } catch (IllegalArgumentException e) {
-            throw new InputException("--threads: " + e.getMessage(), e);
-        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
@@ -42,15 +43,8 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object in place of the text.")
     private boolean json;
 
-    @Option(
-            names = "--tol",
-            paramLabel = "T",
-            description =
-                    "A strict bound on |b - Ax| / |b|. Default: 1e-8, or near the rounding floor if that is higher.")
-    private @Nullable Double tolerance;
-
-    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 500.")
-    private @Nullable Integer maxIterations;
+    @Mixin
+    private final StoppingOptions limits = new StoppingOptions();
 
     @Option(names = "--guess", paramLabel = "FILE", description = "The initial x, or one for each b. Default: zero.")
     private @Nullable Path guess;
@@ -84,7 +78,7 @@ final class SolveCommand implements Callable<Integer> {
         if (repeat < 1) {
             throw new InputException("--repeat must be at least 1, not " + repeat);
         }
-        Stopping stopping = stopping();
+        Stopping stopping = limits.rule();
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
         if (out != null) {
             AtomicFile.requireWritable(out);
@@ -93,8 +87,9 @@ final class SolveCommand implements Callable<Integer> {
         Problem problem = input.load(console);
         boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
         double[][] rightHandSides = problem.rightHandSides();
-        var task = new Task(problem, rightHandSides, guesses(problem, rightHandSides.length), secondsSince(start));
-        if (problem.rightHandSideOrigin().isEmpty()) {
+        var task =
+                new Task(problem, rightHandSides, guesses(problem, rightHandSides.length), Clock.secondsSince(start));
+        if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
                     + (problem.discretisation().isPresent() ? " or --source" : ""));
         }
@@ -127,11 +122,9 @@ final class SolveCommand implements Callable<Integer> {
         long start = System.nanoTime();
         CurlSolver solver = builder.apply(task.problem)
                 .krylov(iteration == Iteration.PCG ? KrylovMethod.PCG : KrylovMethod.STATIONARY)
-                // Random values are ours, and stand for a b that has a solution.
-                .projectRightHandSide(
-                        project || task.problem.rightHandSideOrigin().isEmpty())
+                .projectRightHandSide(project || task.problem.hasRandomRightHandSide())
                 .build();
-        double setUpSeconds = secondsSince(start);
+        double setUpSeconds = Clock.secondsSince(start);
         if (last) {
             solver.system().notes().forEach(console::note);
         }
@@ -147,13 +140,7 @@ final class SolveCommand implements Callable<Integer> {
                 solutions,
                 task.readSeconds,
                 setUpSeconds,
-                secondsSince(start));
-    }
-
-    private Stopping stopping() {
-        Stopping stopping = Stopping.standard();
-        stopping = tolerance == null ? stopping : stopping.withTolerance(tolerance);
-        return maxIterations == null ? stopping : stopping.withMaxIterations(maxIterations);
+                Clock.secondsSince(start));
     }
 
     private double[][] guesses(Problem problem, int count) {
@@ -171,9 +158,5 @@ final class SolveCommand implements Callable<Integer> {
     private boolean show(int step, double residual) {
         console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
         return true;
-    }
-
-    private static double secondsSince(long start) {
-        return (System.nanoTime() - start) / 1e9;
     }
 }

@@ -5,11 +5,10 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Solution;
-import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.sparse.Threads;
@@ -23,11 +22,6 @@ record SolveReport(
         double readSeconds,
         double setUpSeconds,
         double solveSeconds) {
-
-    /** A status as scripts see it, such as {@code iteration-limit}. */
-    static String word(Status status) {
-        return status.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
 
     /** The solution with the largest residual, among those that failed if any did. */
     Solution worst() {
@@ -64,7 +58,7 @@ record SolveReport(
             out.println(Console.format(
                     "%s%s after %s: true relative residual %.2e (tolerance %.1e)",
                     label(k),
-                    word(solution.status()),
+                    Words.of(solution.status()),
                     count(solution.iterations(), "iteration"),
                     solution.relativeResidual(),
                     solution.tolerance()));
@@ -105,7 +99,7 @@ record SolveReport(
 
     private static JsonObject toJson(Solution solution) {
         var json = new JsonObject();
-        json.addProperty("status", word(solution.status()));
+        json.addProperty("status", Words.of(solution.status()));
         json.addProperty("iterations", solution.iterations());
         json.addProperty("relative_residual", finite(solution.relativeResidual()));
         json.addProperty("tolerance", solution.tolerance());

@@ -3,6 +3,7 @@ package org.curlew.experiments.gallery;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.curlew.mesh.internal.IntList;
 import org.curlew.sparse.internal.Indices;
 
 /**
@@ -25,21 +26,9 @@ final class Delaunay3d {
 
     private int cellCount = 1;
     private int latest;
-    private final IntStack cavity = new IntStack();
-    private final IntStack unused = new IntStack();
-    private final IntStack openFaces = new IntStack();
-
-    private static final class IntStack {
-        int[] items = new int[64];
-        int size;
-
-        void push(int item) {
-            if (size == items.length) {
-                items = Arrays.copyOf(items, 2 * size);
-            }
-            items[size++] = item;
-        }
-    }
+    private final IntList cavity = new IntList();
+    private final IntList unused = new IntList();
+    private final IntList openFaces = new IntList();
 
     private Delaunay3d(double[] points) {
         pointCount = points.length / 3;
@@ -76,8 +65,8 @@ final class Delaunay3d {
     }
 
     private int[] innerCells() {
-        for (int k = 0; k < unused.size; k++) {
-            corners[4 * unused.items[k]] = pointCount;
+        for (int k = 0; k < unused.size(); k++) {
+            corners[4 * unused.get(k)] = pointCount;
         }
         int[] inner =
                 Indices.where(cellCount, c -> IntStream.range(4 * c, 4 * c + 4).allMatch(s -> corners[s] < pointCount));
@@ -87,30 +76,30 @@ final class Delaunay3d {
     }
 
     private void insert(int point) {
-        cavity.size = 0;
-        cavity.push(walkTo(point));
-        cavityOf[cavity.items[0]] = point + 1;
-        for (int k = 0; k < cavity.size; k++) {
-            for (int slot = 4 * cavity.items[k]; slot < 4 * cavity.items[k] + 4; slot++) {
+        cavity.clear();
+        cavity.add(walkTo(point));
+        cavityOf[cavity.get(0)] = point + 1;
+        for (int k = 0; k < cavity.size(); k++) {
+            for (int slot = 4 * cavity.get(k); slot < 4 * cavity.get(k) + 4; slot++) {
                 int neighbour = across[slot] >> 2;
                 if (neighbour >= 0 && cavityOf[neighbour] != point + 1 && sphereHolds(neighbour, point)) {
                     cavityOf[neighbour] = point + 1;
-                    cavity.push(neighbour);
+                    cavity.add(neighbour);
                 }
             }
         }
-        for (int k = 0; k < cavity.size; k++) {
-            for (int slot = 4 * cavity.items[k]; slot < 4 * cavity.items[k] + 4; slot++) {
+        for (int k = 0; k < cavity.size(); k++) {
+            for (int slot = 4 * cavity.get(k); slot < 4 * cavity.get(k) + 4; slot++) {
                 if (across[slot] < 0 || cavityOf[across[slot] >> 2] != point + 1) {
                     coneFrom(slot, point);
                 }
             }
         }
-        if (openFaces.size > 0) {
+        if (openFaces.size() > 0) {
             throw new IllegalStateException("point " + point + " lies on the sphere of four others");
         }
-        for (int k = 0; k < cavity.size; k++) {
-            unused.push(cavity.items[k]);
+        for (int k = 0; k < cavity.size(); k++) {
+            unused.add(cavity.get(k));
         }
     }
 
@@ -131,18 +120,19 @@ final class Delaunay3d {
 
     /** Two new cells meet in the face that joins an edge of the wall to the new point. */
     private void pairUp(int low, int high, int slot) {
-        int[] open = openFaces.items;
-        for (int k = 0; k < openFaces.size; k += 3) {
-            if (open[k] == low && open[k + 1] == high) {
-                link(slot, open[k + 2]);
-                openFaces.size -= 3;
-                System.arraycopy(open, openFaces.size, open, k, 3);
+
+        for (int k = 0; k < openFaces.size(); k += 3) {
+            if (openFaces.get(k) == low && openFaces.get(k + 1) == high) {
+                link(slot, openFaces.get(k + 2));
+                for (int at = k + 2; at >= k; at--) {
+                    openFaces.set(at, openFaces.removeLast());
+                }
                 return;
             }
         }
-        openFaces.push(low);
-        openFaces.push(high);
-        openFaces.push(slot);
+        openFaces.add(low);
+        openFaces.add(high);
+        openFaces.add(slot);
     }
 
     private void link(int slot, int otherSlot) {
@@ -153,8 +143,8 @@ final class Delaunay3d {
     }
 
     private int newCell() {
-        if (unused.size > 0) {
-            return unused.items[--unused.size];
+        if (unused.size() > 0) {
+            return unused.removeLast();
         }
         if (cellCount == cavityOf.length) {
             cavityOf = Arrays.copyOf(cavityOf, 2 * cellCount);

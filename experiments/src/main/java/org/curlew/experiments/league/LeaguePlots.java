@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.curlew.experiments.problem.Problems;
 import org.curlew.experiments.report.Page;
 import org.curlew.experiments.report.Plot;
 
@@ -76,8 +77,7 @@ final class LeaguePlots {
                 .toArray();
     }
 
-    /** The name without its size: {@code stripes} for stripes:6, and {@code motor} for the folder motor-20000. */
     private static String family(Standing standing) {
-        return standing.problem().replaceFirst("[:_-]?\\d+[kKmM]?(\\.msh|/)?$", "");
+        return Problems.family(standing.problem());
     }
 }

@@ -26,8 +26,7 @@ public final class Shuffle {
     public Shuffle(Problem original, long seed) {
         this.original = original;
         var random = new Random(seed);
-        CsrMatrix g = original.gradient();
-        gradient = g.numRows() == original.size() ? g : g.transposed();
+        gradient = original.byEdges(original.gradient());
         edges = permutation(original.size(), random);
         nodes = permutation(gradient.numColumns(), random);
     }
@@ -74,7 +73,7 @@ public final class Shuffle {
                                     .map(edge -> edges[edge])
                                     .toArray(),
                             Arrays.stream(renumbering.originalNodes())
-                                    .map(node -> node < 0 ? node : nodes[node])
+                                    .map(node -> nodes[node])
                                     .toArray()));
         }
 

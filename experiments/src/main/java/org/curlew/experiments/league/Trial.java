@@ -1,11 +1,12 @@
 package org.curlew.experiments.league;
 
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.catalogue.Plugins;
+import org.curlew.experiments.host.Clock;
+import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -50,18 +51,18 @@ public record Trial(
         try {
             long start = System.nanoTime();
             CurlSolver solver = builder.get().build();
-            long ready = System.nanoTime();
+            double setUp = Clock.secondsSince(start);
             Solution solution = solver.solve(b, new double[b.length], stopping);
-            long solved = System.nanoTime();
+            double solve = Clock.secondsSince(start) - setUp;
             return new Trial(
-                    solution.status().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                    Words.of(solution.status()),
                     "",
                     names.chosenBy(solver).smoother(),
                     solver.hierarchy().levelCount(),
                     solver.hierarchy().operatorComplexity(),
                     iterationCost(solver.multigrid(), passes(solver.smootherName())),
-                    (ready - start) / 1e9,
-                    (solved - ready) / 1e9,
+                    setUp,
+                    solve,
                     productSeconds(solver.hierarchy().matrix(0)),
                     solution.residuals());
         } catch (InputException e) {

@@ -6,10 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -17,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.curlew.experiments.host.Jvm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,7 @@ public final class Worker implements AutoCloseable {
     private static final Gson JSON =
             new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
-    private final List<String> command = new ArrayList<>();
+    private final List<String> command;
     private final Consumer<String> otherOutput;
     private final double limitSeconds;
     private @Nullable Process process;
@@ -50,14 +48,7 @@ public final class Worker implements AutoCloseable {
     public Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
         this.limitSeconds = limitSeconds;
         this.otherOutput = otherOutput;
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // The same heap and collector; an agent's or an archive's file must have one writer.
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(flag ->
-                        !flag.matches("-(agentlib|agentpath|javaagent|XX:ArchiveClassesAtExit|XX:StartFlight).*"))
-                .forEach(command::add);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        command.addAll(arguments);
+        command = Jvm.command(main.getName(), arguments);
     }
 
     /** The second JVM's side: {@code prepare} reads the problem, and the trial that it returns is under the limit. */

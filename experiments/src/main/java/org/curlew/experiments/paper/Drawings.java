@@ -99,10 +99,7 @@ final class Drawings {
 
     private static Plate delaunay() {
         Discretisation problem = Gallery.build("delaunay-shuffled:3");
-        Mesh mesh = problem.mesh();
-        double[] mu = IntStream.range(0, mesh.cellCount())
-                .mapToDouble(cell -> problem.mu().in(mesh, cell))
-                .toArray();
+        double[] mu = problem.mu().inCells(problem.mesh());
         EdgeHierarchy alg = Method.ALG.levels(problem, 3);
         return new Plate(
                 "Figure 3: the Delaunay problem at L = 3, with shuffled nodes",

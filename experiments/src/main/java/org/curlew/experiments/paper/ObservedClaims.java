@@ -13,7 +13,6 @@ import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Page.Figure;
 import org.curlew.experiments.report.Plot;
 import org.curlew.experiments.report.Table;
-import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
@@ -54,9 +53,9 @@ final class ObservedClaims {
     }
 
     static double distanceFromGeo(Mesh mesh, double beta) {
-        CsrMatrix ref = TwoLevels.of(constant(mesh), beta, Method.REF).p();
+        CsrMatrix ref = TwoLevels.of(Model.uniform(mesh), beta, Method.REF).p();
         return TwoLevels.largestEntry(
-                TwoLevels.of(constant(mesh), beta, Method.GEO).p().plus(-Math.sqrt(0.5), ref));
+                TwoLevels.of(Model.uniform(mesh), beta, Method.GEO).p().plus(-Math.sqrt(0.5), ref));
     }
 
     static Claim algEqualsRef() {
@@ -75,8 +74,8 @@ final class ObservedClaims {
                         Column.count("Alg's alone").in("paths")));
         List<String> failures = new ArrayList<>();
         meshes.forEach((name, mesh) -> {
-            TwoLevels ref = TwoLevels.of(constant(mesh), BETA, Method.REF);
-            TwoLevels alg = TwoLevels.of(constant(mesh), BETA, Method.ALG);
+            TwoLevels ref = TwoLevels.of(Model.uniform(mesh), BETA, Method.REF);
+            TwoLevels alg = TwoLevels.of(Model.uniform(mesh), BETA, Method.ALG);
             table.addRow(name, ref.splitting().coarseSize(), alg.splitting().coarseSize(), alg.pathsNotIn(ref));
             if (alg.pathsNotIn(ref) + ref.pathsNotIn(alg) > 0) {
                 failures.add(name);
@@ -154,9 +153,5 @@ final class ObservedClaims {
                 "These are Ref's pairs at beta = 0.01, after a seeded half of the edges were reversed. Where both edges of"
                         + " every pair point the same way, the two choices are the same.",
                 List.of());
-    }
-
-    private static Model constant(Mesh mesh) {
-        return new Model(mesh, Coefficient.constant(1), Coefficient.constant(BETA));
     }
 }

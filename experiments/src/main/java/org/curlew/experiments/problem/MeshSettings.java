@@ -15,7 +15,7 @@ import org.curlew.io.InputException;
 public record MeshSettings(
         List<String> mu, List<String> beta, List<String> sources, List<String> dirichlet, int refinements) {
     /** Nothing said. */
-    public static final MeshSettings DEFAULT = new MeshSettings(List.of(), List.of(), List.of(), List.of(), 0);
+    static final MeshSettings DEFAULT = new MeshSettings(List.of(), List.of(), List.of(), List.of(), 0);
 
     /** Refuses any setting, for an input that has no mesh. */
     public void requireDefault(String input) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
+import org.curlew.io.InputException;
 import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Vectors;
@@ -84,7 +85,7 @@ public final class Problem {
     }
 
     /** This problem with remarks on how it was read, one sentence each. */
-    public Problem withNotes(List<String> remarks) {
+    Problem withNotes(List<String> remarks) {
         return new Problem(name, matrix, gradient, discretisation, frame, coordinates, load, remarks);
     }
 
@@ -105,6 +106,15 @@ public final class Problem {
     /** G. */
     public CsrMatrix gradient() {
         return gradient;
+    }
+
+    /** A gradient of this problem, given either way round, with a row for each edge. */
+    public CsrMatrix byEdges(CsrMatrix given) {
+        if (given.numRows() != size() && given.numColumns() != size()) {
+            throw new InputException(
+                    "the gradient is a " + given + "; it needs a row for each of " + size() + " edges");
+        }
+        return given.numRows() == size() ? given : given.transposed();
     }
 
     /** The number of unknowns. */
@@ -130,6 +140,11 @@ public final class Problem {
     /** Where the right-hand sides are from; empty if there are none, so that a random one stands in. */
     public Optional<String> rightHandSideOrigin() {
         return Optional.ofNullable(load).map(Load::origin);
+    }
+
+    /** Whether no right-hand side was given. The random one then stands for a b that has a solution. */
+    public boolean hasRandomRightHandSide() {
+        return load == null;
     }
 
     /** The right-hand sides that were given, or else {@link #randomRightHandSide()}. */

@@ -33,7 +33,10 @@ public final class Problems {
             return SystemFolder.read(path.get());
         }
         // A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh.
-        if (!Files.isRegularFile(path.get()) || input.endsWith(".msh") || input.endsWith(".geo") || isGmshFile(input)) {
+        if (!Files.isRegularFile(path.get())
+                || input.endsWith(".msh")
+                || input.endsWith(".geo")
+                || startsLikeGmsh(path.get())) {
             return MeshProblem.fromFile(path.get(), settings);
         }
         throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
@@ -46,13 +49,13 @@ public final class Problems {
         return Problem.of(name, matrix, MatrixMarket.readMatrix(gradientFile, matrix.numRows()));
     }
 
-    /** Whether the input is a file that starts as Gmsh's do. */
-    public static boolean isGmshFile(String input) {
-        Optional<Path> file = existing(input).filter(Files::isRegularFile);
-        if (file.isEmpty()) {
-            return false;
-        }
-        try (TextScanner in = TextScanner.open(file.get())) {
+    /** An input's name without its size: {@code stripes} for stripes:6, and {@code motor} for the folder motor-20000. */
+    public static String family(String input) {
+        return input.replaceFirst("[-_:]?\\d+(\\.\\d+)?[kKmM]?(\\.msh|/)?$", "");
+    }
+
+    private static boolean startsLikeGmsh(Path file) {
+        try (TextScanner in = TextScanner.open(file)) {
             return in.hasNext() && in.peek() == '$';
         }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that one option, such as {@code --mu iron=1000 --mu 1}, gives the cells of a mesh. */
 final class RegionValues {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-
     private final String option;
     private final Mesh mesh;
     private final List<Setting> settings = new ArrayList<>();
@@ -58,14 +55,15 @@ final class RegionValues {
     private static double[] numbers(String text) {
         return Arrays.stream(text.split(",", -1))
                 .map(String::strip)
-                .mapToDouble(word -> {
-                    if (!NUMBER.matcher(word).matches() || Double.isInfinite(Double.parseDouble(word))) {
-                        throw new InputException("'" + word + "' is not a finite number; write REGION=VALUE, or a bare"
-                                + " VALUE for all regions, with numbers like 0.5 or 1e-4");
-                    }
-                    return Double.parseDouble(word);
-                })
+                .mapToDouble(RegionValues::number)
                 .toArray();
+    }
+
+    private static double number(String word) {
+        return TypedNumbers.parse(word)
+                .orElseThrow(
+                        () -> new InputException("'" + word + "' is not a finite number; write REGION=VALUE, or a bare"
+                                + " VALUE for all regions, with numbers like 0.5 or 1e-4"));
     }
 
     private List<MeshGroup> regions(String name, String text) {

@@ -8,12 +8,11 @@ import java.util.Locale;
  * @param group the heading that it shares with its neighbours, or nothing
  * @param heading its own heading
  * @param format how it shows a {@code Double}, as for {@link String#format}; empty for a column of text
- * @param quoted whether its figures come from elsewhere, and are set apart from ours
  */
-public record Column(String group, String heading, String format, boolean quoted) {
+public record Column(String group, String heading, String format) {
     /** A column of text, set flush left. */
     public static Column text(String heading) {
-        return new Column("", heading, "", false);
+        return new Column("", heading, "");
     }
 
     /** A column of whole numbers, set flush right. */
@@ -23,17 +22,12 @@ public record Column(String group, String heading, String format, boolean quoted
 
     /** A column of numbers in a format such as {@code %.2f}, set flush right. */
     public static Column number(String heading, String format) {
-        return new Column("", heading, format, false);
+        return new Column("", heading, format);
     }
 
     /** This column under a shared heading. */
     public Column in(String sharedHeading) {
-        return new Column(sharedHeading, heading, format, quoted);
-    }
-
-    /** This column, marked as holding figures from elsewhere. */
-    public Column asQuoted() {
-        return new Column(group, heading, format, true);
+        return new Column(sharedHeading, heading, format);
     }
 
     boolean isText() {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -46,16 +45,6 @@ public final class Layout {
     /** The layout from x and y of each edge's tail and then of its head. An edge with a NaN among them is left out. */
     public static Layout ofEnds(double[] ends) {
         return new Layout(ends.clone(), null, new int[0]);
-    }
-
-    /** The layout from the positions of the finest level's nodes. Edges to the Dirichlet boundary are left out. */
-    public static Layout ofNodes(EdgeLevel finest, double[] x, double[] y) {
-        double[] ends = new double[4 * finest.edgeCount()];
-        Arrays.setAll(ends, k -> {
-            int node = k % 4 < 2 ? finest.tail(k / 4) : finest.head(k / 4);
-            return node == finest.ground() ? Double.NaN : (k % 2 == 0 ? x : y)[node];
-        });
-        return ofEnds(ends);
     }
 
     /** This layout with only so many of the chosen edges: those nearest to one edge. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LevelPicture {
     /** The number of edges past which an interior block is shown as large. */
-    public static final int LARGE_BLOCK = 32;
+    private static final int LARGE_BLOCK = 32;
 
     private static final double WIDTH = 480;
     private static final String PATH = "#1558b0";

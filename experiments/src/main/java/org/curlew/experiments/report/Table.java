@@ -73,7 +73,7 @@ public final class Table {
         return out.append('\n').toString();
     }
 
-    /** A {@code table} environment, which needs the package booktabs. Quoted columns are in italics. */
+    /** A {@code table} environment, which needs the package booktabs.  */
     public String latex() {
         var out = new StringBuilder("\\begin{table}[ht]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
         if (!caption.isEmpty()) {
@@ -93,9 +93,8 @@ public final class Table {
                             .map(span -> "\\cmidrule(lr){" + (span.from + 1) + "-" + span.to + "}")
                             .collect(joining(" ", "", "\n")));
         }
-        out.append(line(" & ", c -> latexCell(columns.get(c).heading(), c, false)))
-                .append(" \\\\\n\\midrule\n");
-        rows.forEach(row -> out.append(line(" & ", c -> latexCell(shown(row, c), c, row.quoted)))
+        out.append(line(" & ", c -> Escapes.latex(columns.get(c).heading()))).append(" \\\\\n\\midrule\n");
+        rows.forEach(row -> out.append(line(" & ", c -> latexCell(shown(row, c), row.quoted)))
                 .append(" \\\\\n"));
         return out.append("\\bottomrule\n\\end{tabular}}\n\\end{table}\n").toString();
     }
@@ -138,16 +137,15 @@ public final class Table {
         return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
     }
 
-    private String latexCell(String text, int c, boolean quoted) {
-        return quoted || columns.get(c).quoted() ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
+    private static String latexCell(String text, boolean quoted) {
+        return quoted ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
     }
 
     private String htmlCell(String tag, String text, int c) {
         Column column = columns.get(c);
         boolean opensGroup = c > 0 && !column.group().equals(columns.get(c - 1).group());
-        String style = (column.isText() ? "text" : "number")
-                + (column.quoted() ? " quoted" : "")
-                + (opensGroup ? " opens" : "");
+        String style = (column.isText() ? "text" : "number") + (opensGroup ? " opens" : "");
+
         return "<" + tag + " class=\"" + style + "\">" + Escapes.markup(text) + "</" + tag + ">";
     }
 

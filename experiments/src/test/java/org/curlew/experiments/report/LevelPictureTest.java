@@ -48,7 +48,13 @@ class LevelPictureTest {
 
     @Test
     void nodePositionsAloneLeaveOutTheEdgesToTheBoundary() {
-        Layout bare = Layout.ofNodes(finest, problem.coordinates()[0], problem.coordinates()[1]);
+        double[][] axes = problem.coordinates();
+        double[] ends = new double[4 * finest.edgeCount()];
+        Arrays.setAll(ends, k -> {
+            int node = k % 4 < 2 ? finest.tail(k / 4) : finest.head(k / 4);
+            return node == finest.ground() ? Double.NaN : axes[k % 2][node];
+        });
+        Layout bare = Layout.ofEnds(ends);
         assertThat(strokes(new LevelPicture(bare, finest, refined, 0).svg(), "#1558b0"))
                 .isEqualTo(36);
     }

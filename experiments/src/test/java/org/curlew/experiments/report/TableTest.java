@@ -15,7 +15,7 @@ class TableTest {
                         List.of(
                                 Column.text("name"),
                                 Column.count("ours").in("iterations"),
-                                Column.count("paper").in("iterations").asQuoted(),
+                                Column.count("paper").in("iterations"),
                                 Column.number("rate", "%.2f")))
                 .addRow(name, 7, 8, -0.123456789)
                 .addRow("b", 1200, "failed", Double.NaN);
@@ -45,8 +45,7 @@ class TableTest {
     @Test
     void latexEscapesTextAndGroupsHeadings() {
         assertThat(table(HOSTILE).latex())
-                .contains(
-                        "=\\textless{}b\\textgreater{}a\\_1 \\& \"50\\%\", \\textbackslash{}x\\{\\}  & 7 & \\textit{8} & -0.12")
+                .contains("=\\textless{}b\\textgreater{}a\\_1 \\& \"50\\%\", \\textbackslash{}x\\{\\}  & 7 & 8 & -0.12")
                 .contains("\\begin{tabular}{lrrr}", "\\multicolumn{2}{c}{iterations}", "\\cmidrule(lr){2-3}");
     }
 

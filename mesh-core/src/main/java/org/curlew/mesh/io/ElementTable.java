@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.curlew.mesh.internal.IntList;
 
 /** A file's elements of one dimension: their corners, their numbers in the file, and their physical groups. */
 final class ElementTable {

@@ -3,6 +3,7 @@ package org.curlew.mesh.io;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.curlew.mesh.internal.IntList;
 
 /** The entities, nodes and elements of format 4.1, in which an element is in the physical groups of its entity. */
 final class Gmsh4Sections {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.mesh.BadCellException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.internal.Indices;
 
 /** Makes a mesh of what a Gmsh file holds. */

@@ -1,4 +1,4 @@
-package org.curlew.mesh;
+package org.curlew.mesh.internal;
 
 import org.curlew.io.InputException;
 
@@ -7,7 +7,8 @@ public final class BadCellException extends InputException {
     private final int cell;
     private final String fault;
 
-    BadCellException(int cell, String fault) {
+    /** The fault of a cell, which counts from 0. */
+    public BadCellException(int cell, String fault) {
         super("cell " + (cell + 1) + " " + fault);
         this.cell = cell;
         this.fault = fault;

@@ -1,4 +1,4 @@
-package org.curlew.experiments.bench;
+package org.curlew.experiments.host;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** What the figures were measured on. */
-final class Machine {
+public final class Machine {
     private Machine() {}
 
-    static String description() {
+    /** The processor, the system and the JVM with its flags, in one line. */
+    public static String description() {
         String flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.matches("-Xm.*|-XX:(\\+|Max).*"))
                 .map(flag -> " " + flag)

@@ -1,0 +1,23 @@
+package org.curlew.experiments.cli;
+
+import org.curlew.gamg.krylov.Stopping;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that end an iteration, for a command to mix in. */
+final class StoppingOptions {
+    @Option(
+            names = "--tol",
+            paramLabel = "T",
+            description =
+                    "A strict bound on |b - Ax| / |b|. Default: 1e-8, or near the rounding floor if that is higher.")
+    private @Nullable Double tolerance;
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 500.")
+    private int maxIterations = Stopping.standard().maxIterations();
+
+    Stopping rule() {
+        Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
+        return tolerance == null ? rule : rule.withTolerance(tolerance);
+    }
+}

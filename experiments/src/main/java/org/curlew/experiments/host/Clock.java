@@ -1,0 +1,11 @@
+package org.curlew.experiments.host;
+
+/** Wall-clock time. */
+public final class Clock {
+    private Clock() {}
+
+    /** The seconds since a reading of {@link System#nanoTime()}. */
+    public static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
+}
