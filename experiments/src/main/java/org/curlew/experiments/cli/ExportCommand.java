@@ -9,6 +9,7 @@ import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.internal.Preparation;
 import org.curlew.hcurl.internal.PreparedSystem;
+import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +47,13 @@ final class ExportCommand implements Callable<Integer> {
         }
         // Set-up comes first: if it fails, nothing has been written.
         CurlSolver solver = levels ? builder.apply(problem).build() : null;
-        list(out, SystemFolder.write(problem, out));
+        List<String> written = SystemFolder.write(problem, out);
+        list(out, written);
+        List<String> older = SystemFolder.positionsBeside(written, out);
+        if (!older.isEmpty()) {
+            console.note(out + " still holds " + String.join(" ", older)
+                    + " from before; remove what belongs to another problem, or analyze and bench will read it");
+        }
         if (solver != null) {
             solver.system().notes().forEach(console::note);
             LevelFiles.write(solver, out).forEach(this::list);
@@ -54,13 +61,15 @@ final class ExportCommand implements Callable<Integer> {
         return Curlew.DONE;
     }
 
-    /** A mesh may have beta = 0, where random values alone would make a system with no solution. */
+    /** Where beta is 0, random values alone would make a system with no solution. */
     private static Problem withSolvableRightHandSide(Problem problem) {
-        if (problem.discretisation().isEmpty()) {
+        try {
+            PreparedSystem system = Preparation.prepare(problem.matrix(), problem.gradient(), false);
+            return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
+        } catch (InputException unsolvable) {
+            // Matrices that solve would refuse can still be converted, and looked at elsewhere.
             return problem;
         }
-        PreparedSystem system = Preparation.prepare(problem.matrix(), problem.gradient(), false);
-        return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
     }
 
     private void list(Path folder, List<String> files) {

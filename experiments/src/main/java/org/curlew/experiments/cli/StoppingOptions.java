@@ -13,7 +13,7 @@ final class StoppingOptions {
                     "A strict bound on |b - Ax| / |b|. Default: 1e-8, or near the rounding floor if that is higher.")
     private @Nullable Double tolerance;
 
-    @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 500.")
+    @Option(names = "--max-iterations", paramLabel = "N", description = "Give up after N iterations. Default: 500.")
     private int maxIterations = Stopping.standard().maxIterations();
 
     Stopping rule() {

@@ -29,7 +29,7 @@ public final class Gallery {
                     s -> PaperProblems.alternating(0, s)),
             new Family(
                     "delaunay",
-                    "the paper's refined Delaunay mesh, with mu = 10 and 0.1 in irregular patches",
+                    "a refined Delaunay mesh like the paper's, with mu = 10 and 0.1 in irregular patches",
                     s -> PaperProblems.delaunay(false, s)),
             new Family(
                     "delaunay-shuffled",

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
@@ -53,6 +54,13 @@ public final class SystemFolder {
             files.add("coords_full.mtx", file -> MatrixMarket.writeColumns(file, assembled.coordinatesOfAllNodes()));
         }
         return files.names;
+    }
+
+    /** The files on the nodes' positions that a folder holds beside those just written. They may be the user's own. */
+    public static List<String> positionsBeside(List<String> written, Path folder) {
+        return Stream.of("coords.mtx", "G_full.mtx", "coords_full.mtx")
+                .filter(name -> !written.contains(name) && Files.exists(folder.resolve(name)))
+                .toList();
     }
 
     private static Optional<Path> find(Path folder, String name) {

@@ -32,6 +32,25 @@ class ExportCommandTest {
     }
 
     @Test
+    void theRandomRightHandSideOfSingularMatricesHasASolution() {
+        curlew("export", "cube:2", "--beta", 0, "--out", folder).done();
+        Path copy = folder.resolve("copy");
+        curlew("export", "--matrix", folder.resolve("A.mtx"), "--gradient", folder.resolve("G.mtx"), "--out", copy)
+                .done();
+        assertThat(curlew("solve", copy).done().err()).contains("singular region");
+    }
+
+    @Test
+    void convertsMatricesThatCannotBeSolvedAndNamesWhatAnotherProblemLeft() {
+        assertThat(curlew("export", "uniform:2", "--out", folder).done().err()).doesNotContain("still holds");
+        Path gradient = folder.resolve("G.mtx");
+        Run run = curlew("export", "--matrix", gradient, "--gradient", gradient, "--out", folder)
+                .done();
+        assertThat(run.err()).contains("still holds coords.mtx G_full.mtx coords_full.mtx");
+        assertThat(read("A").numColumns()).isEqualTo(9);
+    }
+
+    @Test
     void writesLevelsThatFitTogether() {
         curlew("export", "uniform:4", "--out", folder, "--levels", "--coarsening", "agglomeration")
                 .done();

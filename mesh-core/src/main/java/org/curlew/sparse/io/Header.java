@@ -35,7 +35,7 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
             in.skipLine();
         }
         if (!in.hasNext()) {
-            throw new InputException(in.name() + " holds no numbers");
+            throw new InputException(in.name() + " holds no numbers; check that it was written completely");
         }
         if ("+-.0123456789nNiI".indexOf(in.peek()) < 0) {
             throw in.error("this is not a matrix or vector in text: it starts with " + FileErrors.quote(in.peekLine())
