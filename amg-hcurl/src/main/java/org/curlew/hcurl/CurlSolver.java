@@ -128,7 +128,7 @@ public final class CurlSolver {
         private final CsrMatrix g;
         private EdgeCoarsening coarsening = new AutomaticCoarsening();
         private EdgeSmoother smoother = EdgeSmoothers.auto();
-        private Cycle cycle = Cycle.V;
+        private Cycle cycle = Cycle.AUTO;
         private KrylovMethod krylov = KrylovMethod.PCG;
         private Stopping stopping = Stopping.standard();
         private int coarsestSize = 200;
@@ -153,7 +153,7 @@ public final class CurlSolver {
             return this;
         }
 
-        /** The shape of the cycle; by default {@link Cycle#V}. */
+        /** The shape of the cycle; by default {@link Cycle#AUTO}. */
         public Builder cycle(Cycle cycle) {
             this.cycle = cycle;
             return this;

@@ -11,6 +11,7 @@ import no.uib.cipr.matrix.Vector;
 import org.curlew.sparse.internal.Netlib;
 import org.curlew.sparse.internal.Ranges;
 import org.curlew.sparse.internal.VectorKernel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sparse matrix in compressed rows, with ascending columns in each row. It is also a read-only MTJ
@@ -36,6 +37,7 @@ public final class CsrMatrix extends AbstractMatrix {
     private final VectorKernel product = this::multiplyRows;
     private final VectorKernel addedProduct = this::multiplyAddRows;
     private final VectorKernel residual = this::residualRows;
+    private volatile double @Nullable [] knownDiagonal;
 
     /** A test of one stored entry. */
     @FunctionalInterface
@@ -141,6 +143,15 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** A copy of the diagonal. */
     public double[] diagonal() {
+        double[] diagonal = knownDiagonal;
+        if (diagonal == null) {
+            diagonal = findDiagonal();
+            knownDiagonal = diagonal;
+        }
+        return diagonal.clone();
+    }
+
+    private double[] findDiagonal() {
         double[] diagonal = new double[numRows];
         ranges.forEach((from, to) -> {
             for (int i = from; i < to; i++) {

@@ -7,9 +7,13 @@ import org.curlew.sparse.internal.Ranges;
 
 /** The row that {@link CsrMatrix#fromRows} is building. Entries may come in any order, and repeated ones add up. */
 public final class SparseRow {
+    private static final int LONGEST_SORTED_DIRECTLY = 20;
+
     private final double[] sums;
     private final byte[] present;
     private final int[] touched;
+    private final long[] bits;
+    private int[] words = {};
     private int count;
 
     /** Fills in one row of a matrix. It is called from several threads at once, for different rows. */
@@ -25,6 +29,7 @@ public final class SparseRow {
         sums = new double[columns];
         present = new byte[columns];
         touched = new int[columns + 1];
+        bits = new long[columns / Long.SIZE + 1];
     }
 
     /** Adds a value to the entry in the given column. A zero is stored like any other value. */
@@ -104,7 +109,11 @@ public final class SparseRow {
     }
 
     private int moveTo(int[] indices, double[] values, int offset) {
-        Indices.sort(touched, 0, count);
+        if (count > LONGEST_SORTED_DIRECTLY) {
+            sortByBits();
+        } else {
+            Indices.sort(touched, 0, count);
+        }
         for (int k = 0; k < count; k++) {
             int column = touched[k];
             indices[offset + k] = column;
@@ -115,5 +124,26 @@ public final class SparseRow {
         int end = offset + count;
         count = 0;
         return end;
+    }
+
+    // The columns of a long row come in clusters, so there are far fewer 64-bit words to sort than columns.
+    private void sortByBits() {
+        if (words.length < count) {
+            words = new int[2 * count];
+        }
+        int wordCount = 0;
+        for (int k = 0; k < count; k++) {
+            int word = touched[k] >>> 6;
+            words[wordCount] = word;
+            wordCount += Long.numberOfLeadingZeros(bits[word]) >>> 6;
+            bits[word] |= 1L << touched[k];
+        }
+        Indices.sort(words, 0, wordCount);
+        for (int w = 0, k = 0; w < wordCount; w++) {
+            for (long set = bits[words[w]]; set != 0; set &= set - 1) {
+                touched[k++] = (words[w] << 6) + Long.numberOfTrailingZeros(set);
+            }
+            bits[words[w]] = 0;
+        }
     }
 }

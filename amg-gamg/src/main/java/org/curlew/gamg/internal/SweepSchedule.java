@@ -12,6 +12,9 @@ import org.curlew.sparse.internal.VectorKernel;
  * after colour, and the backward sweep reverses it exactly: true Gauss-Seidel in an order that the matrix alone fixes.
  */
 public final class SweepSchedule {
+    // A range much shorter than the bandwidth drags several times its own share of a vector through the cache.
+    private static final int USUAL_RANGES = 16;
+    private static final int COLUMNS_FOR_EACH_RANGE = 65_536;
     private static final int MAX_RANGES = 64;
     private static final int MIN_ENTRIES_IN_RANGE = 32_768;
     // Touches are recorded for runs of 32 entries, which also keeps two threads off one cache line.
@@ -27,8 +30,9 @@ public final class SweepSchedule {
     }
 
     private SweepSchedule(int items, CsrMatrix touched, Footprint footprint) {
+        int wanted = Math.min(MAX_RANGES, Math.max(USUAL_RANGES, touched.numColumns() / COLUMNS_FOR_EACH_RANGE));
         long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touched.entryCount());
-        rangeLength = (int) Math.min(items, Math.max(leastLength, items / MAX_RANGES)) + 1;
+        rangeLength = (int) Math.min(items, Math.max(leastLength, items / wanted)) + 1;
         rangeCount = items == 0 ? 0 : (items - 1) / rangeLength + 1;
         BitSet[] footprints = new BitSet[rangeCount];
         Ranges.over(items, rangeLength).forEach((from, to) -> {

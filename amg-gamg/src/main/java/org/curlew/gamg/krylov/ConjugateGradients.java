@@ -5,7 +5,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Ranges;
 import org.curlew.sparse.internal.Vectors;
 
-/** Preconditioned conjugate gradients. A p follows from A z by the recurrence for p, so that a cycle can supply it. */
+/** Preconditioned conjugate gradients. */
 final class ConjugateGradients implements KrylovMethod.Steps {
     // Negative energy this small beside p'Dp is round-off along a null vector.
     private static final double PLAINLY_NEGATIVE = -1e-12;
@@ -13,7 +13,6 @@ final class ConjugateGradients implements KrylovMethod.Steps {
     private final CsrMatrix a;
     private final ApproximateInverse preconditioner;
     private final double[] z;
-    private final double[] az;
     private final double[] p;
     private final double[] ap;
     private double previousRz = Double.POSITIVE_INFINITY;
@@ -22,14 +21,13 @@ final class ConjugateGradients implements KrylovMethod.Steps {
         this.a = a;
         this.preconditioner = preconditioner;
         z = new double[a.numRows()];
-        az = new double[a.numRows()];
         p = new double[a.numRows()];
         ap = new double[a.numRows()];
     }
 
     @Override
     public double advance(double[] x, double[] r) {
-        preconditioner.applyAndMultiply(a, r, z, az);
+        preconditioner.apply(r, z);
         double rz = Vectors.dot(r, z);
         double energy = turn(rz / previousRz);
         previousRz = rz;
@@ -49,13 +47,17 @@ final class ConjugateGradients implements KrylovMethod.Steps {
         }));
     }
 
-    /** Sets p = z + beta p, and returns p'Ap. */
+    /** Sets p = z + beta p and A p, and returns p'Ap. */
     private double turn(double beta) {
+        Ranges.over(p.length).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                p[i] = z[i] + beta * p[i];
+            }
+        });
         return Ranges.sum(p.length, (from, to) -> {
             double energy = 0;
             for (int i = from; i < to; i++) {
-                p[i] = z[i] + beta * p[i];
-                ap[i] = az[i] + beta * ap[i];
+                ap[i] = a.rowTimes(i, p);
                 energy += p[i] * ap[i];
             }
             return energy;

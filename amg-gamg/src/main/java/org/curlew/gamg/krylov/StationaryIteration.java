@@ -19,7 +19,8 @@ final class StationaryIteration implements KrylovMethod.Steps {
 
     @Override
     public double advance(double[] x, double[] r) {
-        preconditioner.applyAndMultiply(a, r, z, az);
+        preconditioner.apply(r, z);
+        a.multiply(z, az);
         if (!Double.isFinite(Vectors.norm(az))) {
             return Double.NaN;
         }

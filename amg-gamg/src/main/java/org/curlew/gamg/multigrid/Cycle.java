@@ -9,6 +9,27 @@ public interface Cycle {
     /** Two coarse corrections on each level. */
     Cycle W = level -> 2;
 
+    /**
+     * A V-cycle, but with two visits to a level that has under an eighth of the unknowns of the one above, if the second
+     * costs under 6% of the finest level's work.
+     */
+    Cycle AUTO = new Cycle() {
+        @Override
+        public int visits(int level) {
+            return 1;
+        }
+
+        @Override
+        public Cycle adaptedTo(Hierarchy hierarchy) {
+            return CheapVisits.of(hierarchy);
+        }
+    };
+
     /** How many cycles on the level below make up this level's coarse correction; at least 1. */
     int visits(int level);
+
+    /** Called once, before a cycle is set up; the result does the work. An automatic choice is made here. */
+    default Cycle adaptedTo(Hierarchy hierarchy) {
+        return this;
+    }
 }

@@ -21,11 +21,6 @@ public final class Multigrid implements ApproximateInverse {
         Arrays.fill(x, from, to, 0);
         System.arraycopy(b, from, r, from, to - from);
     };
-    private static final VectorKernel DIFFERENCE = (from, to, b, r, difference) -> {
-        for (int i = from; i < to; i++) {
-            difference[i] = b[i] - r[i];
-        }
-    };
 
     private final Hierarchy hierarchy;
     private final Level[] levels;
@@ -56,7 +51,7 @@ public final class Multigrid implements ApproximateInverse {
 
     /** Sets the cycle up, asking once for the smoother of each level but the coarsest. */
     public static Multigrid of(Hierarchy hierarchy, IntFunction<Smoother> smootherOfLevel, Cycle cycle) {
-        return new Multigrid(hierarchy, smootherOfLevel, cycle);
+        return new Multigrid(hierarchy, smootherOfLevel, cycle.adaptedTo(hierarchy));
     }
 
     /** The levels that the cycle runs on. */
@@ -77,19 +72,7 @@ public final class Multigrid implements ApproximateInverse {
     @Override
     public void apply(double[] r, double[] z) {
         Workspace workspace = borrow();
-        workspace.solve(0, r, z, 1, false);
-        giveBack(workspace);
-    }
-
-    @Override
-    public void applyAndMultiply(CsrMatrix a, double[] r, double[] z, double[] product) {
-        if (levels.length == 0 || !a.equals(levels[0].a())) {
-            ApproximateInverse.super.applyAndMultiply(a, r, z, product);
-            return;
-        }
-        Workspace workspace = borrow();
-        workspace.solve(0, r, z, 1, true);
-        levels[0].rows().run(DIFFERENCE, r, workspace.residuals[0], product);
+        workspace.solve(0, r, z, 1);
         giveBack(workspace);
     }
 
@@ -118,8 +101,8 @@ public final class Multigrid implements ApproximateInverse {
             return vectors;
         }
 
-        /** Runs cycles from x = 0. If asked, it leaves b - A x in this level's residual. */
-        void solve(int depth, double[] b, double[] x, int cycles, boolean withResidual) {
+        /** Runs cycles from x = 0. */
+        void solve(int depth, double[] b, double[] x, int cycles) {
             double[] r = residuals[depth];
             if (depth == levels.length) {
                 coarsestSolver.solve(b, x, r);
@@ -130,12 +113,11 @@ public final class Multigrid implements ApproximateInverse {
             for (int left = cycles; left > 0; left--) {
                 own[depth].presmoothWithResidual(level.a(), b, x, r);
                 level.restriction().multiply(r, rightHandSides[depth + 1]);
-                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], level.visits(), false);
+                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], level.visits());
                 level.prolongation().add(solutions[depth + 1], x);
-                if (left > 1 || withResidual) {
-                    own[depth].postsmoothWithResidual(level.a(), b, x, r);
-                } else {
-                    own[depth].postsmooth(b, x);
+                own[depth].postsmooth(b, x);
+                if (left > 1) {
+                    level.a().residual(b, x, r);
                 }
             }
         }

@@ -14,7 +14,6 @@ final class GaussSeidel implements Smoother {
     private final VectorKernel ascending = this::ascend;
     private final VectorKernel descending = this::descend;
     private final VectorKernel ascendingOnResidual = this::ascendOnResidual;
-    private final VectorKernel descendingWithResidual = this::descendWithResidual;
 
     GaussSeidel(CsrMatrix a) {
         this.a = a;
@@ -39,11 +38,6 @@ final class GaussSeidel implements Smoother {
         schedule.forward(ascendingOnResidual, x, r, r);
     }
 
-    @Override
-    public void postsmoothWithResidual(CsrMatrix matrix, double[] b, double[] x, double[] r) {
-        schedule.backward(descendingWithResidual, b, x, r);
-    }
-
     private void ascend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int i = from; i < to; i++) {
             x[i] += inverseDiagonal[i] * (b[i] - a.rowTimes(i, x));
@@ -59,16 +53,6 @@ final class GaussSeidel implements Smoother {
     // A is symmetric, so row i is also the column by which x[i] enters the residual.
     private void ascendOnResidual(int from, int to, double[] x, double[] r, double[] unused) {
         for (int i = from; i < to; i++) {
-            double step = inverseDiagonal[i] * r[i];
-            x[i] += step;
-            Scatter.addRow(-step, a, i, r);
-        }
-    }
-
-    // What lands on rows that are still to come is overwritten when their turn comes.
-    private void descendWithResidual(int from, int to, double[] b, double[] x, double[] r) {
-        for (int i = to - 1; i >= from; i--) {
-            r[i] = b[i] - Scatter.rowTimesBackwards(a, i, x);
             double step = inverseDiagonal[i] * r[i];
             x[i] += step;
             Scatter.addRow(-step, a, i, r);

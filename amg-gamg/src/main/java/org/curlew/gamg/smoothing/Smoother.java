@@ -22,12 +22,6 @@ public interface Smoother {
         a.residual(b, x, r);
     }
 
-    /** {@link #postsmooth}, which also leaves b - A x in r, whatever r held before. */
-    default void postsmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
-        postsmooth(b, x);
-        a.residual(b, x, r);
-    }
-
     /**
      * The same smoother for use by another thread: it shares the set-up and has its own scratch space. A smoother
      * that writes to nothing but x returns itself.

@@ -29,9 +29,6 @@ public final class Smoothers {
 
     /** The steps in turn before the coarse correction, and mirrored after it. */
     public static Smoother sequence(Smoother... steps) {
-        if (steps.length == 0) {
-            throw new IllegalArgumentException("a sequence needs at least one smoother");
-        }
         return new Sequence(List.of(steps));
     }
 
@@ -63,14 +60,6 @@ public final class Smoothers {
         }
 
         @Override
-        public void postsmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
-            for (int k = steps.size() - 1; k > 0; k--) {
-                steps.get(k).postsmooth(b, x);
-            }
-            steps.get(0).postsmoothWithResidual(a, b, x, r);
-        }
-
-        @Override
         public Smoother fork() {
             return new Sequence(steps.stream().map(Smoother::fork).toList());
         }
@@ -85,11 +74,6 @@ public final class Smoothers {
         @Override
         public void postsmooth(double[] b, double[] x) {
             smoother.presmooth(b, x);
-        }
-
-        @Override
-        public void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
-            smoother.postsmoothWithResidual(a, b, x, r);
         }
 
         @Override

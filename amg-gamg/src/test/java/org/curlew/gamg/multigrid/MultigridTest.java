@@ -12,6 +12,7 @@ import static org.curlew.gamg.Dense.transpose;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -69,22 +70,22 @@ class MultigridTest {
         }
     }
 
-    @ParameterizedTest
-    @MethodSource(SMOOTHERS)
-    void theFusedProductIsTheProduct(Function<CsrMatrix, Smoother> smoother) {
-        Multigrid multigrid = largeCycle(smoother);
-        double[] r = rightHandSide(1);
-        double[] expected = applied(multigrid, r);
-        CsrMatrix own = LARGE.matrix(0);
-        for (CsrMatrix a : List.of(own, own.plus(1, CsrMatrix.identity(r.length)))) {
-            double[] z = rightHandSide(2);
-            double[] product = rightHandSide(3);
-            multigrid.applyAndMultiply(a, r, z, product);
+    @Test
+    void theAutomaticCycleDoublesOnlyCheapVisitsAfterSteepCoarsening() {
+        // Runs of 10, 10, 4 and 10 unknowns become one: steep but dear, steep and cheap, gentle, steep and cheap.
+        Iterator<Integer> runs = List.of(10, 10, 4, 10).iterator();
+        Coarsening joining = new Coarsening() {
+            @Override
+            public Optional<Step> coarsen(CsrMatrix a) {
+                int run = runs.next();
+                CsrMatrix p = CsrMatrix.fromRows(a.numRows(), a.numRows() / run, (i, row) -> row.add(i / run, 1));
+                return Optional.of(new Step(CoarseSpace.of(p), this));
+            }
+        };
 
-            assertThat(z).containsExactly(expected, within(1e-10));
-            assertThat(product).containsExactly(a.times(z), within(1e-10));
-        }
-        assertThat(r).isEqualTo(rightHandSide(1));
+        Cycle cycle = Cycle.AUTO.adaptedTo(Hierarchy.build(CsrMatrix.identity(8000), joining, 1, 5));
+
+        assertThat(IntStream.range(0, 4).map(cycle::visits)).containsExactly(1, 2, 1, 2);
     }
 
     @ParameterizedTest

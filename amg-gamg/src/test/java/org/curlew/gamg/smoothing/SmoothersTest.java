@@ -9,7 +9,6 @@ import static org.curlew.gamg.Dense.inverse;
 import static org.curlew.gamg.Dense.product;
 import static org.curlew.gamg.Dense.transpose;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -168,13 +167,6 @@ class SmoothersTest {
         smoother.presmoothWithResidual(a, b, x, r);
         a.residual(b, plain, expected);
         assertThat(r).containsExactly(expected, within(1e-11));
-
-        Arrays.fill(r, Double.NaN);
-        smoother.postsmooth(b, plain);
-        smoother.postsmoothWithResidual(a, b, x, r);
-        a.residual(b, plain, expected);
-        assertThat(r).containsExactly(expected, within(1e-11));
-        assertThat(x).containsExactly(plain, within(1e-11));
     }
 
     private static Matrix errorOf(BiConsumer<double[], double[]> step, int n) {

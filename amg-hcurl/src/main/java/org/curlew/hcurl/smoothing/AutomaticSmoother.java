@@ -7,27 +7,31 @@ import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 
 /**
- * Chooses how strong the hybrid smoother must be, from the {@link Symptoms} of the finest level. In 2D it is the
- * gradients that go slow, which the nodal cycle mends; in 3D also the edge sweep, which only more sweeps do.
+ * Chooses how strong the smoother must be, from the {@link Symptoms} of the finest level. The nodal cycle mends slow
+ * gradients. Where the edge sweep itself is slow, 2D takes exact solves on patches; in 3D those cost more than they save,
+ * and further sweeps do better.
  */
 final class AutomaticSmoother implements EdgeSmoother {
     private static final int LONGEST_ROW_2D = 7;
     private static final double STRETCHED_SHARE_2D = 0.01;
     private static final double STRETCHED_SHARE_3D = 0.05;
-    private static final double UNEVEN_SHARE = 0.05;
+    private static final double UNEVEN_SHARE_2D = 0.15;
+    private static final double UNEVEN_SHARE_3D = 0.25;
 
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
         var symptoms = new Symptoms(finest);
         boolean solid = finest.matrix().entryCount() > (long) LONGEST_ROW_2D * finest.edgeCount();
         boolean stretched = symptoms.stretchedShare() > (solid ? STRETCHED_SHARE_3D : STRETCHED_SHARE_2D);
-        int edgeSweeps = 1;
-        if (solid && stretched) {
-            edgeSweeps = 3;
-        } else if (solid && symptoms.unevenShare() > UNEVEN_SHARE) {
-            edgeSweeps = 2;
+        boolean nodalCycle = stretched || symptoms.betaJumps();
+        double uneven = symptoms.unevenShare();
+        if (solid) {
+            return new Hybrid(stretched ? 3 : uneven > UNEVEN_SHARE_3D ? 2 : 1, nodalCycle);
         }
-        return new Hybrid(edgeSweeps, stretched || symptoms.betaJumps());
+        if (uneven > UNEVEN_SHARE_2D) {
+            return nodalCycle ? EdgeSmoothers.withNodalCycle(EdgeSmoothers.schwarz()) : EdgeSmoothers.schwarz();
+        }
+        return new Hybrid(1, nodalCycle);
     }
 
     @Override

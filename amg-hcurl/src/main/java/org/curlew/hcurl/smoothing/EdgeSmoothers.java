@@ -11,9 +11,9 @@ public final class EdgeSmoothers {
     private EdgeSmoothers() {}
 
     /**
-     * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Where beta jumps or cells are
-     * stretched, a classical V-cycle on the finest G'AG replaces the nodal sweep. In 3D, widespread jumps in mu get two
-     * sweeps on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
+     * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Jumps in beta and stretched cells get a
+     * classical V-cycle on the finest G'AG. Widespread jumps in mu get {@link #schwarz()} in 2D; in 3D they get two sweeps
+     * on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
      */
     public static EdgeSmoother auto() {
         return AUTO;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import no.uib.cipr.matrix.Matrix;
 import org.curlew.fem.Discretisation;
+import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.RandomMeshes;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -68,6 +69,7 @@ class AggregationTest {
     private static int iterations(Discretisation problem, Aggregation coarsening) {
         return CurlSolver.builder(problem.matrix(), problem.gradient())
                 .coarsening(coarsening)
+                .cycle(Cycle.V)
                 .build()
                 .solve(Vectors.random(problem.matrix().numRows(), 1))
                 .iterations();

@@ -90,7 +90,7 @@ class EdgeSmoothersTest {
 
     @ParameterizedTest
     @MethodSource("smoothers")
-    void theStepsThatKeepTheResidualEqualThePlainOnes(EdgeSmoother kind) {
+    void theStepThatKeepsTheResidualEqualsThePlainOne(EdgeSmoother kind) {
         EdgeLevel level = slab();
         CsrMatrix a = level.matrix();
         Smoother smoother = kind.setUp(level);
@@ -101,11 +101,6 @@ class EdgeSmoothersTest {
 
         smoother.presmooth(b, plain);
         smoother.presmoothWithResidual(a, b, x, r);
-        assertThat(x).containsExactly(plain, within(1e-9 * Vectors.maxNorm(plain)));
-        assertThat(r).containsExactly(residual(a, b, x), within(1e-8));
-
-        smoother.postsmooth(b, plain);
-        smoother.postsmoothWithResidual(a, b, x, r);
         assertThat(x).containsExactly(plain, within(1e-9 * Vectors.maxNorm(plain)));
         assertThat(r).containsExactly(residual(a, b, x), within(1e-8));
     }

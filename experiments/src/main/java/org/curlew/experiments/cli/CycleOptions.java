@@ -14,11 +14,22 @@ import picocli.CommandLine.Option;
 /** The options of a multigrid method other than its coarsening and smoother, for a command to mix in. */
 final class CycleOptions {
     enum Shape {
-        V,
-        W
+        AUTO(Cycle.AUTO),
+        V(Cycle.V),
+        W(Cycle.W);
+
+        @SuppressWarnings("ImmutableEnumChecker") // The built-in cycles have no state.
+        private final Cycle cycle;
+
+        Shape(Cycle cycle) {
+            this.cycle = cycle;
+        }
     }
 
-    @Option(names = "--cycle", paramLabel = "V|W", description = "The shape of the cycle. Default: V.")
+    @Option(
+            names = "--cycle",
+            paramLabel = "auto|V|W",
+            description = "Default: auto, which is W on the small levels only.")
     private @Nullable Shape cycle;
 
     @Option(
@@ -62,7 +73,7 @@ final class CycleOptions {
 
     private CurlSolver.Builder withLimits(CurlSolver.Builder builder) {
         if (cycle != null) {
-            builder.cycle(cycle == Shape.W ? Cycle.W : Cycle.V);
+            builder.cycle(cycle.cycle);
         }
         if (maxLevels != null) {
             builder.maxLevels(maxLevels);
