@@ -20,6 +20,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.internal.Vectors;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -142,5 +143,19 @@ class CurlSolverTest {
         assertThat((Object) updated.levels().get(1).gradient())
                 .isSameAs(first.levels().get(1).gradient());
         assertThat(first.solve(b).x()).isEqualTo(firstX);
+    }
+
+    @Test
+    void theNumberingKeepsEdgesBetweenDirichletNodesNearTheirNeighbours() {
+        Discretisation problem = large(CellType.TETRAHEDRON);
+        CsrMatrix a =
+                CurlSolver.of(problem.matrix(), problem.gradient()).hierarchy().matrix(0);
+
+        int bandwidth = IntStream.range(0, a.numRows())
+                .map(i -> i - a.column(a.rowStart(i)))
+                .max()
+                .orElseThrow();
+
+        assertThat(bandwidth).isLessThan(a.numRows() / 3);
     }
 }

@@ -68,6 +68,10 @@ public final class Splitting {
      * @throws InputException unless RQ = I
      */
     public static Splitting of(int coarseSize, int[] coarseVariable, double[] weights, double[] shares) {
+        if (weights.length != coarseVariable.length || shares.length != coarseVariable.length) {
+            throw new InputException(
+                    "a splitting needs a weight and a share for each of its " + coarseVariable.length + " unknowns");
+        }
         return new Splitting(coarseSize, coarseVariable.clone(), weights.clone(), shares.clone()).checked();
     }
 
@@ -132,6 +136,10 @@ public final class Splitting {
     private Splitting checked() {
         double[] products = new double[coarseSize];
         for (int i = 0; i < size(); i++) {
+            if (coarseVariable[i] >= coarseSize) {
+                throw new InputException("unknown " + (i + 1) + " is given the coarse variable " + coarseVariable[i]
+                        + "; they run from 0 to " + (coarseSize - 1));
+            }
             if (!isInterior(i)) {
                 products[coarseVariable[i]] += weights[i] * shares[i];
             }

@@ -77,4 +77,16 @@ class SplittingTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("unknown 3");
     }
+
+    @Test
+    void refusesArraysThatDoNotFit() {
+        double[] ones = {1, 1};
+
+        assertThatThrownBy(() -> Splitting.of(1, new int[] {0, -1, -1}, ones, ones))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("each of its 3 unknowns");
+        assertThatThrownBy(() -> Splitting.of(1, new int[] {0, 1}, ones, ones))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("unknown 2 is given the coarse variable 1");
+    }
 }

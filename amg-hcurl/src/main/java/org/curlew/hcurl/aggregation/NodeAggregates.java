@@ -46,6 +46,7 @@ final class NodeAggregates {
                 labels[node] = neighbour == FREE ? count++ : neighbour;
             }
         }
+        numberByFirstNodes();
         labels[level.ground()] = count;
     }
 
@@ -56,6 +57,17 @@ final class NodeAggregates {
     /** Each node's aggregate; the last entry is the ground's, and equals the count. */
     int[] labels() {
         return labels;
+    }
+
+    // Nodes that found no neighbour would otherwise come last, far from the rows that they are coupled to.
+    private void numberByFirstNodes() {
+        int[] number = Indices.filled(count, FREE);
+        for (int node = 0, next = 0; node < level.nodeCount(); node++) {
+            if (number[labels[node]] == FREE) {
+                number[labels[node]] = next++;
+            }
+            labels[node] = number[labels[node]];
+        }
     }
 
     /** Lists the root and its strong neighbours; false if it has none, or one is taken. */

@@ -23,8 +23,9 @@ public final class Preparation {
                     + " have no couplings, or a penalty), and are solved apart from the rest");
         }
         EdgeEnds ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles);
-        Renumbering order =
-                renumber ? EdgeOrdering.reverseCuthillMcKee(ends, roles) : EdgeOrdering.unchanged(ends, roles);
+        Renumbering order = renumber
+                ? LooseEdges.besideTheirNeighbours(EdgeOrdering.reverseCuthillMcKee(ends, roles), ends, matrix)
+                : EdgeOrdering.unchanged(ends, roles);
         double[] scales = null;
         if (ends.isScaled()) {
             scales = Arrays.stream(order.originalEdges())

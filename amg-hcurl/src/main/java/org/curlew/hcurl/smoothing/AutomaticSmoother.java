@@ -16,7 +16,7 @@ final class AutomaticSmoother implements EdgeSmoother {
     private static final double STRETCHED_SHARE_2D = 0.01;
     private static final double STRETCHED_SHARE_3D = 0.05;
     private static final double UNEVEN_SHARE_2D = 0.15;
-    private static final double UNEVEN_SHARE_3D = 0.25;
+    private static final double UNEVEN_SHARE_3D = 0.1;
 
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {

@@ -273,6 +273,9 @@ class RepairTest {
         long[] keys = new long[edges.length];
         Arrays.setAll(
                 keys, e -> 1000L * Math.min(level.tail(e), level.head(e)) + Math.max(level.tail(e), level.head(e)));
-        assertThat(keys).isSorted();
+        assertThat(Arrays.stream(keys)
+                        .filter(key -> key != 1001L * level.ground())
+                        .toArray())
+                .isSorted();
     }
 }

@@ -147,9 +147,11 @@ class EdgeSmoothersTest {
         Mesh plane = RandomMeshes.jittered(CellType.TRIANGLE, 20, 1);
         Mesh solid = Grids.unit(CellType.TETRAHEDRON, 8);
         Coefficient jumps = Coefficient.atCentroids(p -> p[0] + p[1] > 1 ? 1e3 : 1);
+        Coefficient layers = Coefficient.atCentroids(p -> Math.sin(40 * p[0]) > 0 ? 1e3 : 1);
 
         assertThat(choice(level(plane, ONE, ONE))).isEqualTo("hybrid");
         assertThat(choice(level(plane, jumps, ONE))).isEqualTo("hybrid");
+        assertThat(choice(level(plane, layers, ONE))).isEqualTo("schwarz");
         assertThat(choice(level(plane, ONE, jumps))).isEqualTo("hybrid+nodal");
         assertThat(choice(level(plane.moved(squash()), ONE, ONE))).isEqualTo("hybrid+nodal");
         assertThat(choice(level(solid, ONE, ONE))).isEqualTo("hybrid");
