@@ -1,6 +1,7 @@
 package org.curlew.mesh.io;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,10 +11,10 @@ import org.curlew.mesh.internal.IntList;
 final class ElementTable {
     private final IntList corners = new IntList();
     private final SortedMap<Integer, IntList> groups = new TreeMap<>();
+    private final BitSet highOrder = new BitSet();
     private long[] numbers = new long[16];
     private int count;
     private int stride;
-    private int highOrderCount;
     private int latestTag;
     private IntList latestGroup = new IntList();
 
@@ -41,8 +42,10 @@ final class ElementTable {
         if (count == numbers.length) {
             numbers = Arrays.copyOf(numbers, Math.addExact(count, count / 2));
         }
+        if (kind.nodes() > kind.corners()) {
+            highOrder.set(count);
+        }
         numbers[count++] = number;
-        highOrderCount += kind.nodes() > kind.corners() ? 1 : 0;
     }
 
     /** Puts the latest element in a group. The sign of a tag is only an orientation, and 0 means no group. */
@@ -74,8 +77,8 @@ final class ElementTable {
         return numbers[element];
     }
 
-    int highOrderCount() {
-        return highOrderCount;
+    boolean isHighOrder(int element) {
+        return highOrder.get(element);
     }
 
     /** The elements of each group, by ascending tag. */

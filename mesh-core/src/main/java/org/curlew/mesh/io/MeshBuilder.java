@@ -56,8 +56,9 @@ final class MeshBuilder {
                         .orElseThrow(() -> new InputException(file
                                 + " has no volume cells, and its surface does not lie in one plane" + SAVING_HINT));
         Mesh mesh = mesh(dimension == 3 ? points : flattened(points, frame));
-        if (cells.highOrderCount() > 0) {
-            contents.notes().add(cells.highOrderCount() + " cells of higher order are taken by their corners alone");
+        long highOrder = Arrays.stream(elementOfCell).filter(cells::isHighOrder).count();
+        if (highOrder > 0) {
+            contents.notes().add(highOrder + " cells of higher order are taken by their corners alone");
         }
         CoincidentNodes.find(mesh)
                 .ifPresent(pair -> contents.notes()

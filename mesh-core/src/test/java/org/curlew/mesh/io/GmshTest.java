@@ -115,6 +115,14 @@ class GmshTest {
     }
 
     @Test
+    void aCellOfHigherOrderThatIsWrittenTwiceCountsOnce() {
+        MeshFile file = read(text(
+                "1 0 0 0; 2 2 0 0; 3 0 2 0; 4 1 0 0; 5 1 1 0; 6 0 1 0; 7 2 2 0; 8 2 1 0; 9 1 2 0",
+                "1 9 1 5 1 2 3 4 5 6; 2 9 1 6 1 2 3 4 5 6; 3 9 1 5 2 7 3 8 9 5"));
+        assertThat(file.notes()).containsExactly("2 cells of higher order are taken by their corners alone");
+    }
+
+    @Test
     void nodeTagsMayHaveGapsAndAnyOrderAndGoUnused() {
         Mesh mesh = read(text(
                         "9000000000 0 1 0; 7 1 0 0; 55 9 9 9; 300 1 1 0; 0 0 0 0",
