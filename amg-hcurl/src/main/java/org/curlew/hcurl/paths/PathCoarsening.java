@@ -84,7 +84,7 @@ public final class PathCoarsening implements EdgeCoarsening {
         } catch (DenseInterpolationException e) {
             throw new InputException(
                     "alg stops on level " + depth + ": " + e.getMessage()
-                            + "; use the coarsening auto, or raise the row limit",
+                            + "; use the coarsening auto, or raise the row limit (alg:row-limit=N, or withRowLimit)",
                     e);
         }
     }

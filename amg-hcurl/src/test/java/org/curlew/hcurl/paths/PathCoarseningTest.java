@@ -152,7 +152,7 @@ class PathCoarseningTest {
         EdgeLevel level = level(Grids.unit(CellType.TETRAHEDRON, 6));
         assertThatThrownBy(() -> PathCoarsening.paper().withRowLimit(5).coarsen(level))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("level 0", "interior block", "auto");
+                .hasMessageContainingAll("level 0", "interior block", "auto", "alg:row-limit=");
         assertThat(PathCoarsening.paper().withRowLimit(1000).coarsen(level)).isPresent();
     }
 
