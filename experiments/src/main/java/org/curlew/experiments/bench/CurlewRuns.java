@@ -1,10 +1,13 @@
 package org.curlew.experiments.bench;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.lang.management.MemoryUsage;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.host.Jvm;
@@ -122,10 +125,14 @@ final class CurlewRuns {
         }
     }
 
+    /** As the collector left it. The present usage would count the megabytes that a thread reserves to allocate in. */
     private static long liveBytes() {
-        var memory = ManagementFactory.getMemoryMXBean();
-        memory.gc();
-        return memory.getHeapMemoryUsage().getUsed();
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .map(pool -> Objects.requireNonNullElseGet(pool.getCollectionUsage(), pool::getUsage))
+                .mapToLong(MemoryUsage::getUsed)
+                .sum();
     }
 
     private static long bytes(CsrMatrix matrix) {
