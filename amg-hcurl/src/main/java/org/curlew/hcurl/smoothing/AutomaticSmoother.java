@@ -15,8 +15,8 @@ final class AutomaticSmoother implements EdgeSmoother {
     private static final int LONGEST_ROW_2D = 7;
     private static final double STRETCHED_SHARE_2D = 0.01;
     private static final double STRETCHED_SHARE_3D = 0.05;
-    private static final double UNEVEN_SHARE_2D = 0.15;
-    private static final double UNEVEN_SHARE_3D = 0.1;
+    private static final double UNEVEN_SHARE_2D = 0.4;
+    private static final double UNEVEN_SHARE_3D = 0.02;
 
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
@@ -26,7 +26,9 @@ final class AutomaticSmoother implements EdgeSmoother {
         boolean nodalCycle = stretched || symptoms.betaJumps();
         double uneven = symptoms.unevenShare();
         if (solid) {
-            return new Hybrid(stretched ? 3 : uneven > UNEVEN_SHARE_3D ? 2 : 1, nodalCycle);
+            // On top of the nodal cycle, a second sweep costs more time than it saves.
+            boolean secondSweep = uneven > UNEVEN_SHARE_3D && !nodalCycle;
+            return new Hybrid(stretched ? 3 : secondSweep ? 2 : 1, nodalCycle);
         }
         if (uneven > UNEVEN_SHARE_2D) {
             return nodalCycle ? EdgeSmoothers.withNodalCycle(EdgeSmoothers.schwarz()) : EdgeSmoothers.schwarz();

@@ -12,8 +12,8 @@ public final class EdgeSmoothers {
 
     /**
      * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Jumps in beta and stretched cells get a
-     * classical V-cycle on the finest G'AG. Widespread jumps in mu get {@link #schwarz()} in 2D; in 3D they get two sweeps
-     * on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
+     * classical V-cycle on the finest G'AG. Thin layers of mu get {@link #schwarz()} in 2D. In 3D, jumps in mu alone get
+     * two sweeps on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
      */
     public static EdgeSmoother auto() {
         return AUTO;
