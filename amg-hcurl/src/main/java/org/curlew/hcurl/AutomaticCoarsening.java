@@ -7,7 +7,6 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Indices;
 
 /** The default: {@link Agglomeration} where the faces of a 2D mesh can be recovered, and otherwise {@link Aggregation}. */
 public final class AutomaticCoarsening implements EdgeCoarsening {
@@ -25,8 +24,7 @@ public final class AutomaticCoarsening implements EdgeCoarsening {
 
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
-        var unchanged = new Renumbering(Indices.identity(level.edgeCount()), Indices.identity(level.nodeCount()));
-        return adaptedTo(level, unchanged).coarsen(level);
+        return adaptedTo(level, Renumbering.identity(level)).coarsen(level);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.curlew.gamg.smoothing;
 
-import java.util.Arrays;
 import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.VectorKernel;
+import org.curlew.sparse.internal.Vectors;
 
 /** Relaxes one row at a time, in the order of a {@link SweepSchedule}. */
 final class GaussSeidel implements Smoother {
@@ -17,9 +17,7 @@ final class GaussSeidel implements Smoother {
 
     GaussSeidel(CsrMatrix a) {
         this.a = a;
-        double[] diagonal = a.diagonal();
-        Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? 1 / diagonal[i] : 0);
-        inverseDiagonal = diagonal;
+        inverseDiagonal = Vectors.invertPositive(a.diagonal());
         schedule = SweepSchedule.ofRows(a);
     }
 

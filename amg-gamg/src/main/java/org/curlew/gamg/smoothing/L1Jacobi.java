@@ -1,9 +1,9 @@
 package org.curlew.gamg.smoothing;
 
-import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Ranges;
 import org.curlew.sparse.internal.VectorKernel;
+import org.curlew.sparse.internal.Vectors;
 
 /** x += D^-1 (b - A x), where D holds the absolute row sums. */
 final class L1Jacobi implements Smoother {
@@ -14,8 +14,7 @@ final class L1Jacobi implements Smoother {
     private final VectorKernel update = this::update;
 
     L1Jacobi(CsrMatrix a) {
-        this(a, a.absoluteRowSums());
-        Arrays.setAll(inverseSums, i -> inverseSums[i] > 0 ? 1 / inverseSums[i] : 0);
+        this(a, Vectors.invertPositive(a.absoluteRowSums()));
     }
 
     private L1Jacobi(CsrMatrix a, double[] inverseSums) {

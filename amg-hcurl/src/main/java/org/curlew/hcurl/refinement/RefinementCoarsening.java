@@ -112,8 +112,7 @@ public final class RefinementCoarsening implements EdgeCoarsening {
         }
         Optional<MeshLevel> paired = MeshLevel.of(space, rows);
         if (paired.isEmpty()) {
-            var unchanged = new Renumbering(Indices.identity(level.edgeCount()), Indices.identity(level.nodeCount()));
-            return belowBase.adaptedTo(level, unchanged).coarsen(level);
+            return belowBase.adaptedTo(level, Renumbering.identity(level)).coarsen(level);
         }
         MeshLevel pairs = paired.get();
         if (pairs.coarseRows().length == 0) {

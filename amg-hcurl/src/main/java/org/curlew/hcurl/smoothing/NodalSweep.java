@@ -1,12 +1,12 @@
 package org.curlew.hcurl.smoothing;
 
-import java.util.Arrays;
 import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.VectorKernel;
+import org.curlew.sparse.internal.Vectors;
 
 /**
  * Gauss-Seidel on G'AG, carried out on the edges: each node in turn adds the multiple of its gradient that lowers the
@@ -24,9 +24,7 @@ final class NodalSweep implements Smoother {
     NodalSweep(EdgeLevel level) {
         stars = level.edgesAtNodes();
         couplings = level.gradientCouplings();
-        double[] diagonal = NodalMatrix.reliableDiagonal(level);
-        Arrays.setAll(diagonal, node -> diagonal[node] > 0 ? 1 / diagonal[node] : 0);
-        inverseDiagonal = diagonal;
+        inverseDiagonal = Vectors.invertPositive(NodalMatrix.reliableDiagonal(level));
         schedule = SweepSchedule.ofRows(couplings);
     }
 

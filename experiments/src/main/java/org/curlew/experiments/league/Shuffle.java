@@ -13,7 +13,6 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
 
 /** A seeded random renumbering of a problem's edges and nodes. It is the same problem, with the same right-hand side. */
 public final class Shuffle {
@@ -79,8 +78,7 @@ public final class Shuffle {
 
         @Override
         public Optional<Step> coarsen(EdgeLevel level) {
-            return adaptedTo(level, new Renumbering(Indices.identity(edges.length), Indices.identity(nodes.length)))
-                    .coarsen(level);
+            return adaptedTo(level, Renumbering.identity(level)).coarsen(level);
         }
     }
 }

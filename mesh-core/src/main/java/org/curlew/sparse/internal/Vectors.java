@@ -47,6 +47,14 @@ public final class Vectors {
         }
     }
 
+    /** Overwrites each positive value with its reciprocal and any other with 0, so that relaxation skips it; returns x. */
+    public static double[] invertPositive(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = x[i] > 0 ? 1 / x[i] : 0;
+        }
+        return x;
+    }
+
     /** Seeded values, uniform in (-1, 1). */
     public static double[] random(int length, long seed) {
         var random = new SplittableRandom(seed);
