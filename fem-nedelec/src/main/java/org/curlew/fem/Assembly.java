@@ -24,9 +24,12 @@ final class Assembly {
 
     /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
     interface Form {
-        void setCell(int cell);
+        Integrand in(int cell);
+    }
 
-        double integrand(Element element, int p, int q);
+    /** A form's value for the p-th and q-th basis functions, at an element's current point. */
+    interface Integrand {
+        double at(Element element, int p, int q);
     }
 
     /** A numbering is asked for every k below the stride, also in cells with fewer functions. */
@@ -55,14 +58,14 @@ final class Assembly {
         double[] local = new double[stride * stride];
         var element = new Element(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            form.setCell(cell);
+            Integrand integrand = form.in(cell);
             element.setCell(cell);
             Arrays.fill(local, 0);
             for (int point = 0; point < element.pointCount(); point++) {
                 element.setPoint(point);
                 for (int p = 0; p < stride; p++) {
                     for (int q = 0; q <= p; q++) {
-                        local[stride * p + q] += element.weight() * form.integrand(element, p, q);
+                        local[stride * p + q] += element.weight() * integrand.at(element, p, q);
                     }
                 }
             }

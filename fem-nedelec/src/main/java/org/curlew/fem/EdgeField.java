@@ -17,8 +17,8 @@ public final class EdgeField {
     /**
      * The two parts of the energy {@code x'Ax / 2}.
      *
-     * @param curl half the integral of {@code |curl u|^2 / mu}
-     * @param mass half the integral of {@code beta |u|^2}
+     * @param curl half the integral of {@code curl u . (1/mu) curl u}
+     * @param mass half the integral of {@code u . beta u}
      */
     public record Energy(double curl, double mass) {
         /** The sum of both parts. */
@@ -73,8 +73,8 @@ public final class EdgeField {
     private Energy energy(IntStream cells, Coefficient mu, Coefficient beta) {
         double[] sums = new double[2];
         forEachPoint(cells, (cell, element, value, curl) -> {
-            sums[0] += element.weight() * Materials.reluctivity(mu, mesh, cell) * Element.dot(curl, 0, curl, 0);
-            sums[1] += element.weight() * beta.in(mesh, cell) * Element.dot(value, 0, value, 0);
+            sums[0] += element.weight() * Materials.reluctivity(mu, mesh, cell).of(curl, 0, curl, 0);
+            sums[1] += element.weight() * Materials.ofAnySign(beta, mesh, cell).of(value, 0, value, 0);
         });
         return new Energy(sums[0] / 2, sums[1] / 2);
     }

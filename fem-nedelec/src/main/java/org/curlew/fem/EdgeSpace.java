@@ -84,21 +84,11 @@ public final class EdgeSpace {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             stride = Math.max(stride, mesh.cellType(cell).edgeCount());
         }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, new Assembly.Form() {
-            private double curlFactor;
-            private double massFactor;
-
-            @Override
-            public void setCell(int cell) {
-                curlFactor = Materials.reluctivity(mu, mesh, cell);
-                massFactor = Materials.nonNegative("beta", beta, mesh, cell);
-            }
-
-            @Override
-            public double integrand(Element element, int p, int q) {
-                return curlFactor * Element.dot(element.curls, p, element.curls, q)
-                        + massFactor * Element.dot(element.values, p, element.values, q);
-            }
+        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
+            CellProduct curl = Materials.reluctivity(mu, mesh, cell);
+            CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
+            return (element, p, q) ->
+                    curl.of(element.curls, p, element.curls, q) + mass.of(element.values, p, element.values, q);
         });
     }
 

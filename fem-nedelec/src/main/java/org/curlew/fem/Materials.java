@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.Optional;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 
@@ -8,20 +9,32 @@ final class Materials {
     private Materials() {}
 
     /** 1 / mu. An infinite mu switches the curl term off. */
-    static double reluctivity(Coefficient mu, Mesh mesh, int cell) {
+    static CellProduct reluctivity(Coefficient mu, Mesh mesh, int cell) {
+        Optional<Tensor> tensor = mu.tensorIn(mesh, cell);
+        if (tensor.isPresent()) {
+            return tensor.get()
+                    .inverseProduct()
+                    .orElseThrow(() -> new InputException(
+                            "mu is " + tensor.get() + " in cell " + (cell + 1) + "; it must be positive definite"));
+        }
         double value = mu.in(mesh, cell);
         if (!(value > 0) || Double.isInfinite(1 / value)) {
             throw new InputException("mu is " + value + " in cell " + (cell + 1) + "; it must be positive");
         }
-        return 1 / value;
+        return CellProduct.scaledBy(1 / value);
     }
 
-    static double nonNegative(String name, Coefficient coefficient, Mesh mesh, int cell) {
+    static CellProduct nonNegative(String name, Coefficient coefficient, Mesh mesh, int cell) {
         double value = coefficient.in(mesh, cell);
         if (!(value >= 0) || Double.isInfinite(value)) {
             throw new InputException(
                     name + " is " + value + " in cell " + (cell + 1) + "; it must be finite and not negative");
         }
-        return value;
+        return ofAnySign(coefficient, mesh, cell);
+    }
+
+    static CellProduct ofAnySign(Coefficient coefficient, Mesh mesh, int cell) {
+        Optional<Tensor> tensor = coefficient.tensorIn(mesh, cell);
+        return tensor.isPresent() ? tensor.get().product() : CellProduct.scaledBy(coefficient.in(mesh, cell));
     }
 }

@@ -51,18 +51,9 @@ public final class NodalSpace {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             stride = Math.max(stride, mesh.cellType(cell).nodeCount());
         }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, new Assembly.Form() {
-            private double factor;
-
-            @Override
-            public void setCell(int cell) {
-                factor = Materials.nonNegative("the coefficient", c, mesh, cell);
-            }
-
-            @Override
-            public double integrand(Element element, int p, int q) {
-                return factor * Element.dot(element.gradients, p, element.gradients, q);
-            }
+        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
+            CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
+            return (element, p, q) -> product.of(element.gradients, p, element.gradients, q);
         });
     }
 
