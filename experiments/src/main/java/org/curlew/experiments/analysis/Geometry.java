@@ -12,7 +12,9 @@ import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Layout;
 import org.curlew.experiments.report.LevelPicture;
 import org.curlew.experiments.report.Table;
+import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
+import org.curlew.fem.Tensor;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.mesh.Mesh;
@@ -107,8 +109,6 @@ final class Geometry {
         Mesh mesh = assembled.mesh();
         int[] levelEdge = Indices.positions(
                 Arrays.stream(originalEdges).map(assembled.space()::edge).toArray(), mesh.edgeCount());
-        double[] mu = assembled.mu().inCells(mesh);
-        double[] beta = assembled.beta().inCells(mesh);
         var table = new Table(
                 "Regions. An edge between two counts for both.",
                 List.of(
@@ -123,7 +123,12 @@ final class Geometry {
                     .filter(edge -> edge >= 0)
                     .mapToDouble(error::share)
                     .sum();
-            table.addRow(region.name(), region.size(), range(mu, region), range(beta, region), 100 * share);
+            table.addRow(
+                    region.name(),
+                    region.size(),
+                    range(assembled.mu(), mesh, region),
+                    range(assembled.beta(), mesh, region),
+                    100 * share);
         }
         return Optional.of(table);
     }
@@ -142,9 +147,13 @@ final class Geometry {
                 .orElse(Double.NaN);
     }
 
-    private static String range(double[] values, MeshGroup region) {
+    /** A tensor counts with all its principal values. */
+    private static String range(Coefficient values, Mesh mesh, MeshGroup region) {
         DoubleSummaryStatistics range = Arrays.stream(region.members())
-                .mapToDouble(cell -> values[cell])
+                .mapToObj(cell -> values.tensorIn(mesh, cell)
+                        .map(Tensor::principalValues)
+                        .orElseGet(() -> new double[] {values.in(mesh, cell)}))
+                .flatMapToDouble(Arrays::stream)
                 .summaryStatistics();
         String low = String.format(Locale.ROOT, "%.3g", range.getMin());
         return range.getMin() < range.getMax() ? low + String.format(Locale.ROOT, " to %.3g", range.getMax()) : low;

@@ -7,6 +7,7 @@ import static org.curlew.mesh.CellType.TRIANGLE;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
@@ -16,7 +17,7 @@ import org.curlew.io.InputException;
  * 200,000 unknowns. The same words always give the same problem.
  */
 public final class Gallery {
-    private static final List<Family> FAMILIES = List.of(
+    private static final List<Family> ORDINARY = List.of(
             new Family("uniform", "the paper's square of right triangles", s -> PaperProblems.square(TRIANGLE, s)),
             new Family("quads", "the square of quadrilaterals", s -> PaperProblems.square(QUADRILATERAL, s)),
             new Family(
@@ -97,6 +98,43 @@ public final class Gallery {
                     "3D: tetrahedra, squashed 20-fold",
                     s -> Model.uniform(Shaping.squashed(SolidProblems.unstructured(s)))));
 
+    private static final List<Family> HARD = List.of(
+            new Family(
+                    "stripline",
+                    "3D: a strip close above a ground plane, both walls, in a shield with open ends",
+                    HardGrids::stripline),
+            new Family(
+                    "thin-part",
+                    "3D: three crossed fins a few cells thick, with walls all round",
+                    HardMeshes::thinPart),
+            new Family("needles", "3D: a grid stretched 100-fold in one direction", HardGrids::needles),
+            new Family(
+                    "bar",
+                    "3D: an unstructured section, extruded into cells 100 times longer than wide",
+                    HardMeshes::bar),
+            new Family(
+                    "graded",
+                    "3D: a grid graded 1000-fold along each axis, where needles and flat cells meet",
+                    HardGrids::graded),
+            new Family("shell", "3D: a sheet a few flat cells thick, with natural walls", HardGrids::shell),
+            new Family("sheets", "3D: four steel sheets in air, each one flat cell thick", Sheets::model),
+            new Family(
+                    "laminated",
+                    "3D: a ball in air, whose mu is 1000 times lower along z than across",
+                    HardMeshes::laminated),
+            new Family("windings", "3D: three thin copper turns on ferrite, at 100 kHz", HardGrids::windings),
+            new Family("voxels", "3D: grains a few cells wide, whose mu is 10,000 times higher", HardGrids::voxels),
+            new Family(
+                    "tapes",
+                    "3D: a core whose beta is a million times higher along one skew direction",
+                    HardGrids::tapes),
+            new Family(
+                    "perforated", "a plate with hundreds of small holes, whose rims are walls", HardGrids::perforated),
+            new Family("ribbon", "unstructured, stretched 1000-fold", HardMeshes::ribbon));
+
+    private static final List<Family> FAMILIES =
+            Stream.concat(ORDINARY.stream(), HARD.stream()).toList();
+
     /** One problem at all its sizes. */
     public static final class Family {
         private final String name;
@@ -127,6 +165,11 @@ public final class Gallery {
         return FAMILIES;
     }
 
+    /** The names of the families with thin layers, stretched cells, anisotropic materials or walls close together. */
+    public static List<String> hardNames() {
+        return HARD.stream().map(Family::name).toList();
+    }
+
     /** Whether the text is a family's name, alone or before a colon. */
     public static boolean contains(String problem) {
         return FAMILIES.stream().anyMatch(family -> family.name.equals(nameIn(problem)));
@@ -139,10 +182,11 @@ public final class Gallery {
      */
     public static Discretisation build(String problem) {
         Model model = model(problem);
-        return Discretisation.of(EdgeSpace.dirichlet(model.mesh()), model.mu(), model.beta());
+        EdgeSpace space = EdgeSpace.dirichlet(model.mesh(), model.walls().apply(model.mesh()));
+        return Discretisation.of(space, model.mu(), model.beta());
     }
 
-    /** The mesh and coefficients that {@link #build} assembles. */
+    /** The mesh, coefficients and walls that {@link #build} assembles. */
     public static Model model(String problem) {
         String name = nameIn(problem);
         Family family = FAMILIES.stream()

@@ -35,6 +35,10 @@ final class PointCloud {
         return spacing.applyAsDouble(point);
     }
 
+    int size() {
+        return count;
+    }
+
     double[] coordinates() {
         return Arrays.copyOf(coordinates, dimension * count);
     }

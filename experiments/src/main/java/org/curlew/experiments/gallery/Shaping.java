@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -43,14 +44,14 @@ final class Shaping {
         return onUsedNodes(type, coordinates(mesh), corners);
     }
 
-    /** Puts each cell in the region that its centroid picks from the names. Tags count from 1. */
+    /** Puts each cell in the region that its centroid picks from the names. Tags count from 1. Walls stay. */
     static Mesh withRegions(Mesh mesh, List<String> names, ToIntFunction<double[]> regionAt) {
         int[] labels = new int[mesh.cellCount()];
         Arrays.setAll(labels, cell -> regionAt.applyAsInt(mesh.centroid(cell)));
         Groups cells = Groups.byLabel(labels, names.size());
-        return mesh.withGroups(IntStream.range(0, names.size())
-                .mapToObj(r -> new MeshGroup(mesh.dimension(), r + 1, names.get(r), cells.membersOf(r)))
-                .toList());
+        Stream<MeshGroup> regions = IntStream.range(0, names.size())
+                .mapToObj(r -> new MeshGroup(mesh.dimension(), r + 1, names.get(r), cells.membersOf(r)));
+        return mesh.withGroups(Stream.concat(regions, mesh.groups().stream()).toList());
     }
 
     /** The mesh, 20 times thinner along its last axis. */
@@ -99,7 +100,7 @@ final class Shaping {
         return Math.abs(ux * vx + uy * vy) < LARGEST_COSINE * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
     }
 
-    private static double[] coordinates(Mesh mesh) {
+    static double[] coordinates(Mesh mesh) {
         int d = mesh.dimension();
         double[] coordinates = new double[d * mesh.nodeCount()];
         Arrays.setAll(coordinates, k -> mesh.coordinate(k / d, k % d));

@@ -39,6 +39,19 @@ record Size(double value, boolean isLevel) {
         return unknowns;
     }
 
+    /**
+     * How many times finer the cells must be than in a mesh with the given unknowns. A level counts as it does for
+     * {@code uniform} or {@code cube}.
+     */
+    double scale(int dimension, double atScaleOne) {
+        return scale(dimension, atScaleOne, dimension);
+    }
+
+    /** The same where walls or layers make the unknowns grow with another power of the scale, as measured. */
+    double scale(int dimension, double atScaleOne, double power) {
+        return StrictMath.pow(unknowns(dimension, dimension == 2 ? 3 : 7) / atScaleOne, 1 / power);
+    }
+
     /** The level of such a family that comes nearest. */
     int level(int dimension, double atLevelZero) {
         double doublings = Math.log(unknowns(dimension, atLevelZero) / atLevelZero) / Math.log(2);

@@ -1,6 +1,7 @@
 package org.curlew.experiments.gallery;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.curlew.sparse.internal.Groups;
 
 /**
@@ -35,14 +36,14 @@ final class SliverRemoval {
         slotsOfNode = Groups.byLabel(corners, xyz.length / 3);
     }
 
-    /** Moves the nodes in place. The tetrahedra must have positive orientation, and keep it. */
-    static void apply(double[] xyz, int[] corners) {
+    /** Moves the nodes that are not pinned, in place. The tetrahedra must have positive orientation, and keep it. */
+    static void apply(double[] xyz, int[] corners, IntPredicate pinned) {
         var removal = new SliverRemoval(xyz, corners);
         boolean[] resting = new boolean[xyz.length / 3];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int node = 0; node < resting.length; node++) {
                 if (!resting[node]) {
-                    resting[node] = !removal.improve(node);
+                    resting[node] = pinned.test(node) || !removal.improve(node);
                     removal.wakeNeighboursUnlessResting(node, resting);
                 }
             }

@@ -13,7 +13,7 @@ final class DirichletGroups {
 
     /** The groups whose edges are fixed. */
     static List<MeshGroup> of(Mesh mesh, List<String> lists, Consumer<String> notes) {
-        List<String> words = new ArrayList<>(lists.isEmpty() ? List.of("all") : List.of());
+        List<String> words = new ArrayList<>();
         for (String list : lists) {
             // A name may itself hold a comma.
             words.addAll(find(mesh, list).isEmpty() ? List.of(list.strip().split("\\s*,\\s*", -1)) : List.of(list));

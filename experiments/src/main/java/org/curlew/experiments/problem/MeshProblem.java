@@ -54,7 +54,7 @@ final class MeshProblem {
         }
     }
 
-    /** A gallery problem keeps its own coefficients where the settings give none. */
+    /** A gallery problem keeps its own coefficients and walls where the settings give none. */
     static Problem fromGallery(String name, MeshSettings settings) {
         return new MeshProblem(Gallery.model(name), Frame.IDENTITY, settings).assemble(name);
     }
@@ -72,7 +72,10 @@ final class MeshProblem {
         for (int k = 0; k < settings.refinements(); k++) {
             mesh = mesh.refined();
         }
-        EdgeSpace space = EdgeSpace.dirichlet(mesh, DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {}));
+        List<MeshGroup> walls = settings.dirichlet().isEmpty()
+                ? model.walls().apply(mesh)
+                : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
+        EdgeSpace space = EdgeSpace.dirichlet(mesh, walls);
         if (space.size() == 0) {
             throw new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or"
                     + " fix fewer with --dirichlet");
@@ -87,10 +90,10 @@ final class MeshProblem {
     }
 
     private Coefficient over(Coefficient fallback, RegionValues given) {
-        return (mesh, cell) -> {
+        return Coefficient.piecewise((mesh, cell) -> {
             double[] value = given.in(baseCell(cell));
-            return value == null ? fallback.in(mesh, cell) : value[0];
-        };
+            return value == null ? fallback : Coefficient.constant(value[0]);
+        });
     }
 
     /** Children are numbered consecutively, through any number of refinements. */

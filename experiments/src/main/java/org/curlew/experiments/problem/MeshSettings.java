@@ -9,7 +9,7 @@ import org.curlew.io.InputException;
  * @param mu values such as {@code iron=1000}, or a bare one for all other cells
  * @param beta likewise
  * @param sources likewise, with vectors such as {@code coil=1,0,0}
- * @param dirichlet lists of groups, {@code all} or {@code none}; if there is none, the whole boundary is fixed
+ * @param dirichlet lists of groups, {@code all} or {@code none}; if there is none, the model's own walls are fixed
  * @param refinements how often to halve every edge
  */
 public record MeshSettings(

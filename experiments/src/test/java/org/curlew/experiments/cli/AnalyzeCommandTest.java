@@ -36,6 +36,14 @@ class AnalyzeCommandTest {
         assertThat(json.get("weakest_level").getAsInt()).isZero();
     }
 
+    @Test
+    void aRegionWithATensorShowsItsPrincipalValues() {
+        Path page = folder.resolve("tapes.html");
+        analyze("tapes:100", "--coarsest-size", 50, "--out", page);
+
+        assertThat(page).content().contains("1.00 to 1.00e+06");
+    }
+
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({
