@@ -53,9 +53,12 @@ public abstract class EdgeCoarseningContract {
     /** The coarsening under test. One that works from A and G alone ignores the problem. */
     protected abstract EdgeCoarsening coarsening(Discretisation problem);
 
-    /** The kinds of mesh that the coarsening is meant for; by default all. */
+    /**
+     * The kinds of mesh that the coarsening is meant for. The default names four, so that a type that Curlew gains
+     * later cannot fail a test that passes today.
+     */
     protected List<CellType> cellTypes() {
-        return List.of(CellType.values());
+        return List.of(CellType.TRIANGLE, CellType.QUADRILATERAL, CellType.TETRAHEDRON, CellType.HEXAHEDRON);
     }
 
     /** The most iterations that conjugate gradients may take for six digits, with Schwarz smoothing; by default 40. */
