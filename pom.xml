@@ -26,8 +26,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <excludedGroups>slow</excludedGroups>
     <documentation.jars>${maven.multiModuleProjectDirectory}/target/api</documentation.jars>
-    <!-- The release that -Dbaseline compares with. -->
-    <baseline.version>1.0.0</baseline.version>
   </properties>
 
   <dependencyManagement>
@@ -131,7 +129,7 @@
       <activation><property><name>jmh</name></property></activation>
       <modules><module>benchmarks</module></modules>
     </profile>
-    <!-- -Dbaseline=DIR fails on a change that would break the users of the release whose jars are in DIR. -->
+    <!-- -Dbaseline=DIR -Dbaseline.version=V fails on a change that would break the users of release V, whose jars are in DIR. -->
     <profile>
       <id>compatibility</id>
       <activation><property><name>baseline</name></property></activation>
