@@ -18,7 +18,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.mesh.CellType;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

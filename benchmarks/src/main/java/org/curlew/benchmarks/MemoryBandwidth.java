@@ -1,7 +1,7 @@
 package org.curlew.benchmarks;
 
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Vectors;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** The bandwidth of main memory, on Curlew's threads and on arrays of 256 MB each. */

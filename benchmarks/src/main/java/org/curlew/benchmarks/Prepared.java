@@ -6,7 +6,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * An anisotropic coefficient, the same in every cell: a symmetric, positive semidefinite 3 x 3 matrix in the mesh's

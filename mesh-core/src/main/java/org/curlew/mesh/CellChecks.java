@@ -3,7 +3,7 @@ package org.curlew.mesh;
 import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.mesh.internal.BadCellException;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /** Refuses cells on which no element can be built. */
 final class CellChecks {

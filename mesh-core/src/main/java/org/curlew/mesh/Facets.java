@@ -2,9 +2,9 @@ package org.curlew.mesh;
 
 import java.util.Arrays;
 import org.curlew.mesh.internal.BadCellException;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * The facets of a mesh: its edges in 2D, its faces in 3D. A slot is {@code stride * cell + k}, for a cell's k-th facet.

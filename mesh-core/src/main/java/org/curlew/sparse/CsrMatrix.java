@@ -9,8 +9,6 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
 import org.curlew.sparse.internal.Netlib;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.VectorKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,6 +185,25 @@ public final class CsrMatrix extends AbstractMatrix {
             sum += values[k] * x[columns[k]];
         }
         return sum;
+    }
+
+    /**
+     * The same product, taken from the row's end. A backward sweep that reads each row forwards jumps about in memory,
+     * which the processor's prefetcher does not follow.
+     */
+    public double rowTimesBackwards(int row, double[] x) {
+        double sum = 0;
+        for (int k = starts[row + 1] - 1, start = starts[row]; k >= start; k--) {
+            sum += values[k] * x[columns[k]];
+        }
+        return sum;
+    }
+
+    /** Sets y += factor times one row. */
+    public void addRowTo(int row, double factor, double[] y) {
+        for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+            y[columns[k]] += factor * values[k];
+        }
     }
 
     /** Returns A x. */

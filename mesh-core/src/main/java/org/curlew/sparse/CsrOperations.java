@@ -3,7 +3,6 @@ package org.curlew.sparse;
 import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
 final class CsrOperations {

@@ -1,7 +1,5 @@
 package org.curlew.sparse;
 
-import org.curlew.sparse.internal.Ranges;
-
 /** How many threads Curlew's kernels use, for the whole JVM. Results have the same bits for every count. */
 public final class Threads {
     private static final int LIMIT = 1024;

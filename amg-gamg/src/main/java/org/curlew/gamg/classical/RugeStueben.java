@@ -9,7 +9,7 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /**
  * The classical coarsening of Ruge and St&uuml;ben. Unknown i depends strongly on j if -a<sub>ij</sub> reaches a share

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Vectors;
 
 /**
  * Runs a method until its recurrence claims success, then checks the true residual. Where the two have drifted apart it

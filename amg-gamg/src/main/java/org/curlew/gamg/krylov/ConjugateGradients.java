@@ -2,8 +2,8 @@ package org.curlew.gamg.krylov;
 
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Vectors;
 
 /** Preconditioned conjugate gradients. */
 final class ConjugateGradients implements KrylovMethod.Steps {

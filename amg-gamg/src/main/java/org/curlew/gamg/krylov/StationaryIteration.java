@@ -1,7 +1,7 @@
 package org.curlew.gamg.krylov;
 
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /** x += B r. */
 final class StationaryIteration implements KrylovMethod.Steps {

@@ -13,8 +13,8 @@ import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.UpperSymmDenseMatrix;
 import no.uib.cipr.matrix.UpperTriangDenseMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Netlib;
-import org.curlew.sparse.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

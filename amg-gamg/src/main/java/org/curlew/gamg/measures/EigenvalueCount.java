@@ -2,7 +2,7 @@ package org.curlew.gamg.measures;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * Finds an eigenvalue deep inside a real spectrum by counting. The number of eigenvalues above t is the trace of a step

@@ -9,7 +9,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /** Solves with the matrices that the measures need, as far as a budget allows. */
 final class Inverses {

@@ -3,7 +3,7 @@ package org.curlew.gamg.measures;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Spectra from seeded iterations that only apply the operators. */

@@ -9,8 +9,8 @@ import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmTridiagEVD;
 import no.uib.cipr.matrix.SymmTridiagMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Netlib;
-import org.curlew.sparse.internal.Vectors;
 
 /** The Lanczos iteration in the A-inner product, for the largest eigenvalue and its vector. */
 final class Lanczos {

@@ -1,7 +1,7 @@
 package org.curlew.gamg.measures;
 
 import java.util.Arrays;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * The rate of an iteration, and the error that it reduces most slowly.

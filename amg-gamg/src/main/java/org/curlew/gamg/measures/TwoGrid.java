@@ -8,7 +8,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,13 +4,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntFunction;
-import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.internal.SparseCholesky;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.smoothing.Scatter;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.VectorKernel;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.VectorKernel;
 
 /**
  * One multigrid cycle from a zero start, with a sparse Cholesky solve on the coarsest level. It is linear, and

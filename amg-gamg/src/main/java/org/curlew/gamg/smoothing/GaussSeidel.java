@@ -1,10 +1,8 @@
 package org.curlew.gamg.smoothing;
 
-import org.curlew.gamg.internal.Scatter;
-import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.VectorKernel;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.VectorKernel;
+import org.curlew.sparse.Vectors;
 
 /** Relaxes one row at a time, in the order of a {@link SweepSchedule}. */
 final class GaussSeidel implements Smoother {
@@ -44,7 +42,7 @@ final class GaussSeidel implements Smoother {
 
     private void descend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int i = to - 1; i >= from; i--) {
-            x[i] += inverseDiagonal[i] * (b[i] - Scatter.rowTimesBackwards(a, i, x));
+            x[i] += inverseDiagonal[i] * (b[i] - a.rowTimesBackwards(i, x));
         }
     }
 
@@ -53,7 +51,7 @@ final class GaussSeidel implements Smoother {
         for (int i = from; i < to; i++) {
             double step = inverseDiagonal[i] * r[i];
             x[i] += step;
-            Scatter.addRow(-step, a, i, r);
+            a.addRowTo(i, -step, r);
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.curlew.gamg.smoothing;
 
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.VectorKernel;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.VectorKernel;
+import org.curlew.sparse.Vectors;
 
 /** x += D^-1 (b - A x), where D holds the absolute row sums. */
 final class L1Jacobi implements Smoother {

@@ -1,12 +1,10 @@
 package org.curlew.gamg.smoothing;
 
 import org.curlew.gamg.internal.PackedCholesky;
-import org.curlew.gamg.internal.Scatter;
-import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.VectorKernel;
 
 /** Solves one patch at a time, from factors made at set-up. */
 final class Schwarz implements Smoother {
@@ -135,7 +133,7 @@ final class Schwarz implements Smoother {
             PackedCholesky.solve(factors, factorStarts[patch], size, work, at);
             for (int m = 0; m < size; m++) {
                 x[patches.column(first + m)] += work[at + m];
-                Scatter.addRow(-work[at + m], a, patches.column(first + m), r);
+                a.addRowTo(patches.column(first + m), -work[at + m], r);
             }
         }
     }

@@ -17,7 +17,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

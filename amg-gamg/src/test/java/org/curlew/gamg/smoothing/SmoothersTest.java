@@ -21,7 +21,7 @@ import org.curlew.gamg.Dense;
 import org.curlew.gamg.Examples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

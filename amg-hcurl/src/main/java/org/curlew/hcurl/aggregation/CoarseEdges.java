@@ -2,8 +2,8 @@ package org.curlew.hcurl.aggregation;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Ranges;
 
 /** One coarse edge for each pair of adjacent aggregates, from the lower to the higher, and the prolongations from them. */
 final class CoarseEdges {

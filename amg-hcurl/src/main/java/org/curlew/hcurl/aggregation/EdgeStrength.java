@@ -2,7 +2,7 @@ package org.curlew.hcurl.aggregation;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /**
  * How firmly each edge ties its two nodes together.

@@ -2,7 +2,7 @@ package org.curlew.hcurl.coarsening;
 
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package org.curlew.hcurl.internal;
 
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * The graph in a user's G, in the user's numbering. Every node on a constrained edge becomes the ground, which is

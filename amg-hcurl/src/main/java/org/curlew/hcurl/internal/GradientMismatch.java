@@ -9,8 +9,8 @@ import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 
 /**
  * Refuses a G that belongs to another A. A large g'Ag proves nothing, since the matrix may be mostly mass. So at a

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * The energy g'Ag of each node's gradient g. The curl of a true gradient is zero, so this is the mass term alone. Every

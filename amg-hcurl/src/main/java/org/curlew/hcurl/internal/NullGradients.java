@@ -8,9 +8,9 @@ import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,10 +61,10 @@ final class NullGradients {
     /** v less its orthogonal projection on these gradients, to round-off. */
     double[] removeFrom(double[] v) {
         double[] rest = v.clone();
-        double size = Norms.of(v) * basisSize;
+        double size = Vectors.norm(v) * basisSize;
         for (int round = 0; round < ROUNDS; round++) {
             double[] divergence = adjoint.times(rest);
-            double left = Norms.of(divergence);
+            double left = Vectors.norm(divergence);
             if (left <= NEGLIGIBLE * size) {
                 break;
             }

@@ -7,8 +7,8 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /** Checks, repairs, reduces and renumbers a user's A and G. */
 public final class Preparation {

@@ -13,6 +13,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Preparation} makes of a user's A and G, and the way from the user's b to x through it; immutable. */
@@ -140,8 +141,8 @@ public final class PreparedSystem {
 
     /** What residuals are measured against; 0 if there is nothing to solve for. */
     private double reference(double[] b, double[] reduced, List<String> remarks) {
-        double free = Norms.of(reduced);
-        double whole = reduction.hasConstraints() && free > 0 ? Norms.of(b) : free;
+        double free = Vectors.norm(reduced);
+        double whole = reduction.hasConstraints() && free > 0 ? Vectors.norm(b) : free;
         if (whole > 0 && whole <= HIDING * free) {
             return whole;
         }

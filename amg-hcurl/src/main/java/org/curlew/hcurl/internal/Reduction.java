@@ -3,8 +3,8 @@ package org.curlew.hcurl.internal;
 import java.util.Arrays;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 import org.jspecify.annotations.Nullable;
 
 /**

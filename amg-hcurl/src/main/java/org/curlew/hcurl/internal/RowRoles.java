@@ -3,8 +3,8 @@ package org.curlew.hcurl.internal;
 import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * Sorts the rows of a user's A, by their values, into free ones and those that impose a boundary value, and refuses

@@ -9,7 +9,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * One solve with a singular matrix. The part of b along the null space is taken out first, however small, because the
@@ -65,11 +65,14 @@ final class SingularSolve {
 
     private Attempt attempt(double[] b, double[] guess, Stopping rule, double reference) {
         double[] compatible = withoutNullPart(b);
-        double nullPart = Norms.ofDifference(b, compatible) / reference;
+        double nullPart = Vectors.distance(b, compatible) / reference;
         double used = nullPart / rule.tolerance();
         // What is left of b, or of the tolerance: the null part stays in the residual, at right angles to the rest.
         double left = project
-                ? Math.min(1, Math.max(SMALLEST_REST, Norms.of(compatible) / Math.max(Double.MIN_NORMAL, Norms.of(b))))
+                ? Math.min(
+                        1,
+                        Math.max(
+                                SMALLEST_REST, Vectors.norm(compatible) / Math.max(Double.MIN_NORMAL, Vectors.norm(b))))
                 : used < 1 ? Math.max(0.01, Math.sqrt(1 - used * used)) : 1;
         Solution solution = method.solve(a, cycle, compatible, guess, rule.withReferenceNorm(left * reference));
         return new Attempt(solution, nullPart, left * reference);
@@ -92,7 +95,7 @@ final class SingularSolve {
         } else {
             double[] residual = new double[b.length];
             a.residual(b, found.x(), residual);
-            double relative = Norms.of(residual) / reference;
+            double relative = Vectors.norm(residual) / reference;
             history[history.length - 1] = relative;
             if (notable && relative > tolerance && status != Status.CANCELLED) {
                 status = Status.INCOMPATIBLE;

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * Finds the columns of G that are not gradients: boundary nodes whose Dirichlet edges were removed, or the ends of a

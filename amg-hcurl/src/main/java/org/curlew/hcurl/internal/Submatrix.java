@@ -2,8 +2,8 @@ package org.curlew.hcurl.internal;
 
 import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /**
  * {@link CsrMatrix#permuted} without stored zeros, tuned for a scattered order: rows are read in the user's order and

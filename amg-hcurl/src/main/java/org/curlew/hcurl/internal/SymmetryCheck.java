@@ -3,7 +3,7 @@ package org.curlew.hcurl.internal;
 import java.util.concurrent.atomic.AtomicLong;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
 final class SymmetryCheck {

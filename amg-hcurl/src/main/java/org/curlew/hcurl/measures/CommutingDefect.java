@@ -10,9 +10,9 @@ import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 
 /**
  * How far P is from carrying coarse gradients to fine ones: the distance of P G_c from the range of G, over the size of

@@ -14,8 +14,8 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.measures.Violation.Rule;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 
 /**
  * Checks one level against the rules that the theory rests on, and names the edges that break them. Each check

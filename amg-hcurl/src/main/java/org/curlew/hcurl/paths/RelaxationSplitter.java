@@ -3,7 +3,7 @@ package org.curlew.hcurl.paths;
 import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /** See {@link NodalSplitter#byCompatibleRelaxation(int, double)}. */
 record RelaxationSplitter(int sweeps, double targetRate) implements NodalSplitter {

@@ -1,8 +1,8 @@
 package org.curlew.hcurl.smoothing;
 
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.internal.Scatter;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.smoothing.Scatter;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;

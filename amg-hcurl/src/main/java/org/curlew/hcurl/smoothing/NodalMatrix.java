@@ -3,8 +3,8 @@ package org.curlew.hcurl.smoothing;
 import java.util.Arrays;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Ranges;
 
 /** G'AG without the rows that are lost in the rounding of the curl-curl term: relaxing those would only add noise. */
 final class NodalMatrix {

@@ -1,12 +1,11 @@
 package org.curlew.hcurl.smoothing;
 
-import org.curlew.gamg.internal.Scatter;
-import org.curlew.gamg.internal.SweepSchedule;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.SweepSchedule;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.VectorKernel;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.VectorKernel;
+import org.curlew.sparse.Vectors;
 
 /**
  * Gauss-Seidel on G'AG, carried out on the edges: each node in turn adds the multiple of its gradient that lowers the
@@ -51,19 +50,19 @@ final class NodalSweep implements Smoother {
 
     private void descend(int from, int to, double[] b, double[] x, double[] unused) {
         for (int node = to - 1; node >= from; node--) {
-            relax(node, Scatter.rowTimesBackwards(stars, node, b) - Scatter.rowTimesBackwards(couplings, node, x), x);
+            relax(node, stars.rowTimesBackwards(node, b) - couplings.rowTimesBackwards(node, x), x);
         }
     }
 
     private void relax(int node, double residual, double[] x) {
-        Scatter.addRow(inverseDiagonal[node] * residual, stars, node, x);
+        stars.addRowTo(node, inverseDiagonal[node] * residual, x);
     }
 
     private void ascendOnResidual(int from, int to, double[] x, double[] r, double[] unused) {
         for (int node = from; node < to; node++) {
             double step = inverseDiagonal[node] * stars.rowTimes(node, r);
-            Scatter.addRow(step, stars, node, x);
-            Scatter.addRow(-step, couplings, node, r);
+            stars.addRowTo(node, step, x);
+            couplings.addRowTo(node, -step, r);
         }
     }
 }

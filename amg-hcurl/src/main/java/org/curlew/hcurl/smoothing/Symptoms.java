@@ -2,7 +2,7 @@ package org.curlew.hcurl.smoothing;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /** What a level's matrix tells about its cells and coefficients, for less than one product with A. */
 final class Symptoms {

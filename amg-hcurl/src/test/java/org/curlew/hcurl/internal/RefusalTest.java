@@ -11,7 +11,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

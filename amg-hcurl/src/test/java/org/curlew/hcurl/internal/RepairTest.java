@@ -20,9 +20,9 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Orderings;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Netlib;
-import org.curlew.sparse.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +36,7 @@ class RepairTest {
     private static final Solution EXPECTED = CLEAN.solver().solve(B);
 
     private static void assertClose(double[] x, double[] expected) {
-        assertThat(Norms.ofDifference(x, expected)).isLessThan(1e-6 * Norms.of(expected));
+        assertThat(Vectors.distance(x, expected)).isLessThan(1e-6 * Vectors.norm(expected));
     }
 
     private static Solution solved(Sample sample, double[] b) {

@@ -16,8 +16,8 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 
 /** A system for a test, and the ways in which users' systems differ from it. */
 record Sample(CsrMatrix a, CsrMatrix g) {
@@ -88,7 +88,7 @@ record Sample(CsrMatrix a, CsrMatrix g) {
     }
 
     double residual(double[] b, double[] x) {
-        return Norms.ofDifference(b, a.times(x)) / Norms.of(b);
+        return Vectors.distance(b, a.times(x)) / Vectors.norm(b);
     }
 
     Sample withA(CsrMatrix.EntryFunction change) {

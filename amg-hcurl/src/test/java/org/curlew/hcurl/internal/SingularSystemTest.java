@@ -19,7 +19,7 @@ import org.curlew.hcurl.CurlSolver;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -108,7 +108,7 @@ class SingularSystemTest {
         assertThat(solution.status()).isEqualTo(size < 1e-8 ? Status.CONVERGED : Status.INCOMPATIBLE);
         assertThat(solution.relativeResidual()).isCloseTo(sample.residual(b, solution.x()), withinPercentage(1e-3));
         assertThat(sample.residual(sample.compatibleB(), solution.x())).isLessThan(1e-8 * Math.max(1, size));
-        assertThat(Norms.ofDifference(sample.solver().system().withoutNullGradients(b), sample.compatibleB()))
+        assertThat(Vectors.distance(sample.solver().system().withoutNullGradients(b), sample.compatibleB()))
                 .isLessThan(1e-13 * Vectors.norm(b));
     }
 

@@ -18,7 +18,7 @@ import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */

@@ -9,7 +9,7 @@ import java.util.List;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Tensor;
 import org.curlew.mesh.Mesh;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /** The hard problems on grids. Each states its unknowns at {@linkplain Size#scale scale} 1. */
 final class HardGrids {

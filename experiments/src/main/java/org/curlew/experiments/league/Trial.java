@@ -14,7 +14,7 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * One set-up and solve.

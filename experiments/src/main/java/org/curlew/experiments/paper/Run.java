@@ -15,7 +15,7 @@ import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /**
  * One experiment: V(1,1) cycles alone and as a preconditioner, for b = (1, ..., n) from a seeded random start, until

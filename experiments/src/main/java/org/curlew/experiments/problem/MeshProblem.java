@@ -17,7 +17,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Gmsh;
 import org.curlew.mesh.io.MeshFile;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 
 /** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
 final class MeshProblem {

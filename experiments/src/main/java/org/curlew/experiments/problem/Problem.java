@@ -8,7 +8,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.io.InputException;
 import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import org.curlew.experiments.league.Shuffle;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

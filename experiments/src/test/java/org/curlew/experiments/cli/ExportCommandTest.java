@@ -6,7 +6,7 @@ import static org.curlew.experiments.cli.Run.curlew;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -15,7 +15,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

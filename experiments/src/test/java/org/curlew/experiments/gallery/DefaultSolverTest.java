@@ -9,7 +9,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -12,8 +12,8 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.refinement.RefinementCoarsening;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 /** On 8 x 8 squares, coarsened by refinement, everything in a picture can be counted by hand. */

@@ -1,4 +1,4 @@
-/** The thread pool and the vector kernels that all modules share. Not for users: it may change in any release. */
+/** Lists and sets of indices, and the set-up of netlib, which all modules share. Not for users: it may change in any release. */
 @NullMarked
 package org.curlew.sparse.internal;
 

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Threads;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Ranges;
 
 /** The entries of a sparse file, in the file's order. Repeated entries add up. */
 record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk> chunks) implements Contents {
+    private static final int LEAST_SHARE = 2048;
+
     private static final double AGREEMENT = 1e-12;
 
     /** Consecutive entries, with indices from 0. */
@@ -94,7 +97,7 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
 
     /** Each thread reads every entry and places those of its own rows, so the order in a row is the file's. */
     private CsrMatrix compress(int mirror) {
-        Ranges shares = Ranges.over(rows, Math.max(Ranges.usualLength(rows), rows / Math.min(4, Ranges.threads()) + 1));
+        Ranges shares = Ranges.over(rows, Math.max(LEAST_SHARE, rows / Math.min(4, Threads.count()) + 1));
         int[] starts = new int[rows + 1];
         shares.forEach((from, to) -> chunks.forEach(chunk -> countRows(chunk, mirror != 0, from, to, starts)));
         Indices.accumulate(starts);

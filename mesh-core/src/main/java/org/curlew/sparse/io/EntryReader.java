@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Threads;
 import org.curlew.sparse.io.Entries.Chunk;
 
 /**
@@ -60,7 +61,7 @@ final class EntryReader {
 
     private int cut(TextScanner in, List<Piece> pieces) {
         int used = 0;
-        for (; used < Math.min(MAX_PIECES, PIECES_PER_THREAD * Ranges.threads()) && in.peek() >= 0; used++) {
+        for (; used < Math.min(MAX_PIECES, PIECES_PER_THREAD * Threads.count()) && in.peek() >= 0; used++) {
             if (used == pieces.size()) {
                 pieces.add(new Piece(in.newPiece()));
             }

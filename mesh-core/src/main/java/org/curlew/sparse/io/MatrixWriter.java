@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /** Writes Matrix Market, formatting blocks of rows side by side. */
 final class MatrixWriter {

@@ -3,7 +3,7 @@ package org.curlew.sparse.io;
 import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Ranges;
+import org.curlew.sparse.Ranges;
 
 /** Compressed rows with columns in any order, and perhaps repeated, which become a matrix in place. */
 record UnsortedRows(int[] starts, int[] columns, double[] values) {

@@ -14,7 +14,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
-import org.curlew.sparse.internal.Vectors;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Element;

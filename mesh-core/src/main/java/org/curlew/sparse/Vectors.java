@@ -1,4 +1,4 @@
-package org.curlew.sparse.internal;
+package org.curlew.sparse;
 
 import java.util.SplittableRandom;
 
@@ -17,9 +17,23 @@ public final class Vectors {
         });
     }
 
-    /** The 2-norm. */
+    /** The 2-norm, also where the squares overflow or underflow. */
     public static double norm(double[] x) {
-        return Math.sqrt(dot(x, x));
+        double plain = Math.sqrt(dot(x, x));
+        if (plain > 1e-100 && plain < 1e100) {
+            return plain;
+        }
+        int exponent = Math.getExponent(maxNorm(x));
+        double[] scaled = x.clone();
+        scale(Math.scalb(1.0, -exponent), scaled);
+        return Math.scalb(Math.sqrt(dot(scaled, scaled)), exponent);
+    }
+
+    /** The 2-norm of x - y. */
+    public static double distance(double[] x, double[] y) {
+        double[] difference = x.clone();
+        addScaled(-1, y, difference);
+        return norm(difference);
     }
 
     /** The largest absolute value. */

@@ -1,4 +1,4 @@
-package org.curlew.sparse.internal;
+package org.curlew.sparse;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;

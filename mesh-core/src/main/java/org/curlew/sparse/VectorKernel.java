@@ -1,4 +1,4 @@
-package org.curlew.sparse.internal;
+package org.curlew.sparse;
 
 /**
  * A loop over a range of rows of up to three vectors. The vectors are arguments, not captured, so that a kernel is made

@@ -1,4 +1,4 @@
-package org.curlew.sparse.internal;
+package org.curlew.sparse;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -33,6 +33,38 @@ public final class Ranges {
         double of(int from, int to);
     }
 
+    /** A sum over up to three vectors that is made once, and then allocates nothing. It serves one thread at a time. */
+    public static final class Sum {
+        private final Ranges ranges;
+        private final double[] parts;
+        private final VectorKernel kernel;
+
+        /** One range's share of the sum. */
+        @FunctionalInterface
+        public interface Kernel {
+            /** The sum over rows {@code from} (inclusive) to {@code to} (exclusive). */
+            double of(int from, int to, double[] u, double[] v, double[] w);
+        }
+
+        /** The sum of a kernel over rows 0 to {@code rows}. */
+        public Sum(int rows, Kernel term) {
+            int length = usualLength(rows);
+            ranges = over(rows, length);
+            parts = new double[rows / length + 1];
+            kernel = (from, to, u, v, w) -> parts[from / length] = term.of(from, to, u, v, w);
+        }
+
+        /** Adds the ranges' shares, in order. */
+        public double of(double[] u, double[] v, double[] w) {
+            ranges.run(kernel, u, v, w);
+            double sum = 0;
+            for (double part : parts) {
+                sum += part;
+            }
+            return sum;
+        }
+    }
+
     private Ranges(int[] bounds) {
         this.bounds = bounds;
     }
@@ -59,17 +91,17 @@ public final class Ranges {
     }
 
     /** The length of range that {@link #over(int)} uses. */
-    public static int usualLength(int rows) {
+    static int usualLength(int rows) {
         return Math.max(MIN_LENGTH, rows / MAX_COUNT + 1);
     }
 
     /** The number of threads that loops use. */
-    public static int threads() {
+    static int threads() {
         return threads;
     }
 
     /** Sets the number of threads for all later loops. */
-    public static synchronized void setThreads(int count) {
+    static synchronized void setThreads(int count) {
         WorkerPool old = pool;
         if (old != null && count != threads) {
             old.close();
@@ -106,14 +138,7 @@ public final class Ranges {
 
     /** Adds the terms of rows 0 to {@code rows}, range by range and in order. */
     public static double sum(int rows, Term term) {
-        int length = usualLength(rows);
-        double[] parts = new double[rows / length + 1];
-        over(rows, length).forEach((from, to) -> parts[from / length] = term.of(from, to));
-        double sum = 0;
-        for (double part : parts) {
-            sum += part;
-        }
-        return sum;
+        return new Sum(rows, (from, to, u, v, w) -> term.of(from, to)).of(NONE, NONE, NONE);
     }
 
     private static WorkerPool pool() {

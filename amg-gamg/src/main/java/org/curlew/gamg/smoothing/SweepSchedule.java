@@ -1,10 +1,10 @@
-package org.curlew.gamg.internal;
+package org.curlew.gamg.smoothing;
 
 import java.util.BitSet;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Ranges;
-import org.curlew.sparse.internal.VectorKernel;
 
 /**
  * The order of a Gauss-Seidel-like sweep on several threads. The items (rows or patches) are cut into at most 64

@@ -1,4 +1,4 @@
-package org.curlew.sparse.internal;
+package org.curlew.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
