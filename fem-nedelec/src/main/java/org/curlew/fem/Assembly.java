@@ -27,9 +27,9 @@ final class Assembly {
         Integrand in(int cell);
     }
 
-    /** A form's value for the p-th and q-th basis functions, at an element's current point. */
+    /** A form's value for the p-th and q-th basis functions, at the cell's current point. */
     interface Integrand {
-        double at(Element element, int p, int q);
+        double at(CellBasis basis, int p, int q);
     }
 
     /** A numbering is asked for every k below the stride, also in cells with fewer functions. */
@@ -56,16 +56,16 @@ final class Assembly {
     CsrMatrix matrix(Mesh mesh, Form form) {
         double[] values = new double[columns.length];
         double[] local = new double[stride * stride];
-        var element = new Element(mesh);
+        var basis = new CellBasis(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             Integrand integrand = form.in(cell);
-            element.setCell(cell);
+            basis.setCell(cell);
             Arrays.fill(local, 0);
-            for (int point = 0; point < element.pointCount(); point++) {
-                element.setPoint(point);
+            for (int point = 0; point < basis.pointCount(); point++) {
+                basis.setPoint(point);
                 for (int p = 0; p < stride; p++) {
                     for (int q = 0; q <= p; q++) {
-                        local[stride * p + q] += element.weight() * integrand.at(element, p, q);
+                        local[stride * p + q] += basis.weight() * integrand.at(basis, p, q);
                     }
                 }
             }

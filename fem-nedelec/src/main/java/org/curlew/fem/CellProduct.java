@@ -6,13 +6,13 @@ interface CellProduct {
     double of(double[] u, int p, double[] v, int q);
 
     static CellProduct scaledBy(double factor) {
-        return (u, p, v, q) -> factor * Element.dot(u, p, v, q);
+        return (u, p, v, q) -> factor * Triples.dot(u, p, v, q);
     }
 
     /** For a 3 x 3 matrix, given by rows. */
     static CellProduct weightedBy(double[] matrix) {
-        return (u, p, v, q) -> u[3 * p] * Element.dot(matrix, 0, v, q)
-                + u[3 * p + 1] * Element.dot(matrix, 1, v, q)
-                + u[3 * p + 2] * Element.dot(matrix, 2, v, q);
+        return (u, p, v, q) -> u[3 * p] * Triples.dot(matrix, 0, v, q)
+                + u[3 * p + 1] * Triples.dot(matrix, 1, v, q)
+                + u[3 * p + 2] * Triples.dot(matrix, 2, v, q);
     }
 }

@@ -28,7 +28,7 @@ public final class EdgeField {
     }
 
     private interface PointVisitor {
-        void visit(int cell, Element element, double[] value, double[] curl);
+        void visit(int cell, CellBasis basis, double[] value, double[] curl);
     }
 
     EdgeField(EdgeSpace space, double[] x) {
@@ -72,21 +72,21 @@ public final class EdgeField {
 
     private Energy energy(IntStream cells, Coefficient mu, Coefficient beta) {
         double[] sums = new double[2];
-        forEachPoint(cells, (cell, element, value, curl) -> {
-            sums[0] += element.weight() * Materials.reluctivity(mu, mesh, cell).of(curl, 0, curl, 0);
-            sums[1] += element.weight() * Materials.ofAnySign(beta, mesh, cell).of(value, 0, value, 0);
+        forEachPoint(cells, (cell, basis, value, curl) -> {
+            sums[0] += basis.weight() * Materials.reluctivity(mu, mesh, cell).of(curl, 0, curl, 0);
+            sums[1] += basis.weight() * Materials.ofAnySign(beta, mesh, cell).of(value, 0, value, 0);
         });
         return new Energy(sums[0] / 2, sums[1] / 2);
     }
 
     private double distance(VectorFunction field, boolean ofCurl) {
         double[] sum = new double[1];
-        forEachPoint(allCells(), (cell, element, value, curl) -> {
-            double[] difference = Arrays.copyOf(field.at(cell, element.position()), 3);
+        forEachPoint(allCells(), (cell, basis, value, curl) -> {
+            double[] difference = Arrays.copyOf(field.at(cell, basis.position()), 3);
             for (int i = 0; i < 3; i++) {
                 difference[i] -= ofCurl ? curl[i] : value[i];
             }
-            sum[0] += element.weight() * Element.dot(difference, 0, difference, 0);
+            sum[0] += basis.weight() * Triples.dot(difference, 0, difference, 0);
         });
         return Math.sqrt(sum[0]);
     }
@@ -94,10 +94,10 @@ public final class EdgeField {
     private double[] cellMeans(boolean ofCurl) {
         double[] means = new double[3 * mesh.cellCount()];
         double[] volumes = new double[mesh.cellCount()];
-        forEachPoint(allCells(), (cell, element, value, curl) -> {
-            volumes[cell] += element.weight();
+        forEachPoint(allCells(), (cell, basis, value, curl) -> {
+            volumes[cell] += basis.weight();
             for (int i = 0; i < 3; i++) {
-                means[3 * cell + i] += element.weight() * (ofCurl ? curl[i] : value[i]);
+                means[3 * cell + i] += basis.weight() * (ofCurl ? curl[i] : value[i]);
             }
         });
         Arrays.setAll(means, k -> means[k] / volumes[k / 3]);
@@ -109,23 +109,23 @@ public final class EdgeField {
     }
 
     private void forEachPoint(IntStream cells, PointVisitor visitor) {
-        var element = new Element(mesh);
+        var basis = new CellBasis(mesh);
         double[] value = new double[3];
         double[] curl = new double[3];
         cells.forEach(cell -> {
-            element.setCell(cell);
-            for (int point = 0; point < element.pointCount(); point++) {
-                element.setPoint(point);
+            basis.setCell(cell);
+            for (int point = 0; point < basis.pointCount(); point++) {
+                basis.setPoint(point);
                 Arrays.fill(value, 0);
                 Arrays.fill(curl, 0);
-                for (int k = 0; k < element.edgeCount(); k++) {
+                for (int k = 0; k < basis.edgeCount(); k++) {
                     int unknown = space.cellUnknown(cell, k);
                     for (int i = 0; unknown >= 0 && i < 3; i++) {
-                        value[i] += x[unknown] * element.values[3 * k + i];
-                        curl[i] += x[unknown] * element.curls[3 * k + i];
+                        value[i] += x[unknown] * basis.values[3 * k + i];
+                        curl[i] += x[unknown] * basis.curls[3 * k + i];
                     }
                 }
-                visitor.visit(cell, element, value, curl);
+                visitor.visit(cell, basis, value, curl);
             }
         });
     }

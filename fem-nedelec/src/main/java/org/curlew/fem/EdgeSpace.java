@@ -87,8 +87,7 @@ public final class EdgeSpace {
         return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
-            return (element, p, q) ->
-                    curl.of(element.curls, p, element.curls, q) + mass.of(element.values, p, element.values, q);
+            return (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q);
         });
     }
 
@@ -105,16 +104,16 @@ public final class EdgeSpace {
     /** The load vector: the integral of {@code f . v}. */
     public double[] load(VectorFunction f) {
         double[] load = new double[size()];
-        var element = new Element(mesh);
+        var basis = new CellBasis(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            element.setCell(cell);
-            for (int point = 0; point < element.pointCount(); point++) {
-                element.setPoint(point);
-                double[] value = Arrays.copyOf(f.at(cell, element.position()), 3);
-                for (int k = 0; k < element.edgeCount(); k++) {
+            basis.setCell(cell);
+            for (int point = 0; point < basis.pointCount(); point++) {
+                basis.setPoint(point);
+                double[] value = Arrays.copyOf(f.at(cell, basis.position()), 3);
+                for (int k = 0; k < basis.edgeCount(); k++) {
                     int i = cellUnknown(cell, k);
                     if (i >= 0) {
-                        load[i] += element.weight() * Element.dot(value, 0, element.values, k);
+                        load[i] += basis.weight() * Triples.dot(value, 0, basis.values, k);
                     }
                 }
             }

@@ -53,23 +53,23 @@ public final class NodalSpace {
         }
         return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
             CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
-            return (element, p, q) -> product.of(element.gradients, p, element.gradients, q);
+            return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
         });
     }
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
     public double[] load(ToDoubleFunction<double[]> f) {
         double[] load = new double[size()];
-        var element = new Element(mesh);
+        var basis = new CellBasis(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            element.setCell(cell);
-            for (int point = 0; point < element.pointCount(); point++) {
-                element.setPoint(point);
-                double value = element.weight() * f.applyAsDouble(element.position());
-                for (int k = 0; k < element.nodeCount(); k++) {
+            basis.setCell(cell);
+            for (int point = 0; point < basis.pointCount(); point++) {
+                basis.setPoint(point);
+                double value = basis.weight() * f.applyAsDouble(basis.position());
+                for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
                     int i = cellUnknown(cell, k);
                     if (i >= 0) {
-                        load[i] += value * element.shape(k);
+                        load[i] += value * basis.map.phi(k);
                     }
                 }
             }

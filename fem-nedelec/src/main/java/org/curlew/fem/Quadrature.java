@@ -31,7 +31,6 @@ record Quadrature(double weight, double[][] shapes, double[][] slopes) {
                 }
             }
         }
-        double volume = !type.isSimplex() ? 1 : type.dimension() == 2 ? 1.0 / 2 : 1.0 / 6;
-        return new Quadrature(volume / points.length, shapes, slopes);
+        return new Quadrature(Element.of(type).referenceVolume() / points.length, shapes, slopes);
     }
 }
