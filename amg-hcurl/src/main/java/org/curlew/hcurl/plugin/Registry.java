@@ -10,7 +10,9 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 /**
  * Takes a {@link Plugin}'s methods. A name is made of letters, digits, {@code -} and {@code _}, and is new within its
  * role; a description is one line. A factory must be quick and read all its {@link Parameters} before it returns, since
- * it is also called to list them. Curlew implements this interface, and may add to it.
+ * it is also called to check and list them. Curlew implements this interface, and may add to it.
+ *
+ * <p>Only the names of release 1.0.0 are reserved. A plug-in's method replaces any later built-in one of its name.
  */
 public interface Registry {
     /** Adds a coarsening that works from A and G, for {@code --coarsening NAME}. */

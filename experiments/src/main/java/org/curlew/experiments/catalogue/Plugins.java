@@ -34,8 +34,8 @@ public final class Plugins {
         return Optional.empty();
     }
 
-    /** All jars share one class loader, so that one of them may be a library for the others. */
-    static List<Plugin> load(List<Path> jars) {
+    /** The plug-ins in jars or folders of classes. All share one class loader, so one may be a library for the others. */
+    public static List<Plugin> load(List<Path> jars) {
         if (jars.isEmpty()) {
             return List.of();
         }

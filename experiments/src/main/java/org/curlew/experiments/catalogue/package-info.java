@@ -1,4 +1,4 @@
-/** The coarsenings and smoothers that the command line knows by name. */
+/** What the command line adds to the library's catalogue: plug-in jars, and names in messages and reports. */
 @NullMarked
 package org.curlew.experiments.catalogue;
 

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.host.Machine;
 import org.curlew.experiments.league.League;
 import org.curlew.experiments.league.Standing;
 import org.curlew.experiments.league.Worker;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
@@ -52,7 +53,7 @@ final class CompareCommand implements Callable<Integer> {
         List<String> coarsenings = options.coarsenings.isEmpty()
                 ? usualCoarsenings(catalogue, inputs)
                 : options.coarsenings.stream().distinct().toList();
-        coarsenings.forEach(catalogue::coarsening);
+        coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
         List<Standing> standings = new ArrayList<>();
         try (var worker = new Worker(
                 CompareWorker.class, ShellWords.arguments(command), options.timeLimit, console.err()::println)) {
@@ -84,11 +85,11 @@ final class CompareCommand implements Callable<Integer> {
         if (!(options.timeLimit > 0)) {
             throw new InputException("--time-limit must be a positive number of seconds, not " + options.timeLimit);
         }
-        options.coarsenings.forEach(catalogue::coarsening);
+        options.coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
         options.limits.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
-        options.cycle.builder(empty, catalogue.coarsening("auto"), catalogue.smoother(options.smoother));
+        options.cycle.builder(empty, CoarseningChoice.of(catalogue, "auto"), catalogue.smoother(options.smoother));
     }
 
     /** Reads every input once, so that a mistyped one costs no results. */

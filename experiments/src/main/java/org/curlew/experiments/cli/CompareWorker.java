@@ -3,13 +3,13 @@ package org.curlew.experiments.cli;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.league.Shuffle;
 import org.curlew.experiments.league.Trial;
 import org.curlew.experiments.league.Worker;
 import org.curlew.experiments.problem.Problem;
-import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class CompareWorker {
             loaded = options.load(order.input());
             loadedInput = order.input();
         }
-        Catalogue.Entry<EdgeCoarsening> coarsening = catalogue.coarsening(order.coarsening());
+        CoarseningChoice coarsening = CoarseningChoice.of(catalogue, order.coarsening());
         double[] b = loaded.rightHandSides()[0];
         if (order.seed() == 0) {
             return trial(loaded, coarsening, b);
@@ -46,10 +46,10 @@ final class CompareWorker {
         return trial(shuffle.problem(), shuffle.coarsening(coarsening), shuffle.vector(b));
     }
 
-    private Supplier<Trial> trial(Problem problem, Catalogue.Entry<EdgeCoarsening> coarsening, double[] b) {
-        Catalogue.Entry<EdgeSmoother> smoother = catalogue.smoother(options.smoother);
+    private Supplier<Trial> trial(Problem problem, CoarseningChoice coarsening, double[] b) {
+        EdgeSmoother smoother = catalogue.smoother(options.smoother);
         boolean project = Objects.requireNonNull(loaded).hasRandomRightHandSide();
-        var names = new MethodNames(coarsening.name(), smoother.name());
+        var names = new MethodNames(coarsening.name(), options.smoother);
         return () -> Trial.run(
                 () -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project),
                 names,

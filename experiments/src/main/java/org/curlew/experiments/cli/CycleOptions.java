@@ -1,10 +1,9 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Threads;
@@ -63,11 +62,10 @@ final class CycleOptions {
     }
 
     /** Starts a solver; what the user did not choose keeps the library's default. */
-    CurlSolver.Builder builder(
-            Problem problem, Catalogue.Entry<EdgeCoarsening> coarsening, Catalogue.Entry<EdgeSmoother> smoother) {
+    CurlSolver.Builder builder(Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
         return withLimits(CurlSolver.builder(problem.matrix(), problem.gradient())
                 .coarsening(coarsening.factory().apply(problem))
-                .smoother(smoother.factory().apply(problem))
+                .smoother(smoother)
                 .renumber(!keepNumbering));
     }
 

@@ -1,8 +1,10 @@
 package org.curlew.experiments.cli;
 
 import java.util.concurrent.Callable;
-import org.curlew.experiments.catalogue.Catalogue;
+import java.util.stream.Collectors;
 import org.curlew.experiments.gallery.Gallery;
+import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.hcurl.catalogue.Listing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -31,15 +33,20 @@ final class ListCommand implements Callable<Integer> {
         catalogue.pathMatchers().forEach(this::method);
         heading("Smoothers, for --smoother");
         catalogue.smoothers().forEach(this::method);
-        row("NAME" + Catalogue.NODAL, "any of these, with a nodal multigrid cycle on G'AG as well");
+        catalogue
+                .smootherSuffixes()
+                .forEach(suffix -> row("NAME" + suffix.name(), "any of these, " + suffix.description()));
         heading("Parameters follow a name, as in --coarsening alg:splitter=strength:threshold=0.5");
         return Curlew.DONE;
     }
 
-    private void method(Catalogue.Listing method) {
+    private void method(Listing method) {
         row(method.name(), method.description());
         if (!method.parameters().isEmpty()) {
-            row("", "parameters: " + String.join(" ", method.parameters()));
+            String defaults = method.parameters().entrySet().stream()
+                    .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+                    .collect(Collectors.joining(" "));
+            row("", "parameters: " + defaults);
         }
     }
 

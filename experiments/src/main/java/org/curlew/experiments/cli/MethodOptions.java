@@ -1,11 +1,11 @@
 package org.curlew.experiments.cli;
 
 import java.util.function.Function;
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,8 +30,8 @@ final class MethodOptions {
      */
     Function<Problem, CurlSolver.Builder> resolve() {
         Catalogue catalogue = plugins.catalogue();
-        Catalogue.Entry<EdgeCoarsening> chosenCoarsening = catalogue.coarsening(coarsening);
-        Catalogue.Entry<EdgeSmoother> chosenSmoother = catalogue.smoother(smoother);
+        CoarseningChoice chosenCoarsening = CoarseningChoice.of(catalogue, coarsening);
+        EdgeSmoother chosenSmoother = catalogue.smoother(smoother);
         cycle.useThreads();
         return problem -> cycle.builder(problem, chosenCoarsening, chosenSmoother);
     }

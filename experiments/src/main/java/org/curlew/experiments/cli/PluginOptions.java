@@ -3,7 +3,8 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.Plugins;
+import org.curlew.hcurl.catalogue.Catalogue;
 import picocli.CommandLine.Option;
 
 /** The option that adds users' methods, for a command to mix in. */
@@ -12,6 +13,6 @@ final class PluginOptions {
     private List<Path> jars = new ArrayList<>();
 
     Catalogue catalogue() {
-        return Catalogue.withPlugins(jars);
+        return Catalogue.withPlugins(Plugins.load(jars));
     }
 }

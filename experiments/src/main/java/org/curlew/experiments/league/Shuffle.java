@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.curlew.experiments.catalogue.Catalogue;
+import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -41,13 +41,13 @@ public final class Shuffle {
     }
 
     /** A coarsening for {@link #problem()}. One that needs the mesh gets the original, and learns the new order. */
-    public Catalogue.Entry<EdgeCoarsening> coarsening(Catalogue.Entry<EdgeCoarsening> entry) {
-        return entry.needsMesh()
-                ? new Catalogue.Entry<>(
-                        entry.name(),
+    public CoarseningChoice coarsening(CoarseningChoice choice) {
+        return choice.needsMesh()
+                ? new CoarseningChoice(
+                        choice.name(),
                         false,
-                        problem -> new Reordered(entry.factory().apply(original)))
-                : entry;
+                        problem -> new Reordered(choice.factory().apply(original)))
+                : choice;
     }
 
     private static int[] permutation(int size, Random random) {

@@ -1,5 +1,6 @@
-package org.curlew.experiments.catalogue;
+package org.curlew.hcurl.catalogue;
 
+import java.util.List;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.hcurl.AutomaticCoarsening;
 import org.curlew.hcurl.agglomeration.Agglomeration;
@@ -16,6 +17,9 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
 /** The methods that come with Curlew. They register as a user's do. */
 final class BuiltIns implements Plugin {
+    static final List<Suffix> SMOOTHER_SUFFIXES = List.of(
+            new Suffix("+nodal", "with a nodal multigrid cycle on G'AG as well", EdgeSmoothers::withNodalCycle));
+
     @Override
     public void register(Registry registry) {
         coarsenings(registry);

@@ -1,10 +1,10 @@
-package org.curlew.experiments.catalogue;
+package org.curlew.hcurl.catalogue;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.curlew.experiments.problem.TypedNumbers;
 import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
@@ -55,11 +55,9 @@ final class Request implements Parameters {
         return Objects.requireNonNull(made, text);
     }
 
-    /** The keys that were asked for, as {@code key=default}. */
-    List<String> declared() {
-        return defaults.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + entry.getValue())
-                .toList();
+    /** The keys that were asked for, with their defaults. */
+    Map<String, String> declared() {
+        return defaults;
     }
 
     @Override
@@ -68,8 +66,11 @@ final class Request implements Parameters {
         if (!given.containsKey(key)) {
             return byDefault;
         }
-        return TypedNumbers.parse(value)
-                .orElseThrow(() -> refusal(key + " must be a number such as 0.25, not '" + value + "'"));
+        double number = decimalOrNaN(value);
+        if (!Double.isFinite(number)) {
+            throw refusal(key + " must be a number such as 0.25, not '" + value + "'");
+        }
+        return number;
     }
 
     @Override
@@ -105,6 +106,15 @@ final class Request implements Parameters {
     private String value(String key, String byDefault) {
         defaults.putIfAbsent(key, byDefault);
         return given.getOrDefault(key, byDefault);
+    }
+
+    /** Double's own parser would also take 1f and 0x1p3. */
+    private static double decimalOrNaN(String word) {
+        try {
+            return Double.parseDouble(new BigDecimal(word).toString());
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
     }
 
     private InputException refusal(String reason) {

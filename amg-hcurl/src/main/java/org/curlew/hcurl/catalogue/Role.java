@@ -1,8 +1,10 @@
-package org.curlew.experiments.catalogue;
+package org.curlew.hcurl.catalogue;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.io.InputException;
@@ -10,12 +12,21 @@ import org.curlew.io.InputException;
 /** The registered methods of one kind, in the order of their registration. */
 final class Role<T> {
     private final String title;
+    private final Set<String> reserved;
+    private final Set<String> replaceable = new HashSet<>();
     private final Map<String, Method<T>> methods = new LinkedHashMap<>();
 
     record Method<T>(String name, String description, Function<Parameters, T> factory) {}
 
-    Role(String title) {
+    Role(String title, Set<String> reserved) {
         this.title = title;
+        this.reserved = reserved;
+    }
+
+    /** From now on, each built-in whose name is not reserved gives way to one plug-in, which may be older than it. */
+    void endBuiltIns() {
+        replaceable.addAll(methods.keySet());
+        replaceable.removeAll(reserved);
     }
 
     void add(String name, String description, Function<Parameters, T> factory) {
@@ -23,9 +34,10 @@ final class Role<T> {
             throw new InputException(
                     "a plug-in calls a " + title + " '" + name + "'; use letters, digits, - and _ alone");
         }
-        if (methods.putIfAbsent(name, new Method<>(name, description, factory)) != null) {
+        if (methods.containsKey(name) && !replaceable.remove(name)) {
             throw new InputException("there are two " + title + "s called '" + name + "'; rename the plug-in's");
         }
+        methods.put(name, new Method<>(name, description, factory));
     }
 
     boolean contains(String name) {

@@ -1,0 +1,160 @@
+package org.curlew.hcurl.catalogue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.plugin.Plugin;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes coarsenings and smoothers from the names that the command line takes: {@code NAME:key=value:key=value}. An
+ * unknown name, key or suffix raises an {@link InputException} that gives the known ones. A catalogue is immutable.
+ *
+ * <pre>{@code
+ * Catalogue catalogue = Catalogue.builtIn();
+ * CurlSolver solver = CurlSolver.builder(a, g)
+ *         .coarsening(catalogue.coarsening("alg:splitter=strength"))
+ *         .smoother(catalogue.smoother("schwarz+nodal"))
+ *         .build();
+ * }</pre>
+ */
+public final class Catalogue {
+    private final Roles roles;
+    private final List<Suffix> suffixes;
+
+    Catalogue(Roles roles, List<Suffix> suffixes) {
+        this.roles = roles;
+        this.suffixes = suffixes;
+    }
+
+    /** The methods that come with Curlew. */
+    public static Catalogue builtIn() {
+        return withPlugins(List.of());
+    }
+
+    /**
+     * The built-in methods, and those of the given plug-ins; {@code ServiceLoader.load(Plugin.class)} gives those on the
+     * class path. A plug-in's method replaces a built-in one of its name that came after release 1.0.0.
+     *
+     * @throws InputException if a name is malformed, is registered twice in one role, or is one of release 1.0.0
+     */
+    public static Catalogue withPlugins(Iterable<? extends Plugin> plugins) {
+        return new Catalogue(Roles.of(new BuiltIns(), plugins), BuiltIns.SMOOTHER_SUFFIXES);
+    }
+
+    /** The coarsening that a text names, for a system known by A and G alone. */
+    public EdgeCoarsening coarsening(String text) {
+        return coarsening(text, null);
+    }
+
+    /**
+     * The coarsening that a text names.
+     *
+     * @param mesh what A and G were assembled from; it may be null unless the coarsening {@linkplain #needsMesh needs it}
+     */
+    public EdgeCoarsening coarsening(String text, @Nullable Discretisation mesh) {
+        return recipe(text).factory().apply(mesh);
+    }
+
+    /** Whether a coarsening reads the mesh, and not just A and G. It checks the whole text, before a mesh is at hand. */
+    public boolean needsMesh(String text) {
+        return recipe(text).needsMesh();
+    }
+
+    /** The smoother that a text names. {@linkplain #smootherSuffixes() Suffixes} come last, and apply from the left. */
+    public EdgeSmoother smoother(String text) {
+        for (Suffix suffix : suffixes) {
+            if (text.endsWith(suffix.name())) {
+                String rest = text.substring(0, text.lastIndexOf('+'));
+                return suffix.addition().apply(smoother(rest));
+            }
+        }
+        return text.contains("+") ? smootherWithOtherPlus(text) : plainSmoother(text);
+    }
+
+    /** All coarsenings. */
+    public List<Listing> coarsenings() {
+        return list(roles.coarsenings);
+    }
+
+    /** All nodal splitters, for {@code alg:splitter=NAME}. */
+    public List<Listing> nodalSplitters() {
+        return list(roles.splitters);
+    }
+
+    /** All path matchers, for {@code alg:matcher=NAME}. */
+    public List<Listing> pathMatchers() {
+        return list(roles.matchers);
+    }
+
+    /** All smoothers. */
+    public List<Listing> smoothers() {
+        return list(roles.smoothers);
+    }
+
+    /** The endings that any smoother may have, such as {@code +nodal}. Their names include the plus. */
+    public List<Listing> smootherSuffixes() {
+        return suffixes.stream()
+                .map(suffix -> new Listing(suffix.name(), suffix.description(), Map.of()))
+                .toList();
+    }
+
+    /** The coarsenings that plug-ins added, and {@code alg} with each splitter and matcher that they added. */
+    public List<String> addedCoarsenings() {
+        return List.copyOf(roles.addedCoarsenings);
+    }
+
+    private Roles.Recipe recipe(String text) {
+        Request request = request(text);
+        String name = request.name();
+        if (!roles.coarsenings.contains(name) && (roles.splitters.contains(name) || roles.matchers.contains(name))) {
+            String part = roles.splitters.contains(name) ? "splitter" : "matcher";
+            throw new InputException(
+                    name + " is a " + part + " and not a whole coarsening; write alg:" + part + "=" + text);
+        }
+        return request.make(roles.coarsenings.find(name));
+    }
+
+    private EdgeSmoother plainSmoother(String text) {
+        Request request = request(text);
+        return request.make(roles.smoothers.find(request.name()));
+    }
+
+    /** A plus that starts no known suffix is a mistake, unless it belongs to a parameter's value such as 1e+3. */
+    private EdgeSmoother smootherWithOtherPlus(String text) {
+        int plus = text.lastIndexOf('+');
+        String ending = text.substring(plus);
+        String known = suffixes.stream().map(Suffix::name).collect(Collectors.joining(", "));
+        if (text.lastIndexOf(':', plus) < 0) {
+            throw new InputException("there is no smoother suffix '" + ending + "'; choose from " + known
+                    + (ending.contains(":") ? ", and write it after the parameters" : ""));
+        }
+        try {
+            return plainSmoother(text);
+        } catch (InputException e) {
+            if (!ending.matches("\\+[a-zA-Z][\\w-]*")) {
+                throw e;
+            }
+            throw new InputException(e.getMessage() + "; if '" + ending + "' is a suffix, choose from " + known, e);
+        }
+    }
+
+    private <T> List<Listing> list(Role<T> role) {
+        List<Listing> listings = new ArrayList<>();
+        for (Role.Method<T> method : role.methods()) {
+            Request request = request(method.name());
+            request.make(method);
+            listings.add(new Listing(method.name(), method.description(), request.declared()));
+        }
+        return List.copyOf(listings);
+    }
+
+    private Request request(String text) {
+        return new Request(text, roles.splitters, roles.matchers);
+    }
+}

@@ -1,0 +1,85 @@
+package org.curlew.hcurl.catalogue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
+import org.curlew.hcurl.plugin.Parameters;
+import org.curlew.hcurl.plugin.Plugin;
+import org.curlew.hcurl.plugin.Registry;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts what the built-ins and the plug-ins register into its roles. */
+final class Roles implements Registry {
+    // The reserved names are those of release 1.0.0. Never add one: a plug-in may already use it.
+    final Role<Recipe> coarsenings = new Role<>(
+            "coarsening",
+            Set.of("auto", "geo", "ref", "alg", "agglomeration", "aggregation", "reitzinger", "injection"));
+    final Role<NodalSplitter> splitters =
+            new Role<>("nodal splitter", Set.of("structural", "edges", "strength", "relaxation"));
+    final Role<PathMatcher> matchers =
+            new Role<>("path matcher", Set.of("greedy", "maximum-cardinality", "maximum-weight"));
+    final Role<EdgeSmoother> smoothers =
+            new Role<>("smoother", Set.of("auto", "hybrid", "schwarz", "schwarz-l1", "gauss-seidel", "l1-jacobi"));
+    final List<String> addedCoarsenings = new ArrayList<>();
+
+    /** A coarsening that has read its parameters, and waits for the mesh if there is one. */
+    record Recipe(boolean needsMesh, Function<@Nullable Discretisation, EdgeCoarsening> factory) {}
+
+    static Roles of(Plugin builtIns, Iterable<? extends Plugin> plugins) {
+        var roles = new Roles();
+        builtIns.register(roles);
+        roles.addedCoarsenings.clear();
+        List.of(roles.coarsenings, roles.splitters, roles.matchers, roles.smoothers)
+                .forEach(Role::endBuiltIns);
+        plugins.forEach(plugin -> plugin.register(roles));
+        return roles;
+    }
+
+    @Override
+    public void coarsening(String name, String description, Function<Parameters, EdgeCoarsening> factory) {
+        coarsenings.add(name, description, factory.andThen(coarsening -> new Recipe(false, mesh -> coarsening)));
+        addedCoarsenings.add(name);
+    }
+
+    @Override
+    public void meshCoarsening(
+            String name, String description, Function<Parameters, Function<Discretisation, EdgeCoarsening>> factory) {
+        coarsenings.add(
+                name,
+                description,
+                factory.andThen(onMesh -> new Recipe(true, mesh -> onMesh.apply(required(mesh, name)))));
+        addedCoarsenings.add(name);
+    }
+
+    @Override
+    public void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory) {
+        splitters.add(name, description, factory);
+        addedCoarsenings.add("alg:splitter=" + name);
+    }
+
+    @Override
+    public void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory) {
+        matchers.add(name, description, factory);
+        addedCoarsenings.add("alg:matcher=" + name);
+    }
+
+    @Override
+    public void smoother(String name, String description, Function<Parameters, EdgeSmoother> factory) {
+        smoothers.add(name, description, factory);
+    }
+
+    private static Discretisation required(@Nullable Discretisation mesh, String coarsening) {
+        if (mesh == null) {
+            throw new InputException(coarsening
+                    + " needs a mesh; give its Discretisation, or take an algebraic coarsening such as auto");
+        }
+        return mesh;
+    }
+}
