@@ -49,6 +49,33 @@ class ArchitectureTest {
     }
 
     @Test
+    void builtInCoarseningsAndTheCommandLineUseNoInternalsOfTheFramework() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..hcurl.agglomeration..",
+                        "..hcurl.aggregation..",
+                        "..hcurl.auxiliary..",
+                        "..hcurl.catalogue..",
+                        "..hcurl.merging..",
+                        "..hcurl.paths..",
+                        "..hcurl.refinement..",
+                        "..hcurl.plugin..",
+                        "..experiments..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..gamg.internal..")
+                .check(CURLEW);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..hcurl..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..hcurl.internal..")
+                .check(CURLEW);
+    }
+
+    @Test
     void packagesFormNoCycle() {
         slices().matching("org.curlew.(**)").should().beFreeOfCycles().check(CURLEW);
     }

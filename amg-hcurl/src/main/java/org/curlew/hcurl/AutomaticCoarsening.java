@@ -2,23 +2,30 @@ package org.curlew.hcurl;
 
 import java.util.Optional;
 import org.curlew.hcurl.agglomeration.Agglomeration;
-import org.curlew.hcurl.aggregation.Aggregation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.hcurl.internal.symptoms.Symptoms;
+import org.curlew.hcurl.merging.Merging;
 import org.curlew.io.InputException;
 
-/** The default: {@link Agglomeration} where the faces of a 2D mesh can be recovered, and otherwise {@link Aggregation}. */
+/**
+ * The default: {@link Agglomeration} where the faces of a 2D mesh can be recovered, and otherwise {@link Merging}. That
+ * also serves, as the cheaper one, where the smoother's vector nodal space does most of the work.
+ */
 public final class AutomaticCoarsening implements EdgeCoarsening {
     /** The coarsening; it chooses when it meets the finest level. */
     public AutomaticCoarsening() {}
 
     @Override
     public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
+        if (finest.dimension() == 3 || new Symptoms(finest).callsForVectorSpace()) {
+            return new Merging();
+        }
         try {
             return new Agglomeration().adaptedTo(finest, renumbering);
         } catch (InputException notTwoDimensional) {
-            return Aggregation.smoothed();
+            return new Merging();
         }
     }
 

@@ -1,7 +1,12 @@
 package org.curlew.hcurl;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.sparse.Preconditioner;
+import org.curlew.gamg.internal.reduction.Reduction;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -9,11 +14,9 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.Preparation;
-import org.curlew.hcurl.internal.PreparedSystem;
-import org.curlew.hcurl.paths.PathCoarsening;
+import org.curlew.hcurl.internal.nullspace.CompatiblePart;
+import org.curlew.hcurl.internal.nullspace.NullSpace;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
@@ -30,27 +33,19 @@ import org.curlew.sparse.CsrMatrix;
  * <p>Input that cannot be used raises an {@link InputException}; a solve that does not converge returns its status.
  */
 public final class CurlSolver {
-    private final PreparedSystem system;
-    private final EdgeHierarchy levels;
-    private final Method method;
-    private final Multigrid multigrid;
+    private final EdgeSystem system;
+    private final Preconditioning cycle;
+    private final KrylovMethod krylov;
+    private final Stopping stopping;
+    private final boolean project;
 
-    private record Method(
-            EdgeCoarsening coarsening,
-            EdgeSmoother smoother,
-            Cycle cycle,
-            KrylovMethod krylov,
-            Stopping stopping,
-            boolean project) {}
-
-    private CurlSolver(PreparedSystem system, EdgeHierarchy levels, Method method) {
+    private CurlSolver(
+            EdgeSystem system, Preconditioning cycle, KrylovMethod krylov, Stopping stopping, boolean project) {
         this.system = system;
-        this.levels = levels;
-        this.method = method;
-        multigrid = Multigrid.of(
-                levels.hierarchy(),
-                depth -> method.smoother().setUp(levels.levels().get(depth)),
-                method.cycle());
+        this.cycle = cycle;
+        this.krylov = krylov;
+        this.stopping = stopping;
+        this.project = project;
     }
 
     /** Sets a solver up with the default of every choice. */
@@ -60,7 +55,22 @@ public final class CurlSolver {
 
     /** Starts from the defaults, to change some. */
     public static Builder builder(CsrMatrix a, CsrMatrix g) {
-        return new Builder(a, g);
+        return builder(EdgeSystem.builder(a, g));
+    }
+
+    /** The same for a system of which more is known, such as its walls' nodes and coordinates. */
+    public static Builder builder(EdgeSystem.Builder input) {
+        return new Builder(renumber -> input.build(renumber));
+    }
+
+    /** The same for a system that is already prepared, which several solvers may share. */
+    public static Builder builder(EdgeSystem system) {
+        return new Builder(renumber -> {
+            if (!renumber) {
+                throw new InputException("this system is already numbered; call renumber(false) on its own builder");
+            }
+            return system;
+        });
     }
 
     /** Solves from a zero start. */
@@ -70,12 +80,32 @@ public final class CurlSolver {
 
     /** Solves from an initial guess, which is not changed. */
     public Solution solve(double[] b, double[] guess) {
-        return solve(b, guess, method.stopping());
+        return solve(b, guess, stopping);
     }
 
     /** Solves from an initial guess, under a stopping rule for this solve alone. */
     public Solution solve(double[] b, double[] guess, Stopping stopping) {
-        return system.solve(method.krylov(), multigrid, b, guess, stopping, method.project());
+        Reduction.Task task = system.reduction().reduce(b, guess, stopping);
+        return system.reduction().expand(iterate(task, stopping), task, b);
+    }
+
+    private Solution iterate(Reduction.Task task, Stopping rule) {
+        Reduction reduction = system.reduction();
+        Iteration iteration = Iteration.of(system.iterated(), krylov, reduction.around(multigrid()))
+                .withFallbacks(cycle.fallbacks().stream()
+                        .map(reduction::aroundFallback)
+                        .toList());
+        if (task.reference() == 0) {
+            return iteration.solve(task.b(), task.start(), rule);
+        }
+        NullSpace nullSpace = system.nullSpace().orElse(null);
+        if (nullSpace == null) {
+            Iteration guarded = system.isRounded() ? iteration.semidefinite(residual -> {}) : iteration;
+            return guarded.solve(task.b(), task.start(), rule.withReferenceNorm(task.reference()));
+        }
+        var part = new CompatiblePart(nullSpace, task, rule, project);
+        Solution found = iteration.semidefinite(nullSpace.keeper()).solve(part.b(), task.start(), part.rule());
+        return part.judged(found, reduction.matrix());
     }
 
     /**
@@ -83,49 +113,61 @@ public final class CurlSolver {
      * the splittings, and redoes the interpolations, coarse matrices and smoothers. This solver stays as it is.
      */
     public CurlSolver update(CsrMatrix a) {
-        PreparedSystem updated = system.updated(a);
-        return new CurlSolver(updated, levels.updated(updated.level()), method);
+        EdgeSystem updated = system.updated(a);
+        return new CurlSolver(updated, cycle.updated(updated), krylov, stopping, project);
     }
 
-    /** One cycle as a preconditioner for MTJ's iterative solvers, on the A that was given, in its numbering. */
+    /**
+     * One cycle as a preconditioner for MTJ's iterative solvers, on the A that was given, in its numbering. If A is
+     * singular, the null space is taken out before and after the cycle, which costs two nodal solves.
+     */
     public Preconditioner preconditioner() {
-        return system.inUsersNumbering(multigrid).asPreconditioner();
+        Reduction reduction = system.reduction();
+        ApproximateInverse plain = (r, z) -> reduction.around(multigrid()).apply(r, z);
+        return reduction
+                .forUsersMatrix(
+                        system.nullSpace().map(space -> space.around(plain)).orElse(plain))
+                .asPreconditioner();
     }
 
     /** The prepared system, with the notes on what was found and repaired. */
     public EdgeSystem system() {
-        return new EdgeSystem(system);
+        return system;
+    }
+
+    /** What preparation and set-up found and did, one sentence each. A solution has notes of its own. */
+    public List<String> notes() {
+        return Stream.concat(system.notes().stream(), cycle.notes().stream()).toList();
     }
 
     /** The matrices and coarse spaces; it prints as a table. */
     public Hierarchy hierarchy() {
-        return levels.hierarchy();
+        return cycle.levels().hierarchy();
     }
 
     /** A and G of each level, finest first, in the prepared numbering. */
     public List<EdgeLevel> levels() {
-        return levels.levels();
+        return cycle.levels().levels();
     }
 
     /** The cycle, in the prepared numbering. */
     public Multigrid multigrid() {
-        return multigrid;
+        return cycle.multigrid();
     }
 
     /** The name of the coarsening at work; for an automatic one, of its choice. */
     public String coarseningName() {
-        return method.coarsening().toString();
+        return cycle.coarseningName();
     }
 
     /** The name of the smoother at work; for an automatic one, of its choice. */
     public String smootherName() {
-        return method.smoother().toString();
+        return cycle.smootherName();
     }
 
     /** The choices that make a solver. Each varies independently of the others. */
     public static final class Builder {
-        private final CsrMatrix a;
-        private final CsrMatrix g;
+        private final Function<Boolean, EdgeSystem> preparation;
         private EdgeCoarsening coarsening = new AutomaticCoarsening();
         private EdgeSmoother smoother = EdgeSmoothers.auto();
         private Cycle cycle = Cycle.AUTO;
@@ -136,9 +178,8 @@ public final class CurlSolver {
         private boolean renumber = true;
         private boolean project;
 
-        private Builder(CsrMatrix a, CsrMatrix g) {
-            this.a = a;
-            this.g = g;
+        private Builder(Function<Boolean, EdgeSystem> preparation) {
+            this.preparation = preparation;
         }
 
         /** The coarsening; by default {@link AutomaticCoarsening}. */
@@ -200,20 +241,9 @@ public final class CurlSolver {
 
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
-            PreparedSystem system = Preparation.prepare(a, g, renumber);
-            EdgeLevel finest = system.level();
-            EdgeCoarsening chosen = coarsening.adaptedTo(finest, system.renumbering());
-            EdgeHierarchy levels = EdgeHierarchy.build(finest, chosen, coarsestSize, maxLevels);
-            return new CurlSolver(
-                    system,
-                    levels,
-                    new Method(chosen, smootherFor(chosen).adaptedTo(finest), cycle, krylov, stopping, project));
-        }
-
-        // Paths leave larger interior blocks than the lighter smoothers cope with.
-        private EdgeSmoother smootherFor(EdgeCoarsening chosen) {
-            boolean automatic = smoother.equals(EdgeSmoothers.auto());
-            return automatic && chosen instanceof PathCoarsening ? EdgeSmoothers.schwarzL1() : smoother;
+            EdgeSystem system = preparation.apply(renumber);
+            var choices = new Preconditioning.Choices(coarsening, smoother, cycle, coarsestSize, maxLevels);
+            return new CurlSolver(system, Preconditioning.of(system, choices), krylov, stopping, project);
         }
 
         private static int requirePositive(int value, String what) {

@@ -5,6 +5,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.aggregation.Aggregation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.paths.PathMatcher;
@@ -27,6 +28,14 @@ class BuiltInCoarseningsTest {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
             return new Agglomeration();
+        }
+    }
+
+    @Nested
+    class MergingNodes extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return new Merging();
         }
     }
 

@@ -8,6 +8,7 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
+import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Netlib;
 import org.jspecify.annotations.Nullable;
 
@@ -201,7 +202,18 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** Sets y += factor times one row. */
     public void addRowTo(int row, double factor, double[] y) {
-        for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+        int k = starts[row];
+        int end = starts[row + 1];
+        // Two loads before two stores: the processor cannot know that a row's columns differ, and would wait.
+        for (; k + 1 < end; k += 2) {
+            int one = columns[k];
+            int other = columns[k + 1];
+            double first = y[one] + factor * values[k];
+            double second = y[other] + factor * values[k + 1];
+            y[one] = first;
+            y[other] = second;
+        }
+        if (k < end) {
             y[columns[k]] += factor * values[k];
         }
     }
@@ -241,6 +253,11 @@ public final class CsrMatrix extends AbstractMatrix {
         return CsrOperations.sum(this, factor, b);
     }
 
+    /** The matrix [A B], which has this one's columns and then the other's. */
+    public CsrMatrix beside(CsrMatrix b) {
+        return CsrOperations.beside(this, b);
+    }
+
     /** The transpose. (MTJ's {@code transpose()} works in place, which an immutable matrix refuses.) */
     public CsrMatrix transposed() {
         return CsrOperations.transpose(this);
@@ -264,6 +281,12 @@ public final class CsrMatrix extends AbstractMatrix {
     /** The matrix whose entry (i, j) is this one's (rows[i], columns[j]). No column may be listed twice. */
     public CsrMatrix select(int[] rows, int[] columns) {
         return CsrOperations.select(this, rows, columns);
+    }
+
+    /** The given columns, in that order. None may be listed twice. */
+    public CsrMatrix selectColumns(int[] columns) {
+        int[] all = Indices.identity(numColumns);
+        return Arrays.equals(columns, all) ? this : select(Indices.identity(numRows), columns);
     }
 
     /** The symmetric permutation whose row and column i are this one's {@code order[i]}. */

@@ -43,6 +43,18 @@ final class CsrOperations {
         });
     }
 
+    static CsrMatrix beside(CsrMatrix a, CsrMatrix b) {
+        requireFit(a.numRows() == b.numRows(), "join", a, b);
+        return b.numColumns() == 0
+                ? a
+                : CsrMatrix.fromRows(a.numRows(), a.numColumns() + b.numColumns(), (i, row) -> {
+                    row.addRow(1, a, i);
+                    for (int k = b.rowStart(i); k < b.rowEnd(i); k++) {
+                        row.add(a.numColumns() + b.column(k), b.value(k));
+                    }
+                });
+    }
+
     static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b) {
         requireFit(a.numColumns() == b.numRows() && a.numRows() == b.numColumns(), "multiply", a, b);
         return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
@@ -55,6 +67,9 @@ final class CsrOperations {
     static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
         requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
         requireFit(b.numColumns() == c.numRows() && c.numColumns() == a.numRows(), "multiply", b, c);
+        if (Indices.where(c.numRows(), i -> c.rowLength(i) > 1).length == 0) {
+            return symmetricSummation(a, b, c);
+        }
         return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), () -> {
             var partial = new SparseRow(b.numColumns());
             return (i, row) -> {
@@ -63,6 +78,24 @@ final class CsrOperations {
                 }
                 partial.moveProductUpTo(i, c, row);
             };
+        }));
+    }
+
+    /** Where C has at most one entry in a row, each entry of B goes straight to its place. */
+    private static CsrMatrix symmetricSummation(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
+        int[] targets = new int[c.numRows()];
+        double[] weights = new double[c.numRows()];
+        Arrays.setAll(targets, j -> c.rowLength(j) == 0 ? Integer.MAX_VALUE : c.column(c.rowStart(j)));
+        Arrays.setAll(weights, j -> c.rowLength(j) == 0 ? 0 : c.value(c.rowStart(j)));
+        return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
+            for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                for (int q = b.rowStart(a.column(k)), end = b.rowEnd(a.column(k)); q < end; q++) {
+                    int j = b.column(q);
+                    if (targets[j] <= i) {
+                        row.add(targets[j], a.value(k) * b.value(q) * weights[j]);
+                    }
+                }
+            }
         }));
     }
 

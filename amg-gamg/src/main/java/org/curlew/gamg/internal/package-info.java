@@ -1,4 +1,4 @@
-/** Direct solvers and sweep schedules that the multigrid packages share. Not for users: it may change in any release. */
+/** Dense kernels and wording that the multigrid packages share. Not for users: it may change in any release. */
 @NullMarked
 package org.curlew.gamg.internal;
 

@@ -1,8 +1,8 @@
 package org.curlew.gamg.interpolation;
 
 import java.util.Arrays;
+import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.internal.PackedCholesky;
-import org.curlew.gamg.internal.SparseCholesky;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -151,10 +151,9 @@ final class HarmonicExtension {
             int[] unknowns = members.membersOf(block);
             SparseCholesky factor = SparseCholesky.of(a.select(unknowns, unknowns));
             double[] solution = new double[unknowns.length];
-            double[] scratch = new double[unknowns.length];
             for (int c = 0; c < borders.rowLength(block); c++) {
                 gather(block, c, solution);
-                factor.solve(solution, solution, scratch);
+                factor.apply(solution, solution);
                 scatter(block, c, solution);
             }
         }

@@ -1,6 +1,6 @@
 package org.curlew.gamg.interpolation;
 
-import org.curlew.gamg.internal.SparseCholesky;
+import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 
@@ -26,7 +26,7 @@ final class IdealInterpolation {
                     for (int k = couplings.rowStart(c); k < couplings.rowEnd(c); k++) {
                         y[couplings.column(k)] = couplings.value(k);
                     }
-                    complement.solve(y, y, new double[y.length]);
+                    complement.apply(y, y);
                     for (int i = 0; i < n; i++) {
                         column.add(i, -s.rowTimes(i, y));
                     }

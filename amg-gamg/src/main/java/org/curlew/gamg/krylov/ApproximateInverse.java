@@ -8,6 +8,11 @@ public interface ApproximateInverse {
     /** Sets z = B r, and leaves r as it is. */
     void apply(double[] r, double[] z);
 
+    /** The matrix entries that one application reads, by which methods are compared; 0 if that is not stated. */
+    default double work() {
+        return 0;
+    }
+
     /** This map, which must be symmetric, as a preconditioner for MTJ's iterative solvers. */
     default Preconditioner asPreconditioner() {
         return new MtjPreconditioner(this);

@@ -1,76 +1,46 @@
 package org.curlew.gamg.krylov;
 
 import org.curlew.io.InputException;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.Vectors;
 
 /** Preconditioned conjugate gradients. */
 final class ConjugateGradients implements KrylovMethod.Steps {
-    // Negative energy this small beside p'Dp is round-off along a null vector.
-    private static final double PLAINLY_NEGATIVE = -1e-12;
+    // Negative energy within this many rounding errors is round-off along a null vector.
+    private static final double PLAINLY_NEGATIVE = -1e4;
 
-    private final CsrMatrix a;
+    private final LinearSystem system;
     private final ApproximateInverse preconditioner;
+    private final Combination combination;
     private final double[] z;
     private final double[] p;
-    private final double[] ap;
     private double previousRz = Double.POSITIVE_INFINITY;
 
-    ConjugateGradients(CsrMatrix a, ApproximateInverse preconditioner) {
-        this.a = a;
+    ConjugateGradients(LinearSystem system, ApproximateInverse preconditioner) {
+        this.system = system;
         this.preconditioner = preconditioner;
-        z = new double[a.numRows()];
-        p = new double[a.numRows()];
-        ap = new double[a.numRows()];
+        combination = new Combination(system.size());
+        z = new double[system.size()];
+        p = new double[system.size()];
     }
 
     @Override
     public double advance(double[] x, double[] r) {
         preconditioner.apply(r, z);
-        double rz = Vectors.dot(r, z);
-        double energy = turn(rz / previousRz);
+        double rz = system.dot(r, z);
+        combination.set(1, z, rz / previousRz, p);
         previousRz = rz;
+        double[] ap = z;
+        double energy = system.applyAndDot(p, ap);
         double alpha = rz / energy;
         if (!(energy > 0 && Double.isFinite(alpha))) {
             refuseIfIndefinite(energy);
             return Double.NaN;
         }
-        return Math.sqrt(Ranges.sum(x.length, (from, to) -> {
-            double squares = 0;
-            for (int i = from; i < to; i++) {
-                x[i] += alpha * p[i];
-                r[i] -= alpha * ap[i];
-                squares += r[i] * r[i];
-            }
-            return squares;
-        }));
-    }
-
-    /** Sets p = z + beta p and A p, and returns p'Ap. */
-    private double turn(double beta) {
-        Ranges.over(p.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                p[i] = z[i] + beta * p[i];
-            }
-        });
-        return Ranges.sum(p.length, (from, to) -> {
-            double energy = 0;
-            for (int i = from; i < to; i++) {
-                ap[i] = a.rowTimes(i, p);
-                energy += p[i] * ap[i];
-            }
-            return energy;
-        });
+        combination.set(alpha, p, 1, x);
+        return system.addScaledAndNorm(-alpha, ap, r);
     }
 
     private void refuseIfIndefinite(double energy) {
-        double[] diagonal = a.diagonal();
-        double scale = 0;
-        for (int i = 0; i < p.length; i++) {
-            scale += Math.abs(diagonal[i]) * p[i] * p[i];
-        }
-        if (energy < PLAINLY_NEGATIVE * scale) {
+        if (energy < PLAINLY_NEGATIVE * system.roundingError(p) * Math.sqrt(system.dot(p, p))) {
             throw new InputException("the matrix is not positive definite (conjugate gradients met a direction of"
                     + " negative energy); check the signs of its coefficients");
         }

@@ -1,15 +1,17 @@
 package org.curlew.gamg.krylov;
 
+import java.util.function.BiFunction;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
-/** How the steps of an iteration are made. When to stop is left to {@link #solve}, and is the same for all methods. */
+/** How the steps of an iteration are made. When to stop is left to {@link Iteration}, and is the same for all methods. */
 @FunctionalInterface
 public interface KrylovMethod {
     /** Preconditioned conjugate gradients. Matrix and preconditioner must be symmetric and positive. */
-    KrylovMethod PCG = ConjugateGradients::new;
+    KrylovMethod PCG = forAnySystem(ConjugateGradients::new);
 
     /** The stand-alone iteration x += B (b - A x). */
-    KrylovMethod STATIONARY = StationaryIteration::new;
+    KrylovMethod STATIONARY = forAnySystem(StationaryIteration::new);
 
     /** One run of a method, with the state that it keeps between steps. */
     @FunctionalInterface
@@ -22,8 +24,31 @@ public interface KrylovMethod {
         double advance(double[] x, double[] r);
     }
 
+    /** The method whose runs begin thus. It serves every kind of system. */
+    static KrylovMethod forAnySystem(BiFunction<LinearSystem, ApproximateInverse, Steps> start) {
+        return new KrylovMethod() {
+            @Override
+            public Steps start(CsrMatrix a, ApproximateInverse preconditioner) {
+                return start.apply(LinearSystem.of(a), preconditioner);
+            }
+
+            @Override
+            public Steps startOn(LinearSystem system, ApproximateInverse preconditioner) {
+                return start.apply(system, preconditioner);
+            }
+        };
+    }
+
     /** Begins a run. */
     Steps start(CsrMatrix a, ApproximateInverse preconditioner);
+
+    /** Begins a run on a system. Unless it is made by {@link #forAnySystem}, a method takes only one real matrix. */
+    default Steps startOn(LinearSystem system, ApproximateInverse preconditioner) {
+        CsrMatrix a = system.matrix()
+                .orElseThrow(() -> new InputException(
+                        "this Krylov method needs one real matrix; make it with KrylovMethod.forAnySystem"));
+        return start(a, preconditioner);
+    }
 
     /**
      * Solves A x = b from an initial guess, which is not changed.
@@ -31,6 +56,6 @@ public interface KrylovMethod {
      * @throws org.curlew.io.InputException if A turns out to be indefinite
      */
     default Solution solve(CsrMatrix a, ApproximateInverse preconditioner, double[] b, double[] guess, Stopping rule) {
-        return new CheckedIteration(a, b, guess, rule).run(() -> start(a, preconditioner));
+        return Iteration.of(LinearSystem.of(a), this, preconditioner).solve(b, guess, rule);
     }
 }

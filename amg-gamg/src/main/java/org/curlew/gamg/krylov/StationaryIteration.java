@@ -1,31 +1,28 @@
 package org.curlew.gamg.krylov;
 
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Vectors;
-
 /** x += B r. */
 final class StationaryIteration implements KrylovMethod.Steps {
-    private final CsrMatrix a;
+    private final LinearSystem system;
     private final ApproximateInverse preconditioner;
+    private final Combination combination;
     private final double[] z;
     private final double[] az;
 
-    StationaryIteration(CsrMatrix a, ApproximateInverse preconditioner) {
-        this.a = a;
+    StationaryIteration(LinearSystem system, ApproximateInverse preconditioner) {
+        this.system = system;
         this.preconditioner = preconditioner;
-        z = new double[a.numRows()];
-        az = new double[a.numRows()];
+        combination = new Combination(system.size());
+        z = new double[system.size()];
+        az = new double[system.size()];
     }
 
     @Override
     public double advance(double[] x, double[] r) {
         preconditioner.apply(r, z);
-        a.multiply(z, az);
-        if (!Double.isFinite(Vectors.norm(az))) {
+        if (!Double.isFinite(system.applyAndDot(z, az))) {
             return Double.NaN;
         }
-        Vectors.addScaled(1, z, x);
-        Vectors.addScaled(-1, az, r);
-        return Vectors.norm(r);
+        combination.set(1, z, 1, x);
+        return system.addScaledAndNorm(-1, az, r);
     }
 }

@@ -2,7 +2,7 @@ package org.curlew.gamg.measures;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.curlew.gamg.internal.SparseCholesky;
+import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
@@ -17,10 +17,9 @@ final class Inverses {
 
     /** The inverse by a sparse Cholesky factorisation, unless that takes more than so many operations. */
     static Optional<UnaryOperator<double[]>> direct(CsrMatrix matrix, double operations) {
-        double[] scratch = new double[matrix.numRows()];
-        return SparseCholesky.ofAtMost(matrix, operations).map(cholesky -> b -> {
+        return SparseCholesky.plan(matrix).factorWithin(operations).map(cholesky -> b -> {
             double[] x = new double[b.length];
-            cholesky.solve(b, x, scratch);
+            cholesky.apply(b, x);
             return x;
         });
     }

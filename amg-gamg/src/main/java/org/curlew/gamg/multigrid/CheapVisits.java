@@ -2,10 +2,12 @@ package org.curlew.gamg.multigrid;
 
 import org.curlew.sparse.CsrMatrix;
 
-/** Visits a level twice if coarsening to it was steep, which is where one visit falls short, and that costs little. */
+/** Visits a level twice where one visit falls short, if that costs little. */
 final class CheapVisits {
     private static final double AFFORDABLE_SHARE = 0.06;
     private static final int STEEP_COARSENING = 8;
+    // Two visits to under half the entries keep the whole cycle's work bounded.
+    private static final double SHARE_FOR_PIECEWISE_CONSTANTS = 0.35;
 
     private CheapVisits() {}
 
@@ -14,10 +16,13 @@ final class CheapVisits {
         double budget = AFFORDABLE_SHARE * hierarchy.matrix(0).entryCount();
         double arrivals = 1;
         for (int level = 0; level + 1 < visits.length; level++) {
+            CsrMatrix above = hierarchy.matrix(level);
             CsrMatrix below = hierarchy.matrix(level + 1);
-            boolean steep = (long) STEEP_COARSENING * below.numRows()
-                    <= hierarchy.matrix(level).numRows();
-            visits[level] = steep && arrivals * below.entryCount() <= budget ? 2 : 1;
+            boolean twice = hierarchy.coarseSpace(level).overCorrection() > 1
+                    ? below.entryCount() < SHARE_FOR_PIECEWISE_CONSTANTS * above.entryCount()
+                    : (long) STEEP_COARSENING * below.numRows() <= above.numRows()
+                            && arrivals * below.entryCount() <= budget;
+            visits[level] = twice ? 2 : 1;
             arrivals *= visits[level];
         }
         return level -> visits[level];

@@ -1,6 +1,8 @@
 package org.curlew.gamg.multigrid;
 
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -17,12 +19,27 @@ public final class CoarseSpace {
     private final CsrMatrix restriction;
     private final WeakReference<CsrMatrix> prolongation;
 
+    private final double overCorrection;
+    private final Map<Class<?>, Object> advice;
+
     private CoarseSpace(CsrMatrix p, @Nullable Splitting splitting, UnaryOperator<CsrMatrix> recipe, boolean harmonic) {
         this.splitting = splitting;
         this.recipe = recipe;
         this.harmonic = harmonic;
         restriction = p.transposed();
         prolongation = new WeakReference<>(p);
+        overCorrection = 1;
+        advice = Map.of();
+    }
+
+    private CoarseSpace(CoarseSpace same, double overCorrection, Map<Class<?>, Object> advice) {
+        splitting = same.splitting;
+        recipe = same.recipe;
+        harmonic = same.harmonic;
+        restriction = same.restriction;
+        prolongation = same.prolongation;
+        this.overCorrection = overCorrection;
+        this.advice = Map.copyOf(advice);
     }
 
     /** A fixed P that does not depend on the matrix, such as a geometric one. */
@@ -57,8 +74,39 @@ public final class CoarseSpace {
         return Optional.ofNullable(splitting);
     }
 
+    /**
+     * This space with its corrections multiplied by a factor from 1 to below 2. A piecewise constant P overstates the
+     * energy of smooth errors, and so corrects too little. A cycle lowers the factor where it could spoil convergence.
+     */
+    public CoarseSpace withOverCorrection(double factor) {
+        if (!(factor >= 1 && factor < 2)) {
+            throw new IllegalArgumentException("the over-correction must be from 1 to below 2, not " + factor);
+        }
+        return new CoarseSpace(this, factor, advice);
+    }
+
+    /** The factor on this space's corrections; usually 1. */
+    public double overCorrection() {
+        return overCorrection;
+    }
+
+    /**
+     * This space with something that its coarsening tells the other parts of a method, such as the smoother that suits
+     * it. Riding on the space, advice passes through any wrapper round the coarsening, and through an update.
+     */
+    public <T> CoarseSpace withAdvice(Class<T> kind, T value) {
+        Map<Class<?>, Object> all = new HashMap<>(advice);
+        all.put(kind, value);
+        return new CoarseSpace(this, overCorrection, all);
+    }
+
+    /** The advice of one kind, if the coarsening gave any. */
+    public <T> Optional<T> advice(Class<T> kind) {
+        return Optional.ofNullable(kind.cast(advice.get(kind)));
+    }
+
     CoarseSpace updated(CsrMatrix a) {
-        return new CoarseSpace(recipe.apply(a), splitting, recipe, harmonic);
+        return new CoarseSpace(new CoarseSpace(recipe.apply(a), splitting, recipe, harmonic), overCorrection, advice);
     }
 
     /** P'AP. A harmonic P differs from Q only in rows where AP is zero, so Q'AP is the same for a fraction of the work. */

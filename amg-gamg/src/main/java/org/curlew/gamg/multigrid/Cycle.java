@@ -11,7 +11,8 @@ public interface Cycle {
 
     /**
      * A V-cycle, but with two visits to a level that has under an eighth of the unknowns of the one above, if the second
-     * costs under 6% of the finest level's work.
+     * costs under 6% of the finest level's work. Below a space that is {@linkplain CoarseSpace#overCorrection()
+     * over-corrected}, a level is visited twice if it has under 0.35 of the entries of the one above.
      */
     Cycle AUTO = new Cycle() {
         @Override

@@ -1,5 +1,6 @@
 package org.curlew.gamg.smoothing;
 
+import java.util.stream.IntStream;
 import org.curlew.gamg.internal.PackedCholesky;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -23,9 +24,6 @@ final class Schwarz implements Smoother {
     private final VectorKernel ascendingOnResidual = this::ascendOnResidual;
 
     Schwarz(CsrMatrix a, CsrMatrix patches) {
-        if (patches.numColumns() != a.numRows()) {
-            throw new IllegalArgumentException("patches need a column for each of the " + a.numRows() + " unknowns");
-        }
         this.a = a;
         this.patches = patches;
         factorStarts = new int[patches.numRows() + 1];
@@ -69,6 +67,14 @@ final class Schwarz implements Smoother {
     @Override
     public void presmoothWithResidual(CsrMatrix matrix, double[] b, double[] x, double[] r) {
         schedule.forward(ascendingOnResidual, x, r, scratch);
+    }
+
+    @Override
+    public double work(CsrMatrix matrix) {
+        return 2.0 * factors.length
+                + IntStream.range(0, patches.entryCount())
+                        .mapToDouble(k -> a.rowLength(patches.column(k)))
+                        .sum();
     }
 
     @Override

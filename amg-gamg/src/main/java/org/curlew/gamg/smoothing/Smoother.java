@@ -22,6 +22,11 @@ public interface Smoother {
         a.residual(b, x, r);
     }
 
+    /** The matrix entries that one step reads, by which methods are compared. Unless stated, one pass over A. */
+    default double work(CsrMatrix a) {
+        return a.entryCount();
+    }
+
     /**
      * The same smoother for use by another thread: it shares the set-up and has its own scratch space. A smoother
      * that writes to nothing but x returns itself.

@@ -1,10 +1,15 @@
 package org.curlew.gamg.smoothing;
 
 import java.util.List;
+import java.util.function.Function;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
 
 /** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
 public final class Smoothers {
+    /** The most unknowns in a patch of {@link #schwarzByInverses}. */
+    public static final int LARGEST_INVERTED_PATCH = 252;
+
     private Smoothers() {}
 
     /** A forward sweep before the coarse correction and a backward one after. It skips rows without a positive diagonal. */
@@ -24,7 +29,29 @@ public final class Smoothers {
      * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap
      */
     public static Smoother schwarz(CsrMatrix a, CsrMatrix patches) {
-        return new Schwarz(a, patches);
+        return new Schwarz(a, fitting(a, patches));
+    }
+
+    /**
+     * The same sweep as {@link #schwarz}, over twice as fast for about three times the memory: each patch keeps its
+     * inverse, and its own copy of its couplings. A patch has at most {@value #LARGEST_INVERTED_PATCH} unknowns.
+     */
+    public static Smoother schwarzByInverses(CsrMatrix a, CsrMatrix patches) {
+        return new InvertedSchwarz(a, fitting(a, patches));
+    }
+
+    /**
+     * The correction x += T B T'(b - A x) in the range of T, where B approximates the inverse of T'AT. With the gradient
+     * as T it is a nodal cycle, with a nodal interpolation the auxiliary space of Hiptmair and Xu, and with columns of
+     * the identity a solve on part of the domain.
+     *
+     * @param a the matrix
+     * @param transfer T: a row for each unknown, and a column for each of the subspace
+     * @param inverse makes B from T'AT. B must be symmetric, and safe to share between threads
+     */
+    public static Smoother subspaceCorrection(
+            CsrMatrix a, CsrMatrix transfer, Function<CsrMatrix, ApproximateInverse> inverse) {
+        return SubspaceCorrection.of(a, transfer, inverse);
     }
 
     /** The steps in turn before the coarse correction, and mirrored after it. */
@@ -35,6 +62,13 @@ public final class Smoothers {
     /** The smoother with its two steps swapped; {@code sequence(s, transposed(s))} is a symmetric sweep. */
     public static Smoother transposed(Smoother smoother) {
         return new Transposed(smoother);
+    }
+
+    private static CsrMatrix fitting(CsrMatrix a, CsrMatrix patches) {
+        if (patches.numColumns() != a.numRows()) {
+            throw new IllegalArgumentException("patches need a column for each of the " + a.numRows() + " unknowns");
+        }
+        return patches;
     }
 
     private record Sequence(List<Smoother> steps) implements Smoother {
@@ -60,6 +94,11 @@ public final class Smoothers {
         }
 
         @Override
+        public double work(CsrMatrix a) {
+            return steps.stream().mapToDouble(step -> step.work(a)).sum();
+        }
+
+        @Override
         public Smoother fork() {
             return new Sequence(steps.stream().map(Smoother::fork).toList());
         }
@@ -74,6 +113,11 @@ public final class Smoothers {
         @Override
         public void postsmooth(double[] b, double[] x) {
             smoother.presmooth(b, x);
+        }
+
+        @Override
+        public double work(CsrMatrix a) {
+            return smoother.work(a);
         }
 
         @Override

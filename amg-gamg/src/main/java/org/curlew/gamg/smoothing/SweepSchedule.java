@@ -20,8 +20,10 @@ public final class SweepSchedule {
     // Touches are recorded for runs of 32 entries, which also keeps two threads off one cache line.
     private static final int RUN_BITS = 5;
 
+    private final int items;
     private final int rangeLength;
     private final int rangeCount;
+    private final int[] colourOf;
     private final Ranges[] colours;
 
     /** Marks the runs that a range of items reads or writes. */
@@ -30,12 +32,13 @@ public final class SweepSchedule {
     }
 
     private SweepSchedule(int items, CsrMatrix touched, Footprint footprint) {
+        this.items = items;
         int wanted = Math.min(MAX_RANGES, Math.max(USUAL_RANGES, touched.numColumns() / COLUMNS_FOR_EACH_RANGE));
         long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touched.entryCount());
         rangeLength = (int) Math.min(items, Math.max(leastLength, items / wanted)) + 1;
         rangeCount = items == 0 ? 0 : (items - 1) / rangeLength + 1;
         BitSet[] footprints = new BitSet[rangeCount];
-        Ranges.over(items, rangeLength).forEach((from, to) -> {
+        ranges().forEach((from, to) -> {
             boolean[] runs = new boolean[(touched.numColumns() >> RUN_BITS) + 1];
             footprint.mark(from, to, runs);
             var marked = new BitSet(runs.length);
@@ -46,7 +49,8 @@ public final class SweepSchedule {
             }
             footprints[from / rangeLength] = marked;
         });
-        Groups byColour = colour(footprints);
+        colourOf = new int[rangeCount];
+        Groups byColour = colour(footprints, colourOf);
         colours = new Ranges[byColour.count()];
         for (int colour = 0; colour < colours.length; colour++) {
             int[] ranges = byColour.membersOf(colour);
@@ -67,10 +71,20 @@ public final class SweepSchedule {
     /** The schedule for patches, each of which reads and writes the columns of its rows of A. */
     public static SweepSchedule ofPatches(CsrMatrix a, CsrMatrix patches) {
         return new SweepSchedule(patches.numRows(), a, (from, to, runs) -> {
-            for (int k = patches.rowStart(from); k < patches.rowStart(to); k++) {
-                markRows(a, patches.column(k), patches.column(k) + 1, runs);
+            // Patches overlap, and whole runs of rows are read faster than single ones.
+            boolean[] rowRuns = new boolean[runs.length];
+            markRows(patches, from, to, rowRuns);
+            for (int run = 0; run < rowRuns.length; run++) {
+                if (rowRuns[run]) {
+                    markRows(a, run << RUN_BITS, Math.min(a.numRows(), (run + 1) << RUN_BITS), runs);
+                }
             }
         });
+    }
+
+    /** All ranges, for work that needs no order. */
+    public Ranges ranges() {
+        return Ranges.over(items, rangeLength);
     }
 
     /** The number of ranges. */
@@ -81,6 +95,11 @@ public final class SweepSchedule {
     /** The range that holds an item. */
     public int rangeOf(int item) {
         return item / rangeLength;
+    }
+
+    /** Whether a forward sweep is through with one range before it starts another. */
+    public boolean precedes(int range, int other) {
+        return colourOf[range] < colourOf[other];
     }
 
     /** Runs the colours in order; the kernel must go up through its range. */
@@ -103,8 +122,7 @@ public final class SweepSchedule {
         }
     }
 
-    private static Groups colour(BitSet[] footprints) {
-        int[] colourOf = new int[footprints.length];
+    private static Groups colour(BitSet[] footprints, int[] colourOf) {
         int count = 0;
         for (int range = 0; range < footprints.length; range++) {
             long taken = 0;

@@ -53,6 +53,13 @@ final class FaceRecovery {
         if (undecided) {
             requireAllPairsInFaces();
         }
+        // Beyond an edge from wall to wall lies a face with no other free edge, or none. It would stay exterior for
+        // ever.
+        for (int e = 0; e < a.numRows(); e++) {
+            if (sides[2 * e + 1] == Faces.NONE && level.tail(e) == level.head(e)) {
+                sides[2 * e + 1] = sides[2 * e];
+            }
+        }
         return new Faces(count, sides, Indices.filled(a.numRows(), 1));
     }
 
@@ -105,6 +112,6 @@ final class FaceRecovery {
 
     private static InputException notTwoDimensional(int row, String reason) {
         return new InputException("agglomeration cannot recover the faces of a 2D mesh: row " + (row + 1) + " of A "
-                + reason + "; use the coarsening auto or aggregation");
+                + reason + "; use the coarsening auto or merging");
     }
 }

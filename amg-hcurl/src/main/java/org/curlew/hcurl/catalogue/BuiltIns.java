@@ -5,7 +5,9 @@ import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.hcurl.AutomaticCoarsening;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.aggregation.Aggregation;
+import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.paths.PathMatcher;
@@ -18,7 +20,12 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 /** The methods that come with Curlew. They register as a user's do. */
 final class BuiltIns implements Plugin {
     static final List<Suffix> SMOOTHER_SUFFIXES = List.of(
-            new Suffix("+nodal", "with a nodal multigrid cycle on G'AG as well", EdgeSmoothers::withNodalCycle));
+            new Suffix("+nodal", "with a nodal multigrid cycle on G'AG as well", EdgeSmoothers::withNodalCycle),
+            new Suffix("+layers", "with an exact solve in thin layers as well", EdgeSmoothers::withLayerSolve),
+            new Suffix(
+                    "+vector",
+                    "with cycles in the vector nodal space as well; needs coordinates",
+                    EdgeSmoothers::withVectorCycles));
 
     @Override
     public void register(Registry registry) {
@@ -28,7 +35,7 @@ final class BuiltIns implements Plugin {
     }
 
     private static void coarsenings(Registry registry) {
-        registry.coarsening("auto", "agglomeration in 2D, else aggregation (default)", p -> new AutomaticCoarsening());
+        registry.coarsening("auto", "agglomeration in 2D, else merging (default)", p -> new AutomaticCoarsening());
         registry.meshCoarsening(
                 "geo",
                 "the Nedelec prolongation between a mesh's refinements",
@@ -39,6 +46,12 @@ final class BuiltIns implements Plugin {
                 p -> problem -> RefinementCoarsening.ref(problem).continuedBy(new AutomaticCoarsening()));
         registry.coarsening("alg", "the paper's algebraic method: paths between coarse nodes", BuiltIns::paths);
         registry.coarsening("agglomeration", "small blocks of faces, for 2D meshes", p -> new Agglomeration());
+        registry.coarsening(
+                "merging",
+                "merges nodes, on the walls too, for any mesh and material",
+                p -> new Merging(p.number("threshold", Merging.USUAL_THRESHOLD)));
+        registry.coarsening(
+                "hiptmair-xu", "auxiliary nodal spaces, as in AMS; needs coordinates", p -> new HiptmairXu());
         registry.coarsening("aggregation", "smoothed aggregation of nodes, for any mesh", p -> Aggregation.smoothed());
         registry.coarsening("reitzinger", "plain aggregation of nodes, a baseline", p -> Aggregation.reitzinger());
         registry.meshCoarsening(
@@ -74,8 +87,15 @@ final class BuiltIns implements Plugin {
     }
 
     private static void smoothers(Registry registry) {
-        registry.smoother("auto", "chosen from the matrix (default)", p -> EdgeSmoothers.auto());
+        registry.smoother(
+                "auto", "the coarsening's own, or chosen from the matrix (default)", p -> EdgeSmoothers.auto());
         registry.smoother("hybrid", "Gauss-Seidel on the edges, then on G'AG", p -> EdgeSmoothers.hybrid());
+        registry.smoother(
+                "patches", "Arnold, Falk and Winther's vertex patches, on the walls too", p -> EdgeSmoothers.patches());
+        registry.smoother(
+                "local-patches",
+                "patches where cells are stretched, and hybrid elsewhere",
+                p -> EdgeSmoothers.localPatches());
         registry.smoother("schwarz", "exact solves for the edges at each node", p -> EdgeSmoothers.schwarz());
         registry.smoother(
                 "schwarz-l1", "two Schwarz sweeps and l1-Jacobi (the paper's)", p -> EdgeSmoothers.schwarzL1());

@@ -7,6 +7,9 @@ import org.curlew.sparse.CsrMatrix;
 /**
  * Chooses the coarse edges of one level. A good choice lets P carry coarse gradients to fine ones: P G_c = G P_n for
  * some nodal P_n, up to the size of the mass term. Reports show a coarsening by its {@code toString}.
+ *
+ * <p>A step may say more through its space's {@linkplain CoarseSpace#withAdvice advice}: the next level's {@link Walls},
+ * its {@link Aggregates}, and the {@code EdgeSmoother} that the automatic one is to stand for.
  */
 @FunctionalInterface
 public interface EdgeCoarsening {

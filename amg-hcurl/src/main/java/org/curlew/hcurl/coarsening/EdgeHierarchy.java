@@ -3,8 +3,14 @@ package org.curlew.hcurl.coarsening;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.curlew.gamg.multigrid.Coarsening;
+import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
 
 /** A Galerkin hierarchy together with the gradient of each level; immutable. */
@@ -14,10 +20,14 @@ public final class EdgeHierarchy {
 
     private EdgeHierarchy(Hierarchy hierarchy, List<EdgeLevel> levels) {
         this.hierarchy = hierarchy;
-        this.levels = List.copyOf(levels);
+        this.levels = IntStream.range(0, levels.size())
+                .mapToObj(depth -> depth + 1 < levels.size()
+                        ? levels.get(depth).withCoarseSpace(hierarchy.coarseSpace(depth))
+                        : levels.get(depth))
+                .toList();
     }
 
-    /** Coarsens as {@link Hierarchy#build} does, carrying G down beside A. */
+    /** Coarsens as {@link Hierarchy#build} does, carrying G and the walls down beside A. */
     public static EdgeHierarchy build(EdgeLevel finest, EdgeCoarsening coarsening, int coarsestSize, int maxLevels) {
         var carrier = new GradientCarrier(finest, coarsening);
         Hierarchy hierarchy = Hierarchy.build(finest.matrix(), carrier, coarsestSize, maxLevels);
@@ -37,6 +47,16 @@ public final class EdgeHierarchy {
         return new EdgeHierarchy(updated, updatedLevels);
     }
 
+    /** Sets a cycle up on these levels, as {@link Multigrid#of(Hierarchy, IntFunction, Cycle)} does. */
+    public Multigrid cycle(Function<EdgeLevel, Smoother> smoother, Cycle shape) {
+        return Multigrid.of(hierarchy, depth -> smoother.apply(levels.get(depth)), shape);
+    }
+
+    /** The same, with a limit on the operations for the coarsest level's factor. */
+    public Multigrid cycle(Function<EdgeLevel, Smoother> smoother, Cycle shape, double mostOperations) {
+        return Multigrid.of(hierarchy, depth -> smoother.apply(levels.get(depth)), shape, mostOperations);
+    }
+
     /** The matrices, coarse spaces and complexities. */
     public Hierarchy hierarchy() {
         return hierarchy;
@@ -52,6 +72,7 @@ public final class EdgeHierarchy {
         private final List<EdgeLevel> levels = new ArrayList<>();
         private EdgeCoarsening coarsening;
         private CsrMatrix gradient;
+        private Optional<Walls> walls = Optional.empty();
         private boolean atFinest = true;
 
         GradientCarrier(EdgeLevel finest, EdgeCoarsening coarsening) {
@@ -68,13 +89,14 @@ public final class EdgeHierarchy {
             atFinest = false;
             return coarsening.coarsen(levels.get(levels.size() - 1)).map(step -> {
                 gradient = step.coarseGradient();
+                walls = step.space().advice(Walls.class);
                 coarsening = step.next();
                 return new Step(step.space(), this);
             });
         }
 
         void descendTo(CsrMatrix a) {
-            levels.add(EdgeLevel.atDepth(a, gradient, levels.size()));
+            levels.add(levels.get(levels.size() - 1).below(a, gradient, walls));
         }
     }
 }

@@ -1,55 +1,182 @@
 package org.curlew.hcurl.coarsening;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.internal.DisjointSets;
+import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One level of an edge-element system: the matrix A and the gradient G, with what follows from them; immutable.
  *
  * <p>An edge runs from its tail, where G is negative, to its head. Nodes on a Dirichlet boundary have no column in G,
- * so a row has 2, 1 or 0 entries; all such nodes count as one, the {@linkplain #ground() ground}.
+ * so a row has 2, 1 or 0 entries; all such nodes count as one, the {@linkplain #ground() ground}. {@link #walls()} tells
+ * them apart.
  */
 public final class EdgeLevel {
+    private static final int LONGEST_ROW_2D = 7;
+
     private final CsrMatrix matrix;
     private final CsrMatrix gradient;
     private final CsrMatrix edgesAtNodes;
     private final int[] ends;
     private final int depth;
-    private @Nullable CsrMatrix gradientCouplings;
-    private double @Nullable [] nodalDiagonal;
-    private @Nullable CsrMatrix nodalMatrix;
+    private final int dimension;
+    private final Supplier<Walls> walls;
+    private final double[][] coordinates;
+    private final @Nullable CoarseSpace coarseSpace;
+    private final Products products;
 
-    private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes, int[] ends, int depth) {
-        this.matrix = matrix;
-        this.gradient = gradient;
-        this.edgesAtNodes = edgesAtNodes;
-        this.ends = ends;
-        this.depth = depth;
-    }
-
-    /** A finest level, taken as it is: nothing is checked but the shapes, repaired or renumbered. */
-    public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
-        return atDepth(matrix, gradient, 0);
-    }
-
-    static EdgeLevel atDepth(CsrMatrix matrix, CsrMatrix gradient, int depth) {
+    private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension) {
         if (gradient.numRows() != matrix.numRows()) {
             throw new InputException("on level " + depth + " the gradient has " + gradient.numRows()
                     + " rows; it needs one for each of the " + matrix.numRows() + " edges");
         }
-        return new EdgeLevel(matrix, gradient, gradient.transposed(), findEnds(gradient), depth);
+        this.matrix = matrix;
+        this.gradient = gradient;
+        this.depth = depth;
+        this.dimension = dimension;
+        edgesAtNodes = gradient.transposed();
+        ends = findEnds(gradient, depth);
+        products = new Products(matrix, gradient, edgesAtNodes);
+        coordinates = new double[0][];
+        coarseSpace = null;
+        walls = new Once<>(() -> {
+            int[] known = Arrays.stream(ends)
+                    .map(node -> node == ground() ? Walls.UNKNOWN : node)
+                    .toArray();
+            return new WallRecovery(this, known, nodeCount()).complete(new int[0]);
+        });
+    }
+
+    private EdgeLevel(
+            EdgeLevel same,
+            Products products,
+            Supplier<Walls> walls,
+            double[][] coordinates,
+            @Nullable CoarseSpace coarseSpace) {
+        gradient = same.gradient;
+        edgesAtNodes = same.edgesAtNodes;
+        ends = same.ends;
+        depth = same.depth;
+        dimension = same.dimension;
+        matrix = products.matrix();
+        this.products = products;
+        this.walls = walls;
+        this.coordinates = coordinates;
+        this.coarseSpace = coarseSpace;
+    }
+
+    /**
+     * A finest level, taken as it is: nothing is repaired or renumbered.
+     *
+     * @throws InputException if the shapes differ, or a row of G has two entries of one sign
+     */
+    public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
+        boolean plane = matrix.entryCount() <= (long) LONGEST_ROW_2D * matrix.numRows()
+                && IntStream.range(0, matrix.numRows()).allMatch(e -> matrix.rowLength(e) <= LONGEST_ROW_2D);
+        return new EdgeLevel(matrix, gradient, 0, plane ? 2 : 3);
+    }
+
+    EdgeLevel below(CsrMatrix coarseMatrix, CsrMatrix coarseGradient, Optional<Walls> coarseWalls) {
+        var level = new EdgeLevel(coarseMatrix, coarseGradient, depth + 1, dimension);
+        // A wrapper may have kept a coarsening's space, and changed its gradient.
+        return coarseWalls.filter(level::fits).map(level::withWalls).orElse(level);
     }
 
     /** The same edges and nodes with another matrix. */
     public EdgeLevel withMatrix(CsrMatrix other) {
-        return new EdgeLevel(other, gradient, edgesAtNodes, ends, depth);
+        return new EdgeLevel(this, new Products(other, gradient, edgesAtNodes), walls, coordinates, null);
+    }
+
+    /**
+     * This level with what is known of its walls; the rest is found from A when {@link #walls()} is first called.
+     *
+     * @param wallEnds for each edge, its tail and then its head in the numbers of {@link Walls}, or {@link Walls#UNKNOWN}
+     * @param neighbours pairs of nodes that a Dirichlet edge joins, one pair after the other; there may be none
+     */
+    public EdgeLevel withWallNodes(int[] wallEnds, int[] neighbours) {
+        int[] known = wallEnds.clone();
+        int[] pairs = neighbours.clone();
+        int highest = nodeCount() - 1;
+        for (int k = 0; k < ends.length; k++) {
+            int end = known.length == ends.length ? known[k] : -2;
+            if ((end == Walls.UNKNOWN ? ground() : Math.min(end, ground())) != ends[k]) {
+                throw new InputException("the walls' nodes do not fit G in row " + (k / 2 + 1) + "; give two ends for"
+                        + " each edge, with G's own numbers for free nodes and higher ones for those on walls");
+            }
+            highest = Math.max(highest, end);
+        }
+        int count = Math.max(highest, Arrays.stream(pairs).max().orElse(0)) + 1;
+        Supplier<Walls> found = new Once<>(() -> new WallRecovery(this, known, count).complete(pairs));
+        return new EdgeLevel(this, products, found, coordinates, coarseSpace);
+    }
+
+    /** This level with the nodes' positions, as {@link #coordinates()} gives them. The arrays are not copied. */
+    public EdgeLevel withCoordinates(double[][] axes) {
+        return new EdgeLevel(this, products, walls, axes, coarseSpace);
+    }
+
+    private EdgeLevel withWalls(Walls given) {
+        return new EdgeLevel(this, products, () -> given, coordinates, coarseSpace);
+    }
+
+    EdgeLevel withCoarseSpace(CoarseSpace space) {
+        return new EdgeLevel(this, products, walls, coordinates, space);
+    }
+
+    private boolean fits(Walls given) {
+        return given.edgeCount() == edgeCount()
+                && IntStream.range(0, edgeCount())
+                        .allMatch(e ->
+                                given.grounded(given.tail(e)) == tail(e) && given.grounded(given.head(e)) == head(e));
+    }
+
+    /** The nodes that make up the ground. Those that the input or a coarsening did not name are made up from A. */
+    public Walls walls() {
+        return walls.get();
+    }
+
+    /**
+     * The nodes' positions, if the input had them and this is the finest level: one array for each axis, in the numbers
+     * of {@link Walls}. A node that is past its end, or NaN in it, has no known position. The arrays must not be changed.
+     */
+    public Optional<double[][]> coordinates() {
+        return coordinates.length == 0 ? Optional.empty() : Optional.of(coordinates);
+    }
+
+    /** 2 if no row of the finest A has more entries than two quadrilaterals give it, and otherwise 3. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** The coarse space that was chosen here, with its advice. Smoothers see it; a coarsening and the coarsest do not. */
+    public Optional<CoarseSpace> coarseSpace() {
+        return Optional.ofNullable(coarseSpace);
     }
 
     /** A. */
     public CsrMatrix matrix() {
         return matrix;
+    }
+
+    /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. In 3D it runs on a tuned copy of A. */
+    public Smoother gaussSeidel() {
+        return dimension == 3 ? products.triangle().gaussSeidel() : Smoothers.gaussSeidel(matrix);
+    }
+
+    /** A as a system to iterate on. Its product shares that copy with {@link #gaussSeidel()}. */
+    public LinearSystem linearSystem() {
+        return dimension == 3 ? products.triangle().system() : LinearSystem.of(matrix);
     }
 
     /** G: a row for each edge, and a column for each node. */
@@ -64,23 +191,31 @@ public final class EdgeLevel {
 
     /** A copy of the diagonal of G'AG: the energy of each node's gradient. It costs less than the whole matrix. */
     public double[] nodalDiagonal() {
-        return findNodalDiagonal().clone();
+        return products.nodalDiagonal().clone();
     }
 
     /** G'A, which has only the size of the mass term. It is computed on first use. */
-    public synchronized CsrMatrix gradientCouplings() {
-        if (gradientCouplings == null) {
-            gradientCouplings = edgesAtNodes.times(matrix);
-        }
-        return gradientCouplings;
+    public CsrMatrix gradientCouplings() {
+        return products.couplings();
     }
 
     /** G'AG, which is the nodal Laplacian weighted by beta. It is computed on first use. */
-    public synchronized CsrMatrix nodalMatrix() {
-        if (nodalMatrix == null) {
-            nodalMatrix = gradientCouplings().symmetricProduct(gradient);
+    public CsrMatrix nodalMatrix() {
+        return products.nodalMatrix();
+    }
+
+    /** For each node, the sum of A's diagonal over its edges: the size of the terms that cancel in G'AG. */
+    public double[] nodalScales() {
+        return edgesAtNodes.map((node, edge, value) -> value * value).times(matrix.diagonal());
+    }
+
+    /** All nodes but one in each piece of the mesh that touches no wall, where a constant has no gradient. */
+    public int[] independentNodes() {
+        var pieces = new DisjointSets(ground() + 1);
+        for (int edge = 0; edge < edgeCount(); edge++) {
+            pieces.join(tail(edge), head(edge));
         }
-        return nodalMatrix;
+        return Indices.where(nodeCount(), node -> pieces.highest(node) != node);
     }
 
     /** How many levels lie above this one. */
@@ -146,42 +281,19 @@ public final class EdgeLevel {
         return CsrMatrix.wrap(tails.length, nodeCount, starts, columns, values);
     }
 
-    private synchronized double[] findNodalDiagonal() {
-        if (nodalDiagonal == null) {
-            CsrMatrix couplings = gradientCouplings();
-            double[] diagonal = new double[nodeCount()];
-            Ranges.over(nodeCount()).forEach((from, to) -> {
-                for (int node = from; node < to; node++) {
-                    diagonal[node] = rowsProduct(edgesAtNodes, couplings, node);
-                }
-            });
-            nodalDiagonal = diagonal;
-        }
-        return nodalDiagonal;
-    }
-
-    /** The inner product of the same row of two matrices. */
-    private static double rowsProduct(CsrMatrix few, CsrMatrix many, int row) {
-        double sum = 0;
-        for (int k = few.rowStart(row), q = many.rowStart(row), end = many.rowEnd(row); k < few.rowEnd(row); k++) {
-            while (q < end && many.column(q) < few.column(k)) {
-                q++;
-            }
-            sum += q < end && many.column(q) == few.column(k) ? few.value(k) * many.value(q) : 0;
-        }
-        return sum;
-    }
-
-    private static int[] findEnds(CsrMatrix gradient) {
-        int[] ends = new int[2 * gradient.numRows()];
+    private static int[] findEnds(CsrMatrix gradient, int depth) {
+        int ground = gradient.numColumns();
+        int[] ends = Indices.filled(2 * gradient.numRows(), ground);
         Ranges.over(gradient.numRows()).forEach((from, to) -> {
             for (int e = from; e < to; e++) {
-                ends[2 * e] = gradient.numColumns();
-                ends[2 * e + 1] = gradient.numColumns();
                 for (int k = gradient.rowStart(e); k < gradient.rowEnd(e); k++) {
-                    if (gradient.value(k) != 0) {
-                        ends[2 * e + (gradient.value(k) > 0 ? 1 : 0)] = gradient.column(k);
+                    int end = 2 * e + (gradient.value(k) > 0 ? 1 : 0);
+                    if (gradient.value(k) != 0 && ends[end] != ground) {
+                        throw new InputException("on level " + depth + ", row " + (e + 1) + " of the gradient has two"
+                                + " entries of one sign; an edge has at most a negative one at its tail and a positive"
+                                + " one at its head");
                     }
+                    ends[end] = gradient.value(k) != 0 ? gradient.column(k) : ends[end];
                 }
             }
         });

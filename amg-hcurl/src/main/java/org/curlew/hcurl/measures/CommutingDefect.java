@@ -1,18 +1,12 @@
 package org.curlew.hcurl.measures;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.internal.projection.Projection;
 import org.curlew.gamg.measures.Measure;
-import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
 
 /**
  * How far P is from carrying coarse gradients to fine ones: the distance of P G_c from the range of G, over the size of
@@ -30,7 +24,7 @@ public record CommutingDefect(Measure defect, int worstEdge) {
     public static CommutingDefect of(EdgeLevel level, CsrMatrix prolongation, CsrMatrix coarseGradient) {
         int coarseNodes = coarseGradient.numColumns();
         boolean exact = coarseNodes <= EXACT_LIMIT;
-        Consumer<double[]> removeGradient = gradientRemover(level);
+        var gradients = new Projection(level.gradient().selectColumns(level.independentNodes()));
         double[] byProbe = new double[exact ? coarseNodes : PROBES];
         double[] byEdge = new double[level.edgeCount()];
         double total = 0;
@@ -40,9 +34,9 @@ public record CommutingDefect(Measure defect, int worstEdge) {
             if (!Double.isFinite(total)) {
                 return new CommutingDefect(Measure.leftOut("P or the coarse gradient is not finite"), 0);
             }
-            removeGradient.accept(field);
-            byProbe[probe] = Vectors.dot(field, field);
-            Arrays.setAll(byEdge, edge -> byEdge[edge] + field[edge] * field[edge]);
+            double[] rest = gradients.without(field);
+            byProbe[probe] = Vectors.dot(rest, rest);
+            Arrays.setAll(byEdge, edge -> byEdge[edge] + rest[edge] * rest[edge]);
         }
         double sum = Arrays.stream(byProbe).sum();
         double defect = total > 0 ? Math.sqrt(sum / total) : 0;
@@ -63,29 +57,5 @@ public record CommutingDefect(Measure defect, int worstEdge) {
         double[] values = Vectors.random(nodes, probe);
         Arrays.setAll(values, node -> unit ? (node == probe ? 1 : 0) : Math.copySign(1, values[node]));
         return values;
-    }
-
-    /** Subtracts from a field its least-squares fit by a gradient. */
-    private static Consumer<double[]> gradientRemover(EdgeLevel level) {
-        CsrMatrix g = level.gradient().select(Indices.identity(level.edgeCount()), independentNodes(level));
-        CsrMatrix divergence = g.transposed();
-        CsrMatrix laplacian = divergence.times(g);
-        Multigrid cycle = RugeStueben.cycleFor(laplacian);
-        Stopping rule = Stopping.standard().withTolerance(SOLVE_TOLERANCE);
-        return field -> {
-            double[] potential = KrylovMethod.PCG
-                    .solve(laplacian, cycle, divergence.times(field), new double[g.numColumns()], rule)
-                    .x();
-            g.residual(field, potential, field);
-        };
-    }
-
-    /** All nodes but one in each piece of the graph that does not touch the ground, where a constant has no gradient. */
-    private static int[] independentNodes(EdgeLevel level) {
-        var pieces = new DisjointSets(level.ground() + 1);
-        for (int edge = 0; edge < level.edgeCount(); edge++) {
-            pieces.join(level.tail(edge), level.head(edge));
-        }
-        return Indices.where(level.nodeCount(), node -> pieces.highest(node) != node);
     }
 }

@@ -72,7 +72,9 @@ public final class Legality {
         List<Violation> found = new ArrayList<>();
         space.splitting().ifPresent(splitting -> {
             CsrMatrix r = splitting.r();
-            found.addAll(ofPaths(r));
+            if (!copiesCoarseValues(splitting, r)) {
+                found.addAll(ofPaths(r));
+            }
             checkIdentity(r, space.prolongation(), found);
         });
         double[] columnSums = space.prolongation().transposed().absoluteRowSums();
@@ -119,6 +121,11 @@ public final class Legality {
                     "postsmooth is not the transpose of presmooth, which conjugate gradients and the measures assume"));
         }
         return found;
+    }
+
+    /** The edges of a path share their coarse value. If each gets all of it, they lie side by side, and R is their mean. */
+    private static boolean copiesCoarseValues(Splitting splitting, CsrMatrix r) {
+        return IntStream.range(0, r.entryCount()).allMatch(k -> Math.abs(splitting.share(r.column(k))) == 1);
     }
 
     /** One edge of a path at a node; the flow is positive if the path runs into the node. */

@@ -14,7 +14,6 @@ import org.curlew.gamg.measures.SlowMode;
 import org.curlew.gamg.measures.TwoGrid;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Cycle;
-import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.aggregation.Aggregation;
@@ -134,11 +133,7 @@ public final class LevelMeasures {
 
     // The method under test may be the very thing that is slow, so the coarse solve does not rely on it.
     private static ApproximateInverse cycleFor(EdgeLevel coarse) {
-        EdgeHierarchy levels =
-                EdgeHierarchy.build(EdgeLevel.of(coarse.matrix(), coarse.gradient()), Aggregation.smoothed(), 200, 20);
-        return Multigrid.of(
-                levels.hierarchy(),
-                depth -> EdgeSmoothers.hybrid().setUp(levels.levels().get(depth)),
-                Cycle.V);
+        return EdgeHierarchy.build(EdgeLevel.of(coarse.matrix(), coarse.gradient()), Aggregation.smoothed(), 200, 20)
+                .cycle(EdgeSmoothers.hybrid()::setUp, Cycle.V);
     }
 }

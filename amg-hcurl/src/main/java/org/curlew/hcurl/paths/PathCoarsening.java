@@ -3,11 +3,12 @@ package org.curlew.hcurl.paths;
 import java.util.Optional;
 import org.curlew.gamg.interpolation.DenseInterpolationException;
 import org.curlew.gamg.interpolation.Interpolation;
-import org.curlew.gamg.splitting.Splitting;
+import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
-import org.curlew.sparse.CsrMatrix;
 
 /**
  * The fully algebraic coarsening of Shen, Brannick, Falgout, Kahl and Schroder, "Nodal Coarsening and Sparse Ideal
@@ -65,12 +66,12 @@ public final class PathCoarsening implements EdgeCoarsening {
      */
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
-        int depth = level.depth();
-        var result =
-                PaperAlgorithms.formP(level, splitter, matcher, (a, splitting) -> interpolate(a, splitting, depth));
-        return result.space().prolongation().numColumns() == 0
+        PaperAlgorithms.Result result = formP(level);
+        // Paths leave larger interior blocks than the lighter smoothers cope with.
+        CoarseSpace space = result.space().withAdvice(EdgeSmoother.class, EdgeSmoothers.schwarzL1());
+        return space.restriction().numRows() == 0
                 ? Optional.empty()
-                : Optional.of(new Step(result.space(), result.coarseGradient(), this));
+                : Optional.of(new Step(space, result.coarseGradient(), this));
     }
 
     @Override
@@ -78,12 +79,12 @@ public final class PathCoarsening implements EdgeCoarsening {
         return "alg";
     }
 
-    private CsrMatrix interpolate(CsrMatrix a, Splitting splitting, int depth) {
+    private PaperAlgorithms.Result formP(EdgeLevel level) {
         try {
-            return interpolation.interpolate(a, splitting);
+            return PaperAlgorithms.formP(level, splitter, matcher, interpolation);
         } catch (DenseInterpolationException e) {
             throw new InputException(
-                    "alg stops on level " + depth + ": " + e.getMessage()
+                    "alg stops on level " + level.depth() + ": " + e.getMessage()
                             + "; use the coarsening auto, or raise the row limit (alg:row-limit=N, or withRowLimit)",
                     e);
         }

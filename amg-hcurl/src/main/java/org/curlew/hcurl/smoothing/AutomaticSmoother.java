@@ -2,17 +2,18 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.symptoms.Symptoms;
 
 /**
- * Chooses how strong the smoother must be, from the {@link Symptoms} of the finest level. The nodal cycle mends slow
- * gradients. Where the edge sweep itself is slow, 2D takes exact solves on patches; in 3D those cost more than they save,
- * and further sweeps do better.
+ * Takes the smoother that the coarsening names. Where it names none, this chooses how strong one must be, from the
+ * {@link Symptoms} of the finest level. The nodal cycle mends slow gradients. Where the edge sweep itself is slow, 2D takes
+ * exact solves on patches, and 3D further sweeps.
  */
 final class AutomaticSmoother implements EdgeSmoother {
-    private static final int LONGEST_ROW_2D = 7;
     private static final double STRETCHED_SHARE_2D = 0.01;
     private static final double STRETCHED_SHARE_3D = 0.05;
     private static final double UNEVEN_SHARE_2D = 0.4;
@@ -21,9 +22,23 @@ final class AutomaticSmoother implements EdgeSmoother {
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
         var symptoms = new Symptoms(finest);
-        boolean solid = finest.matrix().entryCount() > (long) LONGEST_ROW_2D * finest.edgeCount();
+        Optional<EdgeSmoother> named = finest.coarseSpace().flatMap(space -> space.advice(EdgeSmoother.class));
+        if (named.isEmpty()) {
+            return forAnyCoarsening(finest, symptoms);
+        }
+        EdgeSmoother smoother = named.get();
+        if (smoother.equals(EdgeSmoothers.localPatches())) {
+            boolean nodalCycle = symptoms.betaJumps() && symptoms.hasAnisotropicMass();
+            smoother = nodalCycle ? EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()) : smoother;
+            smoother = symptoms.callsForVectorSpace() ? EdgeSmoothers.withVectorCycles(smoother) : smoother;
+        }
+        return smoother.adaptedTo(finest);
+    }
+
+    private static EdgeSmoother forAnyCoarsening(EdgeLevel finest, Symptoms symptoms) {
+        boolean solid = finest.dimension() == 3;
         boolean stretched = symptoms.stretchedShare() > (solid ? STRETCHED_SHARE_3D : STRETCHED_SHARE_2D);
-        boolean nodalCycle = stretched || symptoms.betaJumps();
+        boolean nodalCycle = stretched || symptoms.betaJumps() || (!solid && symptoms.hasManyWalls());
         double uneven = symptoms.unevenShare();
         if (solid) {
             // On top of the nodal cycle, a second sweep costs more time than it saves.
@@ -50,8 +65,8 @@ final class AutomaticSmoother implements EdgeSmoother {
     private record Hybrid(int edgeSweeps, boolean nodalCycle) implements EdgeSmoother {
         @Override
         public Smoother setUp(EdgeLevel level) {
-            Smoother forward = Smoothers.gaussSeidel(level.matrix());
-            Smoother nodes = nodalCycle && level.depth() == 0 ? new NodalCycle(level) : new NodalSweep(level);
+            Smoother forward = level.gaussSeidel();
+            Smoother nodes = nodalCycle && level.depth() == 0 ? Corrections.nodalCycle(level) : new NodalSweep(level);
             List<Smoother> steps = new ArrayList<>(List.of(forward, nodes));
             for (int sweep = 1; sweep < edgeSweeps; sweep++) {
                 steps.add(sweep % 2 == 1 ? Smoothers.transposed(forward) : forward);

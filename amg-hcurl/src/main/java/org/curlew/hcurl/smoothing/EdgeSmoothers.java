@@ -1,19 +1,27 @@
 package org.curlew.hcurl.smoothing;
 
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.io.InputException;
 
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
 public final class EdgeSmoothers {
     private static final EdgeSmoother AUTO = new AutomaticSmoother();
+    private static final EdgeSmoother PATCHES =
+            new Named("patches", level -> Smoothers.schwarzByInverses(level.matrix(), NodePatches.withWalls(level)));
+
+    private static final EdgeSmoother LOCAL_PATCHES = new LocalPatches();
 
     private EdgeSmoothers() {}
 
     /**
-     * The default: {@link #hybrid()}, strengthened where the matrix calls for it. Jumps in beta and stretched cells get a
-     * classical V-cycle on the finest G'AG. Thin layers of mu get {@link #schwarz()} in 2D. In 3D, jumps in mu alone get
-     * two sweeps on the edges, and stretched cells three. With a path coarsening, the solver takes {@link #schwarzL1()}.
+     * The default: the smoother that the coarsening names, or else {@link #hybrid()} with more sweeps or patches where the
+     * cells or mu call for them. Jumps in beta add the {@linkplain #withNodalCycle nodal cycle}.
      */
     public static EdgeSmoother auto() {
         return AUTO;
@@ -21,8 +29,7 @@ public final class EdgeSmoothers {
 
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */
     public static EdgeSmoother hybrid() {
-        return new Named(
-                "hybrid", level -> Smoothers.sequence(Smoothers.gaussSeidel(level.matrix()), new NodalSweep(level)));
+        return new Named("hybrid", level -> Smoothers.sequence(level.gaussSeidel(), new NodalSweep(level)));
     }
 
     /** One multiplicative Schwarz sweep, solving for the edges at each node together. Every edge lies in a patch. */
@@ -49,14 +56,82 @@ public final class EdgeSmoothers {
     }
 
     /**
+     * The vertex patches of Arnold, Falk and Winther, at the walls' nodes too. In thin layers, the nodes of one of the
+     * coarsening's {@link Aggregates} share a patch.
+     */
+    public static EdgeSmoother patches() {
+        return PATCHES;
+    }
+
+    /**
+     * {@link #patches()} only where cells are stretched or a material is anisotropic, and the cheaper {@link #hybrid()}
+     * elsewhere.
+     */
+    public static EdgeSmoother localPatches() {
+        return LOCAL_PATCHES;
+    }
+
+    /**
      * Adds the nodal cycle: a classical V-cycle on the finest G'AG, before and after the edge cycle. It rescues meshes
-     * with slivers or boundary layers.
+     * with slivers or boundary layers, and jumps in beta.
      */
     public static EdgeSmoother withNodalCycle(EdgeSmoother smoother) {
-        return new Named(smoother + "+nodal", level -> {
-            Smoother base = smoother.setUp(level);
-            return level.depth() > 0 ? base : Smoothers.sequence(new NodalCycle(level), base);
+        return new Extended(
+                smoother, "+nodal", (base, level) -> Smoothers.sequence(Corrections.nodalCycle(level), base));
+    }
+
+    /**
+     * Adds the layer solve on the finest level: an exact solve on the edges from wall to wall, and on those that are nearly
+     * copies of a neighbour. It leaves out the second kind, or both, if the factor would take over 1000 operations for each
+     * entry of A.
+     */
+    public static EdgeSmoother withLayerSolve(EdgeSmoother smoother) {
+        return new Extended(
+                smoother,
+                "+layers",
+                (base, level) -> Corrections.layerSolve(level)
+                        .map(solve -> Smoothers.sequence(base, solve))
+                        .orElse(base));
+    }
+
+    /**
+     * Adds the vector nodal space of Hiptmair and Xu on the finest level: a classical V-cycle for the nodal fields along
+     * each axis. Setting it up raises an {@link InputException} if the level has no coordinates.
+     */
+    public static EdgeSmoother withVectorCycles(EdgeSmoother smoother) {
+        return new Extended(smoother, "+vector", (base, level) -> {
+            if (level.coordinates().isEmpty()) {
+                throw new InputException("the vector nodal space of Hiptmair and Xu needs the nodes' coordinates; give"
+                        + " them (coords.mtx, --coords or EdgeSystem.Builder.coordinates), or take the method auto");
+            }
+            Stream<Smoother> cycles =
+                    Arrays.stream(ConstantFields.directions(level)).map(along -> Corrections.vectorCycle(level, along));
+            return Smoothers.sequence(Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
         });
+    }
+
+    /** A smoother with more steps on the finest level. */
+    private record Extended(EdgeSmoother base, String suffix, BiFunction<Smoother, EdgeLevel, Smoother> extension)
+            implements EdgeSmoother {
+        @Override
+        public EdgeSmoother adaptedTo(EdgeLevel finest) {
+            EdgeSmoother chosen = base.adaptedTo(finest);
+            return has(chosen) ? chosen : new Extended(chosen, suffix, extension);
+        }
+
+        private boolean has(EdgeSmoother smoother) {
+            return smoother instanceof Extended other && (other.suffix.equals(suffix) || has(other.base));
+        }
+
+        @Override
+        public Smoother setUp(EdgeLevel level) {
+            return level.depth() > 0 ? base.setUp(level) : extension.apply(base.setUp(level), level);
+        }
+
+        @Override
+        public String toString() {
+            return base + suffix;
+        }
     }
 
     private record Named(String name, EdgeSmoother smoother) implements EdgeSmoother {

@@ -1,34 +1,123 @@
 package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.internal.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Groups;
 import org.curlew.sparse.internal.Indices;
 
 /** The patches of the Schwarz smoothers. */
 final class NodePatches {
     // A patch is factored densely, so the star of a node with thousands of edges is cut into pieces.
     private static final int LARGEST_PATCH = 512;
+    // Its inverse costs each unknown about as much as twenty products with A.
+    private static final int LARGEST_AGGREGATE_PATCH = 128;
 
     private NodePatches() {}
 
     /** The edges at each node, then a patch of its own for each edge between two Dirichlet nodes. */
     static CsrMatrix covering(EdgeLevel level) {
-        CsrMatrix stars = level.edgesAtNodes();
         int[] loose = Indices.where(level.edgeCount(), e -> level.gradient().rowLength(e) == 0);
-        int[] edges = new int[stars.entryCount() + loose.length];
-        Arrays.setAll(edges, k -> k < stars.entryCount() ? stars.column(k) : loose[k - stars.entryCount()]);
-        int[] starts = new int[stars.numRows() + edges.length / LARGEST_PATCH + loose.length + 1];
-        int count = 0;
-        for (int node = 0; node < stars.numRows(); node++) {
-            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k += LARGEST_PATCH) {
-                starts[count++] = k;
+        return inPieces(level.edgesAtNodes(), Indices.identity(level.nodeCount()), loose, LARGEST_PATCH);
+    }
+
+    /**
+     * The edges at each node, on the walls too. Where an aggregate holds edges that are nearly copies of each other, its
+     * nodes share one patch: in flat cells, what the coarse space cannot hold spans the whole aggregate.
+     */
+    static CsrMatrix withWalls(EdgeLevel level) {
+        return at(node -> true, level, new StiffFaces(level));
+    }
+
+    /** The same at some nodes only. */
+    static CsrMatrix at(IntPredicate chosen, EdgeLevel level, StiffFaces faces) {
+        Walls walls = level.walls();
+        CsrMatrix known = level.coarseSpace()
+                .flatMap(space -> space.advice(Aggregates.class))
+                .filter(aggregates -> aggregates.labels().length == walls.nodeCount())
+                .map(aggregates -> joinedInThinLayers(chosen, level, aggregates, faces))
+                .orElseGet(() -> walls.edgesAtNodes().filter((node, edge, sign) -> chosen.test(node)));
+        int[] loose = Indices.where(level.edgeCount(), e -> walls.tail(e) == Walls.UNKNOWN);
+        CsrMatrix stars = loose.length == 0 ? known : withLooseEdges(known, level);
+        // Sorted by their last edges, the walls' patches lie beside their neighbours.
+        int[] lastEdges = new int[stars.numRows()];
+        Arrays.setAll(lastEdges, i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
+        int[] order = Groups.byLabel(lastEdges, level.edgeCount()).members();
+        return inPieces(stars, order, loose, Smoothers.LARGEST_INVERTED_PATCH);
+    }
+
+    /** An edge without known ends joins the patch of each wall's node that it may end at. */
+    private static CsrMatrix withLooseEdges(CsrMatrix stars, EdgeLevel level) {
+        CsrMatrix a = level.matrix();
+        Walls walls = level.walls();
+        return CsrMatrix.fromRows(stars.numRows(), stars.numColumns(), (node, row) -> {
+            row.addRow(1, stars, node);
+            for (int q = stars.rowStart(node); walls.isOnWall(node) && q < stars.rowEnd(node); q++) {
+                for (int k = a.rowStart(stars.column(q)); k < a.rowEnd(stars.column(q)); k++) {
+                    if (walls.tail(a.column(k)) == Walls.UNKNOWN) {
+                        row.add(a.column(k), 1);
+                    }
+                }
+            }
+        });
+    }
+
+    private static CsrMatrix joinedInThinLayers(
+            IntPredicate chosen, EdgeLevel level, Aggregates aggregates, StiffFaces faces) {
+        Walls walls = level.walls();
+        CsrMatrix stars = walls.edgesAtNodes();
+        int[] labels = aggregates.labels();
+        boolean[] thin = new boolean[aggregates.count()];
+        int[] sizes = new int[aggregates.count()];
+        for (int e = 0; e < level.edgeCount(); e++) {
+            if (walls.tail(e) != Walls.UNKNOWN) {
+                int one = labels[walls.tail(e)];
+                int other = labels[walls.head(e)];
+                thin[one] |= faces.isNearCopy(e) && chosen.test(walls.tail(e));
+                thin[other] |= faces.isNearCopy(e) && chosen.test(walls.head(e));
+                sizes[one]++;
+                sizes[other] += one == other ? 0 : 1;
             }
         }
-        for (int k = stars.entryCount(); k <= edges.length; k++) {
-            starts[count++] = k;
+        Groups members = Groups.byLabel(labels, aggregates.count());
+        return CsrMatrix.fromRows(stars.numRows(), level.edgeCount(), (node, row) -> {
+            int label = labels[node];
+            if (!thin[label] || sizes[label] > LARGEST_AGGREGATE_PATCH) {
+                if (chosen.test(node)) {
+                    row.addRow(1, stars, node);
+                }
+            } else if (members.member(members.start(label)) == node) {
+                for (int m = members.start(label); m < members.end(label); m++) {
+                    row.addRow(1, stars, members.member(m));
+                }
+            }
+        });
+    }
+
+    /** The given rows, the long ones cut into pieces, and then each loose edge by itself. */
+    private static CsrMatrix inPieces(CsrMatrix stars, int[] order, int[] loose, int largest) {
+        int[] edges = new int[stars.entryCount() + loose.length];
+        int[] starts = new int[order.length + edges.length / largest + loose.length + 1];
+        int count = 0;
+        int at = 0;
+        for (int node : order) {
+            for (int k = 0; k < stars.rowLength(node); k++) {
+                if (k % largest == 0) {
+                    starts[count++] = at;
+                }
+                edges[at++] = stars.column(stars.rowStart(node) + k);
+            }
         }
-        return CsrMatrix.wrap(
-                count - 1, level.edgeCount(), Arrays.copyOf(starts, count), edges, new double[edges.length]);
+        for (int edge : loose) {
+            starts[count++] = at;
+            edges[at++] = edge;
+        }
+        starts[count] = at;
+        return CsrMatrix.wrap(count, stars.numColumns(), Arrays.copyOf(starts, count + 1), edges, new double[at]);
     }
 }

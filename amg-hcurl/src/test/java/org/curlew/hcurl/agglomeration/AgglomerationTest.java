@@ -189,13 +189,13 @@ class AgglomerationTest {
     }
 
     @Test
-    void refusesThreeDimensionsWithTheReasonWhileAutoTakesAggregation() {
+    void refusesThreeDimensionsWithTheReasonWhileAutoTakesMerging() {
         Discretisation cube = RandomMeshes.dirichlet(Grids.unit(CellType.TETRAHEDRON, 4), 1);
 
         assertThatThrownBy(() -> solver(cube))
                 .isInstanceOf(InputException.class)
                 .hasMessageMatching("agglomeration cannot recover the faces .* row \\d+ of A has \\d+ entries.*auto.*");
         assertThat(CurlSolver.of(cube.matrix(), cube.gradient()).coarseningName())
-                .isEqualTo("aggregation");
+                .isEqualTo("merging");
     }
 }

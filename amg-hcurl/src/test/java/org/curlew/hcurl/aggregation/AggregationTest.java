@@ -79,7 +79,11 @@ class AggregationTest {
     void hexahedraKeepALowOperatorComplexity() {
         Discretisation cube = RandomMeshes.dirichlet(Grids.unit(CellType.HEXAHEDRON, 16), 0.01);
 
-        assertThat(CurlSolver.of(cube.matrix(), cube.gradient()).hierarchy().operatorComplexity())
+        assertThat(CurlSolver.builder(cube.matrix(), cube.gradient())
+                        .coarsening(Aggregation.smoothed())
+                        .build()
+                        .hierarchy()
+                        .operatorComplexity())
                 .isBetween(1.001, 1.2);
     }
 }

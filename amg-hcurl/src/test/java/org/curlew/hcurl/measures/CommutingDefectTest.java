@@ -8,7 +8,7 @@ import no.uib.cipr.matrix.Matrices;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
-import org.curlew.gamg.internal.SparseCholesky;
+import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.hcurl.aggregation.Aggregation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -59,7 +59,7 @@ class CommutingDefectTest {
             double[] field = Matrices.getArray(fields.select(new int[] {node}, Indices.identity(p.numRows())))[0];
             double[] load = divergence.times(field);
             double[] potential = new double[load.length];
-            laplacian.solve(load, potential, new double[load.length]);
+            laplacian.apply(load, potential);
             total += Vectors.dot(field, field);
             fitted += Vectors.dot(load, potential);
         }

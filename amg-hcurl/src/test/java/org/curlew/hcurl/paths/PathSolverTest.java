@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Vector;
 import no.uib.cipr.matrix.sparse.CG;
 import no.uib.cipr.matrix.sparse.DefaultIterationMonitor;
 import no.uib.cipr.matrix.sparse.IterativeSolverNotConvergedException;
+import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mesh.CellType;
@@ -47,8 +50,40 @@ class PathSolverTest {
 
     @Test
     void theAutomaticSmootherIsThePapers() {
-        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 4));
+        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 16));
         assertThat(solver(level.matrix(), level.gradient()).smootherName()).isEqualTo("schwarz-l1");
+    }
+
+    @Test
+    void aWrapperGetsTheSameSmootherAndSoTheSameSolution() {
+        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 24));
+        double[] b = Vectors.random(level.edgeCount(), 1);
+        CurlSolver wrapped = CurlSolver.builder(level.matrix(), level.gradient())
+                .coarsening(fine -> PathCoarsening.paper().coarsen(fine))
+                .build();
+
+        assertThat(wrapped.solve(b).x())
+                .isEqualTo(solver(level.matrix(), level.gradient()).solve(b).x());
+    }
+
+    @Test
+    void theGalerkinProductLearnsThatTheInterpolationIsHarmonic() {
+        EdgeLevel level = PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 8));
+        var asked = new AtomicInteger();
+        var spy = new Interpolation() {
+            @Override
+            public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {
+                return Interpolation.harmonic().interpolate(a, splitting);
+            }
+
+            @Override
+            public boolean isHarmonic() {
+                return asked.incrementAndGet() > 0;
+            }
+        };
+
+        assertThat(PathCoarsening.paper().withInterpolation(spy).coarsen(level)).isPresent();
+        assertThat(asked).hasPositiveValue();
     }
 
     @Test

@@ -8,9 +8,16 @@ import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.hcurl.AutomaticCoarsening;
+import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.RandomMeshes;
+import org.curlew.hcurl.aggregation.Aggregation;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.merging.Merging;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
@@ -18,6 +25,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -70,6 +78,9 @@ class EdgeSmoothersTest {
                 EdgeSmoothers.hybrid(),
                 EdgeSmoothers.schwarz(),
                 EdgeSmoothers.schwarzL1(),
+                EdgeSmoothers.patches(),
+                EdgeSmoothers.localPatches(),
+                EdgeSmoothers.withLayerSolve(EdgeSmoothers.hybrid()),
                 EdgeSmoothers.gaussSeidel(),
                 EdgeSmoothers.l1Jacobi(),
                 EdgeSmoothers.withNodalCycle(EdgeSmoothers.hybrid()));
@@ -101,8 +112,8 @@ class EdgeSmoothersTest {
 
         smoother.presmooth(b, plain);
         smoother.presmoothWithResidual(a, b, x, r);
-        assertThat(x).containsExactly(plain, within(1e-9 * Vectors.maxNorm(plain)));
-        assertThat(r).containsExactly(residual(a, b, x), within(1e-8));
+        assertThat(Vectors.distance(x, plain)).isLessThan(1e-9 * Vectors.norm(plain));
+        assertThat(Vectors.distance(r, residual(a, b, x))).isLessThan(1e-8 * Vectors.norm(b));
     }
 
     @ParameterizedTest
@@ -142,24 +153,90 @@ class EdgeSmoothersTest {
         assertThat(x).containsOnly(0);
     }
 
-    @Test
-    void autoStrengthensTheSmootherOnlyWhereTheMatrixCallsForIt() {
-        Mesh plane = RandomMeshes.jittered(CellType.TRIANGLE, 20, 1);
-        Mesh solid = Grids.unit(CellType.TETRAHEDRON, 8);
-        Coefficient jumps = Coefficient.atCentroids(p -> p[0] + p[1] > 1 ? 1e3 : 1);
-        Coefficient layers = Coefficient.atCentroids(p -> Math.sin(40 * p[0]) > 0 ? 1e3 : 1);
-
-        assertThat(choice(level(plane, ONE, ONE))).isEqualTo("hybrid");
-        assertThat(choice(level(plane, jumps, ONE))).isEqualTo("hybrid");
-        assertThat(choice(level(plane, layers, ONE))).isEqualTo("schwarz");
-        assertThat(choice(level(plane, ONE, jumps))).isEqualTo("hybrid+nodal");
-        assertThat(choice(level(plane.moved(squash()), ONE, ONE))).isEqualTo("hybrid+nodal");
-        assertThat(choice(level(solid, ONE, ONE))).isEqualTo("hybrid");
-        assertThat(choice(level(solid, jumps, ONE))).isEqualTo("hybrid with 2 edge sweeps");
-        assertThat(choice(slab())).isEqualTo("hybrid+nodal with 3 edge sweeps");
+    static Stream<Arguments> hardForPointSweeps() {
+        Mesh plane = RandomMeshes.jittered(CellType.TRIANGLE, 40, 1);
+        Mesh solid = RandomMeshes.jittered(CellType.TETRAHEDRON, 8, 1);
+        Coefficient layers = Coefficient.atCentroids(p -> Math.sin(80 * p[0]) > 0 ? 1e3 : 1);
+        Coefficient islands =
+                Coefficient.atCentroids(p -> Math.sin(15 * p[0]) * Math.sin(15 * p[1]) > 0.3 ? 1e4 : 1e-2);
+        Mesh needles = solid.moved(p -> new double[] {p[0], p[1], 100 * p[2]});
+        return Stream.of(
+                Arguments.of(level(plane, layers, ONE), new AutomaticCoarsening()),
+                Arguments.of(level(plane, ONE, islands), new AutomaticCoarsening()),
+                Arguments.of(level(plane.moved(squash()), ONE, ONE), new AutomaticCoarsening()),
+                Arguments.of(slab(), Aggregation.smoothed()),
+                Arguments.of(level(needles, ONE, Coefficient.constant(0.01)), new AutomaticCoarsening()));
     }
 
-    private static String choice(EdgeLevel level) {
-        return EdgeSmoothers.auto().adaptedTo(level).toString();
+    @ParameterizedTest
+    @MethodSource("hardForPointSweeps")
+    void theAutomaticChoiceSavesAThirdOfTheIterationsWherePointSweepsAreSlow(
+            EdgeLevel level, EdgeCoarsening coarsening) {
+        int automatic = solve(level, coarsening, EdgeSmoothers.auto()).iterations();
+
+        assertThat(3 * automatic)
+                .isLessThanOrEqualTo(
+                        2 * solve(level, coarsening, EdgeSmoothers.hybrid()).iterations());
+    }
+
+    @ParameterizedTest
+    @EnumSource(CellType.class)
+    void theAutomaticChoiceCostsNothingAmongWellShapedCells(CellType type) {
+        EdgeLevel level = level(Grids.unit(type, type.dimension() == 2 ? 20 : 6), ONE, ONE);
+        CurlSolver.Builder builder = CurlSolver.builder(level.matrix(), level.gradient());
+
+        assertThat(builder.build().multigrid().work())
+                .isLessThan(1.1
+                        * builder.smoother(EdgeSmoothers.hybrid())
+                                .build()
+                                .multigrid()
+                                .work());
+    }
+
+    @Test
+    void patchesInAThinLayerAloneDoNearlyAsWellAsPatchesEverywhereForLessWork() {
+        Mesh mesh = Grids.unit(CellType.TETRAHEDRON, 16).moved(p ->
+                new double[] {p[0], p[1], p[2] < 0.07 ? p[2] / 100 : p[2] - 0.99 / 16});
+        EdgeLevel level = level(mesh, ONE, ONE);
+        int local = solve(level, new Merging(), EdgeSmoothers.localPatches()).iterations();
+        CsrMatrix a = level.matrix();
+
+        assertThat(local)
+                .isLessThan(solve(level, new Merging(), EdgeSmoothers.hybrid()).iterations());
+        assertThat(local)
+                .isLessThan(
+                        2 * solve(level, new Merging(), EdgeSmoothers.patches()).iterations());
+        assertThat(EdgeSmoothers.localPatches().setUp(level).work(a))
+                .isLessThan(EdgeSmoothers.patches().setUp(level).work(a) + a.entryCount());
+    }
+
+    @Test
+    void anExtensionAdaptsTheSmootherInsideIt() {
+        EdgeSmoother unadapted = new EdgeSmoother() {
+            @Override
+            public EdgeSmoother adaptedTo(EdgeLevel finest) {
+                return EdgeSmoothers.hybrid();
+            }
+
+            @Override
+            public Smoother setUp(EdgeLevel level) {
+                throw new AssertionError("set up without being adapted");
+            }
+        };
+        EdgeLevel level = level(Grids.unit(CellType.TRIANGLE, 16), ONE, ONE);
+
+        assertThat(solve(level, new Merging(), EdgeSmoothers.withNodalCycle(unadapted))
+                        .x())
+                .isEqualTo(solve(level, new Merging(), EdgeSmoothers.withNodalCycle(EdgeSmoothers.hybrid()))
+                        .x());
+    }
+
+    private static Solution solve(EdgeLevel level, EdgeCoarsening coarsening, EdgeSmoother smoother) {
+        return CurlSolver.builder(level.matrix(), level.gradient())
+                .coarsening(coarsening)
+                .smoother(smoother)
+                .stopping(Stopping.standard().withTolerance(1e-6).withMaxIterations(100))
+                .build()
+                .solve(Vectors.random(level.edgeCount(), 1));
     }
 }

@@ -30,7 +30,7 @@ final class CurlewRuns {
     private static final double MEGABYTE = 1 << 20;
 
     private final CsrMatrix a;
-    private final CsrMatrix g;
+    private final Problem problem;
     private final double[] b;
     private final CurlSolver pilot;
     private final double tolerance;
@@ -40,9 +40,9 @@ final class CurlewRuns {
     /** Solves once, untimed, to learn the rounding floor and so the tolerance of all solvers. */
     CurlewRuns(Problem problem) {
         a = problem.matrix();
-        g = problem.gradient();
+        this.problem = problem;
         b = problem.randomRightHandSide();
-        pilot = CurlSolver.of(a, g);
+        pilot = setUp();
         if (pilot.system().isSingular()) {
             throw new InputException(problem.name()
                     + " is singular, so a random b has no solution; benchmark a system with beta > 0 everywhere");
@@ -71,7 +71,7 @@ final class CurlewRuns {
     }
 
     Sample warm(int threads) throws RunFailure {
-        return timed(threads, a, () -> CurlSolver.of(a, g));
+        return timed(threads, a, this::setUp);
     }
 
     Sample update() throws RunFailure {
@@ -90,15 +90,20 @@ final class CurlewRuns {
     /** What a solver, its scratch space and x add to the live heap, plus the arrays of A, G and b. */
     double liveHeapMegabytes() {
         long before = liveBytes();
-        CurlSolver solver = CurlSolver.of(a, g);
+        CurlSolver solver = setUp();
         Solution solution =
                 solver.solve(b, new double[b.length], Stopping.standard().withMaxIterations(1));
         try {
-            return (liveBytes() - before + bytes(a) + bytes(g) + (long) Double.BYTES * b.length) / MEGABYTE;
+            return (liveBytes() - before + bytes(a) + bytes(problem.gradient()) + (long) Double.BYTES * b.length)
+                    / MEGABYTE;
         } finally {
             Reference.reachabilityFence(solver);
             Reference.reachabilityFence(solution);
         }
+    }
+
+    private CurlSolver setUp() {
+        return CurlSolver.builder(problem.system()).build();
     }
 
     @SuppressWarnings("ReferenceEquality") // The bits are compared only among solves with the very same matrix.

@@ -93,15 +93,9 @@ final class SharedSystem {
     }
 
     private static Optional<Geometry> geometryOf(Problem problem) {
-        if (problem.discretisation().isPresent()) {
-            var assembled = problem.discretisation().get();
-            return Optional.of(geometry(assembled.space().gradientOverAllNodes(), assembled.coordinatesOfAllNodes()));
-        }
-        Path gradient = Path.of(problem.name(), "G_full.mtx");
-        Path coordinates = Path.of(problem.name(), "coords_full.mtx");
-        if (Files.exists(gradient) && Files.exists(coordinates)) {
-            CsrMatrix full = problem.byEdges(MatrixMarket.readMatrix(gradient));
-            return Optional.of(geometry(full, MatrixMarket.readColumns(coordinates, full.numColumns())));
+        Optional<CsrMatrix> full = problem.nodes().placedGradient();
+        if (full.isPresent()) {
+            return Optional.of(geometry(full.get(), problem.nodes().axes()));
         }
         return problem.coordinates().map(axes -> geometry(problem.byEdges(problem.gradient()), axes));
     }

@@ -82,7 +82,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         List<String> notes = new ArrayList<>();
         CurlSolver solver =
                 setUp(() -> builder.apply(problem).projectRightHandSide(problem.hasRandomRightHandSide()), notes);
-        notes.addAll(solver.system().notes());
+        notes.addAll(solver.notes());
         notes.forEach(console::note);
         notes.addAll(problem.notes());
         Diagnosis diagnosis = Diagnosis.of(solver, effort, depth -> announce(solver, depth));

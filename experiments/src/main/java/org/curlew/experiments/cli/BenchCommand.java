@@ -42,6 +42,11 @@ final class BenchCommand implements Callable<Integer> {
     private List<String> inputs = new ArrayList<>();
 
     @Option(
+            names = "--hard",
+            description = "Add the gallery's hard families, at 100k unknowns; with no INPUT, take only those.")
+    private boolean hard;
+
+    @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "Write bench.json, bench.svg and index.html there, anew after each problem.")
@@ -117,7 +122,10 @@ final class BenchCommand implements Callable<Integer> {
         require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
         require(limit >= 0.001 && limit <= LONGEST_TIME, "--time-limit must be from 0.001 to a million seconds");
         require(budget >= 0 && warmUp >= 0, "--budget and --warm-up must be 0 or more seconds");
-        List<String> problems = inputs.isEmpty() ? USUAL_INPUTS : inputs;
+        List<String> problems = new ArrayList<>(inputs.isEmpty() && !hard ? USUAL_INPUTS : inputs);
+        if (hard) {
+            Gallery.hardNames().forEach(family -> problems.add(family + ":100k"));
+        }
         // A mistyped input fails now, and not after the others' minutes.
         problems.stream()
                 .filter(input -> !new File(input).exists() && !Gallery.contains(input))

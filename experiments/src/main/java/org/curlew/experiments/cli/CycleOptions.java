@@ -28,7 +28,7 @@ final class CycleOptions {
     @Option(
             names = "--cycle",
             paramLabel = "auto|V|W",
-            description = "Default: auto, which is W on the small levels only.")
+            description = "Default: auto, which is W where a level is much cheaper than the one above.")
     private @Nullable Shape cycle;
 
     @Option(
@@ -63,7 +63,7 @@ final class CycleOptions {
 
     /** Starts a solver; what the user did not choose keeps the library's default. */
     CurlSolver.Builder builder(Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        return withLimits(CurlSolver.builder(problem.matrix(), problem.gradient())
+        return withLimits(CurlSolver.builder(problem.system())
                 .coarsening(coarsening.factory().apply(problem))
                 .smoother(smoother)
                 .renumber(!keepNumbering));

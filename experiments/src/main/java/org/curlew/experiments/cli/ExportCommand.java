@@ -7,8 +7,7 @@ import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.internal.Preparation;
-import org.curlew.hcurl.internal.PreparedSystem;
+import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import picocli.CommandLine.Command;
@@ -52,10 +51,10 @@ final class ExportCommand implements Callable<Integer> {
         List<String> older = SystemFolder.positionsBeside(written, out);
         if (!older.isEmpty()) {
             console.note(out + " still holds " + String.join(" ", older)
-                    + " from before; remove what belongs to another problem, or analyze and bench will read it");
+                    + " from before; remove what belongs to another problem, or the other commands will read it");
         }
         if (solver != null) {
-            solver.system().notes().forEach(console::note);
+            solver.notes().forEach(console::note);
             LevelFiles.write(solver, out).forEach(this::list);
         }
         return Curlew.DONE;
@@ -64,7 +63,7 @@ final class ExportCommand implements Callable<Integer> {
     /** Where beta is 0, random values alone would make a system with no solution. */
     private static Problem withSolvableRightHandSide(Problem problem) {
         try {
-            PreparedSystem system = Preparation.prepare(problem.matrix(), problem.gradient(), false);
+            EdgeSystem system = problem.system().renumber(false).build();
             return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
         } catch (InputException unsolvable) {
             // Matrices that solve would refuse can still be converted, and looked at elsewhere.

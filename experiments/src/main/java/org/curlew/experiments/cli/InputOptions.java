@@ -14,8 +14,8 @@ final class InputOptions {
     @Parameters(
             arity = "0..1",
             paramLabel = "INPUT",
-            description = "A folder with A.mtx, G.mtx and perhaps b.mtx and coords.mtx; a Gmsh file; or a gallery"
-                    + " problem such as stripes:6.")
+            description = "A folder with A.mtx, G.mtx and perhaps b.mtx, G_full.mtx and coordinates; a Gmsh file; or a"
+                    + " gallery problem such as stripes:6.")
     private @Nullable String input;
 
     @Option(names = "--matrix", paramLabel = "FILE", description = "A, in place of INPUT.")
@@ -24,8 +24,20 @@ final class InputOptions {
     @Option(names = "--gradient", paramLabel = "FILE", description = "G, to go with --matrix.")
     private @Nullable Path gradient;
 
-    @Option(names = "--coords", paramLabel = "FILE", description = "The nodes' coordinates. Solving needs none.")
+    @Option(
+            names = "--coords",
+            paramLabel = "FILE",
+            description = "The positions of G's columns. They are optional, and help among stretched cells.")
     private @Nullable Path coordinates;
+
+    @Option(
+            names = "--gradient-full",
+            paramLabel = "FILE",
+            description = "G with columns for the Dirichlet nodes too, beside --gradient or in its place.")
+    private @Nullable Path fullGradient;
+
+    @Option(names = "--coords-full", paramLabel = "FILE", description = "The positions of that gradient's columns.")
+    private @Nullable Path fullCoordinates;
 
     @Option(
             names = "--rhs",
@@ -42,10 +54,10 @@ final class InputOptions {
             throw new InputException("give either --rhs or --source, not both");
         }
         Problem problem = matrices();
+        problem = fullGradient == null ? problem : problem.withGradientOverAllNodes(fullGradient);
+        problem = fullCoordinates == null ? problem : problem.withCoordinatesOfAllNodes(fullCoordinates);
+        problem = coordinates == null ? problem : problem.withCoordinates(coordinates);
         problem.notes().forEach(console::note);
-        if (coordinates != null) {
-            problem = problem.withCoordinates(coordinates);
-        }
         return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
     }
 
@@ -60,11 +72,12 @@ final class InputOptions {
             throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"
                     + " --matrix FILE --gradient FILE");
         }
-        if (gradient == null) {
+        Path anyGradient = gradient == null ? fullGradient : gradient;
+        if (anyGradient == null) {
             throw new InputException("--matrix needs --gradient FILE: the discrete gradient G, with a row for each"
                     + " edge that holds -1 at its first node and +1 at its second");
         }
         mesh.settings().requireDefault(matrix.toString());
-        return Problems.load(matrix.toString(), matrix, gradient);
+        return Problems.load(matrix.toString(), matrix, anyGradient);
     }
 }

@@ -29,7 +29,8 @@ final class MeshOptions {
     @Option(
             names = "--dirichlet",
             paramLabel = "GROUP,...|all|none",
-            description = "Where the tangential field is zero; other walls are natural. Default: all of the boundary.")
+            description = "Where the tangential field is zero; other walls are natural. Default for a Gmsh file:"
+                    + " all of the boundary.")
     private List<String> dirichlet = new ArrayList<>();
 
     @Option(

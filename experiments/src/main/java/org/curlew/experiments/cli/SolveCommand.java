@@ -126,7 +126,7 @@ final class SolveCommand implements Callable<Integer> {
                 .build();
         double setUpSeconds = Clock.secondsSince(start);
         if (last) {
-            solver.system().notes().forEach(console::note);
+            solver.notes().forEach(console::note);
         }
         start = System.nanoTime();
         List<Solution> solutions = new ArrayList<>();

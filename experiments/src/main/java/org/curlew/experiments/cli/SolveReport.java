@@ -89,7 +89,7 @@ record SolveReport(
         solver.levels().forEach(level -> sizes.add(level.edgeCount()));
         json.add("level_sizes", sizes);
         var notes = new JsonArray();
-        List.of(problem.notes(), solver.system().notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
+        List.of(problem.notes(), solver.notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
         json.add("notes", notes);
         var each = new JsonArray();
         solutions.forEach(solution -> each.add(withHistory(solution)));

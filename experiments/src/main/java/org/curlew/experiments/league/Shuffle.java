@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.curlew.experiments.catalogue.CoarseningChoice;
+import org.curlew.experiments.problem.Nodes;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -19,6 +20,7 @@ public final class Shuffle {
     private final Problem original;
     private final int[] edges;
     private final int[] nodes;
+    private final int[] allNodes;
     private final CsrMatrix gradient;
 
     /** Draws the new order. */
@@ -28,16 +30,25 @@ public final class Shuffle {
         gradient = original.byEdges(original.gradient());
         edges = permutation(original.size(), random);
         nodes = permutation(gradient.numColumns(), random);
+        allNodes = permutation(
+                original.nodes().gradientOverAll().map(CsrMatrix::numColumns).orElse(0), random);
     }
 
     /** The renumbered matrices. They keep no mesh, which is in the old order. */
     public Problem problem() {
-        return Problem.of(original.name(), original.matrix().permuted(edges), gradient.select(edges, nodes));
+        Nodes known = original.nodes();
+        int[] placed = known.placedGradient().isPresent() ? allNodes : nodes;
+        return Problem.of(original.name(), original.matrix().permuted(edges), gradient.select(edges, nodes))
+                .withNodes(new Nodes(
+                        known.gradientOverAll().map(full -> full.select(edges, allNodes)),
+                        Arrays.stream(known.axes())
+                                .map(axis -> pick(axis, placed))
+                                .toArray(double[][]::new)));
     }
 
     /** A vector in the new order. */
     public double[] vector(double[] b) {
-        return Arrays.stream(edges).mapToDouble(edge -> b[edge]).toArray();
+        return pick(b, edges);
     }
 
     /** A coarsening for {@link #problem()}. One that needs the mesh gets the original, and learns the new order. */
@@ -48,6 +59,10 @@ public final class Shuffle {
                         false,
                         problem -> new Reordered(choice.factory().apply(original)))
                 : choice;
+    }
+
+    private static double[] pick(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
     }
 
     private static int[] permutation(int size, Random random) {

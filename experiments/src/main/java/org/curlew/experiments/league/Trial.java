@@ -1,16 +1,12 @@
 package org.curlew.experiments.league;
 
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.gamg.multigrid.Hierarchy;
-import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -60,7 +56,9 @@ public record Trial(
                     names.chosenBy(solver).smoother(),
                     solver.hierarchy().levelCount(),
                     solver.hierarchy().operatorComplexity(),
-                    iterationCost(solver.multigrid(), passes(solver.smootherName())),
+                    1
+                            + solver.multigrid().work()
+                                    / Math.max(1, solver.hierarchy().matrix(0).entryCount()),
                     setUp,
                     solve,
                     productSeconds(solver.hierarchy().matrix(0)),
@@ -100,35 +98,6 @@ public record Trial(
         return converged() && iterations() > 0
                 ? Math.log10(residuals[0] / Math.max(relativeResidual(), Math.ulp(1.0)))
                 : Double.NaN;
-    }
-
-    /**
-     * One product for conjugate gradients and, on each visit to a level, two smoothings, a residual and two transfers. The
-     * coarsest level counts as a banded solve whose width is the square root of its size, so that stopping early costs.
-     */
-    private static double iterationCost(Multigrid multigrid, int passes) {
-        Hierarchy hierarchy = multigrid.hierarchy();
-        int coarsest = hierarchy.levelCount() - 1;
-        double entries = 0;
-        double visits = 1;
-        for (int level = 0; level < coarsest; level++) {
-            entries += visits
-                    * ((2.0 * passes + 1) * hierarchy.matrix(level).entryCount()
-                            + 2.0 * hierarchy.coarseSpace(level).prolongation().entryCount());
-            visits *= multigrid.visits(level);
-        }
-        CsrMatrix last = hierarchy.matrix(coarsest);
-        entries += visits * Math.max(last.entryCount(), 2 * Math.pow(last.numRows(), 1.5));
-        return 1 + entries / Math.max(1, hierarchy.matrix(0).entryCount());
-    }
-
-    /** How often one smoothing reads A. A Schwarz sweep reads each row at both ends of its edge. */
-    private static int passes(String smoother) {
-        Matcher sweeps = Pattern.compile("(\\d{1,3}) edge sweeps").matcher(smoother);
-        if (sweeps.find()) {
-            return Integer.parseInt(sweeps.group(1));
-        }
-        return smoother.startsWith("schwarz-l1") ? 5 : smoother.startsWith("schwarz") ? 2 : 1;
     }
 
     private static double productSeconds(CsrMatrix a) {

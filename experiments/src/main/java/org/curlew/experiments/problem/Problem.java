@@ -3,8 +3,12 @@ package org.curlew.experiments.problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.CsrMatrix;
@@ -13,7 +17,7 @@ import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A system as the user gave it, not yet checked; immutable. Right-hand sides and coordinates are read only when they
+ * A system as the user gave it, not yet checked; immutable. Right-hand sides and {@link #coordinates()} are read when they
  * are asked for, and again each time.
  */
 public final class Problem {
@@ -22,49 +26,35 @@ public final class Problem {
     private final String name;
     private final CsrMatrix matrix;
     private final CsrMatrix gradient;
-    private final @Nullable Discretisation discretisation;
-    private final @Nullable Frame frame;
-    private final @Nullable Supplier<double[][]> coordinates;
-    private final @Nullable Load load;
-    private final List<String> notes;
+    // These are set only on a fresh copy.
+    private @Nullable Discretisation discretisation;
+    private @Nullable Frame frame;
+    private @Nullable Supplier<double[][]> coordinates;
+    private @Nullable Load load;
+    private Nodes nodes = Nodes.UNKNOWN;
+    private List<String> notes = List.of();
 
     private record Load(String origin, Supplier<double[][]> vectors) {}
 
-    private Problem(
-            String name,
-            CsrMatrix matrix,
-            CsrMatrix gradient,
-            @Nullable Discretisation discretisation,
-            @Nullable Frame frame,
-            @Nullable Supplier<double[][]> coordinates,
-            @Nullable Load load,
-            List<String> notes) {
+    private Problem(String name, CsrMatrix matrix, CsrMatrix gradient) {
         this.name = name;
         this.matrix = matrix;
         this.gradient = gradient;
-        this.discretisation = discretisation;
-        this.frame = frame;
-        this.coordinates = coordinates;
-        this.load = load;
-        this.notes = List.copyOf(notes);
     }
 
     /** A problem known by its matrices alone. */
     public static Problem of(String name, CsrMatrix matrix, CsrMatrix gradient) {
-        return new Problem(name, matrix, gradient, null, null, null, null, List.of());
+        return new Problem(name, matrix, gradient);
     }
 
     /** A problem on a mesh. */
     public static Problem of(String name, Discretisation assembled) {
-        return new Problem(
-                name,
-                assembled.matrix(),
-                assembled.gradient(),
-                assembled,
-                null,
-                assembled::coordinates,
-                null,
-                List.of());
+        var problem = new Problem(name, assembled.matrix(), assembled.gradient());
+        problem.discretisation = assembled;
+        problem.coordinates = assembled::coordinates;
+        problem.nodes =
+                new Nodes(Optional.of(assembled.space().gradientOverAllNodes()), assembled.coordinatesOfAllNodes());
+        return problem;
     }
 
     /** This problem with the right-hand sides in a file. */
@@ -77,20 +67,69 @@ public final class Problem {
         return with(new Load(origin, () -> vectors));
     }
 
-    /** This problem with the coordinates in a file, a row for each node. */
+    /**
+     * This problem with the coordinates in a file, a row for each column of G. A solve can do without them, so a bad file
+     * gives a note, and an error only in {@link #coordinates()}.
+     */
     public Problem withCoordinates(Path file) {
-        int nodes = gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
-        Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, nodes);
-        return new Problem(name, matrix, gradient, discretisation, frame, reader, load, notes);
+        int count = gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
+        Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, count);
+        Problem placed = changed(copy -> copy.coordinates = reader);
+        return nodes.placedGradient().isPresent()
+                ? placed
+                : placed.ifUsable(file, problem -> problem.withNodes(nodes.at(reader.get())));
+    }
+
+    /** This problem with the gradient over all nodes in a file. */
+    public Problem withGradientOverAllNodes(Path file) {
+        CsrMatrix full = MatrixMarket.readMatrix(file, size());
+        if (full.numRows() != size() && full.numColumns() != size()) {
+            throw new InputException(file + " is a " + full + "; it needs a row for each of " + size() + " edges");
+        }
+        return withNodes(new Nodes(Optional.of(byEdges(full)), new double[0][]));
+    }
+
+    /** This problem with the coordinates in a file, a row for each column of the gradient over all nodes. */
+    public Problem withCoordinatesOfAllNodes(Path file) {
+        CsrMatrix full = nodes.gradientOverAll()
+                .orElseThrow(() -> new InputException(
+                        file + " needs the gradient over all nodes beside it (G_full.mtx or --gradient-full)"));
+        return withNodes(nodes.at(MatrixMarket.readColumns(file, full.numColumns())));
+    }
+
+    /** This problem with other knowledge of its nodes. */
+    public Problem withNodes(Nodes known) {
+        return changed(copy -> copy.nodes = known);
+    }
+
+    /** The result of reading an optional file, or this problem with a note on why that failed. */
+    Problem ifUsable(Path file, UnaryOperator<Problem> reader) {
+        try {
+            return reader.apply(this);
+        } catch (InputException unusable) {
+            String note = "the solver does without " + file.getFileName() + ": " + unusable.getMessage();
+            return withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
+        }
     }
 
     /** This problem with remarks on how it was read, one sentence each. */
     Problem withNotes(List<String> remarks) {
-        return new Problem(name, matrix, gradient, discretisation, frame, coordinates, load, remarks);
+        return changed(copy -> copy.notes = List.copyOf(remarks));
     }
 
     Problem withFrame(Frame place) {
-        return new Problem(name, matrix, gradient, discretisation, place, coordinates, load, notes);
+        return changed(copy -> copy.frame = place);
+    }
+
+    /** Starts the library's checks and preparation, with all that is known. */
+    public EdgeSystem.Builder system() {
+        EdgeSystem.Builder builder = EdgeSystem.builder(matrix, gradient).coordinates(nodes.axes());
+        return nodes.gradientOverAll().map(builder::gradientOverAllNodes).orElse(builder);
+    }
+
+    /** The walls' nodes and the positions, as far as a solver can use them. */
+    public Nodes nodes() {
+        return nodes;
     }
 
     /** What the user called it. */
@@ -163,6 +202,18 @@ public final class Problem {
     }
 
     private Problem with(Load other) {
-        return new Problem(name, matrix, gradient, discretisation, frame, coordinates, other, notes);
+        return changed(copy -> copy.load = other);
+    }
+
+    private Problem changed(Consumer<Problem> change) {
+        var copy = new Problem(name, matrix, gradient);
+        copy.discretisation = discretisation;
+        copy.frame = frame;
+        copy.coordinates = coordinates;
+        copy.load = load;
+        copy.nodes = nodes;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
     }
 }

@@ -7,33 +7,53 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.curlew.fem.Discretisation;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.io.MatrixMarket;
 
-/** A system as files in one folder: {@code A.mtx}, {@code G.mtx}, and perhaps {@code b.mtx} and {@code coords.mtx}. */
+/**
+ * A system as files in one folder: {@code A.mtx}, {@code G.mtx} or {@code G_full.mtx} or both, and perhaps {@code b.mtx},
+ * {@code coords.mtx} and {@code coords_full.mtx}.
+ */
 public final class SystemFolder {
     private static final List<String> ENDINGS = List.of(".mtx", ".mtx.gz", ".txt", ".dat", ".00000");
 
     private SystemFolder() {}
 
-    /** Reads A and G, and notes where the rest is. */
+    /** Reads A, G and what tells of the nodes, and notes where b is. */
     public static Problem read(Path folder) {
         Path matrix = find(folder, "A")
                 .orElseThrow(() -> new InputException(
                         folder + " holds no A.mtx; name other files with --matrix FILE --gradient FILE"));
-        Path gradient = find(folder, "G")
+        Optional<Path> reduced = find(folder, "G");
+        Optional<Path> full = find(folder, "G_full");
+        Optional<Path> allPositions = find(folder, "coords_full");
+        Path gradient = reduced.or(() -> full)
                 .orElseThrow(() -> new InputException(folder + " holds no G.mtx; Curlew needs the discrete gradient,"
                         + " with a row for each edge that holds -1 at its first node and +1 at its second"));
         Problem matrices = Problems.load(folder.toString(), matrix, gradient);
         Problem loaded = find(folder, "b").map(matrices::withRightHandSides).orElse(matrices);
-        return find(folder, "coords").map(loaded::withCoordinates).orElse(loaded);
+        Optional<Path> positions = find(folder, "coords");
+        if (reduced.isEmpty()) {
+            return allPositions.or(() -> positions).map(loaded::withCoordinates).orElse(loaded);
+        }
+        Problem known =
+                full.map(file -> withAllNodes(loaded, file, allPositions)).orElse(loaded);
+        return positions.map(known::withCoordinates).orElse(known);
+    }
+
+    /** These files may be left over from another problem, so they never stop a solve. */
+    private static Problem withAllNodes(Problem problem, Path gradient, Optional<Path> positions) {
+        Problem walled = problem.ifUsable(gradient, same -> same.withGradientOverAllNodes(gradient));
+        return positions
+                .filter(file -> walled.nodes().gradientOverAll().isPresent())
+                .map(file -> walled.ifUsable(file, same -> same.withCoordinatesOfAllNodes(file)))
+                .orElse(walled);
     }
 
     /**
-     * Writes a problem so that {@link #read} gives it back. One on a mesh also gets {@code G_full.mtx} and {@code
-     * coords_full.mtx}, over all nodes, which hypre's AMS prefers.
+     * Writes a problem so that {@link #read} gives it back. One whose walls' nodes are known also gets {@code
+     * G_full.mtx} and {@code coords_full.mtx}.
      *
      * @return the names of the files
      */
@@ -46,12 +66,10 @@ public final class SystemFolder {
         files.add("G.mtx", file -> MatrixMarket.write(file, problem.gradient()));
         files.add("b.mtx", file -> MatrixMarket.writeColumns(file, rightHandSides));
         coordinates.ifPresent(axes -> files.add("coords.mtx", file -> MatrixMarket.writeColumns(file, axes)));
-        if (problem.discretisation().isPresent()) {
-            Discretisation assembled = problem.discretisation().get();
-            files.add(
-                    "G_full.mtx",
-                    file -> MatrixMarket.write(file, assembled.space().gradientOverAllNodes()));
-            files.add("coords_full.mtx", file -> MatrixMarket.writeColumns(file, assembled.coordinatesOfAllNodes()));
+        Nodes nodes = problem.nodes();
+        nodes.gradientOverAll().ifPresent(full -> files.add("G_full.mtx", file -> MatrixMarket.write(file, full)));
+        if (nodes.placedGradient().isPresent()) {
+            files.add("coords_full.mtx", file -> MatrixMarket.writeColumns(file, nodes.axes()));
         }
         return files.names;
     }

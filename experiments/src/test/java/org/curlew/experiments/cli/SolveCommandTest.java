@@ -169,7 +169,37 @@ class SolveCommandTest {
         Files.writeString(folder.resolve("b.mtx"), "1\nNaN\n");
         curlew("solve", folder, "--out", x).isRefused("b.mtx, line 2", "NaN");
         Files.delete(folder.resolve("G.mtx"));
+        Files.delete(folder.resolve("G_full.mtx"));
         curlew("solve", folder).isRefused("no G.mtx");
         assertThat(x).doesNotExist();
+    }
+
+    @Test
+    void theGradientOverAllNodesServesBesideGOrAloneAndFromOptions() throws IOException {
+        Path a = folder.resolve("A.mtx");
+        Path full = folder.resolve("G_full.mtx");
+        Path positions = folder.resolve("coords_full.mtx");
+        Files.delete(folder.resolve("coords.mtx"));
+        String method = "--coarsening=hiptmair-xu";
+
+        assertThat(curlew("solve", folder, method).status()).isZero();
+        assertThat(curlew("solve", "--matrix", a, "--gradient-full", full, "--coords-full", positions, method)
+                        .status())
+                .isZero();
+        curlew("solve", "--matrix", a, "--gradient", full, "--coords-full", positions)
+                .isRefused("--gradient-full");
+        Files.delete(folder.resolve("G.mtx"));
+        assertThat(curlew("solve", folder, method).status()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"G_full.mtx", "coords_full.mtx"})
+    void anOptionalFileThatIsBadGivesANoteAndStopsNothing(String name) throws IOException {
+        Files.writeString(folder.resolve(name), "1 2 x\n");
+
+        Run run = curlew("solve", folder, "--json");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("does without " + name);
     }
 }

@@ -1,0 +1,85 @@
+package org.curlew.gamg.internal.projection;
+
+import java.util.function.Consumer;
+import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The orthogonal projection away from the columns of a sparse matrix N, whose N'N is close to a graph's Laplacian. */
+public final class Projection {
+    private static final double ROUND_OFF = 2e-15;
+    private static final double GAIN_PER_ROUND = 1e-9;
+    private static final int ROUNDS = 3;
+
+    private final CsrMatrix basis;
+    private final CsrMatrix adjoint;
+    private final double basisSize;
+    private @Nullable Laplacian laplacian;
+
+    private record Laplacian(CsrMatrix matrix, ApproximateInverse cycle) {}
+
+    /** The projection for independent columns. */
+    public Projection(CsrMatrix basis) {
+        this.basis = basis;
+        adjoint = basis.transposed();
+        basisSize = Vectors.maxNorm(basis.absoluteRowSums());
+    }
+
+    /** v less its part along the columns, to round-off. */
+    public double[] without(double[] v) {
+        double[] rest = v.clone();
+        remover(ROUND_OFF, ROUND_OFF / 10).accept(rest);
+        return rest;
+    }
+
+    /**
+     * For one thread: takes that part from a vector, in place, if it passes a share of the vector's norm. Where it does
+     * not, that costs one product with N', and allocates nothing.
+     *
+     * @param tolerated the share that may stay
+     * @param aim the share to bring it down to
+     */
+    public Consumer<double[]> remover(double tolerated, double aim) {
+        double[] divergence = new double[basis.numColumns()];
+        LinearSystem whole = LinearSystem.of(basis);
+        LinearSystem parts = LinearSystem.of(adjoint);
+        return v -> {
+            double size = norm(whole, v) * basisSize;
+            for (int round = 0; round < ROUNDS; round++) {
+                adjoint.multiply(v, divergence);
+                double left = norm(parts, divergence);
+                if (!(left > tolerated * size)) {
+                    break;
+                }
+                Stopping rule = Stopping.standard().withTolerance(Math.max(GAIN_PER_ROUND, aim * size / left));
+                Laplacian nodal = laplacian();
+                double[] zero = new double[divergence.length];
+                basis.residual(
+                        v,
+                        KrylovMethod.PCG
+                                .solve(nodal.matrix, nodal.cycle, divergence, zero, rule)
+                                .x(),
+                        v);
+            }
+        };
+    }
+
+    private static double norm(LinearSystem space, double[] v) {
+        double plain = Math.sqrt(space.dot(v, v));
+        return plain > 1e-100 && plain < 1e100 ? plain : Vectors.norm(v);
+    }
+
+    /** N'N is set up on first use, since a vector that plainly has no such part does not need it. */
+    private synchronized Laplacian laplacian() {
+        if (laplacian == null) {
+            CsrMatrix matrix = adjoint.symmetricProduct(basis);
+            laplacian = new Laplacian(matrix, RugeStueben.cycleFor(matrix));
+        }
+        return laplacian;
+    }
+}

@@ -1,0 +1,129 @@
+package org.curlew.gamg.internal.reduction;
+
+import java.util.Arrays;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * {@link CsrMatrix#permuted} without stored zeros, tuned for a scattered order: rows are read in the user's order and
+ * written straight to their places, since the processor waits for a read but not for a write.
+ */
+final class Submatrix {
+    private static final int LONGEST_RANKED = 64;
+    private static final long LOW = 1;
+    private static final long HIGH = 1L << 32;
+    private static final long BELOW_SIGNS = Integer.MAX_VALUE * (LOW + HIGH);
+
+    private final CsrMatrix a;
+    private final int[] place;
+    private final int[] starts;
+
+    private Submatrix(CsrMatrix a, int[] order) {
+        this.a = a;
+        place = Indices.positions(order, a.numRows());
+        starts = new int[order.length + 1];
+    }
+
+    static CsrMatrix of(CsrMatrix a, int[] order) {
+        var submatrix = new Submatrix(a, order);
+        boolean whole = order.length == a.numRows();
+        Ranges rows = Ranges.over(a.numRows());
+        rows.forEach((from, to) -> submatrix.count(from, to, whole));
+        int[] starts = submatrix.starts;
+        Indices.accumulate(starts);
+        int[] columns = new int[starts[order.length]];
+        double[] values = new double[columns.length];
+        rows.forEach((from, to) -> submatrix.fill(from, to, columns, values));
+        return CsrMatrix.wrap(order.length, order.length, starts, columns, values);
+    }
+
+    private void count(int from, int to, boolean whole) {
+        for (int i = from; i < to; i++) {
+            int count = 0;
+            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                if (a.value(k) != 0 && (whole || place[a.column(k)] >= 0)) {
+                    count++;
+                }
+            }
+            if (place[i] >= 0) {
+                starts[place[i] + 1] = count;
+            }
+        }
+    }
+
+    private void fill(int from, int to, int[] columns, double[] values) {
+        // The scattered reads come first, in loops so short that the processor overlaps their misses.
+        int first = a.rowStart(from);
+        int[] keys = new int[a.rowStart(to) - first];
+        for (int k = 0; k < keys.length; k++) {
+            int column = place[a.column(first + k)];
+            keys[k] = column < 0 || a.value(first + k) == 0 ? Integer.MAX_VALUE : column;
+        }
+        int[] targets = new int[to - from];
+        for (int i = from; i < to; i++) {
+            targets[i - from] = place[i] < 0 ? -1 : starts[place[i]];
+        }
+        for (int i = from; i < to; i++) {
+            if (targets[i - from] >= 0 && a.rowLength(i) == 5) {
+                placeFive(keys, a.rowStart(i) - first, first, targets[i - from], columns, values);
+            } else if (targets[i - from] >= 0) {
+                placeRow(keys, a.rowStart(i) - first, a.rowEnd(i) - first, first, targets[i - from], columns, values);
+            }
+        }
+    }
+
+    private void placeRow(int[] keys, int from, int to, int first, int target, int[] columns, double[] values) {
+        if (to - from > LONGEST_RANKED) {
+            int[] sorted = Arrays.stream(keys, from, to).sorted().toArray();
+            for (int k = from; k < to; k++) {
+                put(keys[k], target + Arrays.binarySearch(sorted, keys[k]), first + k, columns, values);
+            }
+            return;
+        }
+        // Counting the smaller keys takes no branch, which beats sorting a short row. One number counts for two keys.
+        for (int k = from; k < to; k += 4) {
+            int k1 = Math.min(k + 1, to - 1);
+            int k2 = Math.min(k + 2, to - 1);
+            int k3 = Math.min(k + 3, to - 1);
+            long one = keys[k] * LOW + keys[k1] * HIGH + BELOW_SIGNS;
+            long other = keys[k2] * LOW + keys[k3] * HIGH + BELOW_SIGNS;
+            long ranks = 0;
+            long otherRanks = 0;
+            for (int m = from; m < to; m++) {
+                long twice = keys[m] * (LOW + HIGH);
+                ranks += ((one - twice) >>> 31) & (LOW + HIGH);
+                otherRanks += ((other - twice) >>> 31) & (LOW + HIGH);
+            }
+            put(keys[k], target + (int) ranks, first + k, columns, values);
+            put(keys[k1], target + (int) (ranks >> 32), first + k1, columns, values);
+            put(keys[k2], target + (int) otherRanks, first + k2, columns, values);
+            put(keys[k3], target + (int) (otherRanks >> 32), first + k3, columns, values);
+        }
+    }
+
+    /** The same without loops, for an edge between two triangles. */
+    private void placeFive(int[] keys, int from, int first, int target, int[] columns, double[] values) {
+        int c0 = keys[from];
+        int c1 = keys[from + 1];
+        int c2 = keys[from + 2];
+        int c3 = keys[from + 3];
+        int c4 = keys[from + 4];
+        put(c0, target + rank(c0, c1, c2, c3, c4), first + from, columns, values);
+        put(c1, target + rank(c1, c0, c2, c3, c4), first + from + 1, columns, values);
+        put(c2, target + rank(c2, c0, c1, c3, c4), first + from + 2, columns, values);
+        put(c3, target + rank(c3, c0, c1, c2, c4), first + from + 3, columns, values);
+        put(c4, target + rank(c4, c0, c1, c2, c3), first + from + 4, columns, values);
+    }
+
+    private void put(int key, int at, int source, int[] columns, double[] values) {
+        if (key != Integer.MAX_VALUE) {
+            columns[at] = key;
+            values[at] = a.value(source);
+        }
+    }
+
+    private static int rank(int key, int p, int q, int r, int s) {
+        return ((p - key) >>> 31) + ((q - key) >>> 31) + ((r - key) >>> 31) + ((s - key) >>> 31);
+    }
+}

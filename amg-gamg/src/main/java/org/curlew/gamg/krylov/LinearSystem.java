@@ -1,0 +1,58 @@
+package org.curlew.gamg.krylov;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+
+/**
+ * What an iteration needs of the system that it solves, which need not be the matrix that is preconditioned. An instance
+ * may hold scratch space, and so serves one solve at a time.
+ */
+public interface LinearSystem {
+    /** The system of a real symmetric matrix. Its operations allocate nothing. */
+    static LinearSystem of(CsrMatrix a) {
+        return new MatrixSystem(a, null);
+    }
+
+    /** The same with a faster way to set y = A x. The true residual still comes from the matrix itself. */
+    static LinearSystem of(CsrMatrix a, BiConsumer<double[], double[]> product) {
+        return new MatrixSystem(a, product);
+    }
+
+    /** The length of a vector. */
+    int size();
+
+    /** Sets y = A x. */
+    void apply(double[] x, double[] y);
+
+    /** The inner product. */
+    double dot(double[] x, double[] y);
+
+    /** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
+    double roundingError(double[] x);
+
+    /** Sets r = b - A x. */
+    default void residual(double[] b, double[] x, double[] r) {
+        apply(x, r);
+        Arrays.setAll(r, i -> b[i] - r[i]);
+    }
+
+    /** Sets y = A x, and returns the inner product of x and y. */
+    default double applyAndDot(double[] x, double[] y) {
+        apply(x, y);
+        return dot(x, y);
+    }
+
+    /** Sets y += alpha x, and returns the norm of the new y. */
+    default double addScaledAndNorm(double alpha, double[] x, double[] y) {
+        Vectors.addScaled(alpha, x, y);
+        return Math.sqrt(dot(y, y));
+    }
+
+    /** A itself, if it is one real matrix. */
+    default Optional<CsrMatrix> matrix() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,92 @@
+package org.curlew.hcurl;
+
+import java.util.List;
+import java.util.Optional;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.hcurl.coarsening.EdgeHierarchy;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the automatic method moves on to if a solve is slow: a stronger cycle, and then a direct solve. Each is set up when
+ * a solve first needs it, and kept. Every solve starts with the plain cycle, so its bits depend on no earlier one.
+ */
+final class Fallbacks {
+    // Some minutes.
+    private static final double MOST_OPERATIONS = 2e11;
+    // A factorisation gets about two operations done while a cycle reads one entry.
+    private static final double OPERATIONS_FOR_EACH_ENTRY_READ = 2;
+
+    private Fallbacks() {}
+
+    static List<Fallback> after(Multigrid cycle, EdgeHierarchy levels, EdgeSmoother smoother) {
+        if (levels.levels().size() == 1 && cycle.factorsCoarsestLevel()) {
+            return List.of();
+        }
+        EdgeLevel finest = levels.levels().get(0);
+        EdgeSmoother stronger = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
+        stronger = finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(stronger) : stronger;
+        Fallback direct = new Direct(finest.matrix(), cycle);
+        return cycle.factorsCoarsestLevel() && !stronger.toString().equals(smoother.toString())
+                ? List.of(new StrongerCycle(levels, stronger), direct)
+                : List.of(direct);
+    }
+
+    private static final class StrongerCycle implements Fallback {
+        private final EdgeHierarchy levels;
+        private final EdgeSmoother smoother;
+        private @Nullable Multigrid cycle;
+
+        StrongerCycle(EdgeHierarchy levels, EdgeSmoother smoother) {
+            this.levels = levels;
+            this.smoother = smoother;
+        }
+
+        @Override
+        public synchronized Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
+            if (cycle == null) {
+                cycle = levels.cycle(smoother::setUp, Cycle.AUTO);
+            }
+            return Optional.of(cycle);
+        }
+
+        @Override
+        public String toString() {
+            return "the smoother " + smoother;
+        }
+    }
+
+    private static final class Direct implements Fallback {
+        private final CsrMatrix a;
+        private final Multigrid cycle;
+        private SparseCholesky.@Nullable Plan plan;
+        private @Nullable SparseCholesky factor;
+
+        Direct(CsrMatrix a, Multigrid cycle) {
+            this.a = a;
+            this.cycle = cycle;
+        }
+
+        @Override
+        public synchronized Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
+            plan = plan == null ? SparseCholesky.plan(a) : plan;
+            if (plan.operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * cycle.work()) {
+                return Optional.empty();
+            }
+            factor = factor == null ? plan.factorWithin(MOST_OPERATIONS).orElse(null) : factor;
+            return Optional.ofNullable(factor);
+        }
+
+        @Override
+        public String toString() {
+            return "a sparse direct solve";
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package org.curlew.hcurl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.curlew.gamg.internal.reduction.Precision;
+import org.curlew.gamg.internal.reduction.Reduction;
+import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.hcurl.internal.checks.EdgeEnds;
+import org.curlew.hcurl.internal.checks.GradientMismatch;
+import org.curlew.hcurl.internal.checks.NodeMasses;
+import org.curlew.hcurl.internal.checks.StrayNodes;
+import org.curlew.hcurl.internal.checks.WallNodes;
+import org.curlew.hcurl.internal.ordering.EdgeOrdering;
+import org.curlew.hcurl.internal.ordering.LooseEdges;
+import org.curlew.io.InputException;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.internal.Indices;
+import org.jspecify.annotations.Nullable;
+
+/** Checks, repairs, reduces and renumbers a user's A and G. */
+final class Preparation {
+    private final CsrMatrix matrix;
+    private final RowRoles roles;
+    private final EdgeEnds ends;
+    private final List<String> repairs = new ArrayList<>();
+    private final Reduction reduction;
+    private Renumbering order;
+    private EdgeLevel level;
+    private NodeMasses masses;
+
+    /** Without {@code renumber}, the rows and nodes that remain keep their order. */
+    Preparation(CsrMatrix matrix, CsrMatrix gradient, boolean renumber) {
+        this.matrix = matrix;
+        roles = RowRoles.of(matrix);
+        if (roles.constrained().length > 0) {
+            repairs.add(roles.constrained().length + " of " + matrix.numRows() + " rows only impose a value (they"
+                    + " have no couplings, or a penalty), and are solved apart from the rest");
+        }
+        ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles);
+        order = renumber
+                ? LooseEdges.besideTheirNeighbours(EdgeOrdering.reverseCuthillMcKee(ends, roles), ends, matrix)
+                : EdgeOrdering.unchanged(ends, roles);
+        double[] scales = null;
+        if (ends.isScaled()) {
+            scales = Arrays.stream(order.originalEdges())
+                    .mapToDouble(ends::scale)
+                    .toArray();
+            repairs.add("the rows of G are multiples of (-1, 1), so the preconditioner rescales the unknowns to match");
+        }
+        reduction = new Reduction(matrix, roles, order.originalEdges(), scales);
+        level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
+        masses = checked(level, reduction, order);
+    }
+
+    /** The nodes' masses, once A has passed the checks that they allow. */
+    static NodeMasses checked(EdgeLevel level, Reduction reduction, Renumbering order) {
+        var masses = new NodeMasses(level, Precision.of(reduction.matrix()));
+        masses.requireSemidefinite(order.originalNodes());
+        GradientMismatch.refuse(level, masses, order.originalNodes());
+        return masses;
+    }
+
+    /** Finds the walls, and makes the system. */
+    EdgeSystem finish(@Nullable CsrMatrix overAllNodes, double[][] coordinates) {
+        leaveOutStrays();
+        WallNodes walls = overAllNodes == null ? null : wallsFrom(overAllNodes);
+        double[][] axes = coordinates;
+        if (walls == null) {
+            walls = new WallNodes(level, order, ends);
+            // These may belong to the gradient that was passed over.
+            axes = overAllNodes != null && axes.length > 0 && axes[0].length != ends.ground ? new double[0][] : axes;
+        }
+        EdgeLevel finest = walls.withWalls(roles.constrained());
+        finest = axes.length == 0 ? finest : finest.withCoordinates(walls.positions(axes, ends.ground));
+        return new EdgeSystem(reduction, order, finest, masses, repairs);
+    }
+
+    private @Nullable WallNodes wallsFrom(CsrMatrix overAllNodes) {
+        try {
+            CsrMatrix full = withRowsForEdges(overAllNodes, matrix.numRows(), new ArrayList<>());
+            var walls = new WallNodes(level, order, EdgeEnds.of(full, roles));
+            if (walls.fits()) {
+                return walls;
+            }
+            repairs.add("the gradient over all nodes is not used, since its edges are not those of G");
+        } catch (InputException unusable) {
+            repairs.add("the gradient over all nodes is not used, since as a G it would be refused: "
+                    + unusable.getMessage());
+        }
+        return null;
+    }
+
+    private void leaveOutStrays() {
+        var strays = new StrayNodes(level, masses);
+        if (strays.found()) {
+            repairs.add(strays.note(order));
+            int[] nodes = order.originalNodes();
+            order = new Renumbering(
+                    order.originalEdges(),
+                    Arrays.stream(strays.others()).map(node -> nodes[node]).toArray());
+            level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
+            masses = new NodeMasses(level, Precision.of(reduction.matrix()));
+        }
+    }
+
+    private static CsrMatrix withRowsForEdges(CsrMatrix g, int edges, List<String> repairs) {
+        if (g.numRows() == edges) {
+            return g;
+        }
+        if (g.numColumns() == edges) {
+            repairs.add("G has a column for each edge, so its transpose is used");
+            return g.transposed();
+        }
+        String cause = g.numRows() > edges
+                ? "if Dirichlet edges were removed from A, remove their rows from G too"
+                : "check that both come from the same mesh, with lowest-order elements";
+        throw new InputException("G is " + g.numRows() + " x " + g.numColumns() + ", but needs a row for each of the "
+                + edges + " rows of A; " + cause);
+    }
+
+    private static CsrMatrix incidence(EdgeEnds ends, Renumbering order) {
+        int[] edges = order.originalEdges();
+        int nodeCount = order.originalNodes().length;
+        int[] place = Indices.positions(order.originalNodes(), ends.ground + 1);
+        Arrays.setAll(place, node -> place[node] < 0 ? nodeCount : place[node]);
+        int[] tails = new int[edges.length];
+        int[] heads = new int[edges.length];
+        Ranges.over(edges.length).forEach((from, to) -> {
+            for (int edge = from; edge < to; edge++) {
+                tails[edge] = place[ends.tails[edges[edge]]];
+                heads[edge] = place[ends.heads[edges[edge]]];
+            }
+        });
+        return EdgeLevel.incidence(tails, heads, nodeCount);
+    }
+}

@@ -1,0 +1,83 @@
+package org.curlew.hcurl.internal.nullspace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.curlew.gamg.internal.Wording;
+import org.curlew.gamg.internal.reduction.Reduction;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Status;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+
+/**
+ * The part of b that a singular A can produce. The rest is taken out before the iteration, however small, because the
+ * preconditioner would magnify it; its size then decides the status.
+ */
+public final class CompatiblePart {
+    private static final double ABOVE_FLOOR = 10;
+    private static final double LEAST_NOISE = 1e-12;
+    private static final double SMALLEST_REST = 1e-4;
+
+    private final NullSpace nullSpace;
+    private final Reduction.Task task;
+    private final Stopping rule;
+    private final boolean project;
+    private final double[] b;
+    private final double nullPart;
+    private final double share;
+
+    /** Splits a task's b; with {@code project} the null part is dropped, and otherwise it counts as residual. */
+    public CompatiblePart(NullSpace nullSpace, Reduction.Task task, Stopping rule, boolean project) {
+        this.nullSpace = nullSpace;
+        this.task = task;
+        this.rule = rule;
+        this.project = project;
+        b = nullSpace.without(task.b());
+        nullPart = Vectors.distance(task.b(), b) / task.reference();
+        double used = nullPart / rule.tolerance();
+        double rest = Vectors.norm(b) / Math.max(Double.MIN_NORMAL, Vectors.norm(task.b()));
+        // What is left of b, or of the tolerance: the null part stays in the residual, at right angles to the rest.
+        share = project
+                ? Math.min(1, Math.max(SMALLEST_REST, rest))
+                : used < 1 ? Math.max(0.01, Math.sqrt(1 - used * used)) : 1;
+    }
+
+    /** The right-hand side to iterate on. */
+    public double[] b() {
+        return b;
+    }
+
+    /** The rule to iterate by. */
+    public Stopping rule() {
+        return rule.withReferenceNorm(share * task.reference());
+    }
+
+    /** What a solution for this part means for the whole of b. */
+    public Solution judged(Solution found, CsrMatrix a) {
+        double[] history = found.residuals();
+        List<String> notes = new ArrayList<>(found.notes());
+        Status status = found.status();
+        double tolerance = found.tolerance();
+        String part = Wording.twoDigits(nullPart) + " of its norm, along " + nullSpace;
+        if (project) {
+            notes.add("removed a part of b, " + part + "; the residual is that of the rest");
+            return new Solution(found.x(), status, history, tolerance, found.roundingFloor(), notes);
+        }
+        double relative = Vectors.distance(task.b(), a.times(found.x())) / task.reference();
+        history[history.length - 1] = relative;
+        double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
+        if (nullPart > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
+            status = Status.INCOMPATIBLE;
+            notes.add("there is no solution: b has a part, " + part + ", which no x can produce; make the source"
+                    + " divergence-free there, or project b (--project-rhs); x solves for the rest of b");
+        } else if (status == Status.CONVERGED && relative > tolerance) {
+            // Only round-off is in the way, which the standard rule forgives.
+            status = rule.isStrict() || relative > 1e-4 ? Status.STAGNATED : status;
+            tolerance = status == Status.CONVERGED ? relative : tolerance;
+            notes.add("rounding leaves a residual of " + Wording.twoDigits(relative) + ", so a tolerance of "
+                    + Wording.twoDigits(2 * relative) + " can be reached");
+        }
+        return new Solution(found.x(), status, history, tolerance, found.roundingFloor() * share, notes);
+    }
+}

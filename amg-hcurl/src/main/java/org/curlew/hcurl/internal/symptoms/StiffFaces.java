@@ -1,0 +1,72 @@
+package org.curlew.hcurl.internal.symptoms;
+
+import java.util.Arrays;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+
+/**
+ * Where a point sweep is slow. A face that is far stiffer than the others at its edges, as in a stretched cell or an
+ * anisotropic material, couples them by half their diagonals or more; the fields that spare it are soft, and yet no gradients.
+ * Among well-shaped cells an edge's largest such coupling is about a third.
+ */
+public final class StiffFaces {
+    private static final double AT_ONE_EDGE = 0.65;
+    private static final double IN_THE_MEAN = 0.4;
+    private static final double NEARLY_A_COPY = 0.5;
+
+    private final EdgeLevel level;
+    private final double[] couplings;
+
+    /** Finds each edge's largest coupling, over the root of both diagonals. */
+    public StiffFaces(EdgeLevel level) {
+        this.level = level;
+        CsrMatrix a = level.matrix();
+        double[] scales = a.diagonal();
+        Arrays.setAll(scales, e -> scales[e] > 0 ? 1 / Math.sqrt(scales[e]) : 0);
+        couplings = new double[a.numRows()];
+        Ranges.over(a.numRows()).forEach((from, to) -> {
+            for (int e = from; e < to; e++) {
+                // Positive numbers are ordered like their bits, whose maximum takes no branch.
+                int largest = 0;
+                for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
+                    int bits = Float.floatToRawIntBits((float) (a.value(k) * scales[a.column(k)] * scales[e]));
+                    int apart = -(a.column(k) ^ e) >> 31;
+                    largest = Math.max(largest, bits & Integer.MAX_VALUE & apart);
+                }
+                couplings[e] = Float.intBitsToFloat(largest);
+            }
+        });
+    }
+
+    /** Whether an edge is nearly a copy of another, as across a thin layer. */
+    public boolean isNearCopy(int edge) {
+        return couplings[edge] > NEARLY_A_COPY;
+    }
+
+    /** The nodes, free or on a wall, at a very stiff face or amid many. A few among good cells do no harm. */
+    public boolean[] nodes() {
+        Walls walls = level.walls();
+        CsrMatrix stars = walls.edgesAtNodes();
+        boolean[] marked = new boolean[stars.numRows()];
+        double[] excess = new double[marked.length];
+        for (int node = 0; node < marked.length; node++) {
+            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
+                excess[node] += couplings[stars.column(k)] - IN_THE_MEAN;
+                marked[node] |= couplings[stars.column(k)] > AT_ONE_EDGE;
+            }
+        }
+        double[] around = excess.clone();
+        for (int e = 0; e < couplings.length; e++) {
+            if (walls.tail(e) != Walls.UNKNOWN) {
+                around[walls.tail(e)] += excess[walls.head(e)];
+                around[walls.head(e)] += excess[walls.tail(e)];
+            }
+        }
+        for (int node = 0; node < marked.length; node++) {
+            marked[node] |= around[node] > 0;
+        }
+        return marked;
+    }
+}

@@ -1,0 +1,92 @@
+package org.curlew.hcurl.merging;
+
+import java.util.Optional;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.interpolation.Interpolation;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.sparse.CsrMatrix;
+
+/**
+ * Coarsens any edge-element system by merging nodes, and with them the edges that they have to a common neighbour. It is
+ * made for close conductors, thin layers, stretched cells, anisotropy and jumps.
+ *
+ * <ul>
+ *   <li>Two nodes are tied as firmly as A ties the edges that their merger would merge.
+ *   <li>No merger crosses a jump in beta, so the coarse gradients can follow a conductor's potential.
+ *   <li>The nodes of a wall merge only along it, so coarse edges to different conductors stay apart.
+ *   <li>The edges between two aggregates become one coarse edge only as far as A ties them together, so a flux tube of
+ *       high permeability survives between two coarse edges side by side.
+ * </ul>
+ *
+ * <p>R is the signed mean over each coarse edge's fine edges, and P holds &plusmn;1, so that P G_c = G P_n exactly.
+ */
+public final class Merging implements EdgeCoarsening {
+    /** The threshold of the default solver. */
+    public static final double USUAL_THRESHOLD = 0.6;
+
+    private static final double OVER_CORRECTION = 1.6;
+    private static final double STALLED = 0.7;
+    private static final double MOST_KEPT = 0.85;
+    // About what the iterations cost.
+    private static final double OPERATIONS_FOR_EACH_FINEST_ENTRY = 1000;
+
+    private final double threshold;
+    private final double factorBudget;
+    private final Positions inherited;
+
+    /** The coarsening with the usual threshold. */
+    public Merging() {
+        this(USUAL_THRESHOLD);
+    }
+
+    /** The coarsening in which a tie is strong at this share, from 0 to 1, of the firmest at both of its nodes. */
+    public Merging(double threshold) {
+        this(threshold, 0, new Positions(new double[0][]));
+        if (!(threshold >= 0 && threshold <= 1)) {
+            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
+        }
+    }
+
+    private Merging(double threshold, double factorBudget, Positions inherited) {
+        this.threshold = threshold;
+        this.factorBudget = factorBudget;
+        this.inherited = inherited;
+    }
+
+    @Override
+    public Optional<Step> coarsen(EdgeLevel level) {
+        CsrMatrix a = level.matrix();
+        double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
+        Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
+        CsrMatrix ties = positions.breakTies(Ties.of(level));
+        var merged = new MergedEdges(level, ties, threshold, true);
+        if (merged.count() > STALLED * level.edgeCount()) {
+            // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
+            if (SparseCholesky.plan(a).operations() <= budget) {
+                return Optional.empty();
+            }
+            merged = merged.count() > MOST_KEPT * level.edgeCount()
+                    ? new MergedEdges(level, ties, threshold, false)
+                    : merged;
+        }
+        Walls walls = merged.walls();
+        CoarseSpace space = CoarseSpace.of(a, merged.splitting(), Interpolation.tentative())
+                .withOverCorrection(OVER_CORRECTION)
+                .withAdvice(Walls.class, walls)
+                .withAdvice(Aggregates.class, merged.aggregates())
+                .withAdvice(EdgeSmoother.class, EdgeSmoothers.localPatches());
+        return Optional.of(
+                new Step(space, walls.gradient(), new Merging(threshold, budget, positions.of(merged.aggregates()))));
+    }
+
+    @Override
+    public String toString() {
+        return "merging";
+    }
+}

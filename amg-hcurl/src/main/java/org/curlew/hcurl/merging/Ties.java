@@ -1,0 +1,159 @@
+package org.curlew.hcurl.merging;
+
+import java.util.Arrays;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.internal.symptoms.Masses;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * How firmly two nodes are tied. Merging i and j merges the edges ik and jk: take their coupling in A, over the root of
+ * their diagonals and positive where it makes them parallel, and then the harmonic mean over all k. Where no triangle
+ * holds i and j, the opposite sides of their quadrilaterals stand in. This needs no coordinates and no mass term.
+ */
+final class Ties implements Ranges.Task {
+    // Keeps one pair that is not coupled from deciding alone.
+    private static final double LEAST_COUPLING = 1e-3;
+    private static final double WITHOUT_FACE = 0.02;
+
+    private final CsrMatrix a;
+    private final Walls walls;
+    private final CsrMatrix stars;
+    private final CsrMatrix candidates;
+    private final double[] scales;
+    private final double[] ties;
+    // For each node, the sum of reciprocal couplings and their number.
+    private final double[] sums;
+    private final int[] besideOf;
+    private int[] atApex = {};
+
+    private Ties(CsrMatrix a, Walls walls, CsrMatrix candidates, double[] scales, double[] ties) {
+        this.a = a;
+        this.walls = walls;
+        this.candidates = candidates;
+        this.scales = scales;
+        this.ties = ties;
+        stars = walls.edgesAtNodes();
+        sums = new double[2 * walls.nodeCount()];
+        besideOf = Indices.filled(walls.nodeCount(), -1);
+    }
+
+    /** The ties between all nodes that may merge. */
+    static CsrMatrix of(EdgeLevel level) {
+        CsrMatrix candidates = candidates(level.walls(), new Masses(level));
+        double[] scales = level.matrix().diagonal();
+        Arrays.setAll(scales, e -> scales[e] > 0 ? 1 / Math.sqrt(scales[e]) : 0);
+        double[] ties = new double[candidates.entryCount()];
+        Ranges.over(candidates.numRows())
+                .forEachWithScratch(() -> new Ties(level.matrix(), level.walls(), candidates, scales, ties));
+        int[] starts = new int[candidates.numRows() + 1];
+        int[] columns = new int[ties.length];
+        Arrays.setAll(starts, candidates::rowStart);
+        Arrays.setAll(columns, candidates::column);
+        return CsrMatrix.wrap(candidates.numRows(), candidates.numRows(), starts, columns, ties);
+    }
+
+    /** Free nodes merge along an edge, and those of a wall along it. A wall that has shrunk to one node is as if free. */
+    private static CsrMatrix candidates(Walls walls, Masses masses) {
+        CsrMatrix stars = walls.edgesAtNodes();
+        CsrMatrix along = walls.neighbours();
+        return CsrMatrix.fromRows(walls.nodeCount(), walls.nodeCount(), (node, row) -> {
+            for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
+                if (along.column(k) != node) {
+                    row.add(along.column(k), 1);
+                }
+            }
+            for (int k = stars.rowStart(node); along.rowLength(node) == 0 && k < stars.rowEnd(node); k++) {
+                int other = walls.otherEnd(stars.column(k), node);
+                if ((!walls.isOnWall(other) || along.rowLength(other) == 0) && !masses.jumpBetween(node, other)) {
+                    row.add(other, 1);
+                }
+            }
+        });
+    }
+
+    @Override
+    public void run(int from, int to) {
+        for (int node = from; node < to; node++) {
+            int first = candidates.rowStart(node);
+            int end = candidates.rowEnd(node);
+            for (int k = first; k < end; k++) {
+                sums[2 * candidates.column(k)] = 0;
+                sums[2 * candidates.column(k) + 1] = 0;
+            }
+            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
+                addTriangles(node, stars.column(k));
+            }
+            boolean lacking = false;
+            for (int k = first; k < end; k++) {
+                ties[k] = mean(candidates.column(k));
+                lacking |= ties[k] == 0;
+            }
+            for (int k = stars.rowStart(node); lacking && k < stars.rowEnd(node); k++) {
+                addQuadrilaterals(node, stars.column(k));
+            }
+            for (int k = first; lacking && k < end; k++) {
+                double mean = ties[k] > 0 ? ties[k] : mean(candidates.column(k));
+                ties[k] = mean > 0 ? mean : WITHOUT_FACE;
+            }
+        }
+    }
+
+    private double mean(int other) {
+        return sums[2 * other + 1] == 0 ? 0 : sums[2 * other + 1] / sums[2 * other];
+    }
+
+    private void addTriangles(int node, int edge) {
+        int apex = walls.otherEnd(edge, node);
+        double scale = walls.head(edge) == apex ? -scales[edge] : scales[edge];
+        if (atApex.length <= a.rowLength(edge)) {
+            atApex = new int[2 * a.rowLength(edge) + 1];
+        }
+        // Which edges meet the apex cannot be predicted, so they are picked by arithmetic.
+        int count = 0;
+        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end; k++) {
+            int f = a.column(k);
+            atApex[count] = k;
+            long apart = (long) (walls.tail(f) ^ apex) * (walls.head(f) ^ apex);
+            count += (int) (((apart & Long.MAX_VALUE) - 1) >>> 63);
+        }
+        for (int m = 0; m < count; m++) {
+            int f = a.column(atApex[m]);
+            double sign = 1 + 2 * (-(walls.head(f) ^ apex) >> 31);
+            add(walls.otherEnd(f, apex), sign * scale * a.value(atApex[m]) * scales[f]);
+        }
+    }
+
+    private void addQuadrilaterals(int node, int edge) {
+        int corner = walls.otherEnd(edge, node);
+        for (int k = stars.rowStart(corner); k < stars.rowEnd(corner); k++) {
+            besideOf[walls.otherEnd(stars.column(k), corner)] = corner;
+        }
+        CsrMatrix along = walls.neighbours();
+        for (int k = along.rowStart(corner); k < along.rowEnd(corner); k++) {
+            besideOf[along.column(k)] = corner;
+        }
+        double scale = walls.head(edge) == corner ? -scales[edge] : scales[edge];
+        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end; k++) {
+            int f = a.column(k);
+            int tail = walls.tail(f);
+            int head = walls.head(f);
+            if (tail == Walls.UNKNOWN || tail == node || head == node || tail == corner || head == corner) {
+                continue;
+            }
+            if (besideOf[head] == corner) {
+                add(tail, scale * a.value(k) * scales[f]);
+            }
+            if (besideOf[tail] == corner) {
+                add(head, -scale * a.value(k) * scales[f]);
+            }
+        }
+    }
+
+    private void add(int other, double coupling) {
+        sums[2 * other] += 2 / (coupling + Math.abs(coupling) + 2 * LEAST_COUPLING);
+        sums[2 * other + 1]++;
+    }
+}

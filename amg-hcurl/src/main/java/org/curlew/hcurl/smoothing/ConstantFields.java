@@ -1,0 +1,73 @@
+package org.curlew.hcurl.smoothing;
+
+import java.util.Arrays;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.sparse.Vectors;
+
+/** The fields that are constant in space, on a level with coordinates. */
+final class ConstantFields {
+    private static final double ROUND_OFF = 1e-12;
+    // Cells ten times longer than wide.
+    private static final double STRETCHED_SHARE = 0.99;
+
+    private ConstantFields() {}
+
+    /** The circulation of a unit vector along each edge; 0 where that is round-off, or an end's position is not known. */
+    static double[] circulations(EdgeLevel level, double[] direction) {
+        double[][] axes = level.coordinates().orElseThrow();
+        Walls walls = level.walls();
+        double[] circulations = new double[level.edgeCount()];
+        for (int e = 0; e < circulations.length; e++) {
+            int tail = walls.tail(e);
+            int head = walls.head(e);
+            double along = 0;
+            double noise = 0;
+            for (int axis = 0; axis < axes.length && tail >= 0 && Math.max(tail, head) < axes[0].length; axis++) {
+                double extent = axes[axis][head] - axes[axis][tail];
+                along += direction[axis] * extent;
+                noise += ROUND_OFF * Math.abs(extent);
+            }
+            circulations[e] = Math.abs(along) > noise ? along : 0;
+        }
+        return circulations;
+    }
+
+    /**
+     * Directions at right angles: the coordinate axes, but turned so that one follows the cells if those are all
+     * stretched one way. The fields along it are the soft ones, and a mixture of two axes would hide them.
+     */
+    static double[][] directions(EdgeLevel level) {
+        int dimension = level.coordinates().orElseThrow().length;
+        double[][] axes = new double[dimension][dimension];
+        double[][] extents = new double[dimension][];
+        for (int axis = 0; axis < dimension; axis++) {
+            axes[axis][axis] = 1;
+            extents[axis] = circulations(level, axes[axis]);
+        }
+        double[][] moments = new double[dimension][dimension];
+        int longest = 0;
+        double total = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            double[] own = extents[axis];
+            Arrays.setAll(moments[axis], other -> Vectors.dot(own, extents[other]));
+            longest = moments[axis][axis] > moments[longest][longest] ? axis : longest;
+            total += moments[axis][axis];
+        }
+        // Where one direction dominates, two steps of the power method find it.
+        double[] column = moments[longest];
+        double[] along = Arrays.stream(moments)
+                .mapToDouble(row -> Vectors.dot(row, column))
+                .toArray();
+        if (!(Vectors.norm(along) > STRETCHED_SHARE * total * Vectors.norm(column))) {
+            return axes;
+        }
+        // The reflection that takes the nearest axis to that direction.
+        double[] normal = along.clone();
+        normal[longest] += Vectors.norm(along);
+        for (double[] axis : axes) {
+            Vectors.addScaled(-2 * Vectors.dot(normal, axis) / Vectors.dot(normal, normal), normal, axis);
+        }
+        return axes;
+    }
+}

@@ -1,0 +1,121 @@
+package org.curlew.hcurl.smoothing;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.internal.nullspace.WallPotentials;
+import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
+
+/** The subspace corrections that can go with any smoother. */
+final class Corrections {
+    // A sum of many entries that cancel may come out slightly negative.
+    private static final double SHIFT = 1e-12;
+
+    // Among well-shaped tetrahedra, the mean is 0.15.
+    private static final double POSITIVE_SHARE = 0.27;
+    // The factor then takes about as long as the iterations.
+    private static final double OPERATIONS_FOR_EACH_ENTRY = 1000;
+    private static final int COARSEST_NODES = 100;
+    private static final int MOST_LEVELS = 30;
+
+    private Corrections() {}
+
+    /** A classical cycle on G'AG, with the walls' potentials, and without nodes that are lost in rounding or pinned. */
+    static Smoother nodalCycle(EdgeLevel level) {
+        double[] reliable = NodalSweep.reliableDiagonal(level);
+        int[] nodes = Arrays.stream(level.independentNodes())
+                .filter(node -> reliable[node] > 0)
+                .toArray();
+        CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
+        double budget = OPERATIONS_FOR_EACH_ENTRY * level.matrix().entryCount();
+        return Smoothers.subspaceCorrection(level.matrix(), g, nodal -> nodalInverse(nodal, budget));
+    }
+
+    /**
+     * Classical multigrid counts on negative couplings. Where a skew anisotropy makes the positive ones as large, the finest
+     * nodal level gets an exact solve, if that takes at most so many operations.
+     */
+    private static ApproximateInverse nodalInverse(CsrMatrix nodal, double mostOperations) {
+        boolean[] skew = skewRegion(nodal);
+        Optional<Smoother> exact = solveOn(nodal, node -> skew[node], mostOperations);
+        Hierarchy levels = Hierarchy.build(nodal, new RugeStueben(), COARSEST_NODES, MOST_LEVELS);
+        return Multigrid.of(
+                levels,
+                depth -> {
+                    Smoother sweep = Smoothers.gaussSeidel(levels.matrix(depth));
+                    return depth == 0 && exact.isPresent() ? Smoothers.sequence(sweep, exact.get()) : sweep;
+                },
+                Cycle.V);
+    }
+
+    /** The nodes round which the positive couplings are a large share of the diagonal in the mean, and their neighbours. */
+    private static boolean[] skewRegion(CsrMatrix nodal) {
+        double[] inverse = Vectors.invertPositive(nodal.diagonal());
+        double[] excess = nodal.map((i, j, value) -> i != j && value > 0 ? value * inverse[i] : 0)
+                .absoluteRowSums();
+        Arrays.setAll(excess, node -> excess[node] - POSITIVE_SHARE);
+        double[] sums = nodal.map((i, j, value) -> 1).times(excess);
+        boolean[] region = new boolean[sums.length];
+        for (int node : Indices.where(sums.length, node -> sums[node] > 0)) {
+            for (int k = nodal.rowStart(node); k < nodal.rowEnd(node); k++) {
+                region[nodal.column(k)] = true;
+            }
+        }
+        return region;
+    }
+
+    /** A classical cycle on the nodal fields along one direction, whose edge unknowns are trapezoidal sums. */
+    static Smoother vectorCycle(EdgeLevel level, double[] direction) {
+        Walls walls = level.walls();
+        double[] extents = ConstantFields.circulations(level, direction);
+        CsrMatrix all = CsrMatrix.fromRows(level.edgeCount(), walls.nodeCount(), (e, row) -> {
+            if (extents[e] != 0) {
+                row.add(walls.tail(e), extents[e] / 2);
+                row.add(walls.head(e), extents[e] / 2);
+            }
+        });
+        // In the order of the edges, the walls' nodes lie beside their neighbours.
+        int[] nodes =
+                IntStream.range(0, all.entryCount()).map(all::column).distinct().toArray();
+        return Smoothers.subspaceCorrection(
+                level.matrix(),
+                all.selectColumns(nodes),
+                nodal -> RugeStueben.cycleFor(nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value)));
+    }
+
+    /**
+     * An exact solve on the edges from wall to wall and, if its factor is affordable, on those that are
+     * nearly copies of a neighbour too. Thin layers are nearly planar, so that factor is usually small.
+     */
+    static Optional<Smoother> layerSolve(EdgeLevel level) {
+        double mostOperations = OPERATIONS_FOR_EACH_ENTRY * level.matrix().entryCount();
+        var faces = new StiffFaces(level);
+        return solveOn(level.matrix(), e -> faces.isNearCopy(e) || level.tail(e) == level.head(e), mostOperations)
+                .or(() -> solveOn(level.matrix(), e -> level.tail(e) == level.head(e), mostOperations));
+    }
+
+    private static Optional<Smoother> solveOn(CsrMatrix a, IntPredicate chosen, double mostOperations) {
+        int[] rows = Indices.where(a.numRows(), chosen);
+        if (rows.length == 0) {
+            return Optional.empty();
+        }
+        CsrMatrix injection = CsrMatrix.fromRows(rows.length, a.numRows(), (m, row) -> row.add(rows[m], 1));
+        return SparseCholesky.plan(a.permuted(rows))
+                .factorWithin(mostOperations)
+                .map(factor -> Smoothers.subspaceCorrection(a, injection.transposed(), block -> factor));
+    }
+}
