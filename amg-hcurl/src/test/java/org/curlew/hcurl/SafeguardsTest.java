@@ -13,7 +13,6 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.CoarseSpace;
-import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mesh.CellType;
@@ -61,27 +60,6 @@ class SafeguardsTest {
         assertThat(solver.multigrid().factorsCoarsestLevel()).isFalse();
         assertThat(solver.notes()).singleElement().asString().contains("factor would be too large");
         assertThat(solver.solve(large.randomB()).converged()).isTrue();
-    }
-
-    @Test
-    void theDefaultMovesOnWhereItIsSlowAndAChosenMethodDoesNot() {
-        Mesh ribbon =
-                RandomMeshes.triangles(90, 1).moved(p -> new double[] {p[0] + p[1] / 3, 1000 * (p[1] - p[0] / 3)});
-        Sample sample = Sample.of(EdgeSpace.dirichlet(ribbon), 1);
-        double[] b = sample.randomB();
-        CurlSolver solver = sample.solver();
-
-        Solution solution = solver.solve(b);
-        Solution chosen = CurlSolver.builder(sample.a(), sample.g())
-                .coarsening(new Agglomeration())
-                .build()
-                .solve(b);
-
-        assertThat(sample.residual(b, solution.x())).isLessThan(1e-8);
-        assertThat(solution.notes()).anyMatch(note -> note.contains("went on with"));
-        assertThat(solver.solve(b).x()).isEqualTo(solution.x());
-        assertThat(chosen.notes()).noneMatch(note -> note.contains("went on with"));
-        assertThat(solution.iterations()).isLessThan(chosen.iterations());
     }
 
     @ParameterizedTest

@@ -105,7 +105,7 @@ final class WallRecovery {
                         continue;
                     }
                     boolean parallel = stars.value(q) * (2 * end - 1) * a.value(k) < 0;
-                    if (!besideGap || (spansGap(e) && spansGap(f) ? parallel : !mayShareGap(e, f))) {
+                    if (!besideGap || ((spansGap(e) && spansGap(f)) ? parallel : !mayShareGap(e, f))) {
                         row.add(other, 1);
                     }
                 }

@@ -49,7 +49,7 @@ final class MergedEdges {
                 pairs[e] = ((long) Math.min(tail, head) << Integer.SIZE) | Math.max(tail, head);
             } else {
                 signs[e] = 1;
-                pairs[e] = -1 - e;
+                pairs[e] = -1L - e;
             }
         }
         int[] bundles = keepTubes ? tiedBundles(pairs) : wholeBundles(pairs);

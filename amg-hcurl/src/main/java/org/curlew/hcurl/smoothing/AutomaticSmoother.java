@@ -29,8 +29,10 @@ final class AutomaticSmoother implements EdgeSmoother {
         EdgeSmoother smoother = named.get();
         if (smoother.equals(EdgeSmoothers.localPatches())) {
             boolean nodalCycle = symptoms.betaJumps() && symptoms.hasAnisotropicMass();
+            if (symptoms.callsForVectorSpace()) {
+                return EdgeSmoothers.withVectorCycleAlongCells(new Hybrid(1, nodalCycle));
+            }
             smoother = nodalCycle ? EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()) : smoother;
-            smoother = symptoms.callsForVectorSpace() ? EdgeSmoothers.withVectorCycles(smoother) : smoother;
         }
         return smoother.adaptedTo(finest);
     }

@@ -1,6 +1,8 @@
 package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.Vectors;
@@ -38,17 +40,38 @@ final class ConstantFields {
      * stretched one way. The fields along it are the soft ones, and a mixture of two axes would hide them.
      */
     static double[][] directions(EdgeLevel level) {
+        double[][] axes = axes(level);
+        stretch(level).ifPresent(along -> {
+            // The reflection that takes the first axis to that direction.
+            double[] normal = along.clone();
+            normal[0] += Math.copySign(1, along[0]);
+            for (double[] axis : axes) {
+                Vectors.addScaled(-2 * Vectors.dot(normal, axis) / Vectors.dot(normal, normal), normal, axis);
+            }
+        });
+        return axes;
+    }
+
+    /** The direction of the cells if they have one, and otherwise the axes. */
+    static double[][] softDirections(EdgeLevel level) {
+        return stretch(level).map(along -> new double[][] {along}).orElseGet(() -> axes(level));
+    }
+
+    private static double[][] axes(EdgeLevel level) {
         int dimension = level.coordinates().orElseThrow().length;
         double[][] axes = new double[dimension][dimension];
-        double[][] extents = new double[dimension][];
-        for (int axis = 0; axis < dimension; axis++) {
-            axes[axis][axis] = 1;
-            extents[axis] = circulations(level, axes[axis]);
-        }
-        double[][] moments = new double[dimension][dimension];
+        IntStream.range(0, dimension).forEach(axis -> axes[axis][axis] = 1);
+        return axes;
+    }
+
+    private static Optional<double[]> stretch(EdgeLevel level) {
+        double[][] extents = Arrays.stream(axes(level))
+                .map(axis -> circulations(level, axis))
+                .toArray(double[][]::new);
+        double[][] moments = new double[extents.length][extents.length];
         int longest = 0;
         double total = 0;
-        for (int axis = 0; axis < dimension; axis++) {
+        for (int axis = 0; axis < extents.length; axis++) {
             double[] own = extents[axis];
             Arrays.setAll(moments[axis], other -> Vectors.dot(own, extents[other]));
             longest = moments[axis][axis] > moments[longest][longest] ? axis : longest;
@@ -60,14 +83,9 @@ final class ConstantFields {
                 .mapToDouble(row -> Vectors.dot(row, column))
                 .toArray();
         if (!(Vectors.norm(along) > STRETCHED_SHARE * total * Vectors.norm(column))) {
-            return axes;
+            return Optional.empty();
         }
-        // The reflection that takes the nearest axis to that direction.
-        double[] normal = along.clone();
-        normal[longest] += Vectors.norm(along);
-        for (double[] axis : axes) {
-            Vectors.addScaled(-2 * Vectors.dot(normal, axis) / Vectors.dot(normal, normal), normal, axis);
-        }
-        return axes;
+        Vectors.scale(1 / Vectors.norm(along), along);
+        return Optional.of(along);
     }
 }

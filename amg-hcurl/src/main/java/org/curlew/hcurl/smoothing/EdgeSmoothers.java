@@ -2,6 +2,7 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
@@ -21,7 +22,7 @@ public final class EdgeSmoothers {
 
     /**
      * The default: the smoother that the coarsening names, or else {@link #hybrid()} with more sweeps or patches where the
-     * cells or mu call for them. Jumps in beta add the {@linkplain #withNodalCycle nodal cycle}.
+     * cells or mu call for them. Jumps in beta may add the {@linkplain #withNodalCycle nodal cycle}.
      */
     public static EdgeSmoother auto() {
         return AUTO;
@@ -99,13 +100,23 @@ public final class EdgeSmoothers {
      * each axis. Setting it up raises an {@link InputException} if the level has no coordinates.
      */
     public static EdgeSmoother withVectorCycles(EdgeSmoother smoother) {
-        return new Extended(smoother, "+vector", (base, level) -> {
+        return withVectorCycles(smoother, "+vector", ConstantFields::directions);
+    }
+
+    /** The same, but if the cells are all stretched one way, for the fields along them alone. */
+    static EdgeSmoother withVectorCycleAlongCells(EdgeSmoother smoother) {
+        return withVectorCycles(smoother, "+vector along the cells", ConstantFields::softDirections);
+    }
+
+    private static EdgeSmoother withVectorCycles(
+            EdgeSmoother smoother, String suffix, Function<EdgeLevel, double[][]> directions) {
+        return new Extended(smoother, suffix, (base, level) -> {
             if (level.coordinates().isEmpty()) {
                 throw new InputException("the vector nodal space of Hiptmair and Xu needs the nodes' coordinates; give"
                         + " them (coords.mtx, --coords or EdgeSystem.Builder.coordinates), or take the method auto");
             }
             Stream<Smoother> cycles =
-                    Arrays.stream(ConstantFields.directions(level)).map(along -> Corrections.vectorCycle(level, along));
+                    Arrays.stream(directions.apply(level)).map(along -> Corrections.vectorCycle(level, along));
             return Smoothers.sequence(Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
         });
     }

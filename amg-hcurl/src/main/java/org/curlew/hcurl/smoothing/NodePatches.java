@@ -72,14 +72,15 @@ final class NodePatches {
         Walls walls = level.walls();
         CsrMatrix stars = walls.edgesAtNodes();
         int[] labels = aggregates.labels();
+        IntPredicate flat = faces.inFlatCells();
         boolean[] thin = new boolean[aggregates.count()];
         int[] sizes = new int[aggregates.count()];
         for (int e = 0; e < level.edgeCount(); e++) {
             if (walls.tail(e) != Walls.UNKNOWN) {
                 int one = labels[walls.tail(e)];
                 int other = labels[walls.head(e)];
-                thin[one] |= faces.isNearCopy(e) && chosen.test(walls.tail(e));
-                thin[other] |= faces.isNearCopy(e) && chosen.test(walls.head(e));
+                thin[one] |= flat.test(e) && chosen.test(walls.tail(e));
+                thin[other] |= flat.test(e) && chosen.test(walls.head(e));
                 sizes[one]++;
                 sizes[other] += one == other ? 0 : 1;
             }

@@ -16,6 +16,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.EdgeSystem;
+import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
@@ -115,6 +116,24 @@ class DefaultSolverTest {
             assertThat(iterations(CurlSolver.builder(input).build(), problem.matrix(), problem.randomRightHandSide()))
                     .isLessThanOrEqualTo(35);
         }
+    }
+
+    @Test
+    void movesOnWhereItIsSlowWhileAChosenMethodDoesNot() {
+        // Without coordinates, nothing in the cycle holds the smooth fields along stretched triangles.
+        Discretisation problem = Gallery.build("ribbon:40k");
+        double[] b = random(problem);
+        CurlSolver.Builder builder = CurlSolver.builder(problem.matrix(), problem.gradient());
+        CurlSolver solver = builder.build();
+
+        Solution solution = solver.solve(b);
+        Solution chosen = builder.coarsening(new Agglomeration()).build().solve(b);
+
+        assertThat(Vectors.distance(problem.matrix().times(solution.x()), b)).isLessThan(1e-8 * Vectors.norm(b));
+        assertThat(solution.notes()).anyMatch(note -> note.contains("went on with"));
+        assertThat(solver.solve(b).x()).isEqualTo(solution.x());
+        assertThat(chosen.notes()).isEmpty();
+        assertThat(solution.iterations()).isLessThan(chosen.iterations());
     }
 
     private static double[] random(Discretisation problem) {

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.internal.symptoms;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
@@ -14,7 +15,9 @@ import org.curlew.sparse.Ranges;
 public final class StiffFaces {
     private static final double AT_ONE_EDGE = 0.65;
     private static final double IN_THE_MEAN = 0.4;
-    private static final double NEARLY_A_COPY = 0.5;
+    private static final double NEARLY_A_COPY = 0.55;
+    private static final double PLAINLY_A_COPY = 0.7;
+    private static final double MANY_COPIES = 0.01;
 
     private final EdgeLevel level;
     private final double[] couplings;
@@ -43,6 +46,17 @@ public final class StiffFaces {
     /** Whether an edge is nearly a copy of another, as across a thin layer. */
     public boolean isNearCopy(int edge) {
         return couplings[edge] > NEARLY_A_COPY;
+    }
+
+    /**
+     * The edges in cells so flat that their soft fields reach beyond a vertex patch. Unless plain copies are rare, the near
+     * ones lie in the same layers.
+     */
+    public IntPredicate inFlatCells() {
+        long plain = Arrays.stream(couplings)
+                .filter(coupling -> coupling > PLAINLY_A_COPY)
+                .count();
+        return plain > MANY_COPIES * couplings.length ? this::isNearCopy : edge -> couplings[edge] > PLAINLY_A_COPY;
     }
 
     /** The nodes, free or on a wall, at a very stiff face or amid many. A few among good cells do no harm. */
