@@ -22,7 +22,8 @@ public final class Eigenvalues {
             return y;
         };
         try {
-            return Lanczos.largest(a, operator, Vectors.random(a.numRows(), 1), TOLERANCE).rate();
+            return Lanczos.largest(a, operator, Vectors.random(a.numRows(), 1), TOLERANCE)
+                    .rate();
         } catch (Unmeasurable failure) {
             return Measure.leftOut(String.valueOf(failure.getMessage()));
         }

@@ -1,12 +1,13 @@
 package org.curlew.gamg.measures;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import org.curlew.gamg.Examples;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class EigenvaluesTest {
     @ParameterizedTest
