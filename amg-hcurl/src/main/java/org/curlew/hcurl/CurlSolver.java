@@ -16,6 +16,7 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.nullspace.CompatiblePart;
+import org.curlew.hcurl.internal.nullspace.NullSearch;
 import org.curlew.hcurl.internal.nullspace.NullSpace;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
@@ -41,7 +42,12 @@ public final class CurlSolver {
 
     private CurlSolver(
             EdgeSystem system, Preconditioning cycle, KrylovMethod krylov, Stopping stopping, boolean project) {
-        this.system = system;
+        this.system = system.nullSpace()
+                .filter(NullSpace::isInDoubt)
+                .map(known -> NullSearch.completed(
+                        known, system.reduction().matrix(), iteration(system, cycle, KrylovMethod.PCG)))
+                .map(completed -> new EdgeSystem(system, completed))
+                .orElse(system);
         this.cycle = cycle;
         this.krylov = krylov;
         this.stopping = stopping;
@@ -89,12 +95,16 @@ public final class CurlSolver {
         return system.reduction().expand(iterate(task, stopping), task, b);
     }
 
-    private Solution iterate(Reduction.Task task, Stopping rule) {
+    private static Iteration iteration(EdgeSystem system, Preconditioning cycle, KrylovMethod krylov) {
         Reduction reduction = system.reduction();
-        Iteration iteration = Iteration.of(system.iterated(), krylov, reduction.around(multigrid()))
+        return Iteration.of(system.iterated(), krylov, reduction.around(cycle.multigrid()))
                 .withFallbacks(cycle.fallbacks().stream()
                         .map(reduction::aroundFallback)
                         .toList());
+    }
+
+    private Solution iterate(Reduction.Task task, Stopping rule) {
+        Iteration iteration = iteration(system, cycle, krylov);
         if (task.reference() == 0) {
             return iteration.solve(task.b(), task.start(), rule);
         }
@@ -105,7 +115,7 @@ public final class CurlSolver {
         }
         var part = new CompatiblePart(nullSpace, task, rule, project);
         Solution found = iteration.semidefinite(nullSpace.keeper()).solve(part.b(), task.start(), part.rule());
-        return part.judged(found, reduction.matrix());
+        return part.judged(found, system.reduction().matrix());
     }
 
     /**
@@ -137,7 +147,13 @@ public final class CurlSolver {
 
     /** What preparation and set-up found and did, one sentence each. A solution has notes of its own. */
     public List<String> notes() {
-        return Stream.concat(system.notes().stream(), cycle.notes().stream()).toList();
+        Stream<String> search = system.nullSpace().filter(NullSpace::isInDoubt).stream()
+                .map(
+                        space ->
+                                "G leaves the null space in doubt, so set-up searched it by extra solves; a correct G over all nodes spares those");
+        return Stream.of(system.notes().stream(), cycle.notes().stream(), search)
+                .flatMap(notes -> notes)
+                .toList();
     }
 
     /** The matrices and coarse spaces; it prints as a table. */

@@ -39,6 +39,7 @@ public final class EdgeSystem {
     private final EdgeLevel level;
     private final @Nullable NullSpace nullSpace;
     private final boolean rounded;
+    private final boolean faultyGradient;
     private final List<String> repairs;
     private final List<String> notes;
 
@@ -47,12 +48,14 @@ public final class EdgeSystem {
             Renumbering renumbering,
             EdgeLevel unshifted,
             NodeMasses masses,
+            boolean faultyGradient,
             List<String> repairs) {
+        this.faultyGradient = faultyGradient;
         this.reduction = reduction;
         this.renumbering = renumbering;
         this.repairs = List.copyOf(repairs);
         List<String> all = new ArrayList<>(repairs);
-        nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction);
+        nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
         level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
         if (nullSpace != null) {
             all.add(masses.singularNote());
@@ -61,6 +64,18 @@ public final class EdgeSystem {
         warning.ifPresent(all::add);
         rounded = warning.isPresent();
         notes = List.copyOf(all);
+    }
+
+    /** The same system with a completed null space. */
+    EdgeSystem(EdgeSystem same, NullSpace completed) {
+        reduction = same.reduction;
+        renumbering = same.renumbering;
+        level = same.level;
+        nullSpace = completed;
+        rounded = same.rounded;
+        faultyGradient = same.faultyGradient;
+        repairs = same.repairs;
+        notes = same.notes;
     }
 
     /** Checks and prepares A and G. */
@@ -129,7 +144,13 @@ public final class EdgeSystem {
                     + " values on the same pattern, so set up a new solver for this one");
         }
         EdgeLevel nextLevel = level.withMatrix(next.freeBlock());
-        return new EdgeSystem(next, renumbering, nextLevel, Preparation.checked(nextLevel, next, renumbering), repairs);
+        return new EdgeSystem(
+                next,
+                renumbering,
+                nextLevel,
+                Preparation.checked(nextLevel, next, renumbering),
+                faultyGradient,
+                repairs);
     }
 
     Reduction reduction() {

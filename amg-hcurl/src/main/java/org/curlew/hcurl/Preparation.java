@@ -31,6 +31,7 @@ final class Preparation {
     private Renumbering order;
     private EdgeLevel level;
     private NodeMasses masses;
+    private boolean faultyGradient;
 
     /** Without {@code renumber}, the rows and nodes that remain keep their order. */
     Preparation(CsrMatrix matrix, CsrMatrix gradient, boolean renumber) {
@@ -72,11 +73,15 @@ final class Preparation {
         if (walls == null) {
             walls = new WallNodes(level, order, ends);
             // These may belong to the gradient that was passed over.
-            axes = overAllNodes != null && axes.length > 0 && axes[0].length != ends.ground ? new double[0][] : axes;
+            if (overAllNodes != null && axes.length > 0 && axes[0].length != ends.ground) {
+                repairs.add(
+                        "the coordinates of all nodes are not used either; take both away to use those of G's columns");
+                axes = new double[0][];
+            }
         }
         EdgeLevel finest = walls.withWalls(roles.constrained());
         finest = axes.length == 0 ? finest : finest.withCoordinates(walls.positions(axes, ends.ground));
-        return new EdgeSystem(reduction, order, finest, masses, repairs);
+        return new EdgeSystem(reduction, order, finest, masses, faultyGradient, repairs);
     }
 
     private @Nullable WallNodes wallsFrom(CsrMatrix overAllNodes) {
@@ -98,6 +103,7 @@ final class Preparation {
         var strays = new StrayNodes(level, masses);
         if (strays.found()) {
             repairs.add(strays.note(order));
+            faultyGradient = strays.flippedRows().length > 0;
             int[] nodes = order.originalNodes();
             order = new Renumbering(
                     order.originalEdges(),

@@ -184,4 +184,19 @@ class SingularSystemTest {
         assertThat(sample.residual(b, solution.x())).isLessThan(1e-8);
         assertThat(solution.iterations()).isLessThan(30);
     }
+
+    @Test
+    void rowsOfGWithTheWrongSignHideNoNullField() {
+        Sample right = new Case(CellType.TRIANGLE, true, "hole").at(24, 0);
+        Sample wrong = right.withG((edge, node, value) -> edge % 400 == 200 ? -value : value);
+        double[] b = right.randomB();
+
+        Solution solution = CurlSolver.builder(wrong.a(), wrong.g())
+                .projectRightHandSide(true)
+                .build()
+                .solve(b);
+
+        assertThat(right.residual(right.solver().system().withoutNullGradients(b), solution.x()))
+                .isLessThan(2e-8);
+    }
 }

@@ -128,7 +128,7 @@ class WallsTest {
         CurlSolver solver = CurlSolver.builder(EdgeSystem.builder(problem).gradientOverAllNodes(other))
                 .build();
 
-        assertThat(solver.notes()).singleElement().asString().contains("is not used");
+        assertThat(solver.notes()).hasSize(2).allMatch(note -> note.contains("not used"));
         assertThat(solver.solve(b).x())
                 .isEqualTo(CurlSolver.of(problem.matrix(), problem.gradient())
                         .solve(b)

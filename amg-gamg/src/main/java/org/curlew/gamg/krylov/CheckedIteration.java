@@ -47,6 +47,7 @@ final class CheckedIteration {
     private double[] history = new double[64];
     private int iterations;
     private double floor;
+    private double settledFloor = Double.POSITIVE_INFINITY;
     private boolean cancelled;
 
     CheckedIteration(Iteration setUp, double[] b, double[] guess, Stopping rule) {
@@ -128,6 +129,7 @@ final class CheckedIteration {
             if (!floorKnown && residual <= SETTLED) {
                 rows.run(MOVE, best, x, x);
                 floor = roundingFloor();
+                settledFloor = floor;
                 floorKnown = true;
             }
             double enough = Math.max(target, Math.min(LOOSEST_TOLERANCE, refining ? floor / 8 : floor));
@@ -195,8 +197,10 @@ final class CheckedIteration {
         return Math.sqrt(system.dot(v, v));
     }
 
+    /** On a singular system, what a settled x gains is a null part, which must not loosen the tolerance. */
     private double roundingFloor() {
-        return system.roundingError(x) / reference;
+        double present = system.roundingError(x) / reference;
+        return setUp.removeNullPart == null ? present : Math.min(present, settledFloor);
     }
 
     private double relaxedTolerance() {

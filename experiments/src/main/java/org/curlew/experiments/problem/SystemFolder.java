@@ -37,16 +37,15 @@ public final class SystemFolder {
         if (reduced.isEmpty()) {
             return allPositions.or(() -> positions).map(loaded::withCoordinates).orElse(loaded);
         }
-        Problem known =
-                full.map(file -> withAllNodes(loaded, file, allPositions)).orElse(loaded);
+        Problem known = withAllNodes(loaded, full, allPositions);
         return positions.map(known::withCoordinates).orElse(known);
     }
 
     /** These files may be left over from another problem, so they never stop a solve. */
-    private static Problem withAllNodes(Problem problem, Path gradient, Optional<Path> positions) {
-        Problem walled = problem.ifUsable(gradient, same -> same.withGradientOverAllNodes(gradient));
+    private static Problem withAllNodes(Problem problem, Optional<Path> gradient, Optional<Path> positions) {
+        Problem walled = gradient.map(file -> problem.ifUsable(file, same -> same.withGradientOverAllNodes(file)))
+                .orElse(problem);
         return positions
-                .filter(file -> walled.nodes().gradientOverAll().isPresent())
                 .map(file -> walled.ifUsable(file, same -> same.withCoordinatesOfAllNodes(file)))
                 .orElse(walled);
     }

@@ -13,6 +13,7 @@ import org.curlew.experiments.problem.Problems;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.EdgeSystem;
@@ -134,6 +135,20 @@ class DefaultSolverTest {
         assertThat(solver.solve(b).x()).isEqualTo(solution.x());
         assertThat(chosen.notes()).isEmpty();
         assertThat(solution.iterations()).isLessThan(chosen.iterations());
+    }
+
+    @Test
+    void aStripsPotentialIsFoundFromTheReducedGradientAsFromTheMesh() {
+        Discretisation strip = Gallery.build("stripline:3k");
+        var problem = Discretisation.of(strip.space(), strip.mu(), Coefficient.constant(0));
+        double[] b = random(problem);
+        double[] compatible = EdgeSystem.builder(problem).build().withoutNullGradients(b);
+        CurlSolver.Builder builder = CurlSolver.builder(problem.matrix(), problem.gradient());
+
+        assertThat(builder.build().solve(b).status()).isEqualTo(Status.INCOMPATIBLE);
+        Solution solution = builder.projectRightHandSide(true).build().solve(b);
+        assertThat(Vectors.distance(problem.matrix().times(solution.x()), compatible))
+                .isLessThan(2e-8 * Vectors.norm(b));
     }
 
     private static double[] random(Discretisation problem) {

@@ -58,13 +58,18 @@ public final class StrayNodes {
         return Indices.where(stray.length, node -> !stray[node]);
     }
 
+    /** The edges whose rows of G have the wrong sign. */
+    public int[] flippedRows() {
+        return Indices.where(level.edgeCount(), this::mendsIfFlipped);
+    }
+
     public String note(Renumbering renumbering) {
         int[] worst = Arrays.stream(Indices.where(stray.length, node -> stray[node]))
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -masses.share(node)))
                 .mapToInt(node -> renumbering.originalNodes()[node])
                 .toArray();
-        int[] rows = Arrays.stream(Indices.where(level.edgeCount(), this::mendsIfFlipped))
+        int[] rows = Arrays.stream(flippedRows())
                 .map(edge -> renumbering.originalEdges()[edge])
                 .sorted()
                 .toArray();
