@@ -146,6 +146,10 @@
                 <skipPomModules>true</skipPomModules>
                 <excludeModules><excludeModule>experiments|benchmarks</excludeModule></excludeModules>
                 <excludes><exclude>*.internal</exclude></excludes>
+                <!-- The release's classes may refer to internal ones that have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.curlew\..*\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
