@@ -79,7 +79,7 @@ public final class EdgeLevel {
     /**
      * A finest level, taken as it is: nothing is repaired or renumbered.
      *
-     * @throws InputException if the shapes differ, or a row of G has two entries of one sign
+     * @throws InputException if the shapes differ, or a row of G has more than two entries
      */
     public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
         boolean plane = matrix.entryCount() <= (long) LONGEST_ROW_2D * matrix.numRows()
@@ -286,12 +286,14 @@ public final class EdgeLevel {
         int[] ends = Indices.filled(2 * gradient.numRows(), ground);
         Ranges.over(gradient.numRows()).forEach((from, to) -> {
             for (int e = from; e < to; e++) {
+                int entries = 0;
                 for (int k = gradient.rowStart(e); k < gradient.rowEnd(e); k++) {
                     int end = 2 * e + (gradient.value(k) > 0 ? 1 : 0);
-                    if (gradient.value(k) != 0 && ends[end] != ground) {
-                        throw new InputException("on level " + depth + ", row " + (e + 1) + " of the gradient has two"
-                                + " entries of one sign; an edge has at most a negative one at its tail and a positive"
-                                + " one at its head");
+                    // Wrong signs pass, so that a diagnosis can show what they do.
+                    if (gradient.value(k) != 0 && ++entries > 2) {
+                        throw new InputException("on level " + depth + ", row " + (e + 1) + " of the gradient has more"
+                                + " than two entries; an edge has at most a negative one at its tail and a positive one"
+                                + " at its head");
                     }
                     ends[end] = gradient.value(k) != 0 ? gradient.column(k) : ends[end];
                 }
