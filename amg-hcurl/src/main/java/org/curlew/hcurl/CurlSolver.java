@@ -1,7 +1,10 @@
 package org.curlew.hcurl;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.sparse.Preconditioner;
 import org.curlew.gamg.internal.reduction.Reduction;
@@ -15,7 +18,6 @@ import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.nullspace.CompatiblePart;
 import org.curlew.hcurl.internal.nullspace.NullSearch;
 import org.curlew.hcurl.internal.nullspace.NullSpace;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
@@ -91,8 +93,42 @@ public final class CurlSolver {
 
     /** Solves from an initial guess, under a stopping rule for this solve alone. */
     public Solution solve(double[] b, double[] guess, Stopping stopping) {
-        Reduction.Task task = system.reduction().reduce(b, guess, stopping);
-        return system.reduction().expand(iterate(task, stopping), task, b);
+        var column = new Column(system, iteration(system, cycle, krylov), project, b, guess, stopping);
+        Iteration.Task task = column.task();
+        return column.expanded(task.iteration().solve(task.b(), task.guess(), task.rule()));
+    }
+
+    /** Solves for several right-hand sides from a zero start, as {@link #solveAll(double[][], double[][], Stopping)}. */
+    public List<Solution> solveAll(double[]... b) {
+        double[][] zeros = new double[b.length][];
+        Arrays.fill(zeros, new double[system.size()]);
+        return solveAll(b, zeros, stopping);
+    }
+
+    /**
+     * Solves for several right-hand sides, each from its own guess and until its own residual meets the rule. Eight at a
+     * time share each pass over the matrices, so from six on this is faster than solving them in turn; x may differ from
+     * that in its rounding. A monitor hears the steps of all, and cancels only the one that it last heard.
+     */
+    public List<Solution> solveAll(double[][] b, double[][] guesses, Stopping stopping) {
+        if (guesses.length != b.length) {
+            throw new InputException("there are " + guesses.length + " guesses for " + b.length
+                    + " right-hand sides; give one for each");
+        }
+        Iteration shared = iteration(system, cycle, krylov);
+        List<Column> columns = new ArrayList<>();
+        for (int k = 0; k < b.length; k++) {
+            try {
+                columns.add(new Column(system, shared, project, b[k], guesses[k], stopping));
+            } catch (InputException e) {
+                throw b.length == 1 ? e : new InputException("right-hand side " + (k + 1) + ": " + e.getMessage(), e);
+            }
+        }
+        List<Solution> found =
+                Iteration.solveAll(columns.stream().map(Column::task).toList());
+        return IntStream.range(0, b.length)
+                .mapToObj(k -> columns.get(k).expanded(found.get(k)))
+                .toList();
     }
 
     private static Iteration iteration(EdgeSystem system, Preconditioning cycle, KrylovMethod krylov) {
@@ -101,21 +137,6 @@ public final class CurlSolver {
                 .withFallbacks(cycle.fallbacks().stream()
                         .map(reduction::aroundFallback)
                         .toList());
-    }
-
-    private Solution iterate(Reduction.Task task, Stopping rule) {
-        Iteration iteration = iteration(system, cycle, krylov);
-        if (task.reference() == 0) {
-            return iteration.solve(task.b(), task.start(), rule);
-        }
-        NullSpace nullSpace = system.nullSpace().orElse(null);
-        if (nullSpace == null) {
-            Iteration guarded = system.isRounded() ? iteration.semidefinite(residual -> {}) : iteration;
-            return guarded.solve(task.b(), task.start(), rule.withReferenceNorm(task.reference()));
-        }
-        var part = new CompatiblePart(nullSpace, task, rule, project);
-        Solution found = iteration.semidefinite(nullSpace.keeper()).solve(part.b(), task.start(), part.rule());
-        return part.judged(found, system.reduction().matrix());
     }
 
     /**

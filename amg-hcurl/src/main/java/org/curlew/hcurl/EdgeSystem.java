@@ -38,11 +38,14 @@ public final class EdgeSystem {
     private final Renumbering renumbering;
     private final EdgeLevel level;
     private final @Nullable NullSpace nullSpace;
+    // It does unless the level is shifted or rescaled, or lacks rows.
+    private final boolean iteratesOnLevel;
     private final boolean rounded;
     private final boolean faultyGradient;
     private final List<String> repairs;
     private final List<String> notes;
 
+    @SuppressWarnings("ReferenceEquality")
     EdgeSystem(
             Reduction reduction,
             Renumbering renumbering,
@@ -51,12 +54,13 @@ public final class EdgeSystem {
             boolean faultyGradient,
             List<String> repairs) {
         this.faultyGradient = faultyGradient;
-        this.reduction = reduction;
         this.renumbering = renumbering;
         this.repairs = List.copyOf(repairs);
         List<String> all = new ArrayList<>(repairs);
         nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
         level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
+        iteratesOnLevel = reduction.matrix() == level.matrix();
+        this.reduction = iteratesOnLevel ? reduction.keptBy(level::matrix) : reduction;
         if (nullSpace != null) {
             all.add(masses.singularNote());
         }
@@ -72,6 +76,7 @@ public final class EdgeSystem {
         renumbering = same.renumbering;
         level = same.level;
         nullSpace = completed;
+        iteratesOnLevel = same.iteratesOnLevel;
         rounded = same.rounded;
         faultyGradient = same.faultyGradient;
         repairs = same.repairs;
@@ -157,10 +162,9 @@ public final class EdgeSystem {
         return reduction;
     }
 
-    /** The reduced system, for one solve. It is the level's own unless that is shifted or rescaled, or lacks rows. */
-    @SuppressWarnings("ReferenceEquality")
+    /** The reduced system, for one solve. */
     LinearSystem iterated() {
-        return reduction.matrix() == level.matrix() ? level.linearSystem() : LinearSystem.of(reduction.matrix());
+        return iteratesOnLevel ? level.linearSystem() : LinearSystem.of(reduction.matrix());
     }
 
     Optional<NullSpace> nullSpace() {

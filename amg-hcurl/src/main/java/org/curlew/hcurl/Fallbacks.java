@@ -11,7 +11,6 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ final class Fallbacks {
         EdgeLevel finest = levels.levels().get(0);
         EdgeSmoother stronger = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
         stronger = finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(stronger) : stronger;
-        Fallback direct = new Direct(finest.matrix(), cycle);
+        Fallback direct = new Direct(finest, cycle);
         return cycle.factorsCoarsestLevel() && !stronger.toString().equals(smoother.toString())
                 ? List.of(new StrongerCycle(levels, stronger), direct)
                 : List.of(direct);
@@ -64,19 +63,19 @@ final class Fallbacks {
     }
 
     private static final class Direct implements Fallback {
-        private final CsrMatrix a;
+        private final EdgeLevel finest;
         private final Multigrid cycle;
         private SparseCholesky.@Nullable Plan plan;
         private @Nullable SparseCholesky factor;
 
-        Direct(CsrMatrix a, Multigrid cycle) {
-            this.a = a;
+        Direct(EdgeLevel finest, Multigrid cycle) {
+            this.finest = finest;
             this.cycle = cycle;
         }
 
         @Override
         public synchronized Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
-            plan = plan == null ? SparseCholesky.plan(a) : plan;
+            plan = plan == null ? SparseCholesky.plan(finest.matrix()) : plan;
             if (plan.operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * cycle.work()) {
                 return Optional.empty();
             }

@@ -248,6 +248,11 @@ public final class CsrMatrix extends AbstractMatrix {
         return CsrOperations.product(this, b);
     }
 
+    /** The product A B [C D ...], whose last factor is given in blocks of columns. */
+    public CsrMatrix times(CsrMatrix b, CsrMatrix... blocks) {
+        return CsrOperations.product(this, b, blocks);
+    }
+
     /** The sum A + factor B. */
     public CsrMatrix plus(double factor, CsrMatrix b) {
         return CsrOperations.sum(this, factor, b);

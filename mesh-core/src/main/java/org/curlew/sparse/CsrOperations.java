@@ -1,11 +1,15 @@
 package org.curlew.sparse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.curlew.io.InputException;
 import org.curlew.sparse.internal.Indices;
 
 /** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
 final class CsrOperations {
+    private static final int MOST_SUMMATIONS = 3;
+
     private CsrOperations() {}
 
     static void checkArrays(int rows, int columnCount, int[] starts, int[] columns, double[] values) {
@@ -32,6 +36,34 @@ final class CsrOperations {
             for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
                 row.addRow(a.value(k), b, a.column(k));
             }
+        });
+    }
+
+    static CsrMatrix product(CsrMatrix a, CsrMatrix b, CsrMatrix[] blocks) {
+        requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
+        int width = Arrays.stream(blocks).mapToInt(CsrMatrix::numColumns).sum();
+        List<Summation> parts = new ArrayList<>();
+        int first = 0;
+        for (CsrMatrix block : blocks) {
+            requireFit(b.numColumns() == block.numRows(), "multiply", b, block);
+            int longest = Summation.longestRow(block);
+            if (longest > MOST_SUMMATIONS) {
+                return a.times(b)
+                        .times(Arrays.stream(blocks).reduce(CsrMatrix::beside).orElseThrow());
+            }
+            parts.addAll(List.of(Summation.termsOf(block, longest, first, width)));
+            first += block.numColumns();
+        }
+        Summation[] terms = parts.toArray(Summation[]::new);
+        return SparseRow.assemble(a.numRows(), width, 1, () -> {
+            var partial = new SparseRow(b.numColumns());
+            return (i, row) -> {
+                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
+                    partial.addRow(a.value(k), b, a.column(k));
+                }
+                partial.moveProduct(terms, row);
+                row.remove(width);
+            };
         });
     }
 
@@ -67,7 +99,7 @@ final class CsrOperations {
     static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
         requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
         requireFit(b.numColumns() == c.numRows() && c.numColumns() == a.numRows(), "multiply", b, c);
-        if (Indices.where(c.numRows(), i -> c.rowLength(i) > 1).length == 0) {
+        if (Summation.longestRow(c) <= 1) {
             return symmetricSummation(a, b, c);
         }
         return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), () -> {
@@ -83,19 +115,12 @@ final class CsrOperations {
 
     /** Where C has at most one entry in a row, each entry of B goes straight to its place. */
     private static CsrMatrix symmetricSummation(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
-        int[] targets = new int[c.numRows()];
-        double[] weights = new double[c.numRows()];
-        Arrays.setAll(targets, j -> c.rowLength(j) == 0 ? Integer.MAX_VALUE : c.column(c.rowStart(j)));
-        Arrays.setAll(weights, j -> c.rowLength(j) == 0 ? 0 : c.value(c.rowStart(j)));
-        return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
+        Summation sum = Summation.termsOf(c, 1, 0, c.numColumns())[0];
+        return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), 1, () -> (i, row) -> {
             for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
-                for (int q = b.rowStart(a.column(k)), end = b.rowEnd(a.column(k)); q < end; q++) {
-                    int j = b.column(q);
-                    if (targets[j] <= i) {
-                        row.add(targets[j], a.value(k) * b.value(q) * weights[j]);
-                    }
-                }
+                row.addSummedRow(a.value(k), b, a.column(k), sum, i);
             }
+            row.remove(i + 1);
         }));
     }
 

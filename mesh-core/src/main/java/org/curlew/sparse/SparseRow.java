@@ -9,8 +9,11 @@ public final class SparseRow {
     private static final int LONGEST_SORTED_DIRECTLY = 20;
 
     private final double[] sums;
-    private final byte[] present;
-    private final int[] touched;
+    // The column of each term, and for each column the place of its latest one. Repeats are weeded out afterwards,
+    // since
+    // a loop that asks whether a column is new must wait for each answer.
+    private int[] touched = new int[1024];
+    private final int[] latest;
     private final long[] bits;
     private int[] words = {};
     private int count;
@@ -26,31 +29,54 @@ public final class SparseRow {
 
     SparseRow(int columns) {
         sums = new double[columns];
-        present = new byte[columns];
-        touched = new int[columns + 1];
+        latest = new int[columns];
         bits = new long[columns / Long.SIZE + 1];
     }
 
     /** Adds a value to the entry in the given column. A zero is stored like any other value. */
     public void add(int column, double value) {
-        // No branch: whether a column is new cannot be predicted.
-        touched[count] = column;
-        count += 1 - present[column];
-        present[column] = 1;
+        makeRoom(1);
         sums[column] += value;
+        latest[column] = count;
+        touched[count++] = column;
     }
 
     /** Adds {@code factor} times a row of another matrix. */
     public void addRow(double factor, CsrMatrix matrix, int row) {
-        int length = count;
-        for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end; k++) {
+        int start = matrix.rowStart(row);
+        int end = matrix.rowEnd(row);
+        makeRoom(end - start);
+        int offset = count - start;
+        for (int k = start; k < end; k++) {
             int column = matrix.column(k);
-            touched[length] = column;
-            length += 1 - present[column];
-            present[column] = 1;
+            touched[offset + k] = column;
+            latest[column] = offset + k;
             sums[column] += factor * matrix.value(k);
         }
-        count = length;
+        count = offset + end;
+    }
+
+    /** Adds a multiple of a row of B, with each entry sent where a summation takes it. Columns past the last gather in the next. */
+    void addSummedRow(double factor, CsrMatrix b, int row, Summation c, int lastColumn) {
+        int start = b.rowStart(row);
+        int end = b.rowEnd(row);
+        makeRoom(end - start);
+        int offset = count - start;
+        for (int k = start; k < end; k++) {
+            int j = b.column(k);
+            int column = c.targets()[j];
+            column -= (column - lastColumn - 1) & ((lastColumn - column) >> 31);
+            touched[offset + k] = column;
+            latest[column] = offset + k;
+            sums[column] += factor * b.value(k) * c.weights()[j];
+        }
+        count = offset + end;
+    }
+
+    /** Takes an entry out, if it is there. */
+    void remove(int column) {
+        sums[column] = 0;
+        latest[column] = -1;
     }
 
     void addRowUpTo(int lastColumn, double factor, CsrMatrix matrix, int row) {
@@ -61,23 +87,74 @@ public final class SparseRow {
 
     /** Adds this row times a matrix to another row, and leaves this one empty. */
     void moveProductUpTo(int lastColumn, CsrMatrix matrix, SparseRow target) {
+        dropRepeats();
         for (int k = 0; k < count; k++) {
             int column = touched[k];
             target.addRowUpTo(lastColumn, sums[column], matrix, column);
             sums[column] = 0;
-            present[column] = 0;
         }
         count = 0;
     }
 
+    /** Adds this row times a sum of summations to another row, and leaves this one empty. */
+    void moveProduct(Summation[] terms, SparseRow target) {
+        dropRepeats();
+        for (Summation term : terms) {
+            target.addSummed(this, term);
+        }
+        for (int k = 0; k < count; k++) {
+            sums[touched[k]] = 0;
+        }
+        count = 0;
+    }
+
+    private void addSummed(SparseRow source, Summation term) {
+        makeRoom(source.count);
+        int offset = count;
+        for (int k = 0; k < source.count; k++) {
+            int j = source.touched[k];
+            int column = term.targets()[j];
+            touched[offset + k] = column;
+            latest[column] = offset + k;
+            sums[column] += source.sums[j] * term.weights()[j];
+        }
+        count = offset + source.count;
+    }
+
+    private void makeRoom(int more) {
+        if (count + more > touched.length) {
+            dropRepeats();
+            for (int k = 0; k < count; k++) {
+                latest[touched[k]] = k;
+            }
+            touched = Arrays.copyOf(touched, Math.max(touched.length, Math.multiplyExact(2, count + more)));
+        }
+    }
+
+    private void dropRepeats() {
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            int column = touched[k];
+            touched[kept] = column;
+            int later = latest[column] ^ k;
+            kept += (~later & (later - 1)) >>> 31;
+        }
+        count = kept;
+    }
+
     static CsrMatrix assemble(int rows, int columns, Supplier<Writer> writers) {
+        return assemble(rows, columns, 0, writers);
+    }
+
+    /** Writers may use some spare columns, if they {@linkplain #remove remove} what they put there. */
+    static CsrMatrix assemble(int rows, int columns, int spare, Supplier<Writer> writers) {
         int length = Math.min(Ranges.usualLength(rows), Math.max(256, rows / 16));
         Ranges ranges = Ranges.over(rows, length);
         int[] starts = new int[rows + 1];
         Piece[] pieces = new Piece[rows / length + 1];
         ranges.forEachWithScratch(() -> new Ranges.Task() {
             private final Writer writer = writers.get();
-            private final SparseRow row = new SparseRow(columns);
+            private final SparseRow row = new SparseRow(columns + spare);
             private int[] indices = new int[1024];
             private double[] values = new double[1024];
 
@@ -86,6 +163,7 @@ public final class SparseRow {
                 int size = 0;
                 for (int i = from; i < to; i++) {
                     writer.write(i, row);
+                    row.dropRepeats();
                     if (size + row.count > indices.length) {
                         indices = Arrays.copyOf(indices, Math.multiplyExact(2, size + row.count));
                         values = Arrays.copyOf(values, indices.length);
@@ -118,7 +196,6 @@ public final class SparseRow {
             indices[offset + k] = column;
             values[offset + k] = sums[column];
             sums[column] = 0;
-            present[column] = 0;
         }
         int end = offset + count;
         count = 0;

@@ -69,6 +69,14 @@ public final class Vectors {
         return x;
     }
 
+    /** The same with the reciprocal of the root, by which a matrix is scaled to a unit diagonal. */
+    public static double[] invertRoots(double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = x[i] > 0 ? 1 / Math.sqrt(x[i]) : 0;
+        }
+        return x;
+    }
+
     /** Seeded values, uniform in (-1, 1). */
     public static double[] random(int length, long seed) {
         var random = new SplittableRandom(seed);

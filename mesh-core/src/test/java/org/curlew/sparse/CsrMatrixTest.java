@@ -239,4 +239,25 @@ class CsrMatrixTest {
                     .isEmpty();
         }
     }
+
+    @Test
+    void aProductWithBlocksOfColumnsIsTheProductWithThemSideBySide() {
+        var random = new Random(5);
+        var entries = new Triplets(30, 30);
+        for (int k = 0; k < 200; k++) {
+            entries.add(random.nextInt(30), random.nextInt(30), random.nextGaussian());
+        }
+        CsrMatrix a = entries.toMatrix();
+        CsrMatrix sums = CsrMatrix.fromRows(30, 7, (i, row) -> row.add(i % 7, i % 2 == 0 ? 1 : -1));
+
+        for (CsrMatrix first : new CsrMatrix[] {sums, a}) {
+            Matrix expected = new DenseMatrix(a)
+                    .mult(new DenseMatrix(a), new DenseMatrix(30, 30))
+                    .mult(new DenseMatrix(first.beside(sums)), new DenseMatrix(30, first.numColumns() + 7));
+
+            assertThat(expected.add(-1, new DenseMatrix(a.times(a, first, sums)))
+                            .norm(Matrix.Norm.Maxvalue))
+                    .isLessThan(1e-12);
+        }
+    }
 }

@@ -1,12 +1,12 @@
 package org.curlew.gamg.classical;
 
 import java.util.Optional;
+import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -39,7 +39,7 @@ public final class RugeStueben implements Coarsening {
     /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
     public static Multigrid cycleFor(CsrMatrix a) {
         Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
-        return Multigrid.of(hierarchy, level -> Smoothers.gaussSeidel(hierarchy.matrix(level)), Cycle.V);
+        return Multigrid.of(hierarchy, level -> new LowerTriangle(hierarchy.matrix(level)).gaussSeidel(), Cycle.V);
     }
 
     @Override

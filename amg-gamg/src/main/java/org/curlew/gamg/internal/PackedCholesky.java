@@ -34,37 +34,13 @@ public final class PackedCholesky {
                 pivot -= multiplier * packed[row + j];
                 packed[row + j] = multiplier;
             }
-            packed[row + i] = pivot > ROUND_OFF * size * diagonal ? 1 / pivot : 0;
+            packed[row + i] = invertPivot(pivot, diagonal, size);
         }
     }
 
-    /**
-     * Overwrites the triangle with that of its inverse. A pivot lost in round-off pins its unknown, as in {@link #factor}. The last two arguments are scratch space.
-     */
-    public static void invert(double[] packed, int offset, int size, double[] column, double[] solved) {
-        factor(packed, offset, size);
-        // Row i of L becomes row i of its inverse, and then adds its outer product over the pivot to the rows so far.
-        for (int i = 1, row = offset + 1; i < size; row += ++i) {
-            for (int k = 0, other = offset; k < i; other += ++k) {
-                double multiplier = packed[row + k];
-                solved[k] = -multiplier;
-                for (int j = 0; j < k; j++) {
-                    solved[j] -= multiplier * packed[other + j];
-                }
-            }
-            System.arraycopy(solved, 0, packed, row, i);
-        }
-        for (int i = 1, row = offset + 1; i < size; row += ++i) {
-            double pivot = packed[row + i];
-            System.arraycopy(packed, row, column, 0, i);
-            for (int k = 0, other = offset; k < i; other += ++k) {
-                double scaled = pivot * column[k];
-                packed[row + k] = scaled;
-                for (int j = 0; j <= k; j++) {
-                    packed[other + j] += scaled * column[j];
-                }
-            }
-        }
+    /** The reciprocal of a pivot, or 0 if it is lost in the round-off of the diagonal entry that it came from. */
+    public static double invertPivot(double pivot, double diagonal, int size) {
+        return pivot > ROUND_OFF * size * diagonal ? 1 / pivot : 0;
     }
 
     /** Overwrites the {@code size} values of {@code x} from {@code at} on with the solution. */

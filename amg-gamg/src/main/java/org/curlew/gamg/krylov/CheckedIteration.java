@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.curlew.io.InputException;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One solve. It runs a method until its recurrence claims success, then checks the true residual. Where the two have
- * drifted apart it starts again from the true residual, as iterative refinement does, for as long as that helps. x takes
- * only the steps that lead to a new lowest residual.
+ * drifted apart it starts again from the true residual, as iterative refinement does, for as long as that helps. It is
+ * driven step by step, so that several solves can go side by side.
  */
 final class CheckedIteration {
     private static final double FLOOR_MARGIN = 10;
@@ -23,17 +22,9 @@ final class CheckedIteration {
     private static final double SETTLED = 1e-3;
     private static final double WORTHWHILE_GAIN = 0.7;
 
-    private static final VectorKernel MOVE = (from, to, source, target, unused) -> {
-        for (int i = from; i < to; i++) {
-            target[i] += source[i];
-            source[i] = 0;
-        }
-    };
-
     private final Iteration setUp;
     private final LinearSystem system;
     private final Stopping rule;
-    private final Ranges rows;
     // A power of two that brings b near 1, so that inner products neither overflow nor underflow.
     private final double scale;
     private final double[] b;
@@ -48,14 +39,16 @@ final class CheckedIteration {
     private int iterations;
     private double floor;
     private double settledFloor = Double.POSITIVE_INFINITY;
+    private boolean floorKnown;
     private boolean cancelled;
+    private @Nullable Run run;
+    private @Nullable Solution solution;
 
     CheckedIteration(Iteration setUp, double[] b, double[] guess, Stopping rule) {
         this.setUp = setUp;
         this.rule = rule;
         system = setUp.system;
         preconditioner = setUp.preconditioner;
-        rows = Ranges.over(b.length);
         double largest = Vectors.maxNorm(b);
         scale = largest > 0 ? Math.scalb(1.0, -Math.getExponent(largest)) : 1;
         this.b = b.clone();
@@ -67,96 +60,125 @@ final class CheckedIteration {
         double norm =
                 rule.referenceNorm().isPresent() ? scale * rule.referenceNorm().getAsDouble() : norm(r);
         reference = norm == 0 ? 1 : norm;
+        begin();
     }
 
-    Solution run() {
+    /** The result, once there is one; until then the solve needs steps. */
+    @Nullable
+    Solution solution() {
+        return solution;
+    }
+
+    LinearSystem system() {
+        return system;
+    }
+
+    /** The preconditioner at work, which may be a fallback. */
+    ApproximateInverse preconditioner() {
+        return preconditioner;
+    }
+
+    KrylovMethod.Steps steps() {
+        return Objects.requireNonNull(run).steps;
+    }
+
+    /** Readies the residual for the next step, and returns it. */
+    double[] nextResidual() {
+        if (setUp.removeNullPart != null) {
+            setUp.removeNullPart.accept(r);
+        }
+        return r;
+    }
+
+    void step() {
+        nextResidual();
+        take(steps());
+    }
+
+    /** Takes a step, or what is left of one, on the residual that {@link #nextResidual} gave. */
+    void take(KrylovMethod.Steps step) {
+        Run present = Objects.requireNonNull(run);
+        double residual;
+        try {
+            residual = step.advance(present.sinceBest, r) / reference;
+        } catch (InputException negativeEnergy) {
+            if (setUp.removeNullPart == null) {
+                throw negativeEnergy;
+            }
+            residual = Double.NaN;
+        }
+        if (Double.isFinite(residual)) {
+            judgeStep(present, residual);
+        } else {
+            judgeRun(present, false);
+        }
+    }
+
+    private void begin() {
         double residual = norm(x) == 0 ? norm(r) / reference : trueResidual();
         if (!Double.isFinite(residual)) {
             throw new InputException(
                     "the first residual is not finite; look for NaN or infinity in A, b and the guess");
         }
         history[0] = residual;
-        boolean refining = false;
-        while (residual > rule.tolerance() && mayGoOn()) {
-            double before = residual;
-            double[] earlier = x.clone();
-            boolean movedOn = runOnce(before, refining);
-            residual = trueResidual();
-            if (!(residual <= before)) {
-                System.arraycopy(earlier, 0, x, 0, x.length);
-                residual = trueResidual();
-                floor = roundingFloor();
-            }
-            history[iterations] = residual;
-            refining = !movedOn && residual <= SETTLED;
-            if (residual <= rule.tolerance()) {
-                break;
-            }
-            boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * before);
-            if (!rule.isStrict() && residual <= relaxedTolerance() && (stalled || floor > rule.tolerance())) {
-                return result(Status.CONVERGED, relaxedTolerance());
-            }
-            if (stalled && mayGoOn()) {
-                if (residual <= FLOOR_MARGIN * floor || !moveOn("stalled", Double.POSITIVE_INFINITY)) {
-                    return result(Status.STAGNATED, rule.tolerance());
-                }
-            }
-        }
-        Status unfinished = cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT;
-        return result(residual <= rule.tolerance() ? Status.CONVERGED : unfinished, rule.tolerance());
+        goOn(residual, false);
     }
 
-    /** Runs the method from the present residual, and returns whether it was left for a fallback. */
-    private boolean runOnce(double start, boolean refining) {
-        KrylovMethod.Steps steps = setUp.method.startOn(system, preconditioner);
-        double target = refining ? Math.min(rule.tolerance(), start) / 2 : rule.tolerance();
-        // Corrections gather apart from x: added one by one, each would be rounded to the size of x.
-        double[] best = new double[x.length];
-        double[] sinceBest = new double[x.length];
-        var pace = new Pace(start);
-        boolean floorKnown = refining;
-        boolean movedOn = false;
-        while (mayGoOn() && !movedOn) {
-            double residual = step(steps, sinceBest) / reference;
-            if (!Double.isFinite(residual)) {
-                break;
-            }
-            count(residual);
-            pace.record(residual);
-            if (pace.isBest()) {
-                rows.run(MOVE, sinceBest, best, best);
-            }
-            if (!floorKnown && residual <= SETTLED) {
-                rows.run(MOVE, best, x, x);
-                floor = roundingFloor();
-                settledFloor = floor;
-                floorKnown = true;
-            }
-            double enough = Math.max(target, Math.min(LOOSEST_TOLERANCE, refining ? floor / 8 : floor));
-            if (residual <= enough || pace.hasDiverged() || (setUp.removeNullPart != null && pace.falters())) {
-                break;
-            }
-            movedOn = pace.isSlow(enough)
-                    && mayGoOn()
-                    && moveOn("was gaining under a digit in 25 steps", pace.stepsTo(enough));
+    private void goOn(double residual, boolean refining) {
+        if (residual <= rule.tolerance()) {
+            finish(Status.CONVERGED, rule.tolerance());
+        } else if (mayGoOn()) {
+            run = new Run(setUp.method.startOn(system, preconditioner), x, residual, refining);
+            floorKnown = refining;
+        } else {
+            finish(cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT, rule.tolerance());
         }
-        rows.run(MOVE, best, x, x);
-        if (!floorKnown) {
+    }
+
+    private void judgeStep(Run present, double residual) {
+        count(residual);
+        present.record(residual);
+        if (!floorKnown && residual <= SETTLED) {
+            present.updateX();
+            floor = roundingFloor();
+            settledFloor = floor;
+            floorKnown = true;
+        }
+        double target = present.refining ? Math.min(rule.tolerance(), present.start) / 2 : rule.tolerance();
+        double enough = Math.max(target, Math.min(LOOSEST_TOLERANCE, present.refining ? floor / 8 : floor));
+        Pace pace = present.pace;
+        if (residual <= enough
+                || !mayGoOn()
+                || pace.hasDiverged()
+                || (setUp.removeNullPart != null && pace.falters())) {
+            judgeRun(present, false);
+        } else if (pace.isSlow(enough) && moveOn("was gaining under a digit in 25 steps", pace.stepsTo(enough))) {
+            judgeRun(present, true);
+        }
+    }
+
+    /** Ends a run, which may have been left for a fallback, and decides from the true residual what comes next. */
+    private void judgeRun(Run ended, boolean movedOn) {
+        ended.updateX();
+        floor = floorKnown ? floor : roundingFloor();
+        double residual = trueResidual();
+        if (!(residual <= ended.start)) {
+            ended.undo();
+            residual = trueResidual();
             floor = roundingFloor();
         }
-        return movedOn;
-    }
-
-    private double step(KrylovMethod.Steps steps, double[] correction) {
-        Consumer<double[]> removeNullPart = setUp.removeNullPart;
-        if (removeNullPart == null) {
-            return steps.advance(correction, r);
-        }
-        removeNullPart.accept(r);
-        try {
-            return steps.advance(correction, r);
-        } catch (InputException negativeEnergy) {
-            return Double.NaN;
+        history[iterations] = residual;
+        boolean unmet = residual > rule.tolerance();
+        boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * ended.start);
+        if (unmet && !rule.isStrict() && residual <= relaxedTolerance() && (stalled || floor > rule.tolerance())) {
+            finish(Status.CONVERGED, relaxedTolerance());
+        } else if (unmet
+                && stalled
+                && mayGoOn()
+                && (residual <= FLOOR_MARGIN * floor || !moveOn("stalled", Double.POSITIVE_INFINITY))) {
+            finish(Status.STAGNATED, rule.tolerance());
+        } else {
+            goOn(residual, !movedOn && residual <= SETTLED);
         }
     }
 
@@ -207,7 +229,7 @@ final class CheckedIteration {
         return Math.min(LOOSEST_TOLERANCE, FLOOR_MARGIN * floor);
     }
 
-    private Solution result(Status status, double tolerance) {
+    private void finish(Status status, double tolerance) {
         double residual = history[iterations];
         if (tolerance > rule.tolerance()) {
             note(
@@ -222,7 +244,8 @@ final class CheckedIteration {
                     residual, floor, 2 * residual);
         }
         Vectors.scale(1 / scale, x);
-        return new Solution(x, status, Arrays.copyOf(history, iterations + 1), tolerance, floor, notes);
+        run = null;
+        solution = new Solution(x, status, Arrays.copyOf(history, iterations + 1), tolerance, floor, notes);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.

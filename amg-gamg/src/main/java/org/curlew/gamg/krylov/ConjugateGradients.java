@@ -3,7 +3,7 @@ package org.curlew.gamg.krylov;
 import org.curlew.io.InputException;
 
 /** Preconditioned conjugate gradients. */
-final class ConjugateGradients implements KrylovMethod.Steps {
+final class ConjugateGradients implements SplitSteps {
     // Negative energy within this many rounding errors is round-off along a null vector.
     private static final double PLAINLY_NEGATIVE = -1e4;
 
@@ -12,7 +12,7 @@ final class ConjugateGradients implements KrylovMethod.Steps {
     private final Combination combination;
     private final double[] z;
     private final double[] p;
-    private double previousRz = Double.POSITIVE_INFINITY;
+    private double rz = Double.POSITIVE_INFINITY;
 
     ConjugateGradients(LinearSystem system, ApproximateInverse preconditioner) {
         this.system = system;
@@ -25,18 +25,40 @@ final class ConjugateGradients implements KrylovMethod.Steps {
     @Override
     public double advance(double[] x, double[] r) {
         preconditioner.apply(r, z);
-        double rz = system.dot(r, z);
-        combination.set(1, z, rz / previousRz, p);
-        previousRz = rz;
-        double[] ap = z;
-        double energy = system.applyAndDot(p, ap);
+        return move(system.applyAndDot(direction(r), z), x, r);
+    }
+
+    @Override
+    public double[] preconditioned() {
+        return z;
+    }
+
+    @Override
+    public double[] direction(double[] r) {
+        double previous = rz;
+        rz = system.dot(r, z);
+        combination.set(1, z, rz / previous, p);
+        return p;
+    }
+
+    @Override
+    public double[] image() {
+        return z;
+    }
+
+    @Override
+    public double finish(double[] x, double[] r) {
+        return move(system.dot(p, z), x, r);
+    }
+
+    private double move(double energy, double[] x, double[] r) {
         double alpha = rz / energy;
         if (!(energy > 0 && Double.isFinite(alpha))) {
             refuseIfIndefinite(energy);
             return Double.NaN;
         }
         combination.set(alpha, p, 1, x);
-        return system.addScaledAndNorm(-alpha, ap, r);
+        return system.addScaledAndNorm(-alpha, image(), r);
     }
 
     private void refuseIfIndefinite(double energy) {

@@ -2,7 +2,6 @@ package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
@@ -13,12 +12,7 @@ import org.curlew.sparse.Vectors;
 public interface LinearSystem {
     /** The system of a real symmetric matrix. Its operations allocate nothing. */
     static LinearSystem of(CsrMatrix a) {
-        return new MatrixSystem(a, null);
-    }
-
-    /** The same with a faster way to set y = A x. The true residual still comes from the matrix itself. */
-    static LinearSystem of(CsrMatrix a, BiConsumer<double[], double[]> product) {
-        return new MatrixSystem(a, product);
+        return new MatrixSystem(a);
     }
 
     /** The length of a vector. */
@@ -26,6 +20,13 @@ public interface LinearSystem {
 
     /** Sets y = A x. */
     void apply(double[] x, double[] y);
+
+    /** Sets y[k] = A x[k] for each k. A system overrides this if it can share a pass among several vectors. */
+    default void applyToAll(double[][] x, double[][] y) {
+        for (int k = 0; k < x.length; k++) {
+            apply(x[k], y[k]);
+        }
+    }
 
     /** The inner product. */
     double dot(double[] x, double[] y);

@@ -1,28 +1,20 @@
 package org.curlew.gamg.krylov;
 
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import org.curlew.gamg.internal.Sums;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
-import org.jspecify.annotations.Nullable;
 
 /** A real matrix as a system, with each sum fused into the loop that makes its terms. */
 final class MatrixSystem implements LinearSystem {
-    private static final double UNIT_ROUND_OFF = 0x1p-53;
-
     private final CsrMatrix a;
-    private final @Nullable BiConsumer<double[], double[]> product;
-    private final Ranges.Sum dot;
+    private final Sums sums;
     private final Ranges.Sum applyAndDot;
-    private final Ranges.Sum addAndSquare;
-    private final double[] factor = new double[1];
 
-    MatrixSystem(CsrMatrix a, @Nullable BiConsumer<double[], double[]> product) {
-        this.product = product;
+    MatrixSystem(CsrMatrix a) {
         this.a = a;
-        dot = new Ranges.Sum(size(), MatrixSystem::dotRows);
+        sums = new Sums(size());
         applyAndDot = new Ranges.Sum(size(), this::applyAndDotRows);
-        addAndSquare = new Ranges.Sum(size(), MatrixSystem::addAndSquareRows);
     }
 
     @Override
@@ -42,22 +34,17 @@ final class MatrixSystem implements LinearSystem {
 
     @Override
     public double dot(double[] x, double[] y) {
-        return dot.of(x, y, y);
+        return sums.dot(x, y);
     }
 
     @Override
     public double applyAndDot(double[] x, double[] y) {
-        if (product == null) {
-            return applyAndDot.of(x, y, y);
-        }
-        product.accept(x, y);
-        return dot(x, y);
+        return applyAndDot.of(x, y, y);
     }
 
     @Override
     public double addScaledAndNorm(double alpha, double[] x, double[] y) {
-        factor[0] = alpha;
-        return Math.sqrt(addAndSquare.of(factor, x, y));
+        return sums.addScaledAndNorm(alpha, x, y);
     }
 
     @Override
@@ -73,7 +60,7 @@ final class MatrixSystem implements LinearSystem {
             }
             return sum;
         });
-        return UNIT_ROUND_OFF * Math.sqrt(squares);
+        return Sums.UNIT_ROUND_OFF * Math.sqrt(squares);
     }
 
     @Override
@@ -86,24 +73,6 @@ final class MatrixSystem implements LinearSystem {
         for (int i = from; i < to; i++) {
             y[i] = a.rowTimes(i, x);
             sum += x[i] * y[i];
-        }
-        return sum;
-    }
-
-    private static double dotRows(int from, int to, double[] x, double[] y, double[] unused) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += x[i] * y[i];
-        }
-        return sum;
-    }
-
-    private static double addAndSquareRows(int from, int to, double[] factor, double[] x, double[] y) {
-        double alpha = factor[0];
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            y[i] += alpha * x[i];
-            sum += y[i] * y[i];
         }
         return sum;
     }

@@ -12,7 +12,8 @@ public interface Cycle {
     /**
      * A V-cycle, but with two visits to a level that has under an eighth of the unknowns of the one above, if the second
      * costs under 6% of the finest level's work. Below a space that is {@linkplain CoarseSpace#overCorrection()
-     * over-corrected}, a level is visited twice if it has under 0.35 of the entries of the one above.
+     * over-corrected}, a level is visited twice if it has under 0.35 of the entries of the one above, and the
+     * second visit costs under 18% of the finest level's work.
      */
     Cycle AUTO = new Cycle() {
         @Override

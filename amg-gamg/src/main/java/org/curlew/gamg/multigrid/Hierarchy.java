@@ -4,17 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
+import java.util.function.Supplier;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
 /** The matrices A, P'AP, ... and the coarse spaces between them; immutable. Level 0 is the finest. */
 public final class Hierarchy {
-    private final List<CsrMatrix> matrices = new ArrayList<>();
+    private final List<Supplier<CsrMatrix>> matrices = new ArrayList<>();
+    private final List<Integer> sizes = new ArrayList<>();
+    private final List<Integer> entryCounts = new ArrayList<>();
     private final List<CoarseSpace> spaces = new ArrayList<>();
 
+    private Hierarchy(Supplier<CsrMatrix> finest, int size, int entries) {
+        matrices.add(finest);
+        sizes.add(size);
+        entryCounts.add(entries);
+    }
+
     private Hierarchy(CsrMatrix a) {
-        matrices.add(a);
+        this(() -> a, a.numRows(), a.entryCount());
     }
 
     /**
@@ -44,6 +52,15 @@ public final class Hierarchy {
         return hierarchy;
     }
 
+    /** This hierarchy without its hold on the finest matrix, for a caller who keeps that in a smaller form. */
+    public Hierarchy fetchingFinestFrom(Supplier<CsrMatrix> finest) {
+        var hierarchy = new Hierarchy(finest, sizes.get(0), entryCounts.get(0));
+        for (int level = 1; level < levelCount(); level++) {
+            hierarchy.add(spaces.get(level - 1), matrix(level));
+        }
+        return hierarchy;
+    }
+
     /** The number of levels, the coarsest included. */
     public int levelCount() {
         return matrices.size();
@@ -51,7 +68,7 @@ public final class Hierarchy {
 
     /** A level's matrix. */
     public CsrMatrix matrix(int level) {
-        return matrices.get(level);
+        return matrices.get(level).get();
     }
 
     /** The coarse space of any level but the coarsest. */
@@ -61,12 +78,12 @@ public final class Hierarchy {
 
     /** The stored entries of all matrices, over those of the finest. */
     public double operatorComplexity() {
-        return complexity(CsrMatrix::entryCount);
+        return complexity(entryCounts);
     }
 
     /** The unknowns of all levels, over those of the finest. */
     public double gridComplexity() {
-        return complexity(CsrMatrix::numRows);
+        return complexity(sizes);
     }
 
     /** A table of the levels, and the complexities. */
@@ -74,10 +91,9 @@ public final class Hierarchy {
     public String toString() {
         var table = new StringBuilder("level    unknowns      entries  per row\n");
         for (int level = 0; level < levelCount(); level++) {
-            CsrMatrix a = matrix(level);
-            double perRow = (double) a.entryCount() / Math.max(1, a.numRows());
-            table.append(
-                    String.format(Locale.ROOT, "%5d %11d %12d %8.1f\n", level, a.numRows(), a.entryCount(), perRow));
+            double perRow = (double) entryCounts.get(level) / Math.max(1, sizes.get(level));
+            table.append(String.format(
+                    Locale.ROOT, "%5d %11d %12d %8.1f\n", level, sizes.get(level), entryCounts.get(level), perRow));
         }
         return table
                 + String.format(
@@ -88,7 +104,7 @@ public final class Hierarchy {
     }
 
     private CsrMatrix coarsest() {
-        return matrices.get(matrices.size() - 1);
+        return matrix(matrices.size() - 1);
     }
 
     private boolean isCoarsenedBy(CsrMatrix restriction) {
@@ -101,12 +117,19 @@ public final class Hierarchy {
     }
 
     private void extend(CoarseSpace space) {
-        matrices.add(space.coarseMatrix(coarsest()));
+        add(space, space.coarseMatrix(coarsest()));
+    }
+
+    private void add(CoarseSpace space, CsrMatrix coarse) {
+        matrices.add(() -> coarse);
+        sizes.add(coarse.numRows());
+        entryCounts.add(coarse.entryCount());
         spaces.add(space);
     }
 
-    private double complexity(ToIntFunction<CsrMatrix> size) {
-        double finest = size.applyAsInt(matrix(0));
-        return finest == 0 ? 1 : matrices.stream().mapToDouble(size::applyAsInt).sum() / finest;
+    private static double complexity(List<Integer> counts) {
+        return counts.get(0) == 0
+                ? 1
+                : counts.stream().mapToDouble(count -> count).sum() / counts.get(0);
     }
 }

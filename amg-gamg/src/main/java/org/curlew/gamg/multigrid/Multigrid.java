@@ -1,17 +1,22 @@
 package org.curlew.gamg.multigrid;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.internal.tuned.Lanes;
+import org.curlew.gamg.internal.tuned.LowerTriangle;
+import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.internal.tuned.Stage;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.gamg.smoothing.Scatter;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.VectorKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,23 +26,27 @@ import org.jspecify.annotations.Nullable;
 public final class Multigrid implements ApproximateInverse {
     private static final double MOST_OPERATIONS = 2e11;
     private static final double LARGEST_EIGENVALUE = 1.9;
-    private static final VectorKernel START_FROM_ZERO = (from, to, b, x, r) -> {
-        Arrays.fill(x, from, to, 0);
-        System.arraycopy(b, from, r, from, to - from);
-    };
-
     private final Hierarchy hierarchy;
     private final Level[] levels;
+    private final int[] sizes;
     private final @Nullable SparseCholesky coarsestSolver;
-    private final @Nullable Smoother coarsestSmoother;
+    private final @Nullable Relaxation coarsestSmoother;
     private final Deque<Workspace> idle = new ArrayDeque<>();
+    // These are large, and may never be needed again.
+    private final Deque<SoftReference<Workspace>> idleForBlocks = new ArrayDeque<>();
 
     private record Level(
-            CsrMatrix a, Ranges rows, Smoother smoother, CsrMatrix restriction, Scatter prolongation, int visits) {}
+            int entries,
+            Smoother smoother,
+            Stage stage,
+            @Nullable LowerTriangle revisited,
+            int visits) {}
 
     private Multigrid(Hierarchy hierarchy, IntFunction<Smoother> smootherOfLevel, Cycle cycle, double mostOperations) {
         this.hierarchy = hierarchy;
         levels = new Level[hierarchy.levelCount() - 1];
+        sizes = new int[hierarchy.levelCount()];
+        Arrays.setAll(sizes, level -> hierarchy.matrix(level).numRows());
         int[] visits = new int[levels.length];
         // A second visit to the exact solve on the coarsest level would change nothing.
         Arrays.setAll(visits, level -> level + 1 == levels.length ? 1 : Math.max(1, cycle.visits(level)));
@@ -45,18 +54,18 @@ public final class Multigrid implements ApproximateInverse {
             CsrMatrix a = hierarchy.matrix(level);
             CoarseSpace space = hierarchy.coarseSpace(level);
             double factor = Math.min(space.overCorrection(), safeOverCorrection(visits, level));
+            Smoother smoother = smootherOfLevel.apply(level);
+            var stage = new Stage(a, smoother, space::prolongation, space.restriction(), factor);
+            boolean revisited = level > 0 && visits[level - 1] > 1;
             levels[level] = new Level(
-                    a,
-                    Ranges.over(a.numRows()),
-                    smootherOfLevel.apply(level),
-                    space.restriction(),
-                    new Scatter(factor, space.restriction()),
-                    visits[level]);
+                    a.entryCount(), smoother, stage, revisited ? LowerTriangle.of(smoother, a) : null, visits[level]);
         }
         coarsestSolver = SparseCholesky.plan(hierarchy.matrix(levels.length))
                 .factorWithin(mostOperations)
                 .orElse(null);
-        coarsestSmoother = coarsestSolver == null ? smootherOfLevel.apply(levels.length) : null;
+        coarsestSmoother = coarsestSolver == null
+                ? Relaxation.of(smootherOfLevel.apply(levels.length), hierarchy.matrix(levels.length))
+                : null;
     }
 
     /**
@@ -100,22 +109,24 @@ public final class Multigrid implements ApproximateInverse {
         giveBack(workspace);
     }
 
+    /** Takes eight vectors through each pass over the matrices. */
+    @Override
+    public void applyToAll(double[][] r, double[][] z) {
+        Lanes.EIGHT.inBlocks(r, z, this::applyToBlock, this::apply);
+    }
+
     /** On each visit to a level: two smoothings, a residual and two transfers. */
     @Override
     public double work() {
         double entries = 0;
         double arrivals = 1;
-        for (Level level : levels) {
-            double smoothing = level.smoother().work(level.a());
-            entries += arrivals
-                    * (2 * smoothing
-                            + level.a().entryCount()
-                            + 2.0 * level.restriction().entryCount());
-            arrivals *= level.visits();
+        for (int depth = 0; depth < levels.length; depth++) {
+            entries += arrivals * (levels[depth].stage().work() + levels[depth].entries());
+            arrivals *= levels[depth].visits();
         }
         double coarsest = coarsestSolver != null
                 ? coarsestSolver.work()
-                : 2 * Objects.requireNonNull(coarsestSmoother).work(hierarchy.matrix(levels.length));
+                : 2 * Objects.requireNonNull(coarsestSmoother).work();
         return entries + arrivals * coarsest;
     }
 
@@ -135,60 +146,90 @@ public final class Multigrid implements ApproximateInverse {
         return StrictMath.pow(LARGEST_EIGENVALUE, 1.0 / (last - first + 1));
     }
 
+    private void applyToBlock(double[][] r, double[][] z) {
+        Workspace workspace = borrowForBlock();
+        workspace.solveAll(r, z);
+        giveBack(workspace);
+    }
+
     private synchronized Workspace borrow() {
-        return idle.isEmpty() ? new Workspace() : idle.pop();
+        return idle.isEmpty() ? new Workspace(Lanes.ONE) : idle.pop();
+    }
+
+    private synchronized Workspace borrowForBlock() {
+        Workspace kept = idleForBlocks.isEmpty() ? null : idleForBlocks.pop().get();
+        return kept == null ? new Workspace(Lanes.EIGHT) : kept;
     }
 
     private synchronized void giveBack(Workspace workspace) {
-        idle.push(workspace);
+        if (workspace.lanes == Lanes.ONE) {
+            idle.push(workspace);
+        } else {
+            idleForBlocks.push(new SoftReference<>(workspace));
+        }
     }
 
     /** The vectors and smoothers of one running cycle. */
     private final class Workspace {
-        private final Smoother[] own =
-                Arrays.stream(levels).map(level -> level.smoother().fork()).toArray(Smoother[]::new);
-        private final @Nullable Smoother ownCoarsest = coarsestSmoother == null ? null : coarsestSmoother.fork();
-        private final double[][] rightHandSides = vectors(1);
-        private final double[][] solutions = vectors(1);
-        private final double[][] residuals = vectors(0);
+        private final Lanes lanes;
+        private final Stage.Run[] stages = new Stage.Run[levels.length];
+        private final List<BiConsumer<double[], double[]>> products = new ArrayList<>();
+        private final BiConsumer<double[], double[]> coarsest;
+        private final double[][] rightHandSides;
+        private final double[][] solutions;
+        private final double[][] residuals;
+
+        Workspace(Lanes lanes) {
+            this.lanes = lanes;
+            for (int depth = 0; depth < levels.length; depth++) {
+                stages[depth] = levels[depth].stage().new Run(lanes);
+                LowerTriangle revisited = levels[depth].revisited();
+                products.add(revisited == null ? (x, y) -> {} : revisited.product(lanes));
+            }
+            rightHandSides = vectors(lanes == Lanes.ONE ? 1 : 0);
+            solutions = vectors(lanes == Lanes.ONE ? 1 : 0);
+            residuals = vectors(0);
+            coarsest = coarsestSolver == null ? onlySmoothing() : lanes.lift(coarsestSolver, sizes[levels.length]);
+        }
 
         private double[][] vectors(int firstLevel) {
-            double[][] vectors = new double[hierarchy.levelCount()][];
-            Arrays.setAll(
-                    vectors,
-                    level -> new double
-                            [level < firstLevel ? 0 : hierarchy.matrix(level).numRows()]);
+            double[][] vectors = new double[sizes.length][];
+            Arrays.setAll(vectors, level -> lanes.vector(level < firstLevel ? 0 : sizes[level]));
             return vectors;
         }
 
-        private void solveCoarsest(double[] b, double[] x) {
-            if (ownCoarsest == null) {
-                Objects.requireNonNull(coarsestSolver).apply(b, x);
-                return;
-            }
-            Arrays.fill(x, 0);
-            ownCoarsest.presmooth(b, x);
-            ownCoarsest.postsmooth(b, x);
+        private BiConsumer<double[], double[]> onlySmoothing() {
+            Relaxation smoother = Objects.requireNonNull(coarsestSmoother).fork(lanes);
+            double[] r = residuals[levels.length];
+            return (b, x) -> {
+                smoother.fromZero(b, x, r);
+                smoother.postsmooth(b, x);
+            };
+        }
+
+        void solveAll(double[][] b, double[][] x) {
+            lanes.interleave(b, rightHandSides[0]);
+            solve(0, rightHandSides[0], solutions[0], 1);
+            lanes.separate(solutions[0], x);
         }
 
         /** Runs cycles from x = 0. */
         void solve(int depth, double[] b, double[] x, int cycles) {
-            double[] r = residuals[depth];
             if (depth == levels.length) {
-                solveCoarsest(b, x);
+                coarsest.accept(b, x);
                 return;
             }
-            Level level = levels[depth];
-            level.rows().run(START_FROM_ZERO, b, x, r);
-            for (int left = cycles; left > 0; left--) {
-                own[depth].presmoothWithResidual(level.a(), b, x, r);
-                level.restriction().multiply(r, rightHandSides[depth + 1]);
-                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], level.visits());
-                level.prolongation().add(solutions[depth + 1], x);
-                own[depth].postsmooth(b, x);
-                if (left > 1) {
-                    level.a().residual(b, x, r);
+            double[] r = residuals[depth];
+            for (int cycle = 0; cycle < cycles; cycle++) {
+                if (cycle > 0) {
+                    products.get(depth).accept(x, r);
+                    for (int k = 0; k < r.length; k++) {
+                        r[k] = b[k] - r[k];
+                    }
                 }
+                stages[depth].descend(cycle == 0, b, x, r, rightHandSides[depth + 1]);
+                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], levels[depth].visits());
+                stages[depth].ascend(b, x, solutions[depth + 1]);
             }
         }
     }

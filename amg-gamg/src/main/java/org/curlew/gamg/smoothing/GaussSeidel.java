@@ -1,6 +1,7 @@
 package org.curlew.gamg.smoothing;
 
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
 

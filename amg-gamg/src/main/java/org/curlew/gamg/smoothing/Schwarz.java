@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.curlew.gamg.internal.PackedCholesky;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.internal.Indices;
 

@@ -7,9 +7,6 @@ import org.curlew.sparse.CsrMatrix;
 
 /** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
 public final class Smoothers {
-    /** The most unknowns in a patch of {@link #schwarzByInverses}. */
-    public static final int LARGEST_INVERTED_PATCH = 252;
-
     private Smoothers() {}
 
     /** A forward sweep before the coarse correction and a backward one after. It skips rows without a positive diagonal. */
@@ -30,14 +27,6 @@ public final class Smoothers {
      */
     public static Smoother schwarz(CsrMatrix a, CsrMatrix patches) {
         return new Schwarz(a, fitting(a, patches));
-    }
-
-    /**
-     * The same sweep as {@link #schwarz}, over twice as fast for about three times the memory: each patch keeps its
-     * inverse, and its own copy of its couplings. A patch has at most {@value #LARGEST_INVERTED_PATCH} unknowns.
-     */
-    public static Smoother schwarzByInverses(CsrMatrix a, CsrMatrix patches) {
-        return new InvertedSchwarz(a, fitting(a, patches));
     }
 
     /**

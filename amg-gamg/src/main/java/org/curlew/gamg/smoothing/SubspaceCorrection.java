@@ -10,21 +10,15 @@ final class SubspaceCorrection implements Smoother {
     private final CsrMatrix restriction;
     private final CsrMatrix couplings;
     private final ApproximateInverse inverse;
-    private final Scatter residualUpdate;
     private final double[] residual;
     private final double[] correction;
 
     private SubspaceCorrection(
-            CsrMatrix transfer,
-            CsrMatrix restriction,
-            CsrMatrix couplings,
-            ApproximateInverse inverse,
-            Scatter residualUpdate) {
+            CsrMatrix transfer, CsrMatrix restriction, CsrMatrix couplings, ApproximateInverse inverse) {
         this.transfer = transfer;
         this.restriction = restriction;
         this.couplings = couplings;
         this.inverse = inverse;
-        this.residualUpdate = residualUpdate;
         residual = new double[transfer.numColumns()];
         correction = new double[transfer.numColumns()];
     }
@@ -33,30 +27,20 @@ final class SubspaceCorrection implements Smoother {
         CsrMatrix restriction = transfer.transposed();
         CsrMatrix couplings = restriction.times(a);
         return new SubspaceCorrection(
-                transfer,
-                restriction,
-                couplings,
-                inverse.apply(couplings.symmetricProduct(transfer)),
-                new Scatter(-1, couplings));
+                transfer, restriction, couplings, inverse.apply(couplings.symmetricProduct(transfer)));
     }
 
     @Override
     public void presmooth(double[] b, double[] x) {
         restriction.multiply(b, residual);
         couplings.residual(residual, x, residual);
-        correct(x);
+        inverse.apply(residual, correction);
+        transfer.multiplyAdd(correction, x);
     }
 
     @Override
     public void postsmooth(double[] b, double[] x) {
         presmooth(b, x);
-    }
-
-    @Override
-    public void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
-        restriction.multiply(r, residual);
-        correct(x);
-        residualUpdate.add(correction, r);
     }
 
     @Override
@@ -66,11 +50,6 @@ final class SubspaceCorrection implements Smoother {
 
     @Override
     public Smoother fork() {
-        return new SubspaceCorrection(transfer, restriction, couplings, inverse, residualUpdate);
-    }
-
-    private void correct(double[] x) {
-        inverse.apply(residual, correction);
-        transfer.multiplyAdd(correction, x);
+        return new SubspaceCorrection(transfer, restriction, couplings, inverse);
     }
 }

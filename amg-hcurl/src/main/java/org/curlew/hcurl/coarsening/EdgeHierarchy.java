@@ -19,7 +19,7 @@ public final class EdgeHierarchy {
     private final List<EdgeLevel> levels;
 
     private EdgeHierarchy(Hierarchy hierarchy, List<EdgeLevel> levels) {
-        this.hierarchy = hierarchy;
+        this.hierarchy = hierarchy.fetchingFinestFrom(levels.get(0)::matrix);
         this.levels = IntStream.range(0, levels.size())
                 .mapToObj(depth -> depth + 1 < levels.size()
                         ? levels.get(depth).withCoarseSpace(hierarchy.coarseSpace(depth))

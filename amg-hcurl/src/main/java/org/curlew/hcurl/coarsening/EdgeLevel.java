@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class EdgeLevel {
     private static final int LONGEST_ROW_2D = 7;
 
-    private final CsrMatrix matrix;
     private final CsrMatrix gradient;
     private final CsrMatrix edgesAtNodes;
     private final int[] ends;
@@ -41,13 +40,12 @@ public final class EdgeLevel {
             throw new InputException("on level " + depth + " the gradient has " + gradient.numRows()
                     + " rows; it needs one for each of the " + matrix.numRows() + " edges");
         }
-        this.matrix = matrix;
         this.gradient = gradient;
         this.depth = depth;
         this.dimension = dimension;
         edgesAtNodes = gradient.transposed();
         ends = findEnds(gradient, depth);
-        products = new Products(matrix, gradient, edgesAtNodes);
+        products = productsOf(matrix);
         coordinates = new double[0][];
         coarseSpace = null;
         walls = new Once<>(() -> {
@@ -69,7 +67,6 @@ public final class EdgeLevel {
         ends = same.ends;
         depth = same.depth;
         dimension = same.dimension;
-        matrix = products.matrix();
         this.products = products;
         this.walls = walls;
         this.coordinates = coordinates;
@@ -95,7 +92,7 @@ public final class EdgeLevel {
 
     /** The same edges and nodes with another matrix. */
     public EdgeLevel withMatrix(CsrMatrix other) {
-        return new EdgeLevel(this, new Products(other, gradient, edgesAtNodes), walls, coordinates, null);
+        return new EdgeLevel(this, productsOf(other), walls, coordinates, null);
     }
 
     /**
@@ -124,6 +121,10 @@ public final class EdgeLevel {
     /** This level with the nodes' positions, as {@link #coordinates()} gives them. The arrays are not copied. */
     public EdgeLevel withCoordinates(double[][] axes) {
         return new EdgeLevel(this, products, walls, axes, coarseSpace);
+    }
+
+    private Products productsOf(CsrMatrix matrix) {
+        return new Products(new SymmetricMatrix(matrix, dimension == 3), gradient, edgesAtNodes);
     }
 
     private EdgeLevel withWalls(Walls given) {
@@ -164,19 +165,19 @@ public final class EdgeLevel {
         return Optional.ofNullable(coarseSpace);
     }
 
-    /** A. */
+    /** A. After a solve in 3D it may have to be rebuilt from the tuned copy, so keep it while you need it. */
     public CsrMatrix matrix() {
-        return matrix;
+        return products.matrix().rows();
     }
 
     /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. In 3D it runs on a tuned copy of A. */
     public Smoother gaussSeidel() {
-        return dimension == 3 ? products.triangle().gaussSeidel() : Smoothers.gaussSeidel(matrix);
+        return products.matrix().gaussSeidel();
     }
 
     /** A as a system to iterate on. Its product shares that copy with {@link #gaussSeidel()}. */
     public LinearSystem linearSystem() {
-        return dimension == 3 ? products.triangle().system() : LinearSystem.of(matrix);
+        return products.matrix().system();
     }
 
     /** G: a row for each edge, and a column for each node. */
@@ -206,7 +207,17 @@ public final class EdgeLevel {
 
     /** For each node, the sum of A's diagonal over its edges: the size of the terms that cancel in G'AG. */
     public double[] nodalScales() {
-        return edgesAtNodes.map((node, edge, value) -> value * value).times(matrix.diagonal());
+        return products.nodalScales().clone();
+    }
+
+    /** Each edge's largest coupling over the root of both diagonals, in single precision; a third among well-shaped cells. */
+    public double[] strongestCouplings() {
+        float[] known = products.strongestCouplings();
+        double[] copy = new double[known.length];
+        for (int edge = 0; edge < copy.length; edge++) {
+            copy[edge] = known[edge];
+        }
+        return copy;
     }
 
     /** All nodes but one in each piece of the mesh that touches no wall, where a constant has no gradient. */

@@ -6,6 +6,7 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.symptoms.Masses;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
 
 /**
@@ -13,7 +14,7 @@ import org.curlew.sparse.internal.Indices;
  * their diagonals and positive where it makes them parallel, and then the harmonic mean over all k. Where no triangle
  * holds i and j, the opposite sides of their quadrilaterals stand in. This needs no coordinates and no mass term.
  */
-final class Ties implements Ranges.Task {
+final class Ties {
     // Keeps one pair that is not coupled from deciding alone.
     private static final double LEAST_COUPLING = 1e-3;
     private static final double WITHOUT_FACE = 0.02;
@@ -23,18 +24,16 @@ final class Ties implements Ranges.Task {
     private final CsrMatrix stars;
     private final CsrMatrix candidates;
     private final double[] scales;
-    private final double[] ties;
     // For each node, the sum of reciprocal couplings and their number.
     private final double[] sums;
     private final int[] besideOf;
     private int[] atApex = {};
 
-    private Ties(CsrMatrix a, Walls walls, CsrMatrix candidates, double[] scales, double[] ties) {
-        this.a = a;
-        this.walls = walls;
+    private Ties(EdgeLevel level, CsrMatrix candidates, double[] scales) {
+        a = level.matrix();
+        walls = level.walls();
         this.candidates = candidates;
         this.scales = scales;
-        this.ties = ties;
         stars = walls.edgesAtNodes();
         sums = new double[2 * walls.nodeCount()];
         besideOf = Indices.filled(walls.nodeCount(), -1);
@@ -43,16 +42,42 @@ final class Ties implements Ranges.Task {
     /** The ties between all nodes that may merge. */
     static CsrMatrix of(EdgeLevel level) {
         CsrMatrix candidates = candidates(level.walls(), new Masses(level));
-        double[] scales = level.matrix().diagonal();
-        Arrays.setAll(scales, e -> scales[e] > 0 ? 1 / Math.sqrt(scales[e]) : 0);
-        double[] ties = new double[candidates.entryCount()];
-        Ranges.over(candidates.numRows())
-                .forEachWithScratch(() -> new Ties(level.matrix(), level.walls(), candidates, scales, ties));
+        double[] scales = Vectors.invertRoots(level.matrix().diagonal());
+        Ranges nodes = Ranges.over(candidates.numRows());
+        double[] halves = new double[2 * candidates.entryCount()];
+        nodes.forEachWithScratch(() -> {
+            var own = new Ties(level, candidates, scales);
+            return (from, to) -> own.sumOverTriangles(from, to, halves);
+        });
+        double[] ties = joined(halves, candidates);
+        nodes.forEachWithScratch(() -> {
+            var own = new Ties(level, candidates, scales);
+            return (from, to) -> own.completeByQuadrilaterals(from, to, ties);
+        });
         int[] starts = new int[candidates.numRows() + 1];
         int[] columns = new int[ties.length];
         Arrays.setAll(starts, candidates::rowStart);
         Arrays.setAll(columns, candidates::column);
         return CsrMatrix.wrap(candidates.numRows(), candidates.numRows(), starts, columns, ties);
+    }
+
+    /** A pair of edges is met from one of the two nodes only, so each tie adds up two halves. */
+    private static double[] joined(double[] halves, CsrMatrix candidates) {
+        double[] ties = new double[candidates.entryCount()];
+        int[] next = new int[candidates.numRows()];
+        Arrays.setAll(next, candidates::rowStart);
+        for (int i = 0; i < next.length; i++) {
+            for (int k = candidates.rowStart(i), end = candidates.rowEnd(i); k < end; k++) {
+                int j = candidates.column(k);
+                while (next[j] < candidates.rowEnd(j) && candidates.column(next[j]) < i) {
+                    next[j]++;
+                }
+                int twin = next[j] < candidates.rowEnd(j) && candidates.column(next[j]) == i ? next[j]++ : k;
+                double count = halves[2 * k + 1] + halves[2 * twin + 1];
+                ties[k] = count == 0 ? 0 : count / (halves[2 * k] + halves[2 * twin]);
+            }
+        }
+        return ties;
     }
 
     /** Free nodes merge along an edge, and those of a wall along it. A wall that has shrunk to one node is as if free. */
@@ -74,30 +99,43 @@ final class Ties implements Ranges.Task {
         });
     }
 
-    @Override
-    public void run(int from, int to) {
+    private void sumOverTriangles(int from, int to, double[] halves) {
         for (int node = from; node < to; node++) {
-            int first = candidates.rowStart(node);
-            int end = candidates.rowEnd(node);
-            for (int k = first; k < end; k++) {
-                sums[2 * candidates.column(k)] = 0;
-                sums[2 * candidates.column(k) + 1] = 0;
-            }
+            clear(node);
             for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
                 addTriangles(node, stars.column(k));
             }
+            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
+                halves[2 * k] = sums[2 * candidates.column(k)];
+                halves[2 * k + 1] = sums[2 * candidates.column(k) + 1];
+            }
+        }
+    }
+
+    private void completeByQuadrilaterals(int from, int to, double[] ties) {
+        for (int node = from; node < to; node++) {
             boolean lacking = false;
-            for (int k = first; k < end; k++) {
-                ties[k] = mean(candidates.column(k));
+            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
                 lacking |= ties[k] == 0;
             }
-            for (int k = stars.rowStart(node); lacking && k < stars.rowEnd(node); k++) {
+            if (!lacking) {
+                continue;
+            }
+            clear(node);
+            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
                 addQuadrilaterals(node, stars.column(k));
             }
-            for (int k = first; lacking && k < end; k++) {
+            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
                 double mean = ties[k] > 0 ? ties[k] : mean(candidates.column(k));
                 ties[k] = mean > 0 ? mean : WITHOUT_FACE;
             }
+        }
+    }
+
+    private void clear(int node) {
+        for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
+            sums[2 * candidates.column(k)] = 0;
+            sums[2 * candidates.column(k) + 1] = 0;
         }
     }
 
@@ -105,15 +143,16 @@ final class Ties implements Ranges.Task {
         return sums[2 * other + 1] == 0 ? 0 : sums[2 * other + 1] / sums[2 * other];
     }
 
+    /** Takes the edge's pairs with earlier ones. */
     private void addTriangles(int node, int edge) {
         int apex = walls.otherEnd(edge, node);
-        double scale = walls.head(edge) == apex ? -scales[edge] : scales[edge];
+        double scale = (1 + 2 * (-(walls.tail(edge) ^ apex) >> 31)) * scales[edge];
         if (atApex.length <= a.rowLength(edge)) {
             atApex = new int[2 * a.rowLength(edge) + 1];
         }
         // Which edges meet the apex cannot be predicted, so they are picked by arithmetic.
         int count = 0;
-        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end; k++) {
+        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end && a.column(k) < edge; k++) {
             int f = a.column(k);
             atApex[count] = k;
             long apart = (long) (walls.tail(f) ^ apex) * (walls.head(f) ^ apex);

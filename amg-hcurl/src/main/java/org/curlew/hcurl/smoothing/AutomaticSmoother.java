@@ -3,6 +3,7 @@ package org.curlew.hcurl.smoothing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.curlew.gamg.internal.tuned.Chain;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -68,12 +69,13 @@ final class AutomaticSmoother implements EdgeSmoother {
         @Override
         public Smoother setUp(EdgeLevel level) {
             Smoother forward = level.gaussSeidel();
-            Smoother nodes = nodalCycle && level.depth() == 0 ? Corrections.nodalCycle(level) : new NodalSweep(level);
+            Smoother nodes =
+                    nodalCycle && level.depth() == 0 ? Corrections.nodalCycle(level) : Corrections.nodalSweep(level);
             List<Smoother> steps = new ArrayList<>(List.of(forward, nodes));
             for (int sweep = 1; sweep < edgeSweeps; sweep++) {
                 steps.add(sweep % 2 == 1 ? Smoothers.transposed(forward) : forward);
             }
-            return Smoothers.sequence(steps.toArray(Smoother[]::new));
+            return Chain.of(level.matrix(), steps.toArray(Smoother[]::new));
         }
 
         @Override

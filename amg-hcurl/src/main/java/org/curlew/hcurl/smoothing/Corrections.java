@@ -6,12 +6,18 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.internal.tuned.ColumnSweep;
+import org.curlew.gamg.internal.tuned.LowerTriangle;
+import org.curlew.gamg.internal.tuned.OneWay;
+import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.internal.tuned.Richardson;
+import org.curlew.gamg.internal.tuned.Stage;
+import org.curlew.gamg.internal.tuned.SubspaceSweep;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.nullspace.WallPotentials;
@@ -22,6 +28,7 @@ import org.curlew.sparse.internal.Indices;
 
 /** The subspace corrections that can go with any smoother. */
 final class Corrections {
+    private static final double ROUND_OFF = 16 * Math.ulp(1.0);
     // A sum of many entries that cancel may come out slightly negative.
     private static final double SHIFT = 1e-12;
 
@@ -34,32 +41,62 @@ final class Corrections {
 
     private Corrections() {}
 
+    /** Gauss-Seidel on G'AG: each node in turn adds the multiple of its gradient that lowers the error most. */
+    static Smoother nodalSweep(EdgeLevel level) {
+        IntPredicate reliable = hasReliableMass(level);
+        if (level.dimension() == 3
+                && level.coarseSpace()
+                        .filter(space -> Stage.isSummation(space.restriction()))
+                        .isPresent()) {
+            CsrMatrix g = level.gradient().selectColumns(Indices.where(level.nodeCount(), reliable));
+            return new SubspaceSweep(level::matrix, g, nodal -> new LowerTriangle(nodal).gaussSeidel());
+        }
+        double[] inverse = level.nodalDiagonal();
+        Arrays.setAll(inverse, node -> reliable.test(node) ? 1 / inverse[node] : 0);
+        return new ColumnSweep(level.matrix(), level.edgesAtNodes(), inverse);
+    }
+
+    /** Where G'AG is lost in the rounding of the curl-curl term, relaxing would add noise. */
+    private static IntPredicate hasReliableMass(EdgeLevel level) {
+        double[] diagonal = level.nodalDiagonal();
+        double[] scales = level.nodalScales();
+        return node -> diagonal[node] > ROUND_OFF * scales[node];
+    }
+
     /** A classical cycle on G'AG, with the walls' potentials, and without nodes that are lost in rounding or pinned. */
     static Smoother nodalCycle(EdgeLevel level) {
-        double[] reliable = NodalSweep.reliableDiagonal(level);
+
         int[] nodes = Arrays.stream(level.independentNodes())
-                .filter(node -> reliable[node] > 0)
+                .filter(hasReliableMass(level))
                 .toArray();
         CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
         double budget = OPERATIONS_FOR_EACH_ENTRY * level.matrix().entryCount();
-        return Smoothers.subspaceCorrection(level.matrix(), g, nodal -> nodalInverse(nodal, budget));
+        return new SubspaceSweep(level::matrix, g, nodal -> nodalSolver(nodal, budget));
     }
 
     /**
      * Classical multigrid counts on negative couplings. Where a skew anisotropy makes the positive ones as large, the finest
      * nodal level gets an exact solve, if that takes at most so many operations.
      */
-    private static ApproximateInverse nodalInverse(CsrMatrix nodal, double mostOperations) {
+    private static Smoother nodalSolver(CsrMatrix nodal, double mostOperations) {
         boolean[] skew = skewRegion(nodal);
-        Optional<Smoother> exact = solveOn(nodal, node -> skew[node], mostOperations);
+        return classicalCycle(nodal, solveOn(nodal, node -> skew[node], mostOperations));
+    }
+
+    /**
+     * A V-cycle that smooths only on its way down; the step after the coarse correction smooths only on its way up. Two
+     * whole cycles would save no iteration.
+     */
+    private static Smoother classicalCycle(CsrMatrix nodal, Optional<Smoother> afterFinestSweep) {
         Hierarchy levels = Hierarchy.build(nodal, new RugeStueben(), COARSEST_NODES, MOST_LEVELS);
-        return Multigrid.of(
-                levels,
-                depth -> {
-                    Smoother sweep = Smoothers.gaussSeidel(levels.matrix(depth));
-                    return depth == 0 && exact.isPresent() ? Smoothers.sequence(sweep, exact.get()) : sweep;
-                },
-                Cycle.V);
+        var finest = new LowerTriangle(nodal);
+        Relaxation[] sweeps = new Relaxation[levels.levelCount()];
+        Arrays.setAll(sweeps, depth -> (depth == 0 ? finest : new LowerTriangle(levels.matrix(depth))).gaussSeidel());
+        afterFinestSweep.ifPresent(step -> sweeps[0] = Chain.of(nodal, sweeps[0], step));
+        return new Richardson(
+                finest,
+                Multigrid.of(levels, depth -> new OneWay(sweeps[depth], true), Cycle.V),
+                Multigrid.of(levels, depth -> new OneWay(sweeps[depth], false), Cycle.V));
     }
 
     /** The nodes round which the positive couplings are a large share of the diagonal in the mean, and their neighbours. */
@@ -91,10 +128,11 @@ final class Corrections {
         // In the order of the edges, the walls' nodes lie beside their neighbours.
         int[] nodes =
                 IntStream.range(0, all.entryCount()).map(all::column).distinct().toArray();
-        return Smoothers.subspaceCorrection(
-                level.matrix(),
+        return new SubspaceSweep(
+                level::matrix,
                 all.selectColumns(nodes),
-                nodal -> RugeStueben.cycleFor(nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value)));
+                nodal -> classicalCycle(
+                        nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value), Optional.empty()));
     }
 
     /**
@@ -116,6 +154,9 @@ final class Corrections {
         CsrMatrix injection = CsrMatrix.fromRows(rows.length, a.numRows(), (m, row) -> row.add(rows[m], 1));
         return SparseCholesky.plan(a.permuted(rows))
                 .factorWithin(mostOperations)
-                .map(factor -> Smoothers.subspaceCorrection(a, injection.transposed(), block -> factor));
+                .map(factor -> new SubspaceSweep(
+                        () -> a,
+                        injection.transposed(),
+                        block -> new Richardson(new LowerTriangle(block), factor, factor)));
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.internal.tuned.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -14,7 +16,7 @@ import org.curlew.io.InputException;
 public final class EdgeSmoothers {
     private static final EdgeSmoother AUTO = new AutomaticSmoother();
     private static final EdgeSmoother PATCHES =
-            new Named("patches", level -> Smoothers.schwarzByInverses(level.matrix(), NodePatches.withWalls(level)));
+            new Named("patches", level -> PatchSweep.of(level.matrix(), NodePatches.withWalls(level)));
 
     private static final EdgeSmoother LOCAL_PATCHES = new LocalPatches();
 
@@ -30,7 +32,8 @@ public final class EdgeSmoothers {
 
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */
     public static EdgeSmoother hybrid() {
-        return new Named("hybrid", level -> Smoothers.sequence(level.gaussSeidel(), new NodalSweep(level)));
+        return new Named(
+                "hybrid", level -> Chain.of(level.matrix(), level.gaussSeidel(), Corrections.nodalSweep(level)));
     }
 
     /** One multiplicative Schwarz sweep, solving for the edges at each node together. Every edge lies in a patch. */
@@ -78,7 +81,7 @@ public final class EdgeSmoothers {
      */
     public static EdgeSmoother withNodalCycle(EdgeSmoother smoother) {
         return new Extended(
-                smoother, "+nodal", (base, level) -> Smoothers.sequence(Corrections.nodalCycle(level), base));
+                smoother, "+nodal", (base, level) -> Chain.of(level.matrix(), base, Corrections.nodalCycle(level)));
     }
 
     /**
@@ -91,7 +94,7 @@ public final class EdgeSmoothers {
                 smoother,
                 "+layers",
                 (base, level) -> Corrections.layerSolve(level)
-                        .map(solve -> Smoothers.sequence(base, solve))
+                        .map(solve -> (Smoother) Chain.of(level.matrix(), base, solve))
                         .orElse(base));
     }
 
@@ -117,7 +120,8 @@ public final class EdgeSmoothers {
             }
             Stream<Smoother> cycles =
                     Arrays.stream(directions.apply(level)).map(along -> Corrections.vectorCycle(level, along));
-            return Smoothers.sequence(Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
+            return Chain.of(
+                    level.matrix(), Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
         });
     }
 

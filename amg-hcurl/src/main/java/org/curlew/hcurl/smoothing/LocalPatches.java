@@ -1,7 +1,8 @@
 package org.curlew.hcurl.smoothing;
 
+import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.internal.tuned.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.symptoms.StiffFaces;
 import org.curlew.sparse.internal.Indices;
@@ -25,9 +26,11 @@ final class LocalPatches implements EdgeSmoother {
         if (count(marked) == 0) {
             return EdgeSmoothers.hybrid().setUp(level);
         }
-        Smoother patches = Smoothers.schwarzByInverses(
-                level.matrix(), NodePatches.at(node -> everywhere || marked[node], level, faces));
-        return everywhere ? patches : Smoothers.sequence(EdgeSmoothers.hybrid().setUp(level), patches);
+        Smoother patches =
+                PatchSweep.of(level.matrix(), NodePatches.at(node -> everywhere || marked[node], level, faces));
+        return everywhere
+                ? patches
+                : Chain.of(level.matrix(), level.gaussSeidel(), patches, Corrections.nodalSweep(level));
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.gamg.internal.tuned.PatchSweep;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
@@ -48,7 +48,7 @@ final class NodePatches {
         int[] lastEdges = new int[stars.numRows()];
         Arrays.setAll(lastEdges, i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
         int[] order = Groups.byLabel(lastEdges, level.edgeCount()).members();
-        return inPieces(stars, order, loose, Smoothers.LARGEST_INVERTED_PATCH);
+        return inPieces(stars, order, loose, PatchSweep.LARGEST_PATCH);
     }
 
     /** An edge without known ends joins the patch of each wall's node that it may end at. */

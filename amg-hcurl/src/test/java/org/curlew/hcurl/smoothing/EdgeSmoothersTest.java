@@ -148,7 +148,7 @@ class EdgeSmoothersTest {
         EdgeLevel level = level(RandomMeshes.triangles(8, 1), ONE, Coefficient.constant(0));
         double[] x = new double[level.edgeCount()];
 
-        new NodalSweep(level).presmooth(Vectors.random(x.length, 1), x);
+        Corrections.nodalSweep(level).presmooth(Vectors.random(x.length, 1), x);
 
         assertThat(x).containsOnly(0);
     }

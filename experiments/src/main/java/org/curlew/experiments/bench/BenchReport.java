@@ -21,7 +21,8 @@ public final class BenchReport {
     private static final double BYTES_PER_MEGABYTE = 1 << 20;
     private static final String KEY = "Times are medians in seconds; a spread is the range over the median. 'Process'"
             + " runs from the start of a new process until it has x, reading included. A speed-up is a peer's time"
-            + " over Curlew's, one thread's over several threads', or a set-up's over an update's.";
+            + " over Curlew's, one thread's over several threads', a set-up's over an update's, or a single solve's over"
+            + " its share in a block.";
 
     private final List<Comparison> comparisons;
     private final int threads;

@@ -102,6 +102,9 @@ public final class Benchmark implements AutoCloseable {
                 enter(Contestant.CURLEW_THREADS, "", () -> curlew.warm(plan.threads()));
             }
             enter(Contestant.CURLEW_UPDATE, "", curlew::update);
+            if (!plan.skipped().contains(Part.BLOCK)) {
+                enter(Contestant.CURLEW_BLOCK, "", curlew::block);
+            }
             warmUp();
             if (!plan.skipped().contains(Part.COLD)) {
                 Path folder = system.original();

@@ -9,6 +9,8 @@ enum Contestant {
     CURLEW_THREADS,
     /** Warm, on one thread, with new values on a pattern that is already set up. */
     CURLEW_UPDATE,
+    /** Warm, on one thread: the share of one in eight right-hand sides that are solved together. */
+    CURLEW_BLOCK,
     /** {@code curlew solve} in a new process, on one thread. */
     CURLEW_COLD,
     AMS,
@@ -28,6 +30,7 @@ enum Contestant {
             case CURLEW -> "Curlew";
             case CURLEW_THREADS -> "Curlew, " + threads + " threads";
             case CURLEW_UPDATE -> "Curlew, update";
+            case CURLEW_BLOCK -> "Curlew, one of " + CurlewRuns.BLOCK;
             case CURLEW_COLD -> "Curlew, cold";
             case AMS, CHOLMOD -> name();
         };

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */
 final class CurlewRuns {
+    static final int BLOCK = 8;
+
     private static final double USUAL_TOLERANCE = 1e-6;
     private static final double FLOOR_MARGIN = 10;
     private static final double SETTLED = 1e-3;
@@ -79,6 +81,29 @@ final class CurlewRuns {
         return timed(1, changed, () -> pilot.update(changed));
     }
 
+    /** Solves for b and further random vectors together, and gives the share of one and the worst residual. */
+    Sample block() throws RunFailure {
+        double[][] columns = new double[BLOCK][];
+        Arrays.setAll(columns, k -> k == 0 ? b : problem.randomRightHandSide(k));
+        int usual = Threads.count();
+        Threads.setCount(1);
+        try {
+            long start = System.nanoTime();
+            List<Solution> found = pilot.solveAll(
+                    columns, new double[BLOCK][b.length], Stopping.standard().withTolerance(tolerance));
+            double share = Clock.secondsSince(start) / BLOCK;
+            double worst = 0;
+            int most = 0;
+            for (int k = 0; k < BLOCK; k++) {
+                worst = Math.max(worst, residual(a, columns[k], found.get(k)));
+                most = Math.max(most, found.get(k).iterations());
+            }
+            return new Sample(Double.NaN, share, most, worst, Double.NaN, Double.NaN).meeting(tolerance);
+        } finally {
+            Threads.setCount(usual);
+        }
+    }
+
     /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
     Sample cold(Path folder) throws RunFailure {
         List<String> command = Jvm.command(
@@ -121,13 +146,15 @@ final class CurlewRuns {
                 firstX = firstX == null ? solution.x() : firstX;
                 sameBits &= Arrays.equals(firstX, solution.x());
             }
-            double[] r = new double[b.length];
-            matrix.residual(b, solution.x(), r);
-            double residual = Vectors.norm(r) / Vectors.norm(b);
+            double residual = residual(matrix, b, solution);
             return new Sample(setup, solve, solution.iterations(), residual, Double.NaN, Double.NaN).meeting(tolerance);
         } finally {
             Threads.setCount(usual);
         }
+    }
+
+    private static double residual(CsrMatrix matrix, double[] b, Solution solution) {
+        return Vectors.distance(b, matrix.times(solution.x())) / Vectors.norm(b);
     }
 
     /** As the collector left it. The present usage would count the megabytes that a thread reserves to allocate in. */

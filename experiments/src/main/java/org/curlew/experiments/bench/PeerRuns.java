@@ -35,13 +35,16 @@ final class PeerRuns {
         return run(setting, limitSeconds);
     }
 
-    /** Tries each choice once in Curlew's numbering, and then the winner in the original one. */
+    /** Tries each choice once in Curlew's numbering, then the leader's variants, and then the winner in the original one. */
     Setting search(Consumer<String> log) throws RunFailure {
         for (String choice : peer.choices()) {
             log.accept(trial(new Setting(choice, true)));
         }
         if (best == null) {
             throw new RunFailure(firstFailure);
+        }
+        for (String variant : peer.variants().apply(best.choice())) {
+            log.accept(trial(new Setting(variant, true)));
         }
         Setting renumbered = best;
         log.accept(trial(new Setting(renumbered.choice(), false)));

@@ -38,7 +38,9 @@ public record Plan(
         /** CHOLMOD on 3D problems, where it takes minutes and gigabytes. */
         CHOLMOD_3D,
         /** Curlew in a new process. */
-        COLD;
+        COLD,
+        /** Several right-hand sides together. */
+        BLOCK;
 
         @Override
         public String toString() {

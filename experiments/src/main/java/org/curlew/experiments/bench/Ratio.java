@@ -10,7 +10,8 @@ enum Ratio {
     CHOLMOD("CHOLMOD", Contestant.CHOLMOD, Contestant.CURLEW, Sample::total),
     AMS_PROCESS("AMS, process", Contestant.AMS, Contestant.CURLEW_COLD, Sample::process),
     THREADS("threads", Contestant.CURLEW, Contestant.CURLEW_THREADS, Sample::total),
-    UPDATE("update", Contestant.CURLEW, Contestant.CURLEW_UPDATE, Sample::setup);
+    UPDATE("update", Contestant.CURLEW, Contestant.CURLEW_UPDATE, Sample::setup),
+    BLOCK("block", Contestant.CURLEW, Contestant.CURLEW_BLOCK, Sample::solve);
 
     private final String label;
     private final Contestant above;

@@ -92,7 +92,7 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--ams-setting",
             paramLabel = "SETTING",
-            description = "AMS's cycle, aggressive levels and numbering, as in 13,1,renumbered or 1,0,original."
+            description = "AMS's cycle, aggressive levels and numbering, as in 13,1,renumbered or 1,1+0,original."
                     + " Default: the fastest in a trial.")
     private @Nullable String amsSetting;
 

@@ -2,11 +2,11 @@ package org.curlew.experiments.cli;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -129,10 +129,9 @@ final class SolveCommand implements Callable<Integer> {
             solver.notes().forEach(console::note);
         }
         start = System.nanoTime();
-        List<Solution> solutions = new ArrayList<>();
-        for (int k = 0; k < task.rightHandSides.length; k++) {
-            solutions.add(solver.solve(task.rightHandSides[k], task.guesses[k % task.guesses.length], stopping));
-        }
+        List<Solution> solutions = verbose && last
+                ? solveInTurn(solver, task, stopping)
+                : solver.solveAll(task.rightHandSides, task.guesses, stopping);
         return new SolveReport(
                 task.problem,
                 method.names().chosenBy(solver),
@@ -143,16 +142,23 @@ final class SolveCommand implements Callable<Integer> {
                 Clock.secondsSince(start));
     }
 
+    /** Solved together, their residuals would be printed in a jumble. */
+    private static List<Solution> solveInTurn(CurlSolver solver, Task task, Stopping stopping) {
+        return IntStream.range(0, task.guesses.length)
+                .mapToObj(k -> solver.solve(task.rightHandSides[k], task.guesses[k], stopping))
+                .toList();
+    }
+
     private double[][] guesses(Problem problem, int count) {
-        if (guess == null) {
-            return new double[1][problem.size()];
-        }
-        double[][] guesses = MatrixMarket.readColumns(guess, problem.size());
+        double[][] guesses =
+                guess == null ? new double[1][problem.size()] : MatrixMarket.readColumns(guess, problem.size());
         if (guesses.length != 1 && guesses.length != count) {
             throw new InputException(guess + " holds " + guesses.length + " guesses for " + count
                     + " right-hand sides; give one for all, or one for each");
         }
-        return guesses;
+        return IntStream.range(0, count)
+                .mapToObj(k -> guesses[k % guesses.length])
+                .toArray(double[][]::new);
     }
 
     private boolean show(int step, double residual) {

@@ -193,7 +193,12 @@ public final class Problem {
 
     /** Seeded values, uniform in (-1, 1). */
     public double[] randomRightHandSide() {
-        return Vectors.random(size(), SEED);
+        return randomRightHandSide(0);
+    }
+
+    /** One of a series of such vectors, which begins with that one. */
+    public double[] randomRightHandSide(int index) {
+        return Vectors.random(size(), SEED + index);
     }
 
     /** Remarks on how the problem was read. */

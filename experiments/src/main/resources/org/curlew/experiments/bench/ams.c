@@ -9,7 +9,7 @@
 #include <HYPRE_parcsr_ls.h>
 #include <mpi.h>
 
-static const char *USAGE = "ams FOLDER TOLERANCE TIME_LIMIT CYCLE AGGRESSIVE_LEVELS";
+static const char *USAGE = "ams FOLDER TOLERANCE TIME_LIMIT CYCLE AGGRESSIVE_LEVELS[+THOSE_FOR_GRADIENTS]";
 enum { MAX_ITERATIONS = 1000, MAX_RESTARTS = 3 };
 
 static int *range(int n) {
@@ -76,7 +76,8 @@ int main(int argc, char **argv) {
     if (argc != 6) die("usage", USAGE);
     const char *dir = argv[1];
     double tol = atof(argv[2]), limit = atof(argv[3]);
-    int cycle = atoi(argv[4]), agg = atoi(argv[5]);
+    const char *apart = strchr(argv[5], '+');
+    int cycle = atoi(argv[4]), vector_agg = atoi(argv[5]), gradient_agg = apart ? atoi(apart + 1) : vector_agg;
 
     /* One process: no launcher daemon and no network transport. */
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
@@ -120,8 +121,8 @@ int main(int argc, char **argv) {
     /* One symmetric l1 Gauss-Seidel sweep on the edges. In the nodal spaces: HMIS coarsening
        (10), the same sweep (8), and extended+i interpolation (6) with at most 4 entries in a row. */
     HYPRE_AMSSetSmoothingOptions(ams, 2, 1, 1, 1);
-    HYPRE_AMSSetAlphaAMGOptions(ams, 10, agg, 8, 0.25, 6, 4);
-    HYPRE_AMSSetBetaAMGOptions(ams, 10, agg, 8, 0.25, 6, 4);
+    HYPRE_AMSSetAlphaAMGOptions(ams, 10, vector_agg, 8, 0.25, 6, 4);
+    HYPRE_AMSSetBetaAMGOptions(ams, 10, gradient_agg, 8, 0.25, 6, 4);
     HYPRE_AMSSetAlphaAMGCoarseRelaxType(ams, 8);
     HYPRE_AMSSetBetaAMGCoarseRelaxType(ams, 8);
 

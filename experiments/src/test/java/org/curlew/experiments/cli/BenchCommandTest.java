@@ -42,7 +42,7 @@ class BenchCommandTest {
                 .done();
 
         assertThat(run.err()).contains("AMS is left out", "libhypre-dev", "CHOLMOD is left out", "libsuitesparse-dev");
-        assertThat(run.out()).contains("uniform:3: 176 unknowns", "Curlew, 2 threads", "Curlew, update");
+        assertThat(run.out()).contains("uniform:3: 176 unknowns", "Curlew, 2 threads", "Curlew, update", "one of 8");
         assertThat(folder.resolve("a report/bench.svg")).content().contains("cube:1");
         assertThat(folder.resolve("a report/index.html")).content().contains("<table>", "<svg");
         assertThat(Files.readString(folder.resolve("a report/bench.json"))).contains("\"same_bits\": true");
@@ -65,6 +65,16 @@ class BenchCommandTest {
                 .extracting(means -> means.getAsJsonObject().get("ams").getAsDouble())
                 .singleElement()
                 .satisfies(mean -> assertThat(mean).isCloseTo(Math.sqrt(first * second), withinPercentage(1e-9)));
+    }
+
+    @Test
+    void theAggressiveLevelsOfTheTwoNodalSpacesAreSearchedApart() throws IOException {
+        driver("ams", STAND_IN_FOR_AMS.replace("1,0,original)", "1,0+1,renumbered)"));
+
+        JsonObject json = bench("uniform:3", "--json", "--skip=block").done().json();
+
+        assertThat(solver(json, 0, "ams").get("setting").getAsString()).isEqualTo("1,0+1,renumbered");
+        assertThat(problem(json, 0).getAsJsonObject("ratios").keySet()).doesNotContain("block");
     }
 
     @Test
@@ -115,14 +125,15 @@ class BenchCommandTest {
         assumeTrue(System.getenv("CI") != null || !run.err().contains("left out"), "hypre or CHOLMOD is missing");
 
         for (int k = 0; k < 2; k++) {
-            for (String name : new String[] {"ams", "cholmod", "curlew", "curlew_cold", "curlew_update"}) {
+            for (String name :
+                    new String[] {"ams", "cholmod", "curlew", "curlew_cold", "curlew_update", "curlew_block"}) {
                 assertThat(median(solver(run.json(), k, name), "relative_residual"))
                         .isBetween(1e-17, 1e-6);
             }
             assertThat(median(solver(run.json(), k, "ams"), "iterations")).isBetween(2.0, 40.0);
             assertThat(solver(run.json(), k, "ams").getAsJsonArray("trials"))
                     .extracting(JsonElement::getAsString)
-                    .hasSize(7)
+                    .hasSize(9)
                     .allMatch(trial -> trial.endsWith(" iterations") || trial.contains("stopped"))
                     .noneMatch(trial -> trial.contains("missed"));
         }

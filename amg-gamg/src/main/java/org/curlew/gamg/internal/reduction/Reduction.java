@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.Solution;
@@ -31,8 +32,8 @@ public final class Reduction {
     private final int[] active;
     private final int[] constrained;
     private final double[] constrainedDiagonal;
-    private final CsrMatrix matrix;
-    private final CsrMatrix freeBlock;
+    private final Supplier<CsrMatrix> matrix;
+    private final Supplier<CsrMatrix> freeBlock;
     private final @Nullable CsrMatrix couplings;
     private final double @Nullable [] scales;
 
@@ -53,10 +54,29 @@ public final class Reduction {
         boolean allFree = active.length == freeCount;
         CsrMatrix block =
                 SymmetryCheck.checked(allFree ? submatrix : submatrix.permuted(Indices.identity(freeCount)), free);
-        matrix = allFree ? block : submatrix;
-        freeBlock = scales == null ? block : block.map((i, j, value) -> value * (scales[i] * scales[j]));
+        CsrMatrix iterated = allFree ? block : submatrix;
+        CsrMatrix scaled = scales == null ? block : block.map((i, j, value) -> value * (scales[i] * scales[j]));
+        matrix = () -> iterated;
+        freeBlock = () -> scaled;
         couplings =
                 constrained.length == 0 ? null : a.filter((i, j, value) -> !rowRoles.isFree(j) && i != j && value != 0);
+    }
+
+    private Reduction(Reduction same, Supplier<CsrMatrix> keeper) {
+        roles = same.roles;
+        freeCount = same.freeCount;
+        active = same.active;
+        constrained = same.constrained;
+        constrainedDiagonal = same.constrainedDiagonal;
+        couplings = same.couplings;
+        scales = same.scales;
+        matrix = keeper;
+        freeBlock = keeper;
+    }
+
+    /** This reduction, whose matrix is its free block, with that left to one who may keep it in a smaller form. */
+    public Reduction keptBy(Supplier<CsrMatrix> keeper) {
+        return new Reduction(this, keeper);
     }
 
     /** The reduction of new values, or null if they constrain other rows. */
@@ -72,12 +92,12 @@ public final class Reduction {
 
     /** The matrix that is iterated on. */
     public CsrMatrix matrix() {
-        return matrix;
+        return matrix.get();
     }
 
     /** The free rows and columns, with circulations as unknowns: what multigrid works on. */
     public CsrMatrix freeBlock() {
-        return freeBlock;
+        return freeBlock.get();
     }
 
     /** Takes columns of circulations on the free edges to the unknowns of {@link #matrix()}. */
@@ -174,20 +194,52 @@ public final class Reduction {
         if (scales == null && active.length == freeCount) {
             return cycle;
         }
-        double[] circulations = new double[freeCount];
-        double[] rest = new double[freeCount];
-        return (r, z) -> {
-            Arrays.fill(z, 0);
-            relaxPenaltyRows(r, z, true);
-            for (int i = 0; i < freeCount; i++) {
-                rest[i] = scale(i) * (active.length == freeCount ? r[i] : r[i] - matrix.rowTimes(i, z));
+        return new ApproximateInverse() {
+            private final List<double[]> scratch = new ArrayList<>();
+
+            @Override
+            public void apply(double[] r, double[] z) {
+                cycle.apply(loadOnFreeRows(r, z, vector(0)), vector(1));
+                complete(r, z, vector(1));
             }
-            cycle.apply(rest, circulations);
-            for (int i = 0; i < freeCount; i++) {
-                z[i] = scale(i) * circulations[i];
+
+            @Override
+            public void applyToAll(double[][] r, double[][] z) {
+                double[][] loads = new double[r.length][];
+                double[][] circulations = new double[r.length][];
+                Arrays.setAll(loads, k -> loadOnFreeRows(r[k], z[k], vector(2 * k)));
+                Arrays.setAll(circulations, k -> vector(2 * k + 1));
+                cycle.applyToAll(loads, circulations);
+                for (int k = 0; k < r.length; k++) {
+                    complete(r[k], z[k], circulations[k]);
+                }
             }
-            relaxPenaltyRows(r, z, false);
+
+            private double[] vector(int k) {
+                while (scratch.size() <= k) {
+                    scratch.add(new double[freeCount]);
+                }
+                return scratch.get(k);
+            }
         };
+    }
+
+    /** Starts z with a sweep over the rows with a penalty, and returns what that leaves of r, for circulations. */
+    private double[] loadOnFreeRows(double[] r, double[] z, double[] load) {
+        Arrays.fill(z, 0);
+        relaxPenaltyRows(r, z, true);
+        CsrMatrix a = matrix();
+        for (int i = 0; i < freeCount; i++) {
+            load[i] = scale(i) * (active.length == freeCount ? r[i] : r[i] - a.rowTimes(i, z));
+        }
+        return load;
+    }
+
+    private void complete(double[] r, double[] z, double[] circulations) {
+        for (int i = 0; i < freeCount; i++) {
+            z[i] = scale(i) * circulations[i];
+        }
+        relaxPenaltyRows(r, z, false);
     }
 
     /** {@link #around} for a preconditioner that is yet to be made. */
@@ -250,7 +302,7 @@ public final class Reduction {
     private void relaxPenaltyRows(double[] r, double[] z, boolean forward) {
         for (int k = freeCount; k < active.length; k++) {
             int i = forward ? k : active.length - 1 - (k - freeCount);
-            z[i] += (r[i] - matrix.rowTimes(i, z)) / matrix.get(i, i);
+            z[i] += (r[i] - matrix().rowTimes(i, z)) / matrix().get(i, i);
         }
     }
 

@@ -11,6 +11,8 @@ import org.curlew.sparse.internal.Indices;
  */
 final class Submatrix {
     private static final int LONGEST_RANKED = 64;
+    private static final int BATCH = 32;
+    private static final int REACH = 14;
     private static final long LOW = 1;
     private static final long HIGH = 1L << 32;
     private static final long BELOW_SIGNS = Integer.MAX_VALUE * (LOW + HIGH);
@@ -18,6 +20,8 @@ final class Submatrix {
     private final CsrMatrix a;
     private final int[] place;
     private final int[] starts;
+    // Keeps reads whose only purpose is to fill the cache from being optimised away.
+    private long fetched;
 
     private Submatrix(CsrMatrix a, int[] order) {
         this.a = a;
@@ -65,12 +69,28 @@ final class Submatrix {
             targets[i - from] = place[i] < 0 ? -1 : starts[place[i]];
         }
         for (int i = from; i < to; i++) {
+            if ((i - from) % BATCH == 0) {
+                fetched += fetch(targets, i - from, columns, values);
+            }
             if (targets[i - from] >= 0 && a.rowLength(i) == 5) {
                 placeFive(keys, a.rowStart(i) - first, first, targets[i - from], columns, values);
             } else if (targets[i - from] >= 0) {
                 placeRow(keys, a.rowStart(i) - first, a.rowEnd(i) - first, first, targets[i - from], columns, values);
             }
         }
+    }
+
+    /** Reads where the next rows go, since only a few writes can wait for memory at once. */
+    private static long fetch(int[] targets, int first, int[] columns, double[] values) {
+        long sum = 0;
+        int last = columns.length - 1;
+        for (int k = first; k < Math.min(targets.length, first + BATCH) && last >= 0; k++) {
+            int at = Math.min(last, Math.max(0, targets[k]));
+            int end = Math.min(last, at + REACH);
+            sum += columns[at] + columns[end];
+            sum += Double.doubleToRawLongBits(values[at] + values[(at + end) >>> 1] + values[end]);
+        }
+        return sum;
     }
 
     private void placeRow(int[] keys, int from, int to, int first, int target, int[] columns, double[] values) {

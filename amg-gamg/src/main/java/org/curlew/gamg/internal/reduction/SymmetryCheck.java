@@ -6,7 +6,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
-final class SymmetryCheck {
+public final class SymmetryCheck {
     private static final double TOLERANCE = 2e-5;
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
@@ -18,7 +18,7 @@ final class SymmetryCheck {
      * @param rows the user's number for each row
      */
     static CsrMatrix checked(CsrMatrix a, int[] rows) {
-        if (checksum(a) == 0 || Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
+        if (isExact(a) || Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
             return a;
         }
         double[] diagonal = a.diagonal();
@@ -33,6 +33,11 @@ final class SymmetryCheck {
             }
         }
         return a.plus(0, a.transposed());
+    }
+
+    /** Whether a matrix is symmetric to the bit. */
+    public static boolean isExact(CsrMatrix a) {
+        return checksum(a) == 0;
     }
 
     /** A sum in which an entry cancels its mirror image and nothing else: 0 if the matrix is symmetric to the bit. */

@@ -1,12 +1,13 @@
 package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
-import org.curlew.gamg.krylov.LinearSystem;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
-import org.curlew.gamg.smoothing.SweepSchedule;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
+import org.curlew.sparse.SweepSchedule;
+import org.curlew.sparse.Triplets;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
 
@@ -15,96 +16,127 @@ import org.curlew.sparse.Vectors;
  * or a Gauss-Seidel sweep reads little over half the bytes of the plain rows.
  */
 public final class LowerTriangle {
-    final CsrMatrix a;
     final SweepSchedule schedule;
     final Quads[] ranges;
     final double[] inverseDiagonal;
+    final int entryCount;
     private final double[] diagonal;
-    private final VectorKernel product = this::multiplyRange;
 
     /** Takes the entries from one side of the diagonal. */
     public LowerTriangle(CsrMatrix a) {
-        this.a = a;
+        entryCount = a.entryCount();
         schedule = SweepSchedule.ofRows(a);
         ranges = new Quads[schedule.rangeCount()];
         diagonal = new double[a.numRows()];
-        schedule.ranges().forEachWithScratch(Packer::new);
+        schedule.ranges().forEachWithScratch(() -> {
+            var packer = new Quads.Packer();
+            return (from, to) -> ranges[schedule.rangeOf(from)] = pack(a, from, to, packer);
+        });
         inverseDiagonal = Vectors.invertPositive(diagonal.clone());
     }
 
+    /** The triangle that a smoother for this matrix already has, or else a new one. */
+    public static LowerTriangle of(Smoother smoother, CsrMatrix a) {
+        return Chain.of(a, smoother).steps().stream()
+                .flatMap(step -> step instanceof TriangleSweep sweep ? Stream.of(sweep.triangle) : Stream.empty())
+                .findFirst()
+                .orElseGet(() -> new LowerTriangle(a));
+    }
+
     /** The sweeps of {@link Smoothers#gaussSeidel}, but for rounding. */
-    public Smoother gaussSeidel() {
-        return new TriangleSweep(this);
+    public Relaxation gaussSeidel() {
+        return new TriangleSweep(this, Lanes.ONE);
     }
 
-    /** The system of {@link LinearSystem#of}, with a faster product. True residuals still come from the plain rows. */
-    public LinearSystem system() {
-        return LinearSystem.of(a, (x, y) -> schedule.forward(product, x, y, y));
+    /** Sets y = A x, without allocating. */
+    public BiConsumer<double[], double[]> product(Lanes lanes) {
+        VectorKernel kernel = (from, to, x, y, unused) -> {
+            int shift = lanes.shift;
+            for (int k = from << shift; k < to << shift; k++) {
+                y[k] = diagonal[k >> shift] * x[k];
+            }
+            ranges[schedule.rangeOf(from)].addBothWays(lanes, x, y);
+        };
+        return (x, y) -> schedule.forward(kernel, x, y, y);
     }
 
-    private void multiplyRange(int from, int to, double[] x, double[] y, double[] unused) {
+    /** |A| |x|. */
+    double[] absoluteProduct(double[] x) {
+        double[] y = new double[x.length];
+        schedule.forward(
+                (from, to, u, v, w) -> {
+                    for (int i = from; i < to; i++) {
+                        y[i] = Math.abs(diagonal[i] * x[i]);
+                    }
+                    Quads quads = ranges[schedule.rangeOf(from)];
+                    for (int k = 0; k < quads.values.length; k++) {
+                        y[quads.rows[k >> 2]] += Math.abs(quads.values[k] * x[quads.columns[k]]);
+                        y[quads.columns[k]] += Math.abs(quads.values[k] * x[quads.rows[k >> 2]]);
+                    }
+                },
+                x,
+                y,
+                y);
+        return y;
+    }
+
+    /** Whether {@link #toRows} has as many entries as a matrix; it cannot tell a stored zero from padding. */
+    boolean hasEntryCountOf(CsrMatrix a) {
+        long count = 0;
+        for (Quads quads : ranges) {
+            for (double value : quads.values) {
+                count += Long.signum(Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
+            }
+        }
+        return 2 * count + Arrays.stream(diagonal).filter(value -> value != 0).count() == a.entryCount();
+    }
+
+    /** The entries that are not zero, by rows. */
+    CsrMatrix toRows() {
+        var lower = new Triplets(diagonal.length, diagonal.length);
+        for (Quads quads : ranges) {
+            for (int k = 0; k < quads.values.length; k++) {
+                if (quads.values[k] != 0) {
+                    lower.add(quads.rows[k >> 2], quads.columns[k], quads.values[k]);
+                }
+            }
+        }
+        CsrMatrix half = lower.toMatrix();
+        CsrMatrix mirrored = half.transposed();
+        return CsrMatrix.fromRows(diagonal.length, diagonal.length, (i, row) -> {
+            row.addRow(1, half, i);
+            if (diagonal[i] != 0) {
+                row.add(i, diagonal[i]);
+            }
+            row.addRow(1, mirrored, i);
+        });
+    }
+
+    /** The nearest columns come last, since a substitution has to wait for those. */
+    private Quads pack(CsrMatrix a, int from, int to, Quads.Packer packer) {
+        packer.start(a.rowStart(to) - a.rowStart(from), to - from);
         for (int i = from; i < to; i++) {
-            y[i] = diagonal[i] * x[i];
-        }
-        ranges[schedule.rangeOf(from)].addBothWays(x, y);
-    }
-
-    /** Packs ranges, with scratch space for one thread. */
-    private final class Packer implements Ranges.Task {
-        private int[] rows = {};
-        private int[] columns = {};
-        private double[] values = {};
-        private int slots;
-
-        @Override
-        public void run(int from, int to) {
-            int most = Math.addExact((a.rowStart(to) - a.rowStart(from)) / 4, to - from + 1);
-            if (4 * most > values.length) {
-                rows = new int[most];
-                columns = new int[4 * most];
-                values = new double[4 * most];
-            }
-            slots = 0;
-            for (int i = from; i < to; i++) {
-                pack(i, from, to);
-            }
-            ranges[schedule.rangeOf(from)] = new Quads(
-                    Arrays.copyOf(rows, slots / 4), Arrays.copyOf(columns, slots), Arrays.copyOf(values, slots));
-        }
-
-        /** The nearest columns come last, since a substitution has to wait for those. */
-        private void pack(int i, int from, int to) {
-            int firstSlot = slots;
             int start = a.rowStart(i);
             int end = a.rowEnd(i);
             for (int k = end - 1; k >= start && a.column(k) >= to; k--) {
-                putIfEarlier(k, from);
+                putIfEarlier(a, k, from, packer);
             }
             int k = start;
             for (; k < end && a.column(k) < from; k++) {
-                putIfEarlier(k, from);
+                putIfEarlier(a, k, from, packer);
             }
             for (; k < end && a.column(k) < i; k++) {
-                put(a.column(k), a.value(k));
+                packer.put(a.column(k), a.value(k));
             }
             diagonal[i] = k < end && a.column(k) == i ? a.value(k) : 0;
-            for (int filler = columns[firstSlot]; (slots & 3) != 0; ) {
-                put(filler, 0);
-            }
-            for (int quad = firstSlot / 4; quad < slots / 4; quad++) {
-                rows[quad] = i;
-            }
+            packer.endRow(i);
         }
+        return packer.finish();
+    }
 
-        private void putIfEarlier(int k, int from) {
-            if (schedule.precedes(schedule.rangeOf(a.column(k)), schedule.rangeOf(from))) {
-                put(a.column(k), a.value(k));
-            }
-        }
-
-        private void put(int column, double value) {
-            columns[slots] = column;
-            values[slots++] = value;
+    private void putIfEarlier(CsrMatrix a, int k, int from, Quads.Packer packer) {
+        if (schedule.precedes(schedule.rangeOf(a.column(k)), schedule.rangeOf(from))) {
+            packer.put(a.column(k), a.value(k));
         }
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 
 /** Rows filled up to fours, which spares three loop tests in four, with their columns in no order; immutable. */
-public final class PaddedRows {
+final class PaddedRows {
     private final int[] starts;
     private final int[] columns;
     private final double[] values;
@@ -16,7 +16,7 @@ public final class PaddedRows {
     }
 
     /** Consecutive rows of a matrix, numbered from 0. */
-    public static PaddedRows of(CsrMatrix matrix, int from, int to) {
+    static PaddedRows of(CsrMatrix matrix, int from, int to) {
         var packer = new Packer(0);
         int[] starts = new int[to - from + 1];
         packer.makeRoom(matrix.rowStart(to) - matrix.rowStart(from) + 3 * (to - from));
@@ -31,12 +31,12 @@ public final class PaddedRows {
     }
 
     /** The number of entries, with those that fill the fours. */
-    public int entryCount() {
+    int entryCount() {
         return columns.length;
     }
 
     /** The product of a row with x. It reads from the end, as suits a backward sweep. */
-    public double rowTimesBackwards(int row, double[] x) {
+    double rowTimesBackwards(int row, double[] x) {
         double sum = 0;
         for (int k = starts[row + 1] - 4, first = starts[row]; k >= first; k -= 4) {
             sum += (values[k] * x[columns[k]] + values[k + 1] * x[columns[k + 1]])
@@ -46,7 +46,7 @@ public final class PaddedRows {
     }
 
     /** Adds a multiple of a row to y. */
-    public void addRowTo(int row, double factor, double[] y) {
+    void addRowTo(int row, double factor, double[] y) {
         for (int k = starts[row], end = starts[row + 1]; k < end; k += 4) {
             y[columns[k]] += factor * values[k];
             y[columns[k + 1]] += factor * values[k + 1];
@@ -55,35 +55,54 @@ public final class PaddedRows {
         }
     }
 
+    /** Adds a multiple of a row's product with eight lanes of x to eight sums. */
+    void gather(int row, double factor, double[] x, double[] sums) {
+        for (int k = starts[row], end = starts[row + 1]; k < end; k += 4) {
+            EightLanes.gather(columns, values, k, factor, x, sums, 0);
+        }
+    }
+
+    /** Adds a multiple of a row, times each of eight steps, to the lanes of y. */
+    void scatter(int row, double factor, double[] steps, double[] y) {
+        for (int k = starts[row], end = starts[row + 1]; k < end; k += 4) {
+            EightLanes.scatter(columns, values, k, factor, steps, 0, y);
+        }
+    }
+
     /** Multiplies rows by matrices, with scratch space for one thread. */
-    public static final class Packer {
+    static final class Packer {
         private final double[] sums;
-        private final byte[] present;
+        // For each column, the place of its latest term; see SparseRow.
+        private final int[] latest;
         private int[] columns = {};
         private double[] values = {};
         private int count;
 
         /** For products with so many columns. */
-        public Packer(int columnCount) {
+        Packer(int columnCount) {
             sums = new double[columnCount];
-            present = new byte[columnCount];
+            latest = new int[columnCount];
         }
 
-        /** The product of rows and a matrix, with row i times {@code factors[offset + i]}. */
-        public PaddedRows product(PaddedRows left, CsrMatrix right, double[] factors, int offset) {
+        /** The product of rows and a matrix. */
+        PaddedRows product(PaddedRows left, CsrMatrix right) {
             int[] starts = new int[left.starts.length];
             count = 0;
             for (int i = 0; i + 1 < starts.length; i++) {
-                double factor = factors[offset + i];
-                for (int q = left.starts[i]; factor != 0 && q < left.starts[i + 1]; q++) {
+                for (int q = left.starts[i]; q < left.starts[i + 1]; q++) {
                     if (left.values[q] != 0) {
                         add(left.values[q], right, left.columns[q]);
                     }
                 }
+                int kept = starts[i];
+                for (int k = kept; k < count; k++) {
+                    columns[kept] = columns[k];
+                    kept += ((latest[columns[k]] ^ k) - 1) >>> 31;
+                }
+                count = kept;
                 for (int k = starts[i]; k < count; k++) {
-                    values[k] = (factor * sums[columns[k]]);
+                    values[k] = sums[columns[k]];
                     sums[columns[k]] = 0;
-                    present[columns[k]] = 0;
                 }
                 starts[i + 1] = endRow();
             }
@@ -92,15 +111,14 @@ public final class PaddedRows {
 
         private void add(double factor, CsrMatrix matrix, int row) {
             makeRoom(matrix.rowLength(row) + 4);
-            int length = count;
+            int offset = count - matrix.rowStart(row);
             for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end; k++) {
                 int column = matrix.column(k);
-                columns[length] = column;
-                length += 1 - present[column];
-                present[column] = 1;
+                columns[offset + k] = column;
+                latest[column] = offset + k;
                 sums[column] += factor * matrix.value(k);
             }
-            count = length;
+            count += matrix.rowLength(row);
         }
 
         private void makeRoom(int more) {

@@ -1,16 +1,58 @@
 package org.curlew.gamg.internal.tuned;
 
+import java.util.Arrays;
+import org.curlew.sparse.CsrMatrix;
+
 /**
- * The entries of consecutive rows in fours, so that a pass over them is one flat loop: the end of a short row cannot be
- * predicted, and costs as much as the row.
- *
- * @param rows each quad's row
- * @param columns each quad's four columns
- * @param values for each quad, its four entries, with zeros to fill it
+ * The entries L of consecutive rows in fours, so that a pass over them is one flat loop: the end of a short row cannot be
+ * predicted, and costs as much as the row. Immutable.
  */
-record Quads(int[] rows, int[] columns, double[] values) {
+final class Quads {
+    // A substitution waits for its own results, and a product this far behind it fills the gaps.
+    private static final int LEAST_LAG = 16;
+
+    final int[] rows;
+    final int[] columns;
+    final double[] values;
+    // At least the quads of the longest row, unless there are fewer in all.
+    private final int lag;
+
+    private Quads(int[] rows, int[] columns, double[] values, int longestRow) {
+        this.rows = rows;
+        this.columns = columns;
+        this.values = values;
+        lag = Math.min(rows.length, Math.max(LEAST_LAG, longestRow));
+    }
+
+    /** y += factor L x. */
+    void addProduct(Lanes lanes, double factor, double[] x, double[] y) {
+        if (lanes == Lanes.EIGHT) {
+            EightLanes.addProduct(this, factor, x, y);
+            return;
+        }
+        for (int quad = 0; quad < rows.length; quad++) {
+            y[rows[quad]] += factor * times(4 * quad, x);
+        }
+    }
+
+    /** y += factor L'x. */
+    void addTransposed(Lanes lanes, double factor, double[] x, double[] y) {
+        if (lanes == Lanes.EIGHT) {
+            EightLanes.addTransposed(this, factor, x, y);
+            return;
+        }
+        for (int quad = 0; quad < rows.length; quad++) {
+            subtract(4 * quad, -factor * x[rows[quad]], y);
+        }
+    }
+
     /** y += L x + L'x. */
-    void addBothWays(double[] x, double[] y) {
+    void addBothWays(Lanes lanes, double[] x, double[] y) {
+        if (lanes == Lanes.EIGHT) {
+            EightLanes.addProduct(this, 1, x, y);
+            EightLanes.addTransposed(this, 1, x, y);
+            return;
+        }
         for (int quad = 0; quad < rows.length; quad++) {
             int k = 4 * quad;
             int row = rows[quad];
@@ -31,33 +73,41 @@ record Quads(int[] rows, int[] columns, double[] values) {
         }
     }
 
-    /** x -= D L x, row after row: a forward substitution. */
-    void substituteForwards(double[] diagonal, double[] x) {
-        for (int quad = 0; quad < rows.length; quad++) {
-            int row = rows[quad];
-            x[row] -= diagonal[row] * times(4 * quad, x);
+    /** x -= D L x, row after row, which is a forward substitution; and then r -= L'x. */
+    void sweepForwards(Lanes lanes, double[] diagonal, double[] x, double[] r) {
+        if (lanes == Lanes.EIGHT) {
+            EightLanes.substituteForwards(this, diagonal, x);
+            EightLanes.addTransposed(this, -1, x, r);
+            return;
+        }
+        for (int quad = 0; quad < lag; quad++) {
+            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+        }
+        for (int quad = lag; quad < rows.length; quad++) {
+            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+            subtract(4 * quad - 4 * lag, x[rows[quad - lag]], r);
+        }
+        for (int quad = rows.length - lag; quad < rows.length; quad++) {
+            subtract(4 * quad, x[rows[quad]], r);
         }
     }
 
-    /** y -= L x. */
-    void subtractProduct(double[] x, double[] y) {
-        for (int quad = 0; quad < rows.length; quad++) {
+    /** y -= L x; and then y -= L'D y from the last row to the first, which is a backward substitution. */
+    void sweepBackwards(Lanes lanes, double[] diagonal, double[] x, double[] y) {
+        if (lanes == Lanes.EIGHT) {
+            EightLanes.addProduct(this, -1, x, y);
+            EightLanes.substituteBackwards(this, diagonal, y);
+            return;
+        }
+        for (int quad = rows.length - 1; quad >= rows.length - lag; quad--) {
             y[rows[quad]] -= times(4 * quad, x);
         }
-    }
-
-    /** y -= L'x. */
-    void subtractTransposed(double[] x, double[] y) {
-        for (int quad = 0; quad < rows.length; quad++) {
-            subtract(4 * quad, x[rows[quad]], y);
+        for (int quad = rows.length - lag - 1; quad >= 0; quad--) {
+            y[rows[quad]] -= times(4 * quad, x);
+            subtract(4 * quad + 4 * lag, diagonal[rows[quad + lag]] * y[rows[quad + lag]], y);
         }
-    }
-
-    /** y -= L'D y, from the last row to the first: a backward substitution. */
-    void substituteBackwards(double[] diagonal, double[] y) {
-        for (int quad = rows.length - 1; quad >= 0; quad--) {
-            int row = rows[quad];
-            subtract(4 * quad, diagonal[row] * y[row], y);
+        for (int quad = lag - 1; quad >= 0; quad--) {
+            subtract(4 * quad, diagonal[rows[quad]] * y[rows[quad]], y);
         }
     }
 
@@ -71,5 +121,67 @@ record Quads(int[] rows, int[] columns, double[] values) {
         y[columns[k + 1]] -= factor * values[k + 1];
         y[columns[k + 2]] -= factor * values[k + 2];
         y[columns[k + 3]] -= factor * values[k + 3];
+    }
+
+    /** Gathers rows into quads, with scratch space for one thread. */
+    static final class Packer {
+        private int[] rows = {};
+        private int[] columns = {};
+        private double[] values = {};
+        private int slots;
+        private int rowStart;
+        private int longestRow;
+
+        /** Starts anew, for at most so many entries in so many rows. */
+        void start(int entries, int rowCount) {
+            int most = Math.addExact(entries / 4, rowCount + 1);
+            if (most > rows.length) {
+                rows = new int[most];
+                columns = new int[Math.multiplyExact(4, most)];
+                values = new double[columns.length];
+            }
+            slots = 0;
+            rowStart = 0;
+            longestRow = 0;
+        }
+
+        void put(int column, double value) {
+            columns[slots] = column;
+            values[slots++] = value;
+        }
+
+        /** Fills the row's last quad with zeros, in its first column. */
+        void endRow(int row) {
+            int filler = columns[rowStart];
+            for (int k = 0; k < 3; k++) {
+                columns[slots + k] = filler;
+                values[slots + k] = 0;
+            }
+            slots = (slots + 3) & ~3;
+            for (int quad = rowStart >> 2; quad < slots >> 2; quad++) {
+                rows[quad] = row;
+            }
+            longestRow = Math.max(longestRow, (slots - rowStart) >> 2);
+            rowStart = slots;
+        }
+
+        Quads rowsOf(CsrMatrix matrix, int from, int to) {
+            start(matrix.rowStart(to) - matrix.rowStart(from), to - from);
+            for (int i = from; i < to; i++) {
+                for (int k = matrix.rowStart(i), end = matrix.rowEnd(i); k < end; k++) {
+                    put(matrix.column(k), matrix.value(k));
+                }
+                endRow(i);
+            }
+            return finish();
+        }
+
+        Quads finish() {
+            return new Quads(
+                    Arrays.copyOf(rows, slots / 4),
+                    Arrays.copyOf(columns, slots),
+                    Arrays.copyOf(values, slots),
+                    longestRow);
+        }
     }
 }

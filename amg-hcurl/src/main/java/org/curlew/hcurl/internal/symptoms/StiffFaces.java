@@ -5,7 +5,6 @@ import java.util.function.IntPredicate;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
 
 /**
  * Where a point sweep is slow. A face that is far stiffer than the others at its edges, as in a stretched cell or an
@@ -22,25 +21,9 @@ public final class StiffFaces {
     private final EdgeLevel level;
     private final double[] couplings;
 
-    /** Finds each edge's largest coupling, over the root of both diagonals. */
     public StiffFaces(EdgeLevel level) {
         this.level = level;
-        CsrMatrix a = level.matrix();
-        double[] scales = a.diagonal();
-        Arrays.setAll(scales, e -> scales[e] > 0 ? 1 / Math.sqrt(scales[e]) : 0);
-        couplings = new double[a.numRows()];
-        Ranges.over(a.numRows()).forEach((from, to) -> {
-            for (int e = from; e < to; e++) {
-                // Positive numbers are ordered like their bits, whose maximum takes no branch.
-                int largest = 0;
-                for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
-                    int bits = Float.floatToRawIntBits((float) (a.value(k) * scales[a.column(k)] * scales[e]));
-                    int apart = -(a.column(k) ^ e) >> 31;
-                    largest = Math.max(largest, bits & Integer.MAX_VALUE & apart);
-                }
-                couplings[e] = Float.intBitsToFloat(largest);
-            }
-        });
+        couplings = level.strongestCouplings();
     }
 
     /** Whether an edge is nearly a copy of another, as across a thin layer. */

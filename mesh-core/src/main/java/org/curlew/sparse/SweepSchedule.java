@@ -1,9 +1,6 @@
-package org.curlew.gamg.smoothing;
+package org.curlew.sparse;
 
 import java.util.BitSet;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.internal.Groups;
 
 /**

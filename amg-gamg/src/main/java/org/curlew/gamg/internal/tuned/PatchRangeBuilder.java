@@ -1,4 +1,4 @@
-package org.curlew.gamg.smoothing;
+package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
 import org.curlew.gamg.internal.PackedCholesky;
@@ -14,8 +14,8 @@ final class PatchRangeBuilder {
     private final short[] placeOf;
     // For each unknown, the next free slot in its latest link.
     private final int[] nextSlot;
-    private final double[] column = new double[PatchRange.SCRATCH_LENGTH];
-    private final double[] multipliers = new double[PatchRange.SCRATCH_LENGTH];
+    private final double[] triangle = new double[PackedCholesky.length(PatchRange.PLACES)];
+    private double[] factors = {};
     private int[] links = {};
     private double[] couplings = {};
     private int linkCount;
@@ -29,44 +29,55 @@ final class PatchRangeBuilder {
     }
 
     PatchRange build(int from, int to) {
-        int[] starts = new int[3 * (to - from + 1)];
-        for (int patch = from, at = 0; patch < to; patch++, at += 3) {
+        int[] starts = new int[4 * (to - from + 1)];
+        int mostValues = 0;
+        for (int patch = from, at = 0; patch < to; patch++, at += 4) {
             int size = patches.rowLength(patch);
-            if (size > Smoothers.LARGEST_INVERTED_PATCH) {
+            if (size > PatchSweep.LARGEST_PATCH) {
                 throw new IllegalArgumentException("patch " + (patch + 1) + " has " + size + " unknowns, and may have "
-                        + Smoothers.LARGEST_INVERTED_PATCH);
+                        + PatchSweep.LARGEST_PATCH);
             }
-            starts[at + 3] = starts[at] + size;
-            starts[at + 4] = Math.addExact(starts[at + 1], PackedCholesky.length(size));
+            starts[at + 4] = starts[at] + size;
+            starts[at + 5] = starts[at + 1] + Panels.count(size);
+            mostValues = Math.addExact(mostValues, Panels.mostValues(size));
         }
-        int[] unknowns = new int[starts[starts.length - 3]];
+        factors = mostValues > factors.length ? new double[mostValues] : factors;
+        int last = starts.length - 4;
+        int[] unknowns = new int[starts[last]];
         Arrays.setAll(unknowns, k -> patches.column(patches.rowStart(from) + k));
-        double[] inverses = new double[starts[starts.length - 2]];
+        byte[] reaches = new byte[starts[last + 1]];
         linkCount = 0;
-        for (int at = 0; at + 3 < starts.length; at += 3) {
-            gather(unknowns, starts[at], starts[at + 3], inverses, starts[at + 1]);
-            PackedCholesky.invert(inverses, starts[at + 1], starts[at + 3] - starts[at], column, multipliers);
-            starts[at + 5] = linkCount;
+        for (int at = 0; at < last; at += 4) {
+            int padded = 4 * (starts[at + 5] - starts[at + 1]);
+            Arrays.fill(triangle, 0, PackedCholesky.length(padded), 0);
+            gather(unknowns, starts[at], starts[at + 4]);
+            starts[at + 6] = Panels.factor(triangle, padded, reaches, starts[at + 1], factors, starts[at + 2]);
+            starts[at + 7] = linkCount;
         }
-        int slots = PatchRange.LINK_WIDTH * linkCount;
         var range = new PatchRange(
-                starts, unknowns, inverses, Arrays.copyOf(links, 2 * linkCount), Arrays.copyOf(couplings, slots));
+                starts,
+                unknowns,
+                reaches,
+                Arrays.copyOf(factors, starts[last + 2]),
+                Arrays.copyOf(links, 2 * linkCount),
+                Arrays.copyOf(couplings, 4 * linkCount));
         Arrays.fill(links, 0, 2 * linkCount, 0);
-        Arrays.fill(couplings, 0, slots, 0);
+        Arrays.fill(couplings, 0, 4 * linkCount, 0);
         return range;
     }
 
     /** Sorts the entries of a patch's rows into its triangle and its links. */
-    private void gather(int[] unknowns, int from, int to, double[] triangle, int offset) {
+    private void gather(int[] unknowns, int from, int to) {
+        int offset = Panels.firstPlace(to - from) - from;
         int entries = 0;
         for (int m = from; m < to; m++) {
-            placeOf[unknowns[m]] = (short) (m - from);
+            placeOf[unknowns[m]] = (short) (offset + m);
             entries += a.rowLength(unknowns[m]);
         }
         makeRoom(linkCount + entries);
         int firstLink = linkCount;
-        for (int m = 0; m < to - from; m++) {
-            gatherRow(unknowns[from + m], m, triangle, offset + PackedCholesky.length(m));
+        for (int m = from; m < to; m++) {
+            gatherRow(unknowns[m], offset + m);
         }
         for (int m = from; m < to; m++) {
             placeOf[unknowns[m]] = OUTSIDE;
@@ -76,7 +87,8 @@ final class PatchRangeBuilder {
         }
     }
 
-    private void gatherRow(int i, int place, double[] triangle, int row) {
+    private void gatherRow(int i, int place) {
+        int row = PackedCholesky.length(place);
         int count = linkCount;
         for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
             int j = a.column(k);
@@ -102,7 +114,7 @@ final class PatchRangeBuilder {
         if (2L * linksNeeded > links.length) {
             int room = Math.addExact(linksNeeded, linksNeeded / 2);
             links = Arrays.copyOf(links, Math.multiplyExact(2, room));
-            couplings = Arrays.copyOf(couplings, Math.multiplyExact(PatchRange.LINK_WIDTH, room));
+            couplings = Arrays.copyOf(couplings, Math.multiplyExact(4, room));
         }
     }
 }
