@@ -21,6 +21,7 @@ final class Submatrix {
     private final int[] place;
     private final int[] starts;
     // Keeps reads whose only purpose is to fill the cache from being optimised away.
+    @SuppressWarnings("UnusedVariable")
     private long fetched;
 
     private Submatrix(CsrMatrix a, int[] order) {
