@@ -106,9 +106,9 @@ public final class CurlSolver {
     }
 
     /**
-     * Solves for several right-hand sides, each from its own guess and until its own residual meets the rule. Eight at a
-     * time share each pass over the matrices, so from six on this is faster than solving them in turn; x may differ from
-     * that in its rounding. A monitor hears the steps of all, and cancels only the one that it last heard.
+     * Solves for several right-hand sides, each from its own guess and until its own residual meets the rule. From six on,
+     * eight at a time share each pass over the matrices, so x may differ in its rounding from that of a single
+     * solve. A monitor hears the steps of all, and cancels only the one that it last heard.
      */
     public List<Solution> solveAll(double[][] b, double[][] guesses, Stopping stopping) {
         if (guesses.length != b.length) {
