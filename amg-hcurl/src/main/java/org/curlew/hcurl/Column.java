@@ -1,6 +1,8 @@
 package org.curlew.hcurl;
 
-import org.curlew.gamg.internal.reduction.Reduction;
+import java.util.ArrayList;
+import java.util.List;
+import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -10,23 +12,26 @@ import org.jspecify.annotations.Nullable;
 
 /** One right-hand side on its way: reduced, freed of any null part, iterated on, and expanded again. */
 final class Column {
-    private final Reduction reduction;
+    private final EdgeSystem system;
+    private final Lifting lifting;
     private final double[] b;
-    private final Reduction.Task reduced;
+    private final Lifting.Task reduced;
     private final @Nullable CompatiblePart part;
     private final Iteration.Task task;
 
     Column(EdgeSystem system, Iteration iteration, boolean project, double[] b, double[] guess, Stopping rule) {
         this.b = b;
-        reduction = system.reduction();
-        reduced = reduction.reduce(b, guess, rule);
-        NullSpace nullSpace = system.nullSpace().orElse(null);
+        this.system = system;
+        lifting = system.equations().lifting();
+        reduced = lifting.reduce(b, guess, rule);
+        NullSpace nullSpace = system.equations().nullSpace().orElse(null);
         if (reduced.reference() == 0) {
             part = null;
             task = new Iteration.Task(iteration, reduced.b(), reduced.start(), rule);
         } else if (nullSpace == null) {
             part = null;
-            Iteration guarded = system.isRounded() ? iteration.semidefinite(residual -> {}) : iteration;
+            Iteration guarded =
+                    system.definite().core().isRounded() ? iteration.semidefinite(residual -> {}) : iteration;
             task = new Iteration.Task(
                     guarded, reduced.b(), reduced.start(), rule.withReferenceNorm(reduced.reference()));
         } else {
@@ -42,6 +47,9 @@ final class Column {
 
     /** The task's solution, in the user's terms. */
     Solution expanded(Solution found) {
-        return reduction.expand(part == null ? found : part.judged(found, reduction.matrix()), reduced, b);
+        List<String> notes = new ArrayList<>(reduced.notes());
+        system.harmonic().flatMap(harmonic -> harmonic.remarkOn(found)).ifPresent(notes::add);
+        return lifting.expand(
+                part == null ? found : part.judged(found, system.equations().linearSystem()), notes, b);
     }
 }

@@ -1,15 +1,12 @@
 package org.curlew.hcurl;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.sparse.Preconditioner;
-import org.curlew.gamg.internal.reduction.Reduction;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.gamg.krylov.Iteration;
+import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -18,16 +15,18 @@ import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.nullspace.NullSearch;
 import org.curlew.hcurl.internal.nullspace.NullSpace;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Solves A x = b, where A discretises curl(1/&mu; curl u) + &beta; u with lowest-order edge elements and G is the
- * discrete gradient. It is set up once, immutable, and safe to share between threads.
+ * Solves A x = b, where A discretises curl(1/&mu; curl u) + &beta; u with edge elements and G is the
+ * discrete gradient; {@link EdgeSystem} says what else A may be. It is set up once, immutable, and safe to share between threads.
  *
  * <pre>{@code
  * Solution solution = CurlSolver.of(a, g).solve(b);
@@ -38,18 +37,17 @@ import org.curlew.sparse.CsrMatrix;
 public final class CurlSolver {
     private final EdgeSystem system;
     private final Preconditioning cycle;
-    private final KrylovMethod krylov;
+    private final @Nullable KrylovMethod krylov;
     private final Stopping stopping;
     private final boolean project;
 
     private CurlSolver(
-            EdgeSystem system, Preconditioning cycle, KrylovMethod krylov, Stopping stopping, boolean project) {
-        this.system = system.nullSpace()
-                .filter(NullSpace::isInDoubt)
-                .map(known -> NullSearch.completed(
-                        known, system.reduction().matrix(), iteration(system, cycle, KrylovMethod.PCG)))
-                .map(completed -> new EdgeSystem(system, completed))
-                .orElse(system);
+            EdgeSystem system,
+            Preconditioning cycle,
+            @Nullable KrylovMethod krylov,
+            Stopping stopping,
+            boolean project) {
+        this.system = system.searched(cycle);
         this.cycle = cycle;
         this.krylov = krylov;
         this.stopping = stopping;
@@ -59,6 +57,11 @@ public final class CurlSolver {
     /** Sets a solver up with the default of every choice. */
     public static CurlSolver of(CsrMatrix a, CsrMatrix g) {
         return builder(a, g).build();
+    }
+
+    /** The same for a complex symmetric A, such as K + i &omega; M. */
+    public static CurlSolver of(ComplexMatrix a, CsrMatrix g) {
+        return builder(EdgeSystem.builder(a, g)).build();
     }
 
     /** Starts from the defaults, to change some. */
@@ -93,9 +96,7 @@ public final class CurlSolver {
 
     /** Solves from an initial guess, under a stopping rule for this solve alone. */
     public Solution solve(double[] b, double[] guess, Stopping stopping) {
-        var column = new Column(system, iteration(system, cycle, krylov), project, b, guess, stopping);
-        Iteration.Task task = column.task();
-        return column.expanded(task.iteration().solve(task.b(), task.guess(), task.rule()));
+        return solveAll(new double[][] {b}, new double[][] {guess}, stopping).get(0);
     }
 
     /** Solves for several right-hand sides from a zero start, as {@link #solveAll(double[][], double[][], Stopping)}. */
@@ -111,32 +112,27 @@ public final class CurlSolver {
      * solve. A monitor hears the steps of all, and cancels only the one that it last heard.
      */
     public List<Solution> solveAll(double[][] b, double[][] guesses, Stopping stopping) {
-        if (guesses.length != b.length) {
-            throw new InputException("there are " + guesses.length + " guesses for " + b.length
-                    + " right-hand sides; give one for each");
-        }
-        Iteration shared = iteration(system, cycle, krylov);
-        List<Column> columns = new ArrayList<>();
-        for (int k = 0; k < b.length; k++) {
-            try {
-                columns.add(new Column(system, shared, project, b[k], guesses[k], stopping));
-            } catch (InputException e) {
-                throw b.length == 1 ? e : new InputException("right-hand side " + (k + 1) + ": " + e.getMessage(), e);
-            }
-        }
-        List<Solution> found =
-                Iteration.solveAll(columns.stream().map(Column::task).toList());
-        return IntStream.range(0, b.length)
-                .mapToObj(k -> columns.get(k).expanded(found.get(k)))
-                .toList();
+        return solves(stopping).real(b, guesses);
     }
 
-    private static Iteration iteration(EdgeSystem system, Preconditioning cycle, KrylovMethod krylov) {
-        Reduction reduction = system.reduction();
-        return Iteration.of(system.iterated(), krylov, reduction.around(cycle.multigrid()))
-                .withFallbacks(cycle.fallbacks().stream()
-                        .map(reduction::aroundFallback)
-                        .toList());
+    /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
+    public ComplexSolution solve(ComplexVector b) {
+        return solve(b, ComplexVector.of(new double[b.length()]), stopping);
+    }
+
+    /** The same from an initial guess, which is not changed, and under a stopping rule for this solve alone. */
+    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping stopping) {
+        return solveAll(List.of(b), List.of(guess), stopping).get(0);
+    }
+
+    /** The same for several complex right-hand sides, each with its own guess. */
+    public List<ComplexSolution> solveAll(List<ComplexVector> b, List<ComplexVector> guesses, Stopping stopping) {
+        return solves(stopping).complex(b, guesses);
+    }
+
+    private Solves solves(Stopping rule) {
+        KrylovMethod usual = system.harmonic().isPresent() ? KrylovMethod.COCR : KrylovMethod.PCG;
+        return new Solves(system, system.equations().iteration(krylov == null ? usual : krylov, cycle), project, rule);
     }
 
     /**
@@ -144,20 +140,33 @@ public final class CurlSolver {
      * the splittings, and redoes the interpolations, coarse matrices and smoothers. This solver stays as it is.
      */
     public CurlSolver update(CsrMatrix a) {
-        EdgeSystem updated = system.updated(a);
+        return update(ComplexMatrix.of(a));
+    }
+
+    /** The same for complex values, as at another frequency. */
+    public CurlSolver update(ComplexMatrix a) {
+        return on(system.updated(a, null));
+    }
+
+    /** The same for a wave problem, with its new {@linkplain EdgeSystem.Builder#definite definite matrix}. */
+    public CurlSolver update(ComplexMatrix a, CsrMatrix definite) {
+        return on(system.updated(a, definite));
+    }
+
+    private CurlSolver on(EdgeSystem updated) {
         return new CurlSolver(updated, cycle.updated(updated), krylov, stopping, project);
     }
 
     /**
      * One cycle as a preconditioner for MTJ's iterative solvers, on the A that was given, in its numbering. If A is
-     * singular, the null space is taken out before and after the cycle, which costs two nodal solves.
+     * singular, the null space is taken out before and after the cycle, which costs two nodal solves. For a complex or indefinite A it is the real cycle of the definite matrix.
      */
     public Preconditioner preconditioner() {
-        Reduction reduction = system.reduction();
-        ApproximateInverse plain = (r, z) -> reduction.around(multigrid()).apply(r, z);
-        return reduction
+        DefiniteSystem definite = system.definite();
+        ApproximateInverse plain = (r, z) -> definite.around(multigrid()).apply(r, z);
+        return definite.lifting()
                 .forUsersMatrix(
-                        system.nullSpace().map(space -> space.around(plain)).orElse(plain))
+                        definite.nullSpace().map(space -> space.around(plain)).orElse(plain))
                 .asPreconditioner();
     }
 
@@ -168,7 +177,7 @@ public final class CurlSolver {
 
     /** What preparation and set-up found and did, one sentence each. A solution has notes of its own. */
     public List<String> notes() {
-        Stream<String> search = system.nullSpace().filter(NullSpace::isInDoubt).stream()
+        Stream<String> search = system.definite().nullSpace().filter(NullSpace::isInDoubt).stream()
                 .map(
                         space ->
                                 "G leaves the null space in doubt, so set-up searched it by extra solves; a correct G over all nodes spares those");
@@ -208,14 +217,14 @@ public final class CurlSolver {
         private EdgeCoarsening coarsening = new AutomaticCoarsening();
         private EdgeSmoother smoother = EdgeSmoothers.auto();
         private Cycle cycle = Cycle.AUTO;
-        private KrylovMethod krylov = KrylovMethod.PCG;
+        private @Nullable KrylovMethod krylov;
         private Stopping stopping = Stopping.standard();
         private int coarsestSize = 200;
         private int maxLevels = 20;
         private boolean renumber = true;
         private boolean project;
 
-        private Builder(Function<Boolean, EdgeSystem> preparation) {
+        Builder(Function<Boolean, EdgeSystem> preparation) {
             this.preparation = preparation;
         }
 
@@ -237,7 +246,7 @@ public final class CurlSolver {
             return this;
         }
 
-        /** The iteration; by default {@link KrylovMethod#PCG}. */
+        /** The iteration; by default {@link KrylovMethod#PCG}, or {@link KrylovMethod#COCR} for a complex or indefinite A. */
         public Builder krylov(KrylovMethod krylov) {
             this.krylov = krylov;
             return this;

@@ -1,16 +1,20 @@
 package org.curlew.hcurl;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
-import org.curlew.gamg.internal.reduction.Reduction;
-import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.internal.reduction.HarmonicMatrix;
+import org.curlew.gamg.internal.reduction.Precision;
+import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.checks.NodeMasses;
+import org.curlew.hcurl.internal.nesting.LowestOrder;
+import org.curlew.hcurl.internal.nullspace.NullSearch;
 import org.curlew.hcurl.internal.nullspace.NullSpace;
 import org.curlew.io.InputException;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -30,57 +34,38 @@ import org.jspecify.annotations.Nullable;
  *       the iteration runs on the true one.
  * </ol>
  *
+ * <p>A complex or indefinite A is iterated on as it is, and all the above is done to a definite matrix beside it. Elements of
+ * higher order, hanging nodes, anti-periodic seams and scalar unknowns get a plain system nested inside them.
+ *
  * <p>No threshold is absolute. What was found is in {@link #notes()}; what cannot be mended raises an {@link
  * InputException} that names the row or node.
  */
 public final class EdgeSystem {
-    private final Reduction reduction;
-    private final Renumbering renumbering;
-    private final EdgeLevel level;
-    private final @Nullable NullSpace nullSpace;
-    // It does unless the level is shifted or rescaled, or lacks rows.
-    private final boolean iteratesOnLevel;
-    private final boolean rounded;
-    private final boolean faultyGradient;
-    private final List<String> repairs;
-    private final List<String> notes;
+    private final DefiniteSystem definite;
+    private final @Nullable HarmonicSystem harmonic;
 
-    @SuppressWarnings("ReferenceEquality")
-    EdgeSystem(
-            Reduction reduction,
-            Renumbering renumbering,
-            EdgeLevel unshifted,
-            NodeMasses masses,
-            boolean faultyGradient,
-            List<String> repairs) {
-        this.faultyGradient = faultyGradient;
-        this.renumbering = renumbering;
-        this.repairs = List.copyOf(repairs);
-        List<String> all = new ArrayList<>(repairs);
-        nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
-        level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
-        iteratesOnLevel = reduction.matrix() == level.matrix();
-        this.reduction = iteratesOnLevel ? reduction.keptBy(level::matrix) : reduction;
-        if (nullSpace != null) {
-            all.add(masses.singularNote());
-        }
-        Optional<String> warning = masses.roundingWarning();
-        warning.ifPresent(all::add);
-        rounded = warning.isPresent();
-        notes = List.copyOf(all);
+    private EdgeSystem(DefiniteSystem definite, @Nullable HarmonicSystem harmonic) {
+        this.definite = definite;
+        this.harmonic = harmonic;
     }
 
-    /** The same system with a completed null space. */
-    EdgeSystem(EdgeSystem same, NullSpace completed) {
-        reduction = same.reduction;
-        renumbering = same.renumbering;
-        level = same.level;
-        nullSpace = completed;
-        iteratesOnLevel = same.iteratesOnLevel;
-        rounded = same.rounded;
-        faultyGradient = same.faultyGradient;
-        repairs = same.repairs;
-        notes = same.notes;
+    /** The system of a matrix, where {@code preparation} readies the real and semidefinite one. */
+    private static EdgeSystem prepared(ComplexMatrix a, @Nullable CsrMatrix given, Preparer preparation) {
+        if (given == null && a.isReal()) {
+            return new EdgeSystem(preparation.prepare(a.real(), null), null);
+        }
+        var matrix = new HarmonicMatrix(a, given);
+        DefiniteSystem definite;
+        try {
+            definite = preparation.prepare(matrix.definite(), given == null ? matrix.precision() : null);
+        } catch (InputException e) {
+            throw given == null ? e : new InputException("with the definite matrix for A: " + e.getMessage(), e);
+        }
+        return new EdgeSystem(definite, new HarmonicSystem(matrix, definite));
+    }
+
+    private interface Preparer {
+        DefiniteSystem prepare(CsrMatrix a, @Nullable Precision precision);
     }
 
     /** Checks and prepares A and G. */
@@ -90,6 +75,11 @@ public final class EdgeSystem {
 
     /** Starts from A and G, to tell more. G may have columns for the free nodes alone, or for all. */
     public static Builder builder(CsrMatrix a, CsrMatrix g) {
+        return new Builder(ComplexMatrix.of(a), g);
+    }
+
+    /** The same for a complex symmetric A, such as K + i &omega; M or K - i &omega; M. */
+    public static Builder builder(ComplexMatrix a, CsrMatrix g) {
         return new Builder(a, g);
     }
 
@@ -102,30 +92,45 @@ public final class EdgeSystem {
 
     /** The number of the user's unknowns. */
     public int size() {
-        return reduction.size();
+        return definite.lifting().size();
     }
 
     /** What preparation found and repaired, one sentence each. */
     public List<String> notes() {
-        return notes;
+        return Stream.of(
+                        definite.lifting().note().stream(),
+                        definite.notes().stream(),
+                        harmonic().flatMap(HarmonicSystem::warning).stream())
+                .flatMap(notes -> notes)
+                .toList();
     }
 
     /**
      * The finest level, on which the preconditioner is built, with its walls, dimension and coordinates. For a singular
-     * system its matrix is the shifted one.
+     * system its matrix is the shifted one, for a complex or indefinite one the definite one, and for a nested one the inner.
      */
     public EdgeLevel level() {
-        return level;
+        return definite.core().level();
     }
 
     /** Where the level's unknowns and nodes came from. The arrays are the solver's own, and must not be changed. */
     public Renumbering renumbering() {
-        return renumbering;
+        return definite.core().renumbering();
     }
 
     /** Whether the mass term is missing at some nodes, so that A x = b has a solution only for some b. */
     public boolean isSingular() {
-        return nullSpace != null;
+        return definite.nullSpace().isPresent();
+    }
+
+    /** Whether A has an imaginary part, so that it takes only {@link ComplexVector}s. */
+    public boolean isComplex() {
+        return equations().lifting().parts() == 2;
+    }
+
+    /** Whether {@link #level()} holds A's own free rows, and no other matrix stands in for A. */
+    public boolean isPlain() {
+        return harmonic == null && definite instanceof PlainSystem;
     }
 
     /**
@@ -133,67 +138,54 @@ public final class EdgeSystem {
      * round holes. It is a copy of b if A is not singular.
      */
     public double[] withoutNullGradients(double[] b) {
-        double[] part = reduction.rightHandSide(b);
-        if (nullSpace == null) {
+        double[] part = definite.lifting().rightHandSide(b);
+        if (!isSingular()) {
             return b.clone();
         }
-        Vectors.addScaled(-1, nullSpace.without(part), part);
-        return reduction.less(b, part);
+        Vectors.addScaled(-1, definite.nullSpace().orElseThrow().without(part), part);
+        return definite.lifting().less(b, part);
     }
 
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */
-    EdgeSystem updated(CsrMatrix matrix) {
-        Reduction next = matrix.numRows() == size() ? reduction.updated(matrix, renumbering.originalEdges()) : null;
-        if (next == null) {
-            throw new InputException("the new matrix has another size, or constrains other rows; an update takes new"
-                    + " values on the same pattern, so set up a new solver for this one");
-        }
-        EdgeLevel nextLevel = level.withMatrix(next.freeBlock());
-        return new EdgeSystem(
-                next,
-                renumbering,
-                nextLevel,
-                Preparation.checked(nextLevel, next, renumbering),
-                faultyGradient,
-                repairs);
+    EdgeSystem updated(ComplexMatrix a, @Nullable CsrMatrix given) {
+        return prepared(a, given, definite::updated);
     }
 
-    Reduction reduction() {
-        return reduction;
+    /** This system with the null fields that the topology leaves in doubt, which solves with a cycle find. */
+    EdgeSystem searched(Preconditioning cycle) {
+        return definite.nullSpace()
+                .filter(NullSpace::isInDoubt)
+                .map(known -> definite.with(NullSearch.completed(
+                        known, definite.lifting().matrix(), definite.iteration(KrylovMethod.PCG, cycle))))
+                .map(completed ->
+                        new EdgeSystem(completed, harmonic == null ? null : new HarmonicSystem(harmonic, completed)))
+                .orElse(this);
     }
 
-    /** The reduced system, for one solve. */
-    LinearSystem iterated() {
-        return iteratesOnLevel ? level.linearSystem() : LinearSystem.of(reduction.matrix());
+    /** What a solve iterates on. */
+    Equations equations() {
+        return harmonic == null ? definite : harmonic;
     }
 
-    Optional<NullSpace> nullSpace() {
-        return Optional.ofNullable(nullSpace);
+    DefiniteSystem definite() {
+        return definite;
     }
 
-    /** Whether so few digits were written that A may be indefinite. */
-    boolean isRounded() {
-        return rounded;
-    }
-
-    private static EdgeLevel madeDefinite(EdgeLevel level, double everywhere, @Nullable NullSpace nullSpace) {
-        if (everywhere == 0 && nullSpace == null) {
-            return level;
-        }
-        return level.withMatrix(level.matrix()
-                .map((i, j, value) ->
-                        i != j ? value : value * (1 + everywhere + (nullSpace == null ? 0 : nullSpace.shift(i)))));
+    Optional<HarmonicSystem> harmonic() {
+        return Optional.ofNullable(harmonic);
     }
 
     /** What a user can tell about a system. All but A and G is optional. */
     public static final class Builder {
-        private final CsrMatrix a;
+        private final ComplexMatrix a;
         private final CsrMatrix g;
         private @Nullable CsrMatrix overAllNodes;
+        private @Nullable CsrMatrix definite;
+        private @Nullable LowestOrder lowestOrder;
         private double[][] coordinates = {};
         private boolean renumber = true;
 
-        private Builder(CsrMatrix a, CsrMatrix g) {
+        private Builder(ComplexMatrix a, CsrMatrix g) {
             this.a = a;
             this.g = g;
         }
@@ -216,6 +208,27 @@ public final class EdgeSystem {
             return this;
         }
 
+        /**
+         * The real, semidefinite matrix to precondition with, on the same unknowns: K + k<sup>2</sup> M for the wave problem
+         * K - k<sup>2</sup> M, plus any loss term. An indefinite A needs it; one whose two parts are semidefinite does not.
+         */
+        public Builder definite(CsrMatrix matrix) {
+            definite = matrix;
+            return this;
+        }
+
+        /**
+         * For elements of higher order, the lowest-order space inside them. G is then the gradient of A's own degree, and
+         * any coordinates are those of the lowest order's nodes.
+         *
+         * @param interpolation column j is the lowest-order function of edge j, in the unknowns of A
+         * @param gradient the gradient of the lowest order, with a row for each of those edges
+         */
+        public Builder lowestOrder(CsrMatrix interpolation, CsrMatrix gradient) {
+            lowestOrder = new LowestOrder(interpolation, gradient);
+            return this;
+        }
+
         /** Whether to renumber by reverse Cuthill-McKee, which helps the cache and the smoother; by default true. */
         public Builder renumber(boolean renumber) {
             this.renumber = renumber;
@@ -228,7 +241,20 @@ public final class EdgeSystem {
         }
 
         EdgeSystem build(boolean mayRenumber) {
-            return new Preparation(a, g, renumber && mayRenumber).finish(overAllNodes, coordinates);
+            return prepared(a, definite, topology(mayRenumber)::prepare);
+        }
+
+        /** The same system with other, real values. */
+        EdgeSystem buildWith(CsrMatrix values, boolean mayRenumber) {
+            return prepared(ComplexMatrix.of(values), null, topology(mayRenumber)::prepare);
+        }
+
+        ComplexMatrix matrix() {
+            return a;
+        }
+
+        private Topology topology(boolean mayRenumber) {
+            return new Topology(g, overAllNodes, coordinates, lowestOrder, renumber && mayRenumber, true);
         }
     }
 }

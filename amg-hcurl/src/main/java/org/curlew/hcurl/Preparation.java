@@ -21,26 +21,23 @@ import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
-/** Checks, repairs, reduces and renumbers a user's A and G. */
+/** Checks, repairs, reduces and renumbers a user's A and a G whose edges have two ends. */
 final class Preparation {
     private final CsrMatrix matrix;
     private final RowRoles roles;
     private final EdgeEnds ends;
     private final List<String> repairs = new ArrayList<>();
     private final Reduction reduction;
+    private final Precision precision;
     private Renumbering order;
     private EdgeLevel level;
     private NodeMasses masses;
     private boolean faultyGradient;
 
     /** Without {@code renumber}, the rows and nodes that remain keep their order. */
-    Preparation(CsrMatrix matrix, CsrMatrix gradient, boolean renumber) {
+    Preparation(CsrMatrix matrix, RowRoles roles, CsrMatrix gradient, boolean renumber, @Nullable Precision known) {
         this.matrix = matrix;
-        roles = RowRoles.of(matrix);
-        if (roles.constrained().length > 0) {
-            repairs.add(roles.constrained().length + " of " + matrix.numRows() + " rows only impose a value (they"
-                    + " have no couplings, or a penalty), and are solved apart from the rest");
-        }
+        this.roles = roles;
         ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles);
         order = renumber
                 ? LooseEdges.besideTheirNeighbours(EdgeOrdering.reverseCuthillMcKee(ends, roles), ends, matrix)
@@ -54,20 +51,21 @@ final class Preparation {
         }
         reduction = new Reduction(matrix, roles, order.originalEdges(), scales);
         level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
-        masses = checked(level, reduction, order);
+        precision = known == null ? Precision.of(reduction.matrix()) : known;
+        masses = checked(level, precision, order);
     }
 
     /** The nodes' masses, once A has passed the checks that they allow. */
-    static NodeMasses checked(EdgeLevel level, Reduction reduction, Renumbering order) {
-        var masses = new NodeMasses(level, Precision.of(reduction.matrix()));
+    static NodeMasses checked(EdgeLevel level, Precision precision, Renumbering order) {
+        var masses = new NodeMasses(level, precision);
         masses.requireSemidefinite(order.originalNodes());
         GradientMismatch.refuse(level, masses, order.originalNodes());
         return masses;
     }
 
     /** Finds the walls, and makes the system. */
-    EdgeSystem finish(@Nullable CsrMatrix overAllNodes, double[][] coordinates) {
-        leaveOutStrays();
+    PlainSystem finish(@Nullable CsrMatrix overAllNodes, double[][] coordinates, boolean wholeCells) {
+        leaveOutStrays(wholeCells);
         WallNodes walls = overAllNodes == null ? null : wallsFrom(overAllNodes);
         double[][] axes = coordinates;
         if (walls == null) {
@@ -81,7 +79,7 @@ final class Preparation {
         }
         EdgeLevel finest = walls.withWalls(roles.constrained());
         finest = axes.length == 0 ? finest : finest.withCoordinates(walls.positions(axes, ends.ground));
-        return new EdgeSystem(reduction, order, finest, masses, faultyGradient, repairs);
+        return new PlainSystem(reduction, order, finest, masses, faultyGradient, repairs);
     }
 
     private @Nullable WallNodes wallsFrom(CsrMatrix overAllNodes) {
@@ -99,8 +97,8 @@ final class Preparation {
         return null;
     }
 
-    private void leaveOutStrays() {
-        var strays = new StrayNodes(level, masses);
+    private void leaveOutStrays(boolean wholeCells) {
+        var strays = new StrayNodes(level, masses, wholeCells);
         if (strays.found()) {
             repairs.add(strays.note(order));
             faultyGradient = strays.flippedRows().length > 0;
@@ -109,11 +107,11 @@ final class Preparation {
                     order.originalEdges(),
                     Arrays.stream(strays.others()).map(node -> nodes[node]).toArray());
             level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
-            masses = new NodeMasses(level, Precision.of(reduction.matrix()));
+            masses = new NodeMasses(level, precision);
         }
     }
 
-    private static CsrMatrix withRowsForEdges(CsrMatrix g, int edges, List<String> repairs) {
+    static CsrMatrix withRowsForEdges(CsrMatrix g, int edges, List<String> repairs) {
         if (g.numRows() == edges) {
             return g;
         }
@@ -123,7 +121,7 @@ final class Preparation {
         }
         String cause = g.numRows() > edges
                 ? "if Dirichlet edges were removed from A, remove their rows from G too"
-                : "check that both come from the same mesh, with lowest-order elements";
+                : "check that both come from the same mesh, and elements of the same order";
         throw new InputException("G is " + g.numRows() + " x " + g.numColumns() + ", but needs a row for each of the "
                 + edges + " rows of A; " + cause);
     }

@@ -42,6 +42,7 @@ class RefusalTest {
         assertRefused(new Sample(CLEAN.g(), CLEAN.a()), "swapped");
         assertRefused(CLEAN.withG((i, j, value) -> 0), "zero throughout");
         assertRefused(CLEAN.withG((i, j, value) -> 1), "same sign", "row ");
+        assertRefused(CLEAN.withG((i, j, value) -> i == 300 ? 1 : value), "same sign", "row 301");
         assertRefused(CLEAN.withG((i, j, value) -> i == 300 && value > 0 ? 0.5 : value), "row 301", "hanging");
         assertRefused(CLEAN.withG((i, j, value) -> i == 300 ? Double.NaN : value), "G holds NaN in row 301");
         CsrMatrix three = CsrMatrix.fromRows(CLEAN.size(), CLEAN.g().numColumns(), (i, row) -> {
@@ -74,7 +75,7 @@ class RefusalTest {
     void aNegativeBeta(int n, double beta) {
         EdgeSpace space = EdgeSpace.dirichlet(Sample.bent(Sample.square(n)));
         CsrMatrix a = space.curlCurl(Coefficient.constant(1)).plus(beta, space.mass(Coefficient.constant(1)));
-        assertRefused(new Sample(a, space.gradient()), "indefinite", "negative beta");
+        assertRefused(new Sample(a, space.gradient()), "indefinite", "negative beta", "A_definite.mtx");
     }
 
     @Test

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Numbers as messages show them. */
+/** Numbers and advice as messages show them. */
 public final class Wording {
+    /** What follows the finding that A is indefinite. */
+    public static final String CURE_FOR_WAVES = "a negative beta, as in the wave problem K - k^2 M, needs a definite"
+            + " matrix to precondition with: give K + k^2 M as A_definite.mtx, --definite or EdgeSystem.Builder.definite";
+
     private static final int MOST_NAMED = 6;
 
     private Wording() {}

@@ -15,6 +15,9 @@ final class ConjugateGradients implements SplitSteps {
     private double rz = Double.POSITIVE_INFINITY;
 
     ConjugateGradients(LinearSystem system, ApproximateInverse preconditioner) {
+        if (system.isComplex()) {
+            throw new InputException("conjugate gradients need a real matrix; take COCR or FGMRES for a complex one");
+        }
         this.system = system;
         this.preconditioner = preconditioner;
         combination = new Combination(system.size());

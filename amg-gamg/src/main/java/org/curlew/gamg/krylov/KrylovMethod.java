@@ -13,6 +13,26 @@ public interface KrylovMethod {
     /** The stand-alone iteration x += B (b - A x). */
     KrylovMethod STATIONARY = forAnySystem(StationaryIteration::new);
 
+    /**
+     * Conjugate residuals, for a symmetric matrix that may be indefinite or complex (COCR). The preconditioner must be
+     * symmetric too.
+     */
+    KrylovMethod COCR = forAnySystem(ConjugateResiduals::new);
+
+    /** {@link #flexibleGmres} with a restart after 50 steps. */
+    KrylovMethod FGMRES = flexibleGmres(50);
+
+    /**
+     * Flexible GMRES, for any matrix, and a preconditioner that may be unsymmetric or change from step to step. It stores
+     * two vectors for each step until the restart.
+     */
+    static KrylovMethod flexibleGmres(int restart) {
+        if (restart < 1) {
+            throw new InputException("GMRES must take at least 1 step before it restarts, not " + restart);
+        }
+        return forAnySystem((system, preconditioner) -> new FlexibleGmres(system, preconditioner, restart));
+    }
+
     /** One run of a method, with the state that it keeps between steps. */
     @FunctionalInterface
     interface Steps {

@@ -2,6 +2,8 @@ package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
@@ -13,6 +15,16 @@ public interface LinearSystem {
     /** The system of a real symmetric matrix. Its operations allocate nothing. */
     static LinearSystem of(CsrMatrix a) {
         return new MatrixSystem(a);
+    }
+
+    /** The system of a complex matrix, on {@linkplain ComplexVector#stacked() stacked} vectors. */
+    static LinearSystem of(ComplexMatrix a) {
+        return new ComplexSystem(a);
+    }
+
+    /** Whether a vector holds real parts and then imaginary ones. {@link #dot} is then the real part of x*y. */
+    default boolean isComplex() {
+        return false;
     }
 
     /** The length of a vector. */

@@ -79,7 +79,8 @@ public final class Stopping {
         return referenceNorm;
     }
 
-    Monitor monitor() {
+    /** The callback for each iteration. */
+    public Monitor monitor() {
         return monitor;
     }
 }

@@ -13,6 +13,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.Once;
 import org.jspecify.annotations.Nullable;
 
 /**

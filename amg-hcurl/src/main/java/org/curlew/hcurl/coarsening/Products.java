@@ -5,6 +5,7 @@ import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Once;
 
 /** What follows from a level's A and G, each computed on first use. */
 final class Products {

@@ -24,7 +24,7 @@ public record CommutingDefect(Measure defect, int worstEdge) {
     public static CommutingDefect of(EdgeLevel level, CsrMatrix prolongation, CsrMatrix coarseGradient) {
         int coarseNodes = coarseGradient.numColumns();
         boolean exact = coarseNodes <= EXACT_LIMIT;
-        var gradients = new Projection(level.gradient().selectColumns(level.independentNodes()));
+        var gradients = new Projection(level.gradient().selectColumns(level.independentNodes()), true);
         double[] byProbe = new double[exact ? coarseNodes : PROBES];
         double[] byEdge = new double[level.edgeCount()];
         double total = 0;

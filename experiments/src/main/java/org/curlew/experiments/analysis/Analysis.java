@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.report.Words;
-import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.measures.Verdict;
@@ -26,7 +26,7 @@ public record Analysis(
         MethodNames method,
         CurlSolver solver,
         Diagnosis diagnosis,
-        Solution trial,
+        Outcome trial,
         List<String> notes) {
     private static final int LISTED_VIOLATIONS = 10;
 

@@ -19,6 +19,7 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */
@@ -49,6 +50,11 @@ final class CurlewRuns {
             throw new InputException(problem.name()
                     + " is singular, so a random b has no solution; benchmark a system with beta > 0 everywhere");
         }
+        if (!pilot.system().isPlain() && problem.hasFurtherMatrices()) {
+            throw new InputException(
+                    problem.name() + " is complex, indefinite or of higher order, which the peers' drivers"
+                            + " do not take; time it with 'curlew solve --repeat 3'");
+        }
         Solution solution = pilot.solve(b);
         // The floor follows from x, so it means nothing unless x has settled.
         boolean settled = solution.converged() || solution.relativeResidual() < SETTLED;
@@ -61,7 +67,7 @@ final class CurlewRuns {
 
     /** The rows of A in the order in which Curlew works on them, without the constrained ones. */
     int[] edgeOrder() {
-        return pilot.system().renumbering().originalEdges();
+        return pilot.system().isPlain() ? pilot.system().renumbering().originalEdges() : Indices.identity(a.numRows());
     }
 
     String method() {

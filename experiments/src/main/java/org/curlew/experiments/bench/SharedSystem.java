@@ -9,6 +9,7 @@ import org.curlew.experiments.problem.Coordinates;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.io.MatrixMarket;
 
 /** The system that every solver gets, and its files: in the original numbering, and in Curlew's for the peers. */
@@ -57,7 +58,7 @@ final class SharedSystem {
         Path folder = scratch.resolve("renumbered");
         if (!Files.exists(folder)) {
             int[] edges = firstAppearances(Arrays.stream(firstEdges), b.length);
-            write(folder, a.permuted(edges), pick(b, edges), geometry.map(known -> renumbered(known, edges)));
+            write(folder, a.permuted(edges), Indices.pick(b, edges), geometry.map(known -> renumbered(known, edges)));
         }
         return folder;
     }
@@ -71,15 +72,13 @@ final class SharedSystem {
                 g.numColumns());
         return new Geometry(
                 g.select(edges, nodes),
-                Arrays.stream(geometry.axes).map(axis -> pick(axis, nodes)).toArray(double[][]::new));
+                Arrays.stream(geometry.axes)
+                        .map(axis -> Indices.pick(axis, nodes))
+                        .toArray(double[][]::new));
     }
 
     private static int[] firstAppearances(IntStream visits, int count) {
         return IntStream.concat(visits, IntStream.range(0, count)).distinct().toArray();
-    }
-
-    private static double[] pick(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
     }
 
     private static void write(Path folder, CsrMatrix a, double[] b, Optional<Geometry> geometry) {

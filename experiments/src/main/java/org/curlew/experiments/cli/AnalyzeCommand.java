@@ -10,7 +10,8 @@ import java.util.function.Supplier;
 import org.curlew.experiments.analysis.Analysis;
 import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.experiments.problem.Problem;
-import org.curlew.gamg.krylov.Solution;
+import org.curlew.experiments.problem.TrialSolve;
+import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
 import org.curlew.hcurl.CurlSolver;
@@ -83,6 +84,9 @@ final class AnalyzeCommand implements Callable<Integer> {
         CurlSolver solver =
                 setUp(() -> builder.apply(problem).projectRightHandSide(problem.hasRandomRightHandSide()), notes);
         notes.addAll(solver.notes());
+        if (!solver.system().isPlain()) {
+            notes.add("the measures are those of the real, definite system of lowest order that preconditions A");
+        }
         notes.forEach(console::note);
         notes.addAll(problem.notes());
         Diagnosis diagnosis = Diagnosis.of(solver, effort, depth -> announce(solver, depth));
@@ -148,14 +152,14 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     /** A broken method can make the iteration refuse to go on, and that is when its analysis is wanted most. */
-    private Solution trial(CurlSolver solver, double[] b, List<String> notes) {
+    private Outcome trial(CurlSolver solver, double[] b, List<String> notes) {
         try {
-            return solver.solve(b, new double[b.length], Stopping.standard().withMaxIterations(TRIAL_ITERATIONS));
+            return TrialSolve.of(solver, b, Stopping.standard().withMaxIterations(TRIAL_ITERATIONS));
         } catch (InputException e) {
             String note = "the trial solve stopped: " + e.getMessage();
             console.note(note);
             notes.add(note);
-            return solver.solve(b, new double[b.length], Stopping.standard().withMaxIterations(0));
+            return TrialSolve.of(solver, b, Stopping.standard().withMaxIterations(0));
         }
     }
 

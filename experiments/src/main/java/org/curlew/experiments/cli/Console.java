@@ -28,6 +28,12 @@ record Console(PrintWriter out, PrintWriter err) {
         err.println("note: " + oneLine(message));
     }
 
+    /** Shows one step of an iteration, as a monitor that never cancels. */
+    boolean iteration(int step, double residual) {
+        err.println(format("iteration %3d  residual %.2e", step, residual));
+        return true;
+    }
+
     void error(String message) {
         err.println("error: " + oneLine(message));
     }

@@ -63,13 +63,15 @@ final class CycleOptions {
 
     /** Starts a solver; what the user did not choose keeps the library's default. */
     CurlSolver.Builder builder(Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        return withLimits(CurlSolver.builder(problem.system())
-                .coarsening(coarsening.factory().apply(problem))
-                .smoother(smoother)
-                .renumber(!keepNumbering));
+        return choose(CurlSolver.builder(problem.system()), problem, coarsening, smoother);
     }
 
-    private CurlSolver.Builder withLimits(CurlSolver.Builder builder) {
+    /** Makes the user's choices on a solver that is started. */
+    CurlSolver.Builder choose(
+            CurlSolver.Builder builder, Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
+        builder.coarsening(coarsening.factory().apply(problem))
+                .smoother(smoother)
+                .renumber(!keepNumbering);
         if (cycle != null) {
             builder.cycle(cycle.cycle);
         }

@@ -1,6 +1,7 @@
 package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -28,6 +29,9 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--levels", description = "Also write each level's A, G, P, R and S, in DIR/level0 and so on.")
     private boolean levels;
 
+    @Option(names = "--split", description = "For a mesh, also write the curl-curl and the mass term, with A = K + M.")
+    private boolean split;
+
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
@@ -39,6 +43,10 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() {
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
         Problem problem = input.load(console);
+        if (split && problem.discretisation().isEmpty()) {
+            throw new InputException("--split needs a mesh, and " + problem.name()
+                    + " has only matrices; leave it out, or give a Gmsh file");
+        }
         AtomicFile.createFolder(out);
         if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
@@ -46,7 +54,10 @@ final class ExportCommand implements Callable<Integer> {
         }
         // Set-up comes first: if it fails, nothing has been written.
         CurlSolver solver = levels ? builder.apply(problem).build() : null;
-        List<String> written = SystemFolder.write(problem, out);
+        List<String> written = new ArrayList<>(SystemFolder.write(problem, out));
+        if (split) {
+            written.addAll(SystemFolder.writeTerms(problem, out));
+        }
         list(out, written);
         List<String> older = SystemFolder.positionsBeside(written, out);
         if (!older.isEmpty()) {

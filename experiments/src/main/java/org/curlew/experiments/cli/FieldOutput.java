@@ -8,39 +8,53 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.curlew.experiments.problem.ComplexCoefficient;
 import org.curlew.experiments.problem.Problem;
+import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeField.Energy;
-import org.curlew.gamg.krylov.Solution;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Vtu;
+import org.curlew.sparse.ComplexVector;
+import org.jspecify.annotations.Nullable;
 
 /** The solutions as fields on their mesh: a VTU file, and the energy by region. */
 final class FieldOutput {
     private final Discretisation assembled;
     private final Frame frame;
-    private final List<EdgeField> fields;
+    private final ComplexCoefficient beta;
+    // For each solution, its real part and any imaginary one.
+    private final List<List<EdgeField>> fields;
 
-    private FieldOutput(Discretisation assembled, Frame frame, List<Solution> solutions) {
-        this.assembled = assembled;
-        this.frame = frame;
-        fields = solutions.stream().map(s -> assembled.space().field(s.x())).toList();
+    /** The fields of a problem that has a mesh. */
+    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) {
+        assembled = problem.discretisation().orElseThrow();
+        frame = problem.frame().orElse(Frame.IDENTITY);
+        beta = problem.beta().orElseThrow();
+        fields = solutions.stream()
+                .map(x -> Stream.of(x.real(), x.imaginary())
+                        .limit(complex ? 2 : 1)
+                        .map(assembled.space()::field)
+                        .toList())
+                .toList();
     }
 
     /** Nothing without a mesh, nor for a gallery problem with a random b whose field nobody asked for. */
-    static Optional<FieldOutput> of(Problem problem, List<Solution> solutions, boolean askedFor) {
+    static Optional<FieldOutput> of(Problem problem, Answers answers, boolean askedFor) {
         boolean wanted = askedFor || problem.frame().isPresent() || !problem.hasRandomRightHandSide();
         return problem.discretisation()
                 .filter(assembled -> wanted)
-                .map(assembled -> new FieldOutput(assembled, problem.frame().orElse(Frame.IDENTITY), solutions));
+                .map(assembled -> new FieldOutput(problem, answers.vectors(), answers.complex()));
     }
 
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
@@ -60,9 +74,13 @@ final class FieldOutput {
     void write(Path file) {
         Map<String, double[]> vectors = new HashMap<>();
         for (int k = 0; k < fields.size(); k++) {
-            String suffix = fields.size() == 1 ? "" : "_" + (k + 1);
-            vectors.put("field" + suffix, fields.get(k).cellValues());
-            vectors.put("curl" + suffix, fields.get(k).cellCurls());
+            List<EdgeField> parts = fields.get(k);
+            for (int part = 0; part < parts.size(); part++) {
+                String suffix = (fields.size() == 1 ? "" : "_" + (k + 1))
+                        + (parts.size() == 1 ? "" : part == 0 ? "_re" : "_im");
+                vectors.put("field" + suffix, parts.get(part).cellValues());
+                vectors.put("curl" + suffix, parts.get(part).cellCurls());
+            }
         }
         Vtu.write(file, assembled.mesh(), frame, vectors);
     }
@@ -70,12 +88,13 @@ final class FieldOutput {
     void printEnergies(PrintWriter out) {
         List<MeshGroup> regions = regions();
         for (int k = 0; k < fields.size(); k++) {
-            EdgeField field = fields.get(k);
+            List<EdgeField> parts = fields.get(k);
             out.println();
             String title = fields.size() == 1 ? "energy in" : "energy for right-hand side " + (k + 1) + " in";
-            out.println(Console.format("%13s %13s %13s  %s", "curl", "mass", "total", title));
-            regions.forEach(region -> printRow(out, energy(field, region), region.name()));
-            printRow(out, field.energy(assembled.mu(), assembled.beta()), "the whole mesh");
+            String loss = parts.size() == 1 ? "" : Console.format(" %13s", "loss");
+            out.println(Console.format("%13s %13s %13s%s  %s", "curl", "mass", "total", loss, title));
+            regions.forEach(region -> printRow(out, energies(parts, region), region.name()));
+            printRow(out, energies(parts, null), "the whole mesh");
         }
     }
 
@@ -83,13 +102,13 @@ final class FieldOutput {
     void addEnergies(JsonObject report) {
         List<MeshGroup> regions = regions();
         for (int k = 0; k < fields.size(); k++) {
-            JsonObject whole = toJson(fields.get(k).energy(assembled.mu(), assembled.beta()), new JsonObject());
+            JsonObject whole = toJson(energies(fields.get(k), null), new JsonObject());
             var parts = new JsonArray();
             for (MeshGroup region : regions) {
                 var part = new JsonObject();
                 part.addProperty("name", region.name());
                 part.addProperty("tag", region.tag());
-                parts.add(toJson(energy(fields.get(k), region), part));
+                parts.add(toJson(energies(fields.get(k), region), part));
             }
             whole.add("regions", parts);
             report.getAsJsonArray("solutions").get(k).getAsJsonObject().add("energy", whole);
@@ -113,18 +132,35 @@ final class FieldOutput {
         return regions;
     }
 
-    private Energy energy(EdgeField field, MeshGroup region) {
-        return field.energy(region, assembled.mu(), assembled.beta());
+    /** The terms of x*Ax / 2 by name, in a region or the whole mesh. The loss is its imaginary part. */
+    private Map<String, Double> energies(List<EdgeField> parts, @Nullable MeshGroup region) {
+        Energy real = energy(parts, region, beta.real());
+        Map<String, Double> terms = new LinkedHashMap<>();
+        terms.put("curl", real.curl());
+        terms.put("mass", real.mass());
+        terms.put("total", real.total());
+        if (parts.size() > 1) {
+            terms.put("loss", energy(parts, region, beta.imaginary()).mass());
+        }
+        return terms;
     }
 
-    private static void printRow(PrintWriter out, Energy energy, String name) {
-        out.println(Console.format("%13.6e %13.6e %13.6e  %s", energy.curl(), energy.mass(), energy.total(), name));
+    private Energy energy(List<EdgeField> parts, @Nullable MeshGroup region, Coefficient factor) {
+        return parts.stream()
+                .map(part -> region == null
+                        ? part.energy(assembled.mu(), factor)
+                        : part.energy(region, assembled.mu(), factor))
+                .reduce((one, other) -> new Energy(one.curl() + other.curl(), one.mass() + other.mass()))
+                .orElseThrow();
     }
 
-    private static JsonObject toJson(Energy energy, JsonObject json) {
-        json.addProperty("curl", SolveReport.finite(energy.curl()));
-        json.addProperty("mass", SolveReport.finite(energy.mass()));
-        json.addProperty("total", SolveReport.finite(energy.total()));
+    private static void printRow(PrintWriter out, Map<String, Double> terms, String name) {
+        terms.values().forEach(value -> out.print(Console.format("%13.6e ", value)));
+        out.println(" " + name);
+    }
+
+    private static JsonObject toJson(Map<String, Double> terms, JsonObject json) {
+        terms.forEach((name, value) -> json.addProperty(name, SolveReport.finite(value)));
         return json;
     }
 }

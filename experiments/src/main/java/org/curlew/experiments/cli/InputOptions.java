@@ -1,9 +1,13 @@
 package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import org.curlew.experiments.problem.Cavity;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
 import org.curlew.io.InputException;
+import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +44,21 @@ final class InputOptions {
     private @Nullable Path fullCoordinates;
 
     @Option(
+            names = "--definite",
+            paramLabel = "FILE",
+            description = "For a wave problem K - k^2 M, the matrix to precondition with: K + k^2 M.")
+    private @Nullable Path definite;
+
+    @Option(
+            names = "--p-lowest",
+            paramLabel = "FILE",
+            description = "For elements of higher order, each edge's lowest-order function as a column.")
+    private @Nullable Path lowestInterpolation;
+
+    @Option(names = "--g-lowest", paramLabel = "FILE", description = "The gradient of that lowest order.")
+    private @Nullable Path lowestGradient;
+
+    @Option(
             names = "--rhs",
             paramLabel = "FILE",
             description = "b, or several as columns. Default: the folder's b.mtx, or else seeded random values.")
@@ -53,20 +72,58 @@ final class InputOptions {
         if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
             throw new InputException("give either --rhs or --source, not both");
         }
-        Problem problem = matrices();
+        Problem problem = completed(matrices(name -> Problems.load(name, mesh.settings())), console);
+        return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
+    }
+
+    /** The same for an eigenproblem, whose M may be in a file of its own. */
+    Cavity loadCavity(@Nullable Path massFile, Console console) {
+        if (rightHandSides != null
+                || definite != null
+                || !mesh.settings().sources().isEmpty()) {
+            throw new InputException("--rhs, --source and --definite have no part in an eigenproblem; leave them out");
+        }
+        Optional<Path> folder = Optional.ofNullable(input).flatMap(Cavity::folder);
+        Optional<Path> mass = Optional.ofNullable(massFile).or(() -> folder.flatMap(Cavity::massIn));
+        if (mass.isEmpty() && (matrix != null || folder.isPresent())) {
+            throw new InputException(
+                    "modes need the mass matrix too; give it as M.mtx in the folder, or with --mass FILE");
+        }
+        folder.ifPresent(path -> mesh.settings().requireDefault(path.toString()));
+        Problem problem = completed(
+                matrices(name -> folder.map(Cavity::stiffnessIn)
+                        .orElseGet(() -> Problems.load(name, Cavity.withUnitMass(mesh.settings())))),
+                console);
+        if (problem.discretisation().isPresent() && mass.isPresent()) {
+            throw new InputException(
+                    "a mesh has its own mass matrix; leave --mass out, and give the permittivity with --beta");
+        }
+        return mass.map(file -> new Cavity(problem, MatrixMarket.readMatrix(file)))
+                .orElseGet(() -> Cavity.onMesh(problem));
+    }
+
+    private Problem completed(Problem matrices, Console console) {
+        if ((lowestInterpolation == null) != (lowestGradient == null)) {
+            throw new InputException(
+                    "--p-lowest and --g-lowest go together: the lowest-order space needs both its functions and its gradient");
+        }
+        Problem problem = definite == null ? matrices : matrices.withDefinite(definite);
+        if (lowestInterpolation != null && lowestGradient != null) {
+            problem = problem.withLowestOrder(lowestInterpolation, lowestGradient);
+        }
         problem = fullGradient == null ? problem : problem.withGradientOverAllNodes(fullGradient);
         problem = fullCoordinates == null ? problem : problem.withCoordinatesOfAllNodes(fullCoordinates);
         problem = coordinates == null ? problem : problem.withCoordinates(coordinates);
         problem.notes().forEach(console::note);
-        return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
+        return problem;
     }
 
-    private Problem matrices() {
+    private Problem matrices(Function<String, Problem> named) {
         if (input != null) {
             if (matrix != null || gradient != null) {
                 throw new InputException("give either " + input + " or --matrix and --gradient, not both");
             }
-            return Problems.load(input, mesh.settings());
+            return named.apply(input);
         }
         if (matrix == null) {
             throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"

@@ -17,7 +17,9 @@ final class MeshOptions {
     @Option(
             names = "--beta",
             paramLabel = "[REGION=]VALUE",
-            description = "The factor of the mass term, likewise; it may be 0. Default for a Gmsh file: 0.01.")
+            description =
+                    "The factor of the mass term, likewise; it may be 0, negative, or complex as in -4+0.5i. Default for a"
+                            + " Gmsh file: 0.01.")
     private List<String> beta = new ArrayList<>();
 
     @Option(

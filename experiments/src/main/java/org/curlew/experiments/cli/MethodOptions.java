@@ -1,5 +1,6 @@
 package org.curlew.experiments.cli;
 
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.catalogue.MethodNames;
@@ -29,11 +30,17 @@ final class MethodOptions {
      * solver for a problem; what the user did not choose keeps the library's default.
      */
     Function<Problem, CurlSolver.Builder> resolve() {
+        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = choices();
+        return problem -> choices.apply(CurlSolver.builder(problem.system()), problem);
+    }
+
+    /** The same for a solver that others have started. */
+    BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices() {
         Catalogue catalogue = plugins.catalogue();
         CoarseningChoice chosenCoarsening = CoarseningChoice.of(catalogue, coarsening);
         EdgeSmoother chosenSmoother = catalogue.smoother(smoother);
         cycle.useThreads();
-        return problem -> cycle.builder(problem, chosenCoarsening, chosenSmoother);
+        return (builder, problem) -> cycle.choose(builder, problem, chosenCoarsening, chosenSmoother);
     }
 
     MethodNames names() {

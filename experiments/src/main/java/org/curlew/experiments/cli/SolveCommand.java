@@ -2,19 +2,19 @@ package org.curlew.experiments.cli;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,8 +25,18 @@ import picocli.CommandLine.Option;
 @Command(description = "Solve A x = b, and report the true residual.")
 final class SolveCommand implements Callable<Integer> {
     enum Iteration {
-        PCG,
-        STATIONARY
+        AUTO(null),
+        PCG(KrylovMethod.PCG),
+        COCR(KrylovMethod.COCR),
+        FGMRES(KrylovMethod.FGMRES),
+        STATIONARY(KrylovMethod.STATIONARY);
+
+        @SuppressWarnings("ImmutableEnumChecker") // The built-in methods have no state.
+        private final @Nullable KrylovMethod method;
+
+        Iteration(@Nullable KrylovMethod method) {
+            this.method = method;
+        }
     }
 
     private final Console console;
@@ -54,9 +64,11 @@ final class SolveCommand implements Callable<Integer> {
 
     @Option(
             names = "--krylov",
-            paramLabel = "pcg|stationary",
-            description = "Conjugate gradients (default), or cycles alone.")
-    private Iteration iteration = Iteration.PCG;
+            paramLabel = "METHOD",
+            description =
+                    "pcg, cocr (complex or indefinite A), fgmres (any cycle) or stationary (cycles alone). Default: auto,"
+                            + " which is pcg or cocr.")
+    private Iteration iteration = Iteration.AUTO;
 
     @Option(names = "--repeat", paramLabel = "K", description = "Set up and solve K times, and report the last.")
     private int repeat = 1;
@@ -86,9 +98,9 @@ final class SolveCommand implements Callable<Integer> {
         long start = System.nanoTime();
         Problem problem = input.load(console);
         boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
-        double[][] rightHandSides = problem.rightHandSides();
+        List<ComplexVector> rightHandSides = problem.complexRightHandSides();
         var task =
-                new Task(problem, rightHandSides, guesses(problem, rightHandSides.length), Clock.secondsSince(start));
+                new Task(problem, rightHandSides, guesses(problem, rightHandSides.size()), Clock.secondsSince(start));
         if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
                     + (problem.discretisation().isPresent() ? " or --source" : ""));
@@ -96,19 +108,20 @@ final class SolveCommand implements Callable<Integer> {
         for (int round = 1; round < repeat; round++) {
             run(task, builder, stopping, false);
         }
-        SolveReport report = run(task, builder, verbose ? stopping.withMonitor(this::show) : stopping, true);
+        Result result = run(task, builder, verbose ? stopping.withMonitor(console::iteration) : stopping, true);
+        SolveReport report = result.report;
         report.solutionNotes().forEach(console::note);
-        Optional<FieldOutput> fields = FieldOutput.of(problem, report.solutions(), writesField);
+        Optional<FieldOutput> fields = FieldOutput.of(problem, result.answers, writesField);
         if (out != null && writesField) {
             fields.orElseThrow().write(out);
         } else if (out != null) {
-            MatrixMarket.writeColumns(
-                    out, report.solutions().stream().map(Solution::x).toArray(double[][]::new));
+            result.answers.write(out);
         }
         if (json) {
-            JsonObject result = report.toJson();
-            fields.ifPresent(field -> field.addEnergies(result));
-            console.json(result);
+            JsonObject object = report.toJson();
+            object.addProperty("complex", result.answers.complex());
+            fields.ifPresent(field -> field.addEnergies(object));
+            console.json(object);
         } else {
             report.print(console.out());
             fields.ifPresent(field -> field.printEnergies(console.out()));
@@ -116,53 +129,41 @@ final class SolveCommand implements Callable<Integer> {
         return report.worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }
 
-    private record Task(Problem problem, double[][] rightHandSides, double[][] guesses, double readSeconds) {}
+    private record Task(
+            Problem problem, List<ComplexVector> rightHandSides, List<ComplexVector> guesses, double readSeconds) {}
 
-    private SolveReport run(Task task, Function<Problem, CurlSolver.Builder> builder, Stopping stopping, boolean last) {
+    private record Result(SolveReport report, Answers answers) {}
+
+    private Result run(Task task, Function<Problem, CurlSolver.Builder> builder, Stopping stopping, boolean last) {
         long start = System.nanoTime();
-        CurlSolver solver = builder.apply(task.problem)
-                .krylov(iteration == Iteration.PCG ? KrylovMethod.PCG : KrylovMethod.STATIONARY)
-                .projectRightHandSide(project || task.problem.hasRandomRightHandSide())
-                .build();
+        CurlSolver.Builder choices =
+                builder.apply(task.problem).projectRightHandSide(project || task.problem.hasRandomRightHandSide());
+        CurlSolver solver = (iteration.method == null ? choices : choices.krylov(iteration.method)).build();
         double setUpSeconds = Clock.secondsSince(start);
         if (last) {
             solver.notes().forEach(console::note);
         }
         start = System.nanoTime();
-        List<Solution> solutions = verbose && last
-                ? solveInTurn(solver, task, stopping)
-                : solver.solveAll(task.rightHandSides, task.guesses, stopping);
-        return new SolveReport(
+        Answers answers = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
+        var report = new SolveReport(
                 task.problem,
                 method.names().chosenBy(solver),
                 solver,
-                solutions,
+                answers.outcomes(),
                 task.readSeconds,
                 setUpSeconds,
                 Clock.secondsSince(start));
+        return new Result(report, answers);
     }
 
-    /** Solved together, their residuals would be printed in a jumble. */
-    private static List<Solution> solveInTurn(CurlSolver solver, Task task, Stopping stopping) {
-        return IntStream.range(0, task.guesses.length)
-                .mapToObj(k -> solver.solve(task.rightHandSides[k], task.guesses[k], stopping))
-                .toList();
-    }
-
-    private double[][] guesses(Problem problem, int count) {
-        double[][] guesses =
-                guess == null ? new double[1][problem.size()] : MatrixMarket.readColumns(guess, problem.size());
-        if (guesses.length != 1 && guesses.length != count) {
-            throw new InputException(guess + " holds " + guesses.length + " guesses for " + count
+    private List<ComplexVector> guesses(Problem problem, int count) {
+        List<ComplexVector> guesses = guess == null
+                ? List.of(ComplexVector.of(new double[problem.size()]))
+                : MatrixMarket.readComplexColumns(guess, problem.size());
+        if (guesses.size() != 1 && guesses.size() != count) {
+            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
                     + " right-hand sides; give one for all, or one for each");
         }
-        return IntStream.range(0, count)
-                .mapToObj(k -> guesses[k % guesses.length])
-                .toArray(double[][]::new);
-    }
-
-    private boolean show(int step, double residual) {
-        console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
-        return true;
+        return guesses.size() == count ? guesses : Collections.nCopies(count, guesses.get(0));
     }
 }

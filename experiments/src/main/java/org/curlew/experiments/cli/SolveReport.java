@@ -8,7 +8,7 @@ import java.util.List;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.report.Words;
-import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.sparse.Threads;
@@ -18,15 +18,15 @@ record SolveReport(
         Problem problem,
         MethodNames method,
         CurlSolver solver,
-        List<Solution> solutions,
+        List<Outcome> solutions,
         double readSeconds,
         double setUpSeconds,
         double solveSeconds) {
 
     /** The solution with the largest residual, among those that failed if any did. */
-    Solution worst() {
-        Solution worst = solutions.get(0);
-        for (Solution other : solutions) {
+    Outcome worst() {
+        Outcome worst = solutions.get(0);
+        for (Outcome other : solutions) {
             boolean alike = other.converged() == worst.converged();
             if (alike ? other.relativeResidual() > worst.relativeResidual() : worst.converged()) {
                 worst = other;
@@ -54,7 +54,7 @@ record SolveReport(
         solver.hierarchy().toString().lines().forEach(out::println);
         out.println();
         for (int k = 0; k < solutions.size(); k++) {
-            Solution solution = solutions.get(k);
+            Outcome solution = solutions.get(k);
             out.println(Console.format(
                     "%s%s after %s: true relative residual %.2e (tolerance %.1e)",
                     label(k),
@@ -72,7 +72,7 @@ record SolveReport(
         JsonObject json = toJson(worst());
         json.addProperty(
                 "iterations",
-                solutions.stream().mapToInt(Solution::iterations).max().orElseThrow());
+                solutions.stream().mapToInt(Outcome::iterations).max().orElseThrow());
         json.addProperty("n", problem.size());
         json.addProperty("levels", hierarchy.levelCount());
         json.addProperty("operator_complexity", hierarchy.operatorComplexity());
@@ -97,7 +97,7 @@ record SolveReport(
         return json;
     }
 
-    private static JsonObject toJson(Solution solution) {
+    private static JsonObject toJson(Outcome solution) {
         var json = new JsonObject();
         json.addProperty("status", Words.of(solution.status()));
         json.addProperty("iterations", solution.iterations());
@@ -107,7 +107,7 @@ record SolveReport(
         return json;
     }
 
-    private static JsonObject withHistory(Solution solution) {
+    private static JsonObject withHistory(Outcome solution) {
         JsonObject json = toJson(solution);
         var history = new JsonArray();
         for (double residual : solution.residuals()) {

@@ -10,7 +10,7 @@ final class StoppingOptions {
             names = "--tol",
             paramLabel = "T",
             description =
-                    "A strict bound on |b - Ax| / |b|. Default: 1e-8, or near the rounding floor if that is higher.")
+                    "A strict bound on the true relative residual. Default: 1e-8, or near the rounding floor if that is higher.")
     private @Nullable Double tolerance;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Give up after N iterations. Default: 500.")

@@ -14,6 +14,7 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 
 /** A seeded random renumbering of a problem's edges and nodes. It is the same problem, with the same right-hand side. */
 public final class Shuffle {
@@ -21,15 +22,13 @@ public final class Shuffle {
     private final int[] edges;
     private final int[] nodes;
     private final int[] allNodes;
-    private final CsrMatrix gradient;
 
     /** Draws the new order. */
     public Shuffle(Problem original, long seed) {
         this.original = original;
         var random = new Random(seed);
-        gradient = original.byEdges(original.gradient());
         edges = permutation(original.size(), random);
-        nodes = permutation(gradient.numColumns(), random);
+        nodes = permutation(original.byEdges(original.gradient()).numColumns(), random);
         allNodes = permutation(
                 original.nodes().gradientOverAll().map(CsrMatrix::numColumns).orElse(0), random);
     }
@@ -38,17 +37,18 @@ public final class Shuffle {
     public Problem problem() {
         Nodes known = original.nodes();
         int[] placed = known.placedGradient().isPresent() ? allNodes : nodes;
-        return Problem.of(original.name(), original.matrix().permuted(edges), gradient.select(edges, nodes))
+        return original.reordered(edges, nodes)
                 .withNodes(new Nodes(
                         known.gradientOverAll().map(full -> full.select(edges, allNodes)),
                         Arrays.stream(known.axes())
-                                .map(axis -> pick(axis, placed))
+                                .filter(axis -> axis.length == placed.length)
+                                .map(axis -> Indices.pick(axis, placed))
                                 .toArray(double[][]::new)));
     }
 
     /** A vector in the new order. */
     public double[] vector(double[] b) {
-        return pick(b, edges);
+        return Indices.pick(b, edges);
     }
 
     /** A coarsening for {@link #problem()}. One that needs the mesh gets the original, and learns the new order. */
@@ -59,10 +59,6 @@ public final class Shuffle {
                         false,
                         problem -> new Reordered(choice.factory().apply(original)))
                 : choice;
-    }
-
-    private static double[] pick(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
     }
 
     private static int[] permutation(int size, Random random) {

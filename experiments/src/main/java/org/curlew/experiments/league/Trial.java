@@ -4,8 +4,9 @@ import java.util.function.Supplier;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.experiments.host.Clock;
+import org.curlew.experiments.problem.TrialSolve;
 import org.curlew.experiments.report.Words;
-import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
@@ -48,7 +49,7 @@ public record Trial(
             long start = System.nanoTime();
             CurlSolver solver = builder.get().build();
             double setUp = Clock.secondsSince(start);
-            Solution solution = solver.solve(b, new double[b.length], stopping);
+            Outcome solution = TrialSolve.of(solver, b, stopping);
             double solve = Clock.secondsSince(start) - setUp;
             return new Trial(
                     Words.of(solution.status()),

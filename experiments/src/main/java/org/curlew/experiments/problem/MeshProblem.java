@@ -40,7 +40,11 @@ final class MeshProblem {
         Mesh mesh = model.mesh();
         mu = new RegionValues("--mu", settings.mu(), mesh, MeshProblem::checkedMu);
         beta = new RegionValues("--beta", settings.beta(), mesh, MeshProblem::checkedBeta);
-        source = new RegionValues("--source", settings.sources(), mesh, f -> checkedSource(f, mesh.dimension(), frame));
+        source = new RegionValues(
+                "--source",
+                settings.sources(),
+                mesh,
+                text -> checkedSource(RegionValues.numbers(text), mesh.dimension(), frame));
         DirichletGroups.of(mesh, settings.dirichlet(), notes::add);
         int refinements = settings.refinements();
         if (refinements < 0) {
@@ -80,8 +84,12 @@ final class MeshProblem {
             throw new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or"
                     + " fix fewer with --dirichlet");
         }
-        var assembled = Discretisation.of(space, over(model.mu(), mu), over(model.beta(), beta));
-        Problem problem = Problem.of(name, assembled).withNotes(notes);
+        var signed = new ComplexCoefficient(over(model.beta(), beta, 0), over(Coefficient.constant(0), beta, 1));
+        Problem problem = Problem.of(name, Discretisation.of(space, over(model.mu(), mu, 0), signed.size()))
+                .withNotes(notes);
+        if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(space.mesh(), cell))) {
+            problem = problem.withBeta(signed);
+        }
         if (settings.sources().isEmpty()) {
             return problem;
         }
@@ -89,10 +97,10 @@ final class MeshProblem {
         return problem.withRightHandSides("--source", load);
     }
 
-    private Coefficient over(Coefficient fallback, RegionValues given) {
+    private Coefficient over(Coefficient fallback, RegionValues given, int part) {
         return Coefficient.piecewise((mesh, cell) -> {
             double[] value = given.in(baseCell(cell));
-            return value == null ? fallback : Coefficient.constant(value[0]);
+            return value == null ? fallback : Coefficient.constant(value[part]);
         });
     }
 
@@ -121,26 +129,23 @@ final class MeshProblem {
                 + ", the default; set it with --beta [REGION=]VALUE");
     }
 
-    private static double[] checkedMu(double[] value) {
-        if (!(single(value) > 0 && Double.isFinite(1 / value[0]))) {
+    private static double[] checkedMu(String text) {
+        double[] value = single(RegionValues.numbers(text), 1);
+        if (!(value[0] > 0 && Double.isFinite(1 / value[0]))) {
             throw new InputException("mu must be positive");
         }
         return value;
     }
 
-    private static double[] checkedBeta(double[] value) {
-        if (single(value) < 0) {
-            throw new InputException("beta must be 0 or more; a negative one, as in a wave problem, makes the system"
-                    + " indefinite, which Curlew does not solve");
-        }
-        return value;
+    private static double[] checkedBeta(String text) {
+        return single(RegionValues.complexNumbers(text), 2);
     }
 
-    private static double single(double[] value) {
-        if (value.length != 1) {
+    private static double[] single(double[] value, int parts) {
+        if (value.length != parts) {
             throw new InputException("give one number, with a point for decimals");
         }
-        return value[0];
+        return value;
     }
 
     private static double[] checkedSource(double[] value, int dimension, Frame frame) {

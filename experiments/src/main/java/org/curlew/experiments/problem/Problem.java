@@ -1,16 +1,20 @@
 package org.curlew.experiments.problem;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.mesh.io.Frame;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
@@ -24,17 +28,19 @@ public final class Problem {
     private static final long SEED = 1;
 
     private final String name;
-    private final CsrMatrix matrix;
     private final CsrMatrix gradient;
     // These are set only on a fresh copy.
+    private CsrMatrix matrix;
+    private Companions companions = Companions.NONE;
     private @Nullable Discretisation discretisation;
+    private @Nullable ComplexCoefficient beta;
     private @Nullable Frame frame;
     private @Nullable Supplier<double[][]> coordinates;
     private @Nullable Load load;
     private Nodes nodes = Nodes.UNKNOWN;
     private List<String> notes = List.of();
 
-    private record Load(String origin, Supplier<double[][]> vectors) {}
+    private record Load(String origin, Supplier<List<ComplexVector>> vectors) {}
 
     private Problem(String name, CsrMatrix matrix, CsrMatrix gradient) {
         this.name = name;
@@ -59,20 +65,24 @@ public final class Problem {
 
     /** This problem with the right-hand sides in a file. */
     public Problem withRightHandSides(Path file) {
-        return with(new Load(file.toString(), () -> MatrixMarket.readColumns(file, size())));
+        return with(new Load(file.toString(), () -> MatrixMarket.readComplexColumns(file, size())));
     }
 
     /** This problem with the given right-hand sides; {@code origin} says in a word or two where they are from. */
     public Problem withRightHandSides(String origin, double[]... vectors) {
-        return with(new Load(origin, () -> vectors));
+        return with(new Load(
+                origin, () -> Arrays.stream(vectors).map(ComplexVector::of).toList()));
     }
 
     /**
-     * This problem with the coordinates in a file, a row for each column of G. A solve can do without them, so a bad file
+     * This problem with the coordinates in a file, a row for each column of G, or of the lowest order's. A solve can do without them, so a bad file
      * gives a note, and an error only in {@link #coordinates()}.
      */
     public Problem withCoordinates(Path file) {
-        int count = gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
+        CsrMatrix lowest = companions.lowestGradient();
+        int count = lowest != null
+                ? Math.min(lowest.numRows(), lowest.numColumns())
+                : gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
         Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, count);
         Problem placed = changed(copy -> copy.coordinates = reader);
         return nodes.placedGradient().isPresent()
@@ -97,6 +107,49 @@ public final class Problem {
         return withNodes(nodes.at(MatrixMarket.readColumns(file, full.numColumns())));
     }
 
+    /** This problem with the matrix in a file to precondition an indefinite A with. */
+    public Problem withDefinite(Path file) {
+        CsrMatrix definite = MatrixMarket.readMatrix(file);
+        if (definite.numRows() != size() || definite.numColumns() != size()) {
+            throw new InputException(
+                    file + " is a " + definite + "; it needs the shape of A, which has " + size() + " rows");
+        }
+        return changed(copy -> copy.companions = companions.withDefinite(definite));
+    }
+
+    /** This problem with the lowest-order space inside its elements: that space's functions, and its gradient. */
+    public Problem withLowestOrder(Path interpolationFile, Path gradientFile) {
+        CsrMatrix interpolation =
+                byEdges(MatrixMarket.readMatrix(interpolationFile, size()), interpolationFile.toString());
+        CsrMatrix lowest = MatrixMarket.readMatrix(gradientFile, interpolation.numColumns());
+        return changed(copy -> copy.companions = companions.withLowestOrder(interpolation, lowest));
+    }
+
+    /** This problem with other values in A, and the definite matrix for those if they need one. */
+    Problem withMatrix(ComplexMatrix a, @Nullable CsrMatrix definite) {
+        return changed(copy -> {
+            copy.matrix = a.real();
+            copy.companions = companions.withImaginaryPartOf(a).withDefinite(definite);
+        });
+    }
+
+    /** This problem on a mesh, with a beta that may be negative or complex. Its discretisation keeps the size of that. */
+    Problem withBeta(ComplexCoefficient signed) {
+        Discretisation sized = discretisation().orElseThrow();
+        ComplexMatrix mass = signed.mass(sized.space());
+        var a = new ComplexMatrix(sized.space().curlCurl(sized.mu()).plus(1, mass.real()), mass.imaginary());
+        return withMatrix(a, signed.addsUpIn(sized.mesh()) ? null : sized.matrix())
+                .changed(copy -> copy.beta = signed);
+    }
+
+    /** The matrices alone, with new rows and columns in the given orders. */
+    public Problem reordered(int[] edges, int[] nodeOrder) {
+        var problem =
+                new Problem(name, matrix.permuted(edges), byEdges(gradient).select(edges, nodeOrder));
+        problem.companions = companions.reordered(edges);
+        return problem;
+    }
+
     /** This problem with other knowledge of its nodes. */
     public Problem withNodes(Nodes known) {
         return changed(copy -> copy.nodes = known);
@@ -107,9 +160,13 @@ public final class Problem {
         try {
             return reader.apply(this);
         } catch (InputException unusable) {
-            String note = "the solver does without " + file.getFileName() + ": " + unusable.getMessage();
-            return withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
+            return noting("the solver does without " + file.getFileName() + ": " + unusable.getMessage());
         }
+    }
+
+    /** This problem with one more remark. */
+    Problem noting(String note) {
+        return withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     /** This problem with remarks on how it was read, one sentence each. */
@@ -123,7 +180,8 @@ public final class Problem {
 
     /** Starts the library's checks and preparation, with all that is known. */
     public EdgeSystem.Builder system() {
-        EdgeSystem.Builder builder = EdgeSystem.builder(matrix, gradient).coordinates(nodes.axes());
+        EdgeSystem.Builder builder =
+                companions.addTo(EdgeSystem.builder(complexMatrix(), gradient)).coordinates(nodes.axes());
         return nodes.gradientOverAll().map(builder::gradientOverAllNodes).orElse(builder);
     }
 
@@ -137,9 +195,30 @@ public final class Problem {
         return name;
     }
 
-    /** A. */
+    /** A, or its real part. */
     public CsrMatrix matrix() {
         return matrix;
+    }
+
+    /** A, with any imaginary part. */
+    public ComplexMatrix complexMatrix() {
+        CsrMatrix imaginary = companions.imaginary();
+        return imaginary == null ? ComplexMatrix.of(matrix) : new ComplexMatrix(matrix, imaginary);
+    }
+
+    /** Whether {@link #matrix()} and G are not all: A is complex, or has a definite matrix or a lowest-order space. */
+    public boolean hasFurtherMatrices() {
+        return !companions.equals(Companions.NONE);
+    }
+
+    Companions companions() {
+        return companions;
+    }
+
+    /** Beta as the user gave it, if the matrices were assembled here. */
+    public Optional<ComplexCoefficient> beta() {
+        return Optional.ofNullable(beta)
+                .or(() -> discretisation().map(assembled -> ComplexCoefficient.of(assembled.beta())));
     }
 
     /** G. */
@@ -149,9 +228,12 @@ public final class Problem {
 
     /** A gradient of this problem, given either way round, with a row for each edge. */
     public CsrMatrix byEdges(CsrMatrix given) {
+        return byEdges(given, "the gradient");
+    }
+
+    private CsrMatrix byEdges(CsrMatrix given, String what) {
         if (given.numRows() != size() && given.numColumns() != size()) {
-            throw new InputException(
-                    "the gradient is a " + given + "; it needs a row for each of " + size() + " edges");
+            throw new InputException(what + " is a " + given + "; it needs a row for each of " + size() + " edges");
         }
         return given.numRows() == size() ? given : given.transposed();
     }
@@ -186,9 +268,21 @@ public final class Problem {
         return load == null;
     }
 
-    /** The right-hand sides that were given, or else {@link #randomRightHandSide()}. */
+    /**
+     * The right-hand sides that were given, or else {@link #randomRightHandSide()}. For a complex one the sum of its parts
+     * stands in, which serves for a trial.
+     */
     public double[][] rightHandSides() {
-        return load == null ? new double[][] {randomRightHandSide()} : load.vectors.get();
+        return complexRightHandSides().stream()
+                .map(b -> IntStream.range(0, size())
+                        .mapToDouble(i -> b.real()[i] + b.imaginary()[i])
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The same with any imaginary parts. */
+    public List<ComplexVector> complexRightHandSides() {
+        return load == null ? List.of(ComplexVector.of(randomRightHandSide())) : load.vectors.get();
     }
 
     /** Seeded values, uniform in (-1, 1). */
@@ -213,6 +307,8 @@ public final class Problem {
     private Problem changed(Consumer<Problem> change) {
         var copy = new Problem(name, matrix, gradient);
         copy.discretisation = discretisation;
+        copy.companions = companions;
+        copy.beta = beta;
         copy.frame = frame;
         copy.coordinates = coordinates;
         copy.load = load;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.curlew.experiments.gallery.Gallery;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
-import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 
 /** Turns the INPUT of a command into a {@link Problem}. What exists on disk comes before the gallery. */
@@ -45,8 +45,12 @@ public final class Problems {
 
     /** Reads A and G from their files. */
     public static Problem load(String name, Path matrixFile, Path gradientFile) {
-        CsrMatrix matrix = MatrixMarket.readMatrix(matrixFile);
-        return Problem.of(name, matrix, MatrixMarket.readMatrix(gradientFile, matrix.numRows()));
+        ComplexMatrix matrix = MatrixMarket.readComplexMatrix(matrixFile);
+        return Problem.of(
+                        name,
+                        matrix.real(),
+                        MatrixMarket.readMatrix(gradientFile, matrix.real().numRows()))
+                .withMatrix(matrix, null);
     }
 
     /** An input's name without its size: {@code stripes} for stripes:6, and {@code motor} for the folder motor-20000. */
@@ -60,7 +64,7 @@ public final class Problems {
         }
     }
 
-    private static Optional<Path> existing(String input) {
+    static Optional<Path> existing(String input) {
         try {
             return Optional.of(Path.of(input)).filter(path -> !input.isEmpty() && Files.exists(path));
         } catch (InvalidPathException e) {

@@ -3,7 +3,7 @@ package org.curlew.experiments.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -22,8 +22,8 @@ final class RegionValues {
 
     private record Setting(String text, double[] value) {}
 
-    /** {@code check} refuses a value with a message that may follow the option, or returns what to keep of it. */
-    RegionValues(String option, List<String> texts, Mesh mesh, UnaryOperator<double[]> check) {
+    /** {@code reader} turns a value's text into numbers, or refuses it with a message that may follow the option. */
+    RegionValues(String option, List<String> texts, Mesh mesh, Function<String, double[]> reader) {
         this.option = option;
         this.mesh = mesh;
         settingOfCell = new int[mesh.cellCount()];
@@ -31,7 +31,7 @@ final class RegionValues {
             int equals = text.lastIndexOf('=');
             Setting setting;
             try {
-                setting = new Setting(text, check.apply(numbers(text.substring(equals + 1))));
+                setting = new Setting(text, reader.apply(text.substring(equals + 1)));
             } catch (InputException e) {
                 throw new InputException(option + " " + text + ": " + e.getMessage(), e);
             }
@@ -52,9 +52,18 @@ final class RegionValues {
         return setting == null ? null : setting.value;
     }
 
-    private static double[] numbers(String text) {
+    /** The numbers of a list with commas. */
+    static double[] numbers(String text) {
         return Arrays.stream(text.split(",", -1))
                 .map(String::strip)
+                .mapToDouble(RegionValues::number)
+                .toArray();
+    }
+
+    /** The real and the imaginary part of each number in such a list. */
+    static double[] complexNumbers(String text) {
+        return Arrays.stream(text.split(",", -1))
+                .flatMap(word -> TypedNumbers.parts(word.strip()).stream())
                 .mapToDouble(RegionValues::number)
                 .toArray();
     }

@@ -5,15 +5,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.curlew.fem.Discretisation;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A system as files in one folder: {@code A.mtx}, {@code G.mtx} or {@code G_full.mtx} or both, and perhaps {@code b.mtx},
- * {@code coords.mtx} and {@code coords_full.mtx}.
+ * {@code coords.mtx}, {@code coords_full.mtx}, {@code A_definite.mtx}, and {@code P_lowest.mtx} with {@code G_lowest.mtx}.
+ * An eigenproblem has {@code M.mtx}, and perhaps {@code K.mtx}.
  */
 public final class SystemFolder {
     private static final List<String> ENDINGS = List.of(".mtx", ".mtx.gz", ".txt", ".dat", ".00000");
@@ -22,16 +28,23 @@ public final class SystemFolder {
 
     /** Reads A, G and what tells of the nodes, and notes where b is. */
     public static Problem read(Path folder) {
-        Path matrix = find(folder, "A")
+        return read(folder, matrixIn(folder));
+    }
+
+    static Path matrixIn(Path folder) {
+        return find(folder, "A")
                 .orElseThrow(() -> new InputException(
                         folder + " holds no A.mtx; name other files with --matrix FILE --gradient FILE"));
+    }
+
+    static Problem read(Path folder, Path matrix) {
         Optional<Path> reduced = find(folder, "G");
         Optional<Path> full = find(folder, "G_full");
         Optional<Path> allPositions = find(folder, "coords_full");
         Path gradient = reduced.or(() -> full)
                 .orElseThrow(() -> new InputException(folder + " holds no G.mtx; Curlew needs the discrete gradient,"
                         + " with a row for each edge that holds -1 at its first node and +1 at its second"));
-        Problem matrices = Problems.load(folder.toString(), matrix, gradient);
+        Problem matrices = withCompanions(Problems.load(folder.toString(), matrix, gradient), folder);
         Problem loaded = find(folder, "b").map(matrices::withRightHandSides).orElse(matrices);
         Optional<Path> positions = find(folder, "coords");
         if (reduced.isEmpty()) {
@@ -39,6 +52,21 @@ public final class SystemFolder {
         }
         Problem known = withAllNodes(loaded, full, allPositions);
         return positions.map(known::withCoordinates).orElse(known);
+    }
+
+    private static Problem withCompanions(Problem problem, Path folder) {
+        Problem preconditioned =
+                find(folder, "A_definite").map(problem::withDefinite).orElse(problem);
+        Optional<Path> interpolation = find(folder, "P_lowest");
+        Optional<Path> gradient = find(folder, "G_lowest");
+        if (interpolation.isPresent() != gradient.isPresent()) {
+            throw new InputException(
+                    folder + " holds only one of P_lowest.mtx and G_lowest.mtx; the lowest-order space needs"
+                            + " both its functions and its gradient");
+        }
+        return interpolation
+                .map(file -> preconditioned.withLowestOrder(file, gradient.orElseThrow()))
+                .orElse(preconditioned);
     }
 
     /** These files may be left over from another problem, so they never stop a solve. */
@@ -58,12 +86,16 @@ public final class SystemFolder {
      */
     public static List<String> write(Problem problem, Path folder) {
         AtomicFile.createFolder(folder);
-        double[][] rightHandSides = problem.rightHandSides();
+        List<ComplexVector> rightHandSides = problem.complexRightHandSides();
         Optional<double[][]> coordinates = problem.coordinates();
         var files = new Listing(folder, new ArrayList<>());
-        files.add("A.mtx", file -> MatrixMarket.writeSymmetric(file, problem.matrix()));
+        files.add("A.mtx", file -> MatrixMarket.writeSymmetric(file, problem.complexMatrix()));
         files.add("G.mtx", file -> MatrixMarket.write(file, problem.gradient()));
-        files.add("b.mtx", file -> MatrixMarket.writeColumns(file, rightHandSides));
+        files.add("b.mtx", file -> writeColumns(file, rightHandSides));
+        Companions more = problem.companions();
+        files.addIfAny("A_definite.mtx", more.definite(), MatrixMarket::writeSymmetric);
+        files.addIfAny("P_lowest.mtx", more.lowestInterpolation(), MatrixMarket::write);
+        files.addIfAny("G_lowest.mtx", more.lowestGradient(), MatrixMarket::write);
         coordinates.ifPresent(axes -> files.add("coords.mtx", file -> MatrixMarket.writeColumns(file, axes)));
         Nodes nodes = problem.nodes();
         nodes.gradientOverAll().ifPresent(full -> files.add("G_full.mtx", file -> MatrixMarket.write(file, full)));
@@ -73,14 +105,45 @@ public final class SystemFolder {
         return files.names;
     }
 
-    /** The files on the nodes' positions that a folder holds beside those just written. They may be the user's own. */
+    /** Writes the two terms of a problem on a mesh, with A = K + M, and returns the names of the files. */
+    public static List<String> writeTerms(Problem problem, Path folder) {
+        Discretisation assembled = problem.discretisation().orElseThrow();
+        var files = new Listing(folder, new ArrayList<>());
+        files.add(
+                "K.mtx",
+                file -> MatrixMarket.writeSymmetric(file, assembled.space().curlCurl(assembled.mu())));
+        files.add(
+                "M.mtx",
+                file -> MatrixMarket.writeSymmetric(
+                        file, problem.beta().orElseThrow().mass(assembled.space())));
+        return files.names;
+    }
+
+    private static void writeColumns(Path file, List<ComplexVector> columns) {
+        if (columns.stream().allMatch(ComplexVector::isReal)) {
+            MatrixMarket.writeColumns(
+                    file, columns.stream().map(ComplexVector::real).toArray(double[][]::new));
+        } else {
+            MatrixMarket.writeColumns(file, columns);
+        }
+    }
+
+    /** The optional files that a folder holds beside those just written. They may be the user's own. */
     public static List<String> positionsBeside(List<String> written, Path folder) {
-        return Stream.of("coords.mtx", "G_full.mtx", "coords_full.mtx")
+        return Stream.of(
+                        "coords.mtx",
+                        "G_full.mtx",
+                        "coords_full.mtx",
+                        "A_definite.mtx",
+                        "P_lowest.mtx",
+                        "G_lowest.mtx",
+                        "K.mtx",
+                        "M.mtx")
                 .filter(name -> !written.contains(name) && Files.exists(folder.resolve(name)))
                 .toList();
     }
 
-    private static Optional<Path> find(Path folder, String name) {
+    static Optional<Path> find(Path folder, String name) {
         for (String ending : ENDINGS) {
             if (Files.exists(folder.resolve(name + ending))) {
                 return Optional.of(folder.resolve(name + ending));
@@ -93,6 +156,12 @@ public final class SystemFolder {
         void add(String name, Consumer<Path> writer) {
             writer.accept(folder.resolve(name));
             names.add(name);
+        }
+
+        void addIfAny(String name, @Nullable CsrMatrix matrix, BiConsumer<Path, CsrMatrix> writer) {
+            if (matrix != null) {
+                add(name, file -> writer.accept(file, matrix));
+            }
         }
     }
 }

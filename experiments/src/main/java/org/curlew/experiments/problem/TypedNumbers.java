@@ -1,11 +1,17 @@
 package org.curlew.experiments.problem;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the numbers inside an option's value. Java's own parser would also take NaN, 1f and 0x1p3. */
 public final class TypedNumbers {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final String UNSIGNED = "(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
+    private static final Pattern NUMBER = Pattern.compile("[+-]?" + UNSIGNED);
+    private static final Pattern COMPLEX =
+            Pattern.compile("(?:([+-]?" + UNSIGNED + ")(?=[+-]))?([+-]?" + UNSIGNED + ")[ij]");
 
     private TypedNumbers() {}
 
@@ -13,5 +19,13 @@ public final class TypedNumbers {
     public static OptionalDouble parse(String word) {
         double value = NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN;
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    /** The texts of the real and the imaginary part of a word such as 4, 3e7i or -4+0.5j. */
+    static List<String> parts(String word) {
+        Matcher complex = COMPLEX.matcher(word);
+        return complex.matches()
+                ? List.of(Objects.requireNonNullElse(complex.group(1), "0"), complex.group(2))
+                : List.of(word, "0");
     }
 }

@@ -152,7 +152,8 @@ class MeshInputTest {
         --mu 1,5                    | with a point for decimals
         --mu right                  | 'right' is not a finite number
         --mu 1e999                  | not a finite number
-        --beta right=-100           | indefinite
+        --beta right=1+i            | '1+i' is not a finite number
+        --mu 2i                     | not a finite number
         --source 1                  | FX,FY
         --source 0,1                | must lie in the mesh's plane
         --source 1,0 --rhs b.mtx    | either --rhs or --source

@@ -49,7 +49,8 @@ public final class FileErrors {
             return quote(word) + " is not a number; separate numbers by blanks, not by commas or semicolons";
         }
         if (lower.matches("\\(?[+-]?[\\d.][\\d.e+-]*[ij]\\)?")) {
-            return quote(word) + " is complex; Curlew solves real systems only";
+            return quote(word)
+                    + " is complex; write its two parts as two numbers, as a Matrix Market 'complex' file does";
         }
         return quote(word) + " is not a number; write numbers like 12, -0.5 or 1.5e-3";
     }

@@ -65,4 +65,9 @@ public final class Indices {
             list[at] = item;
         }
     }
+
+    /** The values at the given places, in that order. */
+    public static double[] pick(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+    }
 }

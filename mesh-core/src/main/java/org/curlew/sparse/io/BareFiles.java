@@ -10,12 +10,13 @@ final class BareFiles {
     private BareFiles() {}
 
     /** Triplets, or a dense matrix row by row. A tall matrix of triplets gets at least {@code leastRows} rows. */
-    static Contents matrix(TextScanner in, int leastRows) {
+    static Parts matrix(TextScanner in, int leastRows, boolean complex) {
         int width = Lines.firstWidths(in)[0];
         if (width > 4) {
-            return Table.readBare(in);
+            return Parts.of(Table.readBare(in));
         }
-        var reader = new EntryReader(1, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, width == 4);
+        var reader =
+                new EntryReader(1, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, Imaginary.of(width == 4, complex));
         EntryReader.Result read = reader.read(in, MatrixMarket.MAX_ENTRIES);
         List<Chunk> chunks = read.chunks();
         int rows = 0;
@@ -36,7 +37,7 @@ final class BareFiles {
         } else if (rows > columns) {
             rows = Math.max(rows, leastRows);
         }
-        return new Entries(in.name(), rows, columns, Symmetry.GENERAL, chunks);
+        return read.toParts(in.name(), rows, columns, Symmetry.GENERAL);
     }
 
     /** A table of values, unless it is the triplets of one column, which then gets at least {@code leastRows} rows. */

@@ -2,6 +2,7 @@ package org.curlew.sparse.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.Ranges;
@@ -19,29 +20,39 @@ final class EntryReader {
     private final int base;
     private final int rows;
     private final int columns;
-    private final boolean complex;
+    private final Imaginary imaginary;
     private final String form;
 
     /** A reader of indices that start at {@code base}, within the given shape. */
-    EntryReader(int base, int rows, int columns, boolean complex) {
+    EntryReader(int base, int rows, int columns, Imaginary imaginary) {
         this.base = base;
         this.rows = rows;
         this.columns = columns;
-        this.complex = complex;
-        this.form = complex ? "row column real imaginary" : "row column value";
+        this.imaginary = imaginary;
+        this.form = imaginary == Imaginary.ABSENT ? "row column value" : "row column real imaginary";
     }
 
     /**
      * What was read.
      *
+     * @param imaginary the imaginary parts that are not zero
      * @param lastLine the line on which the file ends
      */
-    record Result(List<Chunk> chunks, long count, long lastLine) {}
+    record Result(List<Chunk> chunks, List<Chunk> imaginary, long count, long lastLine) {
+        Parts toParts(String file, int rows, int columns, Symmetry symmetry) {
+            return new Parts(
+                    new Entries(file, rows, columns, symmetry, chunks),
+                    imaginary.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(new Entries(file, rows, columns, symmetry.ofImaginaryPart(), imaginary)));
+        }
+    }
 
     /** Reads the rest of the file, which may hold {@code most} entries at most. */
     Result read(TextScanner in, long most) {
         List<Piece> pieces = new ArrayList<>();
         List<Chunk> chunks = new ArrayList<>();
+        List<Chunk> imaginaryChunks = new ArrayList<>();
         long line = in.line();
         long count = 0;
         for (int used = cut(in, pieces); used > 0; used = cut(in, pieces)) {
@@ -52,11 +63,14 @@ final class EntryReader {
                     piece.scan(most - count, most);
                 }
                 chunks.add(piece.entries.slice(0, piece.size));
+                if (piece.imaginarySize > 0) {
+                    imaginaryChunks.add(piece.imaginaryEntries.slice(0, piece.imaginarySize));
+                }
                 count += piece.size;
                 line += piece.text.line() - 1;
             }
         }
-        return new Result(chunks, count, line);
+        return new Result(chunks, imaginaryChunks, count, line);
     }
 
     private int cut(TextScanner in, List<Piece> pieces) {
@@ -74,6 +88,8 @@ final class EntryReader {
         final TextScanner text;
         Chunk entries = Chunk.ofCapacity(256);
         int size;
+        Chunk imaginaryEntries = Chunk.ofCapacity(1);
+        int imaginarySize;
         boolean failed;
 
         Piece(TextScanner text) {
@@ -91,6 +107,7 @@ final class EntryReader {
 
         void scan(long room, long declared) {
             size = 0;
+            imaginarySize = 0;
             while (Lines.hasNext(text)) {
                 if (size == room) {
                     throw Header.tooMany(text, declared);
@@ -106,10 +123,20 @@ final class EntryReader {
             entries.rows()[size] = index(text.nextLong(), rows, "row");
             entries.columns()[size] = index(Lines.more(text, form).nextLong(), columns, "column");
             entries.values()[size++] = Lines.more(text, form).nextDouble();
-            if (complex) {
-                Lines.passImaginaryPart(Lines.more(text, form));
+            double part = imaginary.read(text, form);
+            if (part != 0) {
+                keepImaginary(part);
             }
             Lines.end(text, form);
+        }
+
+        private void keepImaginary(double part) {
+            if (imaginarySize == imaginaryEntries.size()) {
+                imaginaryEntries = imaginaryEntries.slice(0, 2 * imaginarySize);
+            }
+            imaginaryEntries.rows()[imaginarySize] = entries.rows()[size - 1];
+            imaginaryEntries.columns()[imaginarySize] = entries.columns()[size - 1];
+            imaginaryEntries.values()[imaginarySize++] = part;
         }
 
         private int index(long index, int count, String kind) {

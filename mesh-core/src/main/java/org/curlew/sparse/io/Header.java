@@ -72,6 +72,7 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         return switch (oneOf(word, in, "general", "symmetric", "hermitian", "skew-symmetric")) {
             case "general" -> Symmetry.GENERAL;
             case "skew-symmetric" -> Symmetry.SKEW;
+            case "hermitian" -> Symmetry.HERMITIAN;
             default -> Symmetry.SYMMETRIC;
         };
     }

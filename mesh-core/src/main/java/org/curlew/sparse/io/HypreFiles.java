@@ -133,7 +133,7 @@ final class HypreFiles {
             }
             rows = (int) lastRow + 1 - base;
             columns = (int) Math.max(columns, lastColumn + 1 - base);
-            EntryReader.Result read = new EntryReader(base, rows, MatrixMarket.MAX_SIZE, false)
+            EntryReader.Result read = new EntryReader(base, rows, MatrixMarket.MAX_SIZE, Imaginary.ABSENT)
                     .read(in, MatrixMarket.MAX_ENTRIES - count);
             chunks.addAll(read.chunks());
             count += read.count();

@@ -58,13 +58,6 @@ final class Lines {
         return Arrays.equals(firstWidths(in), new int[] {first, second});
     }
 
-    /** Reads the imaginary part of a value, which must be zero. */
-    static void passImaginaryPart(TextScanner in) {
-        if (in.nextDouble() != 0) {
-            throw in.error("this value is complex (its imaginary part is not zero); Curlew solves real systems only");
-        }
-    }
-
     private static boolean atComment(TextScanner in) {
         int c = in.peek();
         return c == '%' || c == '#';

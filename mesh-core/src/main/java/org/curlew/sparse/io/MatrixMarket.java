@@ -1,10 +1,14 @@
 package org.curlew.sparse.io;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -45,23 +49,17 @@ public final class MatrixMarket {
      * have more rows than columns, they get at least {@code leastRows}. Other files keep the shape that they state.
      */
     public static CsrMatrix readMatrix(Path file, int leastRows) {
-        List<Path> files = HypreFiles.ranks(file);
-        try (TextScanner in = TextScanner.open(files.get(0))) {
-            Optional<Header> header = Header.read(in);
-            Contents contents;
-            if (header.isPresent()) {
-                contents = readBody(in, header.get());
-            } else {
-                contents = HypreFiles.startsMatrix(in) ? HypreFiles.matrix(in, files) : BareFiles.matrix(in, leastRows);
-            }
-            requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
-            return contents.toMatrix();
-        }
+        return readSparse(file, leastRows, false).real().toMatrix();
+    }
+
+    /** Reads a matrix that may be complex. Without a banner, its lines are {@code row column real imaginary}. */
+    public static ComplexMatrix readComplexMatrix(Path file) {
+        return readSparse(file, 0, true).toMatrix();
     }
 
     /** Reads one vector, stored as a row or as a column. */
     public static double[] readVector(Path file) {
-        Contents contents = readDense(file, 0);
+        Contents contents = readDense(file, 0, false).real();
         if (contents.rows() != 1 && contents.columns() != 1) {
             throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
         }
@@ -74,7 +72,18 @@ public final class MatrixMarket {
      * or its rows if only they have that length.
      */
     public static double[][] readColumns(Path file, int length) {
-        Contents contents = readDense(file, length);
+        Contents contents = readDense(file, length, false).real();
+        return contents.toVectors(holdsRows(file, contents, length));
+    }
+
+    /** The same for vectors that may be complex. */
+    public static List<ComplexVector> readComplexColumns(Path file, int length) {
+        Parts parts = readDense(file, length, true);
+        return parts.toVectors(holdsRows(file, parts.real(), length));
+    }
+
+    /** Whether the vectors of this length are the file's rows; refuses a file that has none. */
+    private static boolean holdsRows(Path file, Contents contents, int length) {
         boolean byRow = contents.rows() != length;
         int count = byRow ? contents.rows() : contents.columns();
         if ((byRow && contents.columns() != length) || count == 0) {
@@ -82,7 +91,7 @@ public final class MatrixMarket {
                     + " are needed; check that it belongs to this system");
         }
         requireBelievable(file, contents, (count - FREE_VECTORS) * Math.max(length, ROOM_PER_VALUE));
-        return contents.toVectors(byRow);
+        return byRow;
     }
 
     /** Writes every stored entry, as {@code coordinate real general}. */
@@ -99,43 +108,81 @@ public final class MatrixMarket {
         }
     }
 
-    /** Writes one or more vectors of the same length as the columns of an {@code array real general}. */
-    public static void writeColumns(Path file, double[]... columns) {
-        if (columns.length == 0) {
-            throw new IllegalArgumentException("there is no column to write");
+    /** The same for a complex matrix. One with no imaginary part is written as real. */
+    public static void writeSymmetric(Path file, ComplexMatrix matrix) {
+        if (matrix.isReal()) {
+            writeSymmetric(file, matrix.real());
+        } else if (isSymmetric(matrix.real()) && isSymmetric(matrix.imaginary())) {
+            CsrMatrix.EntryTest lower = (i, j, value) -> j <= i;
+            MatrixWriter.writeCoordinate(
+                    file,
+                    new ComplexMatrix(
+                            matrix.real().filter(lower), matrix.imaginary().filter(lower)),
+                    "symmetric");
+        } else {
+            MatrixWriter.writeCoordinate(file, matrix, "general");
         }
-        for (double[] column : columns) {
-            if (column.length != columns[0].length) {
-                throw new IllegalArgumentException("the columns differ in length");
-            }
-        }
-        MatrixWriter.writeArray(file, columns[0].length, columns);
     }
 
-    private static Contents readDense(Path file, int length) {
+    /** Writes one or more vectors of the same length as the columns of an {@code array real general}. */
+    public static void writeColumns(Path file, double[]... columns) {
+        MatrixWriter.writeArray(file, commonLength(Arrays.stream(columns).mapToInt(column -> column.length)), columns);
+    }
+
+    /** The same for complex vectors, as an {@code array complex general}. */
+    public static void writeColumns(Path file, List<ComplexVector> columns) {
+        MatrixWriter.writeArray(file, commonLength(columns.stream().mapToInt(ComplexVector::length)), columns);
+    }
+
+    private static int commonLength(IntStream lengths) {
+        int[] distinct = lengths.distinct().toArray();
+        if (distinct.length != 1) {
+            throw new IllegalArgumentException(
+                    distinct.length == 0 ? "there is no column to write" : "the columns differ in length");
+        }
+        return distinct[0];
+    }
+
+    private static Parts readSparse(Path file, int leastRows, boolean complex) {
+        List<Path> files = HypreFiles.ranks(file);
+        try (TextScanner in = TextScanner.open(files.get(0))) {
+            Optional<Header> header = Header.read(in);
+            Parts parts = header.isPresent()
+                    ? readBody(in, header.get(), complex)
+                    : HypreFiles.startsMatrix(in)
+                            ? Parts.of(HypreFiles.matrix(in, files))
+                            : BareFiles.matrix(in, leastRows, complex);
+            Contents contents = parts.real();
+            requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
+            return parts;
+        }
+    }
+
+    private static Parts readDense(Path file, int length, boolean complex) {
         List<Path> files = HypreFiles.ranks(file);
         try (TextScanner in = TextScanner.open(files.get(0))) {
             Optional<Header> header = Header.read(in);
             if (header.isPresent()) {
-                return readBody(in, header.get());
+                return readBody(in, header.get(), complex);
             }
             if (HypreFiles.isFirstRank(files.get(0))) {
-                return HypreFiles.vector(in, files);
+                return Parts.of(HypreFiles.vector(in, files));
             }
-            return BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length);
+            return Parts.of(BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length));
         }
     }
 
-    private static Contents readBody(TextScanner in, Header header) {
+    private static Parts readBody(TextScanner in, Header header, boolean complex) {
+        Imaginary imaginary = Imaginary.of(header.complex(), complex);
         if (!header.coordinate()) {
-            return Table.readArray(in, header);
+            return Table.readArray(in, header, imaginary);
         }
         EntryReader.Result read =
-                new EntryReader(1, header.rows(), header.columns(), header.complex()).read(in, header.entries());
+                new EntryReader(1, header.rows(), header.columns(), imaginary).read(in, header.entries());
         if (read.count() < header.entries()) {
             throw header.tooFew(in.name(), read.lastLine(), read.count());
         }
-        return new Entries(in.name(), header.rows(), header.columns(), header.symmetry(), read.chunks());
+        return read.toParts(in.name(), header.rows(), header.columns(), header.symmetry());
     }
 
     private static void requireBelievable(Path file, Contents contents, long room) {

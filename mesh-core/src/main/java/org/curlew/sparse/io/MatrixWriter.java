@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.curlew.io.internal.AtomicFile;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
@@ -18,36 +21,70 @@ final class MatrixWriter {
         void append(int row, StringBuilder text);
     }
 
+    @FunctionalInterface
+    private interface ValueFormat {
+        /** {@code place} is the position of a sparse entry, or the column of a dense one. */
+        void append(int row, int place, StringBuilder text);
+    }
+
     private MatrixWriter() {}
 
     static void writeCoordinate(Path file, CsrMatrix a, String symmetry) {
+        writeEntries(file, a, "real " + symmetry, (i, k, text) -> append(a.value(k), text));
+    }
+
+    static void writeCoordinate(Path file, ComplexMatrix a, String symmetry) {
+        CsrMatrix pattern = a.real().plus(0, a.imaginary());
+        writeEntries(file, pattern, "complex " + symmetry, (i, k, text) -> {
+            append(a.real().get(i, pattern.column(k)), text);
+            append(a.imaginary().get(i, pattern.column(k)), text.append(' '));
+        });
+    }
+
+    static void writeArray(Path file, int rows, double[][] columns) {
+        writeValues(file, rows, columns.length, "real", (i, k, text) -> append(columns[k][i], text));
+    }
+
+    static void writeArray(Path file, int rows, List<ComplexVector> columns) {
+        writeValues(file, rows, columns.size(), "complex", (i, k, text) -> {
+            append(columns.get(k).real()[i], text);
+            append(columns.get(k).imaginary()[i], text.append(' '));
+        });
+    }
+
+    private static void writeEntries(Path file, CsrMatrix pattern, String kind, ValueFormat value) {
         AtomicFile.write(file, out -> {
-            out.write(bytes("%%MatrixMarket matrix coordinate real " + symmetry + "\n" + a.numRows() + " "
-                    + a.numColumns() + " " + a.entryCount() + "\n"));
-            writeRows(out, a.numRows(), (i, text) -> {
-                for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
-                    text.append(i + 1).append(' ').append(a.column(k) + 1).append(' ');
-                    appendValue(a.value(k), text);
+            out.write(bytes("%%MatrixMarket matrix coordinate " + kind + "\n" + pattern.numRows() + " "
+                    + pattern.numColumns() + " " + pattern.entryCount() + "\n"));
+            writeRows(out, pattern.numRows(), (i, text) -> {
+                for (int k = pattern.rowStart(i); k < pattern.rowEnd(i); k++) {
+                    text.append(i + 1).append(' ').append(pattern.column(k) + 1).append(' ');
+                    value.append(i, k, text);
+                    text.append('\n');
                 }
             });
         });
     }
 
-    static void writeArray(Path file, int rows, double[][] columns) {
+    private static void writeValues(Path file, int rows, int columns, String field, ValueFormat value) {
         AtomicFile.write(file, out -> {
-            out.write(bytes("%%MatrixMarket matrix array real general\n" + rows + " " + columns.length + "\n"));
-            for (double[] column : columns) {
-                writeRows(out, rows, (i, text) -> appendValue(column[i], text));
+            out.write(bytes("%%MatrixMarket matrix array " + field + " general\n" + rows + " " + columns + "\n"));
+            for (int k = 0; k < columns; k++) {
+                int column = k;
+                writeRows(out, rows, (i, text) -> {
+                    value.append(i, column, text);
+                    text.append('\n');
+                });
             }
         });
     }
 
-    private static void appendValue(double value, StringBuilder text) {
+    private static void append(double value, StringBuilder text) {
         // The comparison of bits keeps the sign of a negative zero.
         if (Double.compare(value, (int) value) == 0) {
-            text.append((int) value).append('\n');
+            text.append((int) value);
         } else {
-            text.append(value).append('\n');
+            text.append(value);
         }
     }
 

@@ -4,12 +4,19 @@ package org.curlew.sparse.io;
 enum Symmetry {
     GENERAL(0),
     SYMMETRIC(1),
-    SKEW(-1);
+    SKEW(-1),
+    HERMITIAN(1),
+    /** The imaginary part of a Hermitian matrix. Unlike a skew array, its file holds the diagonal. */
+    CONJUGATED(-1);
 
     /** The factor from a stored entry to its mirror image. */
     final int mirror;
 
     Symmetry(int mirror) {
         this.mirror = mirror;
+    }
+
+    Symmetry ofImaginaryPart() {
+        return this == HERMITIAN ? CONJUGATED : this;
     }
 }

@@ -1,22 +1,24 @@
 package org.curlew.sparse.io;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.CsrMatrix;
 
 /** The values of a dense file: column after column in a Matrix Market array, and row after row in bare numbers. */
 record Table(int rows, int columns, boolean byColumn, double[] values) implements Contents {
     /** Reads the values of a Matrix Market array. */
-    static Table readArray(TextScanner in, Header header) {
+    static Parts readArray(TextScanner in, Header header, Imaginary imaginary) {
+        var imaginaryParts = new Values();
         boolean vector = Math.min(header.rows(), header.columns()) == 1;
         var read = new Values();
         while (Lines.hasNext(in)) {
             if (read.size == header.entries()) {
                 throw Header.tooMany(in, header.entries());
             }
-            read.add(in);
-            if (header.complex()) {
-                Lines.passImaginaryPart(Lines.more(in, "real imaginary"));
+            read.add(in, in.nextDouble());
+            if (imaginary != Imaginary.ABSENT) {
+                imaginaryParts.add(in, imaginary.read(in, "real imaginary"));
             }
             // Rows of a matrix laid out as lines would silently be taken for its columns.
             if (!vector && Lines.hasMore(in)) {
@@ -27,7 +29,17 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
         if (read.size < header.entries()) {
             throw header.tooFew(in.name(), in.line(), read.size);
         }
-        double[] values = header.symmetry() == Symmetry.GENERAL ? read.array : unfold(read.array, header, in);
+        Table real = of(read.array, header, header.symmetry(), in);
+        return imaginary == Imaginary.KEPT
+                ? new Parts(
+                        real,
+                        Optional.of(of(
+                                imaginaryParts.array, header, header.symmetry().ofImaginaryPart(), in)))
+                : Parts.of(real);
+    }
+
+    private static Table of(double[] stored, Header header, Symmetry symmetry, TextScanner in) {
+        double[] values = symmetry == Symmetry.GENERAL ? stored : unfold(stored, header.rows(), symmetry, in);
         return new Table(header.rows(), header.columns(), true, values);
     }
 
@@ -39,7 +51,7 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
         for (; Lines.hasNext(in); rows++) {
             int before = read.size;
             while (Lines.hasMore(in)) {
-                read.add(in);
+                read.add(in, in.nextDouble());
             }
             width = rows == 0 ? read.size : width;
             if (read.size - before != width) {
@@ -81,15 +93,14 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
         return vectors;
     }
 
-    private static double[] unfold(double[] lower, Header header, TextScanner in) {
-        int n = header.rows();
+    private static double[] unfold(double[] lower, int n, Symmetry symmetry, TextScanner in) {
         if ((long) n * n > MatrixMarket.MAX_ENTRIES) {
             throw in.error("a dense " + n + " x " + n + " matrix is past Curlew's limits; save it as 'coordinate'");
         }
         double[] full = new double[n * n];
         for (int j = 0, k = 0; j < n; j++) {
-            for (int i = header.symmetry() == Symmetry.SKEW ? j + 1 : j; i < n; i++, k++) {
-                full[i * n + j] = header.symmetry().mirror * lower[k];
+            for (int i = symmetry == Symmetry.SKEW ? j + 1 : j; i < n; i++, k++) {
+                full[i * n + j] = symmetry.mirror * lower[k];
                 full[j * n + i] = lower[k];
             }
         }
@@ -100,14 +111,14 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
         double[] array = new double[256];
         int size;
 
-        void add(TextScanner in) {
+        void add(TextScanner in, double value) {
             if (size == MatrixMarket.MAX_ENTRIES) {
                 throw in.error("the file holds over " + MatrixMarket.MAX_ENTRIES + " values, which is Curlew's limit");
             }
             if (size == array.length) {
                 array = Arrays.copyOf(array, (int) Math.min(2L * size, MatrixMarket.MAX_ENTRIES));
             }
-            array[size++] = in.nextDouble();
+            array[size++] = value;
         }
     }
 }

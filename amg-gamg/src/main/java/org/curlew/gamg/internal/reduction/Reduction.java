@@ -3,38 +3,19 @@ package org.curlew.gamg.internal.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.gamg.krylov.Fallback;
-import org.curlew.gamg.krylov.Solution;
-import org.curlew.gamg.krylov.Stopping;
-import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The system that is iterated on, and the way there and back.
- *
- * <p>With x0 = b<sub>i</sub> / a<sub>ii</sub> in the constrained rows and 0 elsewhere, it is A y = b - A x0, and x = x0
- * + y. Its unknowns are the free ones in their new order, then those with a penalty. It holds the user's own values, so
- * its residual is the user's, but no huge entry of b is left to hide the others.
- */
-public final class Reduction {
-    /** Constrained rows may make b this much larger than the reduced right-hand side before they hide its residual. */
-    private static final double HIDING = 10;
-
+/** The lifting of a real, semidefinite matrix, with the block that multigrid works on. */
+public final class Reduction extends Lifting {
     private final byte[] roles;
     private final int freeCount;
-    private final int[] active;
-    private final int[] constrained;
     private final double[] constrainedDiagonal;
     private final Supplier<CsrMatrix> matrix;
     private final Supplier<CsrMatrix> freeBlock;
-    private final @Nullable CsrMatrix couplings;
     private final double @Nullable [] scales;
 
     /**
@@ -43,13 +24,17 @@ public final class Reduction {
      * @param scales for each free edge, its unknown over its circulation; null if that is 1 for all
      */
     public Reduction(CsrMatrix a, RowRoles rowRoles, int[] free, double @Nullable [] scales) {
+        super(
+                a.numRows(),
+                1,
+                rowRoles.withPenaltyRows(free),
+                rowRoles.constrained(),
+                rowRoles.constrained().length == 0 ? null : rowRoles.couplings(a));
         this.scales = scales;
         roles = rowRoles.roles();
         freeCount = free.length;
-        constrained = rowRoles.constrained();
         constrainedDiagonal = new double[constrained.length];
         Arrays.setAll(constrainedDiagonal, k -> rowRoles.diagonal(constrained[k]));
-        active = withPenaltyRows(free, rowRoles);
         CsrMatrix submatrix = Submatrix.of(a, active);
         boolean allFree = active.length == freeCount;
         CsrMatrix block =
@@ -58,17 +43,13 @@ public final class Reduction {
         CsrMatrix scaled = scales == null ? block : block.map((i, j, value) -> value * (scales[i] * scales[j]));
         matrix = () -> iterated;
         freeBlock = () -> scaled;
-        couplings =
-                constrained.length == 0 ? null : a.filter((i, j, value) -> !rowRoles.isFree(j) && i != j && value != 0);
     }
 
     private Reduction(Reduction same, Supplier<CsrMatrix> keeper) {
+        super(same.size(), 1, same.active, same.constrained, same.couplings);
         roles = same.roles;
         freeCount = same.freeCount;
-        active = same.active;
-        constrained = same.constrained;
         constrainedDiagonal = same.constrainedDiagonal;
-        couplings = same.couplings;
         scales = same.scales;
         matrix = keeper;
         freeBlock = keeper;
@@ -79,15 +60,25 @@ public final class Reduction {
         return new Reduction(this, keeper);
     }
 
-    /** The reduction of new values, or null if they constrain other rows. */
-    public @Nullable Reduction updated(CsrMatrix a, int[] free) {
+    /** The reduction of new values, or null if they have another size or constrain other rows. */
+    public @Nullable Reduction updated(CsrMatrix a) {
+        if (a.numRows() != size()) {
+            return null;
+        }
         RowRoles rowRoles = RowRoles.of(a);
-        return Arrays.equals(rowRoles.roles(), roles) ? new Reduction(a, rowRoles, free, scales) : null;
+        return Arrays.equals(rowRoles.roles(), roles)
+                ? new Reduction(a, rowRoles, Arrays.copyOf(active, freeCount), scales)
+                : null;
     }
 
-    /** The number of the user's unknowns. */
-    public int size() {
-        return roles.length;
+    /** For each unknown of {@link #matrix()}, the user's. The array must not be changed. */
+    public int[] unknowns() {
+        return active;
+    }
+
+    /** How many of those are free; the rest have a penalty. */
+    public int freeCount() {
+        return freeCount;
     }
 
     /** The matrix that is iterated on. */
@@ -107,86 +98,6 @@ public final class Reduction {
                 row.addRow(scale(i), columns, i);
             }
         });
-    }
-
-    /**
-     * One solve's vectors, reduced.
-     *
-     * @param b the right-hand side
-     * @param start the initial guess
-     * @param reference what residuals are measured against; 0 if there is nothing to solve for
-     * @param notes what the user should know
-     */
-    public record Task(double[] b, double[] start, double reference, List<String> notes) {}
-
-    /**
-     * Checks and reduces a user's b and guess. Unless the rule has a norm of its own, residuals are measured against
-     * ||b||, or against the right-hand side of the free rows if that is far smaller.
-     */
-    public Task reduce(double[] b, double[] guess, Stopping rule) {
-        double[] reduced = rightHandSide(b);
-        double[] start = start(requireUsable(guess, "the initial guess"), reduced);
-        double free = Vectors.norm(reduced);
-        double whole = constrained.length > 0 && free > 0 ? Vectors.norm(b) : free;
-        if (rule.referenceNorm().isPresent() || free == 0 || (whole > 0 && whole <= HIDING * free)) {
-            return new Task(reduced, start, rule.referenceNorm().orElse(whole), List.of());
-        }
-        String note = "the constrained rows dominate b, so the residual is measured against the right-hand side of the"
-                + " other rows, which is stricter";
-        return new Task(reduced, start, free, List.of(note));
-    }
-
-    /** The solution of a task in the user's terms: x comes back whole, in the order of b. */
-    public Solution expand(Solution found, Task task, double[] b) {
-        double[] x = solution(found.x(), b);
-        if (found.converged() && firstNotFinite(x) >= 0) {
-            throw new InputException("x overflows in row " + (firstNotFinite(x) + 1) + "; scale b down, or A up");
-        }
-        List<String> notes = new ArrayList<>(task.notes);
-        notes.addAll(found.notes());
-        return new Solution(x, found.status(), found.residuals(), found.tolerance(), found.roundingFloor(), notes);
-    }
-
-    /** b - A x0. */
-    public double[] rightHandSide(double[] b) {
-        requireUsable(b, "b");
-        if (couplings == null) {
-            return gather(b);
-        }
-        double[] lifted = b.clone();
-        for (int row : constrained) {
-            lifted[row] = 0;
-        }
-        couplings.residual(lifted, boundaryValues(b), lifted);
-        return gather(lifted);
-    }
-
-    /** The y for a guess at x. Rows with a penalty start out solved, since the iteration gives them no weight. */
-    private double[] start(double[] guess, double[] rightHandSide) {
-        double[] y = gather(guess);
-        Arrays.fill(y, freeCount, y.length, 0);
-        relaxPenaltyRows(rightHandSide, y, true);
-        return y;
-    }
-
-    /** x0 + y. */
-    private double[] solution(double[] y, double[] b) {
-        double[] x = boundaryValues(b);
-        Ranges.over(y.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                x[active[i]] += y[i];
-            }
-        });
-        return x;
-    }
-
-    /** b less a vector of the reduced system. */
-    public double[] less(double[] b, double[] part) {
-        double[] rest = b.clone();
-        for (int i = 0; i < part.length; i++) {
-            rest[active[i]] -= part[i];
-        }
-        return rest;
     }
 
     /** Makes one thread's preconditioner for {@link #matrix()} from one for {@link #freeBlock()}; usually the same. */
@@ -242,21 +153,6 @@ public final class Reduction {
         relaxPenaltyRows(r, z, false);
     }
 
-    /** {@link #around} for a preconditioner that is yet to be made. */
-    public Fallback aroundFallback(Fallback fallback) {
-        return new Fallback() {
-            @Override
-            public Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
-                return fallback.inPlaceOf(iterationsToGo).map(Reduction.this::around);
-            }
-
-            @Override
-            public String toString() {
-                return fallback.toString();
-            }
-        };
-    }
-
     /** Makes a symmetric preconditioner for the user's A from one for {@link #matrix()}. */
     public ApproximateInverse forUsersMatrix(ApproximateInverse reduced) {
         return (r, z) -> {
@@ -270,31 +166,6 @@ public final class Reduction {
         };
     }
 
-    private double[] requireUsable(double[] vector, String name) {
-        requireLength(vector, name);
-        int row = firstNotFinite(vector);
-        if (row >= 0) {
-            throw new InputException(name + " holds " + vector[row] + " in row " + (row + 1) + "; it must be finite");
-        }
-        return vector;
-    }
-
-    private void requireLength(double[] vector, String name) {
-        if (vector.length != size()) {
-            throw new InputException(
-                    name + " has " + vector.length + " values, but A has " + size() + " rows; give one for each row");
-        }
-    }
-
-    private static int firstNotFinite(double[] vector) {
-        for (int i = 0; i < vector.length; i++) {
-            if (!Double.isFinite(vector[i])) {
-                return i;
-            }
-        }
-        return -1;
-    }
-
     private double scale(int edge) {
         return scales == null ? 1 : scales[edge];
     }
@@ -306,31 +177,18 @@ public final class Reduction {
         }
     }
 
-    private double[] boundaryValues(double[] b) {
+    @Override
+    void solvePenaltyRows(double[] b, double[] y) {
+        Arrays.fill(y, freeCount, y.length, 0);
+        relaxPenaltyRows(b, y, true);
+    }
+
+    @Override
+    double[] boundaryValues(double[] b) {
         double[] x = new double[b.length];
         for (int k = 0; k < constrained.length; k++) {
             x[constrained[k]] = b[constrained[k]] / constrainedDiagonal[k];
         }
         return x;
-    }
-
-    private double[] gather(double[] values) {
-        double[] picked = new double[active.length];
-        Ranges.over(picked.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                picked[i] = values[active[i]];
-            }
-        });
-        return picked;
-    }
-
-    private static int[] withPenaltyRows(int[] free, RowRoles roles) {
-        int[] constrained = roles.constrained();
-        int[] penalised = Indices.where(constrained.length, k -> roles.isPenalty(constrained[k]));
-        int[] all = penalised.length == 0 ? free : Arrays.copyOf(free, free.length + penalised.length);
-        for (int k = 0; k < penalised.length; k++) {
-            all[free.length + k] = constrained[penalised[k]];
-        }
-        return all;
     }
 }

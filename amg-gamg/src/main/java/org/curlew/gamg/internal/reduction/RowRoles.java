@@ -1,6 +1,7 @@
 package org.curlew.gamg.internal.reduction;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -61,6 +62,39 @@ public final class RowRoles {
     /** The rows that are not free, ascending. */
     public int[] constrained() {
         return constrained;
+    }
+
+    /** The free rows, ascending. */
+    public int[] free() {
+        return Indices.where(roles.length, this::isFree);
+    }
+
+    /** The free rows in the given order, and then those with a penalty. */
+    int[] withPenaltyRows(int[] free) {
+        return IntStream.concat(Arrays.stream(free), Arrays.stream(constrained).filter(this::isPenalty))
+                .toArray();
+    }
+
+    /** The entries of a matrix by which the constrained unknowns enter other rows. */
+    CsrMatrix couplings(CsrMatrix a) {
+        return a.filter((i, j, value) -> !isFree(j) && i != j && value != 0);
+    }
+
+    /** A matrix with its free block kept, and these rows' own diagonal in place of the rest. */
+    public CsrMatrix imposedOn(CsrMatrix a) {
+        return constrained.length == 0
+                ? a
+                : CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
+                    if (!isFree(i)) {
+                        row.add(i, diagonal[i]);
+                        return;
+                    }
+                    for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                        if (isFree(a.column(k))) {
+                            row.add(a.column(k), a.value(k));
+                        }
+                    }
+                });
     }
 
     double diagonal(int row) {
@@ -138,11 +172,11 @@ public final class RowRoles {
         if (!Arrays.stream(bad).allMatch(i -> diagonal[i] < 0)) {
             throw new InputException("the entries of A overflow when added; divide A and b by a large number");
         }
-        if (Indices.where(roles.length, this::isFree).length == 0) {
+        if (free().length == 0) {
             throw new InputException("every sign of A seems to be reversed: its diagonal is negative throughout;"
                     + " multiply A and b by -1");
         }
-        throw new InputException("A is indefinite: its diagonal is negative in " + Wording.named("row", bad)
-                + "; Curlew needs mu > 0 and beta >= 0, so a negative beta (a time-harmonic problem) is out of reach");
+        throw new InputException("A is indefinite: its diagonal is negative in " + Wording.named("row", bad) + "; "
+                + Wording.CURE_FOR_WAVES);
     }
 }

@@ -136,15 +136,9 @@ public final class EdgeEnds {
                 count++;
             }
         }
-        if (count > 2) {
-            throw new InputException("row " + (edge + 1) + " of G has " + count + " entries, but an edge has two ends;"
-                    + " Curlew needs lowest-order elements without hanging nodes");
-        }
-        if (count == 2 && Math.abs(sum) > UNEVEN * scale(edge)) {
-            boolean sameSign = tails[edge] == ground || heads[edge] == ground;
-            throw new InputException("the two entries in row " + (edge + 1) + " of G "
-                    + (sameSign ? "have the same sign, as in a pattern" : "differ in size, as at a hanging node")
-                    + "; G must hold -1 at an edge's first node and +1 at its second");
+        if (count > 2 || (count == 2 && Math.abs(sum) > UNEVEN * scale(edge))) {
+            throw new InputException(
+                    "row " + (edge + 1) + " of G is no edge's; it must hold -1 at the first node and +1 at the second");
         }
         scaled |= count > 0 && Math.abs(scale(edge) - 1) > ROUND_OFF;
     }

@@ -91,8 +91,7 @@ public final class NodeMasses {
                 .mapToInt(node -> usersNodes[node])
                 .toArray();
         throw new InputException("A is indefinite: its mass term is negative (G'AG < 0 at "
-                + Wording.named("node", worst) + "); Curlew needs beta >= 0, so a negative beta (a time-harmonic"
-                + " problem) is out of reach");
+                + Wording.named("node", worst) + "); " + Wording.CURE_FOR_WAVES);
     }
 
     /** What to say when some nodes have no mass. On a uniform grid, too few digits leave no other trace. */

@@ -28,12 +28,13 @@ public final class StrayNodes {
     private final boolean[] stray;
     private final boolean found;
 
-    public StrayNodes(EdgeLevel level, NodeMasses masses) {
+    /** {@code wholeCells} tells whether a row of A holds just the edges of some cells. */
+    public StrayNodes(EdgeLevel level, NodeMasses masses, boolean wholeCells) {
         this.level = level;
         this.masses = masses;
         stray = new boolean[level.nodeCount()];
         // If no end is missing, nothing has marked a wall, and any node may lie on one.
-        if (level.gradient().entryCount() == 2L * level.edgeCount()) {
+        if (wholeCells && level.gradient().entryCount() == 2L * level.edgeCount()) {
             Ranges.over(level.edgeCount()).forEachWithScratch(CornerCount::new);
         }
         Ranges.over(level.edgeCount()).forEach(this::markEnds);

@@ -3,11 +3,11 @@ package org.curlew.hcurl.internal.nullspace;
 import java.util.ArrayList;
 import java.util.List;
 import org.curlew.gamg.internal.Wording;
-import org.curlew.gamg.internal.reduction.Reduction;
+import org.curlew.gamg.internal.reduction.Lifting;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -20,7 +20,7 @@ public final class CompatiblePart {
     private static final double SMALLEST_REST = 1e-4;
 
     private final NullSpace nullSpace;
-    private final Reduction.Task task;
+    private final Lifting.Task task;
     private final Stopping rule;
     private final boolean project;
     private final double[] b;
@@ -28,7 +28,7 @@ public final class CompatiblePart {
     private final double share;
 
     /** Splits a task's b; with {@code project} the null part is dropped, and otherwise it counts as residual. */
-    public CompatiblePart(NullSpace nullSpace, Reduction.Task task, Stopping rule, boolean project) {
+    public CompatiblePart(NullSpace nullSpace, Lifting.Task task, Stopping rule, boolean project) {
         this.nullSpace = nullSpace;
         this.task = task;
         this.rule = rule;
@@ -54,7 +54,7 @@ public final class CompatiblePart {
     }
 
     /** What a solution for this part means for the whole of b. */
-    public Solution judged(Solution found, CsrMatrix a) {
+    public Solution judged(Solution found, LinearSystem a) {
         double[] history = found.residuals();
         List<String> notes = new ArrayList<>(found.notes());
         Status status = found.status();
@@ -64,7 +64,9 @@ public final class CompatiblePart {
             notes.add("removed a part of b, " + part + "; the residual is that of the rest");
             return new Solution(found.x(), status, history, tolerance, found.roundingFloor(), notes);
         }
-        double relative = Vectors.distance(task.b(), a.times(found.x())) / task.reference();
+        double[] residual = new double[b.length];
+        a.residual(task.b(), found.x(), residual);
+        double relative = Vectors.norm(residual) / task.reference();
         history[history.length - 1] = relative;
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (nullPart > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {

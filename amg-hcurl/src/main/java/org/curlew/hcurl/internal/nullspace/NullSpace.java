@@ -1,17 +1,21 @@
 package org.curlew.hcurl.internal.nullspace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.gamg.internal.Sums;
 import org.curlew.gamg.internal.projection.Projection;
 import org.curlew.gamg.internal.reduction.Reduction;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.checks.NodeMasses;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 
 /** The fields that a singular A takes to zero, found once at set-up; immutable. */
 public final class NullSpace {
@@ -20,8 +24,11 @@ public final class NullSpace {
     // The preconditioner magnifies a null part by 1 / shift, so its square must stay below that shift.
     private static final double HARMLESS = 1e-8;
     private static final double FAR_BELOW_HARMLESS = 1e-12;
+    private static final double MARGIN = 100;
 
     private final Projection projection;
+    // The null fields that are no single node's gradient.
+    private final CsrMatrix wideFields;
     private final boolean[] hasMass;
     private final double shift;
     private final double roundOff;
@@ -45,17 +52,58 @@ public final class NullSpace {
         CsrMatrix gradients = potentials.gradients();
         CsrMatrix others = NullFields.among(new CurlFreeFields(level, potentials).candidates(), level, roundOff);
         onlyGradients = others.numColumns() == 0;
-        projection = new Projection(reduction.fromCirculations(gradients.beside(others)));
+        projection = new Projection(reduction.fromCirculations(gradients.beside(others)), true);
+        wideFields = reduction.fromCirculations(potentials.conductors().beside(others));
     }
 
-    private NullSpace(NullSpace known, double[] unit) {
-        projection = known.projection;
+    private NullSpace(
+            NullSpace known, Projection projection, CsrMatrix wideFields, boolean inDoubt, List<double[]> searched) {
+        this.projection = projection;
+        this.wideFields = wideFields;
+        this.inDoubt = inDoubt;
+        this.searched = searched;
         hasMass = known.hasMass;
         shift = known.shift;
         roundOff = known.roundOff;
-        onlyGradients = false;
-        inDoubt = known.inDoubt;
-        searched = Stream.concat(known.searched.stream(), Stream.of(unit)).toList();
+        onlyGradients = known.onlyGradients && searched.isEmpty();
+    }
+
+    /**
+     * The null space of a system in which this one's is nested.
+     *
+     * @param gradients the outer system's own gradients, and scalar constants, without mass
+     * @param transfer from this system's unknowns to the outer one's
+     */
+    public NullSpace inside(CsrMatrix gradients, CsrMatrix transfer) {
+        CsrMatrix carried = transfer.times(wideFields).filter((i, j, value) -> value != 0);
+        CsrMatrix byField = carried.transposed();
+        CsrMatrix wide = carried.selectColumns(Indices.where(byField.numRows(), field -> byField.rowLength(field) > 0));
+        return new NullSpace(this, new Projection(gradients.beside(wide), false), wide, inDoubt, List.of());
+    }
+
+    /** This space in each part of stacked vectors, whose parts have the given length. */
+    public NullSpace stacked(int length, int parts) {
+        List<double[]> units = new ArrayList<>();
+        for (int k = 0; k < parts * searched.size(); k++) {
+            double[] unit = searched.get(k / parts);
+            units.add(new double[parts * length]);
+            System.arraycopy(unit, 0, units.get(k), k % parts * length, unit.length);
+        }
+        return new NullSpace(this, projection.stacked(length, parts), wideFields, inDoubt, units);
+    }
+
+    /** The projection away from the fields that the topology gives, at right angles in the inner product of M. */
+    public Projection projectionIn(CsrMatrix mass) {
+        return projection.weightedBy(mass);
+    }
+
+    /** Whether another system takes this space to zero too, as far as one seeded field in it shows. */
+    public boolean isNullFor(LinearSystem other) {
+        double[] field =
+                projection.basis().times(Vectors.random(projection.basis().numColumns(), 1));
+        double[] image = new double[field.length];
+        other.apply(field, image);
+        return Vectors.norm(image) <= MARGIN * roundOff / Sums.UNIT_ROUND_OFF * other.roundingError(field);
     }
 
     /** Where the made-up ends could not be joined to nodes, an edge without ends may hide a gap between two walls. */
@@ -75,7 +123,12 @@ public final class NullSpace {
 
     /** This space and one more unit vector, at right angles to it. */
     NullSpace with(double[] unit) {
-        return new NullSpace(this, unit);
+        return new NullSpace(
+                this,
+                projection,
+                wideFields,
+                inDoubt,
+                Stream.concat(searched.stream(), Stream.of(unit)).toList());
     }
 
     private void removeSearched(double[] v) {
@@ -110,7 +163,7 @@ public final class NullSpace {
     }
 
     /** The relative size of the round-off in A, and so of the null part that it can leave in A x. */
-    double roundOff() {
+    public double roundOff() {
         return roundOff;
     }
 

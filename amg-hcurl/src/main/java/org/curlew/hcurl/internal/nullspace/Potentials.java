@@ -1,6 +1,7 @@
 package org.curlew.hcurl.internal.nullspace;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.checks.NodeMasses;
@@ -60,14 +61,23 @@ final class Potentials {
 
     /** The gradients, as independent columns. */
     CsrMatrix gradients() {
-        int[] own = Indices.where(level.nodeCount(), node -> potential[node] == node);
+        EdgeLevel merged = EdgeLevel.of(level.matrix(), gradientsOf(node -> true));
+        return merged.gradient().selectColumns(merged.independentNodes());
+    }
+
+    /** The gradients of the floating conductors alone. */
+    CsrMatrix conductors() {
+        return gradientsOf(masses::hasMass);
+    }
+
+    private CsrMatrix gradientsOf(IntPredicate wanted) {
+        int[] own = Indices.where(level.nodeCount(), node -> potential[node] == node && wanted.test(node));
         int[] column = Indices.positions(own, level.nodeCount() + 1);
-        column[level.ground()] = own.length;
+        Arrays.setAll(column, node -> column[node] < 0 ? own.length : column[node]);
         int[] tails = new int[level.edgeCount()];
         int[] heads = new int[level.edgeCount()];
         Arrays.setAll(tails, edge -> column[potential[level.tail(edge)]]);
         Arrays.setAll(heads, edge -> column[potential[level.head(edge)]]);
-        EdgeLevel merged = EdgeLevel.of(level.matrix(), EdgeLevel.incidence(tails, heads, own.length));
-        return merged.gradient().selectColumns(merged.independentNodes());
+        return EdgeLevel.incidence(tails, heads, own.length);
     }
 }

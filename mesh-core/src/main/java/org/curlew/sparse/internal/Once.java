@@ -1,15 +1,15 @@
-package org.curlew.hcurl.coarsening;
+package org.curlew.sparse.internal;
 
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is made on first use, after which whatever its recipe held is let go. */
-final class Once<T> implements Supplier<T> {
+public final class Once<T> implements Supplier<T> {
     private @Nullable Supplier<T> recipe;
     private @Nullable T value;
 
-    Once(Supplier<T> recipe) {
+    public Once(Supplier<T> recipe) {
         this.recipe = recipe;
     }
 

@@ -1,0 +1,76 @@
+package org.curlew.gamg.krylov;
+
+import java.util.Arrays;
+import org.curlew.gamg.internal.Sums;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
+import org.curlew.sparse.VectorKernel;
+
+/** A complex matrix as a system. One pass over each of its parts serves both parts of a vector. */
+final class ComplexSystem implements LinearSystem {
+    private final CsrMatrix real;
+    private final CsrMatrix imaginary;
+    private final int half;
+    private final Sums sums;
+    private final Ranges rows;
+    private final VectorKernel product = this::multiplyRows;
+
+    ComplexSystem(ComplexMatrix a) {
+        real = a.real();
+        imaginary = a.imaginary();
+        half = real.numRows();
+        sums = new Sums(size());
+        rows = Ranges.over(half);
+    }
+
+    @Override
+    public boolean isComplex() {
+        return true;
+    }
+
+    @Override
+    public int size() {
+        return 2 * half;
+    }
+
+    @Override
+    public void apply(double[] x, double[] y) {
+        rows.run(product, x, y, y);
+    }
+
+    @Override
+    public double dot(double[] x, double[] y) {
+        return sums.dot(x, y);
+    }
+
+    @Override
+    public double addScaledAndNorm(double alpha, double[] x, double[] y) {
+        return sums.addScaledAndNorm(alpha, x, y);
+    }
+
+    @Override
+    public double roundingError(double[] x) {
+        double[] sizes = new double[half];
+        Arrays.setAll(sizes, i -> Math.sqrt(x[i] * x[i] + x[half + i] * x[half + i]));
+        return Math.hypot(
+                new MatrixSystem(real).roundingError(sizes), new MatrixSystem(imaginary).roundingError(sizes));
+    }
+
+    private void multiplyRows(int from, int to, double[] x, double[] y, double[] unused) {
+        for (int i = from; i < to; i++) {
+            double re = 0;
+            double im = 0;
+            for (int k = real.rowStart(i), end = real.rowEnd(i); k < end; k++) {
+                re += real.value(k) * x[real.column(k)];
+                im += real.value(k) * x[half + real.column(k)];
+            }
+            for (int k = imaginary.rowStart(i), end = imaginary.rowEnd(i); k < end; k++) {
+                re -= imaginary.value(k) * x[half + imaginary.column(k)];
+                im += imaginary.value(k) * x[imaginary.column(k)];
+            }
+            y[i] = re;
+            y[half + i] = im;
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.curlew.hcurl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.curlew.gamg.internal.reduction.Precision;
+import org.curlew.gamg.internal.reduction.Reduction;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.hcurl.internal.checks.NodeMasses;
+import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
+
+/** A system of lowest-order elements in which each edge has two ends, so that multigrid works on it directly. */
+final class PlainSystem implements DefiniteSystem {
+    private final Reduction reduction;
+    private final Renumbering renumbering;
+    private final EdgeLevel level;
+    private final @Nullable NullSpace nullSpace;
+    // It does unless the level is shifted or rescaled, or lacks rows.
+    private final boolean iteratesOnLevel;
+    private final boolean rounded;
+    private final boolean faultyGradient;
+    private final List<String> repairs;
+    private final List<String> notes;
+
+    @SuppressWarnings("ReferenceEquality")
+    PlainSystem(
+            Reduction reduction,
+            Renumbering renumbering,
+            EdgeLevel unshifted,
+            NodeMasses masses,
+            boolean faultyGradient,
+            List<String> repairs) {
+        this.faultyGradient = faultyGradient;
+        this.renumbering = renumbering;
+        this.repairs = List.copyOf(repairs);
+        List<String> all = new ArrayList<>(repairs);
+        nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
+        level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
+        iteratesOnLevel = reduction.matrix() == level.matrix();
+        this.reduction = iteratesOnLevel ? reduction.keptBy(level::matrix) : reduction;
+        if (nullSpace != null) {
+            all.add(masses.singularNote());
+        }
+        Optional<String> warning = masses.roundingWarning();
+        warning.ifPresent(all::add);
+        rounded = warning.isPresent();
+        notes = List.copyOf(all);
+    }
+
+    private PlainSystem(PlainSystem same, NullSpace completed) {
+        reduction = same.reduction;
+        renumbering = same.renumbering;
+        level = same.level;
+        nullSpace = completed;
+        iteratesOnLevel = same.iteratesOnLevel;
+        rounded = same.rounded;
+        faultyGradient = same.faultyGradient;
+        repairs = same.repairs;
+        notes = same.notes;
+    }
+
+    EdgeLevel level() {
+        return level;
+    }
+
+    Renumbering renumbering() {
+        return renumbering;
+    }
+
+    /** Whether so few digits were written that A may be indefinite. */
+    boolean isRounded() {
+        return rounded;
+    }
+
+    @Override
+    public Reduction lifting() {
+        return reduction;
+    }
+
+    @Override
+    public LinearSystem linearSystem() {
+        return iteratesOnLevel ? level.linearSystem() : LinearSystem.of(reduction.matrix());
+    }
+
+    @Override
+    public ApproximateInverse around(ApproximateInverse cycle) {
+        return reduction.around(cycle);
+    }
+
+    @Override
+    public Optional<NullSpace> nullSpace() {
+        return Optional.ofNullable(nullSpace);
+    }
+
+    @Override
+    public PlainSystem core() {
+        return this;
+    }
+
+    @Override
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
+    public CsrMatrix gradients() {
+        return reduction.fromCirculations(level.gradient().selectColumns(level.independentNodes()));
+    }
+
+    @Override
+    public DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision) {
+        Reduction next = reductionOf(a);
+        EdgeLevel nextLevel = level.withMatrix(next.freeBlock());
+        NodeMasses masses = Preparation.checked(
+                nextLevel, precision == null ? Precision.of(next.matrix()) : precision, renumbering);
+        return new PlainSystem(next, renumbering, nextLevel, masses, faultyGradient, repairs);
+    }
+
+    @Override
+    public DefiniteSystem with(NullSpace completed) {
+        return new PlainSystem(this, completed);
+    }
+
+    private static EdgeLevel madeDefinite(EdgeLevel level, double everywhere, @Nullable NullSpace nullSpace) {
+        if (everywhere == 0 && nullSpace == null) {
+            return level;
+        }
+        return level.withMatrix(level.matrix()
+                .map((i, j, value) ->
+                        i != j ? value : value * (1 + everywhere + (nullSpace == null ? 0 : nullSpace.shift(i)))));
+    }
+}

@@ -1,0 +1,84 @@
+package org.curlew.hcurl.internal.waves;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.curlew.gamg.internal.Complex;
+import org.curlew.gamg.internal.Energies;
+import org.curlew.gamg.internal.Stacking;
+import org.curlew.io.InputException;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
+
+/** The phases of the gradients' energies g'Ag, which tell a wave problem from one of eddy currents. */
+public final class GradientPhases {
+    // Angles count from the phase opposite to the curl-curl term's, so that pure loss lies at 90 degrees.
+    private static final double WAVE = Math.toRadians(80);
+    // Within this, the nodal matrix has a definite real part once it is turned to the middle phase.
+    private static final double WIDEST_SPREAD = Math.toRadians(110);
+    private static final double NO_MASS = 1e-13;
+
+    private final ComplexMatrix a;
+    private final CsrMatrix gradients;
+    private final Complex curl;
+    private final double[] angles;
+
+    /**
+     * Looks at each gradient.
+     *
+     * @param a the reduced matrix
+     * @param definite the diagonal of the free block that preconditions it
+     * @param freeGradients with a row for each row of that block
+     */
+    public GradientPhases(ComplexMatrix a, double[] definite, CsrMatrix freeGradients) {
+        this.a = a;
+        gradients = Stacking.repeated(freeGradients, a.real().numRows(), 1);
+        curl = leadingPhase(a, definite);
+        double[] real = Energies.shares(a.real(), gradients, definite);
+        double[] imaginary = Energies.shares(a.imaginary(), gradients, definite);
+        angles = IntStream.range(0, real.length)
+                .mapToObj(node -> new Complex(-real[node], -imaginary[node]).over(curl))
+                .filter(opposite -> opposite.abs() > NO_MASS)
+                .mapToDouble(opposite -> StrictMath.atan2(opposite.im(), opposite.re()))
+                .sorted()
+                .toArray();
+    }
+
+    /** The mean phase of the diagonal, which on a mesh that resolves the wave is the curl-curl term's. */
+    private static Complex leadingPhase(ComplexMatrix a, double[] definite) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < definite.length; i++) {
+            re += a.real().get(i, i) / definite[i];
+            im += a.imaginary().get(i, i) / definite[i];
+        }
+        var sum = new Complex(re, im);
+        return sum.abs() > 0 ? sum.times(1 / sum.abs()) : Complex.ONE;
+    }
+
+    /** Whether the mass term opposes the curl-curl term anywhere. */
+    public boolean isWave() {
+        return Arrays.stream(angles).anyMatch(angle -> Math.abs(angle) < WAVE);
+    }
+
+    /** Whether it opposes that term in some regions, and goes with it in others. */
+    public boolean changesSign() {
+        return isWave() && angles[angles.length - 1] - angles[0] > WIDEST_SPREAD;
+    }
+
+    /** The correction for a wave problem whose gradients all have mass, on vectors of so many parts. */
+    public Optional<GradientCorrection> correction(int parts) {
+        if (!isWave() || changesSign()) {
+            return Optional.empty();
+        }
+        double middle = (angles[0] + angles[angles.length - 1]) / 2;
+        var phase = new Complex(-StrictMath.cos(middle), -StrictMath.sin(middle));
+        try {
+            return Optional.of(
+                    new GradientCorrection(a, gradients, parts, curl, phase.times(curl), middle - angles[0]));
+        } catch (InputException notDefinite) {
+            // A node's phase is a mean over its cells, which can hide one of the other sign.
+            return Optional.empty();
+        }
+    }
+}

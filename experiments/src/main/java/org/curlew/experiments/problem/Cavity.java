@@ -1,0 +1,70 @@
+package org.curlew.experiments.problem;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+
+/**
+ * An eigenproblem A x = &lambda; M x as the user gave it.
+ *
+ * @param problem A, G and what else is known
+ * @param mass M
+ */
+public record Cavity(Problem problem, CsrMatrix mass) {
+    /** The folder that an INPUT names, if it is one. */
+    public static Optional<Path> folder(String input) {
+        return Problems.existing(input).filter(Files::isDirectory);
+    }
+
+    /** Reads a folder's problem, with {@code K.mtx} in place of {@code A.mtx} if it has that. */
+    public static Problem stiffnessIn(Path folder) {
+        Optional<Path> curlCurl = SystemFolder.find(folder, "K");
+        Problem problem = SystemFolder.read(folder, curlCurl.orElseGet(() -> SystemFolder.matrixIn(folder)));
+        return curlCurl.map(file -> problem.noting("the modes are those of " + file.getFileName() + " and M"))
+                .orElse(problem);
+    }
+
+    /** A folder's {@code M.mtx}. */
+    public static Optional<Path> massIn(Path folder) {
+        return SystemFolder.find(folder, "M");
+    }
+
+    /** The settings with a beta of 1 wherever they give none, since beta is the permittivity here. */
+    public static MeshSettings withUnitMass(MeshSettings settings) {
+        List<String> beta = new ArrayList<>(settings.beta());
+        if (beta.stream().allMatch(text -> text.contains("="))) {
+            beta.add("1");
+        }
+        return new MeshSettings(settings.mu(), beta, settings.sources(), settings.dirichlet(), settings.refinements());
+    }
+
+    /** The two terms of a problem on a mesh. With beta = 0 throughout there is no second one, and a unit mass serves. */
+    public static Cavity onMesh(Problem problem) {
+        Discretisation assembled = problem.discretisation().orElseThrow();
+        ComplexCoefficient beta = problem.beta().orElseThrow();
+        Mesh mesh = assembled.mesh();
+        boolean absent = Vectors.maxNorm(assembled.beta().inCells(mesh)) == 0;
+        if (!absent
+                && !IntStream.range(0, mesh.cellCount())
+                        .allMatch(
+                                cell -> beta.isPlain(mesh, cell) && beta.real().in(mesh, cell) > 0)) {
+            throw new InputException(
+                    "for modes, --beta is the permittivity, and must be real and positive in every region");
+        }
+        EdgeSpace space = assembled.space();
+        return new Cavity(
+                problem.withMatrix(ComplexMatrix.of(space.curlCurl(assembled.mu())), null),
+                space.mass(absent ? Coefficient.constant(1) : beta.real()));
+    }
+}
