@@ -1,8 +1,10 @@
 package org.curlew.hcurl.catalogue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -77,6 +79,20 @@ public final class Catalogue {
         return text.contains("+") ? smootherWithOtherPlus(text) : plainSmoother(text);
     }
 
+    /** The keys that a coarsening takes. They may depend on the parameters in the text, such as its splitter. */
+    public Set<String> coarseningKeys(String text) {
+        return keys(text, roles.coarsenings);
+    }
+
+    /** The same for a smoother, whose text may end in suffixes. */
+    public Set<String> smootherKeys(String text) {
+        return suffixes.stream()
+                .filter(suffix -> text.endsWith(suffix.name()))
+                .findFirst()
+                .map(suffix -> smootherKeys(text.substring(0, text.lastIndexOf('+'))))
+                .orElseGet(() -> keys(text, roles.smoothers));
+    }
+
     /** All coarsenings. */
     public List<Listing> coarsenings() {
         return list(roles.coarsenings);
@@ -142,6 +158,12 @@ public final class Catalogue {
             }
             throw new InputException(e.getMessage() + "; if '" + ending + "' is a suffix, choose from " + known, e);
         }
+    }
+
+    private <T> Set<String> keys(String text, Role<T> role) {
+        Request request = request(text);
+        request.make(role.find(request.name()));
+        return Collections.unmodifiableSet(request.declared().keySet());
     }
 
     private <T> List<Listing> list(Role<T> role) {

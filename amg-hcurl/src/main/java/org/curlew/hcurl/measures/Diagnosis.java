@@ -20,9 +20,14 @@ import org.curlew.hcurl.measures.LevelMeasures.Quantity;
  * }</pre>
  */
 public final class Diagnosis {
-    private final List<LevelMeasures> levels;
+    // Up to this size a solver does not try to coarsen, unless told to.
+    private static final int USUAL_COARSEST_SIZE = 200;
 
-    private Diagnosis(List<LevelMeasures> levels) {
+    private final List<LevelMeasures> levels;
+    private final int unknowns;
+
+    private Diagnosis(List<LevelMeasures> levels, int unknowns) {
+        this.unknowns = unknowns;
         this.levels = List.copyOf(levels);
     }
 
@@ -38,7 +43,7 @@ public final class Diagnosis {
             progress.accept(depth);
             levels.add(new LevelMeasures(solver, depth, effort));
         }
-        return new Diagnosis(levels);
+        return new Diagnosis(levels, solver.levels().get(0).edgeCount());
     }
 
     /** The measures, finest level first. */
@@ -53,8 +58,15 @@ public final class Diagnosis {
                         level -> level.get(Quantity.FACTOR).value()));
     }
 
-    /** The verdict on the weakest level. */
+    /** The verdict on the weakest level. If a large system has no second level, the splitting is to blame. */
     public Verdict verdict() {
+        if (levels.isEmpty() && unknowns > USUAL_COARSEST_SIZE) {
+            return new Verdict(
+                    Verdict.Blame.SPLITTING,
+                    true,
+                    "All " + unknowns + " unknowns are factored, or only smoothed, so the"
+                            + " iterations say nothing of the method. Make it choose fewer coarse edges.");
+        }
         return weakest()
                 .map(Verdict::of)
                 .orElse(new Verdict(Verdict.Blame.NONE, true, "There is one level, which is solved directly."));

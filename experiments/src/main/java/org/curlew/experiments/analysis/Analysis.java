@@ -65,7 +65,9 @@ public record Analysis(
 
     String headline() {
         if (diagnosis.weakest().isEmpty()) {
-            return "There is nothing to blame.";
+            return diagnosis.verdict().blame() == Verdict.Blame.NONE
+                    ? "There is nothing to blame."
+                    : "The coarsening made no smaller level.";
         }
         int depth = diagnosis.weakest().get().depth();
         Verdict verdict = diagnosis.verdict();

@@ -78,11 +78,15 @@ final class MeasureTables {
             Measure measure = level.get(quantity);
             String found = switch (measure.basis()) {
                 case EXACT -> "exactly";
-                case LANCZOS -> "by Lanczos, from below";
+                case LANCZOS -> isOnlyBound(measure) ? "by Lanczos; only a lower bound" : "by Lanczos, from below";
                 case ESTIMATE -> "estimated: " + measure.note();
                 case LEFT_OUT -> "left out: " + measure.note();
             };
-            table.addRow(meaning(quantity), cell(level, quantity), measure.error(), found);
+            table.addRow(
+                    meaning(quantity),
+                    cell(level, quantity),
+                    isOnlyBound(measure) ? Double.NaN : measure.error(),
+                    found);
         }
         return table;
     }
@@ -103,7 +107,7 @@ final class MeasureTables {
                 .distinct()
                 .collect(Collectors.joining("; "));
         return String.format(Locale.ROOT, "Factors with this P and the ideal P are accurate to %.0e.", error)
-                + " CR is compatible relaxation. A ~ marks an estimate"
+                + " CR is compatible relaxation. A > marks a lower bound, a ~ an estimate"
                 + (reasons.isEmpty() ? "." : ", and a - what is left out: " + reasons + ".");
     }
 
@@ -117,7 +121,13 @@ final class MeasureTables {
                 : measure.value() >= 10 ? "%.1f" : "%.3f";
         boolean rough =
                 measure.basis() == Measure.Basis.ESTIMATE || measure.error() > Math.max(1, measure.value()) / 10;
-        return (rough ? "~" : "") + String.format(Locale.ROOT, format, measure.value());
+        return (isOnlyBound(measure) ? ">" : rough ? "~" : "") + String.format(Locale.ROOT, format, measure.value());
+    }
+
+    /** Lanczos approaches from below, so with no limit to its error the value is a lower bound. */
+    private static boolean isOnlyBound(Measure measure) {
+        return measure.basis() == Measure.Basis.LANCZOS
+                && !(measure.error() >= 0 && measure.error() < Double.POSITIVE_INFINITY);
     }
 
     private static String meaning(Quantity quantity) {

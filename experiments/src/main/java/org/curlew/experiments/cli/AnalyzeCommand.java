@@ -28,7 +28,6 @@ import picocli.CommandLine.Spec;
 /** {@code curlew analyze}. */
 @Command(description = "Measure each level, and say what is to blame if one is slow.")
 final class AnalyzeCommand implements Callable<Integer> {
-    private static final int TRIAL_ITERATIONS = 200;
     private static final int SIZE_FOR_PROGRESS = 20_000;
 
     private final Console console;
@@ -60,6 +59,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "S", description = "For start vectors and samples. Default: 1.")
     private long seed = 1;
 
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "For the solve that ends the report. Default: 200.")
+    private int maxIterations = 200;
+
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
@@ -70,6 +75,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Effort effort = effort();
+        Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
         if (out != null) {
             AtomicFile.requireWritable(out);
@@ -91,7 +97,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         notes.addAll(problem.notes());
         Diagnosis diagnosis = Diagnosis.of(solver, effort, depth -> announce(solver, depth));
         var analysis = new Analysis(
-                problem, method.names().chosenBy(solver), solver, diagnosis, trial(solver, b, notes), notes);
+                problem, method.names().chosenBy(solver), solver, diagnosis, trial(solver, b, rule, notes), notes);
         if (out != null) {
             AtomicFile.writeText(out, analysis.html(ShellWords.of(Objects.requireNonNull(spec), List.of())));
         }
@@ -152,9 +158,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     /** A broken method can make the iteration refuse to go on, and that is when its analysis is wanted most. */
-    private Outcome trial(CurlSolver solver, double[] b, List<String> notes) {
+    private Outcome trial(CurlSolver solver, double[] b, Stopping rule, List<String> notes) {
         try {
-            return TrialSolve.of(solver, b, Stopping.standard().withMaxIterations(TRIAL_ITERATIONS));
+            return TrialSolve.of(solver, b, rule);
         } catch (InputException e) {
             String note = "the trial solve stopped: " + e.getMessage();
             console.note(note);

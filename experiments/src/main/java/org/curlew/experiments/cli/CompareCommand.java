@@ -2,14 +2,23 @@ package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.curlew.experiments.catalogue.CoarseningChoice;
+import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.host.Machine;
+import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.League;
 import org.curlew.experiments.league.Standing;
+import org.curlew.experiments.league.Sweep;
 import org.curlew.experiments.league.Worker;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Stopping;
@@ -35,7 +44,7 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     private final CompareOptions options = new CompareOptions();
 
-    private record Input(int place, String name, int size, boolean refined) {}
+    private record Input(String name, int size, boolean refined) {}
 
     CompareCommand(Console console) {
         this.console = console;
@@ -47,34 +56,64 @@ final class CompareCommand implements Callable<Integer> {
         Catalogue catalogue = options.plugins.catalogue();
         check(catalogue);
         List<Input> inputs = inputs();
-        if (options.out != null) {
-            AtomicFile.createFolder(options.out);
-        }
         List<String> coarsenings = options.coarsenings.isEmpty()
                 ? usualCoarsenings(catalogue, inputs)
                 : options.coarsenings.stream().distinct().toList();
         coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
+        Map<Entrant, Integer> sizes = entrants(catalogue, inputs, coarsenings);
+        if (options.out != null) {
+            AtomicFile.createFolder(options.out);
+        }
         List<Standing> standings = new ArrayList<>();
         try (var worker = new Worker(
                 CompareWorker.class, ShellWords.arguments(command), options.timeLimit, console.err()::println)) {
-            for (Input input : inputs) {
+            for (Map.Entry<Entrant, Integer> entry : sizes.entrySet()) {
+                Standing standing = Standing.measure(worker, entry.getKey(), entry.getValue(), options.renumberings);
+                standings.add(standing);
+                console.err()
+                        .println(Console.format(
+                                "[%d/%d] %s: %s",
+                                standings.size(), sizes.size(), describe(entry.getKey()), standing.result()));
+            }
+        }
+        report(new League(standings, options.sweep(), settings(command, coarsenings)));
+        return Curlew.DONE;
+    }
+
+    /** Every run, in order, with the size of its problem. Each method is checked at its value of the sweep. */
+    private Map<Entrant, Integer> entrants(Catalogue catalogue, List<Input> inputs, List<String> coarsenings) {
+        Sweep sweep = options.sweep();
+        Set<String> keys = new TreeSet<>();
+        coarsenings.forEach(name -> keys.addAll(catalogue.coarseningKeys(name)));
+        options.smoothers().forEach(name -> keys.addAll(catalogue.smootherKeys(name)));
+        if (!sweep.equals(Sweep.NONE) && !sweep.isOfProblem() && !keys.contains(sweep.name())) {
+            throw new InputException(
+                    "--sweep: none of these methods has a parameter '" + sweep.name() + "'; choose from "
+                            + Stream.concat(Stream.of("beta", "mu:REGION"), keys.stream())
+                                    .collect(Collectors.joining(", ")));
+        }
+        Map<Entrant, Integer> sizes = new LinkedHashMap<>();
+        for (Input input : inputs) {
+            for (String value : sweep.values()) {
                 for (String coarsening : coarsenings) {
-                    Standing standing = Standing.measure(
-                            worker, input.place, input.name, input.size, coarsening, options.renumberings);
-                    standings.add(standing);
-                    console.err()
-                            .println(Console.format(
-                                    "[%d/%d] %s on %s: %s",
-                                    standings.size(),
-                                    inputs.size() * coarsenings.size(),
-                                    coarsening,
-                                    input.name,
-                                    standing.result()));
+                    options.smoothers()
+                            .forEach(smoother ->
+                                    sizes.put(new Entrant(input.name, value, coarsening, smoother), input.size));
                 }
             }
         }
-        report(new League(standings, settings(command, coarsenings)));
-        return Curlew.DONE;
+        for (Entrant entrant : sizes.keySet()) {
+            MethodNames method = options.methodOf(entrant, catalogue);
+            CoarseningChoice.of(catalogue, method.coarsening());
+            catalogue.smoother(method.smoother());
+        }
+        return sizes;
+    }
+
+    private String describe(Entrant entrant) {
+        return entrant.coarsening() + (options.smoothers().size() > 1 ? " / " + entrant.smoother() : "") + " on "
+                + entrant.input()
+                + (entrant.value().isEmpty() ? "" : ", " + options.sweep().name() + "=" + entrant.value());
     }
 
     /** Refuses now what would otherwise fail in every cell. */
@@ -89,21 +128,27 @@ final class CompareCommand implements Callable<Integer> {
         options.limits.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
-        options.cycle.builder(empty, CoarseningChoice.of(catalogue, "auto"), catalogue.smoother(options.smoother));
+        options.smoothers()
+                .forEach(name ->
+                        options.cycle.builder(empty, CoarseningChoice.of(catalogue, "auto"), catalogue.smoother(name)));
     }
 
     /** Reads every input once, so that a mistyped one costs no results. */
     private List<Input> inputs() {
         List<Input> inputs = new ArrayList<>();
         for (String name : options.inputs.stream().distinct().toList()) {
-            int place = options.inputs.indexOf(name);
-            Problem problem = options.load(place);
+            List<String> values = options.sweep().values();
+            Problem problem = options.load(name, values.get(0));
+            values.stream()
+                    .skip(1)
+                    .filter(value -> options.sweep().isOfProblem())
+                    .forEach(value -> options.load(name, value));
             problem.notes().forEach(console::note);
             problem.rightHandSides();
             boolean refined = problem.discretisation()
                     .flatMap(assembled -> assembled.mesh().refinement())
                     .isPresent();
-            inputs.add(new Input(place, name, problem.size(), refined));
+            inputs.add(new Input(name, problem.size(), refined));
         }
         return inputs;
     }
@@ -127,7 +172,7 @@ final class CompareCommand implements Callable<Integer> {
             }
         };
         unlessGiven.accept("--coarsening", String.join(",", coarsenings));
-        unlessGiven.accept("--smoother", options.smoother);
+        unlessGiven.accept("--smoother", "auto");
         unlessGiven.accept("--renumberings", options.renumberings);
         unlessGiven.accept("--time-limit", Math.round(options.timeLimit));
         unlessGiven.accept("--max-iterations", rule.maxIterations());
@@ -148,8 +193,12 @@ final class CompareCommand implements Callable<Integer> {
             AtomicFile.writeText(out.resolve("compare.csv"), league.csv());
             AtomicFile.writeText(out.resolve("compare.tex"), league.latex());
             AtomicFile.writeText(out.resolve("index.html"), league.html());
+            Map<String, String> plots = league.plots();
+            plots.forEach((name, svg) -> AtomicFile.writeText(out.resolve(name), svg));
             console.out().println();
-            console.out().println(out + ": compare.txt compare.csv compare.tex index.html");
+            console.out()
+                    .println(out + ": compare.txt compare.csv compare.tex index.html, and " + plots.size()
+                            + " plots as SVG");
         }
     }
 }

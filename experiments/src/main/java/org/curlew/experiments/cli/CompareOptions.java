@@ -3,8 +3,13 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.curlew.experiments.catalogue.MethodNames;
+import org.curlew.experiments.league.Entrant;
+import org.curlew.experiments.league.Sweep;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
+import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,10 +29,24 @@ final class CompareOptions {
                     + " refined; and those of plug-ins.")
     List<String> coarsenings = new ArrayList<>();
 
-    @Option(names = "--smoother", paramLabel = "NAME", description = "For all coarsenings. Default: auto, as in solve.")
-    String smoother = "auto";
+    @Option(
+            names = "--smoother",
+            paramLabel = "A,B",
+            split = ",",
+            hideParamSyntax = true,
+            description = "Each is tried with each coarsening. Default: auto, as in solve.")
+    private List<String> smoothers = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Write compare.txt, .csv and .tex, and index.html.")
+    @Option(
+            names = "--sweep",
+            paramLabel = "NAME=V1,V2",
+            description = "Vary beta, mu, beta:REGION, mu:REGION or a method's parameter, and plot against it.")
+    private @Nullable String sweep;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write compare.txt, .csv and .tex, index.html, and each plot as SVG.")
     @Nullable
     Path out;
 
@@ -55,7 +74,29 @@ final class CompareOptions {
     @Mixin
     private final MeshOptions mesh = new MeshOptions();
 
-    Problem load(int input) {
-        return Problems.load(inputs.get(input), mesh.settings());
+    List<String> smoothers() {
+        return smoothers.isEmpty()
+                ? List.of("auto")
+                : smoothers.stream().distinct().toList();
+    }
+
+    Sweep sweep() {
+        return sweep == null ? Sweep.NONE : Sweep.parse(sweep);
+    }
+
+    /** An input at one value of the sweep. */
+    Problem load(String input, String value) {
+        try {
+            return Problems.load(input, sweep().settingsAt(value, mesh.settings()));
+        } catch (InputException e) {
+            throw sweep().isOfProblem() ? new InputException("--sweep " + sweep + ": " + e.getMessage(), e) : e;
+        }
+    }
+
+    /** An entrant's coarsening and smoother, at its value of the sweep. */
+    MethodNames methodOf(Entrant entrant, Catalogue catalogue) {
+        return new MethodNames(
+                sweep().methodAt(entrant.value(), entrant.coarsening(), catalogue.coarseningKeys(entrant.coarsening())),
+                sweep().methodAt(entrant.value(), entrant.smoother(), catalogue.smootherKeys(entrant.smoother())));
     }
 }

@@ -1,10 +1,12 @@
 package org.curlew.experiments.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.curlew.experiments.catalogue.CoarseningChoice;
 import org.curlew.experiments.catalogue.MethodNames;
+import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.Shuffle;
 import org.curlew.experiments.league.Trial;
 import org.curlew.experiments.league.Worker;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class CompareWorker {
     private final CompareOptions options;
     private final Catalogue catalogue;
-    private int loadedInput = -1;
+    private List<String> loadedAs = List.of();
     private @Nullable Problem loaded;
 
     private CompareWorker(CompareOptions options) {
@@ -33,26 +35,36 @@ final class CompareWorker {
     }
 
     private Supplier<Trial> prepare(Worker.Order order) {
-        if (loaded == null || order.input() != loadedInput) {
-            loaded = options.load(order.input());
-            loadedInput = order.input();
+        Entrant entrant = order.entrant();
+        List<String> wanted = List.of(entrant.input(), options.sweep().isOfProblem() ? entrant.value() : "");
+        if (loaded == null || !wanted.equals(loadedAs)) {
+            loaded = options.load(entrant.input(), entrant.value());
+            loadedAs = wanted;
         }
-        CoarseningChoice coarsening = CoarseningChoice.of(catalogue, order.coarsening());
+        MethodNames names = options.methodOf(entrant, catalogue);
+        CoarseningChoice coarsening = CoarseningChoice.of(catalogue, names.coarsening());
         double[] b = loaded.rightHandSides()[0];
         if (order.seed() == 0) {
-            return trial(loaded, coarsening, b);
+            return trial(loaded, coarsening, names, isForeign(names.smoother()), b);
         }
         var shuffle = new Shuffle(loaded, order.seed());
-        return trial(shuffle.problem(), shuffle.coarsening(coarsening), shuffle.vector(b));
+        return trial(shuffle.problem(), shuffle.coarsening(coarsening), names, false, shuffle.vector(b));
     }
 
-    private Supplier<Trial> trial(Problem problem, CoarseningChoice coarsening, double[] b) {
-        EdgeSmoother smoother = catalogue.smoother(options.smoother);
+    private static boolean isForeign(String smoother) {
+        String name = smoother.split("[:+]", -1)[0];
+        return Catalogue.builtIn().smoothers().stream()
+                .noneMatch(listing -> listing.name().equals(name));
+    }
+
+    private Supplier<Trial> trial(
+            Problem problem, CoarseningChoice coarsening, MethodNames names, boolean foreign, double[] b) {
+        EdgeSmoother smoother = catalogue.smoother(names.smoother());
         boolean project = Objects.requireNonNull(loaded).hasRandomRightHandSide();
-        var names = new MethodNames(coarsening.name(), options.smoother);
         return () -> Trial.run(
                 () -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project),
                 names,
+                foreign,
                 b,
                 options.limits.rule());
     }

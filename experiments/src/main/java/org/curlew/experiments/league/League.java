@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.experiments.report.Column;
@@ -17,14 +19,14 @@ public final class League {
     private static final String KEY =
             "Work is in products with A for each digit of the residual. It is counted from the"
                     + " sizes of the matrices, which gives the rank, and also timed."
-                    + " Times vary from run to run; the other figures do not.";
+                    + " Times vary from run to run; the other figures do not, unless a remark says so.";
 
-    private final List<Standing> standings;
+    private final Results results;
     private final List<String> settings;
 
-    /** A league of every coarsening on every problem. The settings are lines, the first being the command. */
-    public League(List<Standing> standings, List<String> settings) {
-        this.standings = List.copyOf(standings);
+    /** A league of every method on every problem, at every value of a sweep. The settings are lines, the first being the command. */
+    public League(List<Standing> standings, Sweep sweep, List<String> settings) {
+        results = new Results(List.copyOf(standings), sweep);
         this.settings = List.copyOf(settings);
     }
 
@@ -40,20 +42,20 @@ public final class League {
         return String.join("\n", parts);
     }
 
-    /** A row for each coarsening on each problem, with every digit. */
+    /** A row for each run, with every digit. */
     public String csv() {
         String headings =
                 "problem n coarsening smoother rank status iterations relative_residual levels operator_complexity"
                         + " work_per_digit timed_work_per_digit setup_s solve_s renumberings renumberings_failed min_iterations"
-                        + " max_iterations remark settings";
+                        + " max_iterations remark settings smoother_asked sweep value tolerance loosened";
         var table = new Table(
                 "", Arrays.stream(headings.split(" ")).map(Column::text).toList());
-        for (Standing standing : standings) {
+        for (Standing standing : results.all()) {
             Trial trial = standing.trial();
             table.addRow(
-                    standing.problem(),
+                    standing.entrant().input(),
                     standing.size(),
-                    standing.coarsening(),
+                    standing.entrant().coarsening(),
                     trial.smoother(),
                     rank(standing),
                     trial.status(),
@@ -70,7 +72,12 @@ public final class League {
                     when(trial.converged(), standing.spread().getMin()),
                     when(trial.converged(), standing.spread().getMax()),
                     standing.remark().orElse(""),
-                    settings.get(0));
+                    settings.get(0),
+                    standing.entrant().smoother(),
+                    results.sweep().name(),
+                    standing.entrant().value(),
+                    trial.tolerance(),
+                    trial.loosened());
         }
         return table.csv();
     }
@@ -85,31 +92,49 @@ public final class League {
 
     /** One page with the tables and plots. */
     public String html() {
-        var plots = new LeaguePlots(standings);
+        var plots = new LeaguePlots(results);
         var page = new Page("League table of coarsenings")
                 .section("Overview")
                 .table(overview())
-                .figures(plots.overview());
+                .figures(figures(plots.overview()));
         page.paragraph(key());
-        for (String problem : distinct(standings, Standing::problem)) {
+        for (String problem : results.problems()) {
             page.section(problem).table(ranking(problem));
-            List<String> remarks = remarks(on(problem));
+            List<String> remarks = remarks(results.on(problem));
             if (!remarks.isEmpty()) {
                 page.list(remarks);
             }
-            page.figures(LeaguePlots.histories(on(problem)));
+            page.figures(figures(plots.histories(problem)));
         }
         return page.section("To run it again").code(String.join("\n", settings)).html();
     }
 
-    static List<String> distinct(List<Standing> standings, Function<Standing, String> name) {
-        return standings.stream().map(name).distinct().toList();
+    /** Each plot of the page as an SVG document, by a name for its file. */
+    public Map<String, String> plots() {
+        var plots = new LeaguePlots(results);
+        Map<String, String> files = new LinkedHashMap<>();
+        Stream.concat(
+                        plots.overview().stream(),
+                        results.problems().stream().flatMap(problem -> plots.histories(problem).stream()))
+                .forEach(plot -> {
+                    String stem = plot.name()
+                            .toLowerCase(Locale.ROOT)
+                            .replaceAll("[^a-z0-9]+", "-")
+                            .replaceFirst("(.{80}).+", "$1");
+                    files.put(
+                            stem + (files.containsKey(stem + ".svg") ? "-" + files.size() : "") + ".svg",
+                            plot.figure().svg());
+                });
+        return files;
+    }
+
+    private static List<Page.Figure> figures(List<LeaguePlots.Named> plots) {
+        return plots.stream().map(LeaguePlots.Named::figure).toList();
     }
 
     private List<Table> tables() {
-        List<Table> tables = new ArrayList<>(distinct(standings, Standing::problem).stream()
-                .map(this::ranking)
-                .toList());
+        List<Table> tables =
+                new ArrayList<>(results.problems().stream().map(this::ranking).toList());
         if (tables.size() > 1) {
             tables.add(overview());
         }
@@ -118,19 +143,19 @@ public final class League {
 
     private Table overview() {
         List<Column> columns = new ArrayList<>(List.of(Column.text("problem"), Column.count("unknowns")));
-        distinct(standings, Standing::coarsening).forEach(name -> columns.add(Column.count(name)));
+        results.methods().forEach(name -> columns.add(Column.count(name)));
         var table = new Table("Iterations", columns);
-        for (String problem : distinct(standings, Standing::problem)) {
+        for (String problem : results.problems()) {
             List<Object> cells =
-                    new ArrayList<>(List.of(problem, on(problem).get(0).size()));
-            on(problem).forEach(standing -> cells.add(standing.result()));
+                    new ArrayList<>(List.of(problem, results.on(problem).get(0).size()));
+            results.on(problem).forEach(standing -> cells.add(standing.result()));
             table.addRow(cells.toArray());
         }
         return table;
     }
 
     private Table ranking(String problem) {
-        List<Standing> rivals = on(problem);
+        List<Standing> rivals = results.on(problem);
         var table = new Table(
                 problem + ", " + rivals.get(0).size() + " unknowns",
                 List.of(
@@ -146,12 +171,12 @@ public final class League {
                         Column.number("set-up", "%.3f").in("seconds"),
                         Column.number("solve", "%.3f").in("seconds")));
         for (Standing standing : rivals.stream()
-                .sorted(Comparator.comparingDouble(Standing::work))
+                .sorted(Comparator.comparingDouble(results::rankedWork))
                 .toList()) {
             Trial trial = standing.trial();
             table.addRow(
                     rank(standing),
-                    standing.coarsening(),
+                    standing.entrant().coarsening(),
                     trial.smoother(),
                     standing.result(),
                     spread(standing),
@@ -177,36 +202,41 @@ public final class League {
     }
 
     private Object rank(Standing standing) {
-        long ahead = on(standing.problem()).stream()
-                .filter(rival -> rival.work() < standing.work())
+        double work = results.rankedWork(standing);
+        long ahead = results.on(results.problem(standing)).stream()
+                .filter(rival -> results.rankedWork(rival) < work)
                 .count();
-        return when(Double.isFinite(standing.work()), (int) ahead + 1);
+        return when(Double.isFinite(work), (int) ahead + 1);
     }
 
     private String key() {
-        boolean mixed = distinct(standings, Standing::problem).stream()
-                .anyMatch(problem -> on(problem).stream()
-                                .map(standing -> standing.trial().smoother())
-                                .filter(smoother -> !smoother.isEmpty())
-                                .distinct()
-                                .count()
-                        > 1);
-        return KEY + (mixed ? " The smoothers differ; --smoother NAME gives all the same one." : "");
+        boolean mixed =
+                results.distinct(standing -> standing.entrant().smoother()).size() == 1
+                        && results.problems().stream()
+                                .anyMatch(problem -> results.on(problem).stream()
+                                                .map(standing ->
+                                                        standing.trial().smoother())
+                                                .filter(smoother -> !smoother.isEmpty())
+                                                .distinct()
+                                                .count()
+                                        > 1);
+        boolean loosened =
+                results.all().stream().anyMatch(standing -> standing.trial().loosened());
+        return KEY
+                + (mixed ? " The smoothers differ; --smoother NAME gives all the same one." : "")
+                + (loosened
+                        ? " A star marks a run whose tolerance rounding loosened, which lowers its count; --tol holds all to one."
+                        : "");
     }
 
     private List<String> remarks() {
-        return remarks(standings);
+        return remarks(results.all());
     }
 
-    private static List<String> remarks(List<Standing> some) {
+    private List<String> remarks(List<Standing> some) {
         return some.stream()
-                .flatMap(s -> s.remark().map(text -> s.coarsening() + " on " + s.problem() + ": " + text).stream())
-                .toList();
-    }
-
-    private List<Standing> on(String problem) {
-        return standings.stream()
-                .filter(standing -> standing.problem().equals(problem))
+                .flatMap(s ->
+                        s.remark().map(text -> results.method(s) + " on " + results.problem(s) + ": " + text).stream())
                 .toList();
     }
 

@@ -1,83 +1,139 @@
 package org.curlew.experiments.league;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.curlew.experiments.problem.Problems;
 import org.curlew.experiments.report.Page;
 import org.curlew.experiments.report.Plot;
 
-/** The plots of a league. A coarsening has the same colour in all of them. */
+/** The plots of a league. A method has the same colour in all of them. */
 final class LeaguePlots {
-    private final List<Standing> standings;
+    private static final String LOOSENED = "tolerance loosened";
+    private static final String WORK = "products with A, counted";
+    private static final ToDoubleFunction<Standing> ITERATIONS =
+            standing -> standing.trial().iterations();
+    private static final double SPAN_FOR_LOGARITHMS = 30;
 
-    LeaguePlots(List<Standing> standings) {
-        this.standings = standings;
+    private final Results results;
+
+    /** A plot, with words for its file's name. */
+    record Named(String name, Page.Figure figure) {
+        Named(String name, Plot plot, String caption) {
+            this(name, new Page.Figure(plot.svg(), caption));
+        }
     }
 
-    /** Bars over all problems, and growth with size for each gallery problem that comes in several sizes. */
-    List<Page.Figure> overview() {
-        List<Page.Figure> figures = new ArrayList<>();
-        figures.add(bars("Work for each digit", "products with A, counted", Standing::work));
-        figures.add(bars(
+    LeaguePlots(Results results) {
+        this.results = results;
+    }
+
+    /** Curves against a sweep's parameter; or else bars over all problems, and growth for those in several sizes. */
+    List<Named> overview() {
+        List<Named> plots = new ArrayList<>();
+        if (results.isSweep()) {
+            for (String input : results.inputs()) {
+                plots.add(
+                        new Named("iterations " + input, sweep("Iterations on ", input, "iterations", ITERATIONS), ""));
+                plots.add(
+                        new Named("work " + input, sweep("Work for each digit on ", input, WORK, Standing::work), ""));
+            }
+            return plots;
+        }
+        plots.add(bars("work", "Work for each digit", WORK, Standing::work));
+        plots.add(bars(
+                "time",
                 "Time",
                 "seconds for set-up and solve",
                 s -> s.trial().setUpSeconds() + s.trial().solveSeconds()));
-        figures.add(bars(
+        plots.add(bars(
+                "complexity",
                 "Operator complexity",
                 "entries of all levels, over A's",
                 s -> s.trial().complexity()));
-        for (String family : League.distinct(standings, LeaguePlots::family)) {
-            List<Standing> sizes = standings.stream()
+        for (String family : results.distinct(LeaguePlots::family)) {
+            List<Standing> sizes = results.all().stream()
                     .filter(standing -> family(standing).equals(family))
-                    .sorted(Comparator.comparingInt(Standing::size))
                     .toList();
-            if (sizes.get(0).size() < sizes.get(sizes.size() - 1).size()) {
-                figures.add(growth(family, sizes));
+            if (sizes.stream().map(Standing::size).distinct().count() > 1) {
+                Plot plot = Plot.lines("Iterations on " + family, "unknowns", "iterations")
+                        .logX();
+                plots.add(new Named(
+                        "growth " + family,
+                        curves(plot, sizes, Standing::size, ITERATIONS),
+                        "A level line means that the method scales."));
             }
         }
-        return figures;
+        return plots;
     }
 
-    static List<Page.Figure> histories(List<Standing> rivals) {
-        Plot plot = Plot.lines("Conjugate gradients", "iteration", "relative residual")
+    List<Named> histories(String problem) {
+        List<Standing> rivals = results.on(problem);
+        Plot plot = Plot.lines("Convergence on " + problem, "iteration", "relative residual")
                 .logY();
         rivals.forEach(
-                standing -> plot.add(standing.coarsening(), standing.trial().residuals()));
+                standing -> plot.add(results.method(standing), standing.trial().residuals()));
         return rivals.stream().anyMatch(standing -> standing.trial().finished())
-                ? List.of(new Page.Figure(plot.svg(), ""))
+                ? List.of(new Named("history " + problem, plot, ""))
                 : List.of();
     }
 
-    private Page.Figure bars(String title, String unit, ToDoubleFunction<Standing> figure) {
-        Plot plot = Plot.bars(title, League.distinct(standings, Standing::problem), unit);
-        for (String name : League.distinct(standings, Standing::coarsening)) {
-            plot.add(name, values(standings, name, figure));
+    private Plot sweep(String title, String input, String unit, ToDoubleFunction<Standing> figure) {
+        Sweep sweep = results.sweep();
+        List<Standing> runs = results.all().stream()
+                .filter(standing -> standing.entrant().input().equals(input))
+                .toList();
+        double[] numbers = sweep.numbers().orElse(null);
+        if (numbers == null) {
+            return withBars(Plot.bars(title + input, sweep.values(), unit), runs, figure);
         }
-        return new Page.Figure(plot.svg(), "Lower is better. A method that did not converge has no bar.");
+        Plot plot = Plot.lines(title + input, sweep.name(), unit);
+        DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
+        if (range.getMin() > 0 && range.getMax() > SPAN_FOR_LOGARITHMS * range.getMin()) {
+            plot.logX();
+        }
+        return curves(
+                plot,
+                runs,
+                standing -> numbers[sweep.values().indexOf(standing.entrant().value())],
+                figure);
     }
 
-    private Page.Figure growth(String family, List<Standing> sizes) {
-        Plot plot =
-                Plot.lines("Iterations on " + family, "unknowns", "iterations").logX();
-        for (String name : League.distinct(standings, Standing::coarsening)) {
-            plot.add(
-                    name,
-                    values(sizes, name, Standing::size),
-                    values(sizes, name, s -> s.trial().iterations()));
+    private Plot curves(Plot plot, List<Standing> runs, ToDoubleFunction<Standing> x, ToDoubleFunction<Standing> y) {
+        List<Standing> ordered =
+                runs.stream().sorted(Comparator.comparingDouble(x)).toList();
+        for (String method : results.methods()) {
+            plot.add(method, values(ordered, method, x), values(ordered, method, y));
         }
-        return new Page.Figure(plot.svg(), "A level line means that the method scales.");
+        List<Standing> loosened =
+                ordered.stream().filter(standing -> standing.trial().loosened()).toList();
+        return plot.circle(
+                LOOSENED,
+                loosened.stream().mapToDouble(x).toArray(),
+                loosened.stream().mapToDouble(y).toArray());
     }
 
-    private static double[] values(List<Standing> some, String coarsening, ToDoubleFunction<Standing> figure) {
+    private Named bars(String name, String title, String unit, ToDoubleFunction<Standing> figure) {
+        Plot plot = withBars(Plot.bars(title, results.problems(), unit), results.all(), figure);
+        return new Named(name, plot, "Lower is better. A method that did not converge has no bar.");
+    }
+
+    private Plot withBars(Plot plot, List<Standing> runs, ToDoubleFunction<Standing> figure) {
+        results.methods().forEach(method -> plot.add(method, values(runs, method, figure)));
+        return plot;
+    }
+
+    private double[] values(List<Standing> some, String method, ToDoubleFunction<Standing> figure) {
         return some.stream()
-                .filter(standing -> standing.coarsening().equals(coarsening))
+                .filter(standing -> results.method(standing).equals(method))
                 .mapToDouble(standing -> standing.trial().converged() ? figure.applyAsDouble(standing) : Double.NaN)
                 .toArray();
     }
 
     private static String family(Standing standing) {
-        return Problems.family(standing.problem());
+        return Problems.family(standing.entrant().input());
     }
 }

@@ -5,45 +5,44 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One coarsening on one problem.
+ * How one method did on one problem.
  *
- * @param problem the problem's name
- * @param size its unknowns
- * @param coarsening the coarsening's name
+ * @param entrant the method and the problem
+ * @param size the problem's unknowns
  * @param trial the run in the numbering as given
  * @param renumbered the runs after random renumberings
  */
-public record Standing(String problem, int size, String coarsening, Trial trial, List<Trial> renumbered) {
+public record Standing(Entrant entrant, int size, Trial trial, List<Trial> renumbered) {
     /** Runs the given numbering, the renumberings, and the given one again on the warm JVM; the faster of those counts. */
-    public static Standing measure(
-            Worker worker, int input, String problem, int size, String coarsening, int renumberings)
+    public static Standing measure(Worker worker, Entrant entrant, int size, int renumberings)
             throws InterruptedException {
-        var asGiven = new Worker.Order(input, coarsening, 0);
+        var asGiven = new Worker.Order(entrant, 0);
         Trial first = worker.run(asGiven);
         List<Trial> renumbered = new ArrayList<>();
         if (!first.converged()) {
-            return new Standing(problem, size, coarsening, first, renumbered);
+            return new Standing(entrant, size, first, renumbered);
         }
         for (int seed = 1; seed <= renumberings; seed++) {
-            renumbered.add(worker.run(new Worker.Order(input, coarsening, seed)));
+            renumbered.add(worker.run(new Worker.Order(entrant, seed)));
         }
         Trial again = worker.run(asGiven);
         boolean faster = again.converged()
                 && again.setUpSeconds() + again.solveSeconds() < first.setUpSeconds() + first.solveSeconds();
-        return new Standing(problem, size, coarsening, faster ? again : first, renumbered);
+        return new Standing(entrant, size, faster ? again : first, renumbered);
     }
 
-    /** The iterations, or else the status. */
+    /** The iterations, with a star if the tolerance was loosened; or else the status. */
     public String result() {
-        return trial.converged() ? Integer.toString(trial.iterations()) : trial.status();
+        return trial.converged() ? trial.iterations() + (trial.loosened() ? "*" : "") : trial.status();
     }
 
     /** Products with A for each digit gained, counted from the sizes of the matrices; NaN without convergence. */
     double work() {
-        return trial.iterationCost() * trial.iterations() / trial.digits();
+        return (trial.work().eachIteration() * trial.iterations() + trial.work().factorisation()) / trial.digits();
     }
 
     /** The same by the clock, which also tells a dear smoother from a cheap one. */
@@ -63,8 +62,14 @@ public record Standing(String problem, int size, String coarsening, Trial trial,
         return renumbered.stream().filter(run -> !run.converged()).count();
     }
 
-    /** What went wrong, if anything did. */
+    /** What went wrong, and what makes the figures mean less than they seem to. */
     Optional<String> remark() {
+        return Optional.of(Stream.concat(failure().stream(), trial.caveats().stream())
+                        .collect(Collectors.joining("; ")))
+                .filter(text -> !text.isEmpty());
+    }
+
+    private Optional<String> failure() {
         return Stream.concat(Stream.of(trial), renumbered.stream())
                 .filter(run -> !run.converged())
                 .findFirst()

@@ -1,5 +1,8 @@
 package org.curlew.experiments.league;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.catalogue.Plugins;
@@ -21,11 +24,14 @@ import org.curlew.sparse.Vectors;
  * @param smoother the smoother that was at work
  * @param levels the number of levels
  * @param complexity the operator complexity
- * @param iterationCost the entries that one iteration reads, over those of A
+ * @param work what the solver costs
  * @param setUpSeconds the time of the set-up
  * @param solveSeconds the time of the solve
  * @param productSeconds the time of one product with A
  * @param residuals the relative residual at the start and after each iteration
+ * @param tolerance the one that applied
+ * @param loosened whether rounding made that higher than the one asked for
+ * @param fallbacks the notes on what an automatic method went on with
  */
 public record Trial(
         String status,
@@ -33,18 +39,26 @@ public record Trial(
         String smoother,
         int levels,
         double complexity,
-        double iterationCost,
+        Work work,
         double setUpSeconds,
         double solveSeconds,
         double productSeconds,
-        double[] residuals) {
+        double[] residuals,
+        double tolerance,
+        boolean loosened,
+        List<String> fallbacks) {
     static final String FAILED = "failed";
     static final String TIME_LIMIT = "time-limit";
 
     private static final int TIMED_PRODUCTS = 20;
 
-    /** Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. */
-    public static Trial run(Supplier<CurlSolver.Builder> builder, MethodNames names, double[] b, Stopping stopping) {
+    /** Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. A foreign smoother is timed, to check the work that it states. */
+    public static Trial run(
+            Supplier<CurlSolver.Builder> builder,
+            MethodNames names,
+            boolean foreignSmoother,
+            double[] b,
+            Stopping stopping) {
         try {
             long start = System.nanoTime();
             CurlSolver solver = builder.get().build();
@@ -57,13 +71,16 @@ public record Trial(
                     names.chosenBy(solver).smoother(),
                     solver.hierarchy().levelCount(),
                     solver.hierarchy().operatorComplexity(),
-                    1
-                            + solver.multigrid().work()
-                                    / Math.max(1, solver.hierarchy().matrix(0).entryCount()),
+                    Work.of(solver, foreignSmoother),
                     setUp,
                     solve,
                     productSeconds(solver.hierarchy().matrix(0)),
-                    solution.residuals());
+                    solution.residuals(),
+                    solution.tolerance(),
+                    solution.tolerance() > stopping.tolerance(),
+                    solution.notes().stream()
+                            .filter(note -> note.contains("went on with"))
+                            .toList());
         } catch (InputException e) {
             return without(FAILED, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
@@ -75,7 +92,8 @@ public record Trial(
 
     static Trial without(String status, String message) {
         double none = Double.NaN;
-        return new Trial(status, message, "", 0, none, none, none, none, none, new double[0]);
+        return new Trial(
+                status, message, "", 0, none, Work.UNKNOWN, none, none, none, new double[0], none, false, List.of());
     }
 
     boolean finished() {
@@ -94,11 +112,32 @@ public record Trial(
         return finished() ? residuals[iterations()] : Double.NaN;
     }
 
-    /** The decimal digits that the solve gained; NaN if it did not converge. */
+    /** The decimal digits that the solve gained, up to one past its tolerance; NaN if it did not converge. */
     double digits() {
         return converged() && iterations() > 0
-                ? Math.log10(residuals[0] / Math.max(relativeResidual(), Math.ulp(1.0)))
+                ? Math.log10(residuals[0] / Math.max(relativeResidual(), tolerance / 10))
                 : Double.NaN;
+    }
+
+    /** What a reader must know to compare this run with others. */
+    List<String> caveats() {
+        List<String> caveats = new ArrayList<>(fallbacks);
+        if (loosened) {
+            caveats.add(String.format(Locale.ROOT, "rounding loosened the tolerance to %.1e", tolerance));
+        }
+        if (work.failsToCoarsen()) {
+            caveats.add(String.format(
+                    Locale.ROOT,
+                    "the coarsest level keeps %.0f%% of the unknowns, so this is no multigrid",
+                    100 * work.coarsestShare()));
+        }
+        if (work.understated() > 1) {
+            caveats.add(String.format(
+                    Locale.ROOT,
+                    "the smoother took %.0f times the work that it states, and is charged by the clock; override Smoother.work",
+                    work.understated()));
+        }
+        return caveats;
     }
 
     private static double productSeconds(CsrMatrix a) {

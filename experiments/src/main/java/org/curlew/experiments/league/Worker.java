@@ -38,11 +38,10 @@ public final class Worker implements AutoCloseable {
     /**
      * Which trial to run.
      *
-     * @param input the problem's place on the command line
-     * @param coarsening the coarsening's name
+     * @param entrant the method and the problem
      * @param seed 0 for the numbering as given, and else the seed of a {@link Shuffle}
      */
-    public record Order(int input, String coarsening, int seed) {}
+    public record Order(Entrant entrant, int seed) {}
 
     /** A worker whose {@code main} calls {@link #serve}. What methods print goes to {@code otherOutput}. */
     public Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {

@@ -18,13 +18,16 @@ public final class Plot {
     private static final double RIGHT = WIDTH - 22;
     private static final double TOP = 36;
     private static final double BOTTOM = 256;
-    private static final int MOST_MARKERS = 30;
+    private static final double MARKER_SPACING = 26;
+    private static final double RING = 7.5;
+    private static final List<String> DASHES = List.of("none", "9 7", "2 6", "2 14");
 
     private final String title;
     private final String xLabel;
     private final String yLabel;
     private final List<String> categories;
     private final List<Series> series = new ArrayList<>();
+    private final List<Series> circled = new ArrayList<>();
     private int colours;
     private boolean logX;
     private boolean logY;
@@ -75,6 +78,14 @@ public final class Plot {
         return add(new Series(name, x.clone(), y.clone(), Math.max(0, colours - 1), true));
     }
 
+    /** Draws a ring round some points of the lines, with its meaning in the legend. */
+    public Plot circle(String meaning, double[] x, double[] y) {
+        if (x.length > 0) {
+            circled.add(new Series(meaning, x.clone(), y.clone(), 0, false));
+        }
+        return this;
+    }
+
     private Plot add(Series added) {
         if (added.x.length != added.y.length) {
             throw new IllegalArgumentException(added.x.length + " values of x for " + added.y.length + " of y");
@@ -106,6 +117,9 @@ public final class Plot {
         svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, Svg.INK, 1).line(LEFT, TOP, LEFT, BOTTOM, Svg.INK, 1);
         var legend = new Legend(svg, legendTop, WIDTH);
         for (Series s : series) {
+            if (Arrays.stream(s.y).noneMatch(y::shows)) {
+                continue;
+            }
             if (categories.isEmpty()) {
                 legend.add(s.name, (cx, cy) -> {
                     stroke(svg, s, "M" + point(cx - 12, cy) + "h24");
@@ -115,6 +129,7 @@ public final class Plot {
                 legend.addPatch(s.name, colour(s));
             }
         }
+        circled.forEach(points -> legend.add(points.name, (cx, cy) -> ring(svg, cx, cy)));
         return svg.finish(WIDTH, legend.bottom(), title);
     }
 
@@ -126,21 +141,51 @@ public final class Plot {
         }
         svg.text((LEFT + RIGHT) / 2, BOTTOM + 29, Anchor.MIDDLE, 12, xLabel);
         for (Series s : series) {
-            var path = new StringBuilder();
-            boolean joined = false;
-            for (int k = 0; k < s.x.length; k++) {
-                boolean shown = x.shows(s.x[k]) && y.shows(s.y[k]);
-                if (shown) {
-                    path.append(joined ? 'L' : 'M').append(point(across(x, s.x[k]), height(y, s.y[k])));
-                }
-                if (shown && s.x.length <= MOST_MARKERS) {
-                    marker(svg, s, across(x, s.x[k]), height(y, s.y[k]));
-                }
-                joined = shown;
-            }
-            stroke(svg, s, path.toString());
+            drawLine(svg, s, x, y);
+        }
+        for (Series points : circled) {
+            IntStream.range(0, points.x.length)
+                    .filter(k -> x.shows(points.x[k]) && y.shows(points.y[k]))
+                    .forEach(k -> ring(svg, across(x, points.x[k]), height(y, points.y[k])));
         }
         return BOTTOM + 42;
+    }
+
+    private void drawLine(Svg svg, Series s, Axis x, Axis y) {
+        var path = new StringBuilder();
+        double sinceMarker = MARKER_SPACING;
+        for (int k = 0; k < s.x.length; k++) {
+            if (!x.shows(s.x[k]) || !y.shows(s.y[k])) {
+                continue;
+            }
+            boolean joined = k > 0 && x.shows(s.x[k - 1]) && y.shows(s.y[k - 1]);
+            double left = across(x, s.x[k]);
+            double top = height(y, s.y[k]);
+            path.append(joined ? 'L' : 'M').append(point(left, top));
+            sinceMarker +=
+                    joined ? Math.hypot(left - across(x, s.x[k - 1]), top - height(y, s.y[k - 1])) : MARKER_SPACING;
+            if (sinceMarker >= MARKER_SPACING || k == s.x.length - 1) {
+                marker(svg, s, left, top);
+                sinceMarker = 0;
+            }
+        }
+        stroke(svg, s, path.toString());
+    }
+
+    /** A line that lies on earlier ones has gaps, through which they show. */
+    private String dashes(Series s) {
+        long hidden = series.subList(0, series.indexOf(s)).stream()
+                .filter(other -> !other.dashed
+                        && Arrays.equals(other.x, s.x)
+                        && IntStream.range(0, s.y.length)
+                                .allMatch(k -> !(Math.abs(other.y[k] - s.y[k]) > Math.abs(s.y[k]) / 100))
+                        && Arrays.stream(other.y).anyMatch(Double::isFinite))
+                .count();
+        return s.dashed ? "5 4" : DASHES.get((int) Math.min(hidden, DASHES.size() - 1));
+    }
+
+    private static void ring(Svg svg, double x, double y) {
+        svg.element("circle", "cx", Svg.number(x), "cy", Svg.number(y), "r", RING, "fill", "none", "stroke", Svg.INK);
     }
 
     private double drawBars(Svg svg, Axis y) {
@@ -166,7 +211,7 @@ public final class Plot {
         return BOTTOM + 26 + (slanted ? 3.8 * longest : 0);
     }
 
-    private static void stroke(Svg svg, Series s, String path) {
+    private void stroke(Svg svg, Series s, String path) {
         svg.element(
                 "path",
                 "d",
@@ -178,7 +223,7 @@ public final class Plot {
                 "stroke-width",
                 s.dashed ? 1.2 : 1.8,
                 "stroke-dasharray",
-                s.dashed ? "5 4" : "none");
+                dashes(s));
     }
 
     // Each colour has its own shape, so that lines which coincide can still be seen.

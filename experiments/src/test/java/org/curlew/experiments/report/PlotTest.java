@@ -56,4 +56,23 @@ class PlotTest {
         assertThat(Xml.elements(svg, "line")).isNotEmpty();
         assertThat(svg).doesNotContain("NaN", "Infinity");
     }
+
+    @Test
+    void coincidingLinesStayVisibleAndOneWithoutDataLeavesTheLegend() {
+        double[] y = {1, 2, 3};
+        String svg = Plot.lines("", "x", "y")
+                .add("first", y)
+                .add("failed", new double[] {Double.NaN})
+                .add("twin", y)
+                .svg();
+        assertThat(svg)
+                .contains(">first<", ">twin<", "stroke-dasharray=\"9 7\"")
+                .doesNotContain("failed");
+    }
+
+    @Test
+    void aLongLineHasMarkersAlongItsLength() {
+        String svg = Plot.lines("", "x", "y").add("long", new double[500]).svg();
+        assertThat(svg.split("h8v8", -1).length).isBetween(10, 20);
+    }
 }

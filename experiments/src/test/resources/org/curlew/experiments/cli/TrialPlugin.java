@@ -35,6 +35,7 @@ public final class TrialPlugin implements Plugin {
             return level -> withWrongSign(level, path);
         });
         registry.coarsening("crashing", "fails on some level", p -> crashing(p.integer("level", 0)));
+        registry.coarsening("idle", "finds no coarse level", p -> level -> Optional.empty());
         registry.coarsening("endless", "never returns", p -> level -> {
             while (true) {
                 LockSupport.park();

@@ -1,0 +1,59 @@
+package org.curlew.experiments.league;
+
+import java.util.List;
+import java.util.function.Function;
+
+/** All standings of a comparison, by problem and by method. */
+record Results(List<Standing> all, Sweep sweep) {
+    /** The input, with the value of the parameter that is varied. */
+    String problem(Standing standing) {
+        Entrant entrant = standing.entrant();
+        return entrant.input() + (entrant.value().isEmpty() ? "" : ", " + sweep.name() + "=" + entrant.value());
+    }
+
+    /** The coarsening, the smoother or both: whichever differ in this comparison. */
+    String method(Standing standing) {
+        Entrant entrant = standing.entrant();
+        if (distinct(other -> other.entrant().smoother()).size() == 1) {
+            return entrant.coarsening();
+        }
+        return distinct(other -> other.entrant().coarsening()).size() == 1
+                ? entrant.smoother()
+                : entrant.coarsening() + " / " + entrant.smoother();
+    }
+
+    List<String> inputs() {
+        return distinct(standing -> standing.entrant().input());
+    }
+
+    List<String> problems() {
+        return distinct(this::problem);
+    }
+
+    List<String> methods() {
+        return distinct(this::method);
+    }
+
+    List<Standing> on(String problem) {
+        return all.stream()
+                .filter(standing -> problem(standing).equals(problem))
+                .toList();
+    }
+
+    boolean isSweep() {
+        return !sweep.equals(Sweep.NONE);
+    }
+
+    /** The work by which a standing is ranked. One that fails to coarsen has none, unless all its rivals fail too. */
+    double rankedWork(Standing standing) {
+        boolean outside = standing.trial().work().failsToCoarsen()
+                && on(problem(standing)).stream()
+                        .anyMatch(rival -> rival.trial().finished()
+                                && !rival.trial().work().failsToCoarsen());
+        return outside ? Double.NaN : standing.work();
+    }
+
+    List<String> distinct(Function<Standing, String> name) {
+        return all.stream().map(name).distinct().toList();
+    }
+}

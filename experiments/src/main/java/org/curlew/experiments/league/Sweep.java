@@ -1,0 +1,74 @@
+package org.curlew.experiments.league;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.curlew.experiments.problem.MeshSettings;
+import org.curlew.experiments.problem.TypedNumbers;
+import org.curlew.io.InputException;
+
+/**
+ * A parameter that a comparison varies.
+ *
+ * @param name {@code beta} or {@code mu}, perhaps with {@code :REGION}; or the key of a method's parameter
+ * @param values as typed
+ */
+public record Sweep(String name, List<String> values) {
+    /** No parameter, and so one run. */
+    public static final Sweep NONE = new Sweep("", List.of(""));
+
+    /** Reads {@code NAME=V1,V2,...}. */
+    public static Sweep parse(String text) {
+        int equals = text.lastIndexOf('=');
+        List<String> values = Stream.of(text.substring(equals + 1).split(",", -1))
+                .map(String::strip)
+                .distinct()
+                .toList();
+        if (equals < 1 || values.contains("")) {
+            throw new InputException("--sweep " + text
+                    + ": write NAME=V1,V2,..., where NAME is beta, mu:REGION or a method's parameter");
+        }
+        return new Sweep(text.substring(0, equals).strip(), values);
+    }
+
+    /** Whether it changes the problem, and not a method. */
+    public boolean isOfProblem() {
+        return name.matches("(?s)(beta|mu)(:.*)?");
+    }
+
+    /** The settings of a mesh at one of the values. */
+    public MeshSettings settingsAt(String value, MeshSettings given) {
+        if (!isOfProblem()) {
+            return given;
+        }
+        boolean beta = name.startsWith("beta");
+        List<String> all = new ArrayList<>(beta ? given.beta() : given.mu());
+        all.add(name.contains(":") ? name.substring(name.indexOf(':') + 1) + "=" + value : value);
+        return new MeshSettings(
+                beta ? given.mu() : all,
+                beta ? all : given.beta(),
+                given.sources(),
+                given.dirichlet(),
+                given.refinements());
+    }
+
+    /** A method's text at one of the values. A method whose keys lack the parameter stays as it is. */
+    public String methodAt(String value, String method, Set<String> keys) {
+        if (isOfProblem() || !keys.contains(name)) {
+            return method;
+        }
+        int end = method.split("[:+]", -1)[0].length();
+        return method.substring(0, end) + ":" + name + "=" + value + method.substring(end);
+    }
+
+    /** The values as numbers, if all are. */
+    Optional<double[]> numbers() {
+        double[] numbers = values.stream()
+                .mapToDouble(value -> TypedNumbers.parse(value).orElse(Double.NaN))
+                .toArray();
+        return Arrays.stream(numbers).anyMatch(Double::isNaN) ? Optional.empty() : Optional.of(numbers);
+    }
+}
