@@ -14,8 +14,6 @@ import org.curlew.experiments.report.Plot;
 final class LeaguePlots {
     private static final String LOOSENED = "tolerance loosened";
     private static final String WORK = "products with A, counted";
-    private static final ToDoubleFunction<Standing> ITERATIONS =
-            standing -> standing.trial().iterations();
     private static final double SPAN_FOR_LOGARITHMS = 30;
 
     private final Results results;
@@ -36,8 +34,10 @@ final class LeaguePlots {
         List<Named> plots = new ArrayList<>();
         if (results.isSweep()) {
             for (String input : results.inputs()) {
-                plots.add(
-                        new Named("iterations " + input, sweep("Iterations on ", input, "iterations", ITERATIONS), ""));
+                plots.add(new Named(
+                        "iterations " + input,
+                        sweep("Iterations on ", input, "iterations", LeaguePlots::iterations),
+                        ""));
                 plots.add(
                         new Named("work " + input, sweep("Work for each digit on ", input, WORK, Standing::work), ""));
             }
@@ -63,7 +63,7 @@ final class LeaguePlots {
                         .logX();
                 plots.add(new Named(
                         "growth " + family,
-                        curves(plot, sizes, Standing::size, ITERATIONS),
+                        curves(plot, sizes, Standing::size, LeaguePlots::iterations),
                         "A level line means that the method scales."));
             }
         }
@@ -135,5 +135,9 @@ final class LeaguePlots {
 
     private static String family(Standing standing) {
         return Problems.family(standing.entrant().input());
+    }
+
+    private static double iterations(Standing standing) {
+        return standing.trial().iterations();
     }
 }
