@@ -131,7 +131,7 @@ public final class ModeSolver {
                 .toList();
     }
 
-    private static List<String> notesOn(LowestModes found, Stopping rule) {
+    private List<String> notesOn(LowestModes found, Stopping rule) {
         List<String> notes = new ArrayList<>();
         if (found.zeroModes() > 0) {
             notes.add("passed over " + found.zeroModes() + " more zero modes than G and the walls account for");
@@ -141,7 +141,12 @@ public final class ModeSolver {
                     + Wording.twoDigits(found.tolerance()));
         }
         if (found.status() == Status.STAGNATED) {
-            notes.add("the residuals stopped falling; an eigenvalue's error is about the square of its residual");
+            Precision precision = Precision.of(stiffness);
+            String cause = precision.noise() == 0
+                    ? ""
+                    : ", since A has only " + precision.digits() + " significant digits (write 17)";
+            notes.add("the residuals stopped falling" + cause
+                    + "; an eigenvalue's error is about the square of its residual");
         }
         return notes;
     }

@@ -87,9 +87,8 @@ final class Pencil {
         double[] own = Energies.shares(block, gradients, diagonal);
         double[] masses = Energies.shares(mass.permuted(rows), gradients, diagonal);
         double noise = Math.max(ROUND_OFF, Precision.of(block).noise());
-        if (Vectors.maxNorm(own) <= noise / 100) {
-            return 0;
-        }
+        double before = Vectors.norm(own);
+        boolean absent = Vectors.maxNorm(own) <= ROUND_OFF / 100;
         double multiple = Vectors.dot(own, masses) / Vectors.dot(masses, masses);
         Vectors.addScaled(-multiple, masses, own);
         if (Vectors.maxNorm(own) > noise) {
@@ -97,6 +96,7 @@ final class Pencil {
                     "A holds a mass term that is no multiple of M, so its gradients mix with the modes; give"
                             + " the curl-curl term alone, as K.mtx from 'curlew export --split'");
         }
-        return multiple;
+        // A multiple that explains little of the energies is fitted to their rounding.
+        return absent || 2 * Vectors.norm(own) > before ? 0 : multiple;
     }
 }

@@ -142,6 +142,17 @@ class ModeSolverTest {
     }
 
     @Test
+    void fewDigitsAreNamedAsTheCauseAndTakenForNoMassTerm() {
+        EdgeSpace space = EdgeSpace.dirichlet(Sample.bent(Sample.square(23)));
+        Sample rounded = Sample.of(space, 0).rounded(7);
+        ModeSolver solver = ModeSolver.of(rounded.a(), space.mass(ONE), rounded.g());
+        Modes found = solver.lowest(1);
+        assertThat(found.eigenvalues()[0]).isCloseTo(Math.PI * Math.PI, withinPercentage(1));
+        assertThat(found.notes()).anyMatch(note -> note.contains("only 7 significant digits"));
+        assertThat(solver.notes()).noneMatch(note -> note.contains("times M"));
+    }
+
+    @Test
     void limitsAreReportedAndBadInputIsRefused() {
         EdgeSpace space = EdgeSpace.dirichlet(Sample.square(16));
         CsrMatrix k = space.curlCurl(ONE);

@@ -73,7 +73,8 @@ public final class LowestModes {
 
     private boolean ends(boolean met, double worst, int sinceGain) {
         boolean cancelled = iterations > 0 && !rule.monitor().proceed(iterations, worst);
-        boolean stalled = sinceGain >= PATIENCE && worst < LOOSEST_TOLERANCE;
+        // Far from the end, a residual may stand still while its eigenvalue falls.
+        boolean stalled = sinceGain >= (worst < LOOSEST_TOLERANCE ? PATIENCE : 3 * PATIENCE);
         status = met
                 ? Status.CONVERGED
                 : cancelled ? Status.CANCELLED : stalled ? Status.STAGNATED : Status.ITERATION_LIMIT;
