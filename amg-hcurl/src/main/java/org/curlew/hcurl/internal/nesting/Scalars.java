@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds unknowns that touch no node and obey a Poisson-like equation, such as the component across a 2D mesh, of which there is
  * about one for each node. An edge from wall to wall has an empty row in G too. Those are few, or form a layer that has
- * couplings of both signs, or meets the other edges only at its rim.
+ * couplings of both signs, or meets the other edges only at its rim, or meets them through a curl, which no gradient feels.
  */
 public final class Scalars {
     // Fewer cost the coarsest level next to nothing.
@@ -22,6 +22,9 @@ public final class Scalars {
     // A row's couplings of the rarer sign, over the negative ones: at most a third in stretched cells, and 0.6 for
     // random signs.
     private static final double MIXED_SIGNS = 0.45;
+
+    // What is left of an edge's couplings under G has the size of the mass term.
+    private static final double UNCANCELLED = 0.1;
 
     private Scalars() {}
 
@@ -40,10 +43,14 @@ public final class Scalars {
                 pieces.join(i, block.column(k));
             }
         }
+        CsrMatrix own = a.select(loose, Indices.identity(a.numRows()));
+        CsrMatrix gradients = rows.grounded();
+        double[] net = own.times(gradients).absoluteRowSums();
+        double[] gross = own.map((i, j, value) -> Math.abs(value)).times(gradients.absoluteRowSums());
         Map<Integer, Tally> tallies = new HashMap<>();
         for (int i = 0; i < loose.length; i++) {
             tallies.computeIfAbsent(pieces.highest(i), piece -> new Tally())
-                    .add(block, i, meetsEdges(a, rows, loose[i]));
+                    .add(block, i, meetsEdges(a, rows, loose[i]), net[i], gross[i]);
         }
         int[] scalars = IntStream.range(0, loose.length)
                 .filter(i ->
@@ -82,8 +89,9 @@ public final class Scalars {
         private int besideEdges;
         private double negative;
         private double mixed;
+        private double uncancelled;
 
-        void add(CsrMatrix block, int i, boolean meetsEdges) {
+        void add(CsrMatrix block, int i, boolean meetsEdges, double net, double gross) {
             double below = 0;
             double above = 0;
             for (int k = block.rowStart(i); k < block.rowEnd(i); k++) {
@@ -92,12 +100,15 @@ public final class Scalars {
             }
             negative += below / block.get(i, i);
             mixed += Math.min(below, above) / block.get(i, i);
+            uncancelled += gross > 0 ? net / gross : 0;
             size++;
             besideEdges += meetsEdges ? 1 : 0;
         }
 
         boolean isScalar() {
-            return size >= FEWEST && mixed <= MIXED_SIGNS * negative && (besideEdges == 0 || 2 * besideEdges > size);
+            return size >= FEWEST
+                    && mixed <= MIXED_SIGNS * negative
+                    && (besideEdges == 0 || (2 * besideEdges > size && uncancelled > UNCANCELLED * besideEdges));
         }
     }
 }
