@@ -23,3 +23,25 @@ newer_jdk() {
         if [ -x "$home/bin/javac" ]; then echo "$home" && return; fi
     done
 }
+
+# Writes a tutorial's listings into a folder, and its sh blocks into commands.sh beside that. A listing is a fenced block
+# after a line that holds only a file's name, as in `pom.xml`:
+write_listings() {
+    (cd "$2" && awk '
+        /^```/ && open { open = 0; file = ""; next }
+        /^```/ { open = 1; if ($0 == "```sh") file = "../commands.sh"; next }
+        open { if (file != "") print > file; next }
+        /^`[^` ]+`:$/ { file = substr($0, 2, length($0) - 3); system("mkdir -p $(dirname " file ")") }
+    ' "$root/$1")
+}
+
+# Compiles LaTeX files of tables in the current folder, which must all fit their pages.
+compile_tables() {
+    {
+        printf '%s\n' '\documentclass{article}\usepackage{booktabs}\begin{document}'
+        printf '\\input{%s}\\clearpage\n' "$@"
+        printf '%s\n' '\end{document}'
+    } >tables.tex
+    pdflatex -interaction=nonstopmode -halt-on-error tables.tex >/dev/null || fail "$(grep -A3 '^!' tables.log)"
+    if grep -E 'Overfull|Float too large' tables.log; then fail "a table of $* does not fit its page"; fi
+}

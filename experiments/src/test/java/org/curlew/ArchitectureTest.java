@@ -76,6 +76,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theMethodsFromTheLiteratureUsePublicTypesAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage("..literature..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.curlew..internal..")
+                .check(CURLEW);
+    }
+
+    @Test
     void packagesFormNoCycle() {
         slices().matching("org.curlew.(**)").should().beFreeOfCycles().check(CURLEW);
     }

@@ -1,6 +1,7 @@
 package org.curlew.hcurl;
 
 import java.util.Optional;
+import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -11,7 +12,7 @@ import org.curlew.io.InputException;
 
 /**
  * The default: {@link Agglomeration} where the faces of a 2D mesh can be recovered, and otherwise {@link Merging}. That
- * also serves, as the cheaper one, where the smoother's vector nodal space does most of the work.
+ * also serves, as the cheaper one, where the smoother's vector nodal space does most of the work. A matrix without G gets {@link RugeStueben}.
  */
 public final class AutomaticCoarsening implements EdgeCoarsening {
     /** The coarsening; it chooses when it meets the finest level. */
@@ -19,6 +20,9 @@ public final class AutomaticCoarsening implements EdgeCoarsening {
 
     @Override
     public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
+        if (!finest.hasGradient()) {
+            return EdgeCoarsening.of(new RugeStueben(), "classical");
+        }
         if (finest.dimension() == 3 || new Symptoms(finest).callsForVectorSpace()) {
             return new Merging();
         }

@@ -83,6 +83,16 @@ public final class EdgeSystem {
         return new Builder(a, g);
     }
 
+    /** Starts from a symmetric positive definite matrix that does not come from edge elements, for classical multigrid. */
+    public static Builder builder(CsrMatrix a) {
+        return builder(ComplexMatrix.of(a));
+    }
+
+    /** The same for a complex symmetric A. */
+    public static Builder builder(ComplexMatrix a) {
+        return new Builder(a, null);
+    }
+
     /** Starts from a problem on a mesh, with the mesh's walls and coordinates. */
     public static Builder builder(Discretisation problem) {
         return builder(problem.matrix(), problem.gradient())
@@ -178,14 +188,14 @@ public final class EdgeSystem {
     /** What a user can tell about a system. All but A and G is optional. */
     public static final class Builder {
         private final ComplexMatrix a;
-        private final CsrMatrix g;
+        private final @Nullable CsrMatrix g;
         private @Nullable CsrMatrix overAllNodes;
         private @Nullable CsrMatrix definite;
         private @Nullable LowestOrder lowestOrder;
         private double[][] coordinates = {};
         private boolean renumber = true;
 
-        private Builder(ComplexMatrix a, CsrMatrix g) {
+        private Builder(ComplexMatrix a, @Nullable CsrMatrix g) {
             this.a = a;
             this.g = g;
         }

@@ -33,7 +33,9 @@ final class Fallbacks {
         EdgeSmoother stronger = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
         stronger = finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(stronger) : stronger;
         Fallback direct = new Direct(finest, cycle);
-        return cycle.factorsCoarsestLevel() && !stronger.toString().equals(smoother.toString())
+        return cycle.factorsCoarsestLevel()
+                        && finest.hasGradient()
+                        && !stronger.toString().equals(smoother.toString())
                 ? List.of(new StrongerCycle(levels, stronger), direct)
                 : List.of(direct);
     }

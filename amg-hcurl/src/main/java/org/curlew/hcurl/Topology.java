@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is known of a system but its values.
  *
+ * @param gradient null if the unknowns are no edges
  * @param lowestOrder the space inside elements of higher order
  * @param wholeCells whether a row of A holds just the edges of some cells
  */
 record Topology(
-        CsrMatrix gradient,
+        @Nullable CsrMatrix gradient,
         @Nullable CsrMatrix overAllNodes,
         double[][] coordinates,
         @Nullable LowestOrder lowestOrder,
@@ -33,6 +34,9 @@ record Topology(
     /** Checks and prepares a real, semidefinite matrix, which has so many digits if that is known. */
     DefiniteSystem prepare(CsrMatrix a, @Nullable Precision precision) {
         RowRoles roles = RowRoles.of(a);
+        if (gradient == null) {
+            return WithoutGradient.prepare(a, roles, renumber, precision);
+        }
         List<String> repairs = new ArrayList<>();
         var rows = new GradientRows(Preparation.withRowsForEdges(gradient, a.numRows(), repairs), roles);
         Optional<Nesting> nesting = Optional.ofNullable(lowestOrder)

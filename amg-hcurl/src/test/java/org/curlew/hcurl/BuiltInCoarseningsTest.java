@@ -4,6 +4,7 @@ import java.util.List;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.aggregation.Aggregation;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.paths.NodalSplitter;
@@ -52,6 +53,38 @@ class BuiltInCoarseningsTest {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
             return Aggregation.reitzinger();
+        }
+    }
+
+    @Nested
+    class EnergyMinimising extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Catalogue.builtIn().coarsening("energy-min");
+        }
+    }
+
+    @Nested
+    class PairsByTies extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Catalogue.builtIn().coarsening("aggregation:aggregates=pairs:strength=ties");
+        }
+    }
+
+    @Nested
+    class MergingByTheDiagonal extends EdgeCoarseningContract {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Catalogue.builtIn().coarsening("merging:strength=diagonal");
+        }
+    }
+
+    @Nested
+    class AlgWithLongPaths extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return Catalogue.builtIn().coarsening("alg:distance=3");
         }
     }
 

@@ -78,7 +78,10 @@ public final class CsrMatrix extends AbstractMatrix {
         return new CsrMatrix(rows, columnCount, rowStarts, columns, values);
     }
 
-    /** Builds a matrix row by row, on all threads. */
+    /**
+     * Builds a matrix row by row, on all threads. As with a parallel stream, a lambda from a static initialiser would wait for ever
+     * for its own class.
+     */
     public static CsrMatrix fromRows(int rows, int columnCount, SparseRow.Writer writer) {
         return SparseRow.assemble(rows, columnCount, () -> writer);
     }

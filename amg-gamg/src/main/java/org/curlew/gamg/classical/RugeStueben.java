@@ -8,6 +8,7 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.splitting.Splitting;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
@@ -22,6 +23,7 @@ public final class RugeStueben implements Coarsening {
     private static final int MAX_LEVELS = 30;
 
     private final double threshold;
+    private final PointSplitter splitter;
 
     /** The coarsening with the usual threshold of 0.25. */
     public RugeStueben() {
@@ -30,10 +32,20 @@ public final class RugeStueben implements Coarsening {
 
     /** The coarsening with a threshold for strength from 0 to 1. */
     public RugeStueben(double threshold) {
+        this(threshold, PointSplitter.firstPass());
+    }
+
+    private RugeStueben(double threshold, PointSplitter splitter) {
         if (!(threshold >= 0 && threshold <= 1)) {
             throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
         }
         this.threshold = threshold;
+        this.splitter = splitter;
+    }
+
+    /** This coarsening with another choice of coarse points. */
+    public RugeStueben withSplitter(PointSplitter other) {
+        return new RugeStueben(threshold, other);
     }
 
     /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
@@ -45,7 +57,12 @@ public final class RugeStueben implements Coarsening {
     @Override
     public Optional<Step> coarsen(CsrMatrix a) {
         CsrMatrix strong = strongCouplings(a);
-        Splitting splitting = Splitting.ofCoarsePoints(CoarsePoints.choose(strong));
+        boolean[] coarse = splitter.coarsePoints(a, strong);
+        if (coarse.length != a.numRows()) {
+            throw new InputException("the point splitter returned " + coarse.length
+                    + " values; return one for each of the " + a.numRows() + " unknowns");
+        }
+        Splitting splitting = Splitting.ofCoarsePoints(coarse);
         return Optional.of(new Step(CoarseSpace.of(a, splitting, new ClassicalInterpolation(strong)), this));
     }
 

@@ -1,8 +1,10 @@
 package org.curlew.gamg.measures;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseCholesky;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
@@ -52,10 +54,27 @@ final class DenseSpectra implements Spectra {
 
     @Override
     public SlowMode largest(UnaryOperator<double[]> operator) {
+        return mode(decompose(transformed(operator)), size - 1);
+    }
+
+    @Override
+    public Spectrum top(UnaryOperator<double[]> operator, int modes, double limit) {
         Decomposition spectrum = decompose(transformed(operator));
+        return new Spectrum(
+                IntStream.range(0, Math.min(modes, size))
+                        .mapToObj(k -> mode(spectrum, size - 1 - k))
+                        .toList(),
+                exact(
+                        (double) Arrays.stream(spectrum.values())
+                                .filter(value -> value > limit)
+                                .count(),
+                        0));
+    }
+
+    private SlowMode mode(Decomposition spectrum, int index) {
         var vector = new DenseVector(size);
-        basis.mult(Matrices.getColumn(spectrum.vectors(), size - 1), vector);
-        return SlowMode.scaled(exact(spectrum.values()[size - 1], spectrum.rounding()), vector.getData());
+        basis.mult(Matrices.getColumn(spectrum.vectors(), index), vector);
+        return SlowMode.scaled(exact(spectrum.values()[index], spectrum.rounding()), vector.getData());
     }
 
     @Override

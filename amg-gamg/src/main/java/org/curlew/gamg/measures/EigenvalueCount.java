@@ -49,6 +49,18 @@ final class EigenvalueCount {
                 "from a sampled count of the smoother's eigenvalues");
     }
 
+    /** How many eigenvalues of such an operator lie above a limit. Those within some hundredths of it count in part. */
+    static Measure above(UnaryOperator<double[]> operator, int size, double top, double limit, long seed) {
+        var count = new EigenvalueCount(operator, size, top, seed);
+        double angle = Math.acos((limit - count.centre) / count.halfWidth);
+        double mean = count.countAt(angle, 0);
+        return new Measure(
+                Math.max(0, Math.rint(mean)),
+                count.countAt(angle, 2) - mean,
+                Measure.Basis.ESTIMATE,
+                "from a sampled count");
+    }
+
     private double[] sample(UnaryOperator<double[]> operator, double[] signs) {
         double[] sampled = new double[DEGREE];
         double[] previous = new double[signs.length];
@@ -75,19 +87,22 @@ final class EigenvalueCount {
         double high = Math.PI;
         for (int step = 0; step < BISECTIONS; step++) {
             double angle = (low + high) / 2;
-            double[] counts = Arrays.stream(traces)
-                    .mapToDouble(trace -> countAbove(trace, angle))
-                    .toArray();
-            double mean = Arrays.stream(counts).sum() / counts.length;
-            double squares =
-                    Arrays.stream(counts).map(c -> (c - mean) * (c - mean)).sum();
-            if (mean + standardErrors * Math.sqrt(squares / (counts.length - 1) / counts.length) < target) {
+            if (countAt(angle, standardErrors) < target) {
                 low = angle;
             } else {
                 high = angle;
             }
         }
         return low;
+    }
+
+    private double countAt(double angle, int standardErrors) {
+        double[] counts = Arrays.stream(traces)
+                .mapToDouble(trace -> countAbove(trace, angle))
+                .toArray();
+        double mean = Arrays.stream(counts).sum() / counts.length;
+        double squares = Arrays.stream(counts).map(c -> (c - mean) * (c - mean)).sum();
+        return mean + standardErrors * Math.sqrt(squares / (counts.length - 1) / counts.length);
     }
 
     private static double countAbove(double[] trace, double angle) {

@@ -1,5 +1,6 @@
 package org.curlew.gamg.measures;
 
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.curlew.sparse.CsrMatrix;
@@ -31,6 +32,27 @@ final class IterativeSpectra implements Spectra {
     @Override
     public SlowMode largest(UnaryOperator<double[]> operator) {
         return Lanczos.largest(a, operator, start(), tolerance);
+    }
+
+    @Override
+    public Spectrum top(UnaryOperator<double[]> operator, int modes, double limit) {
+        List<SlowMode> top = Lanczos.top(a, operator, start(), modes);
+        long seen = top.stream().filter(mode -> mode.rate().value() > limit).count();
+        if (seen < top.size()
+                && top.get((int) seen).rate().value()
+                                + top.get((int) seen).rate().error()
+                        <= limit) {
+            return new Spectrum(
+                    top,
+                    new Measure((double) seen, Double.NaN, Measure.Basis.ESTIMATE, "the Ritz values above the limit"));
+        }
+        Measure first = top.get(0).rate();
+        Measure sampled =
+                EigenvalueCount.above(operator, a.numRows(), Math.max(1, first.value() + first.error()), limit, seed);
+        return new Spectrum(
+                top,
+                new Measure(
+                        Math.max((double) seen, sampled.value()), sampled.error(), sampled.basis(), sampled.note()));
     }
 
     @Override

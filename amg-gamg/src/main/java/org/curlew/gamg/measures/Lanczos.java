@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmTridiagEVD;
@@ -17,6 +18,7 @@ final class Lanczos {
     // In a matrix of condition 1e13, a random start may give the slowest error a share of 1e-13 of its energy. Until
     // that has grown, a lesser eigenvalue looks converged; 30 steps lift it past any that is a tenth smaller.
     private static final int FEWEST_STEPS = 30;
+    private static final int STEPS_FOR_SEVERAL = 60;
     private static final int MOST_STEPS = 120;
     private static final int STEPS_BETWEEN_TESTS = 5;
     private static final double BREAKDOWN = 1e-12;
@@ -32,7 +34,12 @@ final class Lanczos {
 
     /** Iterates until the residual is below the tolerance, which is relative for eigenvalues above 1. */
     static SlowMode largest(CsrMatrix a, UnaryOperator<double[]> operator, double[] start, double tolerance) {
-        return new Lanczos(a).run(operator, start.clone(), tolerance);
+        return new Lanczos(a).run(operator, start.clone(), tolerance, 1).get(0);
+    }
+
+    /** So many of the largest Ritz pairs, after a fixed number of steps. */
+    static List<SlowMode> top(CsrMatrix a, UnaryOperator<double[]> operator, double[] start, int modes) {
+        return new Lanczos(a).run(operator, start.clone(), Double.POSITIVE_INFINITY, modes);
     }
 
     /** The A-norm; rounding can make the energy of a tiny vector negative. */
@@ -40,7 +47,7 @@ final class Lanczos {
         return Math.sqrt(Math.max(0, Unmeasurable.requireFinite(Vectors.dot(x, a.times(x)))));
     }
 
-    private SlowMode run(UnaryOperator<double[]> operator, double[] start, double tolerance) {
+    private List<SlowMode> run(UnaryOperator<double[]> operator, double[] start, double tolerance, int modes) {
         double[] next = start;
         double length = norm(a, next);
         for (int k = 0; ; k++) {
@@ -52,23 +59,38 @@ final class Lanczos {
             }
             diagonal[k] = Vectors.dot(next, a.times(basis.get(k)));
             Vectors.addScaled(-diagonal[k], basis.get(k), next);
+            if (modes > 1) {
+                orthogonalise(next);
+            }
             length = norm(a, next);
             offDiagonal[k] = length;
             int steps = k + 1;
             boolean last = steps == MOST_STEPS || length <= BREAKDOWN * Math.max(1, diagonal[k]);
-            if (last || (steps >= FEWEST_STEPS && steps % STEPS_BETWEEN_TESTS == 0)) {
+            if (last || (steps >= (modes > 1 ? STEPS_FOR_SEVERAL : FEWEST_STEPS) && steps % STEPS_BETWEEN_TESTS == 0)) {
                 SymmTridiagEVD ritz = ritzPairs(steps);
-                double value = Math.max(0, ritz.getEigenvalues()[k]);
-                double[] weights = Matrices.getColumn(ritz.getEigenvectors(), k).getData();
-                double residual = length * Math.abs(weights[k]);
-                if (last || residual <= tolerance * Math.max(1, value)) {
-                    return mode(value, residual, weights);
+                if (last || residual(ritz, k) <= tolerance * Math.max(1, ritz.getEigenvalues()[k])) {
+                    return IntStream.range(0, Math.min(modes, steps))
+                            .mapToObj(rank -> mode(ritz, steps - 1 - rank))
+                            .toList();
                 }
             }
         }
     }
 
-    private SlowMode mode(double value, double residual, double[] weights) {
+    /** Without this, an eigenvalue that has converged comes back as a copy. */
+    private void orthogonalise(double[] vector) {
+        double[] image = a.times(vector);
+        basis.forEach(earlier -> Vectors.addScaled(-Vectors.dot(earlier, image), earlier, vector));
+    }
+
+    private double residual(SymmTridiagEVD ritz, int index) {
+        int last = ritz.getEigenvalues().length - 1;
+        return offDiagonal[last] * Math.abs(ritz.getEigenvectors().get(last, index));
+    }
+
+    private SlowMode mode(SymmTridiagEVD ritz, int index) {
+        double value = Math.max(0, ritz.getEigenvalues()[index]);
+        double[] weights = Matrices.getColumn(ritz.getEigenvectors(), index).getData();
         double[] vector = new double[a.numRows()];
         for (int k = 0; k < weights.length; k++) {
             Vectors.addScaled(weights[k], basis.get(k), vector);
@@ -80,7 +102,7 @@ final class Lanczos {
             gross += rowSums[i] * vector[i] * vector[i];
         }
         double rounding = Math.ulp(1.0) * gross / Math.pow(norm(a, vector), 2);
-        double error = residual + rounding * Math.max(1, value);
+        double error = residual(ritz, index) + rounding * Math.max(1, value);
         return SlowMode.scaled(new Measure(value, error, Measure.Basis.LANCZOS, ""), vector);
     }
 

@@ -19,4 +19,7 @@ interface Spectra {
 
     /** The supremum of |Fe|^2 in the M~-norm over |e|^2 in the A-norm, given F and its adjoint in the A-inner product. */
     Measure smootherNormSquared(UnaryOperator<double[]> operator, Supplier<UnaryOperator<double[]>> adjoint);
+
+    /** So many of the largest eigenvalues of an operator as for {@link #largest}, descending, and the count of those above a limit. */
+    Spectrum top(UnaryOperator<double[]> operator, int modes, double limit);
 }

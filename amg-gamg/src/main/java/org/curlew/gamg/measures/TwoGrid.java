@@ -1,5 +1,6 @@
 package org.curlew.gamg.measures;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * two steps must be each other's transposes. Results are computed when asked for, by one thread at a time.
  */
 public final class TwoGrid {
+    // Scaled by its absolute row sums, A has no eigenvalue above 1.
+    private static final double RELAXATION = 2;
     private static final double IDENTITY_TOLERANCE = 1e-6;
 
     private final CsrMatrix a;
@@ -33,6 +36,7 @@ public final class TwoGrid {
     private final Effort effort;
     private final SymmetrisedSmoother smoother;
     private final Spectra spectra;
+    private @Nullable UnaryOperator<double[]> coarseCorrection;
     private @Nullable SlowMode cycle;
     private @Nullable Measure weakApproximation;
     private @Nullable UnaryOperator<double[]> inverse;
@@ -66,9 +70,38 @@ public final class TwoGrid {
      */
     public SlowMode cycle() {
         if (cycle == null) {
-            cycle = attempt(() -> cycleWith(Inverses.complement(coarseProjection())));
+            cycle = attempt(() -> cycleWith(coarseCorrection()));
         }
         return cycle;
+    }
+
+    /** So many of the cycle's slowest errors, and how many in all are slower than a limit below 1. */
+    public Spectrum spectrum(int modes, double limit) {
+        try {
+            UnaryOperator<double[]> correction = coarseCorrection();
+            return spectra.top(e -> smoother.after(correction.apply(smoother.before(e))), modes, limit);
+        } catch (Unmeasurable | InputException e) {
+            return new Spectrum(List.of(), Measure.leftOut(String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** The cycle's factor with twice the smoothing: a step and its mirror image, on each side of the coarse correction. */
+    public Measure twiceSmoothedFactor() {
+        return attemptMeasure(() -> {
+            UnaryOperator<double[]> correction = coarseCorrection();
+            return spectra.largest(e -> smoother.relax(correction.apply(smoother.relax(e))))
+                    .rate();
+        });
+    }
+
+    /** The cycle's factor with (I - 2 D<sup>-1</sup> A) P, where D holds the absolute row sums: a better P that needs no splitting. */
+    public Measure relaxedFactor() {
+        return attemptMeasure(() -> {
+            double[] rowSums = a.absoluteRowSums();
+            CsrMatrix p = space.prolongation();
+            return cycleWith(correctionWith(p.plus(-RELAXATION, a.times(p).map((i, j, value) -> value / rowSums[i]))))
+                    .rate();
+        });
     }
 
     /** The A-norm of I - M~<sup>-1</sup>A: the cycle's factor with no coarse space. Above 1, the smoother diverges. */
@@ -154,16 +187,23 @@ public final class TwoGrid {
         });
     }
 
-    private SlowMode cycleWith(UnaryOperator<double[]> coarseCorrection) {
-        return spectra.largest(e -> smoother.after(coarseCorrection.apply(smoother.before(e))));
+    private SlowMode cycleWith(UnaryOperator<double[]> correction) {
+        return spectra.largest(e -> smoother.after(correction.apply(smoother.before(e))));
     }
 
-    private UnaryOperator<double[]> coarseProjection() {
-        CsrMatrix coarse = a.galerkin(space.prolongation());
+    private UnaryOperator<double[]> coarseCorrection() {
+        if (coarseCorrection == null) {
+            coarseCorrection = correctionWith(space.prolongation());
+        }
+        return coarseCorrection;
+    }
+
+    private UnaryOperator<double[]> correctionWith(CsrMatrix p) {
+        CsrMatrix coarse = a.galerkin(p);
         UnaryOperator<double[]> solve = Inverses.direct(coarse, effort.operations())
                 .orElseGet(() ->
                         Inverses.iterative(coarse, effort.coarsePreconditioner().apply(coarse)));
-        return Inverses.projection(a, space.prolongation(), solve);
+        return Inverses.complement(Inverses.projection(a, p, solve));
     }
 
     /** PR. */

@@ -76,6 +76,15 @@ public final class Hierarchy {
         return spaces.get(level);
     }
 
+    /** A new vector of the finest level: one of any level, interpolated. */
+    public double[] toFinest(int level, double[] vector) {
+        double[] fine = vector.clone();
+        for (int above = level - 1; above >= 0; above--) {
+            fine = spaces.get(above).prolongation().times(fine);
+        }
+        return fine;
+    }
+
     /** The stored entries of all matrices, over those of the finest. */
     public double operatorComplexity() {
         return complexity(entryCounts);

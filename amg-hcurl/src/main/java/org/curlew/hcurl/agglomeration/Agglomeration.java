@@ -28,6 +28,7 @@ public final class Agglomeration implements EdgeCoarsening {
      */
     @Override
     public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
+        finest.requireGradient("agglomeration");
         return new OnFaces(FaceRecovery.recover(finest, edge -> renumbering.originalEdges()[edge]));
     }
 

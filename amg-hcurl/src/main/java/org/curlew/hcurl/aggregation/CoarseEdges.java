@@ -2,75 +2,32 @@ package org.curlew.hcurl.aggregation;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.Triplets;
 
-/** One coarse edge for each pair of adjacent aggregates, from the lower to the higher, and the prolongations from them. */
-final class CoarseEdges {
-    private static final double DAMPING = 2;
+/**
+ * Chooses which aggregates a coarse edge joins. Any two that a fine edge joins get one in any case, so that the tentative
+ * prolongation commutes; further ones give an {@link EdgeProlongation} more freedom.
+ */
+@FunctionalInterface
+public interface CoarseEdges {
+    /**
+     * The further coarse edges: a square pattern over the aggregates and then the ground, with an entry (I, J) for each.
+     *
+     * @param level the level
+     * @param nodal P_n
+     */
+    CsrMatrix further(EdgeLevel level, CsrMatrix nodal);
 
-    // Entry (lower, higher) is one coarse edge, and its position is that edge's number.
-    private final CsrMatrix pairs;
-    private final int[] coarseEdge;
-    // +1 or -1 as a fine edge runs with or against its coarse edge, and 0 inside an aggregate.
-    private final byte[] direction;
-
-    CoarseEdges(EdgeLevel level, NodeAggregates aggregates) {
-        int[] labels = aggregates.labels();
-        CsrMatrix stars = level.edgesAtNodes();
-        Groups nodes = Groups.byLabel(labels, aggregates.count() + 1);
-        pairs = CsrMatrix.fromRows(aggregates.count(), aggregates.count() + 1, (lower, row) -> {
-            for (int node : nodes.membersOf(lower)) {
-                for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
-                    int other = labels[level.otherEnd(stars.column(k), node)];
-                    if (other > lower) {
-                        row.add(other, 1);
-                    }
-                }
-            }
-        });
-        coarseEdge = new int[level.edgeCount()];
-        direction = new byte[level.edgeCount()];
-        Ranges.over(level.edgeCount()).forEach((from, to) -> {
-            for (int e = from; e < to; e++) {
-                int tail = labels[level.tail(e)];
-                int head = labels[level.head(e)];
-                direction[e] = (byte) Integer.signum(head - tail);
-                coarseEdge[e] = tail == head ? -1 : pairs.position(Math.min(tail, head), Math.max(tail, head));
-            }
-        });
+    /** None: only aggregates that a fine edge joins. */
+    static CoarseEdges adjacent() {
+        return (level, nodal) -> new Triplets(nodal.numColumns() + 1, nodal.numColumns() + 1).toMatrix();
     }
 
-    CsrMatrix gradient() {
-        int[] tails = new int[pairs.entryCount()];
-        int[] heads = new int[pairs.entryCount()];
-        for (int lower = 0; lower < pairs.numRows(); lower++) {
-            for (int k = pairs.rowStart(lower); k < pairs.rowEnd(lower); k++) {
-                tails[k] = lower;
-                heads[k] = pairs.column(k);
-            }
-        }
-        return EdgeLevel.incidence(tails, heads, pairs.numRows());
-    }
-
-    CsrMatrix tentativeProlongation() {
-        return CsrMatrix.fromRows(coarseEdge.length, pairs.entryCount(), (e, row) -> {
-            if (direction[e] != 0) {
-                row.add(coarseEdge[e], direction[e]);
-            }
-        });
-    }
-
-    CsrMatrix smoothedProlongation(CsrMatrix a) {
-        double[] rowSums = a.absoluteRowSums();
-        return CsrMatrix.fromRows(coarseEdge.length, pairs.entryCount(), (e, row) -> {
-            double factor = -DAMPING / rowSums[e];
-            for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
-                int f = a.column(k);
-                if (direction[f] != 0) {
-                    row.add(coarseEdge[f], direction[f] * (factor * a.value(k) + (f == e ? 1 : 0)));
-                }
-            }
-        });
+    /** Also any two aggregates whose columns of P_n meet in a node. */
+    static CoarseEdges overlapping() {
+        return (level, nodal) -> {
+            CsrMatrix withGround = nodal.beside(new Triplets(nodal.numRows(), 1).toMatrix());
+            return withGround.transposed().times(withGround);
+        };
     }
 }

@@ -40,22 +40,18 @@ public final class HiptmairXu implements EdgeCoarsening {
 
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
+        level.requireGradient("hiptmair-xu");
         CsrMatrix gradients =
                 level.gradient().selectColumns(level.independentNodes()).beside(WallPotentials.of(level));
         CoarseSpace space =
                 CoarseSpace.of(gradients).withAdvice(EdgeSmoother.class, EdgeSmoothers.withVectorCycles(SWEEPS));
-        return Optional.of(nodal(space));
+        // The coarse unknowns are nodal values, which have no gradient.
+        CsrMatrix none = new Triplets(gradients.numColumns(), 0).toMatrix();
+        return Optional.of(new Step(space, none, EdgeCoarsening.of(new RugeStueben(), "classical")));
     }
 
     @Override
     public String toString() {
         return "hiptmair-xu";
-    }
-
-    /** The coarse unknowns are nodal values, which have no gradient. */
-    private static Step nodal(CoarseSpace space) {
-        CsrMatrix none = new Triplets(space.restriction().numRows(), 0).toMatrix();
-        return new Step(
-                space, none, level -> new RugeStueben().coarsen(level.matrix()).map(step -> nodal(step.space())));
     }
 }

@@ -2,12 +2,15 @@ package org.curlew.hcurl.catalogue;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
@@ -100,12 +103,19 @@ public final class Catalogue {
 
     /** All nodal splitters, for {@code alg:splitter=NAME}. */
     public List<Listing> nodalSplitters() {
-        return list(roles.splitters);
+        return list(roles.partOf(NodalSplitter.class).methods());
     }
 
     /** All path matchers, for {@code alg:matcher=NAME}. */
     public List<Listing> pathMatchers() {
-        return list(roles.matchers);
+        return list(roles.partOf(PathMatcher.class).methods());
+    }
+
+    /** The methods for each part of a coarsening, by what comes before their names, such as {@code aggregation:strength=}. */
+    public Map<String, List<Listing>> parts() {
+        Map<String, List<Listing>> parts = new LinkedHashMap<>();
+        roles.parts.forEach(part -> parts.put(part.usage(), list(part.methods())));
+        return Collections.unmodifiableMap(parts);
     }
 
     /** All smoothers. */
@@ -120,7 +130,7 @@ public final class Catalogue {
                 .toList();
     }
 
-    /** The coarsenings that plug-ins added, and {@code alg} with each splitter and matcher that they added. */
+    /** The coarsenings that plug-ins added, and a built-in one with each part that they added. */
     public List<String> addedCoarsenings() {
         return List.copyOf(roles.addedCoarsenings);
     }
@@ -128,10 +138,11 @@ public final class Catalogue {
     private Roles.Recipe recipe(String text) {
         Request request = request(text);
         String name = request.name();
-        if (!roles.coarsenings.contains(name) && (roles.splitters.contains(name) || roles.matchers.contains(name))) {
-            String part = roles.splitters.contains(name) ? "splitter" : "matcher";
-            throw new InputException(
-                    name + " is a " + part + " and not a whole coarsening; write alg:" + part + "=" + text);
+        for (Part part : roles.parts) {
+            if (!roles.coarsenings.contains(name) && part.methods().contains(name)) {
+                throw new InputException(name + " is a part (" + part.methods().title()
+                        + ") and not a whole coarsening; write " + part.usage() + text);
+            }
         }
         return request.make(roles.coarsenings.find(name));
     }
@@ -177,6 +188,6 @@ public final class Catalogue {
     }
 
     private Request request(String text) {
-        return new Request(text, roles.splitters, roles.matchers);
+        return new Request(text, roles);
     }
 }

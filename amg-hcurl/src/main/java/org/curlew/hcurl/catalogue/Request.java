@@ -13,15 +13,13 @@ import org.curlew.io.InputException;
 /** A method as the user asked for it: {@code NAME:key=value:key=value}. */
 final class Request implements Parameters {
     private final String text;
-    private final Role<NodalSplitter> splitters;
-    private final Role<PathMatcher> matchers;
+    private final Roles roles;
     private final Map<String, String> given = new LinkedHashMap<>();
     private final Map<String, String> defaults = new LinkedHashMap<>();
 
-    Request(String text, Role<NodalSplitter> splitters, Role<PathMatcher> matchers) {
+    Request(String text, Roles roles) {
         this.text = text;
-        this.splitters = splitters;
-        this.matchers = matchers;
+        this.roles = roles;
         String[] parts = text.split(":", -1);
         for (int k = 1; k < parts.length; k++) {
             String[] pair = parts[k].split("=", 2);
@@ -95,12 +93,21 @@ final class Request implements Parameters {
 
     @Override
     public NodalSplitter nodalSplitter(String key, String byDefault) {
-        return splitters.find(value(key, byDefault)).factory().apply(this);
+        return part(NodalSplitter.class, key, byDefault);
     }
 
     @Override
     public PathMatcher pathMatcher(String key, String byDefault) {
-        return matchers.find(value(key, byDefault)).factory().apply(this);
+        return part(PathMatcher.class, key, byDefault);
+    }
+
+    @Override
+    public <T> T part(Class<T> role, String key, String byDefault) {
+        return role.cast(roles.partOf(role)
+                .methods()
+                .find(value(key, byDefault))
+                .factory()
+                .apply(this));
     }
 
     private String value(String key, String byDefault) {

@@ -56,4 +56,8 @@ final class Role<T> {
         }
         return method;
     }
+
+    String title() {
+        return title;
+    }
 }

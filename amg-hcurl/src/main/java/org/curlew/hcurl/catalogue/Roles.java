@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.paths.NodalSplitter;
@@ -21,10 +22,7 @@ final class Roles implements Registry {
     final Role<Recipe> coarsenings = new Role<>(
             "coarsening",
             Set.of("auto", "geo", "ref", "alg", "agglomeration", "aggregation", "reitzinger", "injection"));
-    final Role<NodalSplitter> splitters =
-            new Role<>("nodal splitter", Set.of("structural", "edges", "strength", "relaxation"));
-    final Role<PathMatcher> matchers =
-            new Role<>("path matcher", Set.of("greedy", "maximum-cardinality", "maximum-weight"));
+    final List<Part> parts = Part.all();
     final Role<EdgeSmoother> smoothers =
             new Role<>("smoother", Set.of("auto", "hybrid", "schwarz", "schwarz-l1", "gauss-seidel", "l1-jacobi"));
     final List<String> addedCoarsenings = new ArrayList<>();
@@ -36,8 +34,9 @@ final class Roles implements Registry {
         var roles = new Roles();
         builtIns.register(roles);
         roles.addedCoarsenings.clear();
-        List.of(roles.coarsenings, roles.splitters, roles.matchers, roles.smoothers)
-                .forEach(Role::endBuiltIns);
+        roles.coarsenings.endBuiltIns();
+        roles.smoothers.endBuiltIns();
+        roles.parts.forEach(part -> part.methods().endBuiltIns());
         plugins.forEach(plugin -> plugin.register(roles));
         return roles;
     }
@@ -60,14 +59,29 @@ final class Roles implements Registry {
 
     @Override
     public void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory) {
-        splitters.add(name, description, factory);
-        addedCoarsenings.add("alg:splitter=" + name);
+        part(NodalSplitter.class, name, description, factory);
     }
 
     @Override
     public void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory) {
-        matchers.add(name, description, factory);
-        addedCoarsenings.add("alg:matcher=" + name);
+        part(PathMatcher.class, name, description, factory);
+    }
+
+    @Override
+    public <T> void part(Class<T> role, String name, String description, Function<Parameters, T> factory) {
+        partOf(role).methods().add(name, description, factory::apply);
+        addedCoarsenings.add(partOf(role).usage() + name);
+    }
+
+    Part partOf(Class<?> role) {
+        return parts.stream()
+                .filter(part -> part.type() == role)
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException("a plug-in takes " + role.getSimpleName() + " for a part; choose from "
+                                + parts.stream()
+                                        .map(part -> part.type().getSimpleName())
+                                        .collect(Collectors.joining(", "))));
     }
 
     @Override

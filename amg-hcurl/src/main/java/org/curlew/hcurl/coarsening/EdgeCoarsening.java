@@ -2,6 +2,7 @@ package org.curlew.hcurl.coarsening;
 
 import java.util.Optional;
 import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -31,5 +32,10 @@ public interface EdgeCoarsening {
      */
     default EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
         return this;
+    }
+
+    /** A coarsening that sees only A, under a name. The gradients of its coarse levels have no columns. */
+    static EdgeCoarsening of(Coarsening general, String name) {
+        return new GeneralCoarsening(general, name);
     }
 }

@@ -11,6 +11,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.Triplets;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.internal.Once;
@@ -31,12 +32,13 @@ public final class EdgeLevel {
     private final int[] ends;
     private final int depth;
     private final int dimension;
+    private final boolean hasGradient;
     private final Supplier<Walls> walls;
     private final double[][] coordinates;
     private final @Nullable CoarseSpace coarseSpace;
     private final Products products;
 
-    private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension) {
+    private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
         if (gradient.numRows() != matrix.numRows()) {
             throw new InputException("on level " + depth + " the gradient has " + gradient.numRows()
                     + " rows; it needs one for each of the " + matrix.numRows() + " edges");
@@ -44,6 +46,7 @@ public final class EdgeLevel {
         this.gradient = gradient;
         this.depth = depth;
         this.dimension = dimension;
+        this.hasGradient = hasGradient;
         edgesAtNodes = gradient.transposed();
         ends = findEnds(gradient, depth);
         products = productsOf(matrix);
@@ -68,6 +71,7 @@ public final class EdgeLevel {
         ends = same.ends;
         depth = same.depth;
         dimension = same.dimension;
+        hasGradient = same.hasGradient;
         this.products = products;
         this.walls = walls;
         this.coordinates = coordinates;
@@ -82,11 +86,30 @@ public final class EdgeLevel {
     public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
         boolean plane = matrix.entryCount() <= (long) LONGEST_ROW_2D * matrix.numRows()
                 && IntStream.range(0, matrix.numRows()).allMatch(e -> matrix.rowLength(e) <= LONGEST_ROW_2D);
-        return new EdgeLevel(matrix, gradient, 0, plane ? 2 : 3);
+        return new EdgeLevel(matrix, gradient, 0, plane ? 2 : 3, true);
+    }
+
+    /** The finest level of a matrix that does not come from edge elements. Its G has no columns. */
+    public static EdgeLevel of(CsrMatrix matrix) {
+        return new EdgeLevel(matrix, new Triplets(matrix.numRows(), 0).toMatrix(), 0, 3, false);
+    }
+
+    /** Whether the input had a G. If not, the unknowns are no edges, and there are no nodes or walls. */
+    public boolean hasGradient() {
+        return hasGradient;
+    }
+
+    /** Raises an {@link InputException} that names a method, unless the input had a G. */
+    public void requireGradient(String method) {
+        if (!hasGradient) {
+            throw new InputException(
+                    method
+                            + " is for edge elements, and needs the discrete gradient; give G, or take auto for a matrix without one");
+        }
     }
 
     EdgeLevel below(CsrMatrix coarseMatrix, CsrMatrix coarseGradient, Optional<Walls> coarseWalls) {
-        var level = new EdgeLevel(coarseMatrix, coarseGradient, depth + 1, dimension);
+        var level = new EdgeLevel(coarseMatrix, coarseGradient, depth + 1, dimension, hasGradient);
         // A wrapper may have kept a coarsening's space, and changed its gradient.
         return coarseWalls.filter(level::fits).map(level::withWalls).orElse(level);
     }
@@ -145,6 +168,7 @@ public final class EdgeLevel {
 
     /** The nodes that make up the ground. Those that the input or a coarsening did not name are made up from A. */
     public Walls walls() {
+        requireGradient("a method that looks at the walls");
         return walls.get();
     }
 

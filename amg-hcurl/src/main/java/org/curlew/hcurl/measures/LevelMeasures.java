@@ -4,13 +4,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.interpolation.InteriorBlocks;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.measures.Effort;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.measures.SlowMode;
+import org.curlew.gamg.measures.Spectrum;
 import org.curlew.gamg.measures.TwoGrid;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Cycle;
@@ -23,10 +26,18 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
 /** All that was measured on one level. {@link TwoGrid} defines the factors and constants. */
 public final class LevelMeasures {
+    private static final int MODES = 6;
+
     private final int depth;
     private final List<Violation> violations;
     private final CommutingDefect commuting;
     private final int[] blockSizes;
+    private final Spectrum spectrum;
+    private final double[] gradientShares;
+    private final Optional<Whereabouts> whereabouts;
+    private final Measure twiceSmoothed;
+    private final Measure relaxed;
+    private final boolean overCorrected;
     private final SlowMode cycle;
     private final SlowMode compatibleRelaxation;
     private final Map<Quantity, Measure> measures = new EnumMap<>(Quantity.class);
@@ -74,8 +85,8 @@ public final class LevelMeasures {
                         .sorted()
                         .toArray())
                 .orElse(new int[0]);
-        TwoGrid twoGrid =
-                TwoGrid.of(level.matrix(), smoother, space, effort.withCoarsePreconditioner(a -> cycleFor(coarse)));
+        TwoGrid twoGrid = TwoGrid.of(
+                level.matrix(), smoother, space, effort.withCoarsePreconditioner(a -> cycleFor(coarse.withMatrix(a))));
         cycle = twoGrid.cycle();
         compatibleRelaxation = twoGrid.compatibleRelaxation();
         for (Quantity quantity : Quantity.values()) {
@@ -94,6 +105,19 @@ public final class LevelMeasures {
                         case COMMUTING_DEFECT -> commuting.defect();
                     });
         }
+        spectrum = twoGrid.spectrum(MODES, Verdict.HEALTHY);
+        gradientShares = GradientShares.of(level, spectrum.top());
+        whereabouts = Whereabouts.of(
+                solver,
+                depth,
+                spectrum.top().stream()
+                        .filter(mode -> mode.rate().value() > Verdict.HEALTHY)
+                        .toList());
+        overCorrected = space.overCorrection() > 1;
+        boolean slow = cycle.rate().value() > Verdict.HEALTHY;
+        Measure unneeded = Measure.leftOut("the verdict does not need it");
+        twiceSmoothed = slow ? twoGrid.twiceSmoothedFactor() : unneeded;
+        relaxed = slow ? twoGrid.relaxedFactor() : unneeded;
     }
 
     /** How many levels lie above this one. */
@@ -126,13 +150,45 @@ public final class LevelMeasures {
         return cycle;
     }
 
+    /** The six slowest errors, and how many in all are slower than {@link Verdict#HEALTHY}. */
+    public Spectrum spectrum() {
+        return spectrum;
+    }
+
+    /** For each of those, the share of its energy that is a gradient's; NaN where rounding hides that. */
+    public double[] gradientShares() {
+        return gradientShares.clone();
+    }
+
+    /** The walls or a thin layer, if those of them that are slow crowd there. */
+    public Optional<Whereabouts> whereabouts() {
+        return whereabouts;
+    }
+
+    /** {@link TwoGrid#twiceSmoothedFactor()}; left out on a healthy level. */
+    public Measure twiceSmoothedFactor() {
+        return twiceSmoothed;
+    }
+
+    /** {@link TwoGrid#relaxedFactor()}; left out on a healthy level. */
+    public Measure relaxedFactor() {
+        return relaxed;
+    }
+
     /** The rate of compatible relaxation, with an error that shows where it is slow. */
     public SlowMode compatibleRelaxation() {
         return compatibleRelaxation;
     }
 
+    boolean isOverCorrected() {
+        return overCorrected;
+    }
+
     // The method under test may be the very thing that is slow, so the coarse solve does not rely on it.
     private static ApproximateInverse cycleFor(EdgeLevel coarse) {
+        if (coarse.nodeCount() == 0) {
+            return RugeStueben.cycleFor(coarse.matrix());
+        }
         return EdgeHierarchy.build(EdgeLevel.of(coarse.matrix(), coarse.gradient()), Aggregation.smoothed(), 200, 20)
                 .cycle(EdgeSmoothers.hybrid()::setUp, Cycle.V);
     }

@@ -5,9 +5,10 @@ import org.curlew.gamg.measures.Measure;
 import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 
 /**
- * What holds a level back, by the factors of its symmetric two-grid cycle. The level is healthy if its own P gives at
- * most {@value #HEALTHY}. If not, the smoother is to blame if the best coarse space of that size is also above that;
- * else the splitting, if its ideal P is; else the interpolation. A method without a splitting has only its P to blame.
+ * What holds a level back, by the factors of its symmetric two-grid cycle. The level is healthy if its own P gives at most
+ * {@value #HEALTHY}. If not, the smoother is to blame if the best coarse space of that size is also above that. Otherwise two
+ * cures are tried, a better P and twice the smoothing, and the part whose cure gains more gets the blame. If neither gains enough,
+ * the coarse variables miss the slow errors.
  *
  * @param blame the part at fault
  * @param certain false if a factor that decides was left out, or lies within its error of the limit
@@ -16,6 +17,12 @@ import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 public record Verdict(Blame blame, boolean certain, String reason) {
     /** The largest two-grid factor of a healthy level. */
     public static final double HEALTHY = 0.8;
+
+    // Twice the smoothing at most doubles 1 - factor. From above this, a second doubling cannot make a level healthy
+    // either.
+    private static final double WITHIN_REACH = 1 - (1 - HEALTHY) / 2;
+    // One step of relaxation goes only part of the way to a good P, so this much of a gain in 1 - factor is telling.
+    private static final double TELLING_GAIN = 1.25;
 
     /** The parts of a method. */
     public enum Blame {
@@ -31,10 +38,64 @@ public record Verdict(Blame blame, boolean certain, String reason) {
 
     /** Judges a level. */
     public static Verdict of(LevelMeasures level) {
-        return of(level.get(Quantity.FACTOR), level.get(Quantity.IDEAL_FACTOR), level.get(Quantity.BEST_FACTOR));
+        Verdict verdict = byCures(level);
+        return new Verdict(
+                verdict.blame,
+                verdict.certain,
+                verdict.reason + level.whereabouts().map(place -> " " + place).orElse(""));
     }
 
-    /** Judges by the factors with the level's own P, with the ideal P, and with the best coarse space. */
+    private static Verdict byCures(LevelMeasures level) {
+        Measure own = level.get(Quantity.FACTOR);
+        Measure ideal = level.get(Quantity.IDEAL_FACTOR);
+        Measure twice = level.twiceSmoothedFactor();
+        Measure relaxed = level.relaxedFactor();
+        Verdict plain = of(own, ideal, level.get(Quantity.BEST_FACTOR));
+        boolean idealCures = ideal.value() <= Math.min(HEALTHY, twice.value());
+        if (plain.blame == Blame.NONE
+                || plain.blame == Blame.SMOOTHER
+                || idealCures
+                || !twice.isPresent()
+                || !relaxed.isPresent()) {
+            return plain;
+        }
+        Measure better = ideal.value() < relaxed.value() ? ideal : relaxed;
+        String trial = "Its two-grid factor is " + show(own) + ". Twice the smoothing would give " + show(twice)
+                + ", and a better P " + show(better) + ". ";
+        boolean clear = isClear(own) && Math.abs(twice.value() - better.value()) > twice.error() + better.error();
+        double lead = (1 - better.value()) / (1 - twice.value());
+        boolean alike = lead < TELLING_GAIN && 1 / lead < TELLING_GAIN;
+        trial += alike && twice.value() < 1 - TELLING_GAIN * (1 - own.value()) ? "The two help about alike. " : "";
+        // The factors leave over-correction out, which already gains part of what a better P would.
+        boolean betterPHelps = 1 - better.value() >= TELLING_GAIN * (1 - own.value());
+        if (ideal.isPresent() && !betterPHelps && twice.value() > HEALTHY && !hasSlowGradient(level)) {
+            return plain;
+        }
+        if ((lead < 1 || (alike && level.isOverCorrected())) && twice.value() <= WITHIN_REACH) {
+            return new Verdict(Blame.SMOOTHER, clear && !alike, trial + "Smooth more, as with the suffix +twice.");
+        }
+        if (better.value() <= WITHIN_REACH || (!ideal.isPresent() && betterPHelps)) {
+            return new Verdict(
+                    Blame.INTERPOLATION,
+                    clear && !alike && ideal.isPresent(),
+                    trial + "Lower the energy of P's columns, as by a Jacobi step on them.");
+        }
+        if (hasSlowGradient(level)) {
+            return new Verdict(
+                    Blame.SMOOTHER,
+                    false,
+                    trial
+                            + "The slowest error is a gradient: add a nodal cycle (+nodal), or coarsen along the strong couplings of G'AG.");
+        }
+        return ideal.isPresent()
+                ? plain
+                : new Verdict(
+                        Blame.SPLITTING,
+                        false,
+                        trial + "Neither is enough, so the coarse variables miss the slow errors. Choose others.");
+    }
+
+    /** Judges without trying cures, by the factors with the level's own P, with the ideal P, and with the best coarse space. */
     public static Verdict of(Measure own, Measure ideal, Measure best) {
         String factor = own.isPresent()
                 ? "Its two-grid factor is " + show(own)
@@ -77,12 +138,16 @@ public record Verdict(Blame blame, boolean certain, String reason) {
                                 + ". Keep the splitting, and bring P closer to the ideal one.");
     }
 
+    private static boolean hasSlowGradient(LevelMeasures level) {
+        return level.gradientShares().length > 0 && level.gradientShares()[0] > 0.5;
+    }
+
     private static boolean isClear(Measure factor) {
         return Math.abs(factor.value() - HEALTHY) > factor.error();
     }
 
     private static String show(Measure factor) {
         String about = factor.basis() == Measure.Basis.ESTIMATE ? "about " : "";
-        return about + String.format(Locale.ROOT, "%.2f", factor.value());
+        return about + String.format(Locale.ROOT, factor.value() > 0.98 ? "%.3f" : "%.2f", factor.value());
     }
 }

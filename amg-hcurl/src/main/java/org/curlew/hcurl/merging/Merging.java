@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -36,7 +37,10 @@ public final class Merging implements EdgeCoarsening {
     // About what the iterations cost.
     private static final double OPERATIONS_FOR_EACH_FINEST_ENTRY = 1000;
 
+    private static final Strength TIES = Ties::onEdges;
+
     private final double threshold;
+    private final Strength strength;
     private final double factorBudget;
     private final Positions inherited;
 
@@ -47,24 +51,36 @@ public final class Merging implements EdgeCoarsening {
 
     /** The coarsening in which a tie is strong at this share, from 0 to 1, of the firmest at both of its nodes. */
     public Merging(double threshold) {
-        this(threshold, 0, new Positions(new double[0][]));
+        this(threshold, TIES, 0, new Positions(new double[0][]));
         if (!(threshold >= 0 && threshold <= 1)) {
             throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
         }
     }
 
-    private Merging(double threshold, double factorBudget, Positions inherited) {
+    private Merging(double threshold, Strength strength, double factorBudget, Positions inherited) {
+        this.strength = strength;
         this.threshold = threshold;
         this.factorBudget = factorBudget;
         this.inherited = inherited;
     }
 
+    /** The usual strength of connection: how firmly A ties the edges that a merger would merge, and 0 where none is allowed. */
+    public static Strength ties() {
+        return TIES;
+    }
+
+    /** This coarsening with another strength of connection along the edges. What may not merge, and the ties along a wall, stay. */
+    public Merging withStrength(Strength other) {
+        return new Merging(threshold, other, factorBudget, inherited);
+    }
+
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
+        level.requireGradient("merging");
         CsrMatrix a = level.matrix();
         double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
-        CsrMatrix ties = positions.breakTies(Ties.of(level));
+        CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
         var merged = new MergedEdges(level, ties, threshold, true);
         if (merged.count() > STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
@@ -81,8 +97,8 @@ public final class Merging implements EdgeCoarsening {
                 .withAdvice(Walls.class, walls)
                 .withAdvice(Aggregates.class, merged.aggregates())
                 .withAdvice(EdgeSmoother.class, EdgeSmoothers.localPatches());
-        return Optional.of(
-                new Step(space, walls.gradient(), new Merging(threshold, budget, positions.of(merged.aggregates()))));
+        return Optional.of(new Step(
+                space, walls.gradient(), new Merging(threshold, strength, budget, positions.of(merged.aggregates()))));
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.curlew.hcurl.merging;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.symptoms.Masses;
@@ -59,6 +61,27 @@ final class Ties {
         Arrays.setAll(starts, candidates::rowStart);
         Arrays.setAll(columns, candidates::column);
         return CsrMatrix.wrap(candidates.numRows(), candidates.numRows(), starts, columns, ties);
+    }
+
+    /** The same with the given weights along the edges. */
+    static CsrMatrix of(EdgeLevel level, Strength strength) {
+        double[] weights = strength.checkedWeights(level);
+        CsrMatrix stars = level.walls().edgesAtNodes();
+        CsrMatrix joining =
+                stars.map((node, edge, sign) -> -sign * weights[edge]).times(stars.transposed());
+        CsrMatrix along = level.walls().neighbours();
+        return of(level)
+                .map((i, j, tie) -> along.rowLength(i) > 0 ? tie : joining.get(i, j))
+                .filter((i, j, tie) -> tie > 0);
+    }
+
+    /** The tie between each edge's ends. */
+    static double[] onEdges(EdgeLevel level) {
+        CsrMatrix ties = of(level);
+        Walls walls = level.walls();
+        return IntStream.range(0, level.edgeCount())
+                .mapToDouble(e -> walls.tail(e) == Walls.UNKNOWN ? 0 : ties.get(walls.tail(e), walls.head(e)))
+                .toArray();
     }
 
     /** A pair of edges is met from one of the two nodes only, so each tie adds up two halves. */

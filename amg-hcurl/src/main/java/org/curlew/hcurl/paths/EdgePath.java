@@ -2,6 +2,7 @@ package org.curlew.hcurl.paths;
 
 /**
  * Two edges that lead from one coarse node through a fine node to another. If it is chosen, it becomes a coarse edge.
+ * Of a {@linkplain PathCoarsening#withDistance longer path}, these are the two edges at its middle node.
  * Nodes are those of the {@link NodalGraph}.
  *
  * @param from the lower coarse node, which is never a boundary node

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.paths;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.curlew.sparse.internal.Indices;
 /** Algorithms 1 to 3 of the paper, and its coarse gradient. The comments quote the steps, and the names are its own. */
 final class PaperAlgorithms {
     private static final double HALF_ROOT_TWO = Math.sqrt(0.5);
-    private static final Comparator<EdgePath> PAPER_ORDER = Comparator.comparingInt(EdgePath::from)
+    static final Comparator<EdgePath> PAPER_ORDER = Comparator.comparingInt(EdgePath::from)
             .thenComparingInt(EdgePath::to)
             .thenComparingInt(EdgePath::middle);
 
@@ -76,7 +77,9 @@ final class PaperAlgorithms {
         }
         // P = R' - S_I A_II^-1 (S_I' A R')
         var space = CoarseSpace.of(level.matrix(), Splitting.of(r.toMatrix()), interpolation);
-        return new Result(space, coarseGradient(paths, level.nodeCount()));
+        int[] from = paths.stream().mapToInt(EdgePath::from).toArray();
+        int[] to = paths.stream().mapToInt(EdgePath::to).toArray();
+        return new Result(space, coarseGradient(from, to, level.nodeCount()));
     }
 
     static void makeCoarse(int node, CsrMatrix neighbours, boolean[] coarse, boolean[] decided) {
@@ -88,20 +91,18 @@ final class PaperAlgorithms {
     }
 
     /** G_c = R G I_C, times the square root of 2 so that it holds -1 and +1 again. */
-    private static CsrMatrix coarseGradient(List<EdgePath> paths, int m) {
+    static CsrMatrix coarseGradient(int[] from, int[] to, int m) {
         boolean[] endsAPath = new boolean[m + 1];
-        for (EdgePath path : paths) {
-            endsAPath[path.from()] = true;
-            endsAPath[Math.min(path.to(), m)] = true;
+        for (int path = 0; path < from.length; path++) {
+            endsAPath[from[path]] = true;
+            endsAPath[Math.min(to[path], m)] = true;
         }
         int[] kept = Indices.where(m, i -> endsAPath[i]);
         int[] coarseNode = Indices.positions(kept, m + 1);
         coarseNode[m] = kept.length;
         return EdgeLevel.incidence(
-                paths.stream().mapToInt(path -> coarseNode[path.from()]).toArray(),
-                paths.stream()
-                        .mapToInt(path -> coarseNode[Math.min(path.to(), m)])
-                        .toArray(),
+                Arrays.stream(from).map(i -> coarseNode[i]).toArray(),
+                Arrays.stream(to).map(j -> coarseNode[Math.min(j, m)]).toArray(),
                 kept.length);
     }
 
@@ -132,11 +133,11 @@ final class PaperAlgorithms {
         return Collections.unmodifiableList(distinct);
     }
 
-    private static double towards(int node, int edge, NodalGraph graph) {
+    static double towards(int node, int edge, NodalGraph graph) {
         return Math.signum(graph.gradient().get(edge, node));
     }
 
-    private static boolean[] withBoundary(NodalGraph graph, boolean[] chosen) {
+    static boolean[] withBoundary(NodalGraph graph, boolean[] chosen) {
         if (chosen.length != graph.nodeCount()) {
             throw new InputException("the nodal splitter returned " + chosen.length + " values on level "
                     + graph.level().depth() + "; return one for each of the graph's " + graph.nodeCount() + " nodes");
@@ -148,7 +149,7 @@ final class PaperAlgorithms {
         return c;
     }
 
-    private static List<EdgePath> checked(List<EdgePath> chosen, List<EdgePath> candidates, NodalGraph graph) {
+    static List<EdgePath> checked(List<EdgePath> chosen, List<EdgePath> candidates, NodalGraph graph) {
         List<EdgePath> paths = chosen.stream().sorted(PAPER_ORDER).toList();
         boolean[] used = new boolean[graph.nodeCount()];
         String where = "on level " + graph.level().depth() + " the path matcher ";

@@ -23,11 +23,16 @@ import org.curlew.io.InputException;
  * coarsening refuses.
  */
 public final class PathCoarsening implements EdgeCoarsening {
+    private static final int PAPERS_DISTANCE = 2;
+    private static final int GREATEST_DISTANCE = 8;
+
     private final NodalSplitter splitter;
     private final PathMatcher matcher;
     private final Interpolation interpolation;
+    private final int distance;
 
-    private PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation) {
+    private PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation, int distance) {
+        this.distance = distance;
         this.splitter = splitter;
         this.matcher = matcher;
         this.interpolation = interpolation;
@@ -40,12 +45,24 @@ public final class PathCoarsening implements EdgeCoarsening {
 
     /** The coarsening with these choices, and {@link Interpolation#harmonic()}. */
     public static PathCoarsening of(NodalSplitter splitter, PathMatcher matcher) {
-        return new PathCoarsening(splitter, matcher, Interpolation.harmonic());
+        return new PathCoarsening(splitter, matcher, Interpolation.harmonic(), PAPERS_DISTANCE);
     }
 
     /** This coarsening with another interpolation, such as {@link Interpolation#ideal()}. */
     public PathCoarsening withInterpolation(Interpolation other) {
-        return new PathCoarsening(splitter, matcher, other);
+        return new PathCoarsening(splitter, matcher, other, distance);
+    }
+
+    /**
+     * This coarsening with coarse nodes at least so many edges apart, from 2, which is the paper's, to 8. Past 2 the splitter's
+     * nodes are thinned out, and paths have up to twice that length. A matcher then sees each as the two edges at its middle node.
+     */
+    public PathCoarsening withDistance(int edges) {
+        if (edges < PAPERS_DISTANCE || edges > GREATEST_DISTANCE) {
+            throw new InputException(
+                    "the distance between coarse nodes must be from 2 to " + GREATEST_DISTANCE + ", not " + edges);
+        }
+        return new PathCoarsening(splitter, matcher, interpolation, edges);
     }
 
     /**
@@ -66,6 +83,7 @@ public final class PathCoarsening implements EdgeCoarsening {
      */
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
+        level.requireGradient("alg");
         PaperAlgorithms.Result result = formP(level);
         // Paths leave larger interior blocks than the lighter smoothers cope with.
         CoarseSpace space = result.space().withAdvice(EdgeSmoother.class, EdgeSmoothers.schwarzL1());
@@ -81,7 +99,9 @@ public final class PathCoarsening implements EdgeCoarsening {
 
     private PaperAlgorithms.Result formP(EdgeLevel level) {
         try {
-            return PaperAlgorithms.formP(level, splitter, matcher, interpolation);
+            return distance == PAPERS_DISTANCE
+                    ? PaperAlgorithms.formP(level, splitter, matcher, interpolation)
+                    : LongPaths.formP(level, distance, splitter, matcher, interpolation);
         } catch (DenseInterpolationException e) {
             throw new InputException(
                     "alg stops on level " + level.depth() + ": " + e.getMessage()

@@ -23,4 +23,9 @@ public interface Parameters {
 
     /** The registered path matcher that this key names. It reads its own keys from the same list. */
     PathMatcher pathMatcher(String key, String byDefault);
+
+    /** The {@linkplain Registry#part registered part} that this key names. It reads its own keys from the same list. */
+    default <T> T part(Class<T> role, String key, String byDefault) {
+        throw new UnsupportedOperationException("these parameters name no " + role.getSimpleName());
+    }
 }

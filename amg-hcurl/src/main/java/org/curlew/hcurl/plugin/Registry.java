@@ -30,4 +30,14 @@ public interface Registry {
 
     /** Adds a smoother, for {@code --smoother NAME}. */
     void smoother(String name, String description, Function<Parameters, EdgeSmoother> factory);
+
+    /**
+     * Adds a part of a coarsening.
+     *
+     * @param role {@code Strength}, {@code Aggregator}, {@code NodalProlongation}, {@code CoarseEdges}, {@code EdgeProlongation},
+     *     {@code PointSplitter}, {@code NodalSplitter} or {@code PathMatcher}
+     */
+    default <T> void part(Class<T> role, String name, String description, Function<Parameters, T> factory) {
+        throw new UnsupportedOperationException("this registry takes no " + role.getSimpleName());
+    }
 }

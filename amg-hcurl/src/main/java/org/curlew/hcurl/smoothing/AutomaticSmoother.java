@@ -22,6 +22,9 @@ final class AutomaticSmoother implements EdgeSmoother {
 
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
+        if (!finest.hasGradient()) {
+            return EdgeSmoothers.gaussSeidel();
+        }
         var symptoms = new Symptoms(finest);
         Optional<EdgeSmoother> named = finest.coarseSpace().flatMap(space -> space.advice(EdgeSmoother.class));
         if (named.isEmpty()) {

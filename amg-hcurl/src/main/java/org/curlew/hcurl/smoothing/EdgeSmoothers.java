@@ -75,6 +75,11 @@ public final class EdgeSmoothers {
         return LOCAL_PATCHES;
     }
 
+    /** A smoother's step and then its mirror image, on every level. */
+    public static EdgeSmoother twice(EdgeSmoother smoother) {
+        return new Twice(smoother);
+    }
+
     /**
      * Adds the nodal cycle: a classical V-cycle on the finest G'AG, before and after the edge cycle. It rescues meshes
      * with slivers or boundary layers, and jumps in beta.
@@ -146,6 +151,24 @@ public final class EdgeSmoothers {
         @Override
         public String toString() {
             return base + suffix;
+        }
+    }
+
+    private record Twice(EdgeSmoother once) implements EdgeSmoother {
+        @Override
+        public EdgeSmoother adaptedTo(EdgeLevel finest) {
+            return new Twice(once.adaptedTo(finest));
+        }
+
+        @Override
+        public Smoother setUp(EdgeLevel level) {
+            Smoother step = once.setUp(level);
+            return Smoothers.sequence(step, Smoothers.transposed(step));
+        }
+
+        @Override
+        public String toString() {
+            return once + "+twice";
         }
     }
 

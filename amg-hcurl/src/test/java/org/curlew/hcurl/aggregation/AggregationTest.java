@@ -7,6 +7,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.RandomMeshes;
+import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mesh.CellType;
@@ -28,7 +29,7 @@ class AggregationTest {
     void theTentativeProlongationCommutesExactlyWithTheAggregates(CellType type) {
         EdgeLevel level = level(type);
         EdgeCoarsening.Step step = Aggregation.reitzinger().coarsen(level).orElseThrow();
-        var aggregates = new NodeAggregates(level);
+        Aggregates aggregates = step.space().advice(Aggregates.class).orElseThrow();
         CsrMatrix nodal = CsrMatrix.fromRows(
                 level.nodeCount(),
                 aggregates.count(),

@@ -17,6 +17,7 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,44 @@ class DiagnosisTest {
 
         assertThat(Math.sqrt(Vectors.dot(after, a.times(after)) / Vectors.dot(mode.vector(), a.times(mode.vector()))))
                 .isCloseTo(mode.rate().value(), within(1e-4));
+    }
+
+    @Test
+    @Tag("slow")
+    void theIteratedSpectrumIsTheDenseOne() {
+        Discretisation problem = Squares.stripes(4);
+        CurlSolver solver = twoGrid(problem, RefinementCoarsening.injection(problem.space()), EdgeSmoothers.hybrid());
+        LevelMeasures dense = Diagnosis.of(solver, Effort.standard().withDenseLimit(1000), depth -> {})
+                .levels()
+                .get(0);
+        LevelMeasures iterated =
+                Diagnosis.of(solver, ITERATIVE, depth -> {}).levels().get(0);
+
+        for (int k = 0; k < 3; k++) {
+            assertThat(iterated.spectrum().top().get(k).rate().value())
+                    .isCloseTo(dense.spectrum().top().get(k).rate().value(), within(1e-3));
+        }
+        assertThat(iterated.spectrum().slowCount().value())
+                .isCloseTo(
+                        dense.spectrum().slowCount().value(),
+                        within(0.2 * dense.spectrum().slowCount().value()));
+    }
+
+    @Test
+    void theSlowestErrorIsAGradientIfTheSmootherIsBlindToThose() {
+        Discretisation problem = Squares.stripes(4);
+        EdgeCoarsening geo = RefinementCoarsening.geo(problem.space());
+
+        assertThat(Diagnosis.of(twoGrid(problem, geo, EdgeSmoothers.gaussSeidel()))
+                        .levels()
+                        .get(0)
+                        .gradientShares()[0])
+                .isGreaterThan(0.9);
+        assertThat(Diagnosis.of(twoGrid(problem, geo, EdgeSmoothers.hybrid()))
+                        .levels()
+                        .get(0)
+                        .gradientShares()[0])
+                .isLessThan(0.1);
     }
 
     private static void assertBlames(CurlSolver solver, Blame blame) {

@@ -1,6 +1,7 @@
 package org.curlew.experiments.analysis;
 
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.curlew.experiments.catalogue.MethodNames;
@@ -19,6 +20,7 @@ import org.curlew.hcurl.measures.Verdict;
  * @param solver the solver that was measured
  * @param diagnosis the measures
  * @param trial one solve with the whole cycle
+ * @param remedies the same with each of some changes, if those were tried
  * @param notes what else the user should know, one sentence each
  */
 public record Analysis(
@@ -27,6 +29,7 @@ public record Analysis(
         CurlSolver solver,
         Diagnosis diagnosis,
         Outcome trial,
+        List<Remedy> remedies,
         List<String> notes) {
     private static final int LISTED_VIOLATIONS = 10;
 
@@ -35,12 +38,29 @@ public record Analysis(
         var out = new StringBuilder(setting()).append("\n\n");
         out.append(Words.wrapped(headline() + " " + reason())).append('\n');
         violations().forEach(violation -> out.append("  ").append(violation).append('\n'));
+        diagnosis
+                .weakest()
+                .ifPresent(level -> out.append('\n')
+                        .append(Words.wrapped(SpectrumReport.sentence(level)))
+                        .append('\n'));
         if (!diagnosis.levels().isEmpty()) {
             out.append('\n').append(MeasureTables.factors(this).text());
             out.append('\n').append(MeasureTables.constants(this).text());
             out.append('\n').append(Words.wrapped(MeasureTables.key(this))).append('\n');
         }
-        return out.append('\n').append(Words.wrapped(outcome())).append('\n').toString();
+        out.append('\n').append(Words.wrapped(outcome())).append('\n');
+        if (!remedies.isEmpty()) {
+            out.append('\n')
+                    .append(Remedy.table(remedies).text())
+                    .append(Remedy.advice(remedies))
+                    .append('\n');
+        }
+        return out.toString();
+    }
+
+    /** Writes a VTU file for each level into a folder, and returns their names. The input must have coordinates. */
+    public List<String> writeGrids(Path folder) {
+        return LevelGrids.write(this, Skeleton.of(solver).orElseThrow(), folder);
     }
 
     /** Everything but the vectors, for scripts. */

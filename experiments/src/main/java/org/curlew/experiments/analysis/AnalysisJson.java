@@ -44,6 +44,9 @@ final class AnalysisJson {
         var levels = new JsonArray();
         diagnosis.levels().forEach(level -> levels.add(of(analysis, level)));
         json.add("measures", levels);
+        var remedies = new JsonArray();
+        analysis.remedies().forEach(remedy -> remedies.add(of(remedy)));
+        json.add("remedies", remedies);
         var notes = new JsonArray();
         analysis.notes().forEach(notes::add);
         json.add("notes", notes);
@@ -61,6 +64,9 @@ final class AnalysisJson {
         for (Quantity quantity : Quantity.values()) {
             json.add(quantity.name().toLowerCase(Locale.ROOT), of(level.get(quantity)));
         }
+        json.add("twice_smoothed_factor", of(level.twiceSmoothedFactor()));
+        json.add("relaxed_factor", of(level.relaxedFactor()));
+        json.add("spectrum", spectrum(level));
         json.addProperty("worst_commuting_edge", level.commuting().worstEdge() + 1);
         json.add("slowest_error_rows", rows(analysis, level, level.cycle()));
         json.add("slowest_relaxation_rows", rows(analysis, level, level.compatibleRelaxation()));
@@ -74,6 +80,32 @@ final class AnalysisJson {
         var violations = new JsonArray();
         level.violations().stream().limit(LISTED_VIOLATIONS).forEach(violation -> violations.add(of(violation)));
         json.add("violations", violations);
+        return json;
+    }
+
+    private static JsonObject spectrum(LevelMeasures level) {
+        var json = new JsonObject();
+        json.addProperty("shape", SpectrumReport.shape(level));
+        json.add("slow_count", of(level.spectrum().slowCount()));
+        json.addProperty(
+                "place",
+                level.whereabouts().map(found -> Words.of(found.place())).orElse(null));
+        var top = new JsonArray();
+        for (SlowMode mode : level.spectrum().top()) {
+            JsonObject entry = of(mode.rate());
+            entry.addProperty("gradient_share", finite(level.gradientShares()[top.size()]));
+            top.add(entry);
+        }
+        json.add("top", top);
+        return json;
+    }
+
+    private static JsonObject of(Remedy remedy) {
+        var json = new JsonObject();
+        json.addProperty("options", remedy.options());
+        json.addProperty("status", Words.of(remedy.outcome().status()));
+        json.addProperty("iterations", remedy.outcome().iterations());
+        json.addProperty("work", finite(remedy.work()));
         return json;
     }
 

@@ -45,6 +45,10 @@ final class AnalysisPage {
         page.paragraph(analysis.setting() + ". " + analysis.outcome());
         listIfAny(analysis.notes());
         analysis.diagnosis().weakest().ifPresent(this::overview);
+        analysis.diagnosis()
+                .weakest()
+                .filter(weakest -> geometry.dimension() == 3)
+                .ifPresent(this::inSpace);
         analysis.diagnosis().levels().forEach(this::level);
         return page.section("To run it again").code(command).html();
     }
@@ -71,22 +75,40 @@ final class AnalysisPage {
                 .paragraph(MeasureTables.key(analysis))
                 .figures(List.of(
                         new Page.Figure(factors.svg(), "Up to " + Verdict.HEALTHY + " is healthy."),
+                        new Page.Figure(
+                                SpectrumReport.plot(levels).svg(),
+                                "A level line is a cluster, and a steep one shows outliers."),
                         new Page.Figure(residuals.svg(), "For the first right-hand side, or a seeded random one.")));
+        if (!analysis.remedies().isEmpty()) {
+            page.table(Remedy.table(analysis.remedies())).paragraph(Remedy.advice(analysis.remedies()));
+        }
         if (weakest.cycle().rate().isPresent()) {
             geometry.regions(new FinestError(
                             hierarchy, weakest.depth(), weakest.cycle().vector()))
                     .ifPresent(page::table);
         }
-        if (geometry.dimension() < 2) {
+        if (geometry.dimension() < 2 && analysis.problem().hasGradient()) {
             page.paragraph(
                     "The levels are not drawn, since the input has no coordinates; give them with --coords FILE.");
         }
     }
 
+    private void inSpace(LevelMeasures weakest) {
+        int peak = weakest.cycle().rate().isPresent()
+                ? new FinestError(hierarchy, weakest.depth(), weakest.cycle().vector()).peaks()[0]
+                : 0;
+        Skeleton.of(analysis.solver())
+                .filter(skeleton -> skeleton.edges().length > 0)
+                .ifPresent(skeleton -> {
+                    var scene = new Scene(skeleton, analysis.diagnosis(), peak);
+                    page.section("In space").scene(scene.json().toString(), scene.caption());
+                });
+    }
+
     private void level(LevelMeasures level) {
         page.section("Level " + level.depth())
                 .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " edges. "
-                        + Verdict.of(level).reason());
+                        + Verdict.of(level).reason() + " " + SpectrumReport.sentence(level));
         listIfAny(level.violations().stream().limit(10).map(Violation::message).toList());
         List<Page.Figure> figures = new ArrayList<>();
         if (level.cycle().rate().isPresent()) {
@@ -102,7 +124,7 @@ final class AnalysisPage {
             }
             page.foldedTable("Where the slowest error is largest", peaks(error));
         }
-        page.table(MeasureTables.details(level));
+        page.table(SpectrumReport.table(level)).table(MeasureTables.details(level));
     }
 
     private void draw(LevelMeasures level, int peak, List<Page.Figure> figures) {

@@ -14,10 +14,7 @@ final class FinestError {
     private final double total;
 
     FinestError(Hierarchy hierarchy, int depth, double[] error) {
-        double[] fine = error;
-        for (int above = depth - 1; above >= 0; above--) {
-            fine = hierarchy.coarseSpace(above).prolongation().times(fine);
-        }
+        double[] fine = hierarchy.toFinest(depth, error);
         double[] sizes = Arrays.stream(fine).map(value -> value * value).toArray();
         squares = sizes;
         total = Arrays.stream(sizes).sum();

@@ -16,7 +16,6 @@ import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.Tensor;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.internal.Indices;
@@ -38,8 +37,7 @@ final class Geometry {
     }
 
     static Geometry of(Analysis analysis) {
-        Renumbering renumbering = analysis.solver().system().renumbering();
-        int[] edges = renumbering.originalEdges();
+        int[] edges = analysis.solver().system().renumbering().originalEdges();
         Discretisation assembled = analysis.problem().discretisation().orElse(null);
         int[] nodes = new int[2 * edges.length];
         double[][] points;
@@ -52,11 +50,14 @@ final class Geometry {
             });
         } else {
             EdgeLevel finest = analysis.solver().levels().get(0);
-            points = analysis.problem().coordinates().orElse(new double[0][]);
-            Arrays.setAll(nodes, k -> {
-                int node = k % 2 == 0 ? finest.tail(k / 2) : finest.head(k / 2);
-                return node == finest.ground() ? -1 : renumbering.originalNodes()[node];
-            });
+            points = finest.coordinates().orElse(new double[0][]);
+            if (points.length > 0) {
+                Arrays.setAll(
+                        nodes,
+                        k -> k % 2 == 0
+                                ? finest.walls().tail(k / 2)
+                                : finest.walls().head(k / 2));
+            }
         }
         double[][] ends = Arrays.stream(Coordinates.withoutConstantAxis(points))
                 .map(axis -> Arrays.stream(nodes)

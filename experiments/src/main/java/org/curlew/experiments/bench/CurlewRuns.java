@@ -44,6 +44,8 @@ final class CurlewRuns {
     CurlewRuns(Problem problem) {
         a = problem.matrix();
         this.problem = problem;
+        // The peers need G.
+        problem.gradient();
         b = problem.randomRightHandSide();
         pilot = setUp();
         if (pilot.system().isSingular()) {

@@ -44,7 +44,7 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     private final CompareOptions options = new CompareOptions();
 
-    private record Input(String name, int size, boolean refined) {}
+    private record Input(String name, int size, boolean refined, boolean hasGradient) {}
 
     CompareCommand(Console console) {
         this.console = console;
@@ -148,12 +148,16 @@ final class CompareCommand implements Callable<Integer> {
             boolean refined = problem.discretisation()
                     .flatMap(assembled -> assembled.mesh().refinement())
                     .isPresent();
-            inputs.add(new Input(name, problem.size(), refined));
+            inputs.add(new Input(name, problem.size(), refined, problem.hasGradient()));
         }
         return inputs;
     }
 
     private static List<String> usualCoarsenings(Catalogue catalogue, List<Input> inputs) {
+        if (inputs.stream().noneMatch(Input::hasGradient)) {
+            return Stream.concat(Stream.of("classical"), catalogue.addedCoarsenings().stream())
+                    .toList();
+        }
         List<String> names = new ArrayList<>(List.of("auto", "alg", "aggregation", "reitzinger"));
         if (inputs.stream().anyMatch(Input::refined)) {
             names.addAll(1, List.of("geo", "ref"));

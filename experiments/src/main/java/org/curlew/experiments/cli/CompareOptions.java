@@ -6,6 +6,7 @@ import java.util.List;
 import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.Sweep;
+import org.curlew.experiments.problem.MeshSettings;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
 import org.curlew.hcurl.catalogue.Catalogue;
@@ -62,6 +63,11 @@ final class CompareOptions {
             description = "For each set-up with its solve. Default: 60.")
     double timeLimit = 60;
 
+    @Option(
+            names = "--no-gradient",
+            description = "Take A as any symmetric positive definite matrix, even if it looks like edge elements.")
+    private boolean withoutGradient;
+
     @Mixin
     final StoppingOptions limits = new StoppingOptions();
 
@@ -87,7 +93,11 @@ final class CompareOptions {
     /** An input at one value of the sweep. */
     Problem load(String input, String value) {
         try {
-            return Problems.load(input, sweep().settingsAt(value, mesh.settings()));
+            MeshSettings settings = sweep().settingsAt(value, mesh.settings());
+            if (withoutGradient) {
+                settings.requireDefault(input);
+            }
+            return withoutGradient ? Problems.loadMatrixAlone(input) : Problems.load(input, settings);
         } catch (InputException e) {
             throw sweep().isOfProblem() ? new InputException("--sweep " + sweep + ": " + e.getMessage(), e) : e;
         }

@@ -25,8 +25,16 @@ final class InputOptions {
     @Option(names = "--matrix", paramLabel = "FILE", description = "A, in place of INPUT.")
     private @Nullable Path matrix;
 
-    @Option(names = "--gradient", paramLabel = "FILE", description = "G, to go with --matrix.")
+    @Option(
+            names = "--gradient",
+            paramLabel = "FILE",
+            description = "G, to go with --matrix. A Poisson-like matrix needs none.")
     private @Nullable Path gradient;
+
+    @Option(
+            names = "--no-gradient",
+            description = "Take A as any symmetric positive definite matrix, even if it looks like edge elements.")
+    private boolean withoutGradient;
 
     @Option(
             names = "--coords",
@@ -123,18 +131,28 @@ final class InputOptions {
             if (matrix != null || gradient != null) {
                 throw new InputException("give either " + input + " or --matrix and --gradient, not both");
             }
-            return named.apply(input);
+            return withoutGradient ? matrixAlone(input) : named.apply(input);
         }
         if (matrix == null) {
             throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"
                     + " --matrix FILE --gradient FILE");
         }
-        Path anyGradient = gradient == null ? fullGradient : gradient;
-        if (anyGradient == null) {
-            throw new InputException("--matrix needs --gradient FILE: the discrete gradient G, with a row for each"
-                    + " edge that holds -1 at its first node and +1 at its second");
+        if (withoutGradient) {
+            return matrixAlone(matrix.toString());
         }
+        Path anyGradient = gradient == null ? fullGradient : gradient;
         mesh.settings().requireDefault(matrix.toString());
+        if (anyGradient == null) {
+            return Problems.loadWithoutGradient(matrix.toString(), matrix, "--matrix needs --gradient FILE");
+        }
         return Problems.load(matrix.toString(), matrix, anyGradient);
+    }
+
+    private Problem matrixAlone(String name) {
+        if (gradient != null || fullGradient != null) {
+            throw new InputException("give either a gradient or --no-gradient, not both");
+        }
+        mesh.settings().requireDefault(name);
+        return Problems.loadMatrixAlone(name);
     }
 }

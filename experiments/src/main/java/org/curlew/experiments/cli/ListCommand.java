@@ -27,10 +27,10 @@ final class ListCommand implements Callable<Integer> {
         Gallery.families().forEach(family -> row(family.name(), family.description()));
         heading("Coarsenings, for --coarsening");
         catalogue.coarsenings().forEach(this::method);
-        heading("Nodal splitters, for --coarsening alg:splitter=NAME");
-        catalogue.nodalSplitters().forEach(this::method);
-        heading("Path matchers, for --coarsening alg:matcher=NAME");
-        catalogue.pathMatchers().forEach(this::method);
+        catalogue.parts().forEach((usage, methods) -> {
+            heading("Parts, for --coarsening " + usage + "NAME");
+            methods.forEach(this::method);
+        });
         heading("Smoothers, for --smoother");
         catalogue.smoothers().forEach(this::method);
         catalogue

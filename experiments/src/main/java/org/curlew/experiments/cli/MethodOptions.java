@@ -46,4 +46,8 @@ final class MethodOptions {
     MethodNames names() {
         return new MethodNames(coarsening, smoother);
     }
+
+    EdgeSmoother smoother() {
+        return plugins.catalogue().smoother(smoother);
+    }
 }

@@ -28,7 +28,8 @@ public final class Shuffle {
         this.original = original;
         var random = new Random(seed);
         edges = permutation(original.size(), random);
-        nodes = permutation(original.byEdges(original.gradient()).numColumns(), random);
+        nodes = permutation(
+                original.hasGradient() ? original.byEdges(original.gradient()).numColumns() : 0, random);
         allNodes = permutation(
                 original.nodes().gradientOverAll().map(CsrMatrix::numColumns).orElse(0), random);
     }

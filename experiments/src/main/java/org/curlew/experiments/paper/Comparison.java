@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.curlew.experiments.paper.Study.Series;
 import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Page;
@@ -112,7 +113,7 @@ final class Comparison {
     String key() {
         List<String> parts = new ArrayList<>();
         study.series().stream()
-                .filter(s -> !s.isInPaper())
+                .filter(s -> !s.file().isEmpty())
                 .forEach(s -> parts.add("'" + s.heading() + "' is " + s.meaning() + "."));
         if (study.levels().stream()
                 .anyMatch(level -> study.series().stream()
@@ -126,6 +127,52 @@ final class Comparison {
     /** For each series, one computed sentence on how it compares. */
     List<String> findings() {
         return study.series().stream().map(this::finding).toList();
+    }
+
+    /** An empty table for {@link #addAgreement}. */
+    static Table agreementTable() {
+        return new Table(
+                "",
+                List.of(
+                        Column.text("table"),
+                        Column.text("method"),
+                        Column.text("hierarchy"),
+                        Column.count(OURS).in("AMG cycles"),
+                        Column.count(THEIRS).in("AMG cycles"),
+                        Column.count(OURS).in("PCG iterations"),
+                        Column.count(THEIRS).in("PCG iterations"),
+                        Column.text("counts")));
+    }
+
+    /** Adds a row for each of the paper's methods, which says how far it reproduces. */
+    void addAgreement(Table table) {
+        for (Series s : study.series().stream().filter(Series::isInPaper).toList()) {
+            List<Result> mine = study.levels().stream()
+                    .map(level -> ours.run(s, level).result())
+                    .toList();
+            List<Result> theirs = study.levels().stream()
+                    .map(level -> inPaper(s, level).orElseThrow())
+                    .toList();
+            boolean equal =
+                    IntStream.range(0, mine.size()).allMatch(k -> mine.get(k).hasHierarchyOf(theirs.get(k)));
+            boolean cycles = agree(mine, theirs, Result::cycles);
+            boolean pcg = agree(mine, theirs, Result::pcgIterations);
+            table.addRow(
+                    study.table() + (study.name().endsWith("columns") ? ", columns" : ""),
+                    s.label(),
+                    equal ? "equal" : "differs",
+                    range(mine, Result::cycles),
+                    range(theirs, Result::cycles),
+                    range(mine, Result::pcgIterations),
+                    range(theirs, Result::pcgIterations),
+                    cycles && pcg ? "agree" : cycles ? "PCG differs" : pcg ? "cycles differ" : "differ");
+        }
+    }
+
+    private static boolean agree(List<Result> mine, List<Result> theirs, ToIntFunction<Result> count) {
+        return IntStream.range(0, mine.size())
+                .allMatch(k -> Math.abs(count.applyAsInt(mine.get(k)) - count.applyAsInt(theirs.get(k)))
+                        <= Math.max(2, count.applyAsInt(theirs.get(k)) / 4));
     }
 
     void addTo(Page page) {
@@ -143,11 +190,14 @@ final class Comparison {
                 .map(level -> ours.run(s, level).result())
                 .toList();
         List<Result> theirs = study.levels().stream()
-                .flatMap(level -> published.of(s, level).stream())
+                .flatMap(level -> inPaper(s, level).stream())
                 .toList();
         if (theirs.isEmpty()) {
             return s.label() + ": " + range(mine, Result::cycles) + " cycles and " + range(mine, Result::pcgIterations)
-                    + " PCG iterations. This method is not in the paper.";
+                    + " PCG iterations. "
+                    + (s.method() == Method.ALG
+                            ? "In this order of the nodes it is not the paper's run."
+                            : "This method is not in the paper.");
         }
         List<Integer> differing = study.levels().stream()
                 .filter(level -> !ours.run(s, level)
@@ -170,8 +220,8 @@ final class Comparison {
         Plot plot =
                 Plot.lines(title + ", L = " + level, step, "relative residual").logY();
         study.series()
-                .forEach(
-                        s -> plot.add(s.label(), which.apply(ours.run(s, level)).residuals()));
+                .forEach(s -> plot.inColour(s.colour())
+                        .add(s.label(), which.apply(ours.run(s, level)).residuals()));
         return plot.svg();
     }
 
@@ -179,12 +229,14 @@ final class Comparison {
         Plot plot = Plot.lines("PCG under refinement", "refinement level L", "iterations");
         double[] levels = study.levels().stream().mapToDouble(level -> level).toArray();
         for (Series s : study.series()) {
-            plot.add(
-                    s.label(),
-                    levels,
-                    study.levels().stream()
-                            .mapToDouble(level -> ours.run(s, level).result().pcgIterations())
-                            .toArray());
+            plot.inColour(s.colour())
+                    .add(
+                            s.label(),
+                            levels,
+                            study.levels().stream()
+                                    .mapToDouble(
+                                            level -> ours.run(s, level).result().pcgIterations())
+                                    .toArray());
             if (s.isInPaper()) {
                 plot.addDashed(
                         s.label() + ", published",

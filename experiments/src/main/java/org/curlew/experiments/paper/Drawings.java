@@ -1,8 +1,11 @@
 package org.curlew.experiments.paper;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.curlew.experiments.gallery.Gallery;
 import org.curlew.experiments.report.Layout;
@@ -12,6 +15,7 @@ import org.curlew.experiments.report.Svg.Anchor;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
@@ -36,8 +40,15 @@ final class Drawings {
     private static Plate quadrilateralPatch() {
         Discretisation patch = constant(EdgeSpace.natural(Grids.nested(CellType.QUADRILATERAL, 1, 1)));
         EdgeHierarchy levels = Method.REF.levels(patch, 2);
-        CsrMatrix r =
-                levels.hierarchy().coarseSpace(0).splitting().orElseThrow().r();
+        Splitting splitting = levels.hierarchy().coarseSpace(0).splitting().orElseThrow();
+        int[] order = roundThePatch(patch.space(), splitting);
+        int[] numbers = Indices.positions(order, order.length);
+        int[] rows = Arrays.stream(order)
+                .map(splitting::coarseVariable)
+                .filter(row -> row >= 0)
+                .distinct()
+                .toArray();
+        CsrMatrix r = splitting.r().select(rows, order);
         return new Plate(
                 "Figure 1: the splitting and the stencils on quadrilaterals",
                 List.of(
@@ -45,7 +56,7 @@ final class Drawings {
                                 "patch",
                                 "The 12 oriented edges of one refined square: 8 exterior ones in pairs, and 4 interior ones.",
                                 picture(patch, levels, 0)
-                                        .withLabels(edge -> Integer.toString(edge + 1))
+                                        .withLabels(edge -> Integer.toString(numbers[edge] + 1))
                                         .svg()),
                         new Drawing(
                                 "pattern-of-r",
@@ -53,6 +64,23 @@ final class Drawings {
                                 pattern(r)),
                         stencil("vertical", 0),
                         stencil("horizontal", 1)));
+    }
+
+    /** The exterior edges counter-clockwise from the bottom left, so that the bottom ones are 1 and 2 as in the paper; then the rest. */
+    private static int[] roundThePatch(EdgeSpace space, Splitting splitting) {
+        Mesh mesh = space.mesh();
+        ToDoubleFunction<Integer> angle = i -> {
+            int tail = mesh.edgeTail(space.edge(i));
+            int head = mesh.edgeHead(space.edge(i));
+            double x = mesh.coordinate(tail, 0) + mesh.coordinate(head, 0) - 1;
+            double y = mesh.coordinate(tail, 1) + mesh.coordinate(head, 1) - 1;
+            return Math.atan2(y - x, x + y);
+        };
+        return IntStream.range(0, space.size())
+                .boxed()
+                .sorted(Comparator.comparing(splitting::isInterior).thenComparingDouble(angle))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     /** The column of P for an inner coarse edge along which the given coordinate is constant. */

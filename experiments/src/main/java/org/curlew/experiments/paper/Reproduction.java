@@ -11,6 +11,7 @@ import org.curlew.experiments.paper.Drawings.Plate;
 import org.curlew.experiments.report.Page;
 import org.curlew.experiments.report.Page.Figure;
 import org.curlew.experiments.report.Page.Tone;
+import org.curlew.experiments.report.Table;
 import org.curlew.io.internal.AtomicFile;
 
 /** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
@@ -22,6 +23,10 @@ public final class Reproduction {
     private final Consumer<String> results;
     private final Consumer<String> progress;
     private final Page page = new Page("Curlew reruns the paper");
+    // The page opens with a summary of its parts, so they wait for that.
+    private final List<Runnable> sections = new ArrayList<>();
+    private final Table agreement = Comparison.agreementTable();
+    private final List<Claim> claims = new ArrayList<>();
     private final int steps;
     private int step;
 
@@ -68,7 +73,7 @@ public final class Reproduction {
                 + (parts.figures ? 1 : 0)
                 + (parts.claims ? CLAIM_STEPS : 0);
         var reproduction = new Reproduction(folder, results, progress, steps);
-        reproduction.introduce(!studies.isEmpty());
+
         studies.forEach(reproduction::tabulate);
         if (parts.figures) {
             reproduction.draw();
@@ -76,16 +81,40 @@ public final class Reproduction {
         if (parts.claims) {
             reproduction.check(Math.max(3, Math.min(parts.maxLevel, LARGEST_INJECTION_LEVEL)));
         }
+        reproduction.summarise(!studies.isEmpty());
+        reproduction.introduce(!studies.isEmpty());
+        reproduction.sections.forEach(Runnable::run);
         AtomicFile.writeText(index, reproduction.page.html());
         return index;
     }
 
+    private void summarise(boolean withTables) {
+        if (withTables || !claims.isEmpty()) {
+            page.section("What reproduces, and what does not");
+        }
+        if (withTables) {
+            page.table(agreement)
+                    .paragraph(
+                            "A hierarchy is equal if its sizes, levels and complexities are, to 6 decimals. Counts agree if at every L they lie within a quarter of the published ones, or within 2. Each table's section says why the others differ.");
+        }
+        List<String> failing = claims.stream()
+                .filter(claim -> !claim.failures().isEmpty())
+                .map(claim -> claim.statement() + ". " + claim.verdict())
+                .toList();
+        if (!claims.isEmpty()) {
+            page.paragraph((claims.size() - failing.size()) + " of " + claims.size()
+                            + " claims hold in every case tried" + (failing.isEmpty() ? "." : ". These do not:"))
+                    .list(failing);
+        }
+    }
+
     private void introduce(boolean withTables) {
-        page.paragraph(
-                "The paper is \"Nodal Coarsening and Sparse Ideal Interpolation for H(curl) Problems in Algebraic"
-                        + " Multigrid\", by Taoli Shen, James Brannick, Robert Falgout, Karsten Kahl and Jacob Schroder. Geo is the"
-                        + " geometric Nedelec interpolation, Ref the paper's sparse ideal interpolation on the refinement, and Alg"
-                        + " the same on its algebraic splitting. Agglomeration is Curlew's own method, and is marked as ours.");
+        page.section("The set-up")
+                .paragraph(
+                        "The paper is \"Nodal Coarsening and Sparse Ideal Interpolation for H(curl) Problems in Algebraic"
+                                + " Multigrid\", by Taoli Shen, James Brannick, Robert Falgout, Karsten Kahl and Jacob Schroder. Geo is the"
+                                + " geometric Nedelec interpolation, Ref the paper's sparse ideal interpolation on the refinement, and Alg"
+                                + " the same on its algebraic splitting. Agglomeration is Curlew's own method, and is marked as ours.");
         if (withTables) {
             page.callout(
                             Tone.NOTE,
@@ -113,35 +142,37 @@ public final class Reproduction {
                 "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
                         + comparison.summary(study.caption()).latex() + "\n"
                         + comparison.full().latex());
-        comparison.addTo(page);
+        comparison.addAgreement(agreement);
+        sections.add(() -> comparison.addTo(page));
         results.accept(summary + "\n");
     }
 
     private void draw() {
         announce("Figures");
         AtomicFile.createFolder(folder.resolve("figures"));
-        page.section("Figures");
+        sections.add(() -> page.section("Figures"));
         for (Plate plate : Drawings.all()) {
             List<Figure> figures = new ArrayList<>();
             for (Drawing drawing : plate.drawings()) {
                 write("figures/" + drawing.name() + ".svg", drawing.svg());
                 figures.add(new Figure(drawing.svg(), drawing.caption()));
             }
-            page.heading(plate.title()).figures(figures);
+            sections.add(() -> page.heading(plate.title()).figures(figures));
         }
     }
 
     private void check(int injectionLevel) {
         announce("Claims: the lemma and the theorems");
-        List<Claim> claims = new ArrayList<>(new TheoryClaims(TheoryClaims.standardCases()).all());
+        claims.addAll(new TheoryClaims(TheoryClaims.standardCases()).all());
         announce("Claims: where Geo, Ref and Alg coincide");
         claims.addAll(List.of(ObservedClaims.refEqualsGeo(), ObservedClaims.algEqualsRef()));
         announce("Claims: the counter-examples");
         claims.addAll(List.of(ObservedClaims.injectionStagnates(injectionLevel), ObservedClaims.unorientedPairs()));
-        page.section("Claims")
-                .paragraph(
-                        "Each is computed on small meshes, for the first coarsening. Some cases go beyond the paper's, to find where a claim ends.");
-        claims.forEach(claim -> claim.addTo(page));
+        sections.add(
+                () -> page.section("Claims")
+                        .paragraph(
+                                "Each is computed on small meshes, for the first coarsening. Some cases go beyond the paper's, to find where a claim ends."));
+        claims.forEach(claim -> sections.add(() -> claim.addTo(page)));
         write("claims.txt", claims.stream().map(Claim::text).collect(joining("\n")));
         results.accept("Claims\n"
                 + bullets(claims.stream()

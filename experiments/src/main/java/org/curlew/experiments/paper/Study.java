@@ -35,10 +35,15 @@ record Study(
             "The paper's Delaunay points and regions are not published. Our base mesh has"
                     + " the same numbers of nodes, edges and cells, which fixes the sizes and complexities of Geo and Ref, but"
                     + " not the iterations.";
+    private static final String OUTLIERS =
+            "Ref's stand-alone cycles vary with L, where the paper's do not. Our jump in mu meets the right wall at a"
+                    + " slant, and at some L leaves a few soft cells there. The paper's smoother has no patches at the wall's nodes, so one or two errors"
+                    + " in those cells stay slow. They set the stand-alone rate, and cost PCG an iteration or two. With patches at the wall's nodes too, Ref"
+                    + " takes 8 or 9 cycles at every L.";
     private static final String NUMBERING =
             "Alg depends on the order of the nodes. Refinement numbers the coarse mesh's"
                     + " nodes first, and in that order Alg finds the refinement again. 'Alg shuffled' has the nodes in a seeded"
-                    + " random order, and is the one to compare with the paper's Alg. The paper's order is not known, so Alg's complexities differ in either."
+                    + " random order, and the published Alg stands beside it. The paper's order is not known, so Alg's complexities differ in either."
                     + " Agglomeration runs on the shuffled order too.";
 
     /**
@@ -51,8 +56,14 @@ record Study(
      * @param heading its name above a narrow column
      */
     record Series(Method method, String family, String file, String label, String heading) {
+        /** Whether the published figures stand beside it. On the Delaunay mesh, the paper's Alg is the shuffled one. */
         boolean isInPaper() {
-            return file.isEmpty();
+            return method == Method.ALG ? !family.equals("delaunay") : file.isEmpty();
+        }
+
+        /** The same in every table. */
+        int colour() {
+            return List.of("Geo", "Ref", "Alg", "Shuf", "Ours").indexOf(heading);
         }
 
         /** What the short heading stands for. */
@@ -113,6 +124,7 @@ record Study(
                                 onDelaunay(),
                                 List.of(
                                         OTHER_MESH,
+                                        OUTLIERS,
                                         NUMBERING,
                                         "The column 'largest block' of the full table shows the cause of the decay that the paper"
                                                 + " describes. Agglomeration chooses its blocks first, so that they stay small.")));
@@ -124,7 +136,7 @@ record Study(
                         range(3, 5),
                         2,
                         onDelaunay(),
-                        List.of(OTHER_MESH, NUMBERING)));
+                        List.of(OTHER_MESH, OUTLIERS, NUMBERING)));
             default -> throw new InputException("the paper has no table " + table + "; choose from 1, 2, 3 and 4");
         };
     }

@@ -28,7 +28,7 @@ public final class Problem {
     private static final long SEED = 1;
 
     private final String name;
-    private final CsrMatrix gradient;
+    private final @Nullable CsrMatrix gradient;
     // These are set only on a fresh copy.
     private CsrMatrix matrix;
     private Companions companions = Companions.NONE;
@@ -42,14 +42,14 @@ public final class Problem {
 
     private record Load(String origin, Supplier<List<ComplexVector>> vectors) {}
 
-    private Problem(String name, CsrMatrix matrix, CsrMatrix gradient) {
+    private Problem(String name, CsrMatrix matrix, @Nullable CsrMatrix gradient) {
         this.name = name;
         this.matrix = matrix;
         this.gradient = gradient;
     }
 
-    /** A problem known by its matrices alone. */
-    public static Problem of(String name, CsrMatrix matrix, CsrMatrix gradient) {
+    /** A problem known by its matrices alone. Without a gradient, its unknowns are no edges. */
+    public static Problem of(String name, CsrMatrix matrix, @Nullable CsrMatrix gradient) {
         return new Problem(name, matrix, gradient);
     }
 
@@ -82,7 +82,7 @@ public final class Problem {
         CsrMatrix lowest = companions.lowestGradient();
         int count = lowest != null
                 ? Math.min(lowest.numRows(), lowest.numColumns())
-                : gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
+                : gradient == null ? size() : gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
         Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, count);
         Problem placed = changed(copy -> copy.coordinates = reader);
         return nodes.placedGradient().isPresent()
@@ -122,11 +122,16 @@ public final class Problem {
         CsrMatrix interpolation =
                 byEdges(MatrixMarket.readMatrix(interpolationFile, size()), interpolationFile.toString());
         CsrMatrix lowest = MatrixMarket.readMatrix(gradientFile, interpolation.numColumns());
-        return changed(copy -> copy.companions = companions.withLowestOrder(interpolation, lowest));
+        return withLowestOrder(interpolation, lowest);
+    }
+
+    /** The same from matrices. */
+    public Problem withLowestOrder(CsrMatrix interpolation, CsrMatrix lowestGradient) {
+        return changed(copy -> copy.companions = companions.withLowestOrder(interpolation, lowestGradient));
     }
 
     /** This problem with other values in A, and the definite matrix for those if they need one. */
-    Problem withMatrix(ComplexMatrix a, @Nullable CsrMatrix definite) {
+    public Problem withMatrix(ComplexMatrix a, @Nullable CsrMatrix definite) {
         return changed(copy -> {
             copy.matrix = a.real();
             copy.companions = companions.withImaginaryPartOf(a).withDefinite(definite);
@@ -144,8 +149,10 @@ public final class Problem {
 
     /** The matrices alone, with new rows and columns in the given orders. */
     public Problem reordered(int[] edges, int[] nodeOrder) {
-        var problem =
-                new Problem(name, matrix.permuted(edges), byEdges(gradient).select(edges, nodeOrder));
+        var problem = new Problem(
+                name,
+                matrix.permuted(edges),
+                gradient == null ? null : byEdges(gradient).select(edges, nodeOrder));
         problem.companions = companions.reordered(edges);
         return problem;
     }
@@ -180,8 +187,12 @@ public final class Problem {
 
     /** Starts the library's checks and preparation, with all that is known. */
     public EdgeSystem.Builder system() {
-        EdgeSystem.Builder builder =
-                companions.addTo(EdgeSystem.builder(complexMatrix(), gradient)).coordinates(nodes.axes());
+        EdgeSystem.Builder builder = companions
+                .addTo(
+                        gradient == null
+                                ? EdgeSystem.builder(complexMatrix())
+                                : EdgeSystem.builder(complexMatrix(), gradient))
+                .coordinates(nodes.axes());
         return nodes.gradientOverAll().map(builder::gradientOverAllNodes).orElse(builder);
     }
 
@@ -221,8 +232,16 @@ public final class Problem {
                 .or(() -> discretisation().map(assembled -> ComplexCoefficient.of(assembled.beta())));
     }
 
-    /** G. */
+    /** Whether there is a G. */
+    public boolean hasGradient() {
+        return gradient != null;
+    }
+
+    /** G, or a refusal if there is none. */
     public CsrMatrix gradient() {
+        if (gradient == null) {
+            throw new InputException(name + " has no G.mtx, and only solve, analyze and compare can do without one");
+        }
         return gradient;
     }
 

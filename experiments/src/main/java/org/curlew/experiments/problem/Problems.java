@@ -14,7 +14,7 @@ import org.curlew.sparse.io.MatrixMarket;
 public final class Problems {
     private Problems() {}
 
-    /** Reads a system folder, or assembles a Gmsh file or a gallery problem such as {@code stripes:6}. */
+    /** Reads a system folder or a lone matrix, or assembles a Gmsh file or a gallery problem such as {@code stripes:6}. */
     public static Problem load(String input) {
         return load(input, MeshSettings.DEFAULT);
     }
@@ -36,8 +36,13 @@ public final class Problems {
         if (!Files.isRegularFile(path.get())
                 || input.endsWith(".msh")
                 || input.endsWith(".geo")
-                || startsLikeGmsh(path.get())) {
+                || startsWith(path.get(), '$')) {
             return MeshProblem.fromFile(path.get(), settings);
+        }
+        if (startsWith(path.get(), '%')) {
+            settings.requireDefault(input);
+            return loadWithoutGradient(
+                    input, path.get(), "give the folder that holds A.mtx and G.mtx, or --matrix FILE --gradient FILE");
         }
         throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
                 + " G.mtx, or --matrix FILE --gradient FILE");
@@ -53,14 +58,47 @@ public final class Problems {
                 .withMatrix(matrix, null);
     }
 
+    /** Reads a matrix that has no G. One whose couplings look like those of edge elements is refused, and {@code cure} says how to give G. */
+    public static Problem loadWithoutGradient(String name, Path matrixFile, String cure) {
+        Problem problem = matrixAlone(name, matrixFile);
+        requireNoEdgeElements(problem, cure, "--no-gradient");
+        return problem;
+    }
+
+    /** Refuses a matrix whose G seems to have been forgotten. The message says how to give G, and how to overrule this. */
+    public static void requireNoEdgeElements(Problem problem, String cure, String overruling) {
+        if (EdgeSigns.suggestEdgeElements(problem.matrix())) {
+            throw new InputException(cure
+                    + ": A's couplings are those of edge elements, which need the discrete gradient, with a row for each edge that holds -1 at its first node and +1 at its second; "
+                    + overruling + " goes on without it");
+        }
+    }
+
+    /** Reads A alone, and any b beside it, from a file or a folder, whatever its couplings look like. */
+    public static Problem loadMatrixAlone(String input) {
+        Path path = existing(input)
+                .orElseThrow(
+                        () -> new InputException(input + ": no such file or folder; --no-gradient is for matrices"));
+        boolean folder = Files.isDirectory(path);
+        Problem problem = matrixAlone(input, folder ? SystemFolder.matrixIn(path) : path);
+        return folder
+                ? SystemFolder.find(path, "b").map(problem::withRightHandSides).orElse(problem)
+                : problem;
+    }
+
     /** An input's name without its size: {@code stripes} for stripes:6, and {@code motor} for the folder motor-20000. */
     public static String family(String input) {
         return input.replaceFirst("[-_:]?\\d+(\\.\\d+)?[kKmM]?(\\.msh|/)?$", "");
     }
 
-    private static boolean startsLikeGmsh(Path file) {
+    private static Problem matrixAlone(String name, Path file) {
+        ComplexMatrix matrix = MatrixMarket.readComplexMatrix(file);
+        return Problem.of(name, matrix.real(), null).withMatrix(matrix, null);
+    }
+
+    private static boolean startsWith(Path file, char mark) {
         try (TextScanner in = TextScanner.open(file)) {
-            return in.hasNext() && in.peek() == '$';
+            return in.hasNext() && in.peek() == mark;
         }
     }
 

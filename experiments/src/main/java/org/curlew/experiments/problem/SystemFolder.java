@@ -41,10 +41,12 @@ public final class SystemFolder {
         Optional<Path> reduced = find(folder, "G");
         Optional<Path> full = find(folder, "G_full");
         Optional<Path> allPositions = find(folder, "coords_full");
-        Path gradient = reduced.or(() -> full)
-                .orElseThrow(() -> new InputException(folder + " holds no G.mtx; Curlew needs the discrete gradient,"
-                        + " with a row for each edge that holds -1 at its first node and +1 at its second"));
-        Problem matrices = withCompanions(Problems.load(folder.toString(), matrix, gradient), folder);
+        Problem matrices = withCompanions(
+                reduced.or(() -> full)
+                        .map(gradient -> Problems.load(folder.toString(), matrix, gradient))
+                        .orElseGet(() ->
+                                Problems.loadWithoutGradient(folder.toString(), matrix, folder + " holds no G.mtx")),
+                folder);
         Problem loaded = find(folder, "b").map(matrices::withRightHandSides).orElse(matrices);
         Optional<Path> positions = find(folder, "coords");
         if (reduced.isEmpty()) {
@@ -85,12 +87,13 @@ public final class SystemFolder {
      * @return the names of the files
      */
     public static List<String> write(Problem problem, Path folder) {
+        CsrMatrix gradient = problem.gradient();
         AtomicFile.createFolder(folder);
         List<ComplexVector> rightHandSides = problem.complexRightHandSides();
         Optional<double[][]> coordinates = problem.coordinates();
         var files = new Listing(folder, new ArrayList<>());
         files.add("A.mtx", file -> MatrixMarket.writeSymmetric(file, problem.complexMatrix()));
-        files.add("G.mtx", file -> MatrixMarket.write(file, problem.gradient()));
+        files.add("G.mtx", file -> MatrixMarket.write(file, gradient));
         files.add("b.mtx", file -> writeColumns(file, rightHandSides));
         Companions more = problem.companions();
         files.addIfAny("A_definite.mtx", more.definite(), MatrixMarket::writeSymmetric);

@@ -19,6 +19,7 @@ public final class Page {
     private final String title;
     private final List<String> sections = new ArrayList<>();
     private final StringBuilder body = new StringBuilder();
+    private boolean hasScene;
 
     /** The colour of a {@link #callout}. */
     public enum Tone {
@@ -100,6 +101,14 @@ public final class Page {
         return this;
     }
 
+    /** Adds a view that can be turned and cut open, of the JSON that {@code scene.js} reads. */
+    public Page scene(String json, String caption) {
+        hasScene = true;
+
+        add("<figure data-scene=\"", json, "\"><canvas width=\"1392\" height=\"960\"></canvas>");
+        return add("<figcaption>", caption, "</figcaption></figure>");
+    }
+
     /** The document, to be written as UTF-8. */
     public String html() {
         var contents = new StringBuilder();
@@ -126,7 +135,12 @@ public final class Page {
                 %5$s</script>
                 </body>
                 </html>
-                """.formatted(Escapes.markup(title), resource("page.css"), contents, body, resource("zoom.js"));
+                """.formatted(
+                        Escapes.markup(title),
+                        resource("page.css"),
+                        contents,
+                        body,
+                        resource("zoom.js") + (hasScene ? resource("scene.js") : ""));
     }
 
     private Page add(String before, String text, String after) {

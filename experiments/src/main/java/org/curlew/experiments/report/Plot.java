@@ -63,6 +63,12 @@ public final class Plot {
         return this;
     }
 
+    /** Picks the next line's colour, so that a method can keep its own from plot to plot. */
+    public Plot inColour(int index) {
+        colours = index;
+        return this;
+    }
+
     /** Adds values at x = 0, 1, 2, ..., or one bar for each category, in the next colour. */
     public Plot add(String name, double[] y) {
         return add(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);

@@ -3,8 +3,10 @@ package org.curlew.experiments.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -12,16 +14,22 @@ import java.util.stream.IntStream;
  * no value) or anything else, which is shown as text. CSV keeps every digit; the others use the column's format.
  */
 public final class Table {
+    static final String CONTINUED = " (continued)";
     private static final String GAP = "  ";
+    // In characters. A page of 1200 pixels holds so many, and a longer text than the second wraps.
+    private static final int HTML_WIDTH = 118;
+    private static final int LONG_TEXT = 22;
+    private static final int HTML_PADDING = 2;
+    private static final int MOST_KEYS = 4;
 
-    private final String caption;
-    private final List<Column> columns;
-    private final List<Row> rows = new ArrayList<>();
+    final String caption;
+    final List<Column> columns;
+    final List<Row> rows = new ArrayList<>();
 
-    private record Row(List<Object> cells, boolean quoted) {}
+    record Row(List<Object> cells, boolean quoted) {}
 
     /** A run of columns under one shared heading. */
-    private record Span(String group, int from, int to) {}
+    record Span(String group, int from, int to) {}
 
     /** An empty table. The caption may be empty. */
     public Table(String caption, List<Column> columns) {
@@ -73,34 +81,59 @@ public final class Table {
         return out.append('\n').toString();
     }
 
-    /** A {@code table} environment, which needs the package booktabs.  */
+    /** {@code table} environments that fit a page of the article class, for the package booktabs. A large table comes in parts. */
     public String latex() {
-        var out = new StringBuilder("\\begin{table}[ht]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
-        if (!caption.isEmpty()) {
-            out.append("\\caption{").append(Escapes.latex(caption)).append("}\n");
-        }
-        // The box centres a table that is wider than the text across both margins.
-        out.append("\\makebox[\\linewidth]{\\begin{tabular}{")
-                .append(line("", c -> columns.get(c).isText() ? "l" : "r"))
-                .append("}\n\\toprule\n");
-        if (hasGroups()) {
-            out.append(spans().stream()
-                            .map(span -> "\\multicolumn{" + (span.to - span.from) + "}{c}{" + Escapes.latex(span.group)
-                                    + "}")
-                            .collect(joining(" & ", "", " \\\\\n")))
-                    .append(spans().stream()
-                            .filter(span -> !span.group.isEmpty())
-                            .map(span -> "\\cmidrule(lr){" + (span.from + 1) + "-" + span.to + "}")
-                            .collect(joining(" ", "", "\n")));
-        }
-        out.append(line(" & ", c -> Escapes.latex(columns.get(c).heading()))).append(" \\\\\n\\midrule\n");
-        rows.forEach(row -> out.append(line(" & ", c -> latexCell(shown(row, c), row.quoted)))
-                .append(" \\\\\n"));
-        return out.append("\\bottomrule\n\\end{tabular}}\n\\end{table}\n").toString();
+        return new LatexTable(this).environments();
     }
 
-    /** A {@code table} element, which {@link Page} styles. */
+    /** {@code table} elements, which {@link Page} styles. A wide table comes in parts. */
     public String html() {
+        List<Table> parts = panels(HTML_WIDTH, c -> Math.min(widths()[c], LONG_TEXT) + HTML_PADDING);
+        return parts.stream().map(Table::htmlElement).collect(joining("\n"));
+    }
+
+    /**
+     * Tables of at most a given width that hold all columns between them. Each repeats those that name a row, and keeps a group
+     * together if it can.
+     */
+    List<Table> panels(double most, IntToDoubleFunction width) {
+        int keys = 1
+                + IntStream.range(0, Math.min(MOST_KEYS, columns.size()))
+                        .filter(c -> columns.get(c).isText()
+                                && columns.get(c).group().isEmpty())
+                        .max()
+                        .orElse(0);
+        double room = most - IntStream.range(0, keys).mapToDouble(width).sum();
+        List<Table> panels = new ArrayList<>();
+        int from = keys;
+        do {
+            int to = Math.min(from + 1, columns.size());
+            while (to < columns.size()
+                    && IntStream.rangeClosed(from, to).mapToDouble(width).sum() <= room) {
+                to++;
+            }
+            for (Span span : spans()) {
+                to = !span.group.isEmpty() && from < span.from && span.from < to && to < span.to ? span.from : to;
+            }
+            panels.add(with(
+                    IntStream.concat(IntStream.range(0, keys), IntStream.range(from, to))
+                            .toArray(),
+                    panels.isEmpty()));
+            from = to;
+        } while (from < columns.size());
+        return panels;
+    }
+
+    private Table with(int[] kept, boolean first) {
+        var part = new Table(
+                first || caption.isEmpty() ? caption : caption + CONTINUED,
+                Arrays.stream(kept).mapToObj(columns::get).toList());
+        rows.forEach(
+                row -> part.add(Arrays.stream(kept).mapToObj(row.cells::get).toArray(), row.quoted));
+        return part;
+    }
+
+    private String htmlElement() {
         var out = new StringBuilder("<table>");
         if (!caption.isEmpty()) {
             out.append("<caption>").append(Escapes.markup(caption)).append("</caption>");
@@ -122,11 +155,11 @@ public final class Table {
         return out.append("</tbody></table>").toString();
     }
 
-    private String line(String separator, IntFunction<String> cell) {
+    String line(String separator, IntFunction<String> cell) {
         return IntStream.range(0, columns.size()).mapToObj(cell).collect(joining(separator));
     }
 
-    private String shown(Row row, int c) {
+    String shown(Row row, int c) {
         return columns.get(c).show(row.cells.get(c));
     }
 
@@ -137,23 +170,21 @@ public final class Table {
         return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
     }
 
-    private static String latexCell(String text, boolean quoted) {
-        return quoted ? "\\textit{" + Escapes.latex(text) + "}" : Escapes.latex(text);
-    }
-
     private String htmlCell(String tag, String text, int c) {
         Column column = columns.get(c);
         boolean opensGroup = c > 0 && !column.group().equals(columns.get(c - 1).group());
-        String style = (column.isText() ? "text" : "number") + (opensGroup ? " opens" : "");
+        String style = (column.isText() ? "text" : "number")
+                + (opensGroup ? " opens" : "")
+                + (text.length() > LONG_TEXT ? " long" : "");
 
         return "<" + tag + " class=\"" + style + "\">" + Escapes.markup(text) + "</" + tag + ">";
     }
 
-    private boolean hasGroups() {
+    boolean hasGroups() {
         return columns.stream().anyMatch(column -> !column.group().isEmpty());
     }
 
-    private List<Span> spans() {
+    List<Span> spans() {
         List<Span> spans = new ArrayList<>();
         int from = 0;
         for (int to = 1; to <= columns.size(); to++) {

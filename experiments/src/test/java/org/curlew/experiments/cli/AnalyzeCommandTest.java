@@ -3,10 +3,17 @@ package org.curlew.experiments.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.curlew.experiments.cli.Run.curlew;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -108,6 +115,7 @@ class AnalyzeCommandTest {
         assertThat(page("cube:1")).contains("<svg data-zoom", "seen along the third axis");
         assertThat(page(system)).contains("<svg data-zoom", "coarsened once");
         Files.delete(system.resolve("coords.mtx"));
+        Files.delete(system.resolve("coords_full.mtx"));
         assertThat(page(system)).contains("no coordinates", "row of A").doesNotContain("<svg data-zoom");
     }
 
@@ -137,5 +145,57 @@ class AnalyzeCommandTest {
                         .toArray())
                 .done()
                 .json();
+    }
+
+    @Test
+    void writesTheAggregatesAndSlowErrorsOfEachLevel(@TempDir Path grids) throws IOException {
+        JsonObject json = curlew("analyze", "hexahedra:3", "--vtu", grids, "--json")
+                .done()
+                .json();
+        String grid = Files.readString(grids.resolve("level-0.vtu"));
+        IntBuffer labels = array(grid, "aggregate").asIntBuffer();
+        IntBuffer walls = array(grid, "wall").asIntBuffer();
+        DoubleBuffer points = array(grid, "points").asDoubleBuffer();
+
+        assertThat(grids.toFile().list())
+                .hasSize(json.getAsJsonArray("measures").size());
+        assertThat(array(grid, "slow_mode_6").remaining())
+                .isEqualTo(24 * json.get("n").getAsInt());
+        assertThat(IntStream.range(0, labels.limit())
+                        .map(labels::get)
+                        .distinct()
+                        .count())
+                .isBetween(10L, labels.limit() / 3L);
+        for (int node = 0; node < walls.limit(); node++) {
+            assertThat(walls.get(node) > 0)
+                    .isEqualTo(IntStream.range(3 * node, 3 * node + 3).anyMatch(k -> points.get(k) % 1 == 0));
+        }
+    }
+
+    @Test
+    void aRemedyGivesWhatItsOptionsGive() {
+        JsonArray remedies = curlew("analyze", "unstructured:2k", "--coarsening", "reitzinger", "--json")
+                .done()
+                .json()
+                .getAsJsonArray("remedies");
+
+        assertThat(remedies).hasSizeGreaterThan(3).allSatisfy(remedy -> {
+            String command = "solve unstructured:2k --coarsening reitzinger --json "
+                    + remedy.getAsJsonObject().get("options").getAsString();
+            assertThat(curlew((Object[]) command.strip().split(" ", -1)).json().get("iterations"))
+                    .isEqualTo(remedy.getAsJsonObject().get("iterations"));
+        });
+    }
+
+    private static ByteBuffer array(String grid, String name) {
+        String text = grid.lines()
+                .dropWhile(line -> !line.contains("Name=\"" + name + '"'))
+                .skip(1)
+                .findFirst()
+                .orElseThrow();
+        return ByteBuffer.wrap(Base64.getDecoder().decode(text))
+                .position(Long.BYTES)
+                .slice()
+                .order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -13,8 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Page;
+import org.curlew.experiments.report.Table;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -36,6 +39,29 @@ class BrowserTest {
             </script>
             """;
 
+    // Cuts the view open and turns it, and writes what changed into the page.
+    private static final String HANDS = """
+            <script>
+            addEventListener("load", () => {
+              const figure = document.querySelector("[data-scene]");
+              const canvas = figure.querySelector("canvas");
+              const whole = Number(figure.dataset.lines);
+              const cut = figure.querySelector("[name=at]");
+              cut.value = 50;
+              cut.dispatchEvent(new Event("input"));
+              const before = canvas.toDataURL();
+              canvas.dispatchEvent(new PointerEvent("pointermove", { buttons: 1, movementX: 80 }));
+              const share = figure.dataset.lines / whole;
+              figure.append("halved " + (share > 0.3 && share < 0.7) + ", turned " + (before !== canvas.toDataURL()));
+            });
+            </script>
+            """;
+    private static final String RULER = """
+            <script>
+            addEventListener("load", () => document.body.append("cut off: " + [...document.querySelectorAll(".table")]
+              .filter(box => box.scrollWidth > box.clientWidth).length + " tables"));
+            </script>
+            """;
     private static final String MESH = """
             $MeshFormat
             2.2 0 8
@@ -118,12 +144,43 @@ class BrowserTest {
                 .anyMatch(line -> line.contains("a.png"));
     }
 
+    @Test
+    @Tag("slow")
+    void theViewInSpaceIsCutAndTurned() throws Exception {
+        Path page = folder.resolve("report.html");
+        curlew("analyze", "tetrahedra:2k", "--out", page).done();
+
+        Visit visit = visit(Files.readString(page).replace("</body>", HANDS + "</body>"));
+
+        assertThat(visit.complaints()).isEmpty();
+        assertThat(visit.document()).contains("halved true, turned true");
+    }
+
+    @Test
+    @Tag("slow")
+    void noTableIsCutOff() throws Exception {
+        List<Column> columns = new ArrayList<>(List.of(Column.text("problem")));
+        IntStream.range(0, 24)
+                .forEach(k -> columns.add(Column.count("alg:splitter=strength:threshold=0.5".substring(k))));
+        Table table = new Table("wide", columns)
+                .addRow(Stream.generate(() -> 1234567).limit(columns.size()).toArray());
+        curlew("paper", "--table", "3", "--max-level", "3", "--out", folder).done();
+
+        for (String html :
+                List.of(new Page("wide").table(table).html(), Files.readString(folder.resolve("index.html")))) {
+            assertThat(visit(html.replace("<details>", "<details open>").replace("</body>", RULER + "</body>"))
+                            .document())
+                    .contains("cut off: 0 tables");
+        }
+    }
+
     /** The page's policy forbids requests, so an attempt at one shows on the console, as a script error does. */
     private Visit visit(String html) throws IOException, InterruptedException {
         Path page = Files.writeString(folder.resolve("probed.html"), html.replace("</body>", PROBE + "</body>"));
         List<String> command = new ArrayList<>(List.of(
                 chromium.toString(),
                 "--headless",
+                "--window-size=1200,900",
                 "--disable-gpu",
                 "--disable-quic",
                 "--no-first-run",

@@ -23,10 +23,10 @@ class PluginTest {
                 .containsSubsequence(
                         "Coarsenings",
                         "mine",
-                        "Nodal splitters",
+                        "alg:splitter=NAME",
                         "my-splitter",
                         "share=0.25",
-                        "Path matchers",
+                        "alg:matcher=NAME",
                         "maximum-weight",
                         "no-paths",
                         "Smoothers",

@@ -153,7 +153,7 @@ class SolveCommandTest {
                 "solve uniform:2 --fast|Unknown option",
                 "solve uniform:2 --rhs nowhere.mtx|cannot read nowhere.mtx",
                 "solve uniform:2 --matrix A.mtx|not both",
-                "solve --matrix A.mtx|needs --gradient",
+                "solve --matrix A.mtx|no such file",
                 "solve nowhere --out no/such/x.mtx|cannot write",
                 "export uniform:2|--out",
                 "resolve|no command"

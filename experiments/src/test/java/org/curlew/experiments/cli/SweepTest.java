@@ -117,7 +117,7 @@ class SweepTest {
         beta=1,,2         | NAME=V1,V2
         beta=1,x          | 'x' is not a finite number
         mu:iron=1,2       | there is no region 'iron'
-        degree=1,2        | choose from beta, mu:REGION, threshold
+        degree=1,2        | choose from beta, mu:REGION, strength, threshold
         threshold=0.5,two | must be a number
         """)
     void aBadSweepIsRefusedBeforeAnyRun(String sweep, String message) {

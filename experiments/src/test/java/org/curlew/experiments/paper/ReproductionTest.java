@@ -33,7 +33,9 @@ class ReproductionTest {
         assertThat(lines.get(1)).startsWith("4,736,").contains(",4,1.278402699");
         assertThat(out.toString()).contains("published", "equal the published ones", "Curlew's own method");
         assertThat(err.toString().lines()).hasSize(8).last().asString().startsWith("[8/8] Table 1");
-        assertThat(Files.readString(folder.resolve("index.html"))).contains("Where we differ", "<svg", "1.278403");
+        assertThat(Files.readString(folder.resolve("index.html")))
+                .containsSubsequence("<h2 id=\"section-1\">What reproduces", ">equal<", ">agree<")
+                .contains("Where we differ", "<svg", "1.278403");
     }
 
     @Test

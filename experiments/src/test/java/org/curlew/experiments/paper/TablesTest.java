@@ -5,6 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.curlew.experiments.gallery.Gallery;
 import org.curlew.experiments.paper.Study.Series;
+import org.curlew.fem.Discretisation;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +57,29 @@ class TablesTest {
             int published = published(1, method, 5).pcgIterations();
             assertThat(run(1, method, 5).pcgInOwnNorm()).isBetween(published - 1.0, published + 0.0);
         }
+    }
+
+    @Test
+    void patchesAtTheWallsMendRefsCyclesInTable3() {
+        Discretisation problem = Gallery.build("delaunay:3");
+        Multigrid cycle = Method.REF
+                .levels(problem, Method.MOST_LEVELS)
+                .cycle(
+                        level -> {
+                            Smoother sweep = Smoothers.schwarz(
+                                    level.matrix(), level.walls().edgesAtNodes());
+                            return PaperSmoother.repeated(Smoothers.sequence(
+                                    sweep, Smoothers.transposed(sweep), Smoothers.l1Jacobi(level.matrix())));
+                        },
+                        Cycle.V);
+        double[] b = problem.matrix().times(Vectors.random(problem.space().size(), 1));
+
+        Solution solution =
+                KrylovMethod.STATIONARY.solve(problem.matrix(), cycle, b, new double[b.length], Stopping.standard());
+
+        assertThat(solution.iterations())
+                .isLessThanOrEqualTo(published(3, "Ref", 3).cycles() + 2)
+                .isLessThan(run(3, "Ref", 3).result().cycles());
     }
 
     private static void checkUniform(int level) {

@@ -1,20 +1,20 @@
 package org.curlew.hcurl.aggregation;
 
+import java.util.Arrays;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
 
-/**
- * A partition of the nodes. A free node whose strong neighbours are all free forms an aggregate with them, and the rest
- * join their heaviest neighbour.
- */
-final class NodeAggregates {
+/** See {@link Aggregator#stars}. */
+final class StarAggregates {
     private static final int FREE = -1;
     private static final int FEW_EDGES_A_NODE = 4;
 
     private final EdgeLevel level;
     private final CsrMatrix stars;
-    private final EdgeStrength strength;
+    private final double[] weights;
+    private final boolean[] strong;
     private final int[] labels;
     // The candidate aggregate: its nodes, and for each node the last root that listed it.
     private final int[] members;
@@ -22,10 +22,11 @@ final class NodeAggregates {
     private int size;
     private int count;
 
-    NodeAggregates(EdgeLevel level) {
+    StarAggregates(EdgeLevel level, double[] weights, double threshold) {
         this.level = level;
         stars = level.edgesAtNodes();
-        strength = EdgeStrength.of(level);
+        this.weights = weights;
+        strong = strongEdges(threshold);
         labels = Indices.filled(level.nodeCount() + 1, FREE);
         members = new int[level.nodeCount()];
         listedBy = Indices.filled(level.nodeCount(), FREE);
@@ -46,28 +47,27 @@ final class NodeAggregates {
                 labels[node] = neighbour == FREE ? count++ : neighbour;
             }
         }
-        numberByFirstNodes();
-        labels[level.ground()] = count;
     }
 
-    int count() {
-        return count;
-    }
-
-    /** Each node's aggregate; the last entry is the ground's, and equals the count. */
     int[] labels() {
-        return labels;
+        return Arrays.copyOf(labels, level.nodeCount());
     }
 
-    // Nodes that found no neighbour would otherwise come last, far from the rows that they are coupled to.
-    private void numberByFirstNodes() {
-        int[] number = Indices.filled(count, FREE);
-        for (int node = 0, next = 0; node < level.nodeCount(); node++) {
-            if (number[labels[node]] == FREE) {
-                number[labels[node]] = next++;
+    private boolean[] strongEdges(double threshold) {
+        double[] heaviest = new double[level.nodeCount() + 1];
+        Ranges.over(level.nodeCount()).forEach((from, to) -> {
+            for (int node = from; node < to; node++) {
+                for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
+                    heaviest[node] = Math.max(heaviest[node], weights[stars.column(k)]);
+                }
             }
-            labels[node] = number[labels[node]];
+        });
+        boolean[] marked = new boolean[weights.length];
+        for (int e = 0; e < marked.length; e++) {
+            marked[e] = weights[e] > 0
+                    && weights[e] >= threshold * Math.max(heaviest[level.tail(e)], heaviest[level.head(e)]);
         }
+        return marked;
     }
 
     /** Lists the root and its strong neighbours; false if it has none, or one is taken. */
@@ -75,7 +75,7 @@ final class NodeAggregates {
         size = 0;
         list(root, root);
         for (int k = stars.rowStart(root); k < stars.rowEnd(root); k++) {
-            if (strength.strong()[stars.column(k)] && !list(level.otherEnd(stars.column(k), root), root)) {
+            if (strong[stars.column(k)] && !list(level.otherEnd(stars.column(k), root), root)) {
                 return false;
             }
         }
@@ -89,7 +89,7 @@ final class NodeAggregates {
             before = size;
             for (int k = cellEdges.rowStart(root); k < cellEdges.rowEnd(root); k++) {
                 int e = cellEdges.column(k);
-                if (strength.strong()[e]
+                if (strong[e]
                         && (listedBy[level.tail(e)] == root || listedBy[level.head(e)] == root)
                         && !(list(level.tail(e), root) && list(level.head(e), root))) {
                     return false;
@@ -112,8 +112,8 @@ final class NodeAggregates {
         double heaviest = 0;
         for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
             int label = seeded[level.otherEnd(stars.column(k), node)];
-            if (label != FREE && strength.weights()[stars.column(k)] > heaviest) {
-                heaviest = strength.weights()[stars.column(k)];
+            if (label != FREE && weights[stars.column(k)] > heaviest) {
+                heaviest = weights[stars.column(k)];
                 best = label;
             }
         }

@@ -1,0 +1,74 @@
+package org.curlew.experiments.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.curlew.experiments.cli.Run.curlew;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.curlew.experiments.gallery.Gallery;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.io.MatrixMarket;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WithoutGradientTest {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void solvesAndAnalysesAPoissonMatrix() {
+        CsrMatrix a = writePoisson();
+        double[] exact = Vectors.random(a.numRows(), 1);
+        MatrixMarket.writeColumns(folder.resolve("b.mtx"), a.times(exact));
+
+        JsonObject solved = curlew("solve", folder, "--out", folder.resolve("x.mtx"), "--json")
+                .done()
+                .json();
+        JsonObject analysed = curlew("analyze", folder.resolve("A.mtx"), "--out", folder.resolve("a.html"), "--json")
+                .done()
+                .json();
+
+        assertThat(solved.get("coarsening").getAsString()).isEqualTo("classical");
+        assertThat(solved.get("iterations").getAsInt()).isLessThan(15);
+        assertThat(MatrixMarket.readVector(folder.resolve("x.mtx"))).containsExactly(exact, within(1e-5));
+        assertThat(analysed.get("blame").getAsString()).isEqualTo("none");
+        curlew("solve", folder, "--coarsening", "alg").isRefused("alg", "needs the discrete gradient");
+        curlew("export", folder, "--out", folder.resolve("copy")).isRefused("no G.mtx");
+    }
+
+    @Test
+    @Tag("slow")
+    void comparesClassicalCoarsenings() throws IOException {
+        writePoisson();
+
+        curlew("compare", folder, "--sweep", "threshold=0.1,0.5", "--out", folder)
+                .done();
+
+        assertThat(Files.readAllLines(folder.resolve("compare.csv")).stream().skip(1))
+                .hasSize(2)
+                .allMatch(row -> row.contains(",classical,gauss-seidel,1,converged,"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"uniform:3", "quads:4", "tetrahedra:1k", "hexahedra:2"})
+    void asksForTheGradientOfEdgeElementsUnlessToldNotTo(String problem) {
+        curlew("export", problem, "--out", folder).done();
+
+        curlew("solve", "--matrix", folder.resolve("A.mtx")).isRefused("needs --gradient", "--no-gradient");
+        assertThat(curlew("solve", folder, "--no-gradient").done().out()).contains("coarsening classical");
+    }
+
+    private CsrMatrix writePoisson() {
+        CsrMatrix g = Gallery.build("unstructured:3k").gradient();
+        CsrMatrix a = g.transposed().times(g);
+        MatrixMarket.write(folder.resolve("A.mtx"), a);
+        return a;
+    }
+}
