@@ -1,0 +1,35 @@
+"""Algebraic multigrid for edge-element Maxwell systems, curl(1/mu curl u) + beta u = f.
+
+>>> problem = curlew.gallery("tetrahedra:10k")
+>>> x = curlew.Solver(problem.A, problem.G).solve(problem.b).x
+"""
+
+from curlew._analysis import Analysis, analyze
+from curlew._errors import ConvergenceWarning, CurlewWarning, InputError, JavaError
+from curlew._gallery import Problem, gallery, gallery_names
+from curlew._jvm import set_threads, start
+from curlew._level import Level
+from curlew._modes import Modes, modes
+from curlew._options import Options
+from curlew._solution import Solution
+from curlew._solver import Solver
+
+__all__ = [
+    "Analysis",
+    "ConvergenceWarning",
+    "CurlewWarning",
+    "InputError",
+    "JavaError",
+    "Level",
+    "Modes",
+    "Options",
+    "Problem",
+    "Solution",
+    "Solver",
+    "analyze",
+    "gallery",
+    "gallery_names",
+    "modes",
+    "set_threads",
+    "start",
+]

@@ -1,0 +1,105 @@
+"""The built-in problems, and those on meshes."""
+
+import os
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from curlew._convert import Array, Matrix, to_points, to_scipy
+from curlew._errors import warn
+from curlew._jvm import java, translated
+
+Coefficient: TypeAlias = complex | str | Mapping[str, complex | str]
+
+
+class Problem:
+    """A system with all that is known of it. Solver and analyze take it in place of A and G."""
+
+    def __init__(self, problem: Any) -> None:
+        self._problem = problem
+
+    @cached_property
+    def A(self) -> Matrix:
+        matrix = self._problem.complexMatrix()
+        real = to_scipy(matrix.real())
+        return real if matrix.isReal() else real + 1j * to_scipy(matrix.imaginary())
+
+    @cached_property
+    def G(self) -> Matrix | None:
+        return to_scipy(self._problem.gradient()) if self._problem.hasGradient() else None
+
+    @cached_property
+    def b(self) -> Array:
+        """The first right-hand side, or a seeded random one."""
+        with translated():
+            b = self._problem.complexRightHandSides().get(0)
+        return np.array(b.real()) if b.isReal() else np.array(b.real()) + 1j * np.array(b.imaginary())
+
+    @cached_property
+    def coordinates(self) -> Array | None:
+        """A row for each column of G."""
+        with translated():
+            axes = self._problem.coordinates()
+        return to_points(axes.get()) if axes.isPresent() else None
+
+    @cached_property
+    def K(self) -> Matrix | None:
+        """The curl-curl term, if the problem has a mesh. A is K + M."""
+        mesh = self._problem.discretisation()
+        return to_scipy(mesh.get().space().curlCurl(mesh.get().mu())) if mesh.isPresent() else None
+
+    @cached_property
+    def M(self) -> Matrix | None:
+        """The mass term, with beta in it, if the problem has a mesh."""
+        mesh = self._problem.discretisation()
+        if not mesh.isPresent():
+            return None
+        mass = self._problem.beta().get().mass(mesh.get().space())
+        return to_scipy(mass.real()) if mass.isReal() else to_scipy(mass.real()) + 1j * to_scipy(mass.imaginary())
+
+    def __repr__(self) -> str:
+        return f"<Problem {self._problem.name()}: {self._problem.size()} unknowns>"
+
+
+def gallery(
+    name: str | os.PathLike[str],
+    *,
+    mu: Coefficient | None = None,
+    beta: Coefficient | None = None,
+    source: Sequence[float] | Mapping[str, Sequence[float]] | None = None,
+    dirichlet: str | Sequence[str] = (),
+    refine: int = 0,
+) -> Problem:
+    """A problem of the gallery, such as "stripes:6" or "motor:200k"; or one from a Gmsh file or a folder.
+
+    The options are those of the command line. A coefficient is a value, or a mapping from regions to values.
+    """
+    with translated():
+        walls = [dirichlet] if isinstance(dirichlet, str) else dirichlet
+        lists = (java("java.util.ArrayList")(words) for words in (_words(mu), _words(beta), _words(source), walls))
+        settings = java("experiments.problem.MeshSettings")(*lists, refine)
+        problem = java("experiments.problem.Problems").load(os.fspath(name), settings)
+    warn(problem.notes())
+    return Problem(problem)
+
+
+def gallery_names() -> dict[str, str]:
+    """Each family of the gallery, with its description."""
+    with translated():
+        return {
+            str(family.name()): str(family.description()) for family in java("experiments.gallery.Gallery").families()
+        }
+
+
+def _words(value: object) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{region}={_word(each)}" for region, each in value.items()]
+    return [] if value is None else [_word(value)]
+
+
+def _word(value: object) -> str:
+    if np.ndim(value) > 0:  # type: ignore[arg-type]
+        return ",".join(map(_word, np.ravel(value)))  # type: ignore[call-overload]
+    return str(value).strip("()") if isinstance(value, complex) else str(value)
