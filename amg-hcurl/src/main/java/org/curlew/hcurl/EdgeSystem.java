@@ -93,11 +93,18 @@ public final class EdgeSystem {
         return new Builder(a, null);
     }
 
-    /** Starts from a problem on a mesh, with the mesh's walls and coordinates. */
+    /** Starts from a problem on a mesh, with the mesh's walls and coordinates unless it is periodic. */
     public static Builder builder(Discretisation problem) {
-        return builder(problem.matrix(), problem.gradient())
-                .gradientOverAllNodes(problem.space().gradientOverAllNodes())
-                .coordinates(problem.coordinatesOfAllNodes());
+        return builder(ComplexMatrix.of(problem.matrix()), problem);
+    }
+
+    /** The same with other values in A. */
+    static Builder builder(ComplexMatrix a, Discretisation problem) {
+        Builder builder = builder(a, problem.gradient());
+        return problem.space().isPeriodic()
+                ? builder
+                : builder.gradientOverAllNodes(problem.space().gradientOverAllNodes())
+                        .coordinates(problem.coordinatesOfAllNodes());
     }
 
     /** The number of the user's unknowns. */

@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Groups;
@@ -14,6 +15,7 @@ final class Assembly {
     private final int size;
     private final int stride;
     private final int[] unknowns;
+    private final IntBinaryOperator signs;
     private final int[] starts;
     private final int[] columns;
 
@@ -32,8 +34,9 @@ final class Assembly {
         double at(CellBasis basis, int p, int q);
     }
 
-    /** A numbering is asked for every k below the stride, also in cells with fewer functions. */
-    Assembly(int size, int cellCount, int stride, Numbering numbering) {
+    /** A numbering is asked for every k below the stride, also in cells with fewer functions; the sign only where there is an unknown. */
+    Assembly(int size, int cellCount, int stride, Numbering numbering, IntBinaryOperator signs) {
+        this.signs = signs;
         this.size = size;
         this.stride = stride;
         unknowns = new int[cellCount * stride];
@@ -77,11 +80,12 @@ final class Assembly {
     private void scatter(int cell, double[] local, double[] values) {
         for (int p = 0; p < stride; p++) {
             int i = unknowns[stride * cell + p];
+            int sign = i < 0 ? 0 : signs.applyAsInt(cell, p);
             for (int q = 0; i >= 0 && q < stride; q++) {
                 int j = unknowns[stride * cell + q];
                 if (j >= 0) {
                     values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] +=
-                            local[stride * Math.max(p, q) + Math.min(p, q)];
+                            sign * signs.applyAsInt(cell, q) * local[stride * Math.max(p, q) + Math.min(p, q)];
                 }
             }
         }

@@ -1,5 +1,7 @@
 package org.curlew.fem;
 
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 
@@ -17,10 +19,22 @@ final class CellBasis {
     private final Mesh mesh;
     private Element element = Element.of(CellType.TRIANGLE);
     private int edgeCount;
+    private int point;
 
     CellBasis(Mesh mesh) {
         this.mesh = mesh;
         map = new CellMap(mesh);
+    }
+
+    /** Moves over the quadrature points of some cells. */
+    void forEachPoint(IntStream cells, ObjIntConsumer<CellBasis> visitor) {
+        cells.forEach(cell -> {
+            setCell(cell);
+            for (int point = 0; point < pointCount(); point++) {
+                setPoint(point);
+                visitor.accept(this, cell);
+            }
+        });
     }
 
     void setCell(int cell) {
@@ -34,6 +48,7 @@ final class CellBasis {
     }
 
     void setPoint(int point) {
+        this.point = point;
         map.setPoint(point);
         if (!element.hasConstantDerivatives()) {
             differentiateAt(point);
@@ -43,6 +58,10 @@ final class CellBasis {
 
     int edgeCount() {
         return edgeCount;
+    }
+
+    int point() {
+        return point;
     }
 
     int pointCount() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.Vectors;
 
 /**
  * A field u of an {@link EdgeSpace}, from {@link EdgeSpace#field}. Its vectors have 3 components: in 2D, u lies in the
@@ -12,7 +13,8 @@ import org.curlew.mesh.MeshGroup;
 public final class EdgeField {
     private final EdgeSpace space;
     private final Mesh mesh;
-    private final double[] x;
+    // Along every edge of the mesh, the fixed ones too.
+    private final double[] circulations;
 
     /**
      * The two parts of the energy {@code x'Ax / 2}.
@@ -27,14 +29,63 @@ public final class EdgeField {
         }
     }
 
-    private interface PointVisitor {
+    interface PointVisitor {
         void visit(int cell, CellBasis basis, double[] value, double[] curl);
     }
 
-    EdgeField(EdgeSpace space, double[] x) {
+    EdgeField(EdgeSpace space, double[] circulations) {
         this.space = space;
         this.mesh = space.mesh();
-        this.x = x;
+        this.circulations = circulations;
+    }
+
+    /** The field with the same circulation along each edge as a function, which is asked with -1 as the cell. */
+    static EdgeField interpolating(EdgeSpace space, VectorFunction field) {
+        return new EdgeField(
+                space,
+                IntStream.range(0, space.mesh().edgeCount())
+                        .mapToDouble(edge -> circulation(space.mesh(), edge, field))
+                        .toArray());
+    }
+
+    /** By Gauss's rule of two points. */
+    static double circulation(Mesh mesh, int edge, VectorFunction field) {
+        double[] tail = Triples.node(mesh, mesh.edgeTail(edge));
+        double[] along = Triples.minus(Triples.node(mesh, mesh.edgeHead(edge)), tail);
+        double sum = 0;
+        for (int side = -1; side <= 1; side += 2) {
+            double share = 0.5 + side / Math.sqrt(12);
+            double[] point = {tail[0] + share * along[0], tail[1] + share * along[1], tail[2] + share * along[2]};
+            sum += Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, along, 0) / 2;
+        }
+        return sum;
+    }
+
+    /** The sum of two fields of one space. */
+    public EdgeField plus(EdgeField other) {
+        if (!other.space.equals(space)) {
+            throw new IllegalArgumentException("the fields belong to different spaces");
+        }
+        double[] sum = circulations.clone();
+        Vectors.addScaled(1, other.circulations, sum);
+        return new EdgeField(space, sum);
+    }
+
+    /**
+     * For each unknown's function v, the integral of {@code (1/mu) curl u . curl v + beta u . v}. That is A x, with the values on the
+     * fixed edges too. Here beta may have either sign.
+     */
+    public double[] couplings(Coefficient mu, Coefficient beta) {
+        double[] own = new double[3];
+        double[] ownCurl = new double[3];
+        IntStream cells = allCells()
+                .filter(cell -> IntStream.range(0, mesh.cellType(cell).edgeCount())
+                        .anyMatch(k -> circulations[mesh.cellEdge(cell, k)] != 0));
+        return space.load(cells, (cell, basis, value, curl) -> {
+            evaluate(cell, basis, own, ownCurl);
+            Materials.ofAnySign(beta, mesh, cell).times(own, value);
+            Materials.reluctivity(mu, mesh, cell).times(ownCurl, curl);
+        });
     }
 
     /** The mean of u over each cell, as x, y and z of each cell in turn. */
@@ -108,25 +159,24 @@ public final class EdgeField {
         return IntStream.range(0, mesh.cellCount());
     }
 
-    private void forEachPoint(IntStream cells, PointVisitor visitor) {
-        var basis = new CellBasis(mesh);
+    void forEachPoint(IntStream cells, PointVisitor visitor) {
         double[] value = new double[3];
         double[] curl = new double[3];
-        cells.forEach(cell -> {
-            basis.setCell(cell);
-            for (int point = 0; point < basis.pointCount(); point++) {
-                basis.setPoint(point);
-                Arrays.fill(value, 0);
-                Arrays.fill(curl, 0);
-                for (int k = 0; k < basis.edgeCount(); k++) {
-                    int unknown = space.cellUnknown(cell, k);
-                    for (int i = 0; unknown >= 0 && i < 3; i++) {
-                        value[i] += x[unknown] * basis.values[3 * k + i];
-                        curl[i] += x[unknown] * basis.curls[3 * k + i];
-                    }
-                }
-                visitor.visit(cell, basis, value, curl);
-            }
+        new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
+            evaluate(cell, basis, value, curl);
+            visitor.visit(cell, basis, value, curl);
         });
+    }
+
+    private void evaluate(int cell, CellBasis basis, double[] value, double[] curl) {
+        Arrays.fill(value, 0);
+        Arrays.fill(curl, 0);
+        for (int k = 0; k < basis.edgeCount(); k++) {
+            double circulation = circulations[mesh.cellEdge(cell, k)];
+            for (int i = 0; i < 3; i++) {
+                value[i] += circulation * basis.values[3 * k + i];
+                curl[i] += circulation * basis.curls[3 * k + i];
+            }
+        }
     }
 }

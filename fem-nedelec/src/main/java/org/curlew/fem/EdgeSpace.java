@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
+import org.curlew.mesh.Seam;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
 
 /**
  * Lowest-order Nedelec elements on a mesh, with the tangential field held at zero on some edges. An unknown is the
@@ -25,15 +29,15 @@ import org.curlew.sparse.internal.Indices;
  */
 public final class EdgeSpace {
     private final Mesh mesh;
-    private final int[] edges;
-    private final int[] unknownOfEdge;
+    private final Unknowns edges;
+    private final JoinedSeams seams;
     private final NodalSpace nodalSpace;
 
-    private EdgeSpace(Mesh mesh, BitSet fixedEdges) {
+    private EdgeSpace(Mesh mesh, BitSet fixedEdges, JoinedSeams seams) {
         this.mesh = mesh;
-        edges = Indices.where(mesh.edgeCount(), edge -> !fixedEdges.get(edge));
-        unknownOfEdge = Indices.positions(edges, mesh.edgeCount());
-        nodalSpace = new NodalSpace(mesh, fixedEdges);
+        this.seams = seams;
+        edges = new Unknowns(mesh.edgeCount(), fixedEdges, seams.edges);
+        nodalSpace = new NodalSpace(mesh, fixedEdges, seams);
     }
 
     /** The space with no tangential field on the whole boundary. */
@@ -45,7 +49,26 @@ public final class EdgeSpace {
     public static EdgeSpace dirichlet(Mesh mesh, Collection<MeshGroup> groups) {
         var fixed = new BitSet(mesh.edgeCount());
         groups.forEach(group -> fixed.or(mesh.edgesOf(group)));
-        return new EdgeSpace(mesh, fixed);
+        return new EdgeSpace(mesh, fixed, JoinedSeams.NONE);
+    }
+
+    /**
+     * The space in which the field repeats across each of the mesh's {@linkplain Mesh#seams() seams}, or changes its sign. Edges that a
+     * seam joins share one unknown.
+     *
+     * @param walls where there is no tangential field; those of their facets that lie on a seam are left out
+     * @param antiperiodic picks the seams across which the sign changes
+     */
+    public static EdgeSpace periodic(Mesh mesh, Collection<MeshGroup> walls, Predicate<Seam> antiperiodic) {
+        var seams = new JoinedSeams(mesh, antiperiodic);
+        var fixed = new BitSet(mesh.edgeCount());
+        for (MeshGroup wall : walls) {
+            int[] kept = Arrays.stream(wall.members())
+                    .filter(member -> wall.dimension() != mesh.dimension() - 1 || !seams.facets.get(member))
+                    .toArray();
+            fixed.or(mesh.edgesOf(new MeshGroup(wall.dimension(), wall.tag(), wall.name(), kept)));
+        }
+        return new EdgeSpace(mesh, fixed, seams);
     }
 
     /** The space in which every edge is free. */
@@ -60,17 +83,27 @@ public final class EdgeSpace {
 
     /** The number of unknowns. */
     public int size() {
-        return edges.length;
+        return edges.size();
+    }
+
+    /** Whether seams join any edges. */
+    public boolean isPeriodic() {
+        return !seams.facets.isEmpty();
     }
 
     /** The mesh's edge that an unknown belongs to. */
     public int edge(int unknown) {
-        return edges[unknown];
+        return edges.item(unknown);
     }
 
     /** The unknown of a mesh's edge, or -1 if the edge is fixed. */
     public int unknown(int edge) {
-        return unknownOfEdge[edge];
+        return edges.unknown(edge);
+    }
+
+    /** The circulation along a free edge, over its unknown: 1, or across a seam perhaps -1. */
+    public int sign(int edge) {
+        return edges.sign(edge);
     }
 
     /** The nodal functions whose gradients lie in this space. Its unknowns are the columns of {@link #gradient()}. */
@@ -84,7 +117,7 @@ public final class EdgeSpace {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             stride = Math.max(stride, mesh.cellType(cell).edgeCount());
         }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
+        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown, this::cellSign).matrix(mesh, cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
             return (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q);
@@ -103,43 +136,52 @@ public final class EdgeSpace {
 
     /** The load vector: the integral of {@code f . v}. */
     public double[] load(VectorFunction f) {
-        double[] load = new double[size()];
-        var basis = new CellBasis(mesh);
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            basis.setCell(cell);
-            for (int point = 0; point < basis.pointCount(); point++) {
-                basis.setPoint(point);
-                double[] value = Arrays.copyOf(f.at(cell, basis.position()), 3);
-                for (int k = 0; k < basis.edgeCount(); k++) {
-                    int i = cellUnknown(cell, k);
-                    if (i >= 0) {
-                        load[i] += basis.weight() * Triples.dot(value, 0, basis.values, k);
-                    }
-                }
+        return load(
+                IntStream.range(0, mesh.cellCount()),
+                (cell, basis, value, curl) ->
+                        System.arraycopy(Arrays.copyOf(f.at(cell, basis.position()), 3), 0, value, 0, 3));
+    }
+
+    /**
+     * The field that has a given tangential part on some groups of fixed edges, and is zero on all other edges. To impose it, take
+     * its {@link EdgeField#couplings} from the load, and {@linkplain EdgeField#plus add} it to the solution.
+     *
+     * @param values for each group, a function that is asked with -1 as the cell; where groups meet, the later one counts
+     * @throws InputException if a group has no fixed edge
+     */
+    public EdgeField boundaryField(Map<MeshGroup, VectorFunction> values) {
+        double[] circulations = new double[mesh.edgeCount()];
+        values.forEach((group, field) -> {
+            int[] fixed = mesh.edgesOf(group).stream()
+                    .filter(edge -> unknown(edge) < 0)
+                    .toArray();
+            if (fixed.length == 0) {
+                throw new InputException(
+                        "the group '" + group.name() + "' is no Dirichlet wall, so it can take no value");
             }
-        }
-        return load;
+            Arrays.stream(fixed).forEach(edge -> circulations[edge] = EdgeField.circulation(mesh, edge, field));
+        });
+        return new EdgeField(this, circulations);
     }
 
     /** The discrete gradient G over the free nodes: -1 at an edge's tail and +1 at its head, so 2, 1 or 0 entries. */
     public CsrMatrix gradient() {
-        return CsrMatrix.fromRows(size(), nodalSpace.size(), (i, row) -> {
-            int tail = nodalSpace.unknown(mesh.edgeTail(edges[i]));
-            int head = nodalSpace.unknown(mesh.edgeHead(edges[i]));
-            if (tail >= 0) {
-                row.add(tail, -1);
-            }
-            if (head >= 0) {
-                row.add(head, 1);
+        CsrMatrix gradient = CsrMatrix.fromRows(size(), nodalSpace.size(), (i, row) -> {
+            for (int direction = -1; direction <= 1; direction += 2) {
+                int node = direction < 0 ? mesh.edgeTail(edge(i)) : mesh.edgeHead(edge(i));
+                if (nodalSpace.unknown(node) >= 0) {
+                    row.add(nodalSpace.unknown(node), direction * nodalSpace.sign(node));
+                }
             }
         });
+        return isPeriodic() ? gradient.filter((i, j, value) -> value != 0) : gradient;
     }
 
-    /** The gradient over all of the mesh's nodes, with 2 entries in every row, as hypre's AMS prefers it. */
+    /** The gradient over all of the mesh's nodes, with 2 entries in every row, as hypre's AMS prefers it. It knows of no seams. */
     public CsrMatrix gradientOverAllNodes() {
         return CsrMatrix.fromRows(size(), mesh.nodeCount(), (i, row) -> {
-            row.add(mesh.edgeTail(edges[i]), -1);
-            row.add(mesh.edgeHead(edges[i]), 1);
+            row.add(mesh.edgeTail(edge(i)), -1);
+            row.add(mesh.edgeHead(edge(i)), 1);
         });
     }
 
@@ -148,11 +190,17 @@ public final class EdgeSpace {
         if (x.length != size()) {
             throw new IllegalArgumentException("the space has " + size() + " unknowns, not " + x.length);
         }
-        return new EdgeField(this, x.clone());
+        double[] circulations = new double[mesh.edgeCount()];
+        Arrays.setAll(circulations, edge -> unknown(edge) < 0 ? 0 : sign(edge) * x[unknown(edge)]);
+        return new EdgeField(this, circulations);
     }
 
     /** The space on the mesh that this one's was refined from, if any. An edge is fixed there if a half of it is here. */
     public Optional<EdgeSpace> coarser() {
+        if (isPeriodic()) {
+            throw new InputException(
+                    "the refinements of a periodic mesh cannot be undone; take an algebraic coarsening such as auto");
+        }
         return mesh.refinement().map(this::coarser);
     }
 
@@ -169,18 +217,51 @@ public final class EdgeSpace {
     }
 
     int cellUnknown(int cell, int k) {
-        return k < mesh.cellType(cell).edgeCount() ? unknownOfEdge[mesh.cellEdge(cell, k)] : -1;
+        return k < mesh.cellType(cell).edgeCount() ? unknown(mesh.cellEdge(cell, k)) : -1;
+    }
+
+    int cellSign(int cell, int k) {
+        return sign(mesh.cellEdge(cell, k));
+    }
+
+    JoinedSeams seams() {
+        return seams;
+    }
+
+    /** Sets the two vectors of a load at the basis's current point. They hold zero before. */
+    interface Source {
+        void at(int cell, CellBasis basis, double[] value, double[] curl);
+    }
+
+    /** The integral of {@code value . v + curl . curl v} over some cells. */
+    double[] load(IntStream cells, Source source) {
+        double[] load = new double[size()];
+        double[] value = new double[3];
+        double[] curl = new double[3];
+        new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
+            Arrays.fill(value, 0);
+            Arrays.fill(curl, 0);
+            source.at(cell, basis, value, curl);
+            for (int k = 0; k < basis.edgeCount(); k++) {
+                int i = cellUnknown(cell, k);
+                if (i >= 0) {
+                    load[i] += cellSign(cell, k)
+                            * basis.weight()
+                            * (Triples.dot(value, 0, basis.values, k) + Triples.dot(curl, 0, basis.curls, k));
+                }
+            }
+        });
+        return load;
     }
 
     private EdgeSpace coarser(Refinement refinement) {
         var fixed = new BitSet();
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            int parent =
-                    unknownOfEdge[edge] >= 0 ? -1 : refinement.halvedEdge(mesh.edgeTail(edge), mesh.edgeHead(edge));
+            int parent = unknown(edge) >= 0 ? -1 : refinement.halvedEdge(mesh.edgeTail(edge), mesh.edgeHead(edge));
             if (parent >= 0) {
                 fixed.set(parent);
             }
         }
-        return new EdgeSpace(refinement.coarse(), fixed);
+        return new EdgeSpace(refinement.coarse(), fixed, JoinedSeams.NONE);
     }
 }

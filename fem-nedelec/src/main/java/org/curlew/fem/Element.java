@@ -15,6 +15,8 @@ interface Element {
             case QUADRILATERAL -> Quadrilateral.ELEMENT;
             case TETRAHEDRON -> Tetrahedron.ELEMENT;
             case HEXAHEDRON -> Hexahedron.ELEMENT;
+            case PRISM -> Prism.ELEMENT;
+            case PYRAMID -> Pyramid.ELEMENT;
         };
     }
 

@@ -1,6 +1,9 @@
 package org.curlew.fem;
 
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 
@@ -36,5 +39,23 @@ final class Materials {
     static CellProduct ofAnySign(Coefficient coefficient, Mesh mesh, int cell) {
         Optional<Tensor> tensor = coefficient.tensorIn(mesh, cell);
         return tensor.isPresent() ? tensor.get().product() : CellProduct.scaledBy(coefficient.in(mesh, cell));
+    }
+
+    /** A coefficient times a factor. */
+    static Coefficient scaled(double factor, Coefficient coefficient) {
+        Map<Tensor, Tensor> tensors = Collections.synchronizedMap(new WeakHashMap<>());
+        return new Coefficient() {
+            @Override
+            public double in(Mesh mesh, int cell) {
+                return factor * coefficient.in(mesh, cell);
+            }
+
+            @Override
+            public Optional<Tensor> tensorIn(Mesh mesh, int cell) {
+                return coefficient
+                        .tensorIn(mesh, cell)
+                        .map(tensor -> tensors.computeIfAbsent(tensor, same -> same.times(factor)));
+            }
+        };
     }
 }

@@ -1,5 +1,7 @@
 package org.curlew.fem;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
@@ -8,7 +10,8 @@ import org.curlew.sparse.CsrMatrix;
 /**
  * The circulation of each coarse basis function along each fine edge. For the coarse edge from a to b and the fine one
  * from p to q it is {@code phi_a(p) phi_b(q) - phi_b(p) phi_a(q)} in a simplex. In a quadrilateral or hexahedron, that
- * is divided by {@code phi_a + phi_b}, which is constant along a parallel edge.
+ * is divided by {@code phi_a + phi_b}, which is constant along a parallel edge. A {@link SidedElement} is integrated by the
+ * trapezoidal rule. That is exact in a prism, and keeps gradients in a pyramid, whose spaces are not nested.
  */
 final class NestedProlongation {
     private NestedProlongation() {}
@@ -32,10 +35,38 @@ final class NestedProlongation {
                 int a = coarse.mesh().edgeTail(edge);
                 int b = coarse.mesh().edgeHead(edge);
                 double circulation = phi.get(p, a) * phi.get(q, b) - phi.get(p, b) * phi.get(q, a);
+                if (Element.of(type) instanceof SidedElement element) {
+                    circulation = trapezoid(
+                            element,
+                            coarse.mesh(),
+                            parent,
+                            k,
+                            corner -> phi.get(p, corner),
+                            corner -> phi.get(q, corner));
+                } else if (circulation != 0 && !type.isSimplex()) {
+                    circulation /= phi.get(p, a) + phi.get(p, b);
+                }
                 if (circulation != 0 && coarse.unknown(edge) >= 0) {
-                    row.add(coarse.unknown(edge), circulation / (type.isSimplex() ? 1 : phi.get(p, a) + phi.get(p, b)));
+                    row.add(coarse.unknown(edge), circulation);
                 }
             }
         });
+    }
+
+    private static double trapezoid(
+            SidedElement element, Mesh mesh, int cell, int edge, IntToDoubleFunction atP, IntToDoubleFunction atQ) {
+        double sum = 0;
+        for (int end = 0; end < 2; end++) {
+            int own = mesh.cellNode(cell, mesh.cellType(cell).edgeNode(edge, end));
+            double rise = Arrays.stream(element.side(edge, 1 - end))
+                    .map(k -> mesh.cellNode(cell, k))
+                    .mapToDouble(node -> atQ.applyAsDouble(node) - atP.applyAsDouble(node))
+                    .sum();
+            sum += (own == mesh.edgeTail(mesh.cellEdge(cell, edge)) ? 1 : -1)
+                    * (atP.applyAsDouble(own) + atQ.applyAsDouble(own))
+                    / 2
+                    * rise;
+        }
+        return sum;
     }
 }

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
 
 /**
  * Continuous linear or multilinear functions that vanish on the Dirichlet edges of an {@link EdgeSpace}, from which
@@ -12,37 +11,36 @@ import org.curlew.sparse.internal.Indices;
  */
 public final class NodalSpace {
     private final Mesh mesh;
-    private final int[] nodes;
-    private final int[] unknownOfNode;
+    private final Unknowns nodes;
 
-    NodalSpace(Mesh mesh, BitSet fixedEdges) {
+    NodalSpace(Mesh mesh, BitSet fixedEdges, JoinedSeams seams) {
         this.mesh = mesh;
-        var free = new BitSet(mesh.nodeCount());
+        var fixed = new BitSet(mesh.nodeCount());
+        fixed.set(0, mesh.nodeCount());
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            free.set(mesh.edgeTail(edge));
-            free.set(mesh.edgeHead(edge));
+            fixed.clear(mesh.edgeTail(edge));
+            fixed.clear(mesh.edgeHead(edge));
         }
         fixedEdges.stream().forEach(edge -> {
-            free.clear(mesh.edgeTail(edge));
-            free.clear(mesh.edgeHead(edge));
+            fixed.set(mesh.edgeTail(edge));
+            fixed.set(mesh.edgeHead(edge));
         });
-        nodes = free.stream().toArray();
-        unknownOfNode = Indices.positions(nodes, mesh.nodeCount());
+        nodes = new Unknowns(mesh.nodeCount(), fixed, seams.nodes);
     }
 
     /** The number of unknowns. */
     public int size() {
-        return nodes.length;
+        return nodes.size();
     }
 
     /** The mesh's node that an unknown belongs to. */
     public int node(int unknown) {
-        return nodes[unknown];
+        return nodes.item(unknown);
     }
 
     /** The unknown of a mesh's node, or -1 if the node is fixed or in no cell. */
     public int unknown(int node) {
-        return unknownOfNode[node];
+        return nodes.unknown(node);
     }
 
     /** The Poisson matrix: the integral of {@code c grad u . grad v}. */
@@ -51,10 +49,12 @@ public final class NodalSpace {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             stride = Math.max(stride, mesh.cellType(cell).nodeCount());
         }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown).matrix(mesh, cell -> {
-            CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
-            return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
-        });
+        return new Assembly(
+                        size(), mesh.cellCount(), stride, this::cellUnknown, (cell, k) -> sign(mesh.cellNode(cell, k)))
+                .matrix(mesh, cell -> {
+                    CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
+                    return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
+                });
     }
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
@@ -69,7 +69,7 @@ public final class NodalSpace {
                 for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
                     int i = cellUnknown(cell, k);
                     if (i >= 0) {
-                        load[i] += value * basis.map.phi(k);
+                        load[i] += sign(mesh.cellNode(cell, k)) * value * basis.map.phi(k);
                     }
                 }
             }
@@ -77,7 +77,11 @@ public final class NodalSpace {
         return load;
     }
 
+    int sign(int node) {
+        return nodes.sign(node);
+    }
+
     private int cellUnknown(int cell, int k) {
-        return k < mesh.cellType(cell).nodeCount() ? unknownOfNode[mesh.cellNode(cell, k)] : -1;
+        return k < mesh.cellType(cell).nodeCount() ? nodes.unknown(mesh.cellNode(cell, k)) : -1;
     }
 }

@@ -68,6 +68,15 @@ public final class Tensor implements Coefficient {
         return entries[3 * Objects.checkIndex(row, 3) + Objects.checkIndex(column, 3)];
     }
 
+    /** This tensor times a factor that is not negative. */
+    public Tensor times(double factor) {
+        return of(IntStream.range(0, 3)
+                .mapToObj(i -> IntStream.range(0, 3)
+                        .mapToDouble(j -> factor * get(i, j))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
     /** The three eigenvalues, ascending. */
     public double[] principalValues() {
         double[] sorted = axes.values().clone();

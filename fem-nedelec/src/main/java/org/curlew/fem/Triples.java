@@ -1,5 +1,7 @@
 package org.curlew.fem;
 
+import org.curlew.mesh.Mesh;
+
 /** Products of vectors with 3 components, which lie one after another in flat arrays. */
 final class Triples {
     private Triples() {}
@@ -14,5 +16,22 @@ final class Triples {
         result[3 * r] = factor * (u[3 * p + 1] * v[3 * q + 2] - u[3 * p + 2] * v[3 * q + 1]);
         result[3 * r + 1] = factor * (u[3 * p + 2] * v[3 * q] - u[3 * p] * v[3 * q + 2]);
         result[3 * r + 2] = factor * (u[3 * p] * v[3 * q + 1] - u[3 * p + 1] * v[3 * q]);
+    }
+
+    static double[] cross(double[] u, double[] v) {
+        double[] product = new double[3];
+        cross(1, u, 0, v, 0, product, 0);
+        return product;
+    }
+
+    static double[] minus(double[] u, double[] v) {
+        return new double[] {u[0] - v[0], u[1] - v[1], u[2] - v[2]};
+    }
+
+    /** A node's position, with z = 0 in 2D. */
+    static double[] node(Mesh mesh, int node) {
+        return new double[] {
+            mesh.coordinate(node, 0), mesh.coordinate(node, 1), mesh.dimension() == 2 ? 0 : mesh.coordinate(node, 2)
+        };
     }
 }

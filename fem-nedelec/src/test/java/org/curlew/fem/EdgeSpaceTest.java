@@ -116,7 +116,7 @@ class EdgeSpaceTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PYRAMID") // Its children are of two kinds.
     void theGalerkinProductIsTheCoarseMatrix(CellType type) {
         Mesh sheared = Grids.unit(type, 3).moved(p -> {
             p[0] += 0.3 * p[1];

@@ -1,6 +1,9 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
@@ -13,7 +16,7 @@ final class CellChecks {
     private final double[] coordinates;
     private final Cells cells;
     private final int dimension;
-    private final double[][] slopes;
+    private final Map<CellType, double[][]> slopesByType = new EnumMap<>(CellType.class);
     private final double[] offsets = new double[3 * 7];
     private final double[] jacobian = new double[9];
 
@@ -21,13 +24,14 @@ final class CellChecks {
         this.coordinates = coordinates;
         this.cells = cells;
         this.dimension = cells.widest().dimension();
-        CellType widest = cells.widest();
-        double[][] points = widest.quadraturePoints();
-        slopes = new double[points.length][3 * widest.nodeCount()];
-        for (int q = 0; q < points.length; q++) {
-            double[] point = points[q];
-            Arrays.setAll(slopes[q], i -> i % 3 < dimension ? widest.shapeDerivative(i / 3, point, i % 3) : 0);
-        }
+    }
+
+    private static double[][] slopes(CellType type) {
+        return Arrays.stream(type.quadraturePoints())
+                .map(point -> IntStream.range(0, 3 * type.nodeCount())
+                        .mapToDouble(i -> i % 3 < type.dimension() ? type.shapeDerivative(i / 3, point, i % 3) : 0)
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     static void check(double[] coordinates, Cells cells) {
@@ -87,6 +91,7 @@ final class CellChecks {
             orientation(cell, offsets);
             return;
         }
+        double[][] slopes = slopesByType.computeIfAbsent(type, CellChecks::slopes);
         double sum = 0;
         for (double[] atPoint : slopes) {
             for (int i = 0; i < 3 * dimension; i++) {

@@ -1,8 +1,10 @@
 package org.curlew.mesh;
 
+import java.util.stream.IntStream;
+
 /**
- * The shape of a cell, with its corners numbered as in Gmsh and VTK. The reference cell is the unit simplex, square or
- * cube. Its facets are its edges in 2D and its faces in 3D.
+ * The shape of a cell, with its corners numbered as in Gmsh and VTK. The reference cell is the unit simplex, square,
+ * cube or prism; that of a pyramid is the cube, whose whole top goes to the apex. Its facets are its edges in 2D and its faces in 3D.
  */
 public enum CellType {
     /** Three corners. */
@@ -13,9 +15,13 @@ public enum CellType {
     TETRAHEDRON("000 100 010 001", "01 02 03 12 13 23", "021 013 032 123"),
     /** Four corners in order round one face, then the four opposite them. */
     HEXAHEDRON(
-            "000 100 110 010 001 101 111 011", "01 12 23 30 45 56 67 74 04 15 26 37", "0321 4567 0154 1265 2376 3047");
+            "000 100 110 010 001 101 111 011", "01 12 23 30 45 56 67 74 04 15 26 37", "0321 4567 0154 1265 2376 3047"),
+    /** The three corners of one triangle, then the three opposite them. */
+    PRISM("000 100 010 001 101 011", "01 12 20 34 45 53 03 14 25", "0143 1254 2035 021/ 345/"),
+    /** Four corners in order round the base, then the apex. */
+    PYRAMID("000 100 110 010 001", "01 12 23 30 04 14 24 34", "0321 014/ 124/ 234/ 304/");
 
-    // Each table is a row of words of equal length, one digit to an entry.
+    // Each table is a row of words of equal length, one digit to an entry. A slash, which comes before 0, is -1.
     private final String corners;
     private final String edges;
     private final String facets;
@@ -62,9 +68,14 @@ public enum CellType {
         return (facets.length() + 1) / (facetSize + 1);
     }
 
-    /** The number of corners of each facet. */
+    /** The most corners that a facet has. */
     public int facetSize() {
         return facetSize;
+    }
+
+    /** The number of corners of one facet. */
+    public int facetSize(int facet) {
+        return facetNode(facet, facetSize - 1) < 0 ? facetSize - 1 : facetSize;
     }
 
     /** The k-th corner in order round a facet. */
@@ -79,8 +90,11 @@ public enum CellType {
 
     /** The linear or multilinear shape function of a corner, at a point of the reference cell. */
     public double shape(int node, double[] point) {
+        if (this == PRISM) {
+            return TRIANGLE.shape(node % 3, point) * (node < 3 ? 1 - point[2] : point[2]);
+        }
         if (!isSimplex()) {
-            return tensorFactors(node, point, -1);
+            return isApex(node) ? point[2] : tensorFactors(node, point, -1);
         }
         double value = node == 0 ? 1 : 0;
         for (int axis = 0; axis < dimension; axis++) {
@@ -94,14 +108,33 @@ public enum CellType {
         if (isSimplex()) {
             return node == 0 ? -1 : referenceCoordinate(node, axis);
         }
+        if (this == PRISM) {
+            return axis == 2
+                    ? TRIANGLE.shape(node % 3, point) * (node < 3 ? -1 : 1)
+                    : TRIANGLE.shapeDerivative(node % 3, point, axis) * (node < 3 ? 1 - point[2] : point[2]);
+        }
+        if (isApex(node)) {
+            return axis == 2 ? 1 : 0;
+        }
         return (2 * referenceCoordinate(node, axis) - 1) * tensorFactors(node, point, axis);
     }
 
     /**
-     * Points of the reference cell, one near each corner, that integrate the product of two shape functions exactly
+     * Points of the reference cell, one near each of its corners, that integrate the product of two shape functions exactly
      * when given equal weights.
      */
     public double[][] quadraturePoints() {
+        if (this == PYRAMID) {
+            return HEXAHEDRON.quadraturePoints();
+        }
+        if (this == PRISM) {
+            double[][] across = TRIANGLE.quadraturePoints();
+            return IntStream.range(0, nodeCount)
+                    .mapToObj(k ->
+                            new double[] {across[k % 3][0], across[k % 3][1], 0.5 + (k < 3 ? -0.5 : 0.5) / Math.sqrt(3)
+                            })
+                    .toArray(double[][]::new);
+        }
         double centre = isSimplex() ? 1.0 / nodeCount : 0.5;
         double reach = 1 / Math.sqrt(isSimplex() ? dimension + 2 : 3);
         double[][] points = new double[nodeCount][dimension];
@@ -111,6 +144,10 @@ public enum CellType {
             }
         }
         return points;
+    }
+
+    private boolean isApex(int node) {
+        return this == PYRAMID && node == 4;
     }
 
     private double tensorFactors(int node, double[] point, int skippedAxis) {

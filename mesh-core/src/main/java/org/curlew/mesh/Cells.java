@@ -3,7 +3,7 @@ package org.curlew.mesh;
 /**
  * The corners of all cells, at a fixed stride.
  *
- * @param widest the type with the most corners; among quadrilaterals, a triangle has -1 as its fourth
+ * @param widest the type with the most corners; a cell with fewer has -1 for the rest
  * @param nodes the corners
  */
 record Cells(CellType widest, int[] nodes) {
@@ -12,7 +12,28 @@ record Cells(CellType widest, int[] nodes) {
     }
 
     CellType type(int cell) {
-        return widest == CellType.QUADRILATERAL && nodes[4 * cell + 3] < 0 ? CellType.TRIANGLE : widest;
+        int stride = widest.nodeCount();
+        if (widest.isSimplex() || nodes[stride * cell + stride - 1] >= 0) {
+            return widest;
+        }
+        if (widest == CellType.QUADRILATERAL) {
+            return CellType.TRIANGLE;
+        }
+        int corners = stride - 1;
+        while (corners > 4 && nodes[stride * cell + corners - 1] < 0) {
+            corners--;
+        }
+        return solid(corners);
+    }
+
+    /** The solid with so many corners; the checks refuse a hexahedron with 7. */
+    static CellType solid(int corners) {
+        return switch (corners) {
+            case 4 -> CellType.TETRAHEDRON;
+            case 5 -> CellType.PYRAMID;
+            case 6 -> CellType.PRISM;
+            default -> CellType.HEXAHEDRON;
+        };
     }
 
     int node(int cell, int corner) {

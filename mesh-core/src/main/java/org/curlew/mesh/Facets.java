@@ -1,6 +1,10 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Groups;
@@ -18,13 +22,17 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
         if (cells.widest().dimension() == 2) {
             return paired(cells, edges.ofCell(), edges.tails().length, new int[0]);
         }
+        if (IntStream.range(0, cells.count()).anyMatch(cell -> cells.type(cell) != CellType.HEXAHEDRON)
+                && !cells.widest().isSimplex()) {
+            requireConforming(cells, edges);
+        }
         // Two edges fix a face, so it is found among those with the same lowest edge by its highest edge.
         CellType type = cells.widest();
-        int[] lowest = new int[Math.multiplyExact(cells.count(), type.facetCount())];
+        int[] lowest = Indices.filled(Math.multiplyExact(cells.count(), type.facetCount()), -1);
         int[] highest = new int[lowest.length];
         findExtremeEdges(cells, edges, lowest, highest);
         Groups byLowest = Groups.byLabel(lowest, edges.tails().length);
-        int[] listed = new int[lowest.length];
+        int[] listed = new int[byLowest.members().length];
         Ranges.over(listed.length).forEach((from, to) -> {
             for (int k = from; k < to; k++) {
                 listed[k] = highest[byLowest.member(k)];
@@ -59,7 +67,7 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
         int stride = cells.widest().facetCount();
         int cell = slots[2 * facet] / stride;
         CellType type = cells.type(cell);
-        int[] nodes = new int[type.facetSize()];
+        int[] nodes = new int[type.facetSize(slots[2 * facet] % stride)];
         for (int k = 0; k < nodes.length; k++) {
             nodes[k] = cells.node(cell, type.facetNode(slots[2 * facet] % stride, k));
         }
@@ -88,18 +96,13 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
     }
 
     private static void findExtremeEdges(Cells cells, Edges edges, int[] lowest, int[] highest) {
-        CellType type = cells.widest();
-        int[][] edgesOfFace = new int[type.facetCount()][];
-        for (int f = 0; f < edgesOfFace.length; f++) {
-            int face = f;
-            edgesOfFace[f] = Indices.where(
-                    type.edgeCount(),
-                    e -> hasCorner(type, face, type.edgeNode(e, 0)) && hasCorner(type, face, type.edgeNode(e, 1)));
-        }
-        int stride = type.edgeCount();
+        Map<CellType, int[][]> edgesOfFaces = new EnumMap<>(CellType.class);
+        Arrays.stream(CellType.values()).forEach(type -> edgesOfFaces.put(type, edgesOfFaces(type)));
+        int stride = cells.widest().edgeCount();
         Ranges.over(cells.count()).forEach((from, to) -> {
-            for (int cell = from, slot = from * edgesOfFace.length; cell < to; cell++) {
-                for (int[] faceEdges : edgesOfFace) {
+            for (int cell = from; cell < to; cell++) {
+                int slot = cell * cells.widest().facetCount();
+                for (int[] faceEdges : Objects.requireNonNull(edgesOfFaces.get(cells.type(cell)))) {
                     int low = Integer.MAX_VALUE;
                     int high = 0;
                     for (int k : faceEdges) {
@@ -111,6 +114,31 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
                 }
             }
         });
+    }
+
+    private static int[][] edgesOfFaces(CellType type) {
+        return IntStream.range(0, type.facetCount())
+                .mapToObj(face -> Indices.where(
+                        type.edgeCount(),
+                        e -> hasCorner(type, face, type.edgeNode(e, 0)) && hasCorner(type, face, type.edgeNode(e, 1))))
+                .toArray(int[][]::new);
+    }
+
+    /** Two triangles on a quadrilateral share its sides, and would pass for its neighbour or for a wall. */
+    private static void requireConforming(Cells cells, Edges edges) {
+        for (int cell = 0; cell < cells.count(); cell++) {
+            CellType type = cells.type(cell);
+            for (int k = 0; k < 2 * type.facetCount(); k++) {
+                if (type.facetSize(k / 2) == 4
+                        && edges.between(
+                                        cells.node(cell, type.facetNode(k / 2, k % 2)),
+                                        cells.node(cell, type.facetNode(k / 2, k % 2 + 2)))
+                                >= 0) {
+                    throw new BadCellException(
+                            cell, "has a quadrilateral face that meets triangles; put a pyramid between them");
+                }
+            }
+        }
     }
 
     private static boolean hasCorner(CellType type, int face, int corner) {

@@ -5,7 +5,8 @@ import org.curlew.sparse.internal.Indices;
 
 /**
  * Structured meshes of the unit square and cube, with nodes in row order: x runs fastest. Triangles cut each square
- * from lower left to upper right; tetrahedra cut each cube into Kuhn's six round the matching diagonal.
+ * from lower left to upper right; tetrahedra cut each cube into Kuhn's six round the matching diagonal. Prisms stand on those
+ * triangles. Three pyramids fill each cube, which is the mirror image of its neighbours.
  */
 public final class Grids {
     // Corners of the cells of one square or cube, with x, y and z as bits 0, 1 and 2.
@@ -13,6 +14,9 @@ public final class Grids {
     private static final int[] QUADRILATERAL = {0, 1, 3, 2};
     private static final int[] TETRAHEDRA = {0, 1, 3, 7, 0, 1, 5, 7, 0, 2, 3, 7, 0, 2, 6, 7, 0, 4, 5, 7, 0, 4, 6, 7};
     private static final int[] HEXAHEDRON = {0, 1, 3, 2, 4, 5, 7, 6};
+
+    private static final int[] PRISMS = {0, 1, 3, 4, 5, 7, 0, 3, 2, 4, 7, 6};
+    private static final int[] PYRAMIDS = {0, 1, 3, 2, 7, 0, 4, 5, 1, 7, 0, 2, 6, 4, 7};
 
     private Grids() {}
 
@@ -39,20 +43,24 @@ public final class Grids {
             case QUADRILATERAL -> QUADRILATERAL;
             case TETRAHEDRON -> TETRAHEDRA;
             case HEXAHEDRON -> HEXAHEDRON;
+            case PRISM -> PRISMS;
+            case PYRAMID -> PYRAMIDS;
         };
         double[] coordinates = new double[Math.multiplyExact(d, stride[d])];
         int[] corners = new int[Math.multiplyExact(boxes, pattern.length)];
         int at = 0;
         for (int node = 0; node < stride[d]; node++) {
             boolean startsBox = true;
+            int mirrors = 0;
             for (int axis = 0; axis < d; axis++) {
                 int step = node / stride[axis] % (divisions[axis] + 1);
                 coordinates[d * node + axis] = (double) step / divisions[axis];
                 startsBox &= step < divisions[axis];
+                mirrors |= type == CellType.PYRAMID ? (step & 1) << axis : 0;
             }
             for (int k = 0; startsBox && k < pattern.length; k++) {
-                corners[at++] =
-                        node + (pattern[k] & 1) + (pattern[k] >> 1 & 1) * stride[1] + (pattern[k] >> 2) * stride[2];
+                int corner = pattern[k] ^ mirrors;
+                corners[at++] = node + (corner & 1) + (corner >> 1 & 1) * stride[1] + (corner >> 2) * stride[2];
             }
         }
         return Mesh.unchecked(coordinates, new Cells(type, corners), null);
@@ -60,7 +68,8 @@ public final class Grids {
 
     /**
      * The mesh {@code unit(type, n << refinements)}, up to the order of its cells, as a chain of {@linkplain
-     * Mesh#refinement() refinements} of {@code unit(type, n)} with nodes in row order on every level.
+     * Mesh#refinement() refinements} of {@code unit(type, n)} with nodes in row order on every level. Pyramids
+     * differ, since their children include tetrahedra.
      */
     public static Mesh nested(CellType type, int n, int refinements) {
         Mesh mesh = unit(type, n);

@@ -12,8 +12,8 @@ import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable conforming mesh: of triangles, quadrilaterals or both in the plane, or of tetrahedra or hexahedra in
- * space. Cells may have either orientation. Everything is numbered from 0.
+ * An immutable conforming mesh: of triangles, quadrilaterals or both in the plane, or of any mixture of tetrahedra,
+ * pyramids, prisms and hexahedra in space. Cells may have either orientation. Everything is numbered from 0.
  *
  * <p>An edge runs from its lower node (the tail) to its higher (the head), and edges are sorted by tail, then head. A
  * facet is an edge in 2D, with the same number, and a face in 3D. The boundary is the facets that have one cell.
@@ -24,6 +24,7 @@ public final class Mesh {
     private final Edges edges;
     private final Facets facets;
     private final List<MeshGroup> groups;
+    private final List<Seam> seams;
     private final int[] regionOfCell;
     private final @Nullable Refinement refinement;
 
@@ -33,7 +34,9 @@ public final class Mesh {
             Edges edges,
             Facets facets,
             List<MeshGroup> groups,
+            List<Seam> seams,
             @Nullable Refinement refinement) {
+        this.seams = List.copyOf(seams);
         this.coordinates = coordinates;
         this.cells = cells;
         this.edges = edges;
@@ -54,7 +57,7 @@ public final class Mesh {
     /**
      * A mesh from copies of flat arrays.
      *
-     * @param type the cells' shape; among quadrilaterals, a triangle has -1 as its fourth corner
+     * @param type the shape with the most corners; a cell with fewer has -1 for the rest
      * @param coordinates x, y and in 3D z of each node in turn
      * @param corners the nodes of each cell in turn
      * @throws InputException if a cell has zero size, is folded, names a missing node or overlaps others on a facet
@@ -70,7 +73,7 @@ public final class Mesh {
 
     static Mesh unchecked(double[] coordinates, Cells cells, @Nullable Refinement refinement) {
         Edges edges = Edges.of(cells, coordinates.length / cells.widest().dimension());
-        return new Mesh(coordinates, cells, edges, Facets.of(cells, edges), List.of(), refinement);
+        return new Mesh(coordinates, cells, edges, Facets.of(cells, edges), List.of(), List.of(), refinement);
     }
 
     /** 2 or 3. */
@@ -163,7 +166,7 @@ public final class Mesh {
 
     /** The facet with these corners, given in order round it; or -1. */
     public int findFacet(int... corners) {
-        if (corners.length != cells.widest().facetSize()) {
+        if (corners.length < dimension() || corners.length > cells.widest().facetSize()) {
             return -1;
         }
         return dimension() == 2 ? edgeBetween(corners[0], corners[1]) : facets.findFace(cells, edges, corners);
@@ -221,7 +224,21 @@ public final class Mesh {
                 throw new InputException("group " + group + " has members that are not in the mesh");
             }
         }
-        return new Mesh(coordinates, cells, edges, facets, newGroups, refinement);
+        return new Mesh(coordinates, cells, edges, facets, newGroups, seams, refinement);
+    }
+
+    /** The periodic sides. They are part of the {@link #boundary()}, and join nothing until a space asks for that. */
+    public List<Seam> seams() {
+        return seams;
+    }
+
+    /** The same mesh with these periodic sides in place of its own. They pass on to its refinements. */
+    public Mesh withSeams(List<Seam> newSeams) {
+        if (!newSeams.stream().allMatch(seam -> seam.fits(nodeCount()))) {
+            throw new InputException(
+                    "a seam needs an image in the mesh, or -1, for each of the " + nodeCount() + " nodes");
+        }
+        return new Mesh(coordinates, cells, edges, facets, groups, newSeams, refinement);
     }
 
     /**
@@ -235,11 +252,11 @@ public final class Mesh {
             System.arraycopy(map.apply(Arrays.copyOfRange(coordinates, at, at + d)), 0, moved, at, d);
         }
         CellChecks.check(moved, cells);
-        return new Mesh(moved, cells, edges, facets, groups, null);
+        return new Mesh(moved, cells, edges, facets, groups, seams, null);
     }
 
     /**
-     * Halves every edge, which cuts a cell into 4 in 2D and 8 in 3D. The nodes keep their numbers; then come the
+     * Halves every edge, which cuts a cell into 4 in 2D and 8 in 3D, but a pyramid into 6 pyramids and 4 tetrahedra. The nodes keep their numbers; then come the
      * midpoints in the order of the edges, and the centres of quadrilaterals and hexahedra. Groups pass to the children.
      */
     public Mesh refined() {
@@ -270,7 +287,12 @@ public final class Mesh {
             Arrays.setAll(members, k -> counterpart(mesh, newNumber, group.dimension(), members[k]));
             carried.add(group.withMembers(members));
         }
-        return carried.isEmpty() ? mesh : mesh.withGroups(carried);
+        return carried.isEmpty() && seams.isEmpty()
+                ? mesh
+                : mesh.withGroups(carried)
+                        .withSeams(seams.stream()
+                                .map(seam -> seam.renumbered(order, newNumber))
+                                .toList());
     }
 
     /** The mesh {@link #renumbered} in a seeded random order. */

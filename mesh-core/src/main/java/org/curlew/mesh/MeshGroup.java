@@ -54,6 +54,11 @@ public final class MeshGroup {
         return members[k];
     }
 
+    /** Whether it has a member. */
+    public boolean contains(int member) {
+        return Arrays.binarySearch(members, member) >= 0;
+    }
+
     /** A copy of the members, ascending. */
     public int[] members() {
         return members.clone();

@@ -1,14 +1,17 @@
 package org.curlew.mesh;
 
+import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
 
 /** How a mesh came from a coarser one by halving every edge. See {@link Mesh#refined()}. */
 public final class Refinement {
     private final Mesh coarse;
+    private final int[] firstChildren;
     private final CsrMatrix nodalProlongation;
 
-    Refinement(Mesh coarse, CsrMatrix nodalProlongation) {
+    Refinement(Mesh coarse, CsrMatrix nodalProlongation, int[] firstChildren) {
+        this.firstChildren = firstChildren;
         this.coarse = coarse;
         this.nodalProlongation = nodalProlongation;
     }
@@ -18,9 +21,13 @@ public final class Refinement {
         return coarse;
     }
 
-    /** The coarse cell that holds a fine cell. The 4 or 8 children of a cell are numbered consecutively. */
+    /** The coarse cell that holds a fine cell. The children of a cell, 4 in 2D and 8 in 3D, or 10 of a pyramid, are numbered consecutively. */
     public int parentCell(int fineCell) {
-        return fineCell >> coarse.dimension();
+        if (firstChildren[coarse.cellCount()] == coarse.cellCount() << coarse.dimension()) {
+            return fineCell >> coarse.dimension();
+        }
+        int place = Arrays.binarySearch(firstChildren, fineCell);
+        return place >= 0 ? place : -place - 2;
     }
 
     /**
@@ -42,6 +49,7 @@ public final class Refinement {
     }
 
     Refinement withFineOrder(int[] order) {
-        return new Refinement(coarse, nodalProlongation.select(order, Indices.identity(coarse.nodeCount())));
+        return new Refinement(
+                coarse, nodalProlongation.select(order, Indices.identity(coarse.nodeCount())), firstChildren);
     }
 }

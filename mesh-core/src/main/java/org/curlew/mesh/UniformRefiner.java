@@ -5,6 +5,7 @@ import static org.curlew.mesh.CellType.QUADRILATERAL;
 import static org.curlew.mesh.CellType.TETRAHEDRON;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -15,21 +16,41 @@ import org.curlew.sparse.internal.Indices;
 
 /**
  * Halves every edge of a mesh. The tables name a cell's points in this order: its corners, the midpoints of its edges,
- * the centres of a hexahedron's faces, and the centre of a quadrilateral or hexahedron.
+ * the centres of a solid's quadrilateral faces, and the centre of a quadrilateral or hexahedron.
  */
 final class UniformRefiner {
-    private static final int[] TRIANGLE_CHILDREN = {0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5};
-    private static final int[] QUADRILATERAL_CHILDREN = tensorChildren(QUADRILATERAL);
-    private static final int[] HEXAHEDRON_CHILDREN = tensorChildren(HEXAHEDRON);
+    private static final int[][] TRIANGLE_CHILDREN = {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}, {3, 4, 5}};
+    private static final int[][] QUADRILATERAL_CHILDREN = tensorChildren(QUADRILATERAL);
+    private static final int[][] HEXAHEDRON_CHILDREN = tensorChildren(HEXAHEDRON);
 
     /** The diagonals of the octahedron that is left when a tetrahedron's corners are cut off. */
     private static final int[][] DIAGONALS = {{5, 8}, {4, 9}, {6, 7}};
 
     /** Children for each diagonal. The first is Bey's rule, which turns Kuhn's tetrahedra into Kuhn's. */
-    private static final int[][] TETRAHEDRON_CHILDREN = {
-        {0, 4, 5, 6, 4, 1, 7, 8, 5, 7, 2, 9, 6, 8, 9, 3, 4, 5, 6, 8, 4, 5, 7, 8, 5, 6, 8, 9, 5, 7, 8, 9},
-        {0, 4, 5, 6, 4, 1, 7, 8, 5, 7, 2, 9, 6, 8, 9, 3, 4, 9, 5, 6, 4, 9, 6, 8, 4, 9, 8, 7, 4, 9, 7, 5},
-        {0, 4, 5, 6, 4, 1, 7, 8, 5, 7, 2, 9, 6, 8, 9, 3, 6, 7, 4, 5, 6, 7, 5, 9, 6, 7, 9, 8, 6, 7, 8, 4}
+    private static final int[][][] TETRAHEDRON_CHILDREN = {
+        {{0, 4, 5, 6}, {4, 1, 7, 8}, {5, 7, 2, 9}, {6, 8, 9, 3}, {4, 5, 6, 8}, {4, 5, 7, 8}, {5, 6, 8, 9}, {5, 7, 8, 9}
+        },
+        {{0, 4, 5, 6}, {4, 1, 7, 8}, {5, 7, 2, 9}, {6, 8, 9, 3}, {4, 9, 5, 6}, {4, 9, 6, 8}, {4, 9, 8, 7}, {4, 9, 7, 5}
+        },
+        {{0, 4, 5, 6}, {4, 1, 7, 8}, {5, 7, 2, 9}, {6, 8, 9, 3}, {6, 7, 4, 5}, {6, 7, 5, 9}, {6, 7, 9, 8}, {6, 7, 8, 4}}
+    };
+
+    private static final int[][] PRISM_CHILDREN = {
+        {0, 6, 8, 12, 15, 17}, {6, 1, 7, 15, 13, 16}, {8, 7, 2, 17, 16, 14}, {6, 7, 8, 15, 16, 17},
+        {12, 15, 17, 3, 9, 11}, {15, 13, 16, 9, 4, 10}, {17, 16, 14, 11, 10, 5}, {15, 16, 17, 9, 10, 11}
+    };
+    /** A pyramid at each corner, one upside down, and a tetrahedron behind each side. */
+    private static final int[][] PYRAMID_CHILDREN = {
+        {0, 5, 13, 8, 9},
+        {5, 1, 6, 13, 10},
+        {13, 6, 2, 7, 11},
+        {8, 13, 7, 3, 12},
+        {9, 10, 11, 12, 4},
+        {9, 12, 11, 10, 13},
+        {5, 9, 10, 13},
+        {6, 10, 11, 13},
+        {7, 11, 12, 13},
+        {8, 12, 9, 13}
     };
 
     private final Mesh coarse;
@@ -37,14 +58,23 @@ final class UniformRefiner {
     private final int firstFaceCentre;
     private final int firstCellCentre;
     private final int[] cellsWithCentre;
+    private final int[] facesWithCentre;
+    private final int[] firstChildren;
 
     private UniformRefiner(Mesh coarse) {
         this.coarse = coarse;
         dimension = coarse.dimension();
         firstFaceCentre = coarse.nodeCount() + coarse.edgeCount();
-        firstCellCentre = firstFaceCentre + (coarse.cells().widest() == HEXAHEDRON ? coarse.facetCount() : 0);
-        cellsWithCentre =
-                Indices.where(coarse.cellCount(), cell -> !coarse.cellType(cell).isSimplex());
+        facesWithCentre = dimension == 2 || coarse.cells().widest().isSimplex()
+                ? new int[0]
+                : Indices.where(coarse.facetCount(), face -> coarse.facetNodes(face).length == 4);
+        firstCellCentre = firstFaceCentre + facesWithCentre.length;
+        cellsWithCentre = Indices.where(coarse.cellCount(), cell -> hasCentre(coarse.cellType(cell)));
+        firstChildren = new int[coarse.cellCount() + 1];
+        for (int cell = 0; cell < coarse.cellCount(); cell++) {
+            firstChildren[cell + 1] = firstChildren[cell]
+                    + (coarse.cellType(cell) == CellType.PYRAMID ? PYRAMID_CHILDREN.length : 1 << dimension);
+        }
     }
 
     static Mesh refine(Mesh coarse) {
@@ -66,7 +96,7 @@ final class UniformRefiner {
                 }
             }
         }
-        Mesh fine = Mesh.unchecked(coordinates, children(coordinates), new Refinement(coarse, means));
+        Mesh fine = Mesh.unchecked(coordinates, children(coordinates), new Refinement(coarse, means, firstChildren));
         List<MeshGroup> groups = new ArrayList<>();
         for (MeshGroup group : coarse.groups()) {
             IntStream.Builder members = IntStream.builder();
@@ -75,7 +105,11 @@ final class UniformRefiner {
             }
             groups.add(group.withMembers(members.build().toArray()));
         }
-        return groups.isEmpty() ? fine : fine.withGroups(groups);
+        Mesh grouped = groups.isEmpty() ? fine : fine.withGroups(groups);
+        return coarse.seams().isEmpty()
+                ? grouped
+                : grouped.withSeams(
+                        coarse.seams().stream().map(seam -> seam.refined(means)).toList());
     }
 
     private void writeMean(int node, SparseRow row) {
@@ -85,7 +119,7 @@ final class UniformRefiner {
             row.add(coarse.edgeTail(node - coarse.nodeCount()), 0.5);
             row.add(coarse.edgeHead(node - coarse.nodeCount()), 0.5);
         } else if (node < firstCellCentre) {
-            for (int corner : coarse.facetNodes(node - firstFaceCentre)) {
+            for (int corner : coarse.facetNodes(facesWithCentre[node - firstFaceCentre])) {
                 row.add(corner, 0.25);
             }
         } else {
@@ -99,7 +133,7 @@ final class UniformRefiner {
     private Cells children(double[] coordinates) {
         CellType widest = coarse.cells().widest();
         int stride = widest.nodeCount();
-        int[] corners = Indices.filled((coarse.cellCount() << dimension) * stride, -1);
+        int[] corners = Indices.filled(Math.multiplyExact(firstChildren[coarse.cellCount()], stride), -1);
         int[] points = new int[27];
         int nextCentre = firstCellCentre;
         for (int cell = 0; cell < coarse.cellCount(); cell++) {
@@ -111,25 +145,35 @@ final class UniformRefiner {
             for (int k = 0; k < type.edgeCount(); k++) {
                 points[count++] = coarse.nodeCount() + coarse.cellEdge(cell, k);
             }
-            for (int k = 0; type == HEXAHEDRON && k < type.facetCount(); k++) {
-                points[count++] = firstFaceCentre + coarse.cellFacet(cell, k);
+            for (int k = 0; k < type.facetCount() && type.facetSize(k) == 4; k++) {
+                points[count++] = faceCentre(coarse.cellFacet(cell, k));
             }
-            if (!type.isSimplex()) {
+            if (hasCentre(type)) {
                 points[count] = nextCentre++;
             }
-            int[] table = switch (type) {
+            int[][] table = switch (type) {
                 case TRIANGLE -> TRIANGLE_CHILDREN;
                 case QUADRILATERAL -> QUADRILATERAL_CHILDREN;
                 case TETRAHEDRON -> TETRAHEDRON_CHILDREN[shortestDiagonal(points, coordinates)];
                 case HEXAHEDRON -> HEXAHEDRON_CHILDREN;
+                case PRISM -> PRISM_CHILDREN;
+                case PYRAMID -> PYRAMID_CHILDREN;
             };
-            for (int child = 0, at = 0; at < table.length; child++) {
-                for (int k = 0; k < type.nodeCount(); k++) {
-                    corners[stride * ((cell << dimension) + child) + k] = points[table[at++]];
+            for (int child = 0; child < table.length; child++) {
+                for (int k = 0; k < table[child].length; k++) {
+                    corners[stride * (firstChildren[cell] + child) + k] = points[table[child][k]];
                 }
             }
         }
         return new Cells(widest, corners);
+    }
+
+    private static boolean hasCentre(CellType type) {
+        return type == QUADRILATERAL || type == HEXAHEDRON;
+    }
+
+    private int faceCentre(int face) {
+        return firstFaceCentre + Arrays.binarySearch(facesWithCentre, face);
     }
 
     /** Cutting along the shortest diagonal keeps the shapes from decaying. Rounding does not decide a tie. */
@@ -153,7 +197,7 @@ final class UniformRefiner {
 
     private void passOn(Mesh fine, int memberDimension, int member, IntConsumer children) {
         if (memberDimension == dimension) {
-            IntStream.range(member << dimension, (member + 1) << dimension).forEach(children);
+            IntStream.range(firstChildren[member], firstChildren[member + 1]).forEach(children);
         } else if (memberDimension == 0) {
             children.accept(member);
         } else if (memberDimension == 1) {
@@ -167,17 +211,16 @@ final class UniformRefiner {
                 points[k] = corners[k];
                 points[n + k] = coarse.nodeCount() + coarse.edgeBetween(corners[k], corners[(k + 1) % n]);
             }
-            points[2 * n] = firstFaceCentre + member;
-            int[] table = n == 3 ? TRIANGLE_CHILDREN : QUADRILATERAL_CHILDREN;
-            for (int at = 0; at < table.length; at += n) {
-                children.accept(fine.findFacet(
-                        IntStream.range(at, at + n).map(k -> points[table[k]]).toArray()));
+            points[2 * n] = n == 4 ? faceCentre(member) : -1;
+            for (int[] child : n == 3 ? TRIANGLE_CHILDREN : QUADRILATERAL_CHILDREN) {
+                children.accept(
+                        fine.findFacet(Arrays.stream(child).map(k -> points[k]).toArray()));
             }
         }
     }
 
     /** Corner k of the child at corner c lies halfway between the parent's corners c and k. */
-    private static int[] tensorChildren(CellType type) {
+    private static int[][] tensorChildren(CellType type) {
         int n = type.nodeCount();
         List<Integer> places = new ArrayList<>();
         for (int k = 0; k < n; k++) {
@@ -190,9 +233,11 @@ final class UniformRefiner {
             places.add(halfway(type, type.facetNode(k, 0), type.facetNode(k, 2)));
         }
         places.add(halfway(type, 0, n - 2));
-        return IntStream.range(0, n * n)
-                .map(i -> places.indexOf(halfway(type, i / n, i % n)))
-                .toArray();
+        return IntStream.range(0, n)
+                .mapToObj(c -> IntStream.range(0, n)
+                        .map(k -> places.indexOf(halfway(type, c, k)))
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /** The point between two corners, as its doubled reference coordinates in base 3. */

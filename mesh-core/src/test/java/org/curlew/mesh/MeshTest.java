@@ -52,7 +52,7 @@ class MeshTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PYRAMID") // Its children are of two kinds.
     void aNestedGridIsTheGridOfItsSize(CellType type) {
         Mesh nested = Grids.nested(type, 1, 2);
         assertThat(cellSets(nested)).isEqualTo(cellSets(Grids.unit(type, 4)));
@@ -60,7 +60,7 @@ class MeshTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PYRAMID") // Its children are of two kinds.
     void refinementConformsAndRemembersParents(CellType type) {
         var random = new SplittableRandom(5);
         Mesh coarse = Grids.unit(type, 3)

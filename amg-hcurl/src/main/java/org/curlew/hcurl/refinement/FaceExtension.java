@@ -1,6 +1,7 @@
 package org.curlew.hcurl.refinement;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
@@ -65,8 +66,10 @@ final class FaceExtension {
     /** The mean of mu over each coarse cell's children. */
     static double[] coarseMu(Refinement refinement, double[] mu) {
         double[] means = new double[refinement.coarse().cellCount()];
+        int[] children = new int[means.length];
+        IntStream.range(0, mu.length).forEach(cell -> children[refinement.parentCell(cell)]++);
         for (int cell = 0; cell < mu.length; cell++) {
-            means[refinement.parentCell(cell)] += mu[cell] / 8;
+            means[refinement.parentCell(cell)] += mu[cell] / children[refinement.parentCell(cell)];
         }
         return means;
     }

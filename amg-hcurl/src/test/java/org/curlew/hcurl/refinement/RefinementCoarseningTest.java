@@ -39,7 +39,7 @@ class RefinementCoarseningTest {
     });
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PYRAMID") // Its children are of two kinds.
     void refEqualsGeoOnEveryLevelForConstantMu(CellType type) {
         var problem = Discretisation.of(EdgeSpace.dirichlet(twiceRefined(type)), ONE, SMALL);
         Hierarchy geo =

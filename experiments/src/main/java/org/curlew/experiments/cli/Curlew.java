@@ -24,7 +24,7 @@ public final class Curlew {
     static final int INTERNAL_ERROR = 3;
 
     private static final List<String> COMMANDS =
-            List.of("solve", "modes", "paper", "analyze", "compare", "export", "bench", "list");
+            List.of("solve", "magnetics", "modes", "paper", "analyze", "compare", "export", "bench", "list");
     private static final int HELP_WIDTH = 100;
 
     private final Console console;
@@ -72,6 +72,7 @@ public final class Curlew {
     private Callable<Integer> command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand(console);
+            case "magnetics" -> new MagneticsCommand(console);
             case "modes" -> new ModesCommand(console);
             case "paper" -> new PaperCommand(console);
             case "analyze" -> new AnalyzeCommand(console);
@@ -142,7 +143,7 @@ public final class Curlew {
                     .getClass()
                     .getAnnotation(CommandLine.Command.class)
                     .description();
-            to.println(Console.format("  %-9s%s", name, description[0]));
+            to.println(Console.format("  %-11s%s", name, description[0]));
         }
         to.println();
         to.println("Try 'curlew solve uniform:6'. 'curlew COMMAND --help' shows a command's options.");

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.curlew.experiments.problem.ComplexCoefficient;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.fem.Coefficient;
@@ -42,10 +41,11 @@ final class FieldOutput {
         frame = problem.frame().orElse(Frame.IDENTITY);
         beta = problem.beta().orElseThrow();
         fields = solutions.stream()
-                .map(x -> Stream.of(x.real(), x.imaginary())
-                        .limit(complex ? 2 : 1)
-                        .map(assembled.space()::field)
-                        .toList())
+                .map(x -> {
+                    EdgeField real = assembled.space().field(x.real());
+                    EdgeField whole = problem.imposed().map(real::plus).orElse(real);
+                    return complex ? List.of(whole, assembled.space().field(x.imaginary())) : List.of(whole);
+                })
                 .toList();
     }
 

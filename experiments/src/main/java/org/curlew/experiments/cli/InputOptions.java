@@ -81,6 +81,10 @@ final class InputOptions {
             throw new InputException("give either --rhs or --source, not both");
         }
         Problem problem = completed(matrices(name -> Problems.load(name, mesh.settings())), console);
+        if (rightHandSides != null && problem.discretisation().isPresent() && !problem.hasRandomRightHandSide()) {
+            throw new InputException(
+                    "give either --rhs or " + problem.rightHandSideOrigin().orElseThrow() + ", not both");
+        }
         return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
     }
 
@@ -108,6 +112,11 @@ final class InputOptions {
         }
         return mass.map(file -> new Cavity(problem, MatrixMarket.readMatrix(file)))
                 .orElseGet(() -> Cavity.onMesh(problem));
+    }
+
+    @Nullable
+    LengthUnit unit() {
+        return mesh.unit();
     }
 
     private Problem completed(Problem matrices, Console console) {

@@ -2,7 +2,10 @@ package org.curlew.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.curlew.experiments.problem.Boundaries;
 import org.curlew.experiments.problem.MeshSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options for a Gmsh file or a gallery problem, for a command to mix in. */
@@ -10,8 +13,9 @@ final class MeshOptions {
     @Option(
             names = "--mu",
             paramLabel = "[REGION=]VALUE",
-            description = "The permeability in a region, by name or tag; a bare value is for all others. Default for a"
-                    + " Gmsh file: 1.")
+            description =
+                    "The permeability in a region, by name or tag; a bare value is for all others, and XX,YY,ZZ[,XY,YZ,XZ] is a tensor. Default for a"
+                            + " Gmsh file: 1.")
     private List<String> mu = new ArrayList<>();
 
     @Option(
@@ -29,19 +33,30 @@ final class MeshOptions {
     private List<String> sources = new ArrayList<>();
 
     @Option(
-            names = "--dirichlet",
-            paramLabel = "GROUP,...|all|none",
-            description = "Where the tangential field is zero; other walls are natural. Default for a Gmsh file:"
-                    + " all of the boundary.")
-    private List<String> dirichlet = new ArrayList<>();
+            names = "--boundary-value",
+            paramLabel = "[GROUP=]UX,UY[,UZ]",
+            description = "A vector whose tangential part the field has on a Dirichlet wall. Default: 0.")
+    private List<String> boundaryValues = new ArrayList<>();
 
-    @Option(
-            names = "--refine",
-            paramLabel = "N",
-            description = "Halve every edge N times, which also makes the coarsenings geo and ref available.")
-    private int refinements;
+    @Mixin
+    private final ShapeOptions shape = new ShapeOptions();
+
+    @Mixin
+    private final MagneticOptions magnetics = new MagneticOptions();
 
     MeshSettings settings() {
-        return new MeshSettings(mu, beta, sources, dirichlet, refinements);
+        return new MeshSettings(
+                mu,
+                beta,
+                sources,
+                shape.dirichlet,
+                shape.refinements,
+                new Boundaries(shape.periodic, shape.antiperiodic, boundaryValues),
+                magnetics.settings(false));
+    }
+
+    @Nullable
+    LengthUnit unit() {
+        return magnetics.unit;
     }
 }

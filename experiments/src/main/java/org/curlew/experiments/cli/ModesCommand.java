@@ -38,12 +38,6 @@ final class ModesCommand implements Callable<Integer> {
     private @Nullable Path mass;
 
     @Option(
-            names = "--unit",
-            paramLabel = "m|cm|mm|um",
-            description = "The unit of length, for the frequencies. Default for a mesh: m.")
-    private @Nullable LengthUnit unit;
-
-    @Option(
             names = "--out",
             paramLabel = "FILE",
             description = "Write the modes as Matrix Market columns, or their fields on a mesh if FILE ends in .vtu.")
@@ -86,7 +80,7 @@ final class ModesCommand implements Callable<Integer> {
         solver.notes().forEach(console::note);
         start = System.nanoTime();
         Modes modes = solver.lowest(count, rule);
-        LengthUnit length = unit == null && problem.discretisation().isPresent() ? LengthUnit.M : unit;
+        LengthUnit length = input.unit() == null && problem.discretisation().isPresent() ? LengthUnit.M : input.unit();
         var report = new ModesReport(problem, solver.notes(), modes, length, setUpSeconds, Clock.secondsSince(start));
         modes.notes().forEach(console::note);
         double[][] vectors = modes.modes().stream().map(Modes.Mode::x).toArray(double[][]::new);

@@ -87,7 +87,7 @@ public final class League {
         return Stream.concat(settings.stream(), remarks().stream())
                         .flatMap(String::lines)
                         .collect(Collectors.joining("\n% ", "% ", "\n"))
-                + tables().stream().map(Table::latex).collect(Collectors.joining("\n"));
+                + Table.latex(tables());
     }
 
     /** One page with the tables and plots. */

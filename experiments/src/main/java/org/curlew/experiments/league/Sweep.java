@@ -1,6 +1,5 @@
 package org.curlew.experiments.league;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +12,7 @@ import org.curlew.io.InputException;
 /**
  * A parameter that a comparison varies.
  *
- * @param name {@code beta} or {@code mu}, perhaps with {@code :REGION}; or the key of a method's parameter
+ * @param name {@code beta}, {@code mu}, {@code mu-r} or {@code sigma}, perhaps with {@code :REGION}; {@code frequency}; or the key of a method's parameter
  * @param values as typed
  */
 public record Sweep(String name, List<String> values) {
@@ -36,7 +35,7 @@ public record Sweep(String name, List<String> values) {
 
     /** Whether it changes the problem, and not a method. */
     public boolean isOfProblem() {
-        return name.matches("(?s)(beta|mu)(:.*)?");
+        return name.matches("(?s)(beta|mu|mu-r|sigma)(:.*)?|frequency");
     }
 
     /** The settings of a mesh at one of the values. */
@@ -44,15 +43,8 @@ public record Sweep(String name, List<String> values) {
         if (!isOfProblem()) {
             return given;
         }
-        boolean beta = name.startsWith("beta");
-        List<String> all = new ArrayList<>(beta ? given.beta() : given.mu());
-        all.add(name.contains(":") ? name.substring(name.indexOf(':') + 1) + "=" + value : value);
-        return new MeshSettings(
-                beta ? given.mu() : all,
-                beta ? all : given.beta(),
-                given.sources(),
-                given.dirichlet(),
-                given.refinements());
+        String[] parts = name.split(":", 2);
+        return given.with(parts[0], parts.length > 1 ? parts[1] + "=" + value : value);
     }
 
     /** A method's text at one of the values. A method whose keys lack the parameter stays as it is. */

@@ -2,8 +2,6 @@ package org.curlew.experiments.problem;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
@@ -42,11 +40,11 @@ public record Cavity(Problem problem, CsrMatrix mass) {
 
     /** The settings with a beta of 1 wherever they give none, since beta is the permittivity here. */
     public static MeshSettings withUnitMass(MeshSettings settings) {
-        List<String> beta = new ArrayList<>(settings.beta());
-        if (beta.stream().allMatch(text -> text.contains("="))) {
-            beta.add("1");
+        if (settings.magnetics().apply() || !settings.boundaries().values().isEmpty()) {
+            throw new InputException(
+                    "the magnetic options and --boundary-value have no part in an eigenproblem; give the materials with --mu and --beta");
         }
-        return new MeshSettings(settings.mu(), beta, settings.sources(), settings.dirichlet(), settings.refinements());
+        return settings.beta().stream().allMatch(text -> text.contains("=")) ? settings.with("beta", "1") : settings;
     }
 
     /** The two terms of a problem on a mesh. With beta = 0 throughout there is no second one, and a unit mass serves. */

@@ -18,13 +18,6 @@ public record ComplexCoefficient(Coefficient real, Coefficient imaginary) {
         return new ComplexCoefficient(real, Coefficient.constant(0));
     }
 
-    /** The sum of the parts' sizes, which gives the definite matrix. */
-    Coefficient size() {
-        return Coefficient.piecewise((mesh, cell) -> isPlain(mesh, cell)
-                ? real
-                : Coefficient.constant(Math.abs(real.in(mesh, cell)) + Math.abs(imaginary.in(mesh, cell))));
-    }
-
     /** Whether it is real and not negative in a cell. */
     boolean isPlain(Mesh mesh, int cell) {
         return real.in(mesh, cell) >= 0 && imaginary.in(mesh, cell) == 0;

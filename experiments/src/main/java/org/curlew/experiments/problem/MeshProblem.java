@@ -5,23 +5,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.experiments.gallery.Gallery;
 import org.curlew.experiments.gallery.Model;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.Refinement;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Gmsh;
 import org.curlew.mesh.io.MeshFile;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
+import org.jspecify.annotations.Nullable;
 
 /** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
 final class MeshProblem {
     private static final double MOST_EDGES = 1e8;
+    private static final String IGNORED_SEAMS = "the $Periodic section is ignored";
     private static final double[] NO_SOURCE = {};
 
     /** A source may leave the plane by this share of its size, as one typed with a few digits does. */
@@ -32,14 +39,21 @@ final class MeshProblem {
     private final RegionValues mu;
     private final RegionValues beta;
     private final RegionValues source;
+    private final Frame frame;
+    private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
 
     private MeshProblem(Model model, Frame frame, MeshSettings settings) {
         this.model = model;
         this.settings = settings;
+        this.frame = frame;
         Mesh mesh = model.mesh();
-        mu = new RegionValues("--mu", settings.mu(), mesh, MeshProblem::checkedMu);
-        beta = new RegionValues("--beta", settings.beta(), mesh, MeshProblem::checkedBeta);
+        magnetics = settings.magnetics().apply() ? new MagneticInput(settings, mesh) : null;
+        if (settings.boundaries().joinSeams()) {
+            notes.add(settings.boundaries().describe(mesh));
+        }
+        mu = new RegionValues("--mu", settings.mu(), mesh, TypedMaterials::positive);
+        beta = new RegionValues("--beta", settings.beta(), mesh, TypedMaterials::complex);
         source = new RegionValues(
                 "--source",
                 settings.sources(),
@@ -66,47 +80,87 @@ final class MeshProblem {
     static Problem fromFile(Path file, MeshSettings settings) {
         MeshFile read = Gmsh.read(file);
         var problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings);
-        problem.notes.addAll(0, read.notes());
-        problem.noteDefaultBeta();
+        problem.notes.addAll(
+                0,
+                read.notes().stream()
+                        .filter(note -> !(note.startsWith(IGNORED_SEAMS)
+                                && settings.boundaries().joinSeams()))
+                        .map(note -> note.startsWith(IGNORED_SEAMS)
+                                ? note + "; --periodic or --antiperiodic joins them"
+                                : note)
+                        .toList());
+        if (problem.magnetics == null) {
+            problem.noteDefaultBeta();
+        }
         return problem.assemble(file.toString()).withFrame(read.frame());
     }
 
     private Problem assemble(String name) {
-        Mesh mesh = model.mesh();
+        double metres = settings.magnetics().metres();
+        Mesh mesh = magnetics == null || metres == 1
+                ? model.mesh()
+                : model.mesh()
+                        .moved(point ->
+                                Arrays.stream(point).map(x -> x * metres).toArray());
+        int[] baseCells = Indices.identity(mesh.cellCount());
         for (int k = 0; k < settings.refinements(); k++) {
             mesh = mesh.refined();
+            Refinement refinement = mesh.refinement().orElseThrow();
+            int[] coarser = baseCells;
+            baseCells = IntStream.range(0, mesh.cellCount())
+                    .map(cell -> coarser[refinement.parentCell(cell)])
+                    .toArray();
         }
         List<MeshGroup> walls = settings.dirichlet().isEmpty()
                 ? model.walls().apply(mesh)
                 : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
-        EdgeSpace space = EdgeSpace.dirichlet(mesh, walls);
+        EdgeSpace space = settings.boundaries().space(mesh, walls);
         if (space.size() == 0) {
             throw new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or"
                     + " fix fewer with --dirichlet");
         }
-        var signed = new ComplexCoefficient(over(model.beta(), beta, 0), over(Coefficient.constant(0), beta, 1));
-        Problem problem = Problem.of(name, Discretisation.of(space, over(model.mu(), mu, 0), signed.size()))
+        int[] bases = baseCells;
+        if (magnetics == null) {
+            return withoutUnits(name, space, walls, cell -> bases[cell]);
+        }
+        return Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources())
                 .withNotes(notes);
-        if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(space.mesh(), cell))) {
+    }
+
+    private Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
+        Coefficient permeability = mu.coefficient(TypedMaterials::of, baseCell, model.mu());
+        var signed = new ComplexCoefficient(
+                beta.coefficient(parts -> TypedMaterials.of(TypedMaterials.part(parts, 0)), baseCell, model.beta()),
+                beta.coefficient(
+                        parts -> TypedMaterials.of(TypedMaterials.part(parts, 1)), baseCell, Coefficient.constant(0)));
+        Coefficient size = beta.coefficient(TypedMaterials::size, baseCell, model.beta());
+        Problem problem =
+                Problem.of(name, Discretisation.of(space, permeability, size)).withNotes(notes);
+        if (!IntStream.range(0, space.mesh().cellCount()).allMatch(cell -> signed.isPlain(space.mesh(), cell))) {
             problem = problem.withBeta(signed);
         }
-        if (settings.sources().isEmpty()) {
+        if (settings.sources().isEmpty() && settings.boundaries().values().isEmpty()) {
             return problem;
         }
-        double[] load = space.load((cell, point) -> Objects.requireNonNullElse(source.in(baseCell(cell)), NO_SOURCE));
-        return problem.withRightHandSides("--source", load);
-    }
-
-    private Coefficient over(Coefficient fallback, RegionValues given, int part) {
-        return Coefficient.piecewise((mesh, cell) -> {
-            double[] value = given.in(baseCell(cell));
-            return value == null ? fallback : Coefficient.constant(value[part]);
-        });
-    }
-
-    /** Children are numbered consecutively, through any number of refinements. */
-    private int baseCell(int cell) {
-        return cell >> (model.mesh().dimension() * settings.refinements());
+        var load = ComplexVector.of(space.load(
+                (cell, point) -> Objects.requireNonNullElse(source.in(baseCell.applyAsInt(cell)), NO_SOURCE)));
+        if (settings.boundaries().values().isEmpty()) {
+            return problem.withRightHandSide("--source", load);
+        }
+        EdgeField imposed = settings.boundaries()
+                .field(
+                        space,
+                        walls,
+                        text -> checkedSource(
+                                RegionValues.numbers(text), space.mesh().dimension(), frame));
+        Vectors.addScaled(-1, imposed.couplings(permeability, signed.real()), load.real());
+        Vectors.addScaled(
+                -1,
+                imposed.couplings(Coefficient.constant(Double.POSITIVE_INFINITY), signed.imaginary()),
+                load.imaginary());
+        return problem.withRightHandSide(
+                        settings.sources().isEmpty() ? "--boundary-value" : "--source and --boundary-value", load)
+                .withImposed(imposed);
     }
 
     /** No value of beta is the obvious one, so the user should know where we chose it. */
@@ -127,25 +181,6 @@ final class MeshProblem {
                         + (regions.isEmpty() ? "" : " (" + GroupNames.list(regions) + ")");
         notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where
                 + ", the default; set it with --beta [REGION=]VALUE");
-    }
-
-    private static double[] checkedMu(String text) {
-        double[] value = single(RegionValues.numbers(text), 1);
-        if (!(value[0] > 0 && Double.isFinite(1 / value[0]))) {
-            throw new InputException("mu must be positive");
-        }
-        return value;
-    }
-
-    private static double[] checkedBeta(String text) {
-        return single(RegionValues.complexNumbers(text), 2);
-    }
-
-    private static double[] single(double[] value, int parts) {
-        if (value.length != parts) {
-            throw new InputException("give one number, with a point for decimals");
-        }
-        return value;
     }
 
     private static double[] checkedSource(double[] value, int dimension, Frame frame) {

@@ -9,7 +9,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeField;
+import org.curlew.fem.MagneticProblem;
 import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.mesh.io.Frame;
@@ -35,6 +38,8 @@ public final class Problem {
     private @Nullable Discretisation discretisation;
     private @Nullable ComplexCoefficient beta;
     private @Nullable Frame frame;
+    private @Nullable MagneticProblem magnetics;
+    private @Nullable EdgeField imposed;
     private @Nullable Supplier<double[][]> coordinates;
     private @Nullable Load load;
     private Nodes nodes = Nodes.UNKNOWN;
@@ -57,10 +62,41 @@ public final class Problem {
     public static Problem of(String name, Discretisation assembled) {
         var problem = new Problem(name, assembled.matrix(), assembled.gradient());
         problem.discretisation = assembled;
-        problem.coordinates = assembled::coordinates;
-        problem.nodes =
-                new Nodes(Optional.of(assembled.space().gradientOverAllNodes()), assembled.coordinatesOfAllNodes());
+        problem.coordinates = assembled.space().isPeriodic() ? null : assembled::coordinates;
+        // Across a seam, a node has two positions.
+        problem.nodes = assembled.space().isPeriodic()
+                ? Nodes.UNKNOWN
+                : new Nodes(Optional.of(assembled.space().gradientOverAllNodes()), assembled.coordinatesOfAllNodes());
         return problem;
+    }
+
+    /** A magnetic problem. Without sources, b is random. */
+    static Problem of(String name, MagneticProblem physics, boolean hasSources) {
+        Problem problem = of(name, physics.discretisation())
+                .withMatrix(physics.matrix(), null)
+                .withImposed(physics.appliedPotential());
+        problem.beta = new ComplexCoefficient(
+                Coefficient.constant(0), physics.discretisation().beta());
+        problem.magnetics = physics;
+        return hasSources ? problem.withRightHandSide("the magnetic sources", physics.load()) : problem;
+    }
+
+    Problem withRightHandSide(String origin, ComplexVector b) {
+        return with(new Load(origin, () -> List.of(b)));
+    }
+
+    Problem withImposed(EdgeField field) {
+        return changed(copy -> copy.imposed = field);
+    }
+
+    /** What must be added to the field of x, if the walls have values. */
+    public Optional<EdgeField> imposed() {
+        return Optional.ofNullable(imposed);
+    }
+
+    /** The physics, if the problem was given in those terms. */
+    public Optional<MagneticProblem> magnetics() {
+        return Optional.ofNullable(magnetics);
     }
 
     /** This problem with the right-hand sides in a file. */
@@ -329,6 +365,8 @@ public final class Problem {
         copy.companions = companions;
         copy.beta = beta;
         copy.frame = frame;
+        copy.magnetics = magnetics;
+        copy.imposed = imposed;
         copy.coordinates = coordinates;
         copy.load = load;
         copy.nodes = nodes;

@@ -3,7 +3,11 @@ package org.curlew.experiments.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import org.curlew.fem.Coefficient;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -50,6 +54,35 @@ final class RegionValues {
     double @Nullable [] in(int cell) {
         Setting setting = settingOfCell[cell] > 0 ? settings.get(settingOfCell[cell] - 1) : bare;
         return setting == null ? null : setting.value;
+    }
+
+    /** The option as a coefficient on a refinement of the mesh, with a fallback where it gives no value. */
+    Coefficient coefficient(Function<double[], Coefficient> material, IntUnaryOperator baseCell, Coefficient fallback) {
+        List<Coefficient> materials = Stream.concat(
+                        Stream.of(bare == null ? fallback : material.apply(bare.value)),
+                        settings.stream().map(setting -> material.apply(setting.value)))
+                .toList();
+        return Coefficient.piecewise((refined, cell) -> materials.get(settingOfCell[baseCell.applyAsInt(cell)]));
+    }
+
+    /** Calls an action with each region that the option names, in a refinement of the mesh, and its value. */
+    void forEachRegion(Mesh refined, BiConsumer<MeshGroup, double[]> action) {
+        for (Setting setting : settings) {
+            List<MeshGroup> named = GroupNames.find(
+                    refined,
+                    refined.dimension(),
+                    setting.text.substring(0, setting.text.lastIndexOf('=')).strip());
+            int[] cells = named.stream()
+                    .flatMapToInt(region -> Arrays.stream(region.members()))
+                    .toArray();
+            action.accept(
+                    new MeshGroup(
+                            refined.dimension(),
+                            named.get(0).tag(),
+                            named.get(0).name(),
+                            cells),
+                    setting.value);
+        }
     }
 
     /** The numbers of a list with commas. */

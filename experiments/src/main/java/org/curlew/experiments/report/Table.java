@@ -20,6 +20,7 @@ public final class Table {
     private static final int HTML_WIDTH = 118;
     private static final int LONG_TEXT = 22;
     private static final int HTML_PADDING = 2;
+    private static final int MOST_FLOATS = 16;
     private static final int MOST_KEYS = 4;
 
     final String caption;
@@ -84,6 +85,17 @@ public final class Table {
     /** {@code table} environments that fit a page of the article class, for the package booktabs. A large table comes in parts. */
     public String latex() {
         return new LatexTable(this).environments();
+    }
+
+    /** Several tables. LaTeX holds only so many floats at a time, so now and then a page is ended. */
+    public static String latex(List<Table> tables) {
+        String[] floats = tables.stream()
+                .map(table -> table.latex())
+                .collect(joining("\n"))
+                .split("(?m)(?=^\\\\begin\\{table})", -1);
+        return IntStream.range(0, floats.length)
+                .mapToObj(k -> (k > 0 && k % MOST_FLOATS == 0 ? "\\clearpage\n" : "") + floats[k])
+                .collect(joining());
     }
 
     /** {@code table} elements, which {@link Page} styles. A wide table comes in parts. */

@@ -19,19 +19,16 @@ record ElementKind(int dimension, int corners, int nodes) {
         register(2, 3, "2:3 9:6 20:9 21:10 22:12 23:15 24:15 25:21 42:28 43:36 44:45 45:55 46:66");
         register(2, 4, "3:4 10:9 16:8 36:16 37:25 38:36 39:12 40:16 41:20 47:49 48:64 49:81 50:100 51:121");
         register(3, 4, "4:4 11:10 29:20 30:35 31:56 32:22 33:28 71:84 72:120 73:165 74:220 75:286 137:16");
+        register(3, 5, "7:5 14:14 19:13 118:30 119:55 120:91 121:140 122:204 123:285 124:385 125:21 126:29");
+        register(3, 6, "6:6 13:18 18:15 90:40 91:75 106:126 107:196 108:288 109:405 110:550 111:24 112:33");
         register(3, 8, "5:8 12:27 17:20 92:64 93:125 94:216 95:343 96:512 97:729 98:1000 99:32 100:44 101:56");
     }
 
     static ElementKind of(int type, GmshValues values) {
         ElementKind kind = BY_TYPE.get(type);
         if (kind == null) {
-            String what = switch (type) {
-                case 6, 13, 18 -> "a prism";
-                case 7, 14, 19 -> "a pyramid";
-                default -> "not known";
-            };
-            throw values.error("element type " + type + " is " + what
-                    + "; mesh with triangles, quadrilaterals, tetrahedra or hexahedra");
+            throw values.error("element type " + type
+                    + " is not known; mesh with triangles, quadrilaterals, tetrahedra, pyramids, prisms or hexahedra");
         }
         return kind;
     }

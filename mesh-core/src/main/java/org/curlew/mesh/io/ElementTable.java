@@ -21,10 +21,9 @@ final class ElementTable {
     /** Reads the nodes of one element. */
     void read(long number, ElementKind kind, NodeTable nodes, GmshValues values) {
         int width = kind.dimension() == 2 ? 4 : kind.corners();
-        if (count > 0 && width != stride) {
-            throw values.error("the mesh has both tetrahedra and hexahedra (element " + number + "); use one kind");
+        if (width > stride) {
+            widen(width);
         }
-        stride = width;
         for (int k = 0; k < kind.nodes(); k++) {
             long tag = values.nextSize();
             int node = nodes.rank(tag);
@@ -36,7 +35,7 @@ final class ElementTable {
                 corners.add(node);
             }
         }
-        if (kind.corners() < stride) {
+        for (int k = kind.corners(); k < stride; k++) {
             corners.add(-1);
         }
         if (count == numbers.length) {
@@ -64,7 +63,7 @@ final class ElementTable {
         return count;
     }
 
-    /** The places that each element has for corners. In 2D there are 4, and a triangle's last is -1. */
+    /** The places that each element has for corners. In 2D there are 4. Those that it does not need hold -1. */
     int stride() {
         return stride;
     }
@@ -105,6 +104,15 @@ final class ElementTable {
             first[element] = table[place] - 1;
         }
         return first;
+    }
+
+    private void widen(int width) {
+        int[] narrow = corners.toArray();
+        corners.clear();
+        for (int k = 0; k < count * width; k++) {
+            corners.add(k % width < stride ? narrow[k / width * stride + k % width] : -1);
+        }
+        stride = width;
     }
 
     private int cornerHash(int element) {

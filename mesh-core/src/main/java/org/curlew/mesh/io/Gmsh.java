@@ -10,7 +10,7 @@ import org.curlew.io.internal.TextScanner;
  * Reads Gmsh's formats 2.2 and 4.1, as text or binary, gzipped or not.
  *
  * <p>The elements of the highest dimension become the cells; those of higher order are taken by their corners, and one
- * that is written several times becomes one cell. Physical groups of every dimension become the mesh's groups. A 2D
+ * that is written several times becomes one cell. Physical groups of every dimension become the mesh's groups, and periodic links its seams. A 2D
  * mesh may lie in any plane. Memory follows what the file holds, not what its counts claim.
  */
 public final class Gmsh {
@@ -92,13 +92,28 @@ public final class Gmsh {
             Runnable elements = modern ? version4::readElements : version2::readElements;
             elements.run();
         } else {
-            if (section.equals("Periodic") && contents.notes().isEmpty()) {
-                contents.notes().add("the $Periodic section is ignored: its sides are ordinary boundaries here");
+            if (section.equals("Periodic")) {
+                readLinks();
             }
             skipSection(section);
             return;
         }
         requireEnd(section);
+    }
+
+    /** A mesh is of use without its periodic sides, so a fault in them gives only a note. */
+    private void readLinks() {
+        String note = "the $Periodic section is ignored: its sides are ordinary boundaries here";
+        try {
+            contents.links().read(scanner, values);
+        } catch (InputException damaged) {
+            contents.links().clear();
+            note = "the periodic sides cannot be read, and are ordinary boundaries ($Periodic: " + damaged.getMessage()
+                    + ")";
+        }
+        if (contents.notes().isEmpty()) {
+            contents.notes().add(note);
+        }
     }
 
     private void readNames() {

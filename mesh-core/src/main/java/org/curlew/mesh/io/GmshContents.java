@@ -11,14 +11,21 @@ import java.util.Map;
  * @param nodes all nodes
  * @param elements a table for each dimension from 0 to 3
  * @param names the names of the physical groups
+ * @param links what $Periodic says
  * @param notes remarks for the user
  */
-record GmshContents(NodeTable nodes, List<ElementTable> elements, Map<Tagged, String> names, List<String> notes) {
+record GmshContents(
+        NodeTable nodes,
+        List<ElementTable> elements,
+        Map<Tagged, String> names,
+        PeriodicLinks links,
+        List<String> notes) {
     static GmshContents empty() {
         return new GmshContents(
                 new NodeTable(),
                 List.of(new ElementTable(), new ElementTable(), new ElementTable(), new ElementTable()),
                 new HashMap<>(),
+                new PeriodicLinks(),
                 new ArrayList<>());
     }
 }

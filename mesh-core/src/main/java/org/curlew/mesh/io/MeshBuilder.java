@@ -9,6 +9,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.Seam;
 import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.internal.Indices;
 
@@ -32,7 +33,7 @@ final class MeshBuilder {
         dimension = contents.elements().get(3).count() > 0 ? 3 : 2;
         cells = contents.elements().get(dimension);
         if (cells.count() == 0) {
-            throw new InputException(file + " has no triangles, quadrilaterals, tetrahedra or hexahedra" + SAVING_HINT);
+            throw new InputException(file + " has no triangles, quadrilaterals or volume cells" + SAVING_HINT);
         }
         int[] first = cells.firstCopies();
         elementOfCell = Indices.where(first.length, element -> first[element] == element);
@@ -66,7 +67,15 @@ final class MeshBuilder {
                                 + contents.nodes().tag(rankOfNode[pair[1]])
                                 + " coincide, so the mesh has a crack there that"
                                 + " counts as boundary; to close it, use Coherence or BooleanFragments in Gmsh"));
-        return new MeshFile(mesh.withGroups(groups(mesh)), frame, List.copyOf(contents.notes()));
+        Mesh grouped = mesh.withGroups(groups(mesh));
+        List<Seam> seams = contents.links()
+                .seams(
+                        grouped,
+                        points,
+                        tag -> contents.nodes().rank(tag) < 0
+                                ? -1
+                                : nodeOfRank[contents.nodes().rank(tag)]);
+        return new MeshFile(seams.isEmpty() ? grouped : grouped.withSeams(seams), frame, List.copyOf(contents.notes()));
     }
 
     private static double[] flattened(double[] points, Frame frame) {
@@ -81,7 +90,10 @@ final class MeshBuilder {
     private Mesh mesh(double[] coordinates) {
         CellType type;
         if (dimension == 3) {
-            type = cells.stride() == 4 ? CellType.TETRAHEDRON : CellType.HEXAHEDRON;
+            type = Arrays.stream(CellType.values())
+                    .filter(solid -> solid.dimension() == 3 && solid.nodeCount() == cells.stride())
+                    .findFirst()
+                    .orElseThrow();
         } else {
             boolean anyQuadrilateral = IntStream.range(0, cells.count()).anyMatch(e -> cells.corner(e, 3) >= 0);
             type = anyQuadrilateral ? CellType.QUADRILATERAL : CellType.TRIANGLE;

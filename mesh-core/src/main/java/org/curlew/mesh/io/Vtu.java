@@ -17,9 +17,6 @@ import org.curlew.mesh.MeshGroup;
  * tags. Numbers are binary, so every bit is kept.
  */
 public final class Vtu {
-    private static final int[] MIRRORED_TETRAHEDRON = {0, 2, 1, 3};
-    private static final int[] MIRRORED_HEXAHEDRON = {4, 5, 6, 7, 0, 1, 2, 3};
-
     private final VtuEncoder out;
     private final Mesh mesh;
     private final Frame frame;
@@ -95,16 +92,22 @@ public final class Vtu {
     /** VTK takes a left-handed solid to have a negative volume, so those are mirrored. */
     private void putCorners(int cell) {
         CellType type = mesh.cellType(cell);
-        int[] mirrored = type.isSimplex() ? MIRRORED_TETRAHEDRON : MIRRORED_HEXAHEDRON;
-        boolean mirror = type.dimension() == 3 && isLeftHanded(cell);
+        String mirrored = switch (type) {
+            case TETRAHEDRON -> "0213";
+            case PYRAMID -> "03214";
+            case PRISM -> "021354";
+            default -> "45670123";
+        };
+        // The prism that Gmsh calls right-handed is left-handed for VTK.
+        boolean mirror = type.dimension() == 3 && isLeftHanded(cell) != (type == CellType.PRISM);
         for (int k = 0; k < type.nodeCount(); k++) {
-            out.bytes.putInt(mesh.cellNode(cell, mirror ? mirrored[k] : k));
+            out.bytes.putInt(mesh.cellNode(cell, mirror ? mirrored.charAt(k) - '0' : k));
         }
     }
 
     private boolean isLeftHanded(int cell) {
         CellType type = mesh.cellType(cell);
-        double[] middle = {0.5, 0.5, 0.5};
+        double[] middle = type == CellType.PRISM ? new double[] {1.0 / 3, 1.0 / 3, 0.5} : new double[] {0.5, 0.5, 0.5};
         double[][] tangents = new double[3][3];
         for (int k = 0; k < type.nodeCount(); k++) {
             for (int i = 0; i < 9; i++) {
@@ -121,6 +124,8 @@ public final class Vtu {
             case QUADRILATERAL -> 9;
             case TETRAHEDRON -> 10;
             case HEXAHEDRON -> 12;
+            case PRISM -> 13;
+            case PYRAMID -> 14;
         };
     }
 

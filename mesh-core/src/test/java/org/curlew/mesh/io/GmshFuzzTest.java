@@ -37,7 +37,19 @@ class GmshFuzzTest {
                 "1 0 2 0; 2 1 2 0; 3 1 2 1; 4 0 2 1; 5 2 2 0", "1 3 1 1 1 2 3 4; 2 2 1 2 2 5 3; 3 1 1 1 1 2");
         return Stream.concat(
                 Samples.names().stream().map(name -> Named.of(name, Samples.bytes(name))),
-                Stream.of(Named.of("plane", plane.getBytes(StandardCharsets.US_ASCII))));
+                Stream.of(
+                        Named.of("plane", plane.getBytes(StandardCharsets.US_ASCII)),
+                        Named.of(
+                                "periodic",
+                                (plane
+                                                + "$Periodic\n2\n1 1 2\nAffine 1 0 0 1 0 1 0 0 0 0 1 0 0 0 0 1\n2\n2 1\n3 4\n0 2 1\n1\n2 1\n$EndPeriodic\n")
+                                        .getBytes(StandardCharsets.US_ASCII)),
+                        Named.of(
+                                "solids",
+                                Samples.text(
+                                                "1 0 0 0; 2 1 0 0; 3 0 1 0; 4 0 0 1; 5 1 0 1; 6 0 1 1; 7 0.5 -1 0.5; 8 0 0 2",
+                                                "1 4 0 4 5 6 8; 2 7 0 1 2 5 4 7; 3 6 0 1 2 3 4 5 6")
+                                        .getBytes(StandardCharsets.US_ASCII))));
     }
 
     @ParameterizedTest

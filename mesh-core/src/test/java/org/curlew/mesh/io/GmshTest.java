@@ -12,15 +12,20 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.Seam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GmshTest {
     private static final String SQUARE = "1 0 0 0; 2 1 0 0; 3 1 1 0; 4 0 1 0";
@@ -188,7 +193,7 @@ class GmshTest {
         3 1 1 0         | 2 1 1 0         | lists node 2 twice
         1 1 1 3 4       | 1 1 1 3 3       | element 2 has the same node twice
         1 1 1 3 4       | 1 1 1 3 77      | line 14: element 2 has node 77
-        2 2 2 1 1 1 3 4 | 2 6 0 1 2 3 4   | a prism
+        2 2 2 1 1 1 3 4 | 2 199 0 1 2 3 4 | not known
         2 2 2 1 1 1 3 4 | 2 999 0 1       | type 999 is not known
         $Nodes~4        | $Nodes~2000000000 | fewer entries than its count
         $Nodes~4        | $Nodes~3        | holds more than its counts say
@@ -204,8 +209,49 @@ class GmshTest {
     }
 
     @Test
-    void tetrahedraAndHexahedraDoNotMix() {
+    void tetrahedraCannotLieAgainstAHexahedron() {
         assertThatThrownBy(() -> read(text(CUBE, "1 5 0 1 2 3 4 5 6 7 8; 2 4 0 1 2 3 5")))
-                .hasMessageContaining("both tetrahedra and hexahedra");
+                .hasMessageContaining("put a pyramid between them");
+    }
+
+    /** Gmsh meshed a box of 1 x 2 x 1 with a unit cube on top. */
+    @Test
+    void readsAllFourSolidsTogether() {
+        Mesh mesh = Gmsh.read("mixed", GmshTest.class.getResourceAsStream("mixed-4.1-text.msh"))
+                .mesh();
+        Mesh fine = mesh.refined();
+        Map<CellType, Long> counts = IntStream.range(0, mesh.cellCount())
+                .mapToObj(mesh::cellType)
+                .collect(Collectors.groupingBy(type -> type, Collectors.counting()));
+
+        assertThat(counts)
+                .isEqualTo(Map.of(
+                        CellType.HEXAHEDRON, 8L, CellType.PRISM, 28L, CellType.TETRAHEDRON, 98L, CellType.PYRAMID, 4L));
+        assertThat(fine.nodeCount() - fine.edgeCount() + fine.facetCount() - fine.cellCount())
+                .as("Euler's number")
+                .isEqualTo(1);
+        assertThat(fine.refinement().orElseThrow().parentCell(fine.cellCount() - 1))
+                .isEqualTo(mesh.cellCount() - 1);
+    }
+
+    /** A unit cube that is periodic along x and y. */
+    @ParameterizedTest
+    @ValueSource(strings = {"4.1-text", "4.1-binary", "2.2-binary"})
+    void theSeamsJoinWholeSidesAlsoAfterRefinement(String format) {
+        Mesh mesh = Gmsh.read(format, GmshTest.class.getResourceAsStream("periodic-" + format + ".msh"))
+                .mesh()
+                .refined()
+                .shuffled(1);
+
+        assertThat(mesh.seams()).hasSize(2);
+        for (int axis = 0; axis < 2; axis++) {
+            Seam seam = mesh.seams().get(axis);
+            for (int node = 0; node < mesh.nodeCount(); node++) {
+                for (int k = 0; k < 3 && mesh.coordinate(node, axis) == 0; k++) {
+                    assertThat(mesh.coordinate(seam.image(node), k))
+                            .isCloseTo(mesh.coordinate(node, k) + (k == axis ? 1 : 0), within(1e-9));
+                }
+            }
+        }
     }
 }

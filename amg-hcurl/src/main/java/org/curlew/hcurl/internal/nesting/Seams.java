@@ -149,6 +149,6 @@ public final class Seams {
         return new InputException(
                 "the two entries in row " + (row + 1) + " of G have the same sign, as in a pattern, and"
                         + " the rows round it are not those of an anti-periodic seam; G must hold -1 at an edge's first node and +1"
-                        + " at its second");
+                        + " at its second; and a seam must stay three cells from itself, so leave a hole round a sector's axis");
     }
 }

@@ -1,0 +1,179 @@
+package org.curlew.experiments.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.experiments.host.Clock;
+import org.curlew.experiments.problem.Boundaries;
+import org.curlew.experiments.problem.MagneticSettings;
+import org.curlew.experiments.problem.MeshSettings;
+import org.curlew.experiments.problem.Problem;
+import org.curlew.experiments.problem.Problems;
+import org.curlew.experiments.problem.TypedNumbers;
+import org.curlew.fem.MagneticFields;
+import org.curlew.fem.MagneticProblem;
+import org.curlew.fem.Probe;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.MagneticSolution;
+import org.curlew.hcurl.MagneticSolver;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.io.Frame;
+import org.curlew.mesh.io.Vtu;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code curlew magnetics}. */
+@Command(description = "Find a device's magnetic field, inductances and eddy-current loss, in SI units.")
+final class MagneticsCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "MESH", description = "A Gmsh file in 3D.")
+    private String input = "";
+
+    @Mixin
+    private final MagneticOptions physics = new MagneticOptions();
+
+    @Mixin
+    private final ShapeOptions shape = new ShapeOptions();
+
+    @Option(names = "--probe", paramLabel = "X,Y,Z", description = "Report B at this point, in the mesh's unit.")
+    private List<String> points = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "FILE.vtu", description = "Write B and the currents in each cell.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print one JSON object in place of the text.")
+    private boolean json;
+
+    @Mixin
+    private final StoppingOptions limits = new StoppingOptions();
+
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Print each iteration's residual to standard error.")
+    private boolean verbose;
+
+    @Mixin
+    private final MethodOptions method = new MethodOptions();
+
+    MagneticsCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Stopping rule = verbose ? limits.rule().withMonitor(console::iteration) : limits.rule();
+        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices();
+        List<double[]> places = points.stream()
+                .map(text -> TypedNumbers.ofOption("--probe", 3, text))
+                .toList();
+        if (out != null) {
+            if (!out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.vtu(\\.gz)?")) {
+                throw new InputException("--out " + out + ": the fields are written as .vtu");
+            }
+            AtomicFile.requireWritable(out);
+        }
+        long start = System.nanoTime();
+        MagneticSettings settings = physics.settings(true);
+        Problem problem = Problems.load(
+                input,
+                new MeshSettings(
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        shape.dirichlet,
+                        shape.refinements,
+                        new Boundaries(shape.periodic, shape.antiperiodic, List.of()),
+                        settings));
+        if (problem.hasRandomRightHandSide()) {
+            throw new InputException("there is no source; give --coil, --remanence or --applied-field");
+        }
+        problem.notes().forEach(console::note);
+        MagneticProblem magnetic = problem.magnetics().orElseThrow();
+        Mesh mesh = magnetic.discretisation().mesh();
+        List<Probe> probes = IntStream.range(0, places.size())
+                .mapToObj(k -> probe(mesh, places.get(k), settings.metres(), points.get(k)))
+                .toList();
+        double inputSeconds = Clock.secondsSince(start);
+
+        MagneticSolver solver = MagneticSolver.of(magnetic, builder -> choices.apply(builder, problem));
+        double setUpSeconds = Clock.secondsSince(start) - inputSeconds;
+        MagneticSolution solution = solver.solve(rule);
+        // That a static field has a gauge, and that rounding was taken from its load, is no news here.
+        List<String> notes = Stream.concat(
+                        solver.solver().notes().stream().filter(note -> !note.contains("singular region")),
+                        solution.notes().stream().filter(note -> !note.startsWith("removed a part of b")))
+                .toList();
+        notes.forEach(console::note);
+        double[] seconds = {inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds};
+        if (out != null) {
+            write(out, magnetic, solution.fields(), settings.metres());
+        }
+        var report = new MagneticsReport(
+                problem,
+                solution,
+                places,
+                probes.stream().map(solution.fields()::fluxDensity).toList(),
+                notes,
+                seconds);
+        if (json) {
+            console.json(report.toJson());
+        } else {
+            report.text().lines().forEach(console.out()::println);
+        }
+        return solution.converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+    }
+
+    private static Probe probe(Mesh mesh, double[] place, double metres, String text) {
+        return Probe.at(mesh, place[0] * metres, place[1] * metres, place[2] * metres)
+                .orElseThrow(() -> {
+                    String box = IntStream.range(0, 3)
+                            .mapToObj(axis -> IntStream.range(0, mesh.nodeCount())
+                                    .mapToDouble(node -> mesh.coordinate(node, axis) / metres)
+                                    .summaryStatistics())
+                            .map(extent -> Console.format("%.4g to %.4g", extent.getMin(), extent.getMax()))
+                            .collect(Collectors.joining(", "));
+                    return new InputException("--probe " + text + " lies outside the mesh, which spans " + box
+                            + "; give it in the mesh's unit");
+                });
+    }
+
+    private static void write(Path file, MagneticProblem problem, MagneticFields fields, double metres) {
+        Map<String, double[]> vectors = new HashMap<>();
+        if (problem.frequency() == 0) {
+            vectors.put("B", fields.fluxDensity().real());
+        } else {
+            Map.of("B", fields.fluxDensity(), "J_eddy", fields.eddyCurrents()).forEach((name, field) -> {
+                vectors.put(name + "_re", field.real());
+                vectors.put(name + "_im", field.imaginary());
+            });
+        }
+        if (!problem.coils().isEmpty()) {
+            vectors.put("J_coil", problem.coilCurrents());
+        }
+        Mesh mesh = problem.discretisation().mesh();
+        Vtu.write(
+                file,
+                metres == 1
+                        ? mesh
+                        : mesh.moved(point ->
+                                Arrays.stream(point).map(x -> x / metres).toArray()),
+                Frame.IDENTITY,
+                vectors);
+    }
+}

@@ -1,0 +1,70 @@
+package org.curlew.experiments.problem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.curlew.fem.Coefficient;
+import org.curlew.fem.Tensor;
+import org.curlew.io.InputException;
+
+/** Reads a material: one number, a tensor's diagonal XX,YY,ZZ, or the whole of it as XX,YY,ZZ,XY,YZ,XZ. */
+final class TypedMaterials {
+    private TypedMaterials() {}
+
+    /** Checks a permeability. */
+    static double[] positive(String text) {
+        double[] values = counted(RegionValues.numbers(text));
+        double least = of(values) instanceof Tensor tensor ? tensor.principalValues()[0] : values[0];
+        if (!(least > 0 && Double.isFinite(1 / least))) {
+            throw new InputException("mu must be positive" + (values.length > 1 ? " definite" : ""));
+        }
+        return values;
+    }
+
+    /** Checks a conductivity. */
+    static double[] notNegative(String text) {
+        double[] values = counted(RegionValues.numbers(text));
+        if (!(of(values) instanceof Tensor) && values[0] < 0) {
+            throw new InputException("sigma must not be negative");
+        }
+        return values;
+    }
+
+    /** Checks a beta, and gives each entry's real and imaginary part in turn. Both parts of a tensor must be semidefinite. */
+    static double[] complex(String text) {
+        double[] parts = RegionValues.complexNumbers(text);
+        IntStream.of(0, 1).forEach(part -> of(counted(part(parts, part))));
+        return parts;
+    }
+
+    static double[] part(double[] parts, int part) {
+        return IntStream.range(0, parts.length / 2)
+                .mapToDouble(k -> parts[2 * k + part])
+                .toArray();
+    }
+
+    /** The sum of the parts' sizes, which gives the definite matrix. */
+    static Coefficient size(double[] parts) {
+        return parts.length == 2
+                ? Coefficient.constant(Math.abs(parts[0]) + Math.abs(parts[1]))
+                : of(IntStream.range(0, parts.length / 2)
+                        .mapToDouble(k -> parts[2 * k] + parts[2 * k + 1])
+                        .toArray());
+    }
+
+    static Coefficient of(double[] values) {
+        double[] v = Arrays.copyOf(values, 6);
+        return values.length == 1
+                ? Coefficient.constant(v[0])
+                : Tensor.of(
+                        new double[] {v[0], v[3], v[5]}, new double[] {v[3], v[1], v[4]}, new double[] {v[5], v[4], v[2]
+                        });
+    }
+
+    private static double[] counted(double[] values) {
+        if (values.length != 1 && values.length != 3 && values.length != 6) {
+            throw new InputException(
+                    "give one number, with a point for decimals; or a tensor as XX,YY,ZZ or XX,YY,ZZ,XY,YZ,XZ");
+        }
+        return values;
+    }
+}

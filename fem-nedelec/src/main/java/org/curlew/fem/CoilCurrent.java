@@ -1,0 +1,158 @@
+package org.curlew.fem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
+import org.curlew.sparse.Vectors;
+
+/**
+ * The current density of one ampere-turn in a connected piece of a stranded coil.
+ *
+ * <p>The current of a solid conductor gives the direction. Strands spread it evenly over the section, so that direction is taken with a
+ * length of 1. Then the gradient part is taken out, in the very quadrature that makes the load. So the load is orthogonal to every
+ * gradient, on any mesh.
+ */
+final class CoilCurrent {
+    private static final double TOLERANCE = 1e-13;
+    // A closed coil's currents add up to nothing, but for rounding.
+    private static final double OPEN = 1e-6;
+
+    private final Mesh mesh;
+    private final int[] cells;
+    // Each vector here has 3 entries for each sample, times the root of the volume that it stands for.
+    private final int[] firstSamples;
+    private final double[] roots;
+    private final CsrMatrix gradients;
+    private final CsrMatrix laplacian;
+    private final double[] density;
+
+    CoilCurrent(Mesh mesh, CoilPath path, CoilPath.Piece piece) {
+        this.mesh = mesh;
+        cells = piece.cells();
+        firstSamples = new int[cells.length + 1];
+        for (int k = 0; k < cells.length; k++) {
+            // In a tetrahedron all is constant, and one sample will do.
+            firstSamples[k + 1] = firstSamples[k]
+                    + (mesh.cellType(cells[k]).isSimplex()
+                            ? 1
+                            : Quadrature.of(mesh.cellType(cells[k])).shapes().length);
+        }
+        roots = new double[firstSamples[cells.length]];
+        double[] drive = new double[3 * roots.length];
+        double[] positions = new double[drive.length];
+        var all = new Triplets(drive.length, path.nodeCount());
+        piece.drive().forEachPoint(Arrays.stream(cells), (cell, basis, value, curl) -> {
+            boolean simplex = mesh.cellType(cell).isSimplex();
+            int s = sample(cell, basis);
+            if (roots[s] > 0) {
+                return;
+            }
+            roots[s] = Math.sqrt(basis.weight() * (simplex ? basis.pointCount() : 1));
+            System.arraycopy(simplex ? mesh.centroid(cell) : basis.position(), 0, positions, 3 * s, 3);
+            for (int i = 0; i < 3; i++) {
+                drive[3 * s + i] = roots[s] * value[i];
+                for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
+                    all.add(3 * s + i, path.node(mesh.cellNode(cell, k)), roots[s] * basis.map.gradPhi(k, i));
+                }
+            }
+        });
+        gradients = all.toMatrix()
+                .selectColumns(Arrays.stream(cells)
+                        .flatMap(cell -> IntStream.range(0, mesh.cellType(cell).nodeCount())
+                                .map(k -> path.node(mesh.cellNode(cell, k))))
+                        .filter(node -> !piece.held().get(node))
+                        .distinct()
+                        .toArray());
+        laplacian = gradients.transposed().symmetricProduct(gradients);
+        density = withoutGradient(ofLengthOne(withoutGradient(drive)));
+        Vectors.scale(1 / Vectors.dot(density, drive), density);
+        Vectors.scale(orientation(positions), density);
+    }
+
+    /** The integral of J . v. */
+    double[] load(EdgeSpace space) {
+        return space.load(Arrays.stream(cells), (cell, basis, value, curl) -> {
+            int s = sample(cell, basis);
+            Arrays.setAll(value, i -> density[3 * s + i] / roots[s]);
+        });
+    }
+
+    /** Adds a multiple of the mean in each cell to an array over the whole mesh. */
+    void addCellMeans(double factor, double[] means) {
+        for (int k = 0; k < cells.length; k++) {
+            double volume = IntStream.range(firstSamples[k], firstSamples[k + 1])
+                    .mapToDouble(s -> roots[s] * roots[s])
+                    .sum();
+            for (int at = 3 * firstSamples[k]; at < 3 * firstSamples[k + 1]; at++) {
+                means[3 * cells[k] + at % 3] += factor * density[at] * roots[at / 3] / volume;
+            }
+        }
+    }
+
+    private int sample(int cell, CellBasis basis) {
+        return firstSamples[Arrays.binarySearch(cells, cell)]
+                + (mesh.cellType(cell).isSimplex() ? 0 : basis.point());
+    }
+
+    private double[] ofLengthOne(double[] field) {
+        double[] unit = new double[field.length];
+        for (int at = 0; at < field.length; at++) {
+            double length = Math.sqrt(Triples.dot(field, at / 3, field, at / 3));
+            unit[at] = length > 0 ? roots[at / 3] * field[at] / length : 0;
+        }
+        return unit;
+    }
+
+    /** By conjugate gradients with Jacobi's scaling: a coil is small beside its field, and this module has no multigrid. */
+    private double[] withoutGradient(double[] field) {
+        double[] inverse = Vectors.invertPositive(laplacian.diagonal());
+        double[] r = gradients.transposed().times(field);
+        double[] potential = new double[r.length];
+        double[] direction = new double[r.length];
+        double[] z = new double[r.length];
+        double enough = Math.pow(TOLERANCE * Vectors.norm(field), 2);
+        double before = 1;
+        for (int step = 0; ; step++) {
+            Arrays.setAll(z, i -> inverse[i] * r[i]);
+            double energy = Vectors.dot(r, z);
+            if (energy <= enough) {
+                break;
+            }
+            if (step > 1000 + 20L * r.length || !Double.isFinite(energy)) {
+                throw new InputException("its current cannot be found; look for cells of nearly zero size in it");
+            }
+            Vectors.scale(energy / before, direction);
+            Vectors.addScaled(1, z, direction);
+            double[] image = laplacian.times(direction);
+            double length = energy / Vectors.dot(direction, image);
+            Vectors.addScaled(length, direction, potential);
+            Vectors.addScaled(-length, image, r);
+            before = energy;
+        }
+        double[] rest = field.clone();
+        gradients.residual(rest, potential, rest);
+        return rest;
+    }
+
+    /** The sign that makes positive the largest component of the integral of J, or for a closed coil of its moment. */
+    private double orientation(double[] positions) {
+        double[] net = new double[3];
+        double[] moment = new double[3];
+        double gross = 0;
+        for (int s = 0; s < roots.length; s++) {
+            double[] current = Arrays.copyOfRange(density, 3 * s, 3 * s + 3);
+            double[] lever = Triples.cross(Arrays.copyOfRange(positions, 3 * s, 3 * s + 3), current);
+            for (int i = 0; i < 3; i++) {
+                net[i] += roots[s] * current[i];
+                moment[i] += roots[s] * lever[i];
+                gross += roots[s] * Math.abs(current[i]);
+            }
+        }
+        double largest = Arrays.stream(Vectors.maxNorm(net) > OPEN * gross ? net : moment)
+                .reduce(0, (u, v) -> Math.abs(v) > Math.abs(u) ? v : u);
+        return largest < 0 ? -1 : 1;
+    }
+}

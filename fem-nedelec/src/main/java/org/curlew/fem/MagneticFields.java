@@ -1,0 +1,117 @@
+package org.curlew.fem;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.ComplexVector;
+
+/** The fields of a solved {@link MagneticProblem}, in SI units; immutable. Vectors by cell hold x, y and z of each cell in turn. */
+public final class MagneticFields {
+    private final Mesh mesh;
+    private final double[] volumes;
+    private final double[] energies;
+    private final double[] losses;
+    private final ComplexVector fluxDensity;
+    private final ComplexVector eddyCurrents;
+
+    MagneticFields(MagneticProblem problem, EdgeField real, EdgeField imaginary) {
+        mesh = problem.discretisation().mesh();
+        volumes = new double[mesh.cellCount()];
+        energies = new double[volumes.length];
+        losses = new double[volumes.length];
+        fluxDensity = ComplexVector.of(new double[3 * volumes.length]);
+        eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
+        new CellBasis(mesh)
+                .forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
+        // The eddy current is -i omega sigma A.
+        add(problem, real, problem::remanence, fluxDensity.real(), -1, eddyCurrents.imaginary());
+        if (problem.frequency() > 0) {
+            add(problem, imaginary, cell -> new double[3], fluxDensity.imaginary(), 1, eddyCurrents.real());
+        }
+    }
+
+    /** The mean of B over each cell, in teslas. The arrays must not be changed. */
+    public ComplexVector fluxDensity() {
+        return fluxDensity;
+    }
+
+    /** The mean of the eddy current density over each cell, in amperes per square metre. The arrays must not be changed. */
+    public ComplexVector eddyCurrents() {
+        return eddyCurrents;
+    }
+
+    /** B at a point, smoothed over the cells round it that lie in the same region. */
+    public ComplexVector fluxDensity(Probe probe) {
+        return new ComplexVector(probe.read(fluxDensity.real(), volumes), probe.read(fluxDensity.imaginary(), volumes));
+    }
+
+    /** The mean of B over a region. */
+    public ComplexVector fluxDensity(MeshGroup region) {
+        UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
+                .mapToDouble(i -> cells(region)
+                                .mapToDouble(cell -> volumes[cell] * part[3 * cell + i])
+                                .sum()
+                        / volume(region))
+                .toArray();
+        return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
+    }
+
+    /** The integral of mu H . H / 2, in joules; at a frequency, its mean over a period. */
+    public double energy() {
+        return Arrays.stream(energies).sum();
+    }
+
+    /** The same in one region. */
+    public double energy(MeshGroup region) {
+        return cells(region).mapToDouble(cell -> energies[cell]).sum();
+    }
+
+    /** The mean power that the eddy currents turn into heat, in watts. */
+    public double jouleLoss() {
+        return Arrays.stream(losses).sum();
+    }
+
+    /** The same in one region. */
+    public double jouleLoss(MeshGroup region) {
+        return cells(region).mapToDouble(cell -> losses[cell]).sum();
+    }
+
+    /** In cubic metres. */
+    public double volume(MeshGroup region) {
+        return cells(region).mapToDouble(cell -> volumes[cell]).sum();
+    }
+
+    private void add(
+            MagneticProblem problem,
+            EdgeField part,
+            IntFunction<double[]> remanence,
+            double[] b,
+            double sign,
+            double[] j) {
+        Discretisation materials = problem.discretisation();
+        double omega = 2 * Math.PI * problem.frequency();
+        double[] current = new double[3];
+        part.forEachPoint(IntStream.range(0, volumes.length), (cell, basis, value, curl) -> {
+            double[] induced = Triples.minus(curl, remanence.apply(cell));
+            Materials.ofAnySign(materials.beta(), mesh, cell).times(value, current);
+            energies[cell] += basis.weight()
+                    * Materials.reluctivity(materials.mu(), mesh, cell).of(induced, 0, induced, 0)
+                    / (omega > 0 ? 4 : 2);
+            losses[cell] += basis.weight() * omega * Triples.dot(current, 0, value, 0) / 2;
+            for (int i = 0; i < 3; i++) {
+                b[3 * cell + i] += basis.weight() / volumes[cell] * curl[i];
+                j[3 * cell + i] += basis.weight() / volumes[cell] * sign * current[i];
+            }
+        });
+    }
+
+    private IntStream cells(MeshGroup region) {
+        if (region.dimension() != mesh.dimension()) {
+            throw new IllegalArgumentException(region + " is not a group of cells");
+        }
+        return Arrays.stream(region.members());
+    }
+}
