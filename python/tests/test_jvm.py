@@ -35,7 +35,7 @@ def test_shares_a_running_jvm():
 
 @pytest.mark.parametrize(("code", "environment"), [("curlew.start(heap='32m')", {}), ("", {"CURLEW_HEAP": "32m"})])
 def test_a_full_heap_names_the_cure(code, environment):
-    done = run(f"{code}\ncurlew.gallery('uniform:9')", **environment)
+    done = run(f"{code}\ncurlew.gallery('uniform:300k')", **environment)
 
     assert done.stderr.splitlines()[-1].startswith("MemoryError: Java's heap of")
     assert "java.lang" not in done.stderr

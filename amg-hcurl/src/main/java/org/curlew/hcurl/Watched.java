@@ -1,8 +1,11 @@
 package org.curlew.hcurl;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.io.InputException;
 
 /** Ends a coarsening that barely shrinks its levels, or whose matrices keep growing, and tells why. */
 final class Watched implements EdgeCoarsening {
@@ -32,7 +35,15 @@ final class Watched implements EdgeCoarsening {
             return Optional.empty();
         }
         edgesAbove = level.edgeCount();
-        return coarsening.coarsen(level).map(step -> {
+        Optional<Step> result = coarsening.coarsen(level);
+        if (Objects.isNull(result)
+                || result.filter(step -> Stream.of(step.space(), step.coarseGradient(), step.next())
+                                .anyMatch(Objects::isNull))
+                        .isPresent()) {
+            throw new InputException("the coarsening " + coarsening + " returned null on level " + level.depth()
+                    + "; return a whole step, or Optional.empty()");
+        }
+        return result.map(step -> {
             coarsening = step.next();
             return new Step(step.space(), step.coarseGradient(), this);
         });

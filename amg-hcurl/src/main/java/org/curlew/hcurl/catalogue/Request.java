@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
@@ -50,7 +49,10 @@ final class Request implements Parameters {
                         + (defaults.isEmpty() ? "none" : String.join(", ", defaults.keySet())));
             }
         }
-        return Objects.requireNonNull(made, text);
+        if (made == null) {
+            throw refusal("its plug-in's factory returned null; return the method");
+        }
+        return made;
     }
 
     /** The keys that were asked for, with their defaults. */

@@ -43,7 +43,12 @@ final class Roles implements Registry {
 
     @Override
     public void coarsening(String name, String description, Function<Parameters, EdgeCoarsening> factory) {
-        coarsenings.add(name, description, factory.andThen(coarsening -> new Recipe(false, mesh -> coarsening)));
+        coarsenings.add(name, description, factory.andThen(coarsening -> {
+            if (coarsening == null) {
+                throw new IllegalArgumentException("its plug-in's factory returned null; return the method");
+            }
+            return new Recipe(false, mesh -> coarsening);
+        }));
         addedCoarsenings.add(name);
     }
 

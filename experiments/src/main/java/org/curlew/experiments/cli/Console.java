@@ -3,6 +3,7 @@ package org.curlew.experiments.cli;
 import com.google.gson.JsonElement;
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.curlew.gamg.krylov.Stopping;
 
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
 record Console(PrintWriter out, PrintWriter err) {
@@ -28,8 +29,15 @@ record Console(PrintWriter out, PrintWriter err) {
         err.println("note: " + oneLine(message));
     }
 
+    /** The rule with a monitor: of every step if asked, and otherwise of a long solve's progress if a person is watching. */
+    Stopping watching(Stopping rule, boolean verbose) {
+        return verbose
+                ? rule.withMonitor(this::iteration)
+                : Progress.isWatched() ? rule.withMonitor(new Progress(err, System::nanoTime)) : rule;
+    }
+
     /** Shows one step of an iteration, as a monitor that never cancels. */
-    boolean iteration(int step, double residual) {
+    private boolean iteration(int step, double residual) {
         err.println(format("iteration %3d  residual %.2e", step, residual));
         return true;
     }

@@ -39,7 +39,11 @@ public final class Curlew {
         // picocli would otherwise load dozens of classes for types that no option has.
         System.setProperty("picocli.converters.excludes", "java.(time|sql).*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+        var results = new StandardOutput();
+        var err = new PrintWriter(System.err, true);
+        int status = run(new PrintWriter(results, true), err, args);
+        results.failure().ifPresent(reason -> err.println("error: cannot write to standard output: " + reason));
+        System.exit(results.failure().isPresent() ? BAD_INPUT : status);
     }
 
     /** Runs a command in this JVM, and returns its exit status. */
@@ -53,7 +57,7 @@ public final class Curlew {
         } catch (OutOfMemoryError e) {
             console.error(HeapAdvice.forArguments(args));
             return BAD_INPUT;
-        } catch (Exception | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (Exception | Error e) {
             Optional<String> inPlugin = Plugins.explain(e);
             if (inPlugin.isPresent()) {
                 console.error(inPlugin.get());
@@ -120,6 +124,7 @@ public final class Curlew {
                 parser.usage(console.out());
                 return DONE;
             }
+            OwnInputs.protect(parser.getParseResult());
             return command.call();
         } catch (ParameterException e) {
             throw new InputException(e.getMessage() + "; see 'curlew " + name + " --help'", e);

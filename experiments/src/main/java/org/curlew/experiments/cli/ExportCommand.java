@@ -2,7 +2,9 @@ package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
@@ -10,7 +12,6 @@ import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,6 +33,9 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--split", description = "For a mesh, also write the curl-curl and the mass term, with A = K + M.")
     private boolean split;
 
+    @Option(names = "--force", description = "Replace files in DIR even if no export wrote them.")
+    private boolean force;
+
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
@@ -47,26 +51,38 @@ final class ExportCommand implements Callable<Integer> {
             throw new InputException("--split needs a mesh, and " + problem.name()
                     + " has only matrices; leave it out, or give a Gmsh file");
         }
-        AtomicFile.createFolder(out);
+        var folder = new ExportFolder(out);
         if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
             problem = withSolvableRightHandSide(problem);
         }
         // Set-up comes first: if it fails, nothing has been written.
         CurlSolver solver = levels ? builder.apply(problem).build() : null;
-        List<String> written = new ArrayList<>(SystemFolder.write(problem, out));
-        if (split) {
-            written.addAll(SystemFolder.writeTerms(problem, out));
-        }
+        List<String> written = new ArrayList<>();
+        Map<Path, List<String>> ofLevels = new LinkedHashMap<>();
+        Problem complete = problem;
+        folder.replace(
+                draft -> {
+                    written.addAll(SystemFolder.write(complete, draft));
+                    if (split) {
+                        written.addAll(SystemFolder.writeTerms(complete, draft));
+                    }
+                    if (solver != null) {
+                        LevelFiles.write(solver, draft)
+                                .forEach((inside, names) -> ofLevels.put(out.resolve(draft.relativize(inside)), names));
+                    }
+                },
+                force);
         list(out, written);
         List<String> older = SystemFolder.positionsBeside(written, out);
         if (!older.isEmpty()) {
-            console.note(out + " still holds " + String.join(" ", older)
-                    + " from before; remove what belongs to another problem, or the other commands will read it");
+            console.note(
+                    out + " still holds " + String.join(" ", older)
+                            + ", which no export wrote; remove what belongs to another problem, or the other commands will read it");
         }
         if (solver != null) {
             solver.notes().forEach(console::note);
-            LevelFiles.write(solver, out).forEach(this::list);
+            ofLevels.forEach(this::list);
         }
         return Curlew.DONE;
     }

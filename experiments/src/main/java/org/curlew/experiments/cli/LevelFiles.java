@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,7 +9,6 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.internal.AtomicFile;
-import org.curlew.io.internal.FileErrors;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 
@@ -32,11 +29,8 @@ final class LevelFiles {
             for (int k = 0; k < matrices.size(); k++) {
                 MatrixMarket.write(folder.resolve(MATRICES.get(k)), matrices.get(k));
             }
-            removeStale(folder, matrices.size());
+
             written.put(folder, MATRICES.subList(0, matrices.size()));
-        }
-        for (int depth = count; Files.isDirectory(folder(out, depth)); depth++) {
-            removeStale(folder(out, depth), 0);
         }
         Renumbering renumbering = solver.system().renumbering();
         MatrixMarket.writeColumns(out.resolve("level0_edges.mtx"), fromOne(renumbering.originalEdges()));
@@ -59,17 +53,6 @@ final class LevelFiles {
         return space.splitting()
                 .map(splitting -> List.of(a, g, space.prolongation(), splitting.r(), splitting.s()))
                 .orElse(List.of(a, g, space.prolongation()));
-    }
-
-    /** What an earlier export left in a level's folder would pass for part of this hierarchy. */
-    private static void removeStale(Path folder, int kept) {
-        try {
-            for (String name : MATRICES.subList(kept, MATRICES.size())) {
-                Files.deleteIfExists(folder.resolve(name));
-            }
-        } catch (IOException e) {
-            throw FileErrors.cannotWrite(folder, e);
-        }
     }
 
     private static double[] fromOne(int[] indices) {

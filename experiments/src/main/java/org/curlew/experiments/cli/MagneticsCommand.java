@@ -77,7 +77,7 @@ final class MagneticsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Stopping rule = verbose ? limits.rule().withMonitor(console::iteration) : limits.rule();
+        Stopping rule = console.watching(limits.rule(), verbose);
         BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices();
         List<double[]> places = points.stream()
                 .map(text -> TypedNumbers.ofOption("--probe", 3, text))

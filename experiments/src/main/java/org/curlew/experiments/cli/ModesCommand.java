@@ -66,7 +66,7 @@ final class ModesCommand implements Callable<Integer> {
         if (count < 1) {
             throw new InputException("--count must be at least 1, not " + count);
         }
-        Stopping rule = verbose ? limits.rule().withMonitor(console::iteration) : limits.rule();
+        Stopping rule = console.watching(limits.rule(), verbose);
         BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices();
         if (out != null) {
             AtomicFile.requireWritable(out);

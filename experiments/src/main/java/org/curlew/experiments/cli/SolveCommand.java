@@ -2,6 +2,7 @@ package org.curlew.experiments.cli;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -96,9 +97,13 @@ final class SolveCommand implements Callable<Integer> {
             AtomicFile.requireWritable(out);
         }
         long start = System.nanoTime();
-        Problem problem = input.load(console);
+        Problem read = input.load(console);
+        List<String> remarks = new ArrayList<>();
+        List<ComplexVector> rightHandSides = read.complexRightHandSides(remarks::add);
+        remarks.forEach(console::note);
+        Problem problem = remarks.isEmpty() ? read : read.noting(String.join("; ", remarks));
         boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
-        List<ComplexVector> rightHandSides = problem.complexRightHandSides();
+
         var task =
                 new Task(problem, rightHandSides, guesses(problem, rightHandSides.size()), Clock.secondsSince(start));
         if (problem.hasRandomRightHandSide()) {
@@ -108,7 +113,7 @@ final class SolveCommand implements Callable<Integer> {
         for (int round = 1; round < repeat; round++) {
             run(task, builder, stopping, false);
         }
-        Result result = run(task, builder, verbose ? stopping.withMonitor(console::iteration) : stopping, true);
+        Result result = run(task, builder, console.watching(stopping, verbose), true);
         SolveReport report = result.report;
         report.solutionNotes().forEach(console::note);
         Optional<FieldOutput> fields = FieldOutput.of(problem, result.answers, writesField);
@@ -159,7 +164,7 @@ final class SolveCommand implements Callable<Integer> {
     private List<ComplexVector> guesses(Problem problem, int count) {
         List<ComplexVector> guesses = guess == null
                 ? List.of(ComplexVector.of(new double[problem.size()]))
-                : MatrixMarket.readComplexColumns(guess, problem.size());
+                : MatrixMarket.readComplexColumns(guess, problem.size(), console::note);
         if (guesses.size() != 1 && guesses.size() != count) {
             throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
                     + " right-hand sides; give one for all, or one for each");

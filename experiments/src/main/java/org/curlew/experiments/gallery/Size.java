@@ -16,6 +16,10 @@ record Size(double value, boolean isLevel) {
     private static final int SMALLEST_COUNT = 100;
     private static final double MOST_UNKNOWNS = 1e8;
 
+    // For each unknown: the mesh and A alone take more than the first, and a solve less than the second.
+    private static final double LEAST_BYTES_EACH = 100;
+    private static final double AMPLE_BYTES_EACH = 1500;
+
     static Size parse(String text) {
         Matcher form = FORM.matcher(text.toLowerCase(Locale.ROOT));
         if (!form.matches()) {
@@ -35,6 +39,12 @@ record Size(double value, boolean isLevel) {
         if (unknowns > MOST_UNKNOWNS) {
             throw new InputException("that is over the limit of 100 million unknowns; a number below " + SMALLEST_COUNT
                     + " is a level, and each level has " + (1 << dimension) + " times the unknowns of the last");
+        }
+        long heap = Runtime.getRuntime().maxMemory();
+        if (LEAST_BYTES_EACH * unknowns > heap) {
+            throw new InputException("that would run out of memory in a heap of " + (heap >> 20)
+                    + " MB; ask for more, as in JAVA_OPTS=-Xmx"
+                    + (long) Math.ceil(AMPLE_BYTES_EACH * unknowns / (1 << 30)) + "g");
         }
         return unknowns;
     }

@@ -85,7 +85,7 @@ public record Trial(
             return without(FAILED, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             return without(FAILED, "out of memory; JAVA_OPTS=-Xmx... gives more");
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (RuntimeException | Error e) {
             return without(FAILED, Plugins.explain(e).orElse(e.toString()));
         }
     }

@@ -79,7 +79,17 @@ final class MeshProblem {
 
     static Problem fromFile(Path file, MeshSettings settings) {
         MeshFile read = Gmsh.read(file);
-        var problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings);
+        MeshProblem problem;
+        try {
+            problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings);
+        } catch (InputException e) {
+            // That would explain why a region or a wall was not found.
+            throw read.notes().stream()
+                    .filter(note -> note.contains("-save_all"))
+                    .findFirst()
+                    .map(note -> new InputException(e.getMessage() + " (" + note + ")", e))
+                    .orElse(e);
+        }
         problem.notes.addAll(
                 0,
                 read.notes().stream()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -45,7 +46,7 @@ public final class Problem {
     private Nodes nodes = Nodes.UNKNOWN;
     private List<String> notes = List.of();
 
-    private record Load(String origin, Supplier<List<ComplexVector>> vectors) {}
+    private record Load(String origin, Function<Consumer<String>, List<ComplexVector>> vectors) {}
 
     private Problem(String name, CsrMatrix matrix, @Nullable CsrMatrix gradient) {
         this.name = name;
@@ -82,7 +83,7 @@ public final class Problem {
     }
 
     Problem withRightHandSide(String origin, ComplexVector b) {
-        return with(new Load(origin, () -> List.of(b)));
+        return with(new Load(origin, remarks -> List.of(b)));
     }
 
     Problem withImposed(EdgeField field) {
@@ -101,13 +102,13 @@ public final class Problem {
 
     /** This problem with the right-hand sides in a file. */
     public Problem withRightHandSides(Path file) {
-        return with(new Load(file.toString(), () -> MatrixMarket.readComplexColumns(file, size())));
+        return with(new Load(file.toString(), remarks -> MatrixMarket.readComplexColumns(file, size(), remarks)));
     }
 
     /** This problem with the given right-hand sides; {@code origin} says in a word or two where they are from. */
     public Problem withRightHandSides(String origin, double[]... vectors) {
         return with(new Load(
-                origin, () -> Arrays.stream(vectors).map(ComplexVector::of).toList()));
+                origin, remarks -> Arrays.stream(vectors).map(ComplexVector::of).toList()));
     }
 
     /**
@@ -208,7 +209,7 @@ public final class Problem {
     }
 
     /** This problem with one more remark. */
-    Problem noting(String note) {
+    public Problem noting(String note) {
         return withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
@@ -337,7 +338,12 @@ public final class Problem {
 
     /** The same with any imaginary parts. */
     public List<ComplexVector> complexRightHandSides() {
-        return load == null ? List.of(ComplexVector.of(randomRightHandSide())) : load.vectors.get();
+        return complexRightHandSides(remark -> {});
+    }
+
+    /** The same, with remarks on how a file was read. */
+    public List<ComplexVector> complexRightHandSides(Consumer<String> remarks) {
+        return load == null ? List.of(ComplexVector.of(randomRightHandSide())) : load.vectors.apply(remarks);
     }
 
     /** Seeded values, uniform in (-1, 1). */

@@ -22,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * An eigenproblem has {@code M.mtx}, and perhaps {@code K.mtx}.
  */
 public final class SystemFolder {
-    private static final List<String> ENDINGS = List.of(".mtx", ".mtx.gz", ".txt", ".dat", ".00000");
+    private static final List<String> ENDINGS = List.of(
+            ".mtx", ".mtx.gz", ".txt", ".dat", ".00000", ".npz", ".npy", ".mat", ".petsc", ".bin", ".m", ".csv",
+            ".tsv");
+
+    private static final List<String> OPTIONAL =
+            List.of("coords", "G_full", "coords_full", "A_definite", "P_lowest", "G_lowest", "K", "M");
 
     private SystemFolder() {}
 
@@ -133,17 +138,17 @@ public final class SystemFolder {
 
     /** The optional files that a folder holds beside those just written. They may be the user's own. */
     public static List<String> positionsBeside(List<String> written, Path folder) {
-        return Stream.of(
-                        "coords.mtx",
-                        "G_full.mtx",
-                        "coords_full.mtx",
-                        "A_definite.mtx",
-                        "P_lowest.mtx",
-                        "G_lowest.mtx",
-                        "K.mtx",
-                        "M.mtx")
+        return OPTIONAL.stream()
+                .map(name -> name + ".mtx")
                 .filter(name -> !written.contains(name) && Files.exists(folder.resolve(name)))
                 .toList();
+    }
+
+    /** Whether a file of this name in a folder may be read as part of its system. */
+    public static boolean isPartOfSystem(String file) {
+        String rankless = file.replaceFirst("\\.\\d{5}$", ".00000");
+        return Stream.concat(Stream.of("A", "G", "b"), OPTIONAL.stream())
+                .anyMatch(name -> ENDINGS.stream().anyMatch(ending -> rankless.equals(name + ending)));
     }
 
     static Optional<Path> find(Path folder, String name) {

@@ -36,7 +36,7 @@ class CurlewTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classes = System.getProperty("java.class.path");
         Process process = new ProcessBuilder(
-                        java, "-Xmx16m", "-cp", classes, Curlew.class.getName(), "solve", "uniform:10")
+                        java, "-Xmx16m", "-cp", classes, Curlew.class.getName(), "solve", "uniform:150k")
                 .start();
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).isEqualTo(2);

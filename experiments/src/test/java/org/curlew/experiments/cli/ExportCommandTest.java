@@ -3,6 +3,8 @@ package org.curlew.experiments.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.curlew.experiments.cli.Run.curlew;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
@@ -41,12 +43,14 @@ class ExportCommandTest {
     }
 
     @Test
-    void convertsMatricesThatCannotBeSolvedAndNamesWhatAnotherProblemLeft() {
+    void convertsMatricesThatCannotBeSolvedAndLeavesOnlyTheUsersOwnFiles() throws IOException {
         assertThat(curlew("export", "uniform:2", "--out", folder).done().err()).doesNotContain("still holds");
         Path gradient = folder.resolve("G.mtx");
+        Files.writeString(folder.resolve("M.mtx"), "mine");
         Run run = curlew("export", "--matrix", gradient, "--gradient", gradient, "--out", folder)
                 .done();
-        assertThat(run.err()).contains("still holds coords.mtx G_full.mtx coords_full.mtx");
+        assertThat(run.err()).contains("still holds M.mtx,");
+        assertThat(folder.resolve("coords.mtx")).doesNotExist();
         assertThat(read("A").numColumns()).isEqualTo(9);
     }
 
@@ -76,6 +80,6 @@ class ExportCommandTest {
         curlew("export", "uniform:4", "--out", folder, "--levels", "--coarsening", "reitzinger", "--max-levels", 2)
                 .done();
         assertThat(folder.resolve("level0").toFile().list()).containsExactlyInAnyOrder("A.mtx", "G.mtx", "P.mtx");
-        assertThat(folder.resolve("level2")).isEmptyDirectory();
+        assertThat(folder.resolve("level2")).doesNotExist();
     }
 }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.curlew.io.InputException;
 
@@ -45,13 +44,13 @@ public final class AtomicFile {
                 return;
             }
             Path target = target(file);
-            Path draft = draftIn(target.resolveSibling(""));
+            Path draft = Drafts.in(target.resolveSibling(""));
             try {
                 pour(content, Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW), gzip);
                 keepPermissions(target, draft);
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
             } finally {
-                Files.deleteIfExists(draft);
+                Drafts.discard(draft);
             }
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
@@ -62,7 +61,7 @@ public final class AtomicFile {
     public static void requireWritable(Path file) {
         try {
             if (!isPipe(file)) {
-                Files.delete(Files.createFile(draftIn(target(file).resolveSibling(""))));
+                probe(target(file).resolveSibling(""));
             }
         } catch (IOException e) {
             throw FileErrors.cannotWrite(file, e);
@@ -75,7 +74,7 @@ public final class AtomicFile {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            Files.delete(Files.createFile(draftIn(folder)));
+            probe(folder);
         } catch (IOException e) {
             throw FileErrors.cannotWrite(folder, e);
         }
@@ -102,9 +101,13 @@ public final class AtomicFile {
         return file.toRealPath();
     }
 
-    private static Path draftIn(Path folder) {
-        return folder.resolve(
-                ".curlew-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    private static void probe(Path folder) throws IOException {
+        Path draft = Drafts.in(folder);
+        try {
+            Files.createFile(draft);
+        } finally {
+            Drafts.discard(draft);
+        }
     }
 
     private static void pour(Content content, OutputStream raw, boolean gzip) throws IOException {

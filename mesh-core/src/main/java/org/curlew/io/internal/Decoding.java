@@ -12,18 +12,27 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Undoes gzip, byte-order marks, UTF-16 and UTF-32, going by the first bytes of a stream. */
-final class Decoding {
+public final class Decoding {
     private static final int BUFFER = 1 << 16;
 
     private Decoding() {}
 
-    static InputStream plain(InputStream raw) throws IOException {
-        var in = new PushbackInputStream(raw, 4);
+    /** The bytes inside any gzip. */
+    public static InputStream unzipped(InputStream raw) throws IOException {
+        var in = new PushbackInputStream(raw, 4) {
+            // Gzip asks this to see whether another member follows, and a pipe cannot tell. Trying is harmless.
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
+        return head(in) >>> 16 == 0x1F8B ? new GZIPInputStream(in, BUFFER) : in;
+    }
+
+    /** The text as UTF-8. */
+    public static InputStream plain(InputStream raw) throws IOException {
+        var in = new PushbackInputStream(unzipped(raw), 4);
         int head = head(in);
-        if (head >>> 16 == 0x1F8B) {
-            in = new PushbackInputStream(new GZIPInputStream(in, BUFFER), 4);
-            head = head(in);
-        }
         String archive = archive(head);
         if (archive != null) {
             throw new IOException("it is " + archive + "; unpack it first (gzip is read as it is)");

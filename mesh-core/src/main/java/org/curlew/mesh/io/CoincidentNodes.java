@@ -2,7 +2,9 @@ package org.curlew.mesh.io;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 
 /** Finds parts of a mesh that touch without sharing their nodes. Such nodes are on the boundary. */
@@ -15,6 +17,8 @@ final class CoincidentNodes {
 
     /** How many nodes of about the same height are compared with each. */
     private static final int WINDOW = 64;
+
+    private static final double[] SHARES = {1.0 / 2, 1.0 / 3, 1.0 / 4};
 
     private CoincidentNodes() {}
 
@@ -38,6 +42,43 @@ final class CoincidentNodes {
             for (int j = i + 1; j < Math.min(nodes.length, i + WINDOW) && height(mesh, nodes[j]) <= limit; j++) {
                 if (distance(mesh, nodes[i], nodes[j]) <= reach) {
                     return Optional.of(new int[] {Math.min(nodes[i], nodes[j]), Math.max(nodes[i], nodes[j])});
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A node that lies a half, a third or a quarter of the way along an edge, and that edge's ends. */
+    static Optional<int[]> findHanging(Mesh mesh) {
+        int[] edges = mesh.edgesOf(mesh.boundary()).stream().toArray();
+        int[] nodes = Arrays.stream(edges)
+                .flatMap(edge -> IntStream.of(mesh.edgeTail(edge), mesh.edgeHead(edge)))
+                .distinct()
+                .boxed()
+                .sorted(Comparator.comparingDouble(node -> height(mesh, node)))
+                .mapToInt(node -> node)
+                .toArray();
+        double[] heights =
+                Arrays.stream(nodes).mapToDouble(node -> height(mesh, node)).toArray();
+        for (int edge : edges) {
+            int tail = mesh.edgeTail(edge);
+            int head = mesh.edgeHead(edge);
+            double reach = NEAR * distance(mesh, tail, head);
+            for (double share : SHARES) {
+                double height = (1 - share) * height(mesh, tail) + share * height(mesh, head);
+                int first = Arrays.binarySearch(heights, height - 2 * reach);
+                first = first < 0 ? -first - 1 : first;
+                for (int k = first;
+                        k < Math.min(nodes.length, first + WINDOW) && heights[k] <= height + 2 * reach;
+                        k++) {
+                    int node = nodes[k];
+                    if (IntStream.range(0, mesh.dimension())
+                            .allMatch(axis -> Math.abs((1 - share) * mesh.coordinate(tail, axis)
+                                            + share * mesh.coordinate(head, axis)
+                                            - mesh.coordinate(node, axis))
+                                    <= reach)) {
+                        return Optional.of(new int[] {node, tail, head});
+                    }
                 }
             }
         }

@@ -11,10 +11,13 @@ import org.curlew.mesh.internal.IntList;
 final class ElementTable {
     private final IntList corners = new IntList();
     private final SortedMap<Integer, IntList> groups = new TreeMap<>();
+    private final SortedMap<Integer, IntList> entities = new TreeMap<>();
     private final BitSet highOrder = new BitSet();
     private long[] numbers = new long[16];
     private int count;
     private int stride;
+    private int latestEntity;
+    private IntList ofLatestEntity = new IntList();
     private int latestTag;
     private IntList latestGroup = new IntList();
 
@@ -25,7 +28,7 @@ final class ElementTable {
             widen(width);
         }
         for (int k = 0; k < kind.nodes(); k++) {
-            long tag = values.nextSize();
+            long tag = values.nextTag();
             int node = nodes.rank(tag);
             if (node < 0) {
                 throw values.error("element " + number + " has node " + tag + ", which $Nodes does not list;"
@@ -57,6 +60,21 @@ final class ElementTable {
             }
             latestGroup.add(count - 1);
         }
+    }
+
+    /** Notes the elementary entity of the latest element, which matters only while there is no physical group. */
+    void setLatestEntity(int tag) {
+        if (tag > 0 && groups.isEmpty()) {
+            if (tag != latestEntity) {
+                latestEntity = tag;
+                ofLatestEntity = entities.computeIfAbsent(tag, t -> new IntList());
+            }
+            ofLatestEntity.add(count - 1);
+        }
+    }
+
+    Map<Integer, IntList> entities() {
+        return entities;
     }
 
     int count() {

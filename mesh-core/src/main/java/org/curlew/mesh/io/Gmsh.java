@@ -2,12 +2,13 @@ package org.curlew.mesh.io;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.FileErrors;
 import org.curlew.io.internal.TextScanner;
 
 /**
- * Reads Gmsh's formats 2.2 and 4.1, as text or binary, gzipped or not.
+ * Reads Gmsh's formats 2.0 to 2.2, 4.0 and 4.1, as text or binary, gzipped or not.
  *
  * <p>The elements of the highest dimension become the cells; those of higher order are taken by their corners, and one
  * that is written several times becomes one cell. Physical groups of every dimension become the mesh's groups, and periodic links its seams. A 2D
@@ -118,12 +119,16 @@ public final class Gmsh {
 
     private void readNames() {
         for (long left = values.countLine(); left > 0; left--) {
-            var group = new Tagged(scanner.nextInt(), Math.abs(scanner.nextInt()));
+            int first = scanner.nextInt();
+            // Format 2.0 gives no dimension, so the name is that of the tag in all.
+            boolean anyDimension = scanner.hasNextOnLine() && scanner.peek() == '"';
+            int tag = Math.abs(anyDimension ? first : scanner.nextInt());
             String name = scanner.restOfLine();
             boolean quoted = name.length() > 1 && name.startsWith("\"") && name.endsWith("\"");
             // A control character would break the one line on which a name is shown.
-            contents.names()
-                    .put(group, (quoted ? name.substring(1, name.length() - 1) : name).replaceAll("\\p{Cc}", " "));
+            String shown = (quoted ? name.substring(1, name.length() - 1) : name).replaceAll("\\p{Cc}", " ");
+            (anyDimension ? IntStream.rangeClosed(0, 3) : IntStream.of(first))
+                    .forEach(dimension -> contents.names().put(new Tagged(dimension, tag), shown));
         }
     }
 

@@ -47,12 +47,20 @@ final class Gmsh2Sections {
     }
 
     private void readElement(long number, ElementKind kind, long tagCount) {
-        int physical = tagCount > 0 ? values.nextInt() : 0;
-        for (long k = 1; k < tagCount; k++) {
-            values.nextInt();
+        // The physical group, the entity, the number of partitions, and the one that owns the element.
+        int[] tags = new int[4];
+        for (long k = 0; k < tagCount; k++) {
+            int tag = values.nextInt();
+            if (k < tags.length) {
+                tags[(int) k] = tag;
+            }
+        }
+        if (tags[2] > 0 && tags[3] > 0) {
+            contents.partitions().saw(kind.dimension(), tags[3]);
         }
         ElementTable table = contents.elements().get(kind.dimension());
         table.read(number, kind, contents.nodes(), values);
-        table.addLatestTo(physical);
+        table.addLatestTo(tags[0]);
+        table.setLatestEntity(tags[1]);
     }
 }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.curlew.mesh.internal.IntList;
 
-/** The entities, nodes and elements of format 4.1, in which an element is in the physical groups of its entity. */
+/** The entities, nodes and elements of formats 4.0 and 4.1, in which an element is in the physical groups of its entity. */
 final class Gmsh4Sections {
     private static final int[] NO_GROUPS = {};
 
@@ -15,6 +15,8 @@ final class Gmsh4Sections {
     private final GmshValues values;
     private final GmshContents contents;
     private final Map<Tagged, int[]> groupsOfEntity = new HashMap<>();
+    private final Map<Tagged, int[]> partitionsOfEntity = new HashMap<>();
+    private final Map<Tagged, Integer> parentOfEntity = new HashMap<>();
 
     Gmsh4Sections(GmshValues values, GmshContents contents) {
         this.values = values;
@@ -23,7 +25,7 @@ final class Gmsh4Sections {
 
     void readEntities(boolean partitioned) {
         if (partitioned) {
-            values.nextSize();
+            contents.partitions().declare(values.isVersion40() ? values.nextInt() : values.nextSize());
             for (long ghosts = values.nextSize(); ghosts > 0; ghosts--) {
                 values.nextInt();
                 values.nextInt();
@@ -39,14 +41,16 @@ final class Gmsh4Sections {
 
     void readNodes() {
         for (long blocks = readBlockCount(); blocks > 0; blocks--) {
-            int dimension = values.nextInt();
-            values.nextInt();
+            int dimension = readBlocksEntity().dimension();
             int parameters = values.nextInt() == 0 ? 0 : dimension;
             long count = values.nextSize();
-            for (long k = 0; k < count; k++) {
-                contents.nodes().addTag(values.nextSize());
+            for (long k = 0; k < count && !values.isVersion40(); k++) {
+                contents.nodes().addTag(values.nextTag());
             }
             for (long k = 0; k < count; k++) {
+                if (values.isVersion40()) {
+                    contents.nodes().addTag(values.nextTag());
+                }
                 contents.nodes().readPoint(values);
                 values.skipDoubles(parameters);
             }
@@ -55,11 +59,15 @@ final class Gmsh4Sections {
 
     void readElements() {
         for (long blocks = readBlockCount(); blocks > 0; blocks--) {
-            int[] groups = groupsOfEntity.getOrDefault(new Tagged(values.nextInt(), values.nextInt()), NO_GROUPS);
+            Tagged entity = readBlocksEntity();
+            int[] groups = groupsOfEntity.getOrDefault(entity, NO_GROUPS);
             ElementKind kind = ElementKind.of(values.nextInt(), values);
             ElementTable table = contents.elements().get(kind.dimension());
+            Arrays.stream(partitionsOfEntity.getOrDefault(entity, NO_GROUPS))
+                    .forEach(partition -> contents.partitions().saw(kind.dimension(), partition));
             for (long left = values.nextSize(); left > 0; left--) {
-                table.read(values.nextSize(), kind, contents.nodes(), values);
+                table.read(values.nextTag(), kind, contents.nodes(), values);
+                table.setLatestEntity(parentOfEntity.getOrDefault(entity, entity.tag()));
                 for (int group : groups) {
                     table.addLatestTo(group);
                 }
@@ -72,10 +80,10 @@ final class Gmsh4Sections {
         int parentDimension = dimension;
         if (partitioned) {
             parentDimension = values.nextInt();
-            values.nextInt();
-            readTags();
+            parentOfEntity.put(new Tagged(dimension, tag), values.nextInt());
+            partitionsOfEntity.put(new Tagged(dimension, tag), readTags());
         }
-        values.skipDoubles(dimension == 0 ? 3 : 6);
+        values.skipDoubles(dimension == 0 && !values.isVersion40() ? 3 : 6);
         int[] groups = Arrays.stream(readTags()).map(Math::abs).distinct().toArray();
         if (groups.length > MOST_GROUPS_OF_AN_ENTITY) {
             throw values.error("entity " + tag + " is in " + groups.length + " physical groups; the limit is "
@@ -86,6 +94,12 @@ final class Gmsh4Sections {
         }
         // A wall between partitions carries the groups of the volume that it cuts, and is in none of them.
         groupsOfEntity.put(new Tagged(dimension, tag), parentDimension == dimension ? groups : NO_GROUPS);
+    }
+
+    private Tagged readBlocksEntity() {
+        int first = values.nextInt();
+        int second = values.nextInt();
+        return values.isVersion40() ? new Tagged(second, first) : new Tagged(first, second);
     }
 
     private int[] readTags() {
@@ -99,7 +113,7 @@ final class Gmsh4Sections {
     /** The total and the range of tags that follow it are not trusted, and not needed. */
     private long readBlockCount() {
         long blocks = values.nextSize();
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < (values.isVersion40() ? 1 : 3); k++) {
             values.nextSize();
         }
         return blocks;

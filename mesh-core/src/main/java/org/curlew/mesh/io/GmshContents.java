@@ -12,6 +12,7 @@ import java.util.Map;
  * @param elements a table for each dimension from 0 to 3
  * @param names the names of the physical groups
  * @param links what $Periodic says
+ * @param partitions which of them have elements here
  * @param notes remarks for the user
  */
 record GmshContents(
@@ -19,6 +20,7 @@ record GmshContents(
         List<ElementTable> elements,
         Map<Tagged, String> names,
         PeriodicLinks links,
+        Partitions partitions,
         List<String> notes) {
     static GmshContents empty() {
         return new GmshContents(
@@ -26,6 +28,7 @@ record GmshContents(
                 List.of(new ElementTable(), new ElementTable(), new ElementTable(), new ElementTable()),
                 new HashMap<>(),
                 new PeriodicLinks(),
+                new Partitions(),
                 new ArrayList<>());
     }
 }

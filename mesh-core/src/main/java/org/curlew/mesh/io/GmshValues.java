@@ -9,6 +9,7 @@ import org.curlew.io.internal.TextScanner;
 final class GmshValues {
     private final TextScanner scanner;
     private final boolean version4;
+    private final boolean version40;
     private final boolean binary;
     private final boolean longSizes;
 
@@ -16,10 +17,11 @@ final class GmshValues {
     GmshValues(TextScanner scanner) {
         this.scanner = scanner;
         String version = scanner.nextWord();
-        if (!version.matches("2(\\.[012]0*)?|4\\.10*")) {
+        if (!version.matches("2(\\.[012]0*)?|4(\\.[01]0*)?")) {
             throw unsupported(scanner, FileErrors.quote(version));
         }
         version4 = version.startsWith("4");
+        version40 = version.matches("4(\\.0+)?");
         binary = scanner.nextInt() != 0;
         int dataSize = scanner.nextInt();
         longSizes = version4 && dataSize == Long.BYTES;
@@ -37,12 +39,16 @@ final class GmshValues {
     }
 
     static InputException unsupported(TextScanner scanner, String version) {
-        return scanner.error("Gmsh format " + version + " is not read, only 2.2 and 4.1;"
+        return scanner.error("Gmsh format " + version + " is not read, only 2 and 4;"
                 + " convert it with: gmsh OLD.msh -save -format msh41 -o NEW.msh");
     }
 
     boolean isVersion4() {
         return version4;
+    }
+
+    boolean isVersion40() {
+        return version40;
     }
 
     boolean isBinary() {
@@ -65,6 +71,11 @@ final class GmshValues {
             throw error("a count or tag is negative (" + size + "); the file is damaged, so save the mesh again");
         }
         return size;
+    }
+
+    /** The tag of a node or element, which in format 4.0 is shorter than a count. */
+    long nextTag() {
+        return version40 && binary ? Integer.toUnsignedLong(nextInt()) : nextSize();
     }
 
     /** A count on a line of its own, which is text even in a binary file. */

@@ -35,6 +35,7 @@ final class MeshBuilder {
         if (cells.count() == 0) {
             throw new InputException(file + " has no triangles, quadrilaterals or volume cells" + SAVING_HINT);
         }
+        contents.partitions().requireWhole(file, dimension, contents.notes()::add);
         int[] first = cells.firstCopies();
         elementOfCell = Indices.where(first.length, element -> first[element] == element);
         cellOfElement = Indices.positions(elementOfCell, first.length);
@@ -67,6 +68,15 @@ final class MeshBuilder {
                                 + contents.nodes().tag(rankOfNode[pair[1]])
                                 + " coincide, so the mesh has a crack there that"
                                 + " counts as boundary; to close it, use Coherence or BooleanFragments in Gmsh"));
+        CoincidentNodes.findHanging(mesh)
+                .ifPresent(
+                        nodes -> contents.notes()
+                                .add(
+                                        "node " + contents.nodes().tag(rankOfNode[nodes[0]])
+                                                + " hangs on the edge from node "
+                                                + contents.nodes().tag(rankOfNode[nodes[1]]) + " to "
+                                                + contents.nodes().tag(rankOfNode[nodes[2]])
+                                                + ", so the mesh has a crack there that counts as boundary; mesh again so that cells share whole sides"));
         Mesh grouped = mesh.withGroups(groups(mesh));
         List<Seam> seams = contents.links()
                 .seams(
@@ -113,14 +123,22 @@ final class MeshBuilder {
         }
     }
 
-    /** The regions first, then the groups of each lower dimension. */
+    /** The regions first, then the groups of each lower dimension. With no physical group, the elementary entities serve. */
     private List<MeshGroup> groups(Mesh mesh) {
         List<MeshGroup> groups = new ArrayList<>();
+        boolean ungrouped =
+                contents.elements().stream().allMatch(table -> table.groups().isEmpty());
+        if (ungrouped && !contents.names().isEmpty()) {
+            contents.notes()
+                    .add(
+                            "the file names physical groups, but no element is in one: in format 2.2, -save_all erases them; save without it, or in format 4.1");
+        }
+        boolean byEntity = ungrouped && contents.names().isEmpty();
         for (int d = dimension; d >= 0; d--) {
             int own = d;
             ElementTable table = contents.elements().get(d);
             IntUnaryOperator member = d == dimension ? e -> cellOfElement[e] : e -> find(mesh, table, own, e);
-            table.groups().forEach((tag, elements) -> {
+            (byEntity && d >= dimension - 1 ? table.entities() : table.groups()).forEach((tag, elements) -> {
                 int[] members = elements.toArray();
                 int found = 0;
                 for (int element : members) {
@@ -129,7 +147,7 @@ final class MeshBuilder {
                 }
                 String name = contents.names().getOrDefault(new Tagged(own, tag), "");
                 var group = new MeshGroup(own, tag, name, Arrays.copyOf(members, found));
-                if (found < members.length && own > 0) {
+                if (found < members.length && own > 0 && !byEntity) {
                     contents.notes()
                             .add((members.length - found) + " of the " + members.length + " elements of group '"
                                     + group.name()

@@ -34,7 +34,7 @@ final class PeriodicLinks {
 
     void read(TextScanner scanner, GmshValues values) {
         // Format 2.2 has this section as text even in a binary file.
-        boolean modern = values.isVersion4();
+        boolean modern = values.isVersion4() && !values.isVersion40();
         LongSupplier size = modern ? values::nextSize : () -> count(scanner);
         for (long left = size.getAsLong(); left > 0; left--) {
             int[] entities = IntStream.range(0, 3)

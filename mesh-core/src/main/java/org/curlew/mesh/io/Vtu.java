@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.curlew.io.internal.AtomicFile;
 import org.curlew.mesh.CellType;
@@ -47,8 +49,11 @@ public final class Vtu {
 
     private void writeGrid(Map<String, double[]> cellVectors) throws IOException {
         out.text(VtuEncoder.START + "<FieldData>\n");
+        Set<String> names = new HashSet<>();
         for (MeshGroup region : mesh.regions()) {
-            out.text("<DataArray type=\"Int32\" Name=\"" + VtuEncoder.escaped(region.name())
+            // Of two arrays with one name, a reader shows only one.
+            String name = names.add(region.name()) ? region.name() : region.name() + " (" + region.tag() + ")";
+            out.text("<DataArray type=\"Int32\" Name=\"" + VtuEncoder.escaped(name)
                     + "\" NumberOfTuples=\"1\" format=\"ascii\">" + region.tag() + "</DataArray>\n");
         }
         out.text("</FieldData>\n<Piece NumberOfPoints=\"" + mesh.nodeCount() + "\" NumberOfCells=\"" + mesh.cellCount()

@@ -2,6 +2,8 @@ package org.curlew.sparse.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.io.Entries.Chunk;
 
@@ -41,9 +43,10 @@ final class BareFiles {
     }
 
     /** A table of values, unless it is the triplets of one column, which then gets at least {@code leastRows} rows. */
-    static Contents vectors(String file, Table table, int leastRows) {
-        if (!isColumnOfTriplets(table)) {
-            return table;
+    static Contents vectors(String file, Table table, int leastRows, Consumer<String> notes) {
+        // A lone triplet looks like a row of three values.
+        if (!isColumnOfTriplets(table) || (table.rows() == 1 && leastRows <= 3)) {
+            return withoutLabels(file, table, leastRows, notes);
         }
         Chunk chunk = Chunk.ofCapacity(table.rows());
         int rows = leastRows;
@@ -55,9 +58,41 @@ final class BareFiles {
         return new Entries(file, rows, 1, Symmetry.GENERAL, new ArrayList<>(List.of(chunk)));
     }
 
+    /** Leaves out a first column that counts the rows, and the heading 0, 1, ... that pandas gives to columns without names. */
+    private static Table withoutLabels(String file, Table table, int length, Consumer<String> notes) {
+        int top = length > 2
+                        && table.rows() == length + 1
+                        && IntStream.range(0, table.columns()).allMatch(j -> table.get(0, j) == j)
+                ? 1
+                : 0;
+        int rows = table.rows() - top;
+        boolean indexed = rows > 3
+                && table.columns() > 1
+                && (length == 0 || rows == length)
+                && IntStream.of(0, 1)
+                        .anyMatch(base -> IntStream.range(0, rows).allMatch(i -> table.get(top + i, 0) == base + i));
+        if (top == 0 && !indexed) {
+            return table;
+        }
+        notes.accept(
+                indexed
+                        ? "the first column of " + file
+                                + " counts the rows, so it is left out; Matrix Market would keep it"
+                        : "the first line of " + file + " is taken for a heading");
+        int left = indexed ? 1 : 0;
+        int columns = table.columns() - left;
+        return new Table(
+                rows,
+                columns,
+                false,
+                IntStream.range(0, rows * columns)
+                        .mapToDouble(k -> table.get(top + k / columns, left + k % columns))
+                        .toArray());
+    }
+
     /** MATLAB's find gives ascending rows; a last line of 'n 1 0' may repeat the last of them. */
     private static boolean isColumnOfTriplets(Table table) {
-        if (table.columns() != 3 || table.rows() < 2) {
+        if (table.columns() != 3 || table.rows() < 1) {
             return false;
         }
         double previous = 0;

@@ -3,8 +3,10 @@ package org.curlew.sparse.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.io.Entries.Chunk;
@@ -61,6 +63,9 @@ final class HypreFiles {
 
     /** Joins the parts of a vector. The scanner stands at the start of the first. */
     static Contents vector(TextScanner first, List<Path> files) {
+        if (Lines.hasNext(first) && Lines.startWithWidths(first, 2, 4)) {
+            return components(first, files);
+        }
         var parts = new VectorParts();
         parts.add(first.name(), part(first));
         for (Path file : files.subList(1, files.size())) {
@@ -79,6 +84,43 @@ final class HypreFiles {
         var parts = new VectorParts();
         parts.add("", table);
         return parts.joined();
+    }
+
+    /** Several vectors: each part has its rows, a line on their layout, and then each row's number with its values. */
+    private static Table components(TextScanner first, List<Path> files) {
+        List<Table> parts = new ArrayList<>(List.of(componentsPart(first)));
+        for (Path file : files.subList(1, files.size())) {
+            try (TextScanner in = TextScanner.open(file)) {
+                parts.add(componentsPart(in));
+            }
+        }
+        int width = parts.get(0).columns();
+        double[] all = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.values(), 0, part.rows() * part.columns()))
+                .toArray();
+        int rows = parts.stream().mapToInt(Table::rows).sum();
+        if (width < 2
+                || parts.stream().anyMatch(part -> part.columns() != width)
+                || all[0] > 1
+                || IntStream.range(0, rows).anyMatch(i -> all[i * width] != all[0] + i)) {
+            throw new InputException(first.name()
+                    + " and its other ranks' files do not hold each row once; one may be missing or cut short");
+        }
+        return new Table(
+                rows,
+                width - 1,
+                false,
+                IntStream.range(0, all.length)
+                        .filter(k -> k % width > 0)
+                        .mapToDouble(k -> all[k])
+                        .toArray());
+    }
+
+    private static Table componentsPart(TextScanner in) {
+        for (int line = 0; line < 2 && Lines.hasNext(in); line++) {
+            in.skipLine();
+        }
+        return Table.readBare(in);
     }
 
     private static Table part(TextScanner in) {

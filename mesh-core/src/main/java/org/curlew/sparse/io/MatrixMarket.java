@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
@@ -12,10 +13,11 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 
 /**
- * Reads and writes matrices and vectors as text.
+ * Reads matrices and vectors in many formats, and writes them as Matrix Market.
  *
  * <p>The readers go by a file's content. They take Matrix Market ({@code coordinate} or {@code array}; general or
- * symmetric), lines of {@code row column value} as MATLAB saves them, bare numbers, and hypre's IJ files (give the name
+ * symmetric), lines of {@code row column value} as MATLAB saves them, bare numbers, CSV, the files of NumPy, SciPy, MATLAB and
+ * PETSc, and hypre's IJ files (give the name
  * that the ranks' files share); gzipped or not, in UTF-8, UTF-16 or UTF-32. Repeated entries add up. Memory follows
  * what a file holds, not the sizes that it declares.
  *
@@ -59,7 +61,7 @@ public final class MatrixMarket {
 
     /** Reads one vector, stored as a row or as a column. */
     public static double[] readVector(Path file) {
-        Contents contents = readDense(file, 0, false).real();
+        Contents contents = readDense(file, 0, false, note -> {}).real();
         if (contents.rows() != 1 && contents.columns() != 1) {
             throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
         }
@@ -72,13 +74,18 @@ public final class MatrixMarket {
      * or its rows if only they have that length.
      */
     public static double[][] readColumns(Path file, int length) {
-        Contents contents = readDense(file, length, false).real();
+        Contents contents = readDense(file, length, false, note -> {}).real();
         return contents.toVectors(holdsRows(file, contents, length));
     }
 
     /** The same for vectors that may be complex. */
     public static List<ComplexVector> readComplexColumns(Path file, int length) {
-        Parts parts = readDense(file, length, true);
+        return readComplexColumns(file, length, note -> {});
+    }
+
+    /** The same, with a note if a column is taken for the rows' index and left out. */
+    public static List<ComplexVector> readComplexColumns(Path file, int length, Consumer<String> notes) {
+        Parts parts = readDense(file, length, true, notes);
         return parts.toVectors(holdsRows(file, parts.real(), length));
     }
 
@@ -145,22 +152,22 @@ public final class MatrixMarket {
 
     private static Parts readSparse(Path file, int leastRows, boolean complex) {
         List<Path> files = HypreFiles.ranks(file);
-        try (TextScanner in = TextScanner.open(files.get(0))) {
+        Parts parts = Source.read(files.get(0), false, complex, in -> {
             Optional<Header> header = Header.read(in);
-            Parts parts = header.isPresent()
+            return header.isPresent()
                     ? readBody(in, header.get(), complex)
                     : HypreFiles.startsMatrix(in)
                             ? Parts.of(HypreFiles.matrix(in, files))
                             : BareFiles.matrix(in, leastRows, complex);
-            Contents contents = parts.real();
-            requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
-            return parts;
-        }
+        });
+        Contents contents = parts.real();
+        requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
+        return parts;
     }
 
-    private static Parts readDense(Path file, int length, boolean complex) {
+    private static Parts readDense(Path file, int length, boolean complex, Consumer<String> notes) {
         List<Path> files = HypreFiles.ranks(file);
-        try (TextScanner in = TextScanner.open(files.get(0))) {
+        return Source.read(files.get(0), true, complex, in -> {
             Optional<Header> header = Header.read(in);
             if (header.isPresent()) {
                 return readBody(in, header.get(), complex);
@@ -168,8 +175,9 @@ public final class MatrixMarket {
             if (HypreFiles.isFirstRank(files.get(0))) {
                 return Parts.of(HypreFiles.vector(in, files));
             }
-            return Parts.of(BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length));
-        }
+            return Parts.of(
+                    BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length, notes));
+        });
     }
 
     private static Parts readBody(TextScanner in, Header header, boolean complex) {

@@ -181,8 +181,8 @@ class GmshTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        2.2 0 8         | 4 0 8           | gmsh OLD.msh -save -format msh41
-        2.2 0 8         | 4.0 0 8         | format '4.0' is not read
+        2.2 0 8         | 3 0 8           | gmsh OLD.msh -save -format msh41
+        2.2 0 8         | 3.0 0 8         | format '3.0' is not read
         2.2 0 8         | 2.2 1 8         | promises binary data
         $MeshFormat     | $NOD            | format 1 is not read
         $MeshFormat     | Point(1)        | starts with 'Point(1)'

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,7 +62,26 @@ class ReaderFuzzTest {
             results += attempt(() -> MatrixMarket.readVector(file), bytes);
             results += attempt(() -> MatrixMarket.readColumns(file, 5), bytes);
         }
+        damageOtherProgramsFiles(Path.of(args[0]));
         assertThat(results).as("some damage is harmless, and some is not").isBetween(ROUNDS / 20, 2 * ROUNDS);
+    }
+
+    private static void damageOtherProgramsFiles(Path folder) throws IOException {
+        var random = new SplittableRandom(8);
+        for (String name : Stream.of(OtherProgramsTest.MATRICES, OtherProgramsTest.COMPLEX, OtherProgramsTest.VECTORS)
+                .flatMap(List::stream)
+                .toList()) {
+            byte[] whole = OtherProgramsTest.bytes(name);
+            for (int round = 0; round < ROUNDS / 20; round++) {
+                byte[] bytes = round % 4 == 0 ? damage(whole, whole, random) : whole.clone();
+                for (int blows = round % 4; blows > 0; blows--) {
+                    bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? 0x7F : random.nextInt(256));
+                }
+                Path file = Path.of(Files.write(folder.resolve("file"), bytes) + name.replaceFirst("[^:]*", ""));
+                attempt(() -> MatrixMarket.readComplexMatrix(file), bytes);
+                attempt(() -> MatrixMarket.readComplexColumns(file, 5), bytes);
+            }
+        }
     }
 
     private static int attempt(Runnable read, byte[] bytes) {

@@ -1,0 +1,144 @@
+package org.curlew.experiments.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.internal.Drafts;
+import org.curlew.io.internal.FileErrors;
+
+/**
+ * The folder of an export. It lists the files that were written, with their check sums, so that the next export can replace them all
+ * and touch nothing else.
+ */
+final class ExportFolder {
+    private static final String LIST = ".curlew-export";
+    private static final String OUR_NAMES = "(level\\d+/)?\\w+\\.mtx";
+    private static final int SAMPLED_LINES = 100;
+
+    private final Path folder;
+
+    ExportFolder(Path folder) {
+        this.folder = folder;
+        AtomicFile.createFolder(folder);
+    }
+
+    /** Has the files written aside, and moves them in only if all are complete and none would replace a file of someone else's. */
+    void replace(Consumer<Path> writer, boolean force) {
+        Path draft = Drafts.in(folder);
+        try {
+            Set<String> earlier = earlierExport();
+            requireOurs(List.of("A.mtx", "G.mtx", "b.mtx"), earlier, force);
+            writer.accept(draft);
+            List<String> names = matricesIn(draft);
+            requireOurs(names, earlier, force);
+            var list = new StringBuilder();
+            for (String name : names) {
+                list.append(entry(draft, name)).append('\n');
+                Files.createDirectories(folder.resolve(name).resolveSibling(""));
+                Files.move(draft.resolve(name), folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            }
+            AtomicFile.writeText(folder.resolve(LIST), list.toString());
+            for (String stale :
+                    earlier.stream().filter(name -> !names.contains(name)).toList()) {
+                Files.delete(folder.resolve(stale));
+                // A level's folder goes with its last file.
+                if (stale.contains("/")) {
+                    folder.resolve(stale).resolveSibling("").toFile().delete();
+                }
+            }
+        } catch (IOException e) {
+            throw FileErrors.cannotWrite(folder, e);
+        } finally {
+            Drafts.discard(draft);
+        }
+    }
+
+    private void requireOurs(List<String> names, Set<String> earlier, boolean force) {
+        for (String name : names) {
+            if (!force && Files.exists(folder.resolve(name)) && !earlier.contains(name)) {
+                throw new InputException(
+                        folder.resolve(name)
+                                + " was not written by an export, or has changed since; choose another folder, or replace it with --force");
+            }
+        }
+    }
+
+    /** The files of an earlier export that are as it left them. */
+    private Set<String> earlierExport() throws IOException {
+        Set<String> names = new TreeSet<>();
+        if (Files.exists(folder.resolve(LIST))) {
+            List<String> entries = Files.readAllLines(folder.resolve(LIST), StandardCharsets.ISO_8859_1);
+            for (String name : matricesIn(folder)) {
+                if (entries.stream().anyMatch(entry -> entry.endsWith(" " + name))
+                        && entries.contains(entry(folder, name))) {
+                    names.add(name);
+                }
+            }
+        } else if (isInOurHand("A.mtx") && isInOurHand("G.mtx") && isInOurHand("b.mtx") && isInOurHand("coords.mtx")) {
+            // Release 1.0.0 kept no list.
+            for (String name : matricesIn(folder)) {
+                if (name.matches("(A|G|b|G_full|coords(_full)?|level0_(edges|nodes)|level\\d+/[AGPRS])\\.mtx")
+                        && isInOurHand(name)) {
+                    names.add(name);
+                }
+            }
+        }
+        return names;
+    }
+
+    /** Our files have no comment, and spell each value as Java does. */
+    private boolean isInOurHand(String name) throws IOException {
+        if (!Files.isRegularFile(folder.resolve(name))) {
+            return false;
+        }
+        try (Stream<String> all = Files.lines(folder.resolve(name), StandardCharsets.ISO_8859_1)) {
+            List<String> lines = all.limit(SAMPLED_LINES).toList();
+            return lines.size() > 1
+                    && lines.get(0).startsWith("%%MatrixMarket matrix ")
+                    && lines.get(1).matches("\\d+( \\d+){1,2}")
+                    && lines.stream()
+                            .skip(2)
+                            .allMatch(
+                                    line -> line.matches(
+                                            "(\\d+ \\d+ )?(\\d{1,10}|-[1-9]\\d{0,9}|-0\\.0|-?(0\\.0{0,2}[1-9]\\d*|[1-9]\\d{0,6}\\.\\d*[1-9]|\\d\\.\\d+E-?\\d+))"));
+        }
+    }
+
+    private static List<String> matricesIn(Path root) {
+        List<String> names = new ArrayList<>();
+        for (File entry : Objects.requireNonNullElse(root.toFile().listFiles(), new File[0])) {
+            String[] inside = entry.getName().matches("level\\d+") ? entry.list() : null;
+            (inside == null
+                            ? Stream.of(entry.getName())
+                            : Arrays.stream(inside).map(name -> entry.getName() + "/" + name))
+                    .filter(name -> name.matches(OUR_NAMES) && Files.isRegularFile(root.resolve(name)))
+                    .forEach(names::add);
+        }
+        names.sort(Comparator.naturalOrder());
+        return names;
+    }
+
+    private static String entry(Path root, String name) throws IOException {
+        try (var in = new CheckedInputStream(Files.newInputStream(root.resolve(name)), new CRC32())) {
+            long size = in.transferTo(OutputStream.nullOutputStream());
+            return Long.toHexString(in.getChecksum().getValue()) + " " + size + " " + name;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.curlew.experiments.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.curlew.experiments.problem.SystemFolder;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.FileErrors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Keeps a command from writing over a file that it reads. */
+final class OwnInputs {
+    // A solve may well replace the guess that it started from.
+    private static final Set<String> NOT_INPUTS = Set.of("--out", "--guess");
+
+    private OwnInputs() {}
+
+    static void protect(CommandLine.ParseResult parsed) {
+        if (!(parsed.matchedOptionValue("--out", (Object) "") instanceof Path out) || !Files.isRegularFile(out)) {
+            return;
+        }
+        Stream<String> named = Stream.concat(
+                parsed.matchedPositionals().stream().flatMap(positional -> positional.originalStringValues().stream()),
+                parsed.matchedOptions().stream()
+                        .filter(option -> !NOT_INPUTS.contains(option.longestName())
+                                && List.of(option.auxiliaryTypes()).contains(Path.class))
+                        .flatMap(option -> option.originalStringValues().stream()));
+        if (named.flatMap(OwnInputs::filesBehind).anyMatch(file -> isSame(file, out))) {
+            throw new InputException(
+                    "--out " + out + " is an input of this command, and would be lost; choose another name");
+        }
+    }
+
+    /** The file itself, a MATLAB file without its variable, hypre's files for the ranks, or the system in a folder. */
+    private static Stream<File> filesBehind(String name) {
+        var file = new File(name);
+        if (file.isDirectory()) {
+            return list(file).filter(inside -> SystemFolder.isPartOfSystem(inside.getName()));
+        }
+        String ranks = Pattern.quote(file.getName().replaceFirst("\\.00000$", "")) + "\\.\\d{5}";
+        return Stream.concat(
+                Stream.of(file, new File(name.replaceFirst(":\\w+$", ""))),
+                list(file.getAbsoluteFile().getParentFile())
+                        .filter(other -> other.getName().matches(ranks)));
+    }
+
+    private static Stream<File> list(@Nullable File folder) {
+        File[] files = folder == null ? null : folder.listFiles();
+        return files == null ? Stream.empty() : Arrays.stream(files);
+    }
+
+    private static boolean isSame(File file, Path out) {
+        try {
+            return file.exists() && Files.isSameFile(file.toPath(), out);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+}

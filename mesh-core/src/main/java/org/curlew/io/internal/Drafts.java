@@ -1,0 +1,45 @@
+package org.curlew.io.internal;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Files and folders that are still being written. They are removed if the program is stopped, as by Ctrl-C. */
+public final class Drafts {
+    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(Drafts::discard), "curlew-drafts"));
+        } catch (IllegalStateException alreadyStopping) {
+            // A write from another hook runs to its end, and removes its own draft.
+        }
+    }
+
+    private Drafts() {}
+
+    /** A new name in a folder. Nothing is made yet. */
+    public static Path in(Path folder) {
+        Path draft = folder.resolve(
+                ".curlew-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        OPEN.add(draft);
+        return draft;
+    }
+
+    /** Removes whatever is left under such a name, as far as that can be done. */
+    public static void discard(Path draft) {
+        remove(draft.toFile());
+        OPEN.remove(draft);
+    }
+
+    private static void remove(File file) {
+        File[] inside = file.listFiles();
+        if (inside != null) {
+            Arrays.stream(inside).forEach(Drafts::remove);
+        }
+        file.delete();
+    }
+}

@@ -1,0 +1,145 @@
+package org.curlew.sparse.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.curlew.io.internal.FileErrors;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code numpy.save}, {@code numpy.savez} with one array, and {@code scipy.sparse.save_npz} write. */
+final class NumpyFiles {
+    private static final String MAGIC = "\u0093NUMPY";
+    private static final int LONGEST_HEADER = 1 << 16;
+    private static final int MOST_ARRAYS = 16;
+    private static final Pattern HEADER = Pattern.compile(
+            "\\{'descr': *'([<>|=])([a-zA-Z])(\\d{1,3})', *'fortran_order': *(True|False), *'shape': *\\(([\\d, L]{0,60})\\)");
+
+    private final Numbers numbers;
+    private final Map<String, Array> arrays = new LinkedHashMap<>();
+
+    private record Array(int[] shape, boolean byColumn, double[] real, double @Nullable [] imaginary, String text) {}
+
+    private NumpyFiles(Numbers numbers) {
+        this.numbers = numbers;
+    }
+
+    static boolean begins(String head) {
+        return head.startsWith(MAGIC)
+                || (head.startsWith("PK\u0003\u0004")
+                        && head.substring(0, Math.min(head.length(), 300)).contains(".npy"));
+    }
+
+    static Parts read(InputStream in, String head, Numbers numbers) throws IOException {
+        var file = new NumpyFiles(numbers);
+        if (head.startsWith(MAGIC)) {
+            return file.dense(file.array(in));
+        }
+        try (var zip = new ZipInputStream(in, StandardCharsets.ISO_8859_1)) {
+            for (ZipEntry entry = zip.getNextEntry();
+                    entry != null && file.arrays.size() < MOST_ARRAYS;
+                    entry = zip.getNextEntry()) {
+                file.arrays.put(entry.getName().replaceFirst("\\.npy$", ""), file.array(zip));
+            }
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            throw numbers.damaged("its zip data cannot be unpacked");
+        }
+        if (file.arrays.containsKey("format")) {
+            return file.sparse();
+        }
+        if (file.arrays.size() != 1) {
+            throw numbers.refusal("holds " + file.arrays.size()
+                    + " arrays; save each by itself, with numpy.save or scipy.sparse.save_npz");
+        }
+        return file.dense(file.arrays.values().iterator().next());
+    }
+
+    private Array array(InputStream in) throws IOException {
+        byte[] start = numbers.bytes(in, MAGIC.length() + 2);
+        double length = numbers.read(in, 1, 'u', start[MAGIC.length()] == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN)[0];
+        Matcher header = HEADER.matcher(
+                new String(numbers.bytes(in, (int) Math.min(length, LONGEST_HEADER)), StandardCharsets.ISO_8859_1));
+        if (!header.lookingAt() || "fiucbSU".indexOf(header.group(2).charAt(0)) < 0) {
+            throw numbers.refusal(
+                    "holds no plain array of numbers; a sparse matrix needs scipy.sparse.save_npz, not numpy.save");
+        }
+        int[] shape = Arrays.stream(header.group(5).split("[, L]+", -1))
+                .filter(word -> !word.isEmpty())
+                .mapToInt(word -> numbers.size(Double.parseDouble(word)))
+                .toArray();
+        long count = (long) Math.min(1e12, Arrays.stream(shape).asDoubleStream().reduce(1, (u, v) -> u * v));
+        ByteOrder order = header.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        char kind = header.group(2).charAt(0);
+        int size = Integer.parseInt(header.group(3));
+        boolean byColumn = header.group(4).equals("True");
+        if (kind == 'S' || kind == 'U') {
+            return new Array(
+                    shape,
+                    byColumn,
+                    new double[0],
+                    null,
+                    new String(numbers.bytes(in, kind == 'U' ? 4 * size : size), StandardCharsets.ISO_8859_1)
+                            .replace("\0", ""));
+        }
+        if (kind == 'c') {
+            double[] pairs = numbers.read(in, 2 * count, 'f', size / 2, order);
+            return new Array(shape, byColumn, Numbers.part(pairs, 0), Numbers.part(pairs, 1), "");
+        }
+        return new Array(shape, byColumn, numbers.read(in, count, kind == 'b' ? 'u' : kind, size, order), null, "");
+    }
+
+    private Parts dense(Array array) {
+        if (array.shape.length < 1 || array.shape.length > 2) {
+            throw numbers.refusal("holds an array of " + array.shape.length + " dimensions; save a vector or a matrix");
+        }
+        return numbers.dense(
+                array.shape[0],
+                array.shape.length == 1 ? 1 : array.shape[1],
+                array.byColumn,
+                array.real,
+                array.imaginary);
+    }
+
+    private Parts sparse() {
+        double[] shape = get("shape").real;
+        if (shape.length != 2) {
+            throw numbers.refusal("holds a sparse array of " + shape.length + " dimensions; save it with two");
+        }
+        int rows = numbers.size(shape[0]);
+        int columns = numbers.size(shape[1]);
+        Array data = get("data");
+        String format = get("format").text;
+        if (format.equals("coo")) {
+            if (get("row").real.length != get("col").real.length) {
+                throw numbers.damaged("its indices differ in length");
+            }
+            return numbers.sparse(rows, columns, get("row").real, get("col").real, data.real, data.imaginary);
+        }
+        if (!format.equals("csr") && !format.equals("csc")) {
+            throw numbers.refusal("holds a matrix in the format " + FileErrors.quote(format)
+                    + "; convert it with .tocsr() before saving");
+        }
+        double[] indices = get("indices").real;
+        double[] own = numbers.expand(get("indptr").real, format.equals("csr") ? rows : columns, indices.length);
+        return format.equals("csr")
+                ? numbers.sparse(rows, columns, own, indices, data.real, data.imaginary)
+                : numbers.sparse(rows, columns, indices, own, data.real, data.imaginary);
+    }
+
+    private Array get(String name) {
+        Array array = arrays.get(name);
+        if (array == null) {
+            throw numbers.damaged("it lacks the array '" + name + "'");
+        }
+        return array;
+    }
+}
