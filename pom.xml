@@ -18,6 +18,7 @@
     <module>fem-nedelec</module>
     <module>amg-gamg</module>
     <module>amg-hcurl</module>
+    <module>amg-mpi</module>
     <module>experiments</module>
   </modules>
 
@@ -34,6 +35,8 @@
       <dependency><groupId>org.curlew</groupId><artifactId>fem-nedelec</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.curlew</groupId><artifactId>amg-gamg</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.curlew</groupId><artifactId>amg-hcurl</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.curlew</groupId><artifactId>amg-mpi</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>5.18.1</version></dependency>
       <dependency>
         <groupId>com.googlecode.matrix-toolkits-java</groupId><artifactId>mtj</artifactId><version>1.0.4</version>
         <!-- netlib's native back ends need libgfortran 3, which current systems lack. -->

@@ -8,7 +8,7 @@
   <description>The command line</description>
 
   <dependencies>
-    <dependency><groupId>org.curlew</groupId><artifactId>amg-hcurl</artifactId></dependency>
+    <dependency><groupId>org.curlew</groupId><artifactId>amg-mpi</artifactId></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
     <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
     <dependency><groupId>org.tinfour</groupId><artifactId>TinfourCore</artifactId></dependency>
@@ -32,6 +32,7 @@
               <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries><Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access></manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -33,16 +33,15 @@ class ArchitectureTest {
                 .definedBy("org.curlew.gamg..")
                 .layer("hcurl")
                 .definedBy("org.curlew.hcurl..")
-                .layer("experiments")
+                .layer("mpi").definedBy("org.curlew.mpi..").layer("experiments")
                 .definedBy("org.curlew.experiments..")
                 .whereLayer("mesh")
-                .mayOnlyBeAccessedByLayers("fem", "hcurl", "experiments")
+                .mayOnlyBeAccessedByLayers("fem", "hcurl", "mpi", "experiments")
                 .whereLayer("fem")
-                .mayOnlyBeAccessedByLayers("hcurl", "experiments")
+                .mayOnlyBeAccessedByLayers("hcurl", "mpi", "experiments")
                 .whereLayer("gamg")
-                .mayOnlyBeAccessedByLayers("hcurl", "experiments")
-                .whereLayer("hcurl")
-                .mayOnlyBeAccessedByLayers("experiments")
+                .mayOnlyBeAccessedByLayers("hcurl", "mpi", "experiments")
+                .whereLayer("hcurl").mayOnlyBeAccessedByLayers("mpi", "experiments").whereLayer("mpi").mayOnlyBeAccessedByLayers("experiments")
                 .whereLayer("experiments")
                 .mayNotBeAccessedByAnyLayer()
                 .check(CURLEW);
@@ -57,7 +56,7 @@ class ArchitectureTest {
                         "..hcurl.aggregation..",
                         "..hcurl.auxiliary..",
                         "..hcurl.catalogue..",
-                        "..hcurl.merging..",
+                        "..hcurl.merging..", "..hcurl.internal.merging..",
                         "..hcurl.paths..",
                         "..hcurl.refinement..",
                         "..hcurl.plugin..",
@@ -68,7 +67,7 @@ class ArchitectureTest {
                 .check(CURLEW);
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..hcurl..")
+                .resideOutsideOfPackages("..hcurl..", "..mpi..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..hcurl.internal..")
@@ -87,6 +86,11 @@ class ArchitectureTest {
     }
 
     @Test
+void onlyOnePackageKnowsOfNativeCode() {
+    noClasses().that().resideOutsideOfPackage("..mpi.ranks..").should().dependOnClassesThat().resideInAPackage("com.sun.jna..").check(CURLEW);
+}
+
+@Test
     void packagesFormNoCycle() {
         slices().matching("org.curlew.(**)").should().beFreeOfCycles().check(CURLEW);
     }

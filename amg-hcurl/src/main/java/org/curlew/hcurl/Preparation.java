@@ -58,8 +58,8 @@ final class Preparation {
     /** The nodes' masses, once A has passed the checks that they allow. */
     static NodeMasses checked(EdgeLevel level, Precision precision, Renumbering order) {
         var masses = new NodeMasses(level, precision);
-        masses.requireSemidefinite(order.originalNodes());
-        GradientMismatch.refuse(level, masses, order.originalNodes());
+        masses.requireSemidefinite(node -> order.originalNodes()[node]);
+        GradientMismatch.refuse(level, masses, node -> order.originalNodes()[node]);
         return masses;
     }
 

@@ -49,7 +49,7 @@ final class CheckedIteration {
         this.rule = rule;
         system = setUp.system;
         preconditioner = setUp.preconditioner;
-        double largest = Vectors.maxNorm(b);
+        double largest = system.maxNorm(b);
         scale = largest > 0 ? Math.scalb(1.0, -Math.getExponent(largest)) : 1;
         this.b = b.clone();
         // With b = 0 and nothing else to measure against, only x = 0 has a relative residual.

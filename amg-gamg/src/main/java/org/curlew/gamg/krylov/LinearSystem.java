@@ -43,7 +43,10 @@ public interface LinearSystem {
     /** The inner product. */
     double dot(double[] x, double[] y);
 
-    /** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
+    /** The largest size of a value in x. */
+default double maxNorm(double[] x) { return Vectors.maxNorm(x); }
+
+/** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
     double roundingError(double[] x);
 
     /** Sets r = b - A x. */

@@ -71,7 +71,10 @@ public final class Hierarchy {
         return matrices.get(level).get();
     }
 
-    /** The coarse space of any level but the coarsest. */
+    /** The stored entries of a level's matrix. */
+public int entryCount(int level) { return entryCounts.get(level); }
+
+/** The coarse space of any level but the coarsest. */
     public CoarseSpace coarseSpace(int level) {
         return spaces.get(level);
     }

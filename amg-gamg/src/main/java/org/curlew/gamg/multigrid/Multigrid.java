@@ -1,5 +1,7 @@
 package org.curlew.gamg.multigrid;
 
+import org.curlew.gamg.internal.CheapVisits;
+
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Multigrid implements ApproximateInverse {
     private static final double MOST_OPERATIONS = 2e11;
-    private static final double LARGEST_EIGENVALUE = 1.9;
+    
     private final Hierarchy hierarchy;
     private final Level[] levels;
     private final int[] sizes;
@@ -53,7 +55,7 @@ public final class Multigrid implements ApproximateInverse {
         for (int level = 0; level < levels.length; level++) {
             CsrMatrix a = hierarchy.matrix(level);
             CoarseSpace space = hierarchy.coarseSpace(level);
-            double factor = Math.min(space.overCorrection(), safeOverCorrection(visits, level));
+            double factor = Math.min(space.overCorrection(), CheapVisits.safeOverCorrection(visits, level));
             Smoother smoother = smootherOfLevel.apply(level);
             var stage = new Stage(a, smoother, space::prolongation, space.restriction(), factor);
             boolean revisited = level > 0 && visits[level - 1] > 1;
@@ -128,22 +130,6 @@ public final class Multigrid implements ApproximateInverse {
                 ? coarsestSolver.work()
                 : 2 * Objects.requireNonNull(coarsestSmoother).work();
         return entries + arrivals * coarsest;
-    }
-
-    /**
-     * A cycle converges if its eigenvalues, as a preconditioner, stay below 2. Factors multiply down to the next level
-     * that is visited an even number of times, which brings the bound back to 1; so the levels between share that room.
-     */
-    private static double safeOverCorrection(int[] visits, int level) {
-        int first = level;
-        int last = level;
-        while (first > 0 && visits[first - 1] % 2 == 1) {
-            first--;
-        }
-        while (last + 1 < visits.length && visits[last] % 2 == 1) {
-            last++;
-        }
-        return StrictMath.pow(LARGEST_EIGENVALUE, 1.0 / (last - first + 1));
     }
 
     private void applyToBlock(double[][] r, double[][] z) {

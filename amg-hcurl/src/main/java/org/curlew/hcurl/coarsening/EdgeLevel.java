@@ -94,7 +94,12 @@ public final class EdgeLevel {
         return new EdgeLevel(matrix, new Triplets(matrix.numRows(), 0).toMatrix(), 0, 3, false);
     }
 
-    /** Whether the input had a G. If not, the unknowns are no edges, and there are no nodes or walls. */
+    /** A level at some depth of a hierarchy that is held elsewhere, or a part of one. Its G is that of the walls. */
+public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimension) {
+    return new EdgeLevel(matrix, walls.gradient(), depth, dimension, true).withWalls(walls);
+}
+
+/** Whether the input had a G. If not, the unknowns are no edges, and there are no nodes or walls. */
     public boolean hasGradient() {
         return hasGradient;
     }
@@ -155,7 +160,8 @@ public final class EdgeLevel {
         return new EdgeLevel(this, products, () -> given, coordinates, coarseSpace);
     }
 
-    EdgeLevel withCoarseSpace(CoarseSpace space) {
+    /** This level as a smoother sees it, once a coarse space is chosen. */
+public EdgeLevel withCoarseSpace(CoarseSpace space) {
         return new EdgeLevel(this, products, walls, coordinates, space);
     }
 

@@ -1,5 +1,10 @@
 package org.curlew.hcurl.merging;
 
+import org.curlew.hcurl.internal.merging.Positions;
+import org.curlew.hcurl.internal.merging.MergedEdges;
+import org.curlew.hcurl.internal.merging.Ties;
+import org.curlew.hcurl.internal.merging.Border;
+
 import java.util.Optional;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -31,9 +36,6 @@ public final class Merging implements EdgeCoarsening {
     /** The threshold of the default solver. */
     public static final double USUAL_THRESHOLD = 0.6;
 
-    private static final double OVER_CORRECTION = 1.6;
-    private static final double STALLED = 0.7;
-    private static final double MOST_KEPT = 0.85;
     // About what the iterations cost.
     private static final double OPERATIONS_FOR_EACH_FINEST_ENTRY = 1000;
 
@@ -81,19 +83,19 @@ public final class Merging implements EdgeCoarsening {
         double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
         CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
-        var merged = new MergedEdges(level, ties, threshold, true);
-        if (merged.count() > STALLED * level.edgeCount()) {
+        var merged = new MergedEdges(level, ties, threshold, true, Border.NONE);
+        if (merged.count() >  MergedEdges.STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
             if (SparseCholesky.plan(a).operations() <= budget) {
                 return Optional.empty();
             }
-            merged = merged.count() > MOST_KEPT * level.edgeCount()
-                    ? new MergedEdges(level, ties, threshold, false)
+            merged = merged.count() >  MergedEdges.MOST_KEPT * level.edgeCount()
+                    ? new MergedEdges(level, ties, threshold, false, Border.NONE)
                     : merged;
         }
         Walls walls = merged.walls();
         CoarseSpace space = CoarseSpace.of(a, merged.splitting(), Interpolation.tentative())
-                .withOverCorrection(OVER_CORRECTION)
+                .withOverCorrection( MergedEdges.OVER_CORRECTION)
                 .withAdvice(Walls.class, walls)
                 .withAdvice(Aggregates.class, merged.aggregates())
                 .withAdvice(EdgeSmoother.class, EdgeSmoothers.localPatches());

@@ -46,7 +46,7 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
         }
     }
 
-    private void add(Outcome outcome, ComplexVector x) {
+    void add(Outcome outcome, ComplexVector x) {
         outcomes.add(outcome);
         vectors.add(x);
     }

@@ -5,9 +5,14 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import org.curlew.gamg.krylov.Stopping;
 
+import java.io.Writer;
+
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
 record Console(PrintWriter out, PrintWriter err) {
-    /** Formats without regard to the locale. */
+    /** A console that nobody reads. */
+static Console silent() { return new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter())); }
+
+/** Formats without regard to the locale. */
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
     static String format(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);

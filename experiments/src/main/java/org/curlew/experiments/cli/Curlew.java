@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import org.curlew.mpi.ranks.Ranks;
+
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -29,11 +31,14 @@ public final class Curlew {
 
     private final Console console;
 
-    private Curlew(Console console) {
-        this.console = console;
-    }
+    private final Optional<Ranks> ranks;
 
-    /** Runs a command and exits. */
+private Curlew(Console console, Optional<Ranks> ranks) {
+    this.console = console;
+    this.ranks = ranks;
+}
+
+/** Runs a command and exits. */
     @SuppressWarnings("DefaultCharset") // The terminal expects the encoding of the platform.
     public static void main(String[] args) {
         // picocli would otherwise load dozens of classes for types that no option has.
@@ -50,7 +55,10 @@ public final class Curlew {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         var console = new Console(out, err);
         try {
-            return new Curlew(console).dispatch(args);
+if (args.length > 0 && args[0].equals("solve") && List.of(args).contains(RankOptions.UNDER_MPI)) {
+    return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
+}
+return new Curlew(console, Optional.empty()).dispatch(args);
         } catch (InputException | UncheckedIOException e) {
             console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
@@ -75,7 +83,7 @@ public final class Curlew {
     /** Only the command that is asked for is made, since reading the options of all would slow every start. */
     private Callable<Integer> command(String name) {
         return switch (name) {
-            case "solve" -> new SolveCommand(console);
+            case "solve" -> new SolveCommand(console, ranks);
             case "magnetics" -> new MagneticsCommand(console);
             case "modes" -> new ModesCommand(console);
             case "paper" -> new PaperCommand(console);

@@ -1,5 +1,9 @@
 package org.curlew.experiments.cli;
 
+import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -31,12 +35,17 @@ import org.jspecify.annotations.Nullable;
 final class FieldOutput {
     private final Discretisation assembled;
     private final Frame frame;
+private final DoubleUnaryOperator total;
     private final ComplexCoefficient beta;
     // For each solution, its real part and any imaginary one.
     private final List<List<EdgeField>> fields;
 
     /** The fields of a problem that has a mesh. */
-    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) {
+    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) { this(problem, solutions, complex, DoubleUnaryOperator.identity()); }
+
+/** The same on one rank's cells; {@code total} adds a number up over all ranks. */
+FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex, DoubleUnaryOperator total) {
+this.total = total;
         assembled = problem.discretisation().orElseThrow();
         frame = problem.frame().orElse(Frame.IDENTITY);
         beta = problem.beta().orElseThrow();
@@ -58,15 +67,16 @@ final class FieldOutput {
     }
 
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
-    static boolean isAskedFor(Path out, Problem problem) {
-        String name = out.toString().toLowerCase(Locale.ROOT);
-        if (name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
-            throw new InputException("--out " + out + ": fields are written as .vtu, and x alone as .mtx");
-        }
-        boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz");
-        if (vtu && problem.discretisation().isEmpty()) {
-            throw new InputException("--out " + out + " needs a mesh, and " + problem.name()
-                    + " has only matrices; give a Gmsh file, or write x with --out x.mtx");
+    static boolean isAskedFor(Path out, Problem problem) { return isAskedFor(out, problem.discretisation().isPresent(), problem.name(), false); }
+
+static boolean isAskedFor(Path out, boolean hasMesh, String problem, boolean inPieces) {
+    String name = out.toString().toLowerCase(Locale.ROOT);
+    boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz") || (inPieces && name.endsWith(".pvtu"));
+    if (!vtu && name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
+        throw new InputException("--out " + out + ": fields are written as .vtu, or with --ranks as .pvtu, and x alone as .mtx");
+    }
+    if (vtu && !hasMesh) {
+        throw new InputException("--out " + out + " needs a mesh, and " + problem + " has only matrices; give a Gmsh file, or write x with --out x.mtx");
         }
         return vtu;
     }
@@ -76,16 +86,25 @@ final class FieldOutput {
         for (int k = 0; k < fields.size(); k++) {
             List<EdgeField> parts = fields.get(k);
             for (int part = 0; part < parts.size(); part++) {
-                String suffix = (fields.size() == 1 ? "" : "_" + (k + 1))
-                        + (parts.size() == 1 ? "" : part == 0 ? "_re" : "_im");
-                vectors.put("field" + suffix, parts.get(part).cellValues());
+                String suffix = suffix(k, part);
+vectors.put("field" + suffix, parts.get(part).cellValues());
                 vectors.put("curl" + suffix, parts.get(part).cellCurls());
             }
         }
         Vtu.write(file, assembled.mesh(), frame, vectors);
     }
 
-    void printEnergies(PrintWriter out) {
+    /** The names of the vectors in the file. */
+List<String> names() {
+    return IntStream.range(0, fields.size()).boxed().flatMap(k -> IntStream.range(0, fields.get(k).size()).mapToObj(part -> suffix(k, part)))
+            .flatMap(suffix -> Stream.of("curl" + suffix, "field" + suffix)).sorted().toList();
+}
+
+private String suffix(int solution, int part) {
+    return (fields.size() == 1 ? "" : "_" + (solution + 1)) + (fields.get(solution).size() == 1 ? "" : part == 0 ? "_re" : "_im");
+}
+
+void printEnergies(PrintWriter out) {
         List<MeshGroup> regions = regions();
         for (int k = 0; k < fields.size(); k++) {
             List<EdgeField> parts = fields.get(k);
@@ -125,7 +144,7 @@ final class FieldOutput {
         var rest = new BitSet();
         rest.set(0, mesh.cellCount());
         regions.forEach(region -> Arrays.stream(region.members()).forEach(rest::clear));
-        if (!regions.isEmpty() && !rest.isEmpty()) {
+        if (!regions.isEmpty() && total.applyAsDouble(rest.cardinality()) > 0) {
             regions.add(new MeshGroup(
                     mesh.dimension(), 0, "no region", rest.stream().toArray()));
         }
@@ -142,7 +161,8 @@ final class FieldOutput {
         if (parts.size() > 1) {
             terms.put("loss", energy(parts, region, beta.imaginary()).mass());
         }
-        return terms;
+        terms.replaceAll((name, value) -> total.applyAsDouble(value));
+return terms;
     }
 
     private Energy energy(List<EdgeField> parts, @Nullable MeshGroup region, Coefficient factor) {

@@ -1,5 +1,13 @@
 package org.curlew.experiments.cli;
 
+import org.curlew.experiments.problem.Shares;
+import java.util.Map;
+import org.curlew.experiments.problem.Share;
+import java.util.Objects;
+import java.util.HashMap;
+import java.util.function.BiConsumer;
+import org.curlew.mpi.ranks.Ranks;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
@@ -88,7 +96,22 @@ final class InputOptions {
         return rightHandSides == null ? problem : problem.withRightHandSides(rightHandSides);
     }
 
-    /** The same for an eigenproblem, whose M may be in a file of its own. */
+    /** The same for one rank's share. */
+Share share(Ranks ranks) {
+    if (rightHandSides != null && !mesh.settings().sources().isEmpty()) { throw new InputException("give either --rhs or --source, not both"); }
+    requireOneProblem();
+    Map<String, Path> named = new HashMap<>();
+    BiConsumer<String, @Nullable Path> add = (name, file) -> Optional.ofNullable(file).ifPresent(path -> named.put(name, path));
+    add.accept("A", matrix);
+    add.accept("G", gradient);
+    add.accept("G_full", fullGradient);
+    add.accept("coords", coordinates);
+    add.accept("coords_full", fullCoordinates);
+    add.accept("b", rightHandSides);
+    return new Shares(ranks).load(String.valueOf(input == null ? matrix : input), mesh.settings(), named);
+}
+
+/** The same for an eigenproblem, whose M may be in a file of its own. */
     Cavity loadCavity(@Nullable Path massFile, Console console) {
         if (rightHandSides != null
                 || definite != null
@@ -135,18 +158,20 @@ final class InputOptions {
         return problem;
     }
 
-    private Problem matrices(Function<String, Problem> named) {
-        if (input != null) {
-            if (matrix != null || gradient != null) {
-                throw new InputException("give either " + input + " or --matrix and --gradient, not both");
-            }
-            return withoutGradient ? matrixAlone(input) : named.apply(input);
-        }
-        if (matrix == null) {
-            throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or"
-                    + " --matrix FILE --gradient FILE");
-        }
-        if (withoutGradient) {
+    private void requireOneProblem() {
+    if (input != null && (matrix != null || gradient != null)) { throw new InputException("give either " + input + " or --matrix and --gradient, not both"); }
+    if (input == null && matrix == null) {
+        throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or --matrix FILE --gradient FILE");
+    }
+}
+
+private Problem matrices(Function<String, Problem> named) {
+    requireOneProblem();
+    if (matrix == null) {
+        String name = Objects.requireNonNull(input);
+        return withoutGradient ? matrixAlone(name) : named.apply(name);
+    }
+if (withoutGradient) {
             return matrixAlone(matrix.toString());
         }
         Path anyGradient = gradient == null ? fullGradient : gradient;

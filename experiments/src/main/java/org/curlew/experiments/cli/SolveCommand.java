@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import org.curlew.mpi.ranks.Ranks;
+
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,8 +84,14 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
-    SolveCommand(Console console) {
-        this.console = console;
+    @Mixin
+private final RankOptions parallel = new RankOptions();
+
+private final Optional<Ranks> ranks;
+
+/** The command for one process, or for one of the ranks of a job. */
+SolveCommand(Console console, Optional<Ranks> ranks) { this.ranks = ranks;
+this.console = console;
     }
 
     @Override
@@ -93,9 +101,12 @@ final class SolveCommand implements Callable<Integer> {
         }
         Stopping stopping = limits.rule();
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
-        if (out != null) {
-            AtomicFile.requireWritable(out);
-        }
+if (ranks.isPresent()) {
+    parallel.prepare(ranks.get());
+    return new RankSolve(console, ranks.get(), new RankSolve.Choices(method.smoother(), iteration.method, stopping, project, guess, out, repeat, verbose, json)).run(input);
+}
+        if (out != null) { AtomicFile.requireWritable(out); }
+if (parallel.startsRanks()) { return parallel.start(console, out); }
         long start = System.nanoTime();
         Problem read = input.load(console);
         List<String> remarks = new ArrayList<>();
@@ -107,10 +118,9 @@ final class SolveCommand implements Callable<Integer> {
         var task =
                 new Task(problem, rightHandSides, guesses(problem, rightHandSides.size()), Clock.secondsSince(start));
         if (problem.hasRandomRightHandSide()) {
-            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
-                    + (problem.discretisation().isPresent() ? " or --source" : ""));
-        }
-        for (int round = 1; round < repeat; round++) {
+            console.note(randomNote(problem.discretisation().isPresent()));
+}
+for (int round = 1; round < repeat; round++) {
             run(task, builder, stopping, false);
         }
         Result result = run(task, builder, console.watching(stopping, verbose), true);
@@ -122,19 +132,10 @@ final class SolveCommand implements Callable<Integer> {
         } else if (out != null) {
             result.answers.write(out);
         }
-        if (json) {
-            JsonObject object = report.toJson();
-            object.addProperty("complex", result.answers.complex());
-            fields.ifPresent(field -> field.addEnergies(object));
-            console.json(object);
-        } else {
-            report.print(console.out());
-            fields.ifPresent(field -> field.printEnergies(console.out()));
-        }
-        return report.worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
-    }
+        return report.show(console, json, new JsonObject(), result.answers.complex(), fields);
+}
 
-    private record Task(
+private record Task(
             Problem problem, List<ComplexVector> rightHandSides, List<ComplexVector> guesses, double readSeconds) {}
 
     private record Result(SolveReport report, Answers answers) {}
@@ -150,10 +151,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         start = System.nanoTime();
         Answers answers = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
-        var report = new SolveReport(
-                task.problem,
-                method.names().chosenBy(solver),
-                solver,
+        var report = new SolveReport(SolveSubject.of(task.problem, method.names(), solver),
                 answers.outcomes(),
                 task.readSeconds,
                 setUpSeconds,
@@ -165,8 +163,16 @@ final class SolveCommand implements Callable<Integer> {
         List<ComplexVector> guesses = guess == null
                 ? List.of(ComplexVector.of(new double[problem.size()]))
                 : MatrixMarket.readComplexColumns(guess, problem.size(), console::note);
-        if (guesses.size() != 1 && guesses.size() != count) {
-            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
+        return oneForEach(guesses, count, guess);
+}
+
+static String randomNote(boolean onMesh) {
+    return "no right-hand side was given, so b is seeded random values; give one with --rhs FILE" + (onMesh ? " or --source" : "");
+}
+
+static List<ComplexVector> oneForEach(List<ComplexVector> guesses, int count, @Nullable Path guess) {
+if (guesses.size() != 1 && guesses.size() != count) {
+throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
                     + " right-hand sides; give one for all, or one for each");
         }
         return guesses.size() == count ? guesses : Collections.nCopies(count, guesses.get(0));

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import java.util.Optional;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -15,9 +17,7 @@ import org.curlew.sparse.Threads;
 
 /** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
 record SolveReport(
-        Problem problem,
-        MethodNames method,
-        CurlSolver solver,
+        SolveSubject subject,
         List<Outcome> solutions,
         double readSeconds,
         double setUpSeconds,
@@ -45,13 +45,28 @@ record SolveReport(
         return notes;
     }
 
-    void print(PrintWriter out) {
-        out.println(problem.name() + ": " + problem.size() + " unknowns, b "
-                + problem.rightHandSideOrigin().map(origin -> "from " + origin).orElse("random"));
-        out.println("coarsening " + method.coarsening() + ", smoother " + method.smoother() + ", "
-                + count(Threads.count(), "thread"));
+    /** Prints the result, with the energies of any fields and any further keys for JSON, and returns the exit status. */
+int show(Console console, boolean json, JsonObject further, boolean complex, Optional<FieldOutput> fields) {
+    if (json) {
+        JsonObject object = toJson();
+        object.addProperty("complex", complex);
+        further.asMap().forEach(object::add);
+        fields.ifPresent(field -> field.addEnergies(object));
+        console.json(object);
+    } else {
+        print(console.out());
+        fields.ifPresent(field -> field.printEnergies(console.out()));
+    }
+    return worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+}
+
+void print(PrintWriter out) {
+        out.println(subject.name() + ": " + subject.size() + " unknowns, b "
+                + subject.origin().map(origin -> "from " + origin).orElse("random"));
+        out.println("coarsening " + subject.method().coarsening() + ", smoother " + subject.method().smoother() + ", "
+                + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "") + count(Threads.count(), "thread"));
         out.println();
-        solver.hierarchy().toString().lines().forEach(out::println);
+        subject.printLevels(out);
         out.println();
         for (int k = 0; k < solutions.size(); k++) {
             Outcome solution = solutions.get(k);
@@ -68,28 +83,29 @@ record SolveReport(
     }
 
     JsonObject toJson() {
-        Hierarchy hierarchy = solver.hierarchy();
+        
         JsonObject json = toJson(worst());
         json.addProperty(
                 "iterations",
                 solutions.stream().mapToInt(Outcome::iterations).max().orElseThrow());
-        json.addProperty("n", problem.size());
-        json.addProperty("levels", hierarchy.levelCount());
-        json.addProperty("operator_complexity", hierarchy.operatorComplexity());
-        json.addProperty("grid_complexity", hierarchy.gridComplexity());
+        json.addProperty("n", subject.size());
+        json.addProperty("levels", subject.levels().size());
+        json.addProperty("operator_complexity", subject.operatorComplexity());
+        json.addProperty("grid_complexity", subject.gridComplexity());
         json.addProperty("input_s", readSeconds);
         json.addProperty("setup_s", setUpSeconds);
         json.addProperty("solve_s", solveSeconds);
-        json.addProperty("input", problem.name());
-        json.addProperty("rhs", problem.rightHandSideOrigin().orElse("random"));
-        json.addProperty("coarsening", method.coarsening());
-        json.addProperty("smoother", method.smoother());
+        json.addProperty("input", subject.name());
+        json.addProperty("rhs", subject.origin().orElse("random"));
+        json.addProperty("coarsening", subject.method().coarsening());
+        json.addProperty("smoother", subject.method().smoother());
         json.addProperty("threads", Threads.count());
+json.addProperty("ranks", subject.ranks());
         var sizes = new JsonArray();
-        solver.levels().forEach(level -> sizes.add(level.edgeCount()));
+        subject.levels().forEach(level -> sizes.add(level.unknowns()));
         json.add("level_sizes", sizes);
         var notes = new JsonArray();
-        List.of(problem.notes(), solver.notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
+        List.of(subject.notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
         json.add("notes", notes);
         var each = new JsonArray();
         solutions.forEach(solution -> each.add(withHistory(solution)));

@@ -1,5 +1,7 @@
 package org.curlew.experiments.problem;
 
+import java.util.Optional;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,14 +41,16 @@ final class MeshProblem {
     private final RegionValues mu;
     private final RegionValues beta;
     private final RegionValues source;
-    private final Frame frame;
+    private final Optional<Frame> place;
+private final Frame frame;
     private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
 
-    private MeshProblem(Model model, Frame frame, MeshSettings settings) {
+    private MeshProblem(Model model, Optional<Frame> place, MeshSettings settings, int ranks) {
+this.place = place;
         this.model = model;
         this.settings = settings;
-        this.frame = frame;
+        frame = place.orElse(Frame.IDENTITY);
         Mesh mesh = model.mesh();
         magnetics = settings.magnetics().apply() ? new MagneticInput(settings, mesh) : null;
         if (settings.boundaries().joinSeams()) {
@@ -64,24 +68,24 @@ final class MeshProblem {
         if (refinements < 0) {
             throw new InputException("--refine must be 0 or more, not " + refinements);
         }
-        if (refinements > 0 && mesh.edgeCount() * Math.pow(1 << mesh.dimension(), refinements) > MOST_EDGES) {
+        if (refinements > 0 && mesh.edgeCount() * Math.pow(1 << mesh.dimension(), refinements) > MOST_EDGES * ranks) {
             throw new InputException(
-                    "--refine " + refinements + " is over the limit of 100 million edges: the mesh has "
+                    "--refine " + refinements + " is over the limit of 100 million edges for each process: the mesh has "
                             + mesh.edgeCount() + ", and each refinement makes about " + (1 << mesh.dimension())
                             + " times as many");
         }
     }
 
     /** A gallery problem keeps its own coefficients and walls where the settings give none. */
-    static Problem fromGallery(String name, MeshSettings settings) {
-        return new MeshProblem(Gallery.model(name), Frame.IDENTITY, settings).assemble(name);
-    }
+    static MeshProblem fromGallery(String name, MeshSettings settings, int ranks) {
+return new MeshProblem(Gallery.model(name), Optional.empty(), settings, ranks);
+}
 
-    static Problem fromFile(Path file, MeshSettings settings) {
-        MeshFile read = Gmsh.read(file);
+static MeshProblem fromFile(Path file, MeshSettings settings, int ranks) {
+MeshFile read = Gmsh.read(file);
         MeshProblem problem;
         try {
-            problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings);
+            problem = new MeshProblem(Model.uniform(read.mesh()), Optional.of(read.frame()), settings, ranks);
         } catch (InputException e) {
             // That would explain why a region or a wall was not found.
             throw read.notes().stream()
@@ -102,11 +106,27 @@ final class MeshProblem {
         if (problem.magnetics == null) {
             problem.noteDefaultBeta();
         }
-        return problem.assemble(file.toString()).withFrame(read.frame());
-    }
+        return problem;
+}
 
-    private Problem assemble(String name) {
-        double metres = settings.magnetics().metres();
+/** The mesh before any refinement. */
+Mesh mesh() { return model.mesh(); }
+
+List<MeshGroup> wallsOf(Mesh mesh) {
+    return settings.dirichlet().isEmpty() ? model.walls().apply(mesh) : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
+}
+
+static InputException nothingToSolve(String name) {
+    return new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or fix fewer with --dirichlet");
+}
+
+/** The problem on a part of the refined mesh. */
+Problem assemble(String name, EdgeSpace part, IntUnaryOperator baseCell) { return placed(withoutUnits(name, part, List.of(), baseCell)); }
+
+private Problem placed(Problem problem) { return place.map(problem::withFrame).orElse(problem); }
+
+Problem assemble(String name) {
+double metres = settings.magnetics().metres();
         Mesh mesh = magnetics == null || metres == 1
                 ? model.mesh()
                 : model.mesh()
@@ -121,20 +141,14 @@ final class MeshProblem {
                     .map(cell -> coarser[refinement.parentCell(cell)])
                     .toArray();
         }
-        List<MeshGroup> walls = settings.dirichlet().isEmpty()
-                ? model.walls().apply(mesh)
-                : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
-        EdgeSpace space = settings.boundaries().space(mesh, walls);
-        if (space.size() == 0) {
-            throw new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or"
-                    + " fix fewer with --dirichlet");
-        }
-        int[] bases = baseCells;
+        List<MeshGroup> walls = wallsOf(mesh);
+EdgeSpace space = settings.boundaries().space(mesh, walls);
+        if (space.size() == 0) { throw nothingToSolve(name); }
+int[] bases = baseCells;
         if (magnetics == null) {
-            return withoutUnits(name, space, walls, cell -> bases[cell]);
+            return placed(withoutUnits(name, space, walls, cell -> bases[cell]));
         }
-        return Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources())
-                .withNotes(notes);
+        return placed(Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources()).withNotes(notes));
     }
 
     private Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * are asked for, and again each time.
  */
 public final class Problem {
-    private static final long SEED = 1;
+    static final long SEED = 1;
 
     private final String name;
     private final @Nullable CsrMatrix gradient;
@@ -194,7 +194,18 @@ public final class Problem {
         return problem;
     }
 
-    /** This problem with other knowledge of its nodes. */
+    /** What is needed to make fields of an x on this problem's mesh, and no more. */
+Problem withoutMatrices() {
+    Discretisation assembled = discretisation().orElseThrow();
+    CsrMatrix none = CsrMatrix.identity(0);
+    var problem = new Problem(name, none, null);
+    problem.discretisation = new Discretisation(assembled.space(), assembled.mu(), assembled.beta(), none, none);
+    problem.beta = beta;
+    problem.frame = frame;
+    return problem;
+}
+
+/** This problem with other knowledge of its nodes. */
     public Problem withNodes(Nodes known) {
         return changed(copy -> copy.nodes = known);
     }

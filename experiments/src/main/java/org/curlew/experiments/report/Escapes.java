@@ -4,11 +4,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Keeps text as text in each output format. */
-final class Escapes {
+public final class Escapes {
     private Escapes() {}
 
     /** For HTML and SVG, between tags or in a quoted attribute. */
-    static String markup(String text) {
+    public static String markup(String text) {
         return replace(text, c -> switch (c) {
             case '&' -> "&amp;";
             case '<' -> "&lt;";

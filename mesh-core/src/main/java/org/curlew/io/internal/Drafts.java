@@ -9,7 +9,11 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Files and folders that are still being written. They are removed if the program is stopped, as by Ctrl-C. */
 public final class Drafts {
-    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+    /** The property whose value marks the drafts of the processes of one job. */
+public static final String JOB_PROPERTY = "curlew.job";
+
+private static final String PREFIX = ".curlew-";
+private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     static {
         try {
@@ -24,7 +28,7 @@ public final class Drafts {
     /** A new name in a folder. Nothing is made yet. */
     public static Path in(Path folder) {
         Path draft = folder.resolve(
-                ".curlew-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+                PREFIX + System.getProperty(JOB_PROPERTY, "") + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         OPEN.add(draft);
         return draft;
     }
@@ -35,7 +39,13 @@ public final class Drafts {
         OPEN.remove(draft);
     }
 
-    private static void remove(File file) {
+    /** Removes what the processes of a job left in a folder when they were killed. */
+public static void discardAllOf(String job, Path folder) {
+    File[] left = folder.toFile().listFiles((parent, name) -> name.startsWith(PREFIX + job) && name.endsWith(".tmp"));
+    Arrays.stream(left == null ? new File[0] : left).forEach(Drafts::remove);
+}
+
+private static void remove(File file) {
         File[] inside = file.listFiles();
         if (inside != null) {
             Arrays.stream(inside).forEach(Drafts::remove);

@@ -17,7 +17,7 @@ import org.curlew.sparse.io.Entries.Chunk;
  */
 final class HypreFiles {
     private static final String FIRST_RANK = ".00000";
-    private static final String BOUNDS = "first-row last-row first-column last-column";
+    static final String BOUNDS = "first-row last-row first-column last-column";
 
     private HypreFiles() {}
 
@@ -144,7 +144,7 @@ final class HypreFiles {
         return indexed;
     }
 
-    private static InputException gap(String file, long found, String expected) {
+    static InputException gap(String file, long found, String expected) {
         return new InputException(file + ", line 1: its rows start at " + found + ", not at " + expected
                 + "; give the name that the files of all ranks share, and check that none is missing");
     }

@@ -1,5 +1,7 @@
 package org.curlew.gamg.internal.reduction;
 
+import java.util.function.IntToLongFunction;
+
 import java.util.concurrent.atomic.AtomicLong;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -17,7 +19,7 @@ public final class SymmetryCheck {
      *
      * @param rows the user's number for each row
      */
-    static CsrMatrix checked(CsrMatrix a, int[] rows) {
+    public static CsrMatrix checked(CsrMatrix a, IntToLongFunction rows) {
         if (isExact(a) || Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
             return a;
         }
@@ -26,9 +28,9 @@ public final class SymmetryCheck {
             for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
                 int j = a.column(k);
                 if (differ(a.value(k), a.get(j, i), diagonal[i], diagonal[j])) {
-                    throw new InputException("A is not symmetric: it holds " + a.value(k) + " in row " + (rows[i] + 1)
-                            + ", column " + (rows[j] + 1) + ", but " + a.get(j, i) + " in row " + (rows[j] + 1)
-                            + ", column " + (rows[i] + 1) + "; " + cure(a, rows));
+                    throw new InputException("A is not symmetric: it holds " + a.value(k) + " in row " + (rows.applyAsLong(i) + 1)
+                            + ", column " + (rows.applyAsLong(j) + 1) + ", but " + a.get(j, i) + " in row " + (rows.applyAsLong(j) + 1)
+                            + ", column " + (rows.applyAsLong(i) + 1) + "; " + cure(a, rows));
                 }
             }
         }
@@ -88,8 +90,8 @@ public final class SymmetryCheck {
         return Math.abs(value - twin) > TOLERANCE * Math.sqrt(diagonal) * Math.sqrt(otherDiagonal);
     }
 
-    private static String cure(CsrMatrix a, int[] rows) {
-        int below = a.filter((i, j, value) -> rows[j] < rows[i]).entryCount();
+    private static String cure(CsrMatrix a, IntToLongFunction rows) {
+        int below = a.filter((i, j, value) -> rows.applyAsLong(j) < rows.applyAsLong(i)).entryCount();
         return below == 0 || below == a.entryCount() - a.numRows()
                 ? "only one triangle is stored, so mark the file 'symmetric' or store both"
                 : "Curlew solves symmetric systems only";

@@ -1,5 +1,7 @@
 package org.curlew.hcurl.internal.checks;
 
+import java.util.function.IntToLongFunction;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -47,7 +49,7 @@ public final class GradientMismatch {
 
     private GradientMismatch() {}
 
-    public static void refuse(EdgeLevel level, NodeMasses masses, int[] usersNodes) {
+    public static void refuse(EdgeLevel level, NodeMasses masses, IntToLongFunction usersNodes) {
         CsrMatrix stars = level.edgesAtNodes();
         int[] eligible = Indices.where(
                 level.nodeCount(),
@@ -70,8 +72,8 @@ public final class GradientMismatch {
             return;
         }
         if (commonest != Fault.ORDER || hasSlowError(level.matrix())) {
-            int[] nodes = Arrays.stream(Indices.where(sample.length, k -> faults[k] != Fault.NONE))
-                    .map(k -> usersNodes[sample[k]])
+            long[] nodes = Arrays.stream(Indices.where(sample.length, k -> faults[k] != Fault.NONE))
+                    .mapToLong(k -> usersNodes.applyAsLong(sample[k]))
                     .toArray();
             throw new InputException("G is not the gradient for this A at " + witnesses + " of " + sample.length
                     + " nodes tried: " + commonest.message.replace("%s", Wording.named("node", nodes)));

@@ -1,5 +1,7 @@
 package org.curlew.hcurl.internal.checks;
 
+import java.util.function.IntToLongFunction;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -80,15 +82,15 @@ public final class NodeMasses {
     }
 
     /** Refuses a negative energy that rounding cannot explain. */
-    public void requireSemidefinite(int[] usersNodes) {
+    public void requireSemidefinite(IntToLongFunction usersNodes) {
         double bound = -Math.max(precision.noise(), WORST_ROUND_OFF);
         if (lowest >= bound) {
             return;
         }
-        int[] worst = Arrays.stream(Indices.where(sizes.length, node -> share(node) < bound))
+        long[] worst = Arrays.stream(Indices.where(sizes.length, node -> share(node) < bound))
                 .boxed()
                 .sorted(Comparator.comparingDouble(this::share))
-                .mapToInt(node -> usersNodes[node])
+                .mapToLong(usersNodes::applyAsLong)
                 .toArray();
         throw new InputException("A is indefinite: its mass term is negative (G'AG < 0 at "
                 + Wording.named("node", worst) + "); " + Wording.CURE_FOR_WAVES);

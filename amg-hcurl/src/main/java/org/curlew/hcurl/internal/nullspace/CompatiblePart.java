@@ -19,7 +19,7 @@ public final class CompatiblePart {
     private static final double LEAST_NOISE = 1e-12;
     private static final double SMALLEST_REST = 1e-4;
 
-    private final NullSpace nullSpace;
+    private final Kernel nullSpace;
     private final Lifting.Task task;
     private final Stopping rule;
     private final boolean project;
@@ -28,15 +28,17 @@ public final class CompatiblePart {
     private final double share;
 
     /** Splits a task's b; with {@code project} the null part is dropped, and otherwise it counts as residual. */
-    public CompatiblePart(NullSpace nullSpace, Lifting.Task task, Stopping rule, boolean project) {
+    public CompatiblePart(Kernel nullSpace, Lifting.Task task, Stopping rule, boolean project) {
         this.nullSpace = nullSpace;
         this.task = task;
         this.rule = rule;
         this.project = project;
         b = nullSpace.without(task.b());
-        nullPart = Vectors.distance(task.b(), b) / task.reference();
+        double[] removed = task.b().clone();
+Vectors.addScaled(-1, b, removed);
+nullPart = nullSpace.norm(removed) / task.reference();
         double used = nullPart / rule.tolerance();
-        double rest = Vectors.norm(b) / Math.max(Double.MIN_NORMAL, Vectors.norm(task.b()));
+        double rest = nullSpace.norm(b) / Math.max(Double.MIN_NORMAL, nullSpace.norm(task.b()));
         // What is left of b, or of the tolerance: the null part stays in the residual, at right angles to the rest.
         share = project
                 ? Math.min(1, Math.max(SMALLEST_REST, rest))
@@ -66,7 +68,7 @@ public final class CompatiblePart {
         }
         double[] residual = new double[b.length];
         a.residual(task.b(), found.x(), residual);
-        double relative = Vectors.norm(residual) / task.reference();
+        double relative = nullSpace.norm(residual) / task.reference();
         history[history.length - 1] = relative;
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (nullPart > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {

@@ -18,12 +18,12 @@ import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
 
 /** The fields that a singular A takes to zero, found once at set-up; immutable. */
-public final class NullSpace {
+public final class NullSpace implements Kernel {
     private static final double LARGEST_SHIFT = 1e-10;
     private static final double SMALLEST_SHIFT = 1e-13;
     // The preconditioner magnifies a null part by 1 / shift, so its square must stay below that shift.
-    private static final double HARMLESS = 1e-8;
-    private static final double FAR_BELOW_HARMLESS = 1e-12;
+    public static final double HARMLESS = 1e-8;
+    public static final double FAR_BELOW_HARMLESS = 1e-12;
     private static final double MARGIN = 100;
 
     private final Projection projection;
@@ -42,9 +42,8 @@ public final class NullSpace {
         inDoubt = faultyGradient || hasUnclearGaps(level);
         searched = List.of();
         roundOff = masses.zeroLevel();
-        // A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off.
-        shift = Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, masses.lowestShareAbove(roundOff)));
-        var potentials = new Potentials(level, masses);
+        shift = shiftFor(masses.lowestShareAbove(roundOff));
+var potentials = new Potentials(level, masses);
         hasMass = new boolean[level.edgeCount()];
         for (int edge = 0; edge < hasMass.length; edge++) {
             hasMass[edge] = potentials.hasMass(edge);
@@ -68,7 +67,10 @@ public final class NullSpace {
         onlyGradients = known.onlyGradients && searched.isEmpty();
     }
 
-    /**
+    /** A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off. */
+public static double shiftFor(double weakestShare) { return Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, weakestShare)); }
+
+/**
      * The null space of a system in which this one's is nested.
      *
      * @param gradients the outer system's own gradients, and scalar constants, without mass
@@ -142,14 +144,14 @@ public final class NullSpace {
         return hasMass[edge] ? 0 : shift;
     }
 
-    /** v less its orthogonal projection on the null space, to round-off. */
+    @Override
     public double[] without(double[] v) {
         double[] rest = projection.without(v);
         removeSearched(rest);
         return rest;
     }
 
-    /** For one solve: keeps the null part of a residual too small for the preconditioner to make much of. */
+    @Override
     public Consumer<double[]> keeper() {
         return projection.remover(HARMLESS, FAR_BELOW_HARMLESS).andThen(this::removeSearched);
     }
@@ -162,7 +164,7 @@ public final class NullSpace {
         };
     }
 
-    /** The relative size of the round-off in A, and so of the null part that it can leave in A x. */
+    @Override
     public double roundOff() {
         return roundOff;
     }

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.merging;
+package org.curlew.hcurl.internal.merging;
 
 import java.util.Arrays;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -11,13 +11,13 @@ import org.curlew.sparse.Ranges;
  *
  * @param axes one array for each axis; none if there are no coordinates
  */
-record Positions(double[][] axes) {
+public record Positions(double[][] axes) {
     private static final double MUCH_LONGER = 3;
     // Enough to make a tie weak beside an equal one, and no more.
     private static final double DISCOUNT = 0.5;
 
     /** The ties, less firm between nodes that lie much further apart than one of them does from its nearest. */
-    CsrMatrix breakTies(CsrMatrix ties) {
+    public CsrMatrix breakTies(CsrMatrix ties) {
         if (axes.length == 0) {
             return ties;
         }
@@ -42,7 +42,7 @@ record Positions(double[][] axes) {
     }
 
     /** The aggregates' centres. */
-    Positions of(Aggregates aggregates) {
+    public Positions of(Aggregates aggregates) {
         int[] labels = aggregates.labels();
         int[] sizes = new int[aggregates.count()];
         Arrays.stream(labels).forEach(label -> sizes[label]++);

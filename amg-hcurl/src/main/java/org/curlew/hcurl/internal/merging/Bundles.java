@@ -1,4 +1,4 @@
-package org.curlew.hcurl.merging;
+package org.curlew.hcurl.internal.merging;
 
 import org.curlew.sparse.internal.DisjointSets;
 

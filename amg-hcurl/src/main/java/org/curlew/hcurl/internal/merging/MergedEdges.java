@@ -1,4 +1,4 @@
-package org.curlew.hcurl.merging;
+package org.curlew.hcurl.internal.merging;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,7 +13,14 @@ import org.curlew.sparse.Triplets;
 import org.curlew.sparse.internal.Indices;
 
 /** The aggregates of one level, and the coarse edges between them. */
-final class MergedEdges {
+public final class MergedEdges {
+/** The factor on the coarse correction. */
+public static final double OVER_CORRECTION = 1.6;
+/** A level that keeps this share of its edges is better factored. */
+public static final double STALLED = 0.7;
+/** Past this share, flux tubes are given up. */
+public static final double MOST_KEPT = 0.85;
+
     private static final int INTERIOR = -1;
     // A node with more edges to one aggregate is a hub, and no part of a flux tube.
     private static final int MOST_SPOKES = 32;
@@ -34,11 +41,12 @@ final class MergedEdges {
      * Merges. Unless {@code keepTubes}, all edges between two aggregates become one, whatever that closes, and
      * those without known ends merge too.
      */
-    MergedEdges(EdgeLevel level, CsrMatrix ties, double threshold, boolean keepTubes) {
+    public MergedEdges(EdgeLevel level, CsrMatrix ties, double threshold, boolean keepTubes, Border border) {
         a = level.matrix();
         fine = level.walls();
         diagonal = a.diagonal();
-        labels = freeFirst(new Stars(ties, threshold, (node, star, so) -> keepTubes && closesTube(node, star, so)));
+        var stars = new Stars(ties, threshold, border::holdsNode, (node, star, so) -> keepTubes && closesTube(node, star, so));
+labels = freeFirst(border.completed(stars.labels()));
         signs = new double[a.numRows()];
         long[] pairs = new long[a.numRows()];
         for (int e = 0; e < pairs.length; e++) {
@@ -54,7 +62,7 @@ final class MergedEdges {
         }
         int[] bundles = keepTubes ? tiedBundles(pairs) : wholeBundles(pairs);
         if (!keepTubes) {
-            mergeLooseEdges(bundles, threshold);
+            mergeLooseEdges(bundles, threshold, border);
         }
         // Numbered as they first appear, coarse edges keep the fine ones' narrow band.
         coarseEdge = Indices.filled(a.numRows(), INTERIOR);
@@ -71,15 +79,21 @@ final class MergedEdges {
         }
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    Aggregates aggregates() {
+    /** The first fine edge in the coarse edge of a fine one; -1 for an edge inside an aggregate. */
+public int leader(int edge) { return coarseEdge[edge] == INTERIOR ? -1 : firstEdges[coarseEdge[edge]]; }
+
+/** An edge's entry in P. */
+public double sign(int edge) { return signs[edge]; }
+
+public Aggregates aggregates() {
         return new Aggregates(labels, nodeCount);
     }
 
-    Splitting splitting() {
+    public Splitting splitting() {
         int[] sizes = new int[count];
         for (int coarse : coarseEdge) {
             if (coarse != INTERIOR) {
@@ -91,7 +105,7 @@ final class MergedEdges {
         return Splitting.of(count, coarseEdge, weights, signs);
     }
 
-    Walls walls() {
+    public Walls walls() {
         int[] tails = Indices.filled(count, Walls.UNKNOWN);
         int[] heads = tails.clone();
         for (int coarse = 0; coarse < count; coarse++) {
@@ -141,13 +155,12 @@ final class MergedEdges {
     }
 
     /** Numbers the aggregates by their first nodes, and those that hold a wall's node after the others. */
-    private int[] freeFirst(Stars stars) {
-        int[] starOf = stars.labels();
-        boolean[] onWall = new boolean[stars.count()];
+    private int[] freeFirst(int[] starOf) {
+        boolean[] onWall = new boolean[starOf.length];
         for (int node = 0; node < starOf.length; node++) {
             onWall[starOf[node]] |= fine.isOnWall(node);
         }
-        int[] number = Indices.filled(stars.count(), -1);
+        int[] number = Indices.filled(starOf.length, -1);
         for (boolean walls : new boolean[] {false, true}) {
             freeCount = nodeCount;
             for (int star : starOf) {
@@ -179,15 +192,15 @@ final class MergedEdges {
     }
 
     /** Edges with no known ends merge among themselves as scalars do, each with the sign that makes it parallel. */
-    private void mergeLooseEdges(int[] bundles, double threshold) {
-        int[] loose = Indices.where(a.numRows(), e -> fine.tail(e) == Walls.UNKNOWN);
+    private void mergeLooseEdges(int[] bundles, double threshold, Border border) {
+        int[] loose = Indices.where(a.numRows(), e -> fine.tail(e) == Walls.UNKNOWN );
         if (loose.length == 0) {
             return;
         }
         CsrMatrix block = a.permuted(loose).filter((i, j, value) -> i != j && value != 0);
         CsrMatrix ties = block.map(
                 (i, j, value) -> Math.abs(value) / Math.sqrt(diagonal[loose[i]]) / Math.sqrt(diagonal[loose[j]]));
-        var stars = new Stars(ties, threshold, (edge, star, so) -> false);
+        var stars = new Stars(ties, threshold, i -> border.holdsEdge(loose[i]), (edge, star, so) -> false);
         for (int i = 0; i < loose.length; i++) {
             int root = i;
             for (; stars.parent(root) != root; root = stars.parent(root)) {

@@ -1,4 +1,6 @@
-package org.curlew.hcurl.merging;
+package org.curlew.hcurl.internal.merging;
+
+import java.util.function.IntPredicate;
 
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
@@ -18,12 +20,15 @@ final class Stars {
     private final CsrMatrix ties;
     private final double threshold;
     private final Veto veto;
+private final IntPredicate held;
     private final double[] firmest;
     private final int[] labels;
     private final int[] parents;
     private int count;
 
-    Stars(CsrMatrix ties, double threshold, Veto veto) {
+    /** A vertex that is not held stays alone, but its ties count. */
+Stars(CsrMatrix ties, double threshold, IntPredicate held, Veto veto) {
+this.held = held;
         this.ties = ties;
         this.threshold = threshold;
         this.veto = veto;
@@ -37,7 +42,7 @@ final class Stars {
         labels = Indices.filled(size, FREE);
         parents = Indices.identity(size);
         for (int root = 0; root < size; root++) {
-            if (labels[root] == FREE && hasFreeStar(root)) {
+            if (labels[root] == FREE && held.test(root) && hasFreeStar(root)) {
                 seed(root);
             }
         }
@@ -47,10 +52,6 @@ final class Stars {
                 joinFirmest(i, seeded);
             }
         }
-    }
-
-    int count() {
-        return count;
     }
 
     int[] labels() {
@@ -63,7 +64,7 @@ final class Stars {
     }
 
     private boolean isStrong(int i, int k) {
-        return ties.value(k) >= threshold * firmest[i] && ties.value(k) >= threshold * firmest[ties.column(k)];
+        return ties.value(k) >= threshold * firmest[i] && ties.value(k) >= threshold * firmest[ties.column(k)] && held.test(ties.column(k));
     }
 
     private boolean hasFreeStar(int root) {
@@ -94,7 +95,7 @@ final class Stars {
     private void joinFirmest(int i, int[] seeded) {
         for (double below = Double.POSITIVE_INFINITY; labels[i] == FREE; ) {
             int best = i;
-            double tie = 0;
+            double tie = leastTie(i);
             for (int k = ties.rowStart(i); k < ties.rowEnd(i); k++) {
                 if (seeded[ties.column(k)] != FREE && ties.value(k) > tie && ties.value(k) < below) {
                     tie = ties.value(k);
@@ -108,4 +109,13 @@ final class Stars {
             below = tie;
         }
     }
+
+/** Tied firmly to a vertex that is not held, one had better stay alone than merge in a weak direction. */
+private double leastTie(int i) {
+    double abroad = 0;
+    for (int k = ties.rowStart(i); k < ties.rowEnd(i); k++) {
+        abroad = held.test(ties.column(k)) ? abroad : Math.max(abroad, ties.value(k));
+    }
+    return held.test(i) ? threshold * abroad : Double.POSITIVE_INFINITY;
+}
 }

@@ -1,4 +1,4 @@
-package org.curlew.hcurl.merging;
+package org.curlew.hcurl.internal.merging;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,7 +16,7 @@ import org.curlew.sparse.internal.Indices;
  * their diagonals and positive where it makes them parallel, and then the harmonic mean over all k. Where no triangle
  * holds i and j, the opposite sides of their quadrilaterals stand in. This needs no coordinates and no mass term.
  */
-final class Ties {
+public final class Ties {
     // Keeps one pair that is not coupled from deciding alone.
     private static final double LEAST_COUPLING = 1e-3;
     private static final double WITHOUT_FACE = 0.02;
@@ -42,7 +42,7 @@ final class Ties {
     }
 
     /** The ties between all nodes that may merge. */
-    static CsrMatrix of(EdgeLevel level) {
+    public static CsrMatrix of(EdgeLevel level) {
         CsrMatrix candidates = candidates(level.walls(), new Masses(level));
         double[] scales = Vectors.invertRoots(level.matrix().diagonal());
         Ranges nodes = Ranges.over(candidates.numRows());
@@ -64,7 +64,7 @@ final class Ties {
     }
 
     /** The same with the given weights along the edges. */
-    static CsrMatrix of(EdgeLevel level, Strength strength) {
+    public static CsrMatrix of(EdgeLevel level, Strength strength) {
         double[] weights = strength.checkedWeights(level);
         CsrMatrix stars = level.walls().edgesAtNodes();
         CsrMatrix joining =
@@ -76,7 +76,7 @@ final class Ties {
     }
 
     /** The tie between each edge's ends. */
-    static double[] onEdges(EdgeLevel level) {
+    public static double[] onEdges(EdgeLevel level) {
         CsrMatrix ties = of(level);
         Walls walls = level.walls();
         return IntStream.range(0, level.edgeCount())

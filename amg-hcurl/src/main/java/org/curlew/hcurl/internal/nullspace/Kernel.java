@@ -1,0 +1,19 @@
+package org.curlew.hcurl.internal.nullspace;
+
+import org.curlew.sparse.Vectors;
+import java.util.function.Consumer;
+
+/** What a singular A takes to zero, as a solve needs it. Its text names the fields. */
+public interface Kernel {
+    /** v less its orthogonal projection on the null space, to round-off. */
+    double[] without(double[] v);
+
+    /** For one solve: keeps the null part of a residual too small for the preconditioner to make much of. */
+    Consumer<double[]> keeper();
+
+    /** The relative size of the round-off in A, and so of the null part that it can leave in A x. */
+    double roundOff();
+
+    /** The norm in which the projection is orthogonal. */
+    default double norm(double[] v) { return Vectors.norm(v); }
+}

@@ -1,0 +1,43 @@
+package org.curlew.mpi.internal.cut;
+
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.internal.talk.Halo;
+import java.util.function.LongBinaryOperator;
+import org.curlew.mpi.internal.talk.IdTable;
+import java.util.Arrays;
+
+/**
+ * The edges whose rows a rank was given, between copies of their nodes.
+ *
+ * @param nodes the nodes' global numbers
+ * @param ends each edge's tail and head in turn; -1 for one that is missing
+ * @param strengths each edge's diagonal entry over the largest at its ends, which is small along a stretched cell
+ * @param homes ties the copies of a node to one place, on some rank
+ * @param homeCount the number of those places here
+ */
+public record Graph(Team team, long[] nodes, int[] ends, double[] strengths, Halo homes, int homeCount) {
+    /** The graph with given diagonal entries. */
+    public static Graph of(Team team, long[] nodes, int[] ends, double[] diagonal) {
+        var table = new IdTable();
+        var homes = new Halo(team, nodes.length, node -> Math.floorMod(nodes[node] >> 6, team.count()), node -> nodes[node], table::add);
+        var graph = new Graph(team, nodes, ends, new double[diagonal.length], homes, table.size());
+        // Positive numbers are ordered like their bits.
+        long[] largest = new long[nodes.length];
+        for (int k = 0; k < ends.length; k++) {
+            if (ends[k] >= 0) { largest[ends[k]] = Math.max(largest[ends[k]], Double.doubleToRawLongBits(diagonal[k >> 1])); }
+        }
+        graph.agree(largest, Math::max, 0);
+        Arrays.setAll(graph.strengths, edge -> graph.isWhole(edge) ? diagonal[edge] / Double.longBitsToDouble(Math.min(largest[ends[2 * edge]], largest[ends[2 * edge + 1]])) : 0);
+        return graph;
+    }
+
+    /** Replaces each node's value by what an operation makes of a start and all its copies. */
+    public void agree(long[] values, LongBinaryOperator operation, long start) {
+        long[] folded = new long[homeCount];
+        Arrays.fill(folded, start);
+        homes.combine(values, folded, operation);
+        homes.fetch(folded, values);
+    }
+
+    boolean isWhole(int edge) { return Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0; }
+}

@@ -1,0 +1,5 @@
+/** The multigrid cycle over ranks. */
+@NullMarked
+package org.curlew.mpi.internal.cycle;
+
+import org.jspecify.annotations.NullMarked;

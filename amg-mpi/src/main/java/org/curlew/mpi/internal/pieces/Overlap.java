@@ -1,0 +1,148 @@
+package org.curlew.mpi.internal.pieces;
+
+import java.util.stream.IntStream;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.mpi.internal.talk.Team;
+import java.util.stream.Stream;
+import java.util.BitSet;
+import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Groups;
+import java.util.ArrayList;
+import java.util.stream.LongStream;
+import java.util.List;
+import org.curlew.mpi.internal.talk.IdTable;
+import java.util.function.IntFunction;
+import java.util.Arrays;
+
+/**
+ * Brings each rank the rows at its own nodes, and at all nodes that share a cell with those. On that overlap the serial parts see
+ * round an own node just what they would on the whole level.
+ */
+public final class Overlap {
+    private final Team team;
+    private final int partCount;
+    private final int dimension;
+    private final List<Fragment> held = new ArrayList<>();
+    private final IdTable complete = new IdTable();
+
+    /** Sends each row to the owners of its ends. Each must be in one rank's fragment. */
+    public Overlap(Team team, Fragment given) {
+        this.team = team;
+        partCount = given.parts().size();
+        dimension = given.nodes().axes().length;
+        int[] owners = new int[2 * given.rows().length];
+        Arrays.setAll(owners, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
+        Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
+        Groups bound = Groups.byLabel(owners, team.count());
+        IntFunction<Stream<Fragment>> share = q -> Stream.of(Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
+                .filter(places -> places.length > 0).map(given::select);
+        share.apply(team.rank()).forEach(held::add);
+        send(q -> q == team.rank() ? Stream.empty() : share.apply(q));
+    }
+
+    /** Fetches the rows at the neighbouring nodes, and joins all. */
+    public Subdomain complete() {
+        List<LongStream.Builder> wanted = Stream.generate(LongStream::builder).limit(team.count()).toList();
+        for (Fragment fragment : held) {
+            Nodes nodes = fragment.nodes();
+            for (int node = 0; node < nodes.count(); node++) {
+                int known = complete.size();
+                if (complete.add(nodes.ids()[node]) == known && nodes.owners()[node] != team.rank()) {
+                    wanted.get(nodes.owners()[node]).add(nodes.ids()[node]);
+                }
+            }
+        }
+        Letter[] asked = team.mail(q -> {
+            long[] ids = wanted.get(q).build().toArray();
+            return ids.length == 0 ? new Letter() : new Letter().put(ids);
+        });
+        send(q -> asked[q].isEmpty() ? Stream.empty() : rowsAt(IdTable.of(asked[q].longs()), q));
+        return joined();
+    }
+
+    private void send(IntFunction<Stream<Fragment>> to) {
+        for (Letter letter : team.mail(q -> {
+            var out = new Letter();
+            to.apply(q).forEach(fragment -> fragment.write(out));
+            return out;
+        })) {
+            while (!letter.isEmpty()) { held.add(Fragment.read(letter)); }
+        }
+    }
+
+    private Stream<Fragment> rowsAt(IdTable nodes, int asker) {
+        return held.stream().flatMap(fragment -> {
+            long[] ids = fragment.nodes().ids();
+            var marked = new BitSet();
+            Arrays.stream(Indices.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0)).forEach(node -> marked.set(node + 1));
+            int[] places = Indices.where(fragment.rows().length, place -> {
+                int edge = fragment.rows()[place];
+                return (marked.get(fragment.ends()[2 * edge] + 1) || marked.get(fragment.ends()[2 * edge + 1] + 1))
+                        && fragment.ownerOfEnd(edge, 0) != asker && fragment.ownerOfEnd(edge, 1) != asker;
+            });
+            return places.length == 0 ? Stream.empty() : Stream.of(fragment.select(places));
+        });
+    }
+
+    private Subdomain joined() {
+        int most = held.stream().mapToInt(fragment -> fragment.rows().length).sum();
+        var edges = new IdTable(most);
+        var met = new Nodes.Builder(dimension);
+        int[] ends = new int[2 * most];
+        int[] sources = new int[most];
+        int[] places = new int[most];
+        for (int source = 0; source < held.size(); source++) {
+            Fragment fragment = held.get(source);
+            int[] number = Indices.filled(fragment.nodes().count(), -1);
+            for (int place = 0; place < fragment.rows().length; place++) {
+                int edge = edges.add(fragment.edges()[fragment.rows()[place]]);
+                sources[edge] = source;
+                places[edge] = place;
+                for (int end = 0; end < 2; end++) {
+                    int node = fragment.ends()[2 * fragment.rows()[place] + end];
+                    if (node >= 0 && number[node] < 0) { number[node] = met.add(fragment.nodes(), node); }
+                    ends[2 * edge + end] = node < 0 ? -1 : number[node];
+                }
+            }
+        }
+        Nodes nodes = met.build();
+        var order = new BandOrder(Arrays.copyOf(ends, 2 * edges.size()), nodes.count());
+        int[] number = Indices.positions(order.edges, edges.size());
+        int[][] columns = held.stream().map(fragment -> Arrays.stream(fragment.edges()).mapToInt(edges::indexOf).map(edge -> edge < 0 ? -1 : number[edge]).toArray()).toArray(int[][]::new);
+        List<CsrMatrix> parts = IntStream.range(0, partCount).mapToObj(part -> rows(part, order.edges, sources, places, columns)).toList();
+        held.clear();
+        long[] ids = edges.ids();
+        var whole = new Fragment(Arrays.stream(order.edges).mapToLong(edge -> ids[edge]).toArray(), order.ends, nodes.select(order.nodes), Indices.identity(ids.length), parts);
+        return new Subdomain(team, whole, id -> complete.indexOf(id) >= 0);
+    }
+
+    /** Written in place, since a matrix that grows row by row would need twice the memory. */
+    private CsrMatrix rows(int part, int[] order, int[] sources, int[] places, int[][] columns) {
+        int[] starts = new int[order.length + 1];
+        for (int edge = 0; edge < order.length; edge++) { starts[edge + 1] = held.get(sources[order[edge]]).parts().get(part).rowLength(places[order[edge]]); }
+        Indices.accumulate(starts);
+        int[] kept = new int[starts[order.length]];
+        double[] values = new double[kept.length];
+        int at = 0;
+        for (int edge = 0; edge < order.length; edge++) {
+            CsrMatrix from = held.get(sources[order[edge]]).parts().get(part);
+            int[] number = columns[sources[order[edge]]];
+            starts[edge] = at;
+            for (int k = from.rowStart(places[order[edge]]), end = from.rowEnd(places[order[edge]]); k < end; k++) {
+                int column = number[from.column(k)];
+                if (column >= 0) {
+                    int slot = at++;
+                    for (; slot > starts[edge] && kept[slot - 1] > column; slot--) {
+                        kept[slot] = kept[slot - 1];
+                        values[slot] = values[slot - 1];
+                    }
+                    kept[slot] = column;
+                    values[slot] = from.value(k);
+                }
+            }
+        }
+        starts[order.length] = at;
+        return CsrMatrix.wrap(order.length, order.length, starts, kept, values);
+    }
+}

@@ -1,0 +1,48 @@
+package org.curlew.experiments.cli;
+
+import org.curlew.mpi.ranks.Mpi;
+import java.util.concurrent.TimeUnit;
+import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Ranks;
+
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Runs a command as one rank of an MPI job. Bad input is met by all ranks, and told by the first. After any other failure MPI is left
+ * open, so that the launcher ends the job as soon as this process exits.
+ */
+final class RankJob {
+    private static final long PATIENCE_MILLIS = 10_000;
+
+    /** The work of one rank. */
+    interface Work {
+        int run(Console console, Ranks ranks) throws Exception;
+    }
+
+    private RankJob() {}
+
+    static int run(Console console, Work work) throws Exception {
+        Mpi ranks = Mpi.world();
+        Console own = ranks.rank() == 0 ? console : Console.silent();
+        int status;
+        try {
+            status = work.run(own, ranks);
+        } catch (InputException e) {
+            String message = String.valueOf(e.getMessage());
+            own.error(message);
+            status = Curlew.BAD_INPUT;
+            giveUpSoon(ranks.rank() == 0 ? Console.silent() : console, message);
+        }
+        console.out().flush();
+        ranks.close();
+        return status;
+    }
+
+    /** If the others did not meet the error after all, they would never join in closing MPI. */
+    private static void giveUpSoon(Console console, String message) {
+        CompletableFuture.delayedExecutor(PATIENCE_MILLIS, TimeUnit.MILLISECONDS).execute(() -> {
+            console.error(message);
+            System.exit(Curlew.BAD_INPUT);
+        });
+    }
+}
