@@ -33,7 +33,9 @@ class ArchitectureTest {
                 .definedBy("org.curlew.gamg..")
                 .layer("hcurl")
                 .definedBy("org.curlew.hcurl..")
-                .layer("mpi").definedBy("org.curlew.mpi..").layer("experiments")
+                .layer("mpi")
+                .definedBy("org.curlew.mpi..")
+                .layer("experiments")
                 .definedBy("org.curlew.experiments..")
                 .whereLayer("mesh")
                 .mayOnlyBeAccessedByLayers("fem", "hcurl", "mpi", "experiments")
@@ -41,7 +43,10 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("hcurl", "mpi", "experiments")
                 .whereLayer("gamg")
                 .mayOnlyBeAccessedByLayers("hcurl", "mpi", "experiments")
-                .whereLayer("hcurl").mayOnlyBeAccessedByLayers("mpi", "experiments").whereLayer("mpi").mayOnlyBeAccessedByLayers("experiments")
+                .whereLayer("hcurl")
+                .mayOnlyBeAccessedByLayers("mpi", "experiments")
+                .whereLayer("mpi")
+                .mayOnlyBeAccessedByLayers("experiments")
                 .whereLayer("experiments")
                 .mayNotBeAccessedByAnyLayer()
                 .check(CURLEW);
@@ -56,7 +61,8 @@ class ArchitectureTest {
                         "..hcurl.aggregation..",
                         "..hcurl.auxiliary..",
                         "..hcurl.catalogue..",
-                        "..hcurl.merging..", "..hcurl.internal.merging..",
+                        "..hcurl.merging..",
+                        "..hcurl.internal.merging..",
                         "..hcurl.paths..",
                         "..hcurl.refinement..",
                         "..hcurl.plugin..",
@@ -86,11 +92,17 @@ class ArchitectureTest {
     }
 
     @Test
-void onlyOnePackageKnowsOfNativeCode() {
-    noClasses().that().resideOutsideOfPackage("..mpi.ranks..").should().dependOnClassesThat().resideInAPackage("com.sun.jna..").check(CURLEW);
-}
+    void onlyOnePackageKnowsOfNativeCode() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..mpi.ranks..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(CURLEW);
+    }
 
-@Test
+    @Test
     void packagesFormNoCycle() {
         slices().matching("org.curlew.(**)").should().beFreeOfCycles().check(CURLEW);
     }

@@ -1,31 +1,31 @@
 package org.curlew.mpi;
 
-import org.curlew.gamg.internal.reduction.Lifting;
-import org.curlew.mpi.internal.input.Given;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import java.util.ArrayList;
-import org.curlew.mpi.internal.input.Finest;
-import org.curlew.io.InputException;
-import org.curlew.sparse.Vectors;
-import java.util.List;
-import org.curlew.gamg.krylov.Solution;
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.gamg.krylov.KrylovMethod;
-import org.jspecify.annotations.Nullable;
-import org.curlew.hcurl.CurlSolver;
-import java.util.stream.Stream;
-import org.curlew.mpi.internal.input.Intake;
-import org.curlew.gamg.krylov.Status;
-import org.curlew.mpi.ranks.Ranks;
-import org.curlew.sparse.ComplexVector;
 import java.util.Arrays;
-import org.curlew.mpi.internal.solve.Prepared;
-import org.curlew.gamg.krylov.Stopping;
-import org.curlew.gamg.krylov.ComplexSolution;
+import java.util.List;
 import java.util.Objects;
-import org.curlew.mpi.rows.RowBlock;
+import java.util.stream.Stream;
+import org.curlew.gamg.internal.reduction.Lifting;
+import org.curlew.gamg.krylov.ComplexSolution;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Status;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.io.InputException;
+import org.curlew.mpi.internal.input.Finest;
+import org.curlew.mpi.internal.input.Given;
+import org.curlew.mpi.internal.input.Intake;
+import org.curlew.mpi.internal.solve.Prepared;
 import org.curlew.mpi.internal.solve.UsersOrder;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.ranks.Ranks;
+import org.curlew.mpi.rows.RowBlock;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves A x = b by the default method of {@link CurlSolver}, where each rank holds some consecutive rows of A, G, b and x. All ranks
@@ -82,25 +82,37 @@ public final class DistributedSolver {
     }
 
     /** Starts from this rank's rows of A and the same rows of G. The rows ascend with the ranks, and a rank may have none. */
-    public static Builder builder(Ranks ranks, RowBlock a, RowBlock g) { return new Builder(new Team(ranks), new Given(a, g, null, 0, new double[0][])); }
+    public static Builder builder(Ranks ranks, RowBlock a, RowBlock g) {
+        return new Builder(new Team(ranks), new Given(a, g, null, 0, new double[0][]));
+    }
 
     /** Solves from a zero start, for this rank's rows of b. */
-    public Solution solve(double[] b) { return solve(b, new double[b.length], stopping); }
+    public Solution solve(double[] b) {
+        return solve(b, new double[b.length], stopping);
+    }
 
     /** Solves from a guess, under a rule for this solve alone. A monitor that cancels on any rank cancels on all. */
     public Solution solve(double[] b, double[] guess, Stopping rule) {
-        if (isComplex()) { throw new InputException("A is complex, and so is x; give b as a ComplexVector, such as ComplexVector.of(b)"); }
+        if (isComplex()) {
+            throw new InputException(
+                    "A is complex, and so is x; give b as a ComplexVector, such as ComplexVector.of(b)");
+        }
         return solve(b, guess, 1, rule);
     }
 
     /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
-    public ComplexSolution solve(ComplexVector b) { return solve(b, ComplexVector.of(new double[b.length()]), stopping); }
+    public ComplexSolution solve(ComplexVector b) {
+        return solve(b, ComplexVector.of(new double[b.length()]), stopping);
+    }
 
     /** The same from a guess, under a rule for this solve alone. */
-    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) { return new ComplexSolution(solve(b.stacked(), guess.stacked(), 2, rule)); }
+    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
+        return new ComplexSolution(solve(b.stacked(), guess.stacked(), 2, rule));
+    }
 
     private Solution solve(double[] b, double[] guess, int parts, Stopping rule) {
-        Stopping common = rule.withMonitor((step, residual) -> !team.any(!rule.monitor().proceed(step, residual)));
+        Stopping common =
+                rule.withMonitor((step, residual) -> !team.any(!rule.monitor().proceed(step, residual)));
         Lifting.Task task = order.reduce(b, guess, parts, rule);
         long[] before = team.traffic();
         Solution found = prepared.solve(task, parts, krylov, common, project);
@@ -110,30 +122,47 @@ public final class DistributedSolver {
         List<String> remarks = new ArrayList<>(task.notes());
         remarks.addAll(found.notes());
         if (found.status() == Status.STAGNATED && prepared.isSingular()) {
-            remarks.add("over ranks only gradients are taken out of b; a curl-free field round a hole, or between walls that G leaves out, is found by the serial solver only");
+            remarks.add(
+                    "over ranks only gradients are taken out of b; a curl-free field round a hole, or between walls that G leaves out, is found by the serial solver only");
         }
         double[] x = order.expand(found.x(), b, parts);
-        if (found.converged() && team.any(!Double.isFinite(Vectors.maxNorm(x)))) { throw new InputException("x overflows; scale b down, or A up"); }
+        if (found.converged() && team.any(!Double.isFinite(Vectors.maxNorm(x)))) {
+            throw new InputException("x overflows; scale b down, or A up");
+        }
         return new Solution(x, found.status(), found.residuals(), found.tolerance(), found.roundingFloor(), remarks);
     }
 
     /** The number of rows on all ranks. */
-    public long size() { return size; }
+    public long size() {
+        return size;
+    }
 
     /** Whether A has an imaginary part on any rank, so that it takes only {@link ComplexVector}s. */
-    public boolean isComplex() { return prepared.isComplex(); }
+    public boolean isComplex() {
+        return prepared.isComplex();
+    }
 
     /** What preparation found and did, one sentence each. */
-    public List<String> notes() { return notes; }
+    public List<String> notes() {
+        return notes;
+    }
 
     /** The levels, finest first. */
-    public List<Level> levels() { return prepared.levels().sizes().stream().map(level -> new Level(level.unknowns(), level.entries(), level.ranks())).toList(); }
+    public List<Level> levels() {
+        return prepared.levels().sizes().stream()
+                .map(level -> new Level(level.unknowns(), level.entries(), level.ranks()))
+                .toList();
+    }
 
     /** The name of the smoother at work; for the automatic one, of its choice. */
-    public String smootherName() { return prepared.smootherName(); }
+    public String smootherName() {
+        return prepared.smootherName();
+    }
 
     /** The traffic of the last solve. */
-    public Traffic traffic() { return traffic; }
+    public Traffic traffic() {
+        return traffic;
+    }
 
     /** The choices, which must be the same on all ranks. It builds once, and lets go of the rows as it does. */
     public static final class Builder {
@@ -201,7 +230,9 @@ public final class DistributedSolver {
         }
 
         private Given given() {
-            if (given == null) { throw new IllegalStateException("this builder has built its solver; start a new one"); }
+            if (given == null) {
+                throw new IllegalStateException("this builder has built its solver; start a new one");
+            }
             return given;
         }
     }

@@ -1,13 +1,8 @@
 package org.curlew.mpi;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.curlew.mpi.ranks.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.function.Function;
-
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -15,19 +10,31 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.mpi.ranks.Ranks;
 
 /** Ranks that are threads of this JVM. */
 record ThreadRanks(int rank, int count, List<BlockingQueue<long[]>> queues) implements Ranks {
     /** Each rank's result. The first failure ends all. */
     static <T> List<T> run(int count, Function<Ranks, T> work) {
-        List<BlockingQueue<long[]>> queues = Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new).limit((long) count * count).toList();
+        List<BlockingQueue<long[]>> queues = Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new)
+                .limit((long) count * count)
+                .toList();
         ExecutorService threads = Executors.newFixedThreadPool(count);
         try {
             var done = new ExecutorCompletionService<T>(threads);
-            var futures = IntStream.range(0, count).mapToObj(rank -> done.submit(() -> work.apply(new ThreadRanks(rank, count, queues)))).toList();
-            for (int k = 0; k < count; k++) { done.take().get(); }
+            var futures = IntStream.range(0, count)
+                    .mapToObj(rank -> done.submit(() -> work.apply(new ThreadRanks(rank, count, queues))))
+                    .toList();
+            for (int k = 0; k < count; k++) {
+                done.take().get();
+            }
             List<T> results = new ArrayList<>();
-            for (var future : futures) { results.add(future.get()); }
+            for (var future : futures) {
+                results.add(future.get());
+            }
             return results;
         } catch (ExecutionException | InterruptedException e) {
             throw new AssertionError(e.getCause());
@@ -59,15 +66,21 @@ record ThreadRanks(int rank, int count, List<BlockingQueue<long[]>> queues) impl
     @Override
     public void exchange(int[] to, long[][] sent, int[] from, long[][] received) {
         IntStream.range(0, to.length).forEach(k -> put(to[k], sent[k]));
-        IntStream.range(0, from.length).forEach(k -> System.arraycopy(take(from[k], received[k].length), 0, received[k], 0, received[k].length));
+        IntStream.range(0, from.length)
+                .forEach(k ->
+                        System.arraycopy(take(from[k], received[k].length), 0, received[k], 0, received[k].length));
     }
 
-    private void put(int to, long... values) { queues.get(rank * count + to).add(values.clone()); }
+    private void put(int to, long... values) {
+        queues.get(rank * count + to).add(values.clone());
+    }
 
     private long[] take(int from, int length) {
         try {
             long[] values = queues.get(from * count + rank).poll(2, TimeUnit.MINUTES);
-            if (values == null || values.length != length) { throw new IllegalStateException("ranks " + from + " and " + rank + " are out of step"); }
+            if (values == null || values.length != length) {
+                throw new IllegalStateException("ranks " + from + " and " + rank + " are out of step");
+            }
             return values;
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);

@@ -21,8 +21,10 @@ public final class CheapVisits {
         for (int level = 0; level < visits.length; level++) {
             long below = entries[level + 1];
             boolean twice = overCorrected.test(level)
-                    ? below < SHARE_FOR_PIECEWISE_CONSTANTS * entries[level] && arrivals * below < FULL_COARSENING * entries[0]
-                    : STEEP_COARSENING * sizes[level + 1] <= sizes[level] && arrivals * below <= AFFORDABLE_SHARE * entries[0];
+                    ? below < SHARE_FOR_PIECEWISE_CONSTANTS * entries[level]
+                            && arrivals * below < FULL_COARSENING * entries[0]
+                    : STEEP_COARSENING * sizes[level + 1] <= sizes[level]
+                            && arrivals * below <= AFFORDABLE_SHARE * entries[0];
             visits[level] = twice ? 2 : 1;
             arrivals *= visits[level];
         }
@@ -36,8 +38,12 @@ public final class CheapVisits {
     public static double safeOverCorrection(int[] visits, int level) {
         int first = level;
         int last = level;
-        while (first > 0 && visits[first - 1] % 2 == 1) { first--; }
-        while (last + 1 < visits.length && visits[last] % 2 == 1) { last++; }
+        while (first > 0 && visits[first - 1] % 2 == 1) {
+            first--;
+        }
+        while (last + 1 < visits.length && visits[last] % 2 == 1) {
+            last++;
+        }
         return StrictMath.pow(LARGEST_EIGENVALUE, 1.0 / (last - first + 1));
     }
 }

@@ -17,12 +17,15 @@ public final class Wording {
     /** Such as "node 4" or "nodes 4, 9, 2, 7, 5, 1 and 58 more", counting from 1. */
     public static String named(String noun, int[] indices) {
         return named(noun, Arrays.stream(indices).asLongStream().toArray());
-}
+    }
 
-/** The same for the numbers of a system that is spread over ranks. */
-public static String named(String noun, long[] indices) {
-String first = Arrays.stream(indices).limit(MOST_NAMED).mapToObj(index -> Long.toString(index + 1)).collect(Collectors.joining(", "));
-String rest = indices.length > MOST_NAMED ? " and " + (indices.length - MOST_NAMED) + " more" : "";
+    /** The same for the numbers of a system that is spread over ranks. */
+    public static String named(String noun, long[] indices) {
+        String first = Arrays.stream(indices)
+                .limit(MOST_NAMED)
+                .mapToObj(index -> Long.toString(index + 1))
+                .collect(Collectors.joining(", "));
+        String rest = indices.length > MOST_NAMED ? " and " + (indices.length - MOST_NAMED) + " more" : "";
         return noun + (indices.length == 1 ? " " : "s ") + first + rest;
     }
 

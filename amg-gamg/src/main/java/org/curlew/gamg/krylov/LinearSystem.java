@@ -44,9 +44,11 @@ public interface LinearSystem {
     double dot(double[] x, double[] y);
 
     /** The largest size of a value in x. */
-default double maxNorm(double[] x) { return Vectors.maxNorm(x); }
+    default double maxNorm(double[] x) {
+        return Vectors.maxNorm(x);
+    }
 
-/** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
+    /** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
     double roundingError(double[] x);
 
     /** Sets r = b - A x. */

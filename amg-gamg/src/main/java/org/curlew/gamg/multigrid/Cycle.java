@@ -1,7 +1,7 @@
 package org.curlew.gamg.multigrid;
 
-import org.curlew.gamg.internal.CheapVisits;
 import java.util.Arrays;
+import org.curlew.gamg.internal.CheapVisits;
 
 /** The shape of a cycle: how often each level is visited. */
 @FunctionalInterface
@@ -27,11 +27,12 @@ public interface Cycle {
         @Override
         public Cycle adaptedTo(Hierarchy hierarchy) {
             long[] sizes = new long[hierarchy.levelCount()];
-long[] entries = sizes.clone();
-Arrays.setAll(sizes, level -> hierarchy.matrix(level).numRows());
-Arrays.setAll(entries, level -> hierarchy.entryCount(level));
-int[] visits = CheapVisits.of(sizes, entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);
-return level -> level < visits.length ? visits[level] : 1;
+            long[] entries = sizes.clone();
+            Arrays.setAll(sizes, level -> hierarchy.matrix(level).numRows());
+            Arrays.setAll(entries, level -> hierarchy.entryCount(level));
+            int[] visits = CheapVisits.of(
+                    sizes, entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);
+            return level -> level < visits.length ? visits[level] : 1;
         }
     };
 

@@ -72,9 +72,11 @@ public final class Hierarchy {
     }
 
     /** The stored entries of a level's matrix. */
-public int entryCount(int level) { return entryCounts.get(level); }
+    public int entryCount(int level) {
+        return entryCounts.get(level);
+    }
 
-/** The coarse space of any level but the coarsest. */
+    /** The coarse space of any level but the coarsest. */
     public CoarseSpace coarseSpace(int level) {
         return spaces.get(level);
     }

@@ -1,7 +1,5 @@
 package org.curlew.gamg.multigrid;
 
-import org.curlew.gamg.internal.CheapVisits;
-
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.internal.CheapVisits;
 import org.curlew.gamg.internal.tuned.Lanes;
 import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.internal.tuned.Relaxation;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Multigrid implements ApproximateInverse {
     private static final double MOST_OPERATIONS = 2e11;
-    
+
     private final Hierarchy hierarchy;
     private final Level[] levels;
     private final int[] sizes;

@@ -95,11 +95,11 @@ public final class EdgeLevel {
     }
 
     /** A level at some depth of a hierarchy that is held elsewhere, or a part of one. Its G is that of the walls. */
-public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimension) {
-    return new EdgeLevel(matrix, walls.gradient(), depth, dimension, true).withWalls(walls);
-}
+    public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimension) {
+        return new EdgeLevel(matrix, walls.gradient(), depth, dimension, true).withWalls(walls);
+    }
 
-/** Whether the input had a G. If not, the unknowns are no edges, and there are no nodes or walls. */
+    /** Whether the input had a G. If not, the unknowns are no edges, and there are no nodes or walls. */
     public boolean hasGradient() {
         return hasGradient;
     }
@@ -142,7 +142,7 @@ public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimensi
             }
             highest = Math.max(highest, end);
         }
-        int count = Math.max(highest, Arrays.stream(pairs).max().orElse(0)) + 1;
+        int count = Math.max(highest, Arrays.stream(pairs).max().orElse(-1)) + 1;
         Supplier<Walls> found = new Once<>(() -> new WallRecovery(this, known, count).complete(pairs));
         return new EdgeLevel(this, products, found, coordinates, coarseSpace);
     }
@@ -161,7 +161,7 @@ public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimensi
     }
 
     /** This level as a smoother sees it, once a coarse space is chosen. */
-public EdgeLevel withCoarseSpace(CoarseSpace space) {
+    public EdgeLevel withCoarseSpace(CoarseSpace space) {
         return new EdgeLevel(this, products, walls, coordinates, space);
     }
 

@@ -1,10 +1,5 @@
 package org.curlew.hcurl.merging;
 
-import org.curlew.hcurl.internal.merging.Positions;
-import org.curlew.hcurl.internal.merging.MergedEdges;
-import org.curlew.hcurl.internal.merging.Ties;
-import org.curlew.hcurl.internal.merging.Border;
-
 import java.util.Optional;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -14,6 +9,10 @@ import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.internal.merging.Border;
+import org.curlew.hcurl.internal.merging.MergedEdges;
+import org.curlew.hcurl.internal.merging.Positions;
+import org.curlew.hcurl.internal.merging.Ties;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.sparse.CsrMatrix;
@@ -84,18 +83,18 @@ public final class Merging implements EdgeCoarsening {
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
         CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
         var merged = new MergedEdges(level, ties, threshold, true, Border.NONE);
-        if (merged.count() >  MergedEdges.STALLED * level.edgeCount()) {
+        if (merged.count() > MergedEdges.STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
             if (SparseCholesky.plan(a).operations() <= budget) {
                 return Optional.empty();
             }
-            merged = merged.count() >  MergedEdges.MOST_KEPT * level.edgeCount()
+            merged = merged.count() > MergedEdges.MOST_KEPT * level.edgeCount()
                     ? new MergedEdges(level, ties, threshold, false, Border.NONE)
                     : merged;
         }
         Walls walls = merged.walls();
         CoarseSpace space = CoarseSpace.of(a, merged.splitting(), Interpolation.tentative())
-                .withOverCorrection( MergedEdges.OVER_CORRECTION)
+                .withOverCorrection(MergedEdges.OVER_CORRECTION)
                 .withAdvice(Walls.class, walls)
                 .withAdvice(Aggregates.class, merged.aggregates())
                 .withAdvice(EdgeSmoother.class, EdgeSmoothers.localPatches());

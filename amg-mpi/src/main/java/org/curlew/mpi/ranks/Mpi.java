@@ -2,6 +2,7 @@ package org.curlew.mpi.ranks;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import org.curlew.io.InputException;
 
 /**
  * The ranks of an Open MPI job, on a communicator of their own. One thread at a time may use it. An error inside MPI ends the
@@ -43,11 +44,19 @@ public final class Mpi implements Ranks, AutoCloseable {
      *
      * @throws InputException if Open MPI is not installed
      */
-    public static Mpi world() { return new Mpi(OpenMpi.load()); }
+    public static Mpi world() {
+        return new Mpi(OpenMpi.load());
+    }
 
-    @Override public int rank() { return rank; }
+    @Override
+    public int rank() {
+        return rank;
+    }
 
-    @Override public int count() { return count; }
+    @Override
+    public int count() {
+        return count;
+    }
 
     @Override
     public void sum(long[] values) {
@@ -100,11 +109,15 @@ public final class Mpi implements Ranks, AutoCloseable {
         }
     }
 
-    private static int piece(long[] message, int done) { return Math.max(0, Math.min(PIECE, message.length - done)); }
+    private static int piece(long[] message, int done) {
+        return Math.max(0, Math.min(PIECE, message.length - done));
+    }
 
     private static long room(long[][] messages, int done) {
         long room = 0;
-        for (long[] message : messages) { room += piece(message, done); }
+        for (long[] message : messages) {
+            room += piece(message, done);
+        }
         return room;
     }
 
@@ -113,6 +126,8 @@ public final class Mpi implements Ranks, AutoCloseable {
     public void close() {
         OpenMpi.commFree(new long[] {communicator});
         buffer.close();
-        if (started) { OpenMpi.finish(); }
+        if (started) {
+            OpenMpi.finish();
+        }
     }
 }

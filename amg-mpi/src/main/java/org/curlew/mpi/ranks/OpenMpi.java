@@ -1,19 +1,16 @@
 package org.curlew.mpi.ranks;
 
-import java.util.Locale;
-
-import org.curlew.io.InputException;
-import java.util.Map;
-import java.util.List;
-
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.curlew.io.InputException;
 
 /** The functions of Open MPI, whose handles are addresses. */
-
 final class OpenMpi {
     static final long IN_PLACE = 1;
     static final int THREAD_SERIALIZED = 2;
@@ -33,12 +30,15 @@ final class OpenMpi {
 
     static OpenMpi load() {
         FunctionMapper names = (library, method) -> nameInC(method.getName());
-String chosen = System.getenv(Mpi.LIBRARY_VARIABLE);
+        String chosen = System.getenv(Mpi.LIBRARY_VARIABLE);
         for (String name : chosen == null ? List.of("libmpi.so.40", "mpi") : List.of(chosen)) {
             try {
-                var loaded = new OpenMpi(NativeLibrary.getInstance(name, Map.of(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS, Library.OPTION_FUNCTION_MAPPER, names)));
+                var loaded = new OpenMpi(NativeLibrary.getInstance(
+                        name, Map.of(Library.OPTION_OPEN_FLAGS, OPEN_FLAGS, Library.OPTION_FUNCTION_MAPPER, names)));
                 // The JVM needs its own handler for segmentation faults.
-                NativeLibrary.getInstance("c").getFunction("setenv").invokeInt(new Object[] {"OMPI_MCA_opal_signal", "", 1});
+                NativeLibrary.getInstance("c")
+                        .getFunction("setenv")
+                        .invokeInt(new Object[] {"OMPI_MCA_opal_signal", "", 1});
                 return loaded;
             } catch (UnsatisfiedLinkError absent) {
                 // The next name may be the right one.
@@ -50,12 +50,14 @@ String chosen = System.getenv(Mpi.LIBRARY_VARIABLE);
     }
 
     /** MPI_Comm_dup for commDup. Java has its own use for the name finalize. */
-private static String nameInC(String method) {
-    String words = method.replace("finish", "finalize").replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
-    return "MPI_" + Character.toUpperCase(words.charAt(0)) + words.substring(1);
-}
+    private static String nameInC(String method) {
+        String words = method.replace("finish", "finalize")
+                .replaceAll("(?=[A-Z])", "_")
+                .toLowerCase(Locale.ROOT);
+        return "MPI_" + Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    }
 
-static native int initialized(int[] flag);
+    static native int initialized(int[] flag);
 
     static native int initThread(long argc, long argv, int required, int[] provided);
 

@@ -1,11 +1,11 @@
 package org.curlew.mpi.rows;
 
-import org.curlew.io.InputException;
-import org.curlew.sparse.CsrMatrix;
-import java.util.stream.LongStream;
-import java.util.List;
-import org.curlew.mpi.internal.talk.IdTable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.curlew.io.InputException;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.sparse.CsrMatrix;
 
 /**
  * Consecutive rows of a real or complex matrix, with global numbers of 64 bits that count from 0; immutable.
@@ -21,11 +21,15 @@ public record RowBlock(long first, long[] columns, List<CsrMatrix> parts) {
     /** Checks the shapes and the numbers. */
     public RowBlock {
         int rows = parts.isEmpty() ? 0 : parts.get(0).numRows();
-        if (parts.isEmpty() || parts.size() > 2 || parts.stream().anyMatch(part -> part.numRows() != rows || part.numColumns() != columns.length)) {
-            throw new InputException("a block of rows needs one or two parts of the same shape, and a number for each column");
+        if (parts.isEmpty()
+                || parts.size() > 2
+                || parts.stream().anyMatch(part -> part.numRows() != rows || part.numColumns() != columns.length)) {
+            throw new InputException(
+                    "a block of rows needs one or two parts of the same shape, and a number for each column");
         }
         if (LongStream.concat(LongStream.of(first), Arrays.stream(columns)).anyMatch(id -> id < 0 || id >= LIMIT)) {
-            throw new InputException("the numbers of rows and columns must be from 0 to 2^61; some from row " + first + " on are not");
+            throw new InputException(
+                    "the numbers of rows and columns must be from 0 to 2^61; some from row " + first + " on are not");
         }
         parts = List.copyOf(parts);
     }
@@ -38,9 +42,16 @@ public record RowBlock(long first, long[] columns, List<CsrMatrix> parts) {
     public static RowBlock of(long first, int[] rowStarts, long[] columns, double[]... values) {
         var table = new IdTable();
         int[] local = Arrays.stream(columns).mapToInt(table::add).toArray();
-        return new RowBlock(first, table.ids(), Arrays.stream(values).map(part -> CsrMatrix.of(rowStarts.length - 1, table.size(), rowStarts, local, part)).toList());
+        return new RowBlock(
+                first,
+                table.ids(),
+                Arrays.stream(values)
+                        .map(part -> CsrMatrix.of(rowStarts.length - 1, table.size(), rowStarts, local, part))
+                        .toList());
     }
 
     /** The number of rows. */
-    public int size() { return parts.get(0).numRows(); }
+    public int size() {
+        return parts.get(0).numRows();
+    }
 }

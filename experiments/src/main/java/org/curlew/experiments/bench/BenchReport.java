@@ -21,7 +21,7 @@ public final class BenchReport {
     private static final double BYTES_PER_MEGABYTE = 1 << 20;
     private static final String KEY = "Times are medians in seconds; a spread is the range over the median. 'Process'"
             + " runs from the start of a new process until it has x, reading included. A speed-up is a peer's time"
-            + " over Curlew's, one thread's over several threads', a set-up's over an update's, or a single solve's over"
+            + " over Curlew's, one thread's or rank's over that of several, a set-up's over an update's, or a single solve's over"
             + " its share in a block.";
 
     private final List<Comparison> comparisons;
@@ -118,7 +118,7 @@ public final class BenchReport {
                 Column.text("problem"),
                 Column.number("us", "%.2f").in("per unknown"),
                 Column.number("bytes", "%.0f").in("per unknown")));
-        for (Ratio ratio : Ratio.values()) {
+        for (Ratio ratio : ratios()) {
             columns.add(Column.number(ratio.label(), "%.2f").in("speed-up"));
         }
         var table = new Table("", columns);
@@ -134,9 +134,17 @@ public final class BenchReport {
         return table;
     }
 
-    private static Object[] withRatios(ToDoubleFunction<Ratio> values, Object... first) {
+    /** Those over ranks only if they were asked for. */
+    private List<Ratio> ratios() {
+        boolean onRanks = comparisons.stream().anyMatch(each -> each.series().containsKey(Contestant.CURLEW_RANKS));
+        return Arrays.stream(Ratio.values())
+                .filter(ratio -> onRanks || (ratio != Ratio.RANKS && ratio != Ratio.AMS_RANKS))
+                .toList();
+    }
+
+    private Object[] withRatios(ToDoubleFunction<Ratio> values, Object... first) {
         List<Object> row = new ArrayList<>(List.of(first));
-        for (Ratio ratio : Ratio.values()) {
+        for (Ratio ratio : ratios()) {
             row.add(values.applyAsDouble(ratio));
         }
         return row.toArray();

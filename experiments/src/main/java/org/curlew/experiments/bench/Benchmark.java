@@ -110,6 +110,13 @@ public final class Benchmark implements AutoCloseable {
                 Path folder = system.original();
                 enter(Contestant.CURLEW_COLD, "", () -> curlew.cold(folder));
             }
+            if (plan.ranks() > 1) {
+                enter(Contestant.CURLEW_RANK, "", () -> curlew.onRanks(system.original(), 1));
+                enter(
+                        Contestant.CURLEW_RANKS,
+                        plan.ranks() + " ranks",
+                        () -> curlew.onRanks(system.original(), plan.ranks()));
+            }
             drivers.forEach(this::enterPeer);
             for (int round = 1; round <= plan.repeat(); round++) {
                 notes.accept(name + ": round " + round + " of " + plan.repeat());
@@ -156,6 +163,9 @@ public final class Benchmark implements AutoCloseable {
                 Setting setting = known.isPresent() ? known.get() : search(peer, peerRuns);
                 String origin = given.isPresent() ? " (given)" : known.isPresent() ? " (remembered)" : "";
                 enter(contestant, setting + origin, () -> peerRuns.run(setting));
+                if (contestant == Contestant.AMS && plan.ranks() > 1) {
+                    enter(Contestant.AMS_RANKS, plan.ranks() + " ranks", () -> peerRuns.onRanks(setting, plan.ranks()));
+                }
             } catch (RunFailure e) {
                 series.put(contestant, Series.failed(String.valueOf(e.getMessage())));
             }

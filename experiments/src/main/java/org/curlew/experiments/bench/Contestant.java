@@ -13,7 +13,13 @@ enum Contestant {
     CURLEW_BLOCK,
     /** {@code curlew solve} in a new process, on one thread. */
     CURLEW_COLD,
+    /** {@code curlew solve --ranks 1}, warm. */
+    CURLEW_RANK,
+    /** The same on several ranks. */
+    CURLEW_RANKS,
     AMS,
+    /** AMS on as many, with its setting for one process. */
+    AMS_RANKS,
     CHOLMOD;
 
     /** Its name in JSON; a peer's is also that of its driver. */
@@ -22,7 +28,7 @@ enum Contestant {
     }
 
     boolean isPeer() {
-        return this == AMS || this == CHOLMOD;
+        return this == AMS || this == AMS_RANKS || this == CHOLMOD;
     }
 
     String label(int threads) {
@@ -32,6 +38,9 @@ enum Contestant {
             case CURLEW_UPDATE -> "Curlew, update";
             case CURLEW_BLOCK -> "Curlew, one of " + CurlewRuns.BLOCK;
             case CURLEW_COLD -> "Curlew, cold";
+            case CURLEW_RANK -> "Curlew, one rank";
+            case CURLEW_RANKS -> "Curlew, ranks";
+            case AMS_RANKS -> "AMS, ranks";
             case AMS, CHOLMOD -> name();
         };
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.host.Jvm;
 import org.curlew.experiments.problem.Problem;
@@ -114,9 +115,23 @@ final class CurlewRuns {
 
     /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
     Sample cold(Path folder) throws RunFailure {
+        return inNewProcess(folder, List.of());
+    }
+
+    /** The same over ranks. The third round counts, which is warm. */
+    Sample onRanks(Path folder, int ranks) throws RunFailure {
+        Sample found = inNewProcess(folder, List.of("--repeat=3", "--ranks=" + ranks));
+        // The process that was watched only started the ranks.
+        return new Sample(found.setup(), found.solve(), found.iterations(), found.residual(), Double.NaN, Double.NaN);
+    }
+
+    private Sample inNewProcess(Path folder, List<String> options) throws RunFailure {
         List<String> command = Jvm.command(
                 "org.curlew.experiments.cli.Curlew",
-                List.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance));
+                Stream.concat(
+                                Stream.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance),
+                                options.stream())
+                        .toList());
         return ChildProcess.run(command, folder).sample().meeting(tolerance);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.curlew.experiments.bench.Peer.Setting;
+import org.curlew.experiments.host.Mpirun;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a peer's driver on one system, and searches for its fastest setting. */
@@ -32,7 +33,12 @@ final class PeerRuns {
     }
 
     Sample run(Setting setting) throws RunFailure {
-        return run(setting, limitSeconds);
+        return run(List.of(), setting, limitSeconds);
+    }
+
+    /** Only in Curlew's numbering do consecutive rows lie together. */
+    Sample onRanks(Setting setting, int ranks) throws RunFailure {
+        return run(Mpirun.command(ranks), new Setting(setting.choice(), true), limitSeconds);
     }
 
     /** Tries each choice once in Curlew's numbering, then the leader's variants, and then the winner in the original one. */
@@ -54,7 +60,7 @@ final class PeerRuns {
     // A trial that has used the leader's time has lost, so it is stopped there.
     private String trial(Setting setting) {
         try {
-            Sample sample = run(setting, Math.min(limitSeconds, Math.max(SHORTEST_LIMIT, bestSeconds)));
+            Sample sample = run(List.of(), setting, Math.min(limitSeconds, Math.max(SHORTEST_LIMIT, bestSeconds)));
             if (sample.total() < bestSeconds) {
                 best = setting;
                 bestSeconds = sample.total();
@@ -67,10 +73,11 @@ final class PeerRuns {
         }
     }
 
-    private Sample run(Setting setting, double limit) throws RunFailure {
+    private Sample run(List<String> launcher, Setting setting, double limit) throws RunFailure {
         Path folder = setting.renumbered() ? system.renumbered(curlew.edgeOrder()) : system.original();
         List<String> command = new ArrayList<>(List.of(
                 driver.toString(), folder.toString(), Double.toString(curlew.tolerance()), Double.toString(limit)));
+        command.addAll(0, launcher);
         command.addAll(List.of(setting.choice().split(",", -1)));
         ChildProcess process = ChildProcess.run(command, folder);
         if (process.status() == ENDED_BY_ALARM) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param limitSeconds when one set-up and solve of a peer is given up
  * @param warmUpSeconds how long Curlew runs on a problem before it is timed; it always runs once
  * @param threads the threads of Curlew's second figure, or 1 for none
+ * @param ranks the MPI ranks of a further figure for Curlew and AMS, or 1 for none
  * @param skipped the parts that are left out
  * @param amsSetting a setting for AMS in place of the search
  * @param settingsFile where the peers' best settings are remembered, by family of problems
@@ -24,6 +25,7 @@ public record Plan(
         double limitSeconds,
         double warmUpSeconds,
         int threads,
+        int ranks,
         Set<Part> skipped,
         @Nullable String amsSetting,
         @Nullable Path settingsFile,

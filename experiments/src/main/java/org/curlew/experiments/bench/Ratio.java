@@ -11,7 +11,9 @@ enum Ratio {
     AMS_PROCESS("AMS, process", Contestant.AMS, Contestant.CURLEW_COLD, Sample::process),
     THREADS("threads", Contestant.CURLEW, Contestant.CURLEW_THREADS, Sample::total),
     UPDATE("update", Contestant.CURLEW, Contestant.CURLEW_UPDATE, Sample::setup),
-    BLOCK("block", Contestant.CURLEW, Contestant.CURLEW_BLOCK, Sample::solve);
+    BLOCK("block", Contestant.CURLEW, Contestant.CURLEW_BLOCK, Sample::solve),
+    RANKS("ranks", Contestant.CURLEW_RANK, Contestant.CURLEW_RANKS, Sample::total),
+    AMS_RANKS("AMS, ranks", Contestant.AMS_RANKS, Contestant.CURLEW_RANKS, Sample::total);
 
     private final String label;
     private final Contestant above;

@@ -10,6 +10,7 @@ import org.curlew.experiments.bench.BenchReport;
 import org.curlew.experiments.bench.Benchmark;
 import org.curlew.experiments.bench.Plan;
 import org.curlew.experiments.gallery.Gallery;
+import org.curlew.experiments.host.Mpirun;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
 import org.curlew.io.InputException;
@@ -83,6 +84,12 @@ final class BenchCommand implements Callable<Integer> {
     private int threads = 2;
 
     @Option(
+            names = "--ranks",
+            paramLabel = "N",
+            description = "Time Curlew and AMS on N MPI ranks too, and Curlew on one.")
+    private int ranks = 1;
+
+    @Option(
             names = "--skip",
             split = ",",
             paramLabel = "PART",
@@ -120,8 +127,12 @@ final class BenchCommand implements Callable<Integer> {
     public Integer call() {
         require(repeat >= 1, "--repeat must be at least 1");
         require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
+        require(ranks >= 1 && ranks <= MOST_THREADS, "--ranks must be from 1 to " + MOST_THREADS);
         require(limit >= 0.001 && limit <= LONGEST_TIME, "--time-limit must be from 0.001 to a million seconds");
         require(budget >= 0 && warmUp >= 0, "--budget and --warm-up must be 0 or more seconds");
+        if (ranks > 1) {
+            Mpirun.find();
+        }
         List<String> problems = new ArrayList<>(inputs.isEmpty() && !hard ? USUAL_INPUTS : inputs);
         if (hard) {
             Gallery.hardNames().forEach(family -> problems.add(family + ":100k"));
@@ -134,7 +145,7 @@ final class BenchCommand implements Callable<Integer> {
             AtomicFile.createFolder(out);
         }
         var plan = new Plan(
-                repeat, budget, limit, warmUp, threads, Set.copyOf(skipped), amsSetting, settingsFile, drivers);
+                repeat, budget, limit, warmUp, threads, ranks, Set.copyOf(skipped), amsSetting, settingsFile, drivers);
         try (var benchmark = new Benchmark(plan, console::note)) {
             for (String input : problems) {
                 Problem problem = Problems.load(input, mesh.settings());

@@ -2,17 +2,18 @@ package org.curlew.experiments.cli;
 
 import com.google.gson.JsonElement;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Locale;
 import org.curlew.gamg.krylov.Stopping;
-
-import java.io.Writer;
 
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
 record Console(PrintWriter out, PrintWriter err) {
     /** A console that nobody reads. */
-static Console silent() { return new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter())); }
+    static Console silent() {
+        return new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
+    }
 
-/** Formats without regard to the locale. */
+    /** Formats without regard to the locale. */
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
     static String format(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);

@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.mpi.ranks.Ranks;
-
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Ranks;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -33,12 +32,12 @@ public final class Curlew {
 
     private final Optional<Ranks> ranks;
 
-private Curlew(Console console, Optional<Ranks> ranks) {
-    this.console = console;
-    this.ranks = ranks;
-}
+    private Curlew(Console console, Optional<Ranks> ranks) {
+        this.console = console;
+        this.ranks = ranks;
+    }
 
-/** Runs a command and exits. */
+    /** Runs a command and exits. */
     @SuppressWarnings("DefaultCharset") // The terminal expects the encoding of the platform.
     public static void main(String[] args) {
         // picocli would otherwise load dozens of classes for types that no option has.
@@ -55,10 +54,10 @@ private Curlew(Console console, Optional<Ranks> ranks) {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         var console = new Console(out, err);
         try {
-if (args.length > 0 && args[0].equals("solve") && List.of(args).contains(RankOptions.UNDER_MPI)) {
-    return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
-}
-return new Curlew(console, Optional.empty()).dispatch(args);
+            if (args.length > 0 && args[0].equals("solve") && List.of(args).contains(RankOptions.UNDER_MPI)) {
+                return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
+            }
+            return new Curlew(console, Optional.empty()).dispatch(args);
         } catch (InputException | UncheckedIOException e) {
             console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;

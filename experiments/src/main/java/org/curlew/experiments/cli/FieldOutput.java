@@ -1,9 +1,5 @@
 package org.curlew.experiments.cli;
 
-import java.util.stream.Stream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
@@ -17,6 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.experiments.problem.ComplexCoefficient;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.fem.Coefficient;
@@ -35,17 +34,19 @@ import org.jspecify.annotations.Nullable;
 final class FieldOutput {
     private final Discretisation assembled;
     private final Frame frame;
-private final DoubleUnaryOperator total;
+    private final DoubleUnaryOperator total;
     private final ComplexCoefficient beta;
     // For each solution, its real part and any imaginary one.
     private final List<List<EdgeField>> fields;
 
     /** The fields of a problem that has a mesh. */
-    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) { this(problem, solutions, complex, DoubleUnaryOperator.identity()); }
+    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) {
+        this(problem, solutions, complex, DoubleUnaryOperator.identity());
+    }
 
-/** The same on one rank's cells; {@code total} adds a number up over all ranks. */
-FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex, DoubleUnaryOperator total) {
-this.total = total;
+    /** The same on one rank's cells; {@code total} adds a number up over all ranks. */
+    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex, DoubleUnaryOperator total) {
+        this.total = total;
         assembled = problem.discretisation().orElseThrow();
         frame = problem.frame().orElse(Frame.IDENTITY);
         beta = problem.beta().orElseThrow();
@@ -67,16 +68,20 @@ this.total = total;
     }
 
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
-    static boolean isAskedFor(Path out, Problem problem) { return isAskedFor(out, problem.discretisation().isPresent(), problem.name(), false); }
-
-static boolean isAskedFor(Path out, boolean hasMesh, String problem, boolean inPieces) {
-    String name = out.toString().toLowerCase(Locale.ROOT);
-    boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz") || (inPieces && name.endsWith(".pvtu"));
-    if (!vtu && name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
-        throw new InputException("--out " + out + ": fields are written as .vtu, or with --ranks as .pvtu, and x alone as .mtx");
+    static boolean isAskedFor(Path out, Problem problem) {
+        return isAskedFor(out, problem.discretisation().isPresent(), problem.name(), false);
     }
-    if (vtu && !hasMesh) {
-        throw new InputException("--out " + out + " needs a mesh, and " + problem + " has only matrices; give a Gmsh file, or write x with --out x.mtx");
+
+    static boolean isAskedFor(Path out, boolean hasMesh, String problem, boolean inPieces) {
+        String name = out.toString().toLowerCase(Locale.ROOT);
+        boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz") || (inPieces && name.endsWith(".pvtu"));
+        if (!vtu && name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
+            throw new InputException(
+                    "--out " + out + ": fields are written as .vtu, or with --ranks as .pvtu, and x alone as .mtx");
+        }
+        if (vtu && !hasMesh) {
+            throw new InputException("--out " + out + " needs a mesh, and " + problem
+                    + " has only matrices; give a Gmsh file, or write x with --out x.mtx");
         }
         return vtu;
     }
@@ -87,7 +92,7 @@ static boolean isAskedFor(Path out, boolean hasMesh, String problem, boolean inP
             List<EdgeField> parts = fields.get(k);
             for (int part = 0; part < parts.size(); part++) {
                 String suffix = suffix(k, part);
-vectors.put("field" + suffix, parts.get(part).cellValues());
+                vectors.put("field" + suffix, parts.get(part).cellValues());
                 vectors.put("curl" + suffix, parts.get(part).cellCurls());
             }
         }
@@ -95,16 +100,21 @@ vectors.put("field" + suffix, parts.get(part).cellValues());
     }
 
     /** The names of the vectors in the file. */
-List<String> names() {
-    return IntStream.range(0, fields.size()).boxed().flatMap(k -> IntStream.range(0, fields.get(k).size()).mapToObj(part -> suffix(k, part)))
-            .flatMap(suffix -> Stream.of("curl" + suffix, "field" + suffix)).sorted().toList();
-}
+    List<String> names() {
+        return IntStream.range(0, fields.size())
+                .boxed()
+                .flatMap(k -> IntStream.range(0, fields.get(k).size()).mapToObj(part -> suffix(k, part)))
+                .flatMap(suffix -> Stream.of("curl" + suffix, "field" + suffix))
+                .sorted()
+                .toList();
+    }
 
-private String suffix(int solution, int part) {
-    return (fields.size() == 1 ? "" : "_" + (solution + 1)) + (fields.get(solution).size() == 1 ? "" : part == 0 ? "_re" : "_im");
-}
+    private String suffix(int solution, int part) {
+        return (fields.size() == 1 ? "" : "_" + (solution + 1))
+                + (fields.get(solution).size() == 1 ? "" : part == 0 ? "_re" : "_im");
+    }
 
-void printEnergies(PrintWriter out) {
+    void printEnergies(PrintWriter out) {
         List<MeshGroup> regions = regions();
         for (int k = 0; k < fields.size(); k++) {
             List<EdgeField> parts = fields.get(k);
@@ -162,7 +172,7 @@ void printEnergies(PrintWriter out) {
             terms.put("loss", energy(parts, region, beta.imaginary()).mass());
         }
         terms.replaceAll((name, value) -> total.applyAsDouble(value));
-return terms;
+        return terms;
     }
 
     private Energy energy(List<EdgeField> parts, @Nullable MeshGroup region, Coefficient factor) {

@@ -1,20 +1,19 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.experiments.problem.Shares;
-import java.util.Map;
-import org.curlew.experiments.problem.Share;
-import java.util.Objects;
-import java.util.HashMap;
-import java.util.function.BiConsumer;
-import org.curlew.mpi.ranks.Ranks;
-
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.curlew.experiments.problem.Cavity;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Problems;
+import org.curlew.experiments.problem.Share;
+import org.curlew.experiments.problem.Shares;
 import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Ranks;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -97,21 +96,24 @@ final class InputOptions {
     }
 
     /** The same for one rank's share. */
-Share share(Ranks ranks) {
-    if (rightHandSides != null && !mesh.settings().sources().isEmpty()) { throw new InputException("give either --rhs or --source, not both"); }
-    requireOneProblem();
-    Map<String, Path> named = new HashMap<>();
-    BiConsumer<String, @Nullable Path> add = (name, file) -> Optional.ofNullable(file).ifPresent(path -> named.put(name, path));
-    add.accept("A", matrix);
-    add.accept("G", gradient);
-    add.accept("G_full", fullGradient);
-    add.accept("coords", coordinates);
-    add.accept("coords_full", fullCoordinates);
-    add.accept("b", rightHandSides);
-    return new Shares(ranks).load(String.valueOf(input == null ? matrix : input), mesh.settings(), named);
-}
+    Share share(Ranks ranks) {
+        if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
+            throw new InputException("give either --rhs or --source, not both");
+        }
+        requireOneProblem();
+        Map<String, Path> named = new HashMap<>();
+        BiConsumer<String, @Nullable Path> add =
+                (name, file) -> Optional.ofNullable(file).ifPresent(path -> named.put(name, path));
+        add.accept("A", matrix);
+        add.accept("G", gradient);
+        add.accept("G_full", fullGradient);
+        add.accept("coords", coordinates);
+        add.accept("coords_full", fullCoordinates);
+        add.accept("b", rightHandSides);
+        return new Shares(ranks).load(String.valueOf(input == null ? matrix : input), mesh.settings(), named);
+    }
 
-/** The same for an eigenproblem, whose M may be in a file of its own. */
+    /** The same for an eigenproblem, whose M may be in a file of its own. */
     Cavity loadCavity(@Nullable Path massFile, Console console) {
         if (rightHandSides != null
                 || definite != null
@@ -159,19 +161,22 @@ Share share(Ranks ranks) {
     }
 
     private void requireOneProblem() {
-    if (input != null && (matrix != null || gradient != null)) { throw new InputException("give either " + input + " or --matrix and --gradient, not both"); }
-    if (input == null && matrix == null) {
-        throw new InputException("name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or --matrix FILE --gradient FILE");
+        if (input != null && (matrix != null || gradient != null)) {
+            throw new InputException("give either " + input + " or --matrix and --gradient, not both");
+        }
+        if (input == null && matrix == null) {
+            throw new InputException(
+                    "name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or --matrix FILE --gradient FILE");
+        }
     }
-}
 
-private Problem matrices(Function<String, Problem> named) {
-    requireOneProblem();
-    if (matrix == null) {
-        String name = Objects.requireNonNull(input);
-        return withoutGradient ? matrixAlone(name) : named.apply(name);
-    }
-if (withoutGradient) {
+    private Problem matrices(Function<String, Problem> named) {
+        requireOneProblem();
+        if (matrix == null) {
+            String name = Objects.requireNonNull(input);
+            return withoutGradient ? matrixAlone(name) : named.apply(name);
+        }
+        if (withoutGradient) {
             return matrixAlone(matrix.toString());
         }
         Path anyGradient = gradient == null ? fullGradient : gradient;

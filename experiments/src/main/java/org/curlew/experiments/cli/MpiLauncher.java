@@ -1,27 +1,24 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.experiments.host.Jvm;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.curlew.mpi.ranks.Mpi;
-import java.io.IOException;
-import java.util.ArrayList;
-import org.curlew.io.internal.Drafts;
-import java.nio.file.Files;
-import org.curlew.io.InputException;
-import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.io.File;
-import java.lang.management.ManagementFactory;
-import java.util.Objects;
-
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.curlew.experiments.host.Jvm;
+import org.curlew.experiments.host.Mpirun;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.Drafts;
+import org.curlew.mpi.ranks.Mpi;
+import org.jspecify.annotations.Nullable;
 
 /** Runs this program on several ranks of this machine. Of all that they and mpirun say about a failure, the user gets one line. */
 final class MpiLauncher {
@@ -41,13 +38,14 @@ final class MpiLauncher {
 
     /** Runs a command, which may write the given file, and returns its exit status. */
     int run(List<String> arguments, @Nullable Path out) {
-        Path mpirun = Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)).map(folder -> Path.of(folder, "mpirun")).filter(Files::isExecutable).findFirst()
-                .orElseThrow(() -> new InputException("--ranks needs Open MPI, and mpirun was not found; install it (on Debian: apt-get install openmpi-bin), or solve without --ranks"));
+        Path mpirun = Mpirun.find();
         String job = Long.toHexString(ProcessHandle.current().pid()) + "-";
-        var builder = new ProcessBuilder(command(mpirun, job, arguments));
+        var builder = new ProcessBuilder(command(job, arguments));
         // Outside the system's folders, as under conda, the library lies beside its launcher.
         Path library = mpirun.toAbsolutePath().resolveSibling("../lib/libmpi.so");
-        if (Files.exists(library)) { builder.environment().putIfAbsent(Mpi.LIBRARY_VARIABLE, library.toString()); }
+        if (Files.exists(library)) {
+            builder.environment().putIfAbsent(Mpi.LIBRARY_VARIABLE, library.toString());
+        }
         try {
             return judge(follow(builder.start()));
         } catch (IOException e) {
@@ -56,19 +54,26 @@ final class MpiLauncher {
             Thread.currentThread().interrupt();
             throw new InputException("the job was interrupted", e);
         } finally {
-            if (out != null) { Drafts.discardAllOf(job, out.toAbsolutePath().resolveSibling("")); }
+            if (out != null) {
+                Drafts.discardAllOf(job, out.toAbsolutePath().resolveSibling(""));
+            }
         }
     }
 
-    private List<String> command(Path mpirun, String job, List<String> arguments) {
+    private List<String> command(String job, List<String> arguments) {
         int cores = Runtime.getRuntime().availableProcessors();
-        List<String> command = new ArrayList<>(List.of(mpirun.toString(), "-n", Integer.toString(ranks), "--oversubscribe", "--bind-to", "none"));
-        if (ranks > cores) { command.addAll(List.of("--mca", "mpi_yield_when_idle", "1")); }
-        if (System.getProperty("user.name").equals("root")) { command.add("--allow-run-as-root"); }
-        List<String> flags = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED", "-XX:ParallelGCThreads=" + Math.max(1, cores / ranks), "-D" + Drafts.JOB_PROPERTY + "=" + job));
+        List<String> command = new ArrayList<>(Mpirun.command(ranks));
+        List<String> flags = new ArrayList<>(List.of(
+                "--enable-native-access=ALL-UNNAMED",
+                "-XX:ParallelGCThreads=" + Math.max(1, cores / ranks),
+                "-D" + Drafts.JOB_PROPERTY + "=" + job));
         // A heap that the user set is each rank's. Otherwise they share what one process would get.
-        boolean heapIsSet = ManagementFactory.getRuntimeMXBean().getInputArguments().stream().anyMatch(flag -> flag.matches("-Xmx.*|-XX:MaxHeapSize.*"));
-        if (!heapIsSet) { flags.addAll(List.of("-Xmx" + Runtime.getRuntime().maxMemory() / ranks, "-XX:InitialRAMPercentage=" + 10.0 / ranks)); }
+        boolean heapIsSet = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .anyMatch(flag -> flag.matches("-Xmx.*|-XX:MaxHeapSize.*"));
+        if (!heapIsSet) {
+            flags.addAll(List.of(
+                    "-Xmx" + Runtime.getRuntime().maxMemory() / ranks, "-XX:InitialRAMPercentage=" + 10.0 / ranks));
+        }
         command.addAll(Jvm.command(flags, Curlew.class.getName(), arguments));
         return command;
     }
@@ -94,7 +99,9 @@ final class MpiLauncher {
         return status;
     }
 
-    private static Stream<String> lines(InputStream in) { return new BufferedReader(new InputStreamReader(in, Charset.defaultCharset())).lines(); }
+    private static Stream<String> lines(InputStream in) {
+        return new BufferedReader(new InputStreamReader(in, Charset.defaultCharset())).lines();
+    }
 
     private void pass(String line) {
         if (OURS.matcher(line).matches() || (line.startsWith("error: ") && !reported)) {
@@ -114,8 +121,11 @@ final class MpiLauncher {
         } else if (status == Curlew.DONE || (status == Curlew.NOT_CONVERGED && answered)) {
             return status;
         }
-        throw new InputException(status > KILLED
-                ? "a rank was ended by signal " + (status - KILLED) + "; if the machine ran out of memory, take fewer ranks, or smaller heaps as in JAVA_OPTS=-Xmx1g"
-                : "mpirun ended with status " + status + ", and it must be Open MPI's: " + foreign.stream().limit(8).collect(Collectors.joining(" ")));
+        throw new InputException(
+                status > KILLED
+                        ? "a rank was ended by signal " + (status - KILLED)
+                                + "; if the machine ran out of memory, take fewer ranks, or smaller heaps as in JAVA_OPTS=-Xmx1g"
+                        : "mpirun ended with status " + status + ", and it must be Open MPI's: "
+                                + foreign.stream().limit(8).collect(Collectors.joining(" ")));
     }
 }

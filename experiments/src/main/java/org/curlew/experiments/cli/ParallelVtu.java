@@ -1,18 +1,17 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.experiments.report.Escapes;
-
 import java.io.IOException;
-import java.nio.file.StandardCopyOption;
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.io.internal.Drafts;
 import java.nio.file.Files;
-import java.util.Locale;
-import org.curlew.io.internal.FileErrors;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.curlew.experiments.report.Escapes;
 import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.internal.Drafts;
+import org.curlew.io.internal.FileErrors;
+import org.curlew.mpi.internal.talk.Team;
 
 /** A field as one VTU file for each rank, and a {@code .pvtu} file that lists them. None gets its name before all are complete. */
 final class ParallelVtu {
@@ -20,7 +19,8 @@ final class ParallelVtu {
 
     static void write(Team team, Path out, FieldOutput fields, Console console) {
         String stem = String.valueOf(out.getFileName()).replaceFirst("(?i)\\.(p?vtu)(\\.gz)?$", "");
-        Path index = out.toString().toLowerCase(Locale.ROOT).endsWith(".pvtu") ? out : out.resolveSibling(stem + ".pvtu");
+        Path index =
+                out.toString().toLowerCase(Locale.ROOT).endsWith(".pvtu") ? out : out.resolveSibling(stem + ".pvtu");
         Path piece = out.resolveSibling(pieceName(stem, team.rank()));
         Path draft = Drafts.in(out.toAbsolutePath().resolveSibling(""));
         try {
@@ -34,12 +34,18 @@ final class ParallelVtu {
             Drafts.discard(draft);
         }
         team.check(() -> {
-            if (team.rank() == 0) { AtomicFile.writeText(index, listing(stem, team.count(), fields.names())); }
+            if (team.rank() == 0) {
+                AtomicFile.writeText(index, listing(stem, team.count(), fields.names()));
+            }
         });
-        if (!index.equals(out)) { console.note("each rank writes its own piece of the field; open " + index); }
+        if (!index.equals(out)) {
+            console.note("each rank writes its own piece of the field; open " + index);
+        }
     }
 
-    private static String pieceName(String stem, int rank) { return stem + "_" + rank + ".vtu"; }
+    private static String pieceName(String stem, int rank) {
+        return stem + "_" + rank + ".vtu";
+    }
 
     private static void rename(Path draft, Path piece) {
         try {
@@ -57,9 +63,11 @@ final class ParallelVtu {
                 <PPoints><PDataArray type="Float64" Name="points" NumberOfComponents="3"/></PPoints>
                 <PCellData>
                 """);
-        vectors.forEach(name -> text.append("<PDataArray type=\"Float64\" Name=\"" + name + "\" NumberOfComponents=\"3\"/>\n"));
+        vectors.forEach(
+                name -> text.append("<PDataArray type=\"Float64\" Name=\"" + name + "\" NumberOfComponents=\"3\"/>\n"));
         text.append("<PDataArray type=\"Int32\" Name=\"region\"/>\n</PCellData>\n");
-        IntStream.range(0, pieces).forEach(rank -> text.append("<Piece Source=\"" + Escapes.markup(pieceName(stem, rank)) + "\"/>\n"));
+        IntStream.range(0, pieces)
+                .forEach(rank -> text.append("<Piece Source=\"" + Escapes.markup(pieceName(stem, rank)) + "\"/>\n"));
         return text + "</PUnstructuredGrid>\n</VTKFile>\n";
     }
 }

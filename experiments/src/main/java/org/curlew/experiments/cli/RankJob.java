@@ -1,11 +1,10 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.mpi.ranks.Mpi;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Mpi;
 import org.curlew.mpi.ranks.Ranks;
-
-import java.util.concurrent.CompletableFuture;
 
 /**
  * Runs a command as one rank of an MPI job. Bad input is met by all ranks, and told by the first. After any other failure MPI is left
@@ -40,9 +39,10 @@ final class RankJob {
 
     /** If the others did not meet the error after all, they would never join in closing MPI. */
     private static void giveUpSoon(Console console, String message) {
-        CompletableFuture.delayedExecutor(PATIENCE_MILLIS, TimeUnit.MILLISECONDS).execute(() -> {
-            console.error(message);
-            System.exit(Curlew.BAD_INPUT);
-        });
+        CompletableFuture.delayedExecutor(PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
+                .execute(() -> {
+                    console.error(message);
+                    System.exit(Curlew.BAD_INPUT);
+                });
     }
 }

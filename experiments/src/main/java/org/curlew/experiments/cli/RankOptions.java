@@ -1,30 +1,41 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.sparse.Threads;
-import org.curlew.experiments.problem.Shares;
-import picocli.CommandLine;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.curlew.io.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.curlew.mpi.ranks.Ranks;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Model.OptionSpec;
-import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.curlew.experiments.problem.Shares;
+import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Ranks;
+import org.curlew.sparse.Threads;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options for a solve over MPI ranks, for a command to mix in. */
 final class RankOptions {
     static final String UNDER_MPI = "--mpi";
     private static final int MOST_RANKS = 4096;
-    private static final Set<String> SERIAL_ONLY = Set.of("--cycle", "--max-levels", "--coarsest-size", "--keep-numbering", "--no-gradient", "--definite", "--p-lowest", "--g-lowest");
+    private static final Set<String> SERIAL_ONLY = Set.of(
+            "--cycle",
+            "--max-levels",
+            "--coarsest-size",
+            "--keep-numbering",
+            "--no-gradient",
+            "--definite",
+            "--p-lowest",
+            "--g-lowest");
 
-    @Option(names = "--ranks", paramLabel = "N", description = "Solve on N processes of this machine, through Open MPI's mpirun.")
+    @Option(
+            names = "--ranks",
+            paramLabel = "N",
+            description = "Solve on N processes of this machine, through Open MPI's mpirun.")
     private @Nullable Integer count;
 
     @Option(names = UNDER_MPI, description = "Be one rank of a job that your own mpirun or srun has started.")
@@ -35,17 +46,24 @@ final class RankOptions {
 
     /** Whether this process is to start the ranks, and not to solve. */
     boolean startsRanks() {
-        if (underMpi) { throw new InputException(UNDER_MPI + " takes no value; give it by itself"); }
+        if (underMpi) {
+            throw new InputException(UNDER_MPI + " takes no value; give it by itself");
+        }
         return count != null;
     }
 
     /** Runs the command again on each rank, and returns its exit status. */
     int start(Console console, @Nullable Path out) {
         int ranks = Objects.requireNonNull(count);
-        if (ranks < 1 || ranks > MOST_RANKS) { throw new InputException("--ranks must be from 1 to " + MOST_RANKS + ", not " + ranks); }
+        if (ranks < 1 || ranks > MOST_RANKS) {
+            throw new InputException("--ranks must be from 1 to " + MOST_RANKS + ", not " + ranks);
+        }
         refuseSerialOptions();
         List<String> words = new ArrayList<>(parsed().originalArgs());
-        int place = IntStream.range(0, words.size()).filter(k -> words.get(k).matches("--ranks(=.*)?")).findFirst().orElseThrow();
+        int place = IntStream.range(0, words.size())
+                .filter(k -> words.get(k).matches("--ranks(=.*)?"))
+                .findFirst()
+                .orElseThrow();
         words.subList(place, place + (words.get(place).contains("=") ? 1 : 2)).clear();
         words.addAll(0, List.of("solve", UNDER_MPI));
         return new MpiLauncher(console, ranks).run(words, out);
@@ -53,7 +71,10 @@ final class RankOptions {
 
     /** For one rank: checks the options, and shares the machine's cores with the ranks beside it. */
     void prepare(Ranks ranks) {
-        if (count != null) { throw new InputException("give either --ranks, which starts the ranks, or " + UNDER_MPI + " under your own launcher"); }
+        if (count != null) {
+            throw new InputException(
+                    "give either --ranks, which starts the ranks, or " + UNDER_MPI + " under your own launcher");
+        }
         refuseSerialOptions();
         if (!parsed().hasMatchedOption("--threads")) {
             String beside = Objects.requireNonNullElse(System.getenv("OMPI_COMM_WORLD_LOCAL_SIZE"), "");
@@ -63,10 +84,20 @@ final class RankOptions {
     }
 
     private void refuseSerialOptions() {
-        parsed().matchedOptions().stream().map(OptionSpec::longestName).filter(SERIAL_ONLY::contains).findFirst().ifPresent(name -> { throw Shares.serialOnly(name); });
+        parsed().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .filter(SERIAL_ONLY::contains)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw Shares.serialOnly(name);
+                });
         String coarsening = parsed().matchedOptionValue("--coarsening", "auto");
-        if (!Set.of("auto", "merging").contains(coarsening)) { throw Shares.serialOnly("--coarsening " + coarsening); }
+        if (!Set.of("auto", "merging").contains(coarsening)) {
+            throw Shares.serialOnly("--coarsening " + coarsening);
+        }
     }
 
-    private CommandLine.ParseResult parsed() { return Objects.requireNonNull(command).commandLine().getParseResult(); }
+    private CommandLine.ParseResult parsed() {
+        return Objects.requireNonNull(command).commandLine().getParseResult();
+    }
 }

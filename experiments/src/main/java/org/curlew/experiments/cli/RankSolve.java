@@ -1,26 +1,25 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.mpi.DistributedSolver;
-import java.util.stream.Stream;
-import com.google.gson.JsonObject;
-import org.curlew.gamg.krylov.ComplexSolution;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.ArrayList;
-import org.curlew.gamg.krylov.Solution;
-import org.curlew.io.internal.AtomicFile;
-import org.curlew.experiments.problem.Share;
-import org.curlew.experiments.host.Clock;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.curlew.sparse.ComplexVector;
-import org.curlew.mpi.ranks.Ranks;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.gamg.krylov.KrylovMethod;
-import java.util.Optional;
-import org.curlew.gamg.krylov.Stopping;
-
 import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.curlew.experiments.host.Clock;
+import org.curlew.experiments.problem.Share;
+import org.curlew.gamg.krylov.ComplexSolution;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.internal.AtomicFile;
+import org.curlew.mpi.DistributedSolver;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.ranks.Ranks;
+import org.curlew.sparse.ComplexVector;
+import org.jspecify.annotations.Nullable;
 
 /** {@code curlew solve} on one rank of a job. All ranks go the same way, and only the first has a console. */
 final class RankSolve {
@@ -30,7 +29,16 @@ final class RankSolve {
     private final Choices choices;
 
     /** The options of the command. */
-    record Choices(EdgeSmoother smoother, @Nullable KrylovMethod krylov, Stopping stopping, boolean project, @Nullable Path guess, @Nullable Path out, int repeat, boolean verbose, boolean json) {}
+    record Choices(
+            EdgeSmoother smoother,
+            @Nullable KrylovMethod krylov,
+            Stopping stopping,
+            boolean project,
+            @Nullable Path guess,
+            @Nullable Path out,
+            int repeat,
+            boolean verbose,
+            boolean json) {}
 
     RankSolve(Console console, Ranks ranks, Choices choices) {
         this.console = console;
@@ -41,15 +49,29 @@ final class RankSolve {
 
     int run(InputOptions input) {
         Path out = choices.out;
-        if (out != null) { team.check(() -> AtomicFile.requireWritable(out)); }
+        if (out != null) {
+            team.check(() -> AtomicFile.requireWritable(out));
+        }
         // A solver lets go of its rows, so each round reads them again.
-        for (int round = 1; round < choices.repeat; round++) { solve(input, Console.silent()); }
+        for (int round = 1; round < choices.repeat; round++) {
+            solve(input, Console.silent());
+        }
         Round round = solve(input, console);
         round.report.solutionNotes().forEach(console::note);
         Share share = round.share;
-        boolean writesField = out != null && FieldOutput.isAskedFor(out, share.cells().isPresent(), share.name(), true);
-        Optional<FieldOutput> fields = share.cells().filter(cells -> writesField || cells.problem().frame().isPresent() || share.origin().isPresent())
-                .map(cells -> new FieldOutput(cells.problem(), round.answers.vectors().stream().map(cells.rows()::onCells).toList(), round.answers.complex(), team::sum));
+        boolean writesField =
+                out != null && FieldOutput.isAskedFor(out, share.cells().isPresent(), share.name(), true);
+        Optional<FieldOutput> fields = share.cells()
+                .filter(cells -> writesField
+                        || cells.problem().frame().isPresent()
+                        || share.origin().isPresent())
+                .map(cells -> new FieldOutput(
+                        cells.problem(),
+                        round.answers.vectors().stream()
+                                .map(cells.rows()::onCells)
+                                .toList(),
+                        round.answers.complex(),
+                        team::sum));
         if (out != null && writesField) {
             ParallelVtu.write(team, out, fields.orElseThrow(), console);
         } else if (out != null) {
@@ -66,20 +88,32 @@ final class RankSolve {
         long start = System.nanoTime();
         Share share = input.share(ranks);
         share.notes().forEach(to::note);
-        if (choices.out != null) { FieldOutput.isAskedFor(choices.out, share.cells().isPresent(), share.name(), true); }
-        if (share.origin().isEmpty()) { to.note(SolveCommand.randomNote(share.cells().isPresent())); }
+        if (choices.out != null) {
+            FieldOutput.isAskedFor(choices.out, share.cells().isPresent(), share.name(), true);
+        }
+        if (share.origin().isEmpty()) {
+            to.note(SolveCommand.randomNote(share.cells().isPresent()));
+        }
         List<ComplexVector> b = share.rightHandSides();
-        List<ComplexVector> guesses = SolveCommand.oneForEach(choices.guess == null ? List.of(ComplexVector.of(new double[share.rows().count()])) : share.rows().vectors(choices.guess, to::note), b.size(), choices.guess);
+        List<ComplexVector> guesses = SolveCommand.oneForEach(
+                choices.guess == null
+                        ? List.of(ComplexVector.of(new double[share.rows().count()]))
+                        : share.rows().vectors(choices.guess, to::note),
+                b.size(),
+                choices.guess);
         double readSeconds = team.max(Clock.secondsSince(start));
 
         start = System.nanoTime();
-        DistributedSolver.Builder builder = share.solver().smoother(choices.smoother).projectRightHandSide(choices.project || share.origin().isEmpty());
+        DistributedSolver.Builder builder = share.solver()
+                .smoother(choices.smoother)
+                .projectRightHandSide(choices.project || share.origin().isEmpty());
         DistributedSolver solver = (choices.krylov == null ? builder : builder.krylov(choices.krylov)).build();
         double setUpSeconds = team.max(Clock.secondsSince(start));
         solver.notes().forEach(to::note);
 
         start = System.nanoTime();
-        boolean complex = team.any(solver.isComplex() || !Stream.concat(b.stream(), guesses.stream()).allMatch(ComplexVector::isReal));
+        boolean complex = team.any(solver.isComplex()
+                || !Stream.concat(b.stream(), guesses.stream()).allMatch(ComplexVector::isReal));
         var answers = new Answers(new ArrayList<>(), new ArrayList<>(), complex);
         Stopping rule = to.watching(choices.stopping, choices.verbose);
         for (int k = 0; k < b.size(); k++) {
@@ -91,7 +125,12 @@ final class RankSolve {
                 answers.add(found, ComplexVector.of(found.x()));
             }
         }
-        var report = new SolveReport(SolveSubject.of(share, solver), answers.outcomes(), readSeconds, setUpSeconds, team.max(Clock.secondsSince(start)));
+        var report = new SolveReport(
+                SolveSubject.of(share, solver),
+                answers.outcomes(),
+                readSeconds,
+                setUpSeconds,
+                team.max(Clock.secondsSince(start)));
         return new Round(share, report, answers, solver.traffic());
     }
 }

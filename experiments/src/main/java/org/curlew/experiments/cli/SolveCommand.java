@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.mpi.ranks.Ranks;
-
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
+import org.curlew.mpi.ranks.Ranks;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
@@ -85,13 +84,14 @@ final class SolveCommand implements Callable<Integer> {
     private final MethodOptions method = new MethodOptions();
 
     @Mixin
-private final RankOptions parallel = new RankOptions();
+    private final RankOptions parallel = new RankOptions();
 
-private final Optional<Ranks> ranks;
+    private final Optional<Ranks> ranks;
 
-/** The command for one process, or for one of the ranks of a job. */
-SolveCommand(Console console, Optional<Ranks> ranks) { this.ranks = ranks;
-this.console = console;
+    /** The command for one process, or for one of the ranks of a job. */
+    SolveCommand(Console console, Optional<Ranks> ranks) {
+        this.ranks = ranks;
+        this.console = console;
     }
 
     @Override
@@ -101,12 +101,29 @@ this.console = console;
         }
         Stopping stopping = limits.rule();
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
-if (ranks.isPresent()) {
-    parallel.prepare(ranks.get());
-    return new RankSolve(console, ranks.get(), new RankSolve.Choices(method.smoother(), iteration.method, stopping, project, guess, out, repeat, verbose, json)).run(input);
-}
-        if (out != null) { AtomicFile.requireWritable(out); }
-if (parallel.startsRanks()) { return parallel.start(console, out); }
+        if (ranks.isPresent()) {
+            parallel.prepare(ranks.get());
+            return new RankSolve(
+                            console,
+                            ranks.get(),
+                            new RankSolve.Choices(
+                                    method.smoother(),
+                                    iteration.method,
+                                    stopping,
+                                    project,
+                                    guess,
+                                    out,
+                                    repeat,
+                                    verbose,
+                                    json))
+                    .run(input);
+        }
+        if (out != null) {
+            AtomicFile.requireWritable(out);
+        }
+        if (parallel.startsRanks()) {
+            return parallel.start(console, out);
+        }
         long start = System.nanoTime();
         Problem read = input.load(console);
         List<String> remarks = new ArrayList<>();
@@ -119,8 +136,8 @@ if (parallel.startsRanks()) { return parallel.start(console, out); }
                 new Task(problem, rightHandSides, guesses(problem, rightHandSides.size()), Clock.secondsSince(start));
         if (problem.hasRandomRightHandSide()) {
             console.note(randomNote(problem.discretisation().isPresent()));
-}
-for (int round = 1; round < repeat; round++) {
+        }
+        for (int round = 1; round < repeat; round++) {
             run(task, builder, stopping, false);
         }
         Result result = run(task, builder, console.watching(stopping, verbose), true);
@@ -133,9 +150,9 @@ for (int round = 1; round < repeat; round++) {
             result.answers.write(out);
         }
         return report.show(console, json, new JsonObject(), result.answers.complex(), fields);
-}
+    }
 
-private record Task(
+    private record Task(
             Problem problem, List<ComplexVector> rightHandSides, List<ComplexVector> guesses, double readSeconds) {}
 
     private record Result(SolveReport report, Answers answers) {}
@@ -151,7 +168,8 @@ private record Task(
         }
         start = System.nanoTime();
         Answers answers = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
-        var report = new SolveReport(SolveSubject.of(task.problem, method.names(), solver),
+        var report = new SolveReport(
+                SolveSubject.of(task.problem, method.names(), solver),
                 answers.outcomes(),
                 task.readSeconds,
                 setUpSeconds,
@@ -164,15 +182,16 @@ private record Task(
                 ? List.of(ComplexVector.of(new double[problem.size()]))
                 : MatrixMarket.readComplexColumns(guess, problem.size(), console::note);
         return oneForEach(guesses, count, guess);
-}
+    }
 
-static String randomNote(boolean onMesh) {
-    return "no right-hand side was given, so b is seeded random values; give one with --rhs FILE" + (onMesh ? " or --source" : "");
-}
+    static String randomNote(boolean onMesh) {
+        return "no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
+                + (onMesh ? " or --source" : "");
+    }
 
-static List<ComplexVector> oneForEach(List<ComplexVector> guesses, int count, @Nullable Path guess) {
-if (guesses.size() != 1 && guesses.size() != count) {
-throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
+    static List<ComplexVector> oneForEach(List<ComplexVector> guesses, int count, @Nullable Path guess) {
+        if (guesses.size() != 1 && guesses.size() != count) {
+            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
                     + " right-hand sides; give one for all, or one for each");
         }
         return guesses.size() == count ? guesses : Collections.nCopies(count, guesses.get(0));

@@ -1,27 +1,18 @@
 package org.curlew.experiments.cli;
 
-import java.util.Optional;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.catalogue.MethodNames;
-import org.curlew.experiments.problem.Problem;
+import java.util.Optional;
 import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Outcome;
-import org.curlew.gamg.multigrid.Hierarchy;
-import org.curlew.hcurl.CurlSolver;
 import org.curlew.sparse.Threads;
 
 /** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
 record SolveReport(
-        SolveSubject subject,
-        List<Outcome> solutions,
-        double readSeconds,
-        double setUpSeconds,
-        double solveSeconds) {
+        SolveSubject subject, List<Outcome> solutions, double readSeconds, double setUpSeconds, double solveSeconds) {
 
     /** The solution with the largest residual, among those that failed if any did. */
     Outcome worst() {
@@ -46,25 +37,26 @@ record SolveReport(
     }
 
     /** Prints the result, with the energies of any fields and any further keys for JSON, and returns the exit status. */
-int show(Console console, boolean json, JsonObject further, boolean complex, Optional<FieldOutput> fields) {
-    if (json) {
-        JsonObject object = toJson();
-        object.addProperty("complex", complex);
-        further.asMap().forEach(object::add);
-        fields.ifPresent(field -> field.addEnergies(object));
-        console.json(object);
-    } else {
-        print(console.out());
-        fields.ifPresent(field -> field.printEnergies(console.out()));
+    int show(Console console, boolean json, JsonObject further, boolean complex, Optional<FieldOutput> fields) {
+        if (json) {
+            JsonObject object = toJson();
+            object.addProperty("complex", complex);
+            further.asMap().forEach(object::add);
+            fields.ifPresent(field -> field.addEnergies(object));
+            console.json(object);
+        } else {
+            print(console.out());
+            fields.ifPresent(field -> field.printEnergies(console.out()));
+        }
+        return worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }
-    return worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
-}
 
-void print(PrintWriter out) {
+    void print(PrintWriter out) {
         out.println(subject.name() + ": " + subject.size() + " unknowns, b "
                 + subject.origin().map(origin -> "from " + origin).orElse("random"));
-        out.println("coarsening " + subject.method().coarsening() + ", smoother " + subject.method().smoother() + ", "
-                + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "") + count(Threads.count(), "thread"));
+        out.println("coarsening " + subject.method().coarsening() + ", smoother "
+                + subject.method().smoother() + ", " + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "")
+                + count(Threads.count(), "thread"));
         out.println();
         subject.printLevels(out);
         out.println();
@@ -83,7 +75,7 @@ void print(PrintWriter out) {
     }
 
     JsonObject toJson() {
-        
+
         JsonObject json = toJson(worst());
         json.addProperty(
                 "iterations",
@@ -100,7 +92,7 @@ void print(PrintWriter out) {
         json.addProperty("coarsening", subject.method().coarsening());
         json.addProperty("smoother", subject.method().smoother());
         json.addProperty("threads", Threads.count());
-json.addProperty("ranks", subject.ranks());
+        json.addProperty("ranks", subject.ranks());
         var sizes = new JsonArray();
         subject.levels().forEach(level -> sizes.add(level.unknowns()));
         json.add("level_sizes", sizes);

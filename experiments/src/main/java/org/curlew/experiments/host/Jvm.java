@@ -13,17 +13,19 @@ public final class Jvm {
     private Jvm() {}
 
     /** The command that runs a main class with this JVM's class path, heap and collector. */
-    public static List<String> command(String mainClass, List<String> arguments) { return command(List.of(), mainClass, arguments); }
+    public static List<String> command(String mainClass, List<String> arguments) {
+        return command(List.of(), mainClass, arguments);
+    }
 
-/** The same with further flags, which override this JVM's. */
-public static List<String> command(List<String> flags, String mainClass, List<String> arguments) {
+    /** The same with further flags, which override this JVM's. */
+    public static List<String> command(List<String> flags, String mainClass, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> !flag.matches(NOT_SHARED))
                 .forEach(command::add);
         command.addAll(flags);
-command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
         command.addAll(arguments);
         return command;
     }

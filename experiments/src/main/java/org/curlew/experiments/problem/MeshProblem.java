@@ -1,12 +1,11 @@
 package org.curlew.experiments.problem;
 
-import java.util.Optional;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.experiments.gallery.Gallery;
@@ -42,12 +41,12 @@ final class MeshProblem {
     private final RegionValues beta;
     private final RegionValues source;
     private final Optional<Frame> place;
-private final Frame frame;
+    private final Frame frame;
     private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
 
     private MeshProblem(Model model, Optional<Frame> place, MeshSettings settings, int ranks) {
-this.place = place;
+        this.place = place;
         this.model = model;
         this.settings = settings;
         frame = place.orElse(Frame.IDENTITY);
@@ -69,20 +68,20 @@ this.place = place;
             throw new InputException("--refine must be 0 or more, not " + refinements);
         }
         if (refinements > 0 && mesh.edgeCount() * Math.pow(1 << mesh.dimension(), refinements) > MOST_EDGES * ranks) {
-            throw new InputException(
-                    "--refine " + refinements + " is over the limit of 100 million edges for each process: the mesh has "
-                            + mesh.edgeCount() + ", and each refinement makes about " + (1 << mesh.dimension())
-                            + " times as many");
+            throw new InputException("--refine " + refinements
+                    + " is over the limit of 100 million edges for each process: the mesh has "
+                    + mesh.edgeCount() + ", and each refinement makes about " + (1 << mesh.dimension())
+                    + " times as many");
         }
     }
 
     /** A gallery problem keeps its own coefficients and walls where the settings give none. */
     static MeshProblem fromGallery(String name, MeshSettings settings, int ranks) {
-return new MeshProblem(Gallery.model(name), Optional.empty(), settings, ranks);
-}
+        return new MeshProblem(Gallery.model(name), Optional.empty(), settings, ranks);
+    }
 
-static MeshProblem fromFile(Path file, MeshSettings settings, int ranks) {
-MeshFile read = Gmsh.read(file);
+    static MeshProblem fromFile(Path file, MeshSettings settings, int ranks) {
+        MeshFile read = Gmsh.read(file);
         MeshProblem problem;
         try {
             problem = new MeshProblem(Model.uniform(read.mesh()), Optional.of(read.frame()), settings, ranks);
@@ -107,26 +106,35 @@ MeshFile read = Gmsh.read(file);
             problem.noteDefaultBeta();
         }
         return problem;
-}
+    }
 
-/** The mesh before any refinement. */
-Mesh mesh() { return model.mesh(); }
+    /** The mesh before any refinement. */
+    Mesh mesh() {
+        return model.mesh();
+    }
 
-List<MeshGroup> wallsOf(Mesh mesh) {
-    return settings.dirichlet().isEmpty() ? model.walls().apply(mesh) : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
-}
+    List<MeshGroup> wallsOf(Mesh mesh) {
+        return settings.dirichlet().isEmpty()
+                ? model.walls().apply(mesh)
+                : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
+    }
 
-static InputException nothingToSolve(String name) {
-    return new InputException(name + ": every edge is fixed, so there is nothing to solve; add --refine 1, or fix fewer with --dirichlet");
-}
+    static InputException nothingToSolve(String name) {
+        return new InputException(name
+                + ": every edge is fixed, so there is nothing to solve; add --refine 1, or fix fewer with --dirichlet");
+    }
 
-/** The problem on a part of the refined mesh. */
-Problem assemble(String name, EdgeSpace part, IntUnaryOperator baseCell) { return placed(withoutUnits(name, part, List.of(), baseCell)); }
+    /** The problem on a part of the refined mesh. */
+    Problem assemble(String name, EdgeSpace part, IntUnaryOperator baseCell) {
+        return placed(withoutUnits(name, part, List.of(), baseCell));
+    }
 
-private Problem placed(Problem problem) { return place.map(problem::withFrame).orElse(problem); }
+    private Problem placed(Problem problem) {
+        return place.map(problem::withFrame).orElse(problem);
+    }
 
-Problem assemble(String name) {
-double metres = settings.magnetics().metres();
+    Problem assemble(String name) {
+        double metres = settings.magnetics().metres();
         Mesh mesh = magnetics == null || metres == 1
                 ? model.mesh()
                 : model.mesh()
@@ -142,13 +150,17 @@ double metres = settings.magnetics().metres();
                     .toArray();
         }
         List<MeshGroup> walls = wallsOf(mesh);
-EdgeSpace space = settings.boundaries().space(mesh, walls);
-        if (space.size() == 0) { throw nothingToSolve(name); }
-int[] bases = baseCells;
+        EdgeSpace space = settings.boundaries().space(mesh, walls);
+        if (space.size() == 0) {
+            throw nothingToSolve(name);
+        }
+        int[] bases = baseCells;
         if (magnetics == null) {
             return placed(withoutUnits(name, space, walls, cell -> bases[cell]));
         }
-        return placed(Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources()).withNotes(notes));
+        return placed(
+                Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources())
+                        .withNotes(notes));
     }
 
     private Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {

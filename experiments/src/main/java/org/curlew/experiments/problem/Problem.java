@@ -195,17 +195,17 @@ public final class Problem {
     }
 
     /** What is needed to make fields of an x on this problem's mesh, and no more. */
-Problem withoutMatrices() {
-    Discretisation assembled = discretisation().orElseThrow();
-    CsrMatrix none = CsrMatrix.identity(0);
-    var problem = new Problem(name, none, null);
-    problem.discretisation = new Discretisation(assembled.space(), assembled.mu(), assembled.beta(), none, none);
-    problem.beta = beta;
-    problem.frame = frame;
-    return problem;
-}
+    Problem withoutMatrices() {
+        Discretisation assembled = discretisation().orElseThrow();
+        CsrMatrix none = CsrMatrix.identity(0);
+        var problem = new Problem(name, none, null);
+        problem.discretisation = new Discretisation(assembled.space(), assembled.mu(), assembled.beta(), none, none);
+        problem.beta = beta;
+        problem.frame = frame;
+        return problem;
+    }
 
-/** This problem with other knowledge of its nodes. */
+    /** This problem with other knowledge of its nodes. */
     public Problem withNodes(Nodes known) {
         return changed(copy -> copy.nodes = known);
     }

@@ -21,28 +21,43 @@ public final class Problems {
 
     /** The same, with settings for a mesh, which a folder refuses. */
     public static Problem load(String input, MeshSettings settings) {
-    return onMesh(input, settings, 1).map(problem -> problem.assemble(input)).orElseGet(() -> {
-        settings.requireDefault(input);
-        Path path = Path.of(input);
-        return Files.isDirectory(path) ? SystemFolder.read(path)
-                : loadWithoutGradient(input, path, "give the folder that holds A.mtx and G.mtx, or --matrix FILE --gradient FILE");
-    });
-}
+        return onMesh(input, settings, 1)
+                .map(problem -> problem.assemble(input))
+                .orElseGet(() -> {
+                    settings.requireDefault(input);
+                    Path path = Path.of(input);
+                    return Files.isDirectory(path)
+                            ? SystemFolder.read(path)
+                            : loadWithoutGradient(
+                                    input,
+                                    path,
+                                    "give the folder that holds A.mtx and G.mtx, or --matrix FILE --gradient FILE");
+                });
+    }
 
-/** The mesh that an input names, for so many ranks; nothing if it names a folder or a matrix. */
-static Optional<MeshProblem> onMesh(String input, MeshSettings settings, int ranks) {
-    Optional<Path> path = existing(input);
-    if (path.isEmpty()) {
-        if (Gallery.contains(input) || input.matches("[\\w-]{2,}:[\\w.]*")) { return Optional.of(MeshProblem.fromGallery(input, settings, ranks)); }
-        throw new InputException(input + ": no such file, folder or gallery problem; 'curlew list' shows those");
-    }
-    if (Files.isDirectory(path.get())) { return Optional.empty(); }
-    // A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh.
-    if (!Files.isRegularFile(path.get()) || input.endsWith(".msh") || input.endsWith(".geo") || startsWith(path.get(), '$')) {
-        return Optional.of(MeshProblem.fromFile(path.get(), settings, ranks));
-    }
-    if (startsWith(path.get(), '%')) { return Optional.empty(); }
-throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
+    /** The mesh that an input names, for so many ranks; nothing if it names a folder or a matrix. */
+    static Optional<MeshProblem> onMesh(String input, MeshSettings settings, int ranks) {
+        Optional<Path> path = existing(input);
+        if (path.isEmpty()) {
+            if (Gallery.contains(input) || input.matches("[\\w-]{2,}:[\\w.]*")) {
+                return Optional.of(MeshProblem.fromGallery(input, settings, ranks));
+            }
+            throw new InputException(input + ": no such file, folder or gallery problem; 'curlew list' shows those");
+        }
+        if (Files.isDirectory(path.get())) {
+            return Optional.empty();
+        }
+        // A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh.
+        if (!Files.isRegularFile(path.get())
+                || input.endsWith(".msh")
+                || input.endsWith(".geo")
+                || startsWith(path.get(), '$')) {
+            return Optional.of(MeshProblem.fromFile(path.get(), settings, ranks));
+        }
+        if (startsWith(path.get(), '%')) {
+            return Optional.empty();
+        }
+        throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
                 + " G.mtx, or --matrix FILE --gradient FILE");
     }
 

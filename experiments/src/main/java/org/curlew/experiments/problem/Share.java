@@ -1,14 +1,14 @@
 package org.curlew.experiments.problem;
 
-import java.util.stream.Stream;
-import org.curlew.mpi.internal.sources.MeshRows;
-import org.curlew.mpi.internal.sources.FileShares;
-import org.curlew.mpi.DistributedSolver;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
-import org.curlew.sparse.ComplexVector;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.curlew.mpi.DistributedSolver;
+import org.curlew.mpi.internal.sources.FileShares;
+import org.curlew.mpi.internal.sources.MeshRows;
+import org.curlew.sparse.ComplexVector;
 
 /**
  * One rank's rows of a problem, apart from the matrices.
@@ -17,7 +17,14 @@ import java.util.Optional;
  * @param origin where b is from; nothing if it is random
  * @param cells the problem on this rank's cells, if it came from a mesh
  */
-public record Share(String name, FileShares rows, DistributedSolver.Builder solver, List<ComplexVector> rightHandSides, Optional<String> origin, Optional<Cells> cells, List<String> notes) {
+public record Share(
+        String name,
+        FileShares rows,
+        DistributedSolver.Builder solver,
+        List<ComplexVector> rightHandSides,
+        Optional<String> origin,
+        Optional<Cells> cells,
+        List<String> notes) {
     /** A rank's cells with their coefficients, and the way of x to them. */
     public record Cells(Problem problem, MeshRows rows) {}
 
@@ -26,7 +33,14 @@ public record Share(String name, FileShares rows, DistributedSolver.Builder solv
     }
 
     Share with(String from, List<ComplexVector> vectors, List<String> remarks) {
-        return new Share(name, rows, solver, vectors, Optional.of(from), cells, Stream.concat(notes.stream(), remarks.stream()).toList());
+        return new Share(
+                name,
+                rows,
+                solver,
+                vectors,
+                Optional.of(from),
+                cells,
+                Stream.concat(notes.stream(), remarks.stream()).toList());
     }
 
     /** This share with the right-hand sides in a file. */

@@ -1,22 +1,22 @@
 package org.curlew.experiments.problem;
 
-import org.curlew.mpi.internal.sources.FileShares;
-import java.util.function.Function;
-import org.curlew.mpi.DistributedSolver;
-import org.curlew.fem.EdgeSpace;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.ArrayList;
 import java.nio.file.Files;
-import org.curlew.io.InputException;
-import org.curlew.mpi.internal.sources.MeshRows;
-import org.curlew.mpi.internal.sources.MeshPart;
-import java.util.List;
 import java.nio.file.Path;
-import org.curlew.sparse.ComplexVector;
-import org.curlew.mpi.ranks.Ranks;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.io.InputException;
+import org.curlew.mpi.DistributedSolver;
+import org.curlew.mpi.internal.sources.FileShares;
+import org.curlew.mpi.internal.sources.MeshPart;
+import org.curlew.mpi.internal.sources.MeshRows;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.ranks.Ranks;
+import org.curlew.sparse.ComplexVector;
 
 /** Turns the INPUT of a command into each rank's {@link Share}, as {@link Problems} does for one process. */
 public final class Shares {
@@ -30,7 +30,9 @@ public final class Shares {
     }
 
     /** The refusal of something that does not run over ranks. */
-    public static InputException serialOnly(String what) { return new InputException(what + " is serial only; leave it out, or solve without --ranks and --mpi"); }
+    public static InputException serialOnly(String what) {
+        return new InputException(what + " is serial only; leave it out, or solve without --ranks and --mpi");
+    }
 
     /**
      * Reads or assembles this rank's share.
@@ -40,14 +42,19 @@ public final class Shares {
     public Share load(String input, MeshSettings settings, Map<String, Path> named) {
         Optional<Path> folder = Problems.existing(input).filter(Files::isDirectory);
         if (folder.isEmpty() && !named.containsKey("A")) {
-            if (!Set.of("b").containsAll(named.keySet())) { throw new InputException(input + " has its own gradient and coordinates; leave those files out"); }
+            if (!Set.of("b").containsAll(named.keySet())) {
+                throw new InputException(input + " has its own gradient and coordinates; leave those files out");
+            }
             Share assembled = assemble(input, settings);
             return named.containsKey("b") ? assembled.withRightHandSides(named.get("b")) : assembled;
         }
         settings.requireDefault(input);
-        Function<String, Optional<Path>> file = name -> Optional.ofNullable(named.get(name)).or(() -> folder.flatMap(path -> SystemFolder.find(path, name)));
+        Function<String, Optional<Path>> file = name ->
+                Optional.ofNullable(named.get(name)).or(() -> folder.flatMap(path -> SystemFolder.find(path, name)));
         for (String name : List.of("A_definite", "P_lowest", "G_lowest")) {
-            if (file.apply(name).isPresent()) { throw serialOnly(file.apply(name).orElseThrow() + ", for a wave problem or elements of higher order,"); }
+            if (file.apply(name).isPresent()) {
+                throw serialOnly(file.apply(name).orElseThrow() + ", for a wave problem or elements of higher order,");
+            }
         }
         Share read = read(input, file.apply("A").orElseGet(() -> SystemFolder.matrixIn(folder.orElseThrow())), file);
         return file.apply("b").map(read::withRightHandSides).orElse(read);
@@ -56,14 +63,31 @@ public final class Shares {
     private Share read(String name, Path matrix, Function<String, Optional<Path>> file) {
         Optional<Path> reduced = file.apply("G");
         Optional<Path> full = file.apply("G_full");
-        Path gradient = reduced.or(() -> full).orElseThrow(() -> new InputException(name + " comes without a gradient, and such a matrix is serial only; give G.mtx or --gradient FILE"));
+        Path gradient = reduced.or(() -> full)
+                .orElseThrow(
+                        () -> new InputException(
+                                name
+                                        + " comes without a gradient, and such a matrix is serial only; give G.mtx or --gradient FILE"));
         var rows = new FileShares(team, FileShares.shapeOf(team, matrix).rows());
         DistributedSolver.Builder solver = DistributedSolver.builder(ranks, rows.matrix(matrix), rows.matrix(gradient));
-        boolean both = reduced.isPresent() && full.isPresent() && ifUsable(full.get(), () -> solver.gradientOverAllNodes(rows.matrix(full.get())));
-        Optional<Path> positions = both ? file.apply("coords_full") : reduced.isPresent() ? file.apply("coords") : file.apply("coords_full").or(() -> file.apply("coords"));
+        boolean both = reduced.isPresent()
+                && full.isPresent()
+                && ifUsable(full.get(), () -> solver.gradientOverAllNodes(rows.matrix(full.get())));
+        Optional<Path> positions = both
+                ? file.apply("coords_full")
+                : reduced.isPresent()
+                        ? file.apply("coords")
+                        : file.apply("coords_full").or(() -> file.apply("coords"));
         positions.ifPresent(path -> ifUsable(path, () -> {
-            var nodes = new FileShares(team, FileShares.shapeOf(team, both ? full.orElseThrow() : gradient).columns());
-            solver.coordinates(nodes.first(), nodes.vectors(path, notes::add).stream().map(ComplexVector::real).toArray(double[][]::new));
+            var nodes = new FileShares(
+                    team,
+                    FileShares.shapeOf(team, both ? full.orElseThrow() : gradient)
+                            .columns());
+            solver.coordinates(
+                    nodes.first(),
+                    nodes.vectors(path, notes::add).stream()
+                            .map(ComplexVector::real)
+                            .toArray(double[][]::new));
         }));
         return new Share(name, rows, solver, Optional.empty(), notes);
     }
@@ -80,22 +104,40 @@ public final class Shares {
     }
 
     private Share assemble(String input, MeshSettings settings) {
-        if (settings.magnetics().apply()) { throw serialOnly("a problem in magnetic terms, which 'curlew export' turns into matrices,"); }
-        if (!settings.boundaries().equals(Boundaries.PLAIN)) { throw serialOnly("--periodic, --antiperiodic or --boundary-value"); }
-        MeshProblem whole = team.agreed(() -> Problems.onMesh(input, settings, team.count())
-                .orElseThrow(() -> new InputException(input + " comes without a gradient, and such a matrix is serial only; give its folder, or --matrix FILE --gradient FILE")));
+        if (settings.magnetics().apply()) {
+            throw serialOnly("a problem in magnetic terms, which 'curlew export' turns into matrices,");
+        }
+        if (!settings.boundaries().equals(Boundaries.PLAIN)) {
+            throw serialOnly("--periodic, --antiperiodic or --boundary-value");
+        }
+        MeshProblem whole = team.agreed(
+                () -> Problems.onMesh(input, settings, team.count())
+                        .orElseThrow(
+                                () -> new InputException(
+                                        input
+                                                + " comes without a gradient, and such a matrix is serial only; give its folder, or --matrix FILE --gradient FILE")));
         var part = new MeshPart(team, whole.mesh(), whole.wallsOf(whole.mesh()), settings.refinements());
         EdgeSpace space = EdgeSpace.dirichlet(part.mesh(), part.walls());
         Problem own = team.agreed(() -> {
             Problem assembled = whole.assemble(input, space, part::baseCell);
-            if (assembled.companions().definite() != null) { throw serialOnly("a beta that is negative, or whose loss has both signs,"); }
+            if (assembled.companions().definite() != null) {
+                throw serialOnly("a beta that is negative, or whose loss has both signs,");
+            }
             return assembled;
         });
         var rows = new MeshRows(team, part, space);
-        if (rows.rows().total() == 0) { throw MeshProblem.nothingToSolve(input); }
-        DistributedSolver.Builder solver = DistributedSolver.builder(ranks, rows.sum(own.complexMatrix()), rows.gradient(false))
-                .gradientOverAllNodes(rows.gradient(true)).coordinates(rows.firstNode(), rows.coordinates());
-        var share = new Share(input, rows.rows(), solver, Optional.of(new Share.Cells(own.withoutMatrices(), rows)), own.notes());
-        return own.rightHandSideOrigin().map(origin -> share.with(origin, List.of(rows.sum(own.complexRightHandSides().get(0))), List.of())).orElse(share);
+        if (rows.rows().total() == 0) {
+            throw MeshProblem.nothingToSolve(input);
+        }
+        DistributedSolver.Builder solver = DistributedSolver.builder(
+                        ranks, rows.sum(own.complexMatrix()), rows.gradient(false))
+                .gradientOverAllNodes(rows.gradient(true))
+                .coordinates(rows.firstNode(), rows.coordinates());
+        var share = new Share(
+                input, rows.rows(), solver, Optional.of(new Share.Cells(own.withoutMatrices(), rows)), own.notes());
+        return own.rightHandSideOrigin()
+                .map(origin -> share.with(
+                        origin, List.of(rows.sum(own.complexRightHandSides().get(0))), List.of()))
+                .orElse(share);
     }
 }

@@ -1,4 +1,5 @@
-/* Conjugate gradients preconditioned by hypre's AMS, on one process.
+/* Conjugate gradients preconditioned by hypre's AMS, on one process or under mpirun.
+   Each rank reads the whole system, and hands hypre an equal share of consecutive rows and nodes.
    Apart from the cycle and the aggressive levels, the settings are those of MFEM's HypreAMS on a CPU. */
 #define _GNU_SOURCE
 #include "system.h"
@@ -12,36 +13,48 @@
 static const char *USAGE = "ams FOLDER TOLERANCE TIME_LIMIT CYCLE AGGRESSIVE_LEVELS[+THOSE_FOR_GRADIENTS]";
 enum { MAX_ITERATIONS = 1000, MAX_RESTARTS = 3 };
 
-static int *range(int n) {
-    int *r = zeros(n, sizeof(int));
-    for (int i = 0; i < n; i++) r[i] = i;
+static int rank, ranks;
+
+/* Where a rank's share of n items starts. */
+static int share(int n, int of) { return (int) ((long) n * of / ranks); }
+
+static int *range(int first, int end) {
+    int *r = zeros(end - first, sizeof(int));
+    for (int i = first; i < end; i++) r[i - first] = i;
     return r;
 }
 
 static HYPRE_ParCSRMatrix to_matrix(const Csr *a) {
     HYPRE_IJMatrix ij;
     void *object;
-    int *rows = range(a->rows), *count = zeros(a->rows, sizeof(int)), *none = zeros(a->rows, sizeof(int));
-    for (int i = 0; i < a->rows; i++) count[i] = a->ptr[i + 1] - a->ptr[i];
-    HYPRE_IJMatrixCreate(MPI_COMM_WORLD, 0, a->rows - 1, 0, a->cols - 1, &ij);
+    int first = share(a->rows, rank), n = share(a->rows, rank + 1) - first;
+    int low = share(a->cols, rank), high = share(a->cols, rank + 1);
+    int *rows = range(first, first + n), *count = zeros(n, sizeof(int));
+    int *own = zeros(n, sizeof(int)), *other = zeros(n, sizeof(int));
+    for (int i = 0; i < n; i++) {
+        count[i] = a->ptr[first + i + 1] - a->ptr[first + i];
+        for (int k = a->ptr[first + i]; k < a->ptr[first + i + 1]; k++)
+            (a->idx[k] >= low && a->idx[k] < high ? own : other)[i]++;
+    }
+    HYPRE_IJMatrixCreate(MPI_COMM_WORLD, first, first + n - 1, low, high - 1, &ij);
     HYPRE_IJMatrixSetObjectType(ij, HYPRE_PARCSR);
-    HYPRE_IJMatrixSetDiagOffdSizes(ij, count, none);
+    HYPRE_IJMatrixSetDiagOffdSizes(ij, own, other);
     HYPRE_IJMatrixInitialize(ij);
-    HYPRE_IJMatrixSetValues(ij, a->rows, count, rows, a->idx, a->val);
+    HYPRE_IJMatrixSetValues(ij, n, count, rows, a->idx + a->ptr[first], a->val + a->ptr[first]);
     HYPRE_IJMatrixAssemble(ij);
     HYPRE_IJMatrixGetObject(ij, &object);
-    free(rows), free(count), free(none);
+    free(rows), free(count), free(own), free(other);
     return object;
 }
 
 static HYPRE_ParVector to_vector(int n, const double *values, HYPRE_IJVector *handle) {
     HYPRE_IJVector ij;
     void *object;
-    int *rows = range(n);
-    HYPRE_IJVectorCreate(MPI_COMM_WORLD, 0, n - 1, &ij);
+    int first = share(n, rank), end = share(n, rank + 1), *rows = range(first, end);
+    HYPRE_IJVectorCreate(MPI_COMM_WORLD, first, end - 1, &ij);
     HYPRE_IJVectorSetObjectType(ij, HYPRE_PARCSR);
     HYPRE_IJVectorInitialize(ij);
-    HYPRE_IJVectorSetValues(ij, n, rows, values);
+    HYPRE_IJVectorSetValues(ij, end - first, rows, values + first);
     HYPRE_IJVectorAssemble(ij);
     HYPRE_IJVectorGetObject(ij, &object);
     free(rows);
@@ -79,11 +92,14 @@ int main(int argc, char **argv) {
     const char *apart = strchr(argv[5], '+');
     int cycle = atoi(argv[4]), vector_agg = atoi(argv[5]), gradient_agg = apart ? atoi(apart + 1) : vector_agg;
 
-    /* One process: no launcher daemon and no network transport. */
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    /* One machine: no network transport, and for one process no launcher daemon. */
+    int alone = !getenv("OMPI_COMM_WORLD_SIZE");
+    if (alone) setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self", 0);
+    setenv("OMPI_MCA_btl", alone ? "self" : "self,vader", 0);
     MPI_Init(NULL, NULL);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     HYPRE_Init();
 
     Csr a = read_csr(dir, "A.mtx");
@@ -108,6 +124,7 @@ int main(int argc, char **argv) {
     memset(work, 0, n * sizeof(double));
     HYPRE_ParVector x = to_vector(n, work, &x_handle), r = to_vector(n, work, NULL);
 
+    MPI_Barrier(MPI_COMM_WORLD);
     double t0 = start_clock(limit);
     HYPRE_Solver ams, pcg;
     HYPRE_AMSCreate(&ams);
@@ -136,8 +153,11 @@ int main(int argc, char **argv) {
     int iterations = solve(pcg, A, b, x, r, tol);
     double t2 = now();
 
-    HYPRE_IJVectorGetValues(x_handle, n, range(n), work);
-    report(dir, work, iterations, t1 - t0, t2 - t1);
+    start_clock(0);
+    int first = share(n, rank), end = share(n, rank + 1);
+    HYPRE_IJVectorGetValues(x_handle, end - first, range(first, end), work + first);
+    MPI_Allreduce(MPI_IN_PLACE, work, n, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+    if (rank == 0) report(dir, work, iterations, t1 - t0, t2 - t1);
     HYPRE_Finalize();
     MPI_Finalize();
     return 0;

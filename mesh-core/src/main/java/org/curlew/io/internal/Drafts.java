@@ -10,10 +10,10 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Files and folders that are still being written. They are removed if the program is stopped, as by Ctrl-C. */
 public final class Drafts {
     /** The property whose value marks the drafts of the processes of one job. */
-public static final String JOB_PROPERTY = "curlew.job";
+    public static final String JOB_PROPERTY = "curlew.job";
 
-private static final String PREFIX = ".curlew-";
-private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+    private static final String PREFIX = ".curlew-";
+    private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     static {
         try {
@@ -27,8 +27,8 @@ private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     /** A new name in a folder. Nothing is made yet. */
     public static Path in(Path folder) {
-        Path draft = folder.resolve(
-                PREFIX + System.getProperty(JOB_PROPERTY, "") + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        Path draft = folder.resolve(PREFIX + System.getProperty(JOB_PROPERTY, "")
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         OPEN.add(draft);
         return draft;
     }
@@ -40,12 +40,13 @@ private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
     }
 
     /** Removes what the processes of a job left in a folder when they were killed. */
-public static void discardAllOf(String job, Path folder) {
-    File[] left = folder.toFile().listFiles((parent, name) -> name.startsWith(PREFIX + job) && name.endsWith(".tmp"));
-    Arrays.stream(left == null ? new File[0] : left).forEach(Drafts::remove);
-}
+    public static void discardAllOf(String job, Path folder) {
+        File[] left =
+                folder.toFile().listFiles((parent, name) -> name.startsWith(PREFIX + job) && name.endsWith(".tmp"));
+        Arrays.stream(left == null ? new File[0] : left).forEach(Drafts::remove);
+    }
 
-private static void remove(File file) {
+    private static void remove(File file) {
         File[] inside = file.listFiles();
         if (inside != null) {
             Arrays.stream(inside).forEach(Drafts::remove);

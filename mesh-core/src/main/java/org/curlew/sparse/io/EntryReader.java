@@ -74,11 +74,11 @@ final class EntryReader {
     }
 
     static InputException outside(TextScanner in, String kind, long index, long base, long count) {
-    String cure = index == 0 ? "the file looks 0-based: add 1 to every index" : "check the indices and sizes";
-    return in.error(kind + " " + index + " is outside " + base + " to " + (base + count - 1) + "; " + cure);
-}
+        String cure = index == 0 ? "the file looks 0-based: add 1 to every index" : "check the indices and sizes";
+        return in.error(kind + " " + index + " is outside " + base + " to " + (base + count - 1) + "; " + cure);
+    }
 
-private int cut(TextScanner in, List<Piece> pieces) {
+    private int cut(TextScanner in, List<Piece> pieces) {
         int used = 0;
         for (; used < Math.min(MAX_PIECES, PIECES_PER_THREAD * Threads.count()) && in.peek() >= 0; used++) {
             if (used == pieces.size()) {
@@ -147,8 +147,8 @@ private int cut(TextScanner in, List<Piece> pieces) {
         private int index(long index, int count, String kind) {
             if (index < base || index - base >= count) {
                 throw outside(text, kind, index, base, count);
-}
-return (int) index - base;
+            }
+            return (int) index - base;
         }
     }
 }

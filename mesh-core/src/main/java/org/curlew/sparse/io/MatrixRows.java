@@ -1,14 +1,14 @@
 package org.curlew.sparse.io;
 
-import org.curlew.io.internal.TextScanner;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Files;
-import java.util.function.LongPredicate;
 import java.util.Locale;
-import java.nio.file.Path;
-import org.curlew.io.InputException;
 import java.util.Optional;
+import java.util.function.LongPredicate;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.internal.Indices;
 
 /**
@@ -41,17 +41,22 @@ public final class MatrixRows {
     public static Optional<Shape> shapeOf(Path file) {
         List<Path> files = HypreFiles.ranks(file);
         if (Files.exists(files.get(0)) && !Files.isRegularFile(files.get(0))) {
-            throw new InputException(file + " is a pipe or a folder, but every rank must be able to read it; give a file");
+            throw new InputException(
+                    file + " is a pipe or a folder, but every rank must be able to read it; give a file");
         }
         try (TextScanner in = TextScanner.open(files.get(0))) {
             if (in.hasNext() && in.peekLine().toLowerCase(Locale.ROOT).matches("%+\\W*matrixmarket.*")) {
-                return Header.read(in).filter(header -> header.coordinate() || header.symmetry() == Symmetry.GENERAL).map(header -> new Shape(header.rows(), header.columns()));
+                return Header.read(in)
+                        .filter(header -> header.coordinate() || header.symmetry() == Symmetry.GENERAL)
+                        .map(header -> new Shape(header.rows(), header.columns()));
             } else if (!HypreFiles.isFirstRank(files.get(0)) || !HypreFiles.startsMatrix(in)) {
                 return Optional.empty();
             }
         }
         List<Bounds> all = boundsOf(files);
-        return Optional.of(new Shape(all.get(all.size() - 1).lastRow + 1 - all.get(0).firstRow, all.stream().mapToLong(Bounds::lastColumn).max().orElseThrow() + 1 - all.get(0).firstColumn));
+        return Optional.of(new Shape(
+                all.get(all.size() - 1).lastRow + 1 - all.get(0).firstRow,
+                all.stream().mapToLong(Bounds::lastColumn).max().orElseThrow() + 1 - all.get(0).firstColumn));
     }
 
     /** Reads the rows from {@code first} to below {@code end}, of a file that has a {@linkplain #shapeOf shape}. */
@@ -67,15 +72,21 @@ public final class MatrixRows {
         List<Bounds> all = boundsOf(files);
         Bounds base = all.get(0);
         long columns = shapeOf(file).orElseThrow().columns;
-        for (int rank : Indices.where(files.size(), k -> all.get(k).firstRow - base.firstRow < end && all.get(k).lastRow - base.firstRow >= first)) {
+        for (int rank : Indices.where(
+                files.size(),
+                k -> all.get(k).firstRow - base.firstRow < end && all.get(k).lastRow - base.firstRow >= first)) {
             try (TextScanner in = TextScanner.open(files.get(rank))) {
                 Bounds own = bounds(in);
                 while (Lines.hasNext(in)) {
-                    long row = index(in, own.firstRow, own.lastRow + 1 - own.firstRow, "row") + own.firstRow - base.firstRow;
+                    long row = index(in, own.firstRow, own.lastRow + 1 - own.firstRow, "row")
+                            + own.firstRow
+                            - base.firstRow;
                     long column = index(Lines.more(in, "row column value"), base.firstColumn, columns, "column");
                     double value = Lines.more(in, "row column value").nextDouble();
                     Lines.end(in, "row column value");
-                    if (row >= first && row < end) { sink.add(row, column, value, 0); }
+                    if (row >= first && row < end) {
+                        sink.add(row, column, value, 0);
+                    }
                 }
             }
         }
@@ -87,12 +98,17 @@ public final class MatrixRows {
         long count = 0;
         int side = 0;
         for (; Lines.hasNext(in); count++) {
-            if (count == header.entries()) { throw Header.tooMany(in, count); }
+            if (count == header.entries()) {
+                throw Header.tooMany(in, count);
+            }
             long row = header.coordinate() ? index(in, 1, header.rows(), "row") : count % header.rows();
-            long column = header.coordinate() ? index(Lines.more(in, form), 1, header.columns(), "column") : count / header.rows();
+            long column = header.coordinate()
+                    ? index(Lines.more(in, form), 1, header.columns(), "column")
+                    : count / header.rows();
             boolean mirrored = header.symmetry() != Symmetry.GENERAL && row != column;
             if (mirrored && side * Long.signum(row - column) < 0) {
-                throw in.error("the file is marked symmetric, but has entries on both sides of the diagonal; store one triangle, or make the banner 'general'");
+                throw in.error(
+                        "the file is marked symmetric, but has entries on both sides of the diagonal; store one triangle, or make the banner 'general'");
             }
             side = mirrored ? Long.signum(row - column) : side;
             if (header.coordinate() && !wanted.test(row) && !(mirrored && wanted.test(column))) {
@@ -101,16 +117,30 @@ public final class MatrixRows {
             }
             double re = Lines.more(in, form).nextDouble();
             double im = imaginary.read(in, form);
-            if (header.coordinate()) { Lines.end(in, form); }
-            if (wanted.test(row) && (header.coordinate() || re != 0 || im != 0)) { sink.add(row, column, re, im); }
-            if (mirrored && wanted.test(column)) { sink.add(column, row, header.symmetry().mirror * re, header.symmetry().ofImaginaryPart().mirror * im); }
+            if (header.coordinate()) {
+                Lines.end(in, form);
+            }
+            if (wanted.test(row) && (header.coordinate() || re != 0 || im != 0)) {
+                sink.add(row, column, re, im);
+            }
+            if (mirrored && wanted.test(column)) {
+                sink.add(
+                        column,
+                        row,
+                        header.symmetry().mirror * re,
+                        header.symmetry().ofImaginaryPart().mirror * im);
+            }
         }
-        if (count < header.entries()) { throw header.tooFew(in.name(), in.line(), count); }
+        if (count < header.entries()) {
+            throw header.tooFew(in.name(), in.line(), count);
+        }
     }
 
     private static long index(TextScanner in, long base, long count, String kind) {
         long index = in.nextLong();
-        if (index < base || index - base >= count) { throw EntryReader.outside(in, kind, index, base, count); }
+        if (index < base || index - base >= count) {
+            throw EntryReader.outside(in, kind, index, base, count);
+        }
         return index - base;
     }
 
@@ -120,7 +150,9 @@ public final class MatrixRows {
             try (TextScanner in = TextScanner.open(file)) {
                 Bounds own = bounds(in);
                 long expected = all.isEmpty() ? own.firstRow : all.get(all.size() - 1).lastRow + 1;
-                if (own.firstRow != expected) { throw HypreFiles.gap(in.name(), own.firstRow, Long.toString(expected)); }
+                if (own.firstRow != expected) {
+                    throw HypreFiles.gap(in.name(), own.firstRow, Long.toString(expected));
+                }
                 all.add(own);
             }
         }
@@ -129,7 +161,11 @@ public final class MatrixRows {
 
     private static Bounds bounds(TextScanner in) {
         Lines.hasNext(in);
-        var bounds = new Bounds(in.nextLong(), Lines.more(in, BOUNDS).nextLong(), Lines.more(in, BOUNDS).nextLong(), Lines.more(in, BOUNDS).nextLong());
+        var bounds = new Bounds(
+                in.nextLong(),
+                Lines.more(in, BOUNDS).nextLong(),
+                Lines.more(in, BOUNDS).nextLong(),
+                Lines.more(in, BOUNDS).nextLong());
         Lines.end(in, BOUNDS);
         if (Math.min(bounds.firstRow, bounds.firstColumn) < 0 || bounds.lastRow < bounds.firstRow - 1) {
             throw in.error("these are not bounds that Curlew can use: '" + BOUNDS + "'");

@@ -85,19 +85,19 @@ public abstract class Lifting {
         double[] start = start(requireUsable(guess, "the initial guess"), reduced);
         double free = Vectors.norm(reduced);
         return task(reduced, start, free, constrained.length > 0 && free > 0 ? Vectors.norm(b) : free, rule);
-}
+    }
 
-/** The task for reduced vectors, given the norms of the reduced right-hand side and of the user's. */
-public static Task task(double[] reduced, double[] start, double free, double whole, Stopping rule) {
-if (rule.referenceNorm().isPresent() || free == 0 || (whole > 0 && whole <= HIDING * free)) {
-    return new Task(reduced, start, rule.referenceNorm().orElse(whole), List.of());
-}
-String note = "the constrained rows dominate b, so the residual is measured against the right-hand side of the"
-        + " other rows, which is stricter";
-return new Task(reduced, start, free, List.of(note));
-}
+    /** The task for reduced vectors, given the norms of the reduced right-hand side and of the user's. */
+    public static Task task(double[] reduced, double[] start, double free, double whole, Stopping rule) {
+        if (rule.referenceNorm().isPresent() || free == 0 || (whole > 0 && whole <= HIDING * free)) {
+            return new Task(reduced, start, rule.referenceNorm().orElse(whole), List.of());
+        }
+        String note = "the constrained rows dominate b, so the residual is measured against the right-hand side of the"
+                + " other rows, which is stricter";
+        return new Task(reduced, start, free, List.of(note));
+    }
 
-/** The solution of a task in the user's terms: x comes back whole, in the order of b. */
+    /** The solution of a task in the user's terms: x comes back whole, in the order of b. */
     public Solution expand(Solution found, List<String> firstNotes, double[] b) {
         double[] x = solution(found.x(), b);
         if (found.converged() && firstNotFinite(x) >= 0) {

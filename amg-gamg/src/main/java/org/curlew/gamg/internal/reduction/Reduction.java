@@ -37,8 +37,8 @@ public final class Reduction extends Lifting {
         Arrays.setAll(constrainedDiagonal, k -> rowRoles.diagonal(constrained[k]));
         CsrMatrix submatrix = Submatrix.of(a, active);
         boolean allFree = active.length == freeCount;
-        CsrMatrix block =
-                SymmetryCheck.checked(allFree ? submatrix : submatrix.permuted(Indices.identity(freeCount)), row -> free[row]);
+        CsrMatrix block = SymmetryCheck.checked(
+                allFree ? submatrix : submatrix.permuted(Indices.identity(freeCount)), row -> free[row]);
         CsrMatrix iterated = allFree ? block : submatrix;
         CsrMatrix scaled = scales == null ? block : block.map((i, j, value) -> value * (scales[i] * scales[j]));
         matrix = () -> iterated;

@@ -1,6 +1,8 @@
 package org.curlew.gamg.internal.reduction;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.internal.Indices;
@@ -9,7 +11,7 @@ import org.curlew.sparse.internal.Indices;
  * {@link CsrMatrix#permuted} without stored zeros, tuned for a scattered order: rows are read in the user's order and
  * written straight to their places, since the processor waits for a read but not for a write.
  */
-final class Submatrix {
+public final class Submatrix {
     private static final int LONGEST_RANKED = 64;
     private static final int BATCH = 32;
     private static final int REACH = 14;
@@ -18,29 +20,41 @@ final class Submatrix {
     private static final long BELOW_SIGNS = Integer.MAX_VALUE * (LOW + HIGH);
 
     private final CsrMatrix a;
+    private final int[] rowPlace;
     private final int[] place;
     private final int[] starts;
     // Keeps reads whose only purpose is to fill the cache from being optimised away.
     @SuppressWarnings("UnusedVariable")
     private long fetched;
 
-    private Submatrix(CsrMatrix a, int[] order) {
+    private Submatrix(CsrMatrix a, int[] rowPlace, int[] place, int[] starts) {
         this.a = a;
-        place = Indices.positions(order, a.numRows());
-        starts = new int[order.length + 1];
+        this.rowPlace = rowPlace;
+        this.place = place;
+        this.starts = starts;
     }
 
     static CsrMatrix of(CsrMatrix a, int[] order) {
-        var submatrix = new Submatrix(a, order);
-        boolean whole = order.length == a.numRows();
-        Ranges rows = Ranges.over(a.numRows());
-        rows.forEach((from, to) -> submatrix.count(from, to, whole));
-        int[] starts = submatrix.starts;
+        int[] place = Indices.positions(order, a.numRows());
+        return joined(List.of(a), new int[][] {place}, new int[][] {place}, order.length);
+    }
+
+    /** The square matrix whose rows come from several. For each of those, the places of its rows and columns are given, or -1. */
+    public static CsrMatrix joined(List<CsrMatrix> sources, int[][] rowPlaces, int[][] columnPlaces, int size) {
+        int[] starts = new int[size + 1];
+        List<Submatrix> parts = IntStream.range(0, sources.size())
+                .mapToObj(k -> new Submatrix(sources.get(k), rowPlaces[k], columnPlaces[k], starts))
+                .toList();
+        for (Submatrix part : parts) {
+            boolean whole = Arrays.stream(part.place).allMatch(column -> column >= 0);
+            Ranges.over(part.a.numRows()).forEach((from, to) -> part.count(from, to, whole));
+        }
         Indices.accumulate(starts);
-        int[] columns = new int[starts[order.length]];
+        int[] columns = new int[starts[size]];
         double[] values = new double[columns.length];
-        rows.forEach((from, to) -> submatrix.fill(from, to, columns, values));
-        return CsrMatrix.wrap(order.length, order.length, starts, columns, values);
+        parts.forEach(
+                part -> Ranges.over(part.a.numRows()).forEach((from, to) -> part.fill(from, to, columns, values)));
+        return CsrMatrix.wrap(size, size, starts, columns, values);
     }
 
     private void count(int from, int to, boolean whole) {
@@ -51,8 +65,8 @@ final class Submatrix {
                     count++;
                 }
             }
-            if (place[i] >= 0) {
-                starts[place[i] + 1] = count;
+            if (rowPlace[i] >= 0) {
+                starts[rowPlace[i] + 1] = count;
             }
         }
     }
@@ -67,7 +81,7 @@ final class Submatrix {
         }
         int[] targets = new int[to - from];
         for (int i = from; i < to; i++) {
-            targets[i - from] = place[i] < 0 ? -1 : starts[place[i]];
+            targets[i - from] = rowPlace[i] < 0 ? -1 : starts[rowPlace[i]];
         }
         for (int i = from; i < to; i++) {
             if ((i - from) % BATCH == 0) {

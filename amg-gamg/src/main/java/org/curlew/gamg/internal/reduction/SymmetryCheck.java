@@ -1,8 +1,7 @@
 package org.curlew.gamg.internal.reduction;
 
-import java.util.function.IntToLongFunction;
-
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntToLongFunction;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -28,9 +27,11 @@ public final class SymmetryCheck {
             for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
                 int j = a.column(k);
                 if (differ(a.value(k), a.get(j, i), diagonal[i], diagonal[j])) {
-                    throw new InputException("A is not symmetric: it holds " + a.value(k) + " in row " + (rows.applyAsLong(i) + 1)
-                            + ", column " + (rows.applyAsLong(j) + 1) + ", but " + a.get(j, i) + " in row " + (rows.applyAsLong(j) + 1)
-                            + ", column " + (rows.applyAsLong(i) + 1) + "; " + cure(a, rows));
+                    throw new InputException(
+                            "A is not symmetric: it holds " + a.value(k) + " in row " + (rows.applyAsLong(i) + 1)
+                                    + ", column " + (rows.applyAsLong(j) + 1) + ", but " + a.get(j, i) + " in row "
+                                    + (rows.applyAsLong(j) + 1)
+                                    + ", column " + (rows.applyAsLong(i) + 1) + "; " + cure(a, rows));
                 }
             }
         }
@@ -91,7 +92,8 @@ public final class SymmetryCheck {
     }
 
     private static String cure(CsrMatrix a, IntToLongFunction rows) {
-        int below = a.filter((i, j, value) -> rows.applyAsLong(j) < rows.applyAsLong(i)).entryCount();
+        int below = a.filter((i, j, value) -> rows.applyAsLong(j) < rows.applyAsLong(i))
+                .entryCount();
         return below == 0 || below == a.entryCount() - a.numRows()
                 ? "only one triangle is stored, so mark the file 'symmetric' or store both"
                 : "Curlew solves symmetric systems only";

@@ -35,7 +35,7 @@ public final class Multiplier {
     }
 
     /** y += M'x. */
-    public void addTransposed(double[] x, double[] y) {
+    void addTransposed(double[] x, double[] y) {
         schedule.forward(transposed, x, y, y);
     }
 }

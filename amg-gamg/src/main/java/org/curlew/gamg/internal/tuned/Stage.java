@@ -1,6 +1,7 @@
 package org.curlew.gamg.internal.tuned;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
@@ -21,11 +22,26 @@ public final class Stage {
     /** The stage for a smoother and a prolongation, whose corrections are multiplied by a factor. */
     public Stage(
             CsrMatrix a, Smoother smoother, Supplier<CsrMatrix> prolongation, CsrMatrix restriction, double factor) {
+        this(a, smoother, prolongation, restriction, factor, Optional.empty());
+    }
+
+    /**
+     * The same where A is a block of a larger matrix.
+     *
+     * @param further what the rest of that matrix adds to AP in these rows. The subspace takes it into account; the caller must for x
+     */
+    public Stage(
+            CsrMatrix a,
+            Smoother smoother,
+            Supplier<CsrMatrix> prolongation,
+            CsrMatrix restriction,
+            double factor,
+            Optional<CsrMatrix> further) {
         List<Relaxation> steps = Chain.of(a, smoother).steps();
         int last = steps.size() - 1;
         boolean summation = isSummation(restriction);
         subspace = summation && last >= 0 && steps.get(last) instanceof SubspaceSweep sweep
-                ? sweep.coupledTo(prolongation.get())
+                ? sweep.coupledTo(prolongation.get(), further)
                 : null;
         this.smoother = new Chain(subspace == null ? steps : steps.subList(0, last));
         this.restriction = summation ? Layout.flat(restriction) : Layout.byRows(restriction);

@@ -1,5 +1,6 @@
 package org.curlew.gamg.internal.tuned;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
@@ -11,11 +12,13 @@ import org.curlew.sparse.CsrMatrix;
  * @param work the entries that one step reads
  */
 record Subspace(int size, Layout restriction, Relaxation smoother, Layout couplings, double work) {
-    static Subspace of(CsrMatrix a, CsrMatrix t, CsrMatrix p, Function<CsrMatrix, Smoother> setUp) {
+    static Subspace of(
+            CsrMatrix a, CsrMatrix t, CsrMatrix p, Optional<CsrMatrix> further, Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
         var products = new SubspaceProducts(restriction, a, t, p);
         CsrMatrix inner = products.inner();
-        CsrMatrix couplings = products.couplings();
+        CsrMatrix couplings = further.map(more -> products.couplings().plus(1, restriction.times(more)))
+                .orElseGet(products::couplings);
         Relaxation smoother = Relaxation.of(setUp.apply(inner), inner);
         double work = t.entryCount() + smoother.work() + couplings.entryCount();
         return new Subspace(t.numColumns(), Layout.flat(restriction), smoother, Layout.flat(couplings), work);

@@ -1,5 +1,6 @@
 package org.curlew.gamg.internal.tuned;
 
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.gamg.smoothing.Smoother;
@@ -58,8 +59,8 @@ public final class SubspaceSweep implements Relaxation {
         return new SubspaceSweep(recipe, width);
     }
 
-    Subspace coupledTo(CsrMatrix prolongation) {
-        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, recipe.smoother);
+    Subspace coupledTo(CsrMatrix prolongation, Optional<CsrMatrix> further) {
+        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, further, recipe.smoother);
     }
 
     private Subspace.Visit loaded(double[] b, double[] x) {
@@ -91,7 +92,8 @@ public final class SubspaceSweep implements Relaxation {
 
         synchronized Subspace alone() {
             if (alone == null) {
-                alone = Subspace.of(a.get(), transfer, CsrMatrix.identity(transfer.numRows()), smoother);
+                alone = Subspace.of(
+                        a.get(), transfer, CsrMatrix.identity(transfer.numRows()), Optional.empty(), smoother);
             }
             return alone;
         }

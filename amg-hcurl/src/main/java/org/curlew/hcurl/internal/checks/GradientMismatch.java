@@ -1,10 +1,9 @@
 package org.curlew.hcurl.internal.checks;
 
-import java.util.function.IntToLongFunction;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import org.curlew.gamg.internal.PackedCholesky;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.smoothing.Smoother;

@@ -1,10 +1,9 @@
 package org.curlew.hcurl.internal.checks;
 
-import java.util.function.IntToLongFunction;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.reduction.Precision;
 import org.curlew.hcurl.coarsening.EdgeLevel;

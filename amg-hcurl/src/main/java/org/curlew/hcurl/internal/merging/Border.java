@@ -4,9 +4,20 @@ package org.curlew.hcurl.internal.merging;
 public interface Border {
     /** The whole level. */
     Border NONE = new Border() {
-        @Override public boolean holdsNode(int node) { return true; }
-        @Override public boolean holdsEdge(int edge) { return true; }
-        @Override public int[] completed(int[] labels) { return labels; }
+        @Override
+        public boolean holdsNode(int node) {
+            return true;
+        }
+
+        @Override
+        public boolean holdsEdge(int edge) {
+            return true;
+        }
+
+        @Override
+        public int[] completed(int[] labels) {
+            return labels;
+        }
     };
 
     boolean holdsNode(int node);

@@ -14,12 +14,12 @@ import org.curlew.sparse.internal.Indices;
 
 /** The aggregates of one level, and the coarse edges between them. */
 public final class MergedEdges {
-/** The factor on the coarse correction. */
-public static final double OVER_CORRECTION = 1.6;
-/** A level that keeps this share of its edges is better factored. */
-public static final double STALLED = 0.7;
-/** Past this share, flux tubes are given up. */
-public static final double MOST_KEPT = 0.85;
+    /** The factor on the coarse correction. */
+    public static final double OVER_CORRECTION = 1.6;
+    /** A level that keeps this share of its edges is better factored. */
+    public static final double STALLED = 0.7;
+    /** Past this share, flux tubes are given up. */
+    public static final double MOST_KEPT = 0.85;
 
     private static final int INTERIOR = -1;
     // A node with more edges to one aggregate is a hub, and no part of a flux tube.
@@ -45,8 +45,9 @@ public static final double MOST_KEPT = 0.85;
         a = level.matrix();
         fine = level.walls();
         diagonal = a.diagonal();
-        var stars = new Stars(ties, threshold, border::holdsNode, (node, star, so) -> keepTubes && closesTube(node, star, so));
-labels = freeFirst(border.completed(stars.labels()));
+        var stars = new Stars(
+                ties, threshold, border::holdsNode, (node, star, so) -> keepTubes && closesTube(node, star, so));
+        labels = freeFirst(border.completed(stars.labels()));
         signs = new double[a.numRows()];
         long[] pairs = new long[a.numRows()];
         for (int e = 0; e < pairs.length; e++) {
@@ -84,12 +85,16 @@ labels = freeFirst(border.completed(stars.labels()));
     }
 
     /** The first fine edge in the coarse edge of a fine one; -1 for an edge inside an aggregate. */
-public int leader(int edge) { return coarseEdge[edge] == INTERIOR ? -1 : firstEdges[coarseEdge[edge]]; }
+    public int leader(int edge) {
+        return coarseEdge[edge] == INTERIOR ? -1 : firstEdges[coarseEdge[edge]];
+    }
 
-/** An edge's entry in P. */
-public double sign(int edge) { return signs[edge]; }
+    /** An edge's entry in P. */
+    public double sign(int edge) {
+        return signs[edge];
+    }
 
-public Aggregates aggregates() {
+    public Aggregates aggregates() {
         return new Aggregates(labels, nodeCount);
     }
 
@@ -193,7 +198,7 @@ public Aggregates aggregates() {
 
     /** Edges with no known ends merge among themselves as scalars do, each with the sign that makes it parallel. */
     private void mergeLooseEdges(int[] bundles, double threshold, Border border) {
-        int[] loose = Indices.where(a.numRows(), e -> fine.tail(e) == Walls.UNKNOWN );
+        int[] loose = Indices.where(a.numRows(), e -> fine.tail(e) == Walls.UNKNOWN);
         if (loose.length == 0) {
             return;
         }

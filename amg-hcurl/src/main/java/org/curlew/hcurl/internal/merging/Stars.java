@@ -1,7 +1,6 @@
 package org.curlew.hcurl.internal.merging;
 
 import java.util.function.IntPredicate;
-
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
 
@@ -20,15 +19,15 @@ final class Stars {
     private final CsrMatrix ties;
     private final double threshold;
     private final Veto veto;
-private final IntPredicate held;
+    private final IntPredicate held;
     private final double[] firmest;
     private final int[] labels;
     private final int[] parents;
     private int count;
 
     /** A vertex that is not held stays alone, but its ties count. */
-Stars(CsrMatrix ties, double threshold, IntPredicate held, Veto veto) {
-this.held = held;
+    Stars(CsrMatrix ties, double threshold, IntPredicate held, Veto veto) {
+        this.held = held;
         this.ties = ties;
         this.threshold = threshold;
         this.veto = veto;
@@ -64,7 +63,9 @@ this.held = held;
     }
 
     private boolean isStrong(int i, int k) {
-        return ties.value(k) >= threshold * firmest[i] && ties.value(k) >= threshold * firmest[ties.column(k)] && held.test(ties.column(k));
+        return ties.value(k) >= threshold * firmest[i]
+                && ties.value(k) >= threshold * firmest[ties.column(k)]
+                && held.test(ties.column(k));
     }
 
     private boolean hasFreeStar(int root) {
@@ -110,12 +111,12 @@ this.held = held;
         }
     }
 
-/** Tied firmly to a vertex that is not held, one had better stay alone than merge in a weak direction. */
-private double leastTie(int i) {
-    double abroad = 0;
-    for (int k = ties.rowStart(i); k < ties.rowEnd(i); k++) {
-        abroad = held.test(ties.column(k)) ? abroad : Math.max(abroad, ties.value(k));
+    /** Tied firmly to a vertex that is not held, one had better stay alone than merge in a weak direction. */
+    private double leastTie(int i) {
+        double abroad = 0;
+        for (int k = ties.rowStart(i); k < ties.rowEnd(i); k++) {
+            abroad = held.test(ties.column(k)) ? abroad : Math.max(abroad, ties.value(k));
+        }
+        return held.test(i) ? threshold * abroad : Double.POSITIVE_INFINITY;
     }
-    return held.test(i) ? threshold * abroad : Double.POSITIVE_INFINITY;
-}
 }

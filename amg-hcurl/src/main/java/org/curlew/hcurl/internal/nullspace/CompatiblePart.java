@@ -35,8 +35,8 @@ public final class CompatiblePart {
         this.project = project;
         b = nullSpace.without(task.b());
         double[] removed = task.b().clone();
-Vectors.addScaled(-1, b, removed);
-nullPart = nullSpace.norm(removed) / task.reference();
+        Vectors.addScaled(-1, b, removed);
+        nullPart = nullSpace.norm(removed) / task.reference();
         double used = nullPart / rule.tolerance();
         double rest = nullSpace.norm(b) / Math.max(Double.MIN_NORMAL, nullSpace.norm(task.b()));
         // What is left of b, or of the tolerance: the null part stays in the residual, at right angles to the rest.

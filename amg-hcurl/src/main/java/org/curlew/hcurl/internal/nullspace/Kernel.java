@@ -1,7 +1,7 @@
 package org.curlew.hcurl.internal.nullspace;
 
-import org.curlew.sparse.Vectors;
 import java.util.function.Consumer;
+import org.curlew.sparse.Vectors;
 
 /** What a singular A takes to zero, as a solve needs it. Its text names the fields. */
 public interface Kernel {
@@ -15,5 +15,7 @@ public interface Kernel {
     double roundOff();
 
     /** The norm in which the projection is orthogonal. */
-    default double norm(double[] v) { return Vectors.norm(v); }
+    default double norm(double[] v) {
+        return Vectors.norm(v);
+    }
 }

@@ -43,7 +43,7 @@ public final class NullSpace implements Kernel {
         searched = List.of();
         roundOff = masses.zeroLevel();
         shift = shiftFor(masses.lowestShareAbove(roundOff));
-var potentials = new Potentials(level, masses);
+        var potentials = new Potentials(level, masses);
         hasMass = new boolean[level.edgeCount()];
         for (int edge = 0; edge < hasMass.length; edge++) {
             hasMass[edge] = potentials.hasMass(edge);
@@ -68,9 +68,11 @@ var potentials = new Potentials(level, masses);
     }
 
     /** A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off. */
-public static double shiftFor(double weakestShare) { return Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, weakestShare)); }
+    public static double shiftFor(double weakestShare) {
+        return Math.max(SMALLEST_SHIFT, Math.min(LARGEST_SHIFT, weakestShare));
+    }
 
-/**
+    /**
      * The null space of a system in which this one's is nested.
      *
      * @param gradients the outer system's own gradients, and scalar constants, without mass

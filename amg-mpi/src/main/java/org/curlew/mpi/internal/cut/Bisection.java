@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.cut;
 
-import org.curlew.sparse.internal.Indices;
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Recursive bisection of a graph that is spread over ranks. Each part is halved along every axis, and the cut through the weakest
@@ -39,29 +39,39 @@ public final class Bisection {
             long[] next = steps[(axis + 1) % axes.length];
             long[] last = steps[(axis + 2) % axes.length];
             int drop = LEADING_BITS + 1 - FURTHER_BITS;
-            Arrays.setAll(keys[axis], node -> (own[node] << (2 * FURTHER_BITS)) | ((next[node] >> drop) << FURTHER_BITS) | (last[node] >> drop));
+            Arrays.setAll(
+                    keys[axis],
+                    node -> (own[node] << (2 * FURTHER_BITS))
+                            | ((next[node] >> drop) << FURTHER_BITS)
+                            | (last[node] >> drop));
         }
     }
 
     /** The rank of each node. */
     public static int[] owners(Graph graph, double[][] axes) {
         var bisection = new Bisection(graph, axes, graph.team().count());
-        while (Arrays.stream(bisection.widths).anyMatch(width -> width > 1)) { bisection.halve(); }
+        while (Arrays.stream(bisection.widths).anyMatch(width -> width > 1)) {
+            bisection.halve();
+        }
         return bisection.parts;
     }
 
     /** Whole steps, so that rounding does not part the nodes of a plane. */
     private long[] inSteps(double[] axis) {
-        DoubleSummaryStatistics extent = Arrays.stream(axis).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics extent =
+                Arrays.stream(axis).filter(Double::isFinite).summaryStatistics();
         double low = graph.team().min(extent.getMin());
         double span = graph.team().max(extent.getMax()) - low;
-        return Arrays.stream(axis).mapToLong(x -> Double.isFinite(x) ? Math.round(Math.scalb((x - low) / span, LEADING_BITS)) : 0).toArray();
+        return Arrays.stream(axis)
+                .mapToLong(x -> Double.isFinite(x) ? Math.round(Math.scalb((x - low) / span, LEADING_BITS)) : 0)
+                .toArray();
     }
 
     private void halve() {
         int[] open = Indices.where(widths.length, part -> widths[part] > 1);
         int[] places = Indices.positions(open, widths.length);
-        long[][] medians = Arrays.stream(keys).map(key -> medians(key, open, places)).toArray(long[][]::new);
+        long[][] medians =
+                Arrays.stream(keys).map(key -> medians(key, open, places)).toArray(long[][]::new);
         int[] best = new int[open.length];
         long[][] costs = new long[keys.length][];
         for (int axis = 0; axis < keys.length; axis++) {
@@ -69,12 +79,16 @@ public final class Bisection {
             for (int place = 0; place < open.length; place++) {
                 // A cut through nothing may just leave all on one side.
                 long cost = costs[axis][place];
-                best[place] = cost > 0 && (cost < costs[best[place]][place] || costs[best[place]][place] == 0) ? axis : best[place];
+                best[place] = cost > 0 && (cost < costs[best[place]][place] || costs[best[place]][place] == 0)
+                        ? axis
+                        : best[place];
             }
         }
         for (int node = 0; node < parts.length; node++) {
             int place = places[parts[node]];
-            if (place >= 0 && keys[best[place]][node] >= medians[best[place]][place]) { parts[node] += widths[parts[node]] / 2; }
+            if (place >= 0 && keys[best[place]][node] >= medians[best[place]][place]) {
+                parts[node] += widths[parts[node]] / 2;
+            }
         }
         for (int part : open) {
             widths[part + widths[part] / 2] = widths[part] - widths[part] / 2;
@@ -90,17 +104,27 @@ public final class Bisection {
         int top = LEADING_BITS + 1 + 2 * FURTHER_BITS - DIGIT_BITS;
         for (int shift = top; shift >= 0; shift -= DIGIT_BITS) {
             long[] counts = new long[open.length * DIGITS];
-            for (int node : candidates) { counts[places[parts[node]] * DIGITS + (int) ((key[node] >> shift) % DIGITS)] += weights[node]; }
+            for (int node : candidates) {
+                counts[places[parts[node]] * DIGITS + (int) ((key[node] >> shift) % DIGITS)] += weights[node];
+            }
             graph.team().sum(counts);
             for (int place = 0; place < open.length; place++) {
                 int first = place * DIGITS;
-                if (shift == top) { wanted[place] = Arrays.stream(counts, first, first + DIGITS).sum() * (widths[open[place]] / 2) / widths[open[place]]; }
+                if (shift == top) {
+                    wanted[place] = Arrays.stream(counts, first, first + DIGITS).sum()
+                            * (widths[open[place]] / 2)
+                            / widths[open[place]];
+                }
                 int digit = 0;
-                for (; digit < DIGITS - 1 && counts[first + digit] <= wanted[place]; digit++) { wanted[place] -= counts[first + digit]; }
+                for (; digit < DIGITS - 1 && counts[first + digit] <= wanted[place]; digit++) {
+                    wanted[place] -= counts[first + digit];
+                }
                 medians[place] |= (long) digit << shift;
             }
             int known = shift;
-            candidates = Arrays.stream(candidates).filter(node -> key[node] >> known == medians[places[parts[node]]] >> known).toArray();
+            candidates = Arrays.stream(candidates)
+                    .filter(node -> key[node] >> known == medians[places[parts[node]]] >> known)
+                    .toArray();
         }
         return medians;
     }

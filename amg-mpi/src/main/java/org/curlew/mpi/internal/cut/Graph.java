@@ -1,10 +1,10 @@
 package org.curlew.mpi.internal.cut;
 
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.mpi.internal.talk.Halo;
-import java.util.function.LongBinaryOperator;
-import org.curlew.mpi.internal.talk.IdTable;
 import java.util.Arrays;
+import java.util.function.LongBinaryOperator;
+import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Team;
 
 /**
  * The edges whose rows a rank was given, between copies of their nodes.
@@ -19,15 +19,28 @@ public record Graph(Team team, long[] nodes, int[] ends, double[] strengths, Hal
     /** The graph with given diagonal entries. */
     public static Graph of(Team team, long[] nodes, int[] ends, double[] diagonal) {
         var table = new IdTable();
-        var homes = new Halo(team, nodes.length, node -> Math.floorMod(nodes[node] >> 6, team.count()), node -> nodes[node], table::add);
+        var homes = new Halo(
+                team,
+                nodes.length,
+                node -> Math.floorMod(nodes[node] >> 6, team.count()),
+                node -> nodes[node],
+                table::add);
         var graph = new Graph(team, nodes, ends, new double[diagonal.length], homes, table.size());
         // Positive numbers are ordered like their bits.
         long[] largest = new long[nodes.length];
         for (int k = 0; k < ends.length; k++) {
-            if (ends[k] >= 0) { largest[ends[k]] = Math.max(largest[ends[k]], Double.doubleToRawLongBits(diagonal[k >> 1])); }
+            if (ends[k] >= 0) {
+                largest[ends[k]] = Math.max(largest[ends[k]], Double.doubleToRawLongBits(diagonal[k >> 1]));
+            }
         }
         graph.agree(largest, Math::max, 0);
-        Arrays.setAll(graph.strengths, edge -> graph.isWhole(edge) ? diagonal[edge] / Double.longBitsToDouble(Math.min(largest[ends[2 * edge]], largest[ends[2 * edge + 1]])) : 0);
+        Arrays.setAll(
+                graph.strengths,
+                edge -> graph.isWhole(edge)
+                        ? diagonal[edge]
+                                / Double.longBitsToDouble(
+                                        Math.min(largest[ends[2 * edge]], largest[ends[2 * edge + 1]]))
+                        : 0);
         return graph;
     }
 
@@ -39,5 +52,7 @@ public record Graph(Team team, long[] nodes, int[] ends, double[] strengths, Hal
         homes.fetch(folded, values);
     }
 
-    boolean isWhole(int edge) { return Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0; }
+    boolean isWhole(int edge) {
+        return Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0;
+    }
 }

@@ -1,13 +1,13 @@
 package org.curlew.mpi.internal.cut;
 
-import java.util.stream.IntStream;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.OptionalInt;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Groups;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
 
 /** Coordinates for a graph that has none: the differences of the distances to four nodes that lie far apart. */
 public final class Landmarks {
@@ -28,7 +28,9 @@ public final class Landmarks {
         team = graph.team();
         stars = Groups.byLabel(graph.ends(), graph.nodes().length);
         // In a stretched cell, an edge's diagonal entry falls with the square of its length.
-        lengths = Arrays.stream(graph.strengths()).mapToInt(strength -> (int) Math.min(LONGEST, SHORTEST / Math.sqrt(strength))).toArray();
+        lengths = Arrays.stream(graph.strengths())
+                .mapToInt(strength -> (int) Math.min(LONGEST, SHORTEST / Math.sqrt(strength)))
+                .toArray();
     }
 
     /** One array for each of six axes. */
@@ -39,7 +41,9 @@ public final class Landmarks {
         List<double[]> axes = new ArrayList<>();
         for (int k = 0; k < COUNT; k++) {
             long[] next = landmarks.distances(nearest);
-            distances.forEach(other -> axes.add(IntStream.range(0, next.length).mapToDouble(node -> next[node] - other[node]).toArray()));
+            distances.forEach(other -> axes.add(IntStream.range(0, next.length)
+                    .mapToDouble(node -> next[node] - other[node])
+                    .toArray()));
             distances.add(next);
             Arrays.setAll(nearest, node -> distances.size() == 1 ? next[node] : Math.min(nearest[node], next[node]));
         }
@@ -54,15 +58,29 @@ public final class Landmarks {
         long reach = 0;
         for (int part = 0; part < MOST_PARTS; part++) {
             int[] open = Indices.where(merit.length, node -> distances[node] == UNREACHED);
-            double best = team.max(Arrays.stream(open).mapToDouble(node -> merit[node]).max().orElse(-1));
-            if (best < 0) { break; }
-            OptionalInt own = Arrays.stream(open).filter(node -> merit[node] == (long) best).findFirst();
-            if (team.min(own.isPresent() ? team.rank() : team.count()) == team.rank()) { distances[own.orElseThrow()] = reach; }
-            spread(distances, own.stream().filter(node -> distances[node] != UNREACHED).toArray());
-            reach = (long) team.max((double) Arrays.stream(distances).filter(distance -> distance != UNREACHED).max().orElse(0));
+            double best = team.max(
+                    Arrays.stream(open).mapToDouble(node -> merit[node]).max().orElse(-1));
+            if (best < 0) {
+                break;
+            }
+            OptionalInt own = Arrays.stream(open)
+                    .filter(node -> merit[node] == (long) best)
+                    .findFirst();
+            if (team.min(own.isPresent() ? team.rank() : team.count()) == team.rank()) {
+                distances[own.orElseThrow()] = reach;
+            }
+            spread(
+                    distances,
+                    own.stream().filter(node -> distances[node] != UNREACHED).toArray());
+            reach = (long) team.max((double) Arrays.stream(distances)
+                    .filter(distance -> distance != UNREACHED)
+                    .max()
+                    .orElse(0));
         }
         long beyond = reach;
-        Arrays.setAll(distances, node -> distances[node] == UNREACHED ? beyond + graph.nodes()[node] % (beyond + 1) : distances[node]);
+        Arrays.setAll(
+                distances,
+                node -> distances[node] == UNREACHED ? beyond + graph.nodes()[node] % (beyond + 1) : distances[node]);
         return distances;
     }
 

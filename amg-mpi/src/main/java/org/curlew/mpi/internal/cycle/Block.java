@@ -1,24 +1,24 @@
 package org.curlew.mpi.internal.cycle;
 
-import org.curlew.mpi.internal.pieces.Slices;
-
-import org.curlew.mpi.internal.pieces.Subdomain;
-import java.util.List;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.hcurl.coarsening.EdgeLevel;
-import java.util.stream.IntStream;
-import org.curlew.gamg.multigrid.CoarseSpace;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.gamg.internal.tuned.Chain;
-import org.curlew.hcurl.coarsening.Aggregates;
-import org.curlew.gamg.internal.tuned.Relaxation;
-import org.curlew.sparse.CsrMatrix;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.mpi.internal.pieces.Slices;
+import org.curlew.mpi.internal.pieces.Subdomain;
 import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * The edges at the nodes that a rank smooths in one phase, as a level of their own. Their other ends count as a wall's, so that any
@@ -27,7 +27,8 @@ import org.curlew.sparse.Triplets;
 record Block(int[] edges, EdgeLevel level) {
     static Block of(Subdomain domain, EdgeLevel whole, IntPredicate chosen, Merger merger) {
         int[] ends = domain.ends();
-        int[] edges = Indices.where(domain.edgeCount(), edge -> chosen.test(ends[2 * edge]) || chosen.test(ends[2 * edge + 1]));
+        int[] edges = Indices.where(
+                domain.edgeCount(), edge -> chosen.test(ends[2 * edge]) || chosen.test(ends[2 * edge + 1]));
         int[] kinds = Indices.filled(domain.nodes().count(), -1);
         for (int k = 0; k < 2 * edges.length; k++) {
             int node = ends[2 * edges[k >> 1] + (k & 1)];
@@ -38,24 +39,33 @@ record Block(int[] edges, EdgeLevel level) {
         int[] number = Indices.positions(nodes, kinds.length);
         // They are one wall, since a part of it has no potential of its own.
         var along = new Triplets(nodes.length, nodes.length);
-        IntStream.range(order.size(0) + 1, nodes.length).forEach(node -> along.add(node - 1, node, 1).add(node, node - 1, 1));
-        Walls walls = Walls.of(order.size(0), Arrays.stream(edges).map(edge -> number[ends[2 * edge]]).toArray(),
-                Arrays.stream(edges).map(edge -> number[ends[2 * edge + 1]]).toArray(), along.toMatrix());
+        IntStream.range(order.size(0) + 1, nodes.length)
+                .forEach(node -> along.add(node - 1, node, 1).add(node, node - 1, 1));
+        Walls walls = Walls.of(
+                order.size(0),
+                Arrays.stream(edges).map(edge -> number[ends[2 * edge]]).toArray(),
+                Arrays.stream(edges).map(edge -> number[ends[2 * edge + 1]]).toArray(),
+                along.toMatrix());
 
         int[] labels = merger.aggregates().labels();
         var names = new IdTable();
-        int[] inside = Arrays.stream(nodes).map(node -> names.add(chosen.test(node) ? labels[node] : -1 - node)).toArray();
+        int[] inside = Arrays.stream(nodes)
+                .map(node -> names.add(chosen.test(node) ? labels[node] : -1 - node))
+                .toArray();
         CsrMatrix p = merger.prolongation();
-        CoarseSpace space = CoarseSpace.of(Slices.of(p, edges, Indices.identity(p.numColumns()))).withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
-        return new Block(edges, EdgeLevel.of(Slices.of(whole.matrix(), edges, edges), walls, whole.depth(), whole.dimension()).withCoarseSpace(space));
+        CoarseSpace space = CoarseSpace.of(Slices.of(p, edges, Indices.identity(p.numColumns())))
+                .withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
+        return new Block(
+                edges,
+                EdgeLevel.of(Slices.of(whole.matrix(), edges, edges), walls, whole.depth(), whole.dimension())
+                        .withCoarseSpace(space));
     }
 
-    Relaxation smoother(EdgeSmoother kind) {
-        if (edges.length == 0) { return new Chain(List.of()); }
+    /** Sets a smoother up, and has it readied while the plain rows are at hand. From then on a triangle may stand in for those. */
+    <T> T smoother(EdgeSmoother kind, BiFunction<CsrMatrix, Relaxation, T> readying) {
         CsrMatrix a = level.matrix();
-        Relaxation smoother = Relaxation.of(kind.setUp(level), a);
-        // This makes what the first step would, while the plain rows are at hand.
-        smoother.work();
-        return smoother;
+        T ready = readying.apply(a, edges.length == 0 ? new Chain(List.of()) : Relaxation.of(kind.setUp(level), a));
+        level.linearSystem();
+        return ready;
     }
 }

@@ -1,20 +1,20 @@
 package org.curlew.mpi.internal.cycle;
 
-import org.curlew.mpi.internal.pieces.Subdomain;
-import java.util.stream.IntStream;
-import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.BitSet;
-import org.curlew.hcurl.coarsening.Aggregates;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.mpi.internal.talk.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
-import org.curlew.hcurl.internal.symptoms.StiffFaces;
-import org.curlew.mpi.internal.talk.Letter;
 
 /**
- * When each node is smoothed. No two ranks touch coupled edges in one phase, so the whole is one true multiplicative sweep. First
- * come all nodes that meet no lower rank, which is most; last those that meet only lower ones. The few that meet both come between,
+ * When each node is smoothed. No two ranks touch coupled edges in one phase, so the whole is one true multiplicative sweep. The first
+ * phase has all nodes that meet no lower rank, which is most, and the last those that meet only lower ones. The few that meet both come between,
  * by the colour of their rank. This follows Adams's distributed Gauss-Seidel.
  *
  * @param ofNodes the phase of each node of the subdomain
@@ -45,17 +45,21 @@ record Phases(int[] ofNodes, int count) {
         keepFlatAggregatesWhole(meets, domain, level, aggregates);
         int middle = 1 + colour(team, neighbours);
         int last = 1 + (int) team.max(middle);
-        long[] phases = domain.sharedOnNodes(node -> (meets[node] & LOWER) == 0 ? 0 : meets[node] == LOWER ? last : middle);
+        long[] phases =
+                domain.sharedOnNodes(node -> (meets[node] & LOWER) == 0 ? 0 : meets[node] == LOWER ? last : middle);
         long[] used = new long[last + 1];
         used[0] = 1;
         Arrays.stream(phases).forEach(phase -> used[(int) phase] = 1);
         team.sum(used);
         int[] kept = Indices.where(used.length, phase -> used[phase] > 0);
         int[] number = Indices.positions(kept, used.length);
-        return new Phases(Arrays.stream(phases).mapToInt(phase -> number[(int) phase]).toArray(), kept.length);
+        return new Phases(
+                Arrays.stream(phases).mapToInt(phase -> number[(int) phase]).toArray(), kept.length);
     }
 
-    private static int side(int rank, Team team) { return rank < team.rank() ? LOWER : rank > team.rank() ? HIGHER : 0; }
+    private static int side(int rank, Team team) {
+        return rank < team.rank() ? LOWER : rank > team.rank() ? HIGHER : 0;
+    }
 
     /** In flat cells an aggregate is one patch. */
     private static void keepFlatAggregatesWhole(int[] meets, Subdomain domain, EdgeLevel level, Aggregates aggregates) {
@@ -72,7 +76,12 @@ record Phases(int[] ofNodes, int count) {
 
     /** Rank 0 gives each rank the lowest colour that no earlier neighbour has. */
     private static int colour(Team team, BitSet neighbours) {
-        Letter[] lists = team.mail(q -> q == 0 ? new Letter().put(neighbours.stream().filter(other -> other < team.rank()).toArray()) : new Letter());
+        Letter[] lists = team.mail(q -> q == 0
+                ? new Letter()
+                        .put(neighbours.stream()
+                                .filter(other -> other < team.rank())
+                                .toArray())
+                : new Letter());
         long[] colours = new long[team.count()];
         for (int q = 0; q < colours.length && team.rank() == 0; q++) {
             var taken = new BitSet();

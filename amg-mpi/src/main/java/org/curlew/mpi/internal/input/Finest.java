@@ -1,26 +1,26 @@
 package org.curlew.mpi.internal.input;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.curlew.gamg.internal.Wording;
+import org.curlew.gamg.internal.reduction.Precision;
+import org.curlew.gamg.internal.reduction.SymmetryCheck;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import java.util.ArrayList;
-import org.curlew.io.InputException;
-import java.util.Comparator;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import org.curlew.mpi.internal.talk.Team;
 import org.curlew.hcurl.internal.checks.GradientMismatch;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.mpi.internal.pieces.Nodes;
 import org.curlew.hcurl.internal.checks.NodeMasses;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import java.util.stream.IntStream;
-import java.util.function.IntToLongFunction;
-import org.curlew.gamg.internal.reduction.SymmetryCheck;
-import java.util.Arrays;
-import org.curlew.gamg.internal.reduction.Precision;
-import java.util.Optional;
 import org.curlew.hcurl.internal.checks.StrayNodes;
-import org.curlew.gamg.internal.Wording;
+import org.curlew.io.InputException;
+import org.curlew.mpi.internal.pieces.Nodes;
+import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
 
 /**
@@ -32,9 +32,13 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
     public static Finest of(Subdomain given, double[] signs) {
         Team team = given.team();
         List<CsrMatrix> parts = given.parts();
-        CsrMatrix definite = parts.size() == 1 ? parts.get(0) : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
+        CsrMatrix definite = parts.size() == 1
+                ? parts.get(0)
+                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
         CsrMatrix a = team.agreed(() -> SymmetryCheck.checked(definite, edge -> given.edges()[edge]));
-        Precision precision = Precision.of(parts.stream().max(Comparator.comparingInt(CsrMatrix::entryCount)).orElseThrow());
+        Precision precision = Precision.of(parts.stream()
+                .max(Comparator.comparingInt(CsrMatrix::entryCount))
+                .orElseThrow());
         Subdomain domain = given;
         EdgeLevel level = level(domain, a);
         var masses = new NodeMasses(level, precision);
@@ -42,7 +46,8 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
         List<String> notes = new ArrayList<>();
         if (team.any(Arrays.stream(given.ends()).anyMatch(node -> node < 0))) {
             domain = withMadeUpNodes(given, level.walls());
-        } else if (!team.any(IntStream.range(0, given.nodes().count()).anyMatch(node -> given.nodes().onWall()[node]))) {
+        } else if (!team.any(IntStream.range(0, given.nodes().count())
+                .anyMatch(node -> given.nodes().onWall()[node]))) {
             domain = withoutStrays(given, a, precision, notes);
         }
         if (!domain.equals(given)) {
@@ -55,16 +60,26 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
     private static EdgeLevel level(Subdomain domain, CsrMatrix a) {
         int[] tails = domain.knownEnds(0);
         int[] heads = domain.knownEnds(1);
-        int[] ends = IntStream.range(0, 2 * tails.length).map(k -> ((k & 1) == 0 ? tails : heads)[k >> 1]).toArray();
+        int[] ends = IntStream.range(0, 2 * tails.length)
+                .map(k -> ((k & 1) == 0 ? tails : heads)[k >> 1])
+                .toArray();
         // A node that is its own neighbour is not searched for others.
         int[] unsearched = IntStream.range(domain.freeCount(), domain.nodes().count())
-                .filter(node -> !domain.isComplete(node) || Nodes.isStandIn(domain.nodes().ids()[node])).flatMap(node -> IntStream.of(node, node)).toArray();
+                .filter(node -> !domain.isComplete(node)
+                        || Nodes.isStandIn(domain.nodes().ids()[node]))
+                .flatMap(node -> IntStream.of(node, node))
+                .toArray();
         return grounded(a, tails, heads, domain.freeCount()).withWallNodes(ends, unsearched);
     }
 
     private static EdgeLevel grounded(CsrMatrix a, int[] tails, int[] heads, int count) {
         IntUnaryOperator ground = node -> node < 0 ? count : Math.min(node, count);
-        return EdgeLevel.of(a, EdgeLevel.incidence(Arrays.stream(tails).map(ground).toArray(), Arrays.stream(heads).map(ground).toArray(), count));
+        return EdgeLevel.of(
+                a,
+                EdgeLevel.incidence(
+                        Arrays.stream(tails).map(ground).toArray(),
+                        Arrays.stream(heads).map(ground).toArray(),
+                        count));
     }
 
     private static void refuseFaults(Subdomain domain, EdgeLevel level, NodeMasses masses) {
@@ -73,7 +88,10 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
         try {
             team.check(() -> masses.requireSemidefinite(names));
         } catch (InputException negative) {
-            throw new InputException(String.valueOf(negative.getMessage()).replace(Wording.CURE_FOR_WAVES, "wave problems are serial only"), negative);
+            throw new InputException(
+                    String.valueOf(negative.getMessage())
+                            .replace(Wording.CURE_FOR_WAVES, "wave problems are serial only"),
+                    negative);
         }
         Optional<String> mismatch = Optional.empty();
         try {
@@ -92,7 +110,9 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
         int[] firstEdges = Indices.filled(walls.nodeCount(), -1);
         int[] ends = domain.ends().clone();
         long[] names = domain.sharedOnEdges(edge -> {
-            if (!domain.ownsEdge(edge) || Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0) { return 0; }
+            if (!domain.ownsEdge(edge) || Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0) {
+                return 0;
+            }
             int node = ends[2 * edge] < 0 ? walls.tail(edge) : walls.head(edge);
             firstEdges[node] = firstEdges[node] < 0 ? edge : firstEdges[node];
             return Nodes.madeUpAt(domain.edges()[firstEdges[node]]);
@@ -107,11 +127,17 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
     private static Subdomain withoutStrays(Subdomain domain, CsrMatrix a, Precision precision, List<String> notes) {
         Nodes nodes = domain.nodes();
         EdgeLevel level = grounded(a, domain.knownEnds(0), domain.knownEnds(1), nodes.count());
-        int[] sound = Indices.positions(new StrayNodes(level, new NodeMasses(level, precision), true).others(), nodes.count());
+        int[] sound = Indices.positions(
+                new StrayNodes(level, new NodeMasses(level, precision), true).others(), nodes.count());
         long[] stray = domain.sharedOnNodes(node -> sound[node] < 0 ? 1 : 0);
-        long count = domain.team().total(Indices.where(stray.length, node -> stray[node] > 0 && domain.ownsNode(node)).length);
-        if (count == 0) { return domain; }
-        notes.add("left out " + count + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G");
+        long count = domain.team()
+                .total(Indices.where(stray.length, node -> stray[node] > 0 && domain.ownsNode(node)).length);
+        if (count == 0) {
+            return domain;
+        }
+        notes.add(
+                "left out " + count
+                        + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G");
         boolean[] onWall = new boolean[stray.length];
         Arrays.stream(Indices.where(stray.length, node -> stray[node] > 0)).forEach(node -> onWall[node] = true);
         return domain.with(new Nodes(nodes.ids(), nodes.owners(), onWall, nodes.axes()), domain.ends());

@@ -1,33 +1,31 @@
 package org.curlew.mpi.internal.input;
 
-import org.curlew.mpi.internal.pieces.Slices;
-
-import org.curlew.mpi.internal.pieces.Fragment;
-import org.curlew.mpi.internal.cut.Graph;
 import java.util.ArrayList;
-import org.curlew.io.InputException;
-import org.curlew.mpi.internal.cut.Landmarks;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.mpi.internal.cut.Bisection;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.talk.IdTable;
-import java.util.stream.IntStream;
-import org.curlew.mpi.internal.pieces.Overlap;
 import java.util.Arrays;
-import org.curlew.sparse.Triplets;
-import org.curlew.mpi.internal.talk.Spans;
+import java.util.List;
 import java.util.Optional;
-import org.curlew.mpi.rows.RowBlock;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
+import org.curlew.mpi.internal.cut.Bisection;
+import org.curlew.mpi.internal.cut.Graph;
+import org.curlew.mpi.internal.cut.Landmarks;
+import org.curlew.mpi.internal.pieces.Fragment;
+import org.curlew.mpi.internal.pieces.Nodes;
+import org.curlew.mpi.internal.pieces.Overlap;
+import org.curlew.mpi.internal.pieces.Slices;
 import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Spans;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.rows.RowBlock;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
 import org.curlew.sparse.internal.Indices;
 
 /** Checks the rows that the ranks were given, finds each node a rank, and sends the rows there. */
 public final class Intake {
     private static final int LOOSE_ROUNDS = 8;
-    
 
     private final Team team;
     private final List<String> notes = new ArrayList<>();
@@ -44,7 +42,14 @@ public final class Intake {
      * @param signs for each part of A, the sign with which it enters the definite matrix
      * @param owners the rank of each of the user's rows; -1 for a fixed one
      */
-    public record Sent(Overlap overlap, double[] signs, Constraints constraints, long first, int[] owners, long size, List<String> notes) {}
+    public record Sent(
+            Overlap overlap,
+            double[] signs,
+            Constraints constraints,
+            long first,
+            int[] owners,
+            long size,
+            List<String> notes) {}
 
     private Intake(Team team, RowBlock given) {
         this.team = team;
@@ -56,12 +61,19 @@ public final class Intake {
         free = Indices.where(a.size(), row -> !constraints.isFixed(row));
     }
 
-    public static Sent send(Team team, Given given) { return new Intake(team, given.a()).send(given); }
+    public static Sent send(Team team, Given given) {
+        return new Intake(team, given.a()).send(given);
+    }
 
     private RowBlock withCommonParts(RowBlock given) {
         CsrMatrix real = given.parts().get(0);
-        CsrMatrix imaginary = given.parts().size() == 2 ? given.parts().get(1).filter((i, j, value) -> value != 0) : new Triplets(real.numRows(), real.numColumns()).toMatrix();
-        return new RowBlock(given.first(), given.columns(), team.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real));
+        CsrMatrix imaginary = given.parts().size() == 2
+                ? given.parts().get(1).filter((i, j, value) -> value != 0)
+                : new Triplets(real.numRows(), real.numColumns()).toMatrix();
+        return new RowBlock(
+                given.first(),
+                given.columns(),
+                team.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real));
     }
 
     private int[] findDiagonal() {
@@ -69,7 +81,9 @@ public final class Intake {
         for (int column = 0; column < a.columns().length; column++) {
             int holder = spans.holder(a.columns()[column]);
             if (holder < 0) {
-                throw new InputException("A has a column " + (a.columns()[column] + 1) + ", but no rank has such a row; A must be square, so check that A and G have not been swapped");
+                throw new InputException(
+                        "A has a column " + (a.columns()[column] + 1)
+                                + ", but no rank has such a row; A must be square, so check that A and G have not been swapped");
             } else if (holder == team.rank()) {
                 found[(int) (a.columns()[column] - a.first())] = column;
             }
@@ -79,21 +93,30 @@ public final class Intake {
 
     private Sent send(Given given) {
         if (constraints.fixedCount() > 0) {
-            notes.add(constraints.fixedCount() + " of " + spans.total() + " rows only impose a value (they have no couplings, or a penalty), and are solved apart from the rest");
+            notes.add(
+                    constraints.fixedCount() + " of " + spans.total()
+                            + " rows only impose a value (they have no couplings, or a penalty), and are solved apart from the rest");
         }
         long[] inG = team.agreed(() -> RowEnds.of(given.g(), a, constraints));
         RowBlock full = given.overAllNodes();
         if (team.any(full == null) && team.any(full != null)) {
             throw new InputException("only some ranks have the gradient over all nodes; give it on all, or on none");
         }
-        Optional<Fragment> rows = full == null ? Optional.empty() : placed(team.agreed(() -> RowEnds.of(full, a, constraints)), inG, given.firstNode(), given.axes());
+        Optional<Fragment> rows = full == null
+                ? Optional.empty()
+                : placed(team.agreed(() -> RowEnds.of(full, a, constraints)), inG, given.firstNode(), given.axes());
         if (full != null && rows.isEmpty()) {
-            notes.add("the gradient over all nodes and its coordinates are not used, since its edges are not those of G");
+            notes.add(
+                    "the gradient over all nodes and its coordinates are not used, since its edges are not those of G");
         }
-        Fragment fragment = rows.or(() -> placed(inG, inG, given.firstNode(), full == null ? given.axes() : new double[0][])).orElseThrow();
+        Fragment fragment = rows.or(
+                        () -> placed(inG, inG, given.firstNode(), full == null ? given.axes() : new double[0][]))
+                .orElseThrow();
         int[] owners = Indices.filled(a.size(), -1);
         Arrays.stream(free).forEach(row -> owners[row] = fragment.owner(diagonalColumns[row]));
-        double[] signs = IntStream.range(0, a.parts().size()).mapToDouble(part -> team.sum(constraints.leaning(part)) < 0 ? -1 : 1).toArray();
+        double[] signs = IntStream.range(0, a.parts().size())
+                .mapToDouble(part -> team.sum(constraints.leaning(part)) < 0 ? -1 : 1)
+                .toArray();
         return new Sent(new Overlap(team, fragment), signs, constraints, a.first(), owners, spans.total(), notes);
     }
 
@@ -104,21 +127,44 @@ public final class Intake {
         for (int end = 0; end < 2; end++) {
             int side = end;
             long[] ids = new long[a.columns().length];
-            columns.fetch(IntStream.range(0, a.size()).mapToLong(row -> rowEnds[2 * row + side]).toArray(), ids);
-            for (int column = 0; column < ids.length; column++) { ends[2 * column + end] = ids[column] == RowEnds.MISSING ? -1 : table.add(ids[column]); }
+            columns.fetch(
+                    IntStream.range(0, a.size())
+                            .mapToLong(row -> rowEnds[2 * row + side])
+                            .toArray(),
+                    ids);
+            for (int column = 0; column < ids.length; column++) {
+                ends[2 * column + end] = ids[column] == RowEnds.MISSING ? -1 : table.add(ids[column]);
+            }
         }
         IntUnaryOperator nodeAt = k -> ends[2 * diagonalColumns[k >> 1] + (k & 1)];
-        Graph graph = Graph.of(team, table.ids(), IntStream.range(0, 2 * free.length).map(k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1))).toArray(), Arrays.stream(free).mapToDouble(constraints::diagonal).toArray());
+        Graph graph = Graph.of(
+                team,
+                table.ids(),
+                IntStream.range(0, 2 * free.length)
+                        .map(k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)))
+                        .toArray(),
+                Arrays.stream(free).mapToDouble(constraints::diagonal).toArray());
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
             double[][] axes = positions(graph.nodes(), firstNode, givenAxes);
-            int[] owners = team.count() == 1 ? new int[table.size()] : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
+            int[] owners = team.count() == 1
+                    ? new int[table.size()]
+                    : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
             var nodes = new Nodes.Builder(axes.length);
             var known = new Nodes(graph.nodes(), owners, onWall, axes);
             IntStream.range(0, owners.length).forEach(node -> nodes.add(known, node));
             placeLooseEdges(ends, owners, nodes);
-            List<CsrMatrix> parts = a.parts().stream().map(part -> constraints.fixedCount() == 0 ? part
-                    : Slices.of(part, free, Indices.identity(part.numColumns())).filter((i, j, value) -> !constraints.isFixedColumn(j))).toList();
-return new Fragment(a.columns(), ends, nodes.build(), Arrays.stream(free).map(row -> diagonalColumns[row]).toArray(), parts);
+            List<CsrMatrix> parts = a.parts().stream()
+                    .map(part -> constraints.fixedCount() == 0
+                            ? part
+                            : Slices.of(part, free, Indices.identity(part.numColumns()))
+                                    .filter((i, j, value) -> !constraints.isFixedColumn(j)))
+                    .toList();
+            return new Fragment(
+                    a.columns(),
+                    ends,
+                    nodes.build(),
+                    Arrays.stream(free).map(row -> diagonalColumns[row]).toArray(),
+                    parts);
         });
     }
 
@@ -153,35 +199,52 @@ return new Fragment(a.columns(), ends, nodes.build(), Arrays.stream(free).map(ro
         int count = given.length == 0 ? 0 : given[0].length;
         Spans held = Spans.of(team, first, count, "coordinates");
         team.check(() -> {
-            if ((count > 0 && given.length != axes.length) || Arrays.stream(given).anyMatch(axis -> axis.length != count)) {
-                throw new InputException("the coordinates need as many axes on every rank, and on each as many values for every axis");
+            if ((count > 0 && given.length != axes.length)
+                    || Arrays.stream(given).anyMatch(axis -> axis.length != count)) {
+                throw new InputException(
+                        "the coordinates need as many axes on every rank, and on each as many values for every axis");
             }
-            Arrays.stream(nodes).filter(node -> axes.length > 0 && held.holder(node) < 0).findFirst().ifPresent(node -> {
-                throw new InputException("no rank has the coordinates of node " + (node + 1) + "; give those of all the gradient's columns, or none");
-            });
+            Arrays.stream(nodes)
+                    .filter(node -> axes.length > 0 && held.holder(node) < 0)
+                    .findFirst()
+                    .ifPresent(node -> {
+                        throw new InputException("no rank has the coordinates of node " + (node + 1)
+                                + "; give those of all the gradient's columns, or none");
+                    });
         });
         Halo halo = held.halo(team, nodes);
-        for (int axis = 0; axis < axes.length; axis++) { halo.fetch(count == 0 ? new double[0] : given[axis], axes[axis]); }
+        for (int axis = 0; axis < axes.length; axis++) {
+            halo.fetch(count == 0 ? new double[0] : given[axis], axes[axis]);
+        }
         return axes;
     }
 
     /** An edge without ends goes where one of its neighbours does. Far from all others, it stays with the rank that was given it. */
     private void placeLooseEdges(int[] ends, int[] nodeOwners, Nodes.Builder nodes) {
         IntUnaryOperator anyEnd = column -> Math.max(ends[2 * column], ends[2 * column + 1]);
-        long[] ofRows = Arrays.stream(diagonalColumns).map(anyEnd).mapToLong(node -> node < 0 ? -1 : nodeOwners[node]).toArray();
+        long[] ofRows = Arrays.stream(diagonalColumns)
+                .map(anyEnd)
+                .mapToLong(node -> node < 0 ? -1 : nodeOwners[node])
+                .toArray();
         int[] loose = Arrays.stream(free).filter(row -> ofRows[row] < 0).toArray();
-        if (!team.any(loose.length > 0)) { return; }
+        if (!team.any(loose.length > 0)) {
+            return;
+        }
         long[] ofColumns = new long[a.columns().length];
         CsrMatrix real = a.parts().get(0);
         for (int round = 0; round <= LOOSE_ROUNDS; round++) {
             columns.fetch(ofRows, ofColumns);
             for (int row : loose) {
-                for (int k = real.rowStart(row); k < real.rowEnd(row) && ofRows[row] < 0; k++) { ofRows[row] = ofColumns[real.column(k)]; }
+                for (int k = real.rowStart(row); k < real.rowEnd(row) && ofRows[row] < 0; k++) {
+                    ofRows[row] = ofColumns[real.column(k)];
+                }
                 ofRows[row] = ofRows[row] < 0 && round == LOOSE_ROUNDS - 1 ? team.rank() : ofRows[row];
             }
         }
-        for (int column : Indices.where(ofColumns.length, column -> anyEnd.applyAsInt(column) < 0 && !constraints.isFixedColumn(column))) {
-            Arrays.fill(ends, 2 * column, 2 * column + 2, nodes.addUnplaced(Nodes.standInFor(a.columns()[column]), (int) ofColumns[column]));
+        for (int column : Indices.where(
+                ofColumns.length, column -> anyEnd.applyAsInt(column) < 0 && !constraints.isFixedColumn(column))) {
+            Arrays.fill(ends, 2 * column, 2 * column + 2, nodes.addUnplaced(Nodes.standInFor(a.columns()[column]), (int)
+                    ofColumns[column]));
         }
     }
 }

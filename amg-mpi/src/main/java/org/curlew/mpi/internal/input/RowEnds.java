@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.input;
 
-import org.curlew.mpi.rows.RowBlock;
 import java.util.Arrays;
 import org.curlew.io.InputException;
+import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 
 /** Reads the edges' ends from a rank's rows of a gradient. */
@@ -15,7 +15,8 @@ final class RowEnds {
     /** The tail and the head of each row in turn. */
     static long[] of(RowBlock g, RowBlock a, Constraints constraints) {
         if (g.size() != a.size() || (g.first() != a.first() && a.size() > 0)) {
-            throw new InputException("a rank has " + a.size() + " rows of A from " + a.first() + " on, but " + g.size() + " of G from " + g.first() + " on; give it the same rows of both");
+            throw new InputException("a rank has " + a.size() + " rows of A from " + a.first() + " on, but " + g.size()
+                    + " of G from " + g.first() + " on; give it the same rows of both");
         }
         CsrMatrix rows = g.parts().get(0);
         long[] ends = new long[2 * g.size()];
@@ -26,7 +27,8 @@ final class RowEnds {
                 int end = 2 * i + (rows.value(k) > 0 ? 1 : 0);
                 if (!(size <= ROUND_OFF)) {
                     if (!constraints.isFixed(i) && !(Math.abs(size - 1) <= ROUND_OFF && ends[end] == MISSING)) {
-                        throw new InputException("row " + (g.first() + i + 1) + " of G must hold -1 at an edge's first node and +1 at its second; scaled"
+                        throw new InputException("row " + (g.first() + i + 1)
+                                + " of G must hold -1 at an edge's first node and +1 at its second; scaled"
                                 + " rows, higher order, hanging nodes and anti-periodic seams are serial only");
                     }
                     ends[end] = g.columns()[rows.column(k)];

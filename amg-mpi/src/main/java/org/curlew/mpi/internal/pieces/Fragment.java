@@ -1,12 +1,12 @@
 package org.curlew.mpi.internal.pieces;
 
-import org.curlew.mpi.internal.talk.Letter;
-import java.util.stream.Stream;
-import java.util.BitSet;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.CsrMatrix;
-import java.util.List;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Some rows of a level, with the edges and nodes that they mention.
@@ -23,7 +23,9 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
     }
 
     /** An edge belongs to the lower of its ends' ranks, so that all edges between two aggregates have one owner. */
-    public int owner(int edge) { return Math.min(ownerOfEnd(edge, 0), ownerOfEnd(edge, 1)); }
+    public int owner(int edge) {
+        return Math.min(ownerOfEnd(edge, 0), ownerOfEnd(edge, 1));
+    }
 
     /** The fragment of the rows at some places. */
     Fragment select(int[] places) {
@@ -31,7 +33,9 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
         for (int place : places) {
             used[rows[place]] = true;
             for (CsrMatrix part : parts) {
-                for (int k = part.rowStart(place), end = part.rowEnd(place); k < end; k++) { used[part.column(k)] = true; }
+                for (int k = part.rowStart(place), end = part.rowEnd(place); k < end; k++) {
+                    used[part.column(k)] = true;
+                }
             }
         }
         int[] kept = Indices.where(used.length, edge -> used[edge]);
@@ -41,11 +45,17 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
         var met = new BitSet();
         Arrays.stream(keptEnds).filter(node -> node >= 0).forEach(met::set);
         int[] keptNodes = met.stream().toArray();
-        return new Fragment(Arrays.stream(kept).mapToLong(edge -> edges[edge]).toArray(), renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())), nodes.select(keptNodes),
-                Arrays.stream(places).map(place -> number[rows[place]]).toArray(), parts.stream().map(part -> Slices.of(part, places, kept)).toList());
+        return new Fragment(
+                Arrays.stream(kept).mapToLong(edge -> edges[edge]).toArray(),
+                renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())),
+                nodes.select(keptNodes),
+                Arrays.stream(places).map(place -> number[rows[place]]).toArray(),
+                parts.stream().map(part -> Slices.of(part, places, kept)).toList());
     }
 
-    static int[] renumbered(int[] ends, int[] number) { return Arrays.stream(ends).map(node -> node < 0 ? -1 : number[node]).toArray(); }
+    static int[] renumbered(int[] ends, int[] number) {
+        return Arrays.stream(ends).map(node -> node < 0 ? -1 : number[node]).toArray();
+    }
 
     void write(Letter letter) {
         letter.put(parts.size(), nodes.axes().length).put(edges).put(ends);
@@ -56,6 +66,11 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
 
     static Fragment read(Letter letter) {
         long[] counts = letter.longs();
-        return new Fragment(letter.longs(), letter.ints(), Nodes.read(letter, (int) counts[1]), letter.ints(), Stream.generate(letter::matrix).limit(counts[0]).toList());
+        return new Fragment(
+                letter.longs(),
+                letter.ints(),
+                Nodes.read(letter, (int) counts[1]),
+                letter.ints(),
+                Stream.generate(letter::matrix).limit(counts[0]).toList());
     }
 }

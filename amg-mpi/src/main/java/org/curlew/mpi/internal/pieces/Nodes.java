@@ -1,15 +1,15 @@
 package org.curlew.mpi.internal.pieces;
 
-import java.util.stream.IntStream;
-import org.curlew.mpi.internal.talk.Letter;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
-import java.util.BitSet;
-import org.curlew.sparse.internal.Indices;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import org.curlew.mpi.internal.talk.IdTable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Some nodes of a level, with what any rank must know of them.
@@ -19,19 +19,30 @@ import java.util.Arrays;
  */
 public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes) {
     /** An edge without known ends has this node at both, so that it has an owner. */
-    public static long standInFor(long edge) { return -2 - 2 * edge; }
+    public static long standInFor(long edge) {
+        return -2 - 2 * edge;
+    }
 
-    public static boolean isStandIn(long node) { return node < 0 && node % 2 == 0; }
+    public static boolean isStandIn(long node) {
+        return node < 0 && node % 2 == 0;
+    }
 
-/** The name of a wall's node that G leaves out, after one of its edges. */
-    public static long madeUpAt(long edge) { return -3 - 2 * edge; }
+    /** The name of a wall's node that G leaves out, after one of its edges. */
+    public static long madeUpAt(long edge) {
+        return -3 - 2 * edge;
+    }
 
-    public int count() { return ids.length; }
+    public int count() {
+        return ids.length;
+    }
 
     public Nodes select(int[] chosen) {
         boolean[] walls = new boolean[chosen.length];
         Arrays.stream(Indices.where(chosen.length, k -> onWall[chosen[k]])).forEach(k -> walls[k] = true);
-        return new Nodes(Arrays.stream(chosen).mapToLong(node -> ids[node]).toArray(), Arrays.stream(chosen).map(node -> owners[node]).toArray(), walls,
+        return new Nodes(
+                Arrays.stream(chosen).mapToLong(node -> ids[node]).toArray(),
+                Arrays.stream(chosen).map(node -> owners[node]).toArray(),
+                walls,
                 Arrays.stream(axes).map(axis -> Indices.pick(axis, chosen)).toArray(double[][]::new));
     }
 
@@ -57,7 +68,9 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
         private final BitSet onWall = new BitSet();
         private final List<DoubleStream.Builder> axes;
 
-        public Builder(int dimension) { axes = Stream.generate(DoubleStream::builder).limit(dimension).toList(); }
+        public Builder(int dimension) {
+            axes = Stream.generate(DoubleStream::builder).limit(dimension).toList();
+        }
 
         /** The index of a node, which is added if it is new. */
         public int add(long id, int owner, boolean wall, IntToDoubleFunction position) {
@@ -66,20 +79,30 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
             if (index == count) {
                 owners.add(owner);
                 onWall.set(index, wall);
-                for (int axis = 0; axis < axes.size(); axis++) { axes.get(axis).add(position.applyAsDouble(axis)); }
+                for (int axis = 0; axis < axes.size(); axis++) {
+                    axes.get(axis).add(position.applyAsDouble(axis));
+                }
             }
             return index;
         }
 
-        public int add(Nodes from, int node) { return add(from.ids[node], from.owners[node], from.onWall[node], axis -> from.axes[axis][node]); }
+        public int add(Nodes from, int node) {
+            return add(from.ids[node], from.owners[node], from.onWall[node], axis -> from.axes[axis][node]);
+        }
 
         /** Adds a node without a gradient or a position. */
-        public int addUnplaced(long id, int owner) { return add(id, owner, true, axis -> Double.NaN); }
+        public int addUnplaced(long id, int owner) {
+            return add(id, owner, true, axis -> Double.NaN);
+        }
 
         public Nodes build() {
             boolean[] walls = new boolean[table.size()];
             onWall.stream().forEach(node -> walls[node] = true);
-            return new Nodes(table.ids(), owners.build().toArray(), walls, axes.stream().map(axis -> axis.build().toArray()).toArray(double[][]::new));
+            return new Nodes(
+                    table.ids(),
+                    owners.build().toArray(),
+                    walls,
+                    axes.stream().map(axis -> axis.build().toArray()).toArray(double[][]::new));
         }
     }
 }

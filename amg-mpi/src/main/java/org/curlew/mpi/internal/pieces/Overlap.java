@@ -1,19 +1,20 @@
 package org.curlew.mpi.internal.pieces;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.curlew.gamg.internal.reduction.Submatrix;
+import org.curlew.mpi.internal.talk.IdTable;
 import org.curlew.mpi.internal.talk.Letter;
 import org.curlew.mpi.internal.talk.Team;
-import java.util.stream.Stream;
-import java.util.BitSet;
-import org.curlew.sparse.internal.Indices;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Groups;
-import java.util.ArrayList;
-import java.util.stream.LongStream;
-import java.util.List;
-import org.curlew.mpi.internal.talk.IdTable;
-import java.util.function.IntFunction;
-import java.util.Arrays;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Brings each rank the rows at its own nodes, and at all nodes that share a cell with those. On that overlap the serial parts see
@@ -35,15 +36,18 @@ public final class Overlap {
         Arrays.setAll(owners, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
         Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
         Groups bound = Groups.byLabel(owners, team.count());
-        IntFunction<Stream<Fragment>> share = q -> Stream.of(Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
-                .filter(places -> places.length > 0).map(given::select);
+        IntFunction<Stream<Fragment>> share = q -> Stream.of(
+                        Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
+                .filter(places -> places.length > 0)
+                .map(given::select);
         share.apply(team.rank()).forEach(held::add);
         send(q -> q == team.rank() ? Stream.empty() : share.apply(q));
     }
 
     /** Fetches the rows at the neighbouring nodes, and joins all. */
     public Subdomain complete() {
-        List<LongStream.Builder> wanted = Stream.generate(LongStream::builder).limit(team.count()).toList();
+        List<LongStream.Builder> wanted =
+                Stream.generate(LongStream::builder).limit(team.count()).toList();
         for (Fragment fragment : held) {
             Nodes nodes = fragment.nodes();
             for (int node = 0; node < nodes.count(); node++) {
@@ -67,7 +71,9 @@ public final class Overlap {
             to.apply(q).forEach(fragment -> fragment.write(out));
             return out;
         })) {
-            while (!letter.isEmpty()) { held.add(Fragment.read(letter)); }
+            while (!letter.isEmpty()) {
+                held.add(Fragment.read(letter));
+            }
         }
     }
 
@@ -75,11 +81,13 @@ public final class Overlap {
         return held.stream().flatMap(fragment -> {
             long[] ids = fragment.nodes().ids();
             var marked = new BitSet();
-            Arrays.stream(Indices.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0)).forEach(node -> marked.set(node + 1));
+            Arrays.stream(Indices.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0))
+                    .forEach(node -> marked.set(node + 1));
             int[] places = Indices.where(fragment.rows().length, place -> {
                 int edge = fragment.rows()[place];
                 return (marked.get(fragment.ends()[2 * edge] + 1) || marked.get(fragment.ends()[2 * edge + 1] + 1))
-                        && fragment.ownerOfEnd(edge, 0) != asker && fragment.ownerOfEnd(edge, 1) != asker;
+                        && fragment.ownerOfEnd(edge, 0) != asker
+                        && fragment.ownerOfEnd(edge, 1) != asker;
             });
             return places.length == 0 ? Stream.empty() : Stream.of(fragment.select(places));
         });
@@ -90,59 +98,50 @@ public final class Overlap {
         var edges = new IdTable(most);
         var met = new Nodes.Builder(dimension);
         int[] ends = new int[2 * most];
-        int[] sources = new int[most];
-        int[] places = new int[most];
+        // For each row of each fragment, its edge; -1 if an earlier one has it too.
+        int[][] rows = new int[held.size()][];
         for (int source = 0; source < held.size(); source++) {
             Fragment fragment = held.get(source);
-            int[] number = Indices.filled(fragment.nodes().count(), -1);
+            int[] nodeNumber = Indices.filled(fragment.nodes().count(), -1);
+            rows[source] = new int[fragment.rows().length];
             for (int place = 0; place < fragment.rows().length; place++) {
+                int known = edges.size();
                 int edge = edges.add(fragment.edges()[fragment.rows()[place]]);
-                sources[edge] = source;
-                places[edge] = place;
+                rows[source][place] = edge == known ? edge : -1;
                 for (int end = 0; end < 2; end++) {
                     int node = fragment.ends()[2 * fragment.rows()[place] + end];
-                    if (node >= 0 && number[node] < 0) { number[node] = met.add(fragment.nodes(), node); }
-                    ends[2 * edge + end] = node < 0 ? -1 : number[node];
+                    if (node >= 0 && nodeNumber[node] < 0) {
+                        nodeNumber[node] = met.add(fragment.nodes(), node);
+                    }
+                    ends[2 * edge + end] = node < 0 ? -1 : nodeNumber[node];
                 }
             }
         }
         Nodes nodes = met.build();
         var order = new BandOrder(Arrays.copyOf(ends, 2 * edges.size()), nodes.count());
         int[] number = Indices.positions(order.edges, edges.size());
-        int[][] columns = held.stream().map(fragment -> Arrays.stream(fragment.edges()).mapToInt(edges::indexOf).map(edge -> edge < 0 ? -1 : number[edge]).toArray()).toArray(int[][]::new);
-        List<CsrMatrix> parts = IntStream.range(0, partCount).mapToObj(part -> rows(part, order.edges, sources, places, columns)).toList();
+        Arrays.setAll(rows, source -> Fragment.renumbered(rows[source], number));
+        int[][] columns = held.stream()
+                .map(fragment -> Fragment.renumbered(
+                        Arrays.stream(fragment.edges()).mapToInt(edges::indexOf).toArray(), number))
+                .toArray(int[][]::new);
+        List<CsrMatrix> parts = IntStream.range(0, partCount)
+                .mapToObj(part -> Submatrix.joined(
+                        held.stream()
+                                .map(fragment -> fragment.parts().get(part))
+                                .toList(),
+                        rows,
+                        columns,
+                        edges.size()))
+                .toList();
         held.clear();
         long[] ids = edges.ids();
-        var whole = new Fragment(Arrays.stream(order.edges).mapToLong(edge -> ids[edge]).toArray(), order.ends, nodes.select(order.nodes), Indices.identity(ids.length), parts);
+        var whole = new Fragment(
+                Arrays.stream(order.edges).mapToLong(edge -> ids[edge]).toArray(),
+                order.ends,
+                nodes.select(order.nodes),
+                Indices.identity(ids.length),
+                parts);
         return new Subdomain(team, whole, id -> complete.indexOf(id) >= 0);
-    }
-
-    /** Written in place, since a matrix that grows row by row would need twice the memory. */
-    private CsrMatrix rows(int part, int[] order, int[] sources, int[] places, int[][] columns) {
-        int[] starts = new int[order.length + 1];
-        for (int edge = 0; edge < order.length; edge++) { starts[edge + 1] = held.get(sources[order[edge]]).parts().get(part).rowLength(places[order[edge]]); }
-        Indices.accumulate(starts);
-        int[] kept = new int[starts[order.length]];
-        double[] values = new double[kept.length];
-        int at = 0;
-        for (int edge = 0; edge < order.length; edge++) {
-            CsrMatrix from = held.get(sources[order[edge]]).parts().get(part);
-            int[] number = columns[sources[order[edge]]];
-            starts[edge] = at;
-            for (int k = from.rowStart(places[order[edge]]), end = from.rowEnd(places[order[edge]]); k < end; k++) {
-                int column = number[from.column(k)];
-                if (column >= 0) {
-                    int slot = at++;
-                    for (; slot > starts[edge] && kept[slot - 1] > column; slot--) {
-                        kept[slot] = kept[slot - 1];
-                        values[slot] = values[slot - 1];
-                    }
-                    kept[slot] = column;
-                    values[slot] = from.value(k);
-                }
-            }
-        }
-        starts[order.length] = at;
-        return CsrMatrix.wrap(order.length, order.length, starts, kept, values);
     }
 }

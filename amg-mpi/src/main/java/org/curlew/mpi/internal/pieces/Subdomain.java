@@ -1,18 +1,18 @@
 package org.curlew.mpi.internal.pieces;
 
-import java.util.stream.IntStream;
-import java.util.function.LongPredicate;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.function.IntToLongFunction;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
-import java.util.List;
-import org.curlew.sparse.Triplets;
-import org.curlew.mpi.internal.talk.IdTable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * A rank's part of a level, with its {@link Overlap}: a principal submatrix, and its edges' nodes. Nodes that are on no wall and
@@ -36,14 +36,19 @@ public final class Subdomain {
         Groups order = Groups.byLabel(kinds, 2);
         freeCount = order.size(0);
         Nodes nodes = unsorted.select(order.members());
-        whole = new Fragment(given.edges(), Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length)), nodes, given.rows(), given.parts());
+        whole = new Fragment(
+                given.edges(),
+                Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length)),
+                nodes,
+                given.rows(),
+                given.parts());
         owners = IntStream.range(0, given.edges().length).map(whole::owner).toArray();
         edgeHalo = halo(given.edges(), owners);
         nodeHalo = halo(nodes.ids(), nodes.owners());
     }
 
     private Halo halo(long[] ids, int[] ranks) {
-        
+
         return new Halo(team, ids.length, k -> ranks[k] == team.rank() ? -1 : ranks[k], k -> ids[k], ids);
     }
 
@@ -52,49 +57,85 @@ public final class Subdomain {
         return new Subdomain(team, new Fragment(whole.edges(), ends, nodes, whole.rows(), whole.parts()), complete);
     }
 
-    public Team team() { return team; }
+    public Team team() {
+        return team;
+    }
 
-    public List<CsrMatrix> parts() { return whole.parts(); }
+    public List<CsrMatrix> parts() {
+        return whole.parts();
+    }
 
-    public long[] edges() { return whole.edges(); }
+    public long[] edges() {
+        return whole.edges();
+    }
 
-    public int edgeCount() { return owners.length; }
+    public int edgeCount() {
+        return owners.length;
+    }
 
     /** Each edge's tail and head in turn. */
-    public int[] ends() { return whole.ends(); }
+    public int[] ends() {
+        return whole.ends();
+    }
 
-    public Nodes nodes() { return whole.nodes(); }
+    public Nodes nodes() {
+        return whole.nodes();
+    }
 
-    public int freeCount() { return freeCount; }
+    public int freeCount() {
+        return freeCount;
+    }
 
-    public int owner(int edge) { return owners[edge]; }
+    public int owner(int edge) {
+        return owners[edge];
+    }
 
-    public int ownerOfEnd(int edge, int end) { return whole.ownerOfEnd(edge, end); }
+    public int ownerOfEnd(int edge, int end) {
+        return whole.ownerOfEnd(edge, end);
+    }
 
-    public boolean ownsEdge(int edge) { return owners[edge] == team.rank(); }
+    public boolean ownsEdge(int edge) {
+        return owners[edge] == team.rank();
+    }
 
-    public boolean ownsNode(int node) { return nodes().owners()[node] == team.rank(); }
+    public boolean ownsNode(int node) {
+        return nodes().owners()[node] == team.rank();
+    }
 
     /** Whether all of a node's edges are here. */
-public boolean isComplete(int node) { return complete.test(nodes().ids()[node]); }
+    public boolean isComplete(int node) {
+        return complete.test(nodes().ids()[node]);
+    }
 
-/** Whether an edge has an own end, and so its whole row is here. */
-    public boolean touches(int edge) { return ownerOfEnd(edge, 0) == team.rank() || ownerOfEnd(edge, 1) == team.rank(); }
+    /** Whether an edge has an own end, and so its whole row is here. */
+    public boolean touches(int edge) {
+        return ownerOfEnd(edge, 0) == team.rank() || ownerOfEnd(edge, 1) == team.rank();
+    }
 
     /** Whether an edge has no known ends. */
-    public boolean isLoose(int edge) { return ends()[2 * edge] == ends()[2 * edge + 1]; }
+    public boolean isLoose(int edge) {
+        return ends()[2 * edge] == ends()[2 * edge + 1];
+    }
 
     /** Each edge's value, as its owner has it. */
-    public long[] sharedOnEdges(IntToLongFunction value) { return edgeHalo.shared(edgeCount(), value); }
+    public long[] sharedOnEdges(IntToLongFunction value) {
+        return edgeHalo.shared(edgeCount(), value);
+    }
 
     /** Each node's value, as its owner has it. */
-    public long[] sharedOnNodes(IntToLongFunction value) { return nodeHalo.shared(nodes().count(), value); }
+    public long[] sharedOnNodes(IntToLongFunction value) {
+        return nodeHalo.shared(nodes().count(), value);
+    }
 
-    public Halo nodeHalo() { return nodeHalo; }
+    public Halo nodeHalo() {
+        return nodeHalo;
+    }
 
     /** The tails (end 0) or heads (end 1), as {@link Walls} has them. */
     public int[] knownEnds(int end) {
-        return IntStream.range(0, edgeCount()).map(edge -> isLoose(edge) ? Walls.UNKNOWN : ends()[2 * edge + end]).toArray();
+        return IntStream.range(0, edgeCount())
+                .map(edge -> isLoose(edge) ? Walls.UNKNOWN : ends()[2 * edge + end])
+                .toArray();
     }
 
     /**
@@ -107,9 +148,13 @@ public boolean isComplete(int node) { return complete.test(nodes().ids()[node]);
         for (int k = 0; k < pairs.length; k += 2) {
             int node = places.indexOf(pairs[k]);
             int other = places.indexOf(pairs[k + 1]) < freeCount ? node : places.indexOf(pairs[k + 1]);
-            if (node >= 0) { neighbours.add(node, other, 1).add(other, node, 1); }
+            if (node >= 0) {
+                neighbours.add(node, other, 1).add(other, node, 1);
+            }
         }
-        IntStream.range(freeCount, places.size()).filter(node -> !ownsNode(node)).forEach(node -> neighbours.add(node, node, 1));
+        IntStream.range(freeCount, places.size())
+                .filter(node -> !ownsNode(node))
+                .forEach(node -> neighbours.add(node, node, 1));
         return Walls.of(freeCount, knownEnds(0), knownEnds(1), neighbours.toMatrix());
     }
 }

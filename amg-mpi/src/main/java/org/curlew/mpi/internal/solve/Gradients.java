@@ -1,13 +1,13 @@
 package org.curlew.mpi.internal.solve;
 
-import org.curlew.sparse.internal.Indices;
-import java.util.function.IntToLongFunction;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.sparse.Triplets;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.mpi.internal.talk.Halo;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
+import org.curlew.sparse.internal.Indices;
 
 /** The gradients of potentials that may lie on any rank, on the edges of this one. */
 final class Gradients {
@@ -32,9 +32,13 @@ final class Gradients {
         var entries = new Triplets(edges.length, domain.nodes().count());
         for (int i = 0; i < edges.length; i++) {
             int edge = places.indexOf(edges[i]);
-            long[] ends = {potential.applyAsLong(domain.ends()[2 * edge]), potential.applyAsLong(domain.ends()[2 * edge + 1])};
+            long[] ends = {
+                potential.applyAsLong(domain.ends()[2 * edge]), potential.applyAsLong(domain.ends()[2 * edge + 1])
+            };
             for (int end = 0; end < 2 && ends[0] != ends[1]; end++) {
-                if (ends[end] != GROUND) { entries.add(i, table.add(ends[end]), 2 * end - 1); }
+                if (ends[end] != GROUND) {
+                    entries.add(i, table.add(ends[end]), 2 * end - 1);
+                }
             }
         }
         basis = entries.toMatrix().selectColumns(Indices.identity(table.size()));
@@ -47,9 +51,13 @@ final class Gradients {
     }
 
     /** The number of this rank's potentials. */
-    int count() { return count; }
+    int count() {
+        return count;
+    }
 
-    int edgeCount() { return basis.numRows(); }
+    int edgeCount() {
+        return basis.numRows();
+    }
 
     /** For each potential, the edges on which its gradient is not zero. */
     double[] degrees() {

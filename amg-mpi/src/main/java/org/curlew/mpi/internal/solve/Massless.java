@@ -1,24 +1,24 @@
 package org.curlew.mpi.internal.solve;
 
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.hcurl.coarsening.EdgeLevel;
-import java.util.stream.IntStream;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.hcurl.internal.checks.NodeMasses;
-import org.curlew.mpi.internal.input.Finest;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
 import java.util.Arrays;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.checks.NodeMasses;
+import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.mpi.internal.input.Finest;
+import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.talk.Halo;
 import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.DisjointSets;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Where the mass term is missing, and the potentials whose gradients A takes to zero there: one for each node without mass, and one for
  * each conductor or wall, whose nodes rise together.
  */
 final class Massless {
-    
+
     private static final double MARGIN = 100;
 
     private final Subdomain domain;
@@ -34,32 +34,43 @@ final class Massless {
         level = finest.level();
         masses = finest.masses();
         zero = domain.team().max(masses.zeroLevel());
-        CsrMatrix forces = level.gradientCouplings().filter((node, edge, force) -> masses.hasMass(node) && Math.abs(force) > zero * masses.size(node)).transposed();
+        CsrMatrix forces = level.gradientCouplings()
+                .filter((node, edge, force) -> masses.hasMass(node) && Math.abs(force) > zero * masses.size(node))
+                .transposed();
         edgeHasMass = domain.sharedOnEdges(edge -> domain.isLoose(edge) ? 0 : Math.min(1, forces.rowLength(edge)));
         shared = domain.sharedOnNodes(node -> node >= domain.freeCount() || masses.hasMass(node) ? 1 : 0);
         potentials = joined();
         groundThoseWithEnergy();
     }
 
-    double zeroLevel() { return zero; }
+    double zeroLevel() {
+        return zero;
+    }
 
     /** The level with a definite matrix. */
     EdgeLevel shifted(double everywhere) {
         double shift = NullSpace.shiftFor(domain.team().min(masses.lowestShareAbove(zero)));
-        return level.withMatrix(level.matrix().map((i, j, value) -> i != j ? value : value * (1 + everywhere + (edgeHasMass[i] > 0 ? 0 : shift))));
+        return level.withMatrix(level.matrix()
+                .map((i, j, value) -> i != j ? value : value * (1 + everywhere + (edgeHasMass[i] > 0 ? 0 : shift))));
     }
 
     /** A node's potential, whose name tells its owner; or {@link Gradients#GROUND}. */
-    long potential(int node) { return potentials[node]; }
+    long potential(int node) {
+        return potentials[node];
+    }
 
     /** Whether a node is neither in a conductor nor on a wall, and so has a potential to itself. */
-    boolean isInAir(int node) { return shared[node] == 0; }
+    boolean isInAir(int node) {
+        return shared[node] == 0;
+    }
 
     private long[] joined() {
         int[] ends = domain.ends();
         var sets = new DisjointSets(shared.length);
         for (int edge : Indices.where(domain.edgeCount(), edge -> edgeHasMass[edge] > 0)) {
-            if (!isInAir(ends[2 * edge]) && !isInAir(ends[2 * edge + 1])) { sets.join(ends[2 * edge], ends[2 * edge + 1]); }
+            if (!isInAir(ends[2 * edge]) && !isInAir(ends[2 * edge + 1])) {
+                sets.join(ends[2 * edge], ends[2 * edge + 1]);
+            }
         }
         CsrMatrix along = level.walls().neighbours();
         for (int node : Indices.where(shared.length, domain::ownsNode)) {
@@ -69,7 +80,8 @@ final class Massless {
         long[] before;
         do {
             before = names.clone();
-            IntStream.range(0, names.length).forEach(node -> names[sets.highest(node)] = Math.min(names[sets.highest(node)], names[node]));
+            IntStream.range(0, names.length)
+                    .forEach(node -> names[sets.highest(node)] = Math.min(names[sets.highest(node)], names[node]));
             Arrays.setAll(names, node -> names[sets.highest(node)]);
             domain.nodeHalo().combine(names, names, Math::min);
             domain.nodeHalo().fetch(names, names);
@@ -80,22 +92,31 @@ final class Massless {
     /** A wall whose connections are not all known falls into parts. Their gradients have a curl, and are no null fields. */
     private void groundThoseWithEnergy() {
         var table = new IdTable();
-        int[] columns = IntStream.range(0, shared.length).map(node -> isInAir(node) ? -1 : table.add(potentials[node])).toArray();
+        int[] columns = IntStream.range(0, shared.length)
+                .map(node -> isInAir(node) ? -1 : table.add(potentials[node]))
+                .toArray();
         int[] ends = domain.ends();
         CsrMatrix gradients = CsrMatrix.fromRows(domain.edgeCount(), table.size(), (edge, row) -> {
             for (int end = 0; end < 2 && columns[ends[2 * edge]] != columns[ends[2 * edge + 1]]; end++) {
-                if (columns[ends[2 * edge + end]] >= 0) { row.add(columns[ends[2 * edge + end]], 2 * end - 1); }
+                if (columns[ends[2 * edge + end]] >= 0) {
+                    row.add(columns[ends[2 * edge + end]], 2 * end - 1);
+                }
             }
         });
         double[] sizes = level.matrix().absoluteRowSums();
-        CsrMatrix forces = level.matrix().times(gradients).filter((edge, j, force) -> domain.ownsEdge(edge) && Math.abs(force) > MARGIN * zero * sizes[edge]);
+        CsrMatrix forces = level.matrix()
+                .times(gradients)
+                .filter((edge, j, force) -> domain.ownsEdge(edge) && Math.abs(force) > MARGIN * zero * sizes[edge]);
         long[] faulty = new long[table.size()];
         IntStream.range(0, forces.entryCount()).forEach(k -> faulty[forces.column(k)] = 1);
         long[] names = table.ids();
-        var homes = new Halo(domain.team(), names.length, k -> ScalarCycle.ownerOf(names[k]), k -> names[k], name -> (int) name);
+        var homes = new Halo(
+                domain.team(), names.length, k -> ScalarCycle.ownerOf(names[k]), k -> names[k], name -> (int) name);
         long[] atHome = new long[shared.length];
         homes.combine(faulty, atHome, Math::max);
         homes.fetch(atHome, faulty);
-        Arrays.setAll(potentials, node -> columns[node] >= 0 && faulty[columns[node]] > 0 ? Gradients.GROUND : potentials[node]);
+        Arrays.setAll(
+                potentials,
+                node -> columns[node] >= 0 && faulty[columns[node]] > 0 ? Gradients.GROUND : potentials[node]);
     }
 }

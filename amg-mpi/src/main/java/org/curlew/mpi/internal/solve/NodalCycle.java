@@ -1,13 +1,13 @@
 package org.curlew.mpi.internal.solve;
 
+import java.util.Arrays;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.sparse.Vectors;
-import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.CsrMatrix;
-import java.util.Arrays;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 
 /** The nodal cycle over all ranks: one on the finest G'AG, before and after the cycle for the edges. */
 final class NodalCycle {
@@ -23,7 +23,8 @@ final class NodalCycle {
         ScalarCycle found = ScalarCycle.of(domain, Indices.identity(domain.freeCount()), nodal);
         long[] names = ScalarCycle.namesOfNodes(domain);
         scalar = found.cycle();
-        gradients = new Gradients(domain, edges, node -> node < domain.freeCount() ? names[node] : Gradients.GROUND, found.names());
+        gradients = new Gradients(
+                domain, edges, node -> node < domain.freeCount() ? names[node] : Gradients.GROUND, found.names());
     }
 
     ApproximateInverse around(ApproximateInverse cycle, LinearSystem a) {

@@ -1,17 +1,17 @@
 package org.curlew.mpi.internal.solve;
 
-import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.mpi.internal.cycle.Levels;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.hcurl.coarsening.EdgeLevel;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.mpi.internal.cycle.Levels;
+import org.curlew.mpi.internal.pieces.Fragment;
+import org.curlew.mpi.internal.pieces.Nodes;
+import org.curlew.mpi.internal.pieces.Overlap;
 import org.curlew.mpi.internal.pieces.Subdomain;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.mpi.internal.pieces.Fragment;
-import org.curlew.mpi.internal.pieces.Overlap;
-import java.util.List;
-import java.util.Arrays;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * A cycle for a matrix on some nodes, through the same kind of levels as the edges'.
@@ -25,15 +25,22 @@ record ScalarCycle(long[] names, ApproximateInverse cycle) {
         long[] names = Arrays.stream(nodes).mapToLong(node -> all[node]).toArray();
         int[] rows = Indices.where(nodes.length, k -> domain.ownsNode(nodes[k]));
         var standIns = new Nodes.Builder(0);
-        int[] ends = IntStream.range(0, 2 * names.length).map(k -> standIns.addUnplaced(Nodes.standInFor(names[k >> 1]), ownerOf(names[k >> 1]))).toArray();
-        var given = new Fragment(names, ends, standIns.build(), rows, List.of(matrix.select(rows, Indices.identity(nodes.length))));
+        int[] ends = IntStream.range(0, 2 * names.length)
+                .map(k -> standIns.addUnplaced(Nodes.standInFor(names[k >> 1]), ownerOf(names[k >> 1])))
+                .toArray();
+        var given = new Fragment(
+                names, ends, standIns.build(), rows, List.of(matrix.select(rows, Indices.identity(nodes.length))));
         Subdomain scalars = new Overlap(domain.team(), given).complete();
-        var levels = new Levels(scalars, Levels.levelOf(scalars, new long[0], 0, 3), true);
+        var levels = new Levels(new Levels.Step(scalars, Levels.levelOf(scalars, new long[0], 0, 3), true));
         return new ScalarCycle(levels.ids(), levels.cycle(EdgeLevel::gaussSeidel));
     }
 
     /** For each node, a name that holds its owner's rank and its number there. */
-    static long[] namesOfNodes(Subdomain domain) { return domain.sharedOnNodes(node -> ((long) domain.team().rank() << Integer.SIZE) + node); }
+    static long[] namesOfNodes(Subdomain domain) {
+        return domain.sharedOnNodes(node -> ((long) domain.team().rank() << Integer.SIZE) + node);
+    }
 
-    static int ownerOf(long name) { return (int) (name >> Integer.SIZE); }
+    static int ownerOf(long name) {
+        return (int) (name >> Integer.SIZE);
+    }
 }

@@ -1,15 +1,14 @@
 package org.curlew.mpi.internal.solve;
 
-import org.curlew.mpi.internal.talk.IdTable;
+import java.util.Arrays;
 import org.curlew.gamg.internal.reduction.Lifting;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.io.InputException;
 import org.curlew.mpi.internal.input.Constraints;
 import org.curlew.mpi.internal.input.Intake;
 import org.curlew.mpi.internal.talk.Halo;
-import java.util.Arrays;
-import org.curlew.io.InputException;
+import org.curlew.mpi.internal.talk.Team;
 import org.curlew.sparse.Vectors;
-import org.curlew.gamg.krylov.Stopping;
 
 /** The way of b from the rows that the user gave each rank to the subdomains, and of x back. Complex vectors are stacked. */
 public final class UsersOrder {
@@ -39,7 +38,12 @@ public final class UsersOrder {
         double[] reduced = toOwners(constraints.reduced(b), parts);
         double free = team.hypot(Vectors.norm(reduced));
         double whole = team.hypot(Vectors.norm(b));
-        return Lifting.task(reduced, toOwners(constraints.withoutLifted(guess), parts), free, free > 0 && constraints.liftsAny() ? whole : free, rule);
+        return Lifting.task(
+                reduced,
+                toOwners(constraints.withoutLifted(guess), parts),
+                free,
+                free > 0 && constraints.liftsAny() ? whole : free,
+                rule);
     }
 
     /** The x of a reduced one. */
@@ -65,10 +69,14 @@ public final class UsersOrder {
 
     private void requireUsable(double[] v, int parts, String name) {
         if (v.length != parts * size) {
-            throw new InputException(name + " has " + v.length / parts + " values on rank " + team.rank() + ", which has " + size + " rows of A; give one for each row");
+            throw new InputException(name + " has " + v.length / parts + " values on rank " + team.rank()
+                    + ", which has " + size + " rows of A; give one for each row");
         }
         for (int k = 0; k < v.length; k++) {
-            if (!Double.isFinite(v[k])) { throw new InputException(name + " holds " + v[k] + " in row " + (first + k % size + 1) + "; it must be finite"); }
+            if (!Double.isFinite(v[k])) {
+                throw new InputException(
+                        name + " holds " + v[k] + " in row " + (first + k % size + 1) + "; it must be finite");
+            }
         }
     }
 }

@@ -1,30 +1,29 @@
 package org.curlew.mpi.internal.sources;
 
-import org.curlew.sparse.io.MatrixRows;
-import org.curlew.sparse.Vectors;
-import java.io.OutputStream;
-import java.util.stream.Stream;
 import java.io.IOException;
-import org.curlew.mpi.internal.talk.Team;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.curlew.mpi.internal.talk.Letter;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.AtomicFile;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
-import org.curlew.sparse.io.MatrixMarket;
-import java.nio.file.Path;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.mpi.internal.talk.Spans;
+import org.curlew.mpi.internal.talk.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexVector;
-import java.util.Arrays;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Spans;
-import java.util.Optional;
-
-import java.io.OutputStreamWriter;
-import java.util.Iterator;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.io.MatrixMarket;
+import org.curlew.sparse.io.MatrixRows;
 
 /** Each rank's equal share of the rows of files. */
 public final class FileShares {
@@ -45,32 +44,48 @@ public final class FileShares {
     }
 
     public static MatrixRows.Shape shapeOf(Team team, Path file) {
-        return team.agreed(() -> MatrixRows.shapeOf(file).orElseThrow(() -> new InputException(file
-                + ": ranks read matrices from Matrix Market and hypre's IJ files, and other formats are serial only; 'curlew export' converts them")));
+        return team.agreed(
+                () -> MatrixRows.shapeOf(file)
+                        .orElseThrow(
+                                () -> new InputException(
+                                        file
+                                                + ": ranks read matrices from Matrix Market and hypre's IJ files, and other formats are serial only; 'curlew export' converts them")));
     }
 
-    public long total() { return total; }
+    public long total() {
+        return total;
+    }
 
-    public long first() { return spans.first(team.rank()); }
+    public long first() {
+        return spans.first(team.rank());
+    }
 
-    public int count() { return spans.count(team.rank()); }
+    public int count() {
+        return spans.count(team.rank());
+    }
 
-    Spans spans() { return spans; }
+    Spans spans() {
+        return spans;
+    }
 
     public RowBlock matrix(Path file) {
         MatrixRows.Shape shape = shapeOf(team, file);
         if (shape.rows() != total) {
-            throw new InputException(file + " is " + shape.rows() + " x " + shape.columns() + ", but needs a row for each of the " + total + " rows of A; a transposed G is serial only");
+            throw new InputException(file + " is " + shape.rows() + " x " + shape.columns()
+                    + ", but needs a row for each of the " + total + " rows of A; a transposed G is serial only");
         }
         return team.agreed(() -> {
             var columns = new IdTable();
             var entries = new RowEntries(first());
             MatrixRows.read(file, first(), first() + count(), (row, column, re, im) -> {
-entries.add(0, row, columns.add(column), re);
-if (im != 0) { entries.add(1, row, columns.add(column), im); }
-});
+                entries.add(0, row, columns.add(column), re);
+                if (im != 0) {
+                    entries.add(1, row, columns.add(column), im);
+                }
+            });
             if (count() > entries.believableRows()) {
-                throw new InputException(file + " would have " + total + " rows, but holds far fewer values; check its size line");
+                throw new InputException(
+                        file + " would have " + total + " rows, but holds far fewer values; check its size line");
             }
             return new RowBlock(first(), columns.ids(), entries.toMatrices(count(), columns.size()));
         });
@@ -80,12 +95,19 @@ if (im != 0) { entries.add(1, row, columns.add(column), im); }
     public List<ComplexVector> vectors(Path file, Consumer<String> notes) {
         return team.agreed(() -> {
             Optional<MatrixRows.Shape> shape = !Files.exists(file) ? Optional.empty() : MatrixRows.shapeOf(file);
-            if (shape.filter(known -> known.rows() == total && known.columns() > 0 && known.columns() <= MOST_VECTORS).isEmpty()) {
+            if (shape.filter(known -> known.rows() == total && known.columns() > 0 && known.columns() <= MOST_VECTORS)
+                    .isEmpty()) {
                 int from = (int) first();
                 return MatrixMarket.readComplexColumns(file, (int) Math.min(total, Integer.MAX_VALUE), notes).stream()
-                        .map(whole -> new ComplexVector(Arrays.copyOfRange(whole.real(), from, from + count()), Arrays.copyOfRange(whole.imaginary(), from, from + count()))).toList();
+                        .map(whole -> new ComplexVector(
+                                Arrays.copyOfRange(whole.real(), from, from + count()),
+                                Arrays.copyOfRange(whole.imaginary(), from, from + count())))
+                        .toList();
             }
-            List<ComplexVector> vectors = Stream.generate(() -> new ComplexVector(new double[count()], new double[count()])).limit(shape.get().columns()).toList();
+            List<ComplexVector> vectors = Stream.generate(
+                            () -> new ComplexVector(new double[count()], new double[count()]))
+                    .limit(shape.get().columns())
+                    .toList();
             long first = first();
             MatrixRows.read(file, first, first + count(), (row, column, re, im) -> {
                 vectors.get((int) column).real()[(int) (row - first)] += re;
@@ -96,19 +118,27 @@ if (im != 0) { entries.add(1, row, columns.add(column), im); }
     }
 
     /** The share of {@link Vectors#random}. */
-    public double[] random(long seed) { return Vectors.random(count(), seed + first() * GAMMA); }
+    public double[] random(long seed) {
+        return Vectors.random(count(), seed + first() * GAMMA);
+    }
 
     /** Writes the ranks' shares as the columns of one Matrix Market file. Rank 0 fetches one share at a time. */
     public void write(Path file, List<ComplexVector> columns, boolean complex) {
         int steps = columns.size() * team.count();
-        Iterator<Letter> shares = IntStream.range(0, steps).mapToObj(step -> {
-            ComplexVector column = columns.get(step / team.count());
-            int from = step % team.count();
-            return team.mail(q -> q == 0 && team.rank() == from ? new Letter().put(column.real()).put(column.imaginary()) : new Letter())[from];
-        }).iterator();
+        Iterator<Letter> shares = IntStream.range(0, steps)
+                .mapToObj(step -> {
+                    ComplexVector column = columns.get(step / team.count());
+                    int from = step % team.count();
+                    return team.mail(q -> q == 0 && team.rank() == from
+                            ? new Letter().put(column.real()).put(column.imaginary())
+                            : new Letter())[from];
+                })
+                .iterator();
         team.check(() -> {
             try {
-                if (team.rank() == 0) { AtomicFile.write(file, out -> writeArray(out, shares, columns.size(), complex)); }
+                if (team.rank() == 0) {
+                    AtomicFile.write(file, out -> writeArray(out, shares, columns.size(), complex));
+                }
             } finally {
                 // The others go on sending, whatever became of the file.
                 shares.forEachRemaining(letter -> {});
@@ -116,14 +146,18 @@ if (im != 0) { entries.add(1, row, columns.add(column), im); }
         });
     }
 
-    private void writeArray(OutputStream out, Iterator<Letter> shares, int columns, boolean complex) throws IOException {
+    private void writeArray(OutputStream out, Iterator<Letter> shares, int columns, boolean complex)
+            throws IOException {
         var text = new OutputStreamWriter(out, StandardCharsets.US_ASCII);
-        text.write("%%MatrixMarket matrix array " + (complex ? "complex" : "real") + " general\n" + total + " " + columns + "\n");
+        text.write("%%MatrixMarket matrix array " + (complex ? "complex" : "real") + " general\n" + total + " "
+                + columns + "\n");
         while (shares.hasNext()) {
             Letter share = shares.next();
             double[] real = share.doubles();
             double[] imaginary = share.doubles();
-            for (int i = 0; i < real.length; i++) { text.write(real[i] + (complex ? " " + imaginary[i] : "") + "\n"); }
+            for (int i = 0; i < real.length; i++) {
+                text.write(real[i] + (complex ? " " + imaginary[i] : "") + "\n");
+            }
         }
         text.flush();
     }

@@ -1,24 +1,23 @@
 package org.curlew.mpi.internal.sources;
 
-import org.curlew.mpi.internal.pieces.Slices;
-
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.EdgeSpace;
-import org.curlew.mpi.internal.talk.Team;
-import java.util.stream.IntStream;
-import org.curlew.mpi.internal.talk.Letter;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.CsrMatrix;
-import java.util.List;
-import org.curlew.mpi.rows.RowBlock;
-import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.internal.Indices;
-import java.util.Arrays;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Halo;
 import org.curlew.mesh.Mesh;
+import org.curlew.mpi.internal.pieces.Slices;
+import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.rows.RowBlock;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.internal.Indices;
 
 /** From what each rank assembled on its cells to equal shares of the whole system's rows, in the serial numbering; and x back. */
 public final class MeshRows {
@@ -35,7 +34,8 @@ public final class MeshRows {
         this.team = team;
         this.part = part;
         this.space = space;
-        Numbering numbering = part.numbered(IntStream.range(0, space.size()).map(space::edge).toArray());
+        Numbering numbering =
+                part.numbered(IntStream.range(0, space.size()).map(space::edge).toArray());
         unknowns = numbering.numbers();
         rows = new FileShares(team, numbering.total());
         nodes = new FileShares(team, part.nodeCount());
@@ -43,14 +43,19 @@ public final class MeshRows {
         toNodes = nodes.spans().halo(team, part.nodeIds());
     }
 
-    public FileShares rows() { return rows; }
+    public FileShares rows() {
+        return rows;
+    }
 
-    public long firstNode() { return nodes.first(); }
+    public long firstNode() {
+        return nodes.first();
+    }
 
     /** Adds up the ranks' matrices. */
     public RowBlock sum(ComplexMatrix assembled) {
         List<CsrMatrix> parts = List.of(assembled.real(), assembled.imaginary());
-        Groups bound = Groups.byLabel(Arrays.stream(unknowns).mapToInt(rows.spans()::holder).toArray(), team.count());
+        Groups bound = Groups.byLabel(
+                Arrays.stream(unknowns).mapToInt(rows.spans()::holder).toArray(), team.count());
         Letter[] come = team.mail(q -> bound.size(q) == 0 ? new Letter() : letterOf(parts, bound.membersOf(q)));
         var columns = new IdTable();
         var entries = new RowEntries(rows.first());
@@ -60,7 +65,9 @@ public final class MeshRows {
             for (int which = 0; which < 2; which++) {
                 CsrMatrix values = letter.matrix();
                 for (int i = 0; i < ids.length; i++) {
-                    for (int k = values.rowStart(i); k < values.rowEnd(i); k++) { entries.add(which, ids[i], places[values.column(k)], values.value(k)); }
+                    for (int k = values.rowStart(i); k < values.rowEnd(i); k++) {
+                        entries.add(which, ids[i], places[values.column(k)], values.value(k));
+                    }
                 }
             }
         }
@@ -69,9 +76,13 @@ public final class MeshRows {
 
     private Letter letterOf(List<CsrMatrix> parts, int[] chosen) {
         var used = new BitSet();
-        parts.forEach(values -> Arrays.stream(chosen).forEach(i -> IntStream.range(values.rowStart(i), values.rowEnd(i)).forEach(k -> used.set(values.column(k)))));
+        parts.forEach(values -> Arrays.stream(chosen)
+                .forEach(i -> IntStream.range(values.rowStart(i), values.rowEnd(i))
+                        .forEach(k -> used.set(values.column(k)))));
         int[] columns = used.stream().toArray();
-        Letter letter = new Letter().put(Arrays.stream(chosen).mapToLong(i -> unknowns[i]).toArray()).put(Arrays.stream(columns).mapToLong(j -> unknowns[j]).toArray());
+        Letter letter = new Letter()
+                .put(Arrays.stream(chosen).mapToLong(i -> unknowns[i]).toArray())
+                .put(Arrays.stream(columns).mapToLong(j -> unknowns[j]).toArray());
         parts.forEach(values -> letter.put(Slices.of(values, chosen, columns)));
         return letter;
     }
@@ -94,7 +105,9 @@ public final class MeshRows {
 
     /** G, whose columns are the mesh's nodes: all, or the free ones alone. */
     public RowBlock gradient(boolean overAllNodes) {
-        long[] onWall = IntStream.range(0, space.mesh().nodeCount()).mapToLong(node -> !overAllNodes && space.nodalSpace().unknown(node) < 0 ? 1 : 0).toArray();
+        long[] onWall = IntStream.range(0, space.mesh().nodeCount())
+                .mapToLong(node -> !overAllNodes && space.nodalSpace().unknown(node) < 0 ? 1 : 0)
+                .toArray();
         long[] known = new long[nodes.count()];
         toNodes.combine(onWall, known, Math::max);
         toNodes.fetch(known, onWall);
@@ -102,9 +115,16 @@ public final class MeshRows {
         var entries = new RowEntries(0);
         for (int sign : new int[] {-1, 1}) {
             long[] ends = new long[rows.count()];
-            toRows.combine(IntStream.range(0, unknowns.length).map(space::edge).map(sign < 0 ? space.mesh()::edgeTail : space.mesh()::edgeHead)
-                    .mapToLong(node -> onWall[node] > 0 ? -1 : part.nodeIds()[node]).toArray(), ends, (old, given) -> given);
-            Arrays.stream(Indices.where(ends.length, row -> ends[row] >= 0)).forEach(row -> entries.add(0, row, columns.add(ends[row]), sign));
+            toRows.combine(
+                    IntStream.range(0, unknowns.length)
+                            .map(space::edge)
+                            .map(sign < 0 ? space.mesh()::edgeTail : space.mesh()::edgeHead)
+                            .mapToLong(node -> onWall[node] > 0 ? -1 : part.nodeIds()[node])
+                            .toArray(),
+                    ends,
+                    (old, given) -> given);
+            Arrays.stream(Indices.where(ends.length, row -> ends[row] >= 0))
+                    .forEach(row -> entries.add(0, row, columns.add(ends[row]), sign));
         }
         return new RowBlock(rows.first(), columns.ids(), entries.toMatrices(rows.count(), columns.size()));
     }
@@ -112,10 +132,19 @@ public final class MeshRows {
     /** The positions of this rank's share of the nodes. */
     public double[][] coordinates() {
         Mesh mesh = space.mesh();
-        return IntStream.range(0, mesh.dimension()).mapToObj(axis -> {
-            long[] bits = new long[nodes.count()];
-            toNodes.combine(IntStream.range(0, mesh.nodeCount()).mapToLong(node -> Double.doubleToRawLongBits(mesh.coordinate(node, axis))).toArray(), bits, (old, given) -> given);
-            return Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
-        }).toArray(double[][]::new);
+        return IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> {
+                    long[] bits = new long[nodes.count()];
+                    toNodes.combine(
+                            IntStream.range(0, mesh.nodeCount())
+                                    .mapToLong(node -> Double.doubleToRawLongBits(mesh.coordinate(node, axis)))
+                                    .toArray(),
+                            bits,
+                            (old, given) -> given);
+                    return Arrays.stream(bits)
+                            .mapToDouble(Double::longBitsToDouble)
+                            .toArray();
+                })
+                .toArray(double[][]::new);
     }
 }

@@ -1,9 +1,9 @@
 package org.curlew.mpi.internal.sources;
 
-import org.curlew.sparse.CsrMatrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Groups;
 
 /** Collects a rank's entries before the number of their columns is known. */
@@ -14,15 +14,23 @@ final class RowEntries {
     private final long first;
     private final List<Chunks> parts = List.of(new Chunks(), new Chunks());
 
-    RowEntries(long first) { this.first = first; }
+    RowEntries(long first) {
+        this.first = first;
+    }
 
     /** Adds to the real part (0) or the imaginary one (1). */
-void add(int part, long row, int column, double value) { parts.get(part).add((int) (row - first), column, value); }
+    void add(int part, long row, int column, double value) {
+        parts.get(part).add((int) (row - first), column, value);
+    }
 
-/** Memory must follow what a file holds, and not what it declares. */
-    long believableRows() { return FREE_ROWS + ROWS_PER_VALUE * parts.get(0).size; }
+    /** Memory must follow what a file holds, and not what it declares. */
+    long believableRows() {
+        return FREE_ROWS + ROWS_PER_VALUE * parts.get(0).size;
+    }
 
-    List<CsrMatrix> toMatrices(int rows, int columns) { return parts.stream().map(part -> part.toMatrix(rows, columns)).toList(); }
+    List<CsrMatrix> toMatrices(int rows, int columns) {
+        return parts.stream().map(part -> part.toMatrix(rows, columns)).toList();
+    }
 
     /** Short arrays, so that growing copies nothing. */
     private static final class Chunks {
@@ -44,7 +52,11 @@ void add(int part, long row, int column, double value) { parts.get(part).add((in
         }
 
         CsrMatrix toMatrix(int rows, int columns) {
-            Groups byRow = Groups.byLabel(IntStream.range(0, size).map(k -> places.get(k / LENGTH)[2 * (k % LENGTH)]).toArray(), rows);
+            Groups byRow = Groups.byLabel(
+                    IntStream.range(0, size)
+                            .map(k -> places.get(k / LENGTH)[2 * (k % LENGTH)])
+                            .toArray(),
+                    rows);
             return CsrMatrix.fromRows(rows, columns, (i, row) -> {
                 for (int m = byRow.start(i); m < byRow.end(i); m++) {
                     int k = byRow.member(m);

@@ -1,13 +1,13 @@
 package org.curlew.mpi.internal.sources;
 
-import org.curlew.mesh.Mesh;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import org.curlew.mesh.MeshGroup;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
-import java.util.BitSet;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.internal.Indices;
-import java.util.Arrays;
 
 /**
  * Some cells of a mesh as a mesh of their own, in the same order and with the same groups.
@@ -20,13 +20,25 @@ record Submesh(Mesh mesh, int[] nodes) {
         int[] cells = Indices.identity(whole.cellCount());
         for (int first = 0, width = parts; width > 1; ) {
             int[] open = cells;
-            double[] along = IntStream.range(0, whole.dimension()).mapToObj(axis -> Arrays.stream(open).mapToDouble(cell -> whole.coordinate(whole.cellNode(cell, 0), axis)).toArray())
-                    .max(Comparator.comparingDouble(axis -> Arrays.stream(axis).max().orElseThrow() - Arrays.stream(axis).min().orElseThrow())).orElseThrow();
+            double[] along = IntStream.range(0, whole.dimension())
+                    .mapToObj(axis -> Arrays.stream(open)
+                            .mapToDouble(cell -> whole.coordinate(whole.cellNode(cell, 0), axis))
+                            .toArray())
+                    .max(Comparator.comparingDouble(
+                            axis -> Arrays.stream(axis).max().orElseThrow()
+                                    - Arrays.stream(axis).min().orElseThrow()))
+                    .orElseThrow();
             double[] sorted = Arrays.stream(along).sorted().toArray();
-            long[] order = IntStream.range(0, open.length).mapToLong(k -> ((long) Arrays.binarySearch(sorted, along[k]) << Integer.SIZE) + open[k]).sorted().toArray();
+            long[] order = IntStream.range(0, open.length)
+                    .mapToLong(k -> ((long) Arrays.binarySearch(sorted, along[k]) << Integer.SIZE) + open[k])
+                    .sorted()
+                    .toArray();
             int middle = (int) ((long) open.length * (width / 2) / width);
             boolean lower = part < first + width / 2;
-            cells = Arrays.stream(order, lower ? 0 : middle, lower ? middle : order.length).mapToInt(key -> (int) key).sorted().toArray();
+            cells = Arrays.stream(order, lower ? 0 : middle, lower ? middle : order.length)
+                    .mapToInt(key -> (int) key)
+                    .sorted()
+                    .toArray();
             first += lower ? 0 : width / 2;
             width = lower ? width / 2 : width - width / 2;
         }
@@ -34,10 +46,17 @@ record Submesh(Mesh mesh, int[] nodes) {
     }
 
     static Submesh of(Mesh whole, int[] cells) {
-        CellType widest = Arrays.stream(cells).mapToObj(whole::cellType).max(Comparator.comparingInt(CellType::nodeCount)).orElseThrow();
+        CellType widest = Arrays.stream(cells)
+                .mapToObj(whole::cellType)
+                .max(Comparator.comparingInt(CellType::nodeCount))
+                .orElseThrow();
         int stride = widest.nodeCount();
         int[] corners = new int[stride * cells.length];
-        Arrays.setAll(corners, k -> k % stride < whole.cellType(cells[k / stride]).nodeCount() ? whole.cellNode(cells[k / stride], k % stride) : -1);
+        Arrays.setAll(
+                corners,
+                k -> k % stride < whole.cellType(cells[k / stride]).nodeCount()
+                        ? whole.cellNode(cells[k / stride], k % stride)
+                        : -1);
         var used = new BitSet();
         Arrays.stream(corners).filter(node -> node >= 0).forEach(used::set);
         int[] nodes = used.stream().toArray();
@@ -45,12 +64,30 @@ record Submesh(Mesh mesh, int[] nodes) {
         int dimension = whole.dimension();
         double[] coordinates = new double[dimension * nodes.length];
         Arrays.setAll(coordinates, k -> whole.coordinate(nodes[k / dimension], k % dimension));
-        Mesh mesh = Mesh.of(widest, coordinates, Arrays.stream(corners).map(node -> node < 0 ? -1 : number[node]).toArray());
-        int[] faces = IntStream.range(0, mesh.facetCount()).map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face)).map(node -> nodes[node]).toArray())).toArray();
-        int[] edges = IntStream.range(0, mesh.edgeCount()).map(edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)])).toArray();
-        return new Submesh(mesh.withGroups(whole.groups().stream().map(group -> {
-            int[] items = group.dimension() == dimension ? cells : group.dimension() == 1 ? edges : faces;
-            return new MeshGroup(group.dimension(), group.tag(), group.name(), Indices.where(items.length, k -> group.contains(items[k])));
-        }).toList()), nodes);
+        Mesh mesh = Mesh.of(
+                widest,
+                coordinates,
+                Arrays.stream(corners).map(node -> node < 0 ? -1 : number[node]).toArray());
+        int[] faces = IntStream.range(0, mesh.facetCount())
+                .map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face))
+                        .map(node -> nodes[node])
+                        .toArray()))
+                .toArray();
+        int[] edges = IntStream.range(0, mesh.edgeCount())
+                .map(edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)]))
+                .toArray();
+        return new Submesh(
+                mesh.withGroups(whole.groups().stream()
+                        .map(group -> {
+                            int[] items =
+                                    group.dimension() == dimension ? cells : group.dimension() == 1 ? edges : faces;
+                            return new MeshGroup(
+                                    group.dimension(),
+                                    group.tag(),
+                                    group.name(),
+                                    Indices.where(items.length, k -> group.contains(items[k])));
+                        })
+                        .toList()),
+                nodes);
     }
 }

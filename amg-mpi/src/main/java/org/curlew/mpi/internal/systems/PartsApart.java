@@ -1,9 +1,9 @@
 package org.curlew.mpi.internal.systems;
 
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.sparse.ComplexVector;
 import org.curlew.gamg.internal.composite.PartByPart;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.sparse.ComplexVector;
 
 /** A real system on both parts of a complex vector at once. */
 public final class PartsApart extends SharedSystem {
@@ -16,7 +16,10 @@ public final class PartsApart extends SharedSystem {
         product = new PartByPart(real::apply, real.size(), 2);
     }
 
-    @Override public void apply(double[] x, double[] y) { product.apply(x, y); }
+    @Override
+    public void apply(double[] x, double[] y) {
+        product.apply(x, y);
+    }
 
     @Override
     public double roundingError(double[] x) {

@@ -1,18 +1,16 @@
 package org.curlew.mpi.internal.systems;
 
-import org.curlew.mpi.internal.pieces.Subdomain;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Halo;
-import java.util.BitSet;
-import java.util.Arrays;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Vectors;
-import org.curlew.gamg.internal.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.talk.Halo;
+import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 
 /** A real or complex matrix with the user's own values: the serial product on the own rows, after a halo exchange. */
 public final class RowSystem extends SharedSystem {
@@ -28,15 +26,26 @@ public final class RowSystem extends SharedSystem {
         super(domain.team(), domain.parts().size() * ids.length);
         own = ids.length;
         IdTable table = IdTable.of(domain.edges());
-        int[] order = IntStream.concat(Arrays.stream(ids).mapToInt(table::indexOf), IntStream.of(neighbours(domain))).toArray();
+        int[] order = IntStream.concat(Arrays.stream(ids).mapToInt(table::indexOf), IntStream.of(neighbours(domain)))
+                .toArray();
         width = order.length;
         int[] number = Indices.positions(order, domain.edgeCount());
-        List<CsrMatrix> parts = domain.parts().stream().map(part -> CsrMatrix.fromRows(width, width, (i, row) -> {
-            for (int k = part.rowStart(order[i]); i < own && k < part.rowEnd(order[i]); k++) { row.add(number[part.column(k)], part.value(k)); }
-        })).toList();
-        local = parts.size() == 1 ? LinearSystem.of(parts.get(0)) : LinearSystem.of(new ComplexMatrix(parts.get(0), parts.get(1)));
+        List<CsrMatrix> parts = domain.parts().stream()
+                .map(part -> CsrMatrix.fromRows(width, width, (i, row) -> {
+                    for (int k = part.rowStart(order[i]); i < own && k < part.rowEnd(order[i]); k++) {
+                        row.add(number[part.column(k)], part.value(k));
+                    }
+                }))
+                .toList();
+        local = parts.size() == 1
+                ? LinearSystem.of(parts.get(0))
+                : LinearSystem.of(new ComplexMatrix(parts.get(0), parts.get(1)));
         int count = parts.size();
-        halo = new Halo(team, count * width, k -> k % width < own ? -1 : domain.owner(order[k % width]), k -> 2 * domain.edges()[order[k % width]] + k / width,
+        halo = new Halo(
+                team,
+                count * width,
+                k -> k % width < own ? -1 : domain.owner(order[k % width]),
+                k -> 2 * domain.edges()[order[k % width]] + k / width,
                 id -> (int) (id % 2) * width + number[table.indexOf(id / 2)]);
         wideX = new double[count * width];
         wideY = wideX.clone();
@@ -46,29 +55,36 @@ public final class RowSystem extends SharedSystem {
         var read = new BitSet();
         for (CsrMatrix part : domain.parts()) {
             for (int edge : Indices.where(domain.edgeCount(), domain::ownsEdge)) {
-                for (int k = part.rowStart(edge); k < part.rowEnd(edge); k++) { read.set(part.column(k), !domain.ownsEdge(part.column(k))); }
+                for (int k = part.rowStart(edge); k < part.rowEnd(edge); k++) {
+                    read.set(part.column(k), !domain.ownsEdge(part.column(k)));
+                }
             }
         }
         return read.stream().toArray();
     }
 
-    /** About 2<sup>-53</sup> || |A||x| ||, for rows of any shape. */
-    public static double roundingError(CsrMatrix rows, double[] x) {
-        return Sums.UNIT_ROUND_OFF * Vectors.norm(rows.map((i, j, value) -> value * x[j]).absoluteRowSums());
+    @Override
+    public boolean isComplex() {
+        return local.isComplex();
     }
-
-    @Override public boolean isComplex() { return local.isComplex(); }
 
     @Override
     public void apply(double[] x, double[] y) {
         local.apply(widened(x), wideY);
-        for (int part = 0; part * own < y.length; part++) { System.arraycopy(wideY, part * width, y, part * own, own); }
+        for (int part = 0; part * own < y.length; part++) {
+            System.arraycopy(wideY, part * width, y, part * own, own);
+        }
     }
 
-    @Override public double roundingError(double[] x) { return team.hypot(local.roundingError(widened(x))); }
+    @Override
+    public double roundingError(double[] x) {
+        return team.hypot(local.roundingError(widened(x)));
+    }
 
     private double[] widened(double[] x) {
-        for (int part = 0; part * own < x.length; part++) { System.arraycopy(x, part * own, wideX, part * width, own); }
+        for (int part = 0; part * own < x.length; part++) {
+            System.arraycopy(x, part * own, wideX, part * width, own);
+        }
         halo.fetch(wideX, wideX);
         return wideX;
     }

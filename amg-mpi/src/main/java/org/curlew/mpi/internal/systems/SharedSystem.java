@@ -1,9 +1,9 @@
 package org.curlew.mpi.internal.systems;
 
-import org.curlew.mpi.internal.talk.Team;
-import org.curlew.sparse.Vectors;
 import org.curlew.gamg.internal.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.mpi.internal.talk.Team;
+import org.curlew.sparse.Vectors;
 
 /** A system of which each rank holds some rows. Its sums are global, so all ranks take the same turns in the serial loop. */
 public abstract class SharedSystem implements LinearSystem {
@@ -17,11 +17,23 @@ public abstract class SharedSystem implements LinearSystem {
         sums = new Sums(size);
     }
 
-    @Override public final int size() { return size; }
+    @Override
+    public final int size() {
+        return size;
+    }
 
-    @Override public final double dot(double[] x, double[] y) { return team.sum(sums.dot(x, y)); }
+    @Override
+    public final double dot(double[] x, double[] y) {
+        return team.sum(sums.dot(x, y));
+    }
 
-    @Override public final double addScaledAndNorm(double alpha, double[] x, double[] y) { return team.hypot(sums.addScaledAndNorm(alpha, x, y)); }
+    @Override
+    public final double addScaledAndNorm(double alpha, double[] x, double[] y) {
+        return team.hypot(sums.addScaledAndNorm(alpha, x, y));
+    }
 
-    @Override public final double maxNorm(double[] x) { return team.max(Vectors.maxNorm(x)); }
+    @Override
+    public final double maxNorm(double[] x) {
+        return team.max(Vectors.maxNorm(x));
+    }
 }

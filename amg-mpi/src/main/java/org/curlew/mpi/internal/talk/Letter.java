@@ -1,10 +1,10 @@
 package org.curlew.mpi.internal.talk;
 
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayDeque;
-import java.util.Deque;
-import org.curlew.sparse.CsrMatrix;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.IntUnaryOperator;
+import org.curlew.sparse.CsrMatrix;
 
 /** Arrays on their way to another rank, which reads them in the order in which they were put. */
 public final class Letter {
@@ -15,26 +15,41 @@ public final class Letter {
         return this;
     }
 
-    public Letter put(int[] values) { return putInts(values.length, k -> values[k]); }
+    public Letter put(int[] values) {
+        return putInts(values.length, k -> values[k]);
+    }
 
-    public Letter put(double[] values) { return put(Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray()); }
+    public Letter put(double[] values) {
+        return put(Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray());
+    }
 
     public Letter put(CsrMatrix matrix) {
         long[] values = new long[matrix.entryCount()];
         Arrays.setAll(values, k -> Double.doubleToRawLongBits(matrix.value(k)));
-        return put(matrix.numColumns()).putInts(matrix.numRows() + 1, matrix::rowStart).putInts(values.length, matrix::column).put(values);
+        return put(matrix.numColumns())
+                .putInts(matrix.numRows() + 1, matrix::rowStart)
+                .putInts(values.length, matrix::column)
+                .put(values);
     }
 
-    public Letter put(String text) { return putInts(text.length(), text::charAt); }
+    public Letter put(String text) {
+        return putInts(text.length(), text::charAt);
+    }
 
-    public boolean isEmpty() { return parts.isEmpty(); }
+    public boolean isEmpty() {
+        return parts.isEmpty();
+    }
 
-    public long[] longs() { return parts.remove(); }
+    public long[] longs() {
+        return parts.remove();
+    }
 
     public int[] ints() {
         long[] pairs = longs();
         int[] values = new int[(int) pairs[0]];
-        for (int k = 0; k < values.length; k++) { values[k] = (int) (pairs[1 + (k >> 1)] >> (Integer.SIZE * (k & 1))); }
+        for (int k = 0; k < values.length; k++) {
+            values[k] = (int) (pairs[1 + (k >> 1)] >> (Integer.SIZE * (k & 1)));
+        }
         return values;
     }
 
@@ -57,14 +72,20 @@ public final class Letter {
         return new String(characters, 0, characters.length);
     }
 
-    int partCount() { return parts.size(); }
+    int partCount() {
+        return parts.size();
+    }
 
-    long[] lengths() { return parts.stream().mapToLong(part -> part.length).toArray(); }
+    long[] lengths() {
+        return parts.stream().mapToLong(part -> part.length).toArray();
+    }
 
     private Letter putInts(int count, IntUnaryOperator value) {
         long[] pairs = new long[1 + (count + 1) / 2];
         pairs[0] = count;
-        for (int k = 0; k < count; k++) { pairs[1 + (k >> 1)] |= Integer.toUnsignedLong(value.applyAsInt(k)) << (Integer.SIZE * (k & 1)); }
+        for (int k = 0; k < count; k++) {
+            pairs[1 + (k >> 1)] |= Integer.toUnsignedLong(value.applyAsInt(k)) << (Integer.SIZE * (k & 1));
+        }
         return put(pairs);
     }
 }

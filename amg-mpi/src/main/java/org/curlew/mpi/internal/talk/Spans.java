@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.talk;
 
+import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.internal.Indices;
-import java.util.Arrays;
 
 /** The consecutive numbers that each rank holds. They ascend with the ranks, and may leave gaps. */
 public final class Spans {
@@ -24,7 +24,9 @@ public final class Spans {
         for (int k = 1; k < spans.holders.length; k++) {
             int before = spans.holders[k - 1];
             if (spans.starts[k] < spans.firsts[before] + spans.counts[before]) {
-                throw new InputException("the " + what + " of rank " + spans.holders[k] + " start at " + spans.starts[k] + ", before those of rank " + before + " end; give each rank consecutive numbers, above those of the ranks before it");
+                throw new InputException("the " + what + " of rank " + spans.holders[k] + " start at " + spans.starts[k]
+                        + ", before those of rank " + before
+                        + " end; give each rank consecutive numbers, above those of the ranks before it");
             }
         }
         return spans;
@@ -39,17 +41,22 @@ public final class Spans {
         return new Spans(firsts, counts);
     }
 
-    public long first(int rank) { return firsts[rank]; }
+    public long first(int rank) {
+        return firsts[rank];
+    }
 
     /** How many numbers a rank holds. */
     public int count(int rank) {
         if (counts[rank] > Integer.MAX_VALUE / 2) {
-            throw new InputException("a rank would hold " + counts[rank] + " rows, which is over its limit of a billion; take more ranks");
+            throw new InputException("a rank would hold " + counts[rank]
+                    + " rows, which is over its limit of a billion; take more ranks");
         }
         return (int) counts[rank];
     }
 
-    public long total() { return Arrays.stream(counts).sum(); }
+    public long total() {
+        return Arrays.stream(counts).sum();
+    }
 
     /** The rank that holds a number, or -1. */
     public int holder(long id) {

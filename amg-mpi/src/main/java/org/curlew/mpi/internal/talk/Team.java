@@ -1,18 +1,18 @@
 package org.curlew.mpi.internal.talk;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
-import java.util.function.IntToLongFunction;
-import java.util.function.IntFunction;
-import java.util.Objects;
-import java.util.function.Supplier;
-import org.curlew.sparse.internal.Indices;
-import java.util.function.DoubleBinaryOperator;
 import org.curlew.mpi.ranks.Ranks;
-import java.util.Optional;
+import org.curlew.sparse.internal.Indices;
 
 /** What all ranks do together. Every rank gets the same bits from a sum, whose terms are added in the order of the ranks. */
 public final class Team {
@@ -28,42 +28,62 @@ public final class Team {
         gathered = new long[ranks.count()];
     }
 
-    public int rank() { return ranks.rank(); }
+    public int rank() {
+        return ranks.rank();
+    }
 
-    public int count() { return ranks.count(); }
+    public int count() {
+        return ranks.count();
+    }
 
     /** Each rank's value. */
-    public long[] gather(long value) { return fill(value).clone(); }
+    public long[] gather(long value) {
+        return fill(value).clone();
+    }
 
     public void sum(long[] values) {
         sums++;
         ranks.sum(values);
     }
 
-    public long total(long value) { return Arrays.stream(fill(value)).sum(); }
+    public long total(long value) {
+        return Arrays.stream(fill(value)).sum();
+    }
 
-    public boolean any(boolean holds) { return total(holds ? 1 : 0) > 0; }
+    public boolean any(boolean holds) {
+        return total(holds ? 1 : 0) > 0;
+    }
 
-    public double sum(double value) { return fold(value, 0, Double::sum); }
+    public double sum(double value) {
+        return fold(value, 0, Double::sum);
+    }
 
-    public double max(double value) { return fold(value, Double.NEGATIVE_INFINITY, Math::max); }
+    public double max(double value) {
+        return fold(value, Double.NEGATIVE_INFINITY, Math::max);
+    }
 
-    public double min(double value) { return -max(-value); }
+    public double min(double value) {
+        return -max(-value);
+    }
 
     /** The norm of a vector from those of its pieces. */
-    public double hypot(double piece) { return fold(piece, 0, StrictMath::hypot); }
+    public double hypot(double piece) {
+        return fold(piece, 0, StrictMath::hypot);
+    }
 
     /** Sends a letter to each rank, this one too, and returns those that came. An empty one costs nothing. */
     public Letter[] mail(IntFunction<Letter> to) {
         Letter[] out = IntStream.range(0, count()).mapToObj(to).toArray(Letter[]::new);
-        long[] counts = ranks.allToAll(Arrays.stream(out).mapToLong(Letter::partCount).toArray());
+        long[] counts =
+                ranks.allToAll(Arrays.stream(out).mapToLong(Letter::partCount).toArray());
         long[][] lengths = swap(q -> out[q].lengths(), q -> counts[q]);
         Letter[] in = new Letter[count()];
         Arrays.setAll(in, q -> new Letter());
         // Part by part, so that what has gone can be let go while the rest comes.
         for (int part = 0; Stream.of(out).anyMatch(letter -> !letter.isEmpty()) || isDue(counts, part); part++) {
             int due = part;
-            long[][] come = swap(q -> out[q].isEmpty() ? new long[0] : out[q].longs(), q -> due < counts[q] ? lengths[q][due] : 0);
+            long[][] come = swap(
+                    q -> out[q].isEmpty() ? new long[0] : out[q].longs(), q -> due < counts[q] ? lengths[q][due] : 0);
             Arrays.stream(Indices.where(count(), q -> due < counts[q])).forEach(q -> in[q].put(come[q]));
         }
         return in;
@@ -79,7 +99,9 @@ public final class Team {
             refusal = String.valueOf(e.getMessage());
         }
         Optional<String> first = first(Optional.ofNullable(refusal));
-        if (first.isPresent()) { throw new InputException(first.get()); }
+        if (first.isPresent()) {
+            throw new InputException(first.get());
+        }
         return Objects.requireNonNull(result);
     }
 
@@ -95,23 +117,33 @@ public final class Team {
     public Optional<String> first(Optional<String> text) {
         long[] has = gather(text.isPresent() ? 1 : 0);
         int[] writers = Indices.where(count(), q -> has[q] > 0);
-        return writers.length == 0 ? Optional.empty()
-                : Optional.of(mail(q -> rank() == writers[0] ? new Letter().put(text.orElseThrow()) : new Letter())[writers[0]].text());
+        return writers.length == 0
+                ? Optional.empty()
+                : Optional.of(
+                        mail(q -> rank() == writers[0] ? new Letter().put(text.orElseThrow()) : new Letter())[
+                                writers[0]]
+                                .text());
     }
 
     /** What this rank has done so far: exchanges, messages sent, bytes sent, and global sums. */
-    public long[] traffic() { return new long[] {exchanges, messages, bytes, sums}; }
+    public long[] traffic() {
+        return new long[] {exchanges, messages, bytes, sums};
+    }
 
     void exchange(int[] to, long[][] sent, int[] from, long[][] received) {
         if (to.length + from.length > 0) {
             exchanges++;
             messages += to.length;
-            for (long[] message : sent) { bytes += (long) Long.BYTES * message.length; }
+            for (long[] message : sent) {
+                bytes += (long) Long.BYTES * message.length;
+            }
             ranks.exchange(to, sent, from, received);
         }
     }
 
-    private static boolean isDue(long[] counts, int part) { return Arrays.stream(counts).anyMatch(count -> part < count); }
+    private static boolean isDue(long[] counts, int part) {
+        return Arrays.stream(counts).anyMatch(count -> part < count);
+    }
 
     private long[][] swap(IntFunction<long[]> message, IntToLongFunction length) {
         long[][] out = IntStream.range(0, count()).mapToObj(message).toArray(long[][]::new);
@@ -119,13 +151,19 @@ public final class Team {
         Arrays.setAll(in, q -> q == rank() ? out[q] : new long[(int) length.applyAsLong(q)]);
         int[] to = Indices.where(count(), q -> q != rank() && out[q].length > 0);
         int[] from = Indices.where(count(), q -> q != rank() && in[q].length > 0);
-        exchange(to, Arrays.stream(to).mapToObj(q -> out[q]).toArray(long[][]::new), from, Arrays.stream(from).mapToObj(q -> in[q]).toArray(long[][]::new));
+        exchange(
+                to,
+                Arrays.stream(to).mapToObj(q -> out[q]).toArray(long[][]::new),
+                from,
+                Arrays.stream(from).mapToObj(q -> in[q]).toArray(long[][]::new));
         return in;
     }
 
     private double fold(double value, double start, DoubleBinaryOperator operation) {
         double result = start;
-        for (long bits : fill(Double.doubleToRawLongBits(value))) { result = operation.applyAsDouble(result, Double.longBitsToDouble(bits)); }
+        for (long bits : fill(Double.doubleToRawLongBits(value))) {
+            result = operation.applyAsDouble(result, Double.longBitsToDouble(bits));
+        }
         return result;
     }
 
