@@ -12,6 +12,7 @@ import org.curlew.hcurl.internal.checks.EdgeEnds;
 import org.curlew.hcurl.internal.checks.GradientMismatch;
 import org.curlew.hcurl.internal.checks.NodeMasses;
 import org.curlew.hcurl.internal.checks.StrayNodes;
+import org.curlew.hcurl.internal.checks.TreeGauge;
 import org.curlew.hcurl.internal.checks.WallNodes;
 import org.curlew.hcurl.internal.ordering.EdgeOrdering;
 import org.curlew.hcurl.internal.ordering.LooseEdges;
@@ -39,6 +40,7 @@ final class Preparation {
         this.matrix = matrix;
         this.roles = roles;
         ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles);
+        TreeGauge.note(ends, roles.constrained()).ifPresent(repairs::add);
         order = renumber
                 ? LooseEdges.besideTheirNeighbours(EdgeOrdering.reverseCuthillMcKee(ends, roles), ends, matrix)
                 : EdgeOrdering.unchanged(ends, roles);

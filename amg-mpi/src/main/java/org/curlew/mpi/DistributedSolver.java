@@ -72,8 +72,10 @@ public final class DistributedSolver {
 
     private DistributedSolver(Builder choices, Intake.Sent sent) {
         team = choices.team;
-        prepared = new Prepared(Finest.of(sent.overlap().complete(), sent.signs()), choices.smoother);
-        order = new UsersOrder(team, sent, prepared.levels().ids());
+        Finest finest = Finest.of(sent);
+        int[] owners = finest.owners();
+        prepared = new Prepared(finest, choices.smoother);
+        order = new UsersOrder(team, sent, owners, prepared.levels().ids());
         size = sent.size();
         notes = Stream.concat(sent.notes().stream(), prepared.notes().stream()).toList();
         krylov = Objects.requireNonNullElse(choices.krylov, isComplex() ? KrylovMethod.COCR : KrylovMethod.PCG);

@@ -85,9 +85,22 @@ class DistributedSolverTest {
     }
 
     @Test
+    void theWallsOfAReducedGradientCoarsenToo() {
+        Spread system = Spread.of(CUBE.matrix(), CUBE.gradient());
+        long coarse = ThreadRanks.run(
+                        2,
+                        ranks -> system.builder(ranks).build().levels().get(1).unknowns())
+                .get(0);
+        assertThat(coarse).isLessThan((long)
+                (1.3 * system.serial().build().levels().get(1).edgeCount()));
+    }
+
+    @Test
     void stretchedCellsTakePatches() {
         Mesh needles = Grids.unit(CellType.TETRAHEDRON, 9).moved(x -> new double[] {x[0], x[1], 100 * x[2]});
-        assertSolvesAsSerially(Spread.of(Discretisation.of(EdgeSpace.dirichlet(needles), MASS, MASS)), 5);
+        Discretisation problem = Discretisation.of(EdgeSpace.dirichlet(needles), MASS, Coefficient.constant(0.01));
+        assertSolvesAsSerially(Spread.of(problem), 5);
+        assertSolvesAsSerially(Spread.of(problem.matrix(), problem.gradient()), 5);
     }
 
     @ParameterizedTest

@@ -39,10 +39,11 @@ class SharesTest {
     private static CsrMatrix whole(List<RowBlock> blocks, int part, int columns) {
         var entries = new Triplets(blocks.stream().mapToInt(RowBlock::size).sum(), columns);
         for (RowBlock block : blocks) {
-            block.parts()
-                    .get(part)
-                    .forEach(entry -> entries.add(
-                            (int) block.first() + entry.row(), (int) block.columns()[entry.column()], entry.get()));
+            block.parts().stream()
+                    .skip(part)
+                    .limit(1)
+                    .forEach(values -> values.forEach(entry -> entries.add(
+                            (int) block.first() + entry.row(), (int) block.columns()[entry.column()], entry.get())));
         }
         return entries.toMatrix();
     }

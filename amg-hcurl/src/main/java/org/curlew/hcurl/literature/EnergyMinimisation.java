@@ -10,7 +10,7 @@ import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
 
 /**
- * A prolongation of low energy that keeps P G_c = G P_n exactly, for any P_n: after Tuminaro and Siefert's structure-preserving
+ * A prolongation of low energy that keeps P G_c = G P_n exactly, for any P_n: after Tuminaro and Glusa's structure-preserving
  * multigrid. A fine edge takes its value from the coarse edges among the aggregates that P_n gives its two ends. On that
  * pattern, damped Jacobi lowers trace(P'AP), and each step is projected back onto the constraint.
  *

@@ -31,6 +31,10 @@ public record RowBlock(long first, long[] columns, List<CsrMatrix> parts) {
             throw new InputException(
                     "the numbers of rows and columns must be from 0 to 2^61; some from row " + first + " on are not");
         }
+        if (IdTable.of(columns).size() < columns.length) {
+            throw new InputException(
+                    "two columns of a block of rows have the same number; RowBlock.of adds such entries up");
+        }
         parts = List.copyOf(parts);
     }
 

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class FieldOutput {
     private final Discretisation assembled;
     private final Frame frame;
+    private final boolean betaIsDefault;
     private final DoubleUnaryOperator total;
     private final ComplexCoefficient beta;
     // For each solution, its real part and any imaginary one.
@@ -47,6 +48,7 @@ final class FieldOutput {
     /** The same on one rank's cells; {@code total} adds a number up over all ranks. */
     FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex, DoubleUnaryOperator total) {
         this.total = total;
+        betaIsDefault = problem.hasSourceAndDefaultBeta();
         assembled = problem.discretisation().orElseThrow();
         frame = problem.frame().orElse(Frame.IDENTITY);
         beta = problem.beta().orElseThrow();
@@ -112,6 +114,20 @@ final class FieldOutput {
     private String suffix(int solution, int part) {
         return (fields.size() == 1 ? "" : "_" + (solution + 1))
                 + (fields.get(solution).size() == 1 ? "" : part == 0 ? "_re" : "_im");
+    }
+
+    /** A source's divergence is balanced by the mass term alone. So where nobody chose beta, that part of x is arbitrary. */
+    Optional<String> divergenceWarning() {
+        if (!betaIsDefault) {
+            return Optional.empty();
+        }
+        Map<String, Double> terms = energies(fields.get(0), null);
+        double mass = terms.getOrDefault("mass", 0.0);
+        return mass > terms.getOrDefault("curl", 0.0)
+                ? Optional.of(
+                        "the mass term holds most of the energy, though beta is only the default: the source's divergence dominates x;"
+                                + " give --beta 0 for a static field or sigma/dt for a time step, or let 'curlew magnetics' make a coil's current")
+                : Optional.empty();
     }
 
     void printEnergies(PrintWriter out) {

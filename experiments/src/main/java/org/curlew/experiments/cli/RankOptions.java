@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -38,8 +38,11 @@ record SolveReport(
 
     /** Prints the result, with the energies of any fields and any further keys for JSON, and returns the exit status. */
     int show(Console console, boolean json, JsonObject further, boolean complex, Optional<FieldOutput> fields) {
+        Optional<String> warning = fields.flatMap(FieldOutput::divergenceWarning);
+        warning.ifPresent(console::note);
         if (json) {
             JsonObject object = toJson();
+            warning.ifPresent(object.getAsJsonArray("notes")::add);
             object.addProperty("complex", complex);
             further.asMap().forEach(object::add);
             fields.ifPresent(field -> field.addEnergies(object));

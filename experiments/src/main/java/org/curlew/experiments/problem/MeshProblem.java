@@ -215,8 +215,7 @@ final class MeshProblem {
                 ? "everywhere"
                 : "in " + cells.length + (cells.length == 1 ? " cell" : " cells")
                         + (regions.isEmpty() ? "" : " (" + GroupNames.list(regions) + ")");
-        notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where
-                + ", the default; set it with --beta [REGION=]VALUE");
+        notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where + Problem.DEFAULT_BETA);
     }
 
     private static double[] checkedSource(double[] value, int dimension, Frame frame) {

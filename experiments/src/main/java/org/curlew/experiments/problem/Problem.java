@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problem {
     static final long SEED = 1;
+    static final String DEFAULT_BETA = ", the default; set it with --beta [REGION=]VALUE";
 
     private final String name;
     private final @Nullable CsrMatrix gradient;
@@ -202,6 +203,8 @@ public final class Problem {
         problem.discretisation = new Discretisation(assembled.space(), assembled.mu(), assembled.beta(), none, none);
         problem.beta = beta;
         problem.frame = frame;
+        problem.load = load;
+        problem.notes = notes;
         return problem;
     }
 
@@ -365,6 +368,11 @@ public final class Problem {
     /** One of a series of such vectors, which begins with that one. */
     public double[] randomRightHandSide(int index) {
         return Vectors.random(size(), SEED + index);
+    }
+
+    /** Whether the user gave a source on a mesh, but left beta to the default somewhere. */
+    public boolean hasSourceAndDefaultBeta() {
+        return !hasRandomRightHandSide() && notes.stream().anyMatch(note -> note.endsWith(DEFAULT_BETA));
     }
 
     /** Remarks on how the problem was read. */

@@ -37,7 +37,15 @@ public final class AtomicFile {
 
     /** Writes a file, whose folder must exist. */
     public static void write(Path file, Content content) {
-        boolean gzip = file.toString().endsWith(".gz");
+        write(file, content, file.toString().endsWith(".gz"));
+    }
+
+    /** The same, but never gzipped. */
+    public static void writeAsItIs(Path file, Content content) {
+        write(file, content, false);
+    }
+
+    private static void write(Path file, Content content, boolean gzip) {
         try {
             if (isPipe(file)) {
                 pour(content, Files.newOutputStream(file), gzip);

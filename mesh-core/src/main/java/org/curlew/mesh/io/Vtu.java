@@ -1,7 +1,6 @@
 package org.curlew.mesh.io;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -23,8 +22,8 @@ public final class Vtu {
     private final Mesh mesh;
     private final Frame frame;
 
-    private Vtu(OutputStream out, Mesh mesh, Frame frame) {
-        this.out = new VtuEncoder(out);
+    private Vtu(VtuEncoder out, Mesh mesh, Frame frame) {
+        this.out = out;
         this.mesh = mesh;
         this.frame = frame;
     }
@@ -32,7 +31,7 @@ public final class Vtu {
     /**
      * Writes the file, and replaces an old one only once the new is complete.
      *
-     * @param file where to write
+     * @param file where to write; if its name ends in {@code .gz}, the arrays are compressed inside it, since VTK reads no gzip
      * @param mesh the mesh
      * @param frame where it lies in space; points and vectors are written in the coordinates of space
      * @param cellVectors by name, 3 components in the frame for each cell in turn
@@ -44,11 +43,15 @@ public final class Vtu {
                 throw new IllegalArgumentException(name + " needs 3 values for each of " + mesh.cellCount() + " cells");
             }
         });
-        AtomicFile.write(file, out -> new Vtu(out, mesh, frame).writeGrid(new TreeMap<>(cellVectors)));
+        AtomicFile.writeAsItIs(
+                file,
+                out -> new Vtu(new VtuEncoder(out, file.toString().endsWith(".gz")), mesh, frame)
+                        .writeGrid(new TreeMap<>(cellVectors)));
     }
 
     private void writeGrid(Map<String, double[]> cellVectors) throws IOException {
-        out.text(VtuEncoder.START + "<FieldData>\n");
+        out.start();
+        out.text("<FieldData>\n");
         Set<String> names = new HashSet<>();
         for (MeshGroup region : mesh.regions()) {
             // Of two arrays with one name, a reader shows only one.

@@ -1,19 +1,20 @@
 package org.curlew.mesh.io;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import java.util.zip.DeflaterOutputStream;
 
 /** Writes the arrays of a VTK XML file in base 64, a piece at a time. */
 final class VtuEncoder {
-    static final String START =
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\""
-                    + " byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n";
     static final String END = "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
     /** A multiple of 3, so that the pieces of base 64 join without padding. */
     private static final int PIECE = 3 << 14;
@@ -21,8 +22,18 @@ final class VtuEncoder {
     final ByteBuffer bytes = ByteBuffer.allocate(PIECE + 64).order(ByteOrder.LITTLE_ENDIAN);
     private final OutputStream out;
 
-    VtuEncoder(OutputStream out) {
+    private final boolean compressed;
+    private final List<byte[]> blocks = new ArrayList<>();
+
+    VtuEncoder(OutputStream out, boolean compressed) {
         this.out = out;
+        this.compressed = compressed;
+    }
+
+    void start() throws IOException {
+        text(
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\""
+                        + (compressed ? " compressor=\"vtkZLibDataCompressor\"" : "") + ">\n<UnstructuredGrid>\n");
     }
 
     void put(double[] vector) {
@@ -32,7 +43,9 @@ final class VtuEncoder {
     void array(String type, String name, int components, long size, int items, IntConsumer putItem) throws IOException {
         text("<DataArray type=\"" + type + "\" Name=\"" + escaped(name)
                 + (components == 1 ? "" : "\" NumberOfComponents=\"" + components) + "\" format=\"binary\">\n");
-        bytes.putLong(size);
+        if (!compressed) {
+            bytes.putLong(size);
+        }
         for (int item = 0; item < items; item++) {
             putItem.accept(item);
             if (bytes.position() >= PIECE) {
@@ -40,13 +53,39 @@ final class VtuEncoder {
             }
         }
         encode(bytes.position());
+        if (compressed) {
+            writeBlocks(size);
+        }
         text("\n</DataArray>\n");
     }
 
     private void encode(int length) throws IOException {
         byte[] piece = new byte[length];
         bytes.flip().get(piece).compact();
-        out.write(Base64.getEncoder().encode(piece));
+        if (!compressed) {
+            out.write(Base64.getEncoder().encode(piece));
+        } else if (length > 0) {
+            var block = new ByteArrayOutputStream();
+            try (var deflater = new DeflaterOutputStream(block)) {
+                deflater.write(piece);
+            }
+            blocks.add(block.toByteArray());
+        }
+    }
+
+    /** A header, in Base64 of its own, has the number of blocks, the plain size of a whole one and of a partial last, and each one's compressed size. */
+    private void writeBlocks(long size) throws IOException {
+        ByteBuffer header =
+                ByteBuffer.allocate(Long.BYTES * (3 + blocks.size())).order(ByteOrder.LITTLE_ENDIAN);
+        header.putLong(blocks.size()).putLong(PIECE).putLong(size % PIECE);
+        var all = new ByteArrayOutputStream();
+        for (byte[] block : blocks) {
+            header.putLong(block.length);
+            all.writeBytes(block);
+        }
+        blocks.clear();
+        out.write(Base64.getEncoder().encode(header.array()));
+        out.write(Base64.getEncoder().encode(all.toByteArray()));
     }
 
     void text(String text) throws IOException {

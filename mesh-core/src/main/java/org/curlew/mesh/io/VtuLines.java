@@ -45,13 +45,14 @@ public final class VtuLines {
 
     /** Writes the file, and replaces an old one only once the new is complete. */
     public void write(Path file) {
-        AtomicFile.write(file, stream -> write(new VtuEncoder(stream)));
+        AtomicFile.writeAsItIs(
+                file, stream -> write(new VtuEncoder(stream, file.toString().endsWith(".gz"))));
     }
 
     private void write(VtuEncoder out) throws IOException {
         int lines = ends.length / 2;
-        out.text(VtuEncoder.START + "<Piece NumberOfPoints=\"" + points.length / 3 + "\" NumberOfCells=\"" + lines
-                + "\">\n<Points>\n");
+        out.start();
+        out.text("<Piece NumberOfPoints=\"" + points.length / 3 + "\" NumberOfCells=\"" + lines + "\">\n<Points>\n");
         vectors(out, "points", points);
         out.text("</Points>\n<Cells>\n");
         labels(out, Map.of("connectivity", ends));

@@ -5,8 +5,10 @@ import org.curlew.sparse.CsrMatrix;
 /**
  * How many significant digits the entries of a matrix have, judged from a sample. A matrix that passed through a text
  * file or single precision has lost whatever lay below them, and the mass term is the first to go.
+ *
+ * @param whole whether all are whole numbers, as those of a stencil are
  */
-public record Precision(int digits) {
+public record Precision(int digits, boolean whole) {
     private static final int FULL = 16;
     private static final int SINGLE = 7;
     private static final int SAMPLE = 2000;
@@ -22,14 +24,16 @@ public record Precision(int digits) {
     public static Precision of(CsrMatrix a) {
         int digits = 1;
         boolean single = true;
+        boolean whole = true;
         for (long k = 0; k < a.entryCount() && (single || digits < FULL); k += a.entryCount() / SAMPLE + 1) {
             double value = Math.abs(a.value((int) k));
             single &= (float) value == value;
+            whole &= Math.rint(value) == value;
             while (digits < FULL && value != 0 && !fits(value, digits)) {
                 digits++;
             }
         }
-        return new Precision(single ? Math.min(digits, SINGLE) : digits);
+        return new Precision(single ? Math.min(digits, SINGLE) : digits, whole);
     }
 
     /** The most that this rounding can put into G'AG at a node, over the sum of A's diagonal there; 0 if none. */

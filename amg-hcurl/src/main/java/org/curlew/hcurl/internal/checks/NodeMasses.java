@@ -107,7 +107,7 @@ public final class NodeMasses {
 
     /** A warning if the mass term is no larger than the rounding of A's values. */
     public Optional<String> roundingWarning() {
-        if (precision.noise() == 0 || lowest > precision.noise() || Math.abs(lowest) <= ROUND_OFF) {
+        if (isAboveRounding() || Math.abs(lowest) <= ROUND_OFF) {
             return Optional.empty();
         }
         return Optional.of("the values of A have only " + precision.digits() + " significant digits, and G'AG is no"
@@ -117,7 +117,7 @@ public final class NodeMasses {
 
     /** The share of its diagonal to add to A, so that rounded values cannot make the preconditioner indefinite. */
     public double roundingShift(EdgeLevel level) {
-        if (precision.noise() == 0 || lowest > precision.noise()) {
+        if (isAboveRounding()) {
             return 0;
         }
         double[] rowSums = level.nodalMatrix().absoluteRowSums();
@@ -126,6 +126,11 @@ public final class NodeMasses {
             seen = Math.max(seen, share(node) > precision.noise() ? 0 : rowSums[node] / sizes[node]);
         }
         return Math.min(precision.noise(), 2 * seen);
+    }
+
+    /** Whole numbers that leave every node some mass are taken as exact: rounding would have made some energies zero or negative. */
+    private boolean isAboveRounding() {
+        return precision.noise() == 0 || lowest > precision.noise() || (precision.whole() && hasMassEverywhere());
     }
 
     private double roundingLevel() {

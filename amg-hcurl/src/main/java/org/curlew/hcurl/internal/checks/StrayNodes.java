@@ -22,6 +22,9 @@ public final class StrayNodes {
     private static final double ABOVE_ROUNDING = 1e-3;
     private static final double LARGE_SHARE = 0.05;
     private static final double MENDED = 0.1;
+    // With more edges, a node is the tip of a fan of slivers. Its energy is far below their mass entries, and bounds
+    // nothing.
+    private static final int HUB = 64;
 
     private final EdgeLevel level;
     private final NodeMasses masses;
@@ -133,7 +136,8 @@ public final class StrayNodes {
             if (atTail > BOUND * atHead || atHead > BOUND * atTail) {
                 int node = atTail > atHead ? tail : head;
                 double bound = Math.max(BOUND * Math.min(atTail, atHead), ABOVE_ROUNDING * masses.edgeDiagonal(edge));
-                if (Math.abs(force(edge, node)) > bound) {
+                if (level.edgesAtNodes().rowLength(level.otherEnd(edge, node)) <= HUB
+                        && Math.abs(force(edge, node)) > bound) {
                     stray[node] = true;
                 }
             }

@@ -18,6 +18,8 @@ public final class CompatiblePart {
     private static final double ABOVE_FLOOR = 10;
     private static final double LEAST_NOISE = 1e-12;
     private static final double SMALLEST_REST = 1e-4;
+    // A current that is free of divergence leaves up to this on a mesh that only approximates its shape.
+    private static final double FROM_THE_MESH = 0.05;
 
     private final Kernel nullSpace;
     private final Lifting.Task task;
@@ -73,8 +75,8 @@ public final class CompatiblePart {
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (nullPart > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
             status = Status.INCOMPATIBLE;
-            notes.add("there is no solution: b has a part, " + part + ", which no x can produce; make the source"
-                    + " divergence-free there, or project b (--project-rhs); x solves for the rest of b");
+            notes.add("there is no solution: b has a part, " + part + ", which no x can produce; " + cure()
+                    + "; x solves for the rest of b");
         } else if (status == Status.CONVERGED && relative > tolerance) {
             // Only round-off is in the way, which the standard rule forgives.
             status = rule.isStrict() || relative > 1e-4 ? Status.STAGNATED : status;
@@ -83,5 +85,11 @@ public final class CompatiblePart {
                     + Wording.twoDigits(2 * relative) + " can be reached");
         }
         return new Solution(found.x(), status, history, tolerance, found.roundingFloor() * share, notes);
+    }
+
+    private String cure() {
+        return nullPart < FROM_THE_MESH
+                ? "so small a part comes from rounding, quadrature or the mesh's shape, and may be dropped (--project-rhs)"
+                : "the source is far from divergence-free, as a current with no way back is, so mend it: dropping that part (--project-rhs) solves another problem";
     }
 }

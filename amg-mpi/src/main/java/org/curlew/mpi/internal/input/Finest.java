@@ -12,7 +12,6 @@ import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.reduction.Precision;
 import org.curlew.gamg.internal.reduction.SymmetryCheck;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.checks.GradientMismatch;
 import org.curlew.hcurl.internal.checks.NodeMasses;
 import org.curlew.hcurl.internal.checks.StrayNodes;
@@ -27,34 +26,41 @@ import org.curlew.sparse.internal.Indices;
  * A rank's finest level, checked by the serial tests and with its walls complete.
  *
  * @param level with the definite matrix, not yet shifted
+ * @param owners the rank of each of the user's rows; -1 for a fixed one
  */
-public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<String> notes) {
-    public static Finest of(Subdomain given, double[] signs) {
-        Team team = given.team();
-        List<CsrMatrix> parts = given.parts();
-        CsrMatrix definite = parts.size() == 1
-                ? parts.get(0)
-                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
-        CsrMatrix a = team.agreed(() -> SymmetryCheck.checked(definite, edge -> given.edges()[edge]));
-        Precision precision = Precision.of(parts.stream()
+public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[] owners, List<String> notes) {
+    public static Finest of(Intake.Sent sent) {
+        Subdomain first = sent.overlap().complete();
+        Team team = first.team();
+        double[] signs = sent.signs();
+        MadeUpNodes completed = team.any(Arrays.stream(first.ends()).anyMatch(node -> node < 0))
+                ? MadeUpNodes.of(first, level(first, definite(first, signs)), sent)
+                : new MadeUpNodes(first, sent.owners());
+        Subdomain given = completed.domain();
+        int[] owners = completed.owners();
+        CsrMatrix a = team.agreed(() -> SymmetryCheck.checked(definite(given, signs), edge -> given.edges()[edge]));
+        Precision precision = Precision.of(given.parts().stream()
                 .max(Comparator.comparingInt(CsrMatrix::entryCount))
                 .orElseThrow());
-        Subdomain domain = given;
-        EdgeLevel level = level(domain, a);
+        EdgeLevel level = level(given, a);
         var masses = new NodeMasses(level, precision);
-        refuseFaults(domain, level, masses);
+        refuseFaults(given, level, masses);
         List<String> notes = new ArrayList<>();
-        if (team.any(Arrays.stream(given.ends()).anyMatch(node -> node < 0))) {
-            domain = withMadeUpNodes(given, level.walls());
-        } else if (!team.any(IntStream.range(0, given.nodes().count())
-                .anyMatch(node -> given.nodes().onWall()[node]))) {
-            domain = withoutStrays(given, a, precision, notes);
-        }
+        boolean hasWalls = team.any(IntStream.range(0, given.nodes().count())
+                .anyMatch(node -> given.nodes().onWall()[node]));
+        Subdomain domain = hasWalls ? given : withoutStrays(given, a, precision, notes);
         if (!domain.equals(given)) {
             level = level(domain, a);
             masses = new NodeMasses(level, precision);
         }
-        return new Finest(domain, level.withCoordinates(domain.nodes().axes()), masses, notes);
+        return new Finest(domain, level.withCoordinates(domain.nodes().axes()), masses, owners, notes);
+    }
+
+    private static CsrMatrix definite(Subdomain domain, double[] signs) {
+        List<CsrMatrix> parts = domain.parts();
+        return parts.size() == 1
+                ? parts.get(0)
+                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
     }
 
     private static EdgeLevel level(Subdomain domain, CsrMatrix a) {
@@ -105,24 +111,6 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
         }
     }
 
-    /** Each rank names the missing ends of its own edges. So a wall's node on a cut becomes two neighbours. */
-    private static Subdomain withMadeUpNodes(Subdomain domain, Walls walls) {
-        int[] firstEdges = Indices.filled(walls.nodeCount(), -1);
-        int[] ends = domain.ends().clone();
-        long[] names = domain.sharedOnEdges(edge -> {
-            if (!domain.ownsEdge(edge) || Math.min(ends[2 * edge], ends[2 * edge + 1]) >= 0) {
-                return 0;
-            }
-            int node = ends[2 * edge] < 0 ? walls.tail(edge) : walls.head(edge);
-            firstEdges[node] = firstEdges[node] < 0 ? edge : firstEdges[node];
-            return Nodes.madeUpAt(domain.edges()[firstEdges[node]]);
-        });
-        var nodes = new Nodes.Builder(domain.nodes().axes().length);
-        IntStream.range(0, domain.nodes().count()).forEach(node -> nodes.add(domain.nodes(), node));
-        Arrays.setAll(ends, k -> ends[k] >= 0 ? ends[k] : nodes.addUnplaced(names[k >> 1], domain.owner(k >> 1)));
-        return domain.with(nodes.build(), ends);
-    }
-
     /** Where nothing marks a wall, G may have columns for nodes whose Dirichlet edges were removed. */
     private static Subdomain withoutStrays(Subdomain domain, CsrMatrix a, Precision precision, List<String> notes) {
         Nodes nodes = domain.nodes();
@@ -140,6 +128,6 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, List<
                         + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G");
         boolean[] onWall = new boolean[stray.length];
         Arrays.stream(Indices.where(stray.length, node -> stray[node] > 0)).forEach(node -> onWall[node] = true);
-        return domain.with(new Nodes(nodes.ids(), nodes.owners(), onWall, nodes.axes()), domain.ends());
+        return domain.with(new Nodes(nodes.ids(), nodes.owners(), onWall, nodes.axes()));
     }
 }

@@ -70,10 +70,10 @@ public final class Intake {
         CsrMatrix imaginary = given.parts().size() == 2
                 ? given.parts().get(1).filter((i, j, value) -> value != 0)
                 : new Triplets(real.numRows(), real.numColumns()).toMatrix();
-        return new RowBlock(
-                given.first(),
-                given.columns(),
-                team.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real));
+        List<CsrMatrix> parts = team.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real);
+        return parts.size() == 1 && given.parts().size() == 1
+                ? given
+                : new RowBlock(given.first(), given.columns(), parts);
     }
 
     private int[] findDiagonal() {

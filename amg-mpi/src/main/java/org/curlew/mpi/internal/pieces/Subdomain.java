@@ -3,6 +3,7 @@ package org.curlew.mpi.internal.pieces;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.Walls;
@@ -52,9 +53,26 @@ public final class Subdomain {
         return new Halo(team, ids.length, k -> ranks[k] == team.rank() ? -1 : ranks[k], k -> ids[k], ids);
     }
 
-    /** The same edges between other nodes. */
-    public Subdomain with(Nodes nodes, int[] ends) {
-        return new Subdomain(team, new Fragment(whole.edges(), ends, nodes, whole.rows(), whole.parts()), complete);
+    /** The subdomain that the ranks' own rows make, if the edges run between other nodes.  */
+    public Subdomain regathered(Nodes nodes, int[] ends) {
+        int[] own = Indices.where(edgeCount(), this::ownsEdge);
+        int[] all = Indices.identity(edgeCount());
+        return new Overlap(
+                        team,
+                        new Fragment(
+                                edges(),
+                                ends,
+                                nodes,
+                                own,
+                                parts().stream()
+                                        .map(part -> Slices.of(part, own, all))
+                                        .toList()))
+                .complete();
+    }
+
+    /** The same with other facts about its nodes. */
+    public Subdomain with(Nodes nodes) {
+        return new Subdomain(team, new Fragment(whole.edges(), ends(), nodes, whole.rows(), whole.parts()), complete);
     }
 
     public Team team() {
@@ -127,8 +145,27 @@ public final class Subdomain {
         return nodeHalo.shared(nodes().count(), value);
     }
 
-    public Halo nodeHalo() {
-        return nodeHalo;
+    /** Gives each node the least value in its set, where sets that share a node on any rank are one. */
+    public void leastOnNodes(long[] values, IntUnaryOperator set) {
+        spreadLeast(values, set, nodeHalo);
+    }
+
+    /** The same for edges. */
+    public void leastOnEdges(long[] values, IntUnaryOperator set) {
+        spreadLeast(values, set, edgeHalo);
+    }
+
+    /** A set is named by one of its members. */
+    private void spreadLeast(long[] values, IntUnaryOperator set, Halo halo) {
+        long[] before;
+        do {
+            before = values.clone();
+            IntStream.range(0, values.length)
+                    .forEach(k -> values[set.applyAsInt(k)] = Math.min(values[set.applyAsInt(k)], values[k]));
+            Arrays.setAll(values, k -> values[set.applyAsInt(k)]);
+            halo.combine(values, values, Math::min);
+            halo.fetch(values, values);
+        } while (team.any(!Arrays.equals(before, values)));
     }
 
     /** The tails (end 0) or heads (end 1), as {@link Walls} has them. */

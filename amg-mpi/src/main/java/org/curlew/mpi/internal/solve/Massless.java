@@ -77,15 +77,7 @@ final class Massless {
             IntStream.range(along.rowStart(node), along.rowEnd(node)).forEach(k -> sets.join(node, along.column(k)));
         }
         long[] names = ScalarCycle.namesOfNodes(domain);
-        long[] before;
-        do {
-            before = names.clone();
-            IntStream.range(0, names.length)
-                    .forEach(node -> names[sets.highest(node)] = Math.min(names[sets.highest(node)], names[node]));
-            Arrays.setAll(names, node -> names[sets.highest(node)]);
-            domain.nodeHalo().combine(names, names, Math::min);
-            domain.nodeHalo().fetch(names, names);
-        } while (domain.team().any(!Arrays.equals(before, names)));
+        domain.leastOnNodes(names, sets::highest);
         return names;
     }
 

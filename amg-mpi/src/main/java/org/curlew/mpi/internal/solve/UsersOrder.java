@@ -20,13 +20,13 @@ public final class UsersOrder {
     private final Halo owners;
 
     /** The way to vectors that hold the rows with the given numbers. */
-    public UsersOrder(Team team, Intake.Sent sent, long[] ids) {
+    public UsersOrder(Team team, Intake.Sent sent, int[] ranks, long[] ids) {
         this.team = team;
         constraints = sent.constraints();
         first = sent.first();
-        size = sent.owners().length;
+        size = ranks.length;
         ownCount = ids.length;
-        owners = new Halo(team, size, row -> sent.owners()[row], row -> first + row, ids);
+        owners = new Halo(team, size, row -> ranks[row], row -> first + row, ids);
     }
 
     /** Checks and reduces b and a guess. */

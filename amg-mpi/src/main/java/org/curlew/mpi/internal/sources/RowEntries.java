@@ -29,7 +29,10 @@ final class RowEntries {
     }
 
     List<CsrMatrix> toMatrices(int rows, int columns) {
-        return parts.stream().map(part -> part.toMatrix(rows, columns)).toList();
+        return parts.stream()
+                .limit(parts.get(1).size == 0 ? 1 : 2)
+                .map(part -> part.toMatrix(rows, columns))
+                .toList();
     }
 
     /** Short arrays, so that growing copies nothing. */
