@@ -59,8 +59,8 @@ public class Reading extends Settings {
                 case QUADRILATERAL -> 3;
                 case TETRAHEDRON -> 4;
                 case HEXAHEDRON -> 5;
-case PRISM -> 6;
-case PYRAMID -> 7;
+                case PRISM -> 6;
+                case PYRAMID -> 7;
             };
             out.write((cell + 1) + " " + type + " 2 1 1");
             for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
