@@ -3,6 +3,7 @@ package org.curlew.sparse.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.io.Entries.Chunk;
@@ -66,11 +67,16 @@ final class BareFiles {
                 ? 1
                 : 0;
         int rows = table.rows() - top;
-        boolean indexed = rows > 3
+        IntPredicate countsRows = j -> rows > 3
                 && table.columns() > 1
                 && (length == 0 || rows == length)
                 && IntStream.of(0, 1)
-                        .anyMatch(base -> IntStream.range(0, rows).allMatch(i -> table.get(top + i, 0) == base + i));
+                        .anyMatch(base -> IntStream.range(0, rows).allMatch(i -> table.get(top + i, j) == base + i));
+        boolean indexed = countsRows.test(0);
+        IntStream.range(1, table.columns())
+                .filter(countsRows)
+                .forEach(j -> notes.accept("column " + (j + 1) + " of " + file
+                        + " counts the rows, but is read as values; if it is an index, put it first or leave it out"));
         if (top == 0 && !indexed) {
             return table;
         }

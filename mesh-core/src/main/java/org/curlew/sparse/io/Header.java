@@ -37,7 +37,8 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         if (!in.hasNext()) {
             throw new InputException(in.name() + " holds no numbers; check that it was written completely");
         }
-        if ("+-.0123456789nNiI".indexOf(in.peek()) < 0) {
+        // An empty cell of a table is left for its reader to name.
+        if ("+-.0123456789nNiI".indexOf(in.peek()) < 0 && !in.peekLine().startsWith(Csv.EMPTY)) {
             throw in.error("this is not a matrix or vector in text: it starts with " + FileErrors.quote(in.peekLine())
                     + "; save it as Matrix Market, or as lines of 'row column value'");
         }
