@@ -66,10 +66,14 @@ record Csv(char delimiter, List<String> headings, boolean labelled, Set<Integer>
         List<String> cells = fields(line, delimiter);
         return IntStream.range(labelled ? 1 : 0, cells.size())
                 .filter(j -> !cells.get(j).isEmpty() || !blank.contains(j))
-                .mapToObj(j -> cells.get(j).isEmpty()
-                        ? EMPTY
-                        : cells.get(j).replace(',', '.').replace(' ', '_'))
+                .mapToObj(j -> word(cells.get(j)))
                 .collect(Collectors.joining(" "));
+    }
+
+    /** A spreadsheet's #N/A must not start a comment. */
+    private static String word(String cell) {
+        String word = cell.replace(',', '.').replace(' ', '_');
+        return cell.isEmpty() ? EMPTY : cell.startsWith("#") ? "(" + word + ")" : word;
     }
 
     /** Words alone, or the ",0,1" that pandas puts over columns without names. */
@@ -78,7 +82,7 @@ record Csv(char delimiter, List<String> headings, boolean labelled, Set<Integer>
         boolean counts = cells.size() > 1
                 && !NUMBER.matcher(cells.get(0)).matches()
                 && IntStream.range(1, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j - 1)));
-        return counts || (!line.matches("\\s*[-+.\\d].*") && cells.stream().noneMatch(NUMBER.asMatchPredicate()));
+        return counts || (!line.matches("\\s*[-+]?[.\\d].*") && cells.stream().noneMatch(NUMBER.asMatchPredicate()));
     }
 
     private static Set<Integer> blankColumns(List<String> lines, char delimiter) {

@@ -33,6 +33,7 @@ class CsvTest {
                 "sep=;/edge;value/1;0,5/2;-2/3;0/4;1e3/",
                 "Coil, 2.5 mm; run 3//edge,value/,A m/1,0.5/2,-2/3,0/4,1e3/",
                 "Coil,/,value/a,0.5/b,-2/c,0/d,1e3/",
+                "edge,value/-,A m/1,0.5/2,-2/3,0/4,1e3/",
                 "value/A m/0.5/-2/0/1e3/",
                 ",0/7,0.5/8,-2/9,0/10,1e3/"
             })
@@ -52,6 +53,7 @@ class CsvTest {
             delimiter = '|',
             value = {
                 "edge,value/1,NA/2,-2/3,0/4,1/  | line 2: 'NA'",
+                "edge,value/1,#REF!/2,-2/3,0/4,1/ | line 2: '(#REF!)'",
                 "edge,value/1,/2,-2/3,0/4,1/    | line 2: '(empty)'",
                 "edge,value/,0.5/2,-2/3,0/4,1/  | line 2: '(empty)'",
                 "edge,value/1,/2,/3,/4,/        | line 2: '(empty)'",
