@@ -122,14 +122,16 @@ final class InputOptions {
         }
         Optional<Path> folder = Optional.ofNullable(input).flatMap(Cavity::folder);
         Optional<Path> mass = Optional.ofNullable(massFile).or(() -> folder.flatMap(Cavity::massIn));
-        if (mass.isEmpty() && (matrix != null || folder.isPresent())) {
+        boolean withoutMesh = matrix != null || (input != null && Problems.namesMatrices(input));
+        if (mass.isEmpty() && withoutMesh) {
             throw new InputException(
                     "modes need the mass matrix too; give it as M.mtx in the folder, or with --mass FILE");
         }
         folder.ifPresent(path -> mesh.settings().requireDefault(path.toString()));
         Problem problem = completed(
                 matrices(name -> folder.map(Cavity::stiffnessIn)
-                        .orElseGet(() -> Problems.load(name, Cavity.withUnitMass(mesh.settings())))),
+                        .orElseGet(() -> Problems.load(
+                                name, withoutMesh ? mesh.settings() : Cavity.withUnitMass(mesh.settings())))),
                 console);
         if (problem.discretisation().isPresent() && mass.isPresent()) {
             throw new InputException(

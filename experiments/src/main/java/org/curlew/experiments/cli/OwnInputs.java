@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.curlew.experiments.problem.SystemFolder;
@@ -17,9 +16,6 @@ import picocli.CommandLine;
 
 /** Keeps a command from writing over a file that it reads. */
 final class OwnInputs {
-    // A solve may well replace the guess that it started from.
-    private static final Set<String> NOT_INPUTS = Set.of("--out", "--guess");
-
     private OwnInputs() {}
 
     static void protect(CommandLine.ParseResult parsed) {
@@ -29,13 +25,19 @@ final class OwnInputs {
         Stream<String> named = Stream.concat(
                 parsed.matchedPositionals().stream().flatMap(positional -> positional.originalStringValues().stream()),
                 parsed.matchedOptions().stream()
-                        .filter(option -> !NOT_INPUTS.contains(option.longestName())
+                        .filter(option -> !mayBeReplaced(option)
                                 && List.of(option.auxiliaryTypes()).contains(Path.class))
                         .flatMap(option -> option.originalStringValues().stream()));
         if (named.flatMap(OwnInputs::filesBehind).anyMatch(file -> isSame(file, out))) {
             throw new InputException(
                     "--out " + out + " is an input of this command, and would be lost; choose another name");
         }
+    }
+
+    /** A solve may well replace the guess that it started from, but not a file of which that is one variable. */
+    private static boolean mayBeReplaced(CommandLine.Model.OptionSpec option) {
+        return option.longestName().equals("--out")
+                || (option.longestName().equals("--guess") && Files.exists(option.<Path>getValue()));
     }
 
     /** The file itself, a MATLAB file without its variable, hypre's files for the ranks, or the system in a folder. */

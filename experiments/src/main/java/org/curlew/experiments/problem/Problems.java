@@ -44,21 +44,30 @@ public final class Problems {
             }
             throw new InputException(input + ": no such file, folder or gallery problem; 'curlew list' shows those");
         }
-        if (Files.isDirectory(path.get())) {
+        if (namesMatrices(input)) {
             return Optional.empty();
         }
-        // A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh.
-        if (!Files.isRegularFile(path.get())
-                || input.endsWith(".msh")
-                || input.endsWith(".geo")
-                || startsWith(path.get(), '$')) {
+        if (goesToMeshReader(path.get()) || startsWith(path.get(), '$')) {
             return Optional.of(MeshProblem.fromFile(path.get(), settings, ranks));
-        }
-        if (startsWith(path.get(), '%')) {
-            return Optional.empty();
         }
         throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
                 + " G.mtx, or --matrix FILE --gradient FILE");
+    }
+
+    /** Whether an input is a folder or a lone matrix, and so has no mesh. */
+    public static boolean namesMatrices(String input) {
+        return existing(input)
+                .filter(path -> Files.isDirectory(path)
+                        || MatrixMarket.isBinary(path)
+                        || (!goesToMeshReader(path) && startsWith(path, '%')))
+                .isPresent();
+    }
+
+    /** A pipe cannot be looked into first, and the reader knows best what is wrong with a file named like a mesh. */
+    private static boolean goesToMeshReader(Path file) {
+        return !Files.isRegularFile(file)
+                || file.toString().endsWith(".msh")
+                || file.toString().endsWith(".geo");
     }
 
     /** Reads A and G from their files. */
@@ -115,9 +124,11 @@ public final class Problems {
         }
     }
 
+    /** The file or folder, or a variable in a file, as in {@code system.mat:A}. */
     static Optional<Path> existing(String input) {
         try {
-            return Optional.of(Path.of(input)).filter(path -> !input.isEmpty() && Files.exists(path));
+            return Optional.of(Path.of(input))
+                    .filter(path -> !input.isEmpty() && (Files.exists(path) || MatrixMarket.isBinary(path)));
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -41,6 +41,11 @@ public final class MatrixMarket {
 
     private MatrixMarket() {}
 
+    /** Whether this is a binary file of NumPy, SciPy, MATLAB, PETSc or HDF5, or names a variable in one. A pipe is not looked into. */
+    public static boolean isBinary(Path file) {
+        return Source.isBinary(file);
+    }
+
     /** Reads a matrix. Zeros that a sparse file stores are kept. */
     public static CsrMatrix readMatrix(Path file) {
         return readMatrix(file, 0);

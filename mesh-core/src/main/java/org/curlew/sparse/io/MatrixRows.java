@@ -44,6 +44,9 @@ public final class MatrixRows {
             throw new InputException(
                     file + " is a pipe or a folder, but every rank must be able to read it; give a file");
         }
+        if (Source.isBinary(files.get(0))) {
+            return Optional.empty();
+        }
         try (TextScanner in = TextScanner.open(files.get(0))) {
             if (in.hasNext() && in.peekLine().toLowerCase(Locale.ROOT).matches("%+\\W*matrixmarket.*")) {
                 return Header.read(in)

@@ -15,6 +15,7 @@ import org.curlew.io.internal.TextScanner;
 /** Opens a file once, which may be a pipe, and hands it to the reader that its first bytes call for. */
 final class Source {
     private static final int SNIFFED = 1 << 13;
+    private static final String HDF5 = "\u0089HDF";
 
     private Source() {}
 
@@ -24,8 +25,8 @@ final class Source {
      * @param vectors whether vectors are wanted, where a file may hold a matrix too
      */
     static Parts read(Path named, boolean vectors, boolean complex, Function<TextScanner, Parts> text) {
-        String[] split = named.toString().split(":(?=[A-Za-z]\\w*$)", -1);
-        boolean picks = split.length == 2 && !Files.exists(named) && Files.isRegularFile(Path.of(split[0]));
+        String[] split = fileAndVariable(named);
+        boolean picks = picksVariable(named);
         Path file = picks ? Path.of(split[0]) : named;
         String name = named.toString();
         if (Files.isDirectory(file)) {
@@ -43,7 +44,7 @@ final class Source {
                 return NumpyFiles.read(in, head, numbers);
             } else if (PetscFiles.begins(head)) {
                 return PetscFiles.read(in, vectors, numbers);
-            } else if (head.startsWith("\u0089HDF")) {
+            } else if (head.startsWith(HDF5)) {
                 throw new InputException(
                         name
                                 + " is an HDF5 file; save the matrix with scipy.sparse.save_npz, or in MATLAB or Octave with -v7");
@@ -55,6 +56,28 @@ final class Source {
         } catch (IOException e) {
             throw FileErrors.cannotRead(name, e);
         }
+    }
+
+    static boolean isBinary(Path named) {
+        if (!Files.isRegularFile(named)) {
+            return picksVariable(named);
+        }
+        try (InputStream raw = Files.newInputStream(named);
+                var in = new PushbackInputStream(Decoding.unzipped(raw), SNIFFED)) {
+            String head = peek(in);
+            return MatFiles.begins(head) || NumpyFiles.begins(head) || PetscFiles.begins(head) || head.startsWith(HDF5);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(named.toString(), e);
+        }
+    }
+
+    private static boolean picksVariable(Path named) {
+        String[] split = fileAndVariable(named);
+        return split.length == 2 && !Files.exists(named) && Files.isRegularFile(Path.of(split[0]));
+    }
+
+    private static String[] fileAndVariable(Path named) {
+        return named.toString().split(":(?=[A-Za-z]\\w*$)", -1);
     }
 
     private static String peek(PushbackInputStream in) throws IOException {

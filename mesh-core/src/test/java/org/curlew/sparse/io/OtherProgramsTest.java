@@ -72,6 +72,13 @@ class OtherProgramsTest {
     }
 
     @ParameterizedTest
+    @FieldSource({"MATRICES", "COMPLEX", "VECTORS"})
+    void tellsBinaryFilesFromTextAndReadsNoneOfThemInPart(String name) throws IOException {
+        assertThat(MatrixMarket.isBinary(copy(name))).isEqualTo(!name.matches(".*\\.(m|csv|tsv)"));
+        assertThat(MatrixRows.shapeOf(copy(name))).isEmpty();
+    }
+
+    @ParameterizedTest
     @FieldSource("COMPLEX")
     void readsBothPartsOrRefusesToDropOne(String name) throws IOException {
         Path file = copy(name);
