@@ -19,6 +19,8 @@ record Job(Process process, Path out, Path err) {
         List<String> command = new ArrayList<>(launcher);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(flags);
+        // As the jar's manifest does; newer JVMs warn without it.
+        command.add("--enable-native-access=ALL-UNNAMED");
         command.addAll(List.of(
                 "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Curlew.class.getName()));
         Arrays.stream(args).map(Object::toString).forEach(command::add);
