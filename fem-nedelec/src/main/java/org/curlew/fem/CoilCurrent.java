@@ -17,8 +17,6 @@ import org.curlew.sparse.Vectors;
  */
 final class CoilCurrent {
     private static final double TOLERANCE = 1e-13;
-    // A closed coil's currents add up to nothing, but for rounding.
-    private static final double OPEN = 1e-6;
 
     private final Mesh mesh;
     private final int[] cells;
@@ -69,7 +67,7 @@ final class CoilCurrent {
         laplacian = gradients.transposed().symmetricProduct(gradients);
         density = withoutGradient(ofLengthOne(withoutGradient(drive)));
         Vectors.scale(1 / Vectors.dot(density, drive), density);
-        Vectors.scale(orientation(positions), density);
+        Vectors.scale(CoilSense.of(positions, roots, density), density);
     }
 
     /** The integral of J . v. */
@@ -135,24 +133,5 @@ final class CoilCurrent {
         double[] rest = field.clone();
         gradients.residual(rest, potential, rest);
         return rest;
-    }
-
-    /** The sign that makes positive the largest component of the integral of J, or for a closed coil of its moment. */
-    private double orientation(double[] positions) {
-        double[] net = new double[3];
-        double[] moment = new double[3];
-        double gross = 0;
-        for (int s = 0; s < roots.length; s++) {
-            double[] current = Arrays.copyOfRange(density, 3 * s, 3 * s + 3);
-            double[] lever = Triples.cross(Arrays.copyOfRange(positions, 3 * s, 3 * s + 3), current);
-            for (int i = 0; i < 3; i++) {
-                net[i] += roots[s] * current[i];
-                moment[i] += roots[s] * lever[i];
-                gross += roots[s] * Math.abs(current[i]);
-            }
-        }
-        double largest = Arrays.stream(Vectors.maxNorm(net) > OPEN * gross ? net : moment)
-                .reduce(0, (u, v) -> Math.abs(v) > Math.abs(u) ? v : u);
-        return largest < 0 ? -1 : 1;
     }
 }

@@ -81,7 +81,10 @@ final class CoilPath {
         }
         if (loops.size() > 1) {
             throw new InputException("it has " + loops.size()
-                    + " loops, so its way is not clear; fill its hollows, or give each winding a region of its own");
+                    + " loops, so its way is not clear; give each winding a region of its own, without hollows"
+                    + (space.isPeriodic()
+                            ? "; for a slice of a long solenoid, leave its ends natural, not periodic"
+                            : ""));
         }
         held.set(node(mesh.cellNode(cells[0], 0)));
         return new Piece(cells, open.field(loops.get(0)), held);

@@ -1,17 +1,19 @@
 package org.curlew.fem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Seam;
 import org.curlew.sparse.Vectors;
 
 /** What a mesh's periodic sides tie together. */
 final class JoinedSeams {
-    private static final double ALIKE = 1e-4;
+    private static final double ALIKE = 1e-2;
     static final JoinedSeams NONE = new JoinedSeams();
 
     final List<Unknowns.Tie> edges = new ArrayList<>();
@@ -20,23 +22,31 @@ final class JoinedSeams {
     /** The facets across which the field changes its sign. */
     final BitSet antiperiodicFacets = new BitSet();
 
-    // Of the seams that only shift.
-    private final List<double[]> shifts = new ArrayList<>();
+    final List<Match> matches = new ArrayList<>();
+
+    /** A facet's corners and their images. The sign is -1 if the side is anti-periodic. */
+    record Match(int[] corners, int[] images, int sign) {
+        /** Whether a constant field has the same components on both facets, but for the sign. */
+        boolean repeats(Mesh mesh, double[] field) {
+            double[] jump = components(mesh, corners, field);
+            Vectors.addScaled(-sign, components(mesh, images, field), jump);
+            return Vectors.norm(jump) <= ALIKE * Vectors.norm(field);
+        }
+
+        private static double[] components(Mesh mesh, int[] facet, double[] field) {
+            double[] first = Triples.minus(Triples.node(mesh, facet[1]), Triples.node(mesh, facet[0]));
+            double[] second = Triples.minus(Triples.node(mesh, facet[2]), Triples.node(mesh, facet[0]));
+            return Stream.of(first, second, Triples.cross(first, second))
+                    .mapToDouble(axis -> Vectors.dot(field, axis) / Vectors.norm(axis))
+                    .toArray();
+        }
+    }
 
     private JoinedSeams() {}
 
     JoinedSeams(Mesh mesh, Predicate<Seam> antiperiodic) {
         for (Seam seam : mesh.seams()) {
             boolean opposite = antiperiodic.test(seam);
-            List<double[]> moves = IntStream.range(0, mesh.nodeCount())
-                    .filter(node -> seam.image(node) >= 0)
-                    .mapToObj(node -> Triples.minus(Triples.node(mesh, seam.image(node)), Triples.node(mesh, node)))
-                    .toList();
-            if (!moves.isEmpty()
-                    && moves.stream()
-                            .allMatch(move -> Vectors.distance(move, moves.get(0)) <= ALIKE * Vectors.norm(move))) {
-                shifts.add(moves.get(0));
-            }
             for (int facet : mesh.boundary().members()) {
                 int image = seam.facetImage(mesh, facet);
                 if (image >= 0) {
@@ -48,19 +58,8 @@ final class JoinedSeams {
         }
     }
 
-    /** The unit vector across a direction along which a seam shifts, or zero if none does. */
-    double[] shiftAcross(double[] direction) {
-        for (double[] shift : shifts) {
-            double[] across = Triples.cross(direction, Triples.cross(shift, direction));
-            if (Vectors.norm(across) > ALIKE * Vectors.norm(shift) * Vectors.dot(direction, direction)) {
-                Vectors.scale(1 / Vectors.norm(across), across);
-                return across;
-            }
-        }
-        return new double[3];
-    }
-
     private void join(Mesh mesh, int[] corners, Seam seam, boolean opposite) {
+        matches.add(new Match(corners, Arrays.stream(corners).map(seam::image).toArray(), opposite ? -1 : 1));
         for (int k = 0; k < corners.length; k++) {
             int a = corners[k];
             int b = corners[(k + 1) % corners.length];

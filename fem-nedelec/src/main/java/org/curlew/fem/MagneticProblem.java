@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -109,7 +108,7 @@ public final class MagneticProblem {
                 space, mu, beta, frequency == 0 ? curlCurl : curlCurl.plus(1, matrix.imaginary()), space.gradient());
         notes.addAll(SkinDepth.notes(space, mu, beta));
 
-        applied = potentialOf(given.appliedField, space);
+        applied = AppliedPotential.of(given.appliedField, space, beta, notes::add);
         double[] real = space.load(
                 magnets.keySet().stream()
                         .flatMapToInt(region -> Arrays.stream(region.members()))
@@ -195,35 +194,6 @@ public final class MagneticProblem {
         return new double[3];
     }
 
-    /** B x r / 2. Measured from the origin, it vanishes along the planes of symmetry there; but far away it would cost digits. */
-    private static EdgeField potentialOf(double[] b, EdgeSpace space) {
-        Mesh mesh = space.mesh();
-        if (Vectors.maxNorm(b) == 0) {
-            return space.field(new double[space.size()]);
-        }
-        double[] centre = IntStream.range(0, 3)
-                .mapToObj(axis -> IntStream.range(0, mesh.nodeCount())
-                        .mapToDouble(node -> mesh.coordinate(node, axis))
-                        .summaryStatistics())
-                .mapToDouble(extent -> Math.max(extent.getMin(), Math.min(extent.getMax(), 0)))
-                .toArray();
-        double[] half = {b[0] / 2, b[1] / 2, b[2] / 2};
-        double[] across = space.seams().shiftAcross(b);
-        // Where the field's lines repeat sideways, taking away the gradient of (s . r) (B x s . r) / 2 makes the
-        // potential repeat too.
-        double[] normal = Triples.cross(half, across);
-        return EdgeField.interpolating(space, (cell, point) -> {
-            double[] r = Triples.minus(point, centre);
-            double[] potential = Triples.cross(half, r);
-            Arrays.setAll(
-                    potential,
-                    i -> potential[i]
-                            - Triples.dot(across, 0, r, 0) * normal[i]
-                            - Triples.dot(normal, 0, r, 0) * across[i]);
-            return potential;
-        });
-    }
-
     /** The materials and the sources. */
     public static final class Builder {
         private final EdgeSpace space;
@@ -261,7 +231,7 @@ public final class MagneticProblem {
 
         /**
          * Makes a region a stranded coil, closed or from wall to wall. A positive current makes the largest component of a closed
-         * coil's moment positive, and otherwise that of the way from one end to the other.
+         * coil's moment positive, and otherwise that of the way from one end to the other. A quarter of a ring goes by its moment too.
          */
         public Builder coil(MeshGroup region, double ampereTurns) {
             coils.put(unused(region, coils.keySet(), "coil"), finite("current", ampereTurns)[0]);
