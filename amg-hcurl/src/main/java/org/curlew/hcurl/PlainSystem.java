@@ -39,12 +39,19 @@ final class PlainSystem implements DefiniteSystem {
         this.renumbering = renumbering;
         this.repairs = List.copyOf(repairs);
         List<String> all = new ArrayList<>(repairs);
-        nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
+        if (unshifted.nodeCount() == 0) {
+            nullSpace = NullSpace.ofConstants(unshifted, reduction).orElse(null);
+        } else {
+            nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
+        }
         level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
         iteratesOnLevel = reduction.matrix() == level.matrix();
         this.reduction = iteratesOnLevel ? reduction.keptBy(level::matrix) : reduction;
         if (nullSpace != null) {
-            all.add(masses.singularNote());
+            all.add(
+                    unshifted.nodeCount() == 0
+                            ? "the rows of A add up to zero, in all or in a separate part, so x is fixed there only up to a constant"
+                            : masses.singularNote());
         }
         Optional<String> warning = masses.roundingWarning();
         warning.ifPresent(all::add);

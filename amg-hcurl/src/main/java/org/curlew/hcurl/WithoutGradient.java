@@ -1,9 +1,7 @@
 package org.curlew.hcurl;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.curlew.gamg.internal.reduction.Precision;
 import org.curlew.gamg.internal.reduction.Reduction;
 import org.curlew.gamg.internal.reduction.RowRoles;
@@ -14,10 +12,8 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Orderings;
 import org.jspecify.annotations.Nullable;
 
-/** Prepares a symmetric positive definite matrix that comes with no G, such as a Poisson problem's. */
+/** Prepares a symmetric positive semidefinite matrix that comes with no G, such as a Poisson problem's. */
 final class WithoutGradient {
-    private static final double ROUND_OFF = 1e-14;
-
     private WithoutGradient() {}
 
     static PlainSystem prepare(CsrMatrix a, RowRoles roles, boolean renumber, @Nullable Precision precision) {
@@ -29,20 +25,8 @@ final class WithoutGradient {
         var reduction = new Reduction(a, roles, free, null);
         EdgeLevel level = EdgeLevel.of(reduction.freeBlock());
         var masses = new NodeMasses(level, precision == null ? Precision.of(reduction.matrix()) : precision);
-        List<String> notes = new ArrayList<>(List.of(
-                "there is no G, so A is taken for a Poisson-like matrix; edge elements need their discrete gradient"));
-        if (annihilatesConstants(level.matrix())) {
-            notes.add("the rows of A add up to zero, so it is singular; unless b adds up to zero too, fix one unknown");
-        }
+        List<String> notes = List.of(
+                "there is no G, so A is taken for a Poisson-like matrix; edge elements need their discrete gradient");
         return new PlainSystem(reduction, new Renumbering(free, new int[0]), level, masses, false, notes);
-    }
-
-    private static boolean annihilatesConstants(CsrMatrix a) {
-        double[] ones = new double[a.numRows()];
-        Arrays.fill(ones, 1);
-        double[] sums = a.times(ones);
-        double[] diagonal = a.diagonal();
-        return sums.length > 0
-                && IntStream.range(0, sums.length).allMatch(i -> Math.abs(sums[i]) <= ROUND_OFF * diagonal[i]);
     }
 }

@@ -90,6 +90,6 @@ public final class CompatiblePart {
     private String cure() {
         return nullPart < FROM_THE_MESH
                 ? "so small a part comes from rounding, quadrature or the mesh's shape, and may be dropped (--project-rhs)"
-                : "the source is far from divergence-free, as a current with no way back is, so mend it: dropping that part (--project-rhs) solves another problem";
+                : nullSpace.sourcesFault() + ", so mend it: dropping that part (--project-rhs) solves another problem";
     }
 }

@@ -18,4 +18,9 @@ public interface Kernel {
     default double norm(double[] v) {
         return Vectors.norm(v);
     }
+
+    /** What is wrong with a b that has a large part in this space. */
+    default String sourcesFault() {
+        return "the source is far from divergence-free, as a current with no way back is";
+    }
 }

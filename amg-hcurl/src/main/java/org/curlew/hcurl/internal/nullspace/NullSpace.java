@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.nullspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,10 +33,16 @@ public final class NullSpace implements Kernel {
     private final boolean[] hasMass;
     private final double shift;
     private final double roundOff;
-    private final boolean onlyGradients;
+    private final Kind kind;
     private final boolean inDoubt;
     // Orthonormal, and at right angles to the projection's fields.
     private final List<double[]> searched;
+
+    private enum Kind {
+        CONSTANTS,
+        GRADIENTS,
+        CURL_FREE
+    }
 
     /** Finds the null space of a level, in the unknowns of the reduced matrix. A faulty G leaves it in doubt. */
     public NullSpace(EdgeLevel level, NodeMasses masses, Reduction reduction, boolean faultyGradient) {
@@ -50,7 +57,7 @@ public final class NullSpace implements Kernel {
         }
         CsrMatrix gradients = potentials.gradients();
         CsrMatrix others = NullFields.among(new CurlFreeFields(level, potentials).candidates(), level, roundOff);
-        onlyGradients = others.numColumns() == 0;
+        kind = others.numColumns() == 0 ? Kind.GRADIENTS : Kind.CURL_FREE;
         projection = new Projection(reduction.fromCirculations(gradients.beside(others)), true);
         wideFields = reduction.fromCirculations(potentials.conductors().beside(others));
     }
@@ -64,7 +71,27 @@ public final class NullSpace implements Kernel {
         hasMass = known.hasMass;
         shift = known.shift;
         roundOff = known.roundOff;
-        onlyGradients = known.onlyGradients && searched.isEmpty();
+        kind = searched.isEmpty() ? known.kind : Kind.CURL_FREE;
+    }
+
+    private NullSpace(CsrMatrix constants, Reduction reduction) {
+        wideFields = reduction.fromCirculations(constants);
+        projection = new Projection(wideFields, true);
+        hasMass = new boolean[constants.numRows()];
+        for (int row = 0; row < hasMass.length; row++) {
+            hasMass[row] = constants.rowLength(row) == 0;
+        }
+        shift = LARGEST_SHIFT;
+        roundOff = Constants.ROUND_OFF;
+        kind = Kind.CONSTANTS;
+        inDoubt = false;
+        searched = List.of();
+    }
+
+    /** That of a level without nodes, if it is singular as a Poisson problem with natural walls is. */
+    public static Optional<NullSpace> ofConstants(EdgeLevel level, Reduction reduction) {
+        CsrMatrix constants = Constants.of(level.matrix());
+        return constants.numColumns() == 0 ? Optional.empty() : Optional.of(new NullSpace(constants, reduction));
     }
 
     /** A shift above the weakest mass would hide that from the preconditioner; a smaller one magnifies round-off. */
@@ -172,7 +199,16 @@ public final class NullSpace implements Kernel {
     }
 
     @Override
+    public String sourcesFault() {
+        return kind == Kind.CONSTANTS ? "the source is far from adding up to zero" : Kernel.super.sourcesFault();
+    }
+
+    @Override
     public String toString() {
-        return onlyGradients ? "gradients where beta = 0" : "gradients and other curl-free fields where beta = 0";
+        return switch (kind) {
+            case CONSTANTS -> "constants";
+            case GRADIENTS -> "gradients where beta = 0";
+            case CURL_FREE -> "gradients and other curl-free fields where beta = 0";
+        };
     }
 }
