@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the lowest resonances of a cavity: the eigenpairs of A x = &lambda; M x that are no gradients or other fields without
- * curl. A is the curl-curl matrix, to which a multiple of M may have been added. It is set up once, immutable, and safe to
+ * curl. A is the curl-curl matrix, to which a positive multiple of M may have been added. It is set up once, immutable, and safe to
  * share between threads.
  *
  * <pre>{@code
@@ -92,7 +92,16 @@ public final class ModeSolver {
      * @param method makes any choices for the multigrid cycle, which is built on A plus a multiple of M
      */
     public static ModeSolver of(EdgeSystem.Builder input, CsrMatrix m, UnaryOperator<CurlSolver.Builder> method) {
-        return new ModeSolver(input, m, method);
+        try {
+            return new ModeSolver(input, m, method);
+        } catch (InputException refusal) {
+            String message = String.valueOf(refusal.getMessage());
+            if (message.contains(Wording.CURE_FOR_WAVES)) {
+                throw new InputException(
+                        message.replace(Wording.CURE_FOR_WAVES, "for modes, give the curl-curl term alone"), refusal);
+            }
+            throw refusal;
+        }
     }
 
     /** The lowest modes, under the {@linkplain Stopping#standard() standard rule}. */

@@ -25,8 +25,10 @@ final class Pencil {
         if (!given.isReal()) {
             throw new InputException("A is complex, but modes are found for real matrices only; leave the loss out");
         }
-        roles = RowRoles.of(given.real());
-        a = roles.imposedOn(given.real());
+        // A modest penalty shows in a row whose neighbours all have one only once those are gone.
+        CsrMatrix imposed = RowRoles.of(given.real()).imposedOn(given.real());
+        roles = RowRoles.of(imposed);
+        a = imposed;
         if (m.numRows() != a.numRows() || m.numColumns() != a.numRows()) {
             throw new InputException("M is a " + m + "; it needs the shape of A, which has " + a.numRows() + " rows");
         }

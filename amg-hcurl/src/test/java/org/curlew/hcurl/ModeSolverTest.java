@@ -132,6 +132,17 @@ class ModeSolverTest {
                 .containsExactly(dense(inner.curlCurl(ONE), inner.mass(ONE), 3), within(1e-9));
     }
 
+    /** In the cube's corners such a row has no free neighbour to tower over. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e7, 1e8, 1e10})
+    void aModestPenaltyIsAWallToo(double penalty) {
+        EdgeSpace all = EdgeSpace.natural(Grids.unit(CellType.TETRAHEDRON, 4));
+        EdgeSpace inner = EdgeSpace.dirichlet(all.mesh());
+        CsrMatrix a = all.curlCurl(ONE).map((i, j, value) -> i == j && inner.unknown(i) < 0 ? value + penalty : value);
+        assertThat(ModeSolver.of(a, all.mass(ONE), all.gradient()).lowest(3).eigenvalues())
+                .containsExactly(dense(inner.curlCurl(ONE), inner.mass(ONE), 3), within(1e-8));
+    }
+
     @Test
     void aContrastOfAMillionEndsAtTheRoundingFloor() {
         EdgeSpace space = EdgeSpace.dirichlet(Sample.bent(Sample.square(48)));
@@ -170,6 +181,7 @@ class ModeSolverTest {
         CsrMatrix partial = space.mass(Coefficient.atCentroids(point -> Sample.inMiddle(point) ? 1 : 0));
         assertThatThrownBy(() -> ModeSolver.of(k, partial, g)).hasMessageContaining("M is not positive");
         assertThatThrownBy(() -> ModeSolver.of(k.plus(1, partial), m, g)).hasMessageContaining("no multiple of M");
+        assertThatThrownBy(() -> ModeSolver.of(k.plus(-5, m), m, g)).hasMessageEndingWith("the curl-curl term alone");
         assertThatThrownBy(() -> ModeSolver.of(k, g, g)).hasMessageContaining("the shape of A");
         assertThatThrownBy(() -> ModeSolver.of(k, m.filter((i, j, value) -> j <= i), g))
                 .hasMessageContaining("symmetric");
