@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class CheckedIteration {
     private static final double FLOOR_MARGIN = 10;
+    // No one is helped by hearing that a tolerance above this can be reached.
+    private static final double NO_SOLUTION = 0.1;
     private static final double LOOSEST_TOLERANCE = 1e-4;
     // By this residual x has its final size, and so the floor is known.
     private static final double SETTLED = 1e-3;
@@ -237,6 +239,9 @@ final class CheckedIteration {
                     floor, tolerance, rule.tolerance());
         } else if (status == Status.STAGNATED && residual >= Math.max(history[0], LOOSEST_TOLERANCE)) {
             notes.add("the iteration diverged or made no progress; try another smoother or coarsening");
+        } else if (status == Status.STAGNATED && residual >= Math.max(NO_SOLUTION, FLOOR_MARGIN * floor)) {
+            notes.add(
+                    "the residual stopped falling far above the rounding floor; try another Krylov method, smoother or coarsening");
         } else if (status == Status.STAGNATED) {
             note(
                     "the residual stopped falling at %.1e (the rounding floor is about %.1e); a tolerance of %.1e can"

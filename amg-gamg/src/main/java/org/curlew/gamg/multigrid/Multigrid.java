@@ -11,13 +11,16 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.internal.CheapVisits;
+import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.tuned.Lanes;
 import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.internal.tuned.Relaxation;
 import org.curlew.gamg.internal.tuned.Stage;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +64,23 @@ public final class Multigrid implements ApproximateInverse {
             levels[level] = new Level(
                     a.entryCount(), smoother, stage, revisited ? LowerTriangle.of(smoother, a) : null, visits[level]);
         }
+        requireNoEmptyColumn(hierarchy, levels.length);
         coarsestSolver = SparseCholesky.plan(hierarchy.matrix(levels.length))
                 .factorWithin(mostOperations)
                 .orElse(null);
         coarsestSmoother = coarsestSolver == null
                 ? Relaxation.of(smootherOfLevel.apply(levels.length), hierarchy.matrix(levels.length))
                 : null;
+    }
+
+    /** The factorisation would fail on it, and blame the user's matrix. */
+    private static void requireNoEmptyColumn(Hierarchy hierarchy, int coarsest) {
+        double[] diagonal = hierarchy.matrix(coarsest).diagonal();
+        int[] empty = Indices.where(diagonal.length, i -> diagonal[i] == 0);
+        if (coarsest > 0 && empty.length > 0) {
+            throw new InputException("P on level " + (coarsest - 1) + " is zero, or has no energy, in "
+                    + Wording.named("column", empty) + ", so P'AP is singular; the coarsening must drop such a column");
+        }
     }
 
     /**

@@ -1,12 +1,14 @@
 package org.curlew.hcurl.measures;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.splitting.Splitting;
@@ -23,6 +25,10 @@ import org.curlew.sparse.internal.Indices;
  */
 public final class Legality {
     private static final double TOLERANCE = 1e-6;
+    private static final double SHIFT = 1e-13;
+    // Below 1 / SHIFT by the small share that one null vector has in a random one.
+    private static final double MAGNIFIED = 1e9;
+    private static final double MOST_OPERATIONS = 1e9;
 
     private final EdgeLevel level;
     private final IntFunction<String> edgeNames;
@@ -84,6 +90,14 @@ public final class Legality {
                 found.add(
                         new Violation(Rule.UNUSABLE_COARSE_EDGE, List.of(), "column " + (c + 1) + " of P is " + fault));
             }
+        }
+        if (Arrays.stream(columnSums).allMatch(sum -> sum > 0 && Double.isFinite(sum))
+                && hasDependentColumns(space.prolongation())) {
+            found.add(
+                    new Violation(
+                            Rule.UNUSABLE_COARSE_EDGE,
+                            List.of(),
+                            "some columns of P are combinations of others, so the next level is singular and its measures mean nothing"));
         }
         CsrMatrix g = coarseGradient.filter((edge, node, value) -> value != 0);
         for (int c : Indices.where(g.numRows(), row -> !isEdge(g, row))) {
@@ -211,6 +225,21 @@ public final class Legality {
                     List.of(edge),
                     "RP is not the identity in row " + (c + 1) + ", the path with " + edgeNames.apply(edge)));
         }
+    }
+
+    /** The inverse of P'P, with a unit diagonal and a small shift, magnifies a null vector by one over that shift. */
+    private static boolean hasDependentColumns(CsrMatrix p) {
+        CsrMatrix gram = p.transposed().symmetricProduct(p);
+        double[] scales = Vectors.invertRoots(gram.diagonal());
+        return SparseCholesky.plan(gram.map((i, j, value) -> i == j ? 1 + SHIFT : value * (scales[i] * scales[j])))
+                .factorWithin(MOST_OPERATIONS)
+                .map(factor -> {
+                    double[] b = Vectors.random(scales.length, 1);
+                    double[] x = new double[b.length];
+                    factor.apply(b, x);
+                    return Vectors.norm(x) > MAGNIFIED * Vectors.norm(b);
+                })
+                .orElse(false);
     }
 
     private static boolean isEdge(CsrMatrix g, int row) {

@@ -25,7 +25,7 @@ public record Violation(Rule rule, List<Integer> edges, String message) {
         SIGN_AGAINST_GRADIENT,
         /** RP is not the identity. */
         NOT_AN_INTERPOLATION,
-        /** A column of P is zero or not finite, which makes the coarse matrix singular. */
+        /** A column of P is zero, not finite or a sum of others, which makes the coarse matrix singular. */
         UNUSABLE_COARSE_EDGE,
         /** A row of the coarse gradient is not that of an edge. */
         COARSE_GRADIENT_ROW,

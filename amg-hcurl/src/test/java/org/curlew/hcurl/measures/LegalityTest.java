@@ -114,6 +114,19 @@ class LegalityTest {
     }
 
     @Test
+    void aColumnThatCombinesOthersIsFoundWhateverItsScale() {
+        CsrMatrix p = step.space().prolongation();
+        CsrMatrix mixed = p.times(
+                new Triplets(p.numColumns(), 1).add(2, 0, 3e-9).add(5, 0, -7e-9).toMatrix());
+
+        assertThat(Legality.of(level).ofCoarsening(CoarseSpace.of(p), step.coarseGradient()))
+                .isEmpty();
+        assertThat(Legality.of(level).ofCoarsening(CoarseSpace.of(p.beside(mixed)), step.coarseGradient()))
+                .extracting(Violation::rule)
+                .containsExactly(Rule.UNUSABLE_COARSE_EDGE);
+    }
+
+    @Test
     void aZeroColumnAndABadCoarseGradientAreFound() {
         CsrMatrix p = step.space().prolongation().map((e, c, value) -> c == 5 ? 0 : value);
         CoarseSpace space =

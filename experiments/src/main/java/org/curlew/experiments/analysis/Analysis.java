@@ -32,6 +32,7 @@ public record Analysis(
         List<Remedy> remedies,
         List<String> notes) {
     private static final int LISTED_VIOLATIONS = 10;
+    private static final double LARGE_DEFECT = 0.5;
 
     /** The summary for a terminal. */
     public String text() {
@@ -104,10 +105,24 @@ public record Analysis(
                 .mapToInt(level -> level.violations().size())
                 .sum();
         return diagnosis.verdict().reason()
+                + lostGradients()
                 + (broken == 0
                         ? ""
                         : " The method also breaks " + (broken == 1 ? "a rule" : "rules in " + broken + " places")
                                 + "; mend that first:");
+    }
+
+    private String lostGradients() {
+        return diagnosis.levels().stream()
+                .filter(level -> level.commuting().defect().value() > LARGE_DEFECT)
+                .findFirst()
+                .map(level -> String.format(
+                        Locale.ROOT,
+                        " On level %d, P takes coarse gradients far from gradients (commuting defect %.2f); check that P and"
+                                + " the coarse G follow the edges' directions.",
+                        level.depth(),
+                        level.commuting().defect().value()))
+                .orElse("");
     }
 
     /** The first violations, finest level first. */
@@ -121,7 +136,7 @@ public record Analysis(
     String outcome() {
         return String.format(
                 Locale.ROOT,
-                "With all levels (operator complexity %.2f), conjugate gradients %s a relative residual of %.1e after %d iterations.",
+                "With all levels (operator complexity %.2f), the solve %s a relative residual of %.1e after %d iterations.",
                 solver.hierarchy().operatorComplexity(),
                 trial.converged() ? "reaches" : "stops (" + Words.of(trial.status()) + ") at",
                 trial.relativeResidual(),

@@ -62,7 +62,7 @@ final class AnalysisPage {
                 .add("this P", values(Quantity.FACTOR))
                 .add("ideal P", values(Quantity.IDEAL_FACTOR))
                 .add("best space", values(Quantity.BEST_FACTOR));
-        Plot residuals = Plot.lines("Conjugate gradients with all levels", "iteration", "relative residual")
+        Plot residuals = Plot.lines("The solve with all levels", "iteration", "relative residual")
                 .logY()
                 .add(analysis.method().coarsening(), analysis.trial().residuals());
         page.section("Overview")

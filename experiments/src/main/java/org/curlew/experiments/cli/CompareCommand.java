@@ -183,7 +183,7 @@ final class CompareCommand implements Callable<Integer> {
         unlessGiven.accept("--threads", Threads.count());
         return List.of(
                 ShellWords.of(command, defaults),
-                "# Conjugate gradients from zero to "
+                "# Solved from zero to "
                         + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
                         + ", on each input's first b or a seeded random one",
                 "# Curlew " + Curlew.version() + " on " + Machine.description());

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +53,7 @@ final class ExportCommand implements Callable<Integer> {
         var folder = new ExportFolder(out);
         if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
-            problem = withSolvableRightHandSide(problem);
+            problem = problem.withSolvableRightHandSide();
         }
         // Set-up comes first: if it fails, nothing has been written.
         CurlSolver solver = levels ? builder.apply(problem).build() : null;
@@ -85,17 +84,6 @@ final class ExportCommand implements Callable<Integer> {
             ofLevels.forEach(this::list);
         }
         return Curlew.DONE;
-    }
-
-    /** Where beta is 0, random values alone would make a system with no solution. */
-    private static Problem withSolvableRightHandSide(Problem problem) {
-        try {
-            EdgeSystem system = problem.system().renumber(false).build();
-            return problem.withRightHandSides("random", system.withoutNullGradients(problem.randomRightHandSide()));
-        } catch (InputException unsolvable) {
-            // Matrices that solve would refuse can still be converted, and looked at elsewhere.
-            return problem;
-        }
     }
 
     private void list(Path folder, List<String> files) {

@@ -90,15 +90,18 @@ final class LeaguePlots {
         if (numbers == null) {
             return withBars(Plot.bars(title + input, sweep.values(), unit), runs, figure);
         }
-        Plot plot = Plot.lines(title + input, sweep.name(), unit);
-        DoubleSummaryStatistics range = Arrays.stream(numbers).summaryStatistics();
-        if (range.getMin() > 0 && range.getMax() > SPAN_FOR_LOGARITHMS * range.getMin()) {
-            plot.logX();
+        ToDoubleFunction<Standing> x =
+                standing -> numbers[sweep.values().indexOf(standing.entrant().value())];
+        DoubleSummaryStatistics range =
+                Arrays.stream(numbers).filter(number -> number != 0).summaryStatistics();
+        if (range.getMin() < 0 || range.getMax() <= SPAN_FOR_LOGARITHMS * range.getMin()) {
+            return curves(Plot.lines(title + input, sweep.name(), unit), runs, x, figure);
         }
+        String axis = sweep.name() + (range.getCount() < numbers.length ? " (for 0, see the table)" : "");
         return curves(
-                plot,
-                runs,
-                standing -> numbers[sweep.values().indexOf(standing.entrant().value())],
+                Plot.lines(title + input, axis, unit).logX(),
+                runs.stream().filter(standing -> x.applyAsDouble(standing) > 0).toList(),
+                x,
                 figure);
     }
 

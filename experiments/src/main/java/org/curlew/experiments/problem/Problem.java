@@ -360,6 +360,20 @@ public final class Problem {
         return load == null ? List.of(ComplexVector.of(randomRightHandSide())) : load.vectors.apply(remarks);
     }
 
+    /** This problem with a random b that has a solution, unless it has a b. Where beta is 0, random values alone would have none. */
+    public Problem withSolvableRightHandSide() {
+        if (!hasRandomRightHandSide()) {
+            return this;
+        }
+        try {
+            return withRightHandSides(
+                    "random", system().renumber(false).build().withoutNullGradients(randomRightHandSide()));
+        } catch (InputException unsolvable) {
+            // Matrices that solve would refuse can still be converted, and looked at elsewhere.
+            return this;
+        }
+    }
+
     /** Seeded values, uniform in (-1, 1). */
     public double[] randomRightHandSide() {
         return randomRightHandSide(0);

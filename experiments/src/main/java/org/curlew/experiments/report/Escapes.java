@@ -40,7 +40,10 @@ public final class Escapes {
 
     /** RFC 4180. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
     static String csv(String text) {
-        String inert = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        boolean formula = !text.isEmpty()
+                && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
+                && !text.matches("[+-](\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+        String inert = formula ? "'" + text : text;
         return inert.chars().anyMatch(c -> ",\"\n\r".indexOf(c) >= 0) ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 

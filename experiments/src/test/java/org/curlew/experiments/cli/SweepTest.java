@@ -68,6 +68,13 @@ class SweepTest {
     }
 
     @Test
+    void aZeroDoesNotFlattenASweepOverDecades() throws IOException {
+        assertThat(compare("uniform:4 --coarsening auto --sweep beta=0,1e-3,1e3"))
+                .hasSize(3);
+        assertThat(folder.resolve("iterations-uniform-4.svg")).content().contains(">beta (for 0, see the table)<");
+    }
+
+    @Test
     void aMethodsParameterReachesOnlyThoseThatHaveIt() throws IOException {
         List<Map<String, String>> rows =
                 compare("uniform:4 --coarsening auto --smoother repeated+nodal,hybrid --sweep sweeps=1,4");

@@ -43,6 +43,12 @@ class TableTest {
     }
 
     @Test
+    void csvTellsANegativeNumberFromAFormula() {
+        assertThat(table("-4.5e-3").csv()).contains("\n-4.5e-3,7");
+        assertThat(table("-4+A1").csv()).contains("\n'-4+A1,7");
+    }
+
+    @Test
     void latexEscapesTextAndGroupsHeadings() {
         assertThat(table(HOSTILE).latex())
                 .contains("=\\textless{}b\\textgreater{}a\\_1 \\& \"50\\%\", \\textbackslash{}x\\{\\}  & 7 & 8 & -0.12")
