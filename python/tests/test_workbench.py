@@ -2,6 +2,7 @@ import html
 
 import numpy as np
 import pytest
+import scipy.io
 import scipy.sparse as sp
 
 import curlew
@@ -72,3 +73,51 @@ def test_the_gallery_takes_coefficients_by_region():
     assert abs(eddy.A - (plain.K / 4 + 2j * plain.M)).max() < 1e-10
     assert abs(plain.G.T @ eddy.b).max() < 1e-12
     assert "conductor" in curlew.gallery_names()
+
+
+def test_paths_follow_the_working_directory(cube, tmp_path, monkeypatch):
+    analysis = curlew.analyze(cube)
+    for name in ("first", "second"):
+        (tmp_path / name).mkdir()
+        monkeypatch.chdir(tmp_path / name)
+        analysis.save("page.html")
+        scipy.io.mmwrite("A.mtx", sp.identity(len(name)) * 2 + sp.eye(len(name), k=1) + sp.eye(len(name), k=-1))
+
+        assert (tmp_path / name / "page.html").is_file()
+        assert curlew.gallery("A.mtx").A.shape[0] == len(name)
+        with pytest.raises(curlew.InputError, match=f"{name}/absent.jar"):
+            curlew.Solver(cube, plugins="absent.jar")
+
+
+def test_the_gallerys_random_b_has_a_solution():
+    problem = curlew.gallery("tetrahedra:1k", beta=0)
+
+    assert abs(problem.G.T @ problem.b).max() < 1e-10
+
+
+def test_a_faulty_prolongation_is_blamed_and_not_the_matrix(cube):
+    def with_columns(change):
+        def coarsen(level):
+            P, G = pairs(level)
+            P = change(P)
+            return P, sp.vstack([G, G[: P.shape[1] - G.shape[0]]])
+
+        return {"coarsening": coarsen, "max_levels": 2}
+
+    with pytest.raises(curlew.InputError, match="P on level 0 is zero"):
+        curlew.Solver(cube, **with_columns(lambda P: sp.hstack([P, 0 * P[:, :1]])))
+    assert "commuting defect 0." in repr(curlew.analyze(cube, **with_columns(abs))).replace("\n", " ")
+
+
+def test_a_stall_near_one_offers_no_tolerance(cube):
+    with pytest.warns(curlew.CurlewWarning) as caught:
+        curlew.Solver(cube.K + 50j * cube.M, cube.G, krylov="stationary").solve(cube.b)
+
+    notes = " ".join(str(each.message) for each in caught)
+    assert "try another" in notes
+    assert "can be reached" not in notes
+
+
+def test_a_cure_is_a_keyword(cube):
+    with pytest.raises(curlew.InputError, match=r"as definite=$"):
+        curlew.Solver(cube.K - 30 * cube.M / cube.M.diagonal().max(), cube.G)

@@ -8,10 +8,10 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from curlew._convert import Matrix
-from curlew._errors import warn
+from curlew._errors import warn, whole
 from curlew._gallery import Problem
 from curlew._jvm import implementation, java, translated
-from curlew._options import Method, Options, whole
+from curlew._options import Method, Options
 from curlew._stopping import stopping
 
 if TYPE_CHECKING:
@@ -43,7 +43,8 @@ class Analysis:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the page."""
         with translated():
-            file = java("java.io.File")(os.fspath(path)).toPath()
+            # Java keeps the working directory in which it was started.
+            file = java("java.io.File")(os.path.abspath(path)).toPath()
             java("io.internal.AtomicFile").writeText(file, self.html())
 
     def __repr__(self) -> str:

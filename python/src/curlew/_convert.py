@@ -30,7 +30,7 @@ def numbers(values: ArrayLike, name: str) -> Array:
 
 
 def doubles(values: Array) -> Any:
-    return jpype.JArray.of(np.ascontiguousarray(values, dtype=np.float64))
+    return jpype.JArray.of(np.require(values, np.float64, ["C", "ALIGNED"]))
 
 
 def columns(values: Array) -> Any:

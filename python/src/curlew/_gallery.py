@@ -15,7 +15,10 @@ Coefficient: TypeAlias = complex | str | Mapping[str, complex | str]
 
 
 class Problem:
-    """A system with all that is known of it. Solver and analyze take it in place of A and G."""
+    """A system with all that is known of it. Solver and analyze take it in place of A and G.
+
+    Its attributes are copies. To solve with a changed A, give that matrix.
+    """
 
     def __init__(self, problem: Any) -> None:
         self._problem = problem
@@ -32,9 +35,9 @@ class Problem:
 
     @cached_property
     def b(self) -> Array:
-        """The first right-hand side, or a seeded random one."""
+        """The first right-hand side, or a seeded random one that has a solution."""
         with translated():
-            b = self._problem.complexRightHandSides().get(0)
+            b = self._problem.withSolvableRightHandSide().complexRightHandSides().get(0)
         return np.array(b.real()) if b.isReal() else np.array(b.real()) + 1j * np.array(b.imaginary())
 
     @cached_property
@@ -102,4 +105,4 @@ def _words(value: object) -> list[str]:
 def _word(value: object) -> str:
     if np.ndim(value) > 0:  # type: ignore[arg-type]
         return ",".join(map(_word, np.ravel(value)))  # type: ignore[call-overload]
-    return str(value).strip("()") if isinstance(value, complex) else str(value)
+    return str(value).strip("()") if isinstance(value, complex | np.complexfloating) else str(value)

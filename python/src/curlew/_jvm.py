@@ -11,7 +11,7 @@ from typing import Any
 import jpype
 
 from curlew import _locate
-from curlew._errors import InputError, JavaError
+from curlew._errors import InputError, JavaError, reworded, whole
 
 # The launcher's choices. -Xrs leaves Ctrl-C and the other signals to Python.
 _FLAGS = ["-Xrs", "-XX:+UseParallelGC", "-XX:LoopUnrollLimit=0", "-XX:-UsePerfData", "-Djava.awt.headless=true"]
@@ -40,7 +40,7 @@ def start(heap: str | None = None) -> None:
 def set_threads(count: int) -> None:
     """Sets the number of threads for all later work; by default all cores. Results do not depend on it."""
     with translated():
-        java("sparse.Threads").setCount(count)
+        java("sparse.Threads").setCount(whole(count, "count"))
 
 
 def java(name: str) -> Any:
@@ -64,7 +64,7 @@ def translated() -> Iterator[None]:
         yield
     except jpype.JException as thrown:
         if isinstance(thrown, (java("io.InputException"), java("java.lang.IllegalArgumentException"))):
-            raise InputError(str(thrown.getMessage())) from None
+            raise InputError(reworded(thrown.getMessage())) from None
         if isinstance(thrown, java("java.lang.OutOfMemoryError")):
             megabytes = java("java.lang.Runtime").getRuntime().maxMemory() >> 20
             cure = f'start with a larger one, as by curlew.start(heap="{2 * megabytes}m")'
@@ -80,9 +80,9 @@ def _launch(heap: str | None) -> None:
     chosen = os.environ.get("JAVA_TOOL_OPTIONS", "") + os.environ.get("_JAVA_OPTIONS", "")
     flags = [flag for flag in _FLAGS if not (flag.endswith("GC") and re.search(r"\+Use\w+GC", chosen))]
     flags.append(f"-Xmx{heap}" if heap else "-XX:MaxRAMPercentage=50")
-    library = _locate.jvm_library()
+    library, jars = _locate.jvm_library(), _locate.jars()
     try:
-        jpype.startJVM(*flags, jvmpath=library, classpath=_locate.jars(), interrupt=False)
+        jpype.startJVM(*flags, jvmpath=library, classpath=jars, interrupt=False)
     except (OSError, RuntimeError) as failure:
         raise JavaError(f"{library} did not start: {failure}; ask for a smaller heap, or {_locate.CURE}") from None
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from curlew._convert import Array, Matrix, real_matrix
-from curlew._errors import ConvergenceWarning, warn
+from curlew._errors import ConvergenceWarning, warn, whole
 from curlew._jvm import implementation, java, translated
-from curlew._options import Method, Options, whole
+from curlew._options import Method, Options
 from curlew._stopping import Callback, status, stopping
 
 if TYPE_CHECKING:

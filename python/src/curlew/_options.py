@@ -8,7 +8,7 @@ import jpype
 from numpy.typing import ArrayLike
 
 from curlew._convert import Matrix, columns, complex_matrix, doubles, numbers, real_matrix
-from curlew._errors import InputError
+from curlew._errors import InputError, whole
 from curlew._gallery import Problem
 from curlew._jvm import implementation, java
 from curlew._level import Level
@@ -36,7 +36,7 @@ class Options(TypedDict, total=False):
     max_levels: int
     renumber: bool
     project_right_hand_side: bool
-    plugins: Sequence[str | os.PathLike[str]]
+    plugins: str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
     """Jars with further methods."""
     coordinates: ArrayLike | None
     """A row for each column of gradient_over_all_nodes, or else of G."""
@@ -58,8 +58,9 @@ class Method:
         coarsening = options.get("coarsening", "merging" if "strength" in options else "auto")
         text = _OWN if callable(coarsening) else str(coarsening)
         text += f":strength={_OWN}" if "strength" in options else ""
+        jars = options.get("plugins", ())
         catalogue = java("experiments.binding.Bridge").catalogue(
-            [os.fspath(jar) for jar in options.get("plugins", ())],
+            [os.path.abspath(jar) for jar in ([jars] if isinstance(jars, str | os.PathLike) else jars)],
             _OWN,
             _strength(options["strength"]) if "strength" in options else None,
             _coarsening(coarsening) if callable(coarsening) else None,
@@ -87,12 +88,6 @@ class Method:
             names = ("pcg", "cocr", "fgmres", "stationary")
             builder.krylov(_constant("gamg.krylov.KrylovMethod", "krylov", options["krylov"], *names))
         return builder
-
-
-def whole(value: object, name: str) -> int:
-    if not hasattr(value, "__index__") or abs(value.__index__()) >= 2**31:
-        raise InputError(f"{name} must be a whole number, not {value!r}")
-    return int(value.__index__())
 
 
 def _constant(kind: str, option: str, value: str, *names: str) -> Any:

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from curlew._errors import InputError
+from curlew._errors import InputError, whole
 from curlew._jvm import implementation, java
-from curlew._options import whole
 
 Callback: TypeAlias = Callable[[int, float], object]
 
