@@ -105,6 +105,9 @@ public record Analysis(
                 .mapToInt(level -> level.violations().size())
                 .sum();
         return diagnosis.verdict().reason()
+                + (diagnosis.verdict().blame() != Verdict.Blame.INTERPOLATION && Remedy.betterPWins(remedies)
+                        ? " With all levels, though, a better P saves the most work."
+                        : "")
                 + lostGradients()
                 + (broken == 0
                         ? ""

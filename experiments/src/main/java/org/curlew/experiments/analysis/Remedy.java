@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -18,13 +19,15 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
 /**
- * A change to a method that a user can make on the command line, and what it gave on the whole problem.
+ * A change to a method, and what it gave on the whole problem.
  *
- * @param options the change; empty for the method as it is
+ * @param options the change, as options of the command line where it has any; empty for the method as it is
  * @param outcome its solve
  * @param work the products with A that the solve took, counted from the sizes of the matrices
  */
 public record Remedy(String options, Outcome outcome, double work) {
+    private static final String BETTER_P = "P after a Jacobi step";
+
     /** The method as it is, and then each change that applies to it. */
     static List<Remedy> tryAll(
             Supplier<CurlSolver.Builder> builder,
@@ -46,6 +49,11 @@ public record Remedy(String options, Outcome outcome, double work) {
             changes.put("--smoother patches", b -> b.smoother(EdgeSmoothers.patches()));
         }
         changes.put("--cycle W", b -> b.cycle(Cycle.W));
+        // With a splitting the ideal P shows what a better one can gain.
+        if (solver.hierarchy().coarseSpace(0).splitting().isEmpty()) {
+            changes.put(
+                    BETTER_P, b -> b.coarsening(new SmoothedReplay(solver, 0)).coarsestSize(1));
+        }
         List<Remedy> remedies = new ArrayList<>(List.of(of("", solver, trial)));
         changes.forEach((options, change) -> {
             CurlSolver changed = change.apply(builder.get()).build();
@@ -76,11 +84,19 @@ public record Remedy(String options, Outcome outcome, double work) {
         return table;
     }
 
-    /** One sentence on the change that does least work. */
-    static String advice(List<Remedy> remedies) {
+    static boolean betterPWins(List<Remedy> remedies) {
+        return best(remedies).filter(remedy -> remedy.options.equals(BETTER_P)).isPresent();
+    }
+
+    private static Optional<Remedy> best(List<Remedy> remedies) {
         return remedies.stream()
                 .filter(remedy -> remedy.outcome.converged())
-                .min(Comparator.comparingDouble(Remedy::work))
+                .min(Comparator.comparingDouble(Remedy::work));
+    }
+
+    /** One sentence on the change that does least work. */
+    static String advice(List<Remedy> remedies) {
+        return best(remedies)
                 .map(best -> best.options.isEmpty()
                         ? "None of these changes saves work."
                         : "The least work is with " + best.options + ".")

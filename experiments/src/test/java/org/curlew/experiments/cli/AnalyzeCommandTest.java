@@ -178,7 +178,11 @@ class AnalyzeCommandTest {
                 .done()
                 .json()
                 .getAsJsonArray("remedies");
+        JsonObject betterP = remedies.remove(remedies.size() - 1).getAsJsonObject();
 
+        assertThat(betterP.get("options").getAsString()).isEqualTo("P after a Jacobi step");
+        assertThat(betterP.get("work").getAsDouble())
+                .isLessThan(0.8 * remedies.get(0).getAsJsonObject().get("work").getAsDouble());
         assertThat(remedies).hasSizeGreaterThan(3).allSatisfy(remedy -> {
             String command = "solve unstructured:2k --coarsening reitzinger --json "
                     + remedy.getAsJsonObject().get("options").getAsString();
