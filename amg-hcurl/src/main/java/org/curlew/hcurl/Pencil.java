@@ -26,9 +26,8 @@ final class Pencil {
             throw new InputException("A is complex, but modes are found for real matrices only; leave the loss out");
         }
         // A modest penalty shows in a row whose neighbours all have one only once those are gone.
-        CsrMatrix imposed = RowRoles.of(given.real()).imposedOn(given.real());
-        roles = RowRoles.of(imposed);
-        a = imposed;
+        a = RowRoles.of(given.real()).imposedOn(given.real());
+        roles = RowRoles.of(a);
         if (m.numRows() != a.numRows() || m.numColumns() != a.numRows()) {
             throw new InputException("M is a " + m + "; it needs the shape of A, which has " + a.numRows() + " rows");
         }

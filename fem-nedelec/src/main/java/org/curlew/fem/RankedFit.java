@@ -6,7 +6,6 @@ import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
-import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.Vector;
 import org.curlew.sparse.internal.Netlib;
@@ -51,7 +50,8 @@ final class RankedFit {
         }
         var basis = new DenseMatrix(freedom.toArray(Vector[]::new));
         Matrix images = aim.mult(basis, new DenseMatrix(basis.numRows(), freedom.size()));
-        SymmDenseEVD axes = decomposed(basis.transAmult(images, new DenseMatrix(freedom.size(), freedom.size())));
+        SymmDenseEVD axes =
+                Netlib.eigenpairs(basis.transAmult(images, new DenseMatrix(freedom.size(), freedom.size())));
         Vector slope = times(aim, weights);
         Vector fitted = weights.copy();
         List<Vector> left = new ArrayList<>();
@@ -68,13 +68,5 @@ final class RankedFit {
 
     private static Vector times(Matrix matrix, Vector vector) {
         return matrix.mult(vector, new DenseVector(matrix.numRows()));
-    }
-
-    private static SymmDenseEVD decomposed(Matrix symmetric) {
-        try {
-            return SymmDenseEVD.factorize(symmetric);
-        } catch (NotConvergedException e) {
-            throw new IllegalStateException("the eigenvalues of a small symmetric matrix did not converge", e);
-        }
     }
 }

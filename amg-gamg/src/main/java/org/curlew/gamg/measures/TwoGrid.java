@@ -10,6 +10,7 @@ import org.curlew.gamg.splitting.Splitting;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.algebra.JacobiStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * two steps must be each other's transposes. Results are computed when asked for, by one thread at a time.
  */
 public final class TwoGrid {
-    // Scaled by its absolute row sums, A has no eigenvalue above 1.
-    private static final double RELAXATION = 2;
     private static final double IDENTITY_TOLERANCE = 1e-6;
 
     private final CsrMatrix a;
@@ -96,12 +95,8 @@ public final class TwoGrid {
 
     /** The cycle's factor with (I - 2 D<sup>-1</sup> A) P, where D holds the absolute row sums: a better P that needs no splitting. */
     public Measure relaxedFactor() {
-        return attemptMeasure(() -> {
-            double[] rowSums = a.absoluteRowSums();
-            CsrMatrix p = space.prolongation();
-            return cycleWith(correctionWith(p.plus(-RELAXATION, a.times(p).map((i, j, value) -> value / rowSums[i]))))
-                    .rate();
-        });
+        return attemptMeasure(() -> cycleWith(correctionWith(JacobiStep.on(a, space.prolongation())))
+                .rate());
     }
 
     /** The A-norm of I - M~<sup>-1</sup>A: the cycle's factor with no coarse space. Above 1, the smoother diverges. */

@@ -64,7 +64,9 @@ public final class Multigrid implements ApproximateInverse {
             levels[level] = new Level(
                     a.entryCount(), smoother, stage, revisited ? LowerTriangle.of(smoother, a) : null, visits[level]);
         }
-        requireNoEmptyColumn(hierarchy, levels.length);
+        if (levels.length > 0) {
+            requireNoEmptyColumn(hierarchy, levels.length);
+        }
         coarsestSolver = SparseCholesky.plan(hierarchy.matrix(levels.length))
                 .factorWithin(mostOperations)
                 .orElse(null);
@@ -77,7 +79,7 @@ public final class Multigrid implements ApproximateInverse {
     private static void requireNoEmptyColumn(Hierarchy hierarchy, int coarsest) {
         double[] diagonal = hierarchy.matrix(coarsest).diagonal();
         int[] empty = Indices.where(diagonal.length, i -> diagonal[i] == 0);
-        if (coarsest > 0 && empty.length > 0) {
+        if (empty.length > 0) {
             throw new InputException("P on level " + (coarsest - 1) + " is zero, or has no energy, in "
                     + Wording.named("column", empty) + ", so P'AP is singular; the coarsening must drop such a column");
         }

@@ -1,7 +1,6 @@
 package org.curlew.hcurl.measures;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -83,16 +82,13 @@ public final class Legality {
             }
             checkIdentity(r, space.prolongation(), found);
         });
-        double[] columnSums = space.prolongation().transposed().absoluteRowSums();
-        for (int c = 0; c < columnSums.length; c++) {
-            if (!(columnSums[c] > 0 && Double.isFinite(columnSums[c]))) {
-                String fault = columnSums[c] == 0 ? "zero" : "not finite";
-                found.add(
-                        new Violation(Rule.UNUSABLE_COARSE_EDGE, List.of(), "column " + (c + 1) + " of P is " + fault));
-            }
+        double[] columnSums = space.restriction().absoluteRowSums();
+        int[] unusable = Indices.where(columnSums.length, c -> !(columnSums[c] > 0 && Double.isFinite(columnSums[c])));
+        for (int c : unusable) {
+            String fault = columnSums[c] == 0 ? "zero" : "not finite";
+            found.add(new Violation(Rule.UNUSABLE_COARSE_EDGE, List.of(), "column " + (c + 1) + " of P is " + fault));
         }
-        if (Arrays.stream(columnSums).allMatch(sum -> sum > 0 && Double.isFinite(sum))
-                && hasDependentColumns(space.prolongation())) {
+        if (unusable.length == 0 && hasDependentColumns(space)) {
             found.add(
                     new Violation(
                             Rule.UNUSABLE_COARSE_EDGE,
@@ -228,8 +224,8 @@ public final class Legality {
     }
 
     /** The inverse of P'P, with a unit diagonal and a small shift, magnifies a null vector by one over that shift. */
-    private static boolean hasDependentColumns(CsrMatrix p) {
-        CsrMatrix gram = p.transposed().symmetricProduct(p);
+    private static boolean hasDependentColumns(CoarseSpace space) {
+        CsrMatrix gram = space.restriction().symmetricProduct(space.prolongation());
         double[] scales = Vectors.invertRoots(gram.diagonal());
         return SparseCholesky.plan(gram.map((i, j, value) -> i == j ? 1 + SHIFT : value * (scales[i] * scales[j])))
                 .factorWithin(MOST_OPERATIONS)

@@ -8,6 +8,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.algebra.JacobiStep;
 
 /** A solver's own coarse edges once more, with each P after the Jacobi step that the verdict tries on two levels. */
 record SmoothedReplay(CurlSolver solver, int depth) implements EdgeCoarsening {
@@ -22,11 +23,9 @@ record SmoothedReplay(CurlSolver solver, int depth) implements EdgeCoarsening {
         CoarseSpace original = solver.hierarchy().coarseSpace(depth);
         CsrMatrix a = level.matrix();
         CsrMatrix p = original.prolongation();
-        double[] rowSums = a.absoluteRowSums();
         boolean sparse =
                 a.entryCount() / MOST_GROWTH <= solver.hierarchy().matrix(0).entryCount();
-        CoarseSpace space =
-                CoarseSpace.of(sparse ? p.plus(-2, a.times(p).map((i, j, value) -> value / rowSums[i])) : p);
+        CoarseSpace space = CoarseSpace.of(sparse ? JacobiStep.on(a, p) : p);
         space = withAdviceOf(original, Walls.class, withAdviceOf(original, EdgeSmoother.class, space));
         return Optional.of(
                 new Step(space, solver.levels().get(depth + 1).gradient(), new SmoothedReplay(solver, depth + 1)));

@@ -1,6 +1,9 @@
 package org.curlew.sparse.internal;
 
 import com.github.fommil.netlib.LAPACK;
+import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.NotConvergedException;
+import no.uib.cipr.matrix.SymmDenseEVD;
 
 /** Makes netlib-java quiet and safe before MTJ uses it. */
 public final class Netlib {
@@ -23,6 +26,15 @@ public final class Netlib {
             chooseBackEnd();
             LAPACK.getInstance().dlamch("E");
             primed = true;
+        }
+    }
+
+    /** The eigenpairs of a small symmetric matrix. Call {@link #prime} first. */
+    public static SymmDenseEVD eigenpairs(Matrix symmetric) {
+        try {
+            return SymmDenseEVD.factorize(symmetric);
+        } catch (NotConvergedException e) {
+            throw new IllegalStateException("LAPACK found no eigenvalues of a small symmetric matrix", e);
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
-import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
@@ -36,7 +35,7 @@ record Ritz(double[][] weights) {
             return new Ritz(new double[0][]);
         }
         Matrix images = masses.mult(basis, new DenseMatrix(size, rank));
-        SymmDenseEVD pairs = decomposed(basis.transAmult(images, new DenseMatrix(rank, rank)));
+        SymmDenseEVD pairs = Netlib.eigenpairs(basis.transAmult(images, new DenseMatrix(rank, rank)));
         Matrix columns = basis.mult(pairs.getEigenvectors(), new DenseMatrix(size, rank));
         double[] inverses = pairs.getEigenvalues();
         requireDefinite(inverses[0] / inverses[rank - 1]);
@@ -54,7 +53,7 @@ record Ritz(double[][] weights) {
         Arrays.setAll(scales, i -> products.get(i, i));
         Vectors.invertRoots(scales);
         products.forEach(entry -> entry.set(scales[entry.row()] * entry.get() * scales[entry.column()]));
-        SymmDenseEVD overlaps = decomposed(products);
+        SymmDenseEVD overlaps = Netlib.eigenpairs(products);
         double[] sizes = overlaps.getEigenvalues();
         requireDefinite(sizes[0]);
         int[] kept = Indices.where(size, k -> sizes[k] > Math.max(DEPENDENT, -2 * sizes[0]));
@@ -71,14 +70,6 @@ record Ritz(double[][] weights) {
         if (lowest < -PLAINLY_NEGATIVE) {
             throw new InputException(
                     "A or M is indefinite; they must be a curl-curl and a mass matrix, with positive coefficients");
-        }
-    }
-
-    private static SymmDenseEVD decomposed(Matrix symmetric) {
-        try {
-            return SymmDenseEVD.factorize(symmetric);
-        } catch (NotConvergedException e) {
-            throw new IllegalStateException("LAPACK found no eigenvalues of a small symmetric matrix", e);
         }
     }
 }

@@ -9,6 +9,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.internal.algebra.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +38,7 @@ public final class Scalars {
             return Optional.empty();
         }
         CsrMatrix block = a.permuted(loose).filter((i, j, value) -> value != 0);
-        var pieces = new DisjointSets(loose.length);
-        for (int i = 0; i < loose.length; i++) {
-            for (int k = block.rowStart(i); k < block.rowEnd(i); k++) {
-                pieces.join(i, block.column(k));
-            }
-        }
+        DisjointSets pieces = Pieces.of(block);
         CsrMatrix own = a.select(loose, Indices.identity(a.numRows()));
         CsrMatrix gradients = rows.grounded();
         double[] net = own.times(gradients).absoluteRowSums();
