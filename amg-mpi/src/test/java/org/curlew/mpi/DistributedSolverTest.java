@@ -68,6 +68,22 @@ class DistributedSolverTest {
         assertSolvesAsSerially(Spread.of(problem.matrix(), problem.space().gradientOverAllNodes()), ranks);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void hugeRowsHideNoOthers(double inAir) {
+        Discretisation problem =
+                Spread.cube(CellType.TETRAHEDRON, 8, Coefficient.atCentroids(x -> x[0] < 0.5 ? 1e14 : inAir));
+        double[] exact = Vectors.random(problem.matrix().numRows(), 5);
+
+        Solution found = Spread.of(problem).solve(3, problem.matrix().times(exact));
+
+        double[] error = found.x().clone();
+        Vectors.addScaled(-1, exact, error);
+        CsrMatrix curl = problem.space().curlCurl(MASS);
+        assertThat(found.converged()).isTrue();
+        assertThat(Vectors.norm(curl.times(error))).isLessThan(1e-5 * Vectors.norm(curl.times(exact)));
+    }
+
     @Test
     void coarseLevelsMoveToFewerRanks() {
         Spread system = Spread.of(Spread.cube(CellType.TETRAHEDRON, 23, MASS));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.curlew.gamg.internal.Wording;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,8 @@ final class CheckedIteration {
     private final double reference;
     private final List<String> notes = new ArrayList<>();
 
+    // Rows that others hid; from then on, the residual is the worst of theirs and the whole's.
+    private final List<SoftRows> uncovered = new ArrayList<>();
     private ApproximateInverse preconditioner;
     private int fallbacksUsed;
     private double[] history = new double[64];
@@ -102,7 +105,7 @@ final class CheckedIteration {
         Run present = Objects.requireNonNull(run);
         double residual;
         try {
-            residual = step.advance(present.sinceBest, r) / reference;
+            residual = relative(step.advance(present.sinceBest, r));
         } catch (InputException negativeEnergy) {
             if (setUp.removeNullPart == null) {
                 throw negativeEnergy;
@@ -128,13 +131,30 @@ final class CheckedIteration {
 
     private void goOn(double residual, boolean refining) {
         if (residual <= rule.tolerance()) {
-            finish(Status.CONVERGED, rule.tolerance());
+            accept(rule.tolerance());
         } else if (mayGoOn()) {
             run = new Run(setUp.method.startOn(system, preconditioner), x, residual, refining);
             floorKnown = refining;
         } else {
             finish(cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT, rule.tolerance());
         }
+    }
+
+    /** Ends a solve whose true residual meets a tolerance, unless it does so only because a few rows dominate b. */
+    private void accept(double tolerance) {
+        Optional<SoftRows> hidden = SoftRows.unsolved(system, b, x, r, reference, tolerance);
+        if (hidden.isEmpty()) {
+            finish(Status.CONVERGED, tolerance);
+            return;
+        }
+        if (uncovered.isEmpty()) {
+            notes.add("some rows of A are far larger than the rest, and dominate b; so the residual of the rest is"
+                    + " measured against its own right-hand side, which is stricter");
+        }
+        uncovered.add(hidden.get());
+        settledFloor = Double.POSITIVE_INFINITY;
+        history[iterations] = hidden.get().relative(r);
+        goOn(history[iterations], false);
     }
 
     private void judgeStep(Run present, double residual) {
@@ -173,7 +193,7 @@ final class CheckedIteration {
         boolean unmet = residual > rule.tolerance();
         boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * ended.start);
         if (unmet && !rule.isStrict() && residual <= relaxedTolerance() && (stalled || floor > rule.tolerance())) {
-            finish(Status.CONVERGED, relaxedTolerance());
+            accept(relaxedTolerance());
         } else if (unmet
                 && stalled
                 && mayGoOn()
@@ -214,7 +234,16 @@ final class CheckedIteration {
 
     private double trueResidual() {
         system.residual(b, x, r);
-        return norm(r) / reference;
+        return relative(norm(r));
+    }
+
+    /** The relative residual of r, whose norm is given. */
+    private double relative(double norm) {
+        double worst = norm / reference;
+        for (int k = 0; k < uncovered.size(); k++) {
+            worst = Math.max(worst, uncovered.get(k).relative(r));
+        }
+        return worst;
     }
 
     private double norm(double[] v) {
@@ -224,6 +253,11 @@ final class CheckedIteration {
     /** On a singular system, what a settled x gains is a null part, which must not loosen the tolerance. */
     private double roundingFloor() {
         double present = system.roundingError(x) / reference;
+        for (SoftRows rows : uncovered) {
+            present = Math.max(present, rows.roundingFloor(x));
+        }
+        // A floor that overflowed is no reason to loosen anything.
+        present = Double.isFinite(present) ? present : 0;
         return setUp.removeNullPart == null ? present : Math.min(present, settledFloor);
     }
 
@@ -247,6 +281,10 @@ final class CheckedIteration {
                     "the residual stopped falling at %.1e (the rounding floor is about %.1e); a tolerance of %.1e can"
                             + " be reached",
                     residual, floor, 2 * residual);
+        }
+        double largest = system.maxNorm(x);
+        if (status == Status.CONVERGED && largest > 0 && largest / scale < Double.MIN_NORMAL) {
+            throw new InputException(Wording.UNDERFLOW);
         }
         Vectors.scale(1 / scale, x);
         run = null;

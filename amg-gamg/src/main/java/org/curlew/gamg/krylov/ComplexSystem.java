@@ -3,9 +3,11 @@ package org.curlew.gamg.krylov;
 import java.util.Arrays;
 import org.curlew.gamg.internal.Sums;
 import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.VectorKernel;
+import org.curlew.sparse.Vectors;
 
 /** A complex matrix as a system. One pass over each of its parts serves both parts of a vector. */
 final class ComplexSystem implements LinearSystem {
@@ -52,9 +54,16 @@ final class ComplexSystem implements LinearSystem {
     @Override
     public double roundingError(double[] x) {
         double[] sizes = new double[half];
-        Arrays.setAll(sizes, i -> Math.sqrt(x[i] * x[i] + x[half + i] * x[half + i]));
+        Arrays.setAll(sizes, i -> StrictMath.hypot(x[i], x[half + i]));
         return Math.hypot(
                 new MatrixSystem(real).roundingError(sizes), new MatrixSystem(imaginary).roundingError(sizes));
+    }
+
+    @Override
+    public double[] rowScales() {
+        double[] sums = real.absoluteRowSums();
+        Vectors.addScaled(1, imaginary.absoluteRowSums(), sums);
+        return new ComplexVector(sums, sums).stacked();
     }
 
     private void multiplyRows(int from, int to, double[] x, double[] y, double[] unused) {

@@ -51,6 +51,16 @@ public interface LinearSystem {
     /** The norm of the error that rounding leaves in A x: about 2<sup>-53</sup> || |A||x| ||. */
     double roundingError(double[] x);
 
+    /**
+     * The size of each row, such as its diagonal entry, by which a solve sees to it that huge rows do not hide the residual
+     * of the rest. By default all are alike.
+     */
+    default double[] rowScales() {
+        double[] ones = new double[size()];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     /** Sets r = b - A x. */
     default void residual(double[] b, double[] x, double[] r) {
         apply(x, r);

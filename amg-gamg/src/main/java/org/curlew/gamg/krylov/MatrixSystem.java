@@ -64,6 +64,11 @@ final class MatrixSystem implements LinearSystem {
     }
 
     @Override
+    public double[] rowScales() {
+        return a.absoluteRowSums();
+    }
+
+    @Override
     public Optional<CsrMatrix> matrix() {
         return Optional.of(a);
     }

@@ -71,7 +71,11 @@ public final class Projection {
     /** v less its part along the columns, to round-off. */
     public double[] without(double[] v) {
         double[] rest = v.clone();
+        // The round-off of a tiny v would underflow.
+        double scale = Math.scalb(1.0, -Math.getExponent(Vectors.maxNorm(v)));
+        Vectors.scale(scale, rest);
         remover(ROUND_OFF, ROUND_OFF / 10).accept(rest);
+        Vectors.scale(1 / scale, rest);
         return rest;
     }
 

@@ -1,9 +1,11 @@
 package org.curlew.gamg.internal.reduction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.gamg.internal.Stacking;
+import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
@@ -89,6 +91,9 @@ public abstract class Lifting {
 
     /** The task for reduced vectors, given the norms of the reduced right-hand side and of the user's. */
     public static Task task(double[] reduced, double[] start, double free, double whole, Stopping rule) {
+        if (free > 0 && free < Double.MIN_NORMAL) {
+            throw new InputException(Wording.UNDERFLOW);
+        }
         if (rule.referenceNorm().isPresent() || free == 0 || (whole > 0 && whole <= HIDING * free)) {
             return new Task(reduced, start, rule.referenceNorm().orElse(whole), List.of());
         }
@@ -103,6 +108,9 @@ public abstract class Lifting {
         if (found.converged() && firstNotFinite(x) >= 0) {
             throw new InputException(
                     "x overflows in row " + (firstNotFinite(x) % size + 1) + "; scale b down, or A up");
+        }
+        if (found.converged() && found.iterations() == 0 && underflows(b, x)) {
+            throw new InputException(Wording.UNDERFLOW);
         }
         List<String> notes = new ArrayList<>(firstNotes);
         notes.addAll(found.notes());
@@ -165,6 +173,12 @@ public abstract class Lifting {
             throw new InputException(name + " has " + vector.length / parts + " values, but A has " + size()
                     + " rows; give one for each row");
         }
+    }
+
+    /** Whether the values that the constrained rows impose are lost. */
+    private boolean underflows(double[] b, double[] x) {
+        return Vectors.maxNorm(x) < Double.MIN_NORMAL
+                && Arrays.stream(constrained).anyMatch(row -> b[row] != 0);
     }
 
     private static int firstNotFinite(double[] vector) {

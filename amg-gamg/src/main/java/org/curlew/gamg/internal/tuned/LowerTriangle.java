@@ -20,7 +20,7 @@ public final class LowerTriangle {
     final Quads[] ranges;
     final double[] inverseDiagonal;
     final int entryCount;
-    private final double[] diagonal;
+    final double[] diagonal;
 
     /** Takes the entries from one side of the diagonal. */
     public LowerTriangle(CsrMatrix a) {

@@ -42,6 +42,11 @@ public final class SymmetricMatrix {
         return kept;
     }
 
+    /** A copy of the diagonal. */
+    public synchronized double[] diagonal() {
+        return triangle == null ? rows().diagonal() : triangle.diagonal.clone();
+    }
+
     public Relaxation gaussSeidel() {
         return longRows ? triangle().gaussSeidel() : new RowSweep(rows());
     }

@@ -54,6 +54,11 @@ final class TunedSystem implements LinearSystem {
     }
 
     @Override
+    public double[] rowScales() {
+        return a.diagonal();
+    }
+
+    @Override
     public double dot(double[] x, double[] y) {
         return sums.dot(x, y);
     }

@@ -2,9 +2,11 @@ package org.curlew.hcurl.internal.nullspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.SoftRows;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
@@ -26,6 +28,7 @@ public final class CompatiblePart {
     private final Stopping rule;
     private final boolean project;
     private final double[] b;
+    private final double[] removed;
     private final double nullPart;
     private final double share;
 
@@ -36,7 +39,7 @@ public final class CompatiblePart {
         this.rule = rule;
         this.project = project;
         b = nullSpace.without(task.b());
-        double[] removed = task.b().clone();
+        removed = task.b().clone();
         Vectors.addScaled(-1, b, removed);
         nullPart = nullSpace.norm(removed) / task.reference();
         double used = nullPart / rule.tolerance();
@@ -63,20 +66,24 @@ public final class CompatiblePart {
         List<String> notes = new ArrayList<>(found.notes());
         Status status = found.status();
         double tolerance = found.tolerance();
-        String part = Wording.twoDigits(nullPart) + " of its norm, along " + nullSpace;
         if (project) {
-            notes.add("removed a part of b, " + part + "; the residual is that of the rest");
+            notes.add("removed a part of b, " + described(nullPart) + "; the residual is that of the rest");
             return new Solution(found.x(), status, history, tolerance, found.roundingFloor(), notes);
         }
         double[] residual = new double[b.length];
         a.residual(task.b(), found.x(), residual);
-        double relative = nullSpace.norm(residual) / task.reference();
+        Optional<SoftRows> hidden = status == Status.CONVERGED
+                ? SoftRows.unsolved(a, task.b(), found.x(), residual, task.reference(), tolerance)
+                : Optional.empty();
+        double relative = hidden.map(rows -> rows.relative(residual))
+                .orElseGet(() -> nullSpace.norm(residual) / task.reference());
+        double unmet = hidden.map(rows -> rows.relative(removed)).orElse(nullPart);
         history[history.length - 1] = relative;
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
-        if (nullPart > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
+        if (unmet > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
             status = Status.INCOMPATIBLE;
-            notes.add("there is no solution: b has a part, " + part + ", which no x can produce; " + cure()
-                    + "; x solves for the rest of b");
+            notes.add("there is no solution: b has a part, " + described(unmet) + ", which no x can produce; "
+                    + cure(unmet) + "; x solves for the rest of b");
         } else if (status == Status.CONVERGED && relative > tolerance) {
             // Only round-off is in the way, which the standard rule forgives.
             status = rule.isStrict() || relative > 1e-4 ? Status.STAGNATED : status;
@@ -87,8 +94,12 @@ public final class CompatiblePart {
         return new Solution(found.x(), status, history, tolerance, found.roundingFloor() * share, notes);
     }
 
-    private String cure() {
-        return nullPart < FROM_THE_MESH
+    private String described(double size) {
+        return Wording.twoDigits(size) + " of its norm, along " + nullSpace;
+    }
+
+    private String cure(double size) {
+        return size < FROM_THE_MESH
                 ? "so small a part comes from rounding, quadrature or the mesh's shape, and may be dropped (--project-rhs)"
                 : nullSpace.sourcesFault() + ", so mend it: dropping that part (--project-rhs) solves another problem";
     }

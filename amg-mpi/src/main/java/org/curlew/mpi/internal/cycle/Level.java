@@ -101,6 +101,15 @@ final class Level {
         return ids;
     }
 
+    /** A's diagonal on this rank's own edges. */
+    double[] diagonal() {
+        double[] diagonal = Arrays.copyOf(inner.get().rowScales(), ids.length);
+        for (int k = 0; k < outerRim.length; k++) {
+            diagonal[innerR.length + k] = rim.matrix.get(outerRim[k], outerRim[k]);
+        }
+        return diagonal;
+    }
+
     Smoothing smoothing(EdgeSmoother kind) {
         CoarseSpace space = blocks.get(0).level().coarseSpace().orElseThrow();
         CsrMatrix further =

@@ -154,6 +154,11 @@ public final class Levels {
             public double roundingError(double[] x) {
                 return team.hypot(finest.roundingError(x));
             }
+
+            @Override
+            public double[] rowScales() {
+                return finest.diagonal();
+            }
         };
     }
 

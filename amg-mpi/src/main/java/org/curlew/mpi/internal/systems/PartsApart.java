@@ -26,4 +26,10 @@ public final class PartsApart extends SharedSystem {
         ComplexVector parts = ComplexVector.ofStacked(x);
         return Math.hypot(real.roundingError(parts.real()), real.roundingError(parts.imaginary()));
     }
+
+    @Override
+    public double[] rowScales() {
+        double[] scales = real.rowScales();
+        return new ComplexVector(scales, scales).stacked();
+    }
 }

@@ -71,9 +71,14 @@ public final class RowSystem extends SharedSystem {
     @Override
     public void apply(double[] x, double[] y) {
         local.apply(widened(x), wideY);
-        for (int part = 0; part * own < y.length; part++) {
-            System.arraycopy(wideY, part * width, y, part * own, own);
-        }
+        narrow(wideY, y);
+    }
+
+    @Override
+    public double[] rowScales() {
+        double[] scales = new double[size()];
+        narrow(local.rowScales(), scales);
+        return scales;
     }
 
     @Override
@@ -87,5 +92,11 @@ public final class RowSystem extends SharedSystem {
         }
         halo.fetch(wideX, wideX);
         return wideX;
+    }
+
+    private void narrow(double[] wide, double[] y) {
+        for (int part = 0; part * own < y.length; part++) {
+            System.arraycopy(wide, part * width, y, part * own, own);
+        }
     }
 }
