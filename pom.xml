@@ -47,6 +47,8 @@
       <dependency><groupId>com.github.fommil.netlib</groupId><artifactId>core</artifactId><version>1.1.2</version></dependency>
       <dependency><groupId>net.sourceforge.csparsej</groupId><artifactId>csparsej</artifactId><version>1.1.1</version></dependency>
       <dependency><groupId>org.jgrapht</groupId><artifactId>jgrapht-core</artifactId><version>1.5.3</version></dependency>
+      <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
+      <dependency><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.20.0</version></dependency>
       <dependency><groupId>org.tinfour</groupId><artifactId>TinfourCore</artifactId><version>2.1.8</version></dependency>
       <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
       <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.13.2</version></dependency>

@@ -10,5 +10,7 @@
   <dependencies>
     <dependency><groupId>com.googlecode.matrix-toolkits-java</groupId><artifactId>mtj</artifactId></dependency>
     <dependency><groupId>com.github.fommil.netlib</groupId><artifactId>core</artifactId></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></dependency>
+    <dependency><groupId>commons-io</groupId><artifactId>commons-io</artifactId></dependency>
   </dependencies>
 </project>

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.io.InputException;
@@ -40,7 +41,7 @@ final class OwnInputs {
                 || (option.longestName().equals("--guess") && Files.exists(option.<Path>getValue()));
     }
 
-    /** The file itself, a MATLAB file without its variable, hypre's files for the ranks, or the system in a folder. */
+    /** The file itself, without what a colon picks, hypre's files for the ranks, or the system in a folder. */
     private static Stream<File> filesBehind(String name) {
         var file = new File(name);
         if (file.isDirectory()) {
@@ -48,7 +49,9 @@ final class OwnInputs {
         }
         String ranks = Pattern.quote(file.getName().replaceFirst("\\.00000$", "")) + "\\.\\d{5}";
         return Stream.concat(
-                Stream.of(file, new File(name.replaceFirst(":\\w+$", ""))),
+                IntStream.rangeClosed(1, name.length())
+                        .filter(end -> end == name.length() || name.charAt(end) == ':')
+                        .mapToObj(end -> new File(name.substring(0, end))),
                 list(file.getAbsoluteFile().getParentFile())
                         .filter(other -> other.getName().matches(ranks)));
     }

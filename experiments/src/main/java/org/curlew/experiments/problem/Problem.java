@@ -121,7 +121,7 @@ public final class Problem {
         int count = lowest != null
                 ? Math.min(lowest.numRows(), lowest.numColumns())
                 : gradient == null ? size() : gradient.numRows() == size() ? gradient.numColumns() : gradient.numRows();
-        Supplier<double[][]> reader = () -> MatrixMarket.readColumns(file, count);
+        Supplier<double[][]> reader = () -> MatrixMarket.readCoordinates(file, count);
         Problem placed = changed(copy -> copy.coordinates = reader);
         return nodes.placedGradient().isPresent()
                 ? placed
@@ -142,7 +142,7 @@ public final class Problem {
         CsrMatrix full = nodes.gradientOverAll()
                 .orElseThrow(() -> new InputException(
                         file + " needs the gradient over all nodes beside it (G_full.mtx or --gradient-full)"));
-        return withNodes(nodes.at(MatrixMarket.readColumns(file, full.numColumns())));
+        return withNodes(nodes.at(MatrixMarket.readCoordinates(file, full.numColumns())));
     }
 
     /** This problem with the matrix in a file to precondition an indefinite A with. */

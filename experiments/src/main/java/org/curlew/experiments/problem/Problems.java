@@ -47,6 +47,7 @@ public final class Problems {
         if (namesMatrices(input)) {
             return Optional.empty();
         }
+        ForeignMeshes.refuse(path.get());
         if (goesToMeshReader(path.get()) || startsWith(path.get(), '$')) {
             return Optional.of(MeshProblem.fromFile(path.get(), settings, ranks));
         }

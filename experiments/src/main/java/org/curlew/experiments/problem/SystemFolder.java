@@ -23,8 +23,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SystemFolder {
     private static final List<String> ENDINGS = List.of(
-            ".mtx", ".mtx.gz", ".txt", ".dat", ".00000", ".npz", ".npy", ".mat", ".petsc", ".bin", ".m", ".csv",
-            ".tsv");
+            ".mtx",
+            ".mtx.gz",
+            ".txt",
+            ".dat",
+            ".00000",
+            ".npz",
+            ".npy",
+            ".mat",
+            ".petsc",
+            ".bin",
+            ".m",
+            ".csv",
+            ".tsv",
+            ".00000.bin");
 
     private static final List<String> OPTIONAL =
             List.of("coords", "G_full", "coords_full", "A_definite", "P_lowest", "G_lowest", "K", "M");

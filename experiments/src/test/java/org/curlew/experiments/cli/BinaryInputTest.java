@@ -10,12 +10,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** SciPy wrote these files: a Laplacian L, and in the MATLAB file also f and the x that it solved for. */
@@ -62,6 +64,37 @@ class BinaryInputTest {
     @Test
     void aFileOfSeveralVariablesListsThem() {
         curlew("solve", folder.resolve("laplacian.mat")).isRefused("laplacian.mat", "'L', 'f', 'x'");
+    }
+
+    @Test
+    void aColumnOfATableIsPickedByItsHeading() throws IOException {
+        double[] f = MatrixMarket.readVector(folder.resolve("laplacian.mat:f"));
+        Path table = Files.write(
+                folder.resolve("loads.csv"),
+                IntStream.range(-1, f.length)
+                        .mapToObj(k -> k < 0 ? "edge_id,load in A" : (7 + 3 * k) + "," + f[k])
+                        .toList());
+        Path matrix = folder.resolve("laplacian.npz");
+        Path x = folder.resolve("x.mtx");
+
+        curlew("solve", matrix, "--rhs", table).isRefused("'edge_id'", "loads.csv:2");
+        curlew("solve", matrix, "--rhs", table + ":load in A", "--out", table).isRefused("would be lost");
+        curlew("solve", matrix, "--rhs", table + ":load in A", "--out", x).done();
+
+        assertThat(MatrixMarket.readVector(x))
+                .containsExactly(MatrixMarket.readVector(folder.resolve("laplacian.mat:x")), within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "part.unv,-1,UNV",
+        "part.bdf,$ Created by hand,Nastran",
+        "part.vol,mesh3d,Netgen",
+        "part.mesh,MFEM mesh v1.0,MFEM",
+        "part.vtu,<VTKFile>,meshio"
+    })
+    void aMeshOfAnotherProgramIsRefusedForWhatItIs(String name, String start, String word) throws IOException {
+        curlew("solve", Files.writeString(folder.resolve(name), start)).isRefused(word);
     }
 
     @Test

@@ -37,7 +37,7 @@ public final class FileErrors {
     }
 
     /** Why a word is not a finite number, and the cure. */
-    static String notANumber(String word) {
+    public static String notANumber(String word) {
         String lower = word.toLowerCase(Locale.ROOT);
         if (lower.matches("[+-]?(nan.*|inf|infinity|1\\.#.*)")) {
             return quote(word) + " is not a finite number; look for a division by zero in the program that wrote it";

@@ -40,7 +40,7 @@ public final class TextScanner implements AutoCloseable {
         buffer[0] = '\n';
     }
 
-    /** Opens a file, which may be gzipped, start with a byte-order mark, or be in UTF-16 or UTF-32. */
+    /** Opens a file, which may be gzipped. It is UTF-8, or what its byte-order mark says. */
     public static TextScanner open(Path file) {
         if (Files.isDirectory(file)) {
             throw new InputException("cannot read " + file + ": it is a folder, not a file");
@@ -136,7 +136,7 @@ public final class TextScanner implements AutoCloseable {
     /** The next 65,536 bytes or fewer, which stay unread, for telling formats apart. */
     public String peekAhead() {
         has(MAX_LINE);
-        return new String(buffer, position, Math.min(limit - position, MAX_LINE), StandardCharsets.ISO_8859_1);
+        return new String(buffer, position, Math.min(limit - position, MAX_LINE), StandardCharsets.UTF_8);
     }
 
     /** Returns {@link #peekLine} and moves to the start of the next line. */
@@ -361,9 +361,7 @@ public final class TextScanner implements AutoCloseable {
     }
 
     private String text(int end) {
-        String text = new String(buffer, position, end - position, StandardCharsets.UTF_8);
-        boolean valid = text.indexOf('\uFFFD') < 0;
-        return valid ? text : new String(buffer, position, end - position, StandardCharsets.ISO_8859_1);
+        return new String(buffer, position, end - position, StandardCharsets.UTF_8);
     }
 
     private static boolean endsLine(byte c) {

@@ -1,128 +1,264 @@
 package org.curlew.sparse.io;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.curlew.io.InputException;
+import org.curlew.io.internal.FileErrors;
+import org.curlew.sparse.internal.Indices;
 
-/**
- * The layout of a table of numbers from a spreadsheet, pandas or R, as its first lines show it.
- *
- * @param headings the lines above the numbers: a title, names, units, or Excel's {@code sep=}
- * @param labelled whether the first column holds the rows' names; pandas and R leave its heading empty
- * @param blank the columns that hold nothing, not even a heading
- */
-record Csv(char delimiter, List<String> headings, boolean labelled, Set<Integer> blank) {
-    /** Stands for a cell that holds nothing. */
-    static final String EMPTY = "(empty)";
-
-    private static final Pattern NUMBER = Pattern.compile("(?i)[-+]?([\\d.,]+([ed][-+]?\\d+)?|nan|inf\\w*)");
-    private static final Pattern SEPARATORS = Pattern.compile("[,;\\s]*");
+/** Reads a table from a spreadsheet, pandas or R: perhaps a title, names and units, and then rows of cells. */
+final class Csv {
     private static final int SAMPLED = 100;
 
-    /** Empty if the text is no CSV, or if its commas may be decimal ones. */
-    static Optional<Csv> of(String head) {
-        List<String> lines = head.lines().filter(Csv::isData).limit(SAMPLED).toList();
-        if (lines.isEmpty()) {
-            return Optional.empty();
-        }
-        // The last line may be cut off, and the first ones may be prose.
-        String sample = lines.get(lines.size() - (lines.size() > 2 && !head.endsWith("\n") ? 2 : 1));
-        char delimiter = sample.contains(";") ? ';' : sample.contains("\t") ? '\t' : ',';
-        int top = 0;
-        while (top < lines.size() - 1 && isHeading(lines.get(top), delimiter)) {
-            top++;
-        }
-        List<String> headings = lines.subList(0, top);
-        List<String> rows = lines.subList(top, lines.size());
-        List<String> names = top > 0 ? fields(lines.get(top - 1), delimiter) : List.of();
-        boolean named = names.size() > 1;
-        // One bad cell must not hide the format, or the message would blame the heading.
-        boolean numeric =
-                rows.stream().flatMap(row -> fields(row, delimiter).stream()).anyMatch(NUMBER.asMatchPredicate());
-        boolean marked = top > 0 || sample.contains("\"") || (delimiter != '\t' && sample.indexOf(delimiter) >= 0);
-        if (!numeric || !marked || (delimiter == ',' && !named && mayBeDecimalCommas(rows))) {
-            return Optional.empty();
-        }
-        Set<Integer> blank = blankColumns(lines.subList(Math.max(0, top - 1), lines.size()), delimiter);
-        boolean labelled = named
-                && headings.stream()
-                        .map(heading -> fields(heading, delimiter))
-                        .filter(cells -> cells.stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
-                        .findFirst()
-                        .filter(cells -> cells.get(0).isEmpty())
-                        .isPresent();
-        return Optional.of(new Csv(delimiter, headings, labelled, blank));
+    /** A spreadsheet's #N/A or #REF! is no comment. */
+    private static final Pattern COMMENT = Pattern.compile("(?s)\\s*(%|#(?!N/A|[A-Z/0]+[!?])).*");
+
+    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"");
+    private static final Pattern PROSE = Pattern.compile("(?s)(?![-+\u2212]?[.,]?\\d).*|.*\\p{L}{2}.*");
+    private static final Pattern ONE_OR_TWO_NUMBERS = Pattern.compile("[-+]?\\d*(,\\d*)?([eE][-+]?\\d*)?");
+
+    private final FileName name;
+    private final char delimiter;
+    private final CellNumbers numbers;
+    private final List<List<String>> headings = new ArrayList<>();
+    private final Map<Integer, String> faults = new HashMap<>();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+    private boolean[] filled = {};
+    private int rows;
+
+    private Csv(FileName name, char delimiter) {
+        this.name = name;
+        this.delimiter = delimiter;
+        this.numbers = new CellNumbers(name, delimiter);
     }
 
-    /** The line's cells between blanks. A cell that is no number stays one word, for the message about it. */
-    String plain(String line) {
-        if (!isData(line) || headings.contains(line)) {
-            return "";
+    /** A reader for text that starts so; none for plain numbers between blanks, which the scanner reads faster. */
+    static Optional<Csv> of(FileName name, String head) {
+        List<String> lines = head.lines()
+                .filter(line -> !COMMENT.matcher(line).matches() && !line.matches("[,;|\\s\\x1A]*"))
+                .limit(SAMPLED)
+                .map(Csv::outline)
+                .toList();
+        List<String> numeric =
+                lines.stream().filter(line -> !PROSE.matcher(line).matches()).toList();
+        List<String> body =
+                numeric.isEmpty() ? lines.stream().skip(lines.size() / 2).toList() : numeric;
+        String sample = String.join("\n", body);
+        char delimiter = delimiterOf(sample);
+        boolean headed = !lines.isEmpty() && PROSE.matcher(lines.get(0)).matches();
+        boolean marked = Pattern.compile("[\",;|'\u2019\u2212\u00A0\u202F]")
+                .matcher(sample)
+                .find();
+        boolean betweenBlanks = delimiter == ','
+                && Pattern.compile("[\\d.] +[-+.\\d]").matcher(sample).find();
+        boolean named = lines.stream().anyMatch(line -> PROSE.matcher(line).matches() && line.contains(","));
+        if (delimiter == ',' && !named && mayBeDecimalCommas(body)) {
+            String cell =
+                    body.stream().filter(line -> line.contains(",")).findFirst().orElseThrow();
+            throw new InputException(name + ", line "
+                    + (head.lines()
+                                    .takeWhile(line -> !line.strip().startsWith(cell))
+                                    .count()
+                            + 1)
+                    + ": " + FileErrors.quote(cell)
+                    + " has a comma, and may be one number or two; write decimals with a"
+                    + " point and no thousands separators, or put a heading over each column");
         }
-        List<String> cells = fields(line, delimiter);
-        return IntStream.range(labelled ? 1 : 0, cells.size())
-                .filter(j -> !cells.get(j).isEmpty() || !blank.contains(j))
-                .mapToObj(j -> word(cells.get(j)))
-                .collect(Collectors.joining(" "));
+        boolean table = !(numeric.isEmpty() && !marked && delimiter == ',')
+                && !(betweenBlanks && !named)
+                && (headed || marked || mayHaveThousandsPoints(sample));
+        return table ? Optional.of(new Csv(name, delimiter)) : Optional.empty();
     }
 
-    /** A spreadsheet's #N/A must not start a comment. */
-    private static String word(String cell) {
-        String word = cell.replace(',', '.').replace(' ', '_');
-        return cell.isEmpty() ? EMPTY : cell.startsWith("#") ? "(" + word + ")" : word;
+    Sheet read(InputStream in) throws IOException {
+        CSVParser parser = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true)
+                .get()
+                .parse(new InputStreamReader(in, StandardCharsets.UTF_8));
+        try (parser) {
+            boolean afterGap = false;
+            for (CSVRecord record : parser) {
+                List<String> cells = record.stream().map(Csv::trimmed).toList();
+                if (reach(cells) == 0 || COMMENT.matcher(cells.get(0)).matches()) {
+                    afterGap = true;
+                } else if (rows == 0 && isHeading(cells)) {
+                    // What stands apart from the last headings is a title.
+                    if (afterGap) {
+                        headings.clear();
+                    }
+                    headings.add(cells);
+                    afterGap = false;
+                } else {
+                    add(cells, parser.getCurrentLineNumber());
+                }
+            }
+        } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof CSVException) {
+                throw new InputException(
+                        at(parser.getCurrentLineNumber()) + "a cell's quotes do not close at its end", e);
+            }
+            throw e.getCause();
+        }
+        return sheet();
     }
 
-    /** Words alone, or the ",0,1" that pandas puts over columns without names. */
-    private static boolean isHeading(String line, char delimiter) {
-        List<String> cells = fields(line, delimiter);
-        boolean counts = cells.size() > 1
-                && !NUMBER.matcher(cells.get(0)).matches()
-                && IntStream.range(1, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j - 1)));
-        return counts || (!line.matches("\\s*[-+]?[.\\d].*") && cells.stream().noneMatch(NUMBER.asMatchPredicate()));
+    private void add(List<String> cells, long line) {
+        if (rows == 0) {
+            start(cells, line);
+        } else if (headings.stream().anyMatch(heading -> heading.equals(cells))) {
+            throw new InputException(at(line) + "the heading comes again; save each table in a file of its own");
+        }
+        int width = filled.length;
+        if (reach(cells) > width || cells.size() < width) {
+            throw ragged(line, reach(cells), width);
+        } else if ((rows + 1L) * width > MatrixMarket.MAX_ENTRIES) {
+            throw new InputException(at(line) + "Curlew's limit is " + MatrixMarket.MAX_ENTRIES + " values");
+        }
+        for (int j = 0; j < width; j++) {
+            String cell = cells.get(j);
+            double value = numbers.read(cell, line, j, rows * width + j);
+            if (Double.isNaN(value) && !faults.containsKey(j)) {
+                faults.put(
+                        j,
+                        at(line)
+                                + (cell.isEmpty()
+                                        ? "a cell is empty; write 0 if that is meant"
+                                        : FileErrors.notANumber(cell)));
+            }
+            filled[j] |= !cell.isEmpty();
+            values.add(value);
+        }
+        rows++;
     }
 
-    private static Set<Integer> blankColumns(List<String> lines, char delimiter) {
-        List<List<String>> table =
-                lines.stream().map(line -> fields(line, delimiter)).toList();
-        return IntStream.range(0, table.stream().mapToInt(List::size).max().orElse(0))
-                .filter(j -> table.stream()
-                        .allMatch(cells -> j >= cells.size() || cells.get(j).isEmpty()))
-                .boxed()
-                .collect(Collectors.toSet());
+    /** Finds the columns' names: the first heading that reaches furthest over the cells. */
+    private void start(List<String> cells, long line) {
+        headings.removeIf(heading -> reach(heading) > cells.size());
+        headings.sort(Comparator.comparingInt(heading -> -reach(heading)));
+        int named = headings.isEmpty() ? 0 : reach(headings.get(0));
+        if (named > 1 && headings.get(0).size() < reach(cells)) {
+            throw ragged(line, reach(cells), named);
+        } else if (named == 1 && reach(cells) > 1) {
+            headings.clear();
+        }
+        filled = new boolean[Math.max(named, reach(cells))];
+    }
+
+    /** Leaves out the columns that hold nothing, not even a heading. */
+    private Sheet sheet() {
+        if (rows == 0) {
+            throw new InputException(name + " holds no numbers; save it as Matrix Market, or as a table of numbers");
+        }
+        double[] all = values.build().toArray();
+        numbers.settle(all);
+        int[] kept = Indices.where(
+                filled.length,
+                j -> filled[j]
+                        || (!headings.isEmpty() && !cell(headings.get(0), j).isEmpty()));
+        Map<Integer, String> keptFaults = new HashMap<>();
+        for (int j = 0; j < kept.length; j++) {
+            String fault = faults.get(kept[j]);
+            if (fault != null) {
+                keptFaults.put(j, fault);
+            }
+        }
+        return new Sheet(
+                name,
+                new Table(rows, filled.length, false, all).select(Indices.identity(rows), kept),
+                headings.stream()
+                        .map(line ->
+                                IntStream.of(kept).mapToObj(j -> cell(line, j)).toList())
+                        .toList(),
+                keptFaults);
+    }
+
+    private InputException ragged(long line, int found, int width) {
+        return new InputException(
+                at(line) + "this line has " + found + " cells and those before it " + width + "; make them all alike"
+                        + (delimiter == ',' ? ", with no decimal commas or thousands separators" : ""));
+    }
+
+    private String at(long line) {
+        return name + ", line " + line + ": ";
+    }
+
+    /** A line without its comment, and with a quote mark for each quoted cell, after a digit if that is a number. */
+    private static String outline(String line) {
+        return QUOTED.matcher(line)
+                .replaceAll(cell -> CellNumbers.isNumber(cell.group(1)) ? "0\"" : "\"")
+                .replaceFirst("\\s[%#].*", "")
+                .strip();
+    }
+
+    private static char delimiterOf(String sample) {
+        boolean tabs = sample.contains("\t") && !sample.contains(",\t");
+        return sample.contains(";") ? ';' : sample.contains("|") ? '|' : tabs ? '\t' : ',';
     }
 
     /** "3,14" could be one number or two. A point or a running index tells that they are two. */
     private static boolean mayBeDecimalCommas(List<String> rows) {
-        return rows.stream().anyMatch(line -> line.contains(","))
-                && rows.stream().allMatch(line -> line.strip().matches("(?i)[-+]?\\d*(,\\d*)?(e[-+]?\\d*)?"))
-                && !IntStream.of(0, 1)
-                        .anyMatch(base -> rows.size() > 2
-                                && IntStream.range(0, rows.size() - 1)
+        return rows.stream().anyMatch(line -> line.matches(".*,\\d.*"))
+                && rows.stream().allMatch(ONE_OR_TWO_NUMBERS.asMatchPredicate())
+                && IntStream.of(0, 1)
+                        .noneMatch(base -> rows.size() > 3
+                                && IntStream.range(0, rows.size())
                                         .allMatch(k -> rows.get(k).startsWith(k + base + ",")));
     }
 
-    private static boolean isData(String line) {
-        return !line.isBlank()
-                && !SEPARATORS.matcher(line).matches()
-                && "%#".indexOf(line.stripLeading().charAt(0)) < 0;
+    /** Whether three digits follow every point, as in 1.880. */
+    private static boolean mayHaveThousandsPoints(String sample) {
+        return sample.contains(".")
+                && !Pattern.compile("\\.(?!\\d{3}\\b)|\\b0\\.| |\t\t")
+                        .matcher(sample)
+                        .find();
     }
 
-    /** A field may be quoted, and then hold the delimiter. */
-    private static List<String> fields(String line, char delimiter) {
-        List<String> fields = new ArrayList<>();
-        boolean quoted = false;
-        for (int start = 0, k = 0; k <= line.length(); k++) {
-            if (k == line.length() || (!quoted && line.charAt(k) == delimiter)) {
-                fields.add(line.substring(start, k).replace("\"", "").strip());
-                start = k + 1;
-            } else if (line.charAt(k) == '"') {
-                quoted = !quoted;
-            }
+    /** Words alone, or the ",0,1" that pandas puts over columns without names. */
+    private static boolean isHeading(List<String> cells) {
+        boolean counts = cells.size() > 1
+                && !CellNumbers.isNumber(cells.get(0))
+                && IntStream.range(1, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j - 1)));
+        return counts
+                || (PROSE.matcher(cells.get(0)).matches()
+                        && cells.stream()
+                                .noneMatch(cell -> CellNumbers.isNumber(cell)
+                                        || cell.matches("(?i)[-+]?(nan?|inf)|#[A-Z/0]+[!?A]")));
+    }
+
+    /** Without the blanks round it, of any kind, or the end-of-file mark of DOS. */
+    private static String trimmed(String cell) {
+        return cell.replace('\u00A0', ' ').trim();
+    }
+
+    /** The count of cells up to the last that holds anything. */
+    private static int reach(List<String> cells) {
+        int reach = cells.size();
+        while (reach > 0 && cells.get(reach - 1).isEmpty()) {
+            reach--;
         }
-        return fields;
+        return reach;
+    }
+
+    private static String cell(List<String> cells, int column) {
+        return column < cells.size() ? cells.get(column) : "";
     }
 }

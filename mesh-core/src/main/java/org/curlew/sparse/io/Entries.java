@@ -32,6 +32,10 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         }
     }
 
+    Entries withShape(int height, int width) {
+        return new Entries(file, height, width, symmetry, chunks);
+    }
+
     @Override
     public long count() {
         long count = 0;

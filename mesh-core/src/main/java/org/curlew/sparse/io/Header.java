@@ -37,8 +37,7 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         if (!in.hasNext()) {
             throw new InputException(in.name() + " holds no numbers; check that it was written completely");
         }
-        // An empty cell of a table is left for its reader to name.
-        if ("+-.0123456789nNiI".indexOf(in.peek()) < 0 && !in.peekLine().startsWith(Csv.EMPTY)) {
+        if ("+-.0123456789nNiI".indexOf(in.peek()) < 0) {
             throw in.error("this is not a matrix or vector in text: it starts with " + FileErrors.quote(in.peekLine())
                     + "; save it as Matrix Market, or as lines of 'row column value'");
         }
@@ -111,7 +110,9 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
 
     /** The error for an entry past the declared count. */
     static InputException tooMany(TextScanner in, long declared) {
-        return in.error("there are more entries than the " + declared + " that the size line declares; correct it");
+        return in.error(
+                "there are more entries than the " + declared
+                        + " that the size line declares; if a second matrix or vector follows, give each a file of its own, and else correct the size line");
     }
 
     /** The error for a file that ends early, at the given line. */

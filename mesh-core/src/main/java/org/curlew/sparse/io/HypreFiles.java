@@ -33,10 +33,16 @@ final class HypreFiles {
         while (true) {
             Path next = file.resolveSibling(stem + String.format(Locale.ROOT, ".%05d", files.size()));
             if (!Files.exists(next)) {
-                return files.isEmpty() ? List.of(file) : files;
+                Path binary = Path.of(next + ".bin");
+                return files.isEmpty() ? List.of(Files.exists(binary) ? binary : file) : files;
             }
             files.add(next);
         }
+    }
+
+    /** A binary file starts with its version, 1, and the size of an index or a value, each in eight bytes. */
+    static boolean beginsBinary(String head) {
+        return head.matches("(?s)\\x01\\x00{7}[\\x04\\x08\\x10]\\x00{7}.*");
     }
 
     static boolean isFirstRank(Path file) {

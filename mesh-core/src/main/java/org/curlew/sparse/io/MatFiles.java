@@ -8,13 +8,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
-import org.curlew.io.internal.FileErrors;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 
 /**
  * MATLAB's files of versions 6 and 7, as Octave and {@code scipy.io.savemat} write them too. The libraries for this format allocate
@@ -27,13 +27,15 @@ final class MatFiles {
     private static final int SPARSE_CLASS = 5;
     private static final int LAST_NUMERIC_CLASS = 15;
     private static final int COMPLEX_FLAG = 0x800;
-    private static final int MOST_LISTED = 20;
+    private static final int LOGICAL_FLAG = 0x200;
     // By the number of a data type: its kind, and its size in bytes.
     private static final String KINDS = "-iuiuiuf-f--iu";
     private static final String SIZES = "01122444080088";
 
     private final Numbers numbers;
     private final ByteOrder order;
+
+    private record Variable(int flags, double[] shape, InputStream values) {}
 
     private MatFiles(Numbers numbers, ByteOrder order) {
         this.numbers = numbers;
@@ -46,63 +48,69 @@ final class MatFiles {
                 && List.of("IM", "MI").contains(head.substring(HEADER - 2, HEADER));
     }
 
-    /** The variable of that name; or, if the name is empty, the only one with numbers. */
-    static Parts read(InputStream in, String wanted, Numbers numbers) throws IOException {
+    /** The variable that is picked, or else the only one with numbers. The others are not unpacked. */
+    static Parts read(InputStream in, FileName name, Numbers numbers) throws IOException {
         String header = new String(numbers.bytes(in, HEADER), StandardCharsets.ISO_8859_1);
         if (header.startsWith("MATLAB 7.3")) {
             throw numbers.refusal("is of version 7.3, which is HDF5; save it with -v7");
         }
         var file = new MatFiles(numbers, header.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        Map<String, byte[]> variables = new LinkedHashMap<>();
+        var choice = new Choice<Variable>(name);
         for (byte[] tag = in.readNBytes(Long.BYTES); tag.length > 0; tag = in.readNBytes(Long.BYTES)) {
-            byte[] body = file.body(tag, in);
-            var rest = new ByteArrayInputStream(body);
-            int kind = body.length == 0 ? 0 : file.flags(rest) & 0xFF;
-            if (kind >= SPARSE_CLASS && kind <= LAST_NUMERIC_CLASS) {
-                file.element(rest);
-                String name = file.name(rest);
-                variables.put(name, wanted.isEmpty() || name.equals(wanted) ? body : new byte[0]);
+            ByteBuffer words = ByteBuffer.wrap(Arrays.copyOf(tag, Long.BYTES)).order(file.order);
+            long length = Integer.toUnsignedLong(words.getInt(Integer.BYTES));
+            var body = BoundedInputStream.builder()
+                    .setInputStream(in)
+                    .setMaxCount(length)
+                    .setPropagateClose(false)
+                    .get();
+            if (words.getInt(0) == COMPRESSED) {
+                file.offerCompressed(body, choice);
+            } else if (words.getInt(0) == MATRIX) {
+                file.offer(body, choice);
+            }
+            IOUtils.consume(body);
+            if (body.getCount() < length || tag.length < Long.BYTES) {
+                throw numbers.damaged("it ends too early");
             }
         }
-        // MATLAB keeps the insides of its objects in an array without a name.
-        variables.remove("");
-        byte[] chosen = wanted.isEmpty() && variables.size() == 1
-                ? variables.values().iterator().next()
-                : variables.get(wanted);
-        if (chosen == null) {
-            String names = variables.keySet().stream()
-                    .limit(MOST_LISTED)
-                    .map(FileErrors::quote)
-                    .collect(Collectors.joining(", "));
-            throw numbers.refusal(
-                    variables.isEmpty()
-                            ? "holds no array of numbers outside cells and structures; save the matrix by itself"
-                            : "holds the variables " + names + "; name one after a colon, as in system.mat:A");
-        }
-        return file.array(new ByteArrayInputStream(chosen));
+        return file.array(choice.chosen());
     }
 
-    private byte[] body(byte[] tag, InputStream in) throws IOException {
-        ByteBuffer words = ByteBuffer.wrap(Arrays.copyOf(tag, Long.BYTES)).order(order);
-        byte[] body = numbers.bytes(in, words.getInt(Integer.BYTES));
-        if (words.getInt(0) != COMPRESSED) {
-            return words.getInt(0) == MATRIX ? body : new byte[0];
-        }
-        try (var inflated = new InflaterInputStream(new ByteArrayInputStream(body))) {
-            ByteBuffer inner =
-                    ByteBuffer.wrap(numbers.bytes(inflated, Long.BYTES)).order(order);
+    private void offerCompressed(InputStream body, Choice<Variable> choice) throws IOException {
+        try (var inflated = new InflaterInputStream(CloseShieldInputStream.wrap(body))) {
             // Octave's count can be too high. The elements have counts of their own, and reading to the end checks the
             // sum.
-            return inner.getInt(0) == MATRIX ? inflated.readAllBytes() : new byte[0];
+            if (ByteBuffer.wrap(numbers.bytes(inflated, Long.BYTES))
+                            .order(order)
+                            .getInt()
+                    == MATRIX) {
+                offer(inflated, choice);
+            }
         } catch (ZipException | EOFException e) {
             throw numbers.damaged("a variable cannot be unpacked");
         }
     }
 
-    private Parts array(InputStream in) throws IOException {
+    private void offer(InputStream in, Choice<Variable> choice) throws IOException {
         int flags = flags(in);
-        double[] shape = element(in);
-        name(in);
+        if ((flags & 0xFF) >= SPARSE_CLASS && (flags & 0xFF) <= LAST_NUMERIC_CLASS) {
+            double[] shape = element(in);
+            String name = name(in);
+            // MATLAB keeps the insides of its objects in an array without a name.
+            if (!name.isEmpty() && choice.wants(name)) {
+                choice.take(new Variable(flags, shape, new ByteArrayInputStream(in.readAllBytes())));
+            }
+        }
+    }
+
+    private Parts array(Variable variable) throws IOException {
+        int flags = variable.flags;
+        double[] shape = variable.shape;
+        InputStream in = variable.values;
+        if ((flags & LOGICAL_FLAG) != 0) {
+            throw numbers.refusal("holds a logical array, and even G needs its signs, -1 and +1; save it as double");
+        }
         if (shape.length != 2) {
             throw numbers.refusal("holds an array of " + shape.length + " dimensions; save a vector or a matrix");
         }

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.io.Need.Kind;
 
 /**
  * Reads matrices and vectors in many formats, and writes them as Matrix Market.
@@ -18,8 +20,12 @@ import org.curlew.sparse.CsrMatrix;
  * <p>The readers go by a file's content. They take Matrix Market ({@code coordinate} or {@code array}; general or
  * symmetric), lines of {@code row column value} as MATLAB saves them, bare numbers, CSV, the files of NumPy, SciPy, MATLAB and
  * PETSc, and hypre's IJ files (give the name
- * that the ranks' files share); gzipped or not, in UTF-8, UTF-16 or UTF-32. Repeated entries add up. Memory follows
- * what a file holds, not the sizes that it declares.
+ * that the ranks' files share); gzipped or not. Repeated entries add up. Memory follows what a file holds, not the
+ * sizes that it declares.
+ *
+ * <p>A colon picks from a file that holds several things: a variable as in {@code Path.of("system.mat:A")}, an object
+ * by its number as in {@code system.petsc:2}, or columns of a table as in {@code nodes.csv:x,y,z}. A file that can be
+ * read in two ways is refused.
  *
  * <p>The writers give back every bit, ignore the locale, gzip a name that ends in {@code .gz}, and replace a file only
  * once the new one is complete.
@@ -41,7 +47,7 @@ public final class MatrixMarket {
 
     private MatrixMarket() {}
 
-    /** Whether this is a binary file of NumPy, SciPy, MATLAB, PETSc or HDF5, or names a variable in one. A pipe is not looked into. */
+    /** Whether this is a binary file of NumPy, SciPy, MATLAB, PETSc or HDF5, or picks from a file after a colon. A pipe is not looked into. */
     public static boolean isBinary(Path file) {
         return Source.isBinary(file);
     }
@@ -66,7 +72,8 @@ public final class MatrixMarket {
 
     /** Reads one vector, stored as a row or as a column. */
     public static double[] readVector(Path file) {
-        Contents contents = readDense(file, 0, false, note -> {}).real();
+        Contents contents =
+                readDense(file, new Need(Kind.VECTORS, 0, false), note -> {}).real();
         if (contents.rows() != 1 && contents.columns() != 1) {
             throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
         }
@@ -75,22 +82,26 @@ public final class MatrixMarket {
     }
 
     /**
-     * Reads one or more vectors of a known length, such as right-hand sides or coordinates: the columns of the file,
+     * Reads one or more vectors of a known length, such as right-hand sides: the columns of the file,
      * or its rows if only they have that length.
      */
     public static double[][] readColumns(Path file, int length) {
-        Contents contents = readDense(file, length, false, note -> {}).real();
-        return contents.toVectors(holdsRows(file, contents, length));
+        return readRealColumns(file, new Need(Kind.VECTORS, length, false));
     }
 
-    /** The same for vectors that may be complex. */
+    /** Reads the axes of so many points, as {@link #readColumns} does, or from a PETSc vector that holds point after point. */
+    public static double[][] readCoordinates(Path file, int points) {
+        return readRealColumns(file, new Need(Kind.COORDINATES, points, false));
+    }
+
+    /** As {@link #readColumns}, for vectors that may be complex. */
     public static List<ComplexVector> readComplexColumns(Path file, int length) {
         return readComplexColumns(file, length, note -> {});
     }
 
-    /** The same, with a note if a column is taken for the rows' index and left out. */
+    /** The same, with a note if a column is taken for the rows' index. */
     public static List<ComplexVector> readComplexColumns(Path file, int length, Consumer<String> notes) {
-        Parts parts = readDense(file, length, true, notes);
+        Parts parts = readDense(file, new Need(Kind.VECTORS, length, true), notes);
         return parts.toVectors(holdsRows(file, parts.real(), length));
     }
 
@@ -157,31 +168,37 @@ public final class MatrixMarket {
 
     private static Parts readSparse(Path file, int leastRows, boolean complex) {
         List<Path> files = HypreFiles.ranks(file);
-        Parts parts = Source.read(files.get(0), false, complex, in -> {
+        var need = new Need(Kind.MATRIX, leastRows, complex);
+        Parts parts = Source.read(files.get(0), need, sheet -> TripletTables.read(sheet, need), in -> {
             Optional<Header> header = Header.read(in);
             return header.isPresent()
                     ? readBody(in, header.get(), complex)
                     : HypreFiles.startsMatrix(in)
                             ? Parts.of(HypreFiles.matrix(in, files))
-                            : BareFiles.matrix(in, leastRows, complex);
+                            : TripletTables.read(in, need);
         });
         Contents contents = parts.real();
         requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
         return parts;
     }
 
-    private static Parts readDense(Path file, int length, boolean complex, Consumer<String> notes) {
+    private static double[][] readRealColumns(Path file, Need need) {
+        Contents contents = readDense(file, need, note -> {}).real();
+        return contents.toVectors(holdsRows(file, contents, need.length()));
+    }
+
+    private static Parts readDense(Path file, Need need, Consumer<String> notes) {
         List<Path> files = HypreFiles.ranks(file);
-        return Source.read(files.get(0), true, complex, in -> {
+        Function<Sheet, Parts> vectors = sheet -> VectorTables.read(sheet, need.length(), notes);
+        return Source.read(files.get(0), need, vectors, in -> {
             Optional<Header> header = Header.read(in);
             if (header.isPresent()) {
-                return readBody(in, header.get(), complex);
+                return readBody(in, header.get(), need.complex());
             }
             if (HypreFiles.isFirstRank(files.get(0))) {
                 return Parts.of(HypreFiles.vector(in, files));
             }
-            return Parts.of(
-                    BareFiles.vectors(in.name(), HypreFiles.vectorIfIndexed(Table.readBare(in)), length, notes));
+            return vectors.apply(Sheet.bare(new FileName(file, ""), HypreFiles.vectorIfIndexed(Table.readBare(in))));
         });
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the arrays of one binary file, and checks them on their way to {@link Parts}. Memory follows what the file holds. */
+/** Reads the arrays of one file, and checks them on their way to {@link Parts}. Memory follows what the file holds. */
 final class Numbers {
     private static final int PIECE = 1 << 13;
 
@@ -89,6 +89,17 @@ final class Numbers {
 
     /** Entries with indices from 0. The arrays may be longer than the shorter of the two with indices. */
     Parts sparse(int rows, int columns, double[] i, double[] j, double[] real, double @Nullable [] imaginary) {
+        return sparse(rows, columns, Symmetry.GENERAL, i, j, real, imaginary);
+    }
+
+    Parts sparse(
+            int rows,
+            int columns,
+            Symmetry symmetry,
+            double[] i,
+            double[] j,
+            double[] real,
+            double @Nullable [] imaginary) {
         int count = Math.min(i.length, j.length);
         return parts(
                 count,
@@ -98,7 +109,7 @@ final class Numbers {
                         file,
                         rows,
                         columns,
-                        Symmetry.GENERAL,
+                        symmetry,
                         new ArrayList<>(List.of(
                                 new Entries.Chunk(indices(i, count, rows), indices(j, count, columns), values)))));
     }

@@ -3,24 +3,33 @@ package org.curlew.sparse.io;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipInputStream;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.curlew.io.internal.FileErrors;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code numpy.save}, {@code numpy.savez} with one array, and {@code scipy.sparse.save_npz} write. */
+/** What {@code numpy.save}, {@code numpy.savez} and {@code scipy.sparse.save_npz} write. */
 final class NumpyFiles {
     private static final String MAGIC = "\u0093NUMPY";
     private static final int LONGEST_HEADER = 1 << 16;
-    private static final int MOST_ARRAYS = 16;
+    private static final List<String> SPARSE_KEYS =
+            List.of("format", "shape", "data", "indices", "indptr", "row", "col");
     private static final Pattern HEADER = Pattern.compile(
             "\\{'descr': *'([<>|=])([a-zA-Z])(\\d{1,3})', *'fortran_order': *(True|False), *'shape': *\\(([\\d, L]{0,60})\\)");
 
@@ -39,28 +48,65 @@ final class NumpyFiles {
                         && head.substring(0, Math.min(head.length(), 300)).contains(".npy"));
     }
 
-    static Parts read(InputStream in, String head, Numbers numbers) throws IOException {
+    static Parts read(PushbackInputStream in, String head, FileName name, Numbers numbers) throws IOException {
         var file = new NumpyFiles(numbers);
         if (head.startsWith(MAGIC)) {
-            return file.dense(file.array(in));
-        }
-        try (var zip = new ZipInputStream(in, StandardCharsets.ISO_8859_1)) {
-            for (ZipEntry entry = zip.getNextEntry();
-                    entry != null && file.arrays.size() < MOST_ARRAYS;
-                    entry = zip.getNextEntry()) {
-                file.arrays.put(entry.getName().replaceFirst("\\.npy$", ""), file.array(zip));
+            // numpy.save may be called on one open file many times.
+            var choice = new Choice<Array>(name);
+            while (Source.peek(in, 1).length > 0) {
+                Array array = file.array(in);
+                if (choice.wants("")) {
+                    choice.take(array);
+                }
             }
+            return file.dense(choice.chosen());
+        }
+        // Only the directory at its end describes an archive that was written into a pipe, and that needs a file.
+        if (Files.isRegularFile(name.file())) {
+            try (InputStream raw = Files.newInputStream(name.file())) {
+                if (raw.read() == head.charAt(0)) {
+                    return file.archive(name.file(), name);
+                }
+            }
+        }
+        Path copy = Files.createTempFile("curlew", ".npz");
+        try {
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return file.archive(copy, name);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    private Parts archive(Path archive, FileName name) throws IOException {
+        try (var zip = new ZipFile(archive.toFile())) {
+            boolean sparse = zip.getEntry("format.npy") != null && !name.picks();
+            var choice = new Choice<ZipEntry>(name);
+            for (ZipEntry entry : zip.stream().toList()) {
+                String key = entry.getName().replaceFirst("\\.npy$", "");
+                if (sparse && SPARSE_KEYS.contains(key)) {
+                    arrays.put(key, array(zip, entry));
+                } else if (choice.wants(key)) {
+                    choice.take(entry);
+                }
+            }
+            return sparse ? sparse() : dense(array(zip, choice.chosen()));
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw numbers.damaged("its zip data cannot be unpacked");
         }
-        if (file.arrays.containsKey("format")) {
-            return file.sparse();
+    }
+
+    private Array array(ZipFile zip, ZipEntry entry) throws IOException {
+        try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            Array array = array(in);
+            IOUtils.consume(in);
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+                throw numbers.damaged("a checksum is wrong");
+            }
+            return array;
         }
-        if (file.arrays.size() != 1) {
-            throw numbers.refusal("holds " + file.arrays.size()
-                    + " arrays; save each by itself, with numpy.save or scipy.sparse.save_npz");
-        }
-        return file.dense(file.arrays.values().iterator().next());
     }
 
     private Array array(InputStream in) throws IOException {

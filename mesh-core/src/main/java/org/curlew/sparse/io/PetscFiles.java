@@ -6,17 +6,21 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * PETSc's binary files, with indices of 32 or 64 bits and real or complex doubles. A file may hold several objects, of which the first
- * of the wanted kind is read. It does not say whether it is complex: that shows in what follows the values.
+ * PETSc's binary files, with indices of 32 or 64 bits and real or complex doubles. A file may hold several objects.
+ * It does not say whether it is complex: that shows in what follows the values.
  */
 final class PetscFiles {
     private static final int MATRIX = 1211216;
     private static final int VECTOR = 1211214;
+    private static final int INDEX_SET = 1211218;
+    private static final int LAST_KIND = 1211225;
 
     private final PushbackInputStream in;
     private final Numbers numbers;
@@ -29,21 +33,40 @@ final class PetscFiles {
     }
 
     static boolean begins(String head) {
-        return head.length() >= Long.BYTES && isHeader(head.getBytes(StandardCharsets.ISO_8859_1));
+        byte[] bytes = head.getBytes(StandardCharsets.ISO_8859_1);
+        return bytes.length >= Long.BYTES && (isHeader(bytes, Integer.BYTES) || isHeader(bytes, Long.BYTES));
     }
 
-    static Parts read(PushbackInputStream in, boolean vectors, Numbers numbers) throws IOException {
-        var file = new PetscFiles(in, numbers, ByteBuffer.wrap(peek(in)).getInt() == 0 ? Long.BYTES : Integer.BYTES);
-        while (true) {
-            boolean vector = file.indices(1)[0] == VECTOR;
-            Parts object = vector ? file.dense(numbers.size(file.indices(1)[0]), 1) : file.matrix();
-            if (vector == vectors || peek(in).length == 0) {
-                return object;
+    static Parts read(PushbackInputStream in, FileName name, Need need, Numbers numbers) throws IOException {
+        int indexSize = ByteBuffer.wrap(Source.peek(in, Long.BYTES)).getInt() == 0 ? Long.BYTES : Integer.BYTES;
+        var file = new PetscFiles(in, numbers, indexSize);
+        var choice = new Choice<Supplier<Parts>>(name);
+        while (Source.peek(in, 1).length > 0) {
+            double kind = file.indices(1)[0];
+            if (kind == INDEX_SET) {
+                file.indices(numbers.size(file.indices(1)[0]));
+            } else if (kind != VECTOR && kind != MATRIX) {
+                throw numbers.refusal("holds an object that is no matrix, vector or index set; view those alone");
+            } else {
+                Supplier<Parts> object = kind == VECTOR ? file.vector(need) : file.matrix();
+                if (choice.wants("", (kind == VECTOR) == need.vectors())) {
+                    choice.take(object);
+                }
             }
         }
+        return choice.chosen().get();
     }
 
-    private Parts matrix() throws IOException {
+    /** PETSc keeps coordinates in one vector, point after point. */
+    private Supplier<Parts> vector(Need need) throws IOException {
+        int size = numbers.size(indices(1)[0]);
+        boolean points = need.kind() == Need.Kind.COORDINATES
+                && size > 0
+                && (size == 2L * need.length() || size == 3L * need.length());
+        return points ? dense(need.length(), size / need.length()) : dense(size, 1);
+    }
+
+    private Supplier<Parts> matrix() throws IOException {
         double[] header = indices(3);
         int rows = numbers.size(header[0]);
         int columns = numbers.size(header[1]);
@@ -55,11 +78,17 @@ final class PetscFiles {
         IntStream.range(0, rows).forEach(row -> starts[row + 1] = starts[row] + lengths[row]);
         double[] places = indices((long) header[2]);
         double[] own = numbers.expand(starts, rows, places.length);
+        // SBAIJ writes the upper triangle with its whole diagonal, and no word of the symmetry.
+        boolean upper = rows == columns
+                && IntStream.range(0, rows).allMatch(row -> lengths[row] > 0 && places[(int) starts[row]] == row)
+                && IntStream.range(0, own.length).allMatch(k -> places[k] >= own[k]);
+        Symmetry symmetry = upper ? Symmetry.SYMMETRIC : Symmetry.GENERAL;
         return withValues(
-                places.length, (real, imaginary) -> numbers.sparse(rows, columns, own, places, real, imaginary));
+                places.length,
+                (real, imaginary) -> numbers.sparse(rows, columns, symmetry, own, places, real, imaginary));
     }
 
-    private Parts dense(int rows, int columns) throws IOException {
+    private Supplier<Parts> dense(int rows, int columns) throws IOException {
         return withValues(
                 (long) rows * columns, (real, imaginary) -> numbers.dense(rows, columns, false, real, imaginary));
     }
@@ -68,39 +97,55 @@ final class PetscFiles {
         Parts of(double[] real, double @Nullable [] imaginary);
     }
 
-    private Parts withValues(long count, Shape shape) throws IOException {
-        double[] first = numbers.read(in, count, 'f', Double.BYTES, ByteOrder.BIG_ENDIAN);
-        if (atObjectsEnd()) {
-            return shape.of(first, null);
+    private Supplier<Parts> withValues(long count, Shape shape) throws IOException {
+        double[] half = doubles(count / 2);
+        if (count > 0 && endsAfter((int) (count % 2) * Float.BYTES)) {
+            throw otherPrecision("single precision");
         }
-        double[] pairs = DoubleStream.concat(
-                        Arrays.stream(first),
-                        Arrays.stream(numbers.read(in, count, 'f', Double.BYTES, ByteOrder.BIG_ENDIAN)))
-                .toArray();
-        if (!atObjectsEnd()) {
-            throw numbers.damaged("its values are not in double precision, or something else follows them");
+        double[] first = joined(half, doubles(count - count / 2));
+        if (endsAfter(0)) {
+            if (PetscPrecision.areComplexSingles(first)) {
+                throw otherPrecision("complex single precision");
+            }
+            return () -> shape.of(first, null);
         }
-        return shape.of(Numbers.part(pairs, 0), Numbers.part(pairs, 1));
+        double[] pairs = joined(first, doubles(count));
+        double[] real = Numbers.part(pairs, 0);
+        double[] imaginary = Numbers.part(pairs, 1);
+        if (!endsAfter(0) || PetscPrecision.areQuadruples(real, imaginary)) {
+            throw otherPrecision("quadruple precision, or is damaged");
+        }
+        return () -> shape.of(real, imaginary);
     }
 
-    private boolean atObjectsEnd() throws IOException {
-        byte[] next = peek(in);
-        return next.length == 0 || (next.length == Long.BYTES && isHeader(next));
+    private InputException otherPrecision(String precision) {
+        return numbers.refusal("seems to be from a PETSc in " + precision
+                + "; write it from one in double precision, or as text in the format ASCII_MATLAB");
+    }
+
+    /** Whether the object ends after so many more bytes. */
+    private boolean endsAfter(int bytes) throws IOException {
+        byte[] next = Source.peek(in, bytes + Long.BYTES);
+        return next.length == bytes
+                || (next.length == bytes + Long.BYTES
+                        && isHeader(Arrays.copyOfRange(next, bytes, next.length), indexSize));
+    }
+
+    private double[] doubles(long count) throws IOException {
+        return numbers.read(in, count, 'f', Double.BYTES, ByteOrder.BIG_ENDIAN);
+    }
+
+    private static double[] joined(double[] first, double[] second) {
+        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 
     private double[] indices(long count) throws IOException {
         return numbers.read(in, count, 'i', indexSize, ByteOrder.BIG_ENDIAN);
     }
 
-    private static boolean isHeader(byte[] bytes) {
+    private static boolean isHeader(byte[] bytes, int indexSize) {
         ByteBuffer words = ByteBuffer.wrap(bytes);
-        int kind = words.getInt(0) == 0 ? words.getInt(Integer.BYTES) : words.getInt(0);
-        return kind == MATRIX || kind == VECTOR;
-    }
-
-    private static byte[] peek(PushbackInputStream in) throws IOException {
-        byte[] next = in.readNBytes(Long.BYTES);
-        in.unread(next);
-        return next;
+        long kind = indexSize == Long.BYTES ? words.getLong() : words.getInt();
+        return kind >= VECTOR && kind <= LAST_KIND;
     }
 }

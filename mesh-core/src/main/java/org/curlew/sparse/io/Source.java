@@ -6,6 +6,8 @@ import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.Decoding;
@@ -14,44 +16,52 @@ import org.curlew.io.internal.TextScanner;
 
 /** Opens a file once, which may be a pipe, and hands it to the reader that its first bytes call for. */
 final class Source {
-    private static final int SNIFFED = 1 << 13;
+    private static final int SNIFFED = 1 << 16;
     private static final String HDF5 = "\u0089HDF";
 
     private Source() {}
 
     /**
-     * Reads a binary format, or else has the text read. A name such as {@code system.mat:A} picks a variable of a MATLAB file.
+     * Reads a format that describes itself, or else has a table or plain text read.
      *
-     * @param vectors whether vectors are wanted, where a file may hold a matrix too
+     * @param named a file, perhaps with {@linkplain FileName what to pick} from it
      */
-    static Parts read(Path named, boolean vectors, boolean complex, Function<TextScanner, Parts> text) {
-        String[] split = fileAndVariable(named);
-        boolean picks = picksVariable(named);
-        Path file = picks ? Path.of(split[0]) : named;
-        String name = named.toString();
-        if (Files.isDirectory(file)) {
-            throw new InputException("cannot read " + file + ": it is a folder, not a file");
+    static Parts read(Path named, Need need, Function<Sheet, Parts> table, Function<TextScanner, Parts> text) {
+        FileName name = FileName.of(named);
+        if (Files.isDirectory(name.file())) {
+            throw new InputException("cannot read " + name + ": it is a folder, not a file");
         }
-        try (InputStream raw = Files.newInputStream(file);
+        try (InputStream raw = Files.newInputStream(name.file());
                 var in = new PushbackInputStream(Decoding.unzipped(raw), SNIFFED)) {
-            String head = peek(in);
-            var numbers = new Numbers(name, complex);
-            if (MatFiles.begins(head)) {
-                return MatFiles.read(in, picks ? split[1] : "", numbers);
-            } else if (picks) {
-                throw new InputException(name + ": only a MATLAB file has variables to pick; save it with -v7");
-            } else if (NumpyFiles.begins(head)) {
-                return NumpyFiles.read(in, head, numbers);
-            } else if (PetscFiles.begins(head)) {
-                return PetscFiles.read(in, vectors, numbers);
-            } else if (head.startsWith(HDF5)) {
-                throw new InputException(
-                        name
-                                + " is an HDF5 file; save the matrix with scipy.sparse.save_npz, or in MATLAB or Octave with -v7");
+            String signature = signature(in);
+            var numbers = new Numbers(name.toString(), need.complex());
+            if (MatFiles.begins(signature)) {
+                return MatFiles.read(in, name, numbers);
+            } else if (NumpyFiles.begins(signature)) {
+                return NumpyFiles.read(in, signature, name, numbers);
+            } else if (PetscFiles.begins(signature)) {
+                return PetscFiles.read(in, name, need, numbers);
+            } else if (signature.startsWith(HDF5)) {
+                throw numbers.refusal(
+                        "is an HDF5 file; save the matrix with scipy.sparse.save_npz, or in MATLAB or Octave with -v7");
+            } else if (HypreFiles.beginsBinary(signature)) {
+                throw numbers.refusal("is a binary IJ file of hypre; print it as text, by HYPRE_IJMatrixPrint or"
+                        + " HYPRE_IJVectorPrint");
             }
             var decoded = new PushbackInputStream(Decoding.plain(in), SNIFFED);
-            try (TextScanner scanner = TextScanner.of(name, Dialects.plain(decoded, peek(decoded)))) {
-                return text.apply(scanner);
+            String head = new String(peek(decoded, SNIFFED), StandardCharsets.UTF_8);
+            boolean market = head.toLowerCase(Locale.ROOT).contains("%matrixmarket");
+            boolean variables = !market && TextVariables.begins(head);
+            Optional<Csv> csv = market || variables ? Optional.empty() : Csv.of(name, head);
+            if (csv.isPresent()) {
+                return table.apply(csv.get().read(decoded));
+            } else if (market && name.picks()) {
+                throw numbers.refusal("picks from a Matrix Market file, which holds one object; leave out the colon");
+            }
+            try (TextScanner scanner = TextScanner.of(name.toString(), decoded)) {
+                return variables
+                        ? TextVariables.read(scanner, name, need, numbers)
+                        : name.picks() ? table.apply(Sheet.bare(name, Table.readBare(scanner))) : text.apply(scanner);
             }
         } catch (IOException e) {
             throw FileErrors.cannotRead(name, e);
@@ -60,29 +70,30 @@ final class Source {
 
     static boolean isBinary(Path named) {
         if (!Files.isRegularFile(named)) {
-            return picksVariable(named);
+            return FileName.of(named).picks();
         }
         try (InputStream raw = Files.newInputStream(named);
                 var in = new PushbackInputStream(Decoding.unzipped(raw), SNIFFED)) {
-            String head = peek(in);
-            return MatFiles.begins(head) || NumpyFiles.begins(head) || PetscFiles.begins(head) || head.startsWith(HDF5);
+            String head = signature(in);
+            return MatFiles.begins(head)
+                    || NumpyFiles.begins(head)
+                    || PetscFiles.begins(head)
+                    || head.startsWith(HDF5)
+                    || HypreFiles.beginsBinary(head);
         } catch (IOException e) {
             throw FileErrors.cannotRead(named.toString(), e);
         }
     }
 
-    private static boolean picksVariable(Path named) {
-        String[] split = fileAndVariable(named);
-        return split.length == 2 && !Files.exists(named) && Files.isRegularFile(Path.of(split[0]));
+    /** The next bytes, which stay unread. */
+    static byte[] peek(PushbackInputStream in, int count) throws IOException {
+        byte[] next = in.readNBytes(count);
+        in.unread(next);
+        return next;
     }
 
-    private static String[] fileAndVariable(Path named) {
-        return named.toString().split(":(?=[A-Za-z]\\w*$)", -1);
-    }
-
-    private static String peek(PushbackInputStream in) throws IOException {
-        byte[] head = in.readNBytes(SNIFFED);
-        in.unread(head);
-        return new String(head, StandardCharsets.ISO_8859_1);
+    /** The first bytes, a character for each. */
+    private static String signature(PushbackInputStream in) throws IOException {
+        return new String(peek(in, SNIFFED), StandardCharsets.ISO_8859_1);
     }
 }

@@ -2,6 +2,8 @@ package org.curlew.sparse.io;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.curlew.io.internal.TextScanner;
 import org.curlew.sparse.CsrMatrix;
 
@@ -45,10 +47,15 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
 
     /** Reads lines that all hold the same count of numbers. */
     static Table readBare(TextScanner in) {
+        return readWhile(in, () -> Lines.hasNext(in));
+    }
+
+    /** The same, for as long as {@code atLine} moves to another line. */
+    static Table readWhile(TextScanner in, BooleanSupplier atLine) {
         var read = new Values();
         int rows = 0;
         int width = 0;
-        for (; Lines.hasNext(in); rows++) {
+        for (; atLine.getAsBoolean(); rows++) {
             int before = read.size;
             while (Lines.hasMore(in)) {
                 read.add(in, in.nextDouble());
@@ -64,6 +71,22 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
 
     double get(int row, int column) {
         return values[byColumn ? column * rows + row : row * columns + column];
+    }
+
+    double[] column(int column) {
+        return IntStream.range(0, rows).mapToDouble(row -> get(row, column)).toArray();
+    }
+
+    Table transposed() {
+        return new Table(columns, rows, !byColumn, values);
+    }
+
+    /** These rows and columns, in this order. */
+    Table select(int[] someRows, int[] someColumns) {
+        int width = someColumns.length;
+        double[] selected = new double[someRows.length * width];
+        Arrays.setAll(selected, k -> get(someRows[k / width], someColumns[k % width]));
+        return new Table(someRows.length, width, false, selected);
     }
 
     @Override

@@ -110,12 +110,17 @@ class TextScannerTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-    void decodesWithAndWithoutAMark(String encoding) {
-        for (String mark : List.of("", "\uFEFF")) {
-            TextScanner scanner = scan((mark + "17 K\u00e4fig \n").getBytes(Charset.forName(encoding)));
-            assertThat(scanner.nextInt()).isEqualTo(17);
-            assertThat(scanner.restOfLine()).isEqualTo("K\u00e4fig");
-        }
+    void decodesAsTheMarkSays(String encoding) {
+        TextScanner scanner = scan("\uFEFF17 K\u00e4fig \n".getBytes(Charset.forName(encoding)));
+        assertThat(scanner.nextInt()).isEqualTo(17);
+        assertThat(scanner.restOfLine()).isEqualTo("K\u00e4fig");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void asksForAMarkOnWideText(String encoding) {
+        assertThatThrownBy(() -> scan("17\n".getBytes(Charset.forName(encoding))))
+                .hasMessageContaining("byte-order mark");
     }
 
     @Test

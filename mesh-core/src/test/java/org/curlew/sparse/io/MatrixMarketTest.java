@@ -148,6 +148,7 @@ class MatrixMarketTest {
                 arguments(GENERAL + "50000000 50000000 900000000\n1 1 1\n", "ends after 1 of the 900000000"),
                 arguments(GENERAL + "50000000 50000000 1\n1 1 1\n", "holds only 1 values"),
                 arguments("MATLAB 5.0 MAT-file", "save it as Matrix Market"),
+                arguments("\1\0\0\0\0\0\0\0\4\0\0\0\0\0\0\0", "binary IJ file"),
                 arguments("PK\u0003\u0004", "zip archive"),
                 arguments("% nothing\n", "holds no numbers"));
     }

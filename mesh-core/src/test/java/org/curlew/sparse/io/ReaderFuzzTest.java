@@ -68,7 +68,11 @@ class ReaderFuzzTest {
 
     private static void damageOtherProgramsFiles(Path folder) throws IOException {
         var random = new SplittableRandom(8);
-        for (String name : Stream.of(OtherProgramsTest.MATRICES, OtherProgramsTest.COMPLEX, OtherProgramsTest.VECTORS)
+        for (String name : Stream.of(
+                        OtherProgramsTest.MATRICES,
+                        OtherProgramsTest.COMPLEX,
+                        OtherProgramsTest.VECTORS,
+                        List.of("several-octave.txt:M", "several-petsc.m:M", "several.petsc:2", "several-piped.npz:x"))
                 .flatMap(List::stream)
                 .toList()) {
             byte[] whole = OtherProgramsTest.bytes(name);

@@ -35,7 +35,7 @@ final class Samples {
                 "%%MatrixMarket matrix array real symmetric\n3 3\n4\n-1\n0\n2e10\n0.001\n1\n",
                 ENTRIES,
                 ENTRIES.replaceAll("(?m)^(\\d) (\\d)", "   $1.0000000e+00   $2.0000000e+00") + "3 3 0\n",
-                "# name: A\n# type: sparse matrix\n" + ENTRIES,
+                "# name: A\n# type: sparse matrix\n# nnz: 7\n# rows: 3\n# columns: 3\n" + ENTRIES,
                 "3 3 7\n" + ENTRIES,
                 ENTRIES.replace("\n", " 0\n"),
                 "1 3 1 3\n" + ENTRIES,
