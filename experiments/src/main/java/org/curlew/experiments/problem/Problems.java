@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.curlew.experiments.gallery.Gallery;
 import org.curlew.io.InputException;
 import org.curlew.io.internal.TextScanner;
@@ -48,7 +49,7 @@ public final class Problems {
             return Optional.empty();
         }
         ForeignMeshes.refuse(path.get());
-        if (goesToMeshReader(path.get()) || startsWith(path.get(), '$')) {
+        if (goesToMeshReader(path.get()) || startsWith(path.get(), "$")) {
             return Optional.of(MeshProblem.fromFile(path.get(), settings, ranks));
         }
         throw new InputException(input + " is neither a folder nor a Gmsh mesh; give the folder that holds A.mtx and"
@@ -60,7 +61,7 @@ public final class Problems {
         return existing(input)
                 .filter(path -> Files.isDirectory(path)
                         || MatrixMarket.isBinary(path)
-                        || (!goesToMeshReader(path) && startsWith(path, '%')))
+                        || (!goesToMeshReader(path) && startsWith(path, "%", "# Created by Octave", "# name:")))
                 .isPresent();
     }
 
@@ -119,9 +120,9 @@ public final class Problems {
         return Problem.of(name, matrix.real(), null).withMatrix(matrix, null);
     }
 
-    private static boolean startsWith(Path file, char mark) {
+    private static boolean startsWith(Path file, String... marks) {
         try (TextScanner in = TextScanner.open(file)) {
-            return in.hasNext() && in.peek() == mark;
+            return in.hasNext() && Stream.of(marks).anyMatch(in.peekLine()::startsWith);
         }
     }
 

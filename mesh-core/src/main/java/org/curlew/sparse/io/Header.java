@@ -108,6 +108,14 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         return word;
     }
 
+    /** Checks the line after a value of an array. Rows laid out as lines would silently be taken for columns. */
+    void requireOneValueALine(TextScanner in) {
+        if (Math.min(rows, columns) != 1 && Lines.hasMore(in)) {
+            throw in.error("an 'array' holds one value a line, column after column; or leave out the banner and"
+                    + " the size line, and write one row a line");
+        }
+    }
+
     /** The error for an entry past the declared count. */
     static InputException tooMany(TextScanner in, long declared) {
         return in.error(

@@ -108,24 +108,24 @@ final class MatFiles {
         int flags = variable.flags;
         double[] shape = variable.shape;
         InputStream in = variable.values;
-        if ((flags & LOGICAL_FLAG) != 0) {
-            throw numbers.refusal("holds a logical array, and even G needs its signs, -1 and +1; save it as double");
-        }
         if (shape.length != 2) {
             throw numbers.refusal("holds an array of " + shape.length + " dimensions; save a vector or a matrix");
         }
         int rows = numbers.size(shape[0]);
         int columns = numbers.size(shape[1]);
         boolean complex = (flags & COMPLEX_FLAG) != 0;
-        if ((flags & 0xFF) != SPARSE_CLASS) {
-            return numbers.dense(rows, columns, true, element(in), complex ? element(in) : null);
+        double[] first = element(in);
+        // Octave gives a sparse logical array the class of a dense one, which would end here.
+        if ((flags & LOGICAL_FLAG) != 0 && in.available() > 0) {
+            throw numbers.refusal("holds a logical sparse matrix, and even G needs its signs; save it as double");
+        } else if ((flags & 0xFF) != SPARSE_CLASS) {
+            return numbers.dense(rows, columns, true, first, complex ? element(in) : null);
         }
-        double[] indices = element(in);
         return numbers.sparse(
                 rows,
                 columns,
-                indices,
-                numbers.expand(element(in), columns, indices.length),
+                first,
+                numbers.expand(element(in), columns, first.length),
                 element(in),
                 complex ? element(in) : null);
     }

@@ -122,6 +122,8 @@ public final class MatrixRows {
             double im = imaginary.read(in, form);
             if (header.coordinate()) {
                 Lines.end(in, form);
+            } else {
+                header.requireOneValueALine(in);
             }
             if (wanted.test(row) && (header.coordinate() || re != 0 || im != 0)) {
                 sink.add(row, column, re, im);

@@ -12,7 +12,6 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
     /** Reads the values of a Matrix Market array. */
     static Parts readArray(TextScanner in, Header header, Imaginary imaginary) {
         var imaginaryParts = new Values();
-        boolean vector = Math.min(header.rows(), header.columns()) == 1;
         var read = new Values();
         while (Lines.hasNext(in)) {
             if (read.size == header.entries()) {
@@ -22,11 +21,7 @@ record Table(int rows, int columns, boolean byColumn, double[] values) implement
             if (imaginary != Imaginary.ABSENT) {
                 imaginaryParts.add(in, imaginary.read(in, "real imaginary"));
             }
-            // Rows of a matrix laid out as lines would silently be taken for its columns.
-            if (!vector && Lines.hasMore(in)) {
-                throw in.error("an 'array' holds one value a line, column after column; or leave out the banner and"
-                        + " the size line, and write one row a line");
-            }
+            header.requireOneValueALine(in);
         }
         if (read.size < header.entries()) {
             throw header.tooFew(in.name(), in.line(), read.size);

@@ -163,6 +163,13 @@ class MatrixMarketTest {
     }
 
     @Test
+    void aShareOfAnArrayDoesNotTakeRowsForColumns() throws IOException {
+        Path file = file(ARRAY + "2 2\n1 2\n3 4\n");
+        assertThatThrownBy(() -> MatrixRows.read(file, 0, 1, (row, column, re, im) -> {}))
+                .hasMessageContaining("one value a line");
+    }
+
+    @Test
     void namesTheLineOfAFaultDeepInALargeFile() throws IOException {
         String lines = "1 1 0.12345678901234567\r\n".repeat(100_000);
         Path bad = file(GENERAL + "1 1 200001\n" + lines + "1 1 x\n" + lines);
