@@ -106,8 +106,7 @@ public final class Vtu {
             case PRISM -> "021354";
             default -> "45670123";
         };
-        // The prism that Gmsh calls right-handed is left-handed for VTK.
-        boolean mirror = type.dimension() == 3 && isLeftHanded(cell) != (type == CellType.PRISM);
+        boolean mirror = type.dimension() == 3 && isLeftHanded(cell);
         for (int k = 0; k < type.nodeCount(); k++) {
             out.bytes.putInt(mesh.cellNode(cell, mirror ? mirrored.charAt(k) - '0' : k));
         }

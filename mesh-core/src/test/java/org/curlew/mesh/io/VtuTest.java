@@ -17,6 +17,8 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -42,6 +44,16 @@ class VtuTest {
             }
             assertThat(Frame.dot(sides[0], Frame.cross(sides[1], sides[2]))).isPositive();
         }
+    }
+
+    /** Since VTK 9.7 a prism's first triangle faces its second, as a tetrahedron's faces its last corner. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void aPrismIsRightHanded(int height) throws Exception {
+        double[] xyz = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, height, 1, 0, height, 0, 1, height};
+        Mesh prism = Mesh.of(CellType.PRISM, xyz, new int[] {0, 1, 2, 3, 4, 5});
+        assertThat(ints(written(prism, Frame.IDENTITY, new double[3]).get("connectivity")))
+                .isEqualTo(height > 0 ? new int[] {0, 1, 2, 3, 4, 5} : new int[] {0, 2, 1, 3, 5, 4});
     }
 
     @Test
