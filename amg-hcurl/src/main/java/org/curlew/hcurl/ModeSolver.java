@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the lowest resonances of a cavity: the eigenpairs of A x = &lambda; M x that are no gradients or other fields without
  * curl. A is the curl-curl matrix, to which a positive multiple of M may have been added. It is set up once, immutable, and safe to
- * share between threads.
+ * share between threads. On a 2D mesh these are the TE modes, and {@link TmModes} finds the others.
  *
  * <pre>{@code
  * double[] eigenvalues = ModeSolver.of(k, m, g).lowest(5).eigenvalues();
@@ -121,13 +121,29 @@ public final class ModeSolver {
                 mass,
                 Chebyshev.ofCycles(system.linearSystem(), system.around(shifted.multigrid()), CYCLES),
                 this::project);
-        var found = new LowestModes(search, count, rule);
+        return collect(
+                new LowestModes(search, count, rule),
+                count,
+                rule,
+                stiffness,
+                offset,
+                x -> inUsersOrder(x, system.lifting()));
+    }
+
+    /** The result of a search. {@code expand} makes a new vector in the user's order. */
+    static Modes collect(
+            LowestModes found,
+            int count,
+            Stopping rule,
+            CsrMatrix stiffness,
+            double offset,
+            UnaryOperator<double[]> expand) {
         List<Modes.Mode> modes = IntStream.range(0, count)
                 .mapToObj(k -> new Modes.Mode(
-                        offset + found.value(k), inUsersOrder(found.vector(k), system.lifting()), found.residual(k)))
+                        offset + found.value(k), upright(expand.apply(found.vector(k))), found.residual(k)))
                 .sorted(Comparator.comparingDouble(Modes.Mode::eigenvalue))
                 .toList();
-        return new Modes(modes, found.status(), found.iterations(), found.tolerance(), notesOn(found, rule));
+        return new Modes(modes, found.status(), found.iterations(), found.tolerance(), notesOn(found, rule, stiffness));
     }
 
     /** What preparation and set-up found and did, one sentence each. */
@@ -140,7 +156,7 @@ public final class ModeSolver {
                 .toList();
     }
 
-    private List<String> notesOn(LowestModes found, Stopping rule) {
+    private static List<String> notesOn(LowestModes found, Stopping rule, CsrMatrix stiffness) {
         List<String> notes = new ArrayList<>();
         if (found.zeroModes() > 0) {
             notes.add("passed over " + found.zeroModes() + " more zero modes than G and the walls account for");
@@ -160,12 +176,16 @@ public final class ModeSolver {
         return notes;
     }
 
+    private static double[] upright(double[] x) {
+        double largest = Vectors.maxNorm(x);
+        double sign = Arrays.stream(x).anyMatch(value -> value == largest) ? 1 : -1;
+        return Arrays.stream(x).map(value -> value == 0 ? 0 : sign * value).toArray();
+    }
+
     private static double[] inUsersOrder(double[] reduced, Reduction reduction) {
-        double largest = Vectors.maxNorm(reduced);
-        double sign = Arrays.stream(reduced).anyMatch(value -> value == largest) ? 1 : -1;
         double[] x = new double[reduction.size()];
         for (int i = 0; i < reduced.length; i++) {
-            x[reduction.unknowns()[i]] = sign * reduced[i];
+            x[reduction.unknowns()[i]] = reduced[i];
         }
         return x;
     }

@@ -71,7 +71,10 @@ final class Pencil {
      * slowest material, and no mesh is longer than the root of its unknowns, in cells, by more than a few times.
      */
     double smallShift() {
-        int[] free = roles.free();
+        return smallShift(a, mass, roles.free());
+    }
+
+    static double smallShift(CsrMatrix a, CsrMatrix mass, int[] free) {
         return Arrays.stream(free)
                         .mapToDouble(i -> a.get(i, i) / mass.get(i, i))
                         .min()

@@ -45,16 +45,20 @@ public final class NodalSpace {
 
     /** The Poisson matrix: the integral of {@code c grad u . grad v}. */
     public CsrMatrix laplacian(Coefficient c) {
+        return matrix(cell -> {
+            CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
+            return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
+        });
+    }
+
+    CsrMatrix matrix(Assembly.Form form) {
         int stride = 0;
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             stride = Math.max(stride, mesh.cellType(cell).nodeCount());
         }
         return new Assembly(
                         size(), mesh.cellCount(), stride, this::cellUnknown, (cell, k) -> sign(mesh.cellNode(cell, k)))
-                .matrix(mesh, cell -> {
-                    CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
-                    return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
-                });
+                .matrix(mesh, form);
     }
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */

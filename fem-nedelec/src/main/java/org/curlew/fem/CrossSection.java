@@ -1,0 +1,171 @@
+package org.curlew.fem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.curlew.io.InputException;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
+
+/**
+ * A 2D mesh as the cross-section of a waveguide at cut-off. Its {@link EdgeSpace} holds the TE modes, whose E lies in the plane. This
+ * adds the TM modes, whose E is along the normal, with the same walls and periodic sides. Their unknowns are those of the {@linkplain
+ * EdgeSpace#nodalSpace() nodal space}. Immutable.
+ */
+public final class CrossSection {
+    /** A tensor's entry below this share of the diagonal is the rounding of a rotation. */
+    private static final double UNCOUPLED = 1e-6;
+
+    private final EdgeSpace space;
+    private final Mesh mesh;
+    private final NodalSpace nodes;
+    private final Coefficient mu;
+    private final Coefficient epsilon;
+
+    private CrossSection(EdgeSpace space, Coefficient mu, Coefficient epsilon) {
+        this.space = space;
+        this.mu = mu;
+        this.epsilon = epsilon;
+        mesh = space.mesh();
+        nodes = space.nodalSpace();
+    }
+
+    /**
+     * The section with these walls and materials.
+     *
+     * @throws InputException if the mesh is not 2D, or a tensor couples the two families
+     */
+    public static CrossSection of(EdgeSpace space, Coefficient mu, Coefficient epsilon) {
+        Mesh mesh = space.mesh();
+        if (mesh.dimension() != 2) {
+            throw new InputException("a cross-section needs a 2D mesh");
+        }
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            mu.tensorIn(mesh, cell).ifPresent(tensor -> requireUncoupled("mu", tensor));
+            epsilon.tensorIn(mesh, cell).ifPresent(tensor -> requireUncoupled("the permittivity", tensor));
+        }
+        return new CrossSection(space, mu, epsilon);
+    }
+
+    private static void requireUncoupled(String name, Tensor tensor) {
+        for (int axis = 0; axis < 2; axis++) {
+            if (Math.abs(tensor.get(axis, 2)) > UNCOUPLED * Math.sqrt(tensor.get(axis, axis) * tensor.get(2, 2))) {
+                throw new InputException(name + " couples the mesh's plane with its normal, so the modes are neither TE"
+                        + " nor TM; extrude the mesh to a slab, and make its two faces periodic");
+            }
+        }
+    }
+
+    /** The integral of {@code (1/mu) curl u . curl v} for fields along the normal. */
+    public CsrMatrix curlCurl() {
+        double[] curls = new double[6];
+        return nodes.matrix(cell -> {
+            CellProduct product = Materials.reluctivity(mu, mesh, cell);
+            return (basis, p, q) -> {
+                for (int axis = 0; axis < 2; axis++) {
+                    curls[axis] = curl(basis, p, axis);
+                    curls[3 + axis] = curl(basis, q, axis);
+                }
+                return product.of(curls, 0, curls, 1);
+            };
+        });
+    }
+
+    /** The integral of {@code epsilon u . v} for those fields. */
+    public CsrMatrix mass() {
+        double[] normal = {0, 0, 1};
+        return nodes.matrix(cell -> {
+            double factor = Materials.ofAnySign(epsilon, mesh, cell).of(normal, 0, normal, 0);
+            if (!(factor > 0 && Double.isFinite(factor))) {
+                throw new InputException("the permittivity along the normal is " + factor + " in cell " + (cell + 1)
+                        + "; it must be positive");
+            }
+            return (basis, p, q) -> factor * basis.map.phi(p) * basis.map.phi(q);
+        });
+    }
+
+    /** The null space of {@link #curlCurl()} as columns: a constant for each part of the mesh that no wall holds at zero. */
+    public CsrMatrix constants() {
+        List<Unknowns.Tie> ties = new ArrayList<>(space.seams().nodes);
+        for (int edge = 0; edge < mesh.edgeCount(); edge++) {
+            ties.add(new Unknowns.Tie(mesh.edgeTail(edge), mesh.edgeHead(edge), false));
+        }
+        var fixed = new BitSet();
+        IntStream.range(0, mesh.nodeCount()).filter(n -> nodes.unknown(n) < 0).forEach(fixed::set);
+        var parts = new Unknowns(mesh.nodeCount(), fixed, ties);
+        return CsrMatrix.fromRows(nodes.size(), parts.size(), (i, row) -> {
+            if (parts.unknown(nodes.node(i)) >= 0) {
+                row.add(parts.unknown(nodes.node(i)), parts.sign(nodes.node(i)));
+            }
+        });
+    }
+
+    /** How many modes have no cut-off, as a coaxial line's TEM mode: the fields in the plane without curl that are no gradients. */
+    public int temCount() {
+        int gradients = nodes.size() - constants().numColumns();
+        return space.size() - gradients - curlCount();
+    }
+
+    /** The rank of the curl: one for each cell, less one for each set of cells whose curls always add up to zero. */
+    private int curlCount() {
+        int[] waiting = Indices.filled(space.size(), -1);
+        var forwards = new BitSet();
+        List<Unknowns.Tie> ties = new ArrayList<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            CellType type = mesh.cellType(cell);
+            for (int k = 0; k < type.edgeCount(); k++) {
+                int i = space.cellUnknown(cell, k);
+                boolean ascends = mesh.cellNode(cell, type.edgeNode(k, 0)) < mesh.cellNode(cell, type.edgeNode(k, 1));
+                boolean forward = ascends == (space.cellSign(cell, k) > 0);
+                if (i >= 0 && waiting[i] < 0) {
+                    waiting[i] = cell;
+                    forwards.set(i, forward);
+                } else if (i >= 0) {
+                    ties.add(new Unknowns.Tie(cell, waiting[i], forward == forwards.get(i)));
+                    waiting[i] = -1;
+                }
+            }
+        }
+        var open = new BitSet();
+        Arrays.stream(waiting).filter(cell -> cell >= 0).forEach(open::set);
+        return mesh.cellCount() - new Unknowns(mesh.cellCount(), open, ties).size();
+    }
+
+    /** The mean of a TM field over each cell, as x, y and z of each cell in turn. */
+    public double[] cellValues(double[] x) {
+        return cellMeans(x, false);
+    }
+
+    /** The same for its curl. */
+    public double[] cellCurls(double[] x) {
+        return cellMeans(x, true);
+    }
+
+    private double[] cellMeans(double[] x, boolean ofCurl) {
+        double[] means = new double[3 * mesh.cellCount()];
+        double[] areas = new double[mesh.cellCount()];
+        new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
+            areas[cell] += basis.weight();
+            for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
+                int node = mesh.cellNode(cell, k);
+                double share = nodes.unknown(node) < 0 ? 0 : basis.weight() * nodes.sign(node) * x[nodes.unknown(node)];
+                if (ofCurl) {
+                    means[3 * cell] += share * curl(basis, k, 0);
+                    means[3 * cell + 1] += share * curl(basis, k, 1);
+                } else {
+                    means[3 * cell + 2] += share * basis.map.phi(k);
+                }
+            }
+        });
+        Arrays.setAll(means, k -> means[k] / areas[k / 3]);
+        return means;
+    }
+
+    private static double curl(CellBasis basis, int corner, int axis) {
+        return axis == 0 ? basis.map.gradPhi(corner, 1) : -basis.map.gradPhi(corner, 0);
+    }
+}
