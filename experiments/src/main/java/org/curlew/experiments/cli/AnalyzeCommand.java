@@ -98,8 +98,9 @@ final class AnalyzeCommand implements Callable<Integer> {
             AtomicFile.writeText(out, analysis.html(ShellWords.of(Objects.requireNonNull(spec), List.of())));
         }
         if (json) {
-            console.json(analysis.json());
+            console.json(problem, analysis.json());
         } else {
+            console.boundary(problem);
             analysis.text().lines().forEach(console.out()::println);
             console.out()
                     .println(

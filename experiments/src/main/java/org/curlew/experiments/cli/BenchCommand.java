@@ -18,8 +18,10 @@ import org.curlew.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code curlew bench}. */
 @Command(description = "Time the default solver beside hypre's AMS and CHOLMOD.")
@@ -116,6 +118,9 @@ final class BenchCommand implements Callable<Integer> {
             description = "A folder with the programs ams and cholmod. Default: they are compiled for this run.")
     private @Nullable Path drivers;
 
+    @Spec
+    private @Nullable CommandSpec spec;
+
     @Mixin
     private final MeshOptions mesh = new MeshOptions();
 
@@ -130,6 +135,13 @@ final class BenchCommand implements Callable<Integer> {
         require(ranks >= 1 && ranks <= MOST_THREADS, "--ranks must be from 1 to " + MOST_THREADS);
         require(limit >= 0.001 && limit <= LONGEST_TIME, "--time-limit must be from 0.001 to a million seconds");
         require(budget >= 0 && warmUp >= 0, "--budget and --warm-up must be 0 or more seconds");
+        mesh.requireUnitUsed(mesh.settings());
+        if (skipped.contains(Plan.Part.AMS)) {
+            IdleOptions.refuse(spec, "with --skip ams", "--ams-setting");
+        }
+        if (skipped.containsAll(List.of(Plan.Part.AMS, Plan.Part.CHOLMOD))) {
+            IdleOptions.refuse(spec, "with --skip ams,cholmod", "--drivers", "--remember");
+        }
         if (ranks > 1) {
             Mpirun.find();
         }

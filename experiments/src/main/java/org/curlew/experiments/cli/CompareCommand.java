@@ -125,6 +125,9 @@ final class CompareCommand implements Callable<Integer> {
             throw new InputException("--time-limit must be a positive number of seconds, not " + options.timeLimit);
         }
         options.coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
+        if (options.sweep().name().equals("frequency")) {
+            IdleOptions.refuse(spec, "beside --sweep frequency", "--frequency");
+        }
         options.limits.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));

@@ -93,7 +93,7 @@ final class CompareOptions {
     /** An input at one value of the sweep. */
     Problem load(String input, String value) {
         try {
-            MeshSettings settings = sweep().settingsAt(value, mesh.settings());
+            MeshSettings settings = mesh.requireUnitUsed(sweep().settingsAt(value, mesh.settings()));
             if (withoutGradient) {
                 settings.requireDefault(input);
             }

@@ -1,9 +1,11 @@
 package org.curlew.experiments.cli;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
+import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Stopping;
 
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
@@ -28,6 +30,17 @@ record Console(PrintWriter out, PrintWriter err) {
             ascii.append(c <= '~' ? String.valueOf(c) : format("\\u%04x", (int) c));
         }
         out.println(ascii);
+    }
+
+    /** The same for a report on a problem, with what its boundary was taken to be. */
+    void json(Problem problem, JsonObject report) {
+        problem.boundary().ifPresent(boundary -> boundary.addTo(report));
+        json(report);
+    }
+
+    /** Says what the boundary of a mesh file was taken to be. */
+    void boundary(Problem problem) {
+        problem.boundary().ifPresent(boundary -> out.println(boundary.text()));
     }
 
     /** Tells the user something that they should know. */

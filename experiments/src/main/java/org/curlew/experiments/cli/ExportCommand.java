@@ -11,14 +11,20 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code curlew export}. */
 @Command(description = "Write a problem, and on request its levels, as Matrix Market files.")
 final class ExportCommand implements Callable<Integer> {
     private final Console console;
+
+    @Spec
+    private @Nullable CommandSpec spec;
 
     @Mixin
     private final InputOptions input = new InputOptions();
@@ -44,6 +50,17 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (!levels) {
+            IdleOptions.refuse(
+                    spec,
+                    "without --levels",
+                    "--coarsening",
+                    "--plugin",
+                    "--max-levels",
+                    "--coarsest-size",
+                    "--keep-numbering");
+        }
+        IdleOptions.refuse(spec, "on the levels that are written", "--smoother", "--cycle");
         Function<Problem, CurlSolver.Builder> builder = method.resolve();
         Problem problem = input.load(console);
         if (split && problem.discretisation().isEmpty()) {
@@ -72,6 +89,7 @@ final class ExportCommand implements Callable<Integer> {
                     }
                 },
                 force);
+        console.boundary(problem);
         list(out, written);
         List<String> older = SystemFolder.positionsBeside(written, out);
         if (!older.isEmpty()) {

@@ -17,8 +17,10 @@ import org.curlew.mpi.ranks.Ranks;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options that name one problem, for a command to mix in. */
 final class InputOptions {
@@ -79,14 +81,15 @@ final class InputOptions {
             description = "b, or several as columns. Default: the folder's b.mtx, or else seeded random values.")
     private @Nullable Path rightHandSides;
 
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec spec;
+
     @Mixin
     private final MeshOptions mesh = new MeshOptions();
 
     /** Reads or assembles the problem, and prints its notes. */
     Problem load(Console console) {
-        if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
-            throw new InputException("give either --rhs or --source, not both");
-        }
+        requireEffects();
         Problem problem = completed(matrices(name -> Problems.load(name, mesh.settings())), console);
         if (rightHandSides != null && problem.discretisation().isPresent() && !problem.hasRandomRightHandSide()) {
             throw new InputException(
@@ -97,9 +100,7 @@ final class InputOptions {
 
     /** The same for one rank's share. */
     Share share(Ranks ranks) {
-        if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
-            throw new InputException("give either --rhs or --source, not both");
-        }
+        requireEffects();
         requireOneProblem();
         Map<String, Path> named = new HashMap<>();
         BiConsumer<String, @Nullable Path> add =
@@ -147,6 +148,16 @@ final class InputOptions {
     }
 
     private Problem completed(Problem matrices, Console console) {
+        if (matrices.discretisation().isPresent()) {
+            IdleOptions.refuse(
+                    spec,
+                    "on a mesh, which has its own gradient and coordinates",
+                    "--coords",
+                    "--coords-full",
+                    "--gradient-full",
+                    "--p-lowest",
+                    "--g-lowest");
+        }
         if ((lowestInterpolation == null) != (lowestGradient == null)) {
             throw new InputException(
                     "--p-lowest and --g-lowest go together: the lowest-order space needs both its functions and its gradient");
@@ -160,6 +171,13 @@ final class InputOptions {
         problem = coordinates == null ? problem : problem.withCoordinates(coordinates);
         problem.notes().forEach(console::note);
         return problem;
+    }
+
+    private void requireEffects() {
+        mesh.requireUnitUsed(mesh.settings());
+        if (rightHandSides != null && !mesh.settings().sources().isEmpty()) {
+            throw new InputException("give either --rhs or --source, not both");
+        }
     }
 
     private void requireOneProblem() {

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
-import org.curlew.experiments.problem.Boundaries;
 import org.curlew.experiments.problem.MagneticSettings;
 import org.curlew.experiments.problem.MeshSettings;
 import org.curlew.experiments.problem.Problem;
@@ -98,7 +97,7 @@ final class MagneticsCommand implements Callable<Integer> {
                         List.of(),
                         shape.dirichlet,
                         shape.refinements,
-                        new Boundaries(shape.periodic, shape.antiperiodic, List.of()),
+                        shape.boundaries(List.of()),
                         settings));
         if (problem.hasRandomRightHandSide()) {
             throw new InputException("there is no source; give --coil, --remanence or --applied-field");
@@ -132,8 +131,9 @@ final class MagneticsCommand implements Callable<Integer> {
                 notes,
                 seconds);
         if (json) {
-            console.json(report.toJson());
+            console.json(problem, report.toJson());
         } else {
+            console.boundary(problem);
             report.text().lines().forEach(console.out()::println);
         }
         return solution.converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;

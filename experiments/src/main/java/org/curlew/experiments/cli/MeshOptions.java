@@ -2,8 +2,8 @@ package org.curlew.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.problem.Boundaries;
 import org.curlew.experiments.problem.MeshSettings;
+import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,8 +51,18 @@ final class MeshOptions {
                 sources,
                 shape.dirichlet,
                 shape.refinements,
-                new Boundaries(shape.periodic, shape.antiperiodic, boundaryValues),
+                shape.boundaries(boundaryValues),
                 magnetics.settings(false));
+    }
+
+    /** Outside {@code modes}, only a magnetic problem has units. */
+    MeshSettings requireUnitUsed(MeshSettings settings) {
+        if (unit() != null && !settings.magnetics().apply()) {
+            throw new InputException(
+                    "--unit has no effect without a magnetic option such as --coil or --mu-r, since --mu,"
+                            + " --beta and --source have no units; leave it out, and scale beta with the mesh");
+        }
+        return settings;
     }
 
     @Nullable

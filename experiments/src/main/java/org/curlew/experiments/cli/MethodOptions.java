@@ -8,8 +8,11 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that choose a multigrid method, for a command to mix in. */
 final class MethodOptions {
@@ -18,6 +21,9 @@ final class MethodOptions {
 
     @Option(names = "--smoother", paramLabel = "NAME", description = "See 'curlew list'. Default: auto.")
     private String smoother = "auto";
+
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec spec;
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -37,6 +43,9 @@ final class MethodOptions {
     /** The same for a solver that others have started. */
     BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices() {
         Catalogue catalogue = plugins.catalogue();
+        if (coarsening.equals("auto") && smoother.equals("auto")) {
+            IdleOptions.refuse(spec, "unless --coarsening or --smoother names one of its methods", "--plugin");
+        }
         CoarseningChoice chosenCoarsening = CoarseningChoice.of(catalogue, coarsening);
         EdgeSmoother chosenSmoother = catalogue.smoother(smoother);
         cycle.useThreads();

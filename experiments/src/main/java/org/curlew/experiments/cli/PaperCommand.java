@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.curlew.experiments.paper.Reproduction;
+import org.curlew.io.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -43,6 +44,9 @@ final class PaperCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         boolean all = tables.isEmpty() && !figures && !claims;
+        if (figures && tables.isEmpty() && !claims && maxLevel != Integer.MAX_VALUE) {
+            throw new InputException("--max-level has no effect on --figures; leave it out");
+        }
         var parts = new Reproduction.Parts(all ? List.of(1, 2, 3, 4) : tables, all || figures, all || claims, maxLevel);
         Path page = Reproduction.run(
                 parts, out, text -> text.lines().forEach(console.out()::println), console.err()::println);

@@ -21,7 +21,9 @@ import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code curlew solve}. */
 @Command(description = "Solve A x = b, and report the true residual.")
@@ -42,6 +44,9 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private final Console console;
+
+    @Spec
+    private @Nullable CommandSpec spec;
 
     @Mixin
     private final InputOptions input = new InputOptions();
@@ -126,6 +131,9 @@ final class SolveCommand implements Callable<Integer> {
         }
         long start = System.nanoTime();
         Problem read = input.load(console);
+        if (!read.hasGradient()) {
+            IdleOptions.refuse(spec, "on a solve without G", "--coords");
+        }
         List<String> remarks = new ArrayList<>();
         List<ComplexVector> rightHandSides = read.complexRightHandSides(remarks::add);
         remarks.forEach(console::note);

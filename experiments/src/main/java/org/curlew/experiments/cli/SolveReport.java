@@ -57,6 +57,7 @@ record SolveReport(
     void print(PrintWriter out) {
         out.println(subject.name() + ": " + subject.size() + " unknowns, b "
                 + subject.origin().map(origin -> "from " + origin).orElse("random"));
+        subject.boundary().ifPresent(boundary -> out.println(boundary.text()));
         out.println("coarsening " + subject.method().coarsening() + ", smoother "
                 + subject.method().smoother() + ", " + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "")
                 + count(Threads.count(), "thread"));
@@ -78,7 +79,6 @@ record SolveReport(
     }
 
     JsonObject toJson() {
-
         JsonObject json = toJson(worst());
         json.addProperty(
                 "iterations",
@@ -96,6 +96,7 @@ record SolveReport(
         json.addProperty("smoother", subject.method().smoother());
         json.addProperty("threads", Threads.count());
         json.addProperty("ranks", subject.ranks());
+        subject.boundary().ifPresent(boundary -> boundary.addTo(json));
         var sizes = new JsonArray();
         subject.levels().forEach(level -> sizes.add(level.unknowns()));
         json.add("level_sizes", sizes);

@@ -7,6 +7,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.experiments.catalogue.MethodNames;
+import org.curlew.experiments.problem.BoundarySummary;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.problem.Share;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -21,7 +22,13 @@ import org.curlew.mpi.DistributedSolver.Level;
  * @param notes of the input and the set-up
  */
 record SolveSubject(
-        String name, long size, Optional<String> origin, MethodNames method, List<Level> levels, List<String> notes) {
+        String name,
+        long size,
+        Optional<String> origin,
+        MethodNames method,
+        List<Level> levels,
+        List<String> notes,
+        Optional<BoundarySummary> boundary) {
     static SolveSubject of(Problem problem, MethodNames method, CurlSolver solver) {
         Hierarchy hierarchy = solver.hierarchy();
         return new SolveSubject(
@@ -33,7 +40,8 @@ record SolveSubject(
                         .mapToObj(depth ->
                                 new Level(solver.levels().get(depth).edgeCount(), hierarchy.entryCount(depth), 1))
                         .toList(),
-                Stream.concat(problem.notes().stream(), solver.notes().stream()).toList());
+                Stream.concat(problem.notes().stream(), solver.notes().stream()).toList(),
+                problem.boundary());
     }
 
     static SolveSubject of(Share share, DistributedSolver solver) {
@@ -43,7 +51,8 @@ record SolveSubject(
                 share.origin(),
                 new MethodNames("merging", solver.smootherName()),
                 solver.levels(),
-                Stream.concat(share.notes().stream(), solver.notes().stream()).toList());
+                Stream.concat(share.notes().stream(), solver.notes().stream()).toList(),
+                share.cells().flatMap(cells -> cells.problem().boundary()));
     }
 
     int ranks() {

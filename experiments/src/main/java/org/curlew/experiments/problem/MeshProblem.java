@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
 final class MeshProblem {
     private static final double MOST_EDGES = 1e8;
-    private static final String IGNORED_SEAMS = "the $Periodic section is ignored";
     private static final double[] NO_SOURCE = {};
 
     /** A source may leave the plane by this share of its size, as one typed with a few digits does. */
@@ -44,6 +43,7 @@ final class MeshProblem {
     private final Frame frame;
     private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
+    private @Nullable BoundarySummary boundary;
 
     private MeshProblem(Model model, Optional<Frame> place, MeshSettings settings, int ranks) {
         this.place = place;
@@ -52,17 +52,23 @@ final class MeshProblem {
         frame = place.orElse(Frame.IDENTITY);
         Mesh mesh = model.mesh();
         magnetics = settings.magnetics().apply() ? new MagneticInput(settings, mesh) : null;
-        if (settings.boundaries().joinSeams()) {
-            notes.add(settings.boundaries().describe(mesh));
+        if (!settings.magnetics().conductivity().isEmpty()
+                && settings.magnetics().frequency().isEmpty()) {
+            throw new InputException("--sigma has no effect on a static field; give --frequency HZ, or leave it out");
         }
-        mu = new RegionValues("--mu", settings.mu(), mesh, TypedMaterials::positive);
-        beta = new RegionValues("--beta", settings.beta(), mesh, TypedMaterials::complex);
+        mu = new RegionValues(
+                "--mu", settings.mu(), mesh, text -> TypedMaterials.inFrame(TypedMaterials.positive(text), 1, frame));
+        beta = new RegionValues(
+                "--beta",
+                settings.beta(),
+                mesh,
+                text -> TypedMaterials.inFrame(TypedMaterials.complex(text), 2, frame));
         source = new RegionValues(
                 "--source",
                 settings.sources(),
                 mesh,
                 text -> checkedSource(RegionValues.numbers(text), mesh.dimension(), frame));
-        DirichletGroups.of(mesh, settings.dirichlet(), notes::add);
+        DirichletGroups.of(mesh, "--dirichlet", settings.dirichlet(), notes::add);
         int refinements = settings.refinements();
         if (refinements < 0) {
             throw new InputException("--refine must be 0 or more, not " + refinements);
@@ -77,31 +83,28 @@ final class MeshProblem {
 
     /** A gallery problem keeps its own coefficients and walls where the settings give none. */
     static MeshProblem fromGallery(String name, MeshSettings settings, int ranks) {
-        return new MeshProblem(Gallery.model(name), Optional.empty(), settings, ranks);
+        Model model = Gallery.model(name);
+        settings.boundaries().requireIn(new MeshFile(model.mesh(), Frame.IDENTITY, List.of()));
+        return new MeshProblem(model, Optional.empty(), settings, ranks);
     }
 
     static MeshProblem fromFile(Path file, MeshSettings settings, int ranks) {
-        MeshFile read = Gmsh.read(file);
+        MeshFile read = Gmsh.readWithCracks(file);
+        settings.boundaries().requireIn(read);
         MeshProblem problem;
         try {
             problem = new MeshProblem(Model.uniform(read.mesh()), Optional.of(read.frame()), settings, ranks);
         } catch (InputException e) {
-            // That would explain why a region or a wall was not found.
-            throw read.notes().stream()
-                    .filter(note -> note.contains("-save_all"))
-                    .findFirst()
-                    .map(note -> new InputException(e.getMessage() + " (" + note + ")", e))
-                    .orElse(e);
+            // With no group at all, the reader's notes may explain why a region or a wall was not found.
+            throw read.mesh().groups().isEmpty() && !read.notes().isEmpty()
+                    ? new InputException(e.getMessage() + " (" + String.join("; ", read.notes()) + ")", e)
+                    : e;
         }
-        problem.notes.addAll(
-                0,
-                read.notes().stream()
-                        .filter(note -> !(note.startsWith(IGNORED_SEAMS)
-                                && settings.boundaries().joinSeams()))
-                        .map(note -> note.startsWith(IGNORED_SEAMS)
-                                ? note + "; --periodic or --antiperiodic joins them"
-                                : note)
-                        .toList());
+        var boundary = new FileBoundary(read, settings, problem.wallsOf(read.mesh()));
+        boundary.check(file.toString());
+        problem.boundary = boundary.summary();
+        problem.notes.addAll(0, boundary.notes());
+        problem.notes.addAll(0, read.notes());
         if (problem.magnetics == null) {
             problem.noteDefaultBeta();
         }
@@ -116,7 +119,7 @@ final class MeshProblem {
     List<MeshGroup> wallsOf(Mesh mesh) {
         return settings.dirichlet().isEmpty()
                 ? model.walls().apply(mesh)
-                : DirichletGroups.of(mesh, settings.dirichlet(), repeated -> {});
+                : DirichletGroups.of(mesh, "--dirichlet", settings.dirichlet(), repeated -> {});
     }
 
     static InputException nothingToSolve(String name) {
@@ -130,7 +133,7 @@ final class MeshProblem {
     }
 
     private Problem placed(Problem problem) {
-        return place.map(problem::withFrame).orElse(problem);
+        return place.map(any -> problem.fromFile(frame, boundary)).orElse(problem);
     }
 
     Problem assemble(String name) {

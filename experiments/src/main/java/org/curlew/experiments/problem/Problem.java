@@ -40,6 +40,7 @@ public final class Problem {
     private @Nullable Discretisation discretisation;
     private @Nullable ComplexCoefficient beta;
     private @Nullable Frame frame;
+    private @Nullable BoundarySummary boundary;
     private @Nullable MagneticProblem magnetics;
     private @Nullable EdgeField imposed;
     private @Nullable Supplier<double[][]> coordinates;
@@ -203,6 +204,7 @@ public final class Problem {
         problem.discretisation = new Discretisation(assembled.space(), assembled.mu(), assembled.beta(), none, none);
         problem.beta = beta;
         problem.frame = frame;
+        problem.boundary = boundary;
         problem.load = load;
         problem.notes = notes;
         return problem;
@@ -232,8 +234,16 @@ public final class Problem {
         return changed(copy -> copy.notes = List.copyOf(remarks));
     }
 
-    Problem withFrame(Frame place) {
-        return changed(copy -> copy.frame = place);
+    Problem fromFile(Frame place, @Nullable BoundarySummary summary) {
+        return changed(copy -> {
+            copy.frame = place;
+            copy.boundary = summary;
+        });
+    }
+
+    /** What the mesh's boundary was taken to be, if it was read from a file. */
+    public Optional<BoundarySummary> boundary() {
+        return Optional.ofNullable(boundary);
     }
 
     /** Starts the library's checks and preparation, with all that is known. */
@@ -404,6 +414,7 @@ public final class Problem {
         copy.companions = companions;
         copy.beta = beta;
         copy.frame = frame;
+        copy.boundary = boundary;
         copy.magnetics = magnetics;
         copy.imposed = imposed;
         copy.coordinates = coordinates;

@@ -107,7 +107,7 @@ public final class Shares {
         if (settings.magnetics().apply()) {
             throw serialOnly("a problem in magnetic terms, which 'curlew export' turns into matrices,");
         }
-        if (!settings.boundaries().equals(Boundaries.PLAIN)) {
+        if (settings.boundaries().joinSeams() || !settings.boundaries().values().isEmpty()) {
             throw serialOnly("--periodic, --antiperiodic or --boundary-value");
         }
         MeshProblem whole = team.agreed(

@@ -5,9 +5,13 @@ import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Tensor;
 import org.curlew.io.InputException;
+import org.curlew.mesh.io.Frame;
 
 /** Reads a material: one number, a tensor's diagonal XX,YY,ZZ, or the whole of it as XX,YY,ZZ,XY,YZ,XZ. */
 final class TypedMaterials {
+    private static final int[] ROWS = {0, 1, 2, 0, 1, 0};
+    private static final int[] COLUMNS = {0, 1, 2, 1, 2, 2};
+
     private TypedMaterials() {}
 
     /** Checks a permeability. */
@@ -34,6 +38,31 @@ final class TypedMaterials {
         double[] parts = RegionValues.complexNumbers(text);
         IntStream.of(0, 1).forEach(part -> of(counted(part(parts, part))));
         return parts;
+    }
+
+    /** Turns a tensor from the axes of space into those of a plane mesh. Each entry has one part, or a real and an imaginary one. */
+    static double[] inFrame(double[] values, int parts, Frame frame) {
+        if (values.length == parts || frame.vectorInSpace(new double[] {0, 0, 1})[2] == 1) {
+            return values;
+        }
+        double[] typed = Arrays.copyOf(values, 6 * parts);
+        double[] turned = new double[typed.length];
+        for (int k = 0; k < turned.length; k++) {
+            double[] u = axis(frame, ROWS[k / parts]);
+            double[] v = axis(frame, COLUMNS[k / parts]);
+            for (int entry = 0; entry < 6; entry++) {
+                int i = ROWS[entry];
+                int j = COLUMNS[entry];
+                turned[k] += typed[parts * entry + k % parts] * (u[i] * v[j] + (i == j ? 0 : u[j] * v[i]));
+            }
+        }
+        return turned;
+    }
+
+    private static double[] axis(Frame frame, int axis) {
+        double[] unit = new double[3];
+        unit[axis] = 1;
+        return frame.vectorInSpace(unit);
     }
 
     static double[] part(double[] parts, int part) {

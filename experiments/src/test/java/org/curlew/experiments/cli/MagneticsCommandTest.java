@@ -141,7 +141,7 @@ class MagneticsCommandTest {
     void joinsPeriodicSidesOnlyWhenAsked() {
         Path cube = shared("data/mesh-mfem-periodic/periodic-cube.msh");
 
-        assertThat(curlew("solve", cube).done().err()).contains("ignored", "--periodic");
+        curlew("solve", cube).isRefused("--periodic");
         assertThat(curlew("solve", cube, "--periodic", "--json")
                         .done()
                         .json()

@@ -187,7 +187,7 @@ class MeshInputTest {
     void allFormsOfAThirdPartyMeshGiveTheSameAnswer(String name, String source, double percent) throws IOException {
         try (Stream<Path> files = Files.list(shared(name))) {
             double[] energies = files.filter(file -> file.toString().endsWith(".msh"))
-                    .map(file -> solve(file, "--json --beta 1 --source " + source)
+                    .map(file -> solve(file, "--json --dirichlet all --beta 1 --source " + source)
                             .done()
                             .json())
                     .mapToDouble(

@@ -80,7 +80,7 @@ public final class Frame {
         return dot(u, u);
     }
 
-    private static double[] divided(double[] u, double divisor) {
+    static double[] divided(double[] u, double divisor) {
         return new double[] {u[0] / divisor, u[1] / divisor, u[2] / divisor};
     }
 
@@ -88,8 +88,9 @@ public final class Frame {
         return new double[] {xyz[3 * n] - xyz[0], xyz[3 * n + 1] - xyz[1], xyz[3 * n + 2] - xyz[2]};
     }
 
-    private static int largestComponent(double[] u) {
-        return largest(3, i -> Math.abs(u[i]));
+    static int largestComponent(double[] u) {
+        int better = Math.abs(u[1]) > Math.abs(u[0]) ? 1 : 0;
+        return Math.abs(u[2]) > Math.abs(u[better]) ? 2 : better;
     }
 
     private static int largest(int count, IntToDoubleFunction measure) {

@@ -32,15 +32,29 @@ public final class Gmsh {
     /**
      * Reads a file.
      *
-     * @throws InputException if it cannot be read, is damaged, or holds no mesh that Curlew can use
+     * @throws InputException if it cannot be read, is damaged, or holds no mesh that Curlew can use, such as one whose
+     *     parts overlap, or touch without sharing their nodes
      */
     public static MeshFile read(Path file) {
+        return withoutCracks(file.toString(), readWithCracks(file));
+    }
+
+    /** Reads a file whose {@linkplain MeshFile#cracks() cracks} are meant. Both sides of a crack are boundary. */
+    public static MeshFile readWithCracks(Path file) {
         return read(TextScanner.open(file));
     }
 
     /** Reads a stream as {@link #read(Path)} reads a file, and closes it. Messages call it {@code name}. */
     public static MeshFile read(String name, InputStream in) {
-        return read(TextScanner.of(name, in));
+        return withoutCracks(name, read(TextScanner.of(name, in)));
+    }
+
+    private static MeshFile withoutCracks(String name, MeshFile file) {
+        if (!file.cracks().isEmpty()) {
+            throw new InputException(
+                    name + ": " + file.cracks().get(0).refusal("read the file with Gmsh.readWithCracks"));
+        }
+        return file;
     }
 
     private static MeshFile read(TextScanner scanner) {
@@ -67,6 +81,9 @@ public final class Gmsh {
 
     private GmshContents readSections() {
         requireEnd("MeshFormat");
+        if (!values.isVersion4()) {
+            contents.links().expectOnlyGroups();
+        }
         while (scanner.hasNext()) {
             // Like Gmsh, pass over whatever stands between sections.
             String word = scanner.peek() == '$' ? scanner.nextWord() : "";
@@ -102,18 +119,13 @@ public final class Gmsh {
         requireEnd(section);
     }
 
-    /** A mesh is of use without its periodic sides, so a fault in them gives only a note. */
+    /** A mesh is of use without its periodic sides, so a fault in them is left for the caller to judge. */
     private void readLinks() {
-        String note = "the $Periodic section is ignored: its sides are ordinary boundaries here";
         try {
             contents.links().read(scanner, values);
         } catch (InputException damaged) {
-            contents.links().clear();
-            note = "the periodic sides cannot be read, and are ordinary boundaries ($Periodic: " + damaged.getMessage()
-                    + ")";
-        }
-        if (contents.notes().isEmpty()) {
-            contents.notes().add(note);
+            contents.links().discard();
+            contents.notes().add("the periodic sides cannot be read ($Periodic: " + damaged.getMessage() + ")");
         }
     }
 

@@ -2,7 +2,9 @@ package org.curlew.mesh.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
@@ -26,6 +28,8 @@ final class MeshBuilder {
     private final int[] cellOfElement;
     private final int[] rankOfNode;
     private final int[] nodeOfRank;
+    /** The centres of each group's elements that are no sides of any cell. */
+    private final Map<MeshGroup, List<double[]>> strays = new LinkedHashMap<>();
 
     MeshBuilder(String file, GmshContents contents) {
         this.file = file;
@@ -62,21 +66,6 @@ final class MeshBuilder {
         if (highOrder > 0) {
             contents.notes().add(highOrder + " cells of higher order are taken by their corners alone");
         }
-        CoincidentNodes.find(mesh)
-                .ifPresent(pair -> contents.notes()
-                        .add("nodes " + contents.nodes().tag(rankOfNode[pair[0]]) + " and "
-                                + contents.nodes().tag(rankOfNode[pair[1]])
-                                + " coincide, so the mesh has a crack there that"
-                                + " counts as boundary; to close it, use Coherence or BooleanFragments in Gmsh"));
-        CoincidentNodes.findHanging(mesh)
-                .ifPresent(
-                        nodes -> contents.notes()
-                                .add(
-                                        "node " + contents.nodes().tag(rankOfNode[nodes[0]])
-                                                + " hangs on the edge from node "
-                                                + contents.nodes().tag(rankOfNode[nodes[1]]) + " to "
-                                                + contents.nodes().tag(rankOfNode[nodes[2]])
-                                                + ", so the mesh has a crack there that counts as boundary; mesh again so that cells share whole sides"));
         Mesh grouped = mesh.withGroups(groups(mesh));
         List<Seam> seams = contents.links()
                 .seams(
@@ -85,7 +74,42 @@ final class MeshBuilder {
                         tag -> contents.nodes().rank(tag) < 0
                                 ? -1
                                 : nodeOfRank[contents.nodes().rank(tag)]);
-        return new MeshFile(seams.isEmpty() ? grouped : grouped.withSeams(seams), frame, List.copyOf(contents.notes()));
+        if (seams.isEmpty() && !contents.links().isEmpty()) {
+            contents.notes().add("the $Periodic section pairs no sides of the boundary, and is ignored");
+        }
+        var contacts = new Contacts(grouped);
+        var places = new Places(grouped, frame);
+        if (!contacts.overlaps().isEmpty()) {
+            throw new InputException(file + ": " + places.ofOverlaps(contacts.overlaps())
+                    + "; cut them against each other with BooleanFragments in Gmsh, and mesh again");
+        }
+        return new MeshFile(
+                seams.isEmpty() ? grouped : grouped.withSeams(seams),
+                frame,
+                List.copyOf(contents.notes()),
+                places.ofCracks(contacts.cracks()),
+                strays.keySet().stream()
+                        .filter(group -> strays.getOrDefault(group, List.of()).stream()
+                                .anyMatch(point -> contacts.isInMesh(inFrame(point, frame))))
+                        .toList(),
+                contents.links().known());
+    }
+
+    private double[] centre(ElementTable table, int element) {
+        double[] corners = contents.nodes()
+                .points(IntStream.range(0, table.stride())
+                        .map(k -> table.corner(element, k))
+                        .filter(rank -> rank >= 0)
+                        .toArray());
+        double[] centre = new double[3];
+        for (int k = 0; k < corners.length; k++) {
+            centre[k % 3] += 3 * corners[k] / corners.length;
+        }
+        return centre;
+    }
+
+    private double[] inFrame(double[] point, Frame frame) {
+        return Arrays.copyOf(Arrays.copyOf(frame.vectorFromSpace(point), dimension), 3);
     }
 
     private static double[] flattened(double[] points, Frame frame) {
@@ -147,6 +171,14 @@ final class MeshBuilder {
                 }
                 String name = contents.names().getOrDefault(new Tagged(own, tag), "");
                 var group = new MeshGroup(own, tag, name, Arrays.copyOf(members, found));
+                if (found < members.length && own > 0) {
+                    strays.put(
+                            group,
+                            Arrays.stream(elements.toArray())
+                                    .filter(element -> member.applyAsInt(element) < 0)
+                                    .mapToObj(element -> centre(table, element))
+                                    .toList());
+                }
                 if (found < members.length && own > 0 && !byEntity) {
                     contents.notes()
                             .add((members.length - found) + " of the " + members.length + " elements of group '"

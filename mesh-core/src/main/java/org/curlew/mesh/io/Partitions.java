@@ -23,7 +23,7 @@ final class Partitions {
         seen.add(new Tagged(dimension, partition));
     }
 
-    /** Format 2.2 does not say how many parts there are, so there the file's name must bear the suspicion out. */
+    /** Format 2.2 does not say how many parts there are, so there the first is told from the only one by the file's name. */
     void requireWhole(String file, int dimension, Consumer<String> notes) {
         List<Tagged> present =
                 seen.stream().filter(part -> part.dimension() == dimension).toList();
@@ -31,7 +31,7 @@ final class Partitions {
             return;
         }
         int part = present.get(0).tag();
-        if (declared > 1 || file.matches("(?s).*_0*" + part + "(\\.msh)?(\\.gz)?")) {
+        if (declared > 1 || part > 1 || file.matches("(?s).*_0*" + part + "(\\.msh)?(\\.gz)?")) {
             throw new InputException(
                     file + " holds only partition " + part + (declared > 1 ? " of " + declared : "") + CURE);
         }

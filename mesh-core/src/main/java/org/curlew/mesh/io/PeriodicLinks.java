@@ -28,6 +28,7 @@ final class PeriodicLinks {
     private static final double NEAR = 1e-5;
 
     private final List<Link> links = new ArrayList<>();
+    private MeshFile.Links known = MeshFile.Links.ALL;
 
     /** The motion takes a master to its copy, and is empty if the file has none. The tags are a copy, its master, and so on. */
     private record Link(int dimension, double[] motion, long[] tags) {}
@@ -61,8 +62,21 @@ final class PeriodicLinks {
         }
     }
 
-    void clear() {
+    boolean isEmpty() {
+        return links.isEmpty();
+    }
+
+    void discard() {
         links.clear();
+        known = MeshFile.Links.UNREADABLE;
+    }
+
+    void expectOnlyGroups() {
+        known = MeshFile.Links.OF_GROUPS_ONLY;
+    }
+
+    MeshFile.Links known() {
+        return known;
     }
 
     /** A seam for each motion that joins some facets. The points are the nodes' places in space. */

@@ -32,8 +32,10 @@ class GmshDialectsTest {
     void onePartitionIsNotTakenForTheWhole() {
         String part = Samples.text(SQUARE, "1 2 4 1 1 1 2 1 2 3; 2 2 4 1 1 1 2 1 3 4");
 
-        assertThatThrownBy(() -> read("motor_2.msh", part)).hasMessageContaining("only partition 2");
-        assertThat(read("motor.msh", part).notes()).singleElement().asString().contains("partition 2");
+        assertThatThrownBy(() -> read("motor.msh", part)).hasMessageContaining("only partition 2");
+        String first = part.replace("4 1 1 1 2", "4 1 1 1 1");
+        assertThatThrownBy(() -> read("motor_1.msh", first)).hasMessageContaining("only partition 1");
+        assertThat(read("motor.msh", first).notes()).singleElement().asString().contains("partition 1");
         assertThat(read("motor_2.msh", part.replace("1 2 1 3 4", "1 1 1 3 4")).notes())
                 .isEmpty();
         assertThatThrownBy(() -> Gmsh.read("part", getClass().getResourceAsStream("one-partition-4.1.msh")))
@@ -54,12 +56,5 @@ class GmshDialectsTest {
                 .hasToString(Gmsh.read("4.1", getClass().getResourceAsStream("mixed-4.1-text.msh"))
                         .mesh()
                         .toString());
-    }
-
-    @Test
-    void namesAHangingNode() {
-        MeshFile file = Samples.read(Samples.text(SQUARE + "; 5 0.5 0.5 0", "1 2 0 1 2 3; 2 2 0 1 5 4; 3 2 0 5 3 4"));
-
-        assertThat(file.notes()).singleElement().asString().startsWith("node 5 hangs on the edge from node 1 to 3");
     }
 }

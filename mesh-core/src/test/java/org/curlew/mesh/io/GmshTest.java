@@ -164,15 +164,11 @@ class GmshTest {
 
     @Test
     void whatLooksWrongIsNoted() {
-        assertThat(read(text(SQUARE, HALVES) + "$Periodic\n0\n$EndPeriodic\n").notes())
-                .singleElement()
-                .asString()
-                .contains("$Periodic");
-        assertThat(read(text(SQUARE + "; 9 1 1.0000000001 0", "1 2 0 1 2 3; 2 2 0 1 9 4"))
+        assertThat(read(text(SQUARE, HALVES) + "$Periodic\n1\n0 2 1\n1\n2 1\n$EndPeriodic\n")
                         .notes())
                 .singleElement()
                 .asString()
-                .contains("nodes 3 and 9 coincide");
+                .contains("$Periodic");
         assertThat(read(text(SQUARE, HALVES + "; 3 1 1 4 2 4; 4 1 1 4 1 2")).notes())
                 .singleElement()
                 .asString()
