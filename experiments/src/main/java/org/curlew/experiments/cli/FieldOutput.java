@@ -89,7 +89,12 @@ final class FieldOutput {
     }
 
     void write(Path file) {
-        Map<String, double[]> vectors = new HashMap<>();
+        write(file, Map.of());
+    }
+
+    /** The same with further vectors on the cells. */
+    void write(Path file, Map<String, double[]> further) {
+        Map<String, double[]> vectors = new HashMap<>(further);
         for (int k = 0; k < fields.size(); k++) {
             List<EdgeField> parts = fields.get(k);
             for (int part = 0; part < parts.size(); part++) {

@@ -4,77 +4,54 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.report.Words;
-import org.curlew.hcurl.Modes;
-import org.jspecify.annotations.Nullable;
 
-/** What {@code curlew modes} found, as text and as JSON. With a unit of length it has frequencies, for relative mu and epsilon. */
+/**
+ * What {@code curlew modes} found, as text and as JSON.
+ *
+ * @param lists one, or on a 2D mesh the TE and then the TM modes
+ * @param temCount on a 2D mesh, how many modes have no cut-off
+ */
 record ModesReport(
         Problem problem,
-        List<String> setUpNotes,
-        Modes found,
-        @Nullable LengthUnit unit,
+        List<String> notes,
+        List<ModeList> lists,
+        Optional<Integer> temCount,
         double setUpSeconds,
         double solveSeconds) {
-    private static final double SPEED_OF_LIGHT = 299_792_458;
+
+    /** The first list whose search failed. */
+    Optional<ModeList> failed() {
+        return lists.stream().filter(list -> !list.found().converged()).findFirst();
+    }
 
     void print(PrintWriter out) {
-        out.println(problem.name() + ": " + problem.size() + " unknowns");
-        out.println();
-        out.println(Console.format(
-                "mode %17s %9s%s",
-                "eigenvalue",
-                "residual",
-                unit == null ? "" : "  frequency, Hz (lengths in " + unit.name().toLowerCase(Locale.ROOT) + ")"));
-        for (int k = 0; k < found.modes().size(); k++) {
-            Modes.Mode mode = found.modes().get(k);
-            out.println(Console.format(
-                    "%4d %17.10e %9.2e%s",
-                    k + 1,
-                    mode.eigenvalue(),
-                    mode.relativeResidual(),
-                    unit == null ? "" : Console.format("  %13.7e", frequency(mode, unit))));
+        out.println(problem.name() + ": " + lists.get(0).size() + " unknowns");
+        problem.boundary().ifPresent(boundary -> out.println(boundary.text()));
+        temCount.filter(count -> count > 0)
+                .ifPresent(count -> out.println("TEM modes, whose cut-off is 0 and which are not listed: " + count));
+        for (ModeList list : lists) {
+            out.println();
+            list.print(out);
         }
-        out.println();
-        out.println(Console.format(
-                "%s after %d iterations (tolerance %.1e)",
-                Words.of(found.status()), found.iterations(), found.tolerance()));
         out.println(Console.format("set-up %.3f s, solve %.3f s", setUpSeconds, solveSeconds));
     }
 
     JsonObject toJson() {
-        var json = new JsonObject();
-        json.addProperty("status", Words.of(found.status()));
-        json.add("eigenvalues", each(Modes.Mode::eigenvalue));
-        json.add("residuals", each(Modes.Mode::relativeResidual));
-        Optional.ofNullable(unit)
-                .ifPresent(length -> json.add("frequencies_hz", each(mode -> frequency(mode, length))));
-        json.addProperty("iterations", found.iterations());
-        json.addProperty("tolerance", found.tolerance());
-        json.addProperty("n", problem.size());
+        JsonObject json = lists.get(0).toJson();
+        failed().ifPresent(
+                        list -> json.addProperty("status", Words.of(list.found().status())));
+        lists.stream().skip(1).forEach(list -> json.add("tm", list.toJson()));
+        temCount.ifPresent(count -> json.addProperty("tem_modes", count));
         json.addProperty("input", problem.name());
         json.addProperty("setup_s", setUpSeconds);
         json.addProperty("solve_s", solveSeconds);
-        var notes = new JsonArray();
-        Stream.of(problem.notes(), setUpNotes, found.notes())
-                .flatMap(List::stream)
-                .forEach(notes::add);
-        json.add("notes", notes);
+        var all = new JsonArray();
+        Stream.concat(problem.notes().stream(), notes.stream()).forEach(all::add);
+        json.add("notes", all);
         return json;
-    }
-
-    private JsonArray each(ToDoubleFunction<Modes.Mode> figure) {
-        var array = new JsonArray();
-        found.modes().forEach(mode -> array.add(SolveReport.finite(figure.applyAsDouble(mode))));
-        return array;
-    }
-
-    private static double frequency(Modes.Mode mode, LengthUnit unit) {
-        return SPEED_OF_LIGHT * Math.sqrt(Math.max(0, mode.eigenvalue())) / (2 * Math.PI * unit.metres);
     }
 }

@@ -4,14 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.curlew.fem.Coefficient;
+import org.curlew.fem.CrossSection;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Vectors;
 
 /**
  * An eigenproblem A x = &lambda; M x as the user gave it.
@@ -47,22 +46,28 @@ public record Cavity(Problem problem, CsrMatrix mass) {
         return settings.beta().stream().allMatch(text -> text.contains("=")) ? settings.with("beta", "1") : settings;
     }
 
-    /** The two terms of a problem on a mesh. With beta = 0 throughout there is no second one, and a unit mass serves. */
+    /** The two terms of a problem on a mesh. */
     public static Cavity onMesh(Problem problem) {
         Discretisation assembled = problem.discretisation().orElseThrow();
         ComplexCoefficient beta = problem.beta().orElseThrow();
         Mesh mesh = assembled.mesh();
-        boolean absent = Vectors.maxNorm(assembled.beta().inCells(mesh)) == 0;
-        if (!absent
-                && !IntStream.range(0, mesh.cellCount())
-                        .allMatch(
-                                cell -> beta.isPlain(mesh, cell) && beta.real().in(mesh, cell) > 0)) {
+        if (!IntStream.range(0, mesh.cellCount())
+                .allMatch(cell -> beta.isPlain(mesh, cell) && beta.real().in(mesh, cell) > 0)) {
             throw new InputException(
                     "for modes, --beta is the permittivity, and must be real and positive in every region");
         }
         EdgeSpace space = assembled.space();
         return new Cavity(
-                problem.withMatrix(ComplexMatrix.of(space.curlCurl(assembled.mu())), null),
-                space.mass(absent ? Coefficient.constant(1) : beta.real()));
+                problem.withMatrix(ComplexMatrix.of(space.curlCurl(assembled.mu())), null), space.mass(beta.real()));
+    }
+
+    /** The cross-section, if the problem is on a 2D mesh. */
+    public Optional<CrossSection> section() {
+        return problem.discretisation()
+                .filter(assembled -> assembled.mesh().dimension() == 2)
+                .map(assembled -> CrossSection.of(
+                        assembled.space(),
+                        assembled.mu(),
+                        problem.beta().orElseThrow().real()));
     }
 }

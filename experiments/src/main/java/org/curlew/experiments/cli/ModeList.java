@@ -1,0 +1,88 @@
+package org.curlew.experiments.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.curlew.experiments.report.Words;
+import org.curlew.hcurl.Modes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The modes of one search, as text and as JSON. With a unit of length they have frequencies, for relative mu and epsilon.
+ *
+ * @param family on a 2D mesh, which modes they are
+ * @param size the number of unknowns
+ */
+record ModeList(
+        @Nullable Family family,
+        Modes found,
+        int size,
+        @Nullable LengthUnit unit) {
+    private static final double SPEED_OF_LIGHT = 299_792_458;
+
+    enum Family {
+        TE("E lies in the plane"),
+        TM("E is normal to the plane");
+
+        private final String meaning;
+
+        Family(String meaning) {
+            this.meaning = meaning;
+        }
+    }
+
+    double[][] vectors() {
+        return found.modes().stream().map(Modes.Mode::x).toArray(double[][]::new);
+    }
+
+    void print(PrintWriter out) {
+        if (family != null) {
+            out.println(family + " modes, whose " + family.meaning + " (" + size + " unknowns)");
+        }
+        out.println(Console.format(
+                "mode %17s %9s%s",
+                "eigenvalue",
+                "residual",
+                unit == null ? "" : "  frequency, Hz (lengths in " + unit.name().toLowerCase(Locale.ROOT) + ")"));
+        for (int k = 0; k < found.modes().size(); k++) {
+            Modes.Mode mode = found.modes().get(k);
+            out.println(Console.format(
+                    "%4d %17.10e %9.2e%s",
+                    k + 1,
+                    mode.eigenvalue(),
+                    mode.relativeResidual(),
+                    unit == null ? "" : Console.format("  %13.7e", frequency(mode, unit))));
+        }
+        out.println();
+        out.println(Console.format(
+                "%s after %d iterations (tolerance %.1e)",
+                Words.of(found.status()), found.iterations(), found.tolerance()));
+    }
+
+    JsonObject toJson() {
+        var json = new JsonObject();
+        json.addProperty("status", Words.of(found.status()));
+        Optional.ofNullable(family).ifPresent(kind -> json.addProperty("family", kind.name()));
+        json.add("eigenvalues", each(Modes.Mode::eigenvalue));
+        json.add("residuals", each(Modes.Mode::relativeResidual));
+        Optional.ofNullable(unit)
+                .ifPresent(length -> json.add("frequencies_hz", each(mode -> frequency(mode, length))));
+        json.addProperty("iterations", found.iterations());
+        json.addProperty("tolerance", found.tolerance());
+        json.addProperty("n", size);
+        return json;
+    }
+
+    private JsonArray each(ToDoubleFunction<Modes.Mode> figure) {
+        var array = new JsonArray();
+        found.modes().forEach(mode -> array.add(SolveReport.finite(figure.applyAsDouble(mode))));
+        return array;
+    }
+
+    private static double frequency(Modes.Mode mode, LengthUnit unit) {
+        return SPEED_OF_LIGHT * Math.sqrt(Math.max(0, mode.eigenvalue())) / (2 * Math.PI * unit.metres);
+    }
+}
