@@ -11,7 +11,7 @@ import org.curlew.gamg.krylov.Outcome;
  * @param inductance in henries for one turn: entry (i, j) is the flux through coil i in phase with an ampere in coil j. It is NaN for
  *     a coil whose current has a way back only through the others
  * @param resistance likewise in ohms: what the eddy currents add to the coils' own
- * @param outcomes the solves: one for each coil by itself, and last one for all sources together, which starts from their sum
+ * @param outcomes the solves: one for each unknown voltage, one for each coil by itself, and last one for all sources together, which starts from their sum
  * @param notes what the user should know, one sentence each
  */
 public record MagneticSolution(
@@ -20,7 +20,7 @@ public record MagneticSolution(
         double[][] resistance,
         List<Outcome> outcomes,
         List<String> notes) {
-    /** Whether every solve met its tolerance. */
+    /** Whether every solve met its tolerance, and every loss has settled. */
     public boolean converged() {
         return outcomes.stream().allMatch(Outcome::converged);
     }

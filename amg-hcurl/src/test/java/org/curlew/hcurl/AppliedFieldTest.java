@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.curlew.fem.ConductorEnds;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.mesh.CellType;
@@ -24,17 +25,17 @@ class AppliedFieldTest {
     private static final double[] ALONG_Z = {0, 0, 1};
 
     /** The conductor is picked on the grid, and then both are moved. */
-    private static MagneticProblem problem(
+    private static MagneticProblem.Builder problem(
             Mesh grid, Predicate<double[]> conductor, UnaryOperator<double[]> move, double[] b) {
         Mesh mesh = grid.moved(move);
         return MagneticProblem.builder(EdgeSpace.periodic(mesh, List.of(mesh.boundary()), seam -> false))
                 .conductivity((same, cell) -> conductor.test(grid.centroid(cell)) ? SIGMA : 0)
                 .frequency(1 / (2 * Math.PI))
-                .appliedField(b[0], b[1], b[2])
-                .build();
+                .appliedField(b[0], b[1], b[2]);
     }
 
-    private static double loss(MagneticProblem problem) {
+    private static double loss(MagneticProblem.Builder builder) {
+        MagneticProblem problem = builder.build();
         assertThat(problem.notes()).isEmpty();
         return MagneticSolver.of(problem).solve().fields().jouleLoss();
     }
@@ -82,7 +83,7 @@ class AppliedFieldTest {
     @ParameterizedTest
     @CsvSource({"0.02, 0", "0.3, 0", "0.3, 25"})
     void aSectorHasItsShareOfARingsLoss(double angle, double shift) {
-        MagneticProblem sector = problem(
+        MagneticProblem.Builder sector = problem(
                 PeriodicMeshTest.cube(CellType.HEXAHEDRON, 8, 1),
                 p -> p[0] > 0.5 && p[0] < 0.625 && central(p[2]),
                 p -> turnedAndShifted(onSector(p, angle), shift),
@@ -98,14 +99,17 @@ class AppliedFieldTest {
     }
 
     @Test
-    void wallsThatCannotBePlanesOfSymmetryGetANoteAndTheSameLossAnywhere() {
-        List<MagneticProblem> blocks = Arrays.stream(new double[] {0, 30})
+    void wallsThatCannotBePlanesOfSymmetryAreRefusedUnlessGroundedAndGiveTheSameLossAnywhere() {
+        List<MagneticProblem.Builder> blocks = Arrays.stream(new double[] {0, 30})
                 .mapToObj(shift -> problem(
                         Grids.unit(CellType.TETRAHEDRON, 3), p -> true, p -> turnedAndShifted(p, shift), ALONG_Z))
                 .toList();
 
-        assertThat(blocks).allSatisfy(block -> {
-            assertThat(block.notes()).singleElement().asString().contains("put air between");
+        assertThat(blocks).allSatisfy(builder -> {
+            assertThatThrownBy(builder::build).hasMessageContainingAll("put air between", "--conductors grounded");
+            MagneticProblem block =
+                    builder.conductorEnds(ConductorEnds.GROUNDED).build();
+            assertThat(block.notes()).singleElement().asString().contains("walls drive currents");
             assertThat(MagneticSolver.of(block).solve().fields().jouleLoss())
                     .isCloseTo(SIGMA / 48, withinPercentage(1e-3));
         });
@@ -116,9 +120,11 @@ class AppliedFieldTest {
         Mesh cell = PeriodicMeshTest.cube(CellType.HEXAHEDRON, 4, 0, 1);
         Mesh row = PeriodicMeshTest.cube(CellType.TETRAHEDRON, 4, 1);
 
-        assertThatThrownBy(() -> problem(cell, p -> central(p[2]), p -> p, ALONG_Z))
+        assertThatThrownBy(
+                        () -> problem(cell, p -> central(p[2]), p -> p, ALONG_Z).build())
                 .hasMessageContaining("two directions");
-        assertThatThrownBy(() -> problem(row, p -> false, p -> onSector(p, 0.5), new double[] {1, 0, 0}))
+        assertThatThrownBy(() -> problem(row, p -> false, p -> onSector(p, 0.5), new double[] {1, 0, 0})
+                        .build())
                 .hasMessageContaining("does not repeat");
         for (double[] b : List.of(ALONG_Z, new double[] {0, 1, 0})) {
             assertThatThrownBy(() -> MagneticProblem.builder(

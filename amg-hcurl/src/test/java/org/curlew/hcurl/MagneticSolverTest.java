@@ -89,34 +89,6 @@ class MagneticSolverTest {
                 .allSatisfy(size -> assertThat(size).isCloseTo(3, withinPercentage(1)));
     }
 
-    /** The way from end to end is (-r, r, 0), so rounding must not choose. */
-    @ParameterizedTest
-    @EnumSource(names = {"TETRAHEDRON", "HEXAHEDRON"})
-    void aQuarterOfARingRunsAsTheWholeWouldAndADiagonalWireOneWay(CellType type) {
-        for (int seed = 0; seed < 6; seed++) {
-            Mesh grid = Grids.box(type, 2, 6, 2).shuffled(seed);
-            double start = seed * Math.PI / 2;
-            Mesh arc = grid.moved(p -> new double[] {
-                (2 + p[0]) * Math.cos(start + p[1] * Math.PI / 2),
-                (2 + p[0]) * Math.sin(start + p[1] * Math.PI / 2),
-                p[2]
-            });
-            Mesh wire = grid.moved(p -> new double[] {p[0] - 3 * p[1], p[0] + 3 * p[1], p[2]});
-
-            double[] inArc = currentIn(arc, sides(grid, 1));
-            assertThat(arc.centroid(0)[0] * inArc[1] - arc.centroid(0)[1] * inArc[0])
-                    .isPositive();
-            assertThat(currentIn(wire, sides(grid, 1))[1]).isPositive();
-        }
-    }
-
-    private static double[] currentIn(Mesh mesh, MeshGroup ends) {
-        return MagneticProblem.builder(EdgeSpace.dirichlet(mesh, List.of(ends)))
-                .coil(region(mesh, "all", p -> true), 1)
-                .build()
-                .coilCurrents();
-    }
-
     /** Two slabs of width 1/4 at the sides, in which H rises evenly; it is uniform between them. */
     @Test
     void twoCoilsReturnEachOthersCurrentAlsoAcrossASeam() {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
@@ -16,8 +17,8 @@ import org.curlew.sparse.internal.DisjointSets;
 
 /**
  * A potential of a uniform field: B x r / 2, plus a linear field without curl. In a conductor that meets a wall or a seam, that second
- * part is a voltage. So it is chosen to repeat where conductors cross seams, to vanish along walls where they touch them, and then to
- * drive the least current.
+ * part is a voltage. So it is chosen to repeat where conductors cross seams, to vanish along walls where they touch them and at any
+ * ground, and then to drive the least current.
  */
 final class AppliedPotential {
     // Three constant fields, six symmetric linear ones, and B x r / 2.
@@ -48,8 +49,19 @@ final class AppliedPotential {
                 : measure(attached.stream().toArray(), beta);
     }
 
-    /** Throws {@link InputException} if no uniform field of this direction fits the periodic sides. */
-    static EdgeField of(double[] b, EdgeSpace space, Coefficient beta, Consumer<String> notes) {
+    /**
+     * Throws {@link InputException} if no uniform field of this direction fits the periodic sides, or if walls would drive currents in
+     * conductors that are not said to be grounded.
+     *
+     * @param grounds the potential has no part along the normal through the point of each
+     */
+    static EdgeField of(
+            double[] b,
+            EdgeSpace space,
+            Coefficient beta,
+            boolean mayDrive,
+            List<Plane> grounds,
+            Consumer<String> notes) {
         if (Vectors.maxNorm(b) == 0) {
             return space.field(new double[space.size()]);
         }
@@ -58,10 +70,10 @@ final class AppliedPotential {
                     "a uniform field of this direction does not repeat across the joined sides; it must"
                             + " lie along the axis of a sector, and can seldom be anti-periodic");
         }
-        return new AppliedPotential(b, space, beta).fitted(Vectors.norm(b), notes);
+        return new AppliedPotential(b, space, beta).fitted(Vectors.norm(b), mayDrive, grounds, notes);
     }
 
-    private EdgeField fitted(double strength, Consumer<String> notes) {
+    private EdgeField fitted(double strength, boolean mayDrive, List<Plane> grounds, Consumer<String> notes) {
         Matrix jumps = meanSquare(jumpsAcrossSeams());
         RankedFit repeating = RankedFit.free(FIELDS).fittedTo(jumps);
         if (!repeating.meets(jumps)) {
@@ -73,12 +85,18 @@ final class AppliedPotential {
         RankedFit grounded = repeating.fittedTo(contacts);
         boolean symmetric = grounded.meets(contacts);
         if (!symmetric) {
-            notes.accept(
-                    "conductors touch Dirichlet walls that the applied field crosses, or that enclose its flux, so the"
-                            + " walls drive currents of their own; put air between them, and leave a plane of symmetry"
-                            + " across the field out of the walls");
+            String driven = "conductors touch Dirichlet walls that the applied field crosses, or that enclose its flux,"
+                    + " so the walls drive currents of their own";
+            if (!mayDrive) {
+                throw new InputException(driven + "; put air between them, leave a plane of symmetry across the field"
+                        + " out of the walls (--dirichlet), or say that this is meant (--conductors grounded)");
+            }
+            notes.accept(driven);
         }
-        RankedFit fit = (symmetric ? grounded : repeating).fittedTo(meanSquareInConductors());
+        RankedFit fit = (symmetric ? grounded : repeating)
+                .fittedTo(meanSquare(
+                        grounds.stream().flatMap(this::partsAlongNormal).toList()))
+                .fittedTo(meanSquareInConductors());
         double[] atCentre = sum(fit, new double[3]);
         double[][] slopes = IntStream.range(0, 3)
                 .mapToObj(axis -> Triples.minus(sum(fit, unit(axis)), atCentre))
@@ -174,6 +192,16 @@ final class AppliedPotential {
         return Arrays.stream(fieldsAt(r))
                 .mapToDouble(field -> Vectors.dot(field, tangent))
                 .toArray();
+    }
+
+    /** At two points of the line, and so on all of it. */
+    private Stream<double[]> partsAlongNormal(Plane plane) {
+        double[] r = Triples.minus(plane.point(), centre);
+        Vectors.scale(1 / radius, r);
+        return Stream.of(r, Triples.plus(r, 1, plane.normal()))
+                .map(point -> Arrays.stream(fieldsAt(point))
+                        .mapToDouble(field -> Vectors.dot(field, plane.normal()))
+                        .toArray());
     }
 
     private static Matrix meanSquare(List<double[]> rows) {

@@ -2,7 +2,7 @@ package org.curlew.fem;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.curlew.io.InputException;
+import java.util.stream.Stream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
@@ -16,16 +16,16 @@ import org.curlew.sparse.Vectors;
  * gradient, on any mesh.
  */
 final class CoilCurrent {
-    private static final double TOLERANCE = 1e-13;
+    private static final double TOLERANCE = 3e-14;
 
     private final Mesh mesh;
     private final int[] cells;
     // Each vector here has 3 entries for each sample, times the root of the volume that it stands for.
     private final int[] firstSamples;
     private final double[] roots;
-    private final CsrMatrix gradients;
-    private final CsrMatrix laplacian;
+    private final double[] positions;
     private final double[] density;
+    private final CoilShape shape;
 
     CoilCurrent(Mesh mesh, CoilPath path, CoilPath.Piece piece) {
         this.mesh = mesh;
@@ -40,7 +40,7 @@ final class CoilCurrent {
         }
         roots = new double[firstSamples[cells.length]];
         double[] drive = new double[3 * roots.length];
-        double[] positions = new double[drive.length];
+        positions = new double[drive.length];
         var all = new Triplets(drive.length, path.nodeCount());
         piece.drive().forEachPoint(Arrays.stream(cells), (cell, basis, value, curl) -> {
             boolean simplex = mesh.cellType(cell).isSimplex();
@@ -57,17 +57,36 @@ final class CoilCurrent {
                 }
             }
         });
-        gradients = all.toMatrix()
+        CsrMatrix gradients = all.toMatrix()
                 .selectColumns(Arrays.stream(cells)
                         .flatMap(cell -> IntStream.range(0, mesh.cellType(cell).nodeCount())
                                 .map(k -> path.node(mesh.cellNode(cell, k))))
                         .filter(node -> !piece.held().get(node))
                         .distinct()
                         .toArray());
-        laplacian = gradients.transposed().symmetricProduct(gradients);
-        density = withoutGradient(ofLengthOne(withoutGradient(drive)));
+        var potentials = new LeastSquares(gradients, TOLERANCE);
+        density = potentials.rest(ofLengthOne(potentials.rest(drive)));
         Vectors.scale(1 / Vectors.dot(density, drive), density);
-        Vectors.scale(CoilSense.of(positions, roots, density), density);
+        shape = CoilShape.of(samples(piece.part()).toList(), piece.mirrors());
+    }
+
+    /** Its direction is that of this current, which the numbering chose. */
+    CoilShape shape() {
+        return shape;
+    }
+
+    Stream<CoilShape.Sample> samples() {
+        return samples(cells);
+    }
+
+    private Stream<CoilShape.Sample> samples(int[] some) {
+        return Arrays.stream(some)
+                .map(cell -> Arrays.binarySearch(cells, cell))
+                .flatMap(k -> IntStream.range(firstSamples[k], firstSamples[k + 1]))
+                .mapToObj(s -> new CoilShape.Sample(
+                        Arrays.copyOfRange(positions, 3 * s, 3 * s + 3),
+                        roots[s] * roots[s],
+                        Triples.plus(new double[3], 1 / roots[s], Arrays.copyOfRange(density, 3 * s, 3 * s + 3))));
     }
 
     /** The integral of J . v. */
@@ -102,36 +121,5 @@ final class CoilCurrent {
             unit[at] = length > 0 ? roots[at / 3] * field[at] / length : 0;
         }
         return unit;
-    }
-
-    /** By conjugate gradients with Jacobi's scaling: a coil is small beside its field, and this module has no multigrid. */
-    private double[] withoutGradient(double[] field) {
-        double[] inverse = Vectors.invertPositive(laplacian.diagonal());
-        double[] r = gradients.transposed().times(field);
-        double[] potential = new double[r.length];
-        double[] direction = new double[r.length];
-        double[] z = new double[r.length];
-        double enough = Math.pow(TOLERANCE * Vectors.norm(field), 2);
-        double before = 1;
-        for (int step = 0; ; step++) {
-            Arrays.setAll(z, i -> inverse[i] * r[i]);
-            double energy = Vectors.dot(r, z);
-            if (energy <= enough) {
-                break;
-            }
-            if (step > 1000 + 20L * r.length || !Double.isFinite(energy)) {
-                throw new InputException("its current cannot be found; look for cells of nearly zero size in it");
-            }
-            Vectors.scale(energy / before, direction);
-            Vectors.addScaled(1, z, direction);
-            double[] image = laplacian.times(direction);
-            double length = energy / Vectors.dot(direction, image);
-            Vectors.addScaled(length, direction, potential);
-            Vectors.addScaled(-length, image, r);
-            before = energy;
-        }
-        double[] rest = field.clone();
-        gradients.residual(rest, potential, rest);
-        return rest;
     }
 }

@@ -1,15 +1,20 @@
 package org.curlew.fem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.DisjointSets;
 
 /** How the current runs through a coil: each of its connected pieces is closed, or leads from one wall to another. */
@@ -24,8 +29,10 @@ final class CoilPath {
      *
      * @param drive a field without curl, whose circulation along the current's way is 1
      * @param held the nodes whose potential is given, in the numbers of {@link #node}
+     * @param part the cells that show its shape: all, unless seams leave it in several parts
+     * @param mirrors planes that complete that part
      */
-    record Piece(int[] cells, EdgeField drive, BitSet held) {}
+    record Piece(int[] cells, EdgeField drive, BitSet held, int[] part, List<Plane> mirrors) {}
 
     CoilPath(EdgeSpace space) {
         this.space = space;
@@ -43,20 +50,70 @@ final class CoilPath {
     }
 
     List<Piece> pieces(MeshGroup coil) {
-        var joined = new DisjointSets(nodeCount());
-        for (int cell : coil.members()) {
+        return connected(coil.members()).stream().map(this::piece).toList();
+    }
+
+    /** The cells of each piece that hangs together, perhaps across seams. */
+    List<int[]> connected(int[] cells) {
+        return connected(cells, this::node);
+    }
+
+    private List<int[]> connected(int[] cells, IntUnaryOperator number) {
+        var joined = new DisjointSets(mesh.nodeCount());
+        for (int cell : cells) {
             for (int k = 1; k < mesh.cellType(cell).nodeCount(); k++) {
-                joined.join(node(mesh.cellNode(cell, 0)), node(mesh.cellNode(cell, k)));
+                joined.join(number.applyAsInt(mesh.cellNode(cell, 0)), number.applyAsInt(mesh.cellNode(cell, k)));
             }
         }
-        return Arrays.stream(coil.members())
+        return Arrays.stream(cells)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        cell -> joined.highest(node(mesh.cellNode(cell, 0))), TreeMap::new, Collectors.toList()))
+                        cell -> joined.highest(number.applyAsInt(mesh.cellNode(cell, 0))),
+                        TreeMap::new,
+                        Collectors.toList()))
                 .values()
                 .stream()
-                .map(cells -> piece(cells.stream().mapToInt(cell -> cell).toArray()))
+                .map(piece -> piece.stream().mapToInt(cell -> cell).toArray())
                 .toList();
+    }
+
+    private Piece piece(int[] cells, EdgeField drive, BitSet held, boolean betweenWalls) {
+        List<int[]> parts = connected(cells, node -> node);
+        // Of two halves, which may well be of one size, that on the first side of their seam.
+        Comparator<int[]> first = Comparator.comparing(
+                some -> space.seams().matches.stream().anyMatch(match -> borders(some, match.corners())));
+        int[] part =
+                parts.stream().max(first.thenComparingInt(some -> some.length)).orElseThrow();
+        List<Plane> mirrors = Arrays.stream(part)
+                .flatMap(cell ->
+                        IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)))
+                .filter(facet -> (betweenWalls && isWall(facet, mesh.facetNodes(facet)))
+                        || (parts.size() > 1 && space.seams().facets.get(facet)))
+                .mapToObj(facet -> Plane.of(mesh, mesh.facetNodes(facet)))
+                .toList();
+        return new Piece(cells, drive, held, part, mirrors.isEmpty() ? mirrorsOfSeams(part) : mirrors);
+    }
+
+    /** The planes halfway between points and their images. They meet in a sector's axis, and are parallel for a shift. */
+    private List<Plane> mirrorsOfSeams(int[] cells) {
+        List<Plane> mirrors = new ArrayList<>();
+        for (JoinedSeams.Match match : space.seams().matches) {
+            if (borders(cells, match.corners()) && borders(cells, match.images())) {
+                Plane side = Plane.of(mesh, match.corners());
+                Plane image = Plane.of(mesh, match.images());
+                double gap = Vectors.distance(side.point(), image.point());
+                for (double lift : new double[] {0, gap}) {
+                    mirrors.add(Plane.between(
+                            Triples.plus(side.point(), lift, side.normal()),
+                            Triples.plus(image.point(), lift, image.normal())));
+                }
+            }
+        }
+        return mirrors;
+    }
+
+    private boolean borders(int[] cells, int[] boundaryFacet) {
+        return Arrays.binarySearch(cells, mesh.facetCell(mesh.findFacet(boundaryFacet), 0)) >= 0;
     }
 
     private Piece piece(int[] cells) {
@@ -71,9 +128,9 @@ final class CoilPath {
             double[] potential = IntStream.range(0, nodeCount())
                     .mapToDouble(node -> terminals.get(1).get(node) ? 1 : 0)
                     .toArray();
-            return new Piece(cells, open.field(open.gradient().times(potential)), held);
+            return piece(cells, open.field(open.gradient().times(potential)), held, true);
         }
-        List<double[]> loops = Loops.through(open, cells);
+        List<Supplier<double[]>> loops = Loops.through(open, cells, open.gradient(), new BitSet());
         if (loops.isEmpty()) {
             throw new InputException("its current has no way back, since it is no closed loop and touches the walls in "
                     + (terminals.isEmpty() ? "no" : "only one")
@@ -87,7 +144,7 @@ final class CoilPath {
                             : ""));
         }
         held.set(node(mesh.cellNode(cells[0], 0)));
-        return new Piece(cells, open.field(loops.get(0)), held);
+        return piece(cells, open.field(loops.get(0).get()), held, false);
     }
 
     /** The nodes of each connected patch in which the cells touch a wall. */

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * like that, an edge becomes a new parameter. The faces that were not used are conditions on the parameters.
  */
 final class Loops {
-    private static final int MOST_PARAMETERS = 200;
+    private static final double[] NONE = {};
 
     // A row for each face and a column for each unknown of the space.
     private final CsrMatrix curl;
@@ -36,69 +38,88 @@ final class Loops {
         facesAtEdges = curl.transposed();
         combinations = new double[curl.numColumns()][];
         unknownEdges = IntStream.range(0, curl.numRows()).map(curl::rowLength).toArray();
+        IntStream.range(0, curl.numRows())
+                .filter(face -> unknownEdges[face] == 1)
+                .forEach(ready::add);
     }
 
-    /** The fields of connected cells, in the unknowns of a space without walls, and each with a circulation of 1 round its loop. */
-    static List<double[]> through(EdgeSpace open, int[] cells) {
-        var loops = new Loops(curl(open, cells));
-        int[] edges = Arrays.stream(cells)
-                .flatMap(cell -> IntStream.range(0, open.mesh().cellType(cell).edgeCount())
-                        .map(k -> open.cellUnknown(cell, k)))
-                .distinct()
-                .toArray();
-        spanningTree(open, edges).forEach(edge -> loops.settle(edge, new double[0]));
+    /**
+     * The fields, made on demand, each with a circulation of 1 round its loop. A way from one wall to another is a loop too.
+     *
+     * @param gradient the fields that do not count
+     * @param held the unknowns that are zero
+     */
+    static List<Supplier<double[]>> through(EdgeSpace space, int[] cells, CsrMatrix gradient, BitSet held) {
+        var loops = new Loops(curl(space, cells).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
+        var inside = new BitSet();
+        space.mesh().edgesOf(new MeshGroup(3, 0, "cells", cells)).stream()
+                .map(space::unknown)
+                .filter(edge -> edge >= 0 && !held.get(edge))
+                .forEach(inside::set);
+        int[] edges = inside.stream().toArray();
+        spanningForest(gradient, edges).forEach(edge -> loops.settle(edge, NONE));
         loops.propagate();
         for (int edge : edges) {
             if (loops.combinations[edge] == null) {
-                if (++loops.parameters > MOST_PARAMETERS) {
-                    throw new InputException("it has too many holes; give each winding a region of its own");
-                }
-                double[] unit = new double[loops.parameters];
+                double[] unit = new double[++loops.parameters];
                 unit[unit.length - 1] = 1;
                 loops.settle(edge, unit);
                 loops.propagate();
             }
         }
-        return loops.admissible().stream().map(loops::field).toList();
+        return loops.admissible().stream()
+                .<Supplier<double[]>>map(values -> () -> loops.field(values))
+                .toList();
     }
 
-    private static CsrMatrix curl(EdgeSpace open, int[] cells) {
-        Mesh mesh = open.mesh();
-        int[] faces = Arrays.stream(cells)
-                .flatMap(cell ->
-                        IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)))
-                .distinct()
-                .toArray();
-        return CsrMatrix.fromRows(faces.length, open.size(), (face, row) -> {
-                    int[] corners = mesh.facetNodes(faces[face]);
-                    for (int k = 0; k < corners.length; k++) {
-                        int next = corners[(k + 1) % corners.length];
-                        int edge = mesh.edgeBetween(corners[k], next);
-                        row.add(open.unknown(edge), corners[k] < next ? open.sign(edge) : -open.sign(edge));
-                    }
-                })
-                .filter((face, edge, sign) -> sign != 0);
+    private static CsrMatrix curl(EdgeSpace space, int[] cells) {
+        Mesh mesh = space.mesh();
+        var inside = new BitSet();
+        for (int cell : cells) {
+            IntStream.range(0, mesh.cellType(cell).facetCount()).forEach(k -> inside.set(mesh.cellFacet(cell, k)));
+        }
+        int[] faces = inside.stream().toArray();
+        return CsrMatrix.fromRows(faces.length, space.size(), (face, row) -> {
+            int[] corners = mesh.facetNodes(faces[face]);
+            for (int k = 0; k < corners.length; k++) {
+                int next = corners[(k + 1) % corners.length];
+                int edge = mesh.edgeBetween(corners[k], next);
+                if (space.unknown(edge) >= 0) {
+                    row.add(space.unknown(edge), corners[k] < next ? space.sign(edge) : -space.sign(edge));
+                }
+            }
+        });
     }
 
-    /** Breadth first, which leaves short loops to close. */
-    private static List<Integer> spanningTree(EdgeSpace open, int[] edges) {
-        CsrMatrix gradient =
-                open.gradient().select(edges, Indices.identity(open.nodalSpace().size()));
+    /** Breadth first, which leaves short loops to close. It starts from the walls, where an edge has one end only. */
+    private static List<Integer> spanningForest(CsrMatrix all, int[] edges) {
+        CsrMatrix gradient = all.select(edges, Indices.identity(all.numColumns()));
         CsrMatrix stars = gradient.transposed();
         List<Integer> tree = new ArrayList<>();
-        Deque<Integer> queue = new ArrayDeque<>(List.of(gradient.column(0)));
+        Deque<Integer> queue = new ArrayDeque<>();
         var reached = new BitSet();
-        reached.set(gradient.column(0));
-        while (!queue.isEmpty()) {
-            int node = queue.remove();
-            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
-                int first = gradient.rowStart(stars.column(k));
-                int other = gradient.column(first) + gradient.column(first + 1) - node;
-                if (!reached.get(other)) {
-                    reached.set(other);
-                    queue.add(other);
-                    tree.add(edges[stars.column(k)]);
+        IntConsumer follow = edge -> {
+            for (int k = gradient.rowStart(edge); k < gradient.rowEnd(edge); k++) {
+                if (!reached.get(gradient.column(k))) {
+                    reached.set(gradient.column(k));
+                    queue.add(gradient.column(k));
+                    tree.add(edges[edge]);
                 }
+            }
+        };
+        IntStream.range(0, edges.length)
+                .filter(edge -> gradient.rowLength(edge) == 1)
+                .forEach(follow);
+        for (int root = 0; root < stars.numRows(); root = reached.nextClearBit(root)) {
+            if (queue.isEmpty()) {
+                reached.set(root);
+                queue.add(root);
+            }
+            while (!queue.isEmpty()) {
+                int node = queue.remove();
+                IntStream.range(stars.rowStart(node), stars.rowEnd(node))
+                        .map(stars::column)
+                        .forEach(follow);
             }
         }
         return tree;
@@ -129,16 +150,17 @@ final class Loops {
         }
     }
 
-    /** Round a face, over the edges that are settled. */
+    /** Round a face, over the edges that are settled. It is empty for none, as on nearly all faces. */
     private double[] circulation(int face) {
-        double[] sum = new double[parameters];
+        double[] sum = NONE;
         for (int k = curl.rowStart(face); k < curl.rowEnd(face); k++) {
             double[] known = combinations[curl.column(k)];
-            for (int p = 0; known != null && p < known.length; p++) {
-                sum[p] += curl.value(k) * known[p];
+            if (known != null && known.length > 0) {
+                sum = Arrays.copyOf(sum, parameters);
+                Vectors.addScaled(curl.value(k), Arrays.copyOf(known, parameters), sum);
             }
         }
-        return sum;
+        return Vectors.maxNorm(sum) == 0 ? NONE : sum;
     }
 
     /** A basis of the parameters' values that leave no circulation round any face. */
@@ -151,7 +173,7 @@ final class Loops {
         for (int face = 0; face < curl.numRows(); face++) {
             double[] condition = circulation(face);
             basis.stream()
-                    .filter(vector -> Math.abs(Vectors.dot(condition, vector)) > 1e-9)
+                    .filter(vector -> condition.length > 0 && Math.abs(Vectors.dot(condition, vector)) > 1e-9)
                     .findFirst()
                     .ifPresent(pivot -> {
                         basis.remove(pivot);

@@ -17,7 +17,7 @@ public final class MagneticFields {
     private final ComplexVector fluxDensity;
     private final ComplexVector eddyCurrents;
 
-    MagneticFields(MagneticProblem problem, EdgeField real, EdgeField imaginary) {
+    MagneticFields(MagneticProblem problem, ComplexVector x) {
         mesh = problem.discretisation().mesh();
         volumes = new double[mesh.cellCount()];
         energies = new double[volumes.length];
@@ -26,10 +26,15 @@ public final class MagneticFields {
         eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
         new CellBasis(mesh)
                 .forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
-        // The eddy current is -i omega sigma A.
-        add(problem, real, problem::remanence, fluxDensity.real(), -1, eddyCurrents.imaginary());
+        EdgeSpace space = problem.discretisation().space();
+        EdgeField applied = problem.appliedPotential();
+        addFlux(problem, space.field(x.real()).plus(applied), problem::remanence, fluxDensity.real());
         if (problem.frequency() > 0) {
-            add(problem, imaginary, cell -> new double[3], fluxDensity.imaginary(), 1, eddyCurrents.real());
+            addFlux(problem, space.field(x.imaginary()), cell -> new double[3], fluxDensity.imaginary());
+            // The eddy current is -i omega sigma times this.
+            ComplexVector potential = problem.conductors().potential(x, problem.load());
+            addCurrent(problem, space.field(potential.real()).plus(applied), -1, eddyCurrents.imaginary());
+            addCurrent(problem, space.field(potential.imaginary()), 1, eddyCurrents.real());
         }
     }
 
@@ -84,25 +89,27 @@ public final class MagneticFields {
         return cells(region).mapToDouble(cell -> volumes[cell]).sum();
     }
 
-    private void add(
-            MagneticProblem problem,
-            EdgeField part,
-            IntFunction<double[]> remanence,
-            double[] b,
-            double sign,
-            double[] j) {
-        Discretisation materials = problem.discretisation();
-        double omega = 2 * Math.PI * problem.frequency();
-        double[] current = new double[3];
+    private void addFlux(MagneticProblem problem, EdgeField part, IntFunction<double[]> remanence, double[] b) {
+        Coefficient mu = problem.discretisation().mu();
         part.forEachPoint(IntStream.range(0, volumes.length), (cell, basis, value, curl) -> {
             double[] induced = Triples.minus(curl, remanence.apply(cell));
-            Materials.ofAnySign(materials.beta(), mesh, cell).times(value, current);
             energies[cell] += basis.weight()
-                    * Materials.reluctivity(materials.mu(), mesh, cell).of(induced, 0, induced, 0)
-                    / (omega > 0 ? 4 : 2);
-            losses[cell] += basis.weight() * omega * Triples.dot(current, 0, value, 0) / 2;
+                    * Materials.reluctivity(mu, mesh, cell).of(induced, 0, induced, 0)
+                    / (problem.frequency() > 0 ? 4 : 2);
             for (int i = 0; i < 3; i++) {
                 b[3 * cell + i] += basis.weight() / volumes[cell] * curl[i];
+            }
+        });
+    }
+
+    private void addCurrent(MagneticProblem problem, EdgeField part, double sign, double[] j) {
+        Coefficient beta = problem.discretisation().beta();
+        double[] current = new double[3];
+        IntStream conducting = IntStream.range(0, volumes.length).filter(cell -> beta.in(mesh, cell) > 0);
+        part.forEachPoint(conducting, (cell, basis, value, curl) -> {
+            Materials.ofAnySign(beta, mesh, cell).times(value, current);
+            losses[cell] += basis.weight() * Math.PI * problem.frequency() * Triples.dot(current, 0, value, 0);
+            for (int i = 0; i < 3; i++) {
                 j[3 * cell + i] += basis.weight() / volumes[cell] * sign * current[i];
             }
         });

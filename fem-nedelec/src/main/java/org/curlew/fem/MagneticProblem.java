@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
@@ -14,6 +17,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Magnetostatics or eddy currents in 3D, in SI units: curl(1/mu (curl A - Br)) + i omega sigma A = J, with B = curl A. Amplitudes are
@@ -27,7 +31,8 @@ import org.curlew.sparse.Vectors;
  *         .build();
  * }</pre>
  *
- * <p>{@code MagneticSolver} in amg-hcurl solves it. For any other solver, take {@link #matrix()} and {@link #load()} to {@link #fields}.
+ * <p>{@code MagneticSolver} in amg-hcurl solves it. For any other solver, take {@link #matrix()} and {@link #load()} to {@link #fields};
+ * endless conductors may add {@linkplain Conductors#voltages() voltages} to that system.
  */
 public final class MagneticProblem {
     /** The permeability of vacuum, in henries per metre. */
@@ -40,27 +45,27 @@ public final class MagneticProblem {
     private final Map<MeshGroup, double[]> magnets;
     private final EdgeField applied;
     private final ComplexVector otherLoad;
+    private final Circuit circuit;
+    private @Nullable Conductors conductors;
     private final List<String> notes = new ArrayList<>();
 
     /** A stranded coil. Each of its separate pieces carries the ampere-turns. */
     public static final class Coil {
         private final MeshGroup region;
         private final double ampereTurns;
-        private final List<CoilCurrent> pieces;
+        private final Winding winding;
         private final double[] load;
 
-        private Coil(EdgeSpace space, CoilPath path, MeshGroup region, double ampereTurns) {
-            this.region = region;
+        private Coil(EdgeSpace space, Winding winding, double ampereTurns) {
+            this.winding = winding;
             this.ampereTurns = ampereTurns;
-            try {
-                pieces = path.pieces(region).stream()
-                        .map(piece -> new CoilCurrent(space.mesh(), path, piece))
-                        .toList();
-            } catch (InputException e) {
-                throw new InputException("the coil '" + region.name() + "': " + e.getMessage(), e);
-            }
-            load = new double[space.size()];
-            pieces.forEach(piece -> Vectors.addScaled(1, piece.load(space), load));
+            region = winding.region();
+            load = winding.load(space);
+        }
+
+        /** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
+        public List<CoilDirection> directions() {
+            return winding.directions();
         }
 
         /** Its cells. */
@@ -85,7 +90,10 @@ public final class MagneticProblem {
         frequency = given.frequency;
         magnets = new LinkedHashMap<>(given.magnets);
         var path = new CoilPath(space);
-        given.coils.forEach((region, ampereTurns) -> coils.add(new Coil(space, path, region, ampereTurns)));
+        boolean otherSources = !magnets.isEmpty() || Vectors.maxNorm(given.appliedField) > 0;
+        for (Winding winding : Winding.of(mesh, path, given.coils.keySet(), given.directions, !otherSources)) {
+            coils.add(new Coil(space, winding, Objects.requireNonNull(given.coils.get(winding.region()))));
+        }
         var stranded = new BitSet();
         for (Coil coil : coils) {
             Arrays.stream(coil.region.members()).forEach(stranded::set);
@@ -108,7 +116,29 @@ public final class MagneticProblem {
                 space, mu, beta, frequency == 0 ? curlCurl : curlCurl.plus(1, matrix.imaginary()), space.gradient());
         notes.addAll(SkinDepth.notes(space, mu, beta));
 
-        applied = AppliedPotential.of(given.appliedField, space, beta, notes::add);
+        circuit = new Circuit(
+                discretisation,
+                path,
+                given.ends,
+                coils.stream()
+                        .flatMap(coil -> coil.winding.wires(coil.ampereTurns))
+                        .toList(),
+                otherSources || !coils.isEmpty());
+        double[] ground = given.ground;
+        List<Plane> grounds = ground == null
+                ? List.of()
+                : circuit.directions().stream()
+                        .map(way -> new Plane(way, ground))
+                        .toList();
+        if (ground != null
+                && (grounds.isEmpty()
+                        || Vectors.maxNorm(given.appliedField) == 0
+                        || given.ends != ConductorEnds.GROUNDED)) {
+            throw new InputException("a ground (--ground) counts only for endless conductors that are grounded"
+                    + " (--conductors grounded), in an applied field");
+        }
+        applied = AppliedPotential.of(
+                given.appliedField, space, beta, given.ends == ConductorEnds.GROUNDED, grounds, notes::add);
         double[] real = space.load(
                 magnets.keySet().stream()
                         .flatMapToInt(region -> Arrays.stream(region.members()))
@@ -172,16 +202,43 @@ public final class MagneticProblem {
         return List.copyOf(notes);
     }
 
+    /** How the endless conductors are connected; empty if there are none. */
+    public Optional<ConductorEnds> conductorEnds() {
+        return circuit.ends();
+    }
+
+    /** What a solver needs to know of the eddy currents, beyond the matrix. */
+    public synchronized Conductors conductors() {
+        if (conductors == null) {
+            conductors = new Conductors(
+                    discretisation,
+                    matrix.imaginary(),
+                    circuit.voltages(),
+                    coils.stream().map(Coil::unitLoad).toList());
+        }
+        return conductors;
+    }
+
+    /** What was taken where the physics leaves a choice, one sentence each: the coils' directions, and the conductors' ends. */
+    public List<String> choices() {
+        return Stream.concat(
+                        coils.stream()
+                                .flatMap(coil -> coil.directions().stream()
+                                        .map(piece -> "a positive current in the coil '" + coil.region.name() + "' "
+                                                + piece)),
+                        circuit.choices())
+                .toList();
+    }
+
     /** The fields of a solution. */
     public MagneticFields fields(ComplexVector x) {
-        EdgeSpace space = discretisation.space();
-        return new MagneticFields(this, space.field(x.real()).plus(applied), space.field(x.imaginary()));
+        return new MagneticFields(this, x);
     }
 
     /** The mean over each cell of the coils' current density, as x, y and z of each cell in turn. */
     public double[] coilCurrents() {
         double[] means = new double[3 * discretisation.mesh().cellCount()];
-        coils.forEach(coil -> coil.pieces.forEach(piece -> piece.addCellMeans(coil.ampereTurns, means)));
+        coils.forEach(coil -> coil.winding.addCellMeans(coil.ampereTurns, means));
         return means;
     }
 
@@ -199,6 +256,9 @@ public final class MagneticProblem {
         private final EdgeSpace space;
         private final Map<MeshGroup, Double> coils = new LinkedHashMap<>();
         private final Map<MeshGroup, double[]> magnets = new LinkedHashMap<>();
+        private final Map<MeshGroup, List<CoilSense.Given>> directions = new LinkedHashMap<>();
+        private @Nullable ConductorEnds ends;
+        private double @Nullable [] ground;
         private Coefficient relativePermeability = Coefficient.constant(1);
         private Coefficient conductivity = Coefficient.constant(0);
         private double frequency;
@@ -230,11 +290,62 @@ public final class MagneticProblem {
         }
 
         /**
-         * Makes a region a stranded coil, closed or from wall to wall. A positive current makes the largest component of a closed
-         * coil's moment positive, and otherwise that of the way from one end to the other. A quarter of a ring goes by its moment too.
+         * Makes a region a stranded coil, closed or from wall to wall. Unless a direction is given, parallel coils run the same way, and
+         * loops round an axis drive flux the same way round it. {@link Coil#directions()} tells the result.
          */
         public Builder coil(MeshGroup region, double ampereTurns) {
             coils.put(unused(region, coils.keySet(), "coil"), finite("current", ampereTurns)[0]);
+            return this;
+        }
+
+        /**
+         * Says which way a positive current runs in all pieces of a coil: by the flux through a loop, the way of a wire, or the axis round
+         * which a ring of loops drives its flux.
+         *
+         * @param coil a region that was given to {@link #coil}
+         */
+        public Builder coilDirection(MeshGroup coil, double x, double y, double z) {
+            return direct(coil, new double[] {x, y, z}, null);
+        }
+
+        /** Says which way a positive current runs at a point, in metres, and so in the piece of the coil that is nearest to it. */
+        public Builder coilDirectionAt(MeshGroup coil, double[] point, double x, double y, double z) {
+            return direct(coil, new double[] {x, y, z}, finite("point", point[0], point[1], point[2]));
+        }
+
+        private Builder direct(MeshGroup coil, double[] direction, double @Nullable [] point) {
+            if (Vectors.maxNorm(finite("direction", direction)) == 0) {
+                throw new InputException("the direction of the coil '" + coil.name() + "' must not be zero");
+            }
+            MeshGroup known = coils.keySet().stream()
+                    .filter(region -> Arrays.equals(region.members(), coil.members()))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException(
+                            "'" + coil.name() + "' has a direction, but is no coil; give it a current first"));
+            List<CoilSense.Given> all = directions.computeIfAbsent(known, region -> new ArrayList<>());
+            if (point == null && all.stream().anyMatch(other -> other.point() == null)) {
+                throw new InputException(
+                        "the coil '" + coil.name() + "' has two directions for all its pieces; give one");
+            }
+            all.add(new CoilSense.Given(direction, point));
+            return this;
+        }
+
+        /**
+         * How endless conductors are connected. It must be given if there are several, or if one could carry the coils' current back; a
+         * lone one is otherwise apart.
+         */
+        public Builder conductorEnds(ConductorEnds value) {
+            ends = value;
+            return this;
+        }
+
+        /**
+         * A point of the wall through which grounded conductors close their circuit, in metres: of the plane of symmetry, if they are
+         * joined to their images. An applied field puts each wall at another voltage.
+         */
+        public Builder ground(double x, double y, double z) {
+            ground = finite("ground", x, y, z);
             return this;
         }
 
@@ -253,7 +364,7 @@ public final class MagneticProblem {
         /**
          * Finds the coils' currents, and assembles.
          *
-         * @throws InputException if the way of a coil's current is not clear, or the sources do not go together
+         * @throws InputException if the way of a coil's current or the ends of conductors are not clear, or the sources do not go together
          */
         public MagneticProblem build() {
             if (frequency > 0 && !magnets.isEmpty()) {

@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.Vectors;
 
 /** Products of vectors with 3 components, which lie one after another in flat arrays. */
 final class Triples {
@@ -26,6 +27,21 @@ final class Triples {
 
     static double[] minus(double[] u, double[] v) {
         return new double[] {u[0] - v[0], u[1] - v[1], u[2] - v[2]};
+    }
+
+    static double[] plus(double[] u, double factor, double[] v) {
+        return new double[] {u[0] + factor * v[0], u[1] + factor * v[1], u[2] + factor * v[2]};
+    }
+
+    /** Zero stays zero. */
+    static double[] unit(double[] v) {
+        double length = Vectors.norm(v);
+        return plus(new double[3], length > 0 ? 1 / length : 0, v);
+    }
+
+    /** The part of v at right angles to a unit vector. */
+    static double[] across(double[] v, double[] unit) {
+        return plus(v, -dot(v, 0, unit, 0), unit);
     }
 
     /** A node's position, with z = 0 in 2D. */

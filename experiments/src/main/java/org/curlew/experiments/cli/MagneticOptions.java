@@ -3,6 +3,7 @@ package org.curlew.experiments.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.curlew.experiments.problem.MagneticSettings;
+import org.curlew.fem.ConductorEnds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,6 +33,25 @@ final class MagneticOptions {
             description = "Magnetics: a stranded coil, closed or from wall to wall.")
     private List<String> coils = new ArrayList<>();
 
+    @Option(
+            names = "--coil-direction",
+            paramLabel = "REGION=DX,DY,DZ[@X,Y,Z]",
+            description =
+                    "Magnetics: the way of a coil's flux, or of a wire's current; with @, of the current at that point.")
+    private List<String> directions = new ArrayList<>();
+
+    @Option(
+            names = "--conductors",
+            paramLabel = "apart|joined|grounded",
+            description = "Magnetics: how endless conductors are connected at their far ends.")
+    private @Nullable ConductorEnds ends;
+
+    @Option(
+            names = "--ground",
+            paramLabel = "X,Y,Z",
+            description = "Magnetics: in an applied field, a point of the wall that grounded conductors are joined to.")
+    private String ground = "";
+
     @Option(names = "--remanence", paramLabel = "REGION=BX,BY,BZ", description = "Magnetics: a permanent magnet, in T.")
     private List<String> remanence = new ArrayList<>();
 
@@ -56,6 +76,9 @@ final class MagneticOptions {
                 conductivity,
                 frequency,
                 coils,
+                directions,
+                ends,
+                ground,
                 remanence,
                 appliedField,
                 unit == null ? 1 : unit.metres);

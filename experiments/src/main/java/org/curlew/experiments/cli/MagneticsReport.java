@@ -16,6 +16,7 @@ import org.curlew.experiments.problem.Problem;
 import org.curlew.experiments.report.Column;
 import org.curlew.experiments.report.Table;
 import org.curlew.experiments.report.Words;
+import org.curlew.fem.CoilDirection;
 import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.gamg.krylov.Outcome;
@@ -54,6 +55,9 @@ record MagneticsReport(
                 seconds[0],
                 seconds[1],
                 seconds[2]));
+        if (!physics.choices().isEmpty()) {
+            parts.add(String.join("\n", physics.choices()) + "\n");
+        }
         var regions = new Table(
                 "",
                 List.of(
@@ -97,6 +101,12 @@ record MagneticsReport(
         json.addProperty("energy_j", SolveReport.finite(fields.energy()));
         json.addProperty("joule_loss_w", SolveReport.finite(fields.jouleLoss()));
         json.add("coils", array(coilNames().stream().map(JsonPrimitive::new)));
+        MagneticProblem physics = problem.magnetics().orElseThrow();
+        json.add(
+                "coil_directions",
+                array(physics.coils().stream()
+                        .map(coil -> array(coil.directions().stream().map(MagneticsReport::described)))));
+        json.addProperty("conductors", physics.conductorEnds().map(Words::of).orElse(null));
         json.add("inductance_h", array(Arrays.stream(solution.inductance()).map(MagneticsReport::numbers)));
         json.add("resistance_ohm", array(Arrays.stream(solution.resistance()).map(MagneticsReport::numbers)));
         json.add("regions", array(regions().stream().map(this::toJson)));
@@ -122,6 +132,14 @@ record MagneticsReport(
         json.addProperty("energy_j", SolveReport.finite(solution.fields().energy(region)));
         json.addProperty("joule_loss_w", SolveReport.finite(solution.fields().jouleLoss(region)));
         return withField(json, "mean_b", solution.fields().fluxDensity(region));
+    }
+
+    private static JsonObject described(CoilDirection piece) {
+        var json = new JsonObject();
+        json.addProperty("kind", piece.loop() ? "loop" : "wire");
+        json.add("direction", numbers(piece.direction()));
+        json.add("centre_m", numbers(piece.centre()));
+        return json;
     }
 
     private static JsonObject withField(JsonObject json, String name, ComplexVector b) {

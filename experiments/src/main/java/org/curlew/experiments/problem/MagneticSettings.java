@@ -2,6 +2,8 @@ package org.curlew.experiments.problem;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.curlew.fem.ConductorEnds;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says about a magnetic problem, as typed.
@@ -11,6 +13,9 @@ import java.util.stream.Stream;
  * @param conductivity likewise
  * @param frequency in hertz, or empty
  * @param coils such as {@code coil=2742}
+ * @param directions such as {@code coil=0,0,1} or {@code coil=0,1,0@50,0,0}
+ * @param ends those of endless conductors, if they are given
+ * @param ground a point, or empty
  * @param remanence such as {@code magnet=0,0,1.2}
  * @param appliedField a vector, or empty
  * @param metres the unit of the mesh's coordinates
@@ -21,17 +26,21 @@ public record MagneticSettings(
         List<String> conductivity,
         String frequency,
         List<String> coils,
+        List<String> directions,
+        @Nullable ConductorEnds ends,
+        String ground,
         List<String> remanence,
         String appliedField,
         double metres) {
     static final MagneticSettings NONE =
-            new MagneticSettings(false, List.of(), List.of(), "", List.of(), List.of(), "", 1);
+            new MagneticSettings(false, List.of(), List.of(), "", List.of(), List.of(), null, "", List.of(), "", 1);
 
     /** Whether the problem is magnetic. A unit alone does not make it so. */
     public boolean apply() {
         return asked
-                || !(frequency + appliedField).isEmpty()
-                || Stream.of(relativePermeability, conductivity, coils, remanence)
+                || ends != null
+                || !(frequency + appliedField + ground).isEmpty()
+                || Stream.of(relativePermeability, conductivity, coils, directions, remanence)
                         .anyMatch(list -> !list.isEmpty());
     }
 
@@ -43,6 +52,9 @@ public record MagneticSettings(
                 MeshSettings.added(conductivity, name.equals("sigma"), value),
                 name.equals("frequency") ? value : frequency,
                 coils,
+                directions,
+                ends,
+                ground,
                 remanence,
                 appliedField,
                 metres);

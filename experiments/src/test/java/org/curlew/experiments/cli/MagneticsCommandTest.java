@@ -130,11 +130,67 @@ class MagneticsCommandTest {
                 "--coil wire=1 --sigma -1|not be negative",
                 "--applied-field 0,1|three numbers",
                 "--remanence wire=0,0,1 --frequency 50|static",
+                "--coil wire=1 --coil-direction air=0,0,1|no coil",
+                "--coil wire=1 --coil-direction wire=0,0,0|not be zero",
+                "--coil wire=1 --coil-direction wire=1,0,0|no direction that is given",
+                "--coil wire=1 --coil-direction wire=0,0,1@2|three numbers",
+                "--coil wire=1 --conductors apart|no effect",
+                "--coil wire=1 --ground 0,0,0|counts only",
                 "--coil wire=1 --periodic|$Periodic",
                 "--coil wire=1 --out b.txt|.vtu"
             })
     void refusesInOneLine(String options, String message) {
         run("magnetics", "wire", options).isRefused(message);
+    }
+
+    private static Run onCase(String command, String name, String options) {
+        return run(command, "../wrong/" + name, options + " --json");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "quarter-transformer|--unit mm --mu-r core=2000 --coil pri=100 --coil sec=-100|energy_j|3.9e-5",
+                "quarter-transformer|--unit mm --mu-r core=2000 --coil pri=100 --coil sec=100 --coil-direction sec=0,-1,0@19,1,0|energy_j|3.9e-5",
+                "weak-shell|--sigma shell=1e-4 --frequency 1 --coil coil=1|joule_loss_w|1.18e-20",
+                "two-wires|--sigma w1=5.8e7 --frequency 0.1 --applied-field 0,0.5,0 --conductors grounded --ground 0,0,0|joule_loss_w|8.9e-4",
+                "two-wires|--sigma w1=5.8e7 --frequency 5 --applied-field 0,0.01,0|joule_loss_w|1.417e-5",
+                "two-wires|--sigma w1=5.8e7 --sigma w2=5.8e7 --frequency 5 --applied-field 0,0.01,0 --conductors apart|joule_loss_w|2.834e-5",
+                "two-wires|--sigma w1=5.8e7 --sigma w2=5.8e7 --frequency 5 --applied-field 0,0.01,0 --conductors joined|joule_loss_w|1.785e-3"
+            })
+    void takesTheReadingThatIsMeant(String name, String options, String key, double expected) {
+        assertThat(onCase("magnetics", name, options).done().json().get(key).getAsDouble())
+                .isCloseTo(expected, within(0.01 * expected));
+    }
+
+    @Test
+    void everyReportSaysWhatWasTaken() {
+        String options = "--coil w1=1 --coil-direction w1=0,0,-1 --sigma w2=1e6 --frequency 5";
+        String direction = "'w1' runs along (0, 0, -1)";
+        JsonObject json = onCase("magnetics", "two-wires", options + " --conductors apart")
+                .done()
+                .json();
+
+        assertThat(json.get("conductors").getAsString()).isEqualTo("apart");
+        JsonObject piece = json.getAsJsonArray("coil_directions")
+                .get(0)
+                .getAsJsonArray()
+                .get(0)
+                .getAsJsonObject();
+        assertThat(piece.getAsJsonArray("direction").get(2).getAsDouble()).isCloseTo(-1, within(1e-6));
+        assertThat(run("magnetics", "../wrong/two-wires", options + " --conductors apart")
+                        .done()
+                        .out())
+                .contains(direction, "taken as apart");
+        assertThat(onCase("solve", "two-wires", options + " --conductors grounded")
+                        .done()
+                        .json()
+                        .get("notes")
+                        .toString())
+                .contains(direction, "taken as grounded");
+        onCase("magnetics", "two-wires", options).isRefused("--conductors grounded");
+        onCase("solve", "two-wires", options + " --conductors apart").isRefused("curlew magnetics");
     }
 
     @Test

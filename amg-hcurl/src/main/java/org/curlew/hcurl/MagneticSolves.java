@@ -1,0 +1,203 @@
+package org.curlew.hcurl;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.curlew.fem.MagneticProblem;
+import org.curlew.gamg.krylov.ComplexSolution;
+import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Solution;
+import org.curlew.gamg.krylov.Status;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+
+/** The linear solves for one magnetic solution. They find the voltages of endless conductors, and go on until each loss has settled. */
+final class MagneticSolves {
+    // What each correction gains. A loss that so much leaves as it was has converged.
+    private static final double GAIN = 1e-3;
+    private static final int MOST_CORRECTIONS = 5;
+
+    private final MagneticProblem problem;
+    private final CurlSolver solver;
+    private final Stopping rule;
+    private final CsrMatrix mass;
+    private final ComplexVector zero;
+    // M W: the product of each with a field is a net current.
+    private final List<double[]> meters;
+    // For each voltage, a field without sources that has a net current of 1 there, and none at the earlier ones.
+    private final List<Response> responses = new ArrayList<>();
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    /**
+     * A solution.
+     *
+     * @param potential e, which drives the eddy currents
+     * @param current M e
+     */
+    record State(
+            ComplexVector b, ComplexVector x, ComplexVector potential, ComplexVector current, ComplexVector residual) {
+        /** The other's flux through this one's coil, in phase. With the residual's term, its error is the product of both solutions'. */
+        double fluxOf(State other) {
+            return Vectors.dot(b.real(), other.x.real())
+                    + Vectors.dot(x.real(), other.residual.real())
+                    - Vectors.dot(x.imaginary(), other.residual.imaginary());
+        }
+
+        /** Their mutual resistance, over omega. Taken from the heat, it does not rest on the small imaginary part of x. */
+        double heatWith(State other) {
+            return inner(potential, other.current);
+        }
+    }
+
+    private record Response(ComplexVector x, ComplexVector currents) {
+        void add(double re, double im, Response other) {
+            addScaled(re, im, other.x, x);
+            addScaled(re, im, other.currents, currents);
+        }
+    }
+
+    MagneticSolves(MagneticProblem problem, CurlSolver solver, Stopping rule) {
+        this.problem = problem;
+        this.solver = solver;
+        this.rule = rule;
+        mass = problem.matrix().imaginary();
+        zero = ComplexVector.of(new double[solver.system().size()]);
+        meters = problem.conductors().voltages().stream().map(mass::times).toList();
+        List<ComplexSolution> driven = fromZero(meters.stream()
+                .map(meter -> new ComplexVector(zero.real(), meter))
+                .toList());
+        for (int k = 0; k < meters.size(); k++) {
+            // That is the solution for a voltage of -1.
+            Response found = measured(driven.get(k).x());
+            found.currents.real()[k] -= 1;
+            cancelCurrents(found);
+            double re = found.currents.real()[k];
+            double im = found.currents.imaginary()[k];
+            Response unit = measured(zero);
+            unit.add(re / (re * re + im * im), -im / (re * re + im * im), found);
+            responses.add(unit);
+            outcomes.add(driven.get(k));
+        }
+    }
+
+    /** Solves without the voltages. */
+    List<ComplexSolution> fromZero(List<ComplexVector> loads) {
+        return solver.solveAll(loads, Collections.nCopies(loads.size(), zero), rule);
+    }
+
+    /**
+     * Completes a solution that lacks the voltages and the faint conductors.
+     *
+     * <p>A relative residual r leaves an error whose energy is about r^2 times that of x. So a loss whose share of that energy is over
+     * r^2 / tolerance is right to the root of the tolerance. A smaller one is not known to be, and x is corrected until it settles.
+     *
+     * @param losses in watts, by the name of their place
+     */
+    State settled(ComplexVector b, ComplexSolution first, Function<State, Map<String, Double>> losses) {
+        outcomes.add(first);
+        ComplexVector x = withVoltages(first.x(), b.imaginary());
+        State state = state(b, x);
+        if (problem.matrix().isReal() || !first.converged()) {
+            return state;
+        }
+        double power = Math.PI
+                * problem.frequency()
+                * Math.hypot(inner(b, x), Vectors.dot(b.real(), x.imaginary()) - Vectors.dot(b.imaginary(), x.real()));
+        double resolved = power
+                * Math.pow(Vectors.norm(state.residual.stacked()) / Vectors.norm(b.stacked()), 2)
+                / rule.tolerance();
+        Map<String, Double> present = losses.apply(state);
+        List<String> open = present.entrySet().stream()
+                .filter(loss -> loss.getValue() < resolved)
+                .map(Map.Entry::getKey)
+                .toList();
+        for (int round = 0; round < MOST_CORRECTIONS && !open.isEmpty(); round++) {
+            ComplexSolution correction = solver.solve(state.residual, zero, rule.withTolerance(GAIN));
+            addScaled(1, 0, withVoltages(correction.x(), zero.real()), x);
+            state = state(b, x);
+            if (!correction.converged()) {
+                return failed(state, first, correction.status(), open);
+            }
+            Map<String, Double> before = present;
+            present = losses.apply(state);
+            open = present.entrySet().stream()
+                    .filter(loss -> Math.abs(loss.getValue() - before.getOrDefault(loss.getKey(), 0.0))
+                            > Math.sqrt(rule.tolerance()) * loss.getValue())
+                    .map(Map.Entry::getKey)
+                    .toList();
+        }
+        return open.isEmpty() ? state : failed(state, first, Status.STAGNATED, open);
+    }
+
+    private State failed(State state, Outcome first, Status status, List<String> places) {
+        String note = "the loss " + String.join(" and ", places) + " has not converged: "
+                + (status == Status.STAGNATED
+                        ? "it is too small to tell from the rounding of the other fields"
+                        : "it is so small that it needs more iterations");
+        outcomes.set(
+                outcomes.size() - 1,
+                new ComplexSolution(new Solution(
+                        state.x.stacked(),
+                        status,
+                        first.residuals(),
+                        first.tolerance(),
+                        first.roundingFloor(),
+                        List.of(note))));
+        return state;
+    }
+
+    private State state(ComplexVector b, ComplexVector x) {
+        ComplexVector e = problem.conductors().potential(x, b);
+        ComplexVector current = ComplexMatrix.of(mass).times(e);
+        var residual = new ComplexVector(b.real().clone(), b.imaginary().clone());
+        addScaled(-1, 0, ComplexMatrix.of(problem.matrix().real()).times(x), residual);
+        addScaled(0, -1, current, residual);
+        return new State(b, x, e, current, residual);
+    }
+
+    List<Outcome> outcomes() {
+        return List.copyOf(outcomes);
+    }
+
+    /** The real part of the Hermitian product. */
+    private static double inner(ComplexVector u, ComplexVector v) {
+        return Vectors.dot(u.real(), v.real()) + Vectors.dot(u.imaginary(), v.imaginary());
+    }
+
+    static void addScaled(double re, double im, ComplexVector x, ComplexVector y) {
+        Vectors.addScaled(re, x.real(), y.real());
+        Vectors.addScaled(-im, x.imaginary(), y.real());
+        Vectors.addScaled(re, x.imaginary(), y.imaginary());
+        Vectors.addScaled(im, x.real(), y.imaginary());
+    }
+
+    private ComplexVector withVoltages(ComplexVector x, double[] source) {
+        Response response = measured(x);
+        List<double[]> voltages = problem.conductors().voltages();
+        for (int k = 0; k < voltages.size(); k++) {
+            response.currents.real()[k] -= Vectors.dot(voltages.get(k), source);
+        }
+        cancelCurrents(response);
+        return response.x;
+    }
+
+    private Response measured(ComplexVector x) {
+        Function<double[], double[]> currents = part ->
+                meters.stream().mapToDouble(meter -> Vectors.dot(meter, part)).toArray();
+        return new Response(
+                new ComplexVector(x.real().clone(), x.imaginary().clone()),
+                new ComplexVector(currents.apply(x.real()), currents.apply(x.imaginary())));
+    }
+
+    /** Gaussian elimination. It needs no pivots, since each conductor has a resistance. */
+    private void cancelCurrents(Response response) {
+        for (int k = 0; k < responses.size(); k++) {
+            response.add(-response.currents.real()[k], -response.currents.imaginary()[k], responses.get(k));
+        }
+    }
+}
