@@ -134,6 +134,9 @@ final class InputOptions {
                         .orElseGet(() -> Problems.load(
                                 name, withoutMesh ? mesh.settings() : Cavity.withUnitMass(mesh.settings())))),
                 console);
+        if (!problem.hasGradient()) {
+            IdleOptions.refuse(spec, "on modes without G", "--coords");
+        }
         if (problem.discretisation().isPresent() && mass.isPresent()) {
             throw new InputException(
                     "a mesh has its own mass matrix; leave --mass out, and give the permittivity with --beta");
@@ -157,6 +160,9 @@ final class InputOptions {
                     "--gradient-full",
                     "--p-lowest",
                     "--g-lowest");
+        }
+        if (!matrices.hasGradient()) {
+            IdleOptions.refuse(spec, "without G", "--p-lowest", "--g-lowest");
         }
         if ((lowestInterpolation == null) != (lowestGradient == null)) {
             throw new InputException(

@@ -131,6 +131,16 @@ class MeshMeaningTest {
     }
 
     @Test
+    void whatGoesWithAGradientIsRefusedWithoutOne() {
+        run("export --split --out OUT", "uniform:2").done();
+        Path system = folder.resolve("out");
+
+        run("solve --no-gradient --p-lowest OUT --g-lowest OUT", system).isRefused("--p-lowest has no effect");
+        run("solve --no-gradient --coords OUT", system).isRefused("--coords has no effect");
+        run("modes --no-gradient --coords OUT", system).isRefused("--coords has no effect");
+    }
+
+    @Test
     void aPluginThatIsNotChosenIsRefused() {
         curlew("solve", "cube:2", "--plugin", TrialJar.path()).isRefused("--plugin has no effect");
     }
