@@ -65,6 +65,24 @@ class SmallLossTest {
                 .isCloseTo(Device.solved(problem.apply(0.0)).fields().jouleLoss(behind), withinPercentage(0.02));
     }
 
+    /** No field reaches a plate outside a sheet of current and its return. */
+    @Test
+    void aLossThatIsOnlyRoundingIsNotCalledConverged() {
+        Device device = Device.of(Grids.box(CellType.HEXAHEDRON, 16, 4, 4)).scrambled(1);
+        MagneticProblem problem = device.problem(p -> p[1] == 0 || p[1] == 1 || p[0] == 1)
+                .coil(device.region("sheet", p -> between(0.25, p[0], 0.375)), 1)
+                .conductivity(device.material(p -> between(0.625, p[0], 0.875) ? 1e6 : 0))
+                .conductorEnds(ConductorEnds.APART)
+                .frequency(1)
+                .build();
+
+        MagneticSolution solution = MagneticSolver.of(problem).solve();
+
+        assertThat(solution.converged()).isFalse();
+        assertThat(solution.notes()).anyMatch(note -> note.contains("too small to tell from the rounding"));
+        assertThat(solution.resistance()[0][0]).isBetween(0.0, 1e-20 * solution.inductance()[0][0]);
+    }
+
     @Test
     void aSmallCurrentNeedsItsWayBackBesideGreatOnes() {
         Device device = Device.box(0, 0, 0, 6);

@@ -53,6 +53,7 @@ final class FieldOutput {
         frame = problem.frame().orElse(Frame.IDENTITY);
         beta = problem.beta().orElseThrow();
         fields = solutions.stream()
+                .map(problem::mended)
                 .map(x -> {
                     EdgeField real = assembled.space().field(x.real());
                     EdgeField whole = problem.imposed().map(real::plus).orElse(real);

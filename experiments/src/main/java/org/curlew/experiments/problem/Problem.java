@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * are asked for, and again each time.
  */
 public final class Problem {
+    private static final String MAGNETIC_SOURCES = "the magnetic sources";
     static final long SEED = 1;
     static final String DEFAULT_BETA = ", the default; set it with --beta [REGION=]VALUE";
 
@@ -81,7 +82,7 @@ public final class Problem {
         problem.beta = new ComplexCoefficient(
                 Coefficient.constant(0), physics.discretisation().beta());
         problem.magnetics = physics;
-        return hasSources ? problem.withRightHandSide("the magnetic sources", physics.load()) : problem;
+        return hasSources ? problem.withRightHandSide(MAGNETIC_SOURCES, physics.load()) : problem;
     }
 
     Problem withRightHandSide(String origin, ComplexVector b) {
@@ -95,6 +96,13 @@ public final class Problem {
     /** What must be added to the field of x, if the walls have values. */
     public Optional<EdgeField> imposed() {
         return Optional.ofNullable(imposed);
+    }
+
+    /** For magnetic sources, x with the gradients that a weak conductor's loss needs and no residual shows; otherwise x. */
+    public ComplexVector mended(ComplexVector x) {
+        return magnetics != null && load != null && load.origin.equals(MAGNETIC_SOURCES)
+                ? magnetics.conductors().potential(x, magnetics.load())
+                : x;
     }
 
     /** The physics, if the problem was given in those terms. */

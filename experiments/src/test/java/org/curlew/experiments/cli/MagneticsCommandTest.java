@@ -164,6 +164,17 @@ class MagneticsCommandTest {
                 .isCloseTo(expected, within(0.01 * expected));
     }
 
+    /** Its loss is the heat over omega. */
+    @Test
+    void solveFindsAWeakConductorsLossToo() {
+        JsonObject json = onCase("solve", "weak-shell", "--sigma shell=1e-4 --frequency 1 --coil coil=1")
+                .done()
+                .json();
+
+        assertThat(2 * Math.PI * json.getAsJsonObject("energy").get("loss").getAsDouble())
+                .isCloseTo(1.18e-20, within(1e-22));
+    }
+
     @Test
     void everyReportSaysWhatWasTaken() {
         String options = "--coil w1=1 --coil-direction w1=0,0,-1 --sigma w2=1e6 --frequency 5";
