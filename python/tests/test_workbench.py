@@ -75,6 +75,44 @@ def test_the_gallery_takes_coefficients_by_region():
     assert "conductor" in curlew.gallery_names()
 
 
+def strip(path, *, cracked=False, periodic=False):
+    """Three unit squares in a row. The last may have nodes of its own, or the two ends may be linked."""
+    points = [(x, y) for x in (0, 1, 2, 3, 2) for y in (0, 1)]
+    cells = ["1 3 4 2", "3 5 6 4", "9 7 8 10" if cracked else "5 7 8 6"]
+    lines = [
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n10",
+        *(f"{tag} {x} {y} 0" for tag, (x, y) in enumerate(points, 1)),
+        "$EndNodes\n$Elements\n3",
+        *(f"{tag} 3 2 1 1 {corners}" for tag, corners in enumerate(cells, 1)),
+        "$EndElements",
+        "$Periodic\n1\n1 2 4\n2\n7 1\n8 2\n$EndPeriodic" if periodic else "",
+    ]
+    path.write_text("\n".join(lines))
+    return path
+
+
+@pytest.mark.filterwarnings("ignore::curlew.CurlewWarning")
+def test_a_crack_must_be_meant(tmp_path):
+    mesh = strip(tmp_path / "strip.msh", cracked=True)
+
+    with pytest.raises(curlew.InputError, match="crack"):
+        curlew.gallery(mesh, beta=1)
+    assert curlew.gallery(mesh, beta=1, dirichlet="none", cracks=True).A.shape == (11, 11)
+
+
+@pytest.mark.filterwarnings("ignore::curlew.CurlewWarning")
+@pytest.mark.parametrize(
+    ("sides", "eigenvalues"),
+    [({"periodic": True}, [0, 3, 3]), ({"antiperiodic": "all"}, [1, 1, 4]), ({"antiperiodic": 1}, [1, 1, 4])],
+)
+def test_periodic_sides_are_joined_as_told(tmp_path, sides, eigenvalues):
+    mesh = strip(tmp_path / "strip.msh", periodic=True)
+
+    with pytest.raises(curlew.InputError, match="periodic sides"):
+        curlew.gallery(mesh, beta=1)
+    assert np.linalg.eigvalsh(curlew.gallery(mesh, beta=1, **sides).K.toarray()) == pytest.approx(eigenvalues)
+
+
 def test_paths_follow_the_working_directory(cube, tmp_path, monkeypatch):
     analysis = curlew.analyze(cube)
     for name in ("first", "second"):

@@ -73,6 +73,9 @@ def gallery(
     beta: Coefficient | None = None,
     source: Sequence[float] | Mapping[str, Sequence[float]] | None = None,
     dirichlet: str | Sequence[str] = (),
+    periodic: bool = False,
+    antiperiodic: str | int | Sequence[int] = (),
+    cracks: bool = False,
     refine: int = 0,
 ) -> Problem:
     """A problem of the gallery, such as "stripes:6" or "motor:200k"; or one from a Gmsh file or a folder.
@@ -80,9 +83,15 @@ def gallery(
     The options are those of the command line. A coefficient is a value, or a mapping from regions to values.
     """
     with translated():
+        listed = java("java.util.ArrayList")
         walls = [dirichlet] if isinstance(dirichlet, str) else dirichlet
-        lists = (java("java.util.ArrayList")(words) for words in (_words(mu), _words(beta), _words(source), walls))
-        settings = java("experiments.problem.MeshSettings")(*lists, refine)
+        sides = [str(side) for side in np.ravel(antiperiodic)]
+        settings = java("experiments.problem.MeshSettings")(
+            *(listed(words) for words in (_words(mu), _words(beta), _words(source), walls)),
+            refine,
+            java("experiments.problem.Boundaries")(periodic, listed(sides), cracks, listed()),
+            java("experiments.problem.MagneticSettings").NONE,
+        )
         problem = java("experiments.problem.Problems").load(os.fspath(name), settings)
     warn(problem.notes())
     return Problem(problem)

@@ -32,7 +32,8 @@ public record MagneticSettings(
         List<String> remanence,
         String appliedField,
         double metres) {
-    static final MagneticSettings NONE =
+    /** Nothing said. */
+    public static final MagneticSettings NONE =
             new MagneticSettings(false, List.of(), List.of(), "", List.of(), List.of(), null, "", List.of(), "", 1);
 
     /** Whether the problem is magnetic. A unit alone does not make it so. */
