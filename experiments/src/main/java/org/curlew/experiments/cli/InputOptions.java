@@ -121,6 +121,7 @@ final class InputOptions {
                 || !mesh.settings().sources().isEmpty()) {
             throw new InputException("--rhs, --source and --definite have no part in an eigenproblem; leave them out");
         }
+        requireOneProblem();
         Optional<Path> folder = Optional.ofNullable(input).flatMap(Cavity::folder);
         Optional<Path> mass = Optional.ofNullable(massFile).or(() -> folder.flatMap(Cavity::massIn));
         boolean withoutMesh = matrix != null || (input != null && Problems.namesMatrices(input));
@@ -130,8 +131,8 @@ final class InputOptions {
         }
         folder.ifPresent(path -> mesh.settings().requireDefault(path.toString()));
         Problem problem = completed(
-                matrices(name -> folder.map(Cavity::stiffnessIn)
-                        .orElseGet(() -> Problems.load(
+                folder.map(path -> Cavity.stiffnessIn(path, !withoutGradient))
+                        .orElseGet(() -> matrices(name -> Problems.load(
                                 name, withoutMesh ? mesh.settings() : Cavity.withUnitMass(mesh.settings())))),
                 console);
         if (!problem.hasGradient()) {
@@ -194,6 +195,9 @@ final class InputOptions {
             throw new InputException(
                     "name a problem: a folder, a Gmsh file, a gallery problem such as uniform:6, or --matrix FILE --gradient FILE");
         }
+        if (withoutGradient && (gradient != null || fullGradient != null)) {
+            throw new InputException("give either a gradient or --no-gradient, not both");
+        }
     }
 
     private Problem matrices(Function<String, Problem> named) {
@@ -214,9 +218,6 @@ final class InputOptions {
     }
 
     private Problem matrixAlone(String name) {
-        if (gradient != null || fullGradient != null) {
-            throw new InputException("give either a gradient or --no-gradient, not both");
-        }
         mesh.settings().requireDefault(name);
         return Problems.loadMatrixAlone(name);
     }

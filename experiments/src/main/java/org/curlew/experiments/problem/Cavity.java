@@ -25,9 +25,11 @@ public record Cavity(Problem problem, CsrMatrix mass) {
     }
 
     /** Reads a folder's problem, with {@code K.mtx} in place of {@code A.mtx} if it has that. */
-    public static Problem stiffnessIn(Path folder) {
+    public static Problem stiffnessIn(Path folder, boolean withGradient) {
         Optional<Path> curlCurl = SystemFolder.find(folder, "K");
-        Problem problem = SystemFolder.read(folder, curlCurl.orElseGet(() -> SystemFolder.matrixIn(folder)));
+        Path matrix = curlCurl.orElseGet(() -> SystemFolder.matrixIn(folder));
+        Problem problem =
+                withGradient ? SystemFolder.read(folder, matrix) : Problems.matrixAlone(folder.toString(), matrix);
         return curlCurl.map(file -> problem.noting("the modes are those of " + file.getFileName() + " and M"))
                 .orElse(problem);
     }

@@ -115,7 +115,7 @@ public final class Problems {
         return input.replaceFirst("[-_:]?\\d+(\\.\\d+)?[kKmM]?(\\.msh|/)?$", "");
     }
 
-    private static Problem matrixAlone(String name, Path file) {
+    static Problem matrixAlone(String name, Path file) {
         ComplexMatrix matrix = MatrixMarket.readComplexMatrix(file);
         return Problem.of(name, matrix.real(), null).withMatrix(matrix, null);
     }

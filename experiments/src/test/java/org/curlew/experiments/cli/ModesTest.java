@@ -56,6 +56,23 @@ class ModesTest {
         assertThat(curlew("modes", file, "--count", 1).done().out()).contains("TE modes", "TM modes");
     }
 
+    /** A chain of 40 masses between walls, beside an A with stiffer springs. */
+    @Test
+    void aFoldersStiffnessCountsWithoutAGradientToo() throws IOException {
+        Files.writeString(folder.resolve("K.mtx"), chain(2, -1));
+        Files.writeString(folder.resolve("A.mtx"), chain(6, -3));
+        Files.writeString(folder.resolve("M.mtx"), chain(1, 0));
+
+        assertClose(
+                numbers(modes(folder, "--no-gradient --count 1"), "eigenvalues"), 1e-6, 2 - 2 * Math.cos(Math.PI / 41));
+    }
+
+    private static String chain(int diagonal, int neighbour) {
+        return IntStream.rangeClosed(1, 40)
+                .mapToObj(i -> i + " " + i + " " + diagonal + (i > 1 ? "\n" + i + " " + (i - 1) + " " + neighbour : ""))
+                .collect(Collectors.joining("\n", "%%MatrixMarket matrix coordinate real symmetric\n40 40 79\n", "\n"));
+    }
+
     /** On the unit square, in units of pi squared. The sides at x = 0 and 1 are group 1, and the others group 2. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
