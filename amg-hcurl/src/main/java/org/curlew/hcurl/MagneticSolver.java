@@ -36,7 +36,6 @@ import org.curlew.sparse.internal.Indices;
 public final class MagneticSolver {
     // A coil's load is free of divergence to twelve digits, so any more than this is current that does not return.
     private static final double LOST_SHARE = 1e-6;
-    private static final double ROUNDING = 1e-10;
 
     private final MagneticProblem problem;
     private final CurlSolver solver;
@@ -65,7 +64,8 @@ public final class MagneticSolver {
             }
         }
         // Even the least of these currents must return, as far as the rounding of the greatest lets that be seen.
-        if (Vectors.norm(lostByAll) > Math.max(LOST_SHARE * currents.getMin(), ROUNDING * currents.getMax())) {
+        if (Vectors.norm(lostByAll)
+                > Math.max(LOST_SHARE * currents.getMin(), MagneticSolves.ROUNDING * currents.getMax())) {
             throw new InputException(
                     "the current of " + thoseWithoutReturn()
                             + " has no way back: no wall, grounded conductor or other coil carries it round; make a Dirichlet wall join its ends, or add its return");
@@ -83,13 +83,28 @@ public final class MagneticSolver {
 
     /** The same with other choices for the linear solver. */
     public static MagneticSolver of(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
+        return new MagneticSolver(problem, linearSolver(problem, method));
+    }
+
+    /**
+     * Takes another solver's solution for the problem's matrix and load, and corrects it until the loss in each region has converged as
+     * that of {@link #solve(Stopping)} does. Only a loss that needs corrections costs a set-up.
+     */
+    public static ComplexSolution withSettledLosses(MagneticProblem problem, ComplexSolution found, Stopping rule) {
+        var solves = new MagneticSolves(problem, () -> linearSolver(problem, builder -> builder), rule);
+        ComplexVector x = solves.settled(problem.load(), found, state -> losses(problem, state))
+                .x();
+        Outcome last = solves.outcomes().get(solves.outcomes().size() - 1);
+        return MagneticSolves.restated(found, x, last.status(), last.notes());
+    }
+
+    private static CurlSolver linearSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
         var matrix =
                 new ComplexMatrix(problem.matrix().real(), problem.conductors().shielding());
         CurlSolver.Builder builder = CurlSolver.builder(EdgeSystem.builder(matrix, problem.discretisation()));
         // Where the terms of a load cancel, as an applied field's do in vacuum, their rounding has a part along the
         // gradients.
-        return new MagneticSolver(
-                problem, method.apply(builder).projectRightHandSide(true).build());
+        return method.apply(builder).projectRightHandSide(true).build();
     }
 
     /** Solves under the {@linkplain Stopping#standard() standard rule}. */
@@ -99,7 +114,7 @@ public final class MagneticSolver {
 
     /**
      * Solves for each coil by itself, and for all sources together. Each coil's resistance, the whole loss, and that in each of the mesh's
-     * regions are right to about the root of the tolerance or better, however small they are; or else the solution has not converged.
+     * regions are right to about the root of the tolerance or better, down to the rounding of the other fields; or else the solution has not converged.
      */
     public MagneticSolution solve(Stopping rule) {
         List<MagneticProblem.Coil> coils = problem.coils();
@@ -107,7 +122,7 @@ public final class MagneticSolver {
         List<ComplexVector> loads = Arrays.stream(alone)
                 .mapToObj(k -> ComplexVector.of(coils.get(k).unitLoad()))
                 .toList();
-        var solves = new MagneticSolves(problem, solver, rule);
+        var solves = new MagneticSolves(problem, () -> solver, rule);
         List<ComplexSolution> singles = solves.fromZero(loads);
         ComplexVector sum = ComplexVector.of(new double[solver.system().size()]);
         double omega = 2 * Math.PI * problem.frequency();
@@ -129,7 +144,8 @@ public final class MagneticSolver {
             }
         }
         ComplexVector load = problem.load();
-        MagneticSolves.State whole = solves.settled(load, solver.solve(load, sum, rule), this::losses);
+        MagneticSolves.State whole =
+                solves.settled(load, solver.solve(load, sum, rule), state -> losses(problem, state));
         List<Outcome> outcomes = solves.outcomes();
         Stream<String> own = alone.length == coils.size()
                 ? Stream.empty()
@@ -147,7 +163,7 @@ public final class MagneticSolver {
     }
 
     /** In the conducting cells of each region, and in those of none. */
-    private Map<String, Double> losses(MagneticSolves.State state) {
+    private static Map<String, Double> losses(MagneticProblem problem, MagneticSolves.State state) {
         Discretisation model = problem.discretisation();
         Mesh mesh = model.mesh();
         EdgeField real = model.space().field(state.potential().real()).plus(problem.appliedPotential());

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Outcome;
@@ -21,9 +24,12 @@ final class MagneticSolves {
     // What each correction gains. A loss that so much leaves as it was has converged.
     private static final double GAIN = 1e-3;
     private static final int MOST_CORRECTIONS = 5;
+    // Loads and fits are good to about twelve digits. A field under this share of the others that never settles is
+    // their noise.
+    static final double ROUNDING = 1e-10;
 
     private final MagneticProblem problem;
-    private final CurlSolver solver;
+    private final Supplier<CurlSolver> solver;
     private final Stopping rule;
     private final CsrMatrix mass;
     private final ComplexVector zero;
@@ -52,6 +58,10 @@ final class MagneticSolves {
         double heatWith(State other) {
             return inner(potential, other.current);
         }
+
+        double relativeResidual() {
+            return Vectors.norm(residual.stacked()) / Vectors.norm(b.stacked());
+        }
     }
 
     private record Response(ComplexVector x, ComplexVector currents) {
@@ -61,12 +71,12 @@ final class MagneticSolves {
         }
     }
 
-    MagneticSolves(MagneticProblem problem, CurlSolver solver, Stopping rule) {
+    MagneticSolves(MagneticProblem problem, Supplier<CurlSolver> solver, Stopping rule) {
         this.problem = problem;
         this.solver = solver;
         this.rule = rule;
         mass = problem.matrix().imaginary();
-        zero = ComplexVector.of(new double[solver.system().size()]);
+        zero = ComplexVector.of(new double[mass.numRows()]);
         meters = problem.conductors().voltages().stream().map(mass::times).toList();
         List<ComplexSolution> driven = fromZero(meters.stream()
                 .map(meter -> new ComplexVector(zero.real(), meter))
@@ -87,7 +97,9 @@ final class MagneticSolves {
 
     /** Solves without the voltages. */
     List<ComplexSolution> fromZero(List<ComplexVector> loads) {
-        return solver.solveAll(loads, Collections.nCopies(loads.size(), zero), rule);
+        return loads.isEmpty()
+                ? List.of()
+                : solver.get().solveAll(loads, Collections.nCopies(loads.size(), zero), rule);
     }
 
     /**
@@ -108,47 +120,63 @@ final class MagneticSolves {
         double power = Math.PI
                 * problem.frequency()
                 * Math.hypot(inner(b, x), Vectors.dot(b.real(), x.imaginary()) - Vectors.dot(b.imaginary(), x.real()));
-        double resolved = power
-                * Math.pow(Vectors.norm(state.residual.stacked()) / Vectors.norm(b.stacked()), 2)
-                / rule.tolerance();
+        double resolved = power * Math.pow(state.relativeResidual(), 2) / rule.tolerance();
         Map<String, Double> present = losses.apply(state);
-        List<String> open = present.entrySet().stream()
-                .filter(loss -> loss.getValue() < resolved)
-                .map(Map.Entry::getKey)
-                .toList();
-        for (int round = 0; round < MOST_CORRECTIONS && !open.isEmpty(); round++) {
-            ComplexSolution correction = solver.solve(state.residual, zero, rule.withTolerance(GAIN));
+        List<String> open = places(present, (place, loss) -> loss < resolved);
+        if (open.isEmpty()) {
+            return state;
+        }
+        CurlSolver corrector = solver.get();
+        Status status = Status.CONVERGED;
+        for (int round = 0; round < MOST_CORRECTIONS && !open.isEmpty() && status == Status.CONVERGED; round++) {
+            ComplexSolution correction = corrector.solve(state.residual, zero, rule.withTolerance(GAIN));
             addScaled(1, 0, withVoltages(correction.x(), zero.real()), x);
             state = state(b, x);
-            if (!correction.converged()) {
-                return failed(state, first, correction.status(), open);
-            }
+            status = correction.status();
             Map<String, Double> before = present;
             present = losses.apply(state);
-            open = present.entrySet().stream()
-                    .filter(loss -> Math.abs(loss.getValue() - before.getOrDefault(loss.getKey(), 0.0))
-                            > Math.sqrt(rule.tolerance()) * loss.getValue())
-                    .map(Map.Entry::getKey)
-                    .toList();
+            if (correction.converged()) {
+                open = places(
+                        present,
+                        (place, loss) ->
+                                Math.abs(loss - before.getOrDefault(place, 0.0)) > Math.sqrt(rule.tolerance()) * loss);
+            }
         }
-        return open.isEmpty() ? state : failed(state, first, Status.STAGNATED, open);
+        if (open.isEmpty()) {
+            return state;
+        }
+        double noise = power * Math.pow(Math.max(ROUNDING, first.roundingFloor()), 2);
+        String subject = "the loss " + String.join(" and ", open);
+        if (status != Status.CONVERGED && status != Status.STAGNATED) {
+            conclude(first, status, subject + " has not converged: it is so small that it needs more iterations");
+        } else if (places(present, (place, loss) -> loss <= noise).containsAll(open)) {
+            conclude(first, Status.CONVERGED, subject + " is zero but for the rounding of the other fields");
+        } else {
+            conclude(first, Status.STAGNATED, subject + " has not converged: corrections do not settle it");
+        }
+        return state;
     }
 
-    private State failed(State state, Outcome first, Status status, List<String> places) {
-        String note = "the loss " + String.join(" and ", places) + " has not converged: "
-                + (status == Status.STAGNATED
-                        ? "it is too small to tell from the rounding of the other fields"
-                        : "it is so small that it needs more iterations");
+    private static List<String> places(Map<String, Double> losses, BiPredicate<String, Double> wanted) {
+        return losses.entrySet().stream()
+                .filter(loss -> wanted.test(loss.getKey(), loss.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private void conclude(ComplexSolution first, Status status, String note) {
         outcomes.set(
                 outcomes.size() - 1,
-                new ComplexSolution(new Solution(
-                        state.x.stacked(),
+                restated(
+                        first,
+                        first.x(),
                         status,
-                        first.residuals(),
-                        first.tolerance(),
-                        first.roundingFloor(),
-                        List.of(note))));
-        return state;
+                        Stream.concat(first.notes().stream(), Stream.of(note)).toList()));
+    }
+
+    static ComplexSolution restated(Outcome first, ComplexVector x, Status status, List<String> notes) {
+        return new ComplexSolution(
+                new Solution(x.stacked(), status, first.residuals(), first.tolerance(), first.roundingFloor(), notes));
     }
 
     private State state(ComplexVector b, ComplexVector x) {

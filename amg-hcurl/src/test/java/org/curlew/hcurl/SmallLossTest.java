@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.curlew.fem.ConductorEnds;
 import org.curlew.fem.MagneticProblem;
+import org.curlew.gamg.krylov.ComplexSolution;
+import org.curlew.gamg.krylov.Stopping;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
@@ -61,13 +63,21 @@ class SmallLossTest {
                 .conductorEnds(ConductorEnds.GROUNDED)
                 .frequency(1 / (2 * Math.PI));
 
+        double alone = Device.solved(problem.apply(0.0)).fields().jouleLoss(behind);
         assertThat(Device.solved(problem.apply(1.0)).fields().jouleLoss(behind))
-                .isCloseTo(Device.solved(problem.apply(0.0)).fields().jouleLoss(behind), withinPercentage(0.02));
+                .isCloseTo(alone, withinPercentage(0.02));
+
+        MagneticProblem both = problem.apply(1.0).build();
+        ComplexSolution found = MagneticSolver.of(both).solver().solve(both.load());
+        ComplexSolution settled = MagneticSolver.withSettledLosses(both, found, Stopping.standard());
+        assertThat(both.fields(found.x()).jouleLoss(behind)).isNotCloseTo(alone, withinPercentage(0.02));
+        assertThat(both.fields(settled.x()).jouleLoss(behind)).isCloseTo(alone, withinPercentage(0.02));
+        assertThat(settled.converged()).isTrue();
     }
 
     /** No field reaches a plate outside a sheet of current and its return. */
     @Test
-    void aLossThatIsOnlyRoundingIsNotCalledConverged() {
+    void aLossThatIsOnlyRoundingIsCalledZero() {
         Device device = Device.of(Grids.box(CellType.HEXAHEDRON, 16, 4, 4)).scrambled(1);
         MagneticProblem problem = device.problem(p -> p[1] == 0 || p[1] == 1 || p[0] == 1)
                 .coil(device.region("sheet", p -> between(0.25, p[0], 0.375)), 1)
@@ -78,8 +88,8 @@ class SmallLossTest {
 
         MagneticSolution solution = MagneticSolver.of(problem).solve();
 
-        assertThat(solution.converged()).isFalse();
-        assertThat(solution.notes()).anyMatch(note -> note.contains("too small to tell from the rounding"));
+        assertThat(solution.converged()).as("%s", solution.notes()).isTrue();
+        assertThat(solution.notes()).anyMatch(note -> note.contains("is zero but for the rounding"));
         assertThat(solution.resistance()[0][0]).isBetween(0.0, 1e-20 * solution.inductance()[0][0]);
     }
 

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.curlew.fem.MagneticProblem;
+import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.MagneticSolver;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
 
@@ -36,6 +39,15 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
             }
         }
         return answers;
+    }
+
+    /** For a magnetic problem's own load: a loss behind a shield needs more than a small residual. */
+    Answers withSettledLosses(MagneticProblem physics, Stopping rule) {
+        if (!(outcomes.get(0) instanceof ComplexSolution found)) {
+            return this;
+        }
+        ComplexSolution settled = MagneticSolver.withSettledLosses(physics, found, rule);
+        return new Answers(List.of(settled), List.of(settled.x()), complex);
     }
 
     void write(Path file) {

@@ -175,7 +175,11 @@ final class SolveCommand implements Callable<Integer> {
             solver.notes().forEach(console::note);
         }
         start = System.nanoTime();
-        Answers answers = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
+        Answers found = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
+        Answers answers = task.problem
+                .drivenMagnetics()
+                .map(physics -> found.withSettledLosses(physics, limits.rule()))
+                .orElse(found);
         var report = new SolveReport(
                 SolveSubject.of(task.problem, method.names(), solver),
                 answers.outcomes(),

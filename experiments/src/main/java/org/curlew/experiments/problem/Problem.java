@@ -100,9 +100,14 @@ public final class Problem {
 
     /** For magnetic sources, x with the gradients that a weak conductor's loss needs and no residual shows; otherwise x. */
     public ComplexVector mended(ComplexVector x) {
-        return magnetics != null && load != null && load.origin.equals(MAGNETIC_SOURCES)
-                ? magnetics.conductors().potential(x, magnetics.load())
-                : x;
+        return drivenMagnetics()
+                .map(physics -> physics.conductors().potential(x, physics.load()))
+                .orElse(x);
+    }
+
+    /** The physics, if b is that of its sources. */
+    public Optional<MagneticProblem> drivenMagnetics() {
+        return magnetics().filter(physics -> load != null && load.origin.equals(MAGNETIC_SOURCES));
     }
 
     /** The physics, if the problem was given in those terms. */
