@@ -9,9 +9,13 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
 import org.junit.jupiter.api.Tag;
@@ -173,6 +177,42 @@ class MagneticsCommandTest {
 
         assertThat(2 * Math.PI * json.getAsJsonObject("energy").get("loss").getAsDouble())
                 .isCloseTo(1.18e-20, within(1e-22));
+    }
+
+    /** The thick plate 3 keeps the field of the sheet 2 from the plate 4, whose loss is thus that of the sheet 5 alone. */
+    @Test
+    void solveFindsALossBehindAShield() {
+        double[] ends = {0.03, 0.0625, 0.125, 0.6875, 0.75, 0.8125, 0.875, 0.95, 1};
+        int[] regions = {1, 2, 1, 3, 1, 4, 1, 5, 1};
+        Path file = new Drawing()
+                .add(
+                        Grids.box(CellType.HEXAHEDRON, 64, 4, 4),
+                        p -> regions[-Arrays.binarySearch(ends, p[0]) - 1],
+                        p -> p[1] % 1 == 0 ? 1 : 2)
+                .write(folder.resolve("shield.msh"));
+        IntToDoubleFunction loss = great -> curlew(
+                        "solve",
+                        file,
+                        "--dirichlet=1",
+                        "--coil=2=" + great,
+                        "--coil=5=1e-7",
+                        "--sigma=3=1e9",
+                        "--sigma=4=1e6",
+                        "--frequency=1",
+                        "--conductors=grounded",
+                        "--json")
+                .done()
+                .json()
+                .getAsJsonObject("energy")
+                .getAsJsonArray("regions")
+                .get(3)
+                .getAsJsonObject()
+                .get("loss")
+                .getAsDouble();
+
+        double alone = loss.applyAsDouble(0);
+        assertThat(alone).isPositive();
+        assertThat(loss.applyAsDouble(1)).isCloseTo(alone, within(2e-4 * alone));
     }
 
     @Test
