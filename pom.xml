@@ -5,7 +5,7 @@
 
   <groupId>org.curlew</groupId>
   <artifactId>curlew-parent</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <name>Curlew</name>
   <description>Algebraic multigrid for edge-element Maxwell systems</description>

@@ -5,7 +5,7 @@
   <version>1</version>
 
   <properties>
-    <curlew.version>1.1.0</curlew.version>
+    <curlew.version>2.0.0</curlew.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
