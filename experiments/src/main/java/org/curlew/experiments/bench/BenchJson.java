@@ -42,6 +42,9 @@ final class BenchJson {
         json.addProperty("same_bits", comparison.sameBits());
         json.add("solvers", solvers);
         json.add("ratios", ratios(ratio -> ratio.of(comparison)));
+        var notes = new JsonArray();
+        Slowdowns.notes(comparison).forEach(notes::add);
+        json.add("notes", notes);
         return json;
     }
 

@@ -20,7 +20,7 @@ import org.curlew.io.internal.AtomicFile;
 public final class BenchReport {
     private static final double BYTES_PER_MEGABYTE = 1 << 20;
     private static final String KEY = "Times are medians in seconds; a spread is the range over the median. 'Process'"
-            + " runs from the start of a new process until it has x, reading included. A speed-up is a peer's time"
+            + " runs from the start of a new process until it has x, reading included. A speed-up is a peer's or a release's time"
             + " over Curlew's, one thread's or rank's over that of several, a set-up's over an update's, or a single solve's over"
             + " its share in a block.";
 
@@ -38,6 +38,13 @@ public final class BenchReport {
                 .flatMap(comparison -> comparison.series().entrySet().stream())
                 .allMatch(entry ->
                         entry.getKey().isPeer() || entry.getValue().failure().isEmpty());
+    }
+
+    /** Names each problem that is clearly slower than with the release, or that could not be compared with it. */
+    public List<String> notes() {
+        return comparisons.stream()
+                .flatMap(each -> Slowdowns.notes(each).stream())
+                .toList();
     }
 
     /** The table of the problem that was measured last. */
@@ -59,9 +66,9 @@ public final class BenchReport {
     public void write(Path folder) {
         var gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
         String times = timePlot();
-        var page = new Page("Curlew beside AMS and CHOLMOD")
-                .paragraph(Machine.description())
-                .table(summary())
+        var page = new Page("Curlew beside AMS and CHOLMOD").paragraph(Machine.description());
+        notes().forEach(note -> page.callout(Page.Tone.WARNING, "Beside the release:", note + "."));
+        page.table(summary())
                 .paragraph(KEY)
                 .figures(List.of(new Page.Figure(times, ""), new Page.Figure(memoryPlot(), "")));
         for (Comparison comparison : comparisons) {
@@ -134,11 +141,9 @@ public final class BenchReport {
         return table;
     }
 
-    /** Those over ranks only if they were asked for. */
     private List<Ratio> ratios() {
-        boolean onRanks = comparisons.stream().anyMatch(each -> each.series().containsKey(Contestant.CURLEW_RANKS));
         return Arrays.stream(Ratio.values())
-                .filter(ratio -> onRanks || (ratio != Ratio.RANKS && ratio != Ratio.AMS_RANKS))
+                .filter(ratio -> comparisons.stream().anyMatch(ratio::isShownFor))
                 .toList();
     }
 
@@ -152,8 +157,13 @@ public final class BenchReport {
 
     private String timePlot() {
         Plot plot = Plot.bars("Set-up plus solve", names(), "microseconds per unknown");
-        for (Contestant who :
-                List.of(Contestant.CURLEW, Contestant.AMS, Contestant.CHOLMOD, Contestant.CURLEW_THREADS)) {
+        for (Contestant who : List.of(
+                Contestant.CURLEW,
+                Contestant.AMS,
+                Contestant.CHOLMOD,
+                Contestant.CURLEW_THREADS,
+                Contestant.CURLEW_AS_RELEASE,
+                Contestant.RELEASE)) {
             addPerUnknown(plot, who.label(threads), each -> 1e6 * each.median(who, Sample::total));
         }
         return plot.logY().svg();

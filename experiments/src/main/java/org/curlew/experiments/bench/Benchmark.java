@@ -25,6 +25,7 @@ public final class Benchmark implements AutoCloseable {
     private final Plan plan;
     private final Consumer<String> notes;
     private final Optional<Setting> fixedAmsSetting;
+    private final Optional<Release> release;
     private final RememberedSettings remembered;
     private final Scratch compiled;
     private final Map<Peer, Path> drivers = new LinkedHashMap<>();
@@ -36,6 +37,7 @@ public final class Benchmark implements AutoCloseable {
         this.notes = notes;
         fixedAmsSetting = Optional.ofNullable(plan.amsSetting()).map(Peer.AMS::setting);
         remembered = new RememberedSettings(plan.settingsFile());
+        release = Optional.ofNullable(plan.release()).map(Release::at);
         compiled = new Scratch();
         if (!plan.skipped().contains(Part.AMS)) {
             enlist(Peer.AMS);
@@ -117,6 +119,7 @@ public final class Benchmark implements AutoCloseable {
                         plan.ranks() + " ranks",
                         () -> curlew.onRanks(system.original(), plan.ranks()));
             }
+            release.ifPresent(this::enterRelease);
             drivers.forEach(this::enterPeer);
             for (int round = 1; round <= plan.repeat(); round++) {
                 notes.accept(name + ": round " + round + " of " + plan.repeat());
@@ -144,6 +147,21 @@ public final class Benchmark implements AutoCloseable {
             for (int round = 0; round < MOST_WARM_UP_ROUNDS && plan.warmUpSeconds() > 0; round++) {
                 runs.values().forEach(run -> discarded.extend(run, plan.warmUpSeconds()));
             }
+        }
+
+        // The JVM of bench is warmer than a new one can be, so today's side runs in a new one too, for as many rounds.
+        private void enterRelease(Release earlier) {
+            var pilot = new Series("");
+            pilot.extend(() -> curlew.warm(1), 0);
+            int fitting =
+                    (int) (plan.warmUpSeconds() / pilot.spread(Sample::total).median());
+            int rounds = 2 + Math.min(fitting, MOST_WARM_UP_ROUNDS);
+            Path folder = system.original();
+            enter(
+                    Contestant.CURLEW_AS_RELEASE,
+                    "round " + rounds,
+                    () -> curlew.lastOf(rounds, CurlewRuns::today, folder));
+            enter(Contestant.RELEASE, earlier.name(), () -> curlew.lastOf(rounds, earlier::command, folder));
         }
 
         private void enterPeer(Peer peer, Path driver) {

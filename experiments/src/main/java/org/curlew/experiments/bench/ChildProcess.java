@@ -16,7 +16,7 @@ import org.curlew.experiments.host.Clock;
 /**
  * A program that has run to its end.
  *
- * @param result its last line of output
+ * @param result its last line of JSON, or else its first line of output
  * @param complaint its first line of errors that is no mere note
  * @param secondsToOutput from its start to its last line of output, or to the line "solved" if it printed that
  * @param peakMegabytes its peak resident size as last seen, or NaN off Linux
@@ -51,7 +51,7 @@ record ChildProcess(int status, String result, String complaint, double secondsT
                 for (String line = output.readLine(); line != null; line = output.readLine()) {
                     seconds = solved ? seconds : Clock.secondsSince(start);
                     solved |= line.equals("solved");
-                    last = line.startsWith("{") ? line : last;
+                    last = line.startsWith("{") || last.isEmpty() ? line : last;
                 }
                 return new ChildProcess(
                         process.onExit().join().exitValue(), last, complaint(errors), seconds, peak.join());
@@ -64,10 +64,14 @@ record ChildProcess(int status, String result, String complaint, double secondsT
     }
 
     Sample sample() throws RunFailure {
-        if (result.isEmpty()) {
-            throw new RunFailure("ended with status " + status + (complaint.isEmpty() ? "" : ": " + complaint));
+        if (!result.startsWith("{")) {
+            throw new RunFailure(ending());
         }
         return Sample.parse(result, secondsToOutput, peakMegabytes);
+    }
+
+    String ending() {
+        return "ended with status " + status + (complaint.isEmpty() ? "" : ": " + complaint);
     }
 
     private static String complaint(Path errors) throws IOException {

@@ -17,6 +17,10 @@ enum Contestant {
     CURLEW_RANK,
     /** The same on several ranks. */
     CURLEW_RANKS,
+    /** {@code curlew solve --repeat}, timed just as the release is. */
+    CURLEW_AS_RELEASE,
+    /** An earlier release, warm in a process of its own, on one thread. */
+    RELEASE,
     AMS,
     /** AMS on as many, with its setting for one process. */
     AMS_RANKS,
@@ -28,7 +32,7 @@ enum Contestant {
     }
 
     boolean isPeer() {
-        return this == AMS || this == AMS_RANKS || this == CHOLMOD;
+        return this == RELEASE || this == AMS || this == AMS_RANKS || this == CHOLMOD;
     }
 
     String label(int threads) {
@@ -40,6 +44,8 @@ enum Contestant {
             case CURLEW_COLD -> "Curlew, cold";
             case CURLEW_RANK -> "Curlew, one rank";
             case CURLEW_RANKS -> "Curlew, ranks";
+            case CURLEW_AS_RELEASE -> "Curlew, as release";
+            case RELEASE -> "Release";
             case AMS_RANKS -> "AMS, ranks";
             case AMS, CHOLMOD -> name();
         };

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.host.Jvm;
@@ -115,23 +116,31 @@ final class CurlewRuns {
 
     /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
     Sample cold(Path folder) throws RunFailure {
-        return inNewProcess(folder, List.of());
+        return inNewProcess(CurlewRuns::today, folder);
     }
 
     /** The same over ranks. The third round counts, which is warm. */
     Sample onRanks(Path folder, int ranks) throws RunFailure {
-        Sample found = inNewProcess(folder, List.of("--repeat=3", "--ranks=" + ranks));
-        // The process that was watched only started the ranks.
-        return new Sample(found.setup(), found.solve(), found.iterations(), found.residual(), Double.NaN, Double.NaN);
+        return inNewProcess(CurlewRuns::today, folder, "--repeat=3", "--ranks=" + ranks)
+                .withoutProcess();
     }
 
-    private Sample inNewProcess(Path folder, List<String> options) throws RunFailure {
-        List<String> command = Jvm.command(
-                "org.curlew.experiments.cli.Curlew",
-                Stream.concat(
-                                Stream.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance),
-                                options.stream())
-                        .toList());
+    /** The last of several rounds in a new process, of today's Curlew or of a release. */
+    Sample lastOf(int rounds, UnaryOperator<List<String>> launcher, Path folder) throws RunFailure {
+        return inNewProcess(launcher, folder, "--repeat=" + rounds).withoutProcess();
+    }
+
+    /** The command that runs this Curlew in a new JVM. */
+    static List<String> today(List<String> arguments) {
+        return Jvm.command("org.curlew.experiments.cli.Curlew", arguments);
+    }
+
+    private Sample inNewProcess(UnaryOperator<List<String>> launcher, Path folder, String... options)
+            throws RunFailure {
+        List<String> command = launcher.apply(Stream.concat(
+                        Stream.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance),
+                        Stream.of(options))
+                .toList());
         return ChildProcess.run(command, folder).sample().meeting(tolerance);
     }
 

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param amsSetting a setting for AMS in place of the search
  * @param settingsFile where the peers' best settings are remembered, by family of problems
  * @param drivers a folder of ready drivers, in place of those that would be compiled
+ * @param release the launcher or folder of an earlier release, to be timed too
  */
 public record Plan(
         int repeat,
@@ -29,7 +30,8 @@ public record Plan(
         Set<Part> skipped,
         @Nullable String amsSetting,
         @Nullable Path settingsFile,
-        @Nullable Path drivers) {
+        @Nullable Path drivers,
+        @Nullable Path release) {
 
     /** What can be left out. */
     public enum Part {

@@ -13,7 +13,9 @@ enum Ratio {
     UPDATE("update", Contestant.CURLEW, Contestant.CURLEW_UPDATE, Sample::setup),
     BLOCK("block", Contestant.CURLEW, Contestant.CURLEW_BLOCK, Sample::solve),
     RANKS("ranks", Contestant.CURLEW_RANK, Contestant.CURLEW_RANKS, Sample::total),
-    AMS_RANKS("AMS, ranks", Contestant.AMS_RANKS, Contestant.CURLEW_RANKS, Sample::total);
+    AMS_RANKS("AMS, ranks", Contestant.AMS_RANKS, Contestant.CURLEW_RANKS, Sample::total),
+    RELEASE_SETUP("release, set-up", Contestant.RELEASE, Contestant.CURLEW_AS_RELEASE, Sample::setup),
+    RELEASE_TOTAL("release, total", Contestant.RELEASE, Contestant.CURLEW_AS_RELEASE, Sample::total);
 
     private final String label;
     private final Contestant above;
@@ -35,6 +37,12 @@ enum Ratio {
 
     String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether it belongs in a table: those over ranks or a release only if they were asked for. */
+    boolean isShownFor(Comparison comparison) {
+        return (below != Contestant.CURLEW_RANKS && below != Contestant.CURLEW_AS_RELEASE)
+                || comparison.series().containsKey(below);
     }
 
     double of(Comparison comparison) {

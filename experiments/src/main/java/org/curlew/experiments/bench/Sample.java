@@ -33,6 +33,11 @@ record Sample(double setup, double solve, int iterations, double residual, doubl
         return setup + solve;
     }
 
+    /** Without the figures of the whole process, where that did more than this run. */
+    Sample withoutProcess() {
+        return new Sample(setup, solve, iterations, residual, Double.NaN, Double.NaN);
+    }
+
     /** A time counts only with a solution that is good enough. */
     Sample meeting(double tolerance) throws RunFailure {
         if (!(residual <= tolerance)) {

@@ -118,6 +118,12 @@ final class BenchCommand implements Callable<Integer> {
             description = "A folder with the programs ams and cholmod. Default: they are compiled for this run.")
     private @Nullable Path drivers;
 
+    @Option(
+            names = "--release",
+            paramLabel = "PATH",
+            description = "Time an earlier release too: its launcher, or its unpacked archive or checkout.")
+    private @Nullable Path release;
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -153,12 +159,22 @@ final class BenchCommand implements Callable<Integer> {
         problems.stream()
                 .filter(input -> !new File(input).exists() && !Gallery.contains(input))
                 .forEach(Problems::load);
-        if (out != null) {
-            AtomicFile.createFolder(out);
-        }
         var plan = new Plan(
-                repeat, budget, limit, warmUp, threads, ranks, Set.copyOf(skipped), amsSetting, settingsFile, drivers);
+                repeat,
+                budget,
+                limit,
+                warmUp,
+                threads,
+                ranks,
+                Set.copyOf(skipped),
+                amsSetting,
+                settingsFile,
+                drivers,
+                release);
         try (var benchmark = new Benchmark(plan, console::note)) {
+            if (out != null) {
+                AtomicFile.createFolder(out);
+            }
             for (String input : problems) {
                 Problem problem = Problems.load(input, mesh.settings());
                 problem.notes().forEach(console::note);
@@ -171,6 +187,7 @@ final class BenchCommand implements Callable<Integer> {
             } else {
                 console.out().print(report.summaryText());
             }
+            report.notes().forEach(console::note);
             return report.allSolved() ? Curlew.DONE : Curlew.NOT_CONVERGED;
         }
     }

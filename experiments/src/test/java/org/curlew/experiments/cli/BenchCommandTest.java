@@ -33,6 +33,15 @@ class BenchCommandTest {
             echo "{'iterations': 7, 'setup_s': 1, 'solve_s': $seconds, 'relative_residual': $residual}" | tr "'" '"'
             """;
 
+    /** No real set-up is as fast as this one's, and no solve as slow. */
+    private static final String STAND_IN_FOR_A_RELEASE = """
+            [ "$1" = --version ] && echo curlew 0.9 && exit
+            [ "$1" = solve ] && [ -f "$2/A.mtx" ] && [ -f "$2/b.mtx" ] || exit 2
+            shift 2
+            echo "$@" >"$0.arguments"
+            echo '{"iterations": 7, "setup_s": 1e-12, "solve_s": 1e6, "relative_residual": 1e-9}'
+            """;
+
     @TempDir
     Path folder;
 
@@ -101,6 +110,54 @@ class BenchCommandTest {
 
         assertThat(solver(json, 0, "cholmod").get("failure").getAsString()).contains("out of memory");
         assertThat(problem(json, 0).getAsJsonObject("ratios").keySet()).doesNotContain("cholmod");
+    }
+
+    @Test
+    void aReleaseGetsTheSameTaskAndIsComparedWithARunLikeItsOwn() throws IOException {
+        Files.createDirectories(folder.resolve("old one/bin"));
+        driver("old one/bin/curlew", STAND_IN_FOR_A_RELEASE);
+        Path out = folder.resolve("report");
+
+        Run run = bench("uniform:3", "--release", folder.resolve("old one"), "--budget=0", "--json", "--out", out)
+                .done();
+
+        JsonObject today = solver(run.json(), 0, "curlew_as_release");
+        JsonObject ratios = problem(run.json(), 0).getAsJsonObject("ratios");
+        assertThat(folder.resolve("old one/bin/curlew.arguments"))
+                .hasContent("--json --threads=1 --tol=1.0E-6 --repeat=2");
+        assertThat(today.get("setting").getAsString()).isEqualTo("round 2");
+        assertThat(ratios.get("release_setup").getAsDouble())
+                .isCloseTo(1e-12 / median(today, "setup_s"), withinPercentage(1e-9));
+        assertThat(ratios.get("release_total").getAsDouble())
+                .isCloseTo(1e6 / median(today, "total_s"), withinPercentage(1e-9));
+        String note = "uniform:3 is slower than with curlew 0.9: the set-up takes";
+        assertThat(run.err()).contains(note).doesNotContain("the total takes");
+        assertThat(problem(run.json(), 0).get("notes").getAsString()).startsWith(note);
+        assertThat(out.resolve("index.html")).content().contains(note, "release, set-up", "Curlew, as release");
+    }
+
+    @Test
+    void aReleaseThatMissesTheToleranceIsNotCompared() throws IOException {
+        driver("curlew", STAND_IN_FOR_A_RELEASE.replace("1e-9", "1e-3"));
+
+        Run run = bench("uniform:2", "--release", folder, "--budget=0").done();
+
+        assertThat(run.err()).contains("uniform:2 is not compared with curlew 0.9: the release missed the tolerance");
+    }
+
+    @Test
+    void whatIsNoReleaseIsRefused() throws IOException {
+        driver("other", "echo other 1.0");
+        driver("broken", "echo 'Java was not found' >&2; exit 2");
+        Path archive = Files.writeString(folder.resolve("curlew.tar.gz"), "");
+        Path out = folder.resolve("report");
+
+        bench("uniform:2", "--release", folder.resolve("nowhere"), "--out", out).isRefused("nowhere does not exist");
+        bench("uniform:2", "--release", folder).isRefused("holds no launcher", "unpacked archive");
+        bench("uniform:2", "--release", archive).isRefused("curlew.tar.gz", "unpack");
+        bench("uniform:2", "--release", folder.resolve("other")).isRefused("is not Curlew");
+        bench("uniform:2", "--release", folder.resolve("broken")).isRefused("Java was not found");
+        assertThat(out).doesNotExist();
     }
 
     @Test
