@@ -47,8 +47,14 @@ class Solver:
 
     @property
     def levels(self) -> list[Level]:
-        """The levels, finest first. Their unknowns are renumbered: see `order`."""
-        return [Level(level) for level in self._solver.levels()]
+        """The edge levels, finest first. Their unknowns are renumbered: see `order`.
+
+        hiptmair-xu has none, so there these are those of merging, and a warning says so.
+        """
+        shown = self._solver.onEdgeLevels()
+        known = set(map(str, self._solver.notes()))
+        warn(note for note in shown.notes() if str(note) not in known)
+        return [Level(level) for level in shown.levels()]
 
     @property
     def order(self) -> Array:
@@ -56,10 +62,10 @@ class Solver:
         return np.array(self._solver.system().renumbering().originalEdges())
 
     def operator_complexity(self) -> float:
-        return float(self._solver.hierarchy().operatorComplexity())
+        return float(self._solver.levelTable().operatorComplexity())
 
     def grid_complexity(self) -> float:
-        return float(self._solver.hierarchy().gridComplexity())
+        return float(self._solver.levelTable().gridComplexity())
 
     def solve(
         self,
@@ -122,7 +128,7 @@ class Solver:
 
     def __repr__(self) -> str:
         method = f"coarsening {self._names.coarsening()}, smoother {self._names.smoother()}"
-        return f"curlew.Solver: {method}\n{self._solver.hierarchy()}"
+        return f"curlew.Solver: {method}\n{self._solver.levelTable()}"
 
     def _as_columns(self, values: Array, name: str) -> Array:
         size = self.shape[0]

@@ -50,7 +50,7 @@ public final class AmgSolver {
     public static AmgSolver of(CsrMatrix a, Coarsening coarsening, Function<CsrMatrix, Smoother> smoother) {
         RowRoles roles = RowRoles.of(a);
         var reduction = new Reduction(a, roles, roles.free(), null);
-        Hierarchy levels = Hierarchy.build(reduction.freeBlock(), coarsening, COARSEST_SIZE, MOST_LEVELS);
+        Hierarchy levels = Hierarchy.build(reduction.freeBlock().rows(), coarsening, COARSEST_SIZE, MOST_LEVELS);
         return new AmgSolver(
                 reduction, Multigrid.of(levels, depth -> smoother.apply(levels.matrix(depth)), Cycle.AUTO));
     }

@@ -12,6 +12,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -35,11 +36,24 @@ import org.jspecify.annotations.Nullable;
  * <p>Input that cannot be used raises an {@link InputException}; a solve that does not converge returns its status.
  */
 public final class CurlSolver {
+    private static final String STAND_IN =
+            "these are the levels of merging: a solve takes hiptmair-xu, which has no edge levels";
+
     private final EdgeSystem system;
     private final Preconditioning cycle;
     private final @Nullable KrylovMethod krylov;
     private final Stopping stopping;
     private final boolean project;
+    private final boolean standsIn;
+
+    private CurlSolver(CurlSolver same, EdgeCycle standIn) {
+        system = same.system;
+        cycle = standIn;
+        krylov = same.krylov;
+        stopping = same.stopping;
+        project = same.project;
+        standsIn = true;
+    }
 
     private CurlSolver(
             EdgeSystem system,
@@ -52,6 +66,7 @@ public final class CurlSolver {
         this.krylov = krylov;
         this.stopping = stopping;
         this.project = project;
+        standsIn = false;
     }
 
     /** Sets a solver up with the default of every choice. */
@@ -163,7 +178,7 @@ public final class CurlSolver {
      */
     public Preconditioner preconditioner() {
         DefiniteSystem definite = system.definite();
-        ApproximateInverse plain = (r, z) -> definite.around(multigrid()).apply(r, z);
+        ApproximateInverse plain = (r, z) -> definite.around(cycle.inverse()).apply(r, z);
         return definite.lifting()
                 .forUsersMatrix(
                         definite.nullSpace().map(space -> space.around(plain)).orElse(plain))
@@ -181,24 +196,57 @@ public final class CurlSolver {
                 .map(
                         space ->
                                 "G leaves the null space in doubt, so set-up searched it by extra solves; a correct G over all nodes spares those");
-        return Stream.of(system.notes().stream(), cycle.notes().stream(), search)
+        return Stream.of(
+                        system.notes().stream(),
+                        cycle.notes().stream(),
+                        search,
+                        Stream.of(STAND_IN).filter(any -> standsIn))
                 .flatMap(notes -> notes)
                 .toList();
     }
 
-    /** The matrices and coarse spaces; it prints as a table. */
+    /** The sizes of the matrices that the cycle runs on, nodal ones included; it prints as a table. */
+    public LevelTable levelTable() {
+        return cycle.table();
+    }
+
+    /** The matrix entries that one cycle reads. */
+    public double work() {
+        return cycle.inverse().work();
+    }
+
+    /** Whether the cycle runs on coarse edges, as all but that of {@link HiptmairXu} do. */
+    public boolean hasEdgeLevels() {
+        return cycle instanceof EdgeCycle;
+    }
+
+    /**
+     * This solver if it {@linkplain #hasEdgeLevels() has edge levels}, and otherwise one that takes {@code merging} and says so in
+     * its notes. Its set-up is made on first use, and kept.
+     */
+    public CurlSolver onEdgeLevels() {
+        return hasEdgeLevels() ? this : new CurlSolver(this, cycle.onEdges());
+    }
+
+    /** The matrices and coarse spaces of {@link #onEdgeLevels()}; it prints as a table. */
     public Hierarchy hierarchy() {
-        return cycle.levels().hierarchy();
+        Hierarchy hierarchy = cycle.onEdges().levels().hierarchy();
+        return hasEdgeLevels() ? hierarchy : hierarchy.withRemark(STAND_IN);
     }
 
-    /** A and G of each level, finest first, in the prepared numbering. */
+    /** A and G of each level of {@link #onEdgeLevels()}, finest first, in the prepared numbering. */
     public List<EdgeLevel> levels() {
-        return cycle.levels().levels();
+        return cycle.onEdges().levels().levels();
     }
 
-    /** The cycle, in the prepared numbering. */
+    /** The cycle of {@link #onEdgeLevels()}, in the prepared numbering. */
     public Multigrid multigrid() {
-        return cycle.multigrid();
+        return cycle.onEdges().multigrid();
+    }
+
+    /** The cycle that is at work, in the prepared numbering. */
+    ApproximateInverse inverse() {
+        return cycle.inverse();
     }
 
     /** The name of the coarsening at work; for an automatic one, of its choice. */
@@ -219,8 +267,8 @@ public final class CurlSolver {
         private Cycle cycle = Cycle.AUTO;
         private @Nullable KrylovMethod krylov;
         private Stopping stopping = Stopping.standard();
-        private int coarsestSize = 200;
-        private int maxLevels = 20;
+        private int coarsestSize = Preconditioning.Choices.USUAL.coarsestSize();
+        private int maxLevels = Preconditioning.Choices.USUAL.maxLevels();
         private boolean renumber = true;
         private boolean project;
 
@@ -288,7 +336,8 @@ public final class CurlSolver {
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
             EdgeSystem system = preparation.apply(renumber);
-            var choices = new Preconditioning.Choices(coarsening, smoother, cycle, coarsestSize, maxLevels);
+            var choices = new Preconditioning.Choices(
+                    coarsening, smoother, cycle, coarsestSize, maxLevels, KrylovMethod.STATIONARY.equals(krylov));
             return new CurlSolver(system, Preconditioning.of(system, choices), krylov, stopping, project);
         }
 

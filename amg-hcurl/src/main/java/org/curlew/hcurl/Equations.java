@@ -31,7 +31,7 @@ interface Equations {
     /** The iteration, with the cycle and what it may move on to. */
     default Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
         Supplier<Boolean> blamed = new Once<>(() -> blames(cycle));
-        return Iteration.of(linearSystem(), krylov, around(cycle.multigrid()))
+        return Iteration.of(linearSystem(), krylov, around(cycle.inverse()))
                 .withFallbacks(cycle.fallbacks().stream()
                         .map(fallback -> aroundFallback(fallback, blamed))
                         .toList());

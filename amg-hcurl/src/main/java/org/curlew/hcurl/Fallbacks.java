@@ -2,6 +2,7 @@ package org.curlew.hcurl;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
@@ -38,6 +39,36 @@ final class Fallbacks {
                         && !stronger.toString().equals(smoother.toString())
                 ? List.of(new StrongerCycle(levels, stronger), direct)
                 : List.of(direct);
+    }
+
+    /** A cycle on edge levels, and then its own fallbacks, for a method that has set none of those up. */
+    static List<Fallback> from(Supplier<EdgeCycle> edges) {
+        Fallback first = new Fallback() {
+            @Override
+            public Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
+                return Optional.of(edges.get().inverse());
+            }
+
+            @Override
+            public String toString() {
+                return "the coarsening " + edges.get().coarseningName();
+            }
+        };
+        return List.of(first, new Later(edges, 0), new Later(edges, 1));
+    }
+
+    /** One of a cycle's fallbacks, if it has so many. */
+    private record Later(Supplier<EdgeCycle> edges, int place) implements Fallback {
+        @Override
+        public Optional<ApproximateInverse> inPlaceOf(double iterationsToGo) {
+            List<Fallback> all = edges.get().fallbacks();
+            return place < all.size() ? all.get(place).inPlaceOf(iterationsToGo) : Optional.empty();
+        }
+
+        @Override
+        public String toString() {
+            return edges.get().fallbacks().get(place).toString();
+        }
     }
 
     private static final class StrongerCycle implements Fallback {

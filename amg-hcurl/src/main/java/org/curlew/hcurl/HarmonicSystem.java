@@ -108,7 +108,7 @@ final class HarmonicSystem implements Equations {
         double[] zero = new double[system.size()];
         double[] random = Vectors.random(zero.length, 1);
         Optional<NullSpace> space = definite.nullSpace();
-        return !Iteration.of(system, KrylovMethod.PCG, definite.around(cycle.multigrid()))
+        return !Iteration.of(system, KrylovMethod.PCG, definite.around(cycle.inverse()))
                 .semidefinite(space.map(NullSpace::keeper).orElse(residual -> {}))
                 .solve(space.map(known -> known.without(random)).orElse(random), zero, TRIAL)
                 .converged();

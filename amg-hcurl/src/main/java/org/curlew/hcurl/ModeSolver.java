@@ -63,7 +63,7 @@ public final class ModeSolver {
 
     /** An upper bound on the lowest eigenvalue, from a few steps of inverse iteration. */
     private double roughLowest(CurlSolver solver) {
-        ApproximateInverse inverse = solver.system().definite().around(solver.multigrid());
+        ApproximateInverse inverse = solver.system().definite().around(solver.inverse());
         double[] x = Vectors.random(mass.numRows(), 1);
         for (int step = 0; step < ROUGH_STEPS; step++) {
             project(x, CLEAN);
@@ -119,7 +119,7 @@ public final class ModeSolver {
         var search = new Lobpcg(
                 stiffness,
                 mass,
-                Chebyshev.ofCycles(system.linearSystem(), system.around(shifted.multigrid()), CYCLES),
+                Chebyshev.ofCycles(system.linearSystem(), system.around(shifted.inverse()), CYCLES),
                 this::project);
         return collect(
                 new LowestModes(search, count, rule),

@@ -63,7 +63,7 @@ final class NestedSystem implements DefiniteSystem {
         int[] rows = Arrays.copyOf(reduction.unknowns(), reduction.freeCount());
         transfer = nesting.transfer().select(rows, inner.lifting().unknowns());
         restriction = transfer.transposed();
-        CsrMatrix a = reduction.freeBlock();
+        CsrMatrix a = reduction.freeBlock().rows();
         free = new SymmetricMatrix(a, true);
         double[] shares = Energies.shares(a, gradients, a.diagonal());
         requireGradients(shares);
@@ -204,7 +204,7 @@ final class NestedSystem implements DefiniteSystem {
     @Override
     public DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision) {
         Reduction next = reductionOf(a);
-        Precision digits = precision == null ? Precision.of(next.matrix()) : precision;
+        Precision digits = precision == null ? next.precision() : precision;
         return new NestedSystem(
                 next,
                 nesting,

@@ -1,6 +1,7 @@
 package org.curlew.hcurl;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.gamg.internal.reduction.Precision;
@@ -20,14 +21,12 @@ final class PlainSystem implements DefiniteSystem {
     private final Renumbering renumbering;
     private final EdgeLevel level;
     private final @Nullable NullSpace nullSpace;
-    // It does unless the level is shifted or rescaled, or lacks rows.
-    private final boolean iteratesOnLevel;
+
     private final boolean rounded;
     private final boolean faultyGradient;
     private final List<String> repairs;
     private final List<String> notes;
 
-    @SuppressWarnings("ReferenceEquality")
     PlainSystem(
             Reduction reduction,
             Renumbering renumbering,
@@ -45,8 +44,8 @@ final class PlainSystem implements DefiniteSystem {
             nullSpace = masses.hasMassEverywhere() ? null : new NullSpace(unshifted, masses, reduction, faultyGradient);
         }
         level = madeDefinite(unshifted, masses.roundingShift(unshifted), nullSpace);
-        iteratesOnLevel = reduction.matrix() == level.matrix();
-        this.reduction = iteratesOnLevel ? reduction.keptBy(level::matrix) : reduction;
+        this.reduction = reduction;
+
         if (nullSpace != null) {
             all.add(
                     unshifted.nodeCount() == 0
@@ -64,7 +63,7 @@ final class PlainSystem implements DefiniteSystem {
         renumbering = same.renumbering;
         level = same.level;
         nullSpace = completed;
-        iteratesOnLevel = same.iteratesOnLevel;
+
         rounded = same.rounded;
         faultyGradient = same.faultyGradient;
         repairs = same.repairs;
@@ -91,7 +90,8 @@ final class PlainSystem implements DefiniteSystem {
 
     @Override
     public LinearSystem linearSystem() {
-        return iteratesOnLevel ? level.linearSystem() : LinearSystem.of(reduction.matrix());
+        level.tuned().letRowsGo();
+        return reduction.system();
     }
 
     @Override
@@ -123,8 +123,8 @@ final class PlainSystem implements DefiniteSystem {
     public DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision) {
         Reduction next = reductionOf(a);
         EdgeLevel nextLevel = level.withMatrix(next.freeBlock());
-        NodeMasses masses = Preparation.checked(
-                nextLevel, precision == null ? Precision.of(next.matrix()) : precision, renumbering);
+        NodeMasses masses =
+                Preparation.checked(nextLevel, precision == null ? next.precision() : precision, renumbering);
         return new PlainSystem(next, renumbering, nextLevel, masses, faultyGradient, repairs);
     }
 
@@ -137,8 +137,8 @@ final class PlainSystem implements DefiniteSystem {
         if (everywhere == 0 && nullSpace == null) {
             return level;
         }
-        return level.withMatrix(level.matrix()
-                .map((i, j, value) ->
-                        i != j ? value : value * (1 + everywhere + (nullSpace == null ? 0 : nullSpace.shift(i)))));
+        double[] diagonal = level.tuned().diagonal();
+        Arrays.setAll(diagonal, i -> diagonal[i] * (1 + everywhere + (nullSpace == null ? 0 : nullSpace.shift(i))));
+        return level.withMatrix(level.tuned().withDiagonal(diagonal));
     }
 }

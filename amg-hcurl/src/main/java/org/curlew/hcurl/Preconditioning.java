@@ -1,108 +1,74 @@
 package org.curlew.hcurl;
 
 import java.util.List;
-import java.util.Optional;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Cycle;
-import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.coarsening.EdgeHierarchy;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
-/** The cycle for a system: its levels and smoothers, and what the user should know about them; immutable. */
-final class Preconditioning {
-    // Below this, a direct solve is no news.
-    private static final int NOTABLE_COARSEST_SIZE = 1000;
-    private static final double OPERATIONS_FOR_EACH_ENTRY = 5000;
-    private static final double OPERATIONS_IN_A_SECOND = 1e9;
+/** The cycle for a system, and what the user should know about it; immutable. */
+interface Preconditioning {
+    /**
+     * What the user chose.
+     *
+     * @param standsAlone whether no Krylov method makes up for a cycle that overshoots
+     */
+    record Choices(
+            EdgeCoarsening coarsening,
+            EdgeSmoother smoother,
+            Cycle cycle,
+            int coarsestSize,
+            int maxLevels,
+            boolean standsAlone) {
+        static final Choices USUAL =
+                new Choices(new AutomaticCoarsening(), EdgeSmoothers.auto(), Cycle.AUTO, 200, 20, false);
 
-    /** What the user chose. */
-    record Choices(EdgeCoarsening coarsening, EdgeSmoother smoother, Cycle cycle, int coarsestSize, int maxLevels) {
         boolean areAutomatic() {
             return coarsening instanceof AutomaticCoarsening && smoother.equals(EdgeSmoothers.auto());
         }
-    }
 
-    private final Choices choices;
-    private final EdgeCoarsening coarsening;
-    private final EdgeSmoother smoother;
-    private final EdgeHierarchy levels;
-    // Why coarsening stopped, unless it met the user's limits.
-    private final Optional<String> earlyStop;
-    private final Multigrid multigrid;
-    private final List<Fallback> fallbacks;
+        /** Whether nothing is asked of edge levels. */
+        boolean leaveAllOpen() {
+            return areAutomatic()
+                    && cycle.equals(USUAL.cycle)
+                    && coarsestSize == USUAL.coarsestSize
+                    && maxLevels == USUAL.maxLevels;
+        }
 
-    private Preconditioning(
-            Choices choices,
-            EdgeCoarsening coarsening,
-            EdgeSmoother smoother,
-            EdgeHierarchy levels,
-            Optional<String> earlyStop) {
-        this.choices = choices;
-        this.coarsening = coarsening;
-        this.smoother = smoother;
-        this.levels = levels;
-        this.earlyStop = earlyStop;
-        // A large coarsest level that the user asked for may take minutes; one that merely happened may not.
-        double usualWork =
-                OPERATIONS_FOR_EACH_ENTRY * levels.hierarchy().matrix(0).entryCount();
-        multigrid = earlyStop.isEmpty()
-                ? levels.cycle(smoother::setUp, choices.cycle)
-                : levels.cycle(smoother::setUp, choices.cycle, usualWork + OPERATIONS_IN_A_SECOND);
-        fallbacks = choices.areAutomatic() ? Fallbacks.after(multigrid, levels, smoother) : List.of();
+        Choices with(EdgeCoarsening other) {
+            return new Choices(other, smoother, cycle, coarsestSize, maxLevels, standsAlone);
+        }
     }
 
     static Preconditioning of(EdgeSystem system, Choices choices) {
-        EdgeCoarsening coarsening = choices.coarsening.adaptedTo(system.level(), system.renumbering());
-        var watched = new Watched(coarsening);
-        EdgeHierarchy levels = EdgeHierarchy.build(system.level(), watched, choices.coarsestSize, choices.maxLevels);
-        List<EdgeLevel> all = levels.levels();
-        boolean early = all.get(all.size() - 1).edgeCount() > choices.coarsestSize && all.size() < choices.maxLevels;
-        return new Preconditioning(
-                choices,
-                coarsening,
-                choices.smoother.adaptedTo(all.get(0)),
-                levels,
-                early ? watched.reason().or(() -> Optional.of("it found no smaller level")) : Optional.empty());
+        boolean nodal = choices.coarsening instanceof HiptmairXu
+                || (choices.leaveAllOpen()
+                        && system.level().edgeCount() > choices.coarsestSize
+                        && AutomaticCoarsening.prefersNodalSpaces(system.level()));
+        return nodal ? AuxiliaryCycle.of(system, choices) : EdgeCycle.of(system, choices);
     }
 
-    Preconditioning updated(EdgeSystem system) {
-        return new Preconditioning(choices, coarsening, smoother, levels.updated(system.level()), earlyStop);
-    }
+    /** The same for new values on the same pattern. */
+    Preconditioning updated(EdgeSystem system);
 
-    EdgeHierarchy levels() {
-        return levels;
-    }
+    /** One cycle on the finest level. */
+    ApproximateInverse inverse();
 
-    Multigrid multigrid() {
-        return multigrid;
-    }
+    /** What a slow solve moves on to. */
+    List<Fallback> fallbacks();
 
-    List<Fallback> fallbacks() {
-        return fallbacks;
-    }
+    /** This cycle if it has edge levels, and otherwise the one that stands behind it. */
+    EdgeCycle onEdges();
 
-    String coarseningName() {
-        return coarsening.toString();
-    }
+    LevelTable table();
 
-    String smootherName() {
-        return smoother.toString();
-    }
+    String coarseningName();
 
-    List<String> notes() {
-        int depth = levels.levels().size() - 1;
-        int size = levels.levels().get(depth).edgeCount();
-        String stop = "coarsening stopped on level " + depth + " at " + size + " unknowns"
-                + earlyStop.map(reason -> ", since " + reason).orElse("");
-        if (!multigrid.factorsCoarsestLevel()) {
-            return List.of(stop + "; that level's factor would be too large, so it is only smoothed, and the solve may"
-                    + " be slow; allow more levels, or take another coarsening");
-        }
-        return earlyStop.isPresent() && size > NOTABLE_COARSEST_SIZE
-                ? List.of(stop + "; that level is solved directly")
-                : List.of();
-    }
+    String smootherName();
+
+    List<String> notes();
 }

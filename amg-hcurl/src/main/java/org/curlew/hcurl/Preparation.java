@@ -53,7 +53,7 @@ final class Preparation {
         }
         reduction = new Reduction(matrix, roles, order.originalEdges(), scales);
         level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
-        precision = known == null ? Precision.of(reduction.matrix()) : known;
+        precision = known == null ? reduction.precision() : known;
         masses = checked(level, precision, order);
     }
 

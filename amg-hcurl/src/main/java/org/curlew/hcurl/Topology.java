@@ -57,7 +57,7 @@ record Topology(
                     .toArray();
         }
         var reduction = new Reduction(a, roles, free, null);
-        Precision digits = precision == null ? Precision.of(reduction.matrix()) : precision;
+        Precision digits = precision == null ? reduction.precision() : precision;
         DefiniteSystem inner = NestedSystem.inside(
                 found,
                 () -> innerTopology(found, repairs).prepare(found.matrix().apply(a), digits));

@@ -23,8 +23,8 @@ final class WithoutGradient {
                         .toArray()
                 : roles.free();
         var reduction = new Reduction(a, roles, free, null);
-        EdgeLevel level = EdgeLevel.of(reduction.freeBlock());
-        var masses = new NodeMasses(level, precision == null ? Precision.of(reduction.matrix()) : precision);
+        EdgeLevel level = EdgeLevel.of(reduction.freeBlock().rows());
+        var masses = new NodeMasses(level, precision == null ? reduction.precision() : precision);
         List<String> notes = List.of(
                 "there is no G, so A is taken for a Poisson-like matrix; edge elements need their discrete gradient");
         return new PlainSystem(reduction, new Renumbering(free, new int[0]), level, masses, false, notes);

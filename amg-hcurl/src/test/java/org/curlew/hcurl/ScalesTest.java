@@ -145,6 +145,24 @@ class ScalesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {1e4, 1e6, 1e7})
+    void roundingInTheAirDoesNotFailTheIron(double permeability) {
+        EdgeSpace space = EdgeSpace.dirichlet(Sample.bent(Grids.unit(CellType.TETRAHEDRON, 8)));
+        CsrMatrix a = space.curlCurl(Coefficient.atCentroids(point -> point[0] > 0.5 ? permeability : 1));
+        double[] b = space.load((cell, p) -> new double[] {0, 0, p[0] < 0.125 ? 1 : 0});
+
+        Solution solution = CurlSolver.builder(a, space.gradient())
+                .projectRightHandSide(true)
+                .stopping(Stopping.standard().withTolerance(1e-11))
+                .build()
+                .solve(b);
+
+        assertThat(solution.converged()).isTrue();
+        assertThat(solution.relativeResidual()).isLessThanOrEqualTo(1e-11);
+        assertThat(solution.notes()).noneMatch(note -> note.contains("went on with"));
+    }
+
+    @ParameterizedTest
     @CsvSource({"1, 1e-320", "1, 1e-310", "1e30, 1e-290", "1e-30, 1e290"})
     void numbersThatLoseTheirDigitsAreRefused(double ofA, double ofB) {
         CurlSolver solver = CUBE.withA((i, j, value) -> ofA * value).solver();

@@ -69,10 +69,7 @@ final class CsrOperations {
 
     static CsrMatrix sum(CsrMatrix a, double factor, CsrMatrix b) {
         requireFit(a.numRows() == b.numRows() && a.numColumns() == b.numColumns(), "add", a, b);
-        return CsrMatrix.fromRows(a.numRows(), a.numColumns(), (i, row) -> {
-            row.addRow(1, a, i);
-            row.addRow(factor, b, i);
-        });
+        return SortedSum.of(a, factor, b);
     }
 
     static CsrMatrix beside(CsrMatrix a, CsrMatrix b) {

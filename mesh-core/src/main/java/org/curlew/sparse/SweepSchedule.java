@@ -12,32 +12,40 @@ public final class SweepSchedule {
     // A range much shorter than the bandwidth drags several times its own share of a vector through the cache.
     private static final int USUAL_RANGES = 16;
     private static final int COLUMNS_FOR_EACH_RANGE = 65_536;
-    private static final int MAX_RANGES = 64;
+    /** The most ranges in a schedule. */
+    public static final int MAX_RANGES = 64;
+
     private static final int MIN_ENTRIES_IN_RANGE = 32_768;
-    // Touches are recorded for runs of 32 entries, which also keeps two threads off one cache line.
-    private static final int RUN_BITS = 5;
+    /** Touches are recorded for runs of 32 entries, which also keeps two threads off one cache line. */
+    public static final int RUN_BITS = 5;
 
     private final int items;
     private final int rangeLength;
+    // Hot loops ask for ranges, and a division would take far longer.
+    private final double rangesPerItem;
     private final int rangeCount;
     private final int[] colourOf;
     private final Ranges[] colours;
 
-    /** Marks the runs that a range of items reads or writes. */
-    private interface Footprint {
-        void mark(int from, int to, boolean[] runs);
+    /** What the ranges of a sweep touch. */
+    @FunctionalInterface
+    public interface Footprint {
+        /** Sets {@code runs[entry >> RUN_BITS]} for each entry of a vector that one range of items reads or writes. */
+        void mark(int range, int from, int to, boolean[] runs);
     }
 
-    private SweepSchedule(int items, CsrMatrix touched, Footprint footprint) {
+    private SweepSchedule(int items, int length, long touches, Footprint footprint) {
         this.items = items;
-        int wanted = Math.min(MAX_RANGES, Math.max(USUAL_RANGES, touched.numColumns() / COLUMNS_FOR_EACH_RANGE));
-        long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touched.entryCount());
+        int wanted = Math.min(MAX_RANGES, Math.max(USUAL_RANGES, length / COLUMNS_FOR_EACH_RANGE));
+
+        long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touches);
         rangeLength = (int) Math.min(items, Math.max(leastLength, items / wanted)) + 1;
+        rangesPerItem = 1.0 / rangeLength;
         rangeCount = items == 0 ? 0 : (items - 1) / rangeLength + 1;
         BitSet[] footprints = new BitSet[rangeCount];
         ranges().forEach((from, to) -> {
-            boolean[] runs = new boolean[(touched.numColumns() >> RUN_BITS) + 1];
-            footprint.mark(from, to, runs);
+            boolean[] runs = new boolean[(length >> RUN_BITS) + 1];
+            footprint.mark(from / rangeLength, from, to, runs);
             var marked = new BitSet(runs.length);
             for (int run = 0; run < runs.length; run++) {
                 if (runs[run]) {
@@ -60,14 +68,23 @@ public final class SweepSchedule {
         }
     }
 
+    /** The schedule for items that touch a vector of some length, so many times in all. */
+    public static SweepSchedule of(int items, int length, long touches, Footprint footprint) {
+        return new SweepSchedule(items, length, touches, footprint);
+    }
+
     /** The schedule for the rows of a matrix, each of which reads and writes its columns. */
     public static SweepSchedule ofRows(CsrMatrix matrix) {
-        return new SweepSchedule(matrix.numRows(), matrix, (from, to, runs) -> markRows(matrix, from, to, runs));
+        return of(
+                matrix.numRows(),
+                matrix.numColumns(),
+                matrix.entryCount(),
+                (range, from, to, runs) -> markRows(matrix, from, to, runs));
     }
 
     /** The schedule for patches, each of which reads and writes the columns of its rows of A. */
     public static SweepSchedule ofPatches(CsrMatrix a, CsrMatrix patches) {
-        return new SweepSchedule(patches.numRows(), a, (from, to, runs) -> {
+        return of(patches.numRows(), a.numColumns(), a.entryCount(), (range, from, to, runs) -> {
             // Patches overlap, and whole runs of rows are read faster than single ones.
             boolean[] rowRuns = new boolean[runs.length];
             markRows(patches, from, to, rowRuns);
@@ -91,7 +108,7 @@ public final class SweepSchedule {
 
     /** The range that holds an item. */
     public int rangeOf(int item) {
-        return item / rangeLength;
+        return (int) ((item + 0.5) * rangesPerItem);
     }
 
     /** Whether a forward sweep is through with one range before it starts another. */

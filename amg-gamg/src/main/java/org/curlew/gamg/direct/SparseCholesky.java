@@ -10,9 +10,8 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_ltsolve;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_pvec;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_schol;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
+import org.curlew.gamg.internal.Pool;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -30,12 +29,13 @@ public final class SparseCholesky implements ApproximateInverse {
     private final int size;
     private final Dcss ordering;
     private final Dcsn factor;
-    private final Deque<double[]> idle = new ArrayDeque<>();
+    private final Pool<double[]> scratch;
 
     private SparseCholesky(int size, Dcss ordering, Dcsn factor) {
         this.size = size;
         this.ordering = ordering;
         this.factor = factor;
+        scratch = new Pool<>(() -> new double[size]);
     }
 
     /** What a factorisation would cost, known from the pattern alone. */
@@ -108,26 +108,18 @@ public final class SparseCholesky implements ApproximateInverse {
     @Override
     public void apply(double[] r, double[] z) {
         if (size > 0) {
-            double[] permuted = borrow();
+            double[] permuted = scratch.borrow();
             Dcs_ipvec.cs_ipvec(ordering.pinv, r, permuted, size);
             Dcs_lsolve.cs_lsolve(factor.L, permuted);
             Dcs_ltsolve.cs_ltsolve(factor.L, permuted);
             Dcs_pvec.cs_pvec(ordering.pinv, permuted, z, size);
-            giveBack(permuted);
+            scratch.giveBack(permuted);
         }
     }
 
     @Override
     public double work() {
         return size == 0 ? 0 : 2.0 * ordering.cp[size];
-    }
-
-    private synchronized double[] borrow() {
-        return idle.isEmpty() ? new double[size] : idle.pop();
-    }
-
-    private synchronized void giveBack(double[] scratch) {
-        idle.push(scratch);
     }
 
     private static Dcs shifted(CsrMatrix a, double shift) {

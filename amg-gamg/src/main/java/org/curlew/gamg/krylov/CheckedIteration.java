@@ -46,6 +46,9 @@ final class CheckedIteration {
     private double settledFloor = Double.POSITIVE_INFINITY;
     private boolean floorKnown;
     private boolean cancelled;
+    private boolean mayFuse = true;
+    private boolean fused;
+    private boolean softRowsSettled;
     private @Nullable Run run;
     private @Nullable Solution solution;
 
@@ -115,7 +118,9 @@ final class CheckedIteration {
         if (Double.isFinite(residual)) {
             judgeStep(present, residual);
         } else {
-            judgeRun(present, false);
+            // The plain steps can tell why a method breaks down.
+            mayFuse = false;
+            judgeRun(present, fused);
         }
     }
 
@@ -133,16 +138,30 @@ final class CheckedIteration {
         if (residual <= rule.tolerance()) {
             accept(rule.tolerance());
         } else if (mayGoOn()) {
-            run = new Run(setUp.method.startOn(system, preconditioner), x, residual, refining);
+            run = new Run(startSteps(), x, residual, refining);
             floorKnown = refining;
         } else {
             finish(cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT, rule.tolerance());
         }
     }
 
+    /** Fused steps leave r behind, so they serve only while nothing else looks at it. */
+    private KrylovMethod.Steps startSteps() {
+        Optional<KrylovMethod.Steps> steps = mayFuse
+                        && setUp.method.equals(KrylovMethod.PCG)
+                        && setUp.removeNullPart == null
+                        && uncovered.isEmpty()
+                        && preconditioner instanceof FusedInverse inverse
+                ? inverse.conjugateGradients(system, rule.tolerance() * reference)
+                : Optional.empty();
+        fused = steps.isPresent();
+        return steps.orElseGet(() -> setUp.method.startOn(system, preconditioner));
+    }
+
     /** Ends a solve whose true residual meets a tolerance, unless it does so only because a few rows dominate b. */
     private void accept(double tolerance) {
-        Optional<SoftRows> hidden = SoftRows.unsolved(system, b, x, r, reference, tolerance);
+        Optional<SoftRows> hidden =
+                softRowsSettled ? Optional.empty() : SoftRows.unsolved(system, b, x, r, reference, tolerance);
         if (hidden.isEmpty()) {
             finish(Status.CONVERGED, tolerance);
             return;
@@ -192,7 +211,17 @@ final class CheckedIteration {
         history[iterations] = residual;
         boolean unmet = residual > rule.tolerance();
         boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * ended.start);
-        if (unmet && !rule.isStrict() && residual <= relaxedTolerance() && (stalled || floor > rule.tolerance())) {
+        if (unmet && stalled && !uncovered.isEmpty() && residual <= SoftRows.UNSOLVED) {
+            // The rounding of the stiff rows reaches the soft ones, whose floor cannot be foreseen.
+            notes.add("rounding leaves a residual of " + Wording.twoDigits(residual) + " in those other rows");
+            uncovered.clear();
+            softRowsSettled = true;
+            history[iterations] = trueResidual();
+            goOn(history[iterations], true);
+        } else if (unmet
+                && !rule.isStrict()
+                && residual <= relaxedTolerance()
+                && (stalled || floor > rule.tolerance())) {
             accept(relaxedTolerance());
         } else if (unmet
                 && stalled

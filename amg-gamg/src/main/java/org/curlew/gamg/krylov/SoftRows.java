@@ -11,10 +11,16 @@ import org.curlew.sparse.Vectors;
  * with the stiffer rows scaled down, against the load that the soft ones feel: their share of b, or the pull of the others.
  */
 public final class SoftRows {
-    // Rows are hidden if their load is this much smaller than b.
+    /** Soft rows whose residual is above this are not solved at all. */
+    public static final double UNSOLVED = 1e-4;
+
+    // Rows can be hidden only if their load is this much smaller than b.
     private static final double DOMINANCE = 100;
-    // A residual is never spread evenly, and may be this far above the tolerance in a part of the rows.
+    // A residual is never spread evenly. In iron beside air it lies up to the second factor above the tolerance, at no
+    // harm.
     private static final double UNEVENNESS = 10;
+    private static final double AMONG_MATERIALS = 1000;
+
     private static final double STEP = 10;
 
     private final LinearSystem system;
@@ -44,7 +50,7 @@ public final class SoftRows {
         double highest = system.maxNorm(scales);
         double size = Math.sqrt(system.dot(b, b));
         SoftRows worst = null;
-        double worstResidual = UNEVENNESS * tolerance;
+        double worstResidual = Math.max(UNEVENNESS * tolerance, Math.min(UNSOLVED, AMONG_MATERIALS * tolerance));
         for (double limit = highest / DOMINANCE; limit * STEP > lowest && size > 0; limit /= STEP) {
             var rows = new SoftRows(system, scales, limit, scratch);
             rows.load = rows.norm(b) * reference / size;

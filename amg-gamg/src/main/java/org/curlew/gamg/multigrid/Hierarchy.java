@@ -2,9 +2,9 @@ package org.curlew.gamg.multigrid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -14,6 +14,8 @@ public final class Hierarchy {
     private final List<Integer> sizes = new ArrayList<>();
     private final List<Integer> entryCounts = new ArrayList<>();
     private final List<CoarseSpace> spaces = new ArrayList<>();
+
+    private String remark = "";
 
     private Hierarchy(Supplier<CsrMatrix> finest, int size, int entries) {
         matrices.add(finest);
@@ -61,6 +63,15 @@ public final class Hierarchy {
         return hierarchy;
     }
 
+    /** This hierarchy without its coarsest level, of which it must have two at least. */
+    public Hierarchy withoutCoarsest() {
+        var hierarchy = new Hierarchy(matrices.get(0), sizes.get(0), entryCounts.get(0));
+        for (int level = 1; level + 1 < levelCount(); level++) {
+            hierarchy.add(spaces.get(level - 1), matrix(level));
+        }
+        return hierarchy;
+    }
+
     /** The number of levels, the coarsest included. */
     public int levelCount() {
         return matrices.size();
@@ -92,29 +103,34 @@ public final class Hierarchy {
 
     /** The stored entries of all matrices, over those of the finest. */
     public double operatorComplexity() {
-        return complexity(entryCounts);
+        return table().operatorComplexity();
     }
 
     /** The unknowns of all levels, over those of the finest. */
     public double gridComplexity() {
-        return complexity(sizes);
+        return table().gridComplexity();
+    }
+
+    /** The sizes of the levels. */
+    public LevelTable table() {
+        return new LevelTable(
+                IntStream.range(0, levelCount())
+                        .mapToObj(level -> new LevelTable.Row("", level, sizes.get(level), entryCounts.get(level)))
+                        .toList(),
+                remark);
+    }
+
+    /** This hierarchy with a line to print under its table. */
+    public Hierarchy withRemark(String line) {
+        Hierarchy hierarchy = fetchingFinestFrom(matrices.get(0));
+        hierarchy.remark = line;
+        return hierarchy;
     }
 
     /** A table of the levels, and the complexities. */
     @Override
     public String toString() {
-        var table = new StringBuilder("level    unknowns      entries  per row\n");
-        for (int level = 0; level < levelCount(); level++) {
-            double perRow = (double) entryCounts.get(level) / Math.max(1, sizes.get(level));
-            table.append(String.format(
-                    Locale.ROOT, "%5d %11d %12d %8.1f\n", level, sizes.get(level), entryCounts.get(level), perRow));
-        }
-        return table
-                + String.format(
-                        Locale.ROOT,
-                        "operator complexity %.3f, grid complexity %.3f",
-                        operatorComplexity(),
-                        gridComplexity());
+        return table().toString();
     }
 
     private CsrMatrix coarsest() {
@@ -139,11 +155,5 @@ public final class Hierarchy {
         sizes.add(coarse.numRows());
         entryCounts.add(coarse.entryCount());
         spaces.add(space);
-    }
-
-    private static double complexity(List<Integer> counts) {
-        return counts.get(0) == 0
-                ? 1
-                : counts.stream().mapToDouble(count -> count).sum() / counts.get(0);
     }
 }

@@ -7,16 +7,22 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.internal.CheapVisits;
+import org.curlew.gamg.internal.Pool;
 import org.curlew.gamg.internal.Wording;
+import org.curlew.gamg.internal.tuned.EisenstatSteps;
 import org.curlew.gamg.internal.tuned.Lanes;
 import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.internal.tuned.Relaxation;
 import org.curlew.gamg.internal.tuned.Stage;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.FusedInverse;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -27,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * One multigrid cycle from a zero start, with a sparse Cholesky solve on the coarsest level. It is linear, and
  * symmetric if the smoothers are mirrored. Threads may share it; after its first use a cycle allocates nothing.
  */
-public final class Multigrid implements ApproximateInverse {
+public final class Multigrid implements FusedInverse {
     private static final double MOST_OPERATIONS = 2e11;
 
     private final Hierarchy hierarchy;
@@ -35,7 +41,8 @@ public final class Multigrid implements ApproximateInverse {
     private final int[] sizes;
     private final @Nullable SparseCholesky coarsestSolver;
     private final @Nullable Relaxation coarsestSmoother;
-    private final Deque<Workspace> idle = new ArrayDeque<>();
+    private final Pool<Workspace> idle = new Pool<>(() -> new Workspace(Lanes.ONE));
+    private final Pool<Workspace> idleInside = new Pool<>(() -> new Workspace(Lanes.ONE, 1));
     // These are large, and may never be needed again.
     private final Deque<SoftReference<Workspace>> idleForBlocks = new ArrayDeque<>();
 
@@ -121,9 +128,32 @@ public final class Multigrid implements ApproximateInverse {
 
     @Override
     public void apply(double[] r, double[] z) {
-        Workspace workspace = borrow();
+        Workspace workspace = idle.borrow();
         workspace.solve(0, r, z, 1);
-        giveBack(workspace);
+        idle.giveBack(workspace);
+    }
+
+    /** The cycle for one thread, on vectors that are interleaved in so many lanes. This is not for users. */
+    public ApproximateInverse inLanes(Lanes lanes) {
+        var workspace = new Workspace(lanes);
+        return (r, z) -> workspace.solve(0, r, z, 1);
+    }
+
+    @Override
+    public Optional<KrylovMethod.Steps> conjugateGradients(LinearSystem system, double exactBelow) {
+        return levels.length == 0
+                ? Optional.empty()
+                : levels[0]
+                        .stage()
+                        .firstStep()
+                        .flatMap(sweep -> EisenstatSteps.of(system, sweep, this::applyInside, exactBelow));
+    }
+
+    /** The cycle without its outermost step. */
+    private void applyInside(double[] r, double[] z) {
+        Workspace workspace = idleInside.borrow();
+        workspace.solve(0, r, z, 1);
+        idleInside.giveBack(workspace);
     }
 
     /** Takes eight vectors through each pass over the matrices. */
@@ -153,21 +183,13 @@ public final class Multigrid implements ApproximateInverse {
         giveBack(workspace);
     }
 
-    private synchronized Workspace borrow() {
-        return idle.isEmpty() ? new Workspace(Lanes.ONE) : idle.pop();
-    }
-
     private synchronized Workspace borrowForBlock() {
         Workspace kept = idleForBlocks.isEmpty() ? null : idleForBlocks.pop().get();
         return kept == null ? new Workspace(Lanes.EIGHT) : kept;
     }
 
     private synchronized void giveBack(Workspace workspace) {
-        if (workspace.lanes == Lanes.ONE) {
-            idle.push(workspace);
-        } else {
-            idleForBlocks.push(new SoftReference<>(workspace));
-        }
+        idleForBlocks.push(new SoftReference<>(workspace));
     }
 
     /** The vectors and smoothers of one running cycle. */
@@ -181,14 +203,19 @@ public final class Multigrid implements ApproximateInverse {
         private final double[][] residuals;
 
         Workspace(Lanes lanes) {
+            this(lanes, 0);
+        }
+
+        /** It leaves out so many of the finest smoother's first steps. */
+        Workspace(Lanes lanes, int skipped) {
             this.lanes = lanes;
             for (int depth = 0; depth < levels.length; depth++) {
-                stages[depth] = levels[depth].stage().new Run(lanes);
+                stages[depth] = levels[depth].stage().new Run(lanes, depth == 0 ? skipped : 0);
                 LowerTriangle revisited = levels[depth].revisited();
                 products.add(revisited == null ? (x, y) -> {} : revisited.product(lanes));
             }
-            rightHandSides = vectors(lanes == Lanes.ONE ? 1 : 0);
-            solutions = vectors(lanes == Lanes.ONE ? 1 : 0);
+            rightHandSides = vectors(lanes == Lanes.EIGHT ? 0 : 1);
+            solutions = vectors(lanes == Lanes.EIGHT ? 0 : 1);
             residuals = vectors(0);
             coarsest = coarsestSolver == null ? onlySmoothing() : lanes.lift(coarsestSolver, sizes[levels.length]);
         }

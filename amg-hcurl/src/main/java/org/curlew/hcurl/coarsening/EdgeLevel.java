@@ -2,6 +2,7 @@ package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.gamg.internal.tuned.SymmetricMatrix;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * them apart.
  */
 public final class EdgeLevel {
-    private static final int LONGEST_ROW_2D = 7;
 
     private final CsrMatrix gradient;
     private final CsrMatrix edgesAtNodes;
@@ -39,9 +39,13 @@ public final class EdgeLevel {
     private final Products products;
 
     private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
-        if (gradient.numRows() != matrix.numRows()) {
+        this(new SymmetricMatrix(matrix, dimension == 3), gradient, depth, dimension, hasGradient);
+    }
+
+    private EdgeLevel(SymmetricMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
+        if (gradient.numRows() != matrix.size()) {
             throw new InputException("on level " + depth + " the gradient has " + gradient.numRows()
-                    + " rows; it needs one for each of the " + matrix.numRows() + " edges");
+                    + " rows; it needs one for each of the " + matrix.size() + " edges");
         }
         this.gradient = gradient;
         this.depth = depth;
@@ -56,7 +60,7 @@ public final class EdgeLevel {
             int[] known = Arrays.stream(ends)
                     .map(node -> node == ground() ? Walls.UNKNOWN : node)
                     .toArray();
-            return new WallRecovery(this, known, nodeCount()).complete(new int[0]);
+            return WallRecovery.complete(this, known, nodeCount(), new int[0]);
         });
     }
 
@@ -84,9 +88,18 @@ public final class EdgeLevel {
      * @throws InputException if the shapes differ, or a row of G has more than two entries
      */
     public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
-        boolean plane = matrix.entryCount() <= (long) LONGEST_ROW_2D * matrix.numRows()
-                && IntStream.range(0, matrix.numRows()).allMatch(e -> matrix.rowLength(e) <= LONGEST_ROW_2D);
-        return new EdgeLevel(matrix, gradient, 0, plane ? 2 : 3, true);
+        return new EdgeLevel(matrix, gradient, 0, isPlane(matrix) ? 2 : 3, true);
+    }
+
+    private static boolean isPlane(CsrMatrix matrix) {
+        return matrix.entryCount() <= (long) SymmetricMatrix.LONGEST_PLANE_ROW * matrix.numRows()
+                && IntStream.range(0, matrix.numRows())
+                        .allMatch(e -> matrix.rowLength(e) <= SymmetricMatrix.LONGEST_PLANE_ROW);
+    }
+
+    /** The same for the solver's own form of A, which is not for users. */
+    public static EdgeLevel of(SymmetricMatrix matrix, CsrMatrix gradient) {
+        return new EdgeLevel(matrix, gradient, 0, matrix.hasLongRows() || !isPlane(matrix.rows()) ? 3 : 2, true);
     }
 
     /** The finest level of a matrix that does not come from edge elements. Its G has no columns. */
@@ -121,6 +134,11 @@ public final class EdgeLevel {
 
     /** The same edges and nodes with another matrix. */
     public EdgeLevel withMatrix(CsrMatrix other) {
+        return withMatrix(new SymmetricMatrix(other, dimension == 3));
+    }
+
+    /** The same for the solver's own form of A, which is not for users. */
+    public EdgeLevel withMatrix(SymmetricMatrix other) {
         return new EdgeLevel(this, productsOf(other), walls, coordinates, null);
     }
 
@@ -143,7 +161,7 @@ public final class EdgeLevel {
             highest = Math.max(highest, end);
         }
         int count = Math.max(highest, Arrays.stream(pairs).max().orElse(-1)) + 1;
-        Supplier<Walls> found = new Once<>(() -> new WallRecovery(this, known, count).complete(pairs));
+        Supplier<Walls> found = new Once<>(() -> WallRecovery.complete(this, known, count, pairs));
         return new EdgeLevel(this, products, found, coordinates, coarseSpace);
     }
 
@@ -152,8 +170,8 @@ public final class EdgeLevel {
         return new EdgeLevel(this, products, walls, axes, coarseSpace);
     }
 
-    private Products productsOf(CsrMatrix matrix) {
-        return new Products(new SymmetricMatrix(matrix, dimension == 3), gradient, edgesAtNodes);
+    private Products productsOf(SymmetricMatrix matrix) {
+        return new Products(matrix, gradient, edgesAtNodes, ends);
     }
 
     private EdgeLevel withWalls(Walls given) {
@@ -186,6 +204,15 @@ public final class EdgeLevel {
         return coordinates.length == 0 ? Optional.empty() : Optional.of(coordinates);
     }
 
+    /** The same for a method that needs them; it raises an {@link InputException} if there are none. */
+    public double[][] requireCoordinates() {
+        return coordinates()
+                .orElseThrow(
+                        () -> new InputException(
+                                "the vector nodal space of Hiptmair and Xu needs the nodes' coordinates; give"
+                                        + " them (coords.mtx, --coords or EdgeSystem.Builder.coordinates), or take the method auto"));
+    }
+
     /** 2 if no row of the finest A has more entries than two quadrilaterals give it, and otherwise 3. */
     public int dimension() {
         return dimension;
@@ -196,9 +223,31 @@ public final class EdgeLevel {
         return Optional.ofNullable(coarseSpace);
     }
 
-    /** A. After a solve in 3D it may have to be rebuilt from the tuned copy, so keep it while you need it. */
+    /** A. In 3D it is made on demand, and after a solve may have to be made again; so keep it while you need it. */
     public CsrMatrix matrix() {
         return products.matrix().rows();
+    }
+
+    /** The wanted rows of A; the others may be empty. For a few rows that costs far less than {@link #matrix()}. */
+    public CsrMatrix rows(IntPredicate wanted) {
+        return products.matrix().rows(wanted);
+    }
+
+    /** The same for the edges at some nodes. */
+    public CsrMatrix rowsAt(int[] nodes) {
+        boolean[] wanted = new boolean[ground() + 1];
+        Arrays.stream(nodes).forEach(node -> wanted[node] = true);
+        return rows(edge -> wanted[tail(edge)] || wanted[head(edge)]);
+    }
+
+    /** A copy of A's diagonal. */
+    public double[] diagonal() {
+        return products.matrix().diagonal();
+    }
+
+    /** A in the solver's own form, which is not for users. */
+    public SymmetricMatrix tuned() {
+        return products.matrix();
     }
 
     /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. In 3D it runs on a tuned copy of A. */

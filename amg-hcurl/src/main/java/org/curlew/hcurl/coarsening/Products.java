@@ -1,6 +1,9 @@
 package org.curlew.hcurl.coarsening;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
+import org.curlew.gamg.internal.tuned.LowerTriangle;
+import org.curlew.gamg.internal.tuned.Quads;
 import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -9,18 +12,21 @@ import org.curlew.sparse.internal.Once;
 
 /** What follows from a level's A and G, each computed on first use. */
 final class Products {
+    private static final double[] SIGNS = {0, 1, 0, -1};
+
     private final SymmetricMatrix matrix;
     private final CsrMatrix edgesAtNodes;
     private final Supplier<CsrMatrix> couplings;
     private final Supplier<CsrMatrix> nodalMatrix;
+    private final int[] ends;
     private final Supplier<double[]> nodalDiagonal = new Once<>(this::findNodalDiagonal);
-
     private final Supplier<double[]> nodalScales = new Once<>(this::findNodalScales);
     private final Supplier<float[]> strongestCouplings = new Once<>(this::findStrongestCouplings);
 
-    Products(SymmetricMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes) {
+    Products(SymmetricMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes, int[] ends) {
         this.matrix = matrix;
         this.edgesAtNodes = edgesAtNodes;
+        this.ends = ends;
         couplings = new Once<>(() -> edgesAtNodes.times(matrix.rows()));
         nodalMatrix = new Once<>(() -> couplings().symmetricProduct(gradient));
     }
@@ -50,31 +56,82 @@ final class Products {
     }
 
     private double[] findNodalScales() {
-        return edgesAtNodes
-                .map((node, edge, value) -> value * value)
-                .times(matrix.rows().diagonal());
+        double[] diagonal = matrix.diagonal();
+        double[] scales = new double[edgesAtNodes.numRows()];
+        Ranges.over(scales.length).forEach((from, to) -> {
+            for (int node = from; node < to; node++) {
+                for (int k = edgesAtNodes.rowStart(node); k < edgesAtNodes.rowEnd(node); k++) {
+                    scales[node] += edgesAtNodes.value(k) * edgesAtNodes.value(k) * diagonal[edgesAtNodes.column(k)];
+                }
+            }
+        });
+        return scales;
     }
 
     private float[] findStrongestCouplings() {
-        CsrMatrix a = matrix.rows();
-        double[] scales = Vectors.invertRoots(a.diagonal());
-        float[] strongest = new float[a.numRows()];
-        Ranges.over(a.numRows()).forEach((from, to) -> {
-            for (int e = from; e < to; e++) {
-                // Positive numbers are ordered like their bits, whose maximum takes no branch.
-                int largest = 0;
-                for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
-                    int bits = Float.floatToRawIntBits((float) (a.value(k) * scales[a.column(k)] * scales[e]));
-                    int apart = -(a.column(k) ^ e) >> 31;
-                    largest = Math.max(largest, bits & Integer.MAX_VALUE & apart);
-                }
-                strongest[e] = Float.intBitsToFloat(largest);
-            }
-        });
+        LowerTriangle a = matrix.triangle();
+        double[] scales = Vectors.invertRoots(matrix.diagonal());
+        // Positive numbers are ordered like their bits, whose maximum takes no branch.
+        int[] largest = new int[scales.length];
+        a.schedule()
+                .forward(
+                        (from, to, u, v, w) -> {
+                            Quads rows = a.rangeWith(from);
+                            for (int k = 0, end = rows.rowEnd(to - 1); k < end; k++) {
+                                int e = rows.row(k);
+                                int f = rows.column(k);
+                                int bits = Float.floatToRawIntBits((float) (rows.value(k) * scales[e] * scales[f]))
+                                        & Integer.MAX_VALUE;
+                                largest[e] = Math.max(largest[e], bits);
+                                largest[f] = Math.max(largest[f], bits);
+                            }
+                        },
+                        scales,
+                        scales,
+                        scales);
+        float[] strongest = new float[largest.length];
+        for (int e = 0; e < strongest.length; e++) {
+            strongest[e] = Float.intBitsToFloat(largest[e]);
+        }
         return strongest;
     }
 
+    /** For a user's system, whose G holds only -1 and +1. Each coupling counts at the node that its edges share. */
+    private double[] nodalDiagonalOf(LowerTriangle a) {
+        double[] atEnds = new double[ends.length];
+        a.schedule().ranges().forEach((from, to) -> {
+            Quads rows = a.rangeWith(from);
+            for (int e = from; e < to; e++) {
+                int tail = ends[2 * e];
+                int head = ends[2 * e + 1];
+                double atTail = 0;
+                double atHead = 0;
+                for (int k = rows.rowStart(e), end = rows.rowEnd(e); k < end; k++) {
+                    int otherTail = ends[2 * rows.column(k)];
+                    int otherHead = ends[2 * rows.column(k) + 1];
+                    atTail += rows.value(k) * SIGNS[(same(otherTail, tail) - same(otherHead, tail)) & 3];
+                    atHead += rows.value(k) * SIGNS[(same(otherHead, head) - same(otherTail, head)) & 3];
+                }
+                atEnds[2 * e] = 2 * atTail + a.diagonal(e);
+                atEnds[2 * e + 1] = 2 * atHead + a.diagonal(e);
+            }
+        });
+        double[] diagonal = new double[edgesAtNodes.numRows() + 1];
+        for (int k = 0; k < ends.length; k++) {
+            diagonal[ends[k]] += atEnds[k];
+        }
+        return Arrays.copyOf(diagonal, edgesAtNodes.numRows());
+    }
+
+    /** 1 or 0, without a branch. */
+    private static int same(int node, int other) {
+        return ((node ^ other) - 1) >>> 31;
+    }
+
     private double[] findNodalDiagonal() {
+        if (matrix.isReadInPlace()) {
+            return nodalDiagonalOf(matrix.triangle());
+        }
         CsrMatrix a = matrix.rows();
         double[] diagonal = new double[edgesAtNodes.numRows()];
         Ranges.over(diagonal.length).forEachWithScratch(() -> {

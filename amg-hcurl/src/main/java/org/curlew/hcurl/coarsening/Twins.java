@@ -1,6 +1,7 @@
 package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.DisjointSets;
 import org.curlew.sparse.internal.Indices;
@@ -15,10 +16,16 @@ final class Twins {
     private final int[] ends;
 
     /** Works on the given array, which has two ends for each edge. */
-    Twins(EdgeLevel level, int[] ends) {
+    Twins(EdgeLevel level, CsrMatrix a, int[] ends) {
         this.level = level;
         this.ends = ends;
-        a = level.matrix();
+        this.a = a;
+    }
+
+    /** The rows that are read if no end is missing: those at the walls, and a sample. */
+    static IntPredicate readsNear(EdgeLevel level) {
+        int step = level.edgeCount() / SAMPLED_EDGES + 1;
+        return e -> Math.max(level.tail(e), level.head(e)) == level.ground() || e % step == 0;
     }
 
     /** Whether coupled edges that meet are closed to a triangle, wherever their other ends are free. */

@@ -3,6 +3,7 @@ package org.curlew.hcurl.coarsening;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SparseRow;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.internal.Once;
 
 /**
  * Completes what is known of a level's walls from the pattern of A. An edge with one end missing gets a node made up for
@@ -20,18 +21,43 @@ final class WallRecovery {
     private final boolean simplices;
     private int nodeCount;
 
-    /** Starts from the ends that are known, in the numbers of {@link Walls}; it takes that array over. */
-    WallRecovery(EdgeLevel level, int[] knownEnds, int knownNodes) {
-        a = level.matrix();
+    private WallRecovery(EdgeLevel level, CsrMatrix a, int[] knownEnds, int knownNodes) {
+        this.a = a;
         free = level.nodeCount();
         ends = knownEnds;
         nodeCount = knownNodes;
-        twins = new Twins(level, ends);
+        twins = new Twins(level, a, ends);
         simplices = twins.areAmongSimplices();
     }
 
-    /** The walls, given the pairs of nodes that are known to be neighbours. */
-    Walls complete(int[] knownPairs) {
+    /**
+     * The walls. Their nodes' neighbours are found only when asked for.
+     *
+     * @param ends those that are known, in the numbers of {@link Walls}; that array is taken over
+     * @param knownPairs nodes that are known to be neighbours
+     */
+    static Walls complete(EdgeLevel level, int[] ends, int knownNodes, int[] knownPairs) {
+        boolean whole = true;
+        for (int node : ends) {
+            whole &= node != Walls.UNKNOWN;
+        }
+        if (whole) {
+            CsrMatrix stars = Walls.stars(ends, knownNodes);
+            return new Walls(
+                    level.nodeCount(),
+                    ends,
+                    stars,
+                    new Once<>(() -> new WallRecovery(level, level.rows(Twins.readsNear(level)), ends, knownNodes)
+                            .neighbours(stars, knownPairs)));
+        }
+        var recovery = new WallRecovery(level, level.matrix(), ends, knownNodes);
+        CsrMatrix stars = recovery.madeUpEnds();
+        CsrMatrix neighbours = recovery.neighbours(stars, knownPairs);
+        return new Walls(level.nodeCount(), ends, stars, () -> neighbours);
+    }
+
+    /** Gives each missing end a node, and returns the edges at all nodes. */
+    private CsrMatrix madeUpEnds() {
         int known = nodeCount;
         for (int k = 0; k < ends.length; k++) {
             if (ends[k] == Walls.UNKNOWN && ends[k ^ 1] != Walls.UNKNOWN) {
@@ -41,7 +67,11 @@ final class WallRecovery {
         if (nodeCount > known && simplices) {
             nodeCount = twins.join(known, nodeCount);
         }
-        CsrMatrix stars = Walls.stars(ends, nodeCount);
+        return Walls.stars(ends, nodeCount);
+    }
+
+    private CsrMatrix neighbours(CsrMatrix stars, int[] knownPairs) {
+
         var pairs = new Triplets(nodeCount, nodeCount);
         for (int k = 0; k < knownPairs.length; k++) {
             pairs.add(knownPairs[k], knownPairs[k ^ 1], 1);
@@ -53,14 +83,14 @@ final class WallRecovery {
             }
         });
         CsrMatrix neighbours = given.plus(1, found).plus(1, found.transposed());
-        return withHiddenNeighbours(new Walls(free, ends, stars, neighbours));
+        return withHiddenNeighbours(new Walls(free, ends, stars, () -> neighbours));
     }
 
     /**
      * A node without free edges hides the wall's way past it, as in the tip of a notch. The free edge across that notch
      * gives it away: a potential on a whole wall has no curl, and one on either part has a curl beside that edge.
      */
-    private Walls withHiddenNeighbours(Walls walls) {
+    private CsrMatrix withHiddenNeighbours(Walls walls) {
         int[] piece = walls.pieces();
         var pairs = new Triplets(nodeCount, nodeCount);
         for (int e = 0; e < a.numRows(); e++) {
@@ -70,7 +100,7 @@ final class WallRecovery {
                 pairs.add(tail, head, 1).add(head, tail, 1);
             }
         }
-        return new Walls(free, ends, walls.edgesAtNodes(), walls.neighbours().plus(1, pairs.toMatrix()));
+        return walls.neighbours().plus(1, pairs.toMatrix());
     }
 
     private boolean hasCurl(int part, int[] piece, int edge) {

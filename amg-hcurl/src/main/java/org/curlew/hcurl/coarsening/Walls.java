@@ -1,6 +1,7 @@
 package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -19,9 +20,9 @@ public final class Walls {
     private final int freeCount;
     private final int[] ends;
     private final CsrMatrix edgesAtNodes;
-    private final CsrMatrix neighbours;
+    private final Supplier<CsrMatrix> neighbours;
 
-    Walls(int freeCount, int[] ends, CsrMatrix edgesAtNodes, CsrMatrix neighbours) {
+    Walls(int freeCount, int[] ends, CsrMatrix edgesAtNodes, Supplier<CsrMatrix> neighbours) {
         this.freeCount = freeCount;
         this.ends = ends;
         this.edgesAtNodes = edgesAtNodes;
@@ -47,7 +48,7 @@ public final class Walls {
         }
         int[] ends = new int[2 * tails.length];
         Arrays.setAll(ends, k -> (k & 1) == 0 ? tails[k >> 1] : heads[k >> 1]);
-        return new Walls(freeCount, ends, stars(ends, count), neighbours);
+        return new Walls(freeCount, ends, stars(ends, count), () -> neighbours);
     }
 
     /** The number of all nodes, free or on a wall. */
@@ -85,15 +86,16 @@ public final class Walls {
      * if there may be more. A node with an empty row is a whole wall.
      */
     public CsrMatrix neighbours() {
-        return neighbours;
+        return neighbours.get();
     }
 
     /** For each node, the highest node of its wall; for a free node, itself. */
     public int[] pieces() {
         var sets = new DisjointSets(nodeCount());
+        CsrMatrix along = neighbours();
         for (int node = freeCount; node < nodeCount(); node++) {
-            for (int k = neighbours.rowStart(node); k < neighbours.rowEnd(node); k++) {
-                sets.join(node, neighbours.column(k));
+            for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
+                sets.join(node, along.column(k));
             }
         }
         return IntStream.range(0, nodeCount()).map(sets::highest).toArray();

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -75,6 +76,11 @@ public final class EdgeSmoothers {
         return LOCAL_PATCHES;
     }
 
+    /** The patches alone of {@link #localPatches()}, if a level has any. */
+    public static Optional<Smoother> patchesAtStiffFaces(EdgeLevel level) {
+        return LocalPatches.alone(level);
+    }
+
     /** A smoother's step and then its mirror image, on every level. */
     public static EdgeSmoother twice(EdgeSmoother smoother) {
         return new Twice(smoother);
@@ -119,10 +125,8 @@ public final class EdgeSmoothers {
     private static EdgeSmoother withVectorCycles(
             EdgeSmoother smoother, String suffix, Function<EdgeLevel, double[][]> directions) {
         return new Extended(smoother, suffix, (base, level) -> {
-            if (level.coordinates().isEmpty()) {
-                throw new InputException("the vector nodal space of Hiptmair and Xu needs the nodes' coordinates; give"
-                        + " them (coords.mtx, --coords or EdgeSystem.Builder.coordinates), or take the method auto");
-            }
+            level.requireCoordinates();
+
             Stream<Smoother> cycles =
                     Arrays.stream(directions.apply(level)).map(along -> Corrections.vectorCycle(level, along));
             return Chain.of(

@@ -1,28 +1,28 @@
 package org.curlew.hcurl.smoothing;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.gamg.internal.tuned.Chain;
 import org.curlew.gamg.internal.tuned.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
 
 /** Hiptmair's smoother everywhere, and then vertex patches at {@link StiffFaces}. Where those are common, patches alone. */
 final class LocalPatches implements EdgeSmoother {
-    // From here on, both smoothers together cost about as much as patches everywhere.
-    private static final double COMMON = 0.3;
-
     /** If the finest level takes patches alone, so do all: coarse levels look better than they are. */
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
-        return areCommon(new StiffFaces(finest).nodes()) ? EdgeSmoothers.patches() : this;
+        return StiffFaces.areCommon(new StiffFaces(finest).nodes()) ? EdgeSmoothers.patches() : this;
     }
 
     @Override
     public Smoother setUp(EdgeLevel level) {
         var faces = new StiffFaces(level);
         boolean[] marked = faces.nodes();
-        boolean everywhere = areCommon(marked);
+        boolean everywhere = StiffFaces.areCommon(marked);
         if (count(marked) == 0) {
             return EdgeSmoothers.hybrid().setUp(level);
         }
@@ -33,13 +33,21 @@ final class LocalPatches implements EdgeSmoother {
                 : Chain.of(level.matrix(), level.gaussSeidel(), patches, Corrections.nodalSweep(level));
     }
 
+    static Optional<Smoother> alone(EdgeLevel level) {
+        var faces = new StiffFaces(level);
+        boolean[] marked = faces.nodes();
+        if (count(marked) == 0) {
+            return Optional.empty();
+        }
+        CsrMatrix patches = NodePatches.at(node -> marked[node], level, faces);
+        boolean[] inPatch = new boolean[level.edgeCount()];
+        IntStream.range(0, patches.entryCount()).forEach(k -> inPatch[patches.column(k)] = true);
+        return Optional.of(PatchSweep.of(level.rows(edge -> inPatch[edge]), patches));
+    }
+
     @Override
     public String toString() {
         return "local-patches";
-    }
-
-    private static boolean areCommon(boolean[] marked) {
-        return count(marked) > COMMON * marked.length;
     }
 
     private static int count(boolean[] marked) {

@@ -81,7 +81,7 @@ public final class Analyser {
     private static CurlSolver setUp(Supplier<CurlSolver.Builder> builder, List<String> notes) {
         CurlSolver solver;
         try {
-            solver = builder.get().build();
+            solver = builder.get().build().onEdgeLevels();
         } catch (RuntimeException failure) {
             String reason = failure instanceof InputException
                     ? failure.getMessage()
@@ -90,7 +90,8 @@ public final class Analyser {
             notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
         }
         if (solver.levels().size() == 1) {
-            CurlSolver forced = builder.get().coarsestSize(1).maxLevels(2).build();
+            CurlSolver forced =
+                    builder.get().coarsestSize(1).maxLevels(2).build().onEdgeLevels();
             if (forced.levels().size() > 1) {
                 notes.add("solve would factor this system directly; it was coarsened once for the analysis");
                 return forced;

@@ -56,7 +56,7 @@ public record Remedy(String options, Outcome outcome, double work) {
         }
         List<Remedy> remedies = new ArrayList<>(List.of(of("", solver, trial)));
         changes.forEach((options, change) -> {
-            CurlSolver changed = change.apply(builder.get()).build();
+            CurlSolver changed = change.apply(builder.get()).build().onEdgeLevels();
             if (changed.multigrid().work() != solver.multigrid().work()) {
                 remedies.add(of(options, changed, solve.apply(changed)));
             }

@@ -12,7 +12,7 @@ public record MethodNames(String coarsening, String smoother) {
     /** These names, with {@code auto} replaced by what the solver chose. */
     public MethodNames chosenBy(CurlSolver solver) {
         return new MethodNames(
-                coarsening.equals("auto") ? solver.coarseningName() : coarsening,
+                coarsening.equals("auto") || coarsening.equals("hiptmair-xu") ? solver.coarseningName() : coarsening,
                 smoother.equals("auto") ? solver.smootherName() : smoother);
     }
 }

@@ -73,7 +73,7 @@ final class ExportCommand implements Callable<Integer> {
             problem = problem.withSolvableRightHandSide();
         }
         // Set-up comes first: if it fails, nothing has been written.
-        CurlSolver solver = levels ? builder.apply(problem).build() : null;
+        CurlSolver solver = levels ? builder.apply(problem).build().onEdgeLevels() : null;
         List<String> written = new ArrayList<>();
         Map<Path, List<String>> ofLevels = new LinkedHashMap<>();
         Problem complete = problem;

@@ -62,7 +62,7 @@ record SolveReport(
                 + subject.method().smoother() + ", " + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "")
                 + count(Threads.count(), "thread"));
         out.println();
-        subject.printLevels(out);
+        out.println(subject.levels());
         out.println();
         for (int k = 0; k < solutions.size(); k++) {
             Outcome solution = solutions.get(k);
@@ -84,9 +84,9 @@ record SolveReport(
                 "iterations",
                 solutions.stream().mapToInt(Outcome::iterations).max().orElseThrow());
         json.addProperty("n", subject.size());
-        json.addProperty("levels", subject.levels().size());
-        json.addProperty("operator_complexity", subject.operatorComplexity());
-        json.addProperty("grid_complexity", subject.gridComplexity());
+        json.addProperty("levels", subject.levels().rows().size());
+        json.addProperty("operator_complexity", subject.levels().operatorComplexity());
+        json.addProperty("grid_complexity", subject.levels().gridComplexity());
         json.addProperty("input_s", readSeconds);
         json.addProperty("setup_s", setUpSeconds);
         json.addProperty("solve_s", solveSeconds);
@@ -98,7 +98,7 @@ record SolveReport(
         json.addProperty("ranks", subject.ranks());
         subject.boundary().ifPresent(boundary -> boundary.addTo(json));
         var sizes = new JsonArray();
-        subject.levels().forEach(level -> sizes.add(level.unknowns()));
+        subject.levels().rows().forEach(level -> sizes.add(level.unknowns()));
         json.add("level_sizes", sizes);
         var notes = new JsonArray();
         List.of(subject.notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));

@@ -29,6 +29,10 @@ public record Work(double eachIteration, double factorisation, double coarsestSh
 
     /** Counts from what each part states. With {@code check}, a smoother that takes far longer is charged by the clock. */
     static Work of(CurlSolver solver, boolean check) {
+        if (!solver.hasEdgeLevels()) {
+            return new Work(
+                    1 + solver.work() / solver.levelTable().rows().get(0).entries(), 0, 0, 1);
+        }
         Hierarchy levels = solver.hierarchy();
         Multigrid cycle = solver.multigrid();
         CsrMatrix a = levels.matrix(0);

@@ -68,6 +68,10 @@ public final class Indices {
 
     /** The values at the given places, in that order. */
     public static double[] pick(double[] values, int[] places) {
-        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+        double[] picked = new double[places.length];
+        for (int k = 0; k < places.length; k++) {
+            picked[k] = values[places[k]];
+        }
+        return picked;
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.gamg.internal.reduction;
 
 import java.util.Arrays;
 import org.curlew.gamg.internal.Wording;
+import org.curlew.gamg.internal.tuned.SymmetryCheck;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;

@@ -3,6 +3,7 @@ package org.curlew.gamg.internal.reduction;
 import java.util.Arrays;
 import org.curlew.gamg.internal.Complex;
 import org.curlew.gamg.internal.Stacking;
+import org.curlew.gamg.internal.tuned.Submatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.ComplexMatrix;

@@ -1,5 +1,6 @@
 package org.curlew.gamg.internal.reduction;
 
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -20,6 +21,13 @@ public record Precision(int digits, boolean whole) {
 
     /** Half a unit in the last place is up to 5 / 10^digits of a value, and a node's entries add up to a few diagonals. */
     private static final double ACCUMULATION = 20;
+
+    private static final int SAMPLED_ROWS = 150;
+
+    public static Precision of(SymmetricMatrix a) {
+        int step = a.size() / SAMPLED_ROWS + 1;
+        return of(a.rows(row -> row % step == 0));
+    }
 
     public static Precision of(CsrMatrix a) {
         int digits = 1;

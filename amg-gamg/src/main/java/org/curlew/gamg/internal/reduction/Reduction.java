@@ -3,10 +3,11 @@ package org.curlew.gamg.internal.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import org.curlew.gamg.internal.tuned.Submatrix;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The lifting of a real, semidefinite matrix, with the block that multigrid works on. */
@@ -14,8 +15,9 @@ public final class Reduction extends Lifting {
     private final byte[] roles;
     private final int freeCount;
     private final double[] constrainedDiagonal;
-    private final Supplier<CsrMatrix> matrix;
-    private final Supplier<CsrMatrix> freeBlock;
+    private final SymmetricMatrix iterated;
+    private final SymmetricMatrix freeBlock;
+
     private final double @Nullable [] scales;
 
     /**
@@ -35,29 +37,13 @@ public final class Reduction extends Lifting {
         freeCount = free.length;
         constrainedDiagonal = new double[constrained.length];
         Arrays.setAll(constrainedDiagonal, k -> rowRoles.diagonal(constrained[k]));
-        CsrMatrix submatrix = Submatrix.of(a, active);
-        boolean allFree = active.length == freeCount;
-        CsrMatrix block = SymmetryCheck.checked(
-                allFree ? submatrix : submatrix.permuted(Indices.identity(freeCount)), row -> free[row]);
-        CsrMatrix iterated = allFree ? block : submatrix;
-        CsrMatrix scaled = scales == null ? block : block.map((i, j, value) -> value * (scales[i] * scales[j]));
-        matrix = () -> iterated;
-        freeBlock = () -> scaled;
-    }
-
-    private Reduction(Reduction same, Supplier<CsrMatrix> keeper) {
-        super(same.size(), 1, same.active, same.constrained, same.couplings);
-        roles = same.roles;
-        freeCount = same.freeCount;
-        constrainedDiagonal = same.constrainedDiagonal;
-        scales = same.scales;
-        matrix = keeper;
-        freeBlock = keeper;
-    }
-
-    /** This reduction, whose matrix is its free block, with that left to one who may keep it in a smaller form. */
-    public Reduction keptBy(Supplier<CsrMatrix> keeper) {
-        return new Reduction(this, keeper);
+        SymmetricMatrix block = SymmetricMatrix.renumbered(a, free, rowRoles.diagonal(free));
+        // The rows with a penalty need not be symmetric.
+        iterated = active.length == freeCount ? block : new SymmetricMatrix(Submatrix.of(a, active), false);
+        freeBlock = scales == null
+                ? block
+                : new SymmetricMatrix(
+                        block.rows().map((i, j, value) -> value * (scales[i] * scales[j])), block.hasLongRows());
     }
 
     /** The reduction of new values, or null if they have another size or constrain other rows. */
@@ -83,12 +69,22 @@ public final class Reduction extends Lifting {
 
     /** The matrix that is iterated on. */
     public CsrMatrix matrix() {
-        return matrix.get();
+        return iterated.rows();
+    }
+
+    /** The digits of its entries. */
+    public Precision precision() {
+        return Precision.of(iterated);
+    }
+
+    /** That matrix as a system, for one solve. */
+    public LinearSystem system() {
+        return iterated.system();
     }
 
     /** The free rows and columns, with circulations as unknowns: what multigrid works on. */
-    public CsrMatrix freeBlock() {
-        return freeBlock.get();
+    public SymmetricMatrix freeBlock() {
+        return freeBlock;
     }
 
     /** Takes columns of circulations on the free edges to the unknowns of {@link #matrix()}. */
@@ -139,9 +135,9 @@ public final class Reduction extends Lifting {
     private double[] loadOnFreeRows(double[] r, double[] z, double[] load) {
         Arrays.fill(z, 0);
         relaxPenaltyRows(r, z, true);
-        CsrMatrix a = matrix();
+        CsrMatrix a = active.length == freeCount ? null : matrix();
         for (int i = 0; i < freeCount; i++) {
-            load[i] = scale(i) * (active.length == freeCount ? r[i] : r[i] - a.rowTimes(i, z));
+            load[i] = scale(i) * (a == null ? r[i] : r[i] - a.rowTimes(i, z));
         }
         return load;
     }

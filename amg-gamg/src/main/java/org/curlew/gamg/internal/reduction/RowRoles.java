@@ -1,7 +1,6 @@
 package org.curlew.gamg.internal.reduction;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -71,8 +70,10 @@ public final class RowRoles {
 
     /** The free rows in the given order, and then those with a penalty. */
     int[] withPenaltyRows(int[] free) {
-        return IntStream.concat(Arrays.stream(free), Arrays.stream(constrained).filter(this::isPenalty))
-                .toArray();
+        int[] penalised = Arrays.stream(constrained).filter(this::isPenalty).toArray();
+        int[] rows = Arrays.copyOf(free, free.length + penalised.length);
+        System.arraycopy(penalised, 0, rows, free.length, penalised.length);
+        return rows;
     }
 
     /** The entries of a matrix by which the constrained unknowns enter other rows. */
@@ -99,6 +100,10 @@ public final class RowRoles {
 
     double diagonal(int row) {
         return diagonal[row];
+    }
+
+    double[] diagonal(int[] rows) {
+        return Indices.pick(diagonal, rows);
     }
 
     /** A code for the role of each row. */

@@ -11,6 +11,8 @@ import org.curlew.sparse.Ranges;
  */
 public enum Lanes {
     ONE(0),
+    /** The three components of a nodal field, in four places. Only a triangle and a flat layout take these. */
+    SPATIAL(2),
     EIGHT(3);
 
     /** The number of vectors. */

@@ -10,6 +10,7 @@ import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * A symmetric matrix as D + L + L', where L couples each row to those that a sweep takes before it; immutable. A product
@@ -19,20 +20,51 @@ public final class LowerTriangle {
     final SweepSchedule schedule;
     final Quads[] ranges;
     final double[] inverseDiagonal;
-    final int entryCount;
     final double[] diagonal;
+    /** The entries of the whole matrix that are not zero. */
+    final int entryCount;
+    /** Whether the source is symmetric to the bit. */
+    final boolean exact;
 
     /** Takes the entries from one side of the diagonal. */
     public LowerTriangle(CsrMatrix a) {
-        entryCount = a.entryCount();
-        schedule = SweepSchedule.ofRows(a);
-        ranges = new Quads[schedule.rangeCount()];
-        diagonal = new double[a.numRows()];
-        schedule.ranges().forEachWithScratch(() -> {
-            var packer = new Quads.Packer();
-            return (from, to) -> ranges[schedule.rangeOf(from)] = pack(a, from, to, packer);
-        });
+        this(new TrianglePacker(Renumbered.of(a, Indices.identity(a.numRows()))), a.diagonal());
+    }
+
+    LowerTriangle(TrianglePacker packed, double[] diagonal) {
+        this(packed.schedule, packed.ranges, packed.isSymmetric(), diagonal);
+    }
+
+    private LowerTriangle(SweepSchedule schedule, Quads[] ranges, boolean exact, double[] diagonal) {
+        this.schedule = schedule;
+        this.ranges = ranges;
+        this.exact = exact;
+        this.diagonal = diagonal;
         inverseDiagonal = Vectors.invertPositive(diagonal.clone());
+        int count = 2 * Arrays.stream(ranges).mapToInt(Quads::entryCount).sum();
+        for (double value : diagonal) {
+            count += value == 0 ? 0 : 1;
+        }
+        entryCount = count;
+    }
+
+    /** The matrix with another diagonal. It shares the rest. */
+    LowerTriangle withDiagonal(double[] other) {
+        return new LowerTriangle(schedule, ranges, exact, other);
+    }
+
+    /** The order of a sweep. A task that follows it may write to its rows' columns. */
+    public SweepSchedule schedule() {
+        return schedule;
+    }
+
+    /** The range of L that holds a row. */
+    public Quads rangeWith(int row) {
+        return ranges[schedule.rangeOf(row)];
+    }
+
+    public double diagonal(int row) {
+        return diagonal[row];
     }
 
     /** The triangle that a smoother for this matrix already has, or else a new one. */
@@ -80,17 +112,6 @@ public final class LowerTriangle {
         return y;
     }
 
-    /** Whether {@link #toRows} has as many entries as a matrix; it cannot tell a stored zero from padding. */
-    boolean hasEntryCountOf(CsrMatrix a) {
-        long count = 0;
-        for (Quads quads : ranges) {
-            for (double value : quads.values) {
-                count += Long.signum(Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
-            }
-        }
-        return 2 * count + Arrays.stream(diagonal).filter(value -> value != 0).count() == a.entryCount();
-    }
-
     /** The entries that are not zero, by rows. */
     CsrMatrix toRows() {
         var lower = new Triplets(diagonal.length, diagonal.length);
@@ -110,33 +131,5 @@ public final class LowerTriangle {
             }
             row.addRow(1, mirrored, i);
         });
-    }
-
-    /** The nearest columns come last, since a substitution has to wait for those. */
-    private Quads pack(CsrMatrix a, int from, int to, Quads.Packer packer) {
-        packer.start(a.rowStart(to) - a.rowStart(from), to - from);
-        for (int i = from; i < to; i++) {
-            int start = a.rowStart(i);
-            int end = a.rowEnd(i);
-            for (int k = end - 1; k >= start && a.column(k) >= to; k--) {
-                putIfEarlier(a, k, from, packer);
-            }
-            int k = start;
-            for (; k < end && a.column(k) < from; k++) {
-                putIfEarlier(a, k, from, packer);
-            }
-            for (; k < end && a.column(k) < i; k++) {
-                packer.put(a.column(k), a.value(k));
-            }
-            diagonal[i] = k < end && a.column(k) == i ? a.value(k) : 0;
-            packer.endRow(i);
-        }
-        return packer.finish();
-    }
-
-    private void putIfEarlier(CsrMatrix a, int k, int from, Quads.Packer packer) {
-        if (schedule.precedes(schedule.rangeOf(a.column(k)), schedule.rangeOf(from))) {
-            packer.put(a.column(k), a.value(k));
-        }
     }
 }

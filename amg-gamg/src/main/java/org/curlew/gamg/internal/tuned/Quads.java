@@ -7,7 +7,7 @@ import org.curlew.sparse.CsrMatrix;
  * The entries L of consecutive rows in fours, so that a pass over them is one flat loop: the end of a short row cannot be
  * predicted, and costs as much as the row. Immutable.
  */
-final class Quads {
+public final class Quads {
     // A substitution waits for its own results, and a product this far behind it fills the gaps.
     private static final int LEAST_LAG = 16;
 
@@ -17,17 +17,57 @@ final class Quads {
     // At least the quads of the longest row, unless there are fewer in all.
     private final int lag;
 
-    private Quads(int[] rows, int[] columns, double[] values, int longestRow) {
+    private final int firstRow;
+    // For each row, where its entries end and its padding begins; before those, a zero.
+    private final int[] ends;
+
+    private Quads(int[] rows, int[] columns, double[] values, int longestRow, int firstRow, int[] ends) {
         this.rows = rows;
         this.columns = columns;
         this.values = values;
+        this.firstRow = firstRow;
+        this.ends = ends;
         lag = Math.min(rows.length, Math.max(LEAST_LAG, longestRow));
+    }
+
+    /** The position of a row's first entry. Entries come in no order. */
+    public int rowStart(int row) {
+        return (ends[row - firstRow] + 3) & ~3;
+    }
+
+    public int rowEnd(int row) {
+        return ends[row - firstRow + 1];
+    }
+
+    /** The row of an entry, or of the zeros that pad it. */
+    public int row(int position) {
+        return rows[position >> 2];
+    }
+
+    public int column(int position) {
+        return columns[position];
+    }
+
+    public double value(int position) {
+        return values[position];
+    }
+
+    int entryCount() {
+        int count = 0;
+        for (int row = firstRow; row < firstRow + ends.length - 1; row++) {
+            count += rowEnd(row) - rowStart(row);
+        }
+        return count;
     }
 
     /** y += factor L x. */
     void addProduct(Lanes lanes, double factor, double[] x, double[] y) {
         if (lanes == Lanes.EIGHT) {
             EightLanes.addProduct(this, factor, x, y);
+            return;
+        }
+        if (lanes == Lanes.SPATIAL) {
+            SpatialLanes.addProduct(this, factor, x, y);
             return;
         }
         for (int quad = 0; quad < rows.length; quad++) {
@@ -41,6 +81,10 @@ final class Quads {
             EightLanes.addTransposed(this, factor, x, y);
             return;
         }
+        if (lanes == Lanes.SPATIAL) {
+            SpatialLanes.addTransposed(this, factor, x, y);
+            return;
+        }
         for (int quad = 0; quad < rows.length; quad++) {
             subtract(4 * quad, -factor * x[rows[quad]], y);
         }
@@ -51,6 +95,11 @@ final class Quads {
         if (lanes == Lanes.EIGHT) {
             EightLanes.addProduct(this, 1, x, y);
             EightLanes.addTransposed(this, 1, x, y);
+            return;
+        }
+        if (lanes == Lanes.SPATIAL) {
+            SpatialLanes.addProduct(this, 1, x, y);
+            SpatialLanes.addTransposed(this, 1, x, y);
             return;
         }
         for (int quad = 0; quad < rows.length; quad++) {
@@ -80,6 +129,11 @@ final class Quads {
             EightLanes.addTransposed(this, -1, x, r);
             return;
         }
+        if (lanes == Lanes.SPATIAL) {
+            SpatialLanes.substituteForwards(this, diagonal, x);
+            SpatialLanes.addTransposed(this, -1, x, r);
+            return;
+        }
         for (int quad = 0; quad < lag; quad++) {
             x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
         }
@@ -99,6 +153,11 @@ final class Quads {
             EightLanes.substituteBackwards(this, diagonal, y);
             return;
         }
+        if (lanes == Lanes.SPATIAL) {
+            SpatialLanes.addProduct(this, -1, x, y);
+            SpatialLanes.substituteBackwards(this, diagonal, y);
+            return;
+        }
         for (int quad = rows.length - 1; quad >= rows.length - lag; quad--) {
             y[rows[quad]] -= times(4 * quad, x);
         }
@@ -108,6 +167,36 @@ final class Quads {
         }
         for (int quad = lag - 1; quad >= 0; quad--) {
             subtract(4 * quad, diagonal[rows[quad]] * y[rows[quad]], y);
+        }
+    }
+
+    /** {@link #sweepForwards}, but r -= L'(x + base). */
+    void sweepForwardsOnto(double[] diagonal, double[] x, double[] base, double[] r) {
+        for (int quad = 0; quad < lag; quad++) {
+            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+        }
+        for (int quad = lag; quad < rows.length; quad++) {
+            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+            subtract(4 * quad - 4 * lag, x[rows[quad - lag]] + base[rows[quad - lag]], r);
+        }
+        for (int quad = rows.length - lag; quad < rows.length; quad++) {
+            subtract(4 * quad, x[rows[quad]] + base[rows[quad]], r);
+        }
+    }
+
+    /** {@link #sweepBackwards} for y - g, with both terms kept apart: y -= L x, and g += L'D (y - g). */
+    void sweepBackwardsApart(double[] diagonal, double[] x, double[] y, double[] g) {
+        for (int quad = rows.length - 1; quad >= rows.length - lag; quad--) {
+            y[rows[quad]] -= times(4 * quad, x);
+        }
+        for (int quad = rows.length - lag - 1; quad >= 0; quad--) {
+            y[rows[quad]] -= times(4 * quad, x);
+            int row = rows[quad + lag];
+            subtract(4 * quad + 4 * lag, diagonal[row] * (g[row] - y[row]), g);
+        }
+        for (int quad = lag - 1; quad >= 0; quad--) {
+            int row = rows[quad];
+            subtract(4 * quad, diagonal[row] * (g[row] - y[row]), g);
         }
     }
 
@@ -128,13 +217,17 @@ final class Quads {
         private int[] rows = {};
         private int[] columns = {};
         private double[] values = {};
+        private int[] ends = {};
+        private int firstRow;
         private int slots;
         private int rowStart;
         private int longestRow;
 
-        /** Starts anew, for at most so many entries in so many rows. */
-        void start(int entries, int rowCount) {
-            int most = Math.addExact(entries / 4, rowCount + 1);
+        /** Starts anew, for at most so many entries in a range of rows. */
+        void start(int entries, int from, int to) {
+            firstRow = from;
+            ends = new int[to - from + 1];
+            int most = Math.addExact(entries / 4, to - from + 2);
             if (most > rows.length) {
                 rows = new int[most];
                 columns = new int[Math.multiplyExact(4, most)];
@@ -145,18 +238,21 @@ final class Quads {
             longestRow = 0;
         }
 
-        void put(int column, double value) {
+        /** Adds an entry if {@code count} is 1, and nothing if it is 0. */
+        void put(int column, double value, int count) {
             columns[slots] = column;
-            values[slots++] = value;
+            values[slots] = value;
+            slots += count;
         }
 
-        /** Fills the row's last quad with zeros, in its first column. */
-        void endRow(int row) {
-            int filler = columns[rowStart];
+        /** Fills the row's last quad with zeros, in a column that its range touches anyway. */
+        void endRow(int row, int filler) {
+            ends[row - firstRow + 1] = slots;
             for (int k = 0; k < 3; k++) {
                 columns[slots + k] = filler;
                 values[slots + k] = 0;
             }
+
             slots = (slots + 3) & ~3;
             for (int quad = rowStart >> 2; quad < slots >> 2; quad++) {
                 rows[quad] = row;
@@ -166,12 +262,12 @@ final class Quads {
         }
 
         Quads rowsOf(CsrMatrix matrix, int from, int to) {
-            start(matrix.rowStart(to) - matrix.rowStart(from), to - from);
+            start(matrix.rowStart(to) - matrix.rowStart(from), from, to);
             for (int i = from; i < to; i++) {
                 for (int k = matrix.rowStart(i), end = matrix.rowEnd(i); k < end; k++) {
-                    put(matrix.column(k), matrix.value(k));
+                    put(matrix.column(k), matrix.value(k), 1);
                 }
-                endRow(i);
+                endRow(i, columns[rowStart]);
             }
             return finish();
         }
@@ -181,7 +277,9 @@ final class Quads {
                     Arrays.copyOf(rows, slots / 4),
                     Arrays.copyOf(columns, slots),
                     Arrays.copyOf(values, slots),
-                    longestRow);
+                    longestRow,
+                    firstRow,
+                    ends);
         }
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * {@link SubspaceSweep}, that step and the coarse correction see each other through T'AP, and x takes both at the end.
  */
 public final class Stage {
-    private final Relaxation smoother;
+    private final Chain smoother;
     private final @Nullable Subspace subspace;
     private final Layout restriction;
     private final double factor;
@@ -54,6 +54,11 @@ public final class Stage {
         return restriction.entryCount() <= restriction.numColumns();
     }
 
+    /** The smoother's first step, if it has one apart from the coarse correction. */
+    public Optional<Relaxation> firstStep() {
+        return smoother.steps().stream().findFirst();
+    }
+
     /** The matrix entries that both ways read. */
     public double work() {
         return work;
@@ -65,8 +70,9 @@ public final class Stage {
         private final Multiplier down;
         private final Subspace.@Nullable Visit inner;
 
-        public Run(Lanes lanes) {
-            own = smoother.fork(lanes);
+        /** It leaves out so many of the smoother's first steps. */
+        public Run(Lanes lanes, int skipped) {
+            own = new Chain(smoother.steps().subList(skipped, smoother.steps().size())).fork(lanes);
             down = restriction.times(1, lanes);
             inner = subspace == null ? null : new Subspace.Visit(subspace, lanes);
         }

@@ -2,49 +2,142 @@ package org.curlew.gamg.internal.tuned;
 
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import org.curlew.gamg.internal.reduction.SymmetryCheck;
+import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A symmetric matrix in the layouts that a solve runs on. Once a {@link LowerTriangle} holds all of it, the plain rows are
- * let go, and made again for whoever asks. Safe to share between threads.
+ * A symmetric matrix in the layouts that a solve runs on, each made on first use. Where rows are long, as in 3D, a {@link
+ * LowerTriangle} does the work: the plain rows are let go once a solve starts, and made again for whoever asks. Safe to share
+ * between threads.
  */
 public final class SymmetricMatrix {
-    private final int size;
-    private final boolean longRows;
-    private Supplier<@Nullable CsrMatrix> rows;
-    private @Nullable LowerTriangle triangle;
-    private @Nullable Boolean itsTriangle;
+    /** The entries in the row of an edge between two quadrilaterals. */
+    public static final int LONGEST_PLANE_ROW = 7;
+    // Of a product with a vector that has the same energy in each row, this much is plainly round-off.
+    private static final double ROUND_OFF = 1e-9;
 
-    /** A matrix whose rows are long, as in 3D, is worked on as a triangle. */
+    private final double[] diagonal;
+    private final boolean longRows;
+    private final @Nullable Renumbered source;
+    private Supplier<@Nullable CsrMatrix> rows = () -> null;
+    private @Nullable LowerTriangle triangle;
+    // Whether the diagonal is no longer the source's.
+    private boolean shifted;
+    private boolean solving;
+
+    /** A matrix that is at hand. */
     public SymmetricMatrix(CsrMatrix a, boolean longRows) {
-        size = a.numRows();
-        this.longRows = longRows;
+        this(a.diagonal(), longRows, null);
         rows = () -> a;
     }
 
+    private SymmetricMatrix(double[] diagonal, boolean longRows, @Nullable Renumbered source) {
+        this.diagonal = diagonal;
+        this.longRows = longRows;
+        this.source = source;
+    }
+
+    /**
+     * Some rows and columns of a user's matrix in a new order, without its stored zeros. The first layout that is made raises
+     * an {@link org.curlew.io.InputException} if they are not symmetric.
+     *
+     * @param diagonal that of these rows
+     */
+    public static SymmetricMatrix renumbered(CsrMatrix a, int[] order, double[] diagonal) {
+        Renumbered source = Renumbered.of(a, order);
+        if (source.showsRowOver(LONGEST_PLANE_ROW)) {
+            return new SymmetricMatrix(diagonal, true, source);
+        }
+        var plane = new SymmetricMatrix(diagonal, false, null);
+        CsrMatrix copy = source.rows();
+        plane.rows = () -> copy;
+        return plane;
+    }
+
+    /** This matrix with another diagonal, which has no zeros. */
+    public SymmetricMatrix withDiagonal(double[] other) {
+        if (source == null) {
+            return new SymmetricMatrix(replaceDiagonal(rows(), other), longRows);
+        }
+        var changed = new SymmetricMatrix(other, true, source);
+        changed.triangle = triangle().withDiagonal(other);
+        changed.shifted = true;
+        return changed;
+    }
+
     public int size() {
-        return size;
+        return diagonal.length;
+    }
+
+    public boolean hasLongRows() {
+        return longRows;
+    }
+
+    /** Whether it is a user's matrix, of which no plain copy is made unless someone asks. */
+    public boolean isReadInPlace() {
+        return source != null;
+    }
+
+    /** The stored entries. */
+    public synchronized int entryCount() {
+        CsrMatrix kept = rows.get();
+        return kept == null ? triangle().entryCount : kept.entryCount();
+    }
+
+    /** A copy of the diagonal. */
+    public double[] diagonal() {
+        return diagonal.clone();
     }
 
     /** The plain rows. */
     public synchronized CsrMatrix rows() {
         CsrMatrix kept = rows.get();
-        if (kept == null) {
-            kept = triangle().toRows();
-            rows = new SoftReference<>(kept)::get;
+        if (kept != null) {
+            return kept;
         }
-        return kept;
+        CsrMatrix made = source == null ? triangle().toRows() : withOwnDiagonal(source.rows());
+        rows = solving ? new SoftReference<>(made)::get : () -> made;
+        return made;
     }
 
-    /** A copy of the diagonal. */
-    public synchronized double[] diagonal() {
-        return triangle == null ? rows().diagonal() : triangle.diagonal.clone();
+    /** The wanted rows at least; the others may be empty. For a few, that costs far less than {@link #rows()}. */
+    public CsrMatrix rows(IntPredicate wanted) {
+        return source == null || hasRows() ? rows() : withOwnDiagonal(source.rows(wanted));
+    }
+
+    /** Takes one entry of a row. */
+    @FunctionalInterface
+    public interface EntryVisitor {
+        void visit(int column, double value);
+    }
+
+    /** Shows the entries of a row in no order, perhaps with some zeros. */
+    public void visit(int row, EntryVisitor visitor) {
+        if (source != null) {
+            source.visit(row, shifted ? (j, value) -> visitor.visit(j, j == row ? diagonal[row] : value) : visitor);
+            return;
+        }
+        CsrMatrix a = rows();
+        for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
+            visitor.visit(a.column(k), a.value(k));
+        }
+    }
+
+    public synchronized LowerTriangle triangle() {
+        if (triangle == null && source == null) {
+            triangle = new LowerTriangle(Objects.requireNonNull(rows.get()));
+        } else if (triangle == null) {
+            triangle = checked(new LowerTriangle(new TrianglePacker(Objects.requireNonNull(source)), diagonal));
+        }
+        return triangle;
     }
 
     public Relaxation gaussSeidel() {
@@ -53,25 +146,31 @@ public final class SymmetricMatrix {
 
     /** The system for one solve. */
     public LinearSystem system() {
-        isItsTriangle();
+        letRowsGo();
         return new TunedSystem(this);
     }
 
-    synchronized LowerTriangle triangle() {
-        if (triangle == null) {
-            triangle = new LowerTriangle(Objects.requireNonNull(rows.get()));
+    /** From now on the plain rows stay only while others hold them, if they can be made again to the bit. */
+    public synchronized void letRowsGo() {
+        if (!solving && longRows && (source != null || isItsTriangle())) {
+            rows = new WeakReference<>(rows.get())::get;
         }
-        return triangle;
+        solving = true;
     }
 
-    /** Whether the triangle gives the rows back to the bit. If so, they stay only while others hold them. */
+    /** Whether the triangle is the whole truth. The rows that the user gave may differ from it by rounding. */
     synchronized boolean isItsTriangle() {
-        if (itsTriangle == null) {
-            CsrMatrix a = rows();
-            itsTriangle = longRows && triangle().hasEntryCountOf(a) && SymmetryCheck.isExact(a);
-            rows = itsTriangle ? new WeakReference<>(a)::get : rows;
+        return longRows && triangle().exact && triangle().entryCount == entryCount();
+    }
+
+    /** Sets r = b - A x, with every entry as it was given. */
+    void trueResidual(double[] b, double[] x, double[] r) {
+        if (source == null || shifted) {
+            rows().residual(b, x, r);
+        } else {
+            double[] product = source.times(x);
+            Arrays.setAll(r, i -> b[i] - product[i]);
         }
-        return itsTriangle;
     }
 
     BiConsumer<double[], double[]> product(Lanes lanes) {
@@ -79,5 +178,33 @@ public final class SymmetricMatrix {
             return triangle().product(lanes);
         }
         return lanes == Lanes.ONE ? rows()::multiply : Layout.byRows(rows()).times(1, lanes)::set;
+    }
+
+    private synchronized boolean hasRows() {
+        return rows.get() != null;
+    }
+
+    /** One product tells round-off from what needs a closer look, which making the rows gives it. */
+    private LowerTriangle checked(LowerTriangle packed) {
+        if (!packed.exact) {
+            double[] scales = Vectors.invertRoots(diagonal());
+            double[] x = Vectors.random(size(), 1);
+            Arrays.setAll(x, i -> scales[i] * x[i]);
+            double[] mirrored = new double[size()];
+            packed.product(Lanes.ONE).accept(x, mirrored);
+            double[] given = Objects.requireNonNull(source).times(x);
+            if (!IntStream.range(0, size()).allMatch(i -> scales[i] * Math.abs(given[i] - mirrored[i]) < ROUND_OFF)) {
+                rows();
+            }
+        }
+        return packed;
+    }
+
+    private CsrMatrix withOwnDiagonal(CsrMatrix a) {
+        return shifted ? replaceDiagonal(a, diagonal) : a;
+    }
+
+    private static CsrMatrix replaceDiagonal(CsrMatrix a, double[] diagonal) {
+        return a.map((i, j, value) -> i == j ? diagonal[i] : value);
     }
 }

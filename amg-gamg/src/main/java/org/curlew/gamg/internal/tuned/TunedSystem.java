@@ -36,19 +36,18 @@ final class TunedSystem implements LinearSystem {
         Lanes.EIGHT.inBlocks(x, y, this::applyToBlock, product);
     }
 
-    /** A triangle serves only if it is the whole truth: the rows that the user gave may differ from it by rounding. */
     @Override
     public void residual(double[] b, double[] x, double[] r) {
         if (a.isItsTriangle()) {
             LinearSystem.super.residual(b, x, r);
         } else {
-            a.rows().residual(b, x, r);
+            a.trueResidual(b, x, r);
         }
     }
 
     @Override
     public double roundingError(double[] x) {
-        return a.isItsTriangle()
+        return a.hasLongRows()
                 ? Sums.UNIT_ROUND_OFF * Vectors.norm(a.triangle().absoluteProduct(x))
                 : LinearSystem.of(a.rows()).roundingError(x);
     }
@@ -85,5 +84,10 @@ final class TunedSystem implements LinearSystem {
             };
         }
         blockProduct.accept(x, y);
+    }
+
+    /** Whether the product is that of a triangle. */
+    boolean runsOn(LowerTriangle triangle) {
+        return a.hasLongRows() && a.triangle().equals(triangle);
     }
 }

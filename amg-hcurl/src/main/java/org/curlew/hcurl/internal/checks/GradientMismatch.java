@@ -58,9 +58,16 @@ public final class GradientMismatch {
         Map<Fault, Integer> votes = new EnumMap<>(Fault.class);
         Fault commonest = Fault.ORDER;
         int witnesses = 0;
+        Arrays.setAll(sample, k -> eligible[(int) ((long) k * eligible.length / sample.length)]);
+        int[] heavy = Arrays.stream(sample)
+                .filter(node -> !(masses.share(node) < PLAINLY_GRADIENT))
+                .toArray();
+        if (2 * heavy.length <= sample.length) {
+            return;
+        }
+        CsrMatrix rows = level.rowsAt(heavy);
         for (int k = 0; k < sample.length; k++) {
-            sample[k] = eligible[(int) ((long) k * eligible.length / sample.length)];
-            faults[k] = masses.share(sample[k]) < PLAINLY_GRADIENT ? Fault.NONE : fault(block(level, sample[k]));
+            faults[k] = masses.share(sample[k]) < PLAINLY_GRADIENT ? Fault.NONE : fault(block(rows, stars, sample[k]));
             if (faults[k] != Fault.NONE) {
                 witnesses++;
                 int count = votes.merge(faults[k], 1, Integer::sum);
@@ -80,13 +87,12 @@ public final class GradientMismatch {
     }
 
     /** A on a node's edges, signed so that the node's gradient is all ones. */
-    private static double[][] block(EdgeLevel level, int node) {
-        CsrMatrix stars = level.edgesAtNodes();
+    private static double[][] block(CsrMatrix a, CsrMatrix stars, int node) {
         int first = stars.rowStart(node);
         double[][] block = new double[stars.rowLength(node)][stars.rowLength(node)];
         for (int p = 0; p < block.length; p++) {
             for (int q = 0; q < block.length; q++) {
-                double entry = level.matrix().get(stars.column(first + p), stars.column(first + q));
+                double entry = a.get(stars.column(first + p), stars.column(first + q));
                 block[p][q] = stars.value(first + p) * stars.value(first + q) * entry;
             }
         }

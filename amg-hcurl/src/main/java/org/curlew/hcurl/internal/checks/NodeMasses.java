@@ -32,7 +32,7 @@ public final class NodeMasses {
 
     public NodeMasses(EdgeLevel level, Precision precision) {
         this.precision = precision;
-        edgeDiagonal = level.matrix().diagonal();
+        edgeDiagonal = level.diagonal();
         energies = level.nodalDiagonal();
         sizes = level.nodalScales();
         lowest = lowestShareAbove(Double.NEGATIVE_INFINITY);

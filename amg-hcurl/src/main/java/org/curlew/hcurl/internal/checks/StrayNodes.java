@@ -146,12 +146,9 @@ public final class StrayNodes {
 
     /** (A g)_edge, for the gradient g of a node. */
     private double force(int edge, int node) {
-        CsrMatrix a = level.matrix();
-        double sum = 0;
-        for (int k = a.rowStart(edge); k < a.rowEnd(edge); k++) {
-            sum += sign(a.column(k), node) * a.value(k);
-        }
-        return sum;
+        double[] sum = {0};
+        level.tuned().visit(edge, (other, value) -> sum[0] += sign(other, node) * value);
+        return sum[0];
     }
 
     private int sign(int edge, int node) {

@@ -8,7 +8,7 @@ import org.curlew.sparse.internal.Indices;
  * A partition of a graph. A vertex whose strong neighbours are all free forms a star with them, and the rest join the
  * star to which they are tied most firmly.
  */
-final class Stars {
+public final class Stars {
     static final int FREE = -1;
 
     /** Forbids some mergers. */
@@ -51,6 +51,20 @@ final class Stars {
                 joinFirmest(i, seeded);
             }
         }
+    }
+
+    /** The star of each vertex, where nothing forbids a merger; -1 for a vertex that has no positive tie. */
+    public static int[] of(CsrMatrix ties, double threshold) {
+        var stars = new Stars(ties, threshold, vertex -> true, (vertex, star, labels) -> false);
+        int[] number = Indices.filled(stars.count, FREE);
+        int[] labels = stars.labels;
+        for (int i = 0, count = 0; i < labels.length; i++) {
+            if (stars.firmest[i] > 0 && number[labels[i]] == FREE) {
+                number[labels[i]] = count++;
+            }
+            labels[i] = stars.firmest[i] > 0 ? number[labels[i]] : FREE;
+        }
+        return labels;
     }
 
     int[] labels() {

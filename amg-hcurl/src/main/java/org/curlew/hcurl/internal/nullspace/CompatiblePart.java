@@ -2,7 +2,6 @@ package org.curlew.hcurl.internal.nullspace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.LinearSystem;
@@ -72,12 +71,16 @@ public final class CompatiblePart {
         }
         double[] residual = new double[b.length];
         a.residual(task.b(), found.x(), residual);
-        Optional<SoftRows> hidden = status == Status.CONVERGED
-                ? SoftRows.unsolved(a, task.b(), found.x(), residual, task.reference(), tolerance)
-                : Optional.empty();
-        double relative = hidden.map(rows -> rows.relative(residual))
-                .orElseGet(() -> nullSpace.norm(residual) / task.reference());
-        double unmet = hidden.map(rows -> rows.relative(removed)).orElse(nullPart);
+        double relative = nullSpace.norm(residual) / task.reference();
+        // Huge rows may hide a part of b that the others cannot produce.
+        double hidden = status == Status.CONVERGED
+                ? SoftRows.unsolved(a, task.b(), found.x(), removed, task.reference(), SoftRows.UNSOLVED)
+                        .map(rows -> rows.relative(removed))
+                        .orElse(0.0)
+                : 0;
+        relative = Math.max(relative, hidden);
+        double unmet = Math.max(nullPart, hidden);
+
         history[history.length - 1] = relative;
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (unmet > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {

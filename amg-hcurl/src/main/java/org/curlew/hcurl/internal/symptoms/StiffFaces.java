@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.internal.Indices;
 
 /**
  * Where a point sweep is slow. A face that is far stiffer than the others at its edges, as in a stretched cell or an
@@ -16,6 +17,7 @@ public final class StiffFaces {
     private static final double IN_THE_MEAN = 0.4;
     private static final double NEARLY_A_COPY = 0.55;
     private static final double PLAINLY_A_COPY = 0.7;
+    private static final double COMMON = 0.3;
     private static final double MANY_COPIES = 0.01;
 
     private final EdgeLevel level;
@@ -24,6 +26,11 @@ public final class StiffFaces {
     public StiffFaces(EdgeLevel level) {
         this.level = level;
         couplings = level.strongestCouplings();
+    }
+
+    /** Whether so many nodes are marked that patches everywhere cost no more than sweeps and patches together. */
+    public static boolean areCommon(boolean[] marked) {
+        return Indices.where(marked.length, node -> marked[node]).length > COMMON * marked.length;
     }
 
     /** Whether an edge is nearly a copy of another, as across a thin layer. */

@@ -20,6 +20,7 @@ public final class Symptoms {
     private static final double STRETCHED_SHARE = 0.01;
     private static final double SHARE_AT_WALLS = 0.03;
     private static final int FEW_WALLS = 16;
+    private static final double UNEVEN_SHARE = 0.4;
     private static final double STIFFNESS_JUMP = 30;
     private static final double SKIN_DEPTHS_SQUARED = 10;
 
@@ -58,6 +59,11 @@ public final class Symptoms {
         return share(skew.length) > SKEW_SHARE || share(stretchedNodes(rows).length) > STRETCHED_SHARE;
     }
 
+    /** Whether stiff faces are common, or mu jumps at so many nodes that a continuous field has no room between them. */
+    public boolean isMostlyRough() {
+        return unevenShare() > UNEVEN_SHARE || StiffFaces.areCommon(new StiffFaces(level).nodes());
+    }
+
     /** Whether there are more walls than a coarsest level can keep apart. Each has a potential that no sweep can reach. */
     public boolean hasManyWalls() {
         double atWalls = 2 - (double) level.gradient().entryCount() / level.edgeCount();
@@ -88,13 +94,11 @@ public final class Symptoms {
     }
 
     private CsrMatrix sampledNodalRows() {
-        CsrMatrix a = level.matrix();
         CsrMatrix stars = level.edgesAtNodes();
         return CsrMatrix.fromRows(samples, level.nodeCount(), (sample, row) -> {
             for (int q = stars.rowStart(node(sample)); q < stars.rowEnd(node(sample)); q++) {
-                for (int k = a.rowStart(stars.column(q)); k < a.rowEnd(stars.column(q)); k++) {
-                    row.addRow(stars.value(q) * a.value(k), level.gradient(), a.column(k));
-                }
+                double sign = stars.value(q);
+                level.tuned().visit(stars.column(q), (edge, value) -> row.addRow(sign * value, level.gradient(), edge));
             }
         });
     }
@@ -117,12 +121,13 @@ public final class Symptoms {
     /** The share of the nodes where edges of very different stiffness meet: on a jump in mu, or beside a sliver. */
     public double unevenShare() {
         CsrMatrix stars = level.edgesAtNodes();
+        double[] diagonal = level.diagonal();
         int count = 0;
         for (int sample = 0; sample < samples; sample++) {
             double least = Double.POSITIVE_INFINITY;
             double most = 0;
             for (int k = stars.rowStart(node(sample)); k < stars.rowEnd(node(sample)); k++) {
-                double stiffness = level.matrix().get(stars.column(k), stars.column(k));
+                double stiffness = diagonal[stars.column(k)];
                 least = Math.min(least, stiffness);
                 most = Math.max(most, stiffness);
             }

@@ -120,7 +120,7 @@ final class Level {
                         (a, smoother) -> new Stage(
                                 a, smoother, space::prolongation, space.restriction(), 1, Optional.of(further)));
         return new Smoothing(
-                stage.new Run(Lanes.ONE),
+                stage.new Run(Lanes.ONE, 0),
                 IntStream.range(1, blocks.size())
                         .mapToObj(phase -> blocks.get(phase)
                                 .smoother(kind, (a, smoother) -> new Later(smoother, blocksInRim.get(phase - 1))))

@@ -10,7 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.SymmetryCheck;
+import org.curlew.gamg.internal.tuned.SymmetryCheck;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.checks.GradientMismatch;
 import org.curlew.hcurl.internal.checks.NodeMasses;

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.curlew.gamg.internal.reduction.Submatrix;
+import org.curlew.gamg.internal.tuned.Submatrix;
 import org.curlew.mpi.internal.talk.IdTable;
 import org.curlew.mpi.internal.talk.Letter;
 import org.curlew.mpi.internal.talk.Team;

@@ -1,4 +1,4 @@
-package org.curlew.gamg.internal.reduction;
+package org.curlew.gamg.internal.tuned;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToLongFunction;
@@ -43,17 +43,20 @@ public final class SymmetryCheck {
         return checksum(a) == 0;
     }
 
-    /** A sum in which an entry cancels its mirror image and nothing else: 0 if the matrix is symmetric to the bit. */
+    /** A term that cancels that of an entry's mirror image, and no other. */
+    static long fingerprint(long i, long j, long bits) {
+        long hash = bits + MIXER * i * j;
+        hash = (hash ^ (hash >>> 32)) * MIXER;
+        return (hash ^ (hash >>> 29)) * (i - j);
+    }
+
     private static long checksum(CsrMatrix a) {
         var total = new AtomicLong();
         Ranges.over(a.numRows()).forEach((from, to) -> {
             long sum = 0;
             for (int i = from; i < to; i++) {
                 for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                    long j = a.column(k);
-                    long hash = Double.doubleToRawLongBits(a.value(k)) + MIXER * i * j + i + j;
-                    hash = (hash ^ (hash >>> 32)) * MIXER;
-                    sum += (hash ^ (hash >>> 29)) * (i - j);
+                    sum += fingerprint(i, a.column(k), Double.doubleToRawLongBits(a.value(k)));
                 }
             }
             total.addAndGet(sum);

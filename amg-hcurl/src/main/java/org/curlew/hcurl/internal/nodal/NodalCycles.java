@@ -1,0 +1,93 @@
+package org.curlew.hcurl.internal.nodal;
+
+import java.util.function.Supplier;
+import org.curlew.gamg.internal.Pool;
+import org.curlew.gamg.internal.tuned.Lanes;
+import org.curlew.gamg.internal.tuned.LowerTriangle;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.sparse.Ranges;
+
+/**
+ * The corrections of Hiptmair and Xu for one residual, added together: a cycle for a potential, and one for a vector field,
+ * whose components share their matrix. Immutable.
+ */
+public final class NodalCycles implements ApproximateInverse {
+    // Both keep clear of a half, which is the ratio of the couplings in a cube. The field's cycle costs three times as
+    // much,
+    // and so gets the larger aggregates.
+    private static final double STRONG_FOR_POTENTIAL = 0.6;
+    private static final double STRONG_FOR_FIELD = 0.35;
+
+    private final NodalTransfer transfer;
+    private final Multigrid potential;
+    private final Multigrid field;
+    private final Pool<Workspace> workspaces = new Pool<>(Workspace::new);
+
+    /** Sets both cycles up. */
+    public static NodalCycles of(LowerTriangle a, NodalTransfer transfer) {
+        var products = new NodalProducts(a, transfer);
+        return new NodalCycles(
+                transfer,
+                () -> NodalAggregation.levels(products.ofPotential(), STRONG_FOR_POTENTIAL),
+                () -> NodalAggregation.levels(products.ofField(), STRONG_FOR_FIELD));
+    }
+
+    private NodalCycles(NodalTransfer transfer, Supplier<Hierarchy> ofPotential, Supplier<Hierarchy> ofField) {
+        this.transfer = transfer;
+        Multigrid[] cycles = new Multigrid[2];
+        Ranges.over(2, 1)
+                .forEach((k, end) -> cycles[k] = NodalAggregation.cycle((k == 0 ? ofPotential : ofField).get()));
+        potential = cycles[0];
+        field = cycles[1];
+    }
+
+    /** The cycles for new values, on the same aggregates. */
+    public NodalCycles updated(LowerTriangle a) {
+        var products = new NodalProducts(a, transfer);
+        return new NodalCycles(
+                transfer,
+                () -> potential.hierarchy().updated(products.ofPotential()),
+                () -> field.hierarchy().updated(products.ofField()));
+    }
+
+    public Hierarchy potentialLevels() {
+        return potential.hierarchy();
+    }
+
+    public Hierarchy fieldLevels() {
+        return field.hierarchy();
+    }
+
+    /** The entries that one correction reads, those of the field's matrices once for each component. */
+    @Override
+    public double work() {
+        return 2 * transfer.work() + potential.work() + transfer.dimension * field.work();
+    }
+
+    @Override
+    public void apply(double[] r, double[] z) {
+        Workspace own = workspaces.borrow();
+        own.apply(r, z);
+        workspaces.giveBack(own);
+    }
+
+    private final class Workspace {
+        private final ApproximateInverse ofPotential = potential.inLanes(Lanes.ONE);
+        private final ApproximateInverse ofField = field.inLanes(Lanes.SPATIAL);
+        private final double[] loads = Lanes.SPATIAL.vector(transfer.nodeCount);
+        private final double[] values = Lanes.SPATIAL.vector(transfer.nodeCount);
+        private final double[] divergence = new double[transfer.nodeCount];
+        private final double[] potentials = new double[transfer.nodeCount];
+
+        void apply(double[] r, double[] z) {
+            transfer.restrict(r, loads);
+            ofPotential.apply(Lanes.SPATIAL.take(loads, NodalTransfer.POTENTIAL, divergence), potentials);
+            ofField.apply(loads, values);
+
+            Lanes.SPATIAL.put(potentials, values, NodalTransfer.POTENTIAL);
+            transfer.prolong(values, z);
+        }
+    }
+}
