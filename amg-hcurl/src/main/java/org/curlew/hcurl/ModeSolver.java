@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.internal.Wording;
 import org.curlew.gamg.internal.composite.Chebyshev;
+import org.curlew.gamg.internal.composite.Damped;
 import org.curlew.gamg.internal.eigen.Lobpcg;
 import org.curlew.gamg.internal.eigen.LowestModes;
 import org.curlew.gamg.internal.projection.Projection;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class ModeSolver {
     // A shift near the lowest eigenvalue costs no iterations, and a far smaller one would magnify stray gradients.
     private static final double SHARE_OF_LOWEST = 0.1;
-    // A step of the search costs as much as several cycles.
-    private static final int CYCLES = 3;
+    // A step of the search costs as much as a few cycles.
+    private static final int CYCLES = 2;
     private static final int ROUGH_STEPS = 4;
     private static final double CLEAN = 1e-9;
 
@@ -116,11 +117,10 @@ public final class ModeSolver {
                     "the count of modes must be from 1 to the " + mass.numRows() + " free unknowns, not " + count);
         }
         DefiniteSystem system = shifted.system().definite();
-        var search = new Lobpcg(
-                stiffness,
-                mass,
-                Chebyshev.ofCycles(system.linearSystem(), system.around(shifted.inverse()), CYCLES),
-                this::project);
+        // Two steps of Chebyshev would turn the sign of an eigenvalue above 2.
+        ApproximateInverse cycle = Damped.toConverge(system.linearSystem(), system.around(shifted.inverse()));
+        var search =
+                new Lobpcg(stiffness, mass, Chebyshev.ofCycles(system.linearSystem(), cycle, CYCLES), this::project);
         return collect(
                 new LowestModes(search, count, rule),
                 count,

@@ -26,6 +26,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Netlib;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,31 @@ class ModeSolverTest {
             Modes found = ModeSolver.of(k, m, space.gradient()).lowest(7);
             assertAgrees(found, k, m);
             assertThat(found.notes()).isEmpty();
+        }
+    }
+
+    @Test
+    void aGridHasItsExactModesWithTheSameBitsOnAnyThreads() {
+        int cells = 12;
+        EdgeSpace space = EdgeSpace.dirichlet(Grids.unit(CellType.HEXAHEDRON, cells));
+        CsrMatrix m = space.mass(ONE);
+        ModeSolver solver = ModeSolver.of(space.curlCurl(ONE), m, space.gradient());
+        int before = Threads.count();
+        try {
+            Threads.setCount(1);
+            Modes found = solver.lowest(4);
+            // On a grid, each half wave adds the lowest eigenvalue of linear elements on a line.
+            double cosine = Math.cos(Math.PI / cells);
+            double halfWave = 6 * cells * cells * (1 - cosine) / (2 + cosine);
+            assertThat(found.converged()).isTrue();
+            assertThat(found.eigenvalues())
+                    .containsExactly(
+                            new double[] {2 * halfWave, 2 * halfWave, 2 * halfWave, 3 * halfWave}, within(1e-10));
+            Threads.setCount(3);
+            assertThat(solver.lowest(4).modes().get(3).x())
+                    .containsExactly(found.modes().get(3).x());
+        } finally {
+            Threads.setCount(before);
         }
     }
 

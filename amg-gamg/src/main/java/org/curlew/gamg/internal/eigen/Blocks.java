@@ -16,8 +16,8 @@ final class Blocks {
         double[][][] shares = new double[(left[0].length + task - 1) / task][size][size];
         Ranges.over(left[0].length, task).forEach((from, to) -> {
             for (int first = from; first < to; first += RANGE) {
-                for (int i = 0; i < size; i++) {
-                    addProducts(left[i], right, i + 1, first, Math.min(to, first + RANGE), shares[from / task][i]);
+                for (int i = size - 1; i >= 0; i -= 2) {
+                    addProducts(left, right, i, first, Math.min(to, first + RANGE), shares[from / task]);
                 }
             }
         });
@@ -33,26 +33,34 @@ final class Blocks {
         return products;
     }
 
-    /** Four sums at a time, since one would wait for its own additions. */
-    private static void addProducts(double[] x, double[][] others, int count, int from, int to, double[] sums) {
-        for (int j = 0; j < count; j += 4) {
-            double[] y0 = others[j];
-            double[] y1 = others[Math.min(j + 1, count - 1)];
-            double[] y2 = others[Math.min(j + 2, count - 1)];
-            double[] y3 = others[Math.min(j + 3, count - 1)];
+    /** A row of products and the one before it, six sums at a time, since one would wait for its own additions. */
+    private static void addProducts(double[][] left, double[][] right, int row, int from, int to, double[][] sums) {
+        double[] x = left[row];
+        double[] w = left[Math.max(0, row - 1)];
+        for (int j = 0; j <= row; j += 3) {
+            double[] y0 = right[j];
+            double[] y1 = right[Math.min(j + 1, row)];
+            double[] y2 = right[Math.min(j + 2, row)];
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
-            double s3 = 0;
+            double t0 = 0;
+            double t1 = 0;
+            double t2 = 0;
             for (int i = from; i < to; i++) {
                 s0 += x[i] * y0[i];
                 s1 += x[i] * y1[i];
                 s2 += x[i] * y2[i];
-                s3 += x[i] * y3[i];
+                t0 += w[i] * y0[i];
+                t1 += w[i] * y1[i];
+                t2 += w[i] * y2[i];
             }
-            double[] found = {s0, s1, s2, s3};
-            for (int k = j; k < Math.min(count, j + 4); k++) {
-                sums[k] += found[k - j];
+            double[] found = {s0, s1, s2, t0, t1, t2};
+            for (int k = j; k < Math.min(row + 1, j + 3); k++) {
+                sums[row][k] += found[k - j];
+                if (k < row) {
+                    sums[row - 1][k] += found[k - j + 3];
+                }
             }
         }
     }
@@ -61,11 +69,29 @@ final class Blocks {
     static void addCombinations(double[][] sources, int first, int end, double[][] weights, double[][] targets) {
         Ranges.over(sources[0].length, RANGE).forEach((from, to) -> {
             for (int t = 0; t < targets.length; t++) {
-                for (int s = first; s < end; s++) {
+                int s = first;
+                for (; s + 4 <= end; s += 4) {
+                    addFour(weights[t], sources, s, targets[t], from, to);
+                }
+                for (; s < end; s++) {
                     addScaled(weights[t][s], sources[s], targets[t], from, to);
                 }
             }
         });
+    }
+
+    private static void addFour(double[] weights, double[][] sources, int first, double[] y, int from, int to) {
+        double w0 = weights[first];
+        double w1 = weights[first + 1];
+        double w2 = weights[first + 2];
+        double w3 = weights[first + 3];
+        double[] x0 = sources[first];
+        double[] x1 = sources[first + 1];
+        double[] x2 = sources[first + 2];
+        double[] x3 = sources[first + 3];
+        for (int i = from; i < to; i++) {
+            y[i] += w0 * x0[i] + w1 * x1[i] + (w2 * x2[i] + w3 * x3[i]);
+        }
     }
 
     private static void addScaled(double weight, double[] x, double[] y, int from, int to) {

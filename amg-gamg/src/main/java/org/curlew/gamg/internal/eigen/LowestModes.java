@@ -13,6 +13,8 @@ public final class LowestModes {
     private static final int FEWEST_GUARDS = 3;
     private static final double FLOOR_MARGIN = 10;
     private static final double LOOSEST_TOLERANCE = 1e-4;
+    // A guard has done its job once its residual is this share of its gap to the wanted values.
+    private static final double SHARE_OF_GAP = 0.25;
     // A step passes its direction's null part on to x, in proportion to the error, and no later step takes it out.
     private static final double NULL_PART_OF_TOLERANCE = 1e-3;
     private static final double PLAINLY_NEGATIVE = -1e-5;
@@ -49,8 +51,7 @@ public final class LowestModes {
             double[] residuals = IntStream.range(-zeros, search.size() - zeros)
                     .mapToDouble(this::residual)
                     .toArray();
-            int[] active = Indices.where(
-                    residuals.length, k -> k >= zeros && !(residuals[k] <= tolerance(k - zeros, residuals[k])));
+            int[] active = Indices.where(residuals.length, k -> k >= zeros && !rests(k - zeros));
             double worst = Arrays.stream(residuals, zeros, zeros + count).max().orElseThrow();
             if (worst < WORTHWHILE_GAIN * best) {
                 best = worst;
@@ -69,6 +70,15 @@ public final class LowestModes {
                                 .toArray());
             }
         }
+    }
+
+    /** Whether a vector needs no new direction. */
+    private boolean rests(int mode) {
+        double residual = residual(mode);
+        return residual <= rule.tolerance()
+                || (mode >= count && residual <= SHARE_OF_GAP * (1 - value(count - 1) / value(mode)))
+                || (search.residual(zeros + mode) <= FLOOR_MARGIN * search.floorBound(zeros + mode)
+                        && residual <= tolerance(mode));
     }
 
     private boolean ends(boolean met, double worst, int sinceGain) {
@@ -95,12 +105,15 @@ public final class LowestModes {
             throw new InputException(
                     "the curl-curl matrix has a negative eigenvalue; check the signs of its coefficients");
         }
+        if (search.value(k) > FLOOR_MARGIN * search.floorBound(k)) {
+            return false;
+        }
         double floor = search.roundingFloor(k);
         return search.value(k) <= FLOOR_MARGIN * floor && search.residual(k) <= NEAR_FLOOR * floor;
     }
 
-    private double tolerance(int mode, double residual) {
-        return rule.isStrict() || residual > LOOSEST_TOLERANCE
+    private double tolerance(int mode) {
+        return rule.isStrict()
                 ? rule.tolerance()
                 : Math.max(rule.tolerance(), Math.min(LOOSEST_TOLERANCE, FLOOR_MARGIN * floor(mode)));
     }
@@ -111,10 +124,7 @@ public final class LowestModes {
 
     /** The largest tolerance that applied to a mode. */
     public double tolerance() {
-        return IntStream.range(0, count)
-                .mapToDouble(mode -> tolerance(mode, 0))
-                .max()
-                .orElseThrow();
+        return IntStream.range(0, count).mapToDouble(this::tolerance).max().orElseThrow();
     }
 
     public double value(int mode) {
