@@ -215,7 +215,7 @@ public final class CurlSolver {
         return cycle.inverse().work();
     }
 
-    /** Whether the cycle runs on coarse edges, as all but that of {@link HiptmairXu} do. */
+    /** Whether the cycle runs on coarse edges, as all but that of {@code hiptmair-xu} do. */
     public boolean hasEdgeLevels() {
         return cycle instanceof EdgeCycle;
     }

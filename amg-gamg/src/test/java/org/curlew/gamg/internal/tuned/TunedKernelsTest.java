@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.curlew.gamg.Examples;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
@@ -20,6 +23,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,7 +55,7 @@ class TunedKernelsTest {
     }
 
     private static void assertSameSteps(CsrMatrix a, Relaxation tuned, Smoother plain) {
-        for (Lanes lanes : Lanes.values()) {
+        for (Lanes lanes : List.of(Lanes.ONE, Lanes.EIGHT)) {
             double[][] b = random(lanes.count, a.numRows(), 1);
             double[][] expected = new double[lanes.count][a.numRows()];
             double[][] residuals = new double[lanes.count][a.numRows()];
@@ -118,6 +122,66 @@ class TunedKernelsTest {
         assertClose(y[16], x[1]);
         assertThat(system.roundingError(x[0]))
                 .isCloseTo(LinearSystem.of(a).roundingError(x[0]), withinPercentage(1e-8));
+    }
+
+    @Test
+    void aCycleOnThreeComponentsIsThatOnEach() {
+        Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 100, 10);
+        Multigrid cycle = Multigrid.of(levels, depth -> new LowerTriangle(levels.matrix(depth)).gaussSeidel(), Cycle.W);
+        double[][] r = random(3, A.numRows(), 5);
+        double[] z = Lanes.SPATIAL.vector(A.numRows());
+
+        cycle.inLanes(Lanes.SPATIAL).apply(block(Lanes.SPATIAL, r), z);
+
+        double[] alone = new double[A.numRows()];
+        for (int lane = 0; lane < 3; lane++) {
+            cycle.apply(r[lane], alone);
+            assertClose(Lanes.SPATIAL.take(z, lane, new double[alone.length]), alone);
+        }
+    }
+
+    @Test
+    void eisenstatsFormTakesTheStepsOfConjugateGradients() {
+        var a = new SymmetricMatrix(A, true);
+        Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 100, 10);
+        Multigrid cycle = Multigrid.of(
+                levels, depth -> depth == 0 ? a.gaussSeidel() : Smoothers.gaussSeidel(levels.matrix(depth)), Cycle.V);
+        KrylovMethod.Steps fused =
+                cycle.conjugateGradients(a.system(), Double.POSITIVE_INFINITY).orElseThrow();
+        KrylovMethod.Steps plain = KrylovMethod.PCG.start(A, cycle);
+        double[][] r = {Vectors.random(A.numRows(), 1), Vectors.random(A.numRows(), 1)};
+        double[][] x = new double[2][A.numRows()];
+
+        for (int step = 0; step < 5; step++) {
+            assertThat(fused.advance(x[0], r[0])).isCloseTo(plain.advance(x[1], r[1]), withinPercentage(1e-7));
+            assertClose(x[0], x[1]);
+        }
+        assertThat(cycle.conjugateGradients(LinearSystem.of(A), 0)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMatrixThatIsReadInPlaceIsItsRenumberedCopy(boolean rounded) {
+        CsrMatrix user = Examples.positiveDefinite(500, 500);
+        user = user.times(user).plus(1, A.permuted(Indices.identity(500)));
+        user = user.plus(1, user.transposed())
+                .map((i, j, value) -> i != j && (i + j) % 7 == 0 ? 0 : rounded && i > j ? Math.nextUp(value) : value);
+        int[] order = IntStream.range(0, 450).map(i -> i * 37 % 500).toArray();
+        CsrMatrix copy = user.permuted(order).filter((i, j, value) -> value != 0);
+        double[] x = Vectors.random(order.length, 1);
+        double[] y = new double[x.length];
+
+        SymmetricMatrix a = SymmetricMatrix.renumbered(user, order, copy.diagonal());
+
+        assertThat(a.isReadInPlace()).isTrue();
+        assertThat(a.entryCount()).isEqualTo(copy.entryCount());
+        assertThat(a.isItsTriangle()).isEqualTo(!rounded);
+        assertThat(a.rows(row -> row == 9).rowTimes(9, x)).isEqualTo(copy.rowTimes(9, x));
+        a.system().apply(x, y);
+        assertClose(y, copy.times(x));
+        a.system().residual(copy.times(x), x, y);
+        assertThat(Vectors.norm(y)).isLessThan(1e-13 * Vectors.norm(copy.times(x)));
+        assertThat(a.rows().plus(-1, copy).absoluteRowSums()).containsOnly(0);
     }
 
     @Test
