@@ -156,9 +156,13 @@ def test_options_reach_the_builder(cube):
         renumber=False,
     )
 
-    assert len(solver.levels) == 2
+    with pytest.warns(Warning, match="levels of merging"):
+        levels = solver.levels
+
+    assert len(levels) == 2
+    assert "nodal potential" in repr(solver)
     assert np.array_equal(solver.order, np.arange(len(cube.b)))
-    assert np.array_equal(solver.levels[0].coordinates, cube.coordinates)
+    assert np.array_equal(levels[0].coordinates, cube.coordinates)
     assert solver.solve(cube.b).converged
 
 

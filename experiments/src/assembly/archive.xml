@@ -17,7 +17,7 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include><include>LICENSE</include><include>NOTICE</include><include>CITATION.cff</include>
+        <include>README.md</include><include>CHANGELOG.md</include><include>LICENSE</include><include>NOTICE</include><include>CITATION.cff</include>
         <include>docs/**</include><include>examples/**</include>
       </includes>
       <excludes><exclude>**/target/**</exclude></excludes>
