@@ -18,6 +18,7 @@ public final class Ranges {
     private static volatile @Nullable WorkerPool pool;
 
     private final int[] bounds;
+    private final long[] awaited;
 
     /** A loop over one range. */
     @FunctionalInterface
@@ -66,7 +67,13 @@ public final class Ranges {
     }
 
     private Ranges(int[] bounds) {
+        this(bounds, new long[0]);
+    }
+
+    /** Up to 64 ranges, each with the bits of the earlier ones that must be through before it starts. */
+    Ranges(int[] bounds, long[] awaited) {
         this.bounds = bounds;
+        this.awaited = awaited;
     }
 
     /** Rows 0 to {@code rows}, in ranges of the usual length. */
@@ -82,11 +89,6 @@ public final class Ranges {
             bounds[2 * r] = r * length;
             bounds[2 * r + 1] = (int) Math.min(rows, (r + 1L) * length);
         }
-        return new Ranges(bounds);
-    }
-
-    /** The ranges given as pairs of first row and end. */
-    public static Ranges ofBounds(int[] bounds) {
         return new Ranges(bounds);
     }
 
@@ -112,7 +114,7 @@ public final class Ranges {
 
     /** Runs the kernel on every range, without allocating. */
     public void run(VectorKernel kernel, double[] u, double[] v, double[] w) {
-        if (bounds.length > 2 && threads > 1 && pool().tryRun(bounds, kernel, u, v, w)) {
+        if (bounds.length > 2 && threads > 1 && pool().tryRun(bounds, awaited, kernel, u, v, w)) {
             return;
         }
         for (int r = 0; r < bounds.length; r += 2) {

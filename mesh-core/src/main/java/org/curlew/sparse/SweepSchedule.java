@@ -1,6 +1,7 @@
 package org.curlew.sparse;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.curlew.sparse.internal.Groups;
 
 /**
@@ -25,7 +26,8 @@ public final class SweepSchedule {
     private final double rangesPerItem;
     private final int rangeCount;
     private final int[] colourOf;
-    private final Ranges[] colours;
+    private final Ranges upwards;
+    private final Ranges downwards;
 
     /** What the ranges of a sweep touch. */
     @FunctionalInterface
@@ -39,7 +41,8 @@ public final class SweepSchedule {
         int wanted = Math.min(MAX_RANGES, Math.max(USUAL_RANGES, length / COLUMNS_FOR_EACH_RANGE));
 
         long leastLength = (long) MIN_ENTRIES_IN_RANGE * items / Math.max(1, touches);
-        rangeLength = (int) Math.min(items, Math.max(leastLength, items / wanted)) + 1;
+        // Whole runs, so that each lies in one range.
+        rangeLength = ((int) Math.min(items, Math.max(leastLength, items / wanted)) | (1 << RUN_BITS) - 1) + 1;
         rangesPerItem = 1.0 / rangeLength;
         rangeCount = items == 0 ? 0 : (items - 1) / rangeLength + 1;
         BitSet[] footprints = new BitSet[rangeCount];
@@ -55,17 +58,27 @@ public final class SweepSchedule {
             footprints[from / rangeLength] = marked;
         });
         colourOf = new int[rangeCount];
-        Groups byColour = colour(footprints, colourOf);
-        colours = new Ranges[byColour.count()];
-        for (int colour = 0; colour < colours.length; colour++) {
-            int[] ranges = byColour.membersOf(colour);
-            int[] bounds = new int[2 * ranges.length];
-            for (int k = 0; k < ranges.length; k++) {
-                bounds[2 * k] = ranges[k] * rangeLength;
-                bounds[2 * k + 1] = Math.min(items, (ranges[k] + 1) * rangeLength);
+        int[] order = colour(footprints, colourOf).members();
+        upwards = inOrder(order, footprints);
+        downwards = inOrder(
+                IntStream.range(0, rangeCount)
+                        .map(k -> order[rangeCount - 1 - k])
+                        .toArray(),
+                footprints);
+    }
+
+    /** A range waits only for the earlier ones that it meets, and not for their whole colour. */
+    private Ranges inOrder(int[] order, BitSet[] footprints) {
+        int[] bounds = new int[2 * order.length];
+        long[] awaited = new long[order.length];
+        for (int k = 0; k < order.length; k++) {
+            bounds[2 * k] = order[k] * rangeLength;
+            bounds[2 * k + 1] = Math.min(items, (order[k] + 1) * rangeLength);
+            for (int earlier = 0; earlier < k; earlier++) {
+                awaited[k] |= footprints[order[k]].intersects(footprints[order[earlier]]) ? 1L << earlier : 0;
             }
-            colours[colour] = Ranges.ofBounds(bounds);
         }
+        return new Ranges(bounds, awaited);
     }
 
     /** The schedule for items that touch a vector of some length, so many times in all. */
@@ -118,16 +131,12 @@ public final class SweepSchedule {
 
     /** Runs the colours in order; the kernel must go up through its range. */
     public void forward(VectorKernel ascending, double[] u, double[] v, double[] w) {
-        for (Ranges colour : colours) {
-            colour.run(ascending, u, v, w);
-        }
+        upwards.run(ascending, u, v, w);
     }
 
     /** Runs the colours in reverse; the kernel must go down through its range. */
     public void backward(VectorKernel descending, double[] u, double[] v, double[] w) {
-        for (int colour = colours.length - 1; colour >= 0; colour--) {
-            colours[colour].run(descending, u, v, w);
-        }
+        downwards.run(descending, u, v, w);
     }
 
     private static void markRows(CsrMatrix matrix, int from, int to, boolean[] runs) {

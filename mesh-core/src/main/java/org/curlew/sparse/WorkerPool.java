@@ -2,6 +2,7 @@ package org.curlew.sparse;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +20,13 @@ final class WorkerPool {
     private final AtomicBoolean taken = new AtomicBoolean();
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
+    private final AtomicLong through = new AtomicLong();
     private final AtomicInteger parked = new AtomicInteger();
     private volatile boolean closed;
 
     // The current loop: published by the write to unclaimed, and stable until unfinished is zero.
     private int[] bounds = {};
+    private long[] awaited = {};
     private VectorKernel kernel = IDLE;
     private double[] u = NONE;
     private double[] v = NONE;
@@ -41,11 +44,13 @@ final class WorkerPool {
     }
 
     /** Runs the loop and returns true, or returns false at once if the pool is in use. */
-    boolean tryRun(int[] bounds, VectorKernel kernel, double[] u, double[] v, double[] w) {
+    boolean tryRun(int[] bounds, long[] awaited, VectorKernel kernel, double[] u, double[] v, double[] w) {
         if (!taken.compareAndSet(false, true)) {
             return false;
         }
         setLoop(bounds, kernel, u, v, w);
+        this.awaited = awaited;
+        through.set(0);
         unfinished.set(bounds.length / 2);
         unclaimed.set(bounds.length / 2);
         if (parked.get() > 0) {
@@ -53,11 +58,7 @@ final class WorkerPool {
         }
         runUnclaimedRanges();
         for (int spins = 0; unfinished.get() > 0; spins++) {
-            if (spins < SPINS_BEFORE_YIELD) {
-                Thread.onSpinWait();
-            } else {
-                giveWay();
-            }
+            pause(spins);
         }
         Throwable thrown = failure;
         failure = null;
@@ -79,8 +80,12 @@ final class WorkerPool {
 
     // With more threads than cores, the thread that is being waited for may need this core.
     @SuppressWarnings("ThreadPriorityCheck")
-    private static void giveWay() {
-        Thread.yield();
+    private static void pause(int spins) {
+        if (spins < SPINS_BEFORE_YIELD) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+        }
     }
 
     private void setLoop(int[] bounds, VectorKernel kernel, double[] u, double[] v, double[] w) {
@@ -116,11 +121,16 @@ final class WorkerPool {
         for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
             if (unclaimed.compareAndSet(left, left - 1)) {
                 int range = bounds.length / 2 - left;
+                // Ranges are claimed in order, so those that this one waits for are under way.
+                for (int spins = 0; awaited.length > 0 && (awaited[range] & ~through.get()) != 0; spins++) {
+                    pause(spins);
+                }
                 try {
                     kernel.run(bounds[2 * range], bounds[2 * range + 1], u, v, w);
                 } catch (RuntimeException | Error thrown) {
                     keepEarliestFailure(range, thrown);
                 }
+                through.addAndGet(1L << range);
                 unfinished.decrementAndGet();
             }
         }

@@ -76,6 +76,37 @@ class RangesTest {
     }
 
     @Test
+    void aSweepOnManyThreadsKeepsTheOrderOfOneWhereverRangesMeet() {
+        int size = 600_000;
+        int reach = 50_000;
+        SweepSchedule schedule = SweepSchedule.of(
+                size,
+                size,
+                8L * size,
+                (range, from, to, runs) -> Arrays.fill(
+                        runs,
+                        from >> SweepSchedule.RUN_BITS,
+                        (Math.min(size, to + reach) >> SweepSchedule.RUN_BITS) + 1,
+                        true));
+        VectorKernel mix = (from, to, x, unused, alsoUnused) -> {
+            for (int i = from; i < Math.min(size, to + reach); i++) {
+                x[i] = x[i] / 2 + from;
+            }
+        };
+        double[][] found = new double[2][size];
+
+        for (int k = 0; k < 2; k++) {
+            Threads.setCount(1 + 3 * k);
+            for (int sweep = 0; sweep < 10; sweep++) {
+                schedule.forward(mix, found[k], found[k], found[k]);
+                schedule.backward(mix, found[k], found[k], found[k]);
+            }
+        }
+
+        assertThat(Arrays.mismatch(found[0], found[1])).isNegative();
+    }
+
+    @Test
     void aNestedLoopStaysOnItsCallersThread() {
         int[][] visits = new int[16][100];
         Ranges.over(16, 1).forEach((outer, end) -> {

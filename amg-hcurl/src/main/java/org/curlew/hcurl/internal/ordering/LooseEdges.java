@@ -29,14 +29,17 @@ public final class LooseEdges {
         long[] moves = new long[edges.length - tied];
         // In a corner, some loose edges are coupled only to others; later rounds let them follow those.
         for (int round = 0; round < ROUNDS; round++) {
+            // All move at once, or a chain of them along a box's edge would gather at its first.
             for (int m = 0; m < moves.length; m++) {
                 int edge = edges[tied + m];
-                if (place[edge] >= tied) {
-                    place[edge] = Math.min(tied, firstPlaceInRow(a, edge, place));
-                }
-                moves[m] = ((long) place[edge] << Integer.SIZE) | edge;
+                int found = place[edge] < tied ? place[edge] : Math.min(tied, firstPlaceInRow(a, edge, place));
+                moves[m] = ((long) found << Integer.SIZE) | edge;
+            }
+            for (long move : moves) {
+                place[(int) move] = (int) (move >>> Integer.SIZE);
             }
         }
+
         Arrays.sort(moves);
         int[] merged = new int[edges.length];
         for (int at = 0, m = 0; at < merged.length; at++) {
