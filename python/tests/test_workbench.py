@@ -114,7 +114,8 @@ def test_periodic_sides_are_joined_as_told(tmp_path, sides, eigenvalues):
 
 
 def test_paths_follow_the_working_directory(cube, tmp_path, monkeypatch):
-    analysis = curlew.analyze(cube)
+    with pytest.warns(curlew.CurlewWarning, match="levels of merging"):
+        analysis = curlew.analyze(cube)
     for name in ("first", "second"):
         (tmp_path / name).mkdir()
         monkeypatch.chdir(tmp_path / name)

@@ -14,7 +14,14 @@ from curlew import _locate
 from curlew._errors import InputError, JavaError, reworded, whole
 
 # The launcher's choices. -Xrs leaves Ctrl-C and the other signals to Python.
-_FLAGS = ["-Xrs", "-XX:+UseParallelGC", "-XX:LoopUnrollLimit=0", "-XX:-UsePerfData", "-Djava.awt.headless=true"]
+_FLAGS = [
+    "-Xrs",
+    "-XX:+UseParallelGC",
+    "-XX:LoopUnrollLimit=0",
+    "-XX:Tier3BackEdgeThreshold=2000",
+    "-XX:-UsePerfData",
+    "-Djava.awt.headless=true",
+]
 _SMALLEST_HEAP = 16 << 20
 _lock = threading.Lock()
 _process: int | None = None
