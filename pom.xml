@@ -150,7 +150,12 @@
               <parameter>
                 <skipPomModules>true</skipPomModules>
                 <excludeModules><excludeModule>experiments|benchmarks</excludeModule></excludeModules>
-                <excludes><exclude>*.internal</exclude></excludes>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <!-- No manual has shown these. -->
+                  <exclude>org.curlew.sparse.Ranges#ofBounds(int[])</exclude>
+                  <exclude>org.curlew.gamg.multigrid.Hierarchy#fetchingFinestFrom(java.util.function.Supplier)</exclude>
+                </excludes>
                 <!-- The release's classes may refer to internal ones that have moved. -->
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>org\.curlew\..*\.internal\..*</ignoreMissingClassesByRegularExpression>

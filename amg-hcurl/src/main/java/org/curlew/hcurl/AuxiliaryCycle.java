@@ -45,7 +45,7 @@ final class AuxiliaryCycle implements Preconditioning {
             smootherName = patches.isEmpty() ? "gauss-seidel" : "gauss-seidel with local patches";
         } else {
             EdgeSmoother smoother = choices.smoother().adaptedTo(level);
-            cycle = new BetweenSweeps(size, Relaxation.of(smoother.setUp(level), level.matrix()), nodal);
+            cycle = new BetweenSweeps(size, Relaxation.of(smoother.setUp(level), level::matrix), nodal);
             smootherName = smoother.toString();
         }
 
@@ -88,7 +88,7 @@ final class AuxiliaryCycle implements Preconditioning {
     @Override
     public LevelTable table() {
         List<LevelTable.Row> rows = new ArrayList<>();
-        rows.add(new LevelTable.Row("edges", 0, level.edgeCount(), level.tuned().entryCount()));
+        rows.add(new LevelTable.Row("edges", 0, level.edgeCount(), level.entryCount()));
         addRows("nodal vector field", nodal.fieldLevels(), rows);
         addRows("nodal potential", nodal.potentialLevels(), rows);
         return new LevelTable(rows, "");

@@ -39,8 +39,7 @@ final class EdgeCycle implements Preconditioning {
         this.levels = levels;
         this.earlyStop = earlyStop;
         // A large coarsest level that the user asked for may take minutes; one that merely happened may not.
-        double usualWork =
-                OPERATIONS_FOR_EACH_ENTRY * levels.hierarchy().matrix(0).entryCount();
+        double usualWork = OPERATIONS_FOR_EACH_ENTRY * levels.hierarchy().entryCount(0);
         multigrid = earlyStop.isEmpty()
                 ? levels.cycle(smoother::setUp, choices.cycle())
                 : levels.cycle(smoother::setUp, choices.cycle(), usualWork + OPERATIONS_IN_A_SECOND);

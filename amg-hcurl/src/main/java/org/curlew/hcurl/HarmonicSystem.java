@@ -45,8 +45,7 @@ final class HarmonicSystem implements Equations {
             throw new InputException(
                     "the definite matrix lacks a mass term where A has one; " + Wording.CURE_FOR_WAVES);
         }
-        phases = new GradientPhases(
-                reduction.matrix(), definite.lifting().matrix().diagonal(), definite.gradients());
+        phases = new GradientPhases(reduction.matrix(), definite.lifting().diagonal(), definite.gradients());
         correction = nullSpace == null ? phases.correction(reduction.parts()) : Optional.empty();
     }
 

@@ -64,7 +64,7 @@ final class NestedSystem implements DefiniteSystem {
         transfer = nesting.transfer().select(rows, inner.lifting().unknowns());
         restriction = transfer.transposed();
         CsrMatrix a = reduction.freeBlock().rows();
-        free = new SymmetricMatrix(a, true);
+        free = new SymmetricMatrix(a);
         double[] shares = Energies.shares(a, gradients, a.diagonal());
         requireGradients(shares);
         double zero = inner.nullSpace()
@@ -129,19 +129,20 @@ final class NestedSystem implements DefiniteSystem {
 
     private Relaxation smoother(CsrMatrix a, CsrMatrix heavy, CsrMatrix constants) {
         Relaxation edges = free.gaussSeidel();
-        Relaxation nodes = new SubspaceSweep(() -> a, heavy, nodal -> new LowerTriangle(nodal).gaussSeidel());
+        Relaxation nodes =
+                new SubspaceSweep(new SymmetricMatrix(a), heavy, nodal -> new LowerTriangle(nodal).gaussSeidel());
         return switch (nesting.kind()) {
-            case HIGHER_ORDER -> Chain.of(a, edges, nodes, edges, nodes);
-            case HANGING_NODES -> Chain.of(a, edges, nodes);
-            case SEAMS -> Chain.of(a);
-            case SCALARS -> Chain.of(a, scalarCycle(a, constants));
+            case HIGHER_ORDER -> Chain.of(() -> a, edges, nodes, edges, nodes);
+            case HANGING_NODES -> Chain.of(() -> a, edges, nodes);
+            case SEAMS -> Chain.of(() -> a);
+            case SCALARS -> Chain.of(() -> a, scalarCycle(a, constants));
         };
     }
 
     private static Smoother scalarCycle(CsrMatrix a, CsrMatrix constants) {
         CsrMatrix injection = CsrMatrix.identity(a.numRows())
                 .selectColumns(Indices.where(a.numRows(), i -> constants.rowLength(i) > 0));
-        return new SubspaceSweep(() -> a, injection, block -> {
+        return new SubspaceSweep(new SymmetricMatrix(a), injection, block -> {
             Multigrid cycle = RugeStueben.cycleFor(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
             return new Richardson(new LowerTriangle(block), cycle, cycle);
         });

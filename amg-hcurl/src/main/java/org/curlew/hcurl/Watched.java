@@ -24,8 +24,8 @@ final class Watched implements EdgeCoarsening {
 
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
-        finestEntries = level.depth() == 0 ? level.matrix().entryCount() : finestEntries;
-        entries += level.matrix().entryCount();
+        finestEntries = level.depth() == 0 ? level.entryCount() : finestEntries;
+        entries += level.entryCount();
         if (level.edgeCount() > MOST_KEPT * edgesAbove) {
             reason = "it keeps " + 100L * level.edgeCount() / edgesAbove + "% of the level above";
             return Optional.empty();

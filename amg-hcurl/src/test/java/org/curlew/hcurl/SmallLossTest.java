@@ -17,6 +17,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.ComplexVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +69,10 @@ class SmallLossTest {
                 .isCloseTo(alone, withinPercentage(0.02));
 
         MagneticProblem both = problem.apply(1.0).build();
-        ComplexSolution found = MagneticSolver.of(both).solver().solve(both.load());
+        ComplexVector zero = ComplexVector.of(new double[both.load().length()]);
+        ComplexSolution found = MagneticSolver.of(both)
+                .solver()
+                .solve(both.load(), zero, Stopping.standard().withTolerance(1e-6));
         ComplexSolution settled = MagneticSolver.withSettledLosses(both, found, Stopping.standard());
         assertThat(both.fields(found.x()).jouleLoss(behind)).isNotCloseTo(alone, withinPercentage(0.02));
         assertThat(both.fields(settled.x()).jouleLoss(behind)).isCloseTo(alone, withinPercentage(0.02));

@@ -317,7 +317,11 @@ public final class CsrMatrix extends AbstractMatrix {
                 }
             }
         });
-        return new CsrMatrix(numRows, numColumns, starts, columns, mapped);
+        return withValues(mapped);
+    }
+
+    CsrMatrix withValues(double[] others) {
+        return new CsrMatrix(numRows, numColumns, starts, columns, others);
     }
 
     /** Whether the other matrix has the same shape and stores the same entries, whatever their values. */

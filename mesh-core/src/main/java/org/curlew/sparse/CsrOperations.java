@@ -96,9 +96,7 @@ final class CsrOperations {
     static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
         requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
         requireFit(b.numColumns() == c.numRows() && c.numColumns() == a.numRows(), "multiply", b, c);
-        if (Summation.longestRow(c) <= 1) {
-            return symmetricSummation(a, b, c);
-        }
+
         return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), () -> {
             var partial = new SparseRow(b.numColumns());
             return (i, row) -> {
@@ -107,17 +105,6 @@ final class CsrOperations {
                 }
                 partial.moveProductUpTo(i, c, row);
             };
-        }));
-    }
-
-    /** Where C has at most one entry in a row, each entry of B goes straight to its place. */
-    private static CsrMatrix symmetricSummation(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
-        Summation sum = Summation.termsOf(c, 1, 0, c.numColumns())[0];
-        return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), 1, () -> (i, row) -> {
-            for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
-                row.addSummedRow(a.value(k), b, a.column(k), sum, i);
-            }
-            row.remove(i + 1);
         }));
     }
 

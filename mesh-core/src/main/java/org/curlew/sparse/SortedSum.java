@@ -7,6 +7,15 @@ final class SortedSum {
     private SortedSum() {}
 
     static CsrMatrix of(CsrMatrix a, double factor, CsrMatrix b) {
+        if (a.hasPatternOf(b)) {
+            double[] values = new double[a.entryCount()];
+            Ranges.over(values.length).forEach((from, to) -> {
+                for (int k = from; k < to; k++) {
+                    values[k] = a.value(k) + factor * b.value(k);
+                }
+            });
+            return a.withValues(values);
+        }
         int[] starts = new int[a.numRows() + 1];
         Ranges rows = Ranges.over(a.numRows());
         rows.forEach((from, to) -> {

@@ -56,23 +56,6 @@ public final class SparseRow {
         count = offset + end;
     }
 
-    /** Adds a multiple of a row of B, with each entry sent where a summation takes it. Columns past the last gather in the next. */
-    void addSummedRow(double factor, CsrMatrix b, int row, Summation c, int lastColumn) {
-        int start = b.rowStart(row);
-        int end = b.rowEnd(row);
-        makeRoom(end - start);
-        int offset = count - start;
-        for (int k = start; k < end; k++) {
-            int j = b.column(k);
-            int column = c.targets()[j];
-            column -= (column - lastColumn - 1) & ((lastColumn - column) >> 31);
-            touched[offset + k] = column;
-            latest[column] = offset + k;
-            sums[column] += factor * b.value(k) * c.weights()[j];
-        }
-        count = offset + end;
-    }
-
     /** Takes an entry out, if it is there. */
     void remove(int column) {
         sums[column] = 0;
@@ -80,9 +63,17 @@ public final class SparseRow {
     }
 
     void addRowUpTo(int lastColumn, double factor, CsrMatrix matrix, int row) {
-        for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end && matrix.column(k) <= lastColumn; k++) {
-            add(matrix.column(k), factor * matrix.value(k));
+        int k = matrix.rowStart(row);
+        int end = matrix.rowEnd(row);
+        makeRoom(end - k);
+        int offset = count - k;
+        for (; k < end && matrix.column(k) <= lastColumn; k++) {
+            int column = matrix.column(k);
+            touched[offset + k] = column;
+            latest[column] = offset + k;
+            sums[column] += factor * matrix.value(k);
         }
+        count = offset + k;
     }
 
     /** Adds this row times a matrix to another row, and leaves this one empty. */

@@ -1,7 +1,6 @@
 package org.curlew.gamg.classical;
 
 import java.util.Optional;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
@@ -51,7 +50,7 @@ public final class RugeStueben implements Coarsening {
     /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
     public static Multigrid cycleFor(CsrMatrix a) {
         Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
-        return Multigrid.of(hierarchy, level -> new LowerTriangle(hierarchy.matrix(level)).gaussSeidel(), Cycle.V);
+        return Multigrid.of(hierarchy, level -> hierarchy.tuned(level).gaussSeidel(), Cycle.V);
     }
 
     @Override

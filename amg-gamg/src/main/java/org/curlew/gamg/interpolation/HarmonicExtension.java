@@ -80,7 +80,7 @@ final class HarmonicExtension {
         private final double[] values;
         private final int[] placeInBorder = new int[splitting.coarseSize()];
         private final double[] triangle = new double[PackedCholesky.length(LARGEST_DENSE_BLOCK)];
-        private final double[] column = new double[LARGEST_DENSE_BLOCK];
+        private final int[] rows = new int[LARGEST_DENSE_BLOCK];
 
         BlockSolver(int[] placeInBlock, int[] starts, int[] columns, double[] values) {
             this.placeInBlock = placeInBlock;
@@ -133,6 +133,7 @@ final class HarmonicExtension {
             Arrays.fill(triangle, 0, PackedCholesky.length(size), 0);
             for (int m = 0; m < size; m++) {
                 int i = members.member(first + m);
+                rows[m] = starts[i];
                 for (int k = a.rowStart(i), end = a.rowEnd(i); k < end && a.column(k) <= i; k++) {
                     if (splitting.isInterior(a.column(k))) {
                         triangle[PackedCholesky.length(m) + placeInBlock[a.column(k)]] = a.value(k);
@@ -140,10 +141,27 @@ final class HarmonicExtension {
                 }
             }
             PackedCholesky.factor(triangle, 0, size);
-            for (int c = 0; c < borders.rowLength(block); c++) {
-                gather(block, c, column);
-                PackedCholesky.solve(triangle, 0, size, column, 0);
-                scatter(block, c, column);
+            int width = borders.rowLength(block);
+            for (int m = 0; m < size; m++) {
+                for (int k = 0; k < m; k++) {
+                    subtract(triangle[PackedCholesky.length(m) + k], rows[k], rows[m], width);
+                }
+            }
+            for (int m = size - 1; m >= 0; m--) {
+                double inverse = triangle[PackedCholesky.length(m) + m];
+                for (int c = 0; c < width; c++) {
+                    values[rows[m] + c] *= inverse;
+                }
+                for (int k = m + 1; k < size; k++) {
+                    subtract(triangle[PackedCholesky.length(k) + m], rows[k], rows[m], width);
+                }
+            }
+        }
+
+        /** Takes a multiple of one row of P from another. Half of a factor's entries are zero. */
+        private void subtract(double factor, int source, int target, int width) {
+            for (int c = 0, end = factor == 0 ? 0 : width; c < end; c++) {
+                values[target + c] -= factor * values[source + c];
             }
         }
 

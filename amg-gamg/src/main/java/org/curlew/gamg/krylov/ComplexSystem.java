@@ -16,7 +16,7 @@ final class ComplexSystem implements LinearSystem {
     private final int half;
     private final Sums sums;
     private final Ranges rows;
-    private final VectorKernel product = this::multiplyRows;
+    private final VectorKernel product;
 
     ComplexSystem(ComplexMatrix a) {
         real = a.real();
@@ -24,6 +24,7 @@ final class ComplexSystem implements LinearSystem {
         half = real.numRows();
         sums = new Sums(size());
         rows = Ranges.over(half);
+        product = real.hasPatternOf(imaginary) ? this::multiplyAlike : this::multiplyRows;
     }
 
     @Override
@@ -77,6 +78,20 @@ final class ComplexSystem implements LinearSystem {
             for (int k = imaginary.rowStart(i), end = imaginary.rowEnd(i); k < end; k++) {
                 re -= imaginary.value(k) * x[half + imaginary.column(k)];
                 im += imaginary.value(k) * x[imaginary.column(k)];
+            }
+            y[i] = re;
+            y[half + i] = im;
+        }
+    }
+
+    private void multiplyAlike(int from, int to, double[] x, double[] y, double[] unused) {
+        for (int i = from; i < to; i++) {
+            double re = 0;
+            double im = 0;
+            for (int k = real.rowStart(i), end = real.rowEnd(i); k < end; k++) {
+                int j = real.column(k);
+                re += real.value(k) * x[j] - imaginary.value(k) * x[half + j];
+                im += real.value(k) * x[half + j] + imaginary.value(k) * x[j];
             }
             y[i] = re;
             y[half + i] = im;

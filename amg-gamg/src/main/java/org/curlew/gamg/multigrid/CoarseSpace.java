@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.curlew.gamg.internal.tuned.Stage;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.internal.tuned.TriangleProduct;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** A level's prolongation P, the splitting that it came from if there is one, and how to redo it for new values. */
 public final class CoarseSpace {
     private final @Nullable Splitting splitting;
-    private final UnaryOperator<CsrMatrix> recipe;
+    // Null where P does not depend on the matrix.
+    private final @Nullable UnaryOperator<CsrMatrix> recipe;
     private final boolean harmonic;
     // A cycle restricts and prolongs by the rows of P', so P itself need not outlive the set-up.
     private final CsrMatrix restriction;
@@ -22,7 +26,8 @@ public final class CoarseSpace {
     private final double overCorrection;
     private final Map<Class<?>, Object> advice;
 
-    private CoarseSpace(CsrMatrix p, @Nullable Splitting splitting, UnaryOperator<CsrMatrix> recipe, boolean harmonic) {
+    private CoarseSpace(
+            CsrMatrix p, @Nullable Splitting splitting, @Nullable UnaryOperator<CsrMatrix> recipe, boolean harmonic) {
         this.splitting = splitting;
         this.recipe = recipe;
         this.harmonic = harmonic;
@@ -44,7 +49,12 @@ public final class CoarseSpace {
 
     /** A fixed P that does not depend on the matrix, such as a geometric one. */
     public static CoarseSpace of(CsrMatrix prolongation) {
-        return new CoarseSpace(prolongation, null, a -> prolongation, false);
+        return new CoarseSpace(prolongation, null, null, false);
+    }
+
+    /** A splitting's tentative P, which needs no matrix. */
+    public static CoarseSpace of(Splitting splitting) {
+        return new CoarseSpace(splitting.tentative(), splitting, null, false);
     }
 
     /** The P that a recipe makes from the matrix, with no splitting. */
@@ -105,13 +115,21 @@ public final class CoarseSpace {
         return Optional.ofNullable(kind.cast(advice.get(kind)));
     }
 
-    CoarseSpace updated(CsrMatrix a) {
-        return new CoarseSpace(new CoarseSpace(recipe.apply(a), splitting, recipe, harmonic), overCorrection, advice);
+    CoarseSpace updated(SymmetricMatrix a) {
+        return recipe == null
+                ? this
+                : new CoarseSpace(
+                        new CoarseSpace(recipe.apply(a.rows()), splitting, recipe, harmonic), overCorrection, advice);
     }
 
     /** P'AP. A harmonic P differs from Q only in rows where AP is zero, so Q'AP is the same for a fraction of the work. */
-    CsrMatrix coarseMatrix(CsrMatrix a) {
-        CsrMatrix left = harmonic && splitting != null ? splitting.tentative().transposed() : restriction;
-        return left.symmetricProduct(a, prolongation());
+    CsrMatrix coarseMatrix(SymmetricMatrix a) {
+        Optional<CsrMatrix> summed =
+                Stage.isSummation(restriction) ? TriangleProduct.of(a, restriction) : Optional.empty();
+        return summed.orElseGet(() -> {
+            CsrMatrix left =
+                    harmonic && splitting != null ? splitting.tentative().transposed() : restriction;
+            return left.symmetricProduct(a.rows(), prolongation());
+        });
     }
 }

@@ -28,7 +28,7 @@ public interface Cycle {
         public Cycle adaptedTo(Hierarchy hierarchy) {
             long[] sizes = new long[hierarchy.levelCount()];
             long[] entries = sizes.clone();
-            Arrays.setAll(sizes, level -> hierarchy.matrix(level).numRows());
+            Arrays.setAll(sizes, hierarchy::size);
             Arrays.setAll(entries, level -> hierarchy.entryCount(level));
             int[] visits = CheapVisits.of(
                     sizes, entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);

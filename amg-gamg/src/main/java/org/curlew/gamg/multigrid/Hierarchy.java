@@ -3,28 +3,26 @@ package org.curlew.gamg.multigrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
 /** The matrices A, P'AP, ... and the coarse spaces between them; immutable. Level 0 is the finest. */
 public final class Hierarchy {
-    private final List<Supplier<CsrMatrix>> matrices = new ArrayList<>();
-    private final List<Integer> sizes = new ArrayList<>();
-    private final List<Integer> entryCounts = new ArrayList<>();
-    private final List<CoarseSpace> spaces = new ArrayList<>();
+    private final List<SymmetricMatrix> matrices;
+    private final List<CoarseSpace> spaces;
+    private final String remark;
 
-    private String remark = "";
-
-    private Hierarchy(Supplier<CsrMatrix> finest, int size, int entries) {
-        matrices.add(finest);
-        sizes.add(size);
-        entryCounts.add(entries);
+    private Hierarchy(List<SymmetricMatrix> matrices, List<CoarseSpace> spaces, String remark) {
+        this.matrices = matrices;
+        this.spaces = spaces;
+        this.remark = remark;
     }
 
-    private Hierarchy(CsrMatrix a) {
-        this(() -> a, a.numRows(), a.entryCount());
+    private Hierarchy(SymmetricMatrix finest) {
+        this(new ArrayList<>(List.of(finest)), new ArrayList<>(), "");
     }
 
     /**
@@ -32,21 +30,41 @@ public final class Hierarchy {
      * coarsening returns nothing, an empty space or one that is no smaller.
      */
     public static Hierarchy build(CsrMatrix a, Coarsening coarsening, int coarsestSize, int maxLevels) {
+        Coarsening[] current = {coarsening};
+        return build(
+                new SymmetricMatrix(a),
+                matrix -> current[0].coarsen(matrix.rows()).map(step -> {
+                    current[0] = step.next();
+                    return step.space();
+                }),
+                coarsestSize,
+                maxLevels);
+    }
+
+    /** The same for the solver's own form of A, which is not for users. The coarsening gets each level in turn. */
+    public static Hierarchy build(
+            SymmetricMatrix a,
+            Function<SymmetricMatrix, Optional<CoarseSpace>> coarsening,
+            int coarsestSize,
+            int maxLevels) {
         var hierarchy = new Hierarchy(a);
-        Coarsening current = coarsening;
-        while (hierarchy.coarsest().numRows() > coarsestSize && hierarchy.levelCount() < maxLevels) {
-            Optional<Coarsening.Step> step = current.coarsen(hierarchy.coarsest());
-            if (step.isEmpty() || !hierarchy.isCoarsenedBy(step.get().space().restriction())) {
+        while (hierarchy.coarsest().size() > coarsestSize && hierarchy.levelCount() < maxLevels) {
+            Optional<CoarseSpace> space = coarsening.apply(hierarchy.coarsest());
+            if (space.isEmpty() || !hierarchy.isCoarsenedBy(space.get().restriction())) {
                 break;
             }
-            hierarchy.extend(step.get().space());
-            current = step.get().next();
+            hierarchy.extend(space.get());
         }
         return hierarchy;
     }
 
     /** The hierarchy for new values on the same pattern: the splittings stay, and P and the matrices are redone. */
     public Hierarchy updated(CsrMatrix a) {
+        return updated(new SymmetricMatrix(a));
+    }
+
+    /** The same for the solver's own form of A, which is not for users. */
+    public Hierarchy updated(SymmetricMatrix a) {
         var hierarchy = new Hierarchy(a);
         for (CoarseSpace space : spaces) {
             hierarchy.extend(space.updated(hierarchy.coarsest()));
@@ -54,22 +72,9 @@ public final class Hierarchy {
         return hierarchy;
     }
 
-    /** This hierarchy without its hold on the finest matrix, for a caller who keeps that in a smaller form. */
-    public Hierarchy fetchingFinestFrom(Supplier<CsrMatrix> finest) {
-        var hierarchy = new Hierarchy(finest, sizes.get(0), entryCounts.get(0));
-        for (int level = 1; level < levelCount(); level++) {
-            hierarchy.add(spaces.get(level - 1), matrix(level));
-        }
-        return hierarchy;
-    }
-
     /** This hierarchy without its coarsest level, of which it must have two at least. */
     public Hierarchy withoutCoarsest() {
-        var hierarchy = new Hierarchy(matrices.get(0), sizes.get(0), entryCounts.get(0));
-        for (int level = 1; level + 1 < levelCount(); level++) {
-            hierarchy.add(spaces.get(level - 1), matrix(level));
-        }
-        return hierarchy;
+        return new Hierarchy(matrices.subList(0, spaces.size()), spaces.subList(0, spaces.size() - 1), remark);
     }
 
     /** The number of levels, the coarsest included. */
@@ -79,12 +84,22 @@ public final class Hierarchy {
 
     /** A level's matrix. */
     public CsrMatrix matrix(int level) {
-        return matrices.get(level).get();
+        return matrices.get(level).rows();
+    }
+
+    /** The same in the solver's own form, which is not for users. */
+    public SymmetricMatrix tuned(int level) {
+        return matrices.get(level);
+    }
+
+    /** The unknowns of a level. */
+    public int size(int level) {
+        return matrices.get(level).size();
     }
 
     /** The stored entries of a level's matrix. */
     public int entryCount(int level) {
-        return entryCounts.get(level);
+        return matrices.get(level).entryCount();
     }
 
     /** The coarse space of any level but the coarsest. */
@@ -115,16 +130,14 @@ public final class Hierarchy {
     public LevelTable table() {
         return new LevelTable(
                 IntStream.range(0, levelCount())
-                        .mapToObj(level -> new LevelTable.Row("", level, sizes.get(level), entryCounts.get(level)))
+                        .mapToObj(level -> new LevelTable.Row("", level, size(level), entryCount(level)))
                         .toList(),
                 remark);
     }
 
     /** This hierarchy with a line to print under its table. */
     public Hierarchy withRemark(String line) {
-        Hierarchy hierarchy = fetchingFinestFrom(matrices.get(0));
-        hierarchy.remark = line;
-        return hierarchy;
+        return new Hierarchy(matrices, spaces, line);
     }
 
     /** A table of the levels, and the complexities. */
@@ -133,27 +146,21 @@ public final class Hierarchy {
         return table().toString();
     }
 
-    private CsrMatrix coarsest() {
-        return matrix(matrices.size() - 1);
+    private SymmetricMatrix coarsest() {
+        return matrices.get(spaces.size());
     }
 
     private boolean isCoarsenedBy(CsrMatrix restriction) {
-        if (restriction.numColumns() != coarsest().numRows()) {
+        if (restriction.numColumns() != coarsest().size()) {
             throw new InputException(
                     "the coarsening gave a P with " + restriction.numColumns() + " rows on level " + (levelCount() - 1)
-                            + "; it needs one for each of the " + coarsest().numRows() + " unknowns");
+                            + "; it needs one for each of the " + coarsest().size() + " unknowns");
         }
         return restriction.numRows() > 0 && restriction.numRows() < restriction.numColumns();
     }
 
     private void extend(CoarseSpace space) {
-        add(space, space.coarseMatrix(coarsest()));
-    }
-
-    private void add(CoarseSpace space, CsrMatrix coarse) {
-        matrices.add(() -> coarse);
-        sizes.add(coarse.numRows());
-        entryCounts.add(coarse.entryCount());
+        matrices.add(new SymmetricMatrix(space.coarseMatrix(coarsest())));
         spaces.add(space);
     }
 }

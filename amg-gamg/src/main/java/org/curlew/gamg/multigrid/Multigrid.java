@@ -19,13 +19,13 @@ import org.curlew.gamg.internal.tuned.Lanes;
 import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.internal.tuned.Relaxation;
 import org.curlew.gamg.internal.tuned.Stage;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.FusedInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.io.InputException;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
@@ -57,19 +57,18 @@ public final class Multigrid implements FusedInverse {
         this.hierarchy = hierarchy;
         levels = new Level[hierarchy.levelCount() - 1];
         sizes = new int[hierarchy.levelCount()];
-        Arrays.setAll(sizes, level -> hierarchy.matrix(level).numRows());
+        Arrays.setAll(sizes, hierarchy::size);
         int[] visits = new int[levels.length];
         // A second visit to the exact solve on the coarsest level would change nothing.
         Arrays.setAll(visits, level -> level + 1 == levels.length ? 1 : Math.max(1, cycle.visits(level)));
         for (int level = 0; level < levels.length; level++) {
-            CsrMatrix a = hierarchy.matrix(level);
+            SymmetricMatrix a = hierarchy.tuned(level);
             CoarseSpace space = hierarchy.coarseSpace(level);
             double factor = Math.min(space.overCorrection(), CheapVisits.safeOverCorrection(visits, level));
             Smoother smoother = smootherOfLevel.apply(level);
-            var stage = new Stage(a, smoother, space::prolongation, space.restriction(), factor);
+            var stage = new Stage(a::rows, smoother, space.restriction(), factor);
             boolean revisited = level > 0 && visits[level - 1] > 1;
-            levels[level] = new Level(
-                    a.entryCount(), smoother, stage, revisited ? LowerTriangle.of(smoother, a) : null, visits[level]);
+            levels[level] = new Level(a.entryCount(), smoother, stage, revisited ? a.triangle() : null, visits[level]);
         }
         if (levels.length > 0) {
             requireNoEmptyColumn(hierarchy, levels.length);
@@ -78,7 +77,7 @@ public final class Multigrid implements FusedInverse {
                 .factorWithin(mostOperations)
                 .orElse(null);
         coarsestSmoother = coarsestSolver == null
-                ? Relaxation.of(smootherOfLevel.apply(levels.length), hierarchy.matrix(levels.length))
+                ? Relaxation.of(smootherOfLevel.apply(levels.length), hierarchy.tuned(levels.length)::rows)
                 : null;
     }
 

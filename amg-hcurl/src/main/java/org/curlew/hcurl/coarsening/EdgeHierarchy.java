@@ -6,7 +6,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.curlew.gamg.multigrid.Coarsening;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
@@ -19,7 +20,7 @@ public final class EdgeHierarchy {
     private final List<EdgeLevel> levels;
 
     private EdgeHierarchy(Hierarchy hierarchy, List<EdgeLevel> levels) {
-        this.hierarchy = hierarchy.fetchingFinestFrom(levels.get(0)::matrix);
+        this.hierarchy = hierarchy;
         this.levels = IntStream.range(0, levels.size())
                 .mapToObj(depth -> depth + 1 < levels.size()
                         ? levels.get(depth).withCoarseSpace(hierarchy.coarseSpace(depth))
@@ -30,19 +31,19 @@ public final class EdgeHierarchy {
     /** Coarsens as {@link Hierarchy#build} does, carrying G and the walls down beside A. */
     public static EdgeHierarchy build(EdgeLevel finest, EdgeCoarsening coarsening, int coarsestSize, int maxLevels) {
         var carrier = new GradientCarrier(finest, coarsening);
-        Hierarchy hierarchy = Hierarchy.build(finest.matrix(), carrier, coarsestSize, maxLevels);
+        Hierarchy hierarchy = Hierarchy.build(finest.tuned(), carrier::coarsen, coarsestSize, maxLevels);
         if (carrier.levels.size() < hierarchy.levelCount()) {
-            carrier.descendTo(hierarchy.matrix(hierarchy.levelCount() - 1));
+            carrier.descendTo(hierarchy.tuned(hierarchy.levelCount() - 1));
         }
         return new EdgeHierarchy(hierarchy, carrier.levels);
     }
 
     /** The hierarchy for a finest level with new values on the same pattern; it keeps the splittings and gradients. */
     public EdgeHierarchy updated(EdgeLevel finest) {
-        Hierarchy updated = hierarchy.updated(finest.matrix());
+        Hierarchy updated = hierarchy.updated(finest.tuned());
         List<EdgeLevel> updatedLevels = new ArrayList<>(List.of(finest));
         for (int depth = 1; depth < levels.size(); depth++) {
-            updatedLevels.add(levels.get(depth).withMatrix(updated.matrix(depth)));
+            updatedLevels.add(levels.get(depth).withMatrix(updated.tuned(depth)));
         }
         return new EdgeHierarchy(updated, updatedLevels);
     }
@@ -68,7 +69,7 @@ public final class EdgeHierarchy {
     }
 
     /** Shows an edge coarsening to the general framework, which sees only A. */
-    private static final class GradientCarrier implements Coarsening {
+    private static final class GradientCarrier {
         private final List<EdgeLevel> levels = new ArrayList<>();
         private EdgeCoarsening coarsening;
         private CsrMatrix gradient;
@@ -81,8 +82,7 @@ public final class EdgeHierarchy {
             gradient = finest.gradient();
         }
 
-        @Override
-        public Optional<Step> coarsen(CsrMatrix a) {
+        Optional<CoarseSpace> coarsen(SymmetricMatrix a) {
             if (!atFinest) {
                 descendTo(a);
             }
@@ -91,11 +91,11 @@ public final class EdgeHierarchy {
                 gradient = step.coarseGradient();
                 walls = step.space().advice(Walls.class);
                 coarsening = step.next();
-                return new Step(step.space(), this);
+                return step.space();
             });
         }
 
-        void descendTo(CsrMatrix a) {
+        void descendTo(SymmetricMatrix a) {
             levels.add(levels.get(levels.size() - 1).below(a, gradient, walls));
         }
     }

@@ -39,7 +39,7 @@ public final class EdgeLevel {
     private final Products products;
 
     private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
-        this(new SymmetricMatrix(matrix, dimension == 3), gradient, depth, dimension, hasGradient);
+        this(new SymmetricMatrix(matrix), gradient, depth, dimension, hasGradient);
     }
 
     private EdgeLevel(SymmetricMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
@@ -99,7 +99,7 @@ public final class EdgeLevel {
 
     /** The same for the solver's own form of A, which is not for users. */
     public static EdgeLevel of(SymmetricMatrix matrix, CsrMatrix gradient) {
-        return new EdgeLevel(matrix, gradient, 0, matrix.hasLongRows() || !isPlane(matrix.rows()) ? 3 : 2, true);
+        return new EdgeLevel(matrix, gradient, 0, matrix.isReadInPlace() || !isPlane(matrix.rows()) ? 3 : 2, true);
     }
 
     /** The finest level of a matrix that does not come from edge elements. Its G has no columns. */
@@ -126,7 +126,7 @@ public final class EdgeLevel {
         }
     }
 
-    EdgeLevel below(CsrMatrix coarseMatrix, CsrMatrix coarseGradient, Optional<Walls> coarseWalls) {
+    EdgeLevel below(SymmetricMatrix coarseMatrix, CsrMatrix coarseGradient, Optional<Walls> coarseWalls) {
         var level = new EdgeLevel(coarseMatrix, coarseGradient, depth + 1, dimension, hasGradient);
         // A wrapper may have kept a coarsening's space, and changed its gradient.
         return coarseWalls.filter(level::fits).map(level::withWalls).orElse(level);
@@ -134,7 +134,7 @@ public final class EdgeLevel {
 
     /** The same edges and nodes with another matrix. */
     public EdgeLevel withMatrix(CsrMatrix other) {
-        return withMatrix(new SymmetricMatrix(other, dimension == 3));
+        return withMatrix(new SymmetricMatrix(other));
     }
 
     /** The same for the solver's own form of A, which is not for users. */
@@ -223,7 +223,7 @@ public final class EdgeLevel {
         return Optional.ofNullable(coarseSpace);
     }
 
-    /** A. In 3D it is made on demand, and after a solve may have to be made again; so keep it while you need it. */
+    /** A. It is made on demand, and after a solve may have to be made again; so keep it while you need it. */
     public CsrMatrix matrix() {
         return products.matrix().rows();
     }
@@ -240,6 +240,16 @@ public final class EdgeLevel {
         return rows(edge -> wanted[tail(edge)] || wanted[head(edge)]);
     }
 
+    /** A's entries off the diagonal, each once. */
+    public Couplings couplings() {
+        return new Couplings(products.matrix().triangle());
+    }
+
+    /** The stored entries of A. */
+    public int entryCount() {
+        return products.matrix().entryCount();
+    }
+
     /** A copy of A's diagonal. */
     public double[] diagonal() {
         return products.matrix().diagonal();
@@ -250,7 +260,7 @@ public final class EdgeLevel {
         return products.matrix();
     }
 
-    /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. In 3D it runs on a tuned copy of A. */
+    /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. It runs on a tuned copy of A. */
     public Smoother gaussSeidel() {
         return products.matrix().gaussSeidel();
     }

@@ -22,10 +22,16 @@ final class Twins {
         this.a = a;
     }
 
-    /** The rows that are read if no end is missing: those at the walls, and a sample. */
-    static IntPredicate readsNear(EdgeLevel level) {
+    /** The rows that are read: those at the walls, a sample, and those between two nodes with a missing neighbour. */
+    static IntPredicate readsNear(EdgeLevel level, int[] ends) {
         int step = level.edgeCount() / SAMPLED_EDGES + 1;
-        return e -> Math.max(level.tail(e), level.head(e)) == level.ground() || e % step == 0;
+        boolean[] beside = new boolean[level.ground() + 1];
+        for (int e = 0; e < level.edgeCount(); e++) {
+            beside[Math.min(level.tail(e), level.head(e))] |= Math.min(ends[2 * e], ends[2 * e + 1]) == Walls.UNKNOWN;
+        }
+        return e -> Math.max(level.tail(e), level.head(e)) == level.ground()
+                || (beside[level.tail(e)] && beside[level.head(e)])
+                || e % step == 0;
     }
 
     /** Whether coupled edges that meet are closed to a triangle, wherever their other ends are free. */
@@ -126,10 +132,16 @@ final class Twins {
 
     private long markOfCommonColumns(int e, int f) {
         long mark = 0;
-        for (int k = a.rowStart(e); k < a.rowEnd(e); k++) {
+        for (int k = a.rowStart(e), q = a.rowStart(f); k < a.rowEnd(e) && q < a.rowEnd(f); ) {
+            int lead = a.column(k) - a.column(q);
+            int inE = (lead - 1) >>> 31;
+            int inF = (-lead - 1) >>> 31;
             long hash = (a.column(k) + 1) * MIXER;
-            mark += a.position(f, a.column(k)) >= 0 ? (hash ^ (hash >>> 29)) * MIXER : 0;
+            mark += (hash ^ (hash >>> 29)) * MIXER * (inE & inF);
+            k += inE;
+            q += inF;
         }
+
         return mark;
     }
 

@@ -21,8 +21,8 @@ final class WallRecovery {
     private final boolean simplices;
     private int nodeCount;
 
-    private WallRecovery(EdgeLevel level, CsrMatrix a, int[] knownEnds, int knownNodes) {
-        this.a = a;
+    private WallRecovery(EdgeLevel level, int[] knownEnds, int knownNodes) {
+        a = level.rows(Twins.readsNear(level, knownEnds));
         free = level.nodeCount();
         ends = knownEnds;
         nodeCount = knownNodes;
@@ -47,10 +47,9 @@ final class WallRecovery {
                     level.nodeCount(),
                     ends,
                     stars,
-                    new Once<>(() -> new WallRecovery(level, level.rows(Twins.readsNear(level)), ends, knownNodes)
-                            .neighbours(stars, knownPairs)));
+                    new Once<>(() -> new WallRecovery(level, ends, knownNodes).neighbours(stars, knownPairs)));
         }
-        var recovery = new WallRecovery(level, level.matrix(), ends, knownNodes);
+        var recovery = new WallRecovery(level, ends, knownNodes);
         CsrMatrix stars = recovery.madeUpEnds();
         CsrMatrix neighbours = recovery.neighbours(stars, knownPairs);
         return new Walls(level.nodeCount(), ends, stars, () -> neighbours);

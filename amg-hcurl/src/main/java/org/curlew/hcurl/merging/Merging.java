@@ -2,7 +2,6 @@ package org.curlew.hcurl.merging;
 
 import java.util.Optional;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -78,14 +77,14 @@ public final class Merging implements EdgeCoarsening {
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
         level.requireGradient("merging");
-        CsrMatrix a = level.matrix();
-        double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
+
+        double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * level.entryCount());
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
         CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
         var merged = new MergedEdges(level, ties, threshold, true, Border.NONE);
         if (merged.count() > MergedEdges.STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
-            if (SparseCholesky.plan(a).operations() <= budget) {
+            if (SparseCholesky.plan(level.matrix()).operations() <= budget) {
                 return Optional.empty();
             }
             merged = merged.count() > MergedEdges.MOST_KEPT * level.edgeCount()
@@ -93,7 +92,7 @@ public final class Merging implements EdgeCoarsening {
                     : merged;
         }
         Walls walls = merged.walls();
-        CoarseSpace space = CoarseSpace.of(a, merged.splitting(), Interpolation.tentative())
+        CoarseSpace space = CoarseSpace.of(merged.splitting())
                 .withOverCorrection(MergedEdges.OVER_CORRECTION)
                 .withAdvice(Walls.class, walls)
                 .withAdvice(Aggregates.class, merged.aggregates())

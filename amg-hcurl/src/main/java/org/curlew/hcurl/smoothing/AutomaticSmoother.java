@@ -78,7 +78,7 @@ final class AutomaticSmoother implements EdgeSmoother {
             for (int sweep = 1; sweep < edgeSweeps; sweep++) {
                 steps.add(sweep % 2 == 1 ? Smoothers.transposed(forward) : forward);
             }
-            return Chain.of(level.matrix(), steps.toArray(Smoother[]::new));
+            return Chain.of(level::matrix, steps.toArray(Smoother[]::new));
         }
 
         @Override

@@ -14,6 +14,7 @@ import org.curlew.gamg.internal.tuned.Relaxation;
 import org.curlew.gamg.internal.tuned.Richardson;
 import org.curlew.gamg.internal.tuned.Stage;
 import org.curlew.gamg.internal.tuned.SubspaceSweep;
+import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
@@ -49,7 +50,7 @@ final class Corrections {
                         .filter(space -> Stage.isSummation(space.restriction()))
                         .isPresent()) {
             CsrMatrix g = level.gradient().selectColumns(Indices.where(level.nodeCount(), reliable));
-            return new SubspaceSweep(level::matrix, g, nodal -> new LowerTriangle(nodal).gaussSeidel());
+            return new SubspaceSweep(level.tuned(), g, nodal -> new LowerTriangle(nodal).gaussSeidel());
         }
         double[] inverse = level.nodalDiagonal();
         Arrays.setAll(inverse, node -> reliable.test(node) ? 1 / inverse[node] : 0);
@@ -70,8 +71,8 @@ final class Corrections {
                 .filter(hasReliableMass(level))
                 .toArray();
         CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
-        double budget = OPERATIONS_FOR_EACH_ENTRY * level.matrix().entryCount();
-        return new SubspaceSweep(level::matrix, g, nodal -> nodalSolver(nodal, budget));
+        double budget = OPERATIONS_FOR_EACH_ENTRY * level.entryCount();
+        return new SubspaceSweep(level.tuned(), g, nodal -> nodalSolver(nodal, budget));
     }
 
     /**
@@ -89,12 +90,12 @@ final class Corrections {
      */
     private static Smoother classicalCycle(CsrMatrix nodal, Optional<Smoother> afterFinestSweep) {
         Hierarchy levels = Hierarchy.build(nodal, new RugeStueben(), COARSEST_NODES, MOST_LEVELS);
-        var finest = new LowerTriangle(nodal);
+
         Relaxation[] sweeps = new Relaxation[levels.levelCount()];
-        Arrays.setAll(sweeps, depth -> (depth == 0 ? finest : new LowerTriangle(levels.matrix(depth))).gaussSeidel());
-        afterFinestSweep.ifPresent(step -> sweeps[0] = Chain.of(nodal, sweeps[0], step));
+        Arrays.setAll(sweeps, depth -> levels.tuned(depth).gaussSeidel());
+        afterFinestSweep.ifPresent(step -> sweeps[0] = Chain.of(() -> nodal, sweeps[0], step));
         return new Richardson(
-                finest,
+                levels.tuned(0).triangle(),
                 Multigrid.of(levels, depth -> new OneWay(sweeps[depth], true), Cycle.V),
                 Multigrid.of(levels, depth -> new OneWay(sweeps[depth], false), Cycle.V));
     }
@@ -129,7 +130,7 @@ final class Corrections {
         int[] nodes =
                 IntStream.range(0, all.entryCount()).map(all::column).distinct().toArray();
         return new SubspaceSweep(
-                level::matrix,
+                level.tuned(),
                 all.selectColumns(nodes),
                 nodal -> classicalCycle(
                         nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value), Optional.empty()));
@@ -140,7 +141,7 @@ final class Corrections {
      * nearly copies of a neighbour too. Thin layers are nearly planar, so that factor is usually small.
      */
     static Optional<Smoother> layerSolve(EdgeLevel level) {
-        double mostOperations = OPERATIONS_FOR_EACH_ENTRY * level.matrix().entryCount();
+        double mostOperations = OPERATIONS_FOR_EACH_ENTRY * level.entryCount();
         var faces = new StiffFaces(level);
         return solveOn(level.matrix(), e -> faces.isNearCopy(e) || level.tail(e) == level.head(e), mostOperations)
                 .or(() -> solveOn(level.matrix(), e -> level.tail(e) == level.head(e), mostOperations));
@@ -155,7 +156,7 @@ final class Corrections {
         return SparseCholesky.plan(a.permuted(rows))
                 .factorWithin(mostOperations)
                 .map(factor -> new SubspaceSweep(
-                        () -> a,
+                        new SymmetricMatrix(a),
                         injection.transposed(),
                         block -> new Richardson(new LowerTriangle(block), factor, factor)));
     }

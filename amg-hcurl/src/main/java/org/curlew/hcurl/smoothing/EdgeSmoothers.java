@@ -34,7 +34,7 @@ public final class EdgeSmoothers {
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */
     public static EdgeSmoother hybrid() {
         return new Named(
-                "hybrid", level -> Chain.of(level.matrix(), level.gaussSeidel(), Corrections.nodalSweep(level)));
+                "hybrid", level -> Chain.of(level::matrix, level.gaussSeidel(), Corrections.nodalSweep(level)));
     }
 
     /** One multiplicative Schwarz sweep, solving for the edges at each node together. Every edge lies in a patch. */
@@ -92,7 +92,7 @@ public final class EdgeSmoothers {
      */
     public static EdgeSmoother withNodalCycle(EdgeSmoother smoother) {
         return new Extended(
-                smoother, "+nodal", (base, level) -> Chain.of(level.matrix(), base, Corrections.nodalCycle(level)));
+                smoother, "+nodal", (base, level) -> Chain.of(level::matrix, base, Corrections.nodalCycle(level)));
     }
 
     /**
@@ -105,7 +105,7 @@ public final class EdgeSmoothers {
                 smoother,
                 "+layers",
                 (base, level) -> Corrections.layerSolve(level)
-                        .map(solve -> (Smoother) Chain.of(level.matrix(), base, solve))
+                        .map(solve -> (Smoother) Chain.of(level::matrix, base, solve))
                         .orElse(base));
     }
 
@@ -130,7 +130,7 @@ public final class EdgeSmoothers {
             Stream<Smoother> cycles =
                     Arrays.stream(directions.apply(level)).map(along -> Corrections.vectorCycle(level, along));
             return Chain.of(
-                    level.matrix(), Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
+                    level::matrix, Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
         });
     }
 

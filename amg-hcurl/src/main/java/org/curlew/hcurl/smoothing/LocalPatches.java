@@ -1,6 +1,7 @@
 package org.curlew.hcurl.smoothing;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.internal.tuned.Chain;
 import org.curlew.gamg.internal.tuned.PatchSweep;
@@ -22,27 +23,29 @@ final class LocalPatches implements EdgeSmoother {
     public Smoother setUp(EdgeLevel level) {
         var faces = new StiffFaces(level);
         boolean[] marked = faces.nodes();
-        boolean everywhere = StiffFaces.areCommon(marked);
-        if (count(marked) == 0) {
-            return EdgeSmoothers.hybrid().setUp(level);
+        if (StiffFaces.areCommon(marked)) {
+            return patches(level, faces, node -> true);
         }
-        Smoother patches =
-                PatchSweep.of(level.matrix(), NodePatches.at(node -> everywhere || marked[node], level, faces));
-        return everywhere
-                ? patches
-                : Chain.of(level.matrix(), level.gaussSeidel(), patches, Corrections.nodalSweep(level));
+        return count(marked) == 0
+                ? EdgeSmoothers.hybrid().setUp(level)
+                : Chain.of(
+                        level::matrix,
+                        level.gaussSeidel(),
+                        patches(level, faces, node -> marked[node]),
+                        Corrections.nodalSweep(level));
     }
 
     static Optional<Smoother> alone(EdgeLevel level) {
         var faces = new StiffFaces(level);
         boolean[] marked = faces.nodes();
-        if (count(marked) == 0) {
-            return Optional.empty();
-        }
-        CsrMatrix patches = NodePatches.at(node -> marked[node], level, faces);
+        return count(marked) == 0 ? Optional.empty() : Optional.of(patches(level, faces, node -> marked[node]));
+    }
+
+    private static Smoother patches(EdgeLevel level, StiffFaces faces, IntPredicate chosen) {
+        CsrMatrix patches = NodePatches.at(chosen, level, faces);
         boolean[] inPatch = new boolean[level.edgeCount()];
         IntStream.range(0, patches.entryCount()).forEach(k -> inPatch[patches.column(k)] = true);
-        return Optional.of(PatchSweep.of(level.rows(edge -> inPatch[edge]), patches));
+        return PatchSweep.of(level.rows(edge -> inPatch[edge]), patches);
     }
 
     @Override

@@ -53,16 +53,16 @@ final class NodePatches {
 
     /** An edge without known ends joins the patch of each wall's node that it may end at. */
     private static CsrMatrix withLooseEdges(CsrMatrix stars, EdgeLevel level) {
-        CsrMatrix a = level.matrix();
+
         Walls walls = level.walls();
         return CsrMatrix.fromRows(stars.numRows(), stars.numColumns(), (node, row) -> {
             row.addRow(1, stars, node);
             for (int q = stars.rowStart(node); walls.isOnWall(node) && q < stars.rowEnd(node); q++) {
-                for (int k = a.rowStart(stars.column(q)); k < a.rowEnd(stars.column(q)); k++) {
-                    if (walls.tail(a.column(k)) == Walls.UNKNOWN) {
-                        row.add(a.column(k), 1);
+                level.tuned().visit(stars.column(q), (edge, value) -> {
+                    if (value != 0 && walls.tail(edge) == Walls.UNKNOWN) {
+                        row.add(edge, 1);
                     }
-                }
+                });
             }
         });
     }

@@ -38,12 +38,11 @@ public final class Reduction extends Lifting {
         constrainedDiagonal = new double[constrained.length];
         Arrays.setAll(constrainedDiagonal, k -> rowRoles.diagonal(constrained[k]));
         SymmetricMatrix block = SymmetricMatrix.renumbered(a, free, rowRoles.diagonal(free));
-        // The rows with a penalty need not be symmetric.
-        iterated = active.length == freeCount ? block : new SymmetricMatrix(Submatrix.of(a, active), false);
+
+        iterated = active.length == freeCount ? block : new SymmetricMatrix(Submatrix.of(a, active));
         freeBlock = scales == null
                 ? block
-                : new SymmetricMatrix(
-                        block.rows().map((i, j, value) -> value * (scales[i] * scales[j])), block.hasLongRows());
+                : new SymmetricMatrix(block.rows().map((i, j, value) -> value * (scales[i] * scales[j])));
     }
 
     /** The reduction of new values, or null if they have another size or constrain other rows. */
@@ -72,6 +71,11 @@ public final class Reduction extends Lifting {
         return iterated.rows();
     }
 
+    /** Its diagonal. */
+    public double[] diagonal() {
+        return iterated.diagonal();
+    }
+
     /** The digits of its entries. */
     public Precision precision() {
         return Precision.of(iterated);
@@ -79,7 +83,8 @@ public final class Reduction extends Lifting {
 
     /** That matrix as a system, for one solve. */
     public LinearSystem system() {
-        return iterated.system();
+        // The rows with a penalty need not be symmetric.
+        return active.length == freeCount ? iterated.system() : LinearSystem.of(matrix());
     }
 
     /** The free rows and columns, with circulations as unknowns: what multigrid works on. */

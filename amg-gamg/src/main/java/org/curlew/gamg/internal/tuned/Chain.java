@@ -2,6 +2,7 @@ package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
@@ -9,8 +10,8 @@ import org.curlew.sparse.CsrMatrix;
 
 /** {@link Smoothers#sequence}, with its steps open to the cycle. */
 public record Chain(List<Relaxation> steps) implements Relaxation {
-    /** The steps in turn, for a matrix. */
-    public static Chain of(CsrMatrix a, Smoother... steps) {
+    /** The steps in turn. Only those that are not tuned need the matrix. */
+    public static Chain of(Supplier<CsrMatrix> a, Smoother... steps) {
         return new Chain(Arrays.stream(steps)
                 .flatMap(step -> step instanceof Chain chain ? chain.steps.stream() : Stream.of(Relaxation.of(step, a)))
                 .toList());

@@ -2,8 +2,6 @@ package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SweepSchedule;
@@ -67,12 +65,9 @@ public final class LowerTriangle {
         return diagonal[row];
     }
 
-    /** The triangle that a smoother for this matrix already has, or else a new one. */
-    public static LowerTriangle of(Smoother smoother, CsrMatrix a) {
-        return Chain.of(a, smoother).steps().stream()
-                .flatMap(step -> step instanceof TriangleSweep sweep ? Stream.of(sweep.triangle) : Stream.empty())
-                .findFirst()
-                .orElseGet(() -> new LowerTriangle(a));
+    /** An entry off the diagonal. */
+    public double get(int row, int column) {
+        return rangeWith(row).get(row, column) + rangeWith(column).get(column, row);
     }
 
     /** The sweeps of {@link Smoothers#gaussSeidel}, but for rounding. */

@@ -71,54 +71,51 @@ final class PaddedRows {
 
     /** Multiplies rows by matrices, with scratch space for one thread. */
     static final class Packer {
-        private final double[] sums;
-        // For each column, the place of its latest term; see SparseRow.
-        private final int[] latest;
+        // For each column, its place in the last row that had it, counted from the first row that was ever packed.
+        private final int[] places;
+        private int packed = 1;
+
         private int[] columns = {};
         private double[] values = {};
         private int count;
 
         /** For products with so many columns. */
         Packer(int columnCount) {
-            sums = new double[columnCount];
-            latest = new int[columnCount];
+            places = new int[columnCount];
         }
 
         /** The product of rows and a matrix. */
         PaddedRows product(PaddedRows left, CsrMatrix right) {
             int[] starts = new int[left.starts.length];
+            Arrays.fill(values, 0, count, 0);
+            packed += count;
             count = 0;
             for (int i = 0; i + 1 < starts.length; i++) {
                 for (int q = left.starts[i]; q < left.starts[i + 1]; q++) {
                     if (left.values[q] != 0) {
-                        add(left.values[q], right, left.columns[q]);
+                        add(left.values[q], right, left.columns[q], starts[i]);
                     }
-                }
-                int kept = starts[i];
-                for (int k = kept; k < count; k++) {
-                    columns[kept] = columns[k];
-                    kept += ((latest[columns[k]] ^ k) - 1) >>> 31;
-                }
-                count = kept;
-                for (int k = starts[i]; k < count; k++) {
-                    values[k] = sums[columns[k]];
-                    sums[columns[k]] = 0;
                 }
                 starts[i + 1] = endRow();
             }
             return finish(starts);
         }
 
-        private void add(double factor, CsrMatrix matrix, int row) {
+        /** Whether a column is new cannot be predicted, so its place is found by arithmetic. */
+        private void add(double factor, CsrMatrix matrix, int row, int first) {
             makeRoom(matrix.rowLength(row) + 4);
-            int offset = count - matrix.rowStart(row);
+            int next = count;
             for (int k = matrix.rowStart(row), end = matrix.rowEnd(row); k < end; k++) {
                 int column = matrix.column(k);
-                columns[offset + k] = column;
-                latest[column] = offset + k;
-                sums[column] += factor * matrix.value(k);
+                int place = places[column] - packed;
+                int fresh = (place - first) >> 31;
+                place += (next - place) & fresh;
+                next -= fresh;
+                places[column] = place + packed;
+                columns[place] = column;
+                values[place] += factor * matrix.value(k);
             }
-            count += matrix.rowLength(row);
+            count = next;
         }
 
         private void makeRoom(int more) {

@@ -8,14 +8,15 @@ import org.curlew.sparse.CsrMatrix;
  * predicted, and costs as much as the row. Immutable.
  */
 public final class Quads {
-    // A substitution waits for its own results, and a product this far behind it fills the gaps.
-    private static final int LEAST_LAG = 16;
+    // A substitution waits for its own results, and a product so many quads behind it fills the gaps. The loops that
+    // do both are a quarter faster for a constant lag and a method of their own.
+    private static final int LAG = 16;
 
     final int[] rows;
     final int[] columns;
     final double[] values;
-    // At least the quads of the longest row, unless there are fewer in all.
-    private final int lag;
+    // The quads by which the product starts later: the lag, or all of them if a row is longer than that.
+    private final int lead;
 
     private final int firstRow;
     // For each row, where its entries end and its padding begins; before those, a zero.
@@ -27,7 +28,7 @@ public final class Quads {
         this.values = values;
         this.firstRow = firstRow;
         this.ends = ends;
-        lag = Math.min(rows.length, Math.max(LEAST_LAG, longestRow));
+        lead = longestRow > LAG ? rows.length : Math.min(rows.length, LAG);
     }
 
     /** The position of a row's first entry. Entries come in no order. */
@@ -52,6 +53,15 @@ public final class Quads {
         return values[position];
     }
 
+    double get(int row, int column) {
+        for (int k = rowStart(row), end = rowEnd(row); k < end; k++) {
+            if (columns[k] == column) {
+                return values[k];
+            }
+        }
+        return 0;
+    }
+
     int entryCount() {
         int count = 0;
         for (int row = firstRow; row < firstRow + ends.length - 1; row++) {
@@ -70,9 +80,7 @@ public final class Quads {
             SpatialLanes.addProduct(this, factor, x, y);
             return;
         }
-        for (int quad = 0; quad < rows.length; quad++) {
-            y[rows[quad]] += factor * times(4 * quad, x);
-        }
+        gather(0, rows.length, factor, x, y);
     }
 
     /** y += factor L'x. */
@@ -85,9 +93,7 @@ public final class Quads {
             SpatialLanes.addTransposed(this, factor, x, y);
             return;
         }
-        for (int quad = 0; quad < rows.length; quad++) {
-            subtract(4 * quad, -factor * x[rows[quad]], y);
-        }
+        scatter(0, rows.length, factor, x, y);
     }
 
     /** y += L x + L'x. */
@@ -134,16 +140,11 @@ public final class Quads {
             SpatialLanes.addTransposed(this, -1, x, r);
             return;
         }
-        for (int quad = 0; quad < lag; quad++) {
-            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+        substitute(diagonal, x);
+        if (lead == LAG) {
+            substituteAndScatter(rows, columns, values, diagonal, x, r);
         }
-        for (int quad = lag; quad < rows.length; quad++) {
-            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
-            subtract(4 * quad - 4 * lag, x[rows[quad - lag]], r);
-        }
-        for (int quad = rows.length - lag; quad < rows.length; quad++) {
-            subtract(4 * quad, x[rows[quad]], r);
-        }
+        scatter(rows.length - lead, rows.length, -1, x, r);
     }
 
     /** y -= L x; and then y -= L'D y from the last row to the first, which is a backward substitution. */
@@ -158,54 +159,98 @@ public final class Quads {
             SpatialLanes.substituteBackwards(this, diagonal, y);
             return;
         }
-        for (int quad = rows.length - 1; quad >= rows.length - lag; quad--) {
-            y[rows[quad]] -= times(4 * quad, x);
+        gather(rows.length - lead, rows.length, -1, x, y);
+        if (lead == LAG) {
+            substituteAndGather(rows, columns, values, diagonal, x, y);
         }
-        for (int quad = rows.length - lag - 1; quad >= 0; quad--) {
-            y[rows[quad]] -= times(4 * quad, x);
-            subtract(4 * quad + 4 * lag, diagonal[rows[quad + lag]] * y[rows[quad + lag]], y);
-        }
-        for (int quad = lag - 1; quad >= 0; quad--) {
-            subtract(4 * quad, diagonal[rows[quad]] * y[rows[quad]], y);
+        for (int quad = lead - 1; quad >= 0; quad--) {
+            subtract(columns, values, 4 * quad, diagonal[rows[quad]] * y[rows[quad]], y);
         }
     }
 
     /** {@link #sweepForwards}, but r -= L'(x + base). */
     void sweepForwardsOnto(double[] diagonal, double[] x, double[] base, double[] r) {
-        for (int quad = 0; quad < lag; quad++) {
-            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
+        substitute(diagonal, x);
+        if (lead == LAG) {
+            substituteAndScatter(rows, columns, values, diagonal, x, base, r);
         }
-        for (int quad = lag; quad < rows.length; quad++) {
-            x[rows[quad]] -= diagonal[rows[quad]] * times(4 * quad, x);
-            subtract(4 * quad - 4 * lag, x[rows[quad - lag]] + base[rows[quad - lag]], r);
-        }
-        for (int quad = rows.length - lag; quad < rows.length; quad++) {
-            subtract(4 * quad, x[rows[quad]] + base[rows[quad]], r);
-        }
+        scatter(rows.length - lead, rows.length, -1, x, r);
+        scatter(rows.length - lead, rows.length, -1, base, r);
     }
 
     /** {@link #sweepBackwards} for y - g, with both terms kept apart: y -= L x, and g += L'D (y - g). */
     void sweepBackwardsApart(double[] diagonal, double[] x, double[] y, double[] g) {
-        for (int quad = rows.length - 1; quad >= rows.length - lag; quad--) {
-            y[rows[quad]] -= times(4 * quad, x);
+        gather(rows.length - lead, rows.length, -1, x, y);
+        if (lead == LAG) {
+            substituteAndGather(rows, columns, values, diagonal, x, y, g);
         }
-        for (int quad = rows.length - lag - 1; quad >= 0; quad--) {
-            y[rows[quad]] -= times(4 * quad, x);
-            int row = rows[quad + lag];
-            subtract(4 * quad + 4 * lag, diagonal[row] * (g[row] - y[row]), g);
-        }
-        for (int quad = lag - 1; quad >= 0; quad--) {
+        for (int quad = lead - 1; quad >= 0; quad--) {
             int row = rows[quad];
-            subtract(4 * quad, diagonal[row] * (g[row] - y[row]), g);
+            subtract(columns, values, 4 * quad, diagonal[row] * (g[row] - y[row]), g);
         }
     }
 
-    private double times(int k, double[] x) {
+    private void gather(int from, int to, double factor, double[] x, double[] y) {
+        for (int quad = from; quad < to; quad++) {
+            y[rows[quad]] += factor * times(columns, values, 4 * quad, x);
+        }
+    }
+
+    private void scatter(int from, int to, double factor, double[] x, double[] y) {
+        for (int quad = from; quad < to; quad++) {
+            subtract(columns, values, 4 * quad, -factor * x[rows[quad]], y);
+        }
+    }
+
+    private void substitute(double[] diagonal, double[] x) {
+        for (int quad = 0; quad < lead; quad++) {
+            x[rows[quad]] -= diagonal[rows[quad]] * times(columns, values, 4 * quad, x);
+        }
+    }
+
+    private static void substituteAndScatter(
+            int[] rows, int[] columns, double[] values, double[] diagonal, double[] x, double[] r) {
+        for (int quad = LAG; quad < rows.length; quad++) {
+            int row = rows[quad];
+            x[row] -= diagonal[row] * times(columns, values, 4 * quad, x);
+            subtract(columns, values, 4 * quad - 4 * LAG, x[rows[quad - LAG]], r);
+        }
+    }
+
+    private static void substituteAndScatter(
+            int[] rows, int[] columns, double[] values, double[] diagonal, double[] x, double[] base, double[] r) {
+        for (int quad = LAG; quad < rows.length; quad++) {
+            int row = rows[quad];
+            x[row] -= diagonal[row] * times(columns, values, 4 * quad, x);
+            int done = rows[quad - LAG];
+            subtract(columns, values, 4 * quad - 4 * LAG, x[done] + base[done], r);
+        }
+    }
+
+    private static void substituteAndGather(
+            int[] rows, int[] columns, double[] values, double[] diagonal, double[] x, double[] y) {
+        for (int quad = rows.length - LAG - 1; quad >= 0; quad--) {
+            int row = rows[quad + LAG];
+            subtract(columns, values, 4 * quad + 4 * LAG, diagonal[row] * y[row], y);
+            y[rows[quad]] -= times(columns, values, 4 * quad, x);
+        }
+    }
+
+    private static void substituteAndGather(
+            int[] rows, int[] columns, double[] values, double[] diagonal, double[] x, double[] y, double[] g) {
+        for (int quad = rows.length - LAG - 1; quad >= 0; quad--) {
+            int row = rows[quad + LAG];
+            subtract(columns, values, 4 * quad + 4 * LAG, diagonal[row] * (g[row] - y[row]), g);
+            y[rows[quad]] -= times(columns, values, 4 * quad, x);
+        }
+    }
+
+    private static double times(int[] columns, double[] values, int k, double[] x) {
         return (values[k] * x[columns[k]] + values[k + 1] * x[columns[k + 1]])
                 + (values[k + 2] * x[columns[k + 2]] + values[k + 3] * x[columns[k + 3]]);
     }
 
-    private void subtract(int k, double factor, double[] y) {
+    private static void subtract(int[] columns, double[] values, int k, double factor, double[] y) {
         y[columns[k]] -= factor * values[k];
         y[columns[k + 1]] -= factor * values[k + 1];
         y[columns[k + 2]] -= factor * values[k + 2];
@@ -229,8 +274,9 @@ public final class Quads {
             ends = new int[to - from + 1];
             int most = Math.addExact(entries / 4, to - from + 2);
             if (most > rows.length) {
-                rows = new int[most];
-                columns = new int[Math.multiplyExact(4, most)];
+                // The next ranges are about as large.
+                rows = new int[most + most / 8];
+                columns = new int[Math.multiplyExact(4, rows.length)];
                 values = new double[columns.length];
             }
             slots = 0;

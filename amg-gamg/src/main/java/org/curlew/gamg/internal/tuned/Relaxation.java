@@ -1,14 +1,15 @@
 package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
 
 /** A smoother as a cycle runs it: one that knows its matrix, can start from zero, and takes several vectors at once. */
 public interface Relaxation extends Smoother {
     /** Any smoother as one of these. One that is not tuned takes the vectors of a block in turn. */
-    static Relaxation of(Smoother smoother, CsrMatrix a) {
-        return smoother instanceof Relaxation tuned ? tuned : new Untuned(smoother, a, Lanes.ONE);
+    static Relaxation of(Smoother smoother, Supplier<CsrMatrix> a) {
+        return smoother instanceof Relaxation tuned ? tuned : new Untuned(smoother, a.get(), Lanes.ONE);
     }
 
     /** {@link #presmooth}, where r holds b - A x before and after. */

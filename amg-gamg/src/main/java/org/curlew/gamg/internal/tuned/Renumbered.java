@@ -1,6 +1,5 @@
 package org.curlew.gamg.internal.tuned;
 
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.internal.Indices;
@@ -28,7 +27,7 @@ record Renumbered(CsrMatrix source, int[] order, int[] place) {
     }
 
     /** Some of the rows; the others are empty. */
-    CsrMatrix rows(IntPredicate wanted) {
+    CsrMatrix rows(int[] wanted) {
         return Submatrix.of(source, order, place, wanted);
     }
 

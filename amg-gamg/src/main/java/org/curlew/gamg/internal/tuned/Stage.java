@@ -19,10 +19,9 @@ public final class Stage {
     private final double factor;
     private final double work;
 
-    /** The stage for a smoother and a prolongation, whose corrections are multiplied by a factor. */
-    public Stage(
-            CsrMatrix a, Smoother smoother, Supplier<CsrMatrix> prolongation, CsrMatrix restriction, double factor) {
-        this(a, smoother, prolongation, restriction, factor, Optional.empty());
+    /** The stage for a smoother and P', whose corrections are multiplied by a factor. */
+    public Stage(Supplier<CsrMatrix> a, Smoother smoother, CsrMatrix restriction, double factor) {
+        this(a, smoother, restriction, factor, Optional.empty());
     }
 
     /**
@@ -31,9 +30,8 @@ public final class Stage {
      * @param further what the rest of that matrix adds to AP in these rows. The subspace takes it into account; the caller must for x
      */
     public Stage(
-            CsrMatrix a,
+            Supplier<CsrMatrix> a,
             Smoother smoother,
-            Supplier<CsrMatrix> prolongation,
             CsrMatrix restriction,
             double factor,
             Optional<CsrMatrix> further) {
@@ -41,7 +39,7 @@ public final class Stage {
         int last = steps.size() - 1;
         boolean summation = isSummation(restriction);
         subspace = summation && last >= 0 && steps.get(last) instanceof SubspaceSweep sweep
-                ? sweep.coupledTo(prolongation.get(), further)
+                ? sweep.coupledTo(restriction, further)
                 : null;
         this.smoother = new Chain(subspace == null ? steps : steps.subList(0, last));
         this.restriction = summation ? Layout.flat(restriction) : Layout.byRows(restriction);

@@ -2,7 +2,6 @@ package org.curlew.gamg.internal.tuned;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -45,8 +44,7 @@ public final class Submatrix {
     }
 
     /** The same with only a few of the rows, at a cost that follows their number. */
-    static CsrMatrix of(CsrMatrix a, int[] order, int[] place, IntPredicate wanted) {
-        int[] rows = Indices.where(order.length, wanted);
+    static CsrMatrix of(CsrMatrix a, int[] order, int[] place, int[] rows) {
         CsrMatrix few = CsrMatrix.fromRows(rows.length, order.length, (m, row) -> {
             for (int k = a.rowStart(order[rows[m]]); k < a.rowEnd(order[rows[m]]); k++) {
                 if (place[a.column(k)] >= 0 && a.value(k) != 0) {

@@ -13,13 +13,17 @@ import org.curlew.sparse.CsrMatrix;
  */
 record Subspace(int size, Layout restriction, Relaxation smoother, Layout couplings, double work) {
     static Subspace of(
-            CsrMatrix a, CsrMatrix t, CsrMatrix p, Optional<CsrMatrix> further, Function<CsrMatrix, Smoother> setUp) {
+            SymmetricMatrix a,
+            CsrMatrix t,
+            CsrMatrix pTransposed,
+            Optional<CsrMatrix> further,
+            Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
-        var products = new SubspaceProducts(restriction, a, t, p);
+        var products = new SubspaceProducts(restriction, a, t, pTransposed);
         CsrMatrix inner = products.inner();
         CsrMatrix couplings = further.map(more -> products.couplings().plus(1, restriction.times(more)))
                 .orElseGet(products::couplings);
-        Relaxation smoother = Relaxation.of(setUp.apply(inner), inner);
+        Relaxation smoother = Relaxation.of(setUp.apply(inner), () -> inner);
         double work = t.entryCount() + smoother.work() + couplings.entryCount();
         return new Subspace(t.numColumns(), Layout.flat(restriction), smoother, Layout.flat(couplings), work);
     }

@@ -4,19 +4,18 @@ import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.internal.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A symmetric matrix in the layouts that a solve runs on, each made on first use. Where rows are long, as in 3D, a {@link
- * LowerTriangle} does the work: the plain rows are let go once a solve starts, and made again for whoever asks. Safe to share
- * between threads.
+ * A symmetric matrix in the layouts that a solve runs on, each made on first use. A {@link LowerTriangle} does the work: the plain rows are let go
+ * once a solve starts, and made again for whoever asks. Safe to share between threads.
  */
 public final class SymmetricMatrix {
     /** The entries in the row of an edge between two quadrilaterals. */
@@ -24,8 +23,11 @@ public final class SymmetricMatrix {
     // Of a product with a vector that has the same energy in each row, this much is plainly round-off.
     private static final double ROUND_OFF = 1e-9;
 
+    // Picked one by one, more rows would cost as much as all.
+    private static final double FEW_ROWS = 0.4;
+
     private final double[] diagonal;
-    private final boolean longRows;
+
     private final @Nullable Renumbered source;
     private Supplier<@Nullable CsrMatrix> rows = () -> null;
     private @Nullable LowerTriangle triangle;
@@ -34,14 +36,14 @@ public final class SymmetricMatrix {
     private boolean solving;
 
     /** A matrix that is at hand. */
-    public SymmetricMatrix(CsrMatrix a, boolean longRows) {
-        this(a.diagonal(), longRows, null);
+    public SymmetricMatrix(CsrMatrix a) {
+        this(a.diagonal(), null);
         rows = () -> a;
     }
 
-    private SymmetricMatrix(double[] diagonal, boolean longRows, @Nullable Renumbered source) {
+    private SymmetricMatrix(double[] diagonal, @Nullable Renumbered source) {
         this.diagonal = diagonal;
-        this.longRows = longRows;
+
         this.source = source;
     }
 
@@ -54,9 +56,10 @@ public final class SymmetricMatrix {
     public static SymmetricMatrix renumbered(CsrMatrix a, int[] order, double[] diagonal) {
         Renumbered source = Renumbered.of(a, order);
         if (source.showsRowOver(LONGEST_PLANE_ROW)) {
-            return new SymmetricMatrix(diagonal, true, source);
+            return new SymmetricMatrix(diagonal, source);
         }
-        var plane = new SymmetricMatrix(diagonal, false, null);
+        // Short rows cost little to copy, and their coarsening reads them whole.
+        var plane = new SymmetricMatrix(diagonal, null);
         CsrMatrix copy = source.rows();
         plane.rows = () -> copy;
         return plane;
@@ -65,9 +68,9 @@ public final class SymmetricMatrix {
     /** This matrix with another diagonal, which has no zeros. */
     public SymmetricMatrix withDiagonal(double[] other) {
         if (source == null) {
-            return new SymmetricMatrix(replaceDiagonal(rows(), other), longRows);
+            return new SymmetricMatrix(replaceDiagonal(rows(), other));
         }
-        var changed = new SymmetricMatrix(other, true, source);
+        var changed = new SymmetricMatrix(other, source);
         changed.triangle = triangle().withDiagonal(other);
         changed.shifted = true;
         return changed;
@@ -75,10 +78,6 @@ public final class SymmetricMatrix {
 
     public int size() {
         return diagonal.length;
-    }
-
-    public boolean hasLongRows() {
-        return longRows;
     }
 
     /** Whether it is a user's matrix, of which no plain copy is made unless someone asks. */
@@ -110,7 +109,11 @@ public final class SymmetricMatrix {
 
     /** The wanted rows at least; the others may be empty. For a few, that costs far less than {@link #rows()}. */
     public CsrMatrix rows(IntPredicate wanted) {
-        return source == null || hasRows() ? rows() : withOwnDiagonal(source.rows(wanted));
+        if (source == null || hasRows()) {
+            return rows();
+        }
+        int[] chosen = Indices.where(size(), wanted);
+        return chosen.length > FEW_ROWS * size() ? rows() : withOwnDiagonal(source.rows(chosen));
     }
 
     /** Takes one entry of a row. */
@@ -141,7 +144,7 @@ public final class SymmetricMatrix {
     }
 
     public Relaxation gaussSeidel() {
-        return longRows ? triangle().gaussSeidel() : new RowSweep(rows());
+        return triangle().gaussSeidel();
     }
 
     /** The system for one solve. */
@@ -152,7 +155,7 @@ public final class SymmetricMatrix {
 
     /** From now on the plain rows stay only while others hold them, if they can be made again to the bit. */
     public synchronized void letRowsGo() {
-        if (!solving && longRows && (source != null || isItsTriangle())) {
+        if (!solving && (source != null || isItsTriangle())) {
             rows = new WeakReference<>(rows.get())::get;
         }
         solving = true;
@@ -160,7 +163,7 @@ public final class SymmetricMatrix {
 
     /** Whether the triangle is the whole truth. The rows that the user gave may differ from it by rounding. */
     synchronized boolean isItsTriangle() {
-        return longRows && triangle().exact && triangle().entryCount == entryCount();
+        return triangle().exact && triangle().entryCount == entryCount();
     }
 
     /** Sets r = b - A x, with every entry as it was given. */
@@ -171,13 +174,6 @@ public final class SymmetricMatrix {
             double[] product = source.times(x);
             Arrays.setAll(r, i -> b[i] - product[i]);
         }
-    }
-
-    BiConsumer<double[], double[]> product(Lanes lanes) {
-        if (longRows) {
-            return triangle().product(lanes);
-        }
-        return lanes == Lanes.ONE ? rows()::multiply : Layout.byRows(rows()).times(1, lanes)::set;
     }
 
     private synchronized boolean hasRows() {

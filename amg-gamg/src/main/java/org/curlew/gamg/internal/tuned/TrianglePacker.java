@@ -70,10 +70,13 @@ final class TrianglePacker {
 
     private Quads pack(int from, int to, Quads.Packer packer) {
         int own = schedule.rangeOf(from);
-        int[] bias = new int[SweepSchedule.MAX_RANGES];
-        for (int range = 0; range < ranges.length; range++) {
-            bias[range] = range == own ? 0 : schedule.precedes(range, own) ? -FAR : FAR;
+        // For each run of columns, what makes them count as before or after any row of this range.
+        int[] bias = new int[(matrix.size() >> SweepSchedule.RUN_BITS) + 1];
+        for (int run = 0; run << SweepSchedule.RUN_BITS < matrix.size(); run++) {
+            int range = schedule.rangeOf(run << SweepSchedule.RUN_BITS);
+            bias[run] = range == own ? 0 : schedule.precedes(range, own) ? -FAR : FAR;
         }
+
         CsrMatrix a = matrix.source();
         int[] order = matrix.order();
         int[] renumbered = columns[own];
@@ -84,18 +87,29 @@ final class TrianglePacker {
             if ((i - from) % BATCH == 0) {
                 fetchValues(i, Math.min(to, i + BATCH));
             }
-            for (int k = a.rowStart(order[i]), end = a.rowEnd(order[i]); k < end; k++) {
-                int j = renumbered[at++];
-                double value = a.value(k);
-                long bits = Double.doubleToRawLongBits(value);
-                long stored = -(bits & Long.MAX_VALUE) >> 63;
-                sum += SymmetryCheck.fingerprint(i, j, bits) & stored;
-                packer.put(j, value, ((j - i + bias[schedule.rangeOf(j) & (bias.length - 1)]) >>> 31) & (int) stored);
-            }
+            sum += packRow(i, renumbered, at, bias, packer);
+            at += a.rowLength(order[i]);
+
             packer.endRow(i, Math.max(from, i - OUT_OF_THE_WAY));
         }
         checksum.addAndGet(sum);
         return packer.finish();
+    }
+
+    /** Returns the row's share of the checksum. */
+    private long packRow(int i, int[] renumbered, int at, int[] bias, Quads.Packer packer) {
+        CsrMatrix a = matrix.source();
+        int first = a.rowStart(matrix.order()[i]);
+        long sum = 0;
+        for (int k = 0, length = a.rowLength(matrix.order()[i]); k < length; k++) {
+            int j = renumbered[at + k];
+            double value = a.value(first + k);
+            long bits = Double.doubleToRawLongBits(value);
+            long stored = -(bits & Long.MAX_VALUE) >> 63;
+            sum += SymmetryCheck.fingerprint(i, j, bits) & stored;
+            packer.put(j, value, ((j - i + bias[j >> SweepSchedule.RUN_BITS]) >>> 31) & (int) stored);
+        }
+        return sum;
     }
 
     /** The rows are scattered, and only so short a loop lets the processor wait for many of them at once. */

@@ -18,7 +18,7 @@ final class TunedSystem implements LinearSystem {
     TunedSystem(SymmetricMatrix a) {
         this.a = a;
         sums = new Sums(a.size());
-        product = a.product(Lanes.ONE);
+        product = a.triangle().product(Lanes.ONE);
     }
 
     @Override
@@ -47,9 +47,7 @@ final class TunedSystem implements LinearSystem {
 
     @Override
     public double roundingError(double[] x) {
-        return a.hasLongRows()
-                ? Sums.UNIT_ROUND_OFF * Vectors.norm(a.triangle().absoluteProduct(x))
-                : LinearSystem.of(a.rows()).roundingError(x);
+        return Sums.UNIT_ROUND_OFF * Vectors.norm(a.triangle().absoluteProduct(x));
     }
 
     @Override
@@ -74,7 +72,7 @@ final class TunedSystem implements LinearSystem {
 
     private void applyToBlock(double[][] x, double[][] y) {
         if (blockProduct == null) {
-            BiConsumer<double[], double[]> wide = a.product(Lanes.EIGHT);
+            BiConsumer<double[], double[]> wide = a.triangle().product(Lanes.EIGHT);
             double[] source = Lanes.EIGHT.vector(size());
             double[] image = Lanes.EIGHT.vector(size());
             blockProduct = (from, to) -> {
@@ -88,6 +86,6 @@ final class TunedSystem implements LinearSystem {
 
     /** Whether the product is that of a triangle. */
     boolean runsOn(LowerTriangle triangle) {
-        return a.hasLongRows() && a.triangle().equals(triangle);
+        return a.triangle().equals(triangle);
     }
 }

@@ -26,7 +26,6 @@ import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds each tuned kernel to the plain one, in one lane and in eight. */
@@ -99,15 +98,51 @@ class TunedKernelsTest {
         CsrMatrix a = matrix(size);
 
         assertSameSteps(a, new LowerTriangle(a).gaussSeidel(), Smoothers.gaussSeidel(a));
-        assertSameSteps(a, new RowSweep(a), Smoothers.gaussSeidel(a));
-        assertSameSteps(a, Relaxation.of(Smoothers.gaussSeidel(a), a), Smoothers.gaussSeidel(a));
+
+        assertSameSteps(a, Relaxation.of(Smoothers.gaussSeidel(a), () -> a), Smoothers.gaussSeidel(a));
     }
 
     @ParameterizedTest
-    @CsvSource({"0,true", "1,true", "7,true", "500,true", "500,false", "0,false"})
-    void aTunedSystemMultipliesAndMeasuresAsThePlainOne(int size, boolean longRows) {
+    @ValueSource(ints = {64, 65, 66, 90})
+    void soDoRowsAroundTheLengthOfTheLag(int size) {
+        CsrMatrix full = CsrMatrix.fromRows(size, size, (i, row) -> {
+            for (int j = 0; j < size; j++) {
+                row.add(j, i == j ? size : Math.sin(i * j + 1));
+            }
+        });
+
+        assertSameSteps(full, new LowerTriangle(full).gaussSeidel(), Smoothers.gaussSeidel(full));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aProductFromTheTriangleIsThePlainOneAndSymmetricToTheBit(int blocks) {
+        CsrMatrix[] restrictions = new CsrMatrix[blocks];
+        Arrays.setAll(
+                restrictions,
+                k -> summation(A.numRows(), 3 + 4 * k)
+                        .map((i, j, sign) -> sign * (1 + i % 5))
+                        .filter((i, j, value) -> i % (4 + k) != 0)
+                        .transposed());
+        CsrMatrix w = Arrays.stream(restrictions)
+                .map(CsrMatrix::transposed)
+                .reduce(CsrMatrix::beside)
+                .orElseThrow();
+        double[] x = Vectors.random(w.numColumns(), 1);
+
+        CsrMatrix product =
+                TriangleProduct.of(new SymmetricMatrix(A), restrictions).orElseThrow();
+
+        assertClose(product.times(x), w.transposed().times(A.times(w.times(x))));
+        assertThat(product.plus(-1, product.transposed()).absoluteRowSums()).containsOnly(0);
+        assertThat(TriangleProduct.of(new SymmetricMatrix(A), A)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7, 500})
+    void aTunedSystemMultipliesAndMeasuresAsThePlainOne(int size) {
         CsrMatrix a = matrix(size);
-        LinearSystem system = new SymmetricMatrix(a, longRows).system();
+        LinearSystem system = new SymmetricMatrix(a).system();
         double[][] x = random(15, a.numRows(), 3);
         double[][] y = random(17, a.numRows(), 4);
 
@@ -142,7 +177,7 @@ class TunedKernelsTest {
 
     @Test
     void eisenstatsFormTakesTheStepsOfConjugateGradients() {
-        var a = new SymmetricMatrix(A, true);
+        var a = new SymmetricMatrix(A);
         Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 100, 10);
         Multigrid cycle = Multigrid.of(
                 levels, depth -> depth == 0 ? a.gaussSeidel() : Smoothers.gaussSeidel(levels.matrix(depth)), Cycle.V);
@@ -192,9 +227,9 @@ class TunedKernelsTest {
 
         assertThat(restored.entryCount()).isEqualTo(A.entryCount());
         assertThat(restored.plus(-1, A).absoluteRowSums()).containsOnly(0);
-        assertThat(new SymmetricMatrix(A, true).isItsTriangle()).isTrue();
-        assertThat(new SymmetricMatrix(rounded, true).isItsTriangle()).isFalse();
-        assertThat(new SymmetricMatrix(withZeros, true).isItsTriangle()).isFalse();
+        assertThat(new SymmetricMatrix(A).isItsTriangle()).isTrue();
+        assertThat(new SymmetricMatrix(rounded).isItsTriangle()).isFalse();
+        assertThat(new SymmetricMatrix(withZeros).isItsTriangle()).isFalse();
     }
 
     @ParameterizedTest
@@ -222,7 +257,7 @@ class TunedKernelsTest {
     void aSweepInASubspaceIsThePlainCorrection() {
         CsrMatrix a = matrix(500);
         CsrMatrix t = summation(500, 4);
-        Relaxation tuned = new SubspaceSweep(() -> a, t, inner -> {
+        Relaxation tuned = new SubspaceSweep(new SymmetricMatrix(a), t, inner -> {
             SparseCholesky factor = SparseCholesky.of(inner);
             return new Richardson(new LowerTriangle(inner), factor, factor);
         });
@@ -238,7 +273,9 @@ class TunedKernelsTest {
                 Vectors.invertPositive(t.transposed().times(a).times(t).diagonal());
 
         assertSameSteps(
-                a, new ColumnSweep(a, t.transposed(), inverse), new SubspaceSweep(() -> a, t, Smoothers::gaussSeidel));
+                a,
+                new ColumnSweep(a, t.transposed(), inverse),
+                new SubspaceSweep(new SymmetricMatrix(a), t, Smoothers::gaussSeidel));
     }
 
     @ParameterizedTest
@@ -248,9 +285,9 @@ class TunedKernelsTest {
         IntFunction<Smoother> folded = depth -> {
             CsrMatrix a = levels.matrix(depth);
             return Chain.of(
-                    a,
+                    () -> a,
                     new LowerTriangle(a).gaussSeidel(),
-                    new SubspaceSweep(() -> a, summation(a.numRows(), 3), Smoothers::gaussSeidel));
+                    new SubspaceSweep(new SymmetricMatrix(a), summation(a.numRows(), 3), Smoothers::gaussSeidel));
         };
         Cycle cycle = twice ? Cycle.W : Cycle.V;
         // A plain sequence hides its steps from the cycle.
@@ -276,7 +313,7 @@ class TunedKernelsTest {
 
         for (int k = 0; k < 2; k++) {
             boolean before = k == 0;
-            Multigrid.of(levels, depth -> new OneWay(new RowSweep(levels.matrix(depth)), before), Cycle.V)
+            Multigrid.of(levels, depth -> new OneWay(levels.tuned(depth).gaussSeidel(), before), Cycle.V)
                     .apply(u[k], images[k]);
         }
 

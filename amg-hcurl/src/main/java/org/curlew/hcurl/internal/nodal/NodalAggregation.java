@@ -2,7 +2,6 @@ package org.curlew.hcurl.internal.nodal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -56,7 +55,7 @@ final class NodalAggregation implements Coarsening {
     private static Multigrid cycleDownToCoarsest(Hierarchy levels) {
         return Multigrid.of(
                 levels,
-                depth -> new LowerTriangle(levels.matrix(depth)).gaussSeidel(),
+                depth -> levels.tuned(depth).gaussSeidel(),
                 depth -> levels.entryCount(depth + 1) < CHEAP_TO_REVISIT * levels.entryCount(depth) ? 2 : 1,
                 OPERATIONS_FOR_EACH_ENTRY * levels.entryCount(0) + Math.pow(COARSEST_SIZE, 3));
     }

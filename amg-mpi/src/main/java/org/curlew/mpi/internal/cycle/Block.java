@@ -64,7 +64,8 @@ record Block(int[] edges, EdgeLevel level) {
     /** Sets a smoother up, and has it readied while the plain rows are at hand. From then on a triangle may stand in for those. */
     <T> T smoother(EdgeSmoother kind, BiFunction<CsrMatrix, Relaxation, T> readying) {
         CsrMatrix a = level.matrix();
-        T ready = readying.apply(a, edges.length == 0 ? new Chain(List.of()) : Relaxation.of(kind.setUp(level), a));
+        T ready =
+                readying.apply(a, edges.length == 0 ? new Chain(List.of()) : Relaxation.of(kind.setUp(level), () -> a));
         level.linearSystem();
         return ready;
     }

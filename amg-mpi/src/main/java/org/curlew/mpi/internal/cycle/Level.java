@@ -117,8 +117,7 @@ final class Level {
         Stage stage = blocks.get(0)
                 .smoother(
                         kind,
-                        (a, smoother) -> new Stage(
-                                a, smoother, space::prolongation, space.restriction(), 1, Optional.of(further)));
+                        (a, smoother) -> new Stage(() -> a, smoother, space.restriction(), 1, Optional.of(further)));
         return new Smoothing(
                 stage.new Run(Lanes.ONE, 0),
                 IntStream.range(1, blocks.size())
