@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.curlew.gamg.internal.composite.Damped;
 import org.curlew.gamg.internal.tuned.BetweenSweeps;
-import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.internal.tuned.Chain;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -16,6 +17,8 @@ import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.nodal.NodalCycles;
 import org.curlew.hcurl.internal.nodal.NodalTransfer;
+import org.curlew.hcurl.internal.nodal.TurnedCycle;
+import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
@@ -27,6 +30,7 @@ final class AuxiliaryCycle implements Preconditioning {
     private final EdgeLevel level;
     private final NodalCycles nodal;
 
+    private final Chain smoother;
     private final ApproximateInverse inverse;
     private final String smootherName;
     private final Supplier<EdgeCycle> onEdges;
@@ -35,18 +39,21 @@ final class AuxiliaryCycle implements Preconditioning {
         this.choices = choices;
         this.nodal = nodal;
         level = system.level();
-        int size = level.edgeCount();
-        ApproximateInverse cycle;
         if (choices.smoother().equals(EdgeSmoothers.auto())) {
             Optional<Smoother> patches = EdgeSmoothers.patchesAtStiffFaces(level);
-            ApproximateInverse inner =
-                    patches.isEmpty() ? nodal : new BetweenSweeps(size, (Relaxation) patches.get(), nodal);
-            cycle = new BetweenSweeps(size, level.tuned().triangle().gaussSeidel(), inner);
+            smoother = Chain.of(
+                    level::matrix,
+                    Stream.concat(Stream.of(level.gaussSeidel()), patches.stream())
+                            .toArray(Smoother[]::new));
             smootherName = patches.isEmpty() ? "gauss-seidel" : "gauss-seidel with local patches";
         } else {
-            EdgeSmoother smoother = choices.smoother().adaptedTo(level);
-            cycle = new BetweenSweeps(size, Relaxation.of(smoother.setUp(level), level::matrix), nodal);
-            smootherName = smoother.toString();
+            EdgeSmoother named = choices.smoother().adaptedTo(level);
+            smoother = Chain.of(level::matrix, named.setUp(level));
+            smootherName = named.toString();
+        }
+        ApproximateInverse cycle = nodal;
+        for (int k = smoother.steps().size() - 1; k >= 0; k--) {
+            cycle = new BetweenSweeps(level.edgeCount(), smoother.steps().get(k), cycle);
         }
 
         // Corrections that are added overshoot where their spaces overlap, which only a Krylov method forgives.
@@ -73,6 +80,14 @@ final class AuxiliaryCycle implements Preconditioning {
     @Override
     public ApproximateInverse inverse() {
         return inverse;
+    }
+
+    @Override
+    public Optional<ApproximateInverse> turned(GradientPhases phases) {
+        // Another smoother may relax the gradients, in the edges' phase.
+        return choices.standsAlone() || !choices.smoother().equals(EdgeSmoothers.auto())
+                ? Optional.empty()
+                : Optional.of(new TurnedCycle(smoother, nodal, phases.diagonal(level.edgeCount()), phases.middle()));
     }
 
     @Override

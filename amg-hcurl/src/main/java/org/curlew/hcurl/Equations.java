@@ -21,6 +21,11 @@ interface Equations {
     /** Makes one thread's preconditioner for that system from one for the finest level. */
     ApproximateInverse around(ApproximateInverse cycle);
 
+    /** The preconditioner that a solve starts with. */
+    default ApproximateInverse preconditioner(Preconditioning cycle) {
+        return around(cycle.inverse());
+    }
+
     Optional<NullSpace> nullSpace();
 
     /** Whether a slow solve is the cycle's fault, so that a stronger one would help. */
@@ -31,7 +36,7 @@ interface Equations {
     /** The iteration, with the cycle and what it may move on to. */
     default Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
         Supplier<Boolean> blamed = new Once<>(() -> blames(cycle));
-        return Iteration.of(linearSystem(), krylov, around(cycle.inverse()))
+        return Iteration.of(linearSystem(), krylov, preconditioner(cycle))
                 .withFallbacks(cycle.fallbacks().stream()
                         .map(fallback -> aroundFallback(fallback, blamed))
                         .toList());

@@ -85,8 +85,23 @@ final class HarmonicSystem implements Equations {
         ApproximateInverse real = Chebyshev.ofCycles(
                 definite.linearSystem(), definite.around(cycle), phases.isWave() ? CYCLES_FOR_WAVES : CYCLES);
         var parts = new PartByPart(real, definite.lifting().freeCount(), reduction.parts());
-        ApproximateInverse whole =
-                reduction.around(correction.map(added -> added.around(parts)).orElse(parts));
+        return completed(correction.map(added -> added.around(parts)).orElse(parts));
+    }
+
+    @Override
+    public ApproximateInverse preconditioner(Preconditioning cycle) {
+        boolean onOwnEdges =
+                definite instanceof PlainSystem && !definite.lifting().isScaled();
+        return (onOwnEdges && reduction.parts() == 2 && !phases.isWave()
+                        ? cycle.turned(phases)
+                        : Optional.<ApproximateInverse>empty())
+                .map(this::completed)
+                .orElseGet(() -> around(cycle.inverse()));
+    }
+
+    /** Adds the rows with a penalty, and keeps the null space out. */
+    private ApproximateInverse completed(ApproximateInverse onFreeRows) {
+        ApproximateInverse whole = reduction.around(onFreeRows);
         if (nullSpace == null) {
             return whole;
         }

@@ -1,12 +1,14 @@
 package org.curlew.hcurl;
 
 import java.util.List;
+import java.util.Optional;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
@@ -57,6 +59,11 @@ interface Preconditioning {
 
     /** One cycle on the finest level. */
     ApproximateInverse inverse();
+
+    /** A cycle for one thread on both parts of a complex system with these phases, if this method can follow them. */
+    default Optional<ApproximateInverse> turned(GradientPhases phases) {
+        return Optional.empty();
+    }
 
     /** What a slow solve moves on to. */
     List<Fallback> fallbacks();

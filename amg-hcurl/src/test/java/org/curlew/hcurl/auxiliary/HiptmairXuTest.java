@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.fem.Discretisation;
+import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -20,11 +21,14 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -144,6 +148,39 @@ class HiptmairXuTest {
             assertThat(solution.notes()).noneMatch(note -> note.contains("went on with"));
             assertThat(Vectors.distance(a.times(solution.x()), b)).isLessThan(1.01e-8 * Vectors.norm(b));
         }
+    }
+
+    /** The curl-curl term may be in either part, and each part may have either sign. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1, false, 1",
+        "1, -1, false, 1",
+        "-1, -1, false, 1",
+        "1, -1, true, 1",
+        "-1, 1, true, 1",
+        "1, 1, false, 1e7"
+    })
+    void turnedToAComplexSystemItTakesFewMoreIterationsThanOnTheRealNeighbour(
+            int curlSign, int massSign, boolean swapped, double omega) {
+        Discretisation problem = RandomMeshes.dirichlet(RandomMeshes.jittered(CellType.TETRAHEDRON, 10, 1), omega);
+        CsrMatrix k = problem.space().curlCurl(problem.mu()).map((i, j, value) -> curlSign * value);
+        CsrMatrix m = problem.space().mass(problem.beta()).map((i, j, value) -> massSign * value);
+        ComplexMatrix a = swapped ? new ComplexMatrix(m, k) : new ComplexMatrix(k, m);
+        var b = new ComplexVector(Vectors.random(k.numRows(), 1), Vectors.random(k.numRows(), 2));
+        int real = CurlSolver.builder(EdgeSystem.builder(problem))
+                .build()
+                .solve(b.real())
+                .iterations();
+
+        ComplexSolution solution = CurlSolver.builder(EdgeSystem.builder(a, problem.gradient())
+                        .gradientOverAllNodes(problem.space().gradientOverAllNodes())
+                        .coordinates(problem.coordinatesOfAllNodes()))
+                .build()
+                .solve(b);
+
+        assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
+                .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
+        assertThat(solution.iterations()).isLessThanOrEqualTo(3 * real / 2);
     }
 
     @Test

@@ -71,6 +71,11 @@ public final class Reduction extends Lifting {
         return iterated.rows();
     }
 
+    /** Whether the unknowns are multiples of the circulations. */
+    public boolean isScaled() {
+        return scales != null;
+    }
+
     /** Its diagonal. */
     public double[] diagonal() {
         return iterated.diagonal();

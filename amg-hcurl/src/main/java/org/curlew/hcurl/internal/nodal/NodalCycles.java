@@ -20,7 +20,7 @@ public final class NodalCycles implements ApproximateInverse {
     private static final double STRONG_FOR_POTENTIAL = 0.6;
     private static final double STRONG_FOR_FIELD = 0.35;
 
-    private final NodalTransfer transfer;
+    final NodalTransfer transfer;
     private final Multigrid potential;
     private final Multigrid field;
     private final Pool<Workspace> workspaces = new Pool<>(Workspace::new);
@@ -73,20 +73,27 @@ public final class NodalCycles implements ApproximateInverse {
         workspaces.giveBack(own);
     }
 
+    /** Both cycles on the nodes' four places, for one thread. */
+    ApproximateInverse onNodes() {
+        ApproximateInverse ofPotential = potential.inLanes(Lanes.ONE);
+        ApproximateInverse ofField = field.inLanes(Lanes.SPATIAL);
+        double[] divergence = new double[transfer.nodeCount];
+        double[] potentials = new double[transfer.nodeCount];
+        return (loads, values) -> {
+            ofPotential.apply(Lanes.SPATIAL.take(loads, NodalTransfer.POTENTIAL, divergence), potentials);
+            ofField.apply(loads, values);
+            Lanes.SPATIAL.put(potentials, values, NodalTransfer.POTENTIAL);
+        };
+    }
+
     private final class Workspace {
-        private final ApproximateInverse ofPotential = potential.inLanes(Lanes.ONE);
-        private final ApproximateInverse ofField = field.inLanes(Lanes.SPATIAL);
+        private final ApproximateInverse cycles = onNodes();
         private final double[] loads = Lanes.SPATIAL.vector(transfer.nodeCount);
         private final double[] values = Lanes.SPATIAL.vector(transfer.nodeCount);
-        private final double[] divergence = new double[transfer.nodeCount];
-        private final double[] potentials = new double[transfer.nodeCount];
 
         void apply(double[] r, double[] z) {
             transfer.restrict(r, loads);
-            ofPotential.apply(Lanes.SPATIAL.take(loads, NodalTransfer.POTENTIAL, divergence), potentials);
-            ofField.apply(loads, values);
-
-            Lanes.SPATIAL.put(potentials, values, NodalTransfer.POTENTIAL);
+            cycles.apply(loads, values);
             transfer.prolong(values, z);
         }
     }

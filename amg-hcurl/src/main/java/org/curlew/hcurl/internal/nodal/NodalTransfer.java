@@ -86,6 +86,23 @@ public final class NodalTransfer {
         edges.run(prolongation, nodes, x, x);
     }
 
+    /** For each node's field, the sum of its edges' values by their squared lengths; for its potential, a constant. */
+    double[] atNodes(double[] ofEdges, double ofPotential) {
+        double[] nodes = new double[4 * nodeCount];
+        for (int k = 0; k < ends.length; k++) {
+            int e = k >> 1;
+            double square = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                square += (double) halves[3 * e + axis] * halves[3 * e + axis];
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                nodes[4 * ends[k] + axis] += square * ofEdges[e];
+            }
+            nodes[4 * ends[k] + POTENTIAL] = ofPotential;
+        }
+        return nodes;
+    }
+
     /** The entries that one way reads. */
     double work() {
         return (1.0 + dimension) * ends.length;

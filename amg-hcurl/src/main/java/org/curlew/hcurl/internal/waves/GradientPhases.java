@@ -1,6 +1,7 @@
 package org.curlew.hcurl.internal.waves;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.gamg.internal.Complex;
@@ -8,6 +9,7 @@ import org.curlew.gamg.internal.Energies;
 import org.curlew.gamg.internal.Stacking;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 
 /** The phases of the gradients' energies g'Ag, which tell a wave problem from one of eddy currents. */
@@ -21,6 +23,7 @@ public final class GradientPhases {
     private final ComplexMatrix a;
     private final CsrMatrix gradients;
     private final Complex curl;
+
     private final double[] angles;
 
     /**
@@ -48,12 +51,36 @@ public final class GradientPhases {
     private static Complex leadingPhase(ComplexMatrix a, double[] definite) {
         double re = 0;
         double im = 0;
+        double[] real = a.real().diagonal();
+        double[] imaginary = a.imaginary().diagonal();
         for (int i = 0; i < definite.length; i++) {
-            re += a.real().get(i, i) / definite[i];
-            im += a.imaginary().get(i, i) / definite[i];
+            re += real[i] / definite[i];
+            im += imaginary[i] / definite[i];
         }
         var sum = new Complex(re, im);
         return sum.abs() > 0 ? sum.times(1 / sum.abs()) : Complex.ONE;
+    }
+
+    /** The diagonal in so many rows, over the curl-curl term's phase. */
+    public ComplexVector diagonal(int rows) {
+        var diagonal = new ComplexVector(
+                Arrays.copyOf(a.real().diagonal(), rows),
+                Arrays.copyOf(a.imaginary().diagonal(), rows));
+        for (int i = 0; i < rows; i++) {
+            Complex turned = new Complex(diagonal.real()[i], diagonal.imaginary()[i]).over(curl);
+            diagonal.real()[i] = turned.re();
+            diagonal.imaginary()[i] = turned.im();
+        }
+        return diagonal;
+    }
+
+    /** Unless this is a wave problem, the middle of the gradients' phases, over that of the curl-curl term. */
+    public Complex middle() {
+        DoubleSummaryStatistics turns = Arrays.stream(angles)
+                .map(angle -> angle - Math.copySign(Math.PI, angle))
+                .summaryStatistics();
+        double middle = angles.length == 0 ? 0 : (turns.getMin() + turns.getMax()) / 2;
+        return new Complex(StrictMath.cos(middle), StrictMath.sin(middle));
     }
 
     /** Whether the mass term opposes the curl-curl term anywhere. */
