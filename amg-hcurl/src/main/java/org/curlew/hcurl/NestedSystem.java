@@ -129,8 +129,7 @@ final class NestedSystem implements DefiniteSystem {
 
     private Relaxation smoother(CsrMatrix a, CsrMatrix heavy, CsrMatrix constants) {
         Relaxation edges = free.gaussSeidel();
-        Relaxation nodes =
-                new SubspaceSweep(new SymmetricMatrix(a), heavy, nodal -> new LowerTriangle(nodal).gaussSeidel());
+        Relaxation nodes = new SubspaceSweep(() -> a, heavy, nodal -> new LowerTriangle(nodal).gaussSeidel());
         return switch (nesting.kind()) {
             case HIGHER_ORDER -> Chain.of(() -> a, edges, nodes, edges, nodes);
             case HANGING_NODES -> Chain.of(() -> a, edges, nodes);
@@ -142,7 +141,7 @@ final class NestedSystem implements DefiniteSystem {
     private static Smoother scalarCycle(CsrMatrix a, CsrMatrix constants) {
         CsrMatrix injection = CsrMatrix.identity(a.numRows())
                 .selectColumns(Indices.where(a.numRows(), i -> constants.rowLength(i) > 0));
-        return new SubspaceSweep(new SymmetricMatrix(a), injection, block -> {
+        return new SubspaceSweep(() -> a, injection, block -> {
             Multigrid cycle = RugeStueben.cycleFor(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
             return new Richardson(new LowerTriangle(block), cycle, cycle);
         });

@@ -5,9 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.curlew.gamg.internal.tuned.Stage;
+import org.curlew.gamg.internal.tuned.SummedMatrix;
 import org.curlew.gamg.internal.tuned.SymmetricMatrix;
-import org.curlew.gamg.internal.tuned.TriangleProduct;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
@@ -124,9 +123,7 @@ public final class CoarseSpace {
 
     /** P'AP. A harmonic P differs from Q only in rows where AP is zero, so Q'AP is the same for a fraction of the work. */
     CsrMatrix coarseMatrix(SymmetricMatrix a) {
-        Optional<CsrMatrix> summed =
-                Stage.isSummation(restriction) ? TriangleProduct.of(a, restriction) : Optional.empty();
-        return summed.orElseGet(() -> {
+        return SummedMatrix.of(a, restriction).orElseGet(() -> {
             CsrMatrix left =
                     harmonic && splitting != null ? splitting.tentative().transposed() : restriction;
             return left.symmetricProduct(a.rows(), prolongation());

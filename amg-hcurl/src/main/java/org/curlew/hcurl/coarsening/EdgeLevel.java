@@ -240,11 +240,6 @@ public final class EdgeLevel {
         return rows(edge -> wanted[tail(edge)] || wanted[head(edge)]);
     }
 
-    /** A's entries off the diagonal, each once. */
-    public Couplings couplings() {
-        return new Couplings(products.matrix().triangle());
-    }
-
     /** The stored entries of A. */
     public int entryCount() {
         return products.matrix().entryCount();

@@ -78,13 +78,14 @@ public final class Merging implements EdgeCoarsening {
     public Optional<Step> coarsen(EdgeLevel level) {
         level.requireGradient("merging");
 
-        double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * level.entryCount());
+        CsrMatrix a = level.matrix();
+        double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
         CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
         var merged = new MergedEdges(level, ties, threshold, true, Border.NONE);
         if (merged.count() > MergedEdges.STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.
-            if (SparseCholesky.plan(level.matrix()).operations() <= budget) {
+            if (SparseCholesky.plan(a).operations() <= budget) {
                 return Optional.empty();
             }
             merged = merged.count() > MergedEdges.MOST_KEPT * level.edgeCount()

@@ -14,7 +14,6 @@ import org.curlew.gamg.internal.tuned.Relaxation;
 import org.curlew.gamg.internal.tuned.Richardson;
 import org.curlew.gamg.internal.tuned.Stage;
 import org.curlew.gamg.internal.tuned.SubspaceSweep;
-import org.curlew.gamg.internal.tuned.SymmetricMatrix;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
@@ -50,7 +49,7 @@ final class Corrections {
                         .filter(space -> Stage.isSummation(space.restriction()))
                         .isPresent()) {
             CsrMatrix g = level.gradient().selectColumns(Indices.where(level.nodeCount(), reliable));
-            return new SubspaceSweep(level.tuned(), g, nodal -> new LowerTriangle(nodal).gaussSeidel());
+            return new SubspaceSweep(level::matrix, g, nodal -> new LowerTriangle(nodal).gaussSeidel());
         }
         double[] inverse = level.nodalDiagonal();
         Arrays.setAll(inverse, node -> reliable.test(node) ? 1 / inverse[node] : 0);
@@ -72,7 +71,7 @@ final class Corrections {
                 .toArray();
         CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
         double budget = OPERATIONS_FOR_EACH_ENTRY * level.entryCount();
-        return new SubspaceSweep(level.tuned(), g, nodal -> nodalSolver(nodal, budget));
+        return new SubspaceSweep(level::matrix, g, nodal -> nodalSolver(nodal, budget));
     }
 
     /**
@@ -130,7 +129,7 @@ final class Corrections {
         int[] nodes =
                 IntStream.range(0, all.entryCount()).map(all::column).distinct().toArray();
         return new SubspaceSweep(
-                level.tuned(),
+                level::matrix,
                 all.selectColumns(nodes),
                 nodal -> classicalCycle(
                         nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value), Optional.empty()));
@@ -156,7 +155,7 @@ final class Corrections {
         return SparseCholesky.plan(a.permuted(rows))
                 .factorWithin(mostOperations)
                 .map(factor -> new SubspaceSweep(
-                        new SymmetricMatrix(a),
+                        () -> a,
                         injection.transposed(),
                         block -> new Richardson(new LowerTriangle(block), factor, factor)));
     }

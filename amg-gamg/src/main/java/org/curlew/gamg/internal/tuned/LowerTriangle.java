@@ -5,7 +5,6 @@ import java.util.function.BiConsumer;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SweepSchedule;
-import org.curlew.sparse.Triplets;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.internal.Indices;
@@ -65,11 +64,6 @@ public final class LowerTriangle {
         return diagonal[row];
     }
 
-    /** An entry off the diagonal. */
-    public double get(int row, int column) {
-        return rangeWith(row).get(row, column) + rangeWith(column).get(column, row);
-    }
-
     /** The sweeps of {@link Smoothers#gaussSeidel}, but for rounding. */
     public Relaxation gaussSeidel() {
         return new TriangleSweep(this, Lanes.ONE);
@@ -107,24 +101,38 @@ public final class LowerTriangle {
         return y;
     }
 
-    /** The entries that are not zero, by rows. */
+    /** The entries that are not zero, by rows. Their neighbours are near in this order, unlike in a user's. */
     CsrMatrix toRows() {
-        var lower = new Triplets(diagonal.length, diagonal.length);
-        for (Quads quads : ranges) {
-            for (int k = 0; k < quads.values.length; k++) {
-                if (quads.values[k] != 0) {
-                    lower.add(quads.rows[k >> 2], quads.columns[k], quads.values[k]);
-                }
+        int[] starts = new int[diagonal.length + 1];
+        for (int i = 0; i < diagonal.length; i++) {
+            Quads own = rangeWith(i);
+            starts[i + 1] += own.rowEnd(i) - own.rowStart(i) + (diagonal[i] == 0 ? 0 : 1);
+            for (int k = own.rowStart(i), end = own.rowEnd(i); k < end; k++) {
+                starts[own.columns[k] + 1]++;
             }
         }
-        CsrMatrix half = lower.toMatrix();
-        CsrMatrix mirrored = half.transposed();
-        return CsrMatrix.fromRows(diagonal.length, diagonal.length, (i, row) -> {
-            row.addRow(1, half, i);
-            if (diagonal[i] != 0) {
-                row.add(i, diagonal[i]);
+        Indices.accumulate(starts);
+        int[] next = Arrays.copyOf(starts, diagonal.length);
+        int[] columns = new int[entryCount];
+        double[] values = new double[entryCount];
+        for (int i = 0; i < diagonal.length; i++) {
+            Quads own = rangeWith(i);
+            int at = next[i];
+            for (int k = own.rowStart(i), end = own.rowEnd(i); k < end; k++, at++) {
+                int mirror = next[own.columns[k]]++;
+                columns[at] = own.columns[k];
+                values[at] = own.values[k];
+                columns[mirror] = i;
+                values[mirror] = own.values[k];
             }
-            row.addRow(1, mirrored, i);
-        });
+            if (diagonal[i] != 0) {
+                columns[at] = i;
+                values[at++] = diagonal[i];
+            }
+            next[i] = at;
+        }
+        // Transposing sorts the rows.
+        return CsrMatrix.wrap(diagonal.length, diagonal.length, starts, columns, values)
+                .transposed();
     }
 }

@@ -53,15 +53,6 @@ public final class Quads {
         return values[position];
     }
 
-    double get(int row, int column) {
-        for (int k = rowStart(row), end = rowEnd(row); k < end; k++) {
-            if (columns[k] == column) {
-                return values[k];
-            }
-        }
-        return 0;
-    }
-
     int entryCount() {
         int count = 0;
         for (int row = firstRow; row < firstRow + ends.length - 1; row++) {
@@ -294,11 +285,12 @@ public final class Quads {
         /** Fills the row's last quad with zeros, in a column that its range touches anyway. */
         void endRow(int row, int filler) {
             ends[row - firstRow + 1] = slots;
-            for (int k = 0; k < 3; k++) {
-                columns[slots + k] = filler;
-                values[slots + k] = 0;
-            }
-
+            columns[slots] = filler;
+            columns[slots + 1] = filler;
+            columns[slots + 2] = filler;
+            values[slots] = 0;
+            values[slots + 1] = 0;
+            values[slots + 2] = 0;
             slots = (slots + 3) & ~3;
             for (int quad = rowStart >> 2; quad < slots >> 2; quad++) {
                 rows[quad] = row;

@@ -39,7 +39,7 @@ public final class Stage {
         int last = steps.size() - 1;
         boolean summation = isSummation(restriction);
         subspace = summation && last >= 0 && steps.get(last) instanceof SubspaceSweep sweep
-                ? sweep.coupledTo(restriction, further)
+                ? sweep.coupledTo(restriction.transposed(), further)
                 : null;
         this.smoother = new Chain(subspace == null ? steps : steps.subList(0, last));
         this.restriction = summation ? Layout.flat(restriction) : Layout.byRows(restriction);

@@ -13,13 +13,9 @@ import org.curlew.sparse.CsrMatrix;
  */
 record Subspace(int size, Layout restriction, Relaxation smoother, Layout couplings, double work) {
     static Subspace of(
-            SymmetricMatrix a,
-            CsrMatrix t,
-            CsrMatrix pTransposed,
-            Optional<CsrMatrix> further,
-            Function<CsrMatrix, Smoother> setUp) {
+            CsrMatrix a, CsrMatrix t, CsrMatrix p, Optional<CsrMatrix> further, Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
-        var products = new SubspaceProducts(restriction, a, t, pTransposed);
+        var products = new SubspaceProducts(restriction, a, t, p);
         CsrMatrix inner = products.inner();
         CsrMatrix couplings = further.map(more -> products.couplings().plus(1, restriction.times(more)))
                 .orElseGet(products::couplings);

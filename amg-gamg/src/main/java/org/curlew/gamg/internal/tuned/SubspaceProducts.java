@@ -1,6 +1,5 @@
 package org.curlew.gamg.internal.tuned;
 
-import java.util.Optional;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
@@ -9,13 +8,9 @@ final class SubspaceProducts {
     private final CsrMatrix both;
     private final int size;
 
-    SubspaceProducts(CsrMatrix restriction, SymmetricMatrix a, CsrMatrix t, CsrMatrix pTransposed) {
+    SubspaceProducts(CsrMatrix restriction, CsrMatrix a, CsrMatrix t, CsrMatrix p) {
         size = t.numColumns();
-        // The triangle gives P'AP too, which is a waste unless that is small.
-        Optional<CsrMatrix> whole = 2 * pTransposed.numRows() < a.size()
-                ? TriangleProduct.of(a, restriction, pTransposed)
-                : Optional.empty();
-        both = whole.orElseGet(() -> restriction.times(a.rows(), t, pTransposed.transposed()));
+        both = restriction.times(a, t, p);
     }
 
     CsrMatrix inner() {

@@ -2,6 +2,7 @@ package org.curlew.gamg.internal.tuned;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class SubspaceSweep implements Relaxation {
     private Subspace.@Nullable Visit visit;
 
     /** The step of the smoother that {@code smoother} sets up for T'AT. */
-    public SubspaceSweep(SymmetricMatrix a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
+    public SubspaceSweep(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
         this(new Recipe(a, transfer, smoother), Lanes.ONE);
     }
 
@@ -58,8 +59,8 @@ public final class SubspaceSweep implements Relaxation {
         return new SubspaceSweep(recipe, width);
     }
 
-    Subspace coupledTo(CsrMatrix coarseRestriction, Optional<CsrMatrix> further) {
-        return Subspace.of(recipe.a, recipe.transfer, coarseRestriction, further, recipe.smoother);
+    Subspace coupledTo(CsrMatrix prolongation, Optional<CsrMatrix> further) {
+        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, further, recipe.smoother);
     }
 
     private Subspace.Visit loaded(double[] b, double[] x) {
@@ -78,12 +79,12 @@ public final class SubspaceSweep implements Relaxation {
 
     /** What all forks share. */
     private static final class Recipe {
-        private final SymmetricMatrix a;
+        private final Supplier<CsrMatrix> a;
         private final CsrMatrix transfer;
         private final Function<CsrMatrix, Smoother> smoother;
         private @Nullable Subspace alone;
 
-        Recipe(SymmetricMatrix a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
+        Recipe(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
             this.a = a;
             this.transfer = transfer;
             this.smoother = smoother;
@@ -91,7 +92,8 @@ public final class SubspaceSweep implements Relaxation {
 
         synchronized Subspace alone() {
             if (alone == null) {
-                alone = Subspace.of(a, transfer, CsrMatrix.identity(transfer.numRows()), Optional.empty(), smoother);
+                alone = Subspace.of(
+                        a.get(), transfer, CsrMatrix.identity(transfer.numRows()), Optional.empty(), smoother);
             }
             return alone;
         }

@@ -102,7 +102,9 @@ public final class SymmetricMatrix {
         if (kept != null) {
             return kept;
         }
-        CsrMatrix made = source == null ? triangle().toRows() : withOwnDiagonal(source.rows());
+        CsrMatrix made = source == null || (triangle != null && triangle.exact)
+                ? triangle().toRows()
+                : withOwnDiagonal(source.rows());
         rows = solving ? new SoftReference<>(made)::get : () -> made;
         return made;
     }

@@ -114,28 +114,19 @@ class TunedKernelsTest {
         assertSameSteps(full, new LowerTriangle(full).gaussSeidel(), Smoothers.gaussSeidel(full));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
-    void aProductFromTheTriangleIsThePlainOneAndSymmetricToTheBit(int blocks) {
-        CsrMatrix[] restrictions = new CsrMatrix[blocks];
-        Arrays.setAll(
-                restrictions,
-                k -> summation(A.numRows(), 3 + 4 * k)
-                        .map((i, j, sign) -> sign * (1 + i % 5))
-                        .filter((i, j, value) -> i % (4 + k) != 0)
-                        .transposed());
-        CsrMatrix w = Arrays.stream(restrictions)
-                .map(CsrMatrix::transposed)
-                .reduce(CsrMatrix::beside)
-                .orElseThrow();
-        double[] x = Vectors.random(w.numColumns(), 1);
+    @Test
+    void aSummationOfTheTriangleIsThePlainProductAndSymmetricToTheBit() {
+        CsrMatrix p = summation(A.numRows(), 7)
+                .map((i, j, sign) -> sign * (1 + i % 5))
+                .filter((i, j, value) -> i % 4 != 0);
+        double[] x = Vectors.random(p.numColumns(), 1);
 
         CsrMatrix product =
-                TriangleProduct.of(new SymmetricMatrix(A), restrictions).orElseThrow();
+                SummedMatrix.of(new SymmetricMatrix(A), p.transposed()).orElseThrow();
 
-        assertClose(product.times(x), w.transposed().times(A.times(w.times(x))));
+        assertClose(product.times(x), p.transposed().times(A.times(p.times(x))));
         assertThat(product.plus(-1, product.transposed()).absoluteRowSums()).containsOnly(0);
-        assertThat(TriangleProduct.of(new SymmetricMatrix(A), A)).isEmpty();
+        assertThat(SummedMatrix.of(new SymmetricMatrix(A), A)).isEmpty();
     }
 
     @ParameterizedTest
@@ -257,7 +248,7 @@ class TunedKernelsTest {
     void aSweepInASubspaceIsThePlainCorrection() {
         CsrMatrix a = matrix(500);
         CsrMatrix t = summation(500, 4);
-        Relaxation tuned = new SubspaceSweep(new SymmetricMatrix(a), t, inner -> {
+        Relaxation tuned = new SubspaceSweep(() -> a, t, inner -> {
             SparseCholesky factor = SparseCholesky.of(inner);
             return new Richardson(new LowerTriangle(inner), factor, factor);
         });
@@ -273,9 +264,7 @@ class TunedKernelsTest {
                 Vectors.invertPositive(t.transposed().times(a).times(t).diagonal());
 
         assertSameSteps(
-                a,
-                new ColumnSweep(a, t.transposed(), inverse),
-                new SubspaceSweep(new SymmetricMatrix(a), t, Smoothers::gaussSeidel));
+                a, new ColumnSweep(a, t.transposed(), inverse), new SubspaceSweep(() -> a, t, Smoothers::gaussSeidel));
     }
 
     @ParameterizedTest
@@ -287,7 +276,7 @@ class TunedKernelsTest {
             return Chain.of(
                     () -> a,
                     new LowerTriangle(a).gaussSeidel(),
-                    new SubspaceSweep(new SymmetricMatrix(a), summation(a.numRows(), 3), Smoothers::gaussSeidel));
+                    new SubspaceSweep(() -> a, summation(a.numRows(), 3), Smoothers::gaussSeidel));
         };
         Cycle cycle = twice ? Cycle.W : Cycle.V;
         // A plain sequence hides its steps from the cycle.

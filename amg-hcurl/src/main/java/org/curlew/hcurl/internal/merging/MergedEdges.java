@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.Aggregates;
-import org.curlew.hcurl.coarsening.Couplings;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
@@ -26,7 +25,7 @@ public final class MergedEdges {
     // A node with more edges to one aggregate is a hub, and no part of a flux tube.
     private static final int MOST_SPOKES = 32;
 
-    private final Couplings a;
+    private final CsrMatrix a;
     private final Walls fine;
     private final double[] diagonal;
     private final int[] spokes = new int[MOST_SPOKES];
@@ -43,14 +42,14 @@ public final class MergedEdges {
      * those without known ends merge too.
      */
     public MergedEdges(EdgeLevel level, CsrMatrix ties, double threshold, boolean keepTubes, Border border) {
-        a = level.couplings();
+        a = level.matrix();
         fine = level.walls();
         diagonal = level.diagonal();
         var stars = new Stars(
                 ties, threshold, border::holdsNode, (node, star, so) -> keepTubes && closesTube(node, star, so));
         labels = freeFirst(border.completed(stars.labels()));
-        signs = new double[diagonal.length];
-        long[] pairs = new long[diagonal.length];
+        signs = new double[a.numRows()];
+        long[] pairs = new long[a.numRows()];
         for (int e = 0; e < pairs.length; e++) {
             if (fine.tail(e) != Walls.UNKNOWN) {
                 int tail = labels[fine.tail(e)];
@@ -64,12 +63,12 @@ public final class MergedEdges {
         }
         int[] bundles = keepTubes ? tiedBundles(pairs) : wholeBundles(pairs);
         if (!keepTubes) {
-            mergeLooseEdges(level, bundles, threshold, border);
+            mergeLooseEdges(bundles, threshold, border);
         }
         // Numbered as they first appear, coarse edges keep the fine ones' narrow band.
-        coarseEdge = Indices.filled(diagonal.length, INTERIOR);
-        firstEdges = new int[diagonal.length];
-        int[] number = Indices.filled(diagonal.length, -1);
+        coarseEdge = Indices.filled(a.numRows(), INTERIOR);
+        firstEdges = new int[a.numRows()];
+        int[] number = Indices.filled(a.numRows(), -1);
         for (int e = 0; e < pairs.length; e++) {
             if (signs[e] != 0) {
                 if (number[bundles[e]] < 0) {
@@ -181,14 +180,12 @@ public final class MergedEdges {
     private int[] tiedBundles(long[] pairs) {
         var bundles = new Bundles(diagonal.clone());
         for (int e = 0; e < pairs.length; e++) {
-            Couplings.Share share = a.of(e);
-            for (int k = 0, end = signs[e] == 0 ? 0 : share.size(); k < end; k++) {
-                if (pairs[share.edge(k)] == pairs[e]) {
-                    bundles.tie(e, share.edge(k), share.value(k));
+            for (int k = a.rowStart(e), end = signs[e] == 0 ? k : a.rowEnd(e); k < end && a.column(k) < e; k++) {
+                if (pairs[a.column(k)] == pairs[e]) {
+                    bundles.tie(e, a.column(k), a.value(k));
                 }
             }
         }
-
         return IntStream.range(0, pairs.length).map(bundles::of).toArray();
     }
 
@@ -200,12 +197,12 @@ public final class MergedEdges {
     }
 
     /** Edges with no known ends merge among themselves as scalars do, each with the sign that makes it parallel. */
-    private void mergeLooseEdges(EdgeLevel level, int[] bundles, double threshold, Border border) {
-        int[] loose = Indices.where(diagonal.length, e -> fine.tail(e) == Walls.UNKNOWN);
+    private void mergeLooseEdges(int[] bundles, double threshold, Border border) {
+        int[] loose = Indices.where(a.numRows(), e -> fine.tail(e) == Walls.UNKNOWN);
         if (loose.length == 0) {
             return;
         }
-        CsrMatrix block = level.matrix().permuted(loose).filter((i, j, value) -> i != j && value != 0);
+        CsrMatrix block = a.permuted(loose).filter((i, j, value) -> i != j && value != 0);
         CsrMatrix ties = block.map(
                 (i, j, value) -> Math.abs(value) / Math.sqrt(diagonal[loose[i]]) / Math.sqrt(diagonal[loose[j]]));
         var stars = new Stars(ties, threshold, i -> border.holdsEdge(loose[i]), (edge, star, so) -> false);

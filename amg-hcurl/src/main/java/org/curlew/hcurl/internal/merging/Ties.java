@@ -3,7 +3,6 @@ package org.curlew.hcurl.internal.merging;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.aggregation.Strength;
-import org.curlew.hcurl.coarsening.Couplings;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.internal.symptoms.Masses;
@@ -22,7 +21,7 @@ public final class Ties {
     private static final double LEAST_COUPLING = 1e-3;
     private static final double WITHOUT_FACE = 0.02;
 
-    private final Couplings a;
+    private final CsrMatrix a;
     private final Walls walls;
     private final CsrMatrix stars;
     private final CsrMatrix candidates;
@@ -33,7 +32,7 @@ public final class Ties {
     private int[] atApex = {};
 
     private Ties(EdgeLevel level, CsrMatrix candidates, double[] scales) {
-        a = level.couplings();
+        a = level.matrix();
         walls = level.walls();
         this.candidates = candidates;
         this.scales = scales;
@@ -53,20 +52,9 @@ public final class Ties {
             return (from, to) -> own.sumOverTriangles(from, to, halves);
         });
         double[] ties = joined(halves, candidates);
-        boolean[] lacking = new boolean[candidates.numRows()];
-        for (int node = 0; node < lacking.length; node++) {
-            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
-                lacking[node] |= ties[k] == 0;
-            }
-        }
-        Walls walls = level.walls();
-        CsrMatrix rows =
-                level.rows(e -> walls.tail(e) != Walls.UNKNOWN && (lacking[walls.tail(e)] || lacking[walls.head(e)]));
         nodes.forEachWithScratch(() -> {
             var own = new Ties(level, candidates, scales);
-            return (from, to) -> IntStream.range(from, to)
-                    .filter(node -> lacking[node])
-                    .forEach(node -> own.completeByQuadrilaterals(node, rows, ties));
+            return (from, to) -> own.completeByQuadrilaterals(from, to, ties);
         });
         int[] starts = new int[candidates.numRows() + 1];
         int[] columns = new int[ties.length];
@@ -147,14 +135,23 @@ public final class Ties {
         }
     }
 
-    private void completeByQuadrilaterals(int node, CsrMatrix rows, double[] ties) {
-        clear(node);
-        for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
-            addQuadrilaterals(node, stars.column(k), rows);
-        }
-        for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
-            double mean = ties[k] > 0 ? ties[k] : mean(candidates.column(k));
-            ties[k] = mean > 0 ? mean : WITHOUT_FACE;
+    private void completeByQuadrilaterals(int from, int to, double[] ties) {
+        for (int node = from; node < to; node++) {
+            boolean lacking = false;
+            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
+                lacking |= ties[k] == 0;
+            }
+            if (!lacking) {
+                continue;
+            }
+            clear(node);
+            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
+                addQuadrilaterals(node, stars.column(k));
+            }
+            for (int k = candidates.rowStart(node); k < candidates.rowEnd(node); k++) {
+                double mean = ties[k] > 0 ? ties[k] : mean(candidates.column(k));
+                ties[k] = mean > 0 ? mean : WITHOUT_FACE;
+            }
         }
     }
 
@@ -169,31 +166,29 @@ public final class Ties {
         return sums[2 * other + 1] == 0 ? 0 : sums[2 * other + 1] / sums[2 * other];
     }
 
-    /** Takes the pairs that are kept with the edge. */
+    /** Takes the edge's pairs with earlier ones. */
     private void addTriangles(int node, int edge) {
         int apex = walls.otherEnd(edge, node);
         double scale = (1 + 2 * (-(walls.tail(edge) ^ apex) >> 31)) * scales[edge];
-        Couplings.Share share = a.of(edge);
-        if (atApex.length <= share.size()) {
-            atApex = new int[2 * share.size() + 1];
+        if (atApex.length <= a.rowLength(edge)) {
+            atApex = new int[2 * a.rowLength(edge) + 1];
         }
-
         // Which edges meet the apex cannot be predicted, so they are picked by arithmetic.
         int count = 0;
-        for (int k = 0; k < share.size(); k++) {
-            int f = share.edge(k);
+        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end && a.column(k) < edge; k++) {
+            int f = a.column(k);
             atApex[count] = k;
             long apart = (long) (walls.tail(f) ^ apex) * (walls.head(f) ^ apex);
             count += (int) (((apart & Long.MAX_VALUE) - 1) >>> 63);
         }
         for (int m = 0; m < count; m++) {
-            int f = share.edge(atApex[m]);
+            int f = a.column(atApex[m]);
             double sign = 1 + 2 * (-(walls.head(f) ^ apex) >> 31);
-            add(walls.otherEnd(f, apex), sign * scale * share.value(atApex[m]) * scales[f]);
+            add(walls.otherEnd(f, apex), sign * scale * a.value(atApex[m]) * scales[f]);
         }
     }
 
-    private void addQuadrilaterals(int node, int edge, CsrMatrix rows) {
+    private void addQuadrilaterals(int node, int edge) {
         int corner = walls.otherEnd(edge, node);
         for (int k = stars.rowStart(corner); k < stars.rowEnd(corner); k++) {
             besideOf[walls.otherEnd(stars.column(k), corner)] = corner;
@@ -203,18 +198,18 @@ public final class Ties {
             besideOf[along.column(k)] = corner;
         }
         double scale = walls.head(edge) == corner ? -scales[edge] : scales[edge];
-        for (int k = rows.rowStart(edge), end = rows.rowEnd(edge); k < end; k++) {
-            int f = rows.column(k);
+        for (int k = a.rowStart(edge), end = a.rowEnd(edge); k < end; k++) {
+            int f = a.column(k);
             int tail = walls.tail(f);
             int head = walls.head(f);
             if (tail == Walls.UNKNOWN || tail == node || head == node || tail == corner || head == corner) {
                 continue;
             }
             if (besideOf[head] == corner) {
-                add(tail, scale * rows.value(k) * scales[f]);
+                add(tail, scale * a.value(k) * scales[f]);
             }
             if (besideOf[tail] == corner) {
-                add(head, -scale * rows.value(k) * scales[f]);
+                add(head, -scale * a.value(k) * scales[f]);
             }
         }
     }

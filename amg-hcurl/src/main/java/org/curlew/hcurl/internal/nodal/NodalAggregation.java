@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.nodal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -43,7 +44,10 @@ final class NodalAggregation implements Coarsening {
     /** A constant potential has no energy, so a level on which one aggregate holds it all is left with rounding, of either sign. */
     static Multigrid cycle(Hierarchy levels) {
         try {
-            return cycleDownToCoarsest(levels);
+            Multigrid cycle = cycleDownToCoarsest(levels);
+            IntStream.range(0, levels.levelCount())
+                    .forEach(depth -> levels.tuned(depth).letRowsGo());
+            return cycle;
         } catch (InputException notDefinite) {
             if (levels.levelCount() == 1) {
                 throw notDefinite;
