@@ -127,6 +127,9 @@ final class AuxiliaryCycle implements Preconditioning {
 
     @Override
     public List<String> notes() {
-        return List.of();
+        return choices.shapeLevels()
+                ? List.of(
+                        "the cycle's shape and the limits on levels are for edge levels, which hiptmair-xu does not have; for those, take merging")
+                : List.of();
     }
 }

@@ -90,13 +90,15 @@ final class HarmonicSystem implements Equations {
 
     @Override
     public ApproximateInverse preconditioner(Preconditioning cycle) {
+        return turned(cycle).map(this::completed).orElseGet(() -> around(cycle.inverse()));
+    }
+
+    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
+    private Optional<ApproximateInverse> turned(Preconditioning cycle) {
         boolean onOwnEdges =
                 definite instanceof PlainSystem && !definite.lifting().isScaled();
-        return (onOwnEdges && reduction.parts() == 2 && !phases.isWave()
-                        ? cycle.turned(phases)
-                        : Optional.<ApproximateInverse>empty())
-                .map(this::completed)
-                .orElseGet(() -> around(cycle.inverse()));
+        boolean eddyCurrents = reduction.parts() == 2 && !phases.isWave() && phases.hasCurlInOnePart();
+        return onOwnEdges && eddyCurrents ? cycle.turned(phases) : Optional.empty();
     }
 
     /** Adds the rows with a penalty, and keeps the null space out. */
@@ -118,6 +120,10 @@ final class HarmonicSystem implements Equations {
     /** A slow solve may be the fault of the spectrum, which no stronger cycle mends. So the cycle is first tried alone. */
     @Override
     public boolean blames(Preconditioning cycle) {
+        if (turned(cycle).isPresent()) {
+            // The spectrum of eddy currents is harmless, and the trial would not see the phases.
+            return true;
+        }
         LinearSystem system = definite.linearSystem();
         double[] zero = new double[system.size()];
         double[] random = Vectors.random(zero.length, 1);

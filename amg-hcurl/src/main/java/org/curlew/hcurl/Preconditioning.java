@@ -35,10 +35,11 @@ interface Preconditioning {
 
         /** Whether nothing is asked of edge levels. */
         boolean leaveAllOpen() {
-            return areAutomatic()
-                    && cycle.equals(USUAL.cycle)
-                    && coarsestSize == USUAL.coarsestSize
-                    && maxLevels == USUAL.maxLevels;
+            return areAutomatic() && !shapeLevels();
+        }
+
+        boolean shapeLevels() {
+            return !cycle.equals(USUAL.cycle) || coarsestSize != USUAL.coarsestSize || maxLevels != USUAL.maxLevels;
         }
 
         Choices with(EdgeCoarsening other) {

@@ -48,7 +48,7 @@ final class BuiltIns implements Plugin {
     private static void coarsenings(Registry registry) {
         registry.coarsening(
                 "auto",
-                "agglomeration in 2D, else merging; classical without G (default)",
+                "agglomeration in 2D; in 3D hiptmair-xu where it suits, else merging; classical without G (default)",
                 p -> new AutomaticCoarsening());
         registry.meshCoarsening(
                 "geo",

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -181,6 +182,37 @@ class HiptmairXuTest {
         assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
                 .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
         assertThat(solution.iterations()).isLessThanOrEqualTo(3 * real / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 0.2, 1})
+    void aPermeabilityWithLossInOneHalfIsSolvedAsFast(double lossTangent) {
+        Discretisation problem = RandomMeshes.dirichlet(RandomMeshes.jittered(CellType.TETRAHEDRON, 10, 1), 1e-4);
+        CsrMatrix loss = problem.space().curlCurl(Coefficient.atCentroids(x -> x[0] < 0.5 ? 1 / lossTangent : 1e30));
+        var a = new ComplexMatrix(
+                problem.space().curlCurl(problem.mu()),
+                loss.plus(1, problem.space().mass(problem.beta())));
+        ComplexVector b = a.times(ComplexVector.of(Vectors.random(loss.numRows(), 1)));
+
+        ComplexSolution solution = CurlSolver.builder(EdgeSystem.builder(a, problem.gradient())
+                        .gradientOverAllNodes(problem.space().gradientOverAllNodes())
+                        .coordinates(problem.coordinatesOfAllNodes()))
+                .build()
+                .solve(b);
+
+        assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
+                .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
+        assertThat(solution.iterations()).isLessThan(30);
+    }
+
+    @Test
+    void namedBesideALimitOnEdgeLevelsItSaysThatItHasNone() {
+        assertThat(CurlSolver.builder(cube(6, 1))
+                        .coarsening(new HiptmairXu())
+                        .maxLevels(2)
+                        .build()
+                        .notes())
+                .anyMatch(note -> note.contains("for edge levels"));
     }
 
     @Test

@@ -19,12 +19,15 @@ public final class GradientPhases {
     // Within this, the nodal matrix has a definite real part once it is turned to the middle phase.
     private static final double WIDEST_SPREAD = Math.toRadians(110);
     private static final double NO_MASS = 1e-13;
+    // Among well-shaped cells, a mass term gives a gradient about the energy that its diagonal alone would.
+    private static final double MOST_DIAGONAL_OVER_ENERGY = 10;
 
     private final ComplexMatrix a;
     private final CsrMatrix gradients;
     private final Complex curl;
 
     private final double[] angles;
+    private final boolean curlInOnePart;
 
     /**
      * Looks at each gradient.
@@ -45,6 +48,27 @@ public final class GradientPhases {
                 .mapToDouble(opposite -> StrictMath.atan2(opposite.im(), opposite.re()))
                 .sorted()
                 .toArray();
+        curlInOnePart = isMassAlone(a.real(), real, definite) || isMassAlone(a.imaginary(), imaginary, definite);
+    }
+
+    private boolean isMassAlone(CsrMatrix part, double[] shares, double[] definite) {
+        double[] diagonal = part.diagonal();
+        double[] own = new double[shares.length];
+        double[] whole = new double[shares.length];
+        for (int i = 0; i < definite.length; i++) {
+            for (int k = gradients.rowStart(i); k < gradients.rowEnd(i); k++) {
+                double square = gradients.value(k) * gradients.value(k);
+                own[gradients.column(k)] += square * Math.abs(diagonal[i]);
+                whole[gradients.column(k)] += square * definite[i];
+            }
+        }
+        return IntStream.range(0, shares.length)
+                .allMatch(node -> own[node] <= MOST_DIAGONAL_OVER_ENERGY * Math.abs(shares[node]) * whole[node]);
+    }
+
+    /** Whether the real or the imaginary part is a mass term alone, as it is not where the permeability has a loss. */
+    public boolean hasCurlInOnePart() {
+        return curlInOnePart;
     }
 
     /** The mean phase of the diagonal, which on a mesh that resolves the wave is the curl-curl term's. */
