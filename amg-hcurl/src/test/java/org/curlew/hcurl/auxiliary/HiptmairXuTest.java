@@ -151,6 +151,18 @@ class HiptmairXuTest {
         }
     }
 
+    private static int checkedIterations(ComplexMatrix a, Discretisation problem, ComplexVector b) {
+        ComplexSolution solution = CurlSolver.builder(EdgeSystem.builder(a, problem.gradient())
+                        .gradientOverAllNodes(problem.space().gradientOverAllNodes())
+                        .coordinates(problem.coordinatesOfAllNodes()))
+                .build()
+                .solve(b);
+
+        assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
+                .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
+        return solution.iterations();
+    }
+
     /** The curl-curl term may be in either part, and each part may have either sign. */
     @ParameterizedTest
     @CsvSource({
@@ -173,15 +185,7 @@ class HiptmairXuTest {
                 .solve(b.real())
                 .iterations();
 
-        ComplexSolution solution = CurlSolver.builder(EdgeSystem.builder(a, problem.gradient())
-                        .gradientOverAllNodes(problem.space().gradientOverAllNodes())
-                        .coordinates(problem.coordinatesOfAllNodes()))
-                .build()
-                .solve(b);
-
-        assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
-                .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
-        assertThat(solution.iterations()).isLessThanOrEqualTo(3 * real / 2);
+        assertThat(checkedIterations(a, problem, b)).isLessThanOrEqualTo(3 * real / 2);
     }
 
     @ParameterizedTest
@@ -194,15 +198,7 @@ class HiptmairXuTest {
                 loss.plus(1, problem.space().mass(problem.beta())));
         ComplexVector b = a.times(ComplexVector.of(Vectors.random(loss.numRows(), 1)));
 
-        ComplexSolution solution = CurlSolver.builder(EdgeSystem.builder(a, problem.gradient())
-                        .gradientOverAllNodes(problem.space().gradientOverAllNodes())
-                        .coordinates(problem.coordinatesOfAllNodes()))
-                .build()
-                .solve(b);
-
-        assertThat(Vectors.distance(a.times(solution.x()).stacked(), b.stacked()))
-                .isLessThan(1.01e-8 * Vectors.norm(b.stacked()));
-        assertThat(solution.iterations()).isLessThan(30);
+        assertThat(checkedIterations(a, problem, b)).isLessThan(30);
     }
 
     @Test
