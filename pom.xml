@@ -19,6 +19,8 @@
     <module>amg-gamg</module>
     <module>amg-hcurl</module>
     <module>amg-mpi</module>
+    <module>problems</module>
+    <module>workbench</module>
     <module>experiments</module>
   </modules>
 
@@ -36,6 +38,9 @@
       <dependency><groupId>org.curlew</groupId><artifactId>amg-gamg</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.curlew</groupId><artifactId>amg-hcurl</artifactId><version>${project.version}</version></dependency>
       <dependency><groupId>org.curlew</groupId><artifactId>amg-mpi</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.curlew</groupId><artifactId>problems</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>org.curlew</groupId><artifactId>workbench</artifactId><version>${project.version}</version></dependency>
+      <dependency><groupId>com.carrotsearch</groupId><artifactId>hppc</artifactId><version>0.10.0</version></dependency>
       <dependency><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>5.18.1</version></dependency>
       <dependency>
         <groupId>com.googlecode.matrix-toolkits-java</groupId><artifactId>mtj</artifactId><version>1.0.4</version>

@@ -8,10 +8,9 @@
   <description>The command line</description>
 
   <dependencies>
+    <dependency><groupId>org.curlew</groupId><artifactId>workbench</artifactId></dependency>
     <dependency><groupId>org.curlew</groupId><artifactId>amg-mpi</artifactId></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId></dependency>
-    <dependency><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></dependency>
-    <dependency><groupId>org.tinfour</groupId><artifactId>TinfourCore</artifactId></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><scope>test</scope></dependency>
   </dependencies>
 

@@ -12,5 +12,6 @@
     <dependency><groupId>com.github.fommil.netlib</groupId><artifactId>core</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></dependency>
     <dependency><groupId>commons-io</groupId><artifactId>commons-io</artifactId></dependency>
+    <dependency><groupId>com.carrotsearch</groupId><artifactId>hppc</artifactId></dependency>
   </dependencies>
 </project>

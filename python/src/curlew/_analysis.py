@@ -45,7 +45,7 @@ class Analysis:
         with translated():
             # Java keeps the working directory in which it was started.
             file = java("java.io.File")(os.path.abspath(path)).toPath()
-            java("io.internal.AtomicFile").writeText(file, self.html())
+            java("io.files.AtomicFile").writeText(file, self.html())
 
     def __repr__(self) -> str:
         return str(self._analysis.text())
@@ -76,7 +76,7 @@ def analyze(
         builders = implementation("java.util.function.Supplier", get=method.builder)
         # Each return to Python, here before a large level, is a chance to notice Ctrl-C.
         progress = implementation("java.util.function.Consumer", accept=lambda line: None)
-        analyser = java("experiments.analysis.Analyser")(method.problem, builders, progress)
+        analyser = java("workbench.analysis.Analyser")(method.problem, builders, progress)
         analysis = analyser.measure(method.names, method.smoother, effort, stopping(None, maxiter, None))
     warn(analysis.notes())
     return Analysis(analysis)

@@ -57,7 +57,7 @@ def complex_matrix(matrix: Matrix, name: str) -> Any:
 
 
 def to_scipy(matrix: Any) -> Matrix:
-    rows = java("experiments.binding.Bridge").rowsOf(matrix)
+    rows = java("workbench.binding.Bridge").rowsOf(matrix)
     arrays = (np.array(rows.values()), np.array(rows.columns()), np.array(rows.starts()))
     return scipy.sparse.csr_array(arrays, shape=(matrix.numRows(), matrix.numColumns()))
 

@@ -86,13 +86,13 @@ def gallery(
         listed = java("java.util.ArrayList")
         walls = [dirichlet] if isinstance(dirichlet, str) else dirichlet
         sides = [str(side) for side in np.ravel(antiperiodic)]
-        settings = java("experiments.problem.MeshSettings")(
+        settings = java("problems.MeshSettings")(
             *(listed(words) for words in (_words(mu), _words(beta), _words(source), walls)),
             refine,
-            java("experiments.problem.Boundaries")(periodic, listed(sides), cracks, listed()),
-            java("experiments.problem.MagneticSettings").NONE,
+            java("problems.Boundaries")(periodic, listed(sides), cracks, listed()),
+            java("problems.MagneticSettings").NONE,
         )
-        problem = java("experiments.problem.Problems").load(os.fspath(name), settings)
+        problem = java("problems.Problems").load(os.fspath(name), settings)
     warn(problem.notes())
     return Problem(problem)
 
@@ -101,7 +101,7 @@ def gallery_names() -> dict[str, str]:
     """Each family of the gallery, with its description."""
     with translated():
         return {
-            str(family.name()): str(family.description()) for family in java("experiments.gallery.Gallery").families()
+            str(family.name()): str(family.description()) for family in java("problems.gallery.Gallery").families()
         }
 
 

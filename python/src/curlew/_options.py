@@ -59,15 +59,15 @@ class Method:
         text = _OWN if callable(coarsening) else str(coarsening)
         text += f":strength={_OWN}" if "strength" in options else ""
         jars = options.get("plugins", ())
-        catalogue = java("experiments.binding.Bridge").catalogue(
+        catalogue = java("workbench.binding.Bridge").catalogue(
             [os.path.abspath(jar) for jar in ([jars] if isinstance(jars, str | os.PathLike) else jars)],
             _OWN,
             _strength(options["strength"]) if "strength" in options else None,
             _coarsening(coarsening) if callable(coarsening) else None,
         )
-        self.names = java("experiments.catalogue.MethodNames")(text, str(options.get("smoother", "auto")))
+        self.names = java("workbench.catalogue.MethodNames")(text, str(options.get("smoother", "auto")))
         self.smoother = catalogue.smoother(self.names.smoother())
-        self._coarsening = java("experiments.catalogue.CoarseningChoice").of(catalogue, text).factory()
+        self._coarsening = java("workbench.catalogue.CoarseningChoice").of(catalogue, text).factory()
 
     def builder(self) -> Any:
         return self.choose(java("hcurl.CurlSolver").builder(self.problem.system()))
@@ -102,9 +102,9 @@ def _problem(A: Matrix | Problem, G: Matrix | None, options: Options, plain: boo
             raise InputError(f"a Problem has its own G, {', '.join(_OF_INPUT)}; to change those, give problem.A")
         return A._problem
     matrix = complex_matrix(A, "A")
-    problem = java("experiments.problem.Problem").of("A", matrix.real(), None if G is None else real_matrix(G, "G"))
+    problem = java("problems.Problem").of("A", matrix.real(), None if G is None else real_matrix(G, "G"))
     if G is None and not plain:
-        java("experiments.problem.Problems").requireNoEdgeElements(problem, "give G", "plain=True")
+        java("problems.Problems").requireNoEdgeElements(problem, "give G", "plain=True")
     definite = options.get("definite")
     problem = problem.withMatrix(matrix, None if definite is None else real_matrix(definite, "definite"))
     if "lowest_order" in options:
@@ -113,7 +113,7 @@ def _problem(A: Matrix | Problem, G: Matrix | None, options: Options, plain: boo
         problem = problem.withLowestOrder(*(real_matrix(each, "lowest_order") for each in options["lowest_order"]))
     full = options.get("gradient_over_all_nodes")
     gradient = None if full is None else problem.byEdges(real_matrix(full, "gradient_over_all_nodes"))
-    nodes = java("experiments.problem.Nodes")(java("java.util.Optional").ofNullable(gradient), _axes(options))
+    nodes = java("problems.NodeData")(java("java.util.Optional").ofNullable(gradient), _axes(options))
     return problem.withNodes(nodes)
 
 

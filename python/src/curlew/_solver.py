@@ -116,7 +116,7 @@ class Solver:
     def aspreconditioner(self) -> LinearOperator:
         """One cycle, for SciPy's cg, minres or lobpcg. It is real and symmetric, and keeps the present values of A."""
         with translated():
-            bridge, cycle = java("experiments.binding.Bridge"), self._solver.preconditioner()
+            bridge, cycle = java("workbench.binding.Bridge"), self._solver.preconditioner()
 
         def apply(r: Array) -> Array:
             if np.iscomplexobj(r):

@@ -6,8 +6,8 @@ import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.symptoms.Symptoms;
 import org.curlew.hcurl.merging.Merging;
+import org.curlew.hcurl.symptoms.Symptoms;
 import org.curlew.io.InputException;
 
 /**

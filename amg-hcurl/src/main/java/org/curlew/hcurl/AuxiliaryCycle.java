@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.curlew.gamg.internal.composite.Damped;
-import org.curlew.gamg.internal.tuned.BetweenSweeps;
-import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.composite.Damped;
+import org.curlew.gamg.kernels.BetweenSweeps;
+import org.curlew.gamg.kernels.Chain;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -22,7 +22,7 @@ import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.sparse.internal.Once;
+import org.curlew.sparse.sharing.Once;
 
 /** The cycle of {@link HiptmairXu}. Edge levels are made only for a slow solve, or for someone who wants to see them. */
 final class AuxiliaryCycle implements Preconditioning {

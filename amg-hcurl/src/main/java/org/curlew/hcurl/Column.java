@@ -2,12 +2,12 @@ package org.curlew.hcurl;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.hcurl.internal.nullspace.CompatiblePart;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.hcurl.nullspace.CompatiblePart;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.jspecify.annotations.Nullable;
 
 /** One right-hand side on its way: reduced, freed of any null part, iterated on, and expanded again. */

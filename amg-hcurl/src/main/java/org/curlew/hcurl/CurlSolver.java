@@ -16,7 +16,7 @@ import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;

@@ -1,9 +1,9 @@
 package org.curlew.hcurl;
 
 import java.util.List;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.Reduction;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;

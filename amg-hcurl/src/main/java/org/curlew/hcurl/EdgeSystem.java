@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
-import org.curlew.gamg.internal.reduction.HarmonicMatrix;
-import org.curlew.gamg.internal.reduction.Precision;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.pipeline.HarmonicMatrix;
+import org.curlew.gamg.pipeline.Precision;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.internal.nesting.LowestOrder;
-import org.curlew.hcurl.internal.nullspace.NullSearch;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.hcurl.nullspace.NullSearch;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -59,7 +59,7 @@ public final class EdgeSystem {
         try {
             definite = preparation.prepare(matrix.definite(), given == null ? matrix.precision() : null);
         } catch (InputException e) {
-            throw given == null ? e : new InputException("with the definite matrix for A: " + e.getMessage(), e);
+            throw given == null ? e : e.within("with the definite matrix for A");
         }
         return new EdgeSystem(definite, new HarmonicSystem(matrix, definite));
     }
@@ -98,8 +98,8 @@ public final class EdgeSystem {
         return builder(ComplexMatrix.of(problem.matrix()), problem);
     }
 
-    /** The same with other values in A. */
-    static Builder builder(ComplexMatrix a, Discretisation problem) {
+    /** The same with other values in A, which may be complex. */
+    public static Builder builder(ComplexMatrix a, Discretisation problem) {
         Builder builder = builder(a, problem.gradient());
         return problem.space().isPeriodic()
                 ? builder

@@ -2,14 +2,14 @@ package org.curlew.hcurl;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
-import org.curlew.sparse.internal.Once;
+import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.hcurl.nullspace.NullSpace;
+import org.curlew.sparse.sharing.Once;
 
 /** What a solve iterates on, and how the multigrid cycle serves it. */
 interface Equations {

@@ -5,28 +5,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.internal.Energies;
-import org.curlew.gamg.internal.composite.Chebyshev;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.Reduction;
-import org.curlew.gamg.internal.tuned.Chain;
-import org.curlew.gamg.internal.tuned.Lanes;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
-import org.curlew.gamg.internal.tuned.Relaxation;
-import org.curlew.gamg.internal.tuned.Richardson;
-import org.curlew.gamg.internal.tuned.SubspaceSweep;
-import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.kernels.Chain;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.kernels.Relaxation;
+import org.curlew.gamg.kernels.Richardson;
+import org.curlew.gamg.kernels.SubspaceSweep;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.nesting.Nesting;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +100,7 @@ final class NestedSystem implements DefiniteSystem {
         try {
             return preparation.get();
         } catch (InputException e) {
-            throw new InputException("in " + nesting.kind().place() + ": " + e.getMessage(), e);
+            throw e.within("in " + nesting.kind().place());
         }
     }
 

@@ -1,15 +1,15 @@
 package org.curlew.hcurl;
 
 import java.util.Arrays;
-import org.curlew.gamg.internal.Energies;
-import org.curlew.gamg.internal.Wording;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
+import org.curlew.io.Wording;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. */
 final class Pencil {

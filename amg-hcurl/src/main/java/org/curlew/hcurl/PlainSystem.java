@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.Reduction;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
+import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.checks.NodeMasses;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 

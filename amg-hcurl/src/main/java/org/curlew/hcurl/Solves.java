@@ -68,7 +68,7 @@ final class Solves {
             try {
                 started.add(start.apply(k));
             } catch (InputException e) {
-                throw count == 1 ? e : new InputException("right-hand side " + (k + 1) + ": " + e.getMessage(), e);
+                throw count == 1 ? e : e.within("right-hand side " + (k + 1));
             }
         }
         return started;

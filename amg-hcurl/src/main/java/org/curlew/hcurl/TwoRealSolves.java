@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.sparse.ComplexVector;
 
 /** A complex right-hand side for a real matrix. Its parts are solved apart, and share the tolerance equally. */

@@ -2,12 +2,12 @@ package org.curlew.hcurl;
 
 import java.util.Arrays;
 import java.util.List;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.reduction.Reduction;
-import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
+import org.curlew.gamg.pipeline.RowRoles;
+import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.checks.NodeMasses;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Orderings;
 import org.jspecify.annotations.Nullable;

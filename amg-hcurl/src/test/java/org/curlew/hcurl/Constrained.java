@@ -14,7 +14,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Systems whose unknowns and nodes are tied together, as restrictions of one on a uniform grid. */
 record Constrained(CsrMatrix curlCurl, CsrMatrix mass, CsrMatrix g) {

@@ -14,7 +14,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.DisjointSets;
+import org.curlew.sparse.indices.DisjointSets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -2,9 +2,7 @@ package org.curlew.hcurl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
@@ -12,9 +10,7 @@ import org.curlew.fem.EdgeSpace;
 import org.curlew.fem.VectorFunction;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.mesh.CellType;
-import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
-import org.curlew.mesh.Seam;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,26 +18,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PeriodicMeshTest {
     private static final Coefficient ONE = Coefficient.constant(1);
 
-    /** The cube, whose sides across the given axes are seams. */
-    static Mesh cube(CellType type, int n, int... axes) {
-        Mesh grid = Grids.unit(type, n);
-        return grid.withSeams(Arrays.stream(axes)
-                .mapToObj(axis -> new Seam(
-                        "axis " + axis,
-                        IntStream.range(0, grid.nodeCount())
-                                .map(node ->
-                                        grid.coordinate(node, axis) == 0 ? node + n * (int) Math.pow(n + 1, axis) : -1)
-                                .toArray()))
-                .toList());
-    }
-
     /** A wave along x that fits the seam once, or half. It repeats along y, and is normal to the walls across z. */
     @ParameterizedTest
     @CsvSource({"TETRAHEDRON, false", "TETRAHEDRON, true", "HEXAHEDRON, false", "HEXAHEDRON, true"})
     void convergesToAWaveThatCrossesTheSeams(CellType type, boolean antiperiodic) {
         double k = antiperiodic ? Math.PI : 2 * Math.PI;
         VectorFunction exact = (cell, p) -> new double[] {0, Math.cos(k * p[0] + 1) * Math.sin(Math.PI * p[2]), 0};
-        Mesh coarse = cube(type, 6, 0, 1).shuffled(2);
+        Mesh coarse = PeriodicMeshes.cube(type, 6, 0, 1).shuffled(2);
         double[] errors = Stream.of(coarse, coarse.refined())
                 .mapToDouble(mesh -> {
                     EdgeSpace space = EdgeSpace.periodic(

@@ -16,7 +16,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A system for a test, and the ways in which users' systems differ from it. */
 record Sample(CsrMatrix a, CsrMatrix g) {

@@ -22,10 +22,10 @@ import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A whole system, of which each rank takes its rows. Those of one rank lie an offset above those of the last. */
-record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] axes, long offset) {
+public record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] axes, long offset) {
     static Spread of(Discretisation problem) {
         return new Spread(
                 ComplexMatrix.of(problem.matrix()),
@@ -39,7 +39,7 @@ record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] axes, lon
         return new Spread(ComplexMatrix.of(a), g, null, null, 0);
     }
 
-    static Discretisation cube(CellType type, int n, Coefficient beta) {
+    public static Discretisation cube(CellType type, int n, Coefficient beta) {
         return Discretisation.of(
                 EdgeSpace.dirichlet(Grids.unit(type, n).shuffled(1)),
                 Coefficient.atCentroids(x -> x[0] + x[1] < 0.8 ? 100 : 1),
@@ -120,7 +120,7 @@ record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] axes, lon
         return Vectors.distance(b, a.real().times(x)) / Vectors.norm(b);
     }
 
-    static double[] joined(Stream<double[]> parts) {
+    public static double[] joined(Stream<double[]> parts) {
         return parts.flatMapToDouble(Arrays::stream).toArray();
     }
 }

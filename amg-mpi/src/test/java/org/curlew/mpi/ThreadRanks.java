@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.curlew.mpi.ranks.Ranks;
 
 /** Ranks that are threads of this JVM. */
-record ThreadRanks(int rank, int count, List<BlockingQueue<long[]>> queues) implements Ranks {
+public record ThreadRanks(int rank, int count, List<BlockingQueue<long[]>> queues) implements Ranks {
     /** Each rank's result. The first failure ends all. */
-    static <T> List<T> run(int count, Function<Ranks, T> work) {
+    public static <T> List<T> run(int count, Function<Ranks, T> work) {
         List<BlockingQueue<long[]>> queues = Stream.<BlockingQueue<long[]>>generate(LinkedBlockingQueue::new)
                 .limit((long) count * count)
                 .toList();

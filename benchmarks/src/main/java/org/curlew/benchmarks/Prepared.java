@@ -1,7 +1,7 @@
 package org.curlew.benchmarks;
 
-import org.curlew.experiments.problem.Problem;
-import org.curlew.experiments.problem.Problems;
+import org.curlew.problems.Problem;
+import org.curlew.problems.Problems;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.CurlSolver;

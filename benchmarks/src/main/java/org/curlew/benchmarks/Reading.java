@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.curlew.experiments.gallery.Gallery;
+import org.curlew.problems.gallery.Gallery;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.io.Gmsh;
 import org.curlew.sparse.io.MatrixMarket;

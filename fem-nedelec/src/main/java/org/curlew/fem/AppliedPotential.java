@@ -13,7 +13,7 @@ import no.uib.cipr.matrix.Matrix;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.DisjointSets;
+import org.curlew.sparse.indices.DisjointSets;
 
 /**
  * A potential of a uniform field: B x r / 2, plus a linear field without curl. In a conductor that meets a wall or a seam, that second

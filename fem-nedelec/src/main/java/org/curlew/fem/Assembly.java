@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Adds element matrices straight into compressed rows, so that memory is that of the result. The matrix is symmetric

@@ -15,7 +15,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.DisjointSets;
+import org.curlew.sparse.indices.DisjointSets;
 
 /** How the current runs through a coil: each of its connected pieces is closed, or leads from one wall to another. */
 final class CoilPath {

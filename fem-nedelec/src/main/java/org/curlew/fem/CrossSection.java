@@ -9,7 +9,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A 2D mesh as the cross-section of a waveguide at cut-off. Its {@link EdgeSpace} holds the TE modes, whose E lies in the plane. This

@@ -13,7 +13,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**

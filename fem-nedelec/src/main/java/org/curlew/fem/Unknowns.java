@@ -2,8 +2,8 @@ package org.curlew.fem;
 
 import java.util.BitSet;
 import java.util.List;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
 
 /** Numbers the edges or nodes that are free. Across a seam several share one unknown, perhaps with opposite signs. */
 final class Unknowns {

@@ -56,7 +56,7 @@ record Winding(MeshGroup region, List<CoilCurrent> pieces, double[] signs) {
         try {
             return step.get();
         } catch (InputException e) {
-            throw new InputException("the coil '" + coil.name() + "': " + e.getMessage(), e);
+            throw e.within("the coil '" + coil.name() + "'");
         }
     }
 

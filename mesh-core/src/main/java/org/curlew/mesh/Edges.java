@@ -2,8 +2,8 @@ package org.curlew.mesh;
 
 import java.util.Arrays;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The edges of a mesh, sorted by their lower node and then their higher.

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The facets of a mesh: its edges in 2D, its faces in 3D. A slot is {@code stride * cell + k}, for a cell's k-th facet.

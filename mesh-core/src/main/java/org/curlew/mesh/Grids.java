@@ -1,7 +1,7 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Structured meshes of the unit square and cube, with nodes in row order: x runs fastest. Triangles cut each square

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**

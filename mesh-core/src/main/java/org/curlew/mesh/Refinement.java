@@ -2,7 +2,7 @@ package org.curlew.mesh;
 
 import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** How a mesh came from a coarser one by halving every edge. See {@link Mesh#refined()}. */
 public final class Refinement {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SparseRow;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Halves every edge of a mesh. The tables name a cell's points in this order: its corners, the midpoints of its edges,

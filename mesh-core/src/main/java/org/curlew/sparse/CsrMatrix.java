@@ -8,8 +8,8 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Netlib;
+import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
 final class CsrOperations {

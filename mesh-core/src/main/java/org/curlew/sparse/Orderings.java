@@ -1,6 +1,6 @@
 package org.curlew.sparse;
 
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /** Renumberings that bring coupled unknowns close together. */
 public final class Orderings {

@@ -1,6 +1,6 @@
 package org.curlew.sparse;
 
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A + factor B, by merging sorted rows. */
 final class SortedSum {

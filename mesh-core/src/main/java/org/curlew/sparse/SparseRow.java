@@ -2,7 +2,7 @@ package org.curlew.sparse;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The row that {@link CsrMatrix#fromRows} is building. Entries may come in any order, and repeated ones add up. */
 public final class SparseRow {

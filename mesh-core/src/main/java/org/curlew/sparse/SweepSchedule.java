@@ -2,7 +2,7 @@ package org.curlew.sparse;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /**
  * The order of a Gauss-Seidel-like sweep on several threads. The items (rows or patches) are cut into at most 64

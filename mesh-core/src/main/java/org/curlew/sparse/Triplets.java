@@ -2,7 +2,7 @@ package org.curlew.sparse;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /** Collects the entries of a matrix in any order. Repeated entries add up. Indices count from 0. */
 public final class Triplets {

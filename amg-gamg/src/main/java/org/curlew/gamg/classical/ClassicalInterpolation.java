@@ -4,7 +4,7 @@ import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Solves a fine point's own equation for its strong coarse neighbours. The coupling to a strong fine neighbour is shared

@@ -1,7 +1,7 @@
 package org.curlew.gamg.classical;
 
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Ruge and Stueben's first pass, in linear time. A point's score counts the undecided points that depend on it, and

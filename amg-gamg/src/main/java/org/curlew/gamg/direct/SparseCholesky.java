@@ -11,10 +11,10 @@ import edu.emory.mathcs.csparsej.tdouble.Dcs_pvec;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_schol;
 import edu.emory.mathcs.csparsej.tdouble.Dcs_util;
 import java.util.Optional;
-import org.curlew.gamg.internal.Pool;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.sharing.Pool;
 
 /** CSparseJ's Cholesky factorisation under its minimum-degree ordering. Safe to share between threads. */
 public final class SparseCholesky implements ApproximateInverse {

@@ -1,13 +1,13 @@
 package org.curlew.gamg.interpolation;
 
 import java.util.Arrays;
+import org.curlew.gamg.arithmetic.PackedCholesky;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.internal.PackedCholesky;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * P = (I - S_I A_II^-1 S_I' A) Q, block by block. Blocks are factored and solved, never inverted, and no small entry is

@@ -3,8 +3,8 @@ package org.curlew.gamg.interpolation;
 import java.util.Arrays;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /** The connected components of A_II, numbered by their first unknowns. The harmonic extension solves each alone. */
 public final class InteriorBlocks {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.curlew.gamg.internal.Wording;
 import org.curlew.io.InputException;
+import org.curlew.io.Wording;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
-import org.curlew.gamg.internal.Sums;
+import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;

@@ -1,7 +1,7 @@
 package org.curlew.gamg.krylov;
 
-import org.curlew.gamg.internal.Arithmetic;
-import org.curlew.gamg.internal.Complex;
+import org.curlew.gamg.arithmetic.Arithmetic;
+import org.curlew.gamg.arithmetic.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** Conjugate residuals in the bilinear form x'y, which for a complex matrix is the COCR of Sogabe and Zhang. */

@@ -2,8 +2,8 @@ package org.curlew.gamg.krylov;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.gamg.internal.Arithmetic;
-import org.curlew.gamg.internal.Complex;
+import org.curlew.gamg.arithmetic.Arithmetic;
+import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.sparse.Vectors;
 
 /**

@@ -1,7 +1,7 @@
 package org.curlew.gamg.krylov;
 
 import java.util.Optional;
-import org.curlew.gamg.internal.Sums;
+import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 

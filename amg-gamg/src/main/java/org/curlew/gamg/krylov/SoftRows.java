@@ -2,7 +2,7 @@ package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.curlew.gamg.internal.Sums;
+import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.Vectors;
 
 /**

@@ -10,7 +10,7 @@ import org.curlew.gamg.splitting.Splitting;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.algebra.JacobiStep;
+import org.curlew.sparse.algebra.JacobiStep;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.curlew.gamg.multigrid;
 
 import java.util.Arrays;
-import org.curlew.gamg.internal.CheapVisits;
+import org.curlew.gamg.arithmetic.CheapVisits;
 
 /** The shape of a cycle: how often each level is visited. */
 @FunctionalInterface

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 

@@ -1,12 +1,12 @@
 package org.curlew.gamg.smoothing;
 
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.PackedCholesky;
+import org.curlew.gamg.arithmetic.PackedCholesky;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Solves one patch at a time, from factors made at set-up. */
 final class Schwarz implements Smoother {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * An R/S splitting: the coarse variables are u<sub>c</sub> = R u, and the orthonormal columns of S = [S_I S_E] span

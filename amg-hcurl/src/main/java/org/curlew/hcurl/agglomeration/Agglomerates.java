@@ -2,8 +2,8 @@ package org.curlew.hcurl.agglomeration;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Joins faces into agglomerates: first the whole stars of nodes, in order (on coarse levels, of both ends of a short

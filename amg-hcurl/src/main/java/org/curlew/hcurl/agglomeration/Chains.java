@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The coarse edges. An edge is exterior if it has different agglomerates on its two sides; a node is coarse if its count

@@ -4,7 +4,7 @@ import java.util.function.IntUnaryOperator;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Finds the faces of a 2D mesh in the pattern of A. Two coupled edges share a face, and its other edges are those

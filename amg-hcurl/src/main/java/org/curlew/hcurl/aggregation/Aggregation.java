@@ -8,7 +8,7 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Coarsens any edge-element system from A and G alone; immutable. A {@link Strength} weighs the edges, an {@link Aggregator}

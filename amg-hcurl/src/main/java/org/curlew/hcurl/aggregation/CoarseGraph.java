@@ -6,7 +6,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /** The coarse nodes and edges that aggregation chose for a level, from which an {@link EdgeProlongation} makes P; immutable. */
 public final class CoarseGraph {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** See {@link Aggregator#pairs}. */
 record PairAggregates(int passes) implements Aggregator {

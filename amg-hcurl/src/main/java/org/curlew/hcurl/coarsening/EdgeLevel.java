@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
@@ -13,9 +13,9 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Once;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Once;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,13 +2,13 @@ package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
-import org.curlew.gamg.internal.tuned.Quads;
-import org.curlew.gamg.internal.tuned.SymmetricMatrix;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.kernels.Quads;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Once;
+import org.curlew.sparse.sharing.Once;
 
 /** What follows from a level's A and G, each computed on first use. */
 final class Products {

@@ -1,6 +1,6 @@
 package org.curlew.hcurl.coarsening;
 
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Where the finest level's unknowns and nodes came from, after preparation removed some and reordered the rest.

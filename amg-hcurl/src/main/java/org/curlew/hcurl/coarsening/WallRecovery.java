@@ -3,7 +3,7 @@ package org.curlew.hcurl.coarsening;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SparseRow;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Once;
+import org.curlew.sparse.sharing.Once;
 
 /**
  * Completes what is known of a level's walls from the pattern of A. An edge with one end missing gets a node made up for
@@ -17,16 +17,16 @@ final class WallRecovery {
     private final CsrMatrix a;
     private final int free;
     private final int[] ends;
-    private final Twins twins;
+    private final BoundaryNodeRecovery twins;
     private final boolean simplices;
     private int nodeCount;
 
     private WallRecovery(EdgeLevel level, int[] knownEnds, int knownNodes) {
-        a = level.rows(Twins.readsNear(level, knownEnds));
+        a = level.rows(BoundaryNodeRecovery.readsNear(level, knownEnds));
         free = level.nodeCount();
         ends = knownEnds;
         nodeCount = knownNodes;
-        twins = new Twins(level, a, ends);
+        twins = new BoundaryNodeRecovery(level, a, ends);
         simplices = twins.areAmongSimplices();
     }
 

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Groups;
 
 /**
  * The nodes on a level's Dirichlet walls, which {@link EdgeLevel} counts as one ground; immutable. They carry no

@@ -2,8 +2,8 @@ package org.curlew.hcurl.measures;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.projection.Projection;
 import org.curlew.gamg.measures.Measure;
+import org.curlew.gamg.pipeline.Projection;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;

@@ -16,7 +16,7 @@ import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.measures.Violation.Rule;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Checks one level against the rules that the theory rests on, and names the edges that break them. Each check

@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Where a level's slowest errors lie. Each is interpolated to the finest level, and an edge counts with its square times A's

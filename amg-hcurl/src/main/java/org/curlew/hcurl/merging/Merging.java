@@ -8,10 +8,10 @@ import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.internal.merging.Border;
-import org.curlew.hcurl.internal.merging.MergedEdges;
-import org.curlew.hcurl.internal.merging.Positions;
-import org.curlew.hcurl.internal.merging.Ties;
+import org.curlew.hcurl.merging.steps.Border;
+import org.curlew.hcurl.merging.steps.ConnectionStrength;
+import org.curlew.hcurl.merging.steps.MergedEdges;
+import org.curlew.hcurl.merging.steps.Positions;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.sparse.CsrMatrix;
@@ -37,7 +37,7 @@ public final class Merging implements EdgeCoarsening {
     // About what the iterations cost.
     private static final double OPERATIONS_FOR_EACH_FINEST_ENTRY = 1000;
 
-    private static final Strength TIES = Ties::onEdges;
+    private static final Strength TIES = ConnectionStrength::onEdges;
 
     private final double threshold;
     private final Strength strength;
@@ -81,7 +81,9 @@ public final class Merging implements EdgeCoarsening {
         CsrMatrix a = level.matrix();
         double budget = Math.max(factorBudget, OPERATIONS_FOR_EACH_FINEST_ENTRY * a.entryCount());
         Positions positions = level.coordinates().map(Positions::new).orElse(inherited);
-        CsrMatrix ties = strength.equals(TIES) ? positions.breakTies(Ties.of(level)) : Ties.of(level, strength);
+        CsrMatrix ties = strength.equals(TIES)
+                ? positions.breakTies(ConnectionStrength.of(level))
+                : ConnectionStrength.of(level, strength);
         var merged = new MergedEdges(level, ties, threshold, true, Border.NONE);
         if (merged.count() > MergedEdges.STALLED * level.edgeCount()) {
             // What is left are flux tubes and unknown gaps. Losing them costs many iterations, so a factor comes first.

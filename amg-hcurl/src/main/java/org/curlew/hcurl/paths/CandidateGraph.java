@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 import org.jgrapht.GraphType;
 import org.jgrapht.alg.interfaces.MatchingAlgorithm;
 import org.jgrapht.graph.AbstractGraph;

@@ -12,7 +12,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Algorithms 1 to 3 of the paper, and its coarse gradient. The comments quote the steps, and the names are its own. */
 final class PaperAlgorithms {

@@ -7,7 +7,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /**
  * The first stage of Ref in 3D: extends a coarse field from the coarse edges into the coarse faces.

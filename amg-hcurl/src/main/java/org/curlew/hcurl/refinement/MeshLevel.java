@@ -6,7 +6,7 @@ import org.curlew.gamg.splitting.Splitting;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A level's unknowns as edges of a refined mesh, paired into the edges of the coarse one.

@@ -12,7 +12,7 @@ import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Coarsens a system by undoing the {@linkplain Mesh#refined() refinements} of its mesh, down to the base mesh. The

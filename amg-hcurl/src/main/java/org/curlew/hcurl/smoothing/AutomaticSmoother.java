@@ -3,11 +3,11 @@ package org.curlew.hcurl.smoothing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.curlew.gamg.internal.tuned.Chain;
+import org.curlew.gamg.kernels.Chain;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.symptoms.Symptoms;
+import org.curlew.hcurl.symptoms.Symptoms;
 
 /**
  * Takes the smoother that the coarsening names. Where it names none, this chooses how strong one must be, from the

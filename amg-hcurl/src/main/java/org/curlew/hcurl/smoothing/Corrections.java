@@ -6,25 +6,25 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.internal.tuned.Chain;
-import org.curlew.gamg.internal.tuned.ColumnSweep;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
-import org.curlew.gamg.internal.tuned.OneWay;
-import org.curlew.gamg.internal.tuned.Relaxation;
-import org.curlew.gamg.internal.tuned.Richardson;
-import org.curlew.gamg.internal.tuned.Stage;
-import org.curlew.gamg.internal.tuned.SubspaceSweep;
+import org.curlew.gamg.kernels.Chain;
+import org.curlew.gamg.kernels.ColumnSweep;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.kernels.OneWay;
+import org.curlew.gamg.kernels.Relaxation;
+import org.curlew.gamg.kernels.Richardson;
+import org.curlew.gamg.kernels.Stage;
+import org.curlew.gamg.kernels.SubspaceSweep;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.internal.nullspace.WallPotentials;
-import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.hcurl.nullspace.WallPotentials;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The subspace corrections that can go with any smoother. */
 final class Corrections {

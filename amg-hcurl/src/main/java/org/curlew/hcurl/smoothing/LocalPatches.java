@@ -3,13 +3,13 @@ package org.curlew.hcurl.smoothing;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.tuned.Chain;
-import org.curlew.gamg.internal.tuned.PatchSweep;
+import org.curlew.gamg.kernels.Chain;
+import org.curlew.gamg.kernels.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Hiptmair's smoother everywhere, and then vertex patches at {@link StiffFaces}. Where those are common, patches alone. */
 final class LocalPatches implements EdgeSmoother {

@@ -2,14 +2,14 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.curlew.gamg.internal.tuned.PatchSweep;
+import org.curlew.gamg.kernels.PatchSweep;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.internal.symptoms.StiffFaces;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /** The patches of the Schwarz smoothers. */
 final class NodePatches {

@@ -14,7 +14,7 @@ import org.curlew.hcurl.measures.Violation.Rule;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

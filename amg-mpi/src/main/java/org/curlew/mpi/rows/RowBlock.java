@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.curlew.io.InputException;
-import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
 
 /**

@@ -10,7 +10,7 @@ import org.curlew.experiments.host.Machine;
 final class BenchJson {
     private BenchJson() {}
 
-    static JsonObject of(List<Comparison> comparisons, int threads) {
+    static JsonObject of(List<Timings> comparisons, int threads) {
         var problems = new JsonArray();
         comparisons.forEach(comparison -> problems.add(of(comparison)));
         var means = new JsonObject();
@@ -25,7 +25,7 @@ final class BenchJson {
         return json;
     }
 
-    private static JsonObject of(Comparison comparison) {
+    private static JsonObject of(Timings comparison) {
         var solvers = new JsonObject();
         comparison
                 .series()
@@ -70,7 +70,7 @@ final class BenchJson {
         return json;
     }
 
-    private static void add(JsonObject parent, String key, Spread spread) {
+    private static void add(JsonObject parent, String key, Dispersion spread) {
         if (!Double.isNaN(spread.median())) {
             var json = new JsonObject();
             json.addProperty("median", spread.median());

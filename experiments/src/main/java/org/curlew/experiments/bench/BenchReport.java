@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.curlew.experiments.host.Machine;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Plot;
-import org.curlew.experiments.report.Table;
-import org.curlew.experiments.report.Words;
-import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Plot;
+import org.curlew.workbench.report.Table;
+import org.curlew.workbench.report.Words;
 
 /** The results of a {@link Benchmark}, as text, JSON, a plot and a page. */
 public final class BenchReport {
@@ -24,10 +24,10 @@ public final class BenchReport {
             + " over Curlew's, one thread's or rank's over that of several, a set-up's over an update's, or a single solve's over"
             + " its share in a block.";
 
-    private final List<Comparison> comparisons;
+    private final List<Timings> comparisons;
     private final int threads;
 
-    BenchReport(List<Comparison> comparisons, int threads) {
+    BenchReport(List<Timings> comparisons, int threads) {
         this.comparisons = comparisons;
         this.threads = threads;
     }
@@ -71,7 +71,7 @@ public final class BenchReport {
         page.table(summary())
                 .paragraph(KEY)
                 .figures(List.of(new Page.Figure(times, ""), new Page.Figure(memoryPlot(), "")));
-        for (Comparison comparison : comparisons) {
+        for (Timings comparison : comparisons) {
             page.section(comparison.name()).table(details(comparison));
             comparison
                     .trials()
@@ -83,7 +83,7 @@ public final class BenchReport {
         AtomicFile.writeText(folder.resolve("index.html"), page.html());
     }
 
-    private Table details(Comparison comparison) {
+    private Table details(Timings comparison) {
         String caption = String.format(
                 Locale.ROOT,
                 "%s: %d unknowns, tolerance %.1e, live heap %.1f MB%s",
@@ -107,7 +107,7 @@ public final class BenchReport {
             List<Object> row = new ArrayList<>(List.of(contestant.label(threads), series.runs()));
             for (ToDoubleFunction<Sample> phase :
                     List.<ToDoubleFunction<Sample>>of(Sample::setup, Sample::solve, Sample::total)) {
-                Spread spread = series.spread(phase);
+                Dispersion spread = series.spread(phase);
                 row.add(spread.median());
                 row.add(series.runs() < 2 ? Double.NaN : 100 * (spread.max() - spread.min()) / spread.median());
             }
@@ -129,7 +129,7 @@ public final class BenchReport {
             columns.add(Column.number(ratio.label(), "%.2f").in("speed-up"));
         }
         var table = new Table("", columns);
-        for (Comparison each : comparisons) {
+        for (Timings each : comparisons) {
             double microseconds = 1e6 * each.median(Contestant.CURLEW, Sample::total) / each.size();
             double bytes = BYTES_PER_MEGABYTE * each.liveHeapMegabytes() / each.size();
             table.addRow(withRatios(ratio -> ratio.of(each), each.name(), microseconds, bytes));
@@ -181,7 +181,7 @@ public final class BenchReport {
         return plot.svg();
     }
 
-    private void addPerUnknown(Plot plot, String name, ToDoubleFunction<Comparison> figure) {
+    private void addPerUnknown(Plot plot, String name, ToDoubleFunction<Timings> figure) {
         double[] values = comparisons.stream()
                 .mapToDouble(each -> figure.applyAsDouble(each) / each.size())
                 .toArray();
@@ -191,6 +191,6 @@ public final class BenchReport {
     }
 
     private List<String> names() {
-        return comparisons.stream().map(Comparison::name).toList();
+        return comparisons.stream().map(Timings::name).toList();
     }
 }

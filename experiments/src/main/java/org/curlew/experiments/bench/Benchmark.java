@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.curlew.experiments.bench.Peer.Setting;
 import org.curlew.experiments.bench.Plan.Part;
-import org.curlew.experiments.problem.Problem;
+import org.curlew.problems.Problem;
 
 /**
  * Runs Curlew and its peers in turn, round after round, so that a change in the machine's speed meets them all. Each
@@ -29,7 +29,7 @@ public final class Benchmark implements AutoCloseable {
     private final RememberedSettings remembered;
     private final Scratch compiled;
     private final Map<Peer, Path> drivers = new LinkedHashMap<>();
-    private final List<Comparison> comparisons = new ArrayList<>();
+    private final List<Timings> comparisons = new ArrayList<>();
 
     /** Finds or compiles the peers' drivers. What is missing, and all progress, is told to {@code notes}. */
     public Benchmark(Plan plan, Consumer<String> notes) {
@@ -85,7 +85,7 @@ public final class Benchmark implements AutoCloseable {
     private final class Contest {
         private final String name;
         private final int size;
-        private final SharedSystem system;
+        private final PeerInput system;
         private final CurlewRuns curlew;
         private final Map<Contestant, Series> series = new EnumMap<>(Contestant.class);
         private final Map<Series, Series.Run> runs = new LinkedHashMap<>();
@@ -95,10 +95,10 @@ public final class Benchmark implements AutoCloseable {
             name = new File(problem.name()).getName();
             size = problem.size();
             curlew = new CurlewRuns(problem);
-            system = new SharedSystem(problem, scratch);
+            system = new PeerInput(problem, scratch);
         }
 
-        Comparison run() {
+        Timings run() {
             enter(Contestant.CURLEW, curlew.method(), () -> curlew.warm(1));
             if (plan.threads() > 1) {
                 enter(Contestant.CURLEW_THREADS, "", () -> curlew.warm(plan.threads()));
@@ -125,7 +125,7 @@ public final class Benchmark implements AutoCloseable {
                 notes.accept(name + ": round " + round + " of " + plan.repeat());
                 runs.forEach((own, run) -> own.extend(run, plan.budgetSeconds()));
             }
-            return new Comparison(
+            return new Timings(
                     name,
                     size,
                     system.dimension(),

@@ -13,15 +13,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.host.Jvm;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Problems over which a mean is taken. */
-record Group(String name, List<Comparison> members) {
+record Group(String name, List<Timings> members) {
     /** The problems of each dimension and rough size, and then all of each dimension; no group is of one, or twice. */
-    static List<Group> of(List<Comparison> comparisons) {
+    static List<Group> of(List<Timings> comparisons) {
         List<Group> groups = new ArrayList<>();
-        List<Function<Comparison, String>> namings =
+        List<Function<Timings, String>> namings =
                 List.of(each -> kind(each) + ", about " + roughSize(each), Group::kind);
-        for (Function<Comparison, String> naming : namings) {
+        for (Function<Timings, String> naming : namings) {
             comparisons.stream()
                     .collect(groupingBy(naming, LinkedHashMap::new, toList()))
                     .forEach((name, members) -> {
@@ -29,11 +29,11 @@ record Group(String name, List<Comparison> members) {
         return groups;
     }
 
-    private static String kind(Comparison comparison) {
+    private static String kind(Timings comparison) {
         return comparison.dimension() == 0 ? "no coordinates" : comparison.dimension() + "D";
     }
 
-    private static String roughSize(Comparison comparison) {
+    private static String roughSize(Timings comparison) {
         return new BigDecimal(comparison.size(), new MathContext(1)).toPlainString();
     }
 }

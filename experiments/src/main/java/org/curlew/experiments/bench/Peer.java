@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
 
 /**
  * Another solver, behind a small C driver whose source is in this jar.

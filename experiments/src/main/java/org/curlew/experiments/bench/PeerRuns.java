@@ -16,7 +16,7 @@ final class PeerRuns {
 
     private final Peer peer;
     private final Path driver;
-    private final SharedSystem system;
+    private final PeerInput system;
     private final CurlewRuns curlew;
     private final double limitSeconds;
 
@@ -24,7 +24,7 @@ final class PeerRuns {
     private double bestSeconds = Double.POSITIVE_INFINITY;
     private String firstFailure = "";
 
-    PeerRuns(Peer peer, Path driver, SharedSystem system, CurlewRuns curlew, double limitSeconds) {
+    PeerRuns(Peer peer, Path driver, PeerInput system, CurlewRuns curlew, double limitSeconds) {
         this.peer = peer;
         this.driver = driver;
         this.system = system;

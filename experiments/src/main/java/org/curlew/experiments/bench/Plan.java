@@ -2,7 +2,7 @@ package org.curlew.experiments.bench;
 
 import java.nio.file.Path;
 import java.util.Set;
-import org.curlew.experiments.report.Words;
+import org.curlew.workbench.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

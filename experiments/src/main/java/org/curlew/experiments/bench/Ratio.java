@@ -40,17 +40,17 @@ enum Ratio {
     }
 
     /** Whether it belongs in a table: those over ranks or a release only if they were asked for. */
-    boolean isShownFor(Comparison comparison) {
+    boolean isShownFor(Timings comparison) {
         return (below != Contestant.CURLEW_RANKS && below != Contestant.CURLEW_AS_RELEASE)
                 || comparison.series().containsKey(below);
     }
 
-    double of(Comparison comparison) {
+    double of(Timings comparison) {
         return comparison.median(above, figure) / comparison.median(below, figure);
     }
 
     /** NaN unless every problem has the ratio: a mean that left a failure out would flatter whoever failed. */
-    double geometricMean(List<Comparison> comparisons) {
+    double geometricMean(List<Timings> comparisons) {
         return Math.exp(comparisons.stream()
                 .mapToDouble(comparison -> Math.log(of(comparison)))
                 .average()

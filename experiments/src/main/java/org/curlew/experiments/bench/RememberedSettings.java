@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
 import org.curlew.experiments.bench.Peer.Setting;
-import org.curlew.experiments.problem.Problems;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.AtomicFile;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.io.files.FileErrors;
+import org.curlew.problems.Problems;
 import org.jspecify.annotations.Nullable;
 
 /** The peers' best settings for each family of problems, in a properties file. Without a file, nothing is kept. */

@@ -4,7 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
 
 /** A temporary folder that is removed when it is closed, or when the user interrupts the program. */
 final class Scratch implements AutoCloseable {

@@ -57,7 +57,7 @@ final class Series {
         return Optional.ofNullable(failure);
     }
 
-    Spread spread(ToDoubleFunction<Sample> figure) {
-        return Spread.of(samples.stream().mapToDouble(figure));
+    Dispersion spread(ToDoubleFunction<Sample> figure) {
+        return Dispersion.of(samples.stream().mapToDouble(figure));
     }
 }

@@ -12,7 +12,7 @@ final class Slowdowns {
     private Slowdowns() {}
 
     /** A failure gets a note too, since silence would pass for good news. */
-    static List<String> notes(Comparison comparison) {
+    static List<String> notes(Timings comparison) {
         Series then = comparison.series().get(Contestant.RELEASE);
         Series now = comparison.series().get(Contestant.CURLEW_AS_RELEASE);
         if (then == null || now == null) {

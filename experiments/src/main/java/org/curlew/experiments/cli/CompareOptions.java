@@ -3,14 +3,14 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.Sweep;
-import org.curlew.experiments.problem.MeshSettings;
-import org.curlew.experiments.problem.Problem;
-import org.curlew.experiments.problem.Problems;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
+import org.curlew.problems.MeshSettings;
+import org.curlew.problems.Problem;
+import org.curlew.problems.Problems;
+import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,7 +99,7 @@ final class CompareOptions {
             }
             return withoutGradient ? Problems.loadMatrixAlone(input) : Problems.load(input, settings);
         } catch (InputException e) {
-            throw sweep().isOfProblem() ? new InputException("--sweep " + sweep + ": " + e.getMessage(), e) : e;
+            throw sweep().isOfProblem() ? e.within("--sweep " + sweep) : e;
         }
     }
 

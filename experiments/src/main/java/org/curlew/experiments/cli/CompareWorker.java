@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.curlew.experiments.catalogue.CoarseningChoice;
-import org.curlew.experiments.catalogue.MethodNames;
 import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.Shuffle;
 import org.curlew.experiments.league.Trial;
 import org.curlew.experiments.league.Worker;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.problems.Problem;
+import org.curlew.workbench.catalogue.CoarseningChoice;
+import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
 
 /** The second JVM of {@code curlew compare}. It gets the command's arguments, which have been checked already. */

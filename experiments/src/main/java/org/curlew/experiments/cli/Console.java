@@ -1,12 +1,14 @@
 package org.curlew.experiments.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.problems.BoundarySummary;
+import org.curlew.problems.Problem;
 
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
 record Console(PrintWriter out, PrintWriter err) {
@@ -34,7 +36,7 @@ record Console(PrintWriter out, PrintWriter err) {
 
     /** The same for a report on a problem, with what its boundary was taken to be. */
     void json(Problem problem, JsonObject report) {
-        problem.boundary().ifPresent(boundary -> boundary.addTo(report));
+        problem.boundary().ifPresent(boundary -> addBoundary(boundary, report));
         json(report);
     }
 
@@ -67,5 +69,21 @@ record Console(PrintWriter out, PrintWriter err) {
 
     private static String oneLine(String message) {
         return message.strip().replaceAll("\\s*\\R\\s*", " ").replaceAll("\\p{Cntrl}", "?");
+    }
+
+    /** Adds the key {@code boundary} to a report. */
+    static void addBoundary(BoundarySummary boundary, JsonObject report) {
+        var all = new JsonObject();
+        for (BoundarySummary.Part part : boundary.parts()) {
+            var json = new JsonObject();
+            var groups = new JsonArray();
+            part.groups().forEach(group -> groups.add(group.name()));
+            json.addProperty("facets", part.facets());
+            json.add("groups", groups);
+            json.addProperty("in_no_group", part.ungrouped());
+            json.addProperty("on_cracks", part.cracked());
+            all.add(part.kind().word(), json);
+        }
+        report.add("boundary", all);
     }
 }

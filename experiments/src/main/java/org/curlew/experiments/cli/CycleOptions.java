@@ -1,12 +1,12 @@
 package org.curlew.experiments.cli;
 
-import org.curlew.experiments.catalogue.CoarseningChoice;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.Threads;
+import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.AtomicFile;
-import org.curlew.io.internal.Drafts;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.io.files.Drafts;
+import org.curlew.io.files.FileErrors;
 
 /**
  * The folder of an export. It lists the files that were written, with their check sums, so that the next export can replace them all

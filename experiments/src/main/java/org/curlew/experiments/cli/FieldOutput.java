@@ -16,8 +16,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.experiments.problem.ComplexCoefficient;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
@@ -27,6 +25,8 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Vtu;
+import org.curlew.problems.ComplexCoefficient;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.ComplexVector;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.files.AtomicFile;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 

@@ -2,9 +2,9 @@ package org.curlew.experiments.cli;
 
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.curlew.experiments.gallery.Gallery;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.catalogue.Listing;
+import org.curlew.problems.gallery.Gallery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -2,8 +2,8 @@ package org.curlew.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.problem.MagneticSettings;
 import org.curlew.fem.ConductorEnds;
+import org.curlew.problems.MagneticSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

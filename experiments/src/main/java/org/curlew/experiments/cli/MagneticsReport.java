@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.experiments.problem.Problem;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Table;
-import org.curlew.experiments.report.Words;
 import org.curlew.fem.CoilDirection;
 import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Table;
+import org.curlew.workbench.report.Words;
 
 /**
  * What {@code curlew magnetics} found, as text and as JSON.

@@ -2,8 +2,8 @@ package org.curlew.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.problem.MeshSettings;
 import org.curlew.io.InputException;
+import org.curlew.problems.MeshSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

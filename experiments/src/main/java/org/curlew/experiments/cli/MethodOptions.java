@@ -2,12 +2,12 @@ package org.curlew.experiments.cli;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.curlew.experiments.catalogue.CoarseningChoice;
-import org.curlew.experiments.catalogue.MethodNames;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.problems.Problem;
+import org.curlew.workbench.catalogue.CoarseningChoice;
+import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,8 +6,8 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.curlew.experiments.report.Words;
 import org.curlew.hcurl.Modes;
+import org.curlew.workbench.report.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

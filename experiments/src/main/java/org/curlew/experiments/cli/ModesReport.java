@@ -6,8 +6,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.curlew.experiments.problem.Problem;
-import org.curlew.experiments.report.Words;
+import org.curlew.problems.Problem;
+import org.curlew.workbench.report.Words;
 
 /**
  * What {@code curlew modes} found, as text and as JSON.

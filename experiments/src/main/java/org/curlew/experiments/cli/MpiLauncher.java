@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.curlew.experiments.host.Jvm;
 import org.curlew.experiments.host.Mpirun;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.Drafts;
+import org.curlew.io.files.Drafts;
 import org.curlew.mpi.ranks.Mpi;
 import org.jspecify.annotations.Nullable;
 

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.experiments.problem.SystemFolder;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
+import org.curlew.problems.SystemFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 

@@ -7,11 +7,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.curlew.experiments.report.Escapes;
-import org.curlew.io.internal.AtomicFile;
-import org.curlew.io.internal.Drafts;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.io.files.Drafts;
+import org.curlew.io.files.FileErrors;
+import org.curlew.mpi.messages.Team;
+import org.curlew.workbench.report.Escapes;
 
 /** A field as one VTU file for each rank, and a {@code .pvtu} file that lists them. None gets its name before all are complete. */
 final class ParallelVtu {

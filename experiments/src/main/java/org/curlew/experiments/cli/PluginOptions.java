@@ -3,8 +3,8 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.workbench.catalogue.Plugins;
 import picocli.CommandLine.Option;
 
 /** The option that adds users' methods, for a command to mix in. */

@@ -2,7 +2,7 @@ package org.curlew.experiments.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.curlew.experiments.problem.Boundaries;
+import org.curlew.problems.Boundaries;
 import picocli.CommandLine.Option;
 
 /** The options for a mesh's walls, periodic sides and refinement, for a command to mix in. */

@@ -6,9 +6,9 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.sparse.Threads;
+import org.curlew.workbench.report.Words;
 
 /** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
 record SolveReport(
@@ -96,7 +96,7 @@ record SolveReport(
         json.addProperty("smoother", subject.method().smoother());
         json.addProperty("threads", Threads.count());
         json.addProperty("ranks", subject.ranks());
-        subject.boundary().ifPresent(boundary -> boundary.addTo(json));
+        subject.boundary().ifPresent(boundary -> Console.addBoundary(boundary, json));
         var sizes = new JsonArray();
         subject.levels().rows().forEach(level -> sizes.add(level.unknowns()));
         json.add("level_sizes", sizes);

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.experiments.catalogue.MethodNames;
-import org.curlew.experiments.problem.BoundarySummary;
-import org.curlew.experiments.problem.Problem;
-import org.curlew.experiments.problem.Share;
 import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.mpi.DistributedSolver;
 import org.curlew.mpi.DistributedSolver.Level;
+import org.curlew.problems.BoundarySummary;
+import org.curlew.problems.Problem;
+import org.curlew.problems.Share;
+import org.curlew.workbench.catalogue.MethodNames;
 
 /**
  * The problem and the method of a solve, as its report shows them.

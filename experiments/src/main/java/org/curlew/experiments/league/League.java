@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Table;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Table;
 
 /** The results of a comparison, ranked within each problem by the counted work for each digit. */
 public final class League {

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.curlew.experiments.problem.Problems;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Plot;
+import org.curlew.problems.Problems;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Plot;
 
 /** The plots of a league. A method has the same colour in all of them. */
 final class LeaguePlots {

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.curlew.experiments.catalogue.CoarseningChoice;
-import org.curlew.experiments.problem.Nodes;
-import org.curlew.experiments.problem.Problem;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
+import org.curlew.problems.NodeData;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.catalogue.CoarseningChoice;
 
 /** A seeded random renumbering of a problem's edges and nodes. It is the same problem, with the same right-hand side. */
 public final class Shuffle {
@@ -36,10 +36,10 @@ public final class Shuffle {
 
     /** The renumbered matrices. They keep no mesh, which is in the old order. */
     public Problem problem() {
-        Nodes known = original.nodes();
+        NodeData known = original.nodes();
         int[] placed = known.placedGradient().isPresent() ? allNodes : nodes;
         return original.reordered(edges, nodes)
-                .withNodes(new Nodes(
+                .withNodes(new NodeData(
                         known.gradientOverAll().map(full -> full.select(edges, allNodes)),
                         Arrays.stream(known.axes())
                                 .filter(axis -> axis.length == placed.length)

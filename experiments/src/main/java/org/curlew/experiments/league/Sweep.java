@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.curlew.experiments.problem.MeshSettings;
-import org.curlew.experiments.problem.TypedNumbers;
 import org.curlew.io.InputException;
+import org.curlew.problems.MeshSettings;
+import org.curlew.problems.TypedNumbers;
 
 /**
  * A parameter that a comparison varies.

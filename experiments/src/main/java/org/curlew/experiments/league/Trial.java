@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.curlew.experiments.catalogue.MethodNames;
-import org.curlew.experiments.catalogue.Plugins;
 import org.curlew.experiments.host.Clock;
-import org.curlew.experiments.problem.TrialSolve;
-import org.curlew.experiments.report.Words;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
+import org.curlew.problems.TrialSolve;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Plugins;
+import org.curlew.workbench.report.Words;
 
 /**
  * One set-up and solve.

@@ -1,10 +1,10 @@
 package org.curlew.experiments.paper;
 
 import java.util.List;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Page.Figure;
-import org.curlew.experiments.report.Page.Tone;
-import org.curlew.experiments.report.Table;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Page.Figure;
+import org.curlew.workbench.report.Page.Tone;
+import org.curlew.workbench.report.Table;
 
 /**
  * One statement of the paper, with what was computed to test it.

@@ -8,11 +8,11 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.curlew.experiments.paper.Study.Series;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Page.Figure;
-import org.curlew.experiments.report.Plot;
-import org.curlew.experiments.report.Table;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Page.Figure;
+import org.curlew.workbench.report.Plot;
+import org.curlew.workbench.report.Table;
 
 /** Sets our runs of one study beside the published results. */
 final class Comparison {
@@ -73,7 +73,7 @@ final class Comparison {
                         Column.count("largest block")));
         for (int level : study.levels()) {
             for (Series s : study.series()) {
-                Run run = ours.run(s, level);
+                TableRun run = ours.run(s, level);
                 Result r = run.result();
                 table.addRow(
                         level,
@@ -180,8 +180,8 @@ final class Comparison {
         page.heading("Where we differ, and why").list(study.remarks());
         page.foldedTable("The full table: rates, levels, complexities to 6 decimals, and the largest block", full());
         page.figures(List.of(
-                new Figure(history("Stand-alone cycles", "cycle", Run::alone), ""),
-                new Figure(history("PCG", "iteration", Run::pcg), ""),
+                new Figure(history("Stand-alone cycles", "cycle", TableRun::alone), ""),
+                new Figure(history("PCG", "iteration", TableRun::pcg), ""),
                 new Figure(growth(), "")));
     }
 
@@ -215,7 +215,7 @@ final class Comparison {
                                         differing.stream().map(String::valueOf).toList()) + ".");
     }
 
-    private String history(String title, String step, Function<Run, Run.History> which) {
+    private String history(String title, String step, Function<TableRun, TableRun.History> which) {
         int level = study.levels().get(study.levels().size() - 1);
         Plot plot =
                 Plot.lines(title + ", L = " + level, step, "relative residual").logY();

@@ -7,11 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.curlew.experiments.gallery.Gallery;
-import org.curlew.experiments.report.Layout;
-import org.curlew.experiments.report.LevelPicture;
-import org.curlew.experiments.report.Svg;
-import org.curlew.experiments.report.Svg.Anchor;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
@@ -20,8 +15,13 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.report.Layout;
+import org.curlew.workbench.report.LevelPicture;
+import org.curlew.workbench.report.Svg;
+import org.curlew.workbench.report.Svg.Anchor;
 
 /** The paper's figures, drawn from the splittings that the solver makes, and one of our own. */
 final class Drawings {

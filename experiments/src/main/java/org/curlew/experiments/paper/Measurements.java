@@ -10,11 +10,11 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.curlew.experiments.gallery.Gallery;
 import org.curlew.experiments.paper.Study.Series;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Table;
 import org.curlew.fem.Discretisation;
+import org.curlew.problems.gallery.Gallery;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Table;
 
 /** Our runs of one study. */
 final class Measurements {
@@ -22,7 +22,7 @@ final class Measurements {
     private static final int ITERATIONS_PER_REPORT = 50;
 
     private final Study study;
-    private final Map<Key, Run> runs = new HashMap<>();
+    private final Map<Key, TableRun> runs = new HashMap<>();
 
     private record Key(Series series, int level) {}
 
@@ -38,7 +38,7 @@ final class Measurements {
                 Discretisation problem = problems.computeIfAbsent(name, Gallery::build);
                 runs.put(
                         new Key(series, level),
-                        Run.of(problem, series.method(), study.mostLevels(), (iteration, residual) -> {
+                        TableRun.of(problem, series.method(), study.mostLevels(), (iteration, residual) -> {
                             if (problem.space().size() > LARGE && iteration % ITERATIONS_PER_REPORT == 0) {
                                 progress.accept(String.format(
                                         Locale.ROOT, "    %d iterations, residual %.1e", iteration, residual));
@@ -53,7 +53,7 @@ final class Measurements {
         return study;
     }
 
-    Run run(Series series, int level) {
+    TableRun run(Series series, int level) {
         return Objects.requireNonNull(runs.get(new Key(series, level)));
     }
 

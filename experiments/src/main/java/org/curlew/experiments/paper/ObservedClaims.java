@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.curlew.experiments.gallery.Gallery;
-import org.curlew.experiments.gallery.Model;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page.Figure;
-import org.curlew.experiments.report.Plot;
-import org.curlew.experiments.report.Table;
 import org.curlew.fem.Discretisation;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.problems.gallery.Gallery;
+import org.curlew.problems.gallery.Model;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page.Figure;
+import org.curlew.workbench.report.Plot;
+import org.curlew.workbench.report.Table;
 
 /** What the paper states without a proof: two coincidences and two counter-examples. */
 final class ObservedClaims {
@@ -106,8 +106,9 @@ final class ObservedClaims {
         for (int level = 3; level <= lastLevel; level++) {
             String name = "uniform:" + level;
             Discretisation problem = Gallery.build(name);
-            Run.History injection = Run.of(problem, Method.INJECTION, 2).alone();
-            Run.History ref = Run.of(problem, Method.REF, 2).alone();
+            TableRun.History injection =
+                    TableRun.of(problem, Method.INJECTION, 2).alone();
+            TableRun.History ref = TableRun.of(problem, Method.REF, 2).alone();
             table.addRow(name, injection.count(), injection.lastRatio(), ref.count(), ref.lastRatio());
             plot.add("injection, L = " + level, injection.residuals());
             if (level == lastLevel) {

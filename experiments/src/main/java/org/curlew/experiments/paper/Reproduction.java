@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.curlew.experiments.paper.Drawings.Drawing;
 import org.curlew.experiments.paper.Drawings.Plate;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Page.Figure;
-import org.curlew.experiments.report.Page.Tone;
-import org.curlew.experiments.report.Table;
-import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Page.Figure;
+import org.curlew.workbench.report.Page.Tone;
+import org.curlew.workbench.report.Table;
 
 /** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
 public final class Reproduction {
@@ -123,7 +123,7 @@ public final class Reproduction {
                     .paragraph(
                             "Every run has beta = 0.01, b = (1, ..., n), a seeded random start, and V(1,1) cycles with the"
                                     + " OSS-l1 smoother. It stops when the true residual is 1e-8 of the first one, or after "
-                                    + Run.MOST_ITERATIONS
+                                    + TableRun.MOST_ITERATIONS
                                     + " iterations. Geo and Ref coarsen down to the base mesh, and the algebraic methods to 32 unknowns.");
         }
     }

@@ -8,8 +8,8 @@ import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.UpperSymmDenseMatrix;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Netlib;
+import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The paper's lemma and theorems at beta = 0, computed densely. There S'AS is always singular and A_II often is, so

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.curlew.experiments.gallery.Gallery;
-import org.curlew.experiments.gallery.Model;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page.Figure;
-import org.curlew.experiments.report.Plot;
-import org.curlew.experiments.report.Table;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.problems.gallery.Gallery;
+import org.curlew.problems.gallery.Model;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page.Figure;
+import org.curlew.workbench.report.Plot;
+import org.curlew.workbench.report.Table;
 
 /** The paper's identities, lemma and theorems, computed on small meshes. */
 final class TheoryClaims {

@@ -1,7 +1,6 @@
 package org.curlew.experiments.paper;
 
 import java.util.Random;
-import org.curlew.experiments.gallery.Model;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
@@ -10,8 +9,9 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.measures.CommutingDefect;
+import org.curlew.problems.gallery.Model;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The first coarsening of a small problem, with the sparse matrices that the solver itself uses. */
 record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {

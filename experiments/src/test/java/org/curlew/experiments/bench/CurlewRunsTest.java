@@ -2,8 +2,8 @@ package org.curlew.experiments.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.curlew.experiments.gallery.Gallery;
-import org.curlew.experiments.problem.Problem;
+import org.curlew.problems.Problem;
+import org.curlew.problems.gallery.Gallery;
 import org.junit.jupiter.api.Test;
 
 class CurlewRunsTest {

@@ -15,9 +15,9 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.experiments.report.Column;
-import org.curlew.experiments.report.Page;
-import org.curlew.experiments.report.Table;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Table;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -71,7 +71,7 @@ class BrowserTest {
             2 1 "<script>"
             2 2 "</td><img src=a.png>"
             $EndPhysicalNames
-            $Nodes
+            $NodeData
             4
             1 0 0 0
             2 1 0 0

@@ -8,7 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.curlew.experiments.gallery.Gallery;
+import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;

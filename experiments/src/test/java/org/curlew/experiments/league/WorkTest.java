@@ -2,11 +2,11 @@ package org.curlew.experiments.league;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.curlew.experiments.problem.Problems;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.problems.Problems;
 import org.curlew.sparse.CsrMatrix;
 import org.junit.jupiter.api.Test;
 

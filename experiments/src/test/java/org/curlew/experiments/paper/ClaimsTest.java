@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.curlew.experiments.gallery.Gallery;
-import org.curlew.experiments.gallery.Model;
 import org.curlew.experiments.paper.TheoryClaims.Case;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.problems.gallery.Gallery;
+import org.curlew.problems.gallery.Model;
 import org.junit.jupiter.api.Test;
 
 /** The paper's claims, and a planted fault which shows that the checks can fail. */
@@ -64,7 +64,7 @@ class ClaimsTest {
     @Test
     void injectionStagnates() {
         assertThat(ObservedClaims.injectionStagnates(4).failures()).isEmpty();
-        assertThat(Run.of(Gallery.build("uniform:4"), Method.INJECTION, 2)
+        assertThat(TableRun.of(Gallery.build("uniform:4"), Method.INJECTION, 2)
                         .alone()
                         .lastRatio())
                 .isCloseTo(0.92, within(0.01));

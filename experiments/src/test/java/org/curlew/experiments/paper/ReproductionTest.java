@@ -9,10 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.curlew.experiments.cli.Curlew;
-import org.curlew.experiments.report.Xml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
 
 class ReproductionTest {
     private final StringWriter out = new StringWriter();
@@ -39,20 +40,16 @@ class ReproductionTest {
     }
 
     @Test
-    void theFiguresShowTheGeometricStencils(@TempDir Path folder) throws IOException {
+    void theFiguresShowTheGeometricStencils(@TempDir Path folder) throws Exception {
         assertThat(paper(folder, "--figures")).isZero();
         try (Stream<Path> files = Files.list(folder.resolve("figures"))) {
             for (Path file : files.toList()) {
-                assertThat(Xml.parse(Files.readString(file))
-                                .getDocumentElement()
-                                .getTagName())
-                        .isEqualTo("svg");
+                assertThat(root(file).getTagName()).isEqualTo("svg");
             }
         }
         for (String direction : List.of("vertical", "horizontal")) {
             Path stencil = folder.resolve("figures/stencil-" + direction + ".svg");
-            String text =
-                    Xml.parse(Files.readString(stencil)).getDocumentElement().getTextContent();
+            String text = root(stencil).getTextContent();
             assertThat(text.lines().filter(line -> line.contains("0.")))
                     .containsExactlyInAnyOrder("0.25", "0.25", "0.25", "0.25", "0.50", "0.50");
         }
@@ -72,5 +69,12 @@ class ReproductionTest {
         String[] args = Stream.concat(Stream.of("paper", "--out", folder.toString()), Stream.of(options))
                 .toArray(String[]::new);
         return Curlew.run(new PrintWriter(out), new PrintWriter(err), args);
+    }
+
+    private static Element root(Path svg) throws Exception {
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(svg.toFile())
+                .getDocumentElement();
     }
 }

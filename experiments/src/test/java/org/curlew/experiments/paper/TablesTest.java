@@ -3,7 +3,6 @@ package org.curlew.experiments.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.curlew.experiments.gallery.Gallery;
 import org.curlew.experiments.paper.Study.Series;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -13,6 +12,7 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -84,7 +84,7 @@ class TablesTest {
 
     private static void checkUniform(int level) {
         for (String method : List.of("Geo", "Ref", "Alg")) {
-            Run run = run(1, method, level);
+            TableRun run = run(1, method, level);
             assertPublishedHierarchy(run, 1, method, level);
             assertThat(run.alone().converged()).isTrue();
             assertThat(run.result().cycles())
@@ -96,7 +96,7 @@ class TablesTest {
     /** Returns Geo's cycles. */
     private static int checkStripes(int level) {
         for (String method : List.of("Ref", "Alg")) {
-            Run run = run(2, method, level);
+            TableRun run = run(2, method, level);
             assertPublishedHierarchy(run, 2, method, level);
             assertThat(run.result().cycles()).isLessThanOrEqualTo(13);
             assertThat(run.result().pcgIterations()).isLessThanOrEqualTo(8);
@@ -110,7 +110,7 @@ class TablesTest {
     private static int checkDelaunay(int level) {
         checkRefinements(3, level);
         assertThat(run(3, "Ours", level).pcg().iterations()).isLessThanOrEqualTo(11);
-        Run shuffled = run(3, "Shuf", level);
+        TableRun shuffled = run(3, "Shuf", level);
         assertThat(shuffled.pcg().iterations()).isGreaterThan(20);
         assertThat(shuffled.largestBlock()).isGreaterThan(500);
         return shuffled.pcg().iterations();
@@ -122,8 +122,8 @@ class TablesTest {
     }
 
     private static void checkRefinements(int table, int level) {
-        Run geo = run(table, "Geo", level);
-        Run ref = run(table, "Ref", level);
+        TableRun geo = run(table, "Geo", level);
+        TableRun ref = run(table, "Ref", level);
         assertPublishedHierarchy(geo, table, "Geo", level);
         assertPublishedHierarchy(ref, table, "Ref", level);
         assertThat(ref.pcg().iterations())
@@ -131,16 +131,16 @@ class TablesTest {
                 .isLessThan(geo.pcg().iterations());
     }
 
-    private static void assertPublishedHierarchy(Run run, int table, String heading, int level) {
+    private static void assertPublishedHierarchy(TableRun run, int table, String heading, int level) {
         Result published = published(table, heading, level);
         assertThat(run.result().hasHierarchyOf(published))
                 .as("%s against %s", run.result(), published)
                 .isTrue();
     }
 
-    private static Run run(int table, String heading, int level) {
+    private static TableRun run(int table, String heading, int level) {
         Series series = series(table, heading);
-        Run run = Run.of(
+        TableRun run = TableRun.of(
                 Gallery.build(series.family() + ":" + level),
                 series.method(),
                 Study.of(table).get(0).mostLevels());

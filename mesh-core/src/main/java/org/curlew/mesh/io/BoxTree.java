@@ -2,7 +2,7 @@ package org.curlew.mesh.io;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /** A bounding volume hierarchy. A box is its lowest x, y and z, and then its highest. Each has a kind, which is one bit. */
 final class BoxTree {

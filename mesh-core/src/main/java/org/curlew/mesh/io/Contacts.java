@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Finds where the parts of a mesh touch or overlap without being joined. Both show on the boundary, so nothing else is looked at.

@@ -4,8 +4,8 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /**
  * Reads Gmsh's formats 2.0 to 2.2, 4.0 and 4.1, as text or binary, gzipped or not.

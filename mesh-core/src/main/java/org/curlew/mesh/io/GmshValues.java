@@ -2,8 +2,8 @@ package org.curlew.mesh.io;
 
 import java.nio.ByteOrder;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /** The values in a Gmsh file's sections, which come in the same order as text and in binary. */
 final class GmshValues {

@@ -13,7 +13,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Seam;
 import org.curlew.mesh.internal.BadCellException;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Makes a mesh of what a Gmsh file holds. */
 final class MeshBuilder {

@@ -1,7 +1,7 @@
 package org.curlew.mesh.io;
 
 import java.util.Arrays;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A file's nodes. Once sealed, a node's number is the rank of its tag, however the tags were ordered or spread. */
 final class NodeTable {

@@ -11,12 +11,12 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Seam;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A file's $Periodic section. Gmsh links each point, curve and surface to one master, so a corner of two periodic sides is listed

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.curlew.io.internal.AtomicFile;
+import org.curlew.io.files.AtomicFile;
 
 /** Collects a graph in space with data on its points and lines, and writes it as a VTK unstructured grid. */
 public final class VtuLines {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
 
 /**
  * Reads the cells of one table as numbers, in whichever locale they were saved. A cell such as 1,121 or 1.121 has two

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses among the objects of a file as they pass: the one that is picked by its name or number, or else the only one. */

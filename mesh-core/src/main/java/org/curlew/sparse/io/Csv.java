@@ -19,8 +19,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.io.files.FileErrors;
+import org.curlew.sparse.indices.Indices;
 
 /** Reads a table from a spreadsheet, pandas or R: perhaps a title, names and units, and then rows of cells. */
 final class Csv {

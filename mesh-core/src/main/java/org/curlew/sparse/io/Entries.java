@@ -6,7 +6,7 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Threads;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The entries of a sparse file, in the file's order. Repeated entries add up. */
 record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk> chunks) implements Contents {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.io.Entries.Chunk;

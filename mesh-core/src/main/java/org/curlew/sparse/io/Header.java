@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /**
  * The banner and size line of a Matrix Market file.

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.io.Entries.Chunk;
 
 /**

@@ -1,6 +1,6 @@
 package org.curlew.sparse.io;
 
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 
 /** What a reader does about imaginary parts. */
 enum Imaginary {

@@ -1,8 +1,8 @@
 package org.curlew.sparse.io;
 
 import java.util.Arrays;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /** Lines of numbers among blank lines and comments, which start with % or #. */
 final class Lines {

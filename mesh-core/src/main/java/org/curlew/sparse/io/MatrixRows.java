@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.TextScanner;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.io.files.TextScanner;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Reads some rows of a Matrix Market file, or of a matrix in hypre's IJ files, and keeps nothing of the others. Rows and columns count

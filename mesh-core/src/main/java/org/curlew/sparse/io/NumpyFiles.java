@@ -21,7 +21,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
-import org.curlew.io.internal.FileErrors;
+import org.curlew.io.files.FileErrors;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code numpy.save}, {@code numpy.savez} and {@code scipy.sparse.save_npz} write. */

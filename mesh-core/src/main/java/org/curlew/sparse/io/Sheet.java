@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.io.files.FileErrors;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A table as a user saved it, before it is known which of its columns hold values.

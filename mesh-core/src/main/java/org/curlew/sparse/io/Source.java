@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.Decoding;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.Decoding;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /** Opens a file once, which may be a pipe, and hands it to the reader that its first bytes call for. */
 final class Source {

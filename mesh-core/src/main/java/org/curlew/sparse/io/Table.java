@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.CsrMatrix;
 
 /** The values of a dense file: column after column in a Matrix Market array, and row after row in bare numbers. */

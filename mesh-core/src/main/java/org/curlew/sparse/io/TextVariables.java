@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.curlew.io.internal.FileErrors;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.FileErrors;
+import org.curlew.io.files.TextScanner;
 
 /** Text that holds any number of named matrices and vectors: Octave's default format, and PETSc's {@code ASCII_MATLAB}. */
 final class TextVariables {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.io.internal.TextScanner;
+import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.io.Entries.Chunk;
 
 /** Matrices with no banner, and so with no stated shape: lines of 'row column value', or wider ones of a dense matrix. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** Tells the vectors in a table from the index beside them, and refuses a column that may be either. */
 final class VectorTables {

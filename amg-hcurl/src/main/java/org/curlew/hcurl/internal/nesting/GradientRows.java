@@ -1,10 +1,10 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.function.IntPredicate;
-import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A user's G without its round-off, with its rows sorted by what they are. */
 public final class GradientRows {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Changes the unknowns so that every edge has two ends again.

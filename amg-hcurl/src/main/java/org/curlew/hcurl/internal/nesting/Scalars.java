@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.algebra.Pieces;
+import org.curlew.sparse.algebra.Components;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,7 @@ public final class Scalars {
             return Optional.empty();
         }
         CsrMatrix block = a.permuted(loose).filter((i, j, value) -> value != 0);
-        DisjointSets pieces = Pieces.of(block);
+        DisjointSets pieces = Components.of(block);
         CsrMatrix own = a.select(loose, Indices.identity(a.numRows()));
         CsrMatrix gradients = rows.grounded();
         double[] net = own.times(gradients).absoluteRowSums();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 

@@ -7,7 +7,7 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.hcurl.internal.merging.Stars;
+import org.curlew.hcurl.merging.steps.Stars;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;

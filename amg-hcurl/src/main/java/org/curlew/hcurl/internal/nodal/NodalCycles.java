@@ -1,13 +1,13 @@
 package org.curlew.hcurl.internal.nodal;
 
 import java.util.function.Supplier;
-import org.curlew.gamg.internal.Pool;
-import org.curlew.gamg.internal.tuned.Lanes;
-import org.curlew.gamg.internal.tuned.LowerTriangle;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.LowerTriangle;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.sharing.Pool;
 
 /**
  * The corrections of Hiptmair and Xu for one residual, added together: a cycle for a potential, and one for a vector field,

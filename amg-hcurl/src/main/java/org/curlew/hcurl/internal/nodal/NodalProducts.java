@@ -1,10 +1,10 @@
 package org.curlew.hcurl.internal.nodal;
 
-import org.curlew.gamg.internal.tuned.LowerTriangle;
-import org.curlew.gamg.internal.tuned.MirroredSums;
-import org.curlew.gamg.internal.tuned.Quads;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.kernels.MirroredSums;
+import org.curlew.gamg.kernels.Quads;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Groups;
+import org.curlew.sparse.indices.Groups;
 
 /** G'AG, and the mean of the components' Pi'A Pi, from one pass over A's triangle. */
 final class NodalProducts {

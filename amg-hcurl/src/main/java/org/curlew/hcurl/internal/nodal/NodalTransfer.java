@@ -6,7 +6,7 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The maps from nodal values to edges: the gradient G of a potential, and the circulations Pi of a linear vector field. Both are

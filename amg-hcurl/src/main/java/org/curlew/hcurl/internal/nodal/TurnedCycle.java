@@ -1,8 +1,8 @@
 package org.curlew.hcurl.internal.nodal;
 
-import org.curlew.gamg.internal.Complex;
-import org.curlew.gamg.internal.tuned.Lanes;
-import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.Relaxation;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Ranges;

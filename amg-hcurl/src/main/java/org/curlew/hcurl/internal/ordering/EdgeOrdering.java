@@ -1,11 +1,11 @@
 package org.curlew.hcurl.internal.ordering;
 
 import java.util.Arrays;
-import org.curlew.gamg.internal.reduction.RowRoles;
+import org.curlew.gamg.pipeline.RowRoles;
+import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.checks.EdgeEnds;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Orders nodes as {@link org.curlew.sparse.Orderings#reverseCuthillMcKee} does, and edges by their lower and then their

@@ -1,10 +1,10 @@
 package org.curlew.hcurl.internal.ordering;
 
 import java.util.Arrays;
+import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.hcurl.coarsening.Renumbering;
-import org.curlew.hcurl.internal.checks.EdgeEnds;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Finds places for the edges between two Dirichlet nodes, which an order by nodes leaves at the end. There they would

@@ -1,11 +1,11 @@
 package org.curlew.hcurl.internal.waves;
 
+import org.curlew.gamg.arithmetic.Arithmetic;
+import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.arithmetic.Stacking;
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.internal.Arithmetic;
-import org.curlew.gamg.internal.Complex;
-import org.curlew.gamg.internal.Stacking;
-import org.curlew.gamg.internal.composite.Chebyshev;
-import org.curlew.gamg.internal.composite.PartByPart;
+import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.Multigrid;

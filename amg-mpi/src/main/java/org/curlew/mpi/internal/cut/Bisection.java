@@ -2,7 +2,7 @@ package org.curlew.mpi.internal.cut;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Recursive bisection of a graph that is spread over ranks. Each part is halved along every axis, and the cut through the weakest

@@ -2,9 +2,9 @@ package org.curlew.mpi.internal.cut;
 
 import java.util.Arrays;
 import java.util.function.LongBinaryOperator;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Team;
 
 /**
  * The edges whose rows a rank was given, between copies of their nodes.

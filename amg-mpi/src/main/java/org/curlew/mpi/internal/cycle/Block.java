@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.tuned.Chain;
-import org.curlew.gamg.internal.tuned.Relaxation;
+import org.curlew.gamg.kernels.Chain;
+import org.curlew.gamg.kernels.Relaxation;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.mpi.internal.pieces.Slices;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The edges at the nodes that a rank smooths in one phase, as a level of their own. Their other ends count as a wall's, so that any

@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.Sums;
-import org.curlew.gamg.internal.tuned.Lanes;
-import org.curlew.gamg.internal.tuned.Relaxation;
-import org.curlew.gamg.internal.tuned.Stage;
+import org.curlew.gamg.arithmetic.Sums;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.Relaxation;
+import org.curlew.gamg.kernels.Stage;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.mpi.internal.pieces.Slices;
-import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
-import org.curlew.sparse.internal.Once;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Once;
 
 /**
  * A rank's part of one level: its product with A, and a cycle's way down and up. A vector holds the own edges: first the <i>inner</i>
@@ -29,7 +29,7 @@ final class Level {
     private final long[] ids;
     private final List<Block> blocks;
     private final List<int[]> blocksInRim;
-    private final Rim rim;
+    private final InterfaceRows rim;
     private final Supplier<LinearSystem> inner;
     // The inner edges that the rim holds too, in the block and in the rim; and the outer ones in the rim.
     private final int[] sharedInner;
@@ -55,8 +55,8 @@ final class Level {
 
     Level(Subdomain domain, EdgeLevel level, Merger merger) {
         CsrMatrix a = level.matrix();
-        Phases phases = Phases.of(domain, level, merger.aggregates());
-        rim = new Rim(domain, a, phases);
+        SweepPhases phases = SweepPhases.of(domain, level, merger.aggregates());
+        rim = new InterfaceRows(domain, a, phases);
         blocks = IntStream.range(0, phases.count())
                 .mapToObj(phase -> Block.of(
                         domain, level, node -> phases.ofNodes()[node] == phase && domain.ownsNode(node), merger))

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.CheapVisits;
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.internal.CheapVisits;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.Cycle;
@@ -14,13 +14,13 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.mpi.internal.pieces.Overlap;
-import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.subdomains.Overlap;
+import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.internal.systems.SharedSystem;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The levels over ranks, on ever fewer of them, and below those the serial levels on rank 0. */
 public final class Levels {

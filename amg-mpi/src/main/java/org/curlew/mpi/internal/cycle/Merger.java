@@ -9,18 +9,18 @@ import java.util.stream.Stream;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.internal.merging.Border;
-import org.curlew.hcurl.internal.merging.MergedEdges;
-import org.curlew.hcurl.internal.merging.Positions;
-import org.curlew.hcurl.internal.merging.Ties;
 import org.curlew.hcurl.merging.Merging;
-import org.curlew.mpi.internal.pieces.Fragment;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Letter;
+import org.curlew.hcurl.merging.steps.Border;
+import org.curlew.hcurl.merging.steps.ConnectionStrength;
+import org.curlew.hcurl.merging.steps.MergedEdges;
+import org.curlew.hcurl.merging.steps.Positions;
+import org.curlew.mpi.internal.subdomains.Fragment;
+import org.curlew.mpi.internal.subdomains.Nodes;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** One step of {@link Merging}, with aggregates that stay inside a rank. A coarse edge or node is named after its first fine one. */
 final class Merger {
@@ -48,7 +48,7 @@ final class Merger {
         this.ranks = ranks;
         // A positive coupling would give a scalar the other sign, and so lose the constants.
         EdgeLevel seen = scalar ? level.withMatrix(level.matrix().filter((i, j, value) -> i == j || value < 0)) : level;
-        CsrMatrix ties = new Positions(domain.nodes().axes()).breakTies(Ties.of(level));
+        CsrMatrix ties = new Positions(domain.nodes().axes()).breakTies(ConnectionStrength.of(level));
         var tried = new MergedEdges(seen, ties, Merging.USUAL_THRESHOLD, !scalar, new Cut());
         long count = count(tried);
         boolean stalled = count > MergedEdges.STALLED * size;
@@ -155,9 +155,10 @@ final class Merger {
                         .flatMapToLong(k -> LongStream.of(names[node], names[along.column(k)])))
                 .toArray();
         int to = coarseRank(domain.team().rank());
-        return Stream.of(domain.team().mail(q -> q == to && pairs.length > 0 ? new Letter().put(pairs) : new Letter()))
-                .filter(letter -> !letter.isEmpty())
-                .flatMapToLong(letter -> Arrays.stream(letter.longs()))
+        return Stream.of(
+                        domain.team().mail(q -> q == to && pairs.length > 0 ? new Message().put(pairs) : new Message()))
+                .filter(message -> !message.isEmpty())
+                .flatMapToLong(message -> Arrays.stream(message.longs()))
                 .toArray();
     }
 

@@ -2,10 +2,10 @@ package org.curlew.mpi.internal.cycle;
 
 import java.util.Arrays;
 import java.util.List;
-import org.curlew.gamg.internal.CheapVisits;
+import org.curlew.gamg.arithmetic.CheapVisits;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.hcurl.internal.merging.MergedEdges;
+import org.curlew.hcurl.merging.steps.MergedEdges;
 import org.curlew.sparse.Vectors;
 
 /** One multigrid cycle from a zero start, over all ranks. It is symmetric, and allocates nothing. */

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.Complex;
-import org.curlew.gamg.internal.reduction.Lifting;
+import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.io.InputException;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.curlew.gamg.internal.Wording;
-import org.curlew.gamg.internal.reduction.Precision;
-import org.curlew.gamg.internal.tuned.SymmetryCheck;
+import org.curlew.gamg.kernels.SymmetryCheck;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.hcurl.checks.GradientMismatch;
+import org.curlew.hcurl.checks.NodeMasses;
+import org.curlew.hcurl.checks.StrayNodes;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.checks.GradientMismatch;
-import org.curlew.hcurl.internal.checks.NodeMasses;
-import org.curlew.hcurl.internal.checks.StrayNodes;
 import org.curlew.io.InputException;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.io.Wording;
+import org.curlew.mpi.internal.subdomains.Nodes;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A rank's finest level, checked by the serial tests and with its walls complete.

@@ -10,18 +10,18 @@ import org.curlew.io.InputException;
 import org.curlew.mpi.internal.cut.Bisection;
 import org.curlew.mpi.internal.cut.Graph;
 import org.curlew.mpi.internal.cut.Landmarks;
-import org.curlew.mpi.internal.pieces.Fragment;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.pieces.Overlap;
-import org.curlew.mpi.internal.pieces.Slices;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.IdTable;
-import org.curlew.mpi.internal.talk.Spans;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.internal.subdomains.Fragment;
+import org.curlew.mpi.internal.subdomains.Nodes;
+import org.curlew.mpi.internal.subdomains.Overlap;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Spans;
+import org.curlew.mpi.messages.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Indices;
 
 /** Checks the rows that the ranks were given, finds each node a rank, and sends the rows there. */
 public final class Intake {

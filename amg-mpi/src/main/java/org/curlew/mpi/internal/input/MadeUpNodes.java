@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.mpi.internal.subdomains.Nodes;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The subdomain once the ends that a reduced G leaves out have nodes.

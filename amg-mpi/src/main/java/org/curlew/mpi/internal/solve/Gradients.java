@@ -2,12 +2,12 @@ package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The gradients of potentials that may lie on any rank, on the edges of this one. */
 final class Gradients {

@@ -2,16 +2,16 @@ package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.checks.NodeMasses;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
+import org.curlew.hcurl.nullspace.NullSpace;
 import org.curlew.mpi.internal.input.Finest;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.DisjointSets;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Where the mass term is missing, and the potentials whose gradients A takes to zero there: one for each node without mass, and one for

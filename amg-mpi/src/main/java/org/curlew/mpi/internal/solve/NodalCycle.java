@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** The nodal cycle over all ranks: one on the finest G'AG, before and after the cycle for the edges. */
 final class NodalCycle {

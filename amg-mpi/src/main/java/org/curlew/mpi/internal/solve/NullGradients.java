@@ -2,20 +2,20 @@ package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.curlew.gamg.internal.Sums;
-import org.curlew.gamg.internal.composite.PartByPart;
+import org.curlew.gamg.arithmetic.Sums;
+import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.hcurl.internal.nullspace.Kernel;
-import org.curlew.hcurl.internal.nullspace.NullSpace;
-import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.hcurl.nullspace.Kernel;
+import org.curlew.hcurl.nullspace.NullSpace;
+import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.internal.systems.SharedSystem;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.internal.Groups;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /** The projection away from the null gradients N of {@link Massless}, by conjugate gradients on N'N. It takes stacked vectors part by part. */
 final class NullGradients {

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mpi.internal.cycle.Levels;
-import org.curlew.mpi.internal.pieces.Fragment;
-import org.curlew.mpi.internal.pieces.Nodes;
-import org.curlew.mpi.internal.pieces.Overlap;
-import org.curlew.mpi.internal.pieces.Subdomain;
+import org.curlew.mpi.internal.subdomains.Fragment;
+import org.curlew.mpi.internal.subdomains.Nodes;
+import org.curlew.mpi.internal.subdomains.Overlap;
+import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A cycle for a matrix on some nodes, through the same kind of levels as the edges'.

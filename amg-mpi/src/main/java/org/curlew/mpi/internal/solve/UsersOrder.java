@@ -1,13 +1,13 @@
 package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
-import org.curlew.gamg.internal.reduction.Lifting;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.io.InputException;
 import org.curlew.mpi.internal.input.Constraints;
 import org.curlew.mpi.internal.input.Intake;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.Vectors;
 
 /** The way of b from the rows that the user gave each rank to the subdomains, and of x back. Complex vectors are stacked. */

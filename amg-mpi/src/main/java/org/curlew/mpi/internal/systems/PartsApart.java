@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.systems;
 
-import org.curlew.gamg.internal.composite.PartByPart;
+import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.ComplexVector;
 
 /** A real system on both parts of a complex vector at once. */

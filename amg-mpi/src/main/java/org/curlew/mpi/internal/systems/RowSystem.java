@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.mpi.internal.pieces.Subdomain;
-import org.curlew.mpi.internal.talk.Halo;
-import org.curlew.mpi.internal.talk.IdTable;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.internal.Indices;
+import org.curlew.sparse.indices.Indices;
 
 /** A real or complex matrix with the user's own values: the serial product on the own rows, after a halo exchange. */
 public final class RowSystem extends SharedSystem {

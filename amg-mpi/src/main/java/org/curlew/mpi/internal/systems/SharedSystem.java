@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.systems;
 
-import org.curlew.gamg.internal.Sums;
+import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.mpi.internal.talk.Team;
+import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.Vectors;
 
 /** A system of which each rank holds some rows. Its sums are global, so all ranks take the same turns in the serial loop. */

@@ -1,0 +1,49 @@
+package org.curlew.gamg.arithmetic;
+
+import java.util.function.IntPredicate;
+
+/** Visits a level twice where one visit falls short, if that costs little. */
+public final class CheapVisits {
+    private static final double AFFORDABLE_SHARE = 0.06;
+    private static final int STEEP_COARSENING = 8;
+    // Two visits to under half the entries keep the whole cycle's work bounded.
+    private static final double SHARE_FOR_PIECEWISE_CONSTANTS = 0.35;
+    // Merging in all three directions keeps a seventh. Merging in fewer keeps more, and loses less: one visit will do.
+    private static final double FULL_COARSENING = 0.18;
+    private static final double LARGEST_EIGENVALUE = 1.9;
+
+    private CheapVisits() {}
+
+    /** For each level but the coarsest, the visits to the one below. */
+    public static int[] of(long[] sizes, long[] entries, IntPredicate overCorrected) {
+        int[] visits = new int[sizes.length - 1];
+        double arrivals = 1;
+        for (int level = 0; level < visits.length; level++) {
+            long below = entries[level + 1];
+            boolean twice = overCorrected.test(level)
+                    ? below < SHARE_FOR_PIECEWISE_CONSTANTS * entries[level]
+                            && arrivals * below < FULL_COARSENING * entries[0]
+                    : STEEP_COARSENING * sizes[level + 1] <= sizes[level]
+                            && arrivals * below <= AFFORDABLE_SHARE * entries[0];
+            visits[level] = twice ? 2 : 1;
+            arrivals *= visits[level];
+        }
+        return visits;
+    }
+
+    /**
+     * A cycle converges if its eigenvalues, as a preconditioner, stay below 2. Factors multiply down to the next level
+     * that is visited an even number of times, which brings the bound back to 1; so the levels between share that room.
+     */
+    public static double safeOverCorrection(int[] visits, int level) {
+        int first = level;
+        int last = level;
+        while (first > 0 && visits[first - 1] % 2 == 1) {
+            first--;
+        }
+        while (last + 1 < visits.length && visits[last] % 2 == 1) {
+            last++;
+        }
+        return StrictMath.pow(LARGEST_EIGENVALUE, 1.0 / (last - first + 1));
+    }
+}

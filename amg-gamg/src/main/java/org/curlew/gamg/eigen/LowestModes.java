@@ -1,0 +1,155 @@
+package org.curlew.gamg.eigen;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.curlew.gamg.krylov.Status;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.io.InputException;
+import org.curlew.sparse.indices.Indices;
+
+/** Drives {@link Lobpcg} until the lowest eigenvalues above zero meet a stopping rule. */
+public final class LowestModes {
+    // The last wanted vector converges by its gap to the first one outside the block.
+    private static final int FEWEST_GUARDS = 3;
+    private static final double FLOOR_MARGIN = 10;
+    private static final double LOOSEST_TOLERANCE = 1e-4;
+    // A guard has done its job once its residual is this share of its gap to the wanted values.
+    private static final double SHARE_OF_GAP = 0.25;
+    // A step passes its direction's null part on to x, in proportion to the error, and no later step takes it out.
+    private static final double NULL_PART_OF_TOLERANCE = 1e-3;
+    private static final double PLAINLY_NEGATIVE = -1e-5;
+    private static final double WORTHWHILE_GAIN = 0.7;
+    private static final int PATIENCE = 30;
+    // Within this of the rounding floor, a search that stalls takes turns with relaxation.
+    private static final double NEAR_FLOOR = 1e4;
+    private static final int STEPS_IN_TURN = 4;
+
+    private final Lobpcg search;
+    private final int count;
+    private final Stopping rule;
+    // Vectors at the start of the block that turned out to be zero modes which the projection did not know.
+    private int zeros;
+    private int iterations;
+    private Status status = Status.ITERATION_LIMIT;
+
+    /** Runs the search. */
+    public LowestModes(Lobpcg search, int count, Stopping rule) {
+        this.search = search;
+        this.count = count;
+        this.rule = rule;
+        grow();
+        double best = Double.POSITIVE_INFINITY;
+        int bestAt = 0;
+        for (; ; iterations++) {
+            if (isZeroMode(zeros)) {
+                // It may be no more than a stray part of the known null space.
+                grow();
+                zeros += isZeroMode(zeros) ? 1 : 0;
+                grow();
+                best = Double.POSITIVE_INFINITY;
+            }
+            double[] residuals = IntStream.range(-zeros, search.size() - zeros)
+                    .mapToDouble(this::residual)
+                    .toArray();
+            int[] active = Indices.where(residuals.length, k -> k >= zeros && !rests(k - zeros));
+            double worst = Arrays.stream(residuals, zeros, zeros + count).max().orElseThrow();
+            if (worst < WORTHWHILE_GAIN * best) {
+                best = worst;
+                bestAt = iterations;
+            }
+            if (ends(active.length == 0 || active[0] >= zeros + count, worst, iterations - bestAt)) {
+                return;
+            }
+            if ((iterations - bestAt) / STEPS_IN_TURN % 2 == 1 && worst < NEAR_FLOOR * floor(0)) {
+                search.relax(active);
+            } else {
+                search.step(
+                        active,
+                        Arrays.stream(active)
+                                .mapToDouble(k -> NULL_PART_OF_TOLERANCE * rule.tolerance() / residuals[k])
+                                .toArray());
+            }
+        }
+    }
+
+    /** Whether a vector needs no new direction. */
+    private boolean rests(int mode) {
+        double residual = residual(mode);
+        return residual <= rule.tolerance()
+                || (mode >= count && residual <= SHARE_OF_GAP * (1 - value(count - 1) / value(mode)))
+                || (search.residual(zeros + mode) <= FLOOR_MARGIN * search.floorBound(zeros + mode)
+                        && residual <= tolerance(mode));
+    }
+
+    private boolean ends(boolean met, double worst, int sinceGain) {
+        boolean cancelled = iterations > 0 && !rule.monitor().proceed(iterations, worst);
+        // Far from the end, a residual may stand still while its eigenvalue falls.
+        boolean stalled = sinceGain >= (worst < LOOSEST_TOLERANCE ? PATIENCE : 3 * PATIENCE);
+        status = met
+                ? Status.CONVERGED
+                : cancelled ? Status.CANCELLED : stalled ? Status.STAGNATED : Status.ITERATION_LIMIT;
+        return met || cancelled || stalled || iterations >= rule.maxIterations();
+    }
+
+    private void grow() {
+        search.restart(zeros + count + Math.max(FEWEST_GUARDS, count / 4));
+        if (search.size() < zeros + count) {
+            throw new InputException("the system has only " + Math.max(0, search.size() - zeros)
+                    + " modes beside its zero modes, not " + count + "; ask for fewer, or refine the mesh");
+        }
+    }
+
+    /** A value is zero if rounding explains it. */
+    private boolean isZeroMode(int k) {
+        if (search.value(k) < PLAINLY_NEGATIVE * Math.abs(search.value(search.size() - 1))) {
+            throw new InputException(
+                    "the curl-curl matrix has a negative eigenvalue; check the signs of its coefficients");
+        }
+        if (search.value(k) > FLOOR_MARGIN * search.floorBound(k)) {
+            return false;
+        }
+        double floor = search.roundingFloor(k);
+        return search.value(k) <= FLOOR_MARGIN * floor && search.residual(k) <= NEAR_FLOOR * floor;
+    }
+
+    private double tolerance(int mode) {
+        return rule.isStrict()
+                ? rule.tolerance()
+                : Math.max(rule.tolerance(), Math.min(LOOSEST_TOLERANCE, FLOOR_MARGIN * floor(mode)));
+    }
+
+    private double floor(int mode) {
+        return search.roundingFloor(zeros + mode) / Math.abs(value(mode));
+    }
+
+    /** The largest tolerance that applied to a mode. */
+    public double tolerance() {
+        return IntStream.range(0, count).mapToDouble(this::tolerance).max().orElseThrow();
+    }
+
+    public double value(int mode) {
+        return search.value(zeros + mode);
+    }
+
+    public double[] vector(int mode) {
+        return search.vector(zeros + mode);
+    }
+
+    /** ||K x - &lambda; M x|| / ||&lambda; M x||. */
+    public double residual(int mode) {
+        return search.residual(zeros + mode) / Math.abs(value(mode));
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** How many zero modes the search met and passed over. */
+    public int zeroModes() {
+        return zeros;
+    }
+}

@@ -1,0 +1,105 @@
+package org.curlew.gamg.kernels;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cycle's way down through one level and up again: smoothing and the transfers; immutable. Where the smoother ends in a
+ * {@link SubspaceSweep}, that step and the coarse correction see each other through T'AP, and x takes both at the end.
+ */
+public final class Stage {
+    private final Chain smoother;
+    private final @Nullable Subspace subspace;
+    private final TransferLayout restriction;
+    private final double factor;
+    private final double work;
+
+    /** The stage for a smoother and P', whose corrections are multiplied by a factor. */
+    public Stage(Supplier<CsrMatrix> a, Smoother smoother, CsrMatrix restriction, double factor) {
+        this(a, smoother, restriction, factor, Optional.empty());
+    }
+
+    /**
+     * The same where A is a block of a larger matrix.
+     *
+     * @param further what the rest of that matrix adds to AP in these rows. The subspace takes it into account; the caller must for x
+     */
+    public Stage(
+            Supplier<CsrMatrix> a,
+            Smoother smoother,
+            CsrMatrix restriction,
+            double factor,
+            Optional<CsrMatrix> further) {
+        List<Relaxation> steps = Chain.of(a, smoother).steps();
+        int last = steps.size() - 1;
+        boolean summation = isSummation(restriction);
+        subspace = summation && last >= 0 && steps.get(last) instanceof SubspaceSweep sweep
+                ? sweep.coupledTo(restriction.transposed(), further)
+                : null;
+        this.smoother = new Chain(subspace == null ? steps : steps.subList(0, last));
+        this.restriction = summation ? TransferLayout.flat(restriction) : TransferLayout.byRows(restriction);
+        this.factor = factor;
+        work = 2 * (this.smoother.work() + restriction.entryCount() + (subspace == null ? 0 : subspace.work()));
+    }
+
+    /** Whether P has no more entries than rows, as if piecewise constant. Otherwise T'AP costs more than it saves. */
+    public static boolean isSummation(CsrMatrix restriction) {
+        return restriction.entryCount() <= restriction.numColumns();
+    }
+
+    /** The smoother's first step, if it has one apart from the coarse correction. */
+    public Optional<Relaxation> firstStep() {
+        return smoother.steps().stream().findFirst();
+    }
+
+    /** The matrix entries that both ways read. */
+    public double work() {
+        return work;
+    }
+
+    /** The steps, with scratch space for one thread. */
+    public final class Run {
+        private final Relaxation own;
+        private final Multiplier down;
+        private final Subspace.@Nullable Visit inner;
+
+        /** It leaves out so many of the smoother's first steps. */
+        public Run(Lanes lanes, int skipped) {
+            own = new Chain(smoother.steps().subList(skipped, smoother.steps().size())).fork(lanes);
+            down = restriction.times(1, lanes);
+            inner = subspace == null ? null : new Subspace.Visit(subspace, lanes);
+        }
+
+        /** Smooths from x = 0, or else from an x whose residual is r, and sets the coarse right-hand side. */
+        public void descend(boolean fromZero, double[] b, double[] x, double[] r, double[] coarseB) {
+            if (fromZero) {
+                own.fromZero(b, x, r);
+            } else {
+                own.onResidual(b, x, r);
+            }
+            down.set(r, coarseB);
+            if (inner != null) {
+                inner.restriction.set(r, inner.b);
+                inner.smoothFromZero();
+                inner.lessCouplings.addTransposed(inner.x, coarseB);
+            }
+        }
+
+        /** Adds the coarse solution, which it overwrites, and smooths. */
+        public void ascend(double[] b, double[] x, double[] coarseX) {
+            Vectors.scale(factor, coarseX);
+            down.addTransposed(coarseX, x);
+            if (inner != null) {
+                inner.lessCouplings.add(coarseX, inner.b);
+                inner.smoother.postsmooth(inner.b, inner.x);
+                inner.restriction.addTransposed(inner.x, x);
+            }
+            own.postsmooth(b, x);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package org.curlew.hcurl.checks;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.io.InputException;
+import org.curlew.io.Wording;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * The energy g'Ag of each node's gradient g. The curl of a true gradient is zero, so this is the mass term alone. Every
+ * test uses its <i>share</i>, the energy over the sum of A's diagonal on the node's edges, which no scaling changes.
+ */
+public final class NodeMasses {
+    /** Shares below this are the round-off of double precision. */
+    private static final double ROUND_OFF = 8e-15;
+
+    /** Assembly on badly shaped cells can leave this much. */
+    private static final double WORST_ROUND_OFF = 1e-12;
+
+    /** Rounding to more digits than this leaves all that a solve to the usual tolerance needs. */
+    private static final int HARMLESS_DIGITS = 9;
+
+    private final double[] edgeDiagonal;
+    private final double[] energies;
+    private final double[] sizes;
+    private final Precision precision;
+    private final double lowest;
+
+    public NodeMasses(EdgeLevel level, Precision precision) {
+        this.precision = precision;
+        edgeDiagonal = level.diagonal();
+        energies = level.nodalDiagonal();
+        sizes = level.nodalScales();
+        lowest = lowestShareAbove(Double.NEGATIVE_INFINITY);
+    }
+
+    double edgeDiagonal(int edge) {
+        return edgeDiagonal[edge];
+    }
+
+    double energy(int node) {
+        return energies[node];
+    }
+
+    /** The sum of A's diagonal on a node's edges. */
+    public double size(int node) {
+        return sizes[node];
+    }
+
+    double share(int node) {
+        return energies[node] / sizes[node];
+    }
+
+    /** Shares up to this are zero. Short values may be exact, so their rounding counts only once it shows. */
+    public double zeroLevel() {
+        return lowest < -ROUND_OFF ? roundingLevel() : ROUND_OFF;
+    }
+
+    public boolean hasMass(int node) {
+        return share(node) > zeroLevel();
+    }
+
+    public boolean hasMassEverywhere() {
+        return lowest > ROUND_OFF;
+    }
+
+    /** The lowest share above a bound; infinite if there is none. */
+    public double lowestShareAbove(double bound) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int node = 0; node < sizes.length; node++) {
+            double share = share(node);
+            if (share < least && share > bound) {
+                least = share;
+            }
+        }
+        return least;
+    }
+
+    /** Refuses a negative energy that rounding cannot explain. */
+    public void requireSemidefinite(IntToLongFunction usersNodes) {
+        double bound = -Math.max(precision.noise(), WORST_ROUND_OFF);
+        if (lowest >= bound) {
+            return;
+        }
+        long[] worst = Arrays.stream(Indices.where(sizes.length, node -> share(node) < bound))
+                .boxed()
+                .sorted(Comparator.comparingDouble(this::share))
+                .mapToLong(usersNodes::applyAsLong)
+                .toArray();
+        throw new InputException("A is indefinite: its mass term is negative (G'AG < 0 at "
+                + Wording.named("node", worst) + "); " + Wording.CURE_FOR_WAVES);
+    }
+
+    /** What to say when some nodes have no mass. On a uniform grid, too few digits leave no other trace. */
+    public String singularNote() {
+        int count = Indices.where(sizes.length, node -> !hasMass(node)).length;
+        String doubt = precision.digits() < HARMLESS_DIGITS
+                ? " (if beta is not 0, A has too few significant digits: write 17)"
+                : "";
+        return "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of "
+                + sizes.length + " nodes" + doubt + ", so x is fixed there only up to a gradient";
+    }
+
+    /** A warning if the mass term is no larger than the rounding of A's values. */
+    public Optional<String> roundingWarning() {
+        if (isAboveRounding() || Math.abs(lowest) <= ROUND_OFF) {
+            return Optional.empty();
+        }
+        return Optional.of("the values of A have only " + precision.digits() + " significant digits, and G'AG is no"
+                + " larger than that rounding, which erases the mass term; unless the values are exact, write A with"
+                + " 17 digits (%.17g), or x may be far from what was meant");
+    }
+
+    /** The share of its diagonal to add to A, so that rounded values cannot make the preconditioner indefinite. */
+    public double roundingShift(EdgeLevel level) {
+        if (isAboveRounding()) {
+            return 0;
+        }
+        double[] rowSums = level.nodalMatrix().absoluteRowSums();
+        double seen = 0;
+        for (int node = 0; node < sizes.length; node++) {
+            seen = Math.max(seen, share(node) > precision.noise() ? 0 : rowSums[node] / sizes[node]);
+        }
+        return Math.min(precision.noise(), 2 * seen);
+    }
+
+    /** Whole numbers that leave every node some mass are taken as exact: rounding would have made some energies zero or negative. */
+    private boolean isAboveRounding() {
+        return precision.noise() == 0 || lowest > precision.noise() || (precision.whole() && hasMassEverywhere());
+    }
+
+    private double roundingLevel() {
+        // No share is truly negative, so the lowest one measures the round-off.
+        double seen = -2 * Math.max(lowest, -WORST_ROUND_OFF);
+        return Math.max(Math.max(ROUND_OFF, seen), precision.noise());
+    }
+}

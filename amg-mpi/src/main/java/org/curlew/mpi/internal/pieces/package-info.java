@@ -1,5 +1,0 @@
-/** Parts of a level that travel between ranks, and the subdomain that each rank makes of them. */
-@NullMarked
-package org.curlew.mpi.internal.pieces;
-
-import org.jspecify.annotations.NullMarked;

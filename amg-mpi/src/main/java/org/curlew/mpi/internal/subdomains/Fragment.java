@@ -1,0 +1,77 @@
+package org.curlew.mpi.internal.subdomains;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.curlew.mpi.messages.Message;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * Some rows of a level, with the edges and nodes that they mention.
+ *
+ * @param edges the global numbers of the columns
+ * @param ends each edge's tail and head among the nodes; one of them may be -1
+ * @param rows the edge of each row
+ * @param parts the real part, and then any imaginary one
+ */
+public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<CsrMatrix> parts) {
+    /** The owner of an edge's tail (end 0) or head (end 1); of the other if that is missing. */
+    public int ownerOfEnd(int edge, int end) {
+        return nodes.owners()[ends[2 * edge + end] < 0 ? ends[2 * edge + 1 - end] : ends[2 * edge + end]];
+    }
+
+    /** An edge belongs to the lower of its ends' ranks, so that all edges between two aggregates have one owner. */
+    public int owner(int edge) {
+        return Math.min(ownerOfEnd(edge, 0), ownerOfEnd(edge, 1));
+    }
+
+    /** The fragment of the rows at some places. */
+    Fragment select(int[] places) {
+        boolean[] used = new boolean[edges.length];
+        for (int place : places) {
+            used[rows[place]] = true;
+            for (CsrMatrix part : parts) {
+                for (int k = part.rowStart(place), end = part.rowEnd(place); k < end; k++) {
+                    used[part.column(k)] = true;
+                }
+            }
+        }
+        int[] kept = Indices.where(used.length, edge -> used[edge]);
+        int[] number = Indices.positions(kept, used.length);
+        int[] keptEnds = new int[2 * kept.length];
+        Arrays.setAll(keptEnds, k -> ends[2 * kept[k >> 1] + (k & 1)]);
+        var met = new BitSet();
+        Arrays.stream(keptEnds).filter(node -> node >= 0).forEach(met::set);
+        int[] keptNodes = met.stream().toArray();
+        return new Fragment(
+                Arrays.stream(kept).mapToLong(edge -> edges[edge]).toArray(),
+                renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())),
+                nodes.select(keptNodes),
+                Arrays.stream(places).map(place -> number[rows[place]]).toArray(),
+                parts.stream().map(part -> Slices.of(part, places, kept)).toList());
+    }
+
+    static int[] renumbered(int[] ends, int[] number) {
+        return Arrays.stream(ends).map(node -> node < 0 ? -1 : number[node]).toArray();
+    }
+
+    void write(Message message) {
+        message.put(parts.size(), nodes.axes().length).put(edges).put(ends);
+        nodes.write(message);
+        message.put(rows);
+        parts.forEach(message::put);
+    }
+
+    static Fragment read(Message message) {
+        long[] counts = message.longs();
+        return new Fragment(
+                message.longs(),
+                message.ints(),
+                Nodes.read(message, (int) counts[1]),
+                message.ints(),
+                Stream.generate(message::matrix).limit(counts[0]).toList());
+    }
+}

@@ -1,0 +1,147 @@
+package org.curlew.mpi.internal.subdomains;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.curlew.gamg.kernels.Submatrix;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Message;
+import org.curlew.mpi.messages.Team;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * Brings each rank the rows at its own nodes, and at all nodes that share a cell with those. On that overlap the serial parts see
+ * round an own node just what they would on the whole level.
+ */
+public final class Overlap {
+    private final Team team;
+    private final int partCount;
+    private final int dimension;
+    private final List<Fragment> held = new ArrayList<>();
+    private final IdTable complete = new IdTable();
+
+    /** Sends each row to the owners of its ends. Each must be in one rank's fragment. */
+    public Overlap(Team team, Fragment given) {
+        this.team = team;
+        partCount = given.parts().size();
+        dimension = given.nodes().axes().length;
+        int[] owners = new int[2 * given.rows().length];
+        Arrays.setAll(owners, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
+        Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
+        Groups bound = Groups.byLabel(owners, team.count());
+        IntFunction<Stream<Fragment>> share = q -> Stream.of(
+                        Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
+                .filter(places -> places.length > 0)
+                .map(given::select);
+        share.apply(team.rank()).forEach(held::add);
+        send(q -> q == team.rank() ? Stream.empty() : share.apply(q));
+    }
+
+    /** Fetches the rows at the neighbouring nodes, and joins all. */
+    public Subdomain complete() {
+        List<LongStream.Builder> wanted =
+                Stream.generate(LongStream::builder).limit(team.count()).toList();
+        for (Fragment fragment : held) {
+            Nodes nodes = fragment.nodes();
+            for (int node = 0; node < nodes.count(); node++) {
+                int known = complete.size();
+                if (complete.add(nodes.ids()[node]) == known && nodes.owners()[node] != team.rank()) {
+                    wanted.get(nodes.owners()[node]).add(nodes.ids()[node]);
+                }
+            }
+        }
+        Message[] asked = team.mail(q -> {
+            long[] ids = wanted.get(q).build().toArray();
+            return ids.length == 0 ? new Message() : new Message().put(ids);
+        });
+        send(q -> asked[q].isEmpty() ? Stream.empty() : rowsAt(IdTable.of(asked[q].longs()), q));
+        return joined();
+    }
+
+    private void send(IntFunction<Stream<Fragment>> to) {
+        for (Message message : team.mail(q -> {
+            var out = new Message();
+            to.apply(q).forEach(fragment -> fragment.write(out));
+            return out;
+        })) {
+            while (!message.isEmpty()) {
+                held.add(Fragment.read(message));
+            }
+        }
+    }
+
+    private Stream<Fragment> rowsAt(IdTable nodes, int asker) {
+        return held.stream().flatMap(fragment -> {
+            long[] ids = fragment.nodes().ids();
+            var marked = new BitSet();
+            Arrays.stream(Indices.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0))
+                    .forEach(node -> marked.set(node + 1));
+            int[] places = Indices.where(fragment.rows().length, place -> {
+                int edge = fragment.rows()[place];
+                return (marked.get(fragment.ends()[2 * edge] + 1) || marked.get(fragment.ends()[2 * edge + 1] + 1))
+                        && fragment.ownerOfEnd(edge, 0) != asker
+                        && fragment.ownerOfEnd(edge, 1) != asker;
+            });
+            return places.length == 0 ? Stream.empty() : Stream.of(fragment.select(places));
+        });
+    }
+
+    private Subdomain joined() {
+        int most = held.stream().mapToInt(fragment -> fragment.rows().length).sum();
+        var edges = new IdTable(most);
+        var met = new Nodes.Builder(dimension);
+        int[] ends = new int[2 * most];
+        // For each row of each fragment, its edge; -1 if an earlier one has it too.
+        int[][] rows = new int[held.size()][];
+        for (int source = 0; source < held.size(); source++) {
+            Fragment fragment = held.get(source);
+            int[] nodeNumber = Indices.filled(fragment.nodes().count(), -1);
+            rows[source] = new int[fragment.rows().length];
+            for (int place = 0; place < fragment.rows().length; place++) {
+                int known = edges.size();
+                int edge = edges.add(fragment.edges()[fragment.rows()[place]]);
+                rows[source][place] = edge == known ? edge : -1;
+                for (int end = 0; end < 2; end++) {
+                    int node = fragment.ends()[2 * fragment.rows()[place] + end];
+                    if (node >= 0 && nodeNumber[node] < 0) {
+                        nodeNumber[node] = met.add(fragment.nodes(), node);
+                    }
+                    ends[2 * edge + end] = node < 0 ? -1 : nodeNumber[node];
+                }
+            }
+        }
+        Nodes nodes = met.build();
+        var order = new BandOrder(Arrays.copyOf(ends, 2 * edges.size()), nodes.count());
+        int[] number = Indices.positions(order.edges, edges.size());
+        Arrays.setAll(rows, source -> Fragment.renumbered(rows[source], number));
+        int[][] columns = held.stream()
+                .map(fragment -> Fragment.renumbered(
+                        Arrays.stream(fragment.edges()).mapToInt(edges::indexOf).toArray(), number))
+                .toArray(int[][]::new);
+        List<CsrMatrix> parts = IntStream.range(0, partCount)
+                .mapToObj(part -> Submatrix.joined(
+                        held.stream()
+                                .map(fragment -> fragment.parts().get(part))
+                                .toList(),
+                        rows,
+                        columns,
+                        edges.size()))
+                .toList();
+        held.clear();
+        long[] ids = edges.ids();
+        var whole = new Fragment(
+                Arrays.stream(order.edges).mapToLong(edge -> ids[edge]).toArray(),
+                order.ends,
+                nodes.select(order.nodes),
+                Indices.identity(ids.length),
+                parts);
+        return new Subdomain(team, whole, id -> complete.indexOf(id) >= 0);
+    }
+}

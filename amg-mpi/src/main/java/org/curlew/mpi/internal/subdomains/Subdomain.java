@@ -1,0 +1,198 @@
+package org.curlew.mpi.internal.subdomains;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Team;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * A rank's part of a level, with its {@link Overlap}: a principal submatrix, and its edges' nodes. Nodes that are on no wall and
+ * have all their edges here come first, and the serial parts take all others for a wall's.
+ */
+public final class Subdomain {
+    private final Team team;
+    private final Fragment whole;
+    private final LongPredicate complete;
+    private final int freeCount;
+    private final int[] owners;
+    private final Halo edgeHalo;
+    private final Halo nodeHalo;
+
+    Subdomain(Team team, Fragment given, LongPredicate complete) {
+        this.team = team;
+        this.complete = complete;
+        Nodes unsorted = given.nodes();
+        int[] kinds = new int[unsorted.count()];
+        Arrays.setAll(kinds, node -> !unsorted.onWall()[node] && complete.test(unsorted.ids()[node]) ? 0 : 1);
+        Groups order = Groups.byLabel(kinds, 2);
+        freeCount = order.size(0);
+        Nodes nodes = unsorted.select(order.members());
+        whole = new Fragment(
+                given.edges(),
+                Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length)),
+                nodes,
+                given.rows(),
+                given.parts());
+        owners = IntStream.range(0, given.edges().length).map(whole::owner).toArray();
+        edgeHalo = halo(given.edges(), owners);
+        nodeHalo = halo(nodes.ids(), nodes.owners());
+    }
+
+    private Halo halo(long[] ids, int[] ranks) {
+
+        return new Halo(team, ids.length, k -> ranks[k] == team.rank() ? -1 : ranks[k], k -> ids[k], ids);
+    }
+
+    /** The subdomain that the ranks' own rows make, if the edges run between other nodes.  */
+    public Subdomain regathered(Nodes nodes, int[] ends) {
+        int[] own = Indices.where(edgeCount(), this::ownsEdge);
+        int[] all = Indices.identity(edgeCount());
+        return new Overlap(
+                        team,
+                        new Fragment(
+                                edges(),
+                                ends,
+                                nodes,
+                                own,
+                                parts().stream()
+                                        .map(part -> Slices.of(part, own, all))
+                                        .toList()))
+                .complete();
+    }
+
+    /** The same with other facts about its nodes. */
+    public Subdomain with(Nodes nodes) {
+        return new Subdomain(team, new Fragment(whole.edges(), ends(), nodes, whole.rows(), whole.parts()), complete);
+    }
+
+    public Team team() {
+        return team;
+    }
+
+    public List<CsrMatrix> parts() {
+        return whole.parts();
+    }
+
+    public long[] edges() {
+        return whole.edges();
+    }
+
+    public int edgeCount() {
+        return owners.length;
+    }
+
+    /** Each edge's tail and head in turn. */
+    public int[] ends() {
+        return whole.ends();
+    }
+
+    public Nodes nodes() {
+        return whole.nodes();
+    }
+
+    public int freeCount() {
+        return freeCount;
+    }
+
+    public int owner(int edge) {
+        return owners[edge];
+    }
+
+    public int ownerOfEnd(int edge, int end) {
+        return whole.ownerOfEnd(edge, end);
+    }
+
+    public boolean ownsEdge(int edge) {
+        return owners[edge] == team.rank();
+    }
+
+    public boolean ownsNode(int node) {
+        return nodes().owners()[node] == team.rank();
+    }
+
+    /** Whether all of a node's edges are here. */
+    public boolean isComplete(int node) {
+        return complete.test(nodes().ids()[node]);
+    }
+
+    /** Whether an edge has an own end, and so its whole row is here. */
+    public boolean touches(int edge) {
+        return ownerOfEnd(edge, 0) == team.rank() || ownerOfEnd(edge, 1) == team.rank();
+    }
+
+    /** Whether an edge has no known ends. */
+    public boolean isLoose(int edge) {
+        return ends()[2 * edge] == ends()[2 * edge + 1];
+    }
+
+    /** Each edge's value, as its owner has it. */
+    public long[] sharedOnEdges(IntToLongFunction value) {
+        return edgeHalo.shared(edgeCount(), value);
+    }
+
+    /** Each node's value, as its owner has it. */
+    public long[] sharedOnNodes(IntToLongFunction value) {
+        return nodeHalo.shared(nodes().count(), value);
+    }
+
+    /** Gives each node the least value in its set, where sets that share a node on any rank are one. */
+    public void leastOnNodes(long[] values, IntUnaryOperator set) {
+        spreadLeast(values, set, nodeHalo);
+    }
+
+    /** The same for edges. */
+    public void leastOnEdges(long[] values, IntUnaryOperator set) {
+        spreadLeast(values, set, edgeHalo);
+    }
+
+    /** A set is named by one of its members. */
+    private void spreadLeast(long[] values, IntUnaryOperator set, Halo halo) {
+        long[] before;
+        do {
+            before = values.clone();
+            IntStream.range(0, values.length)
+                    .forEach(k -> values[set.applyAsInt(k)] = Math.min(values[set.applyAsInt(k)], values[k]));
+            Arrays.setAll(values, k -> values[set.applyAsInt(k)]);
+            halo.combine(values, values, Math::min);
+            halo.fetch(values, values);
+        } while (team.any(!Arrays.equals(before, values)));
+    }
+
+    /** The tails (end 0) or heads (end 1), as {@link Walls} has them. */
+    public int[] knownEnds(int end) {
+        return IntStream.range(0, edgeCount())
+                .map(edge -> isLoose(edge) ? Walls.UNKNOWN : ends()[2 * edge + end])
+                .toArray();
+    }
+
+    /**
+     * The walls, given the global numbers of each own node and a neighbour in turn. A wall may go on past the others, and past a node
+     * whose neighbour is not here.
+     */
+    public Walls walls(long[] pairs) {
+        IdTable places = IdTable.of(nodes().ids());
+        var neighbours = new Triplets(places.size(), places.size());
+        for (int k = 0; k < pairs.length; k += 2) {
+            int node = places.indexOf(pairs[k]);
+            int other = places.indexOf(pairs[k + 1]) < freeCount ? node : places.indexOf(pairs[k + 1]);
+            if (node >= 0) {
+                neighbours.add(node, other, 1).add(other, node, 1);
+            }
+        }
+        IntStream.range(freeCount, places.size())
+                .filter(node -> !ownsNode(node))
+                .forEach(node -> neighbours.add(node, node, 1));
+        return Walls.of(freeCount, knownEnds(0), knownEnds(1), neighbours.toMatrix());
+    }
+}

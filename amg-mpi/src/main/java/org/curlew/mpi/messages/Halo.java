@@ -1,0 +1,149 @@
+package org.curlew.mpi.messages;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
+
+/** Ties this rank's copies of some items to their originals, which any rank may own, this one too. */
+public final class Halo {
+    private final Team team;
+    private final Side copies;
+    private final Side originals;
+
+    /**
+     * Finds the originals.
+     *
+     * @param owner for each of {@code count} places, the rank with the original; negative if it is no copy
+     * @param id the name by which that rank knows it
+     * @param place where this rank has an original that another asks for
+     */
+    public Halo(Team team, int count, IntUnaryOperator owner, IntToLongFunction id, LongToIntFunction place) {
+        this(team, Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), team.count()), id, asked -> place);
+    }
+
+    /** The same where this rank's originals have the given names. */
+    public Halo(Team team, int count, IntUnaryOperator owner, IntToLongFunction id, long[] names) {
+        this(
+                team,
+                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), team.count()),
+                id,
+                asked -> placesIn(names, asked));
+    }
+
+    private Halo(Team team, Groups wanted, IntToLongFunction id, Function<List<long[]>, LongToIntFunction> places) {
+        this.team = team;
+        List<long[]> asked = Stream.of(team.mail(q -> wanted.size(q) == 0
+                        ? new Message()
+                        : new Message()
+                                .put(Arrays.stream(wanted.membersOf(q))
+                                        .mapToLong(id)
+                                        .toArray())))
+                .map(message -> message.isEmpty() ? new long[0] : message.longs())
+                .toList();
+        LongToIntFunction place = places.apply(asked);
+        copies = new Side(team, wanted::membersOf);
+        originals =
+                new Side(team, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
+    }
+
+    /** Usually few are asked for, and a table of those stays in the cache. */
+    private static LongToIntFunction placesIn(long[] names, List<long[]> asked) {
+        var table = new IdTable(asked.stream().mapToInt(ids -> ids.length).sum());
+        asked.forEach(ids -> Arrays.stream(ids).forEach(table::add));
+        int[] places = Indices.filled(table.size() + 1, -1);
+        for (int place = 0; place < names.length; place++) {
+            places[table.indexOf(names[place]) + 1] = place;
+        }
+        return name -> places[table.indexOf(name) + 1];
+    }
+
+    /** Sets the copies from the originals. The two arrays may be one. */
+    public void fetch(double[] original, double[] copy) {
+        move(originals, original, copies, copy, false);
+    }
+
+    /** Adds the copies to the originals, in an order that is always the same. */
+    public void addBack(double[] copy, double[] original) {
+        move(copies, copy, originals, original, true);
+    }
+
+    public void fetch(long[] original, long[] copy) {
+        move(originals, original, copies, copy, (old, given) -> given);
+    }
+
+    /** Folds the copies into the originals. */
+    public void combine(long[] copy, long[] original, LongBinaryOperator operation) {
+        move(copies, copy, originals, original, operation);
+    }
+
+    /** For a halo within one array: each place's value, as its owner has it. */
+    public long[] shared(int count, IntToLongFunction value) {
+        long[] values = new long[count];
+        Arrays.setAll(values, value);
+        fetch(values, values);
+        return values;
+    }
+
+    private void move(Side from, double[] source, Side to, double[] target, boolean add) {
+        for (int m = 0; m < from.places.length; m++) {
+            int[] places = from.places[m];
+            long[] message = from.messages[m];
+            for (int k = 0; k < places.length; k++) {
+                message[k] = Double.doubleToRawLongBits(source[places[k]]);
+            }
+        }
+        team.exchange(from.ranks, from.messages, to.ranks, to.messages);
+        for (int k = 0; k < to.here.length; k++) {
+            target[to.here[k]] = (add ? target[to.here[k]] : 0) + source[from.here[k]];
+        }
+        for (int m = 0; m < to.places.length; m++) {
+            int[] places = to.places[m];
+            long[] message = to.messages[m];
+            for (int k = 0; k < places.length; k++) {
+                target[places[k]] = (add ? target[places[k]] : 0) + Double.longBitsToDouble(message[k]);
+            }
+        }
+    }
+
+    private void move(Side from, long[] source, Side to, long[] target, LongBinaryOperator operation) {
+        for (int m = 0; m < from.places.length; m++) {
+            int[] places = from.places[m];
+            Arrays.setAll(from.messages[m], k -> source[places[k]]);
+        }
+        team.exchange(from.ranks, from.messages, to.ranks, to.messages);
+        for (int k = 0; k < to.here.length; k++) {
+            target[to.here[k]] = operation.applyAsLong(target[to.here[k]], source[from.here[k]]);
+        }
+        for (int m = 0; m < to.places.length; m++) {
+            int[] places = to.places[m];
+            for (int k = 0; k < places.length; k++) {
+                target[places[k]] = operation.applyAsLong(target[places[k]], to.messages[m][k]);
+            }
+        }
+    }
+
+    /** The places that this rank pairs with its own, and with each other rank's. */
+    private static final class Side {
+        final int[] here;
+        final int[] ranks;
+        final int[][] places;
+        final long[][] messages;
+
+        Side(Team team, IntFunction<int[]> placesFor) {
+            int[][] all = IntStream.range(0, team.count()).mapToObj(placesFor).toArray(int[][]::new);
+            here = all[team.rank()];
+            ranks = Indices.where(all.length, q -> q != team.rank() && all[q].length > 0);
+            places = Arrays.stream(ranks).mapToObj(q -> all[q]).toArray(int[][]::new);
+            messages = Arrays.stream(places).map(list -> new long[list.length]).toArray(long[][]::new);
+        }
+    }
+}

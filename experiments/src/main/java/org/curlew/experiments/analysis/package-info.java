@@ -1,5 +1,0 @@
-/** What {@code curlew analyze} finds, as text, JSON and a page. */
-@NullMarked
-package org.curlew.experiments.analysis;
-
-import org.jspecify.annotations.NullMarked;

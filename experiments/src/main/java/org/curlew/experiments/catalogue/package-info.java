@@ -1,5 +1,0 @@
-/** What the command line adds to the library's catalogue: plug-in jars, and names in messages and reports. */
-@NullMarked
-package org.curlew.experiments.catalogue;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Seeded model problems, named like {@code stripes:6}. */
-@NullMarked
-package org.curlew.experiments.gallery;
-
-import org.jspecify.annotations.NullMarked;

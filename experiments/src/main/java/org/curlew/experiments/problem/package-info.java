@@ -1,5 +1,0 @@
-/** What a command works on: a system from a folder, from files, from a mesh or from the gallery. */
-@NullMarked
-package org.curlew.experiments.problem;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,395 @@
+package org.curlew.io.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.curlew.io.InputException;
+
+/**
+ * Reads words and numbers from a file's bytes, with binary values in between, and counts lines. Lines end in LF, CRLF
+ * or CR. Numbers are rounded correctly, whatever the locale. Every failure is an {@link InputException} that names the
+ * file and the line. The methods named {@code next...} first skip blanks and line ends.
+ */
+public final class TextScanner implements AutoCloseable {
+    private static final int BUFFER = 1 << 18;
+    private static final int MAX_WORD = 1200;
+    private static final int MAX_LINE = 1 << 16;
+    private static final int END_OF_DOS_TEXT = 0x1A;
+    private static final long ROOM_FOR_A_DIGIT = 1_000_000_000_000_000_000L;
+
+    private final String name;
+    private final InputStream in;
+
+    /** Holds a line feed at {@code limit}, which stops every scan without a test of the position. */
+    private final byte[] buffer;
+
+    private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+    private int position;
+    private int limit;
+    private boolean exhausted;
+    private long line = 1;
+
+    private TextScanner(String name, InputStream in, int capacity) {
+        this.name = name;
+        this.in = in;
+        this.buffer = new byte[capacity + 1];
+        buffer[0] = '\n';
+    }
+
+    /** Opens a file, which may be gzipped. It is UTF-8, or what its byte-order mark says. */
+    public static TextScanner open(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException("cannot read " + file + ": it is a folder, not a file");
+        }
+        try {
+            return of(file.toString(), Files.newInputStream(file));
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
+
+    /** Reads a stream as {@link #open} reads a file, and closes it at the end. Messages call it {@code name}. */
+    public static TextScanner of(String name, InputStream in) {
+        try {
+            return new TextScanner(name, Decoding.plain(in), BUFFER);
+        } catch (IOException e) {
+            new TextScanner(name, in, 0).close();
+            throw FileErrors.cannotRead(name, e);
+        }
+    }
+
+    /** The file's name. */
+    public String name() {
+        return name;
+    }
+
+    /** The current line, from 1. Binary data counts for none. */
+    public long line() {
+        return line;
+    }
+
+    /** An error at the current line, for the caller to throw. */
+    public InputException error(String message) {
+        return new InputException(name + ", line " + line + ": " + message);
+    }
+
+    /** Skips blanks and line ends, and tells whether anything follows. */
+    public boolean hasNext() {
+        while (!hasNextOnLine()) {
+            if (position == limit) {
+                return false;
+            }
+            passLineEnd();
+        }
+        return true;
+    }
+
+    /** Skips blanks, and tells whether anything follows on this line. */
+    public boolean hasNextOnLine() {
+        while (true) {
+            int c = buffer[position] & 0xFF;
+            if (c > ' ') {
+                return true;
+            } else if (c == '\n' || c == '\r') {
+                if (position < limit || !has(1)) {
+                    return false;
+                }
+            } else if (c == ' ' || c == '\t' || c == '\f' || c == END_OF_DOS_TEXT) {
+                position++;
+            } else {
+                return true;
+            }
+        }
+    }
+
+    /** The byte that comes next, which stays unread; -1 at the end. */
+    public int peek() {
+        return has(1) ? buffer[position] & 0xFF : -1;
+    }
+
+    /** Passes the rest of this line and its end. */
+    public void skipLine() {
+        do {
+            while (!endsLine(buffer[position])) {
+                position++;
+            }
+        } while (position == limit && has(1));
+        if (position < limit) {
+            passLineEnd();
+        }
+    }
+
+    /** The rest of this line, without blanks at its ends, which stays unread. At most 65,536 bytes of it. */
+    public String peekLine() {
+        has(MAX_LINE);
+        int end = position;
+        while (!endsLine(buffer[end]) && end - position < MAX_LINE) {
+            end++;
+        }
+        return text(end).strip();
+    }
+
+    /** The next 65,536 bytes or fewer, which stay unread, for telling formats apart. */
+    public String peekAhead() {
+        has(MAX_LINE);
+        return new String(buffer, position, Math.min(limit - position, MAX_LINE), StandardCharsets.UTF_8);
+    }
+
+    /** Returns {@link #peekLine} and moves to the start of the next line. */
+    public String restOfLine() {
+        String rest = peekLine();
+        skipLine();
+        return rest;
+    }
+
+    /** The next run of bytes without a blank. */
+    public String nextWord() {
+        startWord("a word");
+        int end = position + 1;
+        while ((buffer[end] & 0xFF) > ' ' && end - position < MAX_WORD) {
+            end++;
+        }
+        String word = text(end);
+        position = end;
+        return word;
+    }
+
+    /** The next whole number, which must fit an {@code int}. */
+    public int nextInt() {
+        long value = nextLong();
+        if (value != (int) value) {
+            throw error(value + " is too large; the limit here is " + Integer.MAX_VALUE);
+        }
+        return (int) value;
+    }
+
+    /** The next whole number. It may be written as a real, like 1.2e+01. */
+    public long nextLong() {
+        startWord("a whole number");
+        byte[] bytes = buffer;
+        int at = position;
+        long value = 0;
+        int digit;
+        while ((digit = bytes[at] - '0') >= 0 && digit <= 9) {
+            value = 10 * value + digit;
+            at++;
+        }
+        if (at > position && at - position <= 18 && endsWord(bytes[at])) {
+            position = at;
+            return value;
+        }
+        return wholeReal();
+    }
+
+    /** The next number, which must be finite. The exponent may be marked by D, as in Fortran. */
+    public double nextDouble() {
+        startWord("a number");
+        byte[] bytes = buffer;
+        int at = position;
+        boolean negative = bytes[at] == '-';
+        at += negative || bytes[at] == '+' ? 1 : 0;
+        int first = at;
+        int point = -1;
+        int dropped = 0;
+        long digits = 0;
+        for (; ; at++) {
+            int digit = bytes[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                if (digits >= 0 && digits < ROOM_FOR_A_DIGIT) {
+                    digits = 10 * digits + digit;
+                } else {
+                    dropped++;
+                }
+            } else if (bytes[at] == '.' && point < 0) {
+                point = at;
+            } else {
+                break;
+            }
+        }
+        if (at - first == (point < 0 ? 0 : 1)) {
+            throw notANumber();
+        }
+        int start = position;
+        int exponent = dropped - (point < 0 ? 0 : at - point - 1) + passExponent(at);
+        double value = Decimals.nearest(digits, exponent);
+        if (Double.isNaN(value) || (dropped > 0 && value != Decimals.nearest(digits + 1, exponent))) {
+            return parseSlowly(start);
+        }
+        return negative ? -value : value;
+    }
+
+    /** Sets the byte order of binary values; at first it is little-endian. */
+    public void order(ByteOrder byteOrder) {
+        order = byteOrder;
+    }
+
+    /** The next four bytes as an integer. */
+    public int readInt() {
+        return (int) readBinary(Integer.BYTES);
+    }
+
+    /** The next eight bytes as an integer. */
+    public long readLong() {
+        return readBinary(Long.BYTES);
+    }
+
+    /** The next eight bytes as a double, which may be NaN or infinite. */
+    public double readDouble() {
+        return Double.longBitsToDouble(readLong());
+    }
+
+    /** An empty scanner for {@link #cutPiece} to fill. */
+    public TextScanner newPiece() {
+        return new TextScanner(name, InputStream.nullInputStream(), exhausted ? limit : BUFFER);
+    }
+
+    /**
+     * Moves the next stretch of whole lines, about a quarter of a megabyte, into a piece that another thread can scan.
+     * The piece counts its lines from 1, and this scanner does not count them.
+     */
+    public void cutPiece(TextScanner piece) {
+        has(BUFFER);
+        int end = limit;
+        if (!exhausted) {
+            // The last byte may be the first half of a CRLF.
+            end--;
+            while (end > position && buffer[end - 1] != '\n' && (buffer[end - 1] != '\r' || buffer[end] == '\n')) {
+                end--;
+            }
+            if (end == position) {
+                throw new InputException(name + " has a line of over " + BUFFER + " bytes; write one entry a line");
+            }
+        }
+        piece.limit = end - position;
+        System.arraycopy(buffer, position, piece.buffer, 0, piece.limit);
+        piece.buffer[piece.limit] = '\n';
+        piece.exhausted = true;
+        piece.restartPieceAt(1);
+        position = end;
+    }
+
+    /** Takes a piece back to its start, which is now known to be the given line of the file. */
+    public void restartPieceAt(long firstLine) {
+        position = 0;
+        line = firstLine;
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(name, e);
+        }
+    }
+
+    /** Reads the exponent at {@code at}, if there is one, and moves past the number that it ends. */
+    private int passExponent(int at) {
+        byte[] bytes = buffer;
+        int exponent = 0;
+        if ((bytes[at] | 0x21) == 'e') { // d, D, e or E
+            boolean negative = bytes[++at] == '-';
+            at += negative || bytes[at] == '+' ? 1 : 0;
+            int first = at;
+            int digit;
+            while ((digit = bytes[at] - '0') >= 0 && digit <= 9) {
+                exponent = Math.min(10 * exponent + digit, 1_000_000);
+                at++;
+            }
+            if (at == first) {
+                throw notANumber();
+            }
+            exponent = negative ? -exponent : exponent;
+        }
+        if (!endsWord(bytes[at]) || at - position >= MAX_WORD) {
+            throw notANumber();
+        }
+        position = at;
+        return exponent;
+    }
+
+    private double parseSlowly(int start) {
+        String word = new String(buffer, start, position - start, StandardCharsets.US_ASCII);
+        double value = Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
+        if (Double.isInfinite(value)) {
+            throw error(FileErrors.quote(word) + " is too large for double precision; rescale the problem");
+        }
+        return value;
+    }
+
+    private long wholeReal() {
+        int start = position;
+        double value = nextDouble();
+        if (value != Math.rint(value) || Math.abs(value) > 0x1p53) {
+            position = start;
+            String fault = value != Math.rint(value) ? " stands where a whole number belongs" : " is far too large";
+            throw error(FileErrors.quote(nextWord()) + fault);
+        }
+        return (long) value;
+    }
+
+    private InputException notANumber() {
+        return error(FileErrors.notANumber(nextWord()));
+    }
+
+    private void startWord(String expected) {
+        if (!hasNext()) {
+            throw error("the file ends where " + expected + " should follow; it may have been cut short");
+        }
+        has(MAX_WORD);
+    }
+
+    private long readBinary(int size) {
+        if (!has(size)) {
+            throw error("the file ends in the middle of binary data; it may have been cut short");
+        }
+        ByteBuffer view = ByteBuffer.wrap(buffer).order(order);
+        long value = size == Integer.BYTES ? view.getInt(position) : view.getLong(position);
+        position += size;
+        return value;
+    }
+
+    private void passLineEnd() {
+        if (buffer[position++] == '\r' && peek() == '\n') {
+            position++;
+        }
+        line++;
+    }
+
+    private String text(int end) {
+        return new String(buffer, position, end - position, StandardCharsets.UTF_8);
+    }
+
+    private static boolean endsLine(byte c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private static boolean endsWord(byte c) {
+        return c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == '\f' || c == END_OF_DOS_TEXT;
+    }
+
+    /** Whether that many bytes are left, which are then in the buffer. */
+    private boolean has(int count) {
+        if (limit - position < count && !exhausted) {
+            refill();
+        }
+        return limit - position >= count;
+    }
+
+    private void refill() {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        position = 0;
+        try {
+            limit += in.readNBytes(buffer, limit, BUFFER - limit);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(name, e);
+        }
+        exhausted = limit < BUFFER;
+        buffer[limit] = '\n';
+    }
+}

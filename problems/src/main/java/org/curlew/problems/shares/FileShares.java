@@ -1,0 +1,164 @@
+package org.curlew.problems.shares;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.io.InputException;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Message;
+import org.curlew.mpi.messages.Spans;
+import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.rows.RowBlock;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.io.MatrixMarket;
+import org.curlew.sparse.io.MatrixRows;
+
+/** Each rank's equal share of the rows of files. */
+public final class FileShares {
+    // The step of SplittableRandom, by which its stream can be entered anywhere.
+    private static final long GAMMA = 0x9E3779B97F4A7C15L;
+    private static final int MOST_VECTORS = 1000;
+
+    private final Team team;
+    private final long total;
+    private final Spans spans;
+
+    /** The shares of so many rows. */
+    public FileShares(Team team, long total) {
+        this.team = team;
+        this.total = total;
+        spans = Spans.even(0, total, team.count());
+        team.check(this::count);
+    }
+
+    public static MatrixRows.Shape shapeOf(Team team, Path file) {
+        return team.agreed(
+                () -> MatrixRows.shapeOf(file)
+                        .orElseThrow(
+                                () -> new InputException(
+                                        file
+                                                + ": ranks read matrices from Matrix Market and hypre's IJ files, and other formats are serial only; 'curlew export' converts them")));
+    }
+
+    public long total() {
+        return total;
+    }
+
+    public long first() {
+        return spans.first(team.rank());
+    }
+
+    public int count() {
+        return spans.count(team.rank());
+    }
+
+    Spans spans() {
+        return spans;
+    }
+
+    public RowBlock matrix(Path file) {
+        MatrixRows.Shape shape = shapeOf(team, file);
+        if (shape.rows() != total) {
+            throw new InputException(file + " is " + shape.rows() + " x " + shape.columns()
+                    + ", but needs a row for each of the " + total + " rows of A; a transposed G is serial only");
+        }
+        return team.agreed(() -> {
+            var columns = new IdTable();
+            var entries = new RowEntries(first());
+            MatrixRows.read(file, first(), first() + count(), (row, column, re, im) -> {
+                entries.add(0, row, columns.add(column), re);
+                if (im != 0) {
+                    entries.add(1, row, columns.add(column), im);
+                }
+            });
+            if (count() > entries.believableRows()) {
+                throw new InputException(
+                        file + " would have " + total + " rows, but holds far fewer values; check its size line");
+            }
+            return new RowBlock(first(), columns.ids(), entries.toMatrices(count(), columns.size()));
+        });
+    }
+
+    /** The columns of a file. One that cannot be read in part is read whole, and cut. */
+    public List<ComplexVector> vectors(Path file, Consumer<String> notes) {
+        return team.agreed(() -> {
+            Optional<MatrixRows.Shape> shape = !Files.exists(file) ? Optional.empty() : MatrixRows.shapeOf(file);
+            if (shape.filter(known -> known.rows() == total && known.columns() > 0 && known.columns() <= MOST_VECTORS)
+                    .isEmpty()) {
+                int from = (int) first();
+                return MatrixMarket.readComplexColumns(file, (int) Math.min(total, Integer.MAX_VALUE), notes).stream()
+                        .map(whole -> new ComplexVector(
+                                Arrays.copyOfRange(whole.real(), from, from + count()),
+                                Arrays.copyOfRange(whole.imaginary(), from, from + count())))
+                        .toList();
+            }
+            List<ComplexVector> vectors = Stream.generate(
+                            () -> new ComplexVector(new double[count()], new double[count()]))
+                    .limit(shape.get().columns())
+                    .toList();
+            long first = first();
+            MatrixRows.read(file, first, first + count(), (row, column, re, im) -> {
+                vectors.get((int) column).real()[(int) (row - first)] += re;
+                vectors.get((int) column).imaginary()[(int) (row - first)] += im;
+            });
+            return vectors;
+        });
+    }
+
+    /** The share of {@link Vectors#random}. */
+    public double[] random(long seed) {
+        return Vectors.random(count(), seed + first() * GAMMA);
+    }
+
+    /** Writes the ranks' shares as the columns of one Matrix Market file. Rank 0 fetches one share at a time. */
+    public void write(Path file, List<ComplexVector> columns, boolean complex) {
+        int steps = columns.size() * team.count();
+        Iterator<Message> shares = IntStream.range(0, steps)
+                .mapToObj(step -> {
+                    ComplexVector column = columns.get(step / team.count());
+                    int from = step % team.count();
+                    return team.mail(q -> q == 0 && team.rank() == from
+                            ? new Message().put(column.real()).put(column.imaginary())
+                            : new Message())[from];
+                })
+                .iterator();
+        team.check(() -> {
+            try {
+                if (team.rank() == 0) {
+                    AtomicFile.write(file, out -> writeArray(out, shares, columns.size(), complex));
+                }
+            } finally {
+                // The others go on sending, whatever became of the file.
+                shares.forEachRemaining(message -> {});
+            }
+        });
+    }
+
+    private void writeArray(OutputStream out, Iterator<Message> shares, int columns, boolean complex)
+            throws IOException {
+        var text = new OutputStreamWriter(out, StandardCharsets.US_ASCII);
+        text.write("%%MatrixMarket matrix array " + (complex ? "complex" : "real") + " general\n" + total + " "
+                + columns + "\n");
+        while (shares.hasNext()) {
+            Message share = shares.next();
+            double[] real = share.doubles();
+            double[] imaginary = share.doubles();
+            for (int i = 0; i < real.length; i++) {
+                text.write(real[i] + (complex ? " " + imaginary[i] : "") + "\n");
+            }
+        }
+        text.flush();
+    }
+}

@@ -1,0 +1,198 @@
+package org.curlew.problems.shares;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.curlew.io.InputException;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Team;
+import org.curlew.sparse.indices.Indices;
+
+/** A rank's cells of a mesh, refined here alone. Its nodes have the order, and know the numbers, that refining the whole would give. */
+public final class MeshPart {
+    // With fewer, the whole mesh is refined first, so that the parts come out even.
+    private static final int LEAST_CELLS = 200;
+    // Above the children of a cell, and its facets.
+    private static final int SPREAD = 16;
+
+    private final Team team;
+    private final int regionCount;
+    private final BitSet wallCells = new BitSet();
+    private Mesh mesh;
+    private int[] baseCells;
+    private long[] nodeIds;
+    private long nodeCount;
+    // These ascend as the whole mesh's cells do.
+    private long[] cellKeys;
+    private long cellBound;
+
+    /** Cuts a mesh that all ranks have, and refines this one's part. */
+    public MeshPart(Team team, Mesh base, List<MeshGroup> walls, int refinements) {
+        this.team = team;
+        regionCount = base.regions().size();
+        walls.stream()
+                .filter(wall -> wall.dimension() == base.dimension())
+                .forEach(wall -> Arrays.stream(wall.members()).forEach(wallCells::set));
+        mesh = withWallsAsGroups(base, walls);
+        baseCells = Indices.identity(base.cellCount());
+        int left = refinements;
+        for (; left > 0 && mesh.cellCount() < LEAST_CELLS * team.count(); left--) {
+            descendTo(mesh.refined());
+        }
+        if (mesh.cellCount() < team.count()) {
+            throw new InputException("the mesh has only " + mesh.cellCount() + " cells for " + team.count()
+                    + " ranks; take fewer ranks, or add --refine 1");
+        }
+        int[] cells = Submesh.share(mesh, team.rank(), team.count());
+        var part = Submesh.of(withWallsAsGroups(mesh, walls()), cells);
+        nodeCount = mesh.nodeCount();
+        cellBound = mesh.cellCount();
+        nodeIds = Arrays.stream(part.nodes()).asLongStream().toArray();
+        cellKeys = Arrays.stream(cells).asLongStream().toArray();
+        int[] bases = baseCells;
+        baseCells = Arrays.stream(cells).map(cell -> bases[cell]).toArray();
+        mesh = part.mesh();
+        for (; left > 0; left--) {
+            refine();
+        }
+    }
+
+    /** A part may touch a wall along an edge alone, so the walls are kept as edges too. */
+    private static Mesh withWallsAsGroups(Mesh base, List<MeshGroup> walls) {
+        int dimension = base.dimension();
+        var facets = new BitSet();
+        var edges = new BitSet();
+        for (MeshGroup wall : walls) {
+            edges.or(base.edgesOf(wall));
+            for (int member : wall.members()) {
+                if (wall.dimension() == dimension) {
+
+                    IntStream.range(0, base.cellType(member).facetCount())
+                            .forEach(k -> facets.set(base.cellFacet(member, k)));
+                } else if (wall.dimension() == dimension - 1) {
+                    facets.set(member);
+                }
+            }
+        }
+        List<MeshGroup> groups = new ArrayList<>(base.regions());
+        groups.add(new MeshGroup(dimension - 1, 0, "walls", facets.stream().toArray()));
+        groups.add(new MeshGroup(1, 0, "walls", edges.stream().toArray()));
+        return base.withGroups(groups);
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public List<MeshGroup> walls() {
+        List<MeshGroup> walls =
+                new ArrayList<>(mesh.groups().subList(regionCount, mesh.groups().size()));
+        walls.add(new MeshGroup(
+                mesh.dimension(), 0, "walls", Indices.where(baseCells.length, cell -> wallCells.get(baseCells[cell]))));
+        return walls;
+    }
+
+    /** The cell of the mesh that was given in which a cell lies. */
+    public int baseCell(int cell) {
+        return baseCells[cell];
+    }
+
+    long[] nodeIds() {
+        return nodeIds;
+    }
+
+    long nodeCount() {
+        return nodeCount;
+    }
+
+    /** The numbers of some edges among those that any rank names. */
+    Numbering numbered(int[] edges) {
+        long[] heads = Arrays.stream(edges)
+                .mapToLong(edge -> nodeIds[mesh.edgeHead(edge)])
+                .toArray();
+        return Numbering.of(
+                team,
+                Arrays.stream(edges)
+                        .mapToLong(edge -> nodeIds[mesh.edgeTail(edge)])
+                        .toArray(),
+                heads,
+                heads,
+                nodeCount);
+    }
+
+    private int[] descendTo(Mesh fine) {
+        int[] parents = IntStream.range(0, fine.cellCount())
+                .map(fine.refinement().orElseThrow()::parentCell)
+                .toArray();
+        int[] bases = baseCells;
+        baseCells = Arrays.stream(parents).map(cell -> bases[cell]).toArray();
+        mesh = fine;
+        return parents;
+    }
+
+    /** The new nodes follow the old: midpoints by their edges, then the centres of faces, then those of cells. */
+    private void refine() {
+        Numbering edges = numbered(Indices.identity(mesh.edgeCount()));
+        long[] centred = Arrays.stream(Indices.where(
+                        mesh.cellCount(),
+                        cell -> mesh.cellType(cell) == CellType.HEXAHEDRON
+                                || mesh.cellType(cell) == CellType.QUADRILATERAL))
+                .mapToLong(cell -> cellKeys[cell])
+                .toArray();
+        LongStream ids = Arrays.stream(nodeIds);
+        for (Numbering added :
+                List.of(edges, quadrilateralFaces(edges), Numbering.of(team, centred, centred, centred, cellBound))) {
+            long first = nodeCount;
+            ids = LongStream.concat(ids, Arrays.stream(added.numbers()).map(number -> first + number));
+            nodeCount += added.total();
+        }
+        long[] unsorted = ids.toArray();
+        nodeIds = Arrays.stream(unsorted).sorted().toArray();
+        Mesh fine = mesh.refined();
+        int[] parents = descendTo(
+                Arrays.equals(nodeIds, unsorted)
+                        ? fine
+                        : fine.renumbered(Arrays.stream(nodeIds)
+                                .mapToInt(IdTable.of(unsorted)::indexOf)
+                                .toArray()));
+        long[] keys = new long[parents.length];
+        long[] coarser = cellKeys;
+        Arrays.setAll(
+                keys,
+                cell -> cell > 0 && parents[cell - 1] == parents[cell]
+                        ? keys[cell - 1] + 1
+                        : SPREAD * coarser[parents[cell]]);
+        cellKeys = keys;
+        cellBound *= SPREAD;
+    }
+
+    /** A mesh numbers its faces by their lowest edges, and then as its cells first meet them. */
+    private Numbering quadrilateralFaces(Numbering edges) {
+        int[] faces =
+                Indices.where(mesh.dimension() == 2 ? 0 : mesh.facetCount(), face -> mesh.facetNodes(face).length == 4);
+        long[][] keys = new long[3][faces.length];
+        for (int k = 0; k < faces.length; k++) {
+            int face = faces[k];
+            int[] corners = mesh.facetNodes(face);
+            long[] sides = IntStream.range(0, 4)
+                    .mapToLong(m -> edges.numbers()[mesh.edgeBetween(corners[m], corners[(m + 1) % 4])])
+                    .sorted()
+                    .toArray();
+            int cell = mesh.facetCell(face, 0);
+            keys[0][k] = sides[0];
+            keys[1][k] = sides[3];
+            keys[2][k] = SPREAD * cellKeys[cell]
+                    + IntStream.range(0, SPREAD)
+                            .filter(m -> mesh.cellFacet(cell, m) == face)
+                            .findFirst()
+                            .orElseThrow();
+        }
+        return Numbering.of(team, keys[0], keys[1], keys[2], edges.total());
+    }
+}

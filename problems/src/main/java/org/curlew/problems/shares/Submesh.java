@@ -1,0 +1,93 @@
+package org.curlew.problems.shares;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * Some cells of a mesh as a mesh of their own, in the same order and with the same groups.
+ *
+ * @param nodes the whole mesh's number of each node
+ */
+record Submesh(Mesh mesh, int[] nodes) {
+    /** One of so many equal parts, by recursive bisection across the longest extent. */
+    static int[] share(Mesh whole, int part, int parts) {
+        int[] cells = Indices.identity(whole.cellCount());
+        for (int first = 0, width = parts; width > 1; ) {
+            int[] open = cells;
+            double[] along = IntStream.range(0, whole.dimension())
+                    .mapToObj(axis -> Arrays.stream(open)
+                            .mapToDouble(cell -> whole.coordinate(whole.cellNode(cell, 0), axis))
+                            .toArray())
+                    .max(Comparator.comparingDouble(
+                            axis -> Arrays.stream(axis).max().orElseThrow()
+                                    - Arrays.stream(axis).min().orElseThrow()))
+                    .orElseThrow();
+            double[] sorted = Arrays.stream(along).sorted().toArray();
+            long[] order = IntStream.range(0, open.length)
+                    .mapToLong(k -> ((long) Arrays.binarySearch(sorted, along[k]) << Integer.SIZE) + open[k])
+                    .sorted()
+                    .toArray();
+            int middle = (int) ((long) open.length * (width / 2) / width);
+            boolean lower = part < first + width / 2;
+            cells = Arrays.stream(order, lower ? 0 : middle, lower ? middle : order.length)
+                    .mapToInt(key -> (int) key)
+                    .sorted()
+                    .toArray();
+            first += lower ? 0 : width / 2;
+            width = lower ? width / 2 : width - width / 2;
+        }
+        return cells;
+    }
+
+    static Submesh of(Mesh whole, int[] cells) {
+        CellType widest = Arrays.stream(cells)
+                .mapToObj(whole::cellType)
+                .max(Comparator.comparingInt(CellType::nodeCount))
+                .orElseThrow();
+        int stride = widest.nodeCount();
+        int[] corners = new int[stride * cells.length];
+        Arrays.setAll(
+                corners,
+                k -> k % stride < whole.cellType(cells[k / stride]).nodeCount()
+                        ? whole.cellNode(cells[k / stride], k % stride)
+                        : -1);
+        var used = new BitSet();
+        Arrays.stream(corners).filter(node -> node >= 0).forEach(used::set);
+        int[] nodes = used.stream().toArray();
+        int[] number = Indices.positions(nodes, whole.nodeCount());
+        int dimension = whole.dimension();
+        double[] coordinates = new double[dimension * nodes.length];
+        Arrays.setAll(coordinates, k -> whole.coordinate(nodes[k / dimension], k % dimension));
+        Mesh mesh = Mesh.of(
+                widest,
+                coordinates,
+                Arrays.stream(corners).map(node -> node < 0 ? -1 : number[node]).toArray());
+        int[] faces = IntStream.range(0, mesh.facetCount())
+                .map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face))
+                        .map(node -> nodes[node])
+                        .toArray()))
+                .toArray();
+        int[] edges = IntStream.range(0, mesh.edgeCount())
+                .map(edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)]))
+                .toArray();
+        return new Submesh(
+                mesh.withGroups(whole.groups().stream()
+                        .map(group -> {
+                            int[] items =
+                                    group.dimension() == dimension ? cells : group.dimension() == 1 ? edges : faces;
+                            return new MeshGroup(
+                                    group.dimension(),
+                                    group.tag(),
+                                    group.name(),
+                                    Indices.where(items.length, k -> group.contains(items[k])));
+                        })
+                        .toList()),
+                nodes);
+    }
+}

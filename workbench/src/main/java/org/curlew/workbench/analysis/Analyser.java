@@ -1,0 +1,136 @@
+package org.curlew.workbench.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.measures.Effort;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.measures.Diagnosis;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.InputException;
+import org.curlew.problems.Problem;
+import org.curlew.problems.TrialSolve;
+import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Plugins;
+
+/** Sets a method up as far as it will go, and makes its {@link Analysis}. */
+public final class Analyser {
+    private static final int SIZE_FOR_PROGRESS = 20_000;
+
+    private final Problem problem;
+    private final Supplier<CurlSolver.Builder> choices;
+    private final Consumer<String> progress;
+    private final double[] b;
+    private final List<String> setUpNotes = new ArrayList<>();
+    private final CurlSolver solver;
+
+    /** Sets the solver up. Notes, and a line before each large level, go to {@code progress}. */
+    public Analyser(Problem problem, Supplier<CurlSolver.Builder> builder, Consumer<String> progress) {
+        this.problem = problem;
+        this.progress = progress;
+        b = problem.rightHandSides()[0];
+        choices = problem.hasRandomRightHandSide() ? () -> builder.get().projectRightHandSide(true) : builder;
+        solver = setUp(choices, setUpNotes);
+    }
+
+    /** The solver that will be measured. */
+    public CurlSolver solver() {
+        return solver;
+    }
+
+    /** Measures every level, solves once, and tries some changes to the smoother that the builder has. */
+    public Analysis measure(MethodNames names, EdgeSmoother smoother, Effort effort, Stopping rule) {
+        List<String> notes = new ArrayList<>(setUpNotes);
+        notes.addAll(solver.notes());
+        if (!solver.system().isPlain()) {
+            notes.add("the measures are those of the real, definite system of lowest order that preconditions A");
+        }
+        notes.forEach(progress);
+        notes.addAll(problem.notes());
+        Diagnosis diagnosis = Diagnosis.of(solver, effort, this::announce);
+        Outcome trial = trial(rule, notes);
+        // A method that breaks a rule must be mended first, and may not even bear another set-up.
+        boolean sound = setUpNotes.isEmpty()
+                && !diagnosis.levels().isEmpty()
+                && diagnosis.levels().stream()
+                        .allMatch(level -> level.violations().isEmpty());
+        return new Analysis(
+                problem,
+                names.chosenBy(solver),
+                solver,
+                diagnosis,
+                trial,
+                sound ? remedies(names, smoother, trial, rule) : List.of(),
+                notes);
+    }
+
+    private List<Remedy> remedies(MethodNames names, EdgeSmoother smoother, Outcome trial, Stopping rule) {
+        try {
+            return Remedy.tryAll(
+                    choices, solver, names.smoother(), smoother, trial, changed -> TrialSolve.of(changed, b, rule));
+        } catch (InputException e) {
+            progress.accept("no changes were tried, since one stopped: " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    /** The solver that {@code solve} would use; or the nearest to it that has something to measure. */
+    private static CurlSolver setUp(Supplier<CurlSolver.Builder> builder, List<String> notes) {
+        CurlSolver solver;
+        try {
+            solver = builder.get().build().onEdgeLevels();
+        } catch (RuntimeException failure) {
+            String reason = failure instanceof InputException
+                    ? failure.getMessage()
+                    : Plugins.explain(failure).orElseThrow(() -> failure);
+            solver = deepestThatWorks(builder, failure);
+            notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
+        }
+        if (solver.levels().size() == 1) {
+            CurlSolver forced =
+                    builder.get().coarsestSize(1).maxLevels(2).build().onEdgeLevels();
+            if (forced.levels().size() > 1) {
+                notes.add("solve would factor this system directly; it was coarsened once for the analysis");
+                return forced;
+            }
+        }
+        return solver;
+    }
+
+    private static CurlSolver deepestThatWorks(Supplier<CurlSolver.Builder> builder, RuntimeException failure) {
+        CurlSolver deepest = null;
+        for (int levels = 2; deepest == null || deepest.levels().size() == levels - 1; levels++) {
+            try {
+                deepest = builder.get().maxLevels(levels).build();
+            } catch (RuntimeException tooDeep) {
+                if (deepest == null) {
+                    throw failure;
+                }
+                break;
+            }
+        }
+        return deepest;
+    }
+
+    /** A broken method can make the iteration refuse to go on, and that is when its analysis is wanted most. */
+    private Outcome trial(Stopping rule, List<String> notes) {
+        try {
+            return TrialSolve.of(solver, b, rule);
+        } catch (InputException e) {
+            String note = "the trial solve stopped: " + e.getMessage();
+            progress.accept(note);
+            notes.add(note);
+            return TrialSolve.of(solver, b, Stopping.standard().withMaxIterations(0));
+        }
+    }
+
+    private void announce(int depth) {
+        int edges = solver.levels().get(depth).edgeCount();
+        if (edges >= SIZE_FOR_PROGRESS) {
+            progress.accept("measuring level " + depth + ", with " + edges + " edges");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.curlew.workbench.analysis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.curlew.gamg.measures.SlowMode;
+import org.curlew.hcurl.measures.LevelMeasures;
+import org.curlew.mesh.io.VtuLines;
+
+/** Writes each level's aggregates and slow errors for ParaView, as lines along the finest edges. */
+final class LevelGrids {
+    private LevelGrids() {}
+
+    /** Returns the names of the files. */
+    static List<String> write(Analysis analysis, Skeleton skeleton, Path folder) {
+        int[] edges = skeleton.edges();
+        double[] points = new double[3 * skeleton.nodeCount()];
+        Arrays.setAll(points, k -> skeleton.coordinate(k / 3, k % 3));
+        int[] ends = new int[2 * edges.length];
+        Arrays.setAll(ends, k -> k % 2 == 0 ? skeleton.tail(edges[k / 2]) : skeleton.head(edges[k / 2]));
+        List<String> names = new ArrayList<>();
+        for (LevelMeasures level : analysis.diagnosis().levels()) {
+            var grid = new VtuLines(points, ends)
+                    .onPoints("wall", skeleton.wallNumbers())
+                    .onLines("row", Arrays.stream(edges).map(analysis::row).toArray());
+            skeleton.aggregates(level.depth())
+                    .ifPresent(labels -> grid.onPoints("aggregate", labels)
+                            .onLines(
+                                    "inside_aggregate",
+                                    Arrays.stream(edges)
+                                            .map(e -> labels[skeleton.tail(e)] == labels[skeleton.head(e)]
+                                                    ? labels[skeleton.tail(e)]
+                                                    : -1)
+                                            .toArray()));
+            skeleton.coarseEdges(level.depth())
+                    .ifPresent(labels -> grid.onLines(
+                            "coarse_edge",
+                            Arrays.stream(edges).map(e -> labels[e]).toArray()));
+            List<SlowMode> modes = level.spectrum().top();
+            for (int k = 0; k < modes.size(); k++) {
+                grid.onLines(
+                        "slow_mode_" + (k + 1),
+                        vectors(
+                                skeleton,
+                                skeleton.field(level.depth(), modes.get(k).vector())));
+            }
+            String name = "level-" + level.depth() + ".vtu";
+            grid.write(folder.resolve(name));
+            names.add(name);
+        }
+        return names;
+    }
+
+    private static double[] vectors(Skeleton skeleton, double[] field) {
+        double[] vectors = new double[3 * skeleton.edges().length];
+        Arrays.setAll(vectors, k -> {
+            int edge = skeleton.edges()[k / 3];
+            return field[edge] == 0 ? 0 : field[edge] * skeleton.extent(edge, k % 3) / skeleton.length(edge);
+        });
+        return vectors;
+    }
+}

@@ -1,0 +1,105 @@
+package org.curlew.workbench.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Table;
+import org.curlew.workbench.report.Words;
+
+/**
+ * A change to a method, and what it gave on the whole problem.
+ *
+ * @param options the change, as options of the command line where it has any; empty for the method as it is
+ * @param outcome its solve
+ * @param work the products with A that the solve took, counted from the sizes of the matrices
+ */
+public record Remedy(String options, Outcome outcome, double work) {
+    private static final String BETTER_P = "P after a Jacobi step";
+
+    /** The method as it is, and then each change that applies to it. */
+    static List<Remedy> tryAll(
+            Supplier<CurlSolver.Builder> builder,
+            CurlSolver solver,
+            String smootherName,
+            EdgeSmoother smoother,
+            Outcome trial,
+            Function<CurlSolver, Outcome> solve) {
+        Map<String, UnaryOperator<CurlSolver.Builder>> changes = new LinkedHashMap<>();
+        changes.put("--smoother " + smootherName + "+twice", b -> b.smoother(EdgeSmoothers.twice(smoother)));
+        if (solver.levels().get(0).hasGradient()) {
+            if (!solver.smootherName().contains("+nodal")) {
+                changes.put(
+                        "--smoother " + smootherName + "+nodal",
+                        b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
+            }
+            changes.put(
+                    "--smoother " + smootherName + "+layers", b -> b.smoother(EdgeSmoothers.withLayerSolve(smoother)));
+            changes.put("--smoother patches", b -> b.smoother(EdgeSmoothers.patches()));
+        }
+        changes.put("--cycle W", b -> b.cycle(Cycle.W));
+        // With a splitting the ideal P shows what a better one can gain.
+        if (solver.hierarchy().coarseSpace(0).splitting().isEmpty()) {
+            changes.put(
+                    BETTER_P, b -> b.coarsening(new SmoothedReplay(solver, 0)).coarsestSize(1));
+        }
+        List<Remedy> remedies = new ArrayList<>(List.of(of("", solver, trial)));
+        changes.forEach((options, change) -> {
+            CurlSolver changed = change.apply(builder.get()).build().onEdgeLevels();
+            if (changed.multigrid().work() != solver.multigrid().work()) {
+                remedies.add(of(options, changed, solve.apply(changed)));
+            }
+        });
+        return remedies;
+    }
+
+    private static Remedy of(String options, CurlSolver solver, Outcome outcome) {
+        double product = Math.max(1, solver.hierarchy().matrix(0).entryCount());
+        return new Remedy(
+                options, outcome, outcome.iterations() * (1 + solver.multigrid().work() / product));
+    }
+
+    static Table table(List<Remedy> remedies) {
+        var table = new Table(
+                "What each change gives, with all levels",
+                List.of(Column.text("change"), Column.count("iterations"), Column.count("products with A")));
+        for (Remedy remedy : remedies) {
+            boolean done = remedy.outcome.converged();
+            table.addRow(
+                    remedy.options.isEmpty() ? "none" : remedy.options,
+                    done ? remedy.outcome.iterations() : Words.of(remedy.outcome.status()),
+                    done ? remedy.work : Double.NaN);
+        }
+        return table;
+    }
+
+    static boolean betterPWins(List<Remedy> remedies) {
+        return best(remedies).filter(remedy -> remedy.options.equals(BETTER_P)).isPresent();
+    }
+
+    private static Optional<Remedy> best(List<Remedy> remedies) {
+        return remedies.stream()
+                .filter(remedy -> remedy.outcome.converged())
+                .min(Comparator.comparingDouble(Remedy::work));
+    }
+
+    /** One sentence on the change that does least work. */
+    static String advice(List<Remedy> remedies) {
+        return best(remedies)
+                .map(best -> best.options.isEmpty()
+                        ? "None of these changes saves work."
+                        : "The least work is with " + best.options + ".")
+                .orElse("None of these changes makes it converge.");
+    }
+}

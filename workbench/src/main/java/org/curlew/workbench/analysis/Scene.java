@@ -1,0 +1,120 @@
+package org.curlew.workbench.analysis;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.measures.Diagnosis;
+import org.curlew.hcurl.measures.LevelMeasures;
+import org.curlew.sparse.indices.Indices;
+
+/** The data of the page's 3D view, which {@code scene.js} draws. It holds numbers alone. */
+final class Scene {
+    // A browser still turns this many lines smoothly.
+    private static final int MOST_EDGES = 30_000;
+    private static final double STEPS = 1e4;
+    private static final int SHADES = 99;
+
+    private final Skeleton skeleton;
+    private final Diagnosis diagnosis;
+    private final int[] edges;
+    private final int[] nodes;
+    private final int[] place;
+
+    /** A large mesh is cut down to the edges nearest to one. */
+    Scene(Skeleton skeleton, Diagnosis diagnosis, int centre) {
+        this.skeleton = skeleton;
+        this.diagnosis = diagnosis;
+        int middle = skeleton.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
+        double[] distances = IntStream.range(0, skeleton.nodeCount())
+                .mapToDouble(node -> IntStream.range(0, 3)
+                        .mapToDouble(axis ->
+                                Math.pow(skeleton.coordinate(node, axis) - skeleton.coordinate(middle, axis), 2))
+                        .sum())
+                .toArray();
+        edges = Arrays.stream(skeleton.edges())
+                .boxed()
+                .sorted(Comparator.comparingDouble(edge -> distances[skeleton.tail(edge)]))
+                .limit(MOST_EDGES)
+                .mapToInt(edge -> edge)
+                .toArray();
+        nodes = IntStream.concat(ends(), Arrays.stream(isCropped() ? new int[0] : skeleton.wallLines()))
+                .distinct()
+                .toArray();
+        place = Indices.positions(nodes, skeleton.nodeCount());
+    }
+
+    String caption() {
+        return "Drag to turn, and move the slider to cut the mesh open. Aggregates are drawn by the edges inside them, and walls in grey."
+                + (isCropped()
+                        ? " Only the " + MOST_EDGES + " edges nearest to the slowest error's peak are drawn."
+                        : "");
+    }
+
+    JsonObject json() {
+        var json = new JsonObject();
+        json.add("points", array(points()));
+        json.add("edges", array(ends().map(node -> place[node])));
+        int[] lines = skeleton.wallLines();
+        json.add(
+                "walls",
+                array(IntStream.range(0, lines.length)
+                        .filter(k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0)
+                        .map(k -> place[lines[k]])));
+        json.addProperty(
+                "weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0));
+        var levels = new JsonArray();
+        for (LevelMeasures level : diagnosis.levels()) {
+            var entry = new JsonObject();
+            skeleton.aggregates(level.depth())
+                    .ifPresent(labels ->
+                            entry.add("aggregates", array(Arrays.stream(nodes).map(node -> labels[node]))));
+            skeleton.coarseEdges(level.depth())
+                    .ifPresent(labels ->
+                            entry.add("coarse", array(Arrays.stream(edges).map(edge -> labels[edge]))));
+            if (level.cycle().rate().isPresent()) {
+                double[] field = skeleton.field(level.depth(), level.cycle().vector());
+                entry.add("error", array(Arrays.stream(edges).map(edge ->
+                        (int) Math.round(SHADES * Math.abs(field[edge])))));
+            }
+            levels.add(entry);
+        }
+        json.add("levels", levels);
+        return json;
+    }
+
+    private boolean isCropped() {
+        return edges.length < skeleton.edges().length;
+    }
+
+    private IntStream ends() {
+        return Arrays.stream(edges).flatMap(edge -> IntStream.of(skeleton.tail(edge), skeleton.head(edge)));
+    }
+
+    /** Whole numbers round the middle of the bounding box, on one scale for all axes. */
+    private IntStream points() {
+        List<DoubleSummaryStatistics> box = IntStream.range(0, 3)
+                .mapToObj(axis -> Arrays.stream(nodes)
+                        .mapToDouble(node -> skeleton.coordinate(node, axis))
+                        .summaryStatistics())
+                .toList();
+        double size = box.stream()
+                .mapToDouble(side -> side.getMax() - side.getMin())
+                .max()
+                .orElseThrow();
+        return IntStream.range(0, 3 * nodes.length).map(k -> {
+            DoubleSummaryStatistics side = box.get(k % 3);
+            return (int) Math.round(
+                    STEPS * (skeleton.coordinate(nodes[k / 3], k % 3) - (side.getMin() + side.getMax()) / 2) / size);
+        });
+    }
+
+    private static JsonArray array(IntStream numbers) {
+        var array = new JsonArray();
+        numbers.forEach(array::add);
+        return array;
+    }
+}

@@ -1,0 +1,130 @@
+package org.curlew.workbench.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
+
+/** The finest level's nodes and edges in space, on which every level's aggregates and errors are shown. */
+final class Skeleton {
+    private final CurlSolver solver;
+    private final Walls walls;
+    private final double[][] axes;
+    private final int[] edges;
+
+    private Skeleton(CurlSolver solver, double[][] axes) {
+        this.solver = solver;
+        this.axes = axes;
+        walls = solver.levels().get(0).walls();
+        edges = Indices.where(
+                solver.levels().get(0).edgeCount(), e -> isPlaced(walls.tail(e)) && isPlaced(walls.head(e)));
+    }
+
+    /** Nothing if the input has no coordinates. */
+    static Optional<Skeleton> of(CurlSolver solver) {
+        return solver.levels().get(0).coordinates().map(axes -> new Skeleton(solver, axes));
+    }
+
+    /** Free nodes, and then the walls'. */
+    int nodeCount() {
+        return walls.nodeCount();
+    }
+
+    /** 0 for a node without a position, which no edge here ends at. */
+    double coordinate(int node, int axis) {
+        return axis < axes.length && isPlaced(node) ? axes[axis][node] : 0;
+    }
+
+    /** The edges whose ends both have a position. */
+    int[] edges() {
+        return edges;
+    }
+
+    int tail(int edge) {
+        return walls.tail(edge);
+    }
+
+    int head(int edge) {
+        return walls.head(edge);
+    }
+
+    /** Pairs of neighbours on a wall, one pair after the other. */
+    int[] wallLines() {
+        CsrMatrix along = walls.neighbours();
+        return IntStream.range(0, nodeCount())
+                .filter(this::isPlaced)
+                .flatMap(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
+                        .map(along::column)
+                        .filter(other -> other > node && isPlaced(other))
+                        .flatMap(other -> IntStream.of(node, other)))
+                .toArray();
+    }
+
+    /** For each node, its wall, counting from 1, or 0 if it is free. */
+    int[] wallNumbers() {
+        int[] pieces = walls.pieces();
+        int[] number = Indices.positions(
+                Indices.where(pieces.length, node -> walls.isOnWall(node) && pieces[node] == node), pieces.length);
+        return IntStream.range(0, pieces.length)
+                .map(node -> walls.isOnWall(node) ? number[pieces[node]] + 1 : 0)
+                .toArray();
+    }
+
+    /** For each finest node, the aggregate that holds it on a level, or -1. Nothing if the coarsening names no aggregates. */
+    Optional<int[]> aggregates(int depth) {
+        Optional<int[]> labels = Optional.of(Indices.identity(nodeCount()));
+        for (int above = 0; above <= depth; above++) {
+            Optional<int[]> next = solver.hierarchy()
+                    .coarseSpace(above)
+                    .advice(Aggregates.class)
+                    .map(Aggregates::labels);
+            labels = labels.flatMap(known -> next.map(coarser -> Arrays.stream(known)
+                    .map(node -> node < 0 || node >= coarser.length ? -1 : coarser[node])
+                    .toArray()));
+        }
+        return labels;
+    }
+
+    /** For each finest edge, the coarse edge of a level's splitting that it is part of, or -1. Nothing without splittings. */
+    Optional<int[]> coarseEdges(int depth) {
+        Optional<int[]> labels =
+                Optional.of(Indices.identity(solver.levels().get(0).edgeCount()));
+        for (int above = 0; above <= depth; above++) {
+            Optional<Splitting> next = solver.hierarchy().coarseSpace(above).splitting();
+            labels = labels.flatMap(known -> next.map(splitting -> Arrays.stream(known)
+                    .map(edge -> edge < 0 ? -1 : splitting.coarseVariable(edge))
+                    .toArray()));
+        }
+        return labels;
+    }
+
+    /** An error of any level as the tangential field along each finest edge, of which the largest has the size 1. */
+    double[] field(int depth, double[] error) {
+        double[] circulations = solver.hierarchy().toFinest(depth, error);
+        double[] field = new double[circulations.length];
+        for (int edge : edges) {
+            field[edge] = length(edge) > 0 ? circulations[edge] / length(edge) : 0;
+        }
+        double largest = Vectors.maxNorm(field);
+        Vectors.scale(largest > 0 ? 1 / largest : 0, field);
+        return field;
+    }
+
+    double extent(int edge, int axis) {
+        return coordinate(head(edge), axis) - coordinate(tail(edge), axis);
+    }
+
+    double length(int edge) {
+        return Math.hypot(extent(edge, 0), Math.hypot(extent(edge, 1), extent(edge, 2)));
+    }
+
+    private boolean isPlaced(int node) {
+        return node >= 0 && node < axes[0].length && Double.isFinite(axes[0][node]);
+    }
+}

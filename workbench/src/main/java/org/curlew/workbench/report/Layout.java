@@ -1,0 +1,111 @@
+package org.curlew.workbench.report;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.fem.EdgeSpace;
+import org.curlew.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/** Where the finest level's edges lie in the plane, and the mesh behind them if there is one. */
+public final class Layout {
+    private final double[] ends;
+    private final @Nullable Mesh mesh;
+    private final int[] meshEdges;
+    private @Nullable BitSet shownMeshEdges;
+
+    private Layout(double[] ends, @Nullable Mesh mesh, int[] meshEdges) {
+        this.ends = ends;
+        this.mesh = mesh;
+        this.meshEdges = meshEdges;
+    }
+
+    /**
+     * The layout on a 2D mesh.
+     *
+     * @param space the space that the system was assembled on
+     * @param originalEdges for each edge of the finest level, its unknown in that space
+     */
+    public static Layout of(EdgeSpace space, int[] originalEdges) {
+        Mesh mesh = space.mesh();
+        if (mesh.dimension() != 2) {
+            throw new IllegalArgumentException("only a 2D mesh can be drawn");
+        }
+        int[] edges = Arrays.stream(originalEdges).map(space::edge).toArray();
+        double[] ends = new double[4 * edges.length];
+        Arrays.setAll(
+                ends,
+                k -> mesh.coordinate(k % 4 < 2 ? mesh.edgeTail(edges[k / 4]) : mesh.edgeHead(edges[k / 4]), k % 2));
+        return new Layout(ends, mesh, edges);
+    }
+
+    /** The layout from x and y of each edge's tail and then of its head. An edge with a NaN among them is left out. */
+    public static Layout ofEnds(double[] ends) {
+        return new Layout(ends.clone(), null, new int[0]);
+    }
+
+    /** This layout with only so many of the chosen edges: those nearest to one edge. */
+    Layout near(int centre, int count, IntPredicate chosen) {
+        double[] kept = new double[ends.length];
+        Arrays.fill(kept, Double.NaN);
+        int origin = isVisible(centre)
+                ? centre
+                : IntStream.range(0, edgeCount())
+                        .filter(this::isVisible)
+                        .findFirst()
+                        .orElse(0);
+        IntStream.range(0, edgeCount())
+                .filter(e -> isVisible(e) && chosen.test(e))
+                .boxed()
+                .sorted(Comparator.comparingDouble(e -> Math.max(
+                        Math.abs(ends[4 * e] - ends[4 * origin]), Math.abs(ends[4 * e + 1] - ends[4 * origin + 1]))))
+                .limit(count)
+                .forEach(e -> System.arraycopy(ends, 4 * e, kept, 4 * e, 4));
+        var cropped = new Layout(kept, mesh, meshEdges);
+        cropped.shownMeshEdges = IntStream.range(0, meshEdges.length)
+                .filter(cropped::isVisible)
+                .map(e -> meshEdges[e])
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+        return cropped;
+    }
+
+    boolean isCropped() {
+        return shownMeshEdges != null;
+    }
+
+    /** Whether a cell is drawn: in a cropped layout, only beside an edge that is. */
+    boolean shows(Mesh cells, int cell) {
+        BitSet shown = shownMeshEdges;
+        return shown == null
+                || IntStream.range(0, cells.cellType(cell).edgeCount())
+                        .anyMatch(k -> shown.get(cells.cellEdge(cell, k)));
+    }
+
+    int edgeCount() {
+        return ends.length / 4;
+    }
+
+    /** A coordinate of an edge's tail (end 0) or head (end 1). */
+    double coordinate(int edge, int end, int axis) {
+        return ends[4 * edge + 2 * end + axis];
+    }
+
+    double length(int edge) {
+        return Math.hypot(ends[4 * edge + 2] - ends[4 * edge], ends[4 * edge + 3] - ends[4 * edge + 1]);
+    }
+
+    boolean isVisible(int edge) {
+        return Double.isFinite(length(edge)) && length(edge) > 0;
+    }
+
+    Optional<Mesh> mesh() {
+        return Optional.ofNullable(mesh);
+    }
+
+    int meshEdge(int edge) {
+        return meshEdges[edge];
+    }
+}

@@ -1,0 +1,158 @@
+package org.curlew.workbench.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/**
+ * One HTML page that needs no other file and makes no request. Parts appear in the order in which they are added. The
+ * sections are listed under the title, and a {@link LevelPicture} can be zoomed and dragged.
+ */
+public final class Page {
+    private static final int FEWEST_LISTED_SECTIONS = 3;
+
+    private final String title;
+    private final List<String> sections = new ArrayList<>();
+    private final StringBuilder body = new StringBuilder();
+    private boolean hasScene;
+
+    /** The colour of a {@link #callout}. */
+    public enum Tone {
+        /** Green. */
+        GOOD,
+        /** Amber. */
+        WARNING,
+        /** Blue. */
+        NOTE
+    }
+
+    /**
+     * A picture with its caption.
+     *
+     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
+     * @param caption text, which may be empty
+     */
+    public record Figure(String svg, String caption) {}
+
+    /** An empty page. */
+    public Page(String title) {
+        this.title = title;
+    }
+
+    /** Starts a section. */
+    public Page section(String heading) {
+        sections.add(heading);
+        return add("<h2 id=\"section-" + sections.size() + "\">", heading, "</h2>");
+    }
+
+    /** Adds a heading within a section. */
+    public Page heading(String heading) {
+        return add("<h3>", heading, "</h3>");
+    }
+
+    /** Adds a paragraph. */
+    public Page paragraph(String text) {
+        return add("<p>", text, "</p>");
+    }
+
+    /** Adds a paragraph in a coloured box, after a lead in bold. */
+    public Page callout(Tone tone, String lead, String text) {
+        add("<p class=\"callout " + tone.name().toLowerCase(Locale.ROOT) + "\"><strong>", lead, "</strong>");
+        return add("", text, "</p>");
+    }
+
+    /** Adds a list with bullets. */
+    public Page list(List<String> items) {
+        body.append("<ul>");
+        items.forEach(item -> add("<li>", item, "</li>"));
+        body.append("</ul>\n");
+        return this;
+    }
+
+    /** Adds text in a fixed font, such as a command. */
+    public Page code(String text) {
+        return add("<pre>", text, "</pre>");
+    }
+
+    /** Adds a table. */
+    public Page table(Table table) {
+        body.append("<div class=\"table\">").append(table.html()).append("</div>\n");
+        return this;
+    }
+
+    /** Adds a table that is folded away behind a line of text. */
+    public Page foldedTable(String summary, Table table) {
+        add("<details><summary>", summary, "</summary>").table(table);
+        body.append("</details>\n");
+        return this;
+    }
+
+    /** Adds figures, side by side as far as they fit. */
+    public Page figures(List<Figure> figures) {
+        body.append("<div class=\"figures\">");
+        figures.forEach(
+                figure -> add("<figure>" + figure.svg + "<figcaption>", figure.caption, "</figcaption></figure>"));
+        body.append("</div>\n");
+        return this;
+    }
+
+    /** Adds a view that can be turned and cut open, of the JSON that {@code scene.js} reads. */
+    public Page scene(String json, String caption) {
+        hasScene = true;
+
+        add("<figure data-scene=\"", json, "\"><canvas width=\"1392\" height=\"960\"></canvas>");
+        return add("<figcaption>", caption, "</figcaption></figure>");
+    }
+
+    /** The document, to be written as UTF-8. */
+    public String html() {
+        var contents = new StringBuilder();
+        for (int k = 0; sections.size() >= FEWEST_LISTED_SECTIONS && k < sections.size(); k++) {
+            contents.append("<a href=\"#section-" + (k + 1) + "\">" + Escapes.markup(sections.get(k)) + "</a>\n");
+        }
+        return """
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+                <link rel="icon" href="data:,">
+                <title>%1$s</title>
+                <style>
+                %2$s</style>
+                </head>
+                <body>
+                <header><h1>%1$s</h1><nav>%3$s</nav></header>
+                <main>
+                %4$s</main>
+                <script>
+                %5$s</script>
+                </body>
+                </html>
+                """.formatted(
+                        Escapes.markup(title),
+                        resource("page.css"),
+                        contents,
+                        body,
+                        resource("zoom.js") + (hasScene ? resource("scene.js") : ""));
+    }
+
+    private Page add(String before, String text, String after) {
+        body.append(before).append(Escapes.markup(text)).append(after).append('\n');
+        return this;
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
