@@ -196,7 +196,8 @@
             <configuration>
               <jarOutputDirectory>${documentation.jars}</jarOutputDirectory>
               <finalName>${project.artifactId}-${project.version}</finalName>
-              <sourceFileExcludes><sourceFileExclude>**/internal/**</sourceFileExclude></sourceFileExcludes>
+              <!-- Packages that are not for users. -->
+              <excludePackageNames>*.internal:*.internal.*:*.files:*.algebra:*.indices:*.sharing:*.arithmetic:*.composite:*.eigen:*.kernels:*.pipeline:*.projection:*.gamg.ranks:*.checks:*.nullspace:*.symptoms:*.steps:*.messages:*.problems:*.problems.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>

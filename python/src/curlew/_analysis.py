@@ -8,7 +8,7 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from curlew._convert import Matrix
-from curlew._errors import warn, whole
+from curlew._errors import warn, whole, worded
 from curlew._gallery import Problem
 from curlew._jvm import implementation, java, translated
 from curlew._options import Method, Options
@@ -76,7 +76,8 @@ def analyze(
         builders = implementation("java.util.function.Supplier", get=method.builder)
         # Each return to Python, here before a large level, is a chance to notice Ctrl-C.
         progress = implementation("java.util.function.Consumer", accept=lambda line: None)
-        analyser = java("workbench.analysis.Analyser")(method.problem, builders, progress)
+        wording = implementation("java.util.function.Function", apply=worded)
+        analyser = java("workbench.analysis.Analyser")(method.problem, builders, progress, wording)
         analysis = analyser.measure(method.names, method.smoother, effort, stopping(None, maxiter, None))
     warn(analysis.notes())
     return Analysis(analysis)

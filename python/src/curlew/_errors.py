@@ -3,15 +3,16 @@
 import inspect
 import warnings
 from collections.abc import Iterable
+from typing import Any
 
 _KEYWORDS = {
-    "A_definite.mtx, --definite or EdgeSystem.Builder.definite": "definite=",
-    "coords.mtx, --coords or EdgeSystem.Builder.coordinates": "coordinates=",
-    "P_lowest.mtx and G_lowest.mtx, or EdgeSystem.Builder.lowestOrder": "lowest_order=",
-    "--project-rhs": "project_right_hand_side=True",
-    "--plugin JAR": "plugins=",
-    "--refine 1": "refine=1",
-    ", as K.mtx from 'curlew export --split'": "",
+    "DEFINITE_MATRIX": "definite=",
+    "COORDINATES": "coordinates=",
+    "LOWEST_ORDER": "lowest_order=",
+    "PROJECTION": "project_right_hand_side=True",
+    "PLUGIN": "plugins=",
+    "REFINEMENT": "refine=1",
+    "CURL_TERM": "problem.K",
 }
 
 
@@ -45,12 +46,13 @@ def whole(value: object, name: str) -> int:
     return int(value.__index__())
 
 
-def reworded(message: object) -> str:
-    """A message of Java's, with the keywords that do here what its options and files do."""
-    text = str(message)
-    for theirs, ours in _KEYWORDS.items():
-        text = text.replace(theirs, ours)
-    return text
+def worded(note: Any) -> str:
+    """A note of Java's, with the keyword for any setting that its cure calls for."""
+    return str(note.worded(lambda setting: _KEYWORDS[str(setting.name())]))
+
+
+def notes_of(source: Any) -> list[str]:
+    return [worded(note) for note in source.findings()]
 
 
 def warn(notes: Iterable[object], category: type[CurlewWarning] = CurlewWarning) -> None:
@@ -59,5 +61,5 @@ def warn(notes: Iterable[object], category: type[CurlewWarning] = CurlewWarning)
     frame = inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").split(".")[0] in ("curlew", "contextlib"):
         frame, level = frame.f_back, level + 1
-    for note in dict.fromkeys(map(reworded, notes)):
+    for note in dict.fromkeys(map(str, notes)):
         warnings.warn(note, category, stacklevel=level)

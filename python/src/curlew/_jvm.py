@@ -11,7 +11,7 @@ from typing import Any
 import jpype
 
 from curlew import _locate
-from curlew._errors import InputError, JavaError, reworded, whole
+from curlew._errors import InputError, JavaError, whole, worded
 
 # The launcher's choices. -Xrs leaves Ctrl-C and the other signals to Python.
 _FLAGS = [
@@ -70,8 +70,10 @@ def translated() -> Iterator[None]:
     try:
         yield
     except jpype.JException as thrown:
-        if isinstance(thrown, (java("io.InputException"), java("java.lang.IllegalArgumentException"))):
-            raise InputError(reworded(thrown.getMessage())) from None
+        if isinstance(thrown, java("io.InputException")):
+            raise InputError(worded(thrown.note())) from None
+        if isinstance(thrown, java("java.lang.IllegalArgumentException")):
+            raise InputError(str(thrown.getMessage())) from None
         if isinstance(thrown, java("java.lang.OutOfMemoryError")):
             megabytes = java("java.lang.Runtime").getRuntime().maxMemory() >> 20
             cure = f'start with a larger one, as by curlew.start(heap="{2 * megabytes}m")'

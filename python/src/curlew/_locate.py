@@ -20,8 +20,8 @@ def jars() -> list[str]:
     """Those of the wheel; or, for an editable install, those of the checkout."""
     package = Path(__file__).resolve().parent
     for folder in (package / "jars", package.parent.parent.parent / "target/launcher/lib"):
-        if (folder / "curlew.jar").is_file():
-            return sorted(str(jar) for jar in folder.glob("*.jar"))
+        if any(folder.glob("workbench-*.jar")):
+            return sorted(str(jar) for jar in folder.glob("*.jar") if jar.name != "curlew.jar")  # The command line.
     raise JavaError("Curlew's jars are missing; install the package with pip, or run ./curlew once in the checkout")
 
 

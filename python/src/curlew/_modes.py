@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from curlew._convert import Array, Matrix, real_matrix
-from curlew._errors import ConvergenceWarning, warn, whole
+from curlew._errors import ConvergenceWarning, notes_of, warn, whole
 from curlew._jvm import implementation, java, translated
 from curlew._options import Method, Options
 from curlew._stopping import Callback, status, stopping
@@ -52,7 +52,7 @@ def modes(
         choose = implementation("java.util.function.UnaryOperator", apply=method.choose)
         solver = java("hcurl.ModeSolver").of(method.problem.system(), real_matrix(M, "M"), choose)
         found = solver.lowest(whole(count, "count"), rule)
-    warn([*solver.notes(), *found.notes()])
+    warn(notes_of(solver) + notes_of(found))
     result = Modes(
         np.array(found.eigenvalues()),
         np.array([np.array(mode.x()) for mode in found.modes()]).reshape(-1, method.problem.size()).T,

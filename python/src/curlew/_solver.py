@@ -10,7 +10,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from curlew import _solution
 from curlew._convert import Array, Matrix, columns, complex_matrix, complex_vector, doubles, numbers, real_matrix
-from curlew._errors import ConvergenceWarning, InputError, warn
+from curlew._errors import ConvergenceWarning, InputError, notes_of, warn, worded
 from curlew._gallery import Problem
 from curlew._jvm import java, translated
 from curlew._level import Level
@@ -38,7 +38,7 @@ class Solver:
             method = Method(A, G, options, plain=plain)
             self._solver = method.builder().build()
         self._names = method.names.chosenBy(self._solver)
-        warn(self._solver.notes())
+        warn(notes_of(self._solver))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -52,8 +52,8 @@ class Solver:
         hiptmair-xu has none, so there these are those of merging, and a warning says so.
         """
         shown = self._solver.onEdgeLevels()
-        known = set(map(str, self._solver.notes()))
-        warn(note for note in shown.notes() if str(note) not in known)
+        known = set(self._solver.findings())
+        warn(worded(note) for note in shown.findings() if note not in known)
         return [Level(level) for level in shown.levels()]
 
     @property
@@ -76,7 +76,7 @@ class Solver:
         maxiter: int | None = None,
         callback: Callback | None = None,
     ) -> Solution:
-        """Solves for a vector b, or for all columns of a matrix together. It warns if it does not converge.
+        """Solves for a vector b, or for each column of a matrix. It warns if it does not converge.
 
         x0: the guess, shaped like b, or one for all columns. Default: zero.
         tol: a strict bound on the true relative residual. Default: 1e-8, or the rounding floor if that is higher.
@@ -92,7 +92,7 @@ class Solver:
             )
         with translated():
             found = self._solve_all(loads, np.broadcast_to(guesses, loads.shape), stopping(tol, maxiter, callback))
-        warn(note for outcome, _ in found for note in outcome.notes())
+        warn(note for outcome, _ in found for note in notes_of(outcome))
         each = [_solution.from_java(outcome, x) for outcome, x in found]
         solution = each[0] if given.ndim == 1 else _solution.joined(each)
         if solution.status not in ("converged", "cancelled"):
@@ -108,9 +108,9 @@ class Solver:
         with translated():
             more = () if definite is None else (real_matrix(definite, "definite"),)
             updated = self._solver.update(complex_matrix(A, "A"), *more)
-        known = set(map(str, self._solver.notes()))
+        known = set(self._solver.findings())
         self._solver = updated
-        warn(note for note in updated.notes() if str(note) not in known)
+        warn(worded(note) for note in updated.findings() if note not in known)
         return self
 
     def aspreconditioner(self) -> LinearOperator:

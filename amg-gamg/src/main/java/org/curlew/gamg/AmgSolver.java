@@ -1,21 +1,23 @@
 package org.curlew.gamg;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
+import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.gamg.pipeline.Pipeline;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -29,7 +31,7 @@ import org.curlew.sparse.CsrMatrix;
  * <p>Rows that only impose a value are solved apart from the rest. A matrix that is not symmetric or not finite raises an {@link
  * org.curlew.io.InputException} that names the row; a solve that does not converge returns its status.
  */
-public final class AmgSolver {
+public final class AmgSolver extends LinearSolver {
     private static final int COARSEST_SIZE = 200;
     private static final int MOST_LEVELS = 20;
 
@@ -37,6 +39,7 @@ public final class AmgSolver {
     private final Multigrid cycle;
 
     private AmgSolver(Reduction reduction, Multigrid cycle) {
+        super(Stopping.standard());
         this.reduction = reduction;
         this.cycle = cycle;
     }
@@ -55,17 +58,30 @@ public final class AmgSolver {
                 reduction, Multigrid.of(levels, depth -> smoother.apply(levels.matrix(depth)), Cycle.AUTO));
     }
 
-    /** Solves from a zero start, under the {@linkplain Stopping#standard() standard rule}. */
-    public Solution solve(double[] b) {
-        return solve(b, new double[b.length], Stopping.standard());
+    @Override
+    protected Pipeline pipeline() {
+        return new Pipeline(
+                reduction.lifting(),
+                Iteration.of(reduction.system(), KrylovMethod.PCG, cycle),
+                Optional.empty(),
+                false,
+                false,
+                outcome -> Optional.empty());
     }
 
-    /** Solves from an initial guess, which is not changed. */
-    public Solution solve(double[] b, double[] guess, Stopping rule) {
-        Lifting.Task task = reduction.reduce(b, guess, rule);
-        Solution found = Iteration.of(LinearSystem.of(reduction.matrix()), KrylovMethod.PCG, reduction.around(cycle))
-                .solve(task.b(), task.start(), task.reference() == 0 ? rule : rule.withReferenceNorm(task.reference()));
-        return reduction.expand(found, task.notes(), b);
+    @Override
+    public boolean isComplex() {
+        return false;
+    }
+
+    @Override
+    public LevelTable levelTable() {
+        return cycle.hierarchy().table();
+    }
+
+    @Override
+    public List<Note> findings() {
+        return reduction.lifting().note().stream().toList();
     }
 
     /** The cycle and its levels, on the rows that impose no value. */

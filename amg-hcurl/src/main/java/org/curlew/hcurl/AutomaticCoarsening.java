@@ -21,20 +21,6 @@ public final class AutomaticCoarsening implements EdgeCoarsening {
     /** The coarsening; it chooses when it meets the finest level. */
     public AutomaticCoarsening() {}
 
-    /**
-     * Whether {@code hiptmair-xu} suits a level. Its continuous vector field holds the slow errors among well-shaped cells, and it
-     * aggregates the gradients as those of an isotropic mass term.
-     */
-    static boolean prefersNodalSpaces(EdgeLevel finest) {
-        if (finest.dimension() != 3
-                || !finest.hasGradient()
-                || finest.coordinates().filter(axes -> axes.length == 3).isEmpty()) {
-            return false;
-        }
-        var symptoms = new Symptoms(finest);
-        return !symptoms.isMostlyRough() && !(symptoms.betaJumps() && symptoms.hasAnisotropicMass());
-    }
-
     @Override
     public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
         if (!finest.hasGradient()) {

@@ -1,27 +1,30 @@
 package org.curlew.hcurl;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import no.uib.cipr.matrix.sparse.Preconditioner;
+import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.pipeline.Pipeline;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.nullspace.NullSpace;
+import org.curlew.hcurl.internal.cycles.EdgeCycle;
+import org.curlew.hcurl.internal.cycles.Preconditioning;
+import org.curlew.hcurl.internal.systems.DefiniteSystem;
+import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -33,40 +36,26 @@ import org.jspecify.annotations.Nullable;
  * Solution solution = CurlSolver.of(a, g).solve(b);
  * }</pre>
  *
- * <p>Input that cannot be used raises an {@link InputException}; a solve that does not converge returns its status.
+ *
  */
-public final class CurlSolver {
+public final class CurlSolver extends LinearSolver {
     private static final String STAND_IN =
             "these are the levels of merging: a solve takes hiptmair-xu, which has no edge levels";
 
     private final EdgeSystem system;
     private final Preconditioning cycle;
-    private final @Nullable KrylovMethod krylov;
-    private final Stopping stopping;
-    private final boolean project;
+    private final Solving solving;
+
     private final boolean standsIn;
 
-    private CurlSolver(CurlSolver same, EdgeCycle standIn) {
-        system = same.system;
-        cycle = standIn;
-        krylov = same.krylov;
-        stopping = same.stopping;
-        project = same.project;
-        standsIn = true;
-    }
+    private record Solving(@Nullable KrylovMethod krylov, Stopping stopping, boolean project) {}
 
-    private CurlSolver(
-            EdgeSystem system,
-            Preconditioning cycle,
-            @Nullable KrylovMethod krylov,
-            Stopping stopping,
-            boolean project) {
-        this.system = system.searched(cycle);
+    private CurlSolver(EdgeSystem system, Preconditioning cycle, Solving solving, boolean standsIn) {
+        super(solving.stopping);
+        this.system = standsIn ? system : new EdgeSystem(system.prepared.searched(cycle));
         this.cycle = cycle;
-        this.krylov = krylov;
-        this.stopping = stopping;
-        this.project = project;
-        standsIn = false;
+        this.solving = solving;
+        this.standsIn = standsIn;
     }
 
     /** Sets a solver up with the default of every choice. */
@@ -93,61 +82,22 @@ public final class CurlSolver {
     public static Builder builder(EdgeSystem system) {
         return new Builder(renumber -> {
             if (!renumber) {
-                throw new InputException("this system is already numbered; call renumber(false) on its own builder");
+                throw new InputException(
+                        "this system is already numbered; to keep your numbering, hand CurlSolver.builder the EdgeSystem.Builder");
             }
             return system;
         });
     }
 
-    /** Solves from a zero start. */
-    public Solution solve(double[] b) {
-        return solve(b, new double[b.length]);
+    @Override
+    protected Pipeline pipeline() {
+        KrylovMethod usual = system.prepared instanceof DefiniteSystem ? KrylovMethod.PCG : KrylovMethod.COCR;
+        return system.prepared.pipeline(Objects.requireNonNullElse(solving.krylov, usual), cycle, solving.project);
     }
 
-    /** Solves from an initial guess, which is not changed. */
-    public Solution solve(double[] b, double[] guess) {
-        return solve(b, guess, stopping);
-    }
-
-    /** Solves from an initial guess, under a stopping rule for this solve alone. */
-    public Solution solve(double[] b, double[] guess, Stopping stopping) {
-        return solveAll(new double[][] {b}, new double[][] {guess}, stopping).get(0);
-    }
-
-    /** Solves for several right-hand sides from a zero start, as {@link #solveAll(double[][], double[][], Stopping)}. */
-    public List<Solution> solveAll(double[]... b) {
-        double[][] zeros = new double[b.length][];
-        Arrays.fill(zeros, new double[system.size()]);
-        return solveAll(b, zeros, stopping);
-    }
-
-    /**
-     * Solves for several right-hand sides, each from its own guess and until its own residual meets the rule. From six on,
-     * eight at a time share each pass over the matrices, so x may differ in its rounding from that of a single
-     * solve. A monitor hears the steps of all, and cancels only the one that it last heard.
-     */
-    public List<Solution> solveAll(double[][] b, double[][] guesses, Stopping stopping) {
-        return solves(stopping).real(b, guesses);
-    }
-
-    /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
-    public ComplexSolution solve(ComplexVector b) {
-        return solve(b, ComplexVector.of(new double[b.length()]), stopping);
-    }
-
-    /** The same from an initial guess, which is not changed, and under a stopping rule for this solve alone. */
-    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping stopping) {
-        return solveAll(List.of(b), List.of(guess), stopping).get(0);
-    }
-
-    /** The same for several complex right-hand sides, each with its own guess. */
-    public List<ComplexSolution> solveAll(List<ComplexVector> b, List<ComplexVector> guesses, Stopping stopping) {
-        return solves(stopping).complex(b, guesses);
-    }
-
-    private Solves solves(Stopping rule) {
-        KrylovMethod usual = system.harmonic().isPresent() ? KrylovMethod.COCR : KrylovMethod.PCG;
-        return new Solves(system, system.equations().iteration(krylov == null ? usual : krylov, cycle), project, rule);
+    @Override
+    public boolean isComplex() {
+        return system.isComplex();
     }
 
     /**
@@ -169,7 +119,7 @@ public final class CurlSolver {
     }
 
     private CurlSolver on(EdgeSystem updated) {
-        return new CurlSolver(updated, cycle.updated(updated), krylov, stopping, project);
+        return new CurlSolver(updated, cycle.updated(updated.definite().finest()), solving, false);
     }
 
     /**
@@ -180,8 +130,9 @@ public final class CurlSolver {
         DefiniteSystem definite = system.definite();
         ApproximateInverse plain = (r, z) -> definite.around(cycle.inverse()).apply(r, z);
         return definite.lifting()
-                .forUsersMatrix(
-                        definite.nullSpace().map(space -> space.around(plain)).orElse(plain))
+                .forUsersMatrix(definite.nullBasis()
+                        .map(basis -> basis.space().around(plain))
+                        .orElse(plain))
                 .asPreconditioner();
     }
 
@@ -190,22 +141,23 @@ public final class CurlSolver {
         return system;
     }
 
-    /** What preparation and set-up found and did, one sentence each. A solution has notes of its own. */
-    public List<String> notes() {
-        Stream<String> search = system.definite().nullSpace().filter(NullSpace::isInDoubt).stream()
-                .map(
-                        space ->
-                                "G leaves the null space in doubt, so set-up searched it by extra solves; a correct G over all nodes spares those");
-        return Stream.of(
-                        system.notes().stream(),
-                        cycle.notes().stream(),
-                        search,
-                        Stream.of(STAND_IN).filter(any -> standsIn))
-                .flatMap(notes -> notes)
-                .toList();
+    /** What preparation and set-up found and did. A solution has notes of its own. */
+    @Override
+    public List<Note> findings() {
+        List<Note> notes = new ArrayList<>(system.findings());
+        notes.addAll(cycle.notes());
+        if (system.definite().nullBasis().filter(NullBasis::inDoubt).isPresent()) {
+            notes.add(
+                    Note.of(
+                            "G leaves the null space in doubt, so set-up searched it by extra solves; a correct G over all nodes spares those"));
+        }
+        if (standsIn) {
+            notes.add(Note.of(STAND_IN));
+        }
+        return List.copyOf(notes);
     }
 
-    /** The sizes of the matrices that the cycle runs on, nodal ones included; it prints as a table. */
+    @Override
     public LevelTable levelTable() {
         return cycle.table();
     }
@@ -225,7 +177,7 @@ public final class CurlSolver {
      * its notes. Its set-up is made on first use, and kept.
      */
     public CurlSolver onEdgeLevels() {
-        return hasEdgeLevels() ? this : new CurlSolver(this, cycle.onEdges());
+        return hasEdgeLevels() ? this : new CurlSolver(system, cycle.onEdges(), solving, true);
     }
 
     /** The matrices and coarse spaces of {@link #onEdgeLevels()}; it prints as a table. */
@@ -261,14 +213,17 @@ public final class CurlSolver {
 
     /** The choices that make a solver. Each varies independently of the others. */
     public static final class Builder {
+        private static final int USUAL_COARSEST_SIZE = 200;
+        private static final int USUAL_LEVELS = 20;
+
         private final Function<Boolean, EdgeSystem> preparation;
         private EdgeCoarsening coarsening = new AutomaticCoarsening();
         private EdgeSmoother smoother = EdgeSmoothers.auto();
         private Cycle cycle = Cycle.AUTO;
         private @Nullable KrylovMethod krylov;
         private Stopping stopping = Stopping.standard();
-        private int coarsestSize = Preconditioning.Choices.USUAL.coarsestSize();
-        private int maxLevels = Preconditioning.Choices.USUAL.maxLevels();
+        private int coarsestSize = USUAL_COARSEST_SIZE;
+        private int maxLevels = USUAL_LEVELS;
         private boolean renumber = true;
         private boolean project;
 
@@ -336,9 +291,23 @@ public final class CurlSolver {
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
             EdgeSystem system = preparation.apply(renumber);
+            boolean automatic = coarsening instanceof AutomaticCoarsening && smoother.equals(EdgeSmoothers.auto());
+            boolean shapesLevels =
+                    !cycle.equals(Cycle.AUTO) || coarsestSize != USUAL_COARSEST_SIZE || maxLevels != USUAL_LEVELS;
             var choices = new Preconditioning.Choices(
-                    coarsening, smoother, cycle, coarsestSize, maxLevels, KrylovMethod.STATIONARY.equals(krylov));
-            return new CurlSolver(system, Preconditioning.of(system, choices), krylov, stopping, project);
+                    coarsening,
+                    smoother,
+                    cycle,
+                    coarsestSize,
+                    maxLevels,
+                    automatic,
+                    shapesLevels,
+                    KrylovMethod.STATIONARY.equals(krylov));
+            return new CurlSolver(
+                    system,
+                    Preconditioning.of(system.definite().finest(), choices),
+                    new Solving(krylov, stopping, project),
+                    false);
         }
 
         private static int requirePositive(int value, String what) {

@@ -1,18 +1,19 @@
 package org.curlew.hcurl;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
-import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.pipeline.HarmonicMatrix;
 import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.TimeHarmonicMatrix;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.internal.nesting.LowestOrder;
-import org.curlew.hcurl.nullspace.NullSearch;
-import org.curlew.hcurl.nullspace.NullSpace;
+import org.curlew.hcurl.internal.systems.DefiniteSystem;
+import org.curlew.hcurl.internal.systems.PreparedSystem;
+import org.curlew.hcurl.internal.systems.TimeHarmonicSystem;
+import org.curlew.hcurl.internal.systems.Topology;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -40,28 +41,26 @@ import org.jspecify.annotations.Nullable;
  * <p>No threshold is absolute. What was found is in {@link #notes()}; what cannot be mended raises an {@link
  * InputException} that names the row or node.
  */
-public final class EdgeSystem {
-    private final DefiniteSystem definite;
-    private final @Nullable HarmonicSystem harmonic;
+public final class EdgeSystem implements Noted {
+    final PreparedSystem prepared;
 
-    private EdgeSystem(DefiniteSystem definite, @Nullable HarmonicSystem harmonic) {
-        this.definite = definite;
-        this.harmonic = harmonic;
+    EdgeSystem(PreparedSystem prepared) {
+        this.prepared = prepared;
     }
 
     /** The system of a matrix, where {@code preparation} readies the real and semidefinite one. */
     private static EdgeSystem prepared(ComplexMatrix a, @Nullable CsrMatrix given, Preparer preparation) {
         if (given == null && a.isReal()) {
-            return new EdgeSystem(preparation.prepare(a.real(), null), null);
+            return new EdgeSystem(preparation.prepare(a.real(), null));
         }
-        var matrix = new HarmonicMatrix(a, given);
+        var matrix = new TimeHarmonicMatrix(a, given);
         DefiniteSystem definite;
         try {
             definite = preparation.prepare(matrix.definite(), given == null ? matrix.precision() : null);
         } catch (InputException e) {
             throw given == null ? e : e.within("with the definite matrix for A");
         }
-        return new EdgeSystem(definite, new HarmonicSystem(matrix, definite));
+        return new EdgeSystem(new TimeHarmonicSystem(matrix, definite));
     }
 
     private interface Preparer {
@@ -109,17 +108,13 @@ public final class EdgeSystem {
 
     /** The number of the user's unknowns. */
     public int size() {
-        return definite.lifting().size();
+        return prepared.lifting().size();
     }
 
-    /** What preparation found and repaired, one sentence each. */
-    public List<String> notes() {
-        return Stream.of(
-                        definite.lifting().note().stream(),
-                        definite.notes().stream(),
-                        harmonic().flatMap(HarmonicSystem::warning).stream())
-                .flatMap(notes -> notes)
-                .toList();
+    /** What preparation found and repaired. */
+    @Override
+    public List<Note> findings() {
+        return prepared.findings();
     }
 
     /**
@@ -127,27 +122,27 @@ public final class EdgeSystem {
      * system its matrix is the shifted one, for a complex or indefinite one the definite one, and for a nested one the inner.
      */
     public EdgeLevel level() {
-        return definite.core().level();
+        return definite().finest().level();
     }
 
     /** Where the level's unknowns and nodes came from. The arrays are the solver's own, and must not be changed. */
     public Renumbering renumbering() {
-        return definite.core().renumbering();
+        return definite().finest().renumbering();
     }
 
     /** Whether the mass term is missing at some nodes, so that A x = b has a solution only for some b. */
     public boolean isSingular() {
-        return definite.nullSpace().isPresent();
+        return definite().nullBasis().isPresent();
     }
 
     /** Whether A has an imaginary part, so that it takes only {@link ComplexVector}s. */
     public boolean isComplex() {
-        return equations().lifting().parts() == 2;
+        return prepared.lifting().parts() == 2;
     }
 
     /** Whether {@link #level()} holds A's own free rows, and no other matrix stands in for A. */
     public boolean isPlain() {
-        return harmonic == null && definite instanceof PlainSystem;
+        return prepared instanceof DefiniteSystem own && !own.finest().nested();
     }
 
     /**
@@ -155,41 +150,21 @@ public final class EdgeSystem {
      * round holes. It is a copy of b if A is not singular.
      */
     public double[] withoutNullGradients(double[] b) {
-        double[] part = definite.lifting().rightHandSide(b);
+        double[] part = definite().lifting().rightHandSide(b);
         if (!isSingular()) {
             return b.clone();
         }
-        Vectors.addScaled(-1, definite.nullSpace().orElseThrow().without(part), part);
-        return definite.lifting().less(b, part);
+        Vectors.addScaled(-1, definite().nullBasis().orElseThrow().space().without(part), part);
+        return definite().lifting().less(b, part);
     }
 
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */
     EdgeSystem updated(ComplexMatrix a, @Nullable CsrMatrix given) {
-        return prepared(a, given, definite::updated);
-    }
-
-    /** This system with the null fields that the topology leaves in doubt, which solves with a cycle find. */
-    EdgeSystem searched(Preconditioning cycle) {
-        return definite.nullSpace()
-                .filter(NullSpace::isInDoubt)
-                .map(known -> definite.with(NullSearch.completed(
-                        known, definite.lifting().matrix(), definite.iteration(KrylovMethod.PCG, cycle))))
-                .map(completed ->
-                        new EdgeSystem(completed, harmonic == null ? null : new HarmonicSystem(harmonic, completed)))
-                .orElse(this);
-    }
-
-    /** What a solve iterates on. */
-    Equations equations() {
-        return harmonic == null ? definite : harmonic;
+        return prepared(a, given, definite()::updated);
     }
 
     DefiniteSystem definite() {
-        return definite;
-    }
-
-    Optional<HarmonicSystem> harmonic() {
-        return Optional.ofNullable(harmonic);
+        return prepared.definite();
     }
 
     /** What a user can tell about a system. All but A and G is optional. */
@@ -200,7 +175,6 @@ public final class EdgeSystem {
         private @Nullable CsrMatrix definite;
         private @Nullable LowestOrder lowestOrder;
         private double[][] coordinates = {};
-        private boolean renumber = true;
 
         private Builder(ComplexMatrix a, @Nullable CsrMatrix g) {
             this.a = a;
@@ -246,32 +220,26 @@ public final class EdgeSystem {
             return this;
         }
 
-        /** Whether to renumber by reverse Cuthill-McKee, which helps the cache and the smoother; by default true. */
-        public Builder renumber(boolean renumber) {
-            this.renumber = renumber;
-            return this;
-        }
-
         /** Checks and prepares the system. */
         public EdgeSystem build() {
             return build(true);
         }
 
-        EdgeSystem build(boolean mayRenumber) {
-            return prepared(a, definite, topology(mayRenumber)::prepare);
+        EdgeSystem build(boolean renumber) {
+            return prepared(a, definite, topology(renumber)::prepare);
         }
 
         /** The same system with other, real values. */
-        EdgeSystem buildWith(CsrMatrix values, boolean mayRenumber) {
-            return prepared(ComplexMatrix.of(values), null, topology(mayRenumber)::prepare);
+        EdgeSystem buildWith(CsrMatrix values, boolean renumber) {
+            return prepared(ComplexMatrix.of(values), null, topology(renumber)::prepare);
         }
 
         ComplexMatrix matrix() {
             return a;
         }
 
-        private Topology topology(boolean mayRenumber) {
-            return new Topology(g, overAllNodes, coordinates, lowestOrder, renumber && mayRenumber, true);
+        private Topology topology(boolean renumber) {
+            return new Topology(g, overAllNodes, coordinates, lowestOrder, renumber, true);
         }
     }
 }

@@ -16,9 +16,12 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Precision;
-import org.curlew.gamg.pipeline.Projection;
-import org.curlew.gamg.pipeline.Reduction;
+import org.curlew.gamg.projection.Projection;
+import org.curlew.hcurl.internal.systems.DefiniteSystem;
+import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
 import org.curlew.io.Wording;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -33,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * double[] eigenvalues = ModeSolver.of(k, m, g).lowest(5).eigenvalues();
  * }</pre>
  */
-public final class ModeSolver {
+public final class ModeSolver implements Noted {
     // A shift near the lowest eigenvalue costs no iterations, and a far smaller one would magnify stray gradients.
     private static final double SHARE_OF_LOWEST = 0.1;
     // A step of the search costs as much as a few cycles.
@@ -56,9 +59,9 @@ public final class ModeSolver {
         offset = pencil.multipleOfMass(first.system().definite());
         DefiniteSystem curlCurl =
                 first.system().definite().updated(pencil.shifted(-offset), Precision.of(pencil.shifted(0)));
-        stiffness = curlCurl.lifting().matrix();
-        mass = pencil.mass().permuted(curlCurl.lifting().unknowns());
-        projection = curlCurl.nullSpace().map(space -> space.projectionIn(mass)).orElse(null);
+        stiffness = curlCurl.reduction().matrix();
+        mass = pencil.mass().permuted(curlCurl.reduction().unknowns());
+        projection = curlCurl.nullBasis().map(basis -> basis.projectionIn(mass)).orElse(null);
         shifted = first.update(pencil.shifted(Math.max(shift, SHARE_OF_LOWEST * roughLowest(first)) - offset));
     }
 
@@ -96,12 +99,7 @@ public final class ModeSolver {
         try {
             return new ModeSolver(input, m, method);
         } catch (InputException refusal) {
-            String message = String.valueOf(refusal.getMessage());
-            if (message.contains(Wording.CURE_FOR_WAVES)) {
-                throw new InputException(
-                        message.replace(Wording.CURE_FOR_WAVES, "for modes, give the curl-curl term alone"), refusal);
-            }
-            throw refusal;
+            throw refusal.withCure(Note.Kind.INDEFINITE, "for modes, give the curl-curl term alone");
         }
     }
 
@@ -122,12 +120,7 @@ public final class ModeSolver {
         var search =
                 new Lobpcg(stiffness, mass, Chebyshev.ofCycles(system.linearSystem(), cycle, CYCLES), this::project);
         return collect(
-                new LowestModes(search, count, rule),
-                count,
-                rule,
-                stiffness,
-                offset,
-                x -> inUsersOrder(x, system.lifting()));
+                new LowestModes(search, count, rule), count, rule, stiffness, offset, system.lifting()::onUsersRows);
     }
 
     /** The result of a search. {@code expand} makes a new vector in the user's order. */
@@ -143,16 +136,23 @@ public final class ModeSolver {
                         offset + found.value(k), upright(expand.apply(found.vector(k))), found.residual(k)))
                 .sorted(Comparator.comparingDouble(Modes.Mode::eigenvalue))
                 .toList();
-        return new Modes(modes, found.status(), found.iterations(), found.tolerance(), notesOn(found, rule, stiffness));
+        return new Modes(
+                modes,
+                found.status(),
+                found.iterations(),
+                found.tolerance(),
+                notesOn(found, rule, stiffness).stream().map(Note::of).toList());
     }
 
-    /** What preparation and set-up found and did, one sentence each. */
-    public List<String> notes() {
+    /** What preparation and set-up found and did. */
+    @Override
+    public List<Note> findings() {
         String note = String.format(
                 Locale.ROOT,
                 "A holds %.6g times M, which is the gradients' eigenvalue and part of every other",
                 offset);
-        return Stream.concat(shifted.notes().stream(), Stream.of(note).filter(any -> offset != 0))
+        return Stream.concat(
+                        shifted.findings().stream(), Stream.of(Note.of(note)).filter(any -> offset != 0))
                 .toList();
     }
 
@@ -180,13 +180,5 @@ public final class ModeSolver {
         double largest = Vectors.maxNorm(x);
         double sign = Arrays.stream(x).anyMatch(value -> value == largest) ? 1 : -1;
         return Arrays.stream(x).map(value -> value == 0 ? 0 : sign * value).toArray();
-    }
-
-    private static double[] inUsersOrder(double[] reduced, Reduction reduction) {
-        double[] x = new double[reduction.size()];
-        for (int i = 0; i < reduced.length; i++) {
-            x[reduction.unknowns()[i]] = reduced[i];
-        }
-        return x;
     }
 }

@@ -2,6 +2,8 @@ package org.curlew.hcurl;
 
 import java.util.List;
 import org.curlew.gamg.krylov.Status;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
 
 /**
  * The lowest modes of a cavity, as a {@link ModeSolver} found them. A multiple eigenvalue appears once for each of its modes.
@@ -10,9 +12,10 @@ import org.curlew.gamg.krylov.Status;
  * @param status how the search ended; whatever it is, the residuals are true ones
  * @param iterations the steps of the whole block
  * @param tolerance the one asked for, or a higher one if the standard rule gave way to rounding
- * @param notes what the user should know
+ * @param findings what the user should know
  */
-public record Modes(List<Mode> modes, Status status, int iterations, double tolerance, List<String> notes) {
+public record Modes(List<Mode> modes, Status status, int iterations, double tolerance, List<Note> findings)
+        implements Noted {
     /**
      * One solution of A x = &lambda; M x.
      *

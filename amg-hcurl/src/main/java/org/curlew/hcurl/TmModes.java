@@ -12,6 +12,7 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;

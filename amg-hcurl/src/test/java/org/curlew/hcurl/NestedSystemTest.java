@@ -116,7 +116,8 @@ class NestedSystemTest {
         CsrMatrix p = space.lowest();
         CsrMatrix lowest = space.lowestGradient();
         int[] nodes = Indices.identity(space.g().numColumns());
-        assertThatThrownBy(() -> EdgeSystem.of(a, space.g())).hasMessageContainingAll("row ", "P_lowest.mtx");
+        assertThatThrownBy(() -> EdgeSystem.of(a, space.g()))
+                .hasMessageContainingAll("row ", "EdgeSystem.Builder.lowestOrder");
         assertThatThrownBy(() ->
                         EdgeSystem.builder(a, space.g()).lowestOrder(lowest, p).build())
                 .hasMessageContaining("P_lowest is a");

@@ -75,7 +75,7 @@ class RefusalTest {
     void aNegativeBeta(int n, double beta) {
         EdgeSpace space = EdgeSpace.dirichlet(Sample.bent(Sample.square(n)));
         CsrMatrix a = space.curlCurl(Coefficient.constant(1)).plus(beta, space.mass(Coefficient.constant(1)));
-        assertRefused(new Sample(a, space.gradient()), "indefinite", "negative beta", "A_definite.mtx");
+        assertRefused(new Sample(a, space.gradient()), "indefinite", "negative beta", "EdgeSystem.Builder.definite");
     }
 
     @Test

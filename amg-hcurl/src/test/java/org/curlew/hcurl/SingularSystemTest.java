@@ -14,6 +14,7 @@ import org.curlew.fem.Coefficient;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
@@ -160,7 +161,7 @@ class SingularSystemTest {
         Sample sample = where.at(32, 0);
         var preconditioner = sample.solver().preconditioner();
         ApproximateInverse cycle = (r, z) -> preconditioner.apply(new DenseVector(r, false), new DenseVector(z, false));
-        KrylovMethod.Steps steps = KrylovMethod.PCG.start(sample.a(), cycle);
+        KrylovMethod.Steps steps = KrylovMethod.PCG.start(LinearSystem.of(sample.a()), cycle);
         double[] b = sample.compatibleB();
         double[] r = b.clone();
         double[] x = new double[b.length];

@@ -1,35 +1,33 @@
 package org.curlew.mpi;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
-import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.pipeline.Pipeline;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
-import org.curlew.mpi.internal.input.Finest;
+import org.curlew.io.Note;
 import org.curlew.mpi.internal.input.Given;
 import org.curlew.mpi.internal.input.Intake;
-import org.curlew.mpi.internal.solve.Prepared;
-import org.curlew.mpi.internal.solve.UsersOrder;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.internal.solve.SharedSetUp;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves A x = b by the default method of {@link CurlSolver}, where each rank holds some consecutive rows of A, G, b and x. All ranks
- * must make the same calls in the same order, and get the same status, counts and notes. It serves one thread at a time.
+ * must make the same calls in the same order, and get the same status, counts and notes; a monitor that cancels on any rank cancels on all. It serves one thread at a time.
  *
  * <pre>{@code
  * Mpi ranks = Mpi.world();
@@ -40,28 +38,19 @@ import org.jspecify.annotations.Nullable;
  * <p>Input that any rank cannot use raises the same {@link InputException} on all. After any other exception the ranks are out of step,
  * and the process should exit.
  */
-public final class DistributedSolver {
-    private final Team team;
-    private final Prepared prepared;
-    private final UsersOrder order;
+public final class DistributedSolver extends LinearSolver {
+    private final Communicator communicator;
+    private final SharedSetUp setUp;
+
     private final long size;
-    private final List<String> notes;
+
     private final KrylovMethod krylov;
-    private final Stopping stopping;
+
     private final boolean project;
     private Traffic traffic = new Traffic(0, 0, 0, 0);
 
     /**
-     * One level of the hierarchy.
-     *
-     * @param unknowns its rows, on all ranks
-     * @param entries its stored entries
-     * @param ranks how many ranks hold it
-     */
-    public record Level(long unknowns, long entries, int ranks) {}
-
-    /**
-     * What a solve's iterations sent, each the most of any rank.
+     * What a solve sent, each the most of any rank.
      *
      * @param exchanges the times that a rank waited for its neighbours
      * @param messages the messages that it sent in those
@@ -71,67 +60,41 @@ public final class DistributedSolver {
     public record Traffic(long exchanges, long messages, long bytes, long sums) {}
 
     private DistributedSolver(Builder choices, Intake.Sent sent) {
-        team = choices.team;
-        Finest finest = Finest.of(sent);
-        int[] owners = finest.owners();
-        prepared = new Prepared(finest, choices.smoother);
-        order = new UsersOrder(team, sent, owners, prepared.levels().ids());
+        super(choices.stopping);
+        communicator = choices.communicator;
+        setUp = new SharedSetUp(sent, choices.smoother);
         size = sent.size();
-        notes = Stream.concat(sent.notes().stream(), prepared.notes().stream()).toList();
-        krylov = Objects.requireNonNullElse(choices.krylov, isComplex() ? KrylovMethod.COCR : KrylovMethod.PCG);
-        stopping = choices.stopping;
+        krylov = Objects.requireNonNullElse(choices.krylov, setUp.isComplex() ? KrylovMethod.COCR : KrylovMethod.PCG);
         project = choices.project;
     }
 
     /** Starts from this rank's rows of A and the same rows of G. The rows ascend with the ranks, and a rank may have none. */
     public static Builder builder(Ranks ranks, RowBlock a, RowBlock g) {
-        return new Builder(new Team(ranks), new Given(a, g, null, 0, new double[0][]));
+        return new Builder(new Communicator(ranks), new Given(a, g, null, 0, new double[0][]));
     }
 
-    /** Solves from a zero start, for this rank's rows of b. */
-    public Solution solve(double[] b) {
-        return solve(b, new double[b.length], stopping);
+    @Override
+    protected Pipeline pipeline() {
+        return setUp.pipeline(krylov, project);
     }
 
-    /** Solves from a guess, under a rule for this solve alone. A monitor that cancels on any rank cancels on all. */
+    @Override
     public Solution solve(double[] b, double[] guess, Stopping rule) {
-        if (isComplex()) {
-            throw new InputException(
-                    "A is complex, and so is x; give b as a ComplexVector, such as ComplexVector.of(b)");
-        }
-        return solve(b, guess, 1, rule);
+        return counted(() -> super.solve(b, guess, rule));
     }
 
-    /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
-    public ComplexSolution solve(ComplexVector b) {
-        return solve(b, ComplexVector.of(new double[b.length()]), stopping);
-    }
-
-    /** The same from a guess, under a rule for this solve alone. */
+    @Override
     public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
-        return new ComplexSolution(solve(b.stacked(), guess.stacked(), 2, rule));
+        return counted(() -> super.solve(b, guess, rule));
     }
 
-    private Solution solve(double[] b, double[] guess, int parts, Stopping rule) {
-        Stopping common =
-                rule.withMonitor((step, residual) -> !team.any(!rule.monitor().proceed(step, residual)));
-        Lifting.Task task = order.reduce(b, guess, parts, rule);
-        long[] before = team.traffic();
-        Solution found = prepared.solve(task, parts, krylov, common, project);
-        long[] after = team.traffic();
-        Arrays.setAll(after, k -> (long) team.max((double) (after[k] - before[k])));
+    private <T> T counted(Supplier<T> solve) {
+        long[] before = communicator.traffic();
+        T found = solve.get();
+        long[] after = communicator.traffic();
+        Arrays.setAll(after, k -> (long) communicator.max((double) (after[k] - before[k])));
         traffic = new Traffic(after[0], after[1], after[2], after[3]);
-        List<String> remarks = new ArrayList<>(task.notes());
-        remarks.addAll(found.notes());
-        if (found.status() == Status.STAGNATED && prepared.isSingular()) {
-            remarks.add(
-                    "over ranks only gradients are taken out of b; a curl-free field round a hole, or between walls that G leaves out, is found by the serial solver only");
-        }
-        double[] x = order.expand(found.x(), b, parts);
-        if (found.converged() && team.any(!Double.isFinite(Vectors.maxNorm(x)))) {
-            throw new InputException("x overflows; scale b down, or A up");
-        }
-        return new Solution(x, found.status(), found.residuals(), found.tolerance(), found.roundingFloor(), remarks);
+        return found;
     }
 
     /** The number of rows on all ranks. */
@@ -139,26 +102,25 @@ public final class DistributedSolver {
         return size;
     }
 
-    /** Whether A has an imaginary part on any rank, so that it takes only {@link ComplexVector}s. */
+    @Override
     public boolean isComplex() {
-        return prepared.isComplex();
+        return setUp.isComplex();
     }
 
-    /** What preparation found and did, one sentence each. */
-    public List<String> notes() {
-        return notes;
+    /** What preparation found and did. */
+    @Override
+    public List<Note> findings() {
+        return setUp.notes();
     }
 
-    /** The levels, finest first. */
-    public List<Level> levels() {
-        return prepared.levels().sizes().stream()
-                .map(level -> new Level(level.unknowns(), level.entries(), level.ranks()))
-                .toList();
+    @Override
+    public LevelTable levelTable() {
+        return setUp.table();
     }
 
     /** The name of the smoother at work; for the automatic one, of its choice. */
     public String smootherName() {
-        return prepared.smootherName();
+        return setUp.smoother().toString();
     }
 
     /** The traffic of the last solve. */
@@ -168,15 +130,15 @@ public final class DistributedSolver {
 
     /** The choices, which must be the same on all ranks. It builds once, and lets go of the rows as it does. */
     public static final class Builder {
-        private final Team team;
+        private final Communicator communicator;
         private @Nullable Given given;
         private EdgeSmoother smoother = EdgeSmoothers.auto();
         private @Nullable KrylovMethod krylov;
         private Stopping stopping = Stopping.standard();
         private boolean project;
 
-        private Builder(Team team, Given given) {
-            this.team = team;
+        private Builder(Communicator communicator, Given given) {
+            this.communicator = communicator;
             this.given = given;
         }
 
@@ -226,9 +188,13 @@ public final class DistributedSolver {
 
         /** Checks the system, cuts it into subdomains and sets the cycle up. */
         public DistributedSolver build() {
-            Intake.Sent sent = Intake.send(team, given());
-            given = null;
-            return new DistributedSolver(this, sent);
+            try {
+                Intake.Sent sent = Intake.send(communicator, given());
+                given = null;
+                return new DistributedSolver(this, sent);
+            } catch (InputException e) {
+                throw e.withCure(Note.Kind.INDEFINITE, "wave problems are serial only");
+            }
         }
 
         private Given given() {

@@ -18,6 +18,7 @@ import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
@@ -88,16 +89,17 @@ class DistributedSolverTest {
     void coarseLevelsMoveToFewerRanks() {
         Spread system = Spread.of(Spread.cube(CellType.TETRAHEDRON, 23, MASS));
         assertSolvesAsSerially(system, 6);
-        List<DistributedSolver.Level> levels = ThreadRanks.run(
-                        6, ranks -> system.builder(ranks).build().levels())
+        List<LevelTable.Row> levels = ThreadRanks.run(
+                        6, ranks -> system.builder(ranks).build().levelTable().rows())
                 .get(0);
         assertThat(levels.get(0))
-                .isEqualTo(new DistributedSolver.Level(
+                .isEqualTo(new LevelTable.Row(
+                        "ranks: 6",
+                        0,
                         system.size(),
-                        system.a().real().filter((i, j, value) -> value != 0).entryCount(),
-                        6));
-        assertThat(levels.get(1).ranks()).isBetween(2, 5);
-        assertThat(levels.get(2).ranks()).isOne();
+                        system.a().real().filter((i, j, value) -> value != 0).entryCount()));
+        assertThat(levels.get(1).label()).matches("ranks: [2-5]");
+        assertThat(levels.get(2).label()).isEqualTo("ranks: 1");
     }
 
     @Test
@@ -105,7 +107,12 @@ class DistributedSolverTest {
         Spread system = Spread.of(CUBE.matrix(), CUBE.gradient());
         long coarse = ThreadRanks.run(
                         2,
-                        ranks -> system.builder(ranks).build().levels().get(1).unknowns())
+                        ranks -> system.builder(ranks)
+                                .build()
+                                .levelTable()
+                                .rows()
+                                .get(1)
+                                .unknowns())
                 .get(0);
         assertThat(coarse).isLessThan((long)
                 (1.3 * system.serial().build().levels().get(1).edgeCount()));
@@ -152,7 +159,7 @@ class DistributedSolverTest {
         Spread system = Spread.of(CUBE);
         double[] products = ThreadRanks.run(6, ranks -> {
                     double[] found = new double[3];
-                    KrylovMethod probe = KrylovMethod.forAnySystem((a, cycle) -> {
+                    KrylovMethod probe = (a, cycle) -> {
                         double[] u = Vectors.random(a.size(), ranks.rank());
                         double[] v = Vectors.random(a.size(), 100 + ranks.rank());
                         double[] image = new double[u.length];
@@ -161,8 +168,8 @@ class DistributedSolverTest {
                         found[1] = a.dot(u, image);
                         cycle.apply(v, image);
                         found[2] = a.dot(u, image);
-                        return KrylovMethod.PCG.startOn(a, cycle);
-                    });
+                        return KrylovMethod.PCG.start(a, cycle);
+                    };
                     system.builder(ranks)
                             .smoother(smoother)
                             .krylov(probe)
@@ -176,7 +183,7 @@ class DistributedSolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 1e9, 1e30})
+    @ValueSource(doubles = {0, 1e9, 1e16, 1e30})
     void rowsThatImposeAValueAgreeWithTheSerialSolver(double penalty) {
         EdgeSpace all = EdgeSpace.natural(CUBE.mesh());
         IntPredicate fixed = edge -> CUBE.space().unknown(edge) < 0;

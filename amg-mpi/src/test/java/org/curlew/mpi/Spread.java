@@ -109,7 +109,7 @@ public record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] ax
                 one.residuals(),
                 one.tolerance(),
                 one.roundingFloor(),
-                one.notes());
+                one.findings());
     }
 
     Solution solve(int count, double[] b) {

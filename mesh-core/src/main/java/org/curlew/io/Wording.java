@@ -4,15 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Numbers and advice as messages show them. */
+/** Numbers as messages show them. */
 public final class Wording {
     /** The refusal of numbers too small to hold their digits. */
     public static final String UNDERFLOW =
             "b or x is below 2e-308 throughout, where numbers lose their digits; scale b up, or A down";
-
-    /** What follows the finding that A is indefinite. */
-    public static final String CURE_FOR_WAVES = "a negative beta, as in the wave problem K - k^2 M, needs a definite"
-            + " matrix to precondition with: give K + k^2 M as A_definite.mtx, --definite or EdgeSystem.Builder.definite";
 
     private static final int MOST_NAMED = 6;
 

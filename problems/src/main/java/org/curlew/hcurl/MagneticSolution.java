@@ -3,6 +3,8 @@ package org.curlew.hcurl;
 import java.util.List;
 import org.curlew.fem.MagneticFields;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
 
 /**
  * What a {@link MagneticSolver} found.
@@ -12,14 +14,15 @@ import org.curlew.gamg.krylov.Outcome;
  *     a coil whose current has a way back only through the others
  * @param resistance likewise in ohms: what the eddy currents add to the coils' own
  * @param outcomes the solves: one for each unknown voltage, one for each coil by itself, and last one for all sources together, which starts from their sum
- * @param notes what the user should know, one sentence each
+ * @param findings what the user should know
  */
 public record MagneticSolution(
         MagneticFields fields,
         double[][] inductance,
         double[][] resistance,
         List<Outcome> outcomes,
-        List<String> notes) {
+        List<Note> findings)
+        implements Noted {
     /** Whether every solve met its tolerance, and every loss has settled. */
     public boolean converged() {
         return outcomes.stream().allMatch(Outcome::converged);

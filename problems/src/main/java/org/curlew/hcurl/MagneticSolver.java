@@ -18,6 +18,7 @@ import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexMatrix;
@@ -95,7 +96,7 @@ public final class MagneticSolver {
         ComplexVector x = solves.settled(problem.load(), found, state -> losses(problem, state))
                 .x();
         Outcome last = solves.outcomes().get(solves.outcomes().size() - 1);
-        return MagneticSolves.restated(found, x, last.status(), last.notes());
+        return MagneticSolves.restated(found, x, last.status(), last.findings());
     }
 
     private static CurlSolver linearSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
@@ -147,11 +148,13 @@ public final class MagneticSolver {
         MagneticSolves.State whole =
                 solves.settled(load, solver.solve(load, sum, rule), state -> losses(problem, state));
         List<Outcome> outcomes = solves.outcomes();
-        Stream<String> own = alone.length == coils.size()
+        Stream<Note> own = alone.length == coils.size()
                 ? Stream.empty()
-                : Stream.of("the current of " + thoseWithoutReturn()
-                        + " returns only through other coils, so there is no inductance of one alone; take the energy");
-        List<String> notes = Stream.concat(own, outcomes.stream().flatMap(outcome -> outcome.notes().stream()))
+                : Stream.of(
+                        Note.of(
+                                "the current of " + thoseWithoutReturn()
+                                        + " returns only through other coils, so there is no inductance of one alone; take the energy"));
+        List<Note> notes = Stream.concat(own, outcomes.stream().flatMap(outcome -> outcome.findings().stream()))
                 .distinct()
                 .toList();
         return new MagneticSolution(problem.fields(whole.x()), inductance, resistance, outcomes, notes);

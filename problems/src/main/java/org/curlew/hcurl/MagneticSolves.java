@@ -14,6 +14,7 @@ import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -171,10 +172,11 @@ final class MagneticSolves {
                         first,
                         first.x(),
                         status,
-                        Stream.concat(first.notes().stream(), Stream.of(note)).toList()));
+                        Stream.concat(first.findings().stream(), Stream.of(Note.of(note)))
+                                .toList()));
     }
 
-    static ComplexSolution restated(Outcome first, ComplexVector x, Status status, List<String> notes) {
+    static ComplexSolution restated(Outcome first, ComplexVector x, Status status, List<Note> notes) {
         return new ComplexSolution(
                 new Solution(x.stacked(), status, first.residuals(), first.tolerance(), first.roundingFloor(), notes));
     }

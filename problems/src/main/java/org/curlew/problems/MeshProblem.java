@@ -13,6 +13,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
@@ -44,6 +45,7 @@ final class MeshProblem {
     private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
     private @Nullable BoundarySummary boundary;
+    private boolean defaultBeta;
 
     private MeshProblem(Model model, Optional<Frame> place, MeshSettings settings, int ranks) {
         this.place = place;
@@ -97,7 +99,7 @@ final class MeshProblem {
         } catch (InputException e) {
             // With no group at all, the reader's notes may explain why a region or a wall was not found.
             throw read.mesh().groups().isEmpty() && !read.notes().isEmpty()
-                    ? new InputException(e.getMessage() + " (" + String.join("; ", read.notes()) + ")", e)
+                    ? e.withCure(Note.Kind.GENERAL, String.join("; ", read.notes()))
                     : e;
         }
         var boundary = new FileBoundary(read, settings, problem.wallsOf(read.mesh()));
@@ -133,7 +135,7 @@ final class MeshProblem {
     }
 
     private Problem placed(Problem problem) {
-        return place.map(any -> problem.fromFile(frame, boundary)).orElse(problem);
+        return place.map(any -> problem.fromFile(frame, boundary, defaultBeta)).orElse(problem);
     }
 
     Problem assemble(String name) {
@@ -218,7 +220,9 @@ final class MeshProblem {
                 ? "everywhere"
                 : "in " + cells.length + (cells.length == 1 ? " cell" : " cells")
                         + (regions.isEmpty() ? "" : " (" + GroupNames.list(regions) + ")");
-        notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where + Problem.DEFAULT_BETA);
+        notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where
+                + ", the default; set it with --beta [REGION=]VALUE");
+        defaultBeta = true;
     }
 
     private static double[] checkedSource(double[] value, int dimension, Frame frame) {

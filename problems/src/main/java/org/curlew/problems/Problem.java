@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
     private static final String MAGNETIC_SOURCES = "the magnetic sources";
     static final long SEED = 1;
-    static final String DEFAULT_BETA = ", the default; set it with --beta [REGION=]VALUE";
 
     private final String name;
     private final @Nullable CsrMatrix gradient;
@@ -48,6 +47,7 @@ public final class Problem {
     private @Nullable Load load;
     private NodeData nodes = NodeData.UNKNOWN;
     private List<String> notes = List.of();
+    private boolean defaultBeta;
 
     private record Load(String origin, Function<Consumer<String>, List<ComplexVector>> vectors) {}
 
@@ -221,6 +221,7 @@ public final class Problem {
         problem.boundary = boundary;
         problem.load = load;
         problem.notes = notes;
+        problem.defaultBeta = defaultBeta;
         return problem;
     }
 
@@ -248,8 +249,9 @@ public final class Problem {
         return changed(copy -> copy.notes = List.copyOf(remarks));
     }
 
-    Problem fromFile(Frame place, @Nullable BoundarySummary summary) {
+    Problem fromFile(Frame place, @Nullable BoundarySummary summary, boolean leavesBetaOpen) {
         return changed(copy -> {
+            copy.defaultBeta = leavesBetaOpen;
             copy.frame = place;
             copy.boundary = summary;
         });
@@ -390,8 +392,7 @@ public final class Problem {
             return this;
         }
         try {
-            return withRightHandSides(
-                    "random", system().renumber(false).build().withoutNullGradients(randomRightHandSide()));
+            return withRightHandSides("random", system().build().withoutNullGradients(randomRightHandSide()));
         } catch (InputException unsolvable) {
             // Matrices that solve would refuse can still be converted, and looked at elsewhere.
             return this;
@@ -410,7 +411,7 @@ public final class Problem {
 
     /** Whether the user gave a source on a mesh, but left beta to the default somewhere. */
     public boolean hasSourceAndDefaultBeta() {
-        return !hasRandomRightHandSide() && notes.stream().anyMatch(note -> note.endsWith(DEFAULT_BETA));
+        return !hasRandomRightHandSide() && defaultBeta;
     }
 
     /** Remarks on how the problem was read. */
@@ -435,6 +436,7 @@ public final class Problem {
         copy.load = load;
         copy.nodes = nodes;
         copy.notes = notes;
+        copy.defaultBeta = defaultBeta;
         change.accept(copy);
         return copy;
     }

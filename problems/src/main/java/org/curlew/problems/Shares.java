@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
 import org.curlew.mpi.DistributedSolver;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.problems.shares.FileShares;
 import org.curlew.problems.shares.MeshPart;
@@ -21,12 +21,12 @@ import org.curlew.sparse.ComplexVector;
 /** Turns the INPUT of a command into each rank's {@link Share}, as {@link Problems} does for one process. */
 public final class Shares {
     private final Ranks ranks;
-    private final Team team;
+    private final Communicator communicator;
     private final List<String> notes = new ArrayList<>();
 
     public Shares(Ranks ranks) {
         this.ranks = ranks;
-        team = new Team(ranks);
+        communicator = new Communicator(ranks);
     }
 
     /** The refusal of something that does not run over ranks. */
@@ -68,7 +68,8 @@ public final class Shares {
                         () -> new InputException(
                                 name
                                         + " comes without a gradient, and such a matrix is serial only; give G.mtx or --gradient FILE"));
-        var rows = new FileShares(team, FileShares.shapeOf(team, matrix).rows());
+        var rows = new FileShares(
+                communicator, FileShares.shapeOf(communicator, matrix).rows());
         DistributedSolver.Builder solver = DistributedSolver.builder(ranks, rows.matrix(matrix), rows.matrix(gradient));
         boolean both = reduced.isPresent()
                 && full.isPresent()
@@ -80,8 +81,8 @@ public final class Shares {
                         : file.apply("coords_full").or(() -> file.apply("coords"));
         positions.ifPresent(path -> ifUsable(path, () -> {
             var nodes = new FileShares(
-                    team,
-                    FileShares.shapeOf(team, both ? full.orElseThrow() : gradient)
+                    communicator,
+                    FileShares.shapeOf(communicator, both ? full.orElseThrow() : gradient)
                             .columns());
             solver.coordinates(
                     nodes.first(),
@@ -110,22 +111,22 @@ public final class Shares {
         if (settings.boundaries().joinSeams() || !settings.boundaries().values().isEmpty()) {
             throw serialOnly("--periodic, --antiperiodic or --boundary-value");
         }
-        MeshProblem whole = team.agreed(
-                () -> Problems.onMesh(input, settings, team.count())
+        MeshProblem whole = communicator.agreed(
+                () -> Problems.onMesh(input, settings, communicator.count())
                         .orElseThrow(
                                 () -> new InputException(
                                         input
                                                 + " comes without a gradient, and such a matrix is serial only; give its folder, or --matrix FILE --gradient FILE")));
-        var part = new MeshPart(team, whole.mesh(), whole.wallsOf(whole.mesh()), settings.refinements());
+        var part = new MeshPart(communicator, whole.mesh(), whole.wallsOf(whole.mesh()), settings.refinements());
         EdgeSpace space = EdgeSpace.dirichlet(part.mesh(), part.walls());
-        Problem own = team.agreed(() -> {
+        Problem own = communicator.agreed(() -> {
             Problem assembled = whole.assemble(input, space, part::baseCell);
             if (assembled.companions().definite() != null) {
                 throw serialOnly("a beta that is negative, or whose loss has both signs,");
             }
             return assembled;
         });
-        var rows = new MeshRows(team, part, space);
+        var rows = new MeshRows(communicator, part, space);
         if (rows.rows().total() == 0) {
             throw MeshProblem.nothingToSolve(input);
         }

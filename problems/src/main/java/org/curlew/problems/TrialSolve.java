@@ -12,7 +12,7 @@ public final class TrialSolve {
     /** Solves from a zero start, whether A is real or complex. */
     public static Outcome of(CurlSolver solver, double[] b, Stopping rule) {
         double[] zero = new double[b.length];
-        return solver.system().isComplex()
+        return solver.isComplex()
                 ? solver.solve(ComplexVector.of(b), ComplexVector.of(zero), rule)
                 : solver.solve(b, zero, rule);
     }

@@ -69,6 +69,15 @@ public final class Arithmetic {
         rows.run(combination, factors, x, y);
     }
 
+    /** The same with real factors. */
+    public void combine(double alpha, double[] x, double beta, double[] y) {
+        factors[0] = alpha;
+        factors[1] = 0;
+        factors[2] = beta;
+        factors[3] = 0;
+        rows.run(combination, factors, x, y);
+    }
+
     private static void combineReal(int from, int to, double[] f, double[] x, double[] y) {
         double alpha = f[0];
         double beta = f[2];

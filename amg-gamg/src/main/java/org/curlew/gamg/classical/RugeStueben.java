@@ -50,7 +50,7 @@ public final class RugeStueben implements Coarsening {
     /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
     public static Multigrid cycleFor(CsrMatrix a) {
         Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
-        return Multigrid.of(hierarchy, level -> hierarchy.tuned(level).gaussSeidel(), Cycle.V);
+        return Multigrid.of(hierarchy, level -> hierarchy.gaussSeidel(level), Cycle.V);
     }
 
     @Override

@@ -1,8 +1,6 @@
 package org.curlew.gamg.composite;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.curlew.gamg.arithmetic.Arithmetic;
 import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.gamg.krylov.ApproximateInverse;
@@ -18,13 +16,15 @@ public final class Chebyshev implements ApproximateInverse {
     private final ApproximateInverse inverse;
     private final Complex[] weights;
     private final Arithmetic vectors;
-    private final List<double[]> residuals = new ArrayList<>();
-    private final List<double[]> steps = new ArrayList<>();
+    private final double[] residual;
+    private final double[] step;
 
     /** The polynomial of a degree that is best if the eigenvalues of B A lie on the line between two ends. */
     public Chebyshev(LinearSystem system, ApproximateInverse inverse, Complex end, Complex otherEnd, int degree) {
         this.system = system;
         this.inverse = inverse;
+        residual = new double[system.size()];
+        step = residual.clone();
         weights = new Complex[degree];
         for (int k = 0; k < degree; k++) {
             double along = (1 + StrictMath.cos(Math.PI * (k + 0.5) / degree)) / 2;
@@ -46,32 +46,13 @@ public final class Chebyshev implements ApproximateInverse {
 
     @Override
     public void apply(double[] r, double[] z) {
-        applyToAll(new double[][] {r}, new double[][] {z});
-    }
-
-    @Override
-    public void applyToAll(double[][] r, double[][] z) {
-        double[][] residual = scratch(residuals, r.length);
-        double[][] step = scratch(steps, r.length);
+        Arrays.fill(z, 0);
         for (int k = 0; k < weights.length; k++) {
-            for (int v = 0; v < r.length; v++) {
-                if (k == 0) {
-                    Arrays.fill(z[v], 0);
-                } else {
-                    system.residual(r[v], z[v], residual[v]);
-                }
+            if (k > 0) {
+                system.residual(r, z, residual);
             }
-            inverse.applyToAll(k == 0 ? r : residual, step);
-            for (int v = 0; v < r.length; v++) {
-                vectors.add(weights[k], step[v], z[v]);
-            }
+            inverse.apply(k == 0 ? r : residual, step);
+            vectors.add(weights[k], step, z);
         }
-    }
-
-    private double[][] scratch(List<double[]> kept, int count) {
-        while (kept.size() < count) {
-            kept.add(new double[system.size()]);
-        }
-        return kept.subList(0, count).toArray(double[][]::new);
     }
 }

@@ -36,14 +36,6 @@ public record Damped(ApproximateInverse inverse, double factor) implements Appro
     }
 
     @Override
-    public void applyToAll(double[][] r, double[][] z) {
-        inverse.applyToAll(r, z);
-        for (double[] image : z) {
-            Vectors.scale(factor, image);
-        }
-    }
-
-    @Override
     public double work() {
         return inverse.work();
     }

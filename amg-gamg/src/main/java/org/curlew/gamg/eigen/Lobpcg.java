@@ -126,8 +126,9 @@ public final class Lobpcg {
 
     private double[][] directions(int[] active) {
         double[][] directions = new double[active.length][stiffness.numRows()];
-        preconditioner.applyToAll(
-                Arrays.stream(active).mapToObj(this::residualOf).toArray(double[][]::new), directions);
+        for (int k = 0; k < active.length; k++) {
+            preconditioner.apply(residualOf(active[k]), directions[k]);
+        }
         return directions;
     }
 

@@ -40,11 +40,11 @@ public final class EisenstatSteps implements KrylovMethod.Steps {
     private double beta;
     private boolean exact;
 
-    /** The steps, if the sweep is Gauss-Seidel on the system's own triangle. */
+    /** The steps, if the triangle is the system's own. */
     public static Optional<KrylovMethod.Steps> of(
-            LinearSystem system, Relaxation sweep, ApproximateInverse correction, double exactBelow) {
-        return sweep instanceof TriangleSweep on && system instanceof TunedSystem tuned && tuned.runsOn(on.triangle)
-                ? Optional.of(new EisenstatSteps(on.triangle, correction, exactBelow))
+            LinearSystem system, LowerTriangle a, ApproximateInverse correction, double exactBelow) {
+        return system instanceof TunedSystem tuned && tuned.runsOn(a)
+                ? Optional.of(new EisenstatSteps(a, correction, exactBelow))
                 : Optional.empty();
     }
 

@@ -2,7 +2,6 @@ package org.curlew.gamg.kernels;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
@@ -16,10 +15,10 @@ import org.curlew.sparse.indices.Indices;
 public final class LowerTriangle {
     final SweepSchedule schedule;
     final Quads[] ranges;
-    final double[] inverseDiagonal;
+    public final double[] inverseDiagonal;
     final double[] diagonal;
     /** The entries of the whole matrix that are not zero. */
-    final int entryCount;
+    public final int entryCount;
     /** Whether the source is symmetric to the bit. */
     final boolean exact;
 
@@ -62,11 +61,6 @@ public final class LowerTriangle {
 
     public double diagonal(int row) {
         return diagonal[row];
-    }
-
-    /** The sweeps of {@link Smoothers#gaussSeidel}, but for rounding. */
-    public Relaxation gaussSeidel() {
-        return new TriangleSweep(this, Lanes.ONE);
     }
 
     /** Sets y = A x, without allocating. */

@@ -30,12 +30,12 @@ public final class Multiplier {
     }
 
     /** y += M x. */
-    void add(double[] x, double[] y) {
+    public void add(double[] x, double[] y) {
         rows.run(added, x, y, y);
     }
 
     /** y += M'x. */
-    void addTransposed(double[] x, double[] y) {
+    public void addTransposed(double[] x, double[] y) {
         schedule.forward(transposed, x, y, y);
     }
 }

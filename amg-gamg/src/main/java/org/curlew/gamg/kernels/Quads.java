@@ -63,10 +63,6 @@ public final class Quads {
 
     /** y += factor L x. */
     void addProduct(Lanes lanes, double factor, double[] x, double[] y) {
-        if (lanes == Lanes.EIGHT) {
-            EightLanes.addProduct(this, factor, x, y);
-            return;
-        }
         if (lanes == Lanes.SPATIAL) {
             SpatialLanes.addProduct(this, factor, x, y);
             return;
@@ -76,10 +72,6 @@ public final class Quads {
 
     /** y += factor L'x. */
     void addTransposed(Lanes lanes, double factor, double[] x, double[] y) {
-        if (lanes == Lanes.EIGHT) {
-            EightLanes.addTransposed(this, factor, x, y);
-            return;
-        }
         if (lanes == Lanes.SPATIAL) {
             SpatialLanes.addTransposed(this, factor, x, y);
             return;
@@ -89,11 +81,6 @@ public final class Quads {
 
     /** y += L x + L'x. */
     void addBothWays(Lanes lanes, double[] x, double[] y) {
-        if (lanes == Lanes.EIGHT) {
-            EightLanes.addProduct(this, 1, x, y);
-            EightLanes.addTransposed(this, 1, x, y);
-            return;
-        }
         if (lanes == Lanes.SPATIAL) {
             SpatialLanes.addProduct(this, 1, x, y);
             SpatialLanes.addTransposed(this, 1, x, y);
@@ -120,12 +107,7 @@ public final class Quads {
     }
 
     /** x -= D L x, row after row, which is a forward substitution; and then r -= L'x. */
-    void sweepForwards(Lanes lanes, double[] diagonal, double[] x, double[] r) {
-        if (lanes == Lanes.EIGHT) {
-            EightLanes.substituteForwards(this, diagonal, x);
-            EightLanes.addTransposed(this, -1, x, r);
-            return;
-        }
+    public void sweepForwards(Lanes lanes, double[] diagonal, double[] x, double[] r) {
         if (lanes == Lanes.SPATIAL) {
             SpatialLanes.substituteForwards(this, diagonal, x);
             SpatialLanes.addTransposed(this, -1, x, r);
@@ -139,12 +121,7 @@ public final class Quads {
     }
 
     /** y -= L x; and then y -= L'D y from the last row to the first, which is a backward substitution. */
-    void sweepBackwards(Lanes lanes, double[] diagonal, double[] x, double[] y) {
-        if (lanes == Lanes.EIGHT) {
-            EightLanes.addProduct(this, -1, x, y);
-            EightLanes.substituteBackwards(this, diagonal, y);
-            return;
-        }
+    public void sweepBackwards(Lanes lanes, double[] diagonal, double[] x, double[] y) {
         if (lanes == Lanes.SPATIAL) {
             SpatialLanes.addProduct(this, -1, x, y);
             SpatialLanes.substituteBackwards(this, diagonal, y);

@@ -145,10 +145,6 @@ public final class SymmetricMatrix {
         return triangle;
     }
 
-    public Relaxation gaussSeidel() {
-        return triangle().gaussSeidel();
-    }
-
     /** The system for one solve. */
     public LinearSystem system() {
         letRowsGo();

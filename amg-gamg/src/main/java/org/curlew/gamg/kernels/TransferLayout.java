@@ -5,28 +5,20 @@ import org.curlew.sparse.SweepSchedule;
 
 /** A matrix, laid out for products with it and with its transpose; immutable. */
 public interface TransferLayout {
-    /** The rows as they are, which takes no more memory and suits long ones. */
+    /** The rows as they are, which takes no more memory and suits long ones. They take one lane. */
     static TransferLayout byRows(CsrMatrix matrix) {
         SweepSchedule schedule = SweepSchedule.ofRows(matrix);
         return (factor, lanes) -> new Multiplier(
                 schedule,
-                lanes,
+                Lanes.ONE,
                 (from, to, x, y, unused) -> {
                     for (int i = from; i < to; i++) {
-                        if (lanes == Lanes.ONE) {
-                            y[i] += factor * matrix.rowTimes(i, x);
-                        } else {
-                            EightLanes.gather(matrix, i, factor, x, y, 8 * i);
-                        }
+                        y[i] += factor * matrix.rowTimes(i, x);
                     }
                 },
                 (from, to, x, y, unused) -> {
                     for (int i = from; i < to; i++) {
-                        if (lanes == Lanes.ONE) {
-                            matrix.addRowTo(i, factor * x[i], y);
-                        } else {
-                            EightLanes.scatter(matrix, i, factor, x, 8 * i, y);
-                        }
+                        matrix.addRowTo(i, factor * x[i], y);
                     }
                 });
     }

@@ -8,13 +8,6 @@ public interface ApproximateInverse {
     /** Sets z = B r, and leaves r as it is. */
     void apply(double[] r, double[] z);
 
-    /** Sets z[k] = B r[k] for each k. A preconditioner overrides this if it can share a pass among several vectors. */
-    default void applyToAll(double[][] r, double[][] z) {
-        for (int k = 0; k < r.length; k++) {
-            apply(r[k], z[k]);
-        }
-    }
-
     /** The matrix entries that one application reads, by which methods are compared; 0 if that is not stated. */
     default double work() {
         return 0;

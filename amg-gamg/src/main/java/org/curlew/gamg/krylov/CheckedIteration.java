@@ -7,14 +7,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.Wording;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One solve. It runs a method until its recurrence claims success, then checks the true residual. Where the two have
- * drifted apart it starts again from the true residual, as iterative refinement does, for as long as that helps. It is
- * driven step by step, so that several solves can go side by side.
+ * drifted apart it starts again from the true residual, as iterative refinement does, for as long as that helps.
  */
 final class CheckedIteration {
     private static final double FLOOR_MARGIN = 10;
@@ -34,7 +34,7 @@ final class CheckedIteration {
     private final double[] x;
     private final double[] r;
     private final double reference;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
 
     // Rows that others hid; from then on, the residual is the worst of theirs and the whole's.
     private final List<SoftRows> uncovered = new ArrayList<>();
@@ -68,47 +68,23 @@ final class CheckedIteration {
         double norm =
                 rule.referenceNorm().isPresent() ? scale * rule.referenceNorm().getAsDouble() : norm(r);
         reference = norm == 0 ? 1 : norm;
-        begin();
     }
 
-    /** The result, once there is one; until then the solve needs steps. */
-    @Nullable
-    Solution solution() {
+    Solution solve() {
+        begin();
+        while (solution == null) {
+            step(Objects.requireNonNull(run));
+        }
         return solution;
     }
 
-    LinearSystem system() {
-        return system;
-    }
-
-    /** The preconditioner at work, which may be a fallback. */
-    ApproximateInverse preconditioner() {
-        return preconditioner;
-    }
-
-    KrylovMethod.Steps steps() {
-        return Objects.requireNonNull(run).steps;
-    }
-
-    /** Readies the residual for the next step, and returns it. */
-    double[] nextResidual() {
+    private void step(Run present) {
         if (setUp.removeNullPart != null) {
             setUp.removeNullPart.accept(r);
         }
-        return r;
-    }
-
-    void step() {
-        nextResidual();
-        take(steps());
-    }
-
-    /** Takes a step, or what is left of one, on the residual that {@link #nextResidual} gave. */
-    void take(KrylovMethod.Steps step) {
-        Run present = Objects.requireNonNull(run);
         double residual;
         try {
-            residual = relative(step.advance(present.sinceBest, r));
+            residual = relative(present.steps.advance(present.sinceBest, r));
         } catch (InputException negativeEnergy) {
             if (setUp.removeNullPart == null) {
                 throw negativeEnergy;
@@ -155,7 +131,7 @@ final class CheckedIteration {
                 ? inverse.conjugateGradients(system, rule.tolerance() * reference)
                 : Optional.empty();
         fused = steps.isPresent();
-        return steps.orElseGet(() -> setUp.method.startOn(system, preconditioner));
+        return steps.orElseGet(() -> setUp.method.start(system, preconditioner));
     }
 
     /** Ends a solve whose true residual meets a tolerance, unless it does so only because a few rows dominate b. */
@@ -167,8 +143,9 @@ final class CheckedIteration {
             return;
         }
         if (uncovered.isEmpty()) {
-            notes.add("some rows of A are far larger than the rest, and dominate b; so the residual of the rest is"
-                    + " measured against its own right-hand side, which is stricter");
+            notes.add(Note.of(
+                    "some rows of A are far larger than the rest, and dominate b; so the residual of the rest is"
+                            + " measured against its own right-hand side, which is stricter"));
         }
         uncovered.add(hidden.get());
         settledFloor = Double.POSITIVE_INFINITY;
@@ -213,7 +190,7 @@ final class CheckedIteration {
         boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * ended.start);
         if (unmet && stalled && !uncovered.isEmpty() && residual <= SoftRows.UNSOLVED) {
             // The rounding of the stiff rows reaches the soft ones, whose floor cannot be foreseen.
-            notes.add("rounding leaves a residual of " + Wording.twoDigits(residual) + " in those other rows");
+            notes.add(Note.of("rounding leaves a residual of " + Wording.twoDigits(residual) + " in those other rows"));
             uncovered.clear();
             softRowsSettled = true;
             history[iterations] = trueResidual();
@@ -249,12 +226,15 @@ final class CheckedIteration {
         boolean inTime = iterations + stepsToGo <= rule.maxIterations();
         for (int next = fallbacksUsed; next < setUp.fallbacks.size(); next++) {
             Fallback fallback = setUp.fallbacks.get(next);
-            Optional<ApproximateInverse> stronger = fallback.inPlaceOf(inTime ? stepsToGo : Double.POSITIVE_INFINITY);
+            Optional<ApproximateInverse> stronger =
+                    fallback.inPlaceOf().apply(inTime ? stepsToGo : Double.POSITIVE_INFINITY);
             if (stronger.isPresent()) {
                 preconditioner = stronger.get();
                 fallbacksUsed = next + 1;
-                notes.add("after " + iterations + " iterations the solve " + symptom + ", so it went on with "
-                        + fallback);
+                notes.add(Note.of(
+                        Note.Kind.FALLBACK,
+                        "after " + iterations + " iterations the solve " + symptom + ", so it went on with "
+                                + fallback.name().get()));
                 return true;
             }
         }
@@ -301,10 +281,11 @@ final class CheckedIteration {
                     "rounding puts a floor of about %.1e under the residual, so the tolerance is %.1e and not %.0e",
                     floor, tolerance, rule.tolerance());
         } else if (status == Status.STAGNATED && residual >= Math.max(history[0], LOOSEST_TOLERANCE)) {
-            notes.add("the iteration diverged or made no progress; try another smoother or coarsening");
+            notes.add(Note.of("the iteration diverged or made no progress; try another smoother or coarsening"));
         } else if (status == Status.STAGNATED && residual >= Math.max(NO_SOLUTION, FLOOR_MARGIN * floor)) {
             notes.add(
-                    "the residual stopped falling far above the rounding floor; try another Krylov method, smoother or coarsening");
+                    Note.of(
+                            "the residual stopped falling far above the rounding floor; try another Krylov method, smoother or coarsening"));
         } else if (status == Status.STAGNATED) {
             note(
                     "the residual stopped falling at %.1e (the rounding floor is about %.1e); a tolerance of %.1e can"
@@ -322,6 +303,6 @@ final class CheckedIteration {
 
     @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.
     private void note(String format, double first, double second, double third) {
-        notes.add(String.format(Locale.ROOT, format, first, second, third));
+        notes.add(Note.of(String.format(Locale.ROOT, format, first, second, third)));
     }
 }

@@ -8,7 +8,7 @@ public final class ComplexSolution extends Outcome {
 
     /** The result of an iteration on {@linkplain ComplexVector#stacked() stacked} vectors. */
     public ComplexSolution(Solution stacked) {
-        super(stacked.status(), stacked.residuals(), stacked.tolerance(), stacked.roundingFloor(), stacked.notes());
+        super(stacked.status(), stacked.residuals(), stacked.tolerance(), stacked.roundingFloor(), stacked.findings());
         x = ComplexVector.ofStacked(stacked.x());
     }
 

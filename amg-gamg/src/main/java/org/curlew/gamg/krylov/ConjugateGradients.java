@@ -1,15 +1,16 @@
 package org.curlew.gamg.krylov;
 
+import org.curlew.gamg.arithmetic.Arithmetic;
 import org.curlew.io.InputException;
 
 /** Preconditioned conjugate gradients. */
-final class ConjugateGradients implements SplitSteps {
+final class ConjugateGradients implements KrylovMethod.Steps {
     // Negative energy within this many rounding errors is round-off along a null vector.
     private static final double PLAINLY_NEGATIVE = -1e4;
 
     private final LinearSystem system;
     private final ApproximateInverse preconditioner;
-    private final Combination combination;
+    private final Arithmetic vectors;
     private final double[] z;
     private final double[] p;
     private double rz = Double.POSITIVE_INFINITY;
@@ -20,7 +21,7 @@ final class ConjugateGradients implements SplitSteps {
         }
         this.system = system;
         this.preconditioner = preconditioner;
-        combination = new Combination(system.size());
+        vectors = new Arithmetic(system.size(), false, system::dot);
         z = new double[system.size()];
         p = new double[system.size()];
     }
@@ -28,40 +29,17 @@ final class ConjugateGradients implements SplitSteps {
     @Override
     public double advance(double[] x, double[] r) {
         preconditioner.apply(r, z);
-        return move(system.applyAndDot(direction(r), z), x, r);
-    }
-
-    @Override
-    public double[] preconditioned() {
-        return z;
-    }
-
-    @Override
-    public double[] direction(double[] r) {
         double previous = rz;
         rz = system.dot(r, z);
-        combination.set(1, z, rz / previous, p);
-        return p;
-    }
-
-    @Override
-    public double[] image() {
-        return z;
-    }
-
-    @Override
-    public double finish(double[] x, double[] r) {
-        return move(system.dot(p, z), x, r);
-    }
-
-    private double move(double energy, double[] x, double[] r) {
+        vectors.combine(1, z, rz / previous, p);
+        double energy = system.applyAndDot(p, z);
         double alpha = rz / energy;
         if (!(energy > 0 && Double.isFinite(alpha))) {
             refuseIfIndefinite(energy);
             return Double.NaN;
         }
-        combination.set(alpha, p, 1, x);
-        return system.addScaledAndNorm(-alpha, image(), r);
+        vectors.combine(alpha, p, 1, x);
+        return system.addScaledAndNorm(-alpha, z, r);
     }
 
     private void refuseIfIndefinite(double energy) {

@@ -63,38 +63,15 @@ public final class Iteration {
      * @throws InputException if a definite system turns out to be indefinite
      */
     public Solution solve(double[] b, double[] guess, Stopping rule) {
-        CheckedIteration solve = new Task(this, b, guess, rule).start();
-        Solution solution = solve.solution();
-        for (; solution == null; solution = solve.solution()) {
-            solve.step();
+        if (b.length != system.size() || guess.length != system.size()) {
+            throw new InputException("the matrix has " + system.size() + " rows, but b has " + b.length
+                    + " values and the initial guess " + guess.length + "; give one value for each row");
         }
-        return solution;
+        return new CheckedIteration(this, b, guess, rule).solve();
     }
 
-    /**
-     * Solves several tasks, each to its own rule. Those with the same system and preconditioner take their steps together,
-     * eight at a time.
-     */
-    public static List<Solution> solveAll(List<Task> tasks) {
-        return Lockstep.solve(tasks);
-    }
-
-    /**
-     * One of several solves.
-     *
-     * @param iteration what solves it
-     * @param b the right-hand side
-     * @param guess the start, which is not changed
-     * @param rule when to stop
-     */
-    public record Task(Iteration iteration, double[] b, double[] guess, Stopping rule) {
-        CheckedIteration start() {
-            int size = iteration.system.size();
-            if (b.length != size || guess.length != size) {
-                throw new InputException("the matrix has " + size + " rows, but b has " + b.length
-                        + " values and the initial guess " + guess.length + "; give one value for each row");
-            }
-            return new CheckedIteration(iteration, b, guess, rule);
-        }
+    /** What it iterates on. */
+    public LinearSystem system() {
+        return system;
     }
 }

@@ -1,6 +1,5 @@
 package org.curlew.gamg.krylov;
 
-import java.util.function.BiFunction;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -8,16 +7,16 @@ import org.curlew.sparse.CsrMatrix;
 @FunctionalInterface
 public interface KrylovMethod {
     /** Preconditioned conjugate gradients. Matrix and preconditioner must be symmetric and positive. */
-    KrylovMethod PCG = forAnySystem(ConjugateGradients::new);
+    KrylovMethod PCG = ConjugateGradients::new;
 
     /** The stand-alone iteration x += B (b - A x). */
-    KrylovMethod STATIONARY = forAnySystem(StationaryIteration::new);
+    KrylovMethod STATIONARY = StationaryIteration::new;
 
     /**
      * Conjugate residuals, for a symmetric matrix that may be indefinite or complex (COCR). The preconditioner must be
      * symmetric too.
      */
-    KrylovMethod COCR = forAnySystem(ConjugateResiduals::new);
+    KrylovMethod COCR = ConjugateResiduals::new;
 
     /** {@link #flexibleGmres} with a restart after 50 steps. */
     KrylovMethod FGMRES = flexibleGmres(50);
@@ -30,7 +29,7 @@ public interface KrylovMethod {
         if (restart < 1) {
             throw new InputException("GMRES must take at least 1 step before it restarts, not " + restart);
         }
-        return forAnySystem((system, preconditioner) -> new FlexibleGmres(system, preconditioner, restart));
+        return (system, preconditioner) -> new FlexibleGmres(system, preconditioner, restart);
     }
 
     /** One run of a method, with the state that it keeps between steps. */
@@ -44,31 +43,8 @@ public interface KrylovMethod {
         double advance(double[] x, double[] r);
     }
 
-    /** The method whose runs begin thus. It serves every kind of system. */
-    static KrylovMethod forAnySystem(BiFunction<LinearSystem, ApproximateInverse, Steps> start) {
-        return new KrylovMethod() {
-            @Override
-            public Steps start(CsrMatrix a, ApproximateInverse preconditioner) {
-                return start.apply(LinearSystem.of(a), preconditioner);
-            }
-
-            @Override
-            public Steps startOn(LinearSystem system, ApproximateInverse preconditioner) {
-                return start.apply(system, preconditioner);
-            }
-        };
-    }
-
     /** Begins a run. */
-    Steps start(CsrMatrix a, ApproximateInverse preconditioner);
-
-    /** Begins a run on a system. Unless it is made by {@link #forAnySystem}, a method takes only one real matrix. */
-    default Steps startOn(LinearSystem system, ApproximateInverse preconditioner) {
-        CsrMatrix a = system.matrix()
-                .orElseThrow(() -> new InputException(
-                        "this Krylov method needs one real matrix; make it with KrylovMethod.forAnySystem"));
-        return start(a, preconditioner);
-    }
+    Steps start(LinearSystem system, ApproximateInverse preconditioner);
 
     /**
      * Solves A x = b from an initial guess, which is not changed.

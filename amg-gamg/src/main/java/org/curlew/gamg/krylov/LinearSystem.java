@@ -1,7 +1,6 @@
 package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -32,13 +31,6 @@ public interface LinearSystem {
 
     /** Sets y = A x. */
     void apply(double[] x, double[] y);
-
-    /** Sets y[k] = A x[k] for each k. A system overrides this if it can share a pass among several vectors. */
-    default void applyToAll(double[][] x, double[][] y) {
-        for (int k = 0; k < x.length; k++) {
-            apply(x[k], y[k]);
-        }
-    }
 
     /** The inner product. */
     double dot(double[] x, double[] y);
@@ -77,10 +69,5 @@ public interface LinearSystem {
     default double addScaledAndNorm(double alpha, double[] x, double[] y) {
         Vectors.addScaled(alpha, x, y);
         return Math.sqrt(dot(y, y));
-    }
-
-    /** A itself, if it is one real matrix. */
-    default Optional<CsrMatrix> matrix() {
-        return Optional.empty();
     }
 }

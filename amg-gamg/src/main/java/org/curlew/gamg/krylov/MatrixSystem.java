@@ -1,6 +1,5 @@
 package org.curlew.gamg.krylov;
 
-import java.util.Optional;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -66,11 +65,6 @@ final class MatrixSystem implements LinearSystem {
     @Override
     public double[] rowScales() {
         return a.absoluteRowSums();
-    }
-
-    @Override
-    public Optional<CsrMatrix> matrix() {
-        return Optional.of(a);
     }
 
     private double applyAndDotRows(int from, int to, double[] x, double[] y, double[] unused) {

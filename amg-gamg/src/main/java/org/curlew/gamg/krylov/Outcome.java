@@ -1,16 +1,18 @@
 package org.curlew.gamg.krylov;
 
 import java.util.List;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
 
 /** How a solve went, whether x is real or complex. Whatever the status, the residual is the true one of the best x. */
-public abstract sealed class Outcome permits Solution, ComplexSolution {
+public abstract sealed class Outcome implements Noted permits Solution, ComplexSolution {
     private final Status status;
     private final double[] residuals;
     private final double tolerance;
     private final double roundingFloor;
-    private final List<String> notes;
+    private final List<Note> notes;
 
-    Outcome(Status status, double[] residuals, double tolerance, double roundingFloor, List<String> notes) {
+    Outcome(Status status, double[] residuals, double tolerance, double roundingFloor, List<Note> notes) {
         this.status = status;
         this.residuals = residuals.clone();
         this.tolerance = tolerance;
@@ -53,8 +55,8 @@ public abstract sealed class Outcome permits Solution, ComplexSolution {
         return roundingFloor;
     }
 
-    /** Remarks for the user, one sentence each. */
-    public List<String> notes() {
+    @Override
+    public List<Note> findings() {
         return notes;
     }
 

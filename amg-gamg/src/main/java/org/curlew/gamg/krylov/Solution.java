@@ -1,6 +1,7 @@
 package org.curlew.gamg.krylov;
 
 import java.util.List;
+import org.curlew.io.Note;
 
 /** The result of a solve. Whatever the status, x is the best that was found and the residual is its true one. */
 public final class Solution extends Outcome {
@@ -17,7 +18,7 @@ public final class Solution extends Outcome {
      * @param notes what the user should know
      */
     public Solution(
-            double[] x, Status status, double[] residuals, double tolerance, double roundingFloor, List<String> notes) {
+            double[] x, Status status, double[] residuals, double tolerance, double roundingFloor, List<Note> notes) {
         super(status, residuals, tolerance, roundingFloor, notes);
         this.x = x;
     }

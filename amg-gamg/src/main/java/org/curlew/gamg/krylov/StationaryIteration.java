@@ -1,17 +1,19 @@
 package org.curlew.gamg.krylov;
 
+import org.curlew.gamg.arithmetic.Arithmetic;
+
 /** x += B r. */
 final class StationaryIteration implements KrylovMethod.Steps {
     private final LinearSystem system;
     private final ApproximateInverse preconditioner;
-    private final Combination combination;
+    private final Arithmetic vectors;
     private final double[] z;
     private final double[] az;
 
     StationaryIteration(LinearSystem system, ApproximateInverse preconditioner) {
         this.system = system;
         this.preconditioner = preconditioner;
-        combination = new Combination(system.size());
+        vectors = new Arithmetic(system.size(), false, system::dot);
         z = new double[system.size()];
         az = new double[system.size()];
     }
@@ -22,7 +24,7 @@ final class StationaryIteration implements KrylovMethod.Steps {
         if (!Double.isFinite(system.applyAndDot(z, az))) {
             return Double.NaN;
         }
-        combination.set(1, z, 1, x);
+        vectors.combine(1, z, 1, x);
         return system.addScaledAndNorm(-1, az, r);
     }
 }

@@ -1,7 +1,6 @@
 package org.curlew.gamg.multigrid;
 
 import java.util.Arrays;
-import org.curlew.gamg.arithmetic.CheapVisits;
 
 /** The shape of a cycle: how often each level is visited. */
 @FunctionalInterface
@@ -13,10 +12,8 @@ public interface Cycle {
     Cycle W = level -> 2;
 
     /**
-     * A V-cycle, but with two visits to a level that has under an eighth of the unknowns of the one above, if the second
-     * costs under 6% of the finest level's work. Below a space that is {@linkplain CoarseSpace#overCorrection()
-     * over-corrected}, a level is visited twice if it has under 0.35 of the entries of the one above, and the
-     * second visit costs under 18% of the finest level's work.
+     * A V-cycle, but with two visits to the level below a space that is {@linkplain CoarseSpace#overCorrection() over-corrected}, if it has
+     * under 0.35 of the entries of the one above, and the second visit costs under 18% of the finest level's work.
      */
     Cycle AUTO = new Cycle() {
         @Override
@@ -26,12 +23,10 @@ public interface Cycle {
 
         @Override
         public Cycle adaptedTo(Hierarchy hierarchy) {
-            long[] sizes = new long[hierarchy.levelCount()];
-            long[] entries = sizes.clone();
-            Arrays.setAll(sizes, hierarchy::size);
+            long[] entries = new long[hierarchy.levelCount()];
             Arrays.setAll(entries, level -> hierarchy.entryCount(level));
             int[] visits = CheapVisits.of(
-                    sizes, entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);
+                    entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);
             return level -> level < visits.length ? visits[level] : 1;
         }
     };

@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.SymmetricMatrix;
+import org.curlew.gamg.smoothing.GaussSeidel;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -90,6 +94,11 @@ public final class Hierarchy {
     /** The same in the solver's own form, which is not for users. */
     public SymmetricMatrix tuned(int level) {
         return matrices.get(level);
+    }
+
+    /** {@link Smoothers#gaussSeidel} on a level, without a further copy of its matrix. */
+    public Smoother gaussSeidel(int level) {
+        return new GaussSeidel(tuned(level).triangle(), Lanes.ONE);
     }
 
     /** The unknowns of a level. */

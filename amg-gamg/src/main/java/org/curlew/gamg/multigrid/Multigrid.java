@@ -1,30 +1,24 @@
 package org.curlew.gamg.multigrid;
 
-import java.lang.ref.SoftReference;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import org.curlew.gamg.arithmetic.CheapVisits;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.kernels.EisenstatSteps;
 import org.curlew.gamg.kernels.Lanes;
-import org.curlew.gamg.kernels.LowerTriangle;
-import org.curlew.gamg.kernels.Relaxation;
-import org.curlew.gamg.kernels.Stage;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.FusedInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Stage;
 import org.curlew.io.InputException;
 import org.curlew.io.Wording;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Pool;
 import org.jspecify.annotations.Nullable;
@@ -37,48 +31,46 @@ public final class Multigrid implements FusedInverse {
     private static final double MOST_OPERATIONS = 2e11;
 
     private final Hierarchy hierarchy;
-    private final Level[] levels;
-    private final int[] sizes;
+
     private final @Nullable SparseCholesky coarsestSolver;
-    private final @Nullable Relaxation coarsestSmoother;
-    private final Pool<Workspace> idle = new Pool<>(() -> new Workspace(Lanes.ONE));
-    private final Pool<Workspace> idleInside = new Pool<>(() -> new Workspace(Lanes.ONE, 1));
-    // These are large, and may never be needed again.
-    private final Deque<SoftReference<Workspace>> idleForBlocks = new ArrayDeque<>();
+    private final @Nullable Smoother coarsestSmoother;
+    private final Lanes lanes;
+    private final Smoother[] smoothers;
+    private final Stage[] stages;
+    private final int[] visits;
+    private final ApproximateInverse whole = pooled(0);
+    // The cycle without its outermost step.
+    private final ApproximateInverse inside = pooled(1);
 
-    private record Level(
-            int entries,
-            Smoother smoother,
-            Stage stage,
-            @Nullable LowerTriangle revisited,
-            int visits) {}
-
-    private Multigrid(Hierarchy hierarchy, IntFunction<Smoother> smootherOfLevel, Cycle cycle, double mostOperations) {
+    private Multigrid(
+            Hierarchy hierarchy,
+            IntFunction<Smoother> smootherOfLevel,
+            Cycle cycle,
+            double mostOperations,
+            Lanes lanes) {
         this.hierarchy = hierarchy;
-        levels = new Level[hierarchy.levelCount() - 1];
-        sizes = new int[hierarchy.levelCount()];
-        Arrays.setAll(sizes, hierarchy::size);
-        int[] visits = new int[levels.length];
-        // A second visit to the exact solve on the coarsest level would change nothing.
-        Arrays.setAll(visits, level -> level + 1 == levels.length ? 1 : Math.max(1, cycle.visits(level)));
-        for (int level = 0; level < levels.length; level++) {
-            SymmetricMatrix a = hierarchy.tuned(level);
-            CoarseSpace space = hierarchy.coarseSpace(level);
-            double factor = Math.min(space.overCorrection(), CheapVisits.safeOverCorrection(visits, level));
-            Smoother smoother = smootherOfLevel.apply(level);
-            var stage = new Stage(a::rows, smoother, space.restriction(), factor);
-            boolean revisited = level > 0 && visits[level - 1] > 1;
-            levels[level] = new Level(a.entryCount(), smoother, stage, revisited ? a.triangle() : null, visits[level]);
+        this.lanes = lanes;
+        int coarsest = hierarchy.levelCount() - 1;
+        smoothers = new Smoother[coarsest];
+        stages = new Stage[coarsest];
+        visits = new int[coarsest];
+        for (int level = 0; level < coarsest; level++) {
+            // A second visit to the exact solve on the coarsest level would change nothing.
+            visits[level] = level + 1 == coarsest ? 1 : Math.max(1, cycle.visits(level));
+            smoothers[level] = smootherOfLevel.apply(level);
+            stages[level] = new Stage(
+                    hierarchy.tuned(level)::rows,
+                    smoothers[level],
+                    hierarchy.coarseSpace(level).restriction(),
+                    Optional.empty());
         }
-        if (levels.length > 0) {
-            requireNoEmptyColumn(hierarchy, levels.length);
+        if (coarsest > 0) {
+            requireNoEmptyColumn(hierarchy, coarsest);
         }
-        coarsestSolver = SparseCholesky.plan(hierarchy.matrix(levels.length))
+        coarsestSolver = SparseCholesky.plan(hierarchy.matrix(coarsest))
                 .factorWithin(mostOperations)
                 .orElse(null);
-        coarsestSmoother = coarsestSolver == null
-                ? Relaxation.of(smootherOfLevel.apply(levels.length), hierarchy.tuned(levels.length)::rows)
-                : null;
+        coarsestSmoother = coarsestSolver == null ? smootherOfLevel.apply(coarsest) : null;
     }
 
     /** The factorisation would fail on it, and blame the user's matrix. */
@@ -102,7 +94,17 @@ public final class Multigrid implements FusedInverse {
     /** The same, with another limit on the operations for the coarsest level's factor. */
     public static Multigrid of(
             Hierarchy hierarchy, IntFunction<Smoother> smootherOfLevel, Cycle cycle, double mostOperations) {
-        return new Multigrid(hierarchy, smootherOfLevel, cycle.adaptedTo(hierarchy), mostOperations);
+        return of(hierarchy, smootherOfLevel, cycle, mostOperations, Lanes.ONE);
+    }
+
+    /** The same on interleaved vectors, which the smoothers must take too. This is not for users. */
+    public static Multigrid of(
+            Hierarchy hierarchy,
+            IntFunction<Smoother> smootherOfLevel,
+            Cycle cycle,
+            double mostOperations,
+            Lanes lanes) {
+        return new Multigrid(hierarchy, smootherOfLevel, cycle.adaptedTo(hierarchy), mostOperations, lanes);
     }
 
     /** Whether the coarsest level is solved exactly, and not just smoothed. */
@@ -117,48 +119,26 @@ public final class Multigrid implements FusedInverse {
 
     /** How many cycles on the level below make up the coarse correction of any level but the coarsest. */
     public int visits(int level) {
-        return levels[level].visits();
+        return visits[level];
     }
 
     /** The smoother of any level but the coarsest, with scratch space of its own. */
     public Smoother smoother(int level) {
-        return levels[level].smoother().fork();
+        return smoothers[level].fork();
     }
 
     @Override
     public void apply(double[] r, double[] z) {
-        Workspace workspace = idle.borrow();
-        workspace.solve(0, r, z, 1);
-        idle.giveBack(workspace);
-    }
-
-    /** The cycle for one thread, on vectors that are interleaved in so many lanes. This is not for users. */
-    public ApproximateInverse inLanes(Lanes lanes) {
-        var workspace = new Workspace(lanes);
-        return (r, z) -> workspace.solve(0, r, z, 1);
+        whole.apply(r, z);
     }
 
     @Override
     public Optional<KrylovMethod.Steps> conjugateGradients(LinearSystem system, double exactBelow) {
-        return levels.length == 0
+        return stages.length == 0
                 ? Optional.empty()
-                : levels[0]
-                        .stage()
+                : stages[0]
                         .firstStep()
-                        .flatMap(sweep -> EisenstatSteps.of(system, sweep, this::applyInside, exactBelow));
-    }
-
-    /** The cycle without its outermost step. */
-    private void applyInside(double[] r, double[] z) {
-        Workspace workspace = idleInside.borrow();
-        workspace.solve(0, r, z, 1);
-        idleInside.giveBack(workspace);
-    }
-
-    /** Takes eight vectors through each pass over the matrices. */
-    @Override
-    public void applyToAll(double[][] r, double[][] z) {
-        Lanes.EIGHT.inBlocks(r, z, this::applyToBlock, this::apply);
+                        .flatMap(sweep -> GaussSeidel.conjugateGradients(sweep, system, inside, exactBelow));
     }
 
     /** On each visit to a level: two smoothings, a residual and two transfers. */
@@ -166,98 +146,87 @@ public final class Multigrid implements FusedInverse {
     public double work() {
         double entries = 0;
         double arrivals = 1;
-        for (int depth = 0; depth < levels.length; depth++) {
-            entries += arrivals * (levels[depth].stage().work() + levels[depth].entries());
-            arrivals *= levels[depth].visits();
+        for (int depth = 0; depth < stages.length; depth++) {
+            entries += arrivals * (stages[depth].work() + hierarchy.entryCount(depth));
+            arrivals *= visits[depth];
         }
         double coarsest = coarsestSolver != null
                 ? coarsestSolver.work()
-                : 2 * Objects.requireNonNull(coarsestSmoother).work();
+                : 2 * Objects.requireNonNull(coarsestSmoother).work(hierarchy.matrix(stages.length));
         return entries + arrivals * coarsest;
     }
 
-    private void applyToBlock(double[][] r, double[][] z) {
-        Workspace workspace = borrowForBlock();
-        workspace.solveAll(r, z);
-        giveBack(workspace);
+    private boolean isRevisited(int level) {
+        return level > 0 && visits[level - 1] > 1;
     }
 
-    private synchronized Workspace borrowForBlock() {
-        Workspace kept = idleForBlocks.isEmpty() ? null : idleForBlocks.pop().get();
-        return kept == null ? new Workspace(Lanes.EIGHT) : kept;
+    /** The cycle without so many of the finest smoother's first steps, with scratch space for each thread that is in it. */
+    private ApproximateInverse pooled(int skipped) {
+        var idle = new Pool<>(() -> new Recursion(
+                IntStream.range(0, stages.length)
+                        .mapToObj(depth -> new Visit(depth, depth == 0 ? skipped : 0))
+                        .toList(),
+                visits,
+                coarsest()));
+        return (r, z) -> {
+            Recursion own = idle.borrow();
+            own.apply(r, z);
+            idle.giveBack(own);
+        };
     }
 
-    private synchronized void giveBack(Workspace workspace) {
-        idleForBlocks.push(new SoftReference<>(workspace));
+    private ApproximateInverse coarsest() {
+        SymmetricMatrix a = hierarchy.tuned(stages.length);
+        if (coarsestSolver != null) {
+            return lanes.lift(coarsestSolver, a.size());
+        }
+        Smoother smoother = Objects.requireNonNull(coarsestSmoother).fork();
+        Supplier<CsrMatrix> matrix = a::rows;
+        double[] r = lanes.vector(a.size());
+        return (b, x) -> {
+            smoother.presmoothFromZero(matrix, b, x, r);
+            smoother.postsmooth(b, x);
+        };
     }
 
-    /** The vectors and smoothers of one running cycle. */
-    private final class Workspace {
-        private final Lanes lanes;
-        private final Stage.Run[] stages = new Stage.Run[levels.length];
-        private final List<BiConsumer<double[], double[]>> products = new ArrayList<>();
-        private final BiConsumer<double[], double[]> coarsest;
-        private final double[][] rightHandSides;
-        private final double[][] solutions;
-        private final double[][] residuals;
+    /** A level's scratch space in one running cycle. */
+    private final class Visit implements Recursion.Level {
+        private final int depth;
+        private final Stage.Run stage;
+        private final BiConsumer<double[], double[]> product;
+        private final double[] r;
 
-        Workspace(Lanes lanes) {
-            this(lanes, 0);
+        Visit(int depth, int skipped) {
+            this.depth = depth;
+            stage = stages[depth].new Run(lanes, skipped);
+            product = isRevisited(depth) ? hierarchy.tuned(depth).triangle().product(lanes) : (x, y) -> {};
+            r = lanes.vector(hierarchy.size(depth));
         }
 
-        /** It leaves out so many of the finest smoother's first steps. */
-        Workspace(Lanes lanes, int skipped) {
-            this.lanes = lanes;
-            for (int depth = 0; depth < levels.length; depth++) {
-                stages[depth] = levels[depth].stage().new Run(lanes, depth == 0 ? skipped : 0);
-                LowerTriangle revisited = levels[depth].revisited();
-                products.add(revisited == null ? (x, y) -> {} : revisited.product(lanes));
-            }
-            rightHandSides = vectors(lanes == Lanes.EIGHT ? 0 : 1);
-            solutions = vectors(lanes == Lanes.EIGHT ? 0 : 1);
-            residuals = vectors(0);
-            coarsest = coarsestSolver == null ? onlySmoothing() : lanes.lift(coarsestSolver, sizes[levels.length]);
+        @Override
+        public int coarseLength() {
+            return hierarchy.size(depth + 1) << lanes.shift;
         }
 
-        private double[][] vectors(int firstLevel) {
-            double[][] vectors = new double[sizes.length][];
-            Arrays.setAll(vectors, level -> lanes.vector(level < firstLevel ? 0 : sizes[level]));
-            return vectors;
+        @Override
+        public double overCorrection() {
+            return hierarchy.coarseSpace(depth).overCorrection();
         }
 
-        private BiConsumer<double[], double[]> onlySmoothing() {
-            Relaxation smoother = Objects.requireNonNull(coarsestSmoother).fork(lanes);
-            double[] r = residuals[levels.length];
-            return (b, x) -> {
-                smoother.fromZero(b, x, r);
-                smoother.postsmooth(b, x);
-            };
-        }
-
-        void solveAll(double[][] b, double[][] x) {
-            lanes.interleave(b, rightHandSides[0]);
-            solve(0, rightHandSides[0], solutions[0], 1);
-            lanes.separate(solutions[0], x);
-        }
-
-        /** Runs cycles from x = 0. */
-        void solve(int depth, double[] b, double[] x, int cycles) {
-            if (depth == levels.length) {
-                coarsest.accept(b, x);
-                return;
-            }
-            double[] r = residuals[depth];
-            for (int cycle = 0; cycle < cycles; cycle++) {
-                if (cycle > 0) {
-                    products.get(depth).accept(x, r);
-                    for (int k = 0; k < r.length; k++) {
-                        r[k] = b[k] - r[k];
-                    }
+        @Override
+        public void descend(boolean fromZero, double[] b, double[] x, double[] coarseB) {
+            if (!fromZero) {
+                product.accept(x, r);
+                for (int k = 0; k < r.length; k++) {
+                    r[k] = b[k] - r[k];
                 }
-                stages[depth].descend(cycle == 0, b, x, r, rightHandSides[depth + 1]);
-                solve(depth + 1, rightHandSides[depth + 1], solutions[depth + 1], levels[depth].visits());
-                stages[depth].ascend(b, x, solutions[depth + 1]);
             }
+            stage.descend(fromZero, b, x, r, coarseB);
+        }
+
+        @Override
+        public void ascend(double[] b, double[] x, double[] coarseX) {
+            stage.ascend(b, x, coarseX);
         }
     }
 }

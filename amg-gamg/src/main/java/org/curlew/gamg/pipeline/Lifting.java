@@ -1,72 +1,30 @@
 package org.curlew.gamg.pipeline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.curlew.gamg.arithmetic.Stacking;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.gamg.ranks.Placement;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.Wording;
-import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The way from a user's b to the system that is iterated on, and back to x. Complex vectors are stacked.
- *
- * <p>With x0 = b<sub>i</sub> / a<sub>ii</sub> in the constrained rows and 0 elsewhere, that system is A y = b - A x0, and
- * x = x0 + y. Its unknowns are the free ones in their new order, then those with a penalty. It holds the user's own values,
- * so its residual is the user's, but no huge entry of b is left to hide the others.
+ * The way from a user's b to the system that is iterated on, and back to x; immutable. That system has the free rows, with the user's own
+ * values, so its residual is the user's. Complex vectors are stacked.
  */
-public abstract class Lifting {
+public final class Lifting {
     /** Constrained rows may make b this much larger than the reduced right-hand side before they hide its residual. */
     private static final double HIDING = 10;
 
-    /** For each reduced unknown, the user's. */
-    final int[] active;
-
-    final int[] constrained;
-    /** The columns of the constrained unknowns, without the diagonal; null if there are none. */
-    final @Nullable CsrMatrix couplings;
-
-    private final int size;
-    private final int parts;
-
-    Lifting(int size, int parts, int[] active, int[] constrained, @Nullable CsrMatrix couplings) {
-        this.size = size;
-        this.parts = parts;
-        this.active = Stacking.repeated(active, size, parts);
-        this.constrained = Stacking.repeated(constrained, size, parts);
-        this.couplings = couplings;
-    }
-
-    /** x0. */
-    abstract double[] boundaryValues(double[] b);
-
-    /** Sets the unknowns with a penalty in y, from the free ones. */
-    abstract void solvePenaltyRows(double[] b, double[] y);
-
-    /** The number of the user's unknowns. */
-    public int size() {
-        return size;
-    }
-
-    /** What to tell the user, if any row is constrained. */
-    public Optional<String> note() {
-        return constrained.length == 0
-                ? Optional.empty()
-                : Optional.of(
-                        constrained.length / parts + " of " + size
-                                + " rows only impose a value (they have no couplings, or a penalty), and are solved apart from the rest");
-    }
-
-    /** 2 for a complex system, and otherwise 1. */
-    public int parts() {
-        return parts;
-    }
+    private final Constraints constraints;
+    private final Placement placement;
 
     /**
      * One solve's vectors, reduced.
@@ -76,109 +34,192 @@ public abstract class Lifting {
      * @param reference what residuals are measured against; 0 if there is nothing to solve for
      * @param notes what the user should know
      */
-    public record Task(double[] b, double[] start, double reference, List<String> notes) {}
+    record Task(double[] b, double[] start, double reference, List<Note> notes) {}
 
-    /**
-     * Checks and reduces a user's b and guess. Unless the rule has a norm of its own, residuals are measured against
-     * ||b||, or against the right-hand side of the free rows if that is far smaller.
-     */
-    public Task reduce(double[] b, double[] guess, Stopping rule) {
-        double[] reduced = rightHandSide(b);
-        double[] start = start(requireUsable(guess, "the initial guess"), reduced);
-        double free = Vectors.norm(reduced);
-        return task(reduced, start, free, constrained.length > 0 && free > 0 ? Vectors.norm(b) : free, rule);
+    public Lifting(Constraints constraints, Placement placement) {
+        this.constraints = constraints;
+        this.placement = placement;
     }
 
-    /** The task for reduced vectors, given the norms of the reduced right-hand side and of the user's. */
-    public static Task task(double[] reduced, double[] start, double free, double whole, Stopping rule) {
+    Collective ranks() {
+        return constraints.rows.ranks();
+    }
+
+    /** The number of the user's rows on this rank. */
+    public int size() {
+        return constraints.size;
+    }
+
+    /** 2 for a complex system, and otherwise 1. */
+    public int parts() {
+        return constraints.parts();
+    }
+
+    /** What to tell the user, if any row is constrained. */
+    public Optional<Note> note() {
+        return constraints.count == 0
+                ? Optional.empty()
+                : Optional.of(
+                        Note.of(
+                                constraints.count + " of " + constraints.total
+                                        + " rows only impose a value (they have no couplings, or a penalty), and are solved apart from the rest"));
+    }
+
+    /** The system to iterate on, from that of the free rows and columns, for one solve. */
+    public LinearSystem systemOf(LinearSystem freeBlock) {
+        if (!constraints.yields) {
+            return freeBlock;
+        }
+        double[][] zero = constraints.vector();
+        return new SchurComplement(freeBlock, y -> {
+            double[][] pull = constraints.vector();
+            constraints.subtractPull(completed(y, zero), pull);
+            return gather(pull);
+        });
+    }
+
+    /**
+     * Checks and reduces a user's b and guess. Unless the rule has a norm of its own, residuals are measured against ||b||, or against the
+     * right-hand side of the free rows if that is far smaller.
+     */
+    Task reduce(double[] b, double[] guess, Stopping rule) {
+        double[] reduced = rightHandSide(b);
+        double[] start = gather(split(requireUsable(guess, "the initial guess")));
+        double free = ranks().norm(reduced);
+        double whole = constraints.count > 0 && free > 0 ? ranks().norm(b) : free;
         if (free > 0 && free < Double.MIN_NORMAL) {
             throw new InputException(Wording.UNDERFLOW);
         }
         if (rule.referenceNorm().isPresent() || free == 0 || (whole > 0 && whole <= HIDING * free)) {
             return new Task(reduced, start, rule.referenceNorm().orElse(whole), List.of());
         }
-        String note = "the constrained rows dominate b, so the residual is measured against the right-hand side of the"
-                + " other rows, which is stricter";
-        return new Task(reduced, start, free, List.of(note));
+        return new Task(
+                reduced,
+                start,
+                free,
+                List.of(
+                        Note.of(
+                                "the constrained rows dominate b, so the residual is measured against the right-hand side of the other rows, which is stricter")));
     }
 
-    /** The solution of a task in the user's terms: x comes back whole, in the order of b. */
-    public Solution expand(Solution found, List<String> firstNotes, double[] b) {
-        double[] x = solution(found.x(), b);
-        if (found.converged() && firstNotFinite(x) >= 0) {
-            throw new InputException(
-                    "x overflows in row " + (firstNotFinite(x) % size + 1) + "; scale b down, or A up");
+    /** The user's x for a solution of the reduced system. */
+    double[] expand(Solution found, double[] b) {
+        double[] x = stacked(completed(found.x(), split(b)));
+        if (found.converged()) {
+            ranks().check(() -> {
+                if (firstNotFinite(x) >= 0) {
+                    throw new InputException(
+                            "x overflows in row " + rowOf(firstNotFinite(x)) + "; scale b down, or A up");
+                }
+            });
         }
-        if (found.converged() && found.iterations() == 0 && underflows(b, x)) {
+        if (found.converged() && found.iterations() == 0 && underflows(split(b), x)) {
             throw new InputException(Wording.UNDERFLOW);
         }
-        List<String> notes = new ArrayList<>(firstNotes);
-        notes.addAll(found.notes());
-        return new Solution(x, found.status(), found.residuals(), found.tolerance(), found.roundingFloor(), notes);
-    }
-
-    /** b - A x0. */
-    public double[] rightHandSide(double[] b) {
-        requireUsable(b, "b");
-        if (couplings == null) {
-            return gather(b);
-        }
-        double[] lifted = b.clone();
-        for (int row : constrained) {
-            lifted[row] = 0;
-        }
-        couplings.residual(lifted, boundaryValues(b), lifted);
-        return gather(lifted);
-    }
-
-    /** The y for a guess at x. Rows with a penalty start out solved, since the iteration gives them no weight. */
-    private double[] start(double[] guess, double[] rightHandSide) {
-        double[] y = gather(guess);
-        solvePenaltyRows(rightHandSide, y);
-        return y;
-    }
-
-    /** x0 + y. */
-    private double[] solution(double[] y, double[] b) {
-        double[] x = boundaryValues(b);
-        Ranges.over(y.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                x[active[i]] += y[i];
-            }
-        });
         return x;
     }
 
-    /** b less a vector of the reduced system. */
+    /** The reduced right-hand side: b in the free rows, less the pull of the values that the others impose. */
+    public double[] rightHandSide(double[] b) {
+        requireUsable(b, "b");
+        if (constraints.count == 0) {
+            return gather(split(b));
+        }
+        double[][] rest = split(b.clone());
+        double[][] imposed = constraints.vector();
+        constraints.solve(rest, imposed);
+        constraints.subtractPull(imposed, rest);
+        return gather(rest);
+    }
+
+    /** A real b less a vector of the reduced system. */
     public double[] less(double[] b, double[] part) {
         double[] rest = b.clone();
-        for (int i = 0; i < part.length; i++) {
-            rest[active[i]] -= part[i];
-        }
+        Vectors.addScaled(-1, onUsersRows(part), rest);
         return rest;
     }
 
-    private double[] requireUsable(double[] vector, String name) {
-        requireLength(vector, name);
-        int row = firstNotFinite(vector);
-        if (row >= 0) {
-            throw new InputException(
-                    name + " holds " + vector[row] + " in row " + (row % size + 1) + "; it must be finite");
+    /** A real vector of the reduced system in the user's order, with zeros in the constrained rows. */
+    public double[] onUsersRows(double[] y) {
+        double[] x = new double[size()];
+        placement.scatter(y, x);
+        return x;
+    }
+
+    /** Makes a symmetric preconditioner for the user's real A from one for the reduced system. */
+    public ApproximateInverse forUsersMatrix(ApproximateInverse reduced) {
+        return (r, z) -> {
+            requireLength(r, "the preconditioner's vector");
+            double[] y = new double[placement.size()];
+            reduced.apply(gather(split(r)), y);
+            Arrays.fill(z, 0);
+            constraints.solve(split(r), split(z));
+            placement.scatter(y, z);
+        };
+    }
+
+    private double[][] completed(double[] y, double[][] b) {
+        double[][] x = constraints.vector();
+        double[][] parts = split(y);
+        for (int part = 0; part < x.length; part++) {
+            placement.scatter(parts[part], x[part]);
         }
+        constraints.solve(b, x);
+        return x;
+    }
+
+    private double[] gather(double[][] ofRows) {
+        double[][] placed = new double[parts()][placement.size()];
+        for (int part = 0; part < placed.length; part++) {
+            placement.gather(ofRows[part], placed[part]);
+        }
+        return stacked(placed);
+    }
+
+    /** A real vector is its own one part, and is not copied. */
+    private double[][] split(double[] v) {
+        if (parts() == 1) {
+            return new double[][] {v};
+        }
+        ComplexVector both = ComplexVector.ofStacked(v);
+        return new double[][] {both.real(), both.imaginary()};
+    }
+
+    private static double[] stacked(double[][] parts) {
+        return parts.length == 1 ? parts[0] : new ComplexVector(parts[0], parts[1]).stacked();
+    }
+
+    private double[] requireUsable(double[] vector, String name) {
+        ranks().check(() -> {
+            requireLength(vector, name);
+            int place = firstNotFinite(vector);
+            if (place >= 0) {
+                throw new InputException(
+                        name + " holds " + vector[place] + " in row " + rowOf(place) + "; it must be finite");
+            }
+        });
         return vector;
     }
 
-    void requireLength(double[] vector, String name) {
-        if (vector.length != parts * size) {
-            throw new InputException(name + " has " + vector.length / parts + " values, but A has " + size()
-                    + " rows; give one for each row");
+    private void requireLength(double[] vector, String name) {
+        if (vector.length != parts() * size()) {
+            String share = size() == constraints.total
+                    ? ""
+                    : " on the rank with those from " + (constraints.rows.first() + 1) + " on";
+            throw new InputException(name + " has " + vector.length / parts() + " values, but A has " + size() + " rows"
+                    + share + "; give one for each row");
         }
     }
 
+    private long rowOf(int place) {
+        return constraints.rows.first() + place % size() + 1;
+    }
+
     /** Whether the values that the constrained rows impose are lost. */
-    private boolean underflows(double[] b, double[] x) {
-        return Vectors.maxNorm(x) < Double.MIN_NORMAL
-                && Arrays.stream(constrained).anyMatch(row -> b[row] != 0);
+    private boolean underflows(double[][] b, double[] x) {
+        return ranks().max(Vectors.maxNorm(x)) < Double.MIN_NORMAL
+                && ranks().any(Arrays.stream(b)
+                        .anyMatch(part -> Arrays.stream(constraints.constrained).anyMatch(row -> part[row] != 0)));
     }
 
     private static int firstNotFinite(double[] vector) {
@@ -188,15 +229,5 @@ public abstract class Lifting {
             }
         }
         return -1;
-    }
-
-    double[] gather(double[] values) {
-        double[] picked = new double[active.length];
-        Ranges.over(picked.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                picked[i] = values[active[i]];
-            }
-        });
-        return picked;
     }
 }

@@ -1,6 +1,7 @@
 package org.curlew.gamg.pipeline;
 
 import org.curlew.gamg.kernels.SymmetricMatrix;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -42,6 +43,11 @@ public record Precision(int digits, boolean whole) {
             }
         }
         return new Precision(single ? Math.min(digits, SINGLE) : digits, whole);
+    }
+
+    /** The digits of a matrix of which each rank has a part. */
+    public Precision over(Collective ranks) {
+        return new Precision((int) ranks.max(digits), !ranks.any(!whole));
     }
 
     /** The most that this rounding can put into G'AG at a node, over the sum of A's diagonal there; 0 if none. */

@@ -1,7 +1,10 @@
 package org.curlew.gamg.pipeline;
 
 import java.util.Arrays;
+import java.util.List;
+import org.curlew.gamg.ranks.Rows;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.Wording;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
@@ -20,25 +23,31 @@ public final class RowRoles {
     private static final double PENALTY_RATIO = 1e5;
     private static final double ROUND_OFF_RATIO = 1e14;
 
+    final Rows rows;
     private final byte[] roles;
+    private final byte[] ofColumns;
     private final double[] diagonal;
     private final int[] constrained;
+    private final long constrainedCount;
 
-    private RowRoles(CsrMatrix a) {
+    private RowRoles(CsrMatrix a, Rows rows) {
+        this.rows = rows;
         int n = a.numRows();
         roles = new byte[n];
         diagonal = new double[n];
-        double unusual = Ranges.sum(n, (from, to) -> scan(a, from, to));
-        if (unusual > 0) {
-            refuseUnusable(a);
-            for (int i : Indices.where(n, i -> roles[i] == DOMINANT && towersOverNeighbours(a, i))) {
-                roles[i] = PENALTY;
-            }
-            for (int i = 0; i < n; i++) {
-                roles[i] = roles[i] == DOMINANT ? FREE : roles[i];
+        boolean unusual = rows.ranks().any(Ranges.sum(n, (from, to) -> scan(a, from, to)) > 0);
+        if (unusual) {
+            boolean anyFree = rows.ranks().any(free().length > 0);
+            rows.ranks().check(() -> refuseUnusable(a, anyFree));
+            byte[] beside = rolesOfColumns();
+            double[] diagonals = rows.onColumns(diagonal);
+            for (int i : Indices.where(n, i -> roles[i] == DOMINANT)) {
+                roles[i] = towersOverNeighbours(a, i, beside, diagonals) ? PENALTY : FREE;
             }
         }
-        constrained = unusual > 0 ? Indices.where(n, i -> roles[i] != FREE) : new int[0];
+        constrained = unusual ? Indices.where(n, i -> roles[i] != FREE) : new int[0];
+        constrainedCount = rows.ranks().total(constrained.length);
+        ofColumns = constrainedCount > 0 ? rolesOfColumns() : new byte[0];
     }
 
     public static RowRoles of(CsrMatrix a) {
@@ -46,16 +55,43 @@ public final class RowRoles {
             throw new InputException("A is " + a.numRows() + " x " + a.numColumns()
                     + " but must be square; check that A and G have not been swapped");
         }
-        return new RowRoles(a);
+        return new RowRoles(a, Rows.WHOLE);
+    }
+
+    /** The roles of a rank's rows, given their real part and any imaginary one. A complex row goes by the sizes of its entries. */
+    public static RowRoles of(List<CsrMatrix> parts, Rows rows) {
+        return new RowRoles(parts.size() == 1 ? parts.get(0) : sizes(parts), rows);
+    }
+
+    static CsrMatrix sizes(List<CsrMatrix> parts) {
+        CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
+        return parts.get(0).map(size).plus(1, parts.get(1).map(size));
+    }
+
+    public boolean isFreeColumn(int column) {
+        return constrainedCount == 0 || ofColumns[column] == FREE;
+    }
+
+    /** How many rows are not free, on all ranks. */
+    public long constrainedCount() {
+        return constrainedCount;
+    }
+
+    /** A row's number in the whole matrix. */
+    public long number(int row) {
+        return rows.first() + row;
+    }
+
+    /** The sign that the diagonal of one part of the matrix mostly has. */
+    public double signOf(CsrMatrix part) {
+        double sum = Arrays.stream(free())
+                .mapToDouble(i -> part.get(i, rows.diagonalColumn(i)) / diagonal[i])
+                .sum();
+        return rows.ranks().sum(sum) < 0 ? -1 : 1;
     }
 
     public boolean isFree(int row) {
         return roles[row] == FREE;
-    }
-
-    /** Whether a row has a penalty on its diagonal, but keeps its couplings. */
-    boolean isPenalty(int row) {
-        return roles[row] == PENALTY;
     }
 
     /** The rows that are not free, ascending. */
@@ -66,19 +102,6 @@ public final class RowRoles {
     /** The free rows, ascending. */
     public int[] free() {
         return Indices.where(roles.length, this::isFree);
-    }
-
-    /** The free rows in the given order, and then those with a penalty. */
-    int[] withPenaltyRows(int[] free) {
-        int[] penalised = Arrays.stream(constrained).filter(this::isPenalty).toArray();
-        int[] rows = Arrays.copyOf(free, free.length + penalised.length);
-        System.arraycopy(penalised, 0, rows, free.length, penalised.length);
-        return rows;
-    }
-
-    /** The entries of a matrix by which the constrained unknowns enter other rows. */
-    CsrMatrix couplings(CsrMatrix a) {
-        return a.filter((i, j, value) -> !isFree(j) && i != j && value != 0);
     }
 
     /** A matrix with its free block kept, and these rows' own diagonal in place of the rest. */
@@ -98,12 +121,13 @@ public final class RowRoles {
                 });
     }
 
-    double diagonal(int row) {
+    /** A row's diagonal entry, or its size if it is complex. */
+    public double diagonal(int row) {
         return diagonal[row];
     }
 
-    double[] diagonal(int[] rows) {
-        return Indices.pick(diagonal, rows);
+    double[] diagonal(int[] some) {
+        return Indices.pick(diagonal, some);
     }
 
     /** A code for the role of each row. */
@@ -111,14 +135,26 @@ public final class RowRoles {
         return roles;
     }
 
+    private byte[] rolesOfColumns() {
+        double[] codes = new double[roles.length];
+        Arrays.setAll(codes, i -> roles[i]);
+        double[] fetched = rows.onColumns(codes);
+        byte[] found = new byte[fetched.length];
+        for (int j = 0; j < found.length; j++) {
+            found[j] = (byte) fetched[j];
+        }
+        return found;
+    }
+
     private int scan(CsrMatrix a, int from, int to) {
         int unusual = 0;
         for (int i = from; i < to; i++) {
+            int ownColumn = rows.diagonalColumn(i);
             double own = 0;
             double others = 0;
             for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
                 // Products in place of a branch, since the diagonal's place in a row cannot be predicted.
-                double weight = a.column(k) == i ? 1 : 0;
+                double weight = a.column(k) == ownColumn ? 1 : 0;
                 own += weight * a.value(k);
                 others += (1 - weight) * Math.abs(a.value(k));
             }
@@ -139,13 +175,13 @@ public final class RowRoles {
     }
 
     /** A large mass term can also make a diagonal dominant, but then some free row beside it is as large. */
-    private boolean towersOverNeighbours(CsrMatrix a, int row) {
+    private boolean towersOverNeighbours(CsrMatrix a, int row, byte[] beside, double[] diagonals) {
         boolean allDominant = true;
         double others = 0;
         for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
-            others += a.column(k) == row ? 0 : Math.abs(a.value(k));
-            if (roles[a.column(k)] == FREE) {
-                if (diagonal[row] < Math.sqrt(PENALTY_RATIO) * diagonal[a.column(k)]) {
+            others += a.column(k) == rows.diagonalColumn(row) ? 0 : Math.abs(a.value(k));
+            if (beside[a.column(k)] == FREE) {
+                if (diagonal[row] < Math.sqrt(PENALTY_RATIO) * diagonals[a.column(k)]) {
                     return false;
                 }
                 allDominant = false;
@@ -155,7 +191,7 @@ public final class RowRoles {
         return !allDominant || diagonal[row] >= PENALTY_RATIO * PENALTY_RATIO * others;
     }
 
-    private void refuseUnusable(CsrMatrix a) {
+    private void refuseUnusable(CsrMatrix a, boolean anyFree) {
         int[] bad = Indices.where(roles.length, i -> roles[i] == UNUSABLE);
         if (bad.length == 0) {
             return;
@@ -163,25 +199,28 @@ public final class RowRoles {
         for (int i : bad) {
             for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
                 if (!Double.isFinite(a.value(k))) {
-                    throw new InputException(
-                            "A holds " + a.value(k) + " in row " + (i + 1) + ", column " + (a.column(k) + 1)
-                                    + "; look for a cell of zero size, or a coefficient that is not finite");
+                    throw new InputException("A holds " + a.value(k) + " in row " + (number(i) + 1) + ", column "
+                            + (rows.columnNumber(a.column(k)) + 1)
+                            + "; look for a cell of zero size, or a coefficient that is not finite");
                 }
             }
         }
         int[] zero = Arrays.stream(bad).filter(i -> diagonal[i] == 0).toArray();
         if (zero.length > 0) {
-            throw new InputException("A is empty, or zero on the diagonal, in " + Wording.named("row", zero)
+            throw new InputException("A is empty, or zero on the diagonal, in " + named(zero)
                     + "; remove such an edge, or give it a diagonal of 1 if it is on a Dirichlet boundary");
         }
         if (!Arrays.stream(bad).allMatch(i -> diagonal[i] < 0)) {
             throw new InputException("the entries of A overflow when added; divide A and b by a large number");
         }
-        if (free().length == 0) {
+        if (!anyFree) {
             throw new InputException("every sign of A seems to be reversed: its diagonal is negative throughout;"
                     + " multiply A and b by -1");
         }
-        throw new InputException("A is indefinite: its diagonal is negative in " + Wording.named("row", bad) + "; "
-                + Wording.CURE_FOR_WAVES);
+        throw new InputException(Note.indefinite("A is indefinite: its diagonal is negative in " + named(bad)));
+    }
+
+    private String named(int[] some) {
+        return Wording.named("row", Arrays.stream(some).mapToLong(this::number).toArray());
     }
 }

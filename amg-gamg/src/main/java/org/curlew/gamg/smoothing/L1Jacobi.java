@@ -1,5 +1,6 @@
 package org.curlew.gamg.smoothing;
 
+import java.util.function.Supplier;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.VectorKernel;
@@ -36,7 +37,7 @@ final class L1Jacobi implements Smoother {
     }
 
     @Override
-    public void presmoothWithResidual(CsrMatrix matrix, double[] b, double[] x, double[] r) {
+    public void presmoothWithResidual(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
         rows.run(update, r, x, x);
         a.residual(b, x, r);
     }

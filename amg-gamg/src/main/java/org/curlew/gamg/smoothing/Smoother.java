@@ -1,5 +1,7 @@
 package org.curlew.gamg.smoothing;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -14,12 +16,21 @@ public interface Smoother {
     void postsmooth(double[] b, double[] x);
 
     /**
-     * {@link #presmooth}, where r holds b - A x before and must hold it after. A smoother overrides this if it can update
-     * r for less than a product with A, which is the matrix that it was set up for.
+     * {@link #presmooth}, where r holds b - A x before and must hold it after. A smoother overrides this if it can update r for less than a
+     * product with A.
+     *
+     * @param matrix gives the A that it was set up for, which may have to be made again
      */
-    default void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
+    default void presmoothWithResidual(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
         presmooth(b, x);
-        a.residual(b, x, r);
+        matrix.get().residual(b, x, r);
+    }
+
+    /** The same from x = 0, whatever x and r hold. */
+    default void presmoothFromZero(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
+        Arrays.fill(x, 0);
+        System.arraycopy(b, 0, r, 0, b.length);
+        presmoothWithResidual(matrix, b, x, r);
     }
 
     /** The matrix entries that one step reads, by which methods are compared. Unless stated, one pass over A. */

@@ -1,17 +1,24 @@
 package org.curlew.gamg.smoothing;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
 
 /** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
 public final class Smoothers {
+    /** The most unknowns in a patch of {@link #schwarz}. */
+    public static final int LARGEST_PATCH = 252;
+
     private Smoothers() {}
 
     /** A forward sweep before the coarse correction and a backward one after. It skips rows without a positive diagonal. */
     public static Smoother gaussSeidel(CsrMatrix a) {
-        return new GaussSeidel(a);
+        return new GaussSeidel(new LowerTriangle(a), Lanes.ONE);
     }
 
     /** Jacobi scaled by the absolute row sums, which converges without a damping factor. */
@@ -23,10 +30,13 @@ public final class Smoothers {
      * Multiplicative Schwarz: solves each patch exactly, forward before the coarse correction and backward after.
      *
      * @param a the matrix
-     * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap
+     * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap, and have up to {@value #LARGEST_PATCH} unknowns
      */
     public static Smoother schwarz(CsrMatrix a, CsrMatrix patches) {
-        return new Schwarz(a, fitting(a, patches));
+        if (patches.numColumns() != a.numRows()) {
+            throw new IllegalArgumentException("patches need a column for each of the " + a.numRows() + " unknowns");
+        }
+        return Schwarz.of(a, patches);
     }
 
     /**
@@ -40,57 +50,33 @@ public final class Smoothers {
      */
     public static Smoother subspaceCorrection(
             CsrMatrix a, CsrMatrix transfer, Function<CsrMatrix, ApproximateInverse> inverse) {
-        return SubspaceCorrection.of(a, transfer, inverse);
+        return inSubspace(() -> a, transfer, block -> {
+            ApproximateInverse made = inverse.apply(block);
+            return richardson(new SymmetricMatrix(block), made, made);
+        });
+    }
+
+    /** The step of a smoother for T'AT, carried out in the range of T. */
+    public static Smoother inSubspace(
+            Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
+        return new SubspaceCorrection(a, transfer, smoother);
+    }
+
+    /** The step x += B (b - A x) before the coarse correction, and the same with B' after it. This is not for users. */
+    public static Smoother richardson(SymmetricMatrix a, ApproximateInverse inverse, ApproximateInverse transposed) {
+        return new Richardson(a, inverse, transposed);
     }
 
     /** The steps in turn before the coarse correction, and mirrored after it. */
     public static Smoother sequence(Smoother... steps) {
-        return new Sequence(List.of(steps));
+        return new Sequence(Arrays.stream(steps)
+                .flatMap(step -> Sequence.stepsOf(step).stream())
+                .toList());
     }
 
     /** The smoother with its two steps swapped; {@code sequence(s, transposed(s))} is a symmetric sweep. */
     public static Smoother transposed(Smoother smoother) {
         return new Transposed(smoother);
-    }
-
-    private static CsrMatrix fitting(CsrMatrix a, CsrMatrix patches) {
-        if (patches.numColumns() != a.numRows()) {
-            throw new IllegalArgumentException("patches need a column for each of the " + a.numRows() + " unknowns");
-        }
-        return patches;
-    }
-
-    private record Sequence(List<Smoother> steps) implements Smoother {
-        @Override
-        public void presmooth(double[] b, double[] x) {
-            for (int k = 0; k < steps.size(); k++) {
-                steps.get(k).presmooth(b, x);
-            }
-        }
-
-        @Override
-        public void postsmooth(double[] b, double[] x) {
-            for (int k = steps.size() - 1; k >= 0; k--) {
-                steps.get(k).postsmooth(b, x);
-            }
-        }
-
-        @Override
-        public void presmoothWithResidual(CsrMatrix a, double[] b, double[] x, double[] r) {
-            for (int k = 0; k < steps.size(); k++) {
-                steps.get(k).presmoothWithResidual(a, b, x, r);
-            }
-        }
-
-        @Override
-        public double work(CsrMatrix a) {
-            return steps.stream().mapToDouble(step -> step.work(a)).sum();
-        }
-
-        @Override
-        public Smoother fork() {
-            return new Sequence(steps.stream().map(Smoother::fork).toList());
-        }
     }
 
     private record Transposed(Smoother smoother) implements Smoother {

@@ -1,55 +1,99 @@
 package org.curlew.gamg.smoothing;
 
+import java.util.Optional;
 import java.util.function.Function;
-import org.curlew.gamg.krylov.ApproximateInverse;
+import java.util.function.Supplier;
 import org.curlew.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
 
-/** x += T B T'(b - A x). It works on T'A, which is far smaller than A. */
+/**
+ * A smoother's step in the range of a transfer T, on T'AT. As the last step before a coarse correction it may become part of
+ * the {@link Stage}, which needs no T'A; so that is formed only once the step is taken by itself.
+ */
 final class SubspaceCorrection implements Smoother {
-    private final CsrMatrix transfer;
-    private final CsrMatrix restriction;
-    private final CsrMatrix couplings;
-    private final ApproximateInverse inverse;
-    private final double[] residual;
-    private final double[] correction;
+    private final Recipe recipe;
 
-    private SubspaceCorrection(
-            CsrMatrix transfer, CsrMatrix restriction, CsrMatrix couplings, ApproximateInverse inverse) {
-        this.transfer = transfer;
-        this.restriction = restriction;
-        this.couplings = couplings;
-        this.inverse = inverse;
-        residual = new double[transfer.numColumns()];
-        correction = new double[transfer.numColumns()];
+    private Subspace.@Nullable Visit visit;
+
+    /** The step of the smoother that {@code smoother} sets up for T'AT. */
+    SubspaceCorrection(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
+        this(new Recipe(a, transfer, smoother));
     }
 
-    static Smoother of(CsrMatrix a, CsrMatrix transfer, Function<CsrMatrix, ApproximateInverse> inverse) {
-        CsrMatrix restriction = transfer.transposed();
-        CsrMatrix couplings = restriction.times(a);
-        return new SubspaceCorrection(
-                transfer, restriction, couplings, inverse.apply(couplings.symmetricProduct(transfer)));
+    private SubspaceCorrection(Recipe recipe) {
+        this.recipe = recipe;
     }
 
     @Override
     public void presmooth(double[] b, double[] x) {
-        restriction.multiply(b, residual);
-        couplings.residual(residual, x, residual);
-        inverse.apply(residual, correction);
-        transfer.multiplyAdd(correction, x);
+        Subspace.Visit inner = loaded(b, x);
+        inner.smoothFromZero();
+        inner.restriction.addTransposed(inner.x, x);
     }
 
     @Override
     public void postsmooth(double[] b, double[] x) {
-        presmooth(b, x);
+        Subspace.Visit inner = loaded(b, x);
+        inner.smoothBackFromZero();
+        inner.restriction.addTransposed(inner.x, x);
     }
 
     @Override
-    public double work(CsrMatrix a) {
-        return 2.0 * transfer.entryCount() + couplings.entryCount() + inverse.work();
+    public void presmoothWithResidual(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
+        Subspace.Visit inner = visit();
+        inner.restriction.set(r, inner.b);
+        inner.smoothFromZero();
+        inner.restriction.addTransposed(inner.x, x);
+        inner.lessCouplings.addTransposed(inner.x, r);
+    }
+
+    @Override
+    public double work(CsrMatrix matrix) {
+        return recipe.alone().work() + recipe.transfer.entryCount();
     }
 
     @Override
     public Smoother fork() {
-        return new SubspaceCorrection(transfer, restriction, couplings, inverse);
+        return new SubspaceCorrection(recipe);
+    }
+
+    Subspace coupledTo(CsrMatrix prolongation, Optional<CsrMatrix> further) {
+        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, further, recipe.smoother);
+    }
+
+    private Subspace.Visit loaded(double[] b, double[] x) {
+        Subspace.Visit inner = visit();
+        inner.restriction.set(b, inner.b);
+        inner.lessCouplings.add(x, inner.b);
+        return inner;
+    }
+
+    private Subspace.Visit visit() {
+        if (visit == null) {
+            visit = new Subspace.Visit(recipe.alone());
+        }
+        return visit;
+    }
+
+    /** What all forks share. */
+    private static final class Recipe {
+        private final Supplier<CsrMatrix> a;
+        private final CsrMatrix transfer;
+        private final Function<CsrMatrix, Smoother> smoother;
+        private @Nullable Subspace alone;
+
+        Recipe(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
+            this.a = a;
+            this.transfer = transfer;
+            this.smoother = smoother;
+        }
+
+        synchronized Subspace alone() {
+            if (alone == null) {
+                alone = Subspace.of(
+                        a.get(), transfer, CsrMatrix.identity(transfer.numRows()), Optional.empty(), smoother);
+            }
+            return alone;
+        }
     }
 }

@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.curlew.gamg.Examples;
-import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
@@ -19,6 +17,7 @@ import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.sparse.CsrMatrix;
@@ -28,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds each tuned kernel to the plain one, in one lane and in eight. */
+/** Holds each tuned kernel to the textbook form. */
 class TunedKernelsTest {
     // Large enough for several ranges and colours.
     private static final CsrMatrix A = Examples.diffusion(36, 3, new Random(1)::nextDouble);
@@ -45,7 +44,7 @@ class TunedKernelsTest {
 
     private static double[] block(Lanes lanes, double[][] vectors) {
         double[] block = lanes.vector(vectors[0].length);
-        lanes.interleave(vectors, block);
+        IntStream.range(0, vectors.length).forEach(lane -> lanes.put(vectors[lane], block, lane));
         return block;
     }
 
@@ -53,33 +52,28 @@ class TunedKernelsTest {
         assertThat(Vectors.distance(actual, expected)).isLessThan(1e-11 * Vectors.norm(expected));
     }
 
-    private static void assertSameSteps(CsrMatrix a, Relaxation tuned, Smoother plain) {
-        for (Lanes lanes : List.of(Lanes.ONE, Lanes.EIGHT)) {
-            double[][] b = random(lanes.count, a.numRows(), 1);
-            double[][] expected = new double[lanes.count][a.numRows()];
-            double[][] residuals = new double[lanes.count][a.numRows()];
-            for (int lane = 0; lane < lanes.count; lane++) {
-                plain.presmooth(b[lane], expected[lane]);
-                plain.presmooth(b[lane], expected[lane]);
-                a.residual(b[lane], expected[lane], residuals[lane]);
-                plain.postsmooth(b[lane], expected[lane]);
-                plain.presmooth(b[lane], expected[lane]);
-                plain.postsmooth(b[lane], expected[lane]);
-            }
-            Relaxation own = tuned.fork(lanes);
-            double[] loads = block(lanes, b);
-            double[] x = block(lanes, random(lanes.count, a.numRows(), 2));
-            double[] r = x.clone();
+    private static void assertSameSteps(CsrMatrix a, Smoother tuned, Smoother plain) {
+        double[] b = Vectors.random(a.numRows(), 1);
+        double[] expected = new double[b.length];
+        double[] residual = new double[b.length];
+        plain.presmooth(b, expected);
+        plain.presmooth(b, expected);
+        a.residual(b, expected, residual);
+        plain.postsmooth(b, expected);
+        plain.presmooth(b, expected);
+        plain.postsmooth(b, expected);
 
-            own.fromZero(loads, x, r);
-            own.onResidual(loads, x, r);
-            own.postsmooth(loads, x);
-            own.presmooth(loads, x);
-            own.postsmooth(loads, x);
+        Smoother own = tuned.fork();
+        double[] x = Vectors.random(b.length, 2);
+        double[] r = x.clone();
+        own.presmoothFromZero(() -> a, b, x, r);
+        own.presmoothWithResidual(() -> a, b, x, r);
+        own.postsmooth(b, x);
+        own.presmooth(b, x);
+        own.postsmooth(b, x);
 
-            assertClose(x, block(lanes, expected));
-            assertThat(Vectors.distance(r, block(lanes, residuals))).isLessThan(1e-11 * Vectors.norm(loads));
-        }
+        assertClose(x, expected);
+        assertThat(Vectors.distance(r, residual)).isLessThan(1e-11 * Vectors.norm(b));
     }
 
     /** Signed sums over runs of rows. */
@@ -94,12 +88,10 @@ class TunedKernelsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 7, 500, 20_000})
-    void gaussSeidelInEveryLayoutSweepsAsThePlainOne(int size) {
+    void gaussSeidelOnTheTriangleSweepsAsThePlainOne(int size) {
         CsrMatrix a = matrix(size);
 
-        assertSameSteps(a, new LowerTriangle(a).gaussSeidel(), Smoothers.gaussSeidel(a));
-
-        assertSameSteps(a, Relaxation.of(Smoothers.gaussSeidel(a), () -> a), Smoothers.gaussSeidel(a));
+        assertSameSteps(a, Smoothers.gaussSeidel(a), Textbook.gaussSeidel(a));
     }
 
     @ParameterizedTest
@@ -111,7 +103,7 @@ class TunedKernelsTest {
             }
         });
 
-        assertSameSteps(full, new LowerTriangle(full).gaussSeidel(), Smoothers.gaussSeidel(full));
+        assertSameSteps(full, Smoothers.gaussSeidel(full), Textbook.gaussSeidel(full));
     }
 
     @Test
@@ -134,18 +126,15 @@ class TunedKernelsTest {
     void aTunedSystemMultipliesAndMeasuresAsThePlainOne(int size) {
         CsrMatrix a = matrix(size);
         LinearSystem system = new SymmetricMatrix(a).system();
-        double[][] x = random(15, a.numRows(), 3);
-        double[][] y = random(17, a.numRows(), 4);
+        double[][] x = random(2, a.numRows(), 3);
+        double[][] y = random(2, a.numRows(), 4);
 
-        system.applyToAll(x, Arrays.copyOf(y, 15));
-        system.apply(x[0], y[15]);
-        system.residual(x[1], x[0], y[16]);
+        system.apply(x[0], y[0]);
+        system.residual(x[1], x[0], y[1]);
 
-        for (int k = 0; k < 16; k++) {
-            assertClose(y[k], a.times(x[k % 15]));
-        }
-        Vectors.addScaled(1, y[15], y[16]);
-        assertClose(y[16], x[1]);
+        assertClose(y[0], a.times(x[0]));
+        Vectors.addScaled(1, y[0], y[1]);
+        assertClose(y[1], x[1]);
         assertThat(system.roundingError(x[0]))
                 .isCloseTo(LinearSystem.of(a).roundingError(x[0]), withinPercentage(1e-8));
     }
@@ -153,11 +142,17 @@ class TunedKernelsTest {
     @Test
     void aCycleOnThreeComponentsIsThatOnEach() {
         Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 100, 10);
-        Multigrid cycle = Multigrid.of(levels, depth -> new LowerTriangle(levels.matrix(depth)).gaussSeidel(), Cycle.W);
+        Multigrid cycle = Multigrid.of(levels, levels::gaussSeidel, Cycle.W);
         double[][] r = random(3, A.numRows(), 5);
         double[] z = Lanes.SPATIAL.vector(A.numRows());
 
-        cycle.inLanes(Lanes.SPATIAL).apply(block(Lanes.SPATIAL, r), z);
+        Multigrid.of(
+                        levels,
+                        depth -> new GaussSeidel(levels.tuned(depth).triangle(), Lanes.SPATIAL),
+                        Cycle.W,
+                        1e9,
+                        Lanes.SPATIAL)
+                .apply(block(Lanes.SPATIAL, r), z);
 
         double[] alone = new double[A.numRows()];
         for (int lane = 0; lane < 3; lane++) {
@@ -168,13 +163,11 @@ class TunedKernelsTest {
 
     @Test
     void eisenstatsFormTakesTheStepsOfConjugateGradients() {
-        var a = new SymmetricMatrix(A);
         Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 100, 10);
-        Multigrid cycle = Multigrid.of(
-                levels, depth -> depth == 0 ? a.gaussSeidel() : Smoothers.gaussSeidel(levels.matrix(depth)), Cycle.V);
-        KrylovMethod.Steps fused =
-                cycle.conjugateGradients(a.system(), Double.POSITIVE_INFINITY).orElseThrow();
-        KrylovMethod.Steps plain = KrylovMethod.PCG.start(A, cycle);
+        Multigrid cycle = Multigrid.of(levels, levels::gaussSeidel, Cycle.V);
+        KrylovMethod.Steps fused = cycle.conjugateGradients(levels.tuned(0).system(), Double.POSITIVE_INFINITY)
+                .orElseThrow();
+        KrylovMethod.Steps plain = KrylovMethod.PCG.start(LinearSystem.of(A), cycle);
         double[][] r = {Vectors.random(A.numRows(), 1), Vectors.random(A.numRows(), 1)};
         double[][] x = new double[2][A.numRows()];
 
@@ -229,42 +222,26 @@ class TunedKernelsTest {
         CsrMatrix patches =
                 CsrMatrix.fromRows(A.numRows() / stride, A.numRows(), (k, row) -> row.addRow(1, A, k * stride));
 
-        assertSameSteps(A, PatchSweep.of(A, patches), Smoothers.schwarz(A, patches));
+        assertSameSteps(A, Smoothers.schwarz(A, patches), Textbook.schwarz(A, patches));
     }
 
     @Test
     void soDoPatchesOfEverySizeUpToTheLargest() {
         CsrMatrix a = matrix(600);
-        CsrMatrix patches = CsrMatrix.fromRows(PatchSweep.LARGEST_PATCH, 600, (k, row) -> {
+        CsrMatrix patches = CsrMatrix.fromRows(Smoothers.LARGEST_PATCH, 600, (k, row) -> {
             for (int i = k; i <= 2 * k; i++) {
                 row.add(i, 1);
             }
         });
 
-        assertSameSteps(a, PatchSweep.of(a, patches), Smoothers.schwarz(a, patches));
+        assertSameSteps(a, Smoothers.schwarz(a, patches), Textbook.schwarz(a, patches));
     }
 
     @Test
     void aSweepInASubspaceIsThePlainCorrection() {
         CsrMatrix a = matrix(500);
         CsrMatrix t = summation(500, 4);
-        Relaxation tuned = new SubspaceSweep(() -> a, t, inner -> {
-            SparseCholesky factor = SparseCholesky.of(inner);
-            return new Richardson(new LowerTriangle(inner), factor, factor);
-        });
-
-        assertSameSteps(a, tuned, Smoothers.subspaceCorrection(a, t, SparseCholesky::of));
-    }
-
-    @Test
-    void aSweepOverColumnsIsGaussSeidelInTheirRange() {
-        CsrMatrix a = matrix(500);
-        CsrMatrix t = summation(500, 3);
-        double[] inverse =
-                Vectors.invertPositive(t.transposed().times(a).times(t).diagonal());
-
-        assertSameSteps(
-                a, new ColumnSweep(a, t.transposed(), inverse), new SubspaceSweep(() -> a, t, Smoothers::gaussSeidel));
+        assertSameSteps(a, Smoothers.subspaceCorrection(a, t, SparseCholesky::of), Textbook.exactCorrection(a, t));
     }
 
     @ParameterizedTest
@@ -273,39 +250,25 @@ class TunedKernelsTest {
         Hierarchy levels = Hierarchy.build(A, TunedKernelsTest::byRuns, 200, 4);
         IntFunction<Smoother> folded = depth -> {
             CsrMatrix a = levels.matrix(depth);
-            return Chain.of(
-                    () -> a,
-                    new LowerTriangle(a).gaussSeidel(),
-                    new SubspaceSweep(() -> a, summation(a.numRows(), 3), Smoothers::gaussSeidel));
+            return Smoothers.sequence(
+                    Smoothers.gaussSeidel(a),
+                    Smoothers.inSubspace(() -> a, summation(a.numRows(), 3), Smoothers::gaussSeidel));
         };
         Cycle cycle = twice ? Cycle.W : Cycle.V;
-        // A plain sequence hides its steps from the cycle.
-        Multigrid plain = Multigrid.of(levels, depth -> Smoothers.sequence(folded.apply(depth)), cycle);
-        double[][] r = random(9, A.numRows(), 5);
-        double[][] z = random(9, A.numRows(), 6);
-
-        Multigrid.of(levels, folded, cycle).applyToAll(r, z);
-
+        Multigrid plain = Multigrid.of(
+                levels,
+                depth -> {
+                    Smoother steps = folded.apply(depth);
+                    return Textbook.of(steps::presmooth, steps::postsmooth);
+                },
+                cycle);
+        double[] r = Vectors.random(A.numRows(), 5);
+        double[] z = Vectors.random(A.numRows(), 6);
         double[] expected = new double[A.numRows()];
-        for (int k = 0; k < r.length; k++) {
-            plain.apply(r[k], expected);
-            assertClose(z[k], expected);
-        }
-    }
 
-    @Test
-    void theTwoHalfCyclesAreEachOthersTransposes() {
-        CsrMatrix a = Examples.poisson(30, 2);
-        Hierarchy levels = Hierarchy.build(a, new RugeStueben(), 20, 10);
-        double[][] u = random(2, a.numRows(), 7);
-        double[][] images = new double[2][a.numRows()];
+        Multigrid.of(levels, folded, cycle).apply(r, z);
+        plain.apply(r, expected);
 
-        for (int k = 0; k < 2; k++) {
-            boolean before = k == 0;
-            Multigrid.of(levels, depth -> new OneWay(levels.tuned(depth).gaussSeidel(), before), Cycle.V)
-                    .apply(u[k], images[k]);
-        }
-
-        assertThat(Vectors.dot(u[1], images[0])).isCloseTo(Vectors.dot(u[0], images[1]), withinPercentage(1e-9));
+        assertClose(z, expected);
     }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Random;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.DenseVector;
-import org.curlew.gamg.arithmetic.Stacking;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -48,7 +47,7 @@ class GeneralMethodsTest {
         for (KrylovMethod method : List.of(KrylovMethod.COCR, KrylovMethod.FGMRES, KrylovMethod.flexibleGmres(8))) {
             Solution complex =
                     Iteration.of(LinearSystem.of(a), method, IDENTITY).solve(b, new double[b.length], RULE);
-            assertThat(complex.x()).containsExactly(dense(Stacking.realForm(a), b), within(1e-9));
+            assertThat(complex.x()).containsExactly(dense(realForm(a), b), within(1e-9));
             assertThat(method.solve(a.real(), IDENTITY, realB, new double[SIZE], RULE)
                             .x())
                     .containsExactly(dense(a.real(), realB), within(1e-9));
@@ -83,5 +82,13 @@ class GeneralMethodsTest {
                         Iteration.of(a, KrylovMethod.PCG, IDENTITY).solve(new double[] {1, 0}, new double[2], RULE))
                 .hasMessageContaining("COCR");
         assertThatThrownBy(() -> KrylovMethod.flexibleGmres(0)).hasMessageContaining("at least 1");
+    }
+
+    /** The real form of a complex matrix, on stacked vectors. */
+    private static CsrMatrix realForm(ComplexMatrix a) {
+        CsrMatrix upper = a.real().beside(a.imaginary().map((i, j, value) -> -value));
+        return upper.transposed()
+                .beside(a.imaginary().beside(a.real()).transposed())
+                .transposed();
     }
 }

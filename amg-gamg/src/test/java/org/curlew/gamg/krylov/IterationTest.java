@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.curlew.gamg.Examples;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
@@ -54,8 +55,8 @@ class IterationTest {
     @Test
     void aSlowSolveMovesOnToTheFirstFallbackThatIsWillingAndSaysSo() {
         List<Integer> steps = new ArrayList<>();
-        Fallback unwilling = toGo -> Optional.empty();
-        Fallback direct = toGo -> Optional.of(SparseCholesky.of(A));
+        Fallback unwilling = new Fallback(() -> "nothing", toGo -> Optional.empty());
+        Fallback direct = Fallback.of(() -> "a factor", () -> SparseCholesky.of(A));
 
         Solution solution = SLOW.withFallbacks(List.of(unwilling, direct))
                 .solve(B, ZERO, Stopping.standard().withMonitor((step, residual) -> steps.add(step)));
@@ -65,14 +66,15 @@ class IterationTest {
         assertThat(steps)
                 .isEqualTo(
                         IntStream.rangeClosed(1, solution.iterations()).boxed().toList());
-        assertThat(solution.notes()).singleElement().asString().contains("after 50 iterations");
+        assertThat(solution.notes()).singleElement().asString().contains("after 50 iterations", "a factor");
+        assertThat(solution.findings().get(0).kind()).isEqualTo(Note.Kind.FALLBACK);
     }
 
     @Test
     void aFastSolveAsksForNoFallback() {
-        Fallback unwanted = toGo -> {
+        Fallback unwanted = Fallback.of(() -> "nothing", () -> {
             throw new AssertionError("asked for a fallback");
-        };
+        });
 
         assertThat(Iteration.of(LinearSystem.of(A), KrylovMethod.PCG, RugeStueben.cycleFor(A))
                         .withFallbacks(List.of(unwanted))

@@ -71,21 +71,21 @@ class MultigridTest {
     }
 
     @Test
-    void theAutomaticCycleDoublesOnlyCheapVisitsAfterSteepCoarsening() {
-        // Runs of 10, 10, 4 and 10 unknowns become one: steep but dear, steep and cheap, gentle, steep and cheap.
-        Iterator<Integer> runs = List.of(10, 10, 4, 10).iterator();
+    void theAutomaticCycleDoublesOnlyCheapVisitsBelowAnOverCorrection() {
+        // Runs of 4, 10, 2 and 10 unknowns become one: steep but dear, steep and cheap, gentle, not over-corrected.
+        Iterator<Integer> runs = List.of(4, 10, 2, 10).iterator();
         Coarsening joining = new Coarsening() {
             @Override
             public Optional<Step> coarsen(CsrMatrix a) {
                 int run = runs.next();
                 CsrMatrix p = CsrMatrix.fromRows(a.numRows(), a.numRows() / run, (i, row) -> row.add(i / run, 1));
-                return Optional.of(new Step(CoarseSpace.of(p), this));
+                return Optional.of(new Step(CoarseSpace.of(p).withOverCorrection(runs.hasNext() ? 1.5 : 1), this));
             }
         };
 
         Cycle cycle = Cycle.AUTO.adaptedTo(Hierarchy.build(CsrMatrix.identity(8000), joining, 1, 5));
 
-        assertThat(IntStream.range(0, 4).map(cycle::visits)).containsExactly(1, 2, 1, 2);
+        assertThat(IntStream.range(0, 4).map(cycle::visits)).containsExactly(1, 2, 1, 1);
     }
 
     @ParameterizedTest

@@ -164,7 +164,7 @@ class SmoothersTest {
         a.residual(b, x, r);
 
         smoother.presmooth(b, plain);
-        smoother.presmoothWithResidual(a, b, x, r);
+        smoother.presmoothWithResidual(() -> a, b, x, r);
         a.residual(b, plain, expected);
         assertThat(r).containsExactly(expected, within(1e-11));
     }

@@ -18,7 +18,7 @@ class SubspaceCorrectionTest {
         double[] x = new double[60];
         double[] r = b.clone();
 
-        Smoothers.subspaceCorrection(a, transfer, SparseCholesky::of).presmoothWithResidual(a, b, x, r);
+        Smoothers.subspaceCorrection(a, transfer, SparseCholesky::of).presmoothWithResidual(() -> a, b, x, r);
 
         assertThat(Vectors.norm(transfer.transposed().times(r))).isLessThan(1e-12);
         Vectors.addScaled(1, a.times(x), r);

@@ -14,6 +14,7 @@ import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,7 +168,7 @@ public final class Catalogue {
             if (!ending.matches("\\+[a-zA-Z][\\w-]*")) {
                 throw e;
             }
-            throw new InputException(e.getMessage() + "; if '" + ending + "' is a suffix, choose from " + known, e);
+            throw e.withCure(Note.Kind.GENERAL, "if '" + ending + "' is a suffix, choose from " + known);
         }
     }
 

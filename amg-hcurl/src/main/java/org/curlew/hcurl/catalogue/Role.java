@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Function;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 
 /** The registered methods of one kind, in the order of their registration. */
 final class Role<T> {
@@ -51,8 +53,9 @@ final class Role<T> {
     Method<T> find(String name) {
         Method<T> method = methods.get(name);
         if (method == null) {
-            throw new InputException("there is no " + title + " '" + name + "'; choose from "
-                    + String.join(", ", methods.keySet()) + ", or add it with --plugin JAR");
+            throw new InputException(Note.of("there is no " + title + " '" + name + "'; choose from "
+                            + String.join(", ", methods.keySet()))
+                    .curedBy("or add it by a plug-in", Setting.PLUGIN));
         }
         return method;
     }

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.checks;
 
+import java.util.OptionalInt;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -23,33 +24,38 @@ public final class EdgeEnds {
 
     private final CsrMatrix g;
     private final double largest;
-    private boolean scaled;
+    private OptionalInt scaledRow = OptionalInt.empty();
 
-    private EdgeEnds(CsrMatrix g) {
+    private EdgeEnds(CsrMatrix g, RowRoles roles) {
         this.g = g;
         tails = new int[g.numRows()];
         heads = new int[g.numRows()];
         ground = g.numColumns();
-        largest = largestEntry(g);
+        largest = largestEntry(g, roles);
     }
 
     /** Reads G, which has a row for each edge. */
     public static EdgeEnds of(CsrMatrix g, RowRoles roles) {
-        var ends = new EdgeEnds(g);
-        if (ends.largest == 0 && g.numColumns() > 0 && roles.constrained().length < g.numRows()) {
-            throw new InputException(
-                    "G is zero throughout; it must hold -1 at an edge's first node and +1 at its second");
-        }
+        var ends = new EdgeEnds(g, roles);
         double unusual = Ranges.sum(g.numRows(), ends::readPlainRows);
         for (int edge = 0; unusual > 0 && edge < g.numRows(); edge++) {
             if (ends.tails[edge] < 0) {
-                ends.readUnusualRow(edge, roles.isFree(edge));
+                ends.readUnusualRow(edge, roles);
             }
         }
         if (roles.constrained().length > 0) {
             ends.groundNodesOf(roles.constrained());
         }
         return ends;
+    }
+
+    /** Refuses a whole G that is zero, as one rank's rows may well be. */
+    public EdgeEnds requireEntries(RowRoles roles) {
+        if (largest == 0 && ground > 0 && roles.constrained().length < tails.length) {
+            throw new InputException(
+                    "G is zero throughout; it must hold -1 at an edge's first node and +1 at its second");
+        }
+        return this;
     }
 
     /** The column of G at an edge's tail (end 0) or head (end 1), on a wall or not; -1 if there is none. */
@@ -66,9 +72,9 @@ public final class EdgeEnds {
         return -1;
     }
 
-    /** Whether some free row is a multiple of (-1, 1) other than that or its negative. */
-    public boolean isScaled() {
-        return scaled;
+    /** A free row that is a multiple of (-1, 1) other than that or its negative, if there is one. */
+    public OptionalInt scaledRow() {
+        return scaledRow;
     }
 
     /** That multiple. An empty row does not tell, and gets one of the right order of size. */
@@ -84,14 +90,14 @@ public final class EdgeEnds {
         return Math.abs(value) > ROUND_OFF * largest;
     }
 
-    private static double largestEntry(CsrMatrix g) {
+    private static double largestEntry(CsrMatrix g, RowRoles roles) {
         double largest = 0;
         for (int k = 0; k < g.entryCount(); k++) {
             double size = Math.abs(g.value(k));
             if (!(size <= largest)) {
                 if (!Double.isFinite(size)) {
-                    throw new InputException("G holds " + g.value(k) + " in row " + (rowAt(g, k) + 1) + ", column "
-                            + (g.column(k) + 1) + "; its entries should be -1 and +1");
+                    throw new InputException("G holds " + g.value(k) + " in row " + (roles.number(rowAt(g, k)) + 1)
+                            + ", column " + (g.column(k) + 1) + "; its entries should be -1 and +1");
                 }
                 largest = size;
             }
@@ -124,7 +130,8 @@ public final class EdgeEnds {
         return unusual;
     }
 
-    private void readUnusualRow(int edge, boolean free) {
+    private void readUnusualRow(int edge, RowRoles roles) {
+        boolean free = roles.isFree(edge);
         tails[edge] = ground;
         heads[edge] = ground;
         int count = 0;
@@ -137,10 +144,12 @@ public final class EdgeEnds {
             }
         }
         if (count > 2 || (count == 2 && Math.abs(sum) > UNEVEN * scale(edge))) {
-            throw new InputException(
-                    "row " + (edge + 1) + " of G is no edge's; it must hold -1 at the first node and +1 at the second");
+            throw new InputException("row " + (roles.number(edge) + 1)
+                    + " of G is no edge's; it must hold -1 at the first node and +1 at the second");
         }
-        scaled |= count > 0 && Math.abs(scale(edge) - 1) > ROUND_OFF;
+        if (scaledRow.isEmpty() && count > 0 && Math.abs(scale(edge) - 1) > ROUND_OFF) {
+            scaledRow = OptionalInt.of(edge);
+        }
     }
 
     private void groundNodesOf(int[] edges) {

@@ -3,23 +3,24 @@ package org.curlew.hcurl.checks;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.curlew.gamg.arithmetic.PackedCholesky;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.Wording;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
 /**
- * Refuses a G that belongs to another A. A large g'Ag proves nothing, since the matrix may be mostly mass. So at a
+ * Finds a G that belongs to another A. A large g'Ag proves nothing, since the matrix may be mostly mass. So at a
  * sample of nodes this looks for proof in A's block on the node's edges: edges that A does not couple, or a vector of
  * almost no energy that differs from g in its signs or sizes.
  */
-public final class GradientMismatch {
+final class GradientMismatch {
     private static final int SAMPLE = 101;
     private static final int FEWEST_EDGES = 3;
     private static final int MOST_EDGES = 64;
@@ -48,7 +49,7 @@ public final class GradientMismatch {
 
     private GradientMismatch() {}
 
-    public static void refuse(EdgeLevel level, NodeMasses masses, IntToLongFunction usersNodes) {
+    static Optional<Note> find(EdgeLevel level, NodeMasses masses, IntToLongFunction usersNodes) {
         CsrMatrix stars = level.edgesAtNodes();
         int[] eligible = Indices.where(
                 level.nodeCount(),
@@ -63,7 +64,7 @@ public final class GradientMismatch {
                 .filter(node -> !(masses.share(node) < PLAINLY_GRADIENT))
                 .toArray();
         if (2 * heavy.length <= sample.length) {
-            return;
+            return Optional.empty();
         }
         CsrMatrix rows = level.rowsAt(heavy);
         for (int k = 0; k < sample.length; k++) {
@@ -75,15 +76,16 @@ public final class GradientMismatch {
             }
         }
         if (witnesses < FEWEST_WITNESSES || 2 * witnesses <= sample.length) {
-            return;
+            return Optional.empty();
         }
         if (commonest != Fault.ORDER || hasSlowError(level.matrix())) {
             long[] nodes = Arrays.stream(Indices.where(sample.length, k -> faults[k] != Fault.NONE))
                     .mapToLong(k -> usersNodes.applyAsLong(sample[k]))
                     .toArray();
-            throw new InputException("G is not the gradient for this A at " + witnesses + " of " + sample.length
-                    + " nodes tried: " + commonest.message.replace("%s", Wording.named("node", nodes)));
+            return Optional.of(Note.of("G is not the gradient for this A at " + witnesses + " of " + sample.length
+                    + " nodes tried: " + commonest.message.formatted(Wording.named("node", nodes))));
         }
+        return Optional.empty();
     }
 
     /** A on a node's edges, signed so that the node's gradient is all ones. */

@@ -3,10 +3,13 @@ package org.curlew.hcurl.checks;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.Wording;
 import org.curlew.sparse.indices.Indices;
 
@@ -27,15 +30,39 @@ public final class NodeMasses {
     private final double[] edgeDiagonal;
     private final double[] energies;
     private final double[] sizes;
+    private final LevelPart part;
     private final Precision precision;
     private final double lowest;
 
+    /** Those of a whole level. */
     public NodeMasses(EdgeLevel level, Precision precision) {
-        this.precision = precision;
+        this(level, precision, LevelPart.whole(level));
+    }
+
+    /** Those of a rank's part, whose matrix has so many digits. */
+    public NodeMasses(EdgeLevel level, Precision precision, LevelPart part) {
+        this.part = part;
+        this.precision = precision.over(part.ranks());
         edgeDiagonal = level.diagonal();
         energies = level.nodalDiagonal();
         sizes = level.nodalScales();
         lowest = lowestShareAbove(Double.NEGATIVE_INFINITY);
+    }
+
+    /** Refuses an A that is indefinite, or a G that belongs to another, and otherwise returns these masses. */
+    public NodeMasses checked(EdgeLevel level, IntToLongFunction usersNodes) {
+        Collective ranks = part.ranks();
+        ranks.check(() -> requireSemidefinite(usersNodes));
+        Optional<Note> mismatch = GradientMismatch.find(level, this, usersNodes);
+        // That test wants most nodes to fail, and a small part may be mostly wall.
+        if (2 * ranks.total(mismatch.isPresent() ? level.nodeCount() : 0) > ranks.total(level.nodeCount())) {
+            throw new InputException(ranks.first(mismatch).orElseThrow());
+        }
+        return this;
+    }
+
+    public LevelPart part() {
+        return part;
     }
 
     double edgeDiagonal(int edge) {
@@ -68,7 +95,7 @@ public final class NodeMasses {
         return lowest > ROUND_OFF;
     }
 
-    /** The lowest share above a bound; infinite if there is none. */
+    /** The lowest share above a bound, on any rank; infinite if there is none. */
     public double lowestShareAbove(double bound) {
         double least = Double.POSITIVE_INFINITY;
         for (int node = 0; node < sizes.length; node++) {
@@ -77,11 +104,11 @@ public final class NodeMasses {
                 least = share;
             }
         }
-        return least;
+        return part.ranks().min(least);
     }
 
     /** Refuses a negative energy that rounding cannot explain. */
-    public void requireSemidefinite(IntToLongFunction usersNodes) {
+    private void requireSemidefinite(IntToLongFunction usersNodes) {
         double bound = -Math.max(precision.noise(), WORST_ROUND_OFF);
         if (lowest >= bound) {
             return;
@@ -91,28 +118,37 @@ public final class NodeMasses {
                 .sorted(Comparator.comparingDouble(this::share))
                 .mapToLong(usersNodes::applyAsLong)
                 .toArray();
-        throw new InputException("A is indefinite: its mass term is negative (G'AG < 0 at "
-                + Wording.named("node", worst) + "); " + Wording.CURE_FOR_WAVES);
+        if (worst.length > 0) {
+            throw new InputException(Note.indefinite(
+                    "A is indefinite: its mass term is negative (G'AG < 0 at " + Wording.named("node", worst) + ")"));
+        }
     }
 
     /** What to say when some nodes have no mass. On a uniform grid, too few digits leave no other trace. */
-    public String singularNote() {
-        int count = Indices.where(sizes.length, node -> !hasMass(node)).length;
+    public Note singularNote() {
+        long count = ownCount(node -> !hasMass(node));
         String doubt = precision.digits() < HARMLESS_DIGITS
                 ? " (if beta is not 0, A has too few significant digits: write 17)"
                 : "";
-        return "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of "
-                + sizes.length + " nodes" + doubt + ", so x is fixed there only up to a gradient";
+        return Note.of(
+                Note.Kind.SINGULAR,
+                "found a singular region: the mass term is zero, or lost in rounding, at " + count + " of "
+                        + ownCount(node -> true) + " nodes" + doubt + ", so x is fixed there only up to a gradient");
+    }
+
+    private long ownCount(IntPredicate test) {
+        return part.ranks().total(Indices.where(sizes.length, test.and(part::ownsNode)).length);
     }
 
     /** A warning if the mass term is no larger than the rounding of A's values. */
-    public Optional<String> roundingWarning() {
+    public Optional<Note> roundingWarning() {
         if (isAboveRounding() || Math.abs(lowest) <= ROUND_OFF) {
             return Optional.empty();
         }
-        return Optional.of("the values of A have only " + precision.digits() + " significant digits, and G'AG is no"
-                + " larger than that rounding, which erases the mass term; unless the values are exact, write A with"
-                + " 17 digits (%.17g), or x may be far from what was meant");
+        return Optional.of(
+                Note.of("the values of A have only " + precision.digits() + " significant digits, and G'AG is no"
+                        + " larger than that rounding, which erases the mass term; unless the values are exact, write A with"
+                        + " 17 digits (%.17g), or x may be far from what was meant"));
     }
 
     /** The share of its diagonal to add to A, so that rounded values cannot make the preconditioner indefinite. */
@@ -125,7 +161,7 @@ public final class NodeMasses {
         for (int node = 0; node < sizes.length; node++) {
             seen = Math.max(seen, share(node) > precision.noise() ? 0 : rowSums[node] / sizes[node]);
         }
-        return Math.min(precision.noise(), 2 * seen);
+        return Math.min(precision.noise(), 2 * part.ranks().max(seen));
     }
 
     /** Whole numbers that leave every node some mass are taken as exact: rounding would have made some energies zero or negative. */

@@ -5,11 +5,15 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Triplets;
@@ -207,10 +211,9 @@ public final class EdgeLevel {
     /** The same for a method that needs them; it raises an {@link InputException} if there are none. */
     public double[][] requireCoordinates() {
         return coordinates()
-                .orElseThrow(
-                        () -> new InputException(
-                                "the vector nodal space of Hiptmair and Xu needs the nodes' coordinates; give"
-                                        + " them (coords.mtx, --coords or EdgeSystem.Builder.coordinates), or take the method auto"));
+                .orElseThrow(() -> new InputException(
+                        Note.of("the vector nodal space of Hiptmair and Xu needs the nodes' coordinates")
+                                .curedBy("take the method auto, or give them", Setting.COORDINATES)));
     }
 
     /** 2 if no row of the finest A has more entries than two quadrilaterals give it, and otherwise 3. */
@@ -255,12 +258,12 @@ public final class EdgeLevel {
         return products.matrix();
     }
 
-    /** Gauss-Seidel on A, as {@code Smoothers.gaussSeidel} but for rounding. It runs on a tuned copy of A. */
+    /** {@code Smoothers.gaussSeidel} on A, without a further copy of it. */
     public Smoother gaussSeidel() {
-        return products.matrix().gaussSeidel();
+        return new GaussSeidel(tuned().triangle(), Lanes.ONE);
     }
 
-    /** A as a system to iterate on. Its product shares that copy with {@link #gaussSeidel()}. */
+    /** A as a system to iterate on.  */
     public LinearSystem linearSystem() {
         return products.matrix().system();
     }

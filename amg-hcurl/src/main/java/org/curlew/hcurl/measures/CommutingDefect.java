@@ -1,9 +1,11 @@
 package org.curlew.hcurl.measures;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.gamg.measures.Measure;
-import org.curlew.gamg.pipeline.Projection;
+import org.curlew.gamg.projection.MatrixBasis;
+import org.curlew.gamg.projection.Projection;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -24,7 +26,8 @@ public record CommutingDefect(Measure defect, int worstEdge) {
     public static CommutingDefect of(EdgeLevel level, CsrMatrix prolongation, CsrMatrix coarseGradient) {
         int coarseNodes = coarseGradient.numColumns();
         boolean exact = coarseNodes <= EXACT_LIMIT;
-        var gradients = new Projection(level.gradient().selectColumns(level.independentNodes()), true);
+        CsrMatrix columns = level.gradient().selectColumns(level.independentNodes());
+        var gradients = new Projection(new MatrixBasis(columns, columns, true), List.of());
         double[] byProbe = new double[exact ? coarseNodes : PROBES];
         double[] byEdge = new double[level.edgeCount()];
         double total = 0;
@@ -34,7 +37,7 @@ public record CommutingDefect(Measure defect, int worstEdge) {
             if (!Double.isFinite(total)) {
                 return new CommutingDefect(Measure.leftOut("P or the coarse gradient is not finite"), 0);
             }
-            double[] rest = gradients.without(field);
+            double[] rest = gradients.without(field, 1);
             byProbe[probe] = Vectors.dot(rest, rest);
             Arrays.setAll(byEdge, edge -> byEdge[edge] + rest[edge] * rest[edge]);
         }

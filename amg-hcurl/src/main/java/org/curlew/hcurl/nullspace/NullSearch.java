@@ -3,7 +3,7 @@ package org.curlew.hcurl.nullspace;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.sparse.CsrMatrix;
+import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.sparse.Vectors;
 
 /** Completes a null space that is in doubt: what a solve for A y cannot give back of y is a null field. */
@@ -16,36 +16,42 @@ public final class NullSearch {
     private NullSearch() {}
 
     /** The space with the fields that it lacks. That takes two solves for each, and two to find that none is left. */
-    public static NullSpace completed(NullSpace known, CsrMatrix a, Iteration iteration) {
-        NullSpace space = known;
+    public static NullBasis completed(NullBasis known, Iteration iteration) {
+        NullBasis basis = known;
+        LinearSystem a = iteration.system();
         for (int seed = 0; seed < MOST_FIELDS; seed++) {
-            double[] rough = unsolved(Vectors.random(a.numRows(), -1L - seed), FIRST, space, a, iteration);
-            double[] field = unsolved(rough, SECOND, space, a, iteration);
+            double[] rough = unsolved(Vectors.random(a.size(), -1L - seed), FIRST, basis.space(), iteration);
+            double[] field = unsolved(rough, SECOND, basis.space(), iteration);
             double norm = Vectors.norm(field);
             if (!isNull(field, a)) {
                 break;
             }
             Vectors.scale(1 / norm, field);
-            space = space.with(field);
+            basis = basis.with(field);
         }
-        return space;
+        return basis;
     }
 
-    private static double[] unsolved(double[] y, Stopping rule, NullSpace space, CsrMatrix a, Iteration iteration) {
+    private static double[] unsolved(double[] y, Stopping rule, NullSpace space, Iteration iteration) {
         double[] rest = y.clone();
-        double[] b = space.without(a.times(y));
+        double[] b = space.without(times(iteration.system(), y));
         Vectors.addScaled(
                 -1,
                 iteration
-                        .semidefinite(space.keeper())
+                        .semidefinite(space.keeper(1))
                         .solve(b, new double[y.length], rule)
                         .x(),
                 rest);
         return space.without(rest);
     }
 
-    private static boolean isNull(double[] field, CsrMatrix a) {
-        return Vectors.norm(a.times(field))
-                < ROUNDING_ERRORS * LinearSystem.of(a).roundingError(field);
+    private static boolean isNull(double[] field, LinearSystem a) {
+        return Vectors.norm(times(a, field)) < ROUNDING_ERRORS * a.roundingError(field);
+    }
+
+    private static double[] times(LinearSystem a, double[] x) {
+        double[] y = new double[x.length];
+        a.apply(x, y);
+        return y;
     }
 }

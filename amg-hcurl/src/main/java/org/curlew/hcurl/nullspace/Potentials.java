@@ -1,83 +1,126 @@
 package org.curlew.hcurl.nullspace;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
- * The gradients that A takes to zero: one for each node without mass, and one for each conductor that floats among such
- * nodes, whose potential can rise as a whole.
+ * The potentials whose gradients A takes to zero: one for each node without mass, and one for each conductor or wall, whose nodes rise
+ * together. Nodes have the numbers of {@link Walls}.
  */
-final class Potentials {
+public final class Potentials {
+    /** The potential of the nodes that cannot rise. */
+    public static final long GROUND = Long.MIN_VALUE;
+
+    private static final double MARGIN = 100;
+
     private final EdgeLevel level;
     private final NodeMasses masses;
-    // For each node and the ground, the highest node to which mass ties it.
-    private final int[] potential;
+    private final LevelPart part;
+    private final Walls walls;
+    private final long[] outOfAir;
+    private final long[] edgeHasMass;
+    private final long[] names;
 
     Potentials(EdgeLevel level, NodeMasses masses) {
         this.level = level;
         this.masses = masses;
-        double zero = masses.zeroLevel();
-        var sets = new DisjointSets(level.nodeCount() + 1);
-        for (int i : Indices.where(level.nodeCount(), masses::hasMass)) {
-            CsrMatrix nodal = level.nodalMatrix();
-            double toGround = 0;
-            boolean tied = false;
-            for (int k = nodal.rowStart(i); k < nodal.rowEnd(i); k++) {
-                int j = nodal.column(k);
-                toGround += nodal.value(k);
-                double noise = zero * Math.min(masses.size(i), masses.size(j));
-                if (j != i && masses.hasMass(j) && Math.abs(nodal.value(k)) > noise) {
-                    sets.join(i, j);
-                    tied = true;
-                }
-            }
-            if (!tied || toGround > 2 * zero * masses.size(i)) {
-                sets.join(i, level.ground());
-            }
-        }
-        potential =
-                IntStream.rangeClosed(0, level.nodeCount()).map(sets::highest).toArray();
+        part = masses.part();
+        walls = level.walls();
+        outOfAir = part.sharedOnNodes(node -> walls.isOnWall(node) || masses.hasMass(node) ? 1 : 0);
+        edgeHasMass = part.sharedOnEdges(edge -> feelsMass(edge) ? 1 : 0);
+        DisjointSets sets = joined();
+        names = part.namesOfNodes();
+        part.leastOnNodes(names, sets::highest);
+        long[] sound = soundness();
+        part.leastOnNodes(sound, sets::highest);
+        Arrays.setAll(names, node -> sound[node] > 0 ? names[node] : GROUND);
     }
 
-    /** The node whose potential a node, or the ground, shares. */
-    int of(int node) {
-        return potential[node];
+    /** A node's potential: the least {@linkplain LevelPart#namesOfNodes name} of those that share it, or {@link #GROUND}. */
+    public long of(int node) {
+        return node == Walls.UNKNOWN ? GROUND : names[node];
+    }
+
+    /** Whether a node is neither in a conductor nor on a wall, and so has a potential to itself. */
+    public boolean isInAir(int node) {
+        return outOfAir[node] == 0;
     }
 
     /** Whether an edge plainly lies in a cell with mass, so that every null field is zero on it. */
     boolean hasMass(int edge) {
-        int node = Math.min(level.tail(edge), level.head(edge));
-        return node != level.ground()
-                && potential[level.tail(edge)] == potential[level.head(edge)]
-                && masses.hasMass(node)
+        return edgeHasMass[edge] > 0;
+    }
+
+    /** The gradients of the potentials that some nodes have, as columns in the order of their numbers. A node without a number has none. */
+    CsrMatrix gradients(IntUnaryOperator number, int count) {
+        int[][] ends = new int[2][level.edgeCount()];
+        for (int edge = 0; edge < level.edgeCount(); edge++) {
+            for (int end = 0; end < 2; end++) {
+                int node = end == 0 ? walls.tail(edge) : walls.head(edge);
+                int column = node == Walls.UNKNOWN ? -1 : number.applyAsInt(node);
+                ends[end][edge] = column < 0 ? count : column;
+            }
+        }
+        return EdgeLevel.incidence(ends[0], ends[1], count);
+    }
+
+    private boolean feelsMass(int edge) {
+        int tail = walls.tail(edge);
+        int head = walls.head(edge);
+        return tail != Walls.UNKNOWN && !isInAir(tail) && !isInAir(head) && (pulls(tail, edge) || pulls(head, edge));
+    }
+
+    private boolean pulls(int node, int edge) {
+        return !walls.isOnWall(node)
                 && Math.abs(level.gradientCouplings().get(node, edge)) > masses.zeroLevel() * masses.size(node);
     }
 
-    /** The gradients, as independent columns. */
-    CsrMatrix gradients() {
-        EdgeLevel merged = EdgeLevel.of(level.matrix(), gradientsOf(node -> true));
-        return merged.gradient().selectColumns(merged.independentNodes());
+    private DisjointSets joined() {
+        var sets = new DisjointSets(outOfAir.length);
+        for (int edge : Indices.where(level.edgeCount(), this::hasMass)) {
+            sets.join(walls.tail(edge), walls.head(edge));
+        }
+        CsrMatrix along = walls.neighbours();
+        for (int node : Indices.where(outOfAir.length, part::ownsNode)) {
+            for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
+                sets.join(node, along.column(k));
+            }
+        }
+        return sets;
     }
 
-    /** The gradients of the floating conductors alone. */
-    CsrMatrix conductors() {
-        return gradientsOf(masses::hasMass);
+    /** 0 where a potential has energy: a wall whose connections are not all known falls into parts, whose gradients have a curl. */
+    private long[] soundness() {
+        var table = new IdTable();
+        int[] columns = IntStream.range(0, names.length)
+                .map(node -> isInAir(node) ? -1 : table.add(names[node]))
+                .toArray();
+        CsrMatrix a = level.matrix();
+        double[] sizes = a.absoluteRowSums();
+        CsrMatrix forces = a.times(gradients(node -> columns[node], table.size()))
+                .filter((edge, j, force) ->
+                        part.ownsEdge(edge) && Math.abs(force) > MARGIN * masses.zeroLevel() * sizes[edge]);
+        var faulty = new BitSet();
+        IntStream.range(0, forces.entryCount()).forEach(k -> faulty.set(forces.column(k)));
+        return IntStream.range(0, names.length)
+                .mapToLong(node -> columns[node] >= 0 && (faulty.get(columns[node]) || hasOnlyItsOwnMass(node)) ? 0 : 1)
+                .toArray();
     }
 
-    private CsrMatrix gradientsOf(IntPredicate wanted) {
-        int[] own = Indices.where(level.nodeCount(), node -> potential[node] == node && wanted.test(node));
-        int[] column = Indices.positions(own, level.nodeCount() + 1);
-        Arrays.setAll(column, node -> column[node] < 0 ? own.length : column[node]);
-        int[] tails = new int[level.edgeCount()];
-        int[] heads = new int[level.edgeCount()];
-        Arrays.setAll(tails, edge -> column[potential[level.tail(edge)]]);
-        Arrays.setAll(heads, edge -> column[potential[level.head(edge)]]);
-        return EdgeLevel.incidence(tails, heads, own.length);
+    /** A mass just above the rounding may show on none of a node's edges. */
+    private boolean hasOnlyItsOwnMass(int node) {
+        CsrMatrix stars = walls.edgesAtNodes();
+        return !walls.isOnWall(node)
+                && IntStream.range(stars.rowStart(node), stars.rowEnd(node)).noneMatch(k -> hasMass(stars.column(k)));
     }
 }

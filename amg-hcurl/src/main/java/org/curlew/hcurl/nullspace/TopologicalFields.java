@@ -14,8 +14,7 @@ import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields without curl that are no gradients of G's columns: the potential of each separate wall, and the field round
- * each hole. They follow from the mesh's topology, with whole numbers and no solve.
+ * The fields without curl that are no gradients of the {@link Potentials}: the field round each hole, and the potential of a wall that is known only in parts. They follow from the mesh's topology, with whole numbers and no solve.
  *
  * <p>The cells round an edge, which its row of A lists, enclose no hole. So an edge's value is known once known edges of
  * that row join its ends. Where none is left to find so, an edge that reaches a new node is set to zero, which fixes the
@@ -42,7 +41,8 @@ final class TopologicalFields {
     private int visits;
     private int count;
 
-    TopologicalFields(EdgeLevel level, Potentials potentials) {
+    /** The fields of a level; {@code merged} is the same with the potentials as its nodes. */
+    TopologicalFields(EdgeLevel level, Potentials potentials, EdgeLevel merged) {
         a = level.matrix();
         walls = level.walls();
         piece = walls.pieces();
@@ -56,10 +56,10 @@ final class TopologicalFields {
         for (int e : Indices.where(size, potentials::hasMass)) {
             settle(e, ZERO);
         }
-        var gauged = new DisjointSets(level.nodeCount() + 1);
+        var gauged = new DisjointSets(merged.nodeCount() + 1);
         for (int e = 0; e < size; e++) {
-            int tail = potentials.of(level.tail(e));
-            int head = potentials.of(level.head(e));
+            int tail = merged.tail(e);
+            int head = merged.head(e);
             // An edge that was found from others joins nothing new, since those have joined its ends.
             if (!known[e] && gauged.highest(tail) != gauged.highest(head)) {
                 gauged.join(tail, head);

@@ -10,6 +10,8 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -166,8 +168,10 @@ public final class RefinementCoarsening implements EdgeCoarsening {
 
     private void requireFit(EdgeLevel finest) {
         if (space.mesh().refinement().isEmpty()) {
-            throw new InputException(name + " undoes the refinements of a mesh, and this mesh has none;"
-                    + " refine it at least once (--refine 1), or take an algebraic coarsening such as auto");
+            throw new InputException(Note.of(name + " undoes the refinements of a mesh, and this mesh has none")
+                    .curedBy(
+                            "take an algebraic coarsening such as auto, or refine it at least once",
+                            Setting.REFINEMENT));
         }
         int[] meshNode = Indices.filled(finest.nodeCount(), -1);
         boolean fits = rows.length == finest.edgeCount();

@@ -6,18 +6,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.kernels.Chain;
-import org.curlew.gamg.kernels.ColumnSweep;
-import org.curlew.gamg.kernels.LowerTriangle;
-import org.curlew.gamg.kernels.OneWay;
-import org.curlew.gamg.kernels.Relaxation;
-import org.curlew.gamg.kernels.Richardson;
-import org.curlew.gamg.kernels.Stage;
-import org.curlew.gamg.kernels.SubspaceSweep;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.gamg.smoothing.Stage;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.nullspace.WallPotentials;
@@ -49,7 +43,7 @@ final class Corrections {
                         .filter(space -> Stage.isSummation(space.restriction()))
                         .isPresent()) {
             CsrMatrix g = level.gradient().selectColumns(Indices.where(level.nodeCount(), reliable));
-            return new SubspaceSweep(level::matrix, g, nodal -> new LowerTriangle(nodal).gaussSeidel());
+            return Smoothers.inSubspace(level::matrix, g, Smoothers::gaussSeidel);
         }
         double[] inverse = level.nodalDiagonal();
         Arrays.setAll(inverse, node -> reliable.test(node) ? 1 / inverse[node] : 0);
@@ -71,7 +65,7 @@ final class Corrections {
                 .toArray();
         CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
         double budget = OPERATIONS_FOR_EACH_ENTRY * level.entryCount();
-        return new SubspaceSweep(level::matrix, g, nodal -> nodalSolver(nodal, budget));
+        return Smoothers.inSubspace(level::matrix, g, nodal -> nodalSolver(nodal, budget));
     }
 
     /**
@@ -90,11 +84,11 @@ final class Corrections {
     private static Smoother classicalCycle(CsrMatrix nodal, Optional<Smoother> afterFinestSweep) {
         Hierarchy levels = Hierarchy.build(nodal, new RugeStueben(), COARSEST_NODES, MOST_LEVELS);
 
-        Relaxation[] sweeps = new Relaxation[levels.levelCount()];
-        Arrays.setAll(sweeps, depth -> levels.tuned(depth).gaussSeidel());
-        afterFinestSweep.ifPresent(step -> sweeps[0] = Chain.of(() -> nodal, sweeps[0], step));
-        return new Richardson(
-                levels.tuned(0).triangle(),
+        Smoother[] sweeps = new Smoother[levels.levelCount()];
+        Arrays.setAll(sweeps, depth -> levels.gaussSeidel(depth));
+        afterFinestSweep.ifPresent(step -> sweeps[0] = Smoothers.sequence(sweeps[0], step));
+        return Smoothers.richardson(
+                levels.tuned(0),
                 Multigrid.of(levels, depth -> new OneWay(sweeps[depth], true), Cycle.V),
                 Multigrid.of(levels, depth -> new OneWay(sweeps[depth], false), Cycle.V));
     }
@@ -128,7 +122,7 @@ final class Corrections {
         // In the order of the edges, the walls' nodes lie beside their neighbours.
         int[] nodes =
                 IntStream.range(0, all.entryCount()).map(all::column).distinct().toArray();
-        return new SubspaceSweep(
+        return Smoothers.inSubspace(
                 level::matrix,
                 all.selectColumns(nodes),
                 nodal -> classicalCycle(
@@ -154,9 +148,6 @@ final class Corrections {
         CsrMatrix injection = CsrMatrix.fromRows(rows.length, a.numRows(), (m, row) -> row.add(rows[m], 1));
         return SparseCholesky.plan(a.permuted(rows))
                 .factorWithin(mostOperations)
-                .map(factor -> new SubspaceSweep(
-                        () -> a,
-                        injection.transposed(),
-                        block -> new Richardson(new LowerTriangle(block), factor, factor)));
+                .map(factor -> Smoothers.subspaceCorrection(a, injection.transposed(), block -> factor));
     }
 }

@@ -1,12 +1,6 @@
 package org.curlew.hcurl.smoothing;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.curlew.gamg.kernels.Chain;
-import org.curlew.gamg.kernels.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -16,16 +10,17 @@ import org.curlew.io.InputException;
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
 public final class EdgeSmoothers {
     private static final EdgeSmoother AUTO = new AutomaticSmoother();
+    private static final EdgeSmoother HYBRID =
+            new Named("hybrid", level -> Smoothers.sequence(level.gaussSeidel(), Corrections.nodalSweep(level)));
     private static final EdgeSmoother PATCHES =
-            new Named("patches", level -> PatchSweep.of(level.matrix(), NodePatches.withWalls(level)));
+            new Named("patches", level -> Smoothers.schwarz(level.matrix(), NodePatches.withWalls(level)));
 
     private static final EdgeSmoother LOCAL_PATCHES = new LocalPatches();
 
     private EdgeSmoothers() {}
 
     /**
-     * The default: the smoother that the coarsening names, or else {@link #hybrid()} with more sweeps or patches where the
-     * cells or mu call for them. Jumps in beta may add the {@linkplain #withNodalCycle nodal cycle}.
+     * The default: the smoother that the coarsening names, or else {@link #localPatches()} in 3D, and {@link #hybrid()} or {@link #schwarz()} in 2D. Jumps in beta may add the {@linkplain #withNodalCycle nodal cycle}.
      */
     public static EdgeSmoother auto() {
         return AUTO;
@@ -33,8 +28,7 @@ public final class EdgeSmoothers {
 
     /** Hiptmair's smoother: a Gauss-Seidel sweep on the edges, then one on G'AG. */
     public static EdgeSmoother hybrid() {
-        return new Named(
-                "hybrid", level -> Chain.of(level::matrix, level.gaussSeidel(), Corrections.nodalSweep(level)));
+        return HYBRID;
     }
 
     /** One multiplicative Schwarz sweep, solving for the edges at each node together. Every edge lies in a patch. */
@@ -52,7 +46,7 @@ public final class EdgeSmoothers {
 
     /** Gauss-Seidel on the edges alone. It does not damp gradients, so it serves as a baseline. */
     public static EdgeSmoother gaussSeidel() {
-        return new Named("gauss-seidel", level -> Smoothers.gaussSeidel(level.matrix()));
+        return new Named("gauss-seidel", EdgeLevel::gaussSeidel);
     }
 
     /** l1-Jacobi on the edges alone. It does not damp gradients, so it serves as a baseline. */
@@ -91,8 +85,7 @@ public final class EdgeSmoothers {
      * with slivers or boundary layers, and jumps in beta.
      */
     public static EdgeSmoother withNodalCycle(EdgeSmoother smoother) {
-        return new Extended(
-                smoother, "+nodal", (base, level) -> Chain.of(level::matrix, base, Corrections.nodalCycle(level)));
+        return new ExtendedSmoother(smoother, ExtendedSmoother.Extension.NODAL);
     }
 
     /**
@@ -101,12 +94,7 @@ public final class EdgeSmoothers {
      * entry of A.
      */
     public static EdgeSmoother withLayerSolve(EdgeSmoother smoother) {
-        return new Extended(
-                smoother,
-                "+layers",
-                (base, level) -> Corrections.layerSolve(level)
-                        .map(solve -> (Smoother) Chain.of(level::matrix, base, solve))
-                        .orElse(base));
+        return new ExtendedSmoother(smoother, ExtendedSmoother.Extension.LAYERS);
     }
 
     /**
@@ -114,48 +102,7 @@ public final class EdgeSmoothers {
      * each axis. Setting it up raises an {@link InputException} if the level has no coordinates.
      */
     public static EdgeSmoother withVectorCycles(EdgeSmoother smoother) {
-        return withVectorCycles(smoother, "+vector", ConstantFields::directions);
-    }
-
-    /** The same, but if the cells are all stretched one way, for the fields along them alone. */
-    static EdgeSmoother withVectorCycleAlongCells(EdgeSmoother smoother) {
-        return withVectorCycles(smoother, "+vector along the cells", ConstantFields::softDirections);
-    }
-
-    private static EdgeSmoother withVectorCycles(
-            EdgeSmoother smoother, String suffix, Function<EdgeLevel, double[][]> directions) {
-        return new Extended(smoother, suffix, (base, level) -> {
-            level.requireCoordinates();
-
-            Stream<Smoother> cycles =
-                    Arrays.stream(directions.apply(level)).map(along -> Corrections.vectorCycle(level, along));
-            return Chain.of(
-                    level::matrix, Stream.concat(Stream.of(base), cycles).toArray(Smoother[]::new));
-        });
-    }
-
-    /** A smoother with more steps on the finest level. */
-    private record Extended(EdgeSmoother base, String suffix, BiFunction<Smoother, EdgeLevel, Smoother> extension)
-            implements EdgeSmoother {
-        @Override
-        public EdgeSmoother adaptedTo(EdgeLevel finest) {
-            EdgeSmoother chosen = base.adaptedTo(finest);
-            return has(chosen) ? chosen : new Extended(chosen, suffix, extension);
-        }
-
-        private boolean has(EdgeSmoother smoother) {
-            return smoother instanceof Extended other && (other.suffix.equals(suffix) || has(other.base));
-        }
-
-        @Override
-        public Smoother setUp(EdgeLevel level) {
-            return level.depth() > 0 ? base.setUp(level) : extension.apply(base.setUp(level), level);
-        }
-
-        @Override
-        public String toString() {
-            return base + suffix;
-        }
+        return new ExtendedSmoother(smoother, ExtendedSmoother.Extension.VECTOR);
     }
 
     private record Twice(EdgeSmoother once) implements EdgeSmoother {

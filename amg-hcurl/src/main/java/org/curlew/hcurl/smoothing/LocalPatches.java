@@ -3,9 +3,8 @@ package org.curlew.hcurl.smoothing;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.kernels.Chain;
-import org.curlew.gamg.kernels.PatchSweep;
 import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
@@ -13,11 +12,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** Hiptmair's smoother everywhere, and then vertex patches at {@link StiffFaces}. Where those are common, patches alone. */
 final class LocalPatches implements EdgeSmoother {
-    /** If the finest level takes patches alone, so do all: coarse levels look better than they are. */
-    @Override
-    public EdgeSmoother adaptedTo(EdgeLevel finest) {
-        return StiffFaces.areCommon(new StiffFaces(finest).nodes()) ? EdgeSmoothers.patches() : this;
-    }
 
     @Override
     public Smoother setUp(EdgeLevel level) {
@@ -28,8 +22,7 @@ final class LocalPatches implements EdgeSmoother {
         }
         return count(marked) == 0
                 ? EdgeSmoothers.hybrid().setUp(level)
-                : Chain.of(
-                        level::matrix,
+                : Smoothers.sequence(
                         level.gaussSeidel(),
                         patches(level, faces, node -> marked[node]),
                         Corrections.nodalSweep(level));
@@ -45,7 +38,7 @@ final class LocalPatches implements EdgeSmoother {
         CsrMatrix patches = NodePatches.at(chosen, level, faces);
         boolean[] inPatch = new boolean[level.edgeCount()];
         IntStream.range(0, patches.entryCount()).forEach(k -> inPatch[patches.column(k)] = true);
-        return PatchSweep.of(level.rows(edge -> inPatch[edge]), patches);
+        return Smoothers.schwarz(level.rows(edge -> inPatch[edge]), patches);
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.curlew.gamg.kernels.PatchSweep;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
@@ -13,8 +13,7 @@ import org.curlew.sparse.indices.Indices;
 
 /** The patches of the Schwarz smoothers. */
 final class NodePatches {
-    // A patch is factored densely, so the star of a node with thousands of edges is cut into pieces.
-    private static final int LARGEST_PATCH = 512;
+
     // Its inverse costs each unknown about as much as twenty products with A.
     private static final int LARGEST_AGGREGATE_PATCH = 128;
 
@@ -23,7 +22,7 @@ final class NodePatches {
     /** The edges at each node, then a patch of its own for each edge between two Dirichlet nodes. */
     static CsrMatrix covering(EdgeLevel level) {
         int[] loose = Indices.where(level.edgeCount(), e -> level.gradient().rowLength(e) == 0);
-        return inPieces(level.edgesAtNodes(), Indices.identity(level.nodeCount()), loose, LARGEST_PATCH);
+        return inPieces(level.edgesAtNodes(), Indices.identity(level.nodeCount()), loose);
     }
 
     /**
@@ -48,7 +47,7 @@ final class NodePatches {
         int[] lastEdges = new int[stars.numRows()];
         Arrays.setAll(lastEdges, i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
         int[] order = Groups.byLabel(lastEdges, level.edgeCount()).members();
-        return inPieces(stars, order, loose, PatchSweep.LARGEST_PATCH);
+        return inPieces(stars, order, loose);
     }
 
     /** An edge without known ends joins the patch of each wall's node that it may end at. */
@@ -101,7 +100,8 @@ final class NodePatches {
     }
 
     /** The given rows, the long ones cut into pieces, and then each loose edge by itself. */
-    private static CsrMatrix inPieces(CsrMatrix stars, int[] order, int[] loose, int largest) {
+    private static CsrMatrix inPieces(CsrMatrix stars, int[] order, int[] loose) {
+        int largest = Smoothers.LARGEST_PATCH;
         int[] edges = new int[stars.entryCount() + loose.length];
         int[] starts = new int[order.length + edges.length / largest + loose.length + 1];
         int count = 0;

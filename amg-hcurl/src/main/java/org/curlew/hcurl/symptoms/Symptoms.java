@@ -48,10 +48,13 @@ public final class Symptoms {
     }
 
     /**
-     * Whether G'AG is anisotropic in places. Merging follows the curl term, and keeps jumps in beta apart; but where they
+     * Whether beta jumps, and G'AG is anisotropic in places. Merging follows the curl term, and keeps jumps in beta apart; but where they
      * meet such a mass term, the gradients need a hierarchy of their own.
      */
-    public boolean hasAnisotropicMass() {
+    public boolean hasAnisotropicJumpsInBeta() {
+        if (!betaJumps()) {
+            return false;
+        }
         CsrMatrix rows = sampledNodalRows();
         double[] positive = rows.map((sample, j, value) -> j == node(sample) ? 0 : Math.max(0, value))
                 .absoluteRowSums();
@@ -59,9 +62,9 @@ public final class Symptoms {
         return share(skew.length) > SKEW_SHARE || share(stretchedNodes(rows).length) > STRETCHED_SHARE;
     }
 
-    /** Whether stiff faces are common, or mu jumps at so many nodes that a continuous field has no room between them. */
-    public boolean isMostlyRough() {
-        return unevenShare() > UNEVEN_SHARE || StiffFaces.areCommon(new StiffFaces(level).nodes());
+    /** Whether {@code hiptmair-xu} suits. Its continuous vector field holds the slow errors among well-shaped cells, if jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term. */
+    public boolean allowNodalSpaces() {
+        return !muJumpsOften() && !StiffFaces.areCommon(new StiffFaces(level).nodes()) && !hasAnisotropicJumpsInBeta();
     }
 
     /** Whether there are more walls than a coarsest level can keep apart. Each has a potential that no sweep can reach. */
@@ -70,9 +73,9 @@ public final class Symptoms {
         return atWalls > SHARE_AT_WALLS && WallPotentials.of(level).numColumns() > FEW_WALLS;
     }
 
-    /** The share of the nodes whose row of G'AG one neighbour dominates, as it does among stretched cells. */
-    public double stretchedShare() {
-        return share(stretchedNodes(sampledNodalRows()).length);
+    /** Whether one neighbour dominates the row of G'AG at some of the nodes, as it does among stretched cells. */
+    public boolean hasStretchedCells() {
+        return share(stretchedNodes(sampledNodalRows()).length) > STRETCHED_SHARE;
     }
 
     /**
@@ -118,8 +121,8 @@ public final class Symptoms {
         return stretched.build().toArray();
     }
 
-    /** The share of the nodes where edges of very different stiffness meet: on a jump in mu, or beside a sliver. */
-    public double unevenShare() {
+    /** Whether edges of very different stiffness meet at many nodes: on a jump in mu, or beside a sliver. */
+    public boolean muJumpsOften() {
         CsrMatrix stars = level.edgesAtNodes();
         double[] diagonal = level.diagonal();
         int count = 0;
@@ -133,7 +136,7 @@ public final class Symptoms {
             }
             count += most > STIFFNESS_JUMP * least ? 1 : 0;
         }
-        return share(count);
+        return share(count) > UNEVEN_SHARE;
     }
 
     private int node(int sample) {

@@ -74,7 +74,9 @@ class HiptmairXuTest {
         CurlSolver.Builder builder =
                 CurlSolver.builder(problem.matrix(), problem.gradient()).coarsening(new HiptmairXu());
 
-        assertThatThrownBy(builder::build).isInstanceOf(InputException.class).hasMessageContaining("coords.mtx");
+        assertThatThrownBy(builder::build)
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("EdgeSystem.Builder.coordinates");
     }
 
     private static EdgeSystem.Builder cube(int n, double beta) {

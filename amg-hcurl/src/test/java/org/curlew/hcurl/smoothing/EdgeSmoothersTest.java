@@ -111,7 +111,7 @@ class EdgeSmoothersTest {
         double[] r = b.clone();
 
         smoother.presmooth(b, plain);
-        smoother.presmoothWithResidual(a, b, x, r);
+        smoother.presmoothWithResidual(() -> a, b, x, r);
         assertThat(Vectors.distance(x, plain)).isLessThan(1e-9 * Vectors.norm(plain));
         assertThat(Vectors.distance(r, residual(a, b, x))).isLessThan(1e-8 * Vectors.norm(b));
     }

@@ -11,11 +11,12 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** Ties this rank's copies of some items to their originals, which any rank may own, this one too. */
 public final class Halo {
-    private final Team team;
+    private final Communicator communicator;
     private final Side copies;
     private final Side originals;
 
@@ -26,22 +27,35 @@ public final class Halo {
      * @param id the name by which that rank knows it
      * @param place where this rank has an original that another asks for
      */
-    public Halo(Team team, int count, IntUnaryOperator owner, IntToLongFunction id, LongToIntFunction place) {
-        this(team, Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), team.count()), id, asked -> place);
+    public Halo(
+            Communicator communicator,
+            int count,
+            IntUnaryOperator owner,
+            IntToLongFunction id,
+            LongToIntFunction place) {
+        this(
+                communicator,
+                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), communicator.count()),
+                id,
+                asked -> place);
     }
 
     /** The same where this rank's originals have the given names. */
-    public Halo(Team team, int count, IntUnaryOperator owner, IntToLongFunction id, long[] names) {
+    public Halo(Communicator communicator, int count, IntUnaryOperator owner, IntToLongFunction id, long[] names) {
         this(
-                team,
-                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), team.count()),
+                communicator,
+                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), communicator.count()),
                 id,
                 asked -> placesIn(names, asked));
     }
 
-    private Halo(Team team, Groups wanted, IntToLongFunction id, Function<List<long[]>, LongToIntFunction> places) {
-        this.team = team;
-        List<long[]> asked = Stream.of(team.mail(q -> wanted.size(q) == 0
+    private Halo(
+            Communicator communicator,
+            Groups wanted,
+            IntToLongFunction id,
+            Function<List<long[]>, LongToIntFunction> places) {
+        this.communicator = communicator;
+        List<long[]> asked = Stream.of(communicator.mail(q -> wanted.size(q) == 0
                         ? new Message()
                         : new Message()
                                 .put(Arrays.stream(wanted.membersOf(q))
@@ -50,9 +64,9 @@ public final class Halo {
                 .map(message -> message.isEmpty() ? new long[0] : message.longs())
                 .toList();
         LongToIntFunction place = places.apply(asked);
-        copies = new Side(team, wanted::membersOf);
-        originals =
-                new Side(team, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
+        copies = new Side(communicator, wanted::membersOf);
+        originals = new Side(
+                communicator, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
     }
 
     /** Usually few are asked for, and a table of those stays in the cache. */
@@ -101,7 +115,7 @@ public final class Halo {
                 message[k] = Double.doubleToRawLongBits(source[places[k]]);
             }
         }
-        team.exchange(from.ranks, from.messages, to.ranks, to.messages);
+        communicator.exchange(from.ranks, from.messages, to.ranks, to.messages);
         for (int k = 0; k < to.here.length; k++) {
             target[to.here[k]] = (add ? target[to.here[k]] : 0) + source[from.here[k]];
         }
@@ -119,7 +133,7 @@ public final class Halo {
             int[] places = from.places[m];
             Arrays.setAll(from.messages[m], k -> source[places[k]]);
         }
-        team.exchange(from.ranks, from.messages, to.ranks, to.messages);
+        communicator.exchange(from.ranks, from.messages, to.ranks, to.messages);
         for (int k = 0; k < to.here.length; k++) {
             target[to.here[k]] = operation.applyAsLong(target[to.here[k]], source[from.here[k]]);
         }
@@ -138,10 +152,11 @@ public final class Halo {
         final int[][] places;
         final long[][] messages;
 
-        Side(Team team, IntFunction<int[]> placesFor) {
-            int[][] all = IntStream.range(0, team.count()).mapToObj(placesFor).toArray(int[][]::new);
-            here = all[team.rank()];
-            ranks = Indices.where(all.length, q -> q != team.rank() && all[q].length > 0);
+        Side(Communicator communicator, IntFunction<int[]> placesFor) {
+            int[][] all =
+                    IntStream.range(0, communicator.count()).mapToObj(placesFor).toArray(int[][]::new);
+            here = all[communicator.rank()];
+            ranks = Indices.where(all.length, q -> q != communicator.rank() && all[q].length > 0);
             places = Arrays.stream(ranks).mapToObj(q -> all[q]).toArray(int[][]::new);
             messages = Arrays.stream(places).map(list -> new long[list.length]).toArray(long[][]::new);
         }

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntUnaryOperator;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 import org.curlew.sparse.CsrMatrix;
 
 /** Arrays on their way to another rank, which reads them in the order in which they were put. */
@@ -32,7 +34,14 @@ public final class Message {
                 .put(values);
     }
 
-    public Message put(String text) {
+    public Message put(Note note) {
+        return put(note.kind().name())
+                .put(note.finding())
+                .put(note.cure())
+                .put(note.setting().name());
+    }
+
+    private Message put(String text) {
         return putInts(text.length(), text::charAt);
     }
 
@@ -67,7 +76,11 @@ public final class Message {
         return CsrMatrix.wrap(starts.length - 1, columnCount, starts, columns, doubles());
     }
 
-    public String text() {
+    public Note note() {
+        return new Note(Note.Kind.valueOf(text()), text(), text(), Setting.valueOf(text()));
+    }
+
+    private String text() {
         int[] characters = ints();
         return new String(characters, 0, characters.length);
     }

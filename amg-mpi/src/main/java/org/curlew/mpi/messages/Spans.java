@@ -19,8 +19,8 @@ public final class Spans {
     }
 
     /** Gathers each rank's span, and refuses those that overlap. */
-    public static Spans of(Team team, long first, int count, String what) {
-        var spans = new Spans(team.gather(first), team.gather(count));
+    public static Spans of(Communicator communicator, long first, int count, String what) {
+        var spans = new Spans(communicator.gather(first), communicator.gather(count));
         for (int k = 1; k < spans.holders.length; k++) {
             int before = spans.holders[k - 1];
             if (spans.starts[k] < spans.firsts[before] + spans.counts[before]) {
@@ -66,7 +66,8 @@ public final class Spans {
     }
 
     /** Ties copies of the given numbers to an array of each rank's span. Those that no rank holds are left alone. */
-    public Halo halo(Team team, long[] ids) {
-        return new Halo(team, ids.length, k -> holder(ids[k]), k -> ids[k], id -> (int) (id - firsts[team.rank()]));
+    public Halo halo(Communicator communicator, long[] ids) {
+        return new Halo(communicator, ids.length, k -> holder(ids[k]), k -> ids[k], id ->
+                (int) (id - firsts[communicator.rank()]));
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.curlew.io.InputException;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.IdTable;
 
 /**
  * Consecutive rows of a real or complex matrix, with global numbers of 64 bits that count from 0; immutable.

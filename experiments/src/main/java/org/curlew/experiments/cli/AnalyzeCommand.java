@@ -85,7 +85,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             // Coordinates are read on demand, and a bad file should not wait for the measures.
             problem.coordinates();
         }
-        var analyser = new Analyser(problem, () -> builder.apply(problem), console::note);
+        var analyser = new Analyser(problem, () -> builder.apply(problem), console::note, Cures::worded);
         if (grids != null) {
             requireCoordinates(analyser.solver());
             AtomicFile.createFolder(grids);

@@ -1,14 +1,15 @@
 package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.curlew.fem.MagneticProblem;
+import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.hcurl.CurlSolver;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.MagneticSolver;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
@@ -21,24 +22,20 @@ import org.curlew.sparse.io.MatrixMarket;
  * @param complex whether A or b is complex, and so x is written as complex
  */
 record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean complex) {
-    /** Solves together; or in turn, so that the residuals that a monitor prints are no jumble. */
+    /** Solves for each right-hand side. */
     static Answers of(
-            CurlSolver solver, List<ComplexVector> b, List<ComplexVector> guesses, Stopping rule, boolean inTurn) {
-        boolean complex = solver.system().isComplex()
-                || !Stream.concat(b.stream(), guesses.stream()).allMatch(ComplexVector::isReal);
-        var answers = new Answers(new ArrayList<>(), new ArrayList<>(), complex);
-        int together = inTurn ? 1 : b.size();
-        for (int first = 0; first < b.size(); first += together) {
-            List<ComplexVector> loads = b.subList(first, first + together);
-            List<ComplexVector> starts = guesses.subList(first, first + together);
-            if (complex) {
-                solver.solveAll(loads, starts, rule).forEach(found -> answers.add(found, found.x()));
-            } else {
-                solver.solveAll(realParts(loads), realParts(starts), rule)
-                        .forEach(found -> answers.add(found, ComplexVector.of(found.x())));
-            }
+            LinearSolver solver, Collective ranks, List<ComplexVector> b, List<ComplexVector> guesses, Stopping rule) {
+        if (ranks.any(solver.isComplex()
+                || !Stream.concat(b.stream(), guesses.stream()).allMatch(ComplexVector::isReal))) {
+            List<ComplexSolution> found = solver.solveAll(b, guesses, rule);
+            return new Answers(
+                    List.copyOf(found), found.stream().map(ComplexSolution::x).toList(), true);
         }
-        return answers;
+        List<Solution> found = solver.solveAll(realParts(b), realParts(guesses), rule);
+        return new Answers(
+                List.copyOf(found),
+                found.stream().map(each -> ComplexVector.of(each.x())).toList(),
+                false);
     }
 
     /** For a magnetic problem's own load: a loss behind a shield needs more than a small residual. */
@@ -56,11 +53,6 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
         } else {
             MatrixMarket.writeColumns(file, realParts(vectors));
         }
-    }
-
-    void add(Outcome outcome, ComplexVector x) {
-        outcomes.add(outcome);
-        vectors.add(x);
     }
 
     private static double[][] realParts(List<ComplexVector> vectors) {

@@ -66,6 +66,7 @@ final class CompareWorker {
                 names,
                 foreign,
                 b,
-                options.limits.rule());
+                options.limits.rule(),
+                Cures::worded);
     }
 }

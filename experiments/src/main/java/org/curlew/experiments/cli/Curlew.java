@@ -58,7 +58,10 @@ public final class Curlew {
                 return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
             }
             return new Curlew(console, Optional.empty()).dispatch(args);
-        } catch (InputException | UncheckedIOException e) {
+        } catch (InputException e) {
+            console.error(Cures.worded(e.note()));
+            return BAD_INPUT;
+        } catch (UncheckedIOException e) {
             console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {

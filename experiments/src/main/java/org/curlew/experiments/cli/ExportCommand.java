@@ -98,7 +98,7 @@ final class ExportCommand implements Callable<Integer> {
                             + ", which no export wrote; remove what belongs to another problem, or the other commands will read it");
         }
         if (solver != null) {
-            solver.notes().forEach(console::note);
+            Cures.notesOf(solver).forEach(console::note);
             ofLevels.forEach(this::list);
         }
         return Curlew.DONE;

@@ -21,6 +21,7 @@ import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.hcurl.MagneticSolver;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.io.Frame;
@@ -114,9 +115,9 @@ final class MagneticsCommand implements Callable<Integer> {
         double setUpSeconds = Clock.secondsSince(start) - inputSeconds;
         MagneticSolution solution = solver.solve(rule);
         // That a static field has a gauge, and that rounding was taken from its load, is no news here.
-        List<String> notes = Stream.concat(
-                        solver.solver().notes().stream().filter(note -> !note.contains("singular region")),
-                        solution.notes().stream().filter(note -> !note.startsWith("removed a part of b")))
+        List<String> notes = Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
+                .filter(note -> note.kind() != Note.Kind.SINGULAR && note.kind() != Note.Kind.PROJECTED)
+                .map(Cures::worded)
                 .toList();
         notes.forEach(console::note);
         double[] seconds = {inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds};

@@ -120,7 +120,7 @@ final class ModesCommand implements Callable<Integer> {
             ModeSolver solver =
                     ModeSolver.of(problem.system(), cavity.mass(), builder -> choices.apply(builder, problem));
             setUpSeconds = Clock.secondsSince(start);
-            solver.notes().forEach(this::note);
+            Cures.notesOf(solver).forEach(this::note);
             Modes modes = solver.lowest(count, rule);
             modes.notes().forEach(this::note);
             lists.add(new ModeList(section.isPresent() ? Family.TE : null, modes, problem.size(), length));

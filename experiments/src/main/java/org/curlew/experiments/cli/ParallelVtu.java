@@ -10,32 +10,32 @@ import java.util.stream.IntStream;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.io.files.Drafts;
 import org.curlew.io.files.FileErrors;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.workbench.report.Escapes;
 
 /** A field as one VTU file for each rank, and a {@code .pvtu} file that lists them. None gets its name before all are complete. */
 final class ParallelVtu {
     private ParallelVtu() {}
 
-    static void write(Team team, Path out, FieldOutput fields, Console console) {
+    static void write(Communicator communicator, Path out, FieldOutput fields, Console console) {
         String stem = String.valueOf(out.getFileName()).replaceFirst("(?i)\\.(p?vtu)(\\.gz)?$", "");
         Path index =
                 out.toString().toLowerCase(Locale.ROOT).endsWith(".pvtu") ? out : out.resolveSibling(stem + ".pvtu");
-        Path piece = out.resolveSibling(pieceName(stem, team.rank()));
+        Path piece = out.resolveSibling(pieceName(stem, communicator.rank()));
         Path draft = Drafts.in(out.toAbsolutePath().resolveSibling(""));
         try {
-            team.check(() -> {
+            communicator.check(() -> {
                 AtomicFile.requireWritable(piece);
                 AtomicFile.requireWritable(index);
                 fields.write(draft);
             });
-            team.check(() -> rename(draft, piece));
+            communicator.check(() -> rename(draft, piece));
         } finally {
             Drafts.discard(draft);
         }
-        team.check(() -> {
-            if (team.rank() == 0) {
-                AtomicFile.writeText(index, listing(stem, team.count(), fields.names()));
+        communicator.check(() -> {
+            if (communicator.rank() == 0) {
+                AtomicFile.writeText(index, listing(stem, communicator.count(), fields.names()));
             }
         });
         if (!index.equals(out)) {

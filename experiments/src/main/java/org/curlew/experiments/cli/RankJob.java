@@ -27,7 +27,7 @@ final class RankJob {
         try {
             status = work.run(own, ranks);
         } catch (InputException e) {
-            String message = String.valueOf(e.getMessage());
+            String message = Cures.worded(e.note());
             own.error(message);
             status = Curlew.BAD_INPUT;
             giveUpSoon(ranks.rank() == 0 ? Console.silent() : console, message);

@@ -3,19 +3,15 @@ package org.curlew.experiments.cli;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
-import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.mpi.DistributedSolver;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.problems.Share;
 import org.curlew.sparse.ComplexVector;
@@ -25,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class RankSolve {
     private final Console console;
     private final Ranks ranks;
-    private final Team team;
+    private final Communicator communicator;
     private final Choices choices;
 
     /** The options of the command. */
@@ -44,13 +40,13 @@ final class RankSolve {
         this.console = console;
         this.ranks = ranks;
         this.choices = choices;
-        team = new Team(ranks);
+        communicator = new Communicator(ranks);
     }
 
     int run(InputOptions input) {
         Path out = choices.out;
         if (out != null) {
-            team.check(() -> AtomicFile.requireWritable(out));
+            communicator.check(() -> AtomicFile.requireWritable(out));
         }
         // A solver lets go of its rows, so each round reads them again.
         for (int round = 1; round < choices.repeat; round++) {
@@ -71,9 +67,9 @@ final class RankSolve {
                                 .map(cells.rows()::onCells)
                                 .toList(),
                         round.answers.complex(),
-                        team::sum));
+                        communicator::sum));
         if (out != null && writesField) {
-            ParallelVtu.write(team, out, fields.orElseThrow(), console);
+            ParallelVtu.write(communicator, out, fields.orElseThrow(), console);
         } else if (out != null) {
             share.rows().write(out, round.answers.vectors(), round.answers.complex());
         }
@@ -101,36 +97,24 @@ final class RankSolve {
                         : share.rows().vectors(choices.guess, to::note),
                 b.size(),
                 choices.guess);
-        double readSeconds = team.max(Clock.secondsSince(start));
+        double readSeconds = communicator.max(Clock.secondsSince(start));
 
         start = System.nanoTime();
         DistributedSolver.Builder builder = share.solver()
                 .smoother(choices.smoother)
                 .projectRightHandSide(choices.project || share.origin().isEmpty());
         DistributedSolver solver = (choices.krylov == null ? builder : builder.krylov(choices.krylov)).build();
-        double setUpSeconds = team.max(Clock.secondsSince(start));
-        solver.notes().forEach(to::note);
+        double setUpSeconds = communicator.max(Clock.secondsSince(start));
+        Cures.notesOf(solver).forEach(to::note);
 
         start = System.nanoTime();
-        boolean complex = team.any(solver.isComplex()
-                || !Stream.concat(b.stream(), guesses.stream()).allMatch(ComplexVector::isReal));
-        var answers = new Answers(new ArrayList<>(), new ArrayList<>(), complex);
-        Stopping rule = to.watching(choices.stopping, choices.verbose);
-        for (int k = 0; k < b.size(); k++) {
-            if (complex) {
-                ComplexSolution found = solver.solve(b.get(k), guesses.get(k), rule);
-                answers.add(found, found.x());
-            } else {
-                Solution found = solver.solve(b.get(k).real(), guesses.get(k).real(), rule);
-                answers.add(found, ComplexVector.of(found.x()));
-            }
-        }
+        Answers answers = Answers.of(solver, communicator, b, guesses, to.watching(choices.stopping, choices.verbose));
         var report = new SolveReport(
-                SolveSubject.of(share, solver),
+                SolveSubject.of(share, solver, ranks.count()),
                 answers.outcomes(),
                 readSeconds,
                 setUpSeconds,
-                team.max(Clock.secondsSince(start)));
+                communicator.max(Clock.secondsSince(start)));
         return new Round(share, report, answers, solver.traffic());
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
@@ -172,10 +173,10 @@ final class SolveCommand implements Callable<Integer> {
         CurlSolver solver = (iteration.method == null ? choices : choices.krylov(iteration.method)).build();
         double setUpSeconds = Clock.secondsSince(start);
         if (last) {
-            solver.notes().forEach(console::note);
+            Cures.notesOf(solver).forEach(console::note);
         }
         start = System.nanoTime();
-        Answers found = Answers.of(solver, task.rightHandSides, task.guesses, stopping, verbose && last);
+        Answers found = Answers.of(solver, Collective.ALONE, task.rightHandSides, task.guesses, stopping);
         Answers answers = task.problem
                 .drivenMagnetics()
                 .map(physics -> found.withSettledLosses(physics, limits.rule()))

@@ -29,7 +29,7 @@ record SolveReport(
     List<String> solutionNotes() {
         List<String> notes = new ArrayList<>();
         for (int k = 0; k < solutions.size(); k++) {
-            for (String note : solutions.get(k).notes()) {
+            for (String note : Cures.notesOf(solutions.get(k))) {
                 notes.add(label(k) + note);
             }
         }

@@ -2,12 +2,10 @@ package org.curlew.experiments.cli;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.mpi.DistributedSolver;
-import org.curlew.mpi.DistributedSolver.Level;
 import org.curlew.problems.BoundarySummary;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Share;
@@ -37,28 +35,21 @@ record SolveSubject(
                 method.chosenBy(solver),
                 solver.levelTable(),
                 1,
-                Stream.concat(problem.notes().stream(), solver.notes().stream()).toList(),
+                Stream.concat(problem.notes().stream(), Cures.notesOf(solver).stream())
+                        .toList(),
                 problem.boundary());
     }
 
-    static SolveSubject of(Share share, DistributedSolver solver) {
-        List<Level> levels = solver.levels();
+    static SolveSubject of(Share share, DistributedSolver solver, int ranks) {
         return new SolveSubject(
                 share.name(),
                 solver.size(),
                 share.origin(),
                 new MethodNames("merging", solver.smootherName()),
-                new LevelTable(
-                        IntStream.range(0, levels.size())
-                                .mapToObj(depth -> new LevelTable.Row(
-                                        "ranks: " + levels.get(depth).ranks(),
-                                        depth,
-                                        levels.get(depth).unknowns(),
-                                        levels.get(depth).entries()))
-                                .toList(),
-                        ""),
-                levels.get(0).ranks(),
-                Stream.concat(share.notes().stream(), solver.notes().stream()).toList(),
+                solver.levelTable(),
+                ranks,
+                Stream.concat(share.notes().stream(), Cures.notesOf(solver).stream())
+                        .toList(),
                 share.cells().flatMap(cells -> cells.problem().boundary()));
     }
 }

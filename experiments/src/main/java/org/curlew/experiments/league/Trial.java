@@ -3,12 +3,14 @@ package org.curlew.experiments.league;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.problems.TrialSolve;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -58,7 +60,8 @@ public record Trial(
             MethodNames names,
             boolean foreignSmoother,
             double[] b,
-            Stopping stopping) {
+            Stopping stopping,
+            Function<Note, String> wording) {
         try {
             long start = System.nanoTime();
             CurlSolver solver = builder.get().build();
@@ -78,11 +81,12 @@ public record Trial(
                     solution.residuals(),
                     solution.tolerance(),
                     solution.tolerance() > stopping.tolerance(),
-                    solution.notes().stream()
-                            .filter(note -> note.contains("went on with"))
+                    solution.findings().stream()
+                            .filter(note -> note.kind() == Note.Kind.FALLBACK)
+                            .map(wording)
                             .toList());
         } catch (InputException e) {
-            return without(FAILED, String.valueOf(e.getMessage()));
+            return without(FAILED, wording.apply(e.note()));
         } catch (OutOfMemoryError e) {
             return without(FAILED, "out of memory; JAVA_OPTS=-Xmx... gives more");
         } catch (RuntimeException | Error e) {

@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
-import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
 import org.curlew.mpi.messages.Spans;
-import org.curlew.mpi.messages.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.io.MatrixMarket;
 import org.curlew.sparse.io.MatrixRows;
 
@@ -31,20 +31,20 @@ public final class FileShares {
     private static final long GAMMA = 0x9E3779B97F4A7C15L;
     private static final int MOST_VECTORS = 1000;
 
-    private final Team team;
+    private final Communicator communicator;
     private final long total;
     private final Spans spans;
 
     /** The shares of so many rows. */
-    public FileShares(Team team, long total) {
-        this.team = team;
+    public FileShares(Communicator communicator, long total) {
+        this.communicator = communicator;
         this.total = total;
-        spans = Spans.even(0, total, team.count());
-        team.check(this::count);
+        spans = Spans.even(0, total, communicator.count());
+        communicator.check(this::count);
     }
 
-    public static MatrixRows.Shape shapeOf(Team team, Path file) {
-        return team.agreed(
+    public static MatrixRows.Shape shapeOf(Communicator communicator, Path file) {
+        return communicator.agreed(
                 () -> MatrixRows.shapeOf(file)
                         .orElseThrow(
                                 () -> new InputException(
@@ -57,11 +57,11 @@ public final class FileShares {
     }
 
     public long first() {
-        return spans.first(team.rank());
+        return spans.first(communicator.rank());
     }
 
     public int count() {
-        return spans.count(team.rank());
+        return spans.count(communicator.rank());
     }
 
     Spans spans() {
@@ -69,12 +69,12 @@ public final class FileShares {
     }
 
     public RowBlock matrix(Path file) {
-        MatrixRows.Shape shape = shapeOf(team, file);
+        MatrixRows.Shape shape = shapeOf(communicator, file);
         if (shape.rows() != total) {
             throw new InputException(file + " is " + shape.rows() + " x " + shape.columns()
                     + ", but needs a row for each of the " + total + " rows of A; a transposed G is serial only");
         }
-        return team.agreed(() -> {
+        return communicator.agreed(() -> {
             var columns = new IdTable();
             var entries = new RowEntries(first());
             MatrixRows.read(file, first(), first() + count(), (row, column, re, im) -> {
@@ -93,7 +93,7 @@ public final class FileShares {
 
     /** The columns of a file. One that cannot be read in part is read whole, and cut. */
     public List<ComplexVector> vectors(Path file, Consumer<String> notes) {
-        return team.agreed(() -> {
+        return communicator.agreed(() -> {
             Optional<MatrixRows.Shape> shape = !Files.exists(file) ? Optional.empty() : MatrixRows.shapeOf(file);
             if (shape.filter(known -> known.rows() == total && known.columns() > 0 && known.columns() <= MOST_VECTORS)
                     .isEmpty()) {
@@ -124,19 +124,20 @@ public final class FileShares {
 
     /** Writes the ranks' shares as the columns of one Matrix Market file. Rank 0 fetches one share at a time. */
     public void write(Path file, List<ComplexVector> columns, boolean complex) {
-        int steps = columns.size() * team.count();
+        int steps = columns.size() * communicator.count();
         Iterator<Message> shares = IntStream.range(0, steps)
                 .mapToObj(step -> {
-                    ComplexVector column = columns.get(step / team.count());
-                    int from = step % team.count();
-                    return team.mail(q -> q == 0 && team.rank() == from
-                            ? new Message().put(column.real()).put(column.imaginary())
-                            : new Message())[from];
+                    ComplexVector column = columns.get(step / communicator.count());
+                    int from = step % communicator.count();
+                    return communicator
+                            .mail(q -> q == 0 && communicator.rank() == from
+                                    ? new Message().put(column.real()).put(column.imaginary())
+                                    : new Message())[from];
                 })
                 .iterator();
-        team.check(() -> {
+        communicator.check(() -> {
             try {
-                if (team.rank() == 0) {
+                if (communicator.rank() == 0) {
                     AtomicFile.write(file, out -> writeArray(out, shares, columns.size(), complex));
                 }
             } finally {

@@ -10,8 +10,8 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
-import org.curlew.mpi.messages.IdTable;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** A rank's cells of a mesh, refined here alone. Its nodes have the order, and know the numbers, that refining the whole would give. */
@@ -21,7 +21,7 @@ public final class MeshPart {
     // Above the children of a cell, and its facets.
     private static final int SPREAD = 16;
 
-    private final Team team;
+    private final Communicator communicator;
     private final int regionCount;
     private final BitSet wallCells = new BitSet();
     private Mesh mesh;
@@ -33,8 +33,8 @@ public final class MeshPart {
     private long cellBound;
 
     /** Cuts a mesh that all ranks have, and refines this one's part. */
-    public MeshPart(Team team, Mesh base, List<MeshGroup> walls, int refinements) {
-        this.team = team;
+    public MeshPart(Communicator communicator, Mesh base, List<MeshGroup> walls, int refinements) {
+        this.communicator = communicator;
         regionCount = base.regions().size();
         walls.stream()
                 .filter(wall -> wall.dimension() == base.dimension())
@@ -42,14 +42,14 @@ public final class MeshPart {
         mesh = withWallsAsGroups(base, walls);
         baseCells = Indices.identity(base.cellCount());
         int left = refinements;
-        for (; left > 0 && mesh.cellCount() < LEAST_CELLS * team.count(); left--) {
+        for (; left > 0 && mesh.cellCount() < LEAST_CELLS * communicator.count(); left--) {
             descendTo(mesh.refined());
         }
-        if (mesh.cellCount() < team.count()) {
-            throw new InputException("the mesh has only " + mesh.cellCount() + " cells for " + team.count()
+        if (mesh.cellCount() < communicator.count()) {
+            throw new InputException("the mesh has only " + mesh.cellCount() + " cells for " + communicator.count()
                     + " ranks; take fewer ranks, or add --refine 1");
         }
-        int[] cells = Submesh.share(mesh, team.rank(), team.count());
+        int[] cells = Submesh.share(mesh, communicator.rank(), communicator.count());
         var part = Submesh.of(withWallsAsGroups(mesh, walls()), cells);
         nodeCount = mesh.nodeCount();
         cellBound = mesh.cellCount();
@@ -117,7 +117,7 @@ public final class MeshPart {
                 .mapToLong(edge -> nodeIds[mesh.edgeHead(edge)])
                 .toArray();
         return Numbering.of(
-                team,
+                communicator,
                 Arrays.stream(edges)
                         .mapToLong(edge -> nodeIds[mesh.edgeTail(edge)])
                         .toArray(),
@@ -146,8 +146,8 @@ public final class MeshPart {
                 .mapToLong(cell -> cellKeys[cell])
                 .toArray();
         LongStream ids = Arrays.stream(nodeIds);
-        for (Numbering added :
-                List.of(edges, quadrilateralFaces(edges), Numbering.of(team, centred, centred, centred, cellBound))) {
+        for (Numbering added : List.of(
+                edges, quadrilateralFaces(edges), Numbering.of(communicator, centred, centred, centred, cellBound))) {
             long first = nodeCount;
             ids = LongStream.concat(ids, Arrays.stream(added.numbers()).map(number -> first + number));
             nodeCount += added.total();
@@ -193,6 +193,6 @@ public final class MeshPart {
                             .findFirst()
                             .orElseThrow();
         }
-        return Numbering.of(team, keys[0], keys[1], keys[2], edges.total());
+        return Numbering.of(communicator, keys[0], keys[1], keys[2], edges.total());
     }
 }

@@ -7,21 +7,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.mesh.Mesh;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.mpi.messages.Message;
-import org.curlew.mpi.messages.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** From what each rank assembled on its cells to equal shares of the whole system's rows, in the serial numbering; and x back. */
 public final class MeshRows {
-    private final Team team;
+    private final Communicator communicator;
     private final MeshPart part;
     private final EdgeSpace space;
     private final long[] unknowns;
@@ -30,17 +30,17 @@ public final class MeshRows {
     private final Halo toRows;
     private final Halo toNodes;
 
-    public MeshRows(Team team, MeshPart part, EdgeSpace space) {
-        this.team = team;
+    public MeshRows(Communicator communicator, MeshPart part, EdgeSpace space) {
+        this.communicator = communicator;
         this.part = part;
         this.space = space;
         Numbering numbering =
                 part.numbered(IntStream.range(0, space.size()).map(space::edge).toArray());
         unknowns = numbering.numbers();
-        rows = new FileShares(team, numbering.total());
-        nodes = new FileShares(team, part.nodeCount());
-        toRows = rows.spans().halo(team, unknowns);
-        toNodes = nodes.spans().halo(team, part.nodeIds());
+        rows = new FileShares(communicator, numbering.total());
+        nodes = new FileShares(communicator, part.nodeCount());
+        toRows = rows.spans().halo(communicator, unknowns);
+        toNodes = nodes.spans().halo(communicator, part.nodeIds());
     }
 
     public FileShares rows() {
@@ -55,8 +55,9 @@ public final class MeshRows {
     public RowBlock sum(ComplexMatrix assembled) {
         List<CsrMatrix> parts = List.of(assembled.real(), assembled.imaginary());
         Groups bound = Groups.byLabel(
-                Arrays.stream(unknowns).mapToInt(rows.spans()::holder).toArray(), team.count());
-        Message[] come = team.mail(q -> bound.size(q) == 0 ? new Message() : messageOf(parts, bound.membersOf(q)));
+                Arrays.stream(unknowns).mapToInt(rows.spans()::holder).toArray(), communicator.count());
+        Message[] come =
+                communicator.mail(q -> bound.size(q) == 0 ? new Message() : messageOf(parts, bound.membersOf(q)));
         var columns = new IdTable();
         var entries = new RowEntries(rows.first());
         for (Message message :

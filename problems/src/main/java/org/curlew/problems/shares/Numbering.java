@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
-import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -24,12 +24,12 @@ record Numbering(long[] numbers, long total) {
      * Items are the same if both keys are. They are numbered by the major key, which is below a bound, and then by the least order
      * that any copy has.
      */
-    static Numbering of(Team team, long[] major, long[] minor, long[] order, long bound) {
+    static Numbering of(Communicator communicator, long[] major, long[] minor, long[] order, long bound) {
         int[] homes = Arrays.stream(major)
-                .mapToInt(key -> (int) Math.min(team.count() - 1, (double) key / bound * team.count()))
+                .mapToInt(key -> (int) Math.min(communicator.count() - 1, (double) key / bound * communicator.count()))
                 .toArray();
-        Groups sent = Groups.byLabel(homes, team.count());
-        Message[] come = team.mail(q -> {
+        Groups sent = Groups.byLabel(homes, communicator.count());
+        Message[] come = communicator.mail(q -> {
             var message = new Message();
             Stream.of(major, minor, order)
                     .forEach(keys -> message.put(Arrays.stream(sent.membersOf(q))
@@ -39,13 +39,13 @@ record Numbering(long[] numbers, long total) {
         });
         List<long[]> majors = Stream.of(come).map(Message::longs).toList();
         long[] numbers = ranked(majors.stream().flatMapToLong(Arrays::stream).toArray(), joined(come), joined(come));
-        long[] counts = team.gather(Arrays.stream(numbers).max().orElse(-1) + 1);
-        long first = Arrays.stream(counts).limit(team.rank()).sum();
-        int[] starts = IntStream.rangeClosed(0, team.count())
+        long[] counts = communicator.gather(Arrays.stream(numbers).max().orElse(-1) + 1);
+        long first = Arrays.stream(counts).limit(communicator.rank()).sum();
+        int[] starts = IntStream.rangeClosed(0, communicator.count())
                 .map(q -> q == 0 ? 0 : majors.get(q - 1).length)
                 .toArray();
         Indices.accumulate(starts);
-        Message[] answers = team.mail(q -> new Message()
+        Message[] answers = communicator.mail(q -> new Message()
                 .put(Arrays.stream(numbers, starts[q], starts[q + 1])
                         .map(number -> first + number)
                         .toArray()));

@@ -18,7 +18,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mpi.Spread;
 import org.curlew.mpi.ThreadRanks;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -74,11 +74,11 @@ class SharesTest {
         EdgeSpace serial = EdgeSpace.dirichlet(fine);
 
         List<List<RowBlock>> blocks = ThreadRanks.run(count, ranks -> {
-            var team = new Team(ranks);
-            var part = new MeshPart(team, base, List.of(base.boundary()), refinements);
+            var communicator = new Communicator(ranks);
+            var part = new MeshPart(communicator, base, List.of(base.boundary()), refinements);
             assertThat(part.mesh().cellCount()).isLessThan((int) (1.05 * fine.cellCount() / count));
             EdgeSpace space = EdgeSpace.dirichlet(part.mesh(), part.walls());
-            var rows = new MeshRows(team, part, space);
+            var rows = new MeshRows(communicator, part, space);
             return List.of(rows.sum(ComplexMatrix.of(space.matrix(mu, mu))), rows.gradient(true), rows.gradient(false));
         });
         IntFunction<List<RowBlock>> each =
@@ -93,8 +93,10 @@ class SharesTest {
 
     private static List<RowBlock> read(Path file) {
         return ThreadRanks.run(3, ranks -> {
-            var team = new Team(ranks);
-            return new FileShares(team, FileShares.shapeOf(team, file).rows()).matrix(file);
+            var communicator = new Communicator(ranks);
+            return new FileShares(
+                            communicator, FileShares.shapeOf(communicator, file).rows())
+                    .matrix(file);
         });
     }
 
@@ -151,7 +153,7 @@ class SharesTest {
     void vectorsKeepEveryBitAndTheirOrder() {
         Path file = folder.resolve("x.mtx");
         List<double[]> reread = ThreadRanks.run(4, ranks -> {
-            var rows = new FileShares(new Team(ranks), 10);
+            var rows = new FileShares(new Communicator(ranks), 10);
             rows.write(
                     file,
                     List.of(ComplexVector.of(rows.random(1)), new ComplexVector(rows.random(2), rows.random(3))),
@@ -165,7 +167,7 @@ class SharesTest {
     @Test
     void aFileThatCannotBeWrittenStopsAllRanks() {
         assertThatThrownBy(() -> ThreadRanks.run(3, ranks -> {
-                    var rows = new FileShares(new Team(ranks), 10);
+                    var rows = new FileShares(new Communicator(ranks), 10);
                     rows.write(folder.resolve("absent/x.mtx"), List.of(ComplexVector.of(rows.random(1))), false);
                     return true;
                 }))

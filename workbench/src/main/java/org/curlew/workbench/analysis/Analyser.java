@@ -3,6 +3,7 @@ package org.curlew.workbench.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
@@ -11,6 +12,7 @@ import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.problems.Problem;
 import org.curlew.problems.TrialSolve;
 import org.curlew.workbench.catalogue.MethodNames;
@@ -23,12 +25,18 @@ public final class Analyser {
     private final Problem problem;
     private final Supplier<CurlSolver.Builder> choices;
     private final Consumer<String> progress;
+    private final Function<Note, String> wording;
     private final double[] b;
     private final List<String> setUpNotes = new ArrayList<>();
     private final CurlSolver solver;
 
-    /** Sets the solver up. Notes, and a line before each large level, go to {@code progress}. */
-    public Analyser(Problem problem, Supplier<CurlSolver.Builder> builder, Consumer<String> progress) {
+    /** Sets the solver up. Notes, and a line before each large level, go to {@code progress}, in the caller's wording. */
+    public Analyser(
+            Problem problem,
+            Supplier<CurlSolver.Builder> builder,
+            Consumer<String> progress,
+            Function<Note, String> wording) {
+        this.wording = wording;
         this.problem = problem;
         this.progress = progress;
         b = problem.rightHandSides()[0];
@@ -44,7 +52,7 @@ public final class Analyser {
     /** Measures every level, solves once, and tries some changes to the smoother that the builder has. */
     public Analysis measure(MethodNames names, EdgeSmoother smoother, Effort effort, Stopping rule) {
         List<String> notes = new ArrayList<>(setUpNotes);
-        notes.addAll(solver.notes());
+        solver.findings().stream().map(wording).forEach(notes::add);
         if (!solver.system().isPlain()) {
             notes.add("the measures are those of the real, definite system of lowest order that preconditions A");
         }
@@ -72,19 +80,19 @@ public final class Analyser {
             return Remedy.tryAll(
                     choices, solver, names.smoother(), smoother, trial, changed -> TrialSolve.of(changed, b, rule));
         } catch (InputException e) {
-            progress.accept("no changes were tried, since one stopped: " + e.getMessage());
+            progress.accept(wording.apply(e.note().within("no changes were tried, since one stopped")));
             return List.of();
         }
     }
 
     /** The solver that {@code solve} would use; or the nearest to it that has something to measure. */
-    private static CurlSolver setUp(Supplier<CurlSolver.Builder> builder, List<String> notes) {
+    private CurlSolver setUp(Supplier<CurlSolver.Builder> builder, List<String> notes) {
         CurlSolver solver;
         try {
             solver = builder.get().build().onEdgeLevels();
         } catch (RuntimeException failure) {
-            String reason = failure instanceof InputException
-                    ? failure.getMessage()
+            String reason = failure instanceof InputException refusal
+                    ? wording.apply(refusal.note())
                     : Plugins.explain(failure).orElseThrow(() -> failure);
             solver = deepestThatWorks(builder, failure);
             notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
@@ -120,7 +128,7 @@ public final class Analyser {
         try {
             return TrialSolve.of(solver, b, rule);
         } catch (InputException e) {
-            String note = "the trial solve stopped: " + e.getMessage();
+            String note = wording.apply(e.note().within("the trial solve stopped"));
             progress.accept(note);
             notes.add(note);
             return TrialSolve.of(solver, b, Stopping.standard().withMaxIterations(0));

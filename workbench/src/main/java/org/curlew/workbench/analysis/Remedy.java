@@ -39,11 +39,9 @@ public record Remedy(String options, Outcome outcome, double work) {
         Map<String, UnaryOperator<CurlSolver.Builder>> changes = new LinkedHashMap<>();
         changes.put("--smoother " + smootherName + "+twice", b -> b.smoother(EdgeSmoothers.twice(smoother)));
         if (solver.levels().get(0).hasGradient()) {
-            if (!solver.smootherName().contains("+nodal")) {
-                changes.put(
-                        "--smoother " + smootherName + "+nodal",
-                        b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
-            }
+
+            changes.put(
+                    "--smoother " + smootherName + "+nodal", b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
             changes.put(
                     "--smoother " + smootherName + "+layers", b -> b.smoother(EdgeSmoothers.withLayerSolve(smoother)));
             changes.put("--smoother patches", b -> b.smoother(EdgeSmoothers.patches()));

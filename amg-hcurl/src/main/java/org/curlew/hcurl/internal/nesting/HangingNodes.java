@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
@@ -166,9 +168,11 @@ public final class HangingNodes {
     }
 
     private static InputException refusal(CsrMatrix g, int row) {
-        return new InputException("row " + (row + 1) + " of G has "
-                + (g.rowLength(row) == 2 ? "two entries that differ in size" : g.rowLength(row) + " entries")
-                + ", which are not those of a hanging node; if the elements are of higher order, give the lowest-order space"
-                + " inside them (P_lowest.mtx and G_lowest.mtx, or EdgeSystem.Builder.lowestOrder)");
+        return new InputException(Note.of("row " + (row + 1) + " of G has "
+                        + (g.rowLength(row) == 2 ? "two entries that differ in size" : g.rowLength(row) + " entries")
+                        + ", which are not those of a hanging node")
+                .curedBy(
+                        "if the elements are of higher order, give the lowest-order space inside them",
+                        Setting.LOWEST_ORDER));
     }
 }

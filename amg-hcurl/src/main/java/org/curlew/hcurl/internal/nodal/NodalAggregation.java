@@ -3,10 +3,12 @@ package org.curlew.hcurl.internal.nodal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.hcurl.merging.steps.Stars;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -42,9 +44,9 @@ final class NodalAggregation implements Coarsening {
     }
 
     /** A constant potential has no energy, so a level on which one aggregate holds it all is left with rounding, of either sign. */
-    static Multigrid cycle(Hierarchy levels) {
+    static Multigrid cycle(Hierarchy levels, Lanes lanes) {
         try {
-            Multigrid cycle = cycleDownToCoarsest(levels);
+            Multigrid cycle = cycleDownToCoarsest(levels, lanes);
             IntStream.range(0, levels.levelCount())
                     .forEach(depth -> levels.tuned(depth).letRowsGo());
             return cycle;
@@ -52,16 +54,17 @@ final class NodalAggregation implements Coarsening {
             if (levels.levelCount() == 1) {
                 throw notDefinite;
             }
-            return cycle(levels.withoutCoarsest());
+            return cycle(levels.withoutCoarsest(), lanes);
         }
     }
 
-    private static Multigrid cycleDownToCoarsest(Hierarchy levels) {
+    private static Multigrid cycleDownToCoarsest(Hierarchy levels, Lanes lanes) {
         return Multigrid.of(
                 levels,
-                depth -> levels.tuned(depth).gaussSeidel(),
+                depth -> new GaussSeidel(levels.tuned(depth).triangle(), lanes),
                 depth -> levels.entryCount(depth + 1) < CHEAP_TO_REVISIT * levels.entryCount(depth) ? 2 : 1,
-                OPERATIONS_FOR_EACH_ENTRY * levels.entryCount(0) + Math.pow(COARSEST_SIZE, 3));
+                OPERATIONS_FOR_EACH_ENTRY * levels.entryCount(0) + Math.pow(COARSEST_SIZE, 3),
+                lanes);
     }
 
     @Override

@@ -14,9 +14,8 @@ import org.curlew.sparse.sharing.Pool;
  * whose components share their matrix. Immutable.
  */
 public final class NodalCycles implements ApproximateInverse {
-    // Both keep clear of a half, which is the ratio of the couplings in a cube. The field's cycle costs three times as
-    // much,
-    // and so gets the larger aggregates.
+    // Both keep clear of a half, which is the ratio of the couplings in a cube. The field's cycle costs three times
+    // as much, and so gets the larger aggregates.
     private static final double STRONG_FOR_POTENTIAL = 0.6;
     private static final double STRONG_FOR_FIELD = 0.35;
 
@@ -38,7 +37,9 @@ public final class NodalCycles implements ApproximateInverse {
         this.transfer = transfer;
         Multigrid[] cycles = new Multigrid[2];
         Ranges.over(2, 1)
-                .forEach((k, end) -> cycles[k] = NodalAggregation.cycle((k == 0 ? ofPotential : ofField).get()));
+                .forEach((k, end) -> cycles[k] = k == 0
+                        ? NodalAggregation.cycle(ofPotential.get(), Lanes.ONE)
+                        : NodalAggregation.cycle(ofField.get(), Lanes.SPATIAL));
         potential = cycles[0];
         field = cycles[1];
     }
@@ -75,13 +76,12 @@ public final class NodalCycles implements ApproximateInverse {
 
     /** Both cycles on the nodes' four places, for one thread. */
     ApproximateInverse onNodes() {
-        ApproximateInverse ofPotential = potential.inLanes(Lanes.ONE);
-        ApproximateInverse ofField = field.inLanes(Lanes.SPATIAL);
+
         double[] divergence = new double[transfer.nodeCount];
         double[] potentials = new double[transfer.nodeCount];
         return (loads, values) -> {
-            ofPotential.apply(Lanes.SPATIAL.take(loads, NodalTransfer.POTENTIAL, divergence), potentials);
-            ofField.apply(loads, values);
+            potential.apply(Lanes.SPATIAL.take(loads, NodalTransfer.POTENTIAL, divergence), potentials);
+            field.apply(loads, values);
             Lanes.SPATIAL.put(potentials, values, NodalTransfer.POTENTIAL);
         };
     }

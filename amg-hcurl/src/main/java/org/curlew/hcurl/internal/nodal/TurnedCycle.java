@@ -1,10 +1,13 @@
 package org.curlew.hcurl.internal.nodal;
 
+import java.util.function.Supplier;
 import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.gamg.kernels.Lanes;
-import org.curlew.gamg.kernels.Relaxation;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
@@ -15,7 +18,8 @@ import org.curlew.sparse.Vectors;
  * symmetric. Unturned, it would leave the gradients at i and the other fields at 1. For one thread, on stacked vectors.
  */
 public final class TurnedCycle implements ApproximateInverse {
-    private final Relaxation smoother;
+    private final Supplier<CsrMatrix> matrix;
+    private final Smoother smoother;
     private final NodalTransfer transfer;
     private final ApproximateInverse nodal;
     private final HalfPhases ofEdges;
@@ -32,7 +36,9 @@ public final class TurnedCycle implements ApproximateInverse {
      * @param ofEdges the diagonal of the complex matrix
      * @param ofGradients one phase for all potentials; phases that differ would tear those of floating conductors apart
      */
-    public TurnedCycle(Relaxation smoother, NodalCycles cycles, ComplexVector ofEdges, Complex ofGradients) {
+    public TurnedCycle(
+            EdgeLevel level, Smoother smoother, NodalCycles cycles, ComplexVector ofEdges, Complex ofGradients) {
+        matrix = level::matrix;
         this.smoother = smoother.fork();
         transfer = cycles.transfer;
         nodal = cycles.onNodes();
@@ -55,7 +61,7 @@ public final class TurnedCycle implements ApproximateInverse {
         }
         ofEdges.divide(b);
         for (int part = 0; part < 2; part++) {
-            smoother.fromZero(b[part], x[part], residual[part]);
+            smoother.presmoothFromZero(matrix, b[part], x[part], residual[part]);
         }
         correct(residual);
         for (int part = 0; part < 2; part++) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.gamg.arithmetic.Energies;
-import org.curlew.gamg.arithmetic.Stacking;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -34,11 +33,11 @@ public final class GradientPhases {
      *
      * @param a the reduced matrix
      * @param definite the diagonal of the free block that preconditions it
-     * @param freeGradients with a row for each row of that block
+     * @param gradients with a row for each row of that block
      */
-    public GradientPhases(ComplexMatrix a, double[] definite, CsrMatrix freeGradients) {
+    public GradientPhases(ComplexMatrix a, double[] definite, CsrMatrix gradients) {
         this.a = a;
-        gradients = Stacking.repeated(freeGradients, a.real().numRows(), 1);
+        this.gradients = gradients;
         curl = leadingPhase(a, definite);
         double[] real = Energies.shares(a.real(), gradients, definite);
         double[] imaginary = Energies.shares(a.imaginary(), gradients, definite);
@@ -85,12 +84,10 @@ public final class GradientPhases {
         return sum.abs() > 0 ? sum.times(1 / sum.abs()) : Complex.ONE;
     }
 
-    /** The diagonal in so many rows, over the curl-curl term's phase. */
-    public ComplexVector diagonal(int rows) {
-        var diagonal = new ComplexVector(
-                Arrays.copyOf(a.real().diagonal(), rows),
-                Arrays.copyOf(a.imaginary().diagonal(), rows));
-        for (int i = 0; i < rows; i++) {
+    /** The diagonal, over the curl-curl term's phase. */
+    public ComplexVector diagonal() {
+        var diagonal = new ComplexVector(a.real().diagonal(), a.imaginary().diagonal());
+        for (int i = 0; i < diagonal.length(); i++) {
             Complex turned = new Complex(diagonal.real()[i], diagonal.imaginary()[i]).over(curl);
             diagonal.real()[i] = turned.re();
             diagonal.imaginary()[i] = turned.im();

@@ -49,7 +49,7 @@ public final class Bisection {
 
     /** The rank of each node. */
     public static int[] owners(Graph graph, double[][] axes) {
-        var bisection = new Bisection(graph, axes, graph.team().count());
+        var bisection = new Bisection(graph, axes, graph.communicator().count());
         while (Arrays.stream(bisection.widths).anyMatch(width -> width > 1)) {
             bisection.halve();
         }
@@ -60,8 +60,8 @@ public final class Bisection {
     private long[] inSteps(double[] axis) {
         DoubleSummaryStatistics extent =
                 Arrays.stream(axis).filter(Double::isFinite).summaryStatistics();
-        double low = graph.team().min(extent.getMin());
-        double span = graph.team().max(extent.getMax()) - low;
+        double low = graph.communicator().min(extent.getMin());
+        double span = graph.communicator().max(extent.getMax()) - low;
         return Arrays.stream(axis)
                 .mapToLong(x -> Double.isFinite(x) ? Math.round(Math.scalb((x - low) / span, LEADING_BITS)) : 0)
                 .toArray();
@@ -107,7 +107,7 @@ public final class Bisection {
             for (int node : candidates) {
                 counts[places[parts[node]] * DIGITS + (int) ((key[node] >> shift) % DIGITS)] += weights[node];
             }
-            graph.team().sum(counts);
+            graph.communicator().sum(counts);
             for (int place = 0; place < open.length; place++) {
                 int first = place * DIGITS;
                 if (shift == top) {
@@ -139,7 +139,7 @@ public final class Bisection {
                 costs[place] += (long) (UNITS * (MESSAGE + graph.strengths()[edge]));
             }
         }
-        graph.team().sum(costs);
+        graph.communicator().sum(costs);
         return costs;
     }
 }

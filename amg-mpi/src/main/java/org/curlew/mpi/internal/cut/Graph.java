@@ -2,9 +2,9 @@ package org.curlew.mpi.internal.cut;
 
 import java.util.Arrays;
 import java.util.function.LongBinaryOperator;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.IdTable;
-import org.curlew.mpi.messages.Team;
+import org.curlew.sparse.indices.IdTable;
 
 /**
  * The edges whose rows a rank was given, between copies of their nodes.
@@ -15,17 +15,18 @@ import org.curlew.mpi.messages.Team;
  * @param homes ties the copies of a node to one place, on some rank
  * @param homeCount the number of those places here
  */
-public record Graph(Team team, long[] nodes, int[] ends, double[] strengths, Halo homes, int homeCount) {
+public record Graph(
+        Communicator communicator, long[] nodes, int[] ends, double[] strengths, Halo homes, int homeCount) {
     /** The graph with given diagonal entries. */
-    public static Graph of(Team team, long[] nodes, int[] ends, double[] diagonal) {
+    public static Graph of(Communicator communicator, long[] nodes, int[] ends, double[] diagonal) {
         var table = new IdTable();
         var homes = new Halo(
-                team,
+                communicator,
                 nodes.length,
-                node -> Math.floorMod(nodes[node] >> 6, team.count()),
+                node -> Math.floorMod(nodes[node] >> 6, communicator.count()),
                 node -> nodes[node],
                 table::add);
-        var graph = new Graph(team, nodes, ends, new double[diagonal.length], homes, table.size());
+        var graph = new Graph(communicator, nodes, ends, new double[diagonal.length], homes, table.size());
         // Positive numbers are ordered like their bits.
         long[] largest = new long[nodes.length];
         for (int k = 0; k < ends.length; k++) {

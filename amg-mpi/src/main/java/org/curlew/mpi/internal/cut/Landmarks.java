@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
 
@@ -19,13 +19,13 @@ public final class Landmarks {
     private static final int LONGEST = 128;
 
     private final Graph graph;
-    private final Team team;
+    private final Communicator communicator;
     private final Groups stars;
     private final int[] lengths;
 
     private Landmarks(Graph graph) {
         this.graph = graph;
-        team = graph.team();
+        communicator = graph.communicator();
         stars = Groups.byLabel(graph.ends(), graph.nodes().length);
         // In a stretched cell, an edge's diagonal entry falls with the square of its length.
         lengths = Arrays.stream(graph.strengths())
@@ -58,7 +58,7 @@ public final class Landmarks {
         long reach = 0;
         for (int part = 0; part < MOST_PARTS; part++) {
             int[] open = Indices.where(merit.length, node -> distances[node] == UNREACHED);
-            double best = team.max(
+            double best = communicator.max(
                     Arrays.stream(open).mapToDouble(node -> merit[node]).max().orElse(-1));
             if (best < 0) {
                 break;
@@ -66,13 +66,13 @@ public final class Landmarks {
             OptionalInt own = Arrays.stream(open)
                     .filter(node -> merit[node] == (long) best)
                     .findFirst();
-            if (team.min(own.isPresent() ? team.rank() : team.count()) == team.rank()) {
+            if (communicator.min(own.isPresent() ? communicator.rank() : communicator.count()) == communicator.rank()) {
                 distances[own.orElseThrow()] = reach;
             }
             spread(
                     distances,
                     own.stream().filter(node -> distances[node] != UNREACHED).toArray());
-            reach = (long) team.max((double) Arrays.stream(distances)
+            reach = (long) communicator.max((double) Arrays.stream(distances)
                     .filter(distance -> distance != UNREACHED)
                     .max()
                     .orElse(0));
@@ -86,7 +86,7 @@ public final class Landmarks {
 
     private void spread(long[] distances, int[] sources) {
         int[] changed = sources;
-        while (team.any(changed.length > 0)) {
+        while (communicator.any(changed.length > 0)) {
             relax(distances, changed);
             long[] before = distances.clone();
             graph.agree(distances, Math::min, UNREACHED);

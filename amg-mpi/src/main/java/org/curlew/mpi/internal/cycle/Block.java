@@ -1,23 +1,23 @@
 package org.curlew.mpi.internal.cycle;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.gamg.kernels.Chain;
-import org.curlew.gamg.kernels.Relaxation;
 import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -62,10 +62,8 @@ record Block(int[] edges, EdgeLevel level) {
     }
 
     /** Sets a smoother up, and has it readied while the plain rows are at hand. From then on a triangle may stand in for those. */
-    <T> T smoother(EdgeSmoother kind, BiFunction<CsrMatrix, Relaxation, T> readying) {
-        CsrMatrix a = level.matrix();
-        T ready =
-                readying.apply(a, edges.length == 0 ? new Chain(List.of()) : Relaxation.of(kind.setUp(level), () -> a));
+    <T> T smoother(EdgeSmoother kind, BiFunction<Supplier<CsrMatrix>, Smoother, T> readying) {
+        T ready = readying.apply(level::matrix, edges.length == 0 ? Smoothers.sequence() : kind.setUp(level));
         level.linearSystem();
         return ready;
     }

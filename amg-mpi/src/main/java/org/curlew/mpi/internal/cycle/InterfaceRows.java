@@ -53,7 +53,7 @@ final class InterfaceRows {
         long[] ids =
                 Arrays.stream(edges).mapToLong(edge -> domain.edges()[edge]).toArray();
         Function<IntUnaryOperator, Halo> from =
-                writer -> new Halo(domain.team(), edges.length, k -> writer.applyAsInt(edges[k]), k -> ids[k], ids);
+                writer -> new Halo(domain.ranks(), edges.length, k -> writer.applyAsInt(edges[k]), k -> ids[k], ids);
         fromOwners = from.apply(edge -> domain.ownsEdge(edge) ? -1 : domain.owner(edge));
         afterPhase = IntStream.range(0, phases.count())
                 .mapToObj(k -> from.apply(edge -> {

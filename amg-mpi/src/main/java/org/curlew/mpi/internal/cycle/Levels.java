@@ -5,20 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.curlew.gamg.arithmetic.CheapVisits;
 import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.multigrid.CheapVisits;
 import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.multigrid.Recursion;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.mpi.internal.subdomains.Overlap;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.internal.systems.SharedSystem;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
@@ -27,7 +29,7 @@ public final class Levels {
     private static final int COARSEST_SIZE = 200;
     private static final int MOST_LEVELS = 20;
 
-    private final Team team;
+    private final Communicator communicator;
     private final List<Level> levels = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final List<LevelSize> sizes = new ArrayList<>();
@@ -38,11 +40,11 @@ public final class Levels {
     record Link(Halo halo, int columns, int coarseSize) {}
 
     /** A level's unknowns and stored entries, and the ranks that hold it. */
-    public record LevelSize(long unknowns, long entries, int ranks) {}
+    private record LevelSize(long unknowns, long entries, int ranks) {}
 
     /** A level that is built, and what it hands down. It holds nothing of the level's subdomain, which may so be let go. */
     public static final class Step {
-        private final Team team;
+        private final Communicator communicator;
         private final boolean scalar;
         private final LevelSize size;
         private final Level level;
@@ -57,18 +59,18 @@ public final class Levels {
 
         /** The finest level. A matrix of scalars has only loose edges. */
         public Step(Subdomain domain, EdgeLevel finest, boolean scalar) {
-            this(domain, finest, scalar, domain.team().count());
+            this(domain, finest, scalar, domain.ranks().count());
         }
 
         private Step(Subdomain domain, EdgeLevel given, boolean scalar, int ranks) {
-            team = domain.team();
+            communicator = domain.ranks();
             this.scalar = scalar;
             depth = given.depth();
             dimension = given.dimension();
             int[] own = Indices.where(domain.edgeCount(), domain::ownsEdge);
             size = new LevelSize(
-                    team.total(own.length),
-                    team.total(Arrays.stream(own)
+                    communicator.total(own.length),
+                    communicator.total(Arrays.stream(own)
                             .mapToLong(given.matrix()::rowLength)
                             .sum()),
                     ranks);
@@ -80,7 +82,7 @@ public final class Levels {
             coarseRanks = merger.coarseRanks();
             last = merger.isLast();
             wallPairs = merger.wallPairs();
-            coarse = new Overlap(team, merger.coarseRows());
+            coarse = new Overlap(communicator, merger.coarseRows());
             level = new Level(domain, given, merger);
         }
 
@@ -91,7 +93,7 @@ public final class Levels {
 
         private Link linkTo(long[] ids) {
             return new Link(
-                    new Halo(team, coarseOwners.length, k -> coarseOwners[k], k -> coarseEdges[k], ids),
+                    new Halo(communicator, coarseOwners.length, k -> coarseOwners[k], k -> coarseEdges[k], ids),
                     coarseOwners.length,
                     ids.length);
         }
@@ -99,7 +101,7 @@ public final class Levels {
 
     /** Builds the levels below the finest. For scalars the gathered level is not coarsened here. */
     public Levels(Step finest) {
-        team = finest.team;
+        communicator = finest.communicator;
         Step step = finest;
         while (true) {
             sizes.add(step.size);
@@ -119,9 +121,9 @@ public final class Levels {
                 ? Optional.empty()
                 : Optional.of(EdgeHierarchy.build(gathered, new Merging(), COARSEST_SIZE, MOST_LEVELS));
         List<EdgeLevel> below = serial.map(EdgeHierarchy::levels).orElse(List.of(gathered));
-        for (int k = 0, count = (int) team.max(below.size()); k < count; k++) {
+        for (int k = 0, count = (int) communicator.max(below.size()); k < count; k++) {
             CsrMatrix a = below.get(Math.min(k, below.size() - 1)).matrix();
-            sizes.add(new LevelSize(team.total(a.numRows()), team.total(a.entryCount()), 1));
+            sizes.add(new LevelSize(communicator.total(a.numRows()), communicator.total(a.entryCount()), 1));
         }
     }
 
@@ -137,14 +139,22 @@ public final class Levels {
         return levels.get(0).ids();
     }
 
-    public List<LevelSize> sizes() {
-        return sizes;
+    public LevelTable table() {
+        return new LevelTable(
+                IntStream.range(0, sizes.size())
+                        .mapToObj(depth -> new LevelTable.Row(
+                                "ranks: " + sizes.get(depth).ranks,
+                                depth,
+                                sizes.get(depth).unknowns,
+                                sizes.get(depth).entries))
+                        .toList(),
+                "");
     }
 
     /** The finest matrix. */
     public LinearSystem system() {
         Level finest = levels.get(0);
-        return new SharedSystem(team, finest.ids().length) {
+        return new SharedSystem(communicator, finest.ids().length) {
             @Override
             public void apply(double[] x, double[] y) {
                 finest.multiply(x, y);
@@ -152,7 +162,7 @@ public final class Levels {
 
             @Override
             public double roundingError(double[] x) {
-                return team.hypot(finest.roundingError(x));
+                return communicator.hypot(finest.roundingError(x));
             }
 
             @Override
@@ -165,25 +175,21 @@ public final class Levels {
     /** Sets a cycle up. */
     public ApproximateInverse cycle(EdgeSmoother smoother) {
         int[] visits = Arrays.copyOf(
-                CheapVisits.of(
-                        sizes.stream().mapToLong(LevelSize::unknowns).toArray(),
-                        sizes.stream().mapToLong(LevelSize::entries).toArray(),
-                        level -> true),
-                levels.size());
+                CheapVisits.of(sizes.stream().mapToLong(LevelSize::entries).toArray(), level -> true), levels.size());
+
         // An even number of visits parts the serial cycle's bound on its over-correction from ours.
         visits[levels.size() - 1] = 2;
-        return team.agreed(() -> {
+        return communicator.agreed(() -> {
             ApproximateInverse bottom = gathered.edgeCount() == 0
                     ? (r, z) -> {}
                     : serial.map(below -> below.cycle(smoother::setUp, Cycle.AUTO))
                             .orElseGet(() -> RugeStueben.cycleFor(gathered.matrix()));
-            return new SharedCycle(
-                    levels,
-                    links,
-                    levels.stream().map(level -> level.smoothing(smoother)).toList(),
+            return new Recursion(
+                    IntStream.range(0, levels.size())
+                            .mapToObj(depth -> new Visit(levels.get(depth), smoother, links.get(depth), depth > 0))
+                            .toList(),
                     visits,
-                    gathered.linearSystem(),
-                    bottom);
+                    new Chebyshev(gathered.linearSystem(), bottom, 1, 1, visits[levels.size() - 1]));
         });
     }
 }

@@ -17,9 +17,9 @@ import org.curlew.hcurl.merging.steps.Positions;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** One step of {@link Merging}, with aggregates that stay inside a rank. A coarse edge or node is named after its first fine one. */
@@ -154,9 +154,9 @@ final class Merger {
                         .boxed()
                         .flatMapToLong(k -> LongStream.of(names[node], names[along.column(k)])))
                 .toArray();
-        int to = coarseRank(domain.team().rank());
-        return Stream.of(
-                        domain.team().mail(q -> q == to && pairs.length > 0 ? new Message().put(pairs) : new Message()))
+        int to = coarseRank(domain.ranks().rank());
+        return Stream.of(domain.ranks()
+                        .mail(q -> q == to && pairs.length > 0 ? new Message().put(pairs) : new Message()))
                 .filter(message -> !message.isEmpty())
                 .flatMapToLong(message -> Arrays.stream(message.longs()))
                 .toArray();
@@ -168,7 +168,7 @@ final class Merger {
     }
 
     private long count(MergedEdges edges) {
-        return domain.team()
+        return domain.ranks()
                 .total(Indices.where(domain.edgeCount(), edge -> domain.ownsEdge(edge) && edges.leader(edge) == edge)
                         .length);
     }

@@ -7,8 +7,8 @@ import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
-import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
@@ -25,10 +25,13 @@ record SweepPhases(int[] ofNodes, int count) {
     private static final int HIGHER = 2;
 
     static SweepPhases of(Subdomain domain, EdgeLevel level, Aggregates aggregates) {
-        Team team = domain.team();
+        Communicator communicator = domain.ranks();
         CsrMatrix a = level.matrix();
         int[] sides = new int[domain.edgeCount()];
-        Arrays.setAll(sides, edge -> side(domain.ownerOfEnd(edge, 0), team) | side(domain.ownerOfEnd(edge, 1), team));
+        Arrays.setAll(
+                sides,
+                edge -> side(domain.ownerOfEnd(edge, 0), communicator)
+                        | side(domain.ownerOfEnd(edge, 1), communicator));
         int[] meets = new int[domain.nodes().count()];
         var neighbours = new BitSet();
         // The pattern is symmetric, so the rows of the few edges with a foreign end tell all.
@@ -43,22 +46,22 @@ record SweepPhases(int[] ofNodes, int count) {
             }
         }
         keepFlatAggregatesWhole(meets, domain, level, aggregates);
-        int middle = 1 + colour(team, neighbours);
-        int last = 1 + (int) team.max(middle);
+        int middle = 1 + colour(communicator, neighbours);
+        int last = 1 + (int) communicator.max(middle);
         long[] phases =
                 domain.sharedOnNodes(node -> (meets[node] & LOWER) == 0 ? 0 : meets[node] == LOWER ? last : middle);
         long[] used = new long[last + 1];
         used[0] = 1;
         Arrays.stream(phases).forEach(phase -> used[(int) phase] = 1);
-        team.sum(used);
+        communicator.sum(used);
         int[] kept = Indices.where(used.length, phase -> used[phase] > 0);
         int[] number = Indices.positions(kept, used.length);
         return new SweepPhases(
                 Arrays.stream(phases).mapToInt(phase -> number[(int) phase]).toArray(), kept.length);
     }
 
-    private static int side(int rank, Team team) {
-        return rank < team.rank() ? LOWER : rank > team.rank() ? HIGHER : 0;
+    private static int side(int rank, Communicator communicator) {
+        return rank < communicator.rank() ? LOWER : rank > communicator.rank() ? HIGHER : 0;
     }
 
     /** In flat cells an aggregate is one patch. */
@@ -75,20 +78,20 @@ record SweepPhases(int[] ofNodes, int count) {
     }
 
     /** Rank 0 gives each rank the lowest colour that no earlier neighbour has. */
-    private static int colour(Team team, BitSet neighbours) {
-        Message[] lists = team.mail(q -> q == 0
+    private static int colour(Communicator communicator, BitSet neighbours) {
+        Message[] lists = communicator.mail(q -> q == 0
                 ? new Message()
                         .put(neighbours.stream()
-                                .filter(other -> other < team.rank())
+                                .filter(other -> other < communicator.rank())
                                 .toArray())
                 : new Message());
-        long[] colours = new long[team.count()];
-        for (int q = 0; q < colours.length && team.rank() == 0; q++) {
+        long[] colours = new long[communicator.count()];
+        for (int q = 0; q < colours.length && communicator.rank() == 0; q++) {
             var taken = new BitSet();
             Arrays.stream(lists[q].ints()).forEach(other -> taken.set((int) colours[other]));
             colours[q] = taken.nextClearBit(0);
         }
-        team.sum(colours);
-        return (int) colours[team.rank()];
+        communicator.sum(colours);
+        return (int) colours[communicator.rank()];
     }
 }

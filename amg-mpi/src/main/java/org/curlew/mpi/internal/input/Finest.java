@@ -4,21 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
-import org.curlew.hcurl.checks.GradientMismatch;
 import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.checks.StrayNodes;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.io.InputException;
-import org.curlew.io.Wording;
+import org.curlew.io.Note;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
@@ -26,32 +22,33 @@ import org.curlew.sparse.indices.Indices;
  * A rank's finest level, checked by the serial tests and with its walls complete.
  *
  * @param level with the definite matrix, not yet shifted
- * @param owners the rank of each of the user's rows; -1 for a fixed one
+ * @param owners the rank of each of the user's rows; -1 for a constrained one
  */
-public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[] owners, List<String> notes) {
+public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[] owners, List<Note> notes) {
     public static Finest of(Intake.Sent sent) {
         Subdomain first = sent.overlap().complete();
-        Team team = first.team();
+        Communicator communicator = first.ranks();
         double[] signs = sent.signs();
-        MadeUpNodes completed = team.any(Arrays.stream(first.ends()).anyMatch(node -> node < 0))
+        MadeUpNodes completed = communicator.any(Arrays.stream(first.ends()).anyMatch(node -> node < 0))
                 ? MadeUpNodes.of(first, level(first, definite(first, signs)), sent)
                 : new MadeUpNodes(first, sent.owners());
         Subdomain given = completed.domain();
         int[] owners = completed.owners();
-        CsrMatrix a = team.agreed(() -> SymmetryCheck.checked(definite(given, signs), edge -> given.edges()[edge]));
+        CsrMatrix a =
+                communicator.agreed(() -> SymmetryCheck.checked(definite(given, signs), edge -> given.edges()[edge]));
         Precision precision = Precision.of(given.parts().stream()
                 .max(Comparator.comparingInt(CsrMatrix::entryCount))
                 .orElseThrow());
         EdgeLevel level = level(given, a);
-        var masses = new NodeMasses(level, precision);
-        refuseFaults(given, level, masses);
-        List<String> notes = new ArrayList<>();
-        boolean hasWalls = team.any(IntStream.range(0, given.nodes().count())
+        NodeMasses masses = new NodeMasses(level, precision, given)
+                .checked(level, node -> given.nodes().ids()[node]);
+        List<Note> notes = new ArrayList<>();
+        boolean hasWalls = communicator.any(IntStream.range(0, given.nodes().count())
                 .anyMatch(node -> given.nodes().onWall()[node]));
         Subdomain domain = hasWalls ? given : withoutStrays(given, a, precision, notes);
         if (!domain.equals(given)) {
             level = level(domain, a);
-            masses = new NodeMasses(level, precision);
+            masses = new NodeMasses(level, precision, domain);
         }
         return new Finest(domain, level.withCoordinates(domain.nodes().axes()), masses, owners, notes);
     }
@@ -88,44 +85,22 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
                         count));
     }
 
-    private static void refuseFaults(Subdomain domain, EdgeLevel level, NodeMasses masses) {
-        Team team = domain.team();
-        IntToLongFunction names = node -> domain.nodes().ids()[node];
-        try {
-            team.check(() -> masses.requireSemidefinite(names));
-        } catch (InputException negative) {
-            throw new InputException(
-                    String.valueOf(negative.getMessage())
-                            .replace(Wording.CURE_FOR_WAVES, "wave problems are serial only"),
-                    negative);
-        }
-        Optional<String> mismatch = Optional.empty();
-        try {
-            GradientMismatch.refuse(level, masses, names);
-        } catch (InputException found) {
-            mismatch = Optional.ofNullable(found.getMessage());
-        }
-        // That test wants most nodes to fail, and a small subdomain may be mostly wall.
-        if (2 * team.total(mismatch.isPresent() ? level.nodeCount() : 0) > team.total(level.nodeCount())) {
-            throw new InputException(team.first(mismatch).orElseThrow());
-        }
-    }
-
     /** Where nothing marks a wall, G may have columns for nodes whose Dirichlet edges were removed. */
-    private static Subdomain withoutStrays(Subdomain domain, CsrMatrix a, Precision precision, List<String> notes) {
+    private static Subdomain withoutStrays(Subdomain domain, CsrMatrix a, Precision precision, List<Note> notes) {
         Nodes nodes = domain.nodes();
         EdgeLevel level = grounded(a, domain.knownEnds(0), domain.knownEnds(1), nodes.count());
         int[] sound = Indices.positions(
                 new StrayNodes(level, new NodeMasses(level, precision), true).others(), nodes.count());
         long[] stray = domain.sharedOnNodes(node -> sound[node] < 0 ? 1 : 0);
-        long count = domain.team()
+        long count = domain.ranks()
                 .total(Indices.where(stray.length, node -> stray[node] > 0 && domain.ownsNode(node)).length);
         if (count == 0) {
             return domain;
         }
         notes.add(
-                "left out " + count
-                        + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G");
+                Note.of(
+                        "left out " + count
+                                + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G"));
         boolean[] onWall = new boolean[stray.length];
         Arrays.stream(Indices.where(stray.length, node -> stray[node] > 0)).forEach(node -> onWall[node] = true);
         return domain.with(new Nodes(nodes.ids(), nodes.owners(), onWall, nodes.axes()));

@@ -6,41 +6,46 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.pipeline.Constraints;
+import org.curlew.gamg.pipeline.RowRoles;
+import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.mpi.internal.cut.Bisection;
 import org.curlew.mpi.internal.cut.Graph;
 import org.curlew.mpi.internal.cut.Landmarks;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Overlap;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.mpi.messages.Spans;
-import org.curlew.mpi.messages.Team;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** Checks the rows that the ranks were given, finds each node a rank, and sends the rows there. */
 public final class Intake {
     private static final int LOOSE_ROUNDS = 8;
+    private static final long MISSING = -1;
 
-    private final Team team;
-    private final List<String> notes = new ArrayList<>();
+    private final Communicator communicator;
+    private final List<Note> notes = new ArrayList<>();
     private final RowBlock a;
     private final Spans spans;
     private final int[] diagonalColumns;
     private final Halo columns;
-    private final Constraints constraints;
+    private final RowRoles roles;
     private final int[] free;
 
     /**
      * The rows on their way, and what a solve needs to get back to the user's.
      *
      * @param signs for each part of A, the sign with which it enters the definite matrix
-     * @param owners the rank of each of the user's rows; -1 for a fixed one
+     * @param owners the rank of each of the user's rows; -1 for a constrained one
      */
     public record Sent(
             Overlap overlap,
@@ -49,20 +54,20 @@ public final class Intake {
             long first,
             int[] owners,
             long size,
-            List<String> notes) {}
+            List<Note> notes) {}
 
-    private Intake(Team team, RowBlock given) {
-        this.team = team;
+    private Intake(Communicator communicator, RowBlock given) {
+        this.communicator = communicator;
         a = withCommonParts(given);
-        spans = Spans.of(team, a.first(), a.size(), "rows");
-        diagonalColumns = team.agreed(this::findDiagonal);
-        columns = spans.halo(team, a.columns());
-        constraints = new Constraints(team, a, diagonalColumns, columns);
-        free = Indices.where(a.size(), row -> !constraints.isFixed(row));
+        spans = Spans.of(communicator, a.first(), a.size(), "rows");
+        diagonalColumns = communicator.agreed(this::findDiagonal);
+        columns = spans.halo(communicator, a.columns());
+        roles = RowRoles.of(a.parts(), new SharedRows(communicator, a.first(), a.columns(), diagonalColumns, columns));
+        free = roles.free();
     }
 
-    public static Sent send(Team team, Given given) {
-        return new Intake(team, given.a()).send(given);
+    public static Sent send(Communicator communicator, Given given) {
+        return new Intake(communicator, given.a()).send(given);
     }
 
     private RowBlock withCommonParts(RowBlock given) {
@@ -70,7 +75,7 @@ public final class Intake {
         CsrMatrix imaginary = given.parts().size() == 2
                 ? given.parts().get(1).filter((i, j, value) -> value != 0)
                 : new Triplets(real.numRows(), real.numColumns()).toMatrix();
-        List<CsrMatrix> parts = team.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real);
+        List<CsrMatrix> parts = communicator.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real);
         return parts.size() == 1 && given.parts().size() == 1
                 ? given
                 : new RowBlock(given.first(), given.columns(), parts);
@@ -84,7 +89,7 @@ public final class Intake {
                 throw new InputException(
                         "A has a column " + (a.columns()[column] + 1)
                                 + ", but no rank has such a row; A must be square, so check that A and G have not been swapped");
-            } else if (holder == team.rank()) {
+            } else if (holder == communicator.rank()) {
                 found[(int) (a.columns()[column] - a.first())] = column;
             }
         }
@@ -92,32 +97,56 @@ public final class Intake {
     }
 
     private Sent send(Given given) {
-        if (constraints.fixedCount() > 0) {
-            notes.add(
-                    constraints.fixedCount() + " of " + spans.total()
-                            + " rows only impose a value (they have no couplings, or a penalty), and are solved apart from the rest");
-        }
-        long[] inG = team.agreed(() -> RowEnds.of(given.g(), a, constraints));
+        long[] inG = communicator.agreed(() -> endsIn(given.g()));
         RowBlock full = given.overAllNodes();
-        if (team.any(full == null) && team.any(full != null)) {
+        if (communicator.any(full == null) && communicator.any(full != null)) {
             throw new InputException("only some ranks have the gradient over all nodes; give it on all, or on none");
         }
         Optional<Fragment> rows = full == null
                 ? Optional.empty()
-                : placed(team.agreed(() -> RowEnds.of(full, a, constraints)), inG, given.firstNode(), given.axes());
+                : placed(communicator.agreed(() -> endsIn(full)), inG, given.firstNode(), given.axes());
         if (full != null && rows.isEmpty()) {
             notes.add(
-                    "the gradient over all nodes and its coordinates are not used, since its edges are not those of G");
+                    Note.of(
+                            "the gradient over all nodes and its coordinates are not used, since its edges are not those of G"));
         }
         Fragment fragment = rows.or(
                         () -> placed(inG, inG, given.firstNode(), full == null ? given.axes() : new double[0][]))
                 .orElseThrow();
         int[] owners = Indices.filled(a.size(), -1);
         Arrays.stream(free).forEach(row -> owners[row] = fragment.owner(diagonalColumns[row]));
-        double[] signs = IntStream.range(0, a.parts().size())
-                .mapToDouble(part -> team.sum(constraints.leaning(part)) < 0 ? -1 : 1)
+        double[] signs = a.parts().stream().mapToDouble(roles::signOf).toArray();
+        return new Sent(
+                new Overlap(communicator, fragment),
+                signs,
+                new Constraints(a.parts(), roles),
+                a.first(),
+                owners,
+                spans.total(),
+                notes);
+    }
+
+    /** The tail and the head of each row in turn. */
+    private long[] endsIn(RowBlock g) {
+        if (g.size() != a.size() || (g.first() != a.first() && a.size() > 0)) {
+            throw new InputException("a rank has " + a.size() + " rows of A from " + a.first() + " on, but " + g.size()
+                    + " of G from " + g.first() + " on; give it the same rows of both");
+        }
+        EdgeEnds ends;
+        try {
+            ends = EdgeEnds.of(g.parts().get(0), roles);
+        } catch (InputException noGraph) {
+            throw noGraph.withCure(
+                    Note.Kind.GENERAL, "higher order, hanging nodes and anti-periodic seams are serial only");
+        }
+        if (ends.scaledRow().isPresent()) {
+            throw new InputException("row " + (roles.number(ends.scaledRow().getAsInt()) + 1)
+                    + " of G must hold -1 at an edge's first node and +1 at its second; scaled rows are serial only");
+        }
+        return IntStream.range(0, 2 * g.size())
+                .map(k -> ends.column(k >> 1, k & 1))
+                .mapToLong(column -> column < 0 ? MISSING : g.columns()[column])
                 .toArray();
-        return new Sent(new Overlap(team, fragment), signs, constraints, a.first(), owners, spans.total(), notes);
     }
 
     /** The free rows with their nodes' owners; nothing if the ends do not go with those in G. */
@@ -133,20 +162,20 @@ public final class Intake {
                             .toArray(),
                     ids);
             for (int column = 0; column < ids.length; column++) {
-                ends[2 * column + end] = ids[column] == RowEnds.MISSING ? -1 : table.add(ids[column]);
+                ends[2 * column + end] = ids[column] == MISSING ? -1 : table.add(ids[column]);
             }
         }
         IntUnaryOperator nodeAt = k -> ends[2 * diagonalColumns[k >> 1] + (k & 1)];
         Graph graph = Graph.of(
-                team,
+                communicator,
                 table.ids(),
                 IntStream.range(0, 2 * free.length)
                         .map(k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)))
                         .toArray(),
-                Arrays.stream(free).mapToDouble(constraints::diagonal).toArray());
+                Arrays.stream(free).mapToDouble(roles::diagonal).toArray());
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
             double[][] axes = positions(graph.nodes(), firstNode, givenAxes);
-            int[] owners = team.count() == 1
+            int[] owners = communicator.count() == 1
                     ? new int[table.size()]
                     : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
             var nodes = new Nodes.Builder(axes.length);
@@ -154,10 +183,10 @@ public final class Intake {
             IntStream.range(0, owners.length).forEach(node -> nodes.add(known, node));
             placeLooseEdges(ends, owners, nodes);
             List<CsrMatrix> parts = a.parts().stream()
-                    .map(part -> constraints.fixedCount() == 0
+                    .map(part -> roles.constrainedCount() == 0
                             ? part
                             : Slices.of(part, free, Indices.identity(part.numColumns()))
-                                    .filter((i, j, value) -> !constraints.isFixedColumn(j)))
+                                    .filter((i, j, value) -> roles.isFreeColumn(j)))
                     .toList();
             return new Fragment(
                     a.columns(),
@@ -168,37 +197,37 @@ public final class Intake {
         });
     }
 
-    /** The nodes of fixed rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */
+    /** The nodes of constrained rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */
     private Optional<boolean[]> wallNodes(Graph graph, IntUnaryOperator nodeAt, long[] inG) {
         long[] lowest = new long[graph.nodes().length];
         long[] highest = new long[lowest.length];
         Arrays.fill(lowest, Long.MAX_VALUE);
-        Arrays.fill(highest, RowEnds.MISSING);
+        Arrays.fill(highest, MISSING);
         boolean fits = true;
         for (int k = 0; k < inG.length; k++) {
             int node = nodeAt.applyAsInt(k);
-            long column = constraints.isFixed(k >> 1) ? RowEnds.MISSING : inG[k];
-            fits &= node >= 0 || column == RowEnds.MISSING;
+            long column = roles.isFree(k >> 1) ? inG[k] : MISSING;
+            fits &= node >= 0 || column == MISSING;
             if (node >= 0) {
                 lowest[node] = Math.min(lowest[node], column);
                 highest[node] = Math.max(highest[node], column);
             }
         }
         graph.agree(lowest, Math::min, Long.MAX_VALUE);
-        graph.agree(highest, Math::max, RowEnds.MISSING);
+        graph.agree(highest, Math::max, MISSING);
         boolean[] onWall = new boolean[lowest.length];
         for (int node = 0; node < onWall.length; node++) {
-            onWall[node] = lowest[node] == RowEnds.MISSING;
-            fits &= lowest[node] == highest[node] || (onWall[node] && constraints.fixedCount() > 0);
+            onWall[node] = lowest[node] == MISSING;
+            fits &= lowest[node] == highest[node] || (onWall[node] && roles.constrainedCount() > 0);
         }
-        return team.any(!fits) ? Optional.empty() : Optional.of(onWall);
+        return communicator.any(!fits) ? Optional.empty() : Optional.of(onWall);
     }
 
     private double[][] positions(long[] nodes, long first, double[][] given) {
-        double[][] axes = new double[(int) team.max(given.length)][nodes.length];
+        double[][] axes = new double[(int) communicator.max(given.length)][nodes.length];
         int count = given.length == 0 ? 0 : given[0].length;
-        Spans held = Spans.of(team, first, count, "coordinates");
-        team.check(() -> {
+        Spans held = Spans.of(communicator, first, count, "coordinates");
+        communicator.check(() -> {
             if ((count > 0 && given.length != axes.length)
                     || Arrays.stream(given).anyMatch(axis -> axis.length != count)) {
                 throw new InputException(
@@ -212,7 +241,7 @@ public final class Intake {
                                 + "; give those of all the gradient's columns, or none");
                     });
         });
-        Halo halo = held.halo(team, nodes);
+        Halo halo = held.halo(communicator, nodes);
         for (int axis = 0; axis < axes.length; axis++) {
             halo.fetch(count == 0 ? new double[0] : given[axis], axes[axis]);
         }
@@ -227,7 +256,7 @@ public final class Intake {
                 .mapToLong(node -> node < 0 ? -1 : nodeOwners[node])
                 .toArray();
         int[] loose = Arrays.stream(free).filter(row -> ofRows[row] < 0).toArray();
-        if (!team.any(loose.length > 0)) {
+        if (!communicator.any(loose.length > 0)) {
             return;
         }
         long[] ofColumns = new long[a.columns().length];
@@ -238,11 +267,11 @@ public final class Intake {
                 for (int k = real.rowStart(row); k < real.rowEnd(row) && ofRows[row] < 0; k++) {
                     ofRows[row] = ofColumns[real.column(k)];
                 }
-                ofRows[row] = ofRows[row] < 0 && round == LOOSE_ROUNDS - 1 ? team.rank() : ofRows[row];
+                ofRows[row] = ofRows[row] < 0 && round == LOOSE_ROUNDS - 1 ? communicator.rank() : ofRows[row];
             }
         }
         for (int column : Indices.where(
-                ofColumns.length, column -> anyEnd.applyAsInt(column) < 0 && !constraints.isFixedColumn(column))) {
+                ofColumns.length, column -> anyEnd.applyAsInt(column) < 0 && roles.isFreeColumn(column))) {
             Arrays.fill(ends, 2 * column, 2 * column + 2, nodes.addUnplaced(Nodes.standInFor(a.columns()[column]), (int)
                     ofColumns[column]));
         }

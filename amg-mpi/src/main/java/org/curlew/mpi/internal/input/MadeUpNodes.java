@@ -42,7 +42,7 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
                 k -> ends[k] >= 0 ? ends[k] : nodes.addUnplaced(Nodes.madeUpAt(names[k >> 1]), (int) bids[k >> 1]));
 
         long[] owners = Arrays.stream(sent.owners()).asLongStream().toArray();
-        new Halo(domain.team(), owners.length, row -> sent.owners()[row], row -> sent.first() + row, domain.edges())
+        new Halo(domain.ranks(), owners.length, row -> sent.owners()[row], row -> sent.first() + row, domain.edges())
                 .fetch(
                         IntStream.range(0, sets.length)
                                 .mapToLong(edge -> Math.min(domain.owner(edge), (int) bids[edge]))

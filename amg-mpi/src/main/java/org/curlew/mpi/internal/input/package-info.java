@@ -1,4 +1,4 @@
-/** From the rows that the ranks hand over to checked subdomains, and the way of b and x between the two. */
+/** From the rows that the ranks hand over to checked subdomains. */
 @NullMarked
 package org.curlew.mpi.internal.input;
 

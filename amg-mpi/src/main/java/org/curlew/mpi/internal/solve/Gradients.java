@@ -2,16 +2,16 @@ package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import org.curlew.hcurl.nullspace.Potentials;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.IdTable;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** The gradients of potentials that may lie on any rank, on the edges of this one. */
 final class Gradients {
-    static final long GROUND = -1;
 
     private final CsrMatrix basis;
     private final CsrMatrix adjoint;
@@ -23,7 +23,7 @@ final class Gradients {
      * Finds the potentials.
      *
      * @param edges the global number of each place in a field
-     * @param potential the name of each node's potential, or {@link #GROUND}
+     * @param potential the name of each node's potential, or {@link Potentials#GROUND}
      * @param first the names that begin a vector of this rank's potentials; any others follow
      */
     Gradients(Subdomain domain, long[] edges, IntToLongFunction potential, long[] first) {
@@ -36,7 +36,7 @@ final class Gradients {
                 potential.applyAsLong(domain.ends()[2 * edge]), potential.applyAsLong(domain.ends()[2 * edge + 1])
             };
             for (int end = 0; end < 2 && ends[0] != ends[1]; end++) {
-                if (ends[end] != GROUND) {
+                if (ends[end] != Potentials.GROUND) {
                     entries.add(i, table.add(ends[end]), 2 * end - 1);
                 }
             }
@@ -46,7 +46,7 @@ final class Gradients {
         columns = new double[table.size()];
         IdTable own = IdTable.of(first);
         long[] names = table.ids();
-        halo = new Halo(domain.team(), names.length, k -> ScalarCycle.ownerOf(names[k]), k -> names[k], own::add);
+        halo = new Halo(domain.ranks(), names.length, k -> Subdomain.ownerOf(names[k]), k -> names[k], own::add);
         count = own.size();
     }
 

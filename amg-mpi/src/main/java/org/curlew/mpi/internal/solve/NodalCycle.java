@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.nullspace.Potentials;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -21,10 +22,10 @@ final class NodalCycle {
         // The constants on a part without walls have no energy, and rounding must not make that negative.
         CsrMatrix nodal = level.nodalMatrix().map((i, j, value) -> i == j ? value + ROUND_OFF * scales[i] : value);
         ScalarCycle found = ScalarCycle.of(domain, Indices.identity(domain.freeCount()), nodal);
-        long[] names = ScalarCycle.namesOfNodes(domain);
+        long[] names = domain.namesOfNodes();
         scalar = found.cycle();
         gradients = new Gradients(
-                domain, edges, node -> node < domain.freeCount() ? names[node] : Gradients.GROUND, found.names());
+                domain, edges, node -> node < domain.freeCount() ? names[node] : Potentials.GROUND, found.names());
     }
 
     ApproximateInverse around(ApproximateInverse cycle, LinearSystem a) {

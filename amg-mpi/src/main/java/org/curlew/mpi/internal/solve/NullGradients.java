@@ -1,42 +1,34 @@
 package org.curlew.mpi.internal.solve;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.Stopping;
-import org.curlew.hcurl.nullspace.Kernel;
-import org.curlew.hcurl.nullspace.NullSpace;
+import org.curlew.gamg.projection.Basis;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.hcurl.nullspace.Potentials;
+import org.curlew.mpi.internal.cycle.SharedSystem;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.internal.systems.SharedSystem;
-import org.curlew.mpi.messages.Team;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
 
-/** The projection away from the null gradients N of {@link Massless}, by conjugate gradients on N'N. It takes stacked vectors part by part. */
-final class NullGradients {
-    private static final double ROUND_OFF = 2e-15;
-    private static final double GAIN_PER_ROUND = 1e-9;
-    private static final int ROUNDS = 3;
+/** The gradients of the {@link Potentials}, as a basis that is spread over the ranks. */
+final class NullGradients implements Basis {
     // A graph that touches nothing else has a singular Laplacian.
     private static final double SHIFT = 1e-8;
-    // The largest row sum of N.
-    private static final double BASIS_SIZE = 2;
 
-    private final Team team;
-    private final double zeroLevel;
+    private final Communicator communicator;
     private final Gradients gradients;
     private final Iteration laplace;
 
-    NullGradients(Subdomain domain, Massless massless, long[] edges) {
-        team = domain.team();
-        zeroLevel = massless.zeroLevel();
-        ScalarCycle air = cycleInAir(domain, massless);
-        gradients = new Gradients(domain, edges, massless::potential, air.names());
+    NullGradients(Subdomain domain, Potentials potentials, long[] edges) {
+        communicator = domain.ranks();
+        ScalarCycle air = cycleInAir(domain, potentials);
+        gradients = new Gradients(domain, edges, potentials::of, air.names());
         double[] degrees = gradients.degrees();
         var inAir = new PartByPart(air.cycle(), air.names().length, 1);
         // The potential of a whole conductor or wall would couple all ranks, so it stays out of the cycle.
@@ -49,8 +41,43 @@ final class NullGradients {
                 .semidefinite(residual -> {});
     }
 
-    private static ScalarCycle cycleInAir(Subdomain domain, Massless massless) {
-        int[] air = Indices.where(domain.nodes().count(), massless::isInAir);
+    @Override
+    public Collective ranks() {
+        return communicator;
+    }
+
+    @Override
+    public int length() {
+        return gradients.edgeCount();
+    }
+
+    @Override
+    public int count() {
+        return gradients.count();
+    }
+
+    @Override
+    public double largestRowSum() {
+        return 2;
+    }
+
+    @Override
+    public void add(double[] coefficients, double[] field) {
+        gradients.add(coefficients, field);
+    }
+
+    @Override
+    public void divergence(double[] field, double[] result) {
+        gradients.divergence(field, result);
+    }
+
+    @Override
+    public Iteration laplace() {
+        return laplace;
+    }
+
+    private static ScalarCycle cycleInAir(Subdomain domain, Potentials potentials) {
+        int[] air = Indices.where(domain.nodes().count(), potentials::isInAir);
         int[] number = Indices.positions(air, domain.nodes().count());
         int[] ends = domain.ends();
         Groups stars = Groups.byLabel(ends, number.length);
@@ -64,67 +91,11 @@ final class NullGradients {
         }));
     }
 
-    /** The null space of vectors of so many parts. */
-    Kernel kernel(int parts) {
-        return new Kernel() {
-            @Override
-            public double[] without(double[] v) {
-                double[] rest = v.clone();
-                remove(rest, parts, ROUND_OFF, ROUND_OFF / 10);
-                return rest;
-            }
-
-            @Override
-            public Consumer<double[]> keeper() {
-                return v -> remove(v, parts, NullSpace.HARMLESS, NullSpace.FAR_BELOW_HARMLESS);
-            }
-
-            @Override
-            public double roundOff() {
-                return zeroLevel;
-            }
-
-            @Override
-            public double norm(double[] v) {
-                return team.hypot(Vectors.norm(v));
-            }
-
-            @Override
-            public String toString() {
-                return "gradients where beta = 0";
-            }
-        };
-    }
-
-    /** Brings the null part down to one share of v's norm, if it passes another. */
-    private void remove(double[] v, int parts, double tolerated, double aim) {
-        double size = BASIS_SIZE * team.hypot(Vectors.norm(v));
-        int length = gradients.edgeCount();
-        double[] divergence = new double[gradients.count()];
-        for (int part = 0; part < parts; part++) {
-            double[] piece = Arrays.copyOfRange(v, part * length, (part + 1) * length);
-            for (int round = 0; round < ROUNDS; round++) {
-                gradients.divergence(piece, divergence);
-                double left = team.hypot(Vectors.norm(divergence));
-                if (!(left > tolerated * size)) {
-                    break;
-                }
-                Vectors.scale(-1, divergence);
-                Stopping rule = Stopping.standard().withTolerance(Math.max(GAIN_PER_ROUND, aim * size / left));
-                gradients.add(
-                        laplace.solve(divergence, new double[divergence.length], rule)
-                                .x(),
-                        piece);
-            }
-            System.arraycopy(piece, 0, v, part * length, length);
-        }
-    }
-
     private final class Laplacian extends SharedSystem {
         private final double[] field = new double[gradients.edgeCount()];
 
         Laplacian() {
-            super(NullGradients.this.team, gradients.count());
+            super(NullGradients.this.communicator, gradients.count());
         }
 
         @Override
@@ -137,8 +108,8 @@ final class NullGradients {
         @Override
         public double roundingError(double[] x) {
             double[] sizes = gradients.degrees();
-            Arrays.setAll(sizes, k -> BASIS_SIZE * sizes[k] * x[k]);
-            return Sums.UNIT_ROUND_OFF * team.hypot(Vectors.norm(sizes));
+            Arrays.setAll(sizes, k -> largestRowSum() * sizes[k] * x[k]);
+            return Sums.UNIT_ROUND_OFF * communicator.hypot(Vectors.norm(sizes));
         }
     }
 }

@@ -1,4 +1,4 @@
-/** The systems that are iterated on, and their null spaces. */
+/** What the pipeline iterates with over ranks: the system, its cycle and its null gradients. */
 @NullMarked
 package org.curlew.mpi.internal.solve;
 

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.kernels.Submatrix;
-import org.curlew.mpi.messages.IdTable;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
-import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -21,43 +21,43 @@ import org.curlew.sparse.indices.Indices;
  * round an own node just what they would on the whole level.
  */
 public final class Overlap {
-    private final Team team;
+    private final Communicator communicator;
     private final int partCount;
     private final int dimension;
     private final List<Fragment> held = new ArrayList<>();
     private final IdTable complete = new IdTable();
 
     /** Sends each row to the owners of its ends. Each must be in one rank's fragment. */
-    public Overlap(Team team, Fragment given) {
-        this.team = team;
+    public Overlap(Communicator communicator, Fragment given) {
+        this.communicator = communicator;
         partCount = given.parts().size();
         dimension = given.nodes().axes().length;
         int[] owners = new int[2 * given.rows().length];
         Arrays.setAll(owners, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
         Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
-        Groups bound = Groups.byLabel(owners, team.count());
+        Groups bound = Groups.byLabel(owners, communicator.count());
         IntFunction<Stream<Fragment>> share = q -> Stream.of(
                         Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
                 .filter(places -> places.length > 0)
                 .map(given::select);
-        share.apply(team.rank()).forEach(held::add);
-        send(q -> q == team.rank() ? Stream.empty() : share.apply(q));
+        share.apply(communicator.rank()).forEach(held::add);
+        send(q -> q == communicator.rank() ? Stream.empty() : share.apply(q));
     }
 
     /** Fetches the rows at the neighbouring nodes, and joins all. */
     public Subdomain complete() {
         List<LongStream.Builder> wanted =
-                Stream.generate(LongStream::builder).limit(team.count()).toList();
+                Stream.generate(LongStream::builder).limit(communicator.count()).toList();
         for (Fragment fragment : held) {
             Nodes nodes = fragment.nodes();
             for (int node = 0; node < nodes.count(); node++) {
                 int known = complete.size();
-                if (complete.add(nodes.ids()[node]) == known && nodes.owners()[node] != team.rank()) {
+                if (complete.add(nodes.ids()[node]) == known && nodes.owners()[node] != communicator.rank()) {
                     wanted.get(nodes.owners()[node]).add(nodes.ids()[node]);
                 }
             }
         }
-        Message[] asked = team.mail(q -> {
+        Message[] asked = communicator.mail(q -> {
             long[] ids = wanted.get(q).build().toArray();
             return ids.length == 0 ? new Message() : new Message().put(ids);
         });
@@ -66,7 +66,7 @@ public final class Overlap {
     }
 
     private void send(IntFunction<Stream<Fragment>> to) {
-        for (Message message : team.mail(q -> {
+        for (Message message : communicator.mail(q -> {
             var out = new Message();
             to.apply(q).forEach(fragment -> fragment.write(out));
             return out;
@@ -142,6 +142,6 @@ public final class Overlap {
                 nodes.select(order.nodes),
                 Indices.identity(ids.length),
                 parts);
-        return new Subdomain(team, whole, id -> complete.indexOf(id) >= 0);
+        return new Subdomain(communicator, whole, id -> complete.indexOf(id) >= 0);
     }
 }

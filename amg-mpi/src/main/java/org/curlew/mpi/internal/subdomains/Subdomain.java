@@ -6,22 +6,23 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
-import org.curlew.mpi.messages.IdTable;
-import org.curlew.mpi.messages.Team;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
  * A rank's part of a level, with its {@link Overlap}: a principal submatrix, and its edges' nodes. Nodes that are on no wall and
  * have all their edges here come first, and the serial parts take all others for a wall's.
  */
-public final class Subdomain {
-    private final Team team;
+public final class Subdomain implements LevelPart {
+    private final Communicator communicator;
     private final Fragment whole;
     private final LongPredicate complete;
     private final int freeCount;
@@ -29,8 +30,8 @@ public final class Subdomain {
     private final Halo edgeHalo;
     private final Halo nodeHalo;
 
-    Subdomain(Team team, Fragment given, LongPredicate complete) {
-        this.team = team;
+    Subdomain(Communicator communicator, Fragment given, LongPredicate complete) {
+        this.communicator = communicator;
         this.complete = complete;
         Nodes unsorted = given.nodes();
         int[] kinds = new int[unsorted.count()];
@@ -51,7 +52,8 @@ public final class Subdomain {
 
     private Halo halo(long[] ids, int[] ranks) {
 
-        return new Halo(team, ids.length, k -> ranks[k] == team.rank() ? -1 : ranks[k], k -> ids[k], ids);
+        return new Halo(
+                communicator, ids.length, k -> ranks[k] == communicator.rank() ? -1 : ranks[k], k -> ids[k], ids);
     }
 
     /** The subdomain that the ranks' own rows make, if the edges run between other nodes.  */
@@ -59,7 +61,7 @@ public final class Subdomain {
         int[] own = Indices.where(edgeCount(), this::ownsEdge);
         int[] all = Indices.identity(edgeCount());
         return new Overlap(
-                        team,
+                        communicator,
                         new Fragment(
                                 edges(),
                                 ends,
@@ -73,11 +75,13 @@ public final class Subdomain {
 
     /** The same with other facts about its nodes. */
     public Subdomain with(Nodes nodes) {
-        return new Subdomain(team, new Fragment(whole.edges(), ends(), nodes, whole.rows(), whole.parts()), complete);
+        return new Subdomain(
+                communicator, new Fragment(whole.edges(), ends(), nodes, whole.rows(), whole.parts()), complete);
     }
 
-    public Team team() {
-        return team;
+    @Override
+    public Communicator ranks() {
+        return communicator;
     }
 
     public List<CsrMatrix> parts() {
@@ -113,12 +117,14 @@ public final class Subdomain {
         return whole.ownerOfEnd(edge, end);
     }
 
+    @Override
     public boolean ownsEdge(int edge) {
-        return owners[edge] == team.rank();
+        return owners[edge] == communicator.rank();
     }
 
+    @Override
     public boolean ownsNode(int node) {
-        return nodes().owners()[node] == team.rank();
+        return nodes().owners()[node] == communicator.rank();
     }
 
     /** Whether all of a node's edges are here. */
@@ -128,7 +134,7 @@ public final class Subdomain {
 
     /** Whether an edge has an own end, and so its whole row is here. */
     public boolean touches(int edge) {
-        return ownerOfEnd(edge, 0) == team.rank() || ownerOfEnd(edge, 1) == team.rank();
+        return ownerOfEnd(edge, 0) == communicator.rank() || ownerOfEnd(edge, 1) == communicator.rank();
     }
 
     /** Whether an edge has no known ends. */
@@ -136,37 +142,44 @@ public final class Subdomain {
         return ends()[2 * edge] == ends()[2 * edge + 1];
     }
 
-    /** Each edge's value, as its owner has it. */
+    @Override
     public long[] sharedOnEdges(IntToLongFunction value) {
         return edgeHalo.shared(edgeCount(), value);
     }
 
-    /** Each node's value, as its owner has it. */
+    /** A name holds its owner's rank and the node's number there. */
+    @Override
+    public long[] namesOfNodes() {
+        return sharedOnNodes(node -> ((long) communicator.rank() << Integer.SIZE) + node);
+    }
+
+    public static int ownerOf(long name) {
+        return (int) (name >> Integer.SIZE);
+    }
+
+    @Override
     public long[] sharedOnNodes(IntToLongFunction value) {
         return nodeHalo.shared(nodes().count(), value);
     }
 
-    /** Gives each node the least value in its set, where sets that share a node on any rank are one. */
+    @Override
     public void leastOnNodes(long[] values, IntUnaryOperator set) {
         spreadLeast(values, set, nodeHalo);
     }
 
-    /** The same for edges. */
+    /** As {@link #leastOnNodes}, for edges. */
     public void leastOnEdges(long[] values, IntUnaryOperator set) {
         spreadLeast(values, set, edgeHalo);
     }
 
-    /** A set is named by one of its members. */
     private void spreadLeast(long[] values, IntUnaryOperator set, Halo halo) {
         long[] before;
         do {
             before = values.clone();
-            IntStream.range(0, values.length)
-                    .forEach(k -> values[set.applyAsInt(k)] = Math.min(values[set.applyAsInt(k)], values[k]));
-            Arrays.setAll(values, k -> values[set.applyAsInt(k)]);
+            LevelPart.leastInSets(values, set);
             halo.combine(values, values, Math::min);
             halo.fetch(values, values);
-        } while (team.any(!Arrays.equals(before, values)));
+        } while (communicator.any(!Arrays.equals(before, values)));
     }
 
     /** The tails (end 0) or heads (end 1), as {@link Walls} has them. */

@@ -1,0 +1,74 @@
+package org.curlew.hcurl.internal.cycles;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.hcurl.coarsening.EdgeHierarchy;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.sparse.sharing.Once;
+
+/**
+ * What the automatic method moves on to if a solve is slow: a stronger cycle, and then a direct solve. Each is set up when
+ * a solve first needs it, and kept. Every solve starts with the plain cycle, so its bits depend on no earlier one.
+ */
+final class Fallbacks {
+    // Some minutes.
+    private static final double MOST_OPERATIONS = 2e11;
+    // A factorisation gets about two operations done while a cycle reads one entry.
+    private static final double OPERATIONS_FOR_EACH_ENTRY_READ = 2;
+
+    private Fallbacks() {}
+
+    static List<Fallback> after(Multigrid cycle, EdgeHierarchy levels) {
+        if (levels.levels().size() == 1 && cycle.factorsCoarsestLevel()) {
+            return List.of();
+        }
+        EdgeLevel finest = levels.levels().get(0);
+        EdgeSmoother layered = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
+        EdgeSmoother stronger = finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(layered) : layered;
+        Fallback strongerCycle = Fallback.of(
+                () -> "the smoother " + stronger, new Once<>(() -> levels.cycle(stronger::setUp, Cycle.AUTO)));
+        return cycle.factorsCoarsestLevel() && finest.hasGradient()
+                ? List.of(strongerCycle, direct(finest, cycle))
+                : List.of(direct(finest, cycle));
+    }
+
+    /** A cycle on edge levels, and then its own fallbacks, for a method that has set none of those up. */
+    static List<Fallback> from(Supplier<EdgeCycle> edges) {
+        return List.of(
+                Fallback.of(
+                        () -> "the coarsening " + edges.get().coarseningName(),
+                        () -> edges.get().inverse()),
+                later(edges, 0),
+                later(edges, 1));
+    }
+
+    /** One of a cycle's fallbacks, if it has so many. */
+    private static Fallback later(Supplier<EdgeCycle> edges, int place) {
+        Supplier<Optional<Fallback>> own =
+                () -> edges.get().fallbacks().stream().skip(place).findFirst();
+        return new Fallback(
+                () -> own.get().orElseThrow().name().get(),
+                iterationsToGo ->
+                        own.get().flatMap(fallback -> fallback.inPlaceOf().apply(iterationsToGo)));
+    }
+
+    private static Fallback direct(EdgeLevel finest, Multigrid cycle) {
+        var plan = new Once<>(() -> SparseCholesky.plan(finest.matrix()));
+        var factor = new Once<Optional<ApproximateInverse>>(
+                () -> plan.get().factorWithin(MOST_OPERATIONS).map(ApproximateInverse.class::cast));
+        return new Fallback(
+                () -> "a sparse direct solve",
+                iterationsToGo ->
+                        plan.get().operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * cycle.work()
+                                ? Optional.empty()
+                                : factor.get());
+    }
+}

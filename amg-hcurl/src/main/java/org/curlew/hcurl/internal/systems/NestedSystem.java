@@ -1,0 +1,222 @@
+package org.curlew.hcurl.internal.systems;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.SymmetricMatrix;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
+import org.curlew.gamg.smoothing.GaussSeidel;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.cycles.FinestLevel;
+import org.curlew.hcurl.internal.nesting.Nesting;
+import org.curlew.hcurl.nullspace.NullBasis;
+import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A system whose G is no graph. Its preconditioner relaxes the user's own unknowns and gradients, and corrects in a simpler
+ * system, as a {@link Nesting} gives it.
+ */
+final class NestedSystem implements DefiniteSystem {
+    // Long rows gather more round-off in G'AG than those of the lowest order.
+    private static final double NO_MASS = 1e-13;
+    private static final double SHIFT = 1e-12;
+    private static final double PLAINLY_GRADIENT = 1e-3;
+    private static final double PLAINLY_NO_GRADIENT = 0.1;
+    private static final int CYCLES_ON_LOWEST_ORDER = 3;
+
+    private final Reduction reduction;
+    private final Nesting nesting;
+    private final CsrMatrix gradients;
+    private final DefiniteSystem inner;
+    private final List<Note> repairs;
+    private final CsrMatrix transfer;
+    private final CsrMatrix restriction;
+
+    private final Smoother smoother;
+    private final Optional<NullBasis> nullBasis;
+
+    /** The gradients have a row for each free unknown, in the reduction's order. */
+    NestedSystem(Reduction reduction, Nesting nesting, CsrMatrix gradients, DefiniteSystem inner, List<Note> repairs) {
+        this.reduction = reduction;
+        this.nesting = nesting;
+        this.gradients = gradients;
+        this.inner = inner;
+        this.repairs = List.copyOf(repairs);
+        int[] rows = reduction.unknowns();
+        transfer = nesting.transfer().select(rows, inner.reduction().unknowns());
+        restriction = transfer.transposed();
+        CsrMatrix a = reduction.freeBlock().rows();
+
+        double[] shares = Energies.shares(a, gradients, a.diagonal());
+        requireGradients(shares);
+        double zero = inner.nullBasis()
+                .map(basis -> Math.max(NO_MASS, basis.space().roundOff()))
+                .orElse(0.0);
+        CsrMatrix constants = nesting.scalars()
+                .select(rows, Indices.identity(nesting.scalars().numColumns()));
+        smoother = smoother(
+                a, gradients.selectColumns(Indices.where(shares.length, node -> shares[node] > zero)), constants);
+        nullBasis = inner.nullBasis()
+                .map(basis -> basis.inside(
+                        reduction.fromCirculations(massless(gradients, shares, zero)
+                                .beside(massless(constants, Energies.shares(a, constants, a.diagonal()), zero))),
+                        reduction.fromCirculations(transfer)));
+    }
+
+    private NestedSystem(NestedSystem same, NullBasis completed) {
+        reduction = same.reduction;
+        nesting = same.nesting;
+        gradients = same.gradients;
+        inner = same.inner;
+        repairs = same.repairs;
+        transfer = same.transfer;
+        restriction = same.restriction;
+
+        smoother = same.smoother;
+        nullBasis = Optional.of(completed);
+    }
+
+    /** Prepares an inner system, and says so in any refusal. */
+    static DefiniteSystem inside(Nesting nesting, Supplier<DefiniteSystem> preparation) {
+        try {
+            return preparation.get();
+        } catch (InputException e) {
+            throw e.within("in " + nesting.kind().place());
+        }
+    }
+
+    private static CsrMatrix massless(CsrMatrix fields, double[] shares, double zero) {
+        return fields.selectColumns(Indices.where(shares.length, field -> shares[field] <= zero));
+    }
+
+    /** A large energy may be mass, but not if the lowest order has next to none. */
+    private void requireGradients(double[] shares) {
+        if (nesting.kind() != Nesting.Kind.HIGHER_ORDER) {
+            return;
+        }
+        EdgeLevel lowest = inner.finest().level();
+        double[] energies = lowest.nodalDiagonal();
+        double[] sizes = lowest.nodalScales();
+        int light = Indices.where(sizes.length, node -> energies[node] < PLAINLY_GRADIENT * sizes[node]).length;
+        int wrong = Indices.where(shares.length, node -> shares[node] > PLAINLY_NO_GRADIENT).length;
+        if (shares.length == 0 ? light > 0 : 10 * light > 9 * sizes.length && 2 * wrong > shares.length) {
+            String finding = shares.length == 0
+                    ? "all its columns touch a Dirichlet row"
+                    : wrong + " of its " + shares.length + " free columns have a curl";
+            throw new InputException("G is not the gradient for this A: " + finding
+                    + "; give the gradient from the nodal elements of A's degree, with rows in A's order");
+        }
+    }
+
+    private Smoother smoother(CsrMatrix a, CsrMatrix heavy, CsrMatrix constants) {
+        Smoother edges = new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE);
+        Smoother nodes = Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
+        return switch (nesting.kind()) {
+            case HIGHER_ORDER -> Smoothers.sequence(edges, nodes, edges, nodes);
+            case HANGING_NODES -> Smoothers.sequence(edges, nodes);
+            case SEAMS -> Smoothers.sequence();
+            case SCALARS -> Smoothers.sequence(scalarCycle(a, constants));
+        };
+    }
+
+    private static Smoother scalarCycle(CsrMatrix a, CsrMatrix constants) {
+        CsrMatrix injection = CsrMatrix.identity(a.numRows())
+                .selectColumns(Indices.where(a.numRows(), i -> constants.rowLength(i) > 0));
+        return Smoothers.inSubspace(() -> a, injection, block -> {
+            Multigrid cycle = RugeStueben.cycleFor(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
+            return Smoothers.richardson(new SymmetricMatrix(block), cycle, cycle);
+        });
+    }
+
+    @Override
+    public ApproximateInverse around(ApproximateInverse cycle) {
+        ApproximateInverse once = inner.around(cycle);
+        // A cycle on the lowest order costs little beside the sweeps above it, and would otherwise set the pace.
+        ApproximateInverse correction = nesting.kind() == Nesting.Kind.HIGHER_ORDER
+                ? Chebyshev.ofCycles(inner.linearSystem(), once, CYCLES_ON_LOWEST_ORDER)
+                : once;
+        Smoother sweeps = smoother.fork();
+        Supplier<CsrMatrix> matrix = reduction::matrix;
+        double[] residual = new double[transfer.numRows()];
+        double[] load = new double[transfer.numColumns()];
+        double[] step = new double[transfer.numColumns()];
+        return reduction.around((r, z) -> {
+            sweeps.presmoothFromZero(matrix, r, z, residual);
+            restriction.multiply(residual, load);
+            correction.apply(load, step);
+            transfer.multiplyAdd(step, z);
+            sweeps.postsmooth(r, z);
+        });
+    }
+
+    @Override
+    public Reduction reduction() {
+        return reduction;
+    }
+
+    @Override
+    public LinearSystem linearSystem() {
+        return reduction.system();
+    }
+
+    @Override
+    public Optional<NullBasis> nullBasis() {
+        return nullBasis;
+    }
+
+    @Override
+    public FinestLevel finest() {
+        return new FinestLevel(inner.finest().level(), inner.finest().renumbering(), true);
+    }
+
+    @Override
+    public boolean isRounded() {
+        return inner.isRounded();
+    }
+
+    @Override
+    public List<Note> repairs() {
+        return Stream.concat(
+                        repairs.stream(),
+                        inner.repairs().stream()
+                                .map(note -> note.within("in " + nesting.kind().place())))
+                .toList();
+    }
+
+    @Override
+    public CsrMatrix gradients() {
+        return reduction.fromCirculations(gradients);
+    }
+
+    @Override
+    public DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision) {
+        Reduction next = reduction.updated(a);
+        Precision digits = precision == null ? next.precision() : precision;
+        return new NestedSystem(
+                next,
+                nesting,
+                gradients,
+                inside(nesting, () -> inner.updated(nesting.matrix().apply(a), digits)),
+                repairs);
+    }
+
+    @Override
+    public DefiniteSystem with(NullBasis completed) {
+        return new NestedSystem(this, completed);
+    }
+}

@@ -1,0 +1,108 @@
+package org.curlew.hcurl.internal.systems;
+
+import java.util.Arrays;
+import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.RowRoles;
+import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
+import org.curlew.io.Wording;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
+
+/** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. */
+public final class Pencil {
+    private static final double ROUND_OFF = 1e-12;
+    private static final double ASYMMETRY = 2e-5;
+
+    private final RowRoles roles;
+    private final CsrMatrix a;
+    private final CsrMatrix mass;
+
+    /** The rows that A constrains are left out of both, whatever M holds there. */
+    public Pencil(ComplexMatrix given, CsrMatrix m) {
+        if (!given.isReal()) {
+            throw new InputException("A is complex, but modes are found for real matrices only; leave the loss out");
+        }
+        // A modest penalty shows in a row whose neighbours all have one only once those are gone.
+        a = RowRoles.of(given.real()).imposedOn(given.real());
+        roles = RowRoles.of(a);
+        if (m.numRows() != a.numRows() || m.numColumns() != a.numRows()) {
+            throw new InputException("M is a " + m + "; it needs the shape of A, which has " + a.numRows() + " rows");
+        }
+        mass = m.filter((i, j, value) -> roles.isFree(i) && roles.isFree(j));
+        requireMass();
+    }
+
+    private void requireMass() {
+        double[] diagonal = mass.diagonal();
+        int[] empty = Indices.where(diagonal.length, i -> roles.isFree(i) && !(diagonal[i] > 0));
+        if (empty.length > 0) {
+            throw new InputException("M is not positive on the diagonal in " + Wording.named("row", empty)
+                    + ", which A leaves free; it must be a mass matrix, with a positive factor everywhere");
+        }
+        if (roles.free().length == 0) {
+            throw new InputException("A couples no rows, so it has no modes; check that it is the curl-curl matrix");
+        }
+        for (int i = 0; i < diagonal.length; i++) {
+            for (int k = mass.rowStart(i); k < mass.rowEnd(i); k++) {
+                int j = mass.column(k);
+                if (!(Math.abs(mass.value(k) - mass.get(j, i))
+                        <= ASYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]))) {
+                    throw new InputException("M holds " + mass.value(k) + " in row " + (i + 1) + ", column " + (j + 1)
+                            + ", and " + mass.get(j, i) + " in its mirror image; it must be finite and symmetric");
+                }
+            }
+        }
+    }
+
+    public CsrMatrix mass() {
+        return mass;
+    }
+
+    /** A + shift M. */
+    public CsrMatrix shifted(double shift) {
+        return shift == 0 ? a : a.plus(shift, mass);
+    }
+
+    /**
+     * A shift that is well below the lowest eigenvalue. The least ratio of the diagonals is about 1 / h<sup>2</sup> in the
+     * slowest material, and no mesh is longer than the root of its unknowns, in cells, by more than a few times.
+     */
+    public double smallShift() {
+        return smallShift(a, mass, roles.free());
+    }
+
+    public static double smallShift(CsrMatrix a, CsrMatrix mass, int[] free) {
+        return Arrays.stream(free)
+                        .mapToDouble(i -> a.get(i, i) / mass.get(i, i))
+                        .min()
+                        .orElseThrow()
+                / (10.0 * free.length);
+    }
+
+    /** The multiple of M in A, which is the gradients' eigenvalue; refuses an A whose gradients have no common one. */
+    public double multipleOfMass(DefiniteSystem system) {
+        int[] rows = system.reduction().unknowns();
+        CsrMatrix block = a.permuted(rows);
+        double[] diagonal = block.diagonal();
+        CsrMatrix gradients = system.gradients();
+        double[] own = Energies.shares(block, gradients, diagonal);
+        double[] masses = Energies.shares(mass.permuted(rows), gradients, diagonal);
+        double noise = Math.max(ROUND_OFF, Precision.of(block).noise());
+        double before = Vectors.norm(own);
+        boolean absent = Vectors.maxNorm(own) <= ROUND_OFF / 100;
+        double multiple = Vectors.dot(own, masses) / Vectors.dot(masses, masses);
+        Vectors.addScaled(-multiple, masses, own);
+        if (Vectors.maxNorm(own) > noise) {
+            throw new InputException(
+                    Note.of("A holds a mass term that is no multiple of M, so its gradients mix with the modes")
+                            .curedBy("give the curl-curl term alone", Setting.CURL_TERM));
+        }
+        // A multiple that explains little of the energies is fitted to their rounding.
+        return absent || 2 * Vectors.norm(own) > before ? 0 : multiple;
+    }
+}

@@ -1,0 +1,86 @@
+package org.curlew.hcurl.internal.systems;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
+import org.curlew.gamg.krylov.Iteration;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.gamg.pipeline.Pipeline;
+import org.curlew.hcurl.internal.cycles.Preconditioning;
+import org.curlew.hcurl.nullspace.NullBasis;
+import org.curlew.hcurl.nullspace.NullSearch;
+import org.curlew.io.Note;
+import org.curlew.io.Noted;
+import org.curlew.sparse.sharing.Once;
+
+/** A user's input, checked: one value that says how to reduce b, precondition, and expand x. Immutable. */
+public interface PreparedSystem extends Noted {
+    /** Reduces and expands. */
+    Lifting lifting();
+
+    /** The reduced system, for one solve. */
+    LinearSystem linearSystem();
+
+    /** The real, semidefinite system that is preconditioned: this one, or one beside it. */
+    DefiniteSystem definite();
+
+    /** Makes one thread's preconditioner for the reduced system from one for the finest level. */
+    ApproximateInverse around(ApproximateInverse cycle);
+
+    /** The same system, once the definite one's null space is complete. */
+    PreparedSystem with(NullBasis completed);
+
+    /** The preconditioner that a solve starts with. */
+    default ApproximateInverse preconditioner(Preconditioning cycle) {
+        return around(cycle.inverse());
+    }
+
+    /** Whether a slow solve is the cycle's fault, so that a stronger one would help. */
+    default boolean blames(Preconditioning cycle) {
+        return true;
+    }
+
+    /** The likely reason for an outcome, if this kind of system knows one. */
+    default Optional<Note> remarkOn(Outcome outcome) {
+        return Optional.empty();
+    }
+
+    /** The iteration, with the cycle and what it may move on to. */
+    default Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
+        Supplier<Boolean> blamed = new Once<>(() -> blames(cycle));
+        return Iteration.of(linearSystem(), krylov, preconditioner(cycle))
+                .withFallbacks(cycle.fallbacks().stream()
+                        .map(fallback -> new Fallback(
+                                fallback.name(),
+                                iterationsToGo -> blamed.get()
+                                        ? fallback.inPlaceOf()
+                                                .apply(iterationsToGo)
+                                                .map(this::around)
+                                        : Optional.empty()))
+                        .toList());
+    }
+
+    /** The way from b to x, for one solve. */
+    default Pipeline pipeline(KrylovMethod krylov, Preconditioning cycle, boolean project) {
+        return new Pipeline(
+                lifting(),
+                iteration(krylov, cycle),
+                definite().nullBasis().map(NullBasis::space),
+                definite().isRounded(),
+                project,
+                this::remarkOn);
+    }
+
+    /** This system with the null fields that the topology leaves in doubt, which solves with a cycle find. */
+    default PreparedSystem searched(Preconditioning cycle) {
+        return definite()
+                .nullBasis()
+                .filter(NullBasis::inDoubt)
+                .map(known -> with(NullSearch.completed(known, definite().iteration(KrylovMethod.PCG, cycle))))
+                .orElse(this);
+    }
+}

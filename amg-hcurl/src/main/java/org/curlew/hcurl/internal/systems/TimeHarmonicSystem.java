@@ -1,0 +1,145 @@
+package org.curlew.hcurl.internal.systems;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.curlew.gamg.composite.PartByPart;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Iteration;
+import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.pipeline.Lifting;
+import org.curlew.gamg.pipeline.NullSpace;
+import org.curlew.gamg.pipeline.TimeHarmonicMatrix;
+import org.curlew.hcurl.internal.cycles.Preconditioning;
+import org.curlew.hcurl.internal.waves.GradientCorrection;
+import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.hcurl.nullspace.NullBasis;
+import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.Vectors;
+
+/** A complex or indefinite system, which the cycle of a definite one preconditions part by part; immutable. */
+public final class TimeHarmonicSystem implements PreparedSystem {
+    // Below the first resonance a solve takes under half of this.
+    private static final int MANY_ITERATIONS = 100;
+
+    private static final int CYCLES_FOR_WAVES = 3;
+    private static final Stopping TRIAL =
+            Stopping.standard().withTolerance(1e-4).withMaxIterations(40);
+
+    private final Lifting lifting;
+    private final ComplexMatrix block;
+    private final DefiniteSystem definite;
+
+    private final GradientPhases phases;
+    private final Optional<GradientCorrection> correction;
+
+    public TimeHarmonicSystem(TimeHarmonicMatrix a, DefiniteSystem definite) {
+        this.definite = definite;
+        lifting = a.liftingTo(definite.reduction().unknowns());
+        block = a.block(definite.reduction().unknowns());
+        if (!definite.nullBasis().map(basis -> basis.isNullFor(linearSystem())).orElse(true)) {
+            throw new InputException(Note.indefinite("the definite matrix lacks a mass term where A has one"));
+        }
+        phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
+        correction = definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
+    }
+
+    private TimeHarmonicSystem(TimeHarmonicSystem same, DefiniteSystem completed) {
+        lifting = same.lifting;
+        block = same.block;
+        phases = same.phases;
+        correction = same.correction;
+        definite = completed;
+    }
+
+    @Override
+    public PreparedSystem with(NullBasis completed) {
+        return new TimeHarmonicSystem(this, definite.with(completed));
+    }
+
+    @Override
+    public DefiniteSystem definite() {
+        return definite;
+    }
+
+    @Override
+    public Lifting lifting() {
+        return lifting;
+    }
+
+    @Override
+    public LinearSystem linearSystem() {
+        return lifting.systemOf(lifting.parts() == 1 ? LinearSystem.of(block.real()) : LinearSystem.of(block));
+    }
+
+    @Override
+    public ApproximateInverse around(ApproximateInverse cycle) {
+        ApproximateInverse parts = PartByPart.ofCycles(
+                definite.linearSystem(),
+                definite.around(cycle),
+                phases.isWave() ? CYCLES_FOR_WAVES : PartByPart.USUAL_CYCLES,
+                lifting.parts());
+        return guarded(correction.map(added -> added.around(parts)).orElse(parts));
+    }
+
+    @Override
+    public ApproximateInverse preconditioner(Preconditioning cycle) {
+        return turned(cycle).map(this::guarded).orElseGet(() -> around(cycle.inverse()));
+    }
+
+    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
+    private Optional<ApproximateInverse> turned(Preconditioning cycle) {
+        boolean onOwnEdges =
+                definite instanceof PlainSystem && !definite.reduction().isScaled();
+        boolean eddyCurrents = lifting.parts() == 2 && !phases.isWave() && phases.hasCurlInOnePart();
+        return onOwnEdges && eddyCurrents ? cycle.turned(phases) : Optional.empty();
+    }
+
+    private ApproximateInverse guarded(ApproximateInverse inverse) {
+        return definite.nullBasis()
+                .map(basis -> basis.space().guarding(inverse, lifting.parts()))
+                .orElse(inverse);
+    }
+
+    /** A slow solve may be the fault of the spectrum, which no stronger cycle mends. So the cycle is first tried alone. */
+    @Override
+    public boolean blames(Preconditioning cycle) {
+        if (turned(cycle).isPresent()) {
+            // The spectrum of eddy currents is harmless, and the trial would not see the phases.
+            return true;
+        }
+        LinearSystem system = definite.linearSystem();
+        double[] zero = new double[system.size()];
+        double[] random = Vectors.random(zero.length, 1);
+        Optional<NullSpace> space = definite.nullBasis().map(NullBasis::space);
+        return !Iteration.of(system, KrylovMethod.PCG, definite.around(cycle.inverse()))
+                .semidefinite(space.map(known -> known.keeper(1)).orElse(residual -> {}))
+                .solve(space.map(known -> known.without(random)).orElse(random), zero, TRIAL)
+                .converged();
+    }
+
+    @Override
+    public List<Note> findings() {
+        Stream<Note> warning = Stream.of(
+                        Note.of(
+                                "the mass term changes its sign between regions, so fields at their borders may be close to"
+                                        + " resonance, and the solve very slow; loss helps, and a direct solver may be the better choice"))
+                .filter(any -> phases.changesSign());
+        return Stream.concat(definite.findings().stream(), warning).toList();
+    }
+
+    @Override
+    public Optional<Note> remarkOn(Outcome outcome) {
+        return phases.isWave() && !phases.changesSign() && outcome.iterations() > MANY_ITERATIONS
+                ? Optional.of(
+                        Note.of(
+                                "a wave problem takes more iterations with each resonance below its frequency; for a device"
+                                        + " of over a wavelength or two, raise the limit on iterations, or take a direct solver"))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,147 @@
+package org.curlew.mpi.messages;
+
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.mpi.ranks.Ranks;
+import org.curlew.sparse.indices.Indices;
+
+/** Sums and mail among the ranks of a job. Every rank gets the same bits from a sum, whose terms are added in the order of the ranks. */
+public final class Communicator implements Collective {
+    private final Ranks ranks;
+    private final long[] gathered;
+    private long messages;
+    private long bytes;
+    private long exchanges;
+    private long sums;
+
+    public Communicator(Ranks ranks) {
+        this.ranks = ranks;
+        gathered = new long[ranks.count()];
+    }
+
+    public int rank() {
+        return ranks.rank();
+    }
+
+    public int count() {
+        return ranks.count();
+    }
+
+    /** Each rank's value. */
+    public long[] gather(long value) {
+        return fill(value).clone();
+    }
+
+    public void sum(long[] values) {
+        sums++;
+        ranks.sum(values);
+    }
+
+    @Override
+    public double fold(double value, DoubleBinaryOperator operation) {
+        long[] all = fill(Double.doubleToRawLongBits(value));
+        double result = Double.longBitsToDouble(all[0]);
+        for (int rank = 1; rank < all.length; rank++) {
+            result = operation.applyAsDouble(result, Double.longBitsToDouble(all[rank]));
+        }
+        return result;
+    }
+
+    /** Sends a message to each rank, this one too, and returns those that came. An empty one costs nothing. */
+    public Message[] mail(IntFunction<Message> to) {
+        Message[] out = IntStream.range(0, count()).mapToObj(to).toArray(Message[]::new);
+        long[] counts =
+                ranks.allToAll(Arrays.stream(out).mapToLong(Message::partCount).toArray());
+        long[][] lengths = swap(q -> out[q].lengths(), q -> counts[q]);
+        Message[] in = new Message[count()];
+        Arrays.setAll(in, q -> new Message());
+        // Part by part, so that what has gone can be let go while the rest comes.
+        for (int part = 0; Stream.of(out).anyMatch(message -> !message.isEmpty()) || isDue(counts, part); part++) {
+            int due = part;
+            long[][] come = swap(
+                    q -> out[q].isEmpty() ? new long[0] : out[q].longs(), q -> due < counts[q] ? lengths[q][due] : 0);
+            Arrays.stream(Indices.where(count(), q -> due < counts[q])).forEach(q -> in[q].put(come[q]));
+        }
+        return in;
+    }
+
+    @Override
+    public <T> T agreed(Supplier<T> work) {
+        T result = null;
+        Note refusal = null;
+        try {
+            result = work.get();
+        } catch (InputException e) {
+            refusal = e.note();
+        } catch (UncheckedIOException e) {
+            refusal = Note.of(String.valueOf(e.getMessage()));
+        }
+        Optional<Note> first = first(Optional.ofNullable(refusal));
+        if (first.isPresent()) {
+            throw new InputException(first.get());
+        }
+        return Objects.requireNonNull(result);
+    }
+
+    @Override
+    public Optional<Note> first(Optional<Note> note) {
+        int writer = (int) min(note.isPresent() ? rank() : count());
+        return writer == count()
+                ? Optional.empty()
+                : Optional.of(
+                        mail(q -> rank() == writer ? new Message().put(note.orElseThrow()) : new Message())[writer]
+                                .note());
+    }
+
+    /** What this rank has done so far: exchanges, messages sent, bytes sent, and global sums. */
+    public long[] traffic() {
+        return new long[] {exchanges, messages, bytes, sums};
+    }
+
+    void exchange(int[] to, long[][] sent, int[] from, long[][] received) {
+        if (to.length + from.length > 0) {
+            exchanges++;
+            messages += to.length;
+            for (long[] message : sent) {
+                bytes += (long) Long.BYTES * message.length;
+            }
+            ranks.exchange(to, sent, from, received);
+        }
+    }
+
+    private static boolean isDue(long[] counts, int part) {
+        return Arrays.stream(counts).anyMatch(count -> part < count);
+    }
+
+    private long[][] swap(IntFunction<long[]> message, IntToLongFunction length) {
+        long[][] out = IntStream.range(0, count()).mapToObj(message).toArray(long[][]::new);
+        long[][] in = new long[count()][];
+        Arrays.setAll(in, q -> q == rank() ? out[q] : new long[(int) length.applyAsLong(q)]);
+        int[] to = Indices.where(count(), q -> q != rank() && out[q].length > 0);
+        int[] from = Indices.where(count(), q -> q != rank() && in[q].length > 0);
+        exchange(
+                to,
+                Arrays.stream(to).mapToObj(q -> out[q]).toArray(long[][]::new),
+                from,
+                Arrays.stream(from).mapToObj(q -> in[q]).toArray(long[][]::new));
+        return in;
+    }
+
+    private long[] fill(long value) {
+        Arrays.fill(gathered, 0);
+        gathered[rank()] = value;
+        sum(gathered);
+        return gathered;
+    }
+}
