@@ -89,7 +89,7 @@ def test_an_installed_package_has_each_jars_notice():
     if not (package / "jars").is_dir():
         pytest.skip("this is an editable install")
     notice = (package / "licenses/NOTICE").read_text(encoding="utf-8")
-    ours = ("curlew", "mesh-core", "fem-nedelec", "amg-")
+    ours = ("curlew", "mesh-core", "fem-nedelec", "amg-", "problems", "workbench")
 
     for jar in (package / "jars").iterdir():
         assert jar.name.startswith(ours) or ":".join(jar.stem.rsplit("-", 1)) in notice
