@@ -8,10 +8,7 @@ import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.gamg.multigrid.Cycle;
-import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -19,8 +16,6 @@ import org.curlew.sparse.Vectors;
 
 /** Finds the TM modes of a waveguide's cross-section. A {@link ModeSolver} on the same mesh finds the TE modes. */
 public final class TmModes {
-    private static final int COARSEST_SIZE = 200;
-    private static final int MOST_LEVELS = 20;
 
     private TmModes() {}
 
@@ -37,8 +32,7 @@ public final class TmModes {
             return new Modes(List.of(), Status.CONVERGED, 0, rule.tolerance(), List.of());
         }
         double shift = Pencil.smallShift(a, m, IntStream.range(0, a.numRows()).toArray());
-        Hierarchy levels = Hierarchy.build(a.plus(shift, m), new RugeStueben(), COARSEST_SIZE, MOST_LEVELS);
-        Multigrid cycle = Multigrid.of(levels, depth -> Smoothers.gaussSeidel(levels.matrix(depth)), Cycle.AUTO);
+        Multigrid cycle = RugeStueben.cycleFor(a.plus(shift, m));
         CsrMatrix weights = constants.transposed().times(m);
         double[] sizes = weights.times(constants).diagonal();
         CsrMatrix means = weights.map((i, j, value) -> value / sizes[i]);

@@ -19,10 +19,6 @@ public record Complex(double re, double im) {
         return new Complex(re / size, im / size).times(new Complex(other.re / size, -other.im / size));
     }
 
-    public Complex conjugate() {
-        return new Complex(re, -im);
-    }
-
     public double abs() {
         return StrictMath.hypot(re, im);
     }

@@ -1,10 +1,14 @@
 package org.curlew.gamg.kernels;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.indices.Indices;
 
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
 public final class SymmetryCheck {
@@ -22,20 +26,39 @@ public final class SymmetryCheck {
         if (isExact(a) || Ranges.sum(a.numRows(), (from, to) -> imbalance(a, from, to)) == 0) {
             return a;
         }
-        double[] diagonal = a.diagonal();
-        for (int i = 0; i < a.numRows(); i++) {
+        double[] roots = Arrays.stream(a.diagonal()).map(Math::sqrt).toArray();
+        firstMismatch(a, roots, row -> true).ifPresent(found -> {
+            throw new InputException("A is not symmetric: it " + found.worded(rows) + "; " + cure(a, rows));
+        });
+        return a.plus(0, a.transposed());
+    }
+
+    /** An entry that differs from its mirror image. */
+    public record Mismatch(int row, int column, double value, double twin) {
+        /** The predicate of a sentence, with the user's number for each row. */
+        public String worded(IntToLongFunction rows) {
+            long i = rows.applyAsLong(row) + 1;
+            long j = rows.applyAsLong(column) + 1;
+            return "holds " + value + " in row " + i + ", column " + j + ", but " + twin + " in row " + j + ", column "
+                    + i;
+        }
+
+        public boolean isSkew() {
+            return Math.abs(value + twin) <= TOLERANCE * Math.abs(twin);
+        }
+    }
+
+    /** The first among some rows and the same columns. An entry's scale is the product of its row's and its column's. */
+    public static Optional<Mismatch> firstMismatch(CsrMatrix a, double[] scales, IntPredicate among) {
+        for (int i : Indices.where(a.numRows(), among)) {
             for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
                 int j = a.column(k);
-                if (differ(a.value(k), a.get(j, i), diagonal[i], diagonal[j])) {
-                    throw new InputException(
-                            "A is not symmetric: it holds " + a.value(k) + " in row " + (rows.applyAsLong(i) + 1)
-                                    + ", column " + (rows.applyAsLong(j) + 1) + ", but " + a.get(j, i) + " in row "
-                                    + (rows.applyAsLong(j) + 1)
-                                    + ", column " + (rows.applyAsLong(i) + 1) + "; " + cure(a, rows));
+                if (among.test(j) && !(Math.abs(a.value(k) - a.get(j, i)) <= TOLERANCE * scales[i] * scales[j])) {
+                    return Optional.of(new Mismatch(i, j, a.value(k), a.get(j, i)));
                 }
             }
         }
-        return a.plus(0, a.transposed());
+        return Optional.empty();
     }
 
     /** Whether a matrix is symmetric to the bit. */
@@ -87,11 +110,8 @@ public final class SymmetryCheck {
     }
 
     private static boolean differ(double value, double twin, CsrMatrix a, int i, int j) {
-        return Math.abs(value - twin) > TOLERANCE * Math.abs(value) && differ(value, twin, a.get(i, i), a.get(j, j));
-    }
-
-    private static boolean differ(double value, double twin, double diagonal, double otherDiagonal) {
-        return Math.abs(value - twin) > TOLERANCE * Math.sqrt(diagonal) * Math.sqrt(otherDiagonal);
+        return Math.abs(value - twin) > TOLERANCE * Math.abs(value)
+                && Math.abs(value - twin) > TOLERANCE * Math.sqrt(a.get(i, i)) * Math.sqrt(a.get(j, j));
     }
 
     private static String cure(CsrMatrix a, IntToLongFunction rows) {

@@ -3,23 +3,20 @@ package org.curlew.gamg.kernels;
 import java.util.function.BiConsumer;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.SummedSystem;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.Vectors;
 
 /** {@link LinearSystem#of} with a tuned product. */
-final class TunedSystem implements LinearSystem {
+final class TunedSystem extends SummedSystem {
     private final SymmetricMatrix a;
-    private final Sums sums;
+
     private final BiConsumer<double[], double[]> product;
 
     TunedSystem(SymmetricMatrix a) {
+        super(Collective.ALONE, a.size());
         this.a = a;
-        sums = new Sums(a.size());
         product = a.triangle().product(Lanes.ONE);
-    }
-
-    @Override
-    public int size() {
-        return a.size();
     }
 
     @Override
@@ -30,7 +27,7 @@ final class TunedSystem implements LinearSystem {
     @Override
     public void residual(double[] b, double[] x, double[] r) {
         if (a.isItsTriangle()) {
-            LinearSystem.super.residual(b, x, r);
+            super.residual(b, x, r);
         } else {
             a.trueResidual(b, x, r);
         }
@@ -44,16 +41,6 @@ final class TunedSystem implements LinearSystem {
     @Override
     public double[] rowScales() {
         return a.diagonal();
-    }
-
-    @Override
-    public double dot(double[] x, double[] y) {
-        return sums.dot(x, y);
-    }
-
-    @Override
-    public double addScaledAndNorm(double alpha, double[] x, double[] y) {
-        return sums.addScaledAndNorm(alpha, x, y);
     }
 
     /** Whether the product is that of a triangle. */

@@ -1,7 +1,7 @@
 package org.curlew.gamg.krylov;
 
 import java.util.Arrays;
-import org.curlew.gamg.arithmetic.Sums;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -10,19 +10,19 @@ import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
 
 /** A complex matrix as a system. One pass over each of its parts serves both parts of a vector. */
-final class ComplexSystem implements LinearSystem {
+final class ComplexSystem extends SummedSystem {
     private final CsrMatrix real;
     private final CsrMatrix imaginary;
     private final int half;
-    private final Sums sums;
+
     private final Ranges rows;
     private final VectorKernel product;
 
     ComplexSystem(ComplexMatrix a) {
+        super(Collective.ALONE, 2 * a.real().numRows());
         real = a.real();
         imaginary = a.imaginary();
         half = real.numRows();
-        sums = new Sums(size());
         rows = Ranges.over(half);
         product = real.hasPatternOf(imaginary) ? this::multiplyAlike : this::multiplyRows;
     }
@@ -33,23 +33,8 @@ final class ComplexSystem implements LinearSystem {
     }
 
     @Override
-    public int size() {
-        return 2 * half;
-    }
-
-    @Override
     public void apply(double[] x, double[] y) {
         rows.run(product, x, y, y);
-    }
-
-    @Override
-    public double dot(double[] x, double[] y) {
-        return sums.dot(x, y);
-    }
-
-    @Override
-    public double addScaledAndNorm(double alpha, double[] x, double[] y) {
-        return sums.addScaledAndNorm(alpha, x, y);
     }
 
     @Override

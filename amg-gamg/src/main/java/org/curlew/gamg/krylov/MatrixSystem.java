@@ -1,24 +1,20 @@
 package org.curlew.gamg.krylov;
 
 import org.curlew.gamg.arithmetic.Sums;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
 /** A real matrix as a system, with each sum fused into the loop that makes its terms. */
-final class MatrixSystem implements LinearSystem {
+final class MatrixSystem extends SummedSystem {
     private final CsrMatrix a;
-    private final Sums sums;
+
     private final Ranges.Sum applyAndDot;
 
     MatrixSystem(CsrMatrix a) {
+        super(Collective.ALONE, a.numRows());
         this.a = a;
-        sums = new Sums(size());
         applyAndDot = new Ranges.Sum(size(), this::applyAndDotRows);
-    }
-
-    @Override
-    public int size() {
-        return a.numRows();
     }
 
     @Override
@@ -32,18 +28,8 @@ final class MatrixSystem implements LinearSystem {
     }
 
     @Override
-    public double dot(double[] x, double[] y) {
-        return sums.dot(x, y);
-    }
-
-    @Override
     public double applyAndDot(double[] x, double[] y) {
         return applyAndDot.of(x, y, y);
-    }
-
-    @Override
-    public double addScaledAndNorm(double alpha, double[] x, double[] y) {
-        return sums.addScaledAndNorm(alpha, x, y);
     }
 
     @Override

@@ -71,7 +71,7 @@ public final class Lifting {
             return freeBlock;
         }
         double[][] zero = constraints.vector();
-        return new SchurComplement(freeBlock, y -> {
+        return new SchurComplement(ranks(), freeBlock, y -> {
             double[][] pull = constraints.vector();
             constraints.subtractPull(completed(y, zero), pull);
             return gather(pull);

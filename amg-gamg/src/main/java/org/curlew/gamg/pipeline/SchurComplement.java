@@ -2,23 +2,25 @@ package org.curlew.gamg.pipeline;
 
 import java.util.function.UnaryOperator;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.SummedSystem;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.Vectors;
 
-/**
- * What is left for the free rows once those with a weak penalty are eliminated.
- *
- * @param block the free rows and columns
- * @param relief how much less force a vector takes because the penalised unknowns give way to it
- */
-record SchurComplement(LinearSystem block, UnaryOperator<double[]> relief) implements LinearSystem {
-    @Override
-    public boolean isComplex() {
-        return block.isComplex();
+/** What is left for the free rows once those with a weak penalty are eliminated. */
+final class SchurComplement extends SummedSystem {
+    private final LinearSystem block;
+    private final UnaryOperator<double[]> relief;
+
+    /** {@code relief} gives how much less force a vector takes because the penalised unknowns give way to it. */
+    SchurComplement(Collective ranks, LinearSystem block, UnaryOperator<double[]> relief) {
+        super(ranks, block.size());
+        this.block = block;
+        this.relief = relief;
     }
 
     @Override
-    public int size() {
-        return block.size();
+    public boolean isComplex() {
+        return block.isComplex();
     }
 
     @Override
@@ -31,16 +33,6 @@ record SchurComplement(LinearSystem block, UnaryOperator<double[]> relief) imple
     public void residual(double[] b, double[] x, double[] r) {
         block.residual(b, x, r);
         Vectors.addScaled(1, relief.apply(x), r);
-    }
-
-    @Override
-    public double dot(double[] x, double[] y) {
-        return block.dot(x, y);
-    }
-
-    @Override
-    public double maxNorm(double[] x) {
-        return block.maxNorm(x);
     }
 
     @Override

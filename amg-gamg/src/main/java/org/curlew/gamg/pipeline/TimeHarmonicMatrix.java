@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * rows are told by the sizes of the entries.
  */
 public final class TimeHarmonicMatrix {
-    private static final double ASYMMETRY = 2e-5;
+
     private static final double ROUND_OFF = 1e-14;
 
     private final ComplexMatrix a;
@@ -76,22 +76,12 @@ public final class TimeHarmonicMatrix {
         }
         double[] roots = part.diagonal();
         Arrays.setAll(roots, i -> Math.sqrt(Math.max(Math.abs(roots[i]), shareOfWhole * roles.diagonal(i))));
-        for (int i : roles.free()) {
-            for (int k = part.rowStart(i); k < part.rowEnd(i); k++) {
-                int j = part.column(k);
-                double twin = part.get(j, i);
-                double tolerance = ASYMMETRY * roots[i] * roots[j];
-                if (roles.isFree(j) && Math.abs(part.value(k) - twin) > tolerance) {
-                    String cure =
-                            Math.abs(part.value(k) + twin) <= ASYMMETRY * Math.abs(twin) && name.equals("imaginary")
-                                    ? "it seems Hermitian, but Curlew solves those with A' = A, unconjugated, such as K + i w M;"
-                                            + " if this is one, mark its file 'symmetric'"
-                                    : "Curlew solves symmetric systems only; if one triangle is stored, mark the file 'symmetric'";
-                    throw new InputException("A is not symmetric: its " + name + " part holds " + part.value(k)
-                            + " in row " + (i + 1) + ", column " + (j + 1) + ", but " + twin + " in row " + (j + 1)
-                            + ", column " + (i + 1) + "; " + cure);
-                }
-            }
-        }
+        SymmetryCheck.firstMismatch(part, roots, roles::isFree).ifPresent(found -> {
+            String cure = found.isSkew() && name.equals("imaginary")
+                    ? "it seems Hermitian, but Curlew solves those with A' = A, unconjugated, such as K + i w M; if this is one, mark its file 'symmetric'"
+                    : "Curlew solves symmetric systems only; if one triangle is stored, mark the file 'symmetric'";
+            throw new InputException(
+                    "A is not symmetric: its " + name + " part " + found.worded(row -> row) + "; " + cure);
+        });
     }
 }

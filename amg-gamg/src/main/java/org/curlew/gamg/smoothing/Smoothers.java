@@ -8,6 +8,7 @@ import org.curlew.gamg.kernels.LowerTriangle;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 
 /** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
 public final class Smoothers {
@@ -23,7 +24,21 @@ public final class Smoothers {
 
     /** Jacobi scaled by the absolute row sums, which converges without a damping factor. */
     public static Smoother l1Jacobi(CsrMatrix a) {
-        return new L1Jacobi(a);
+        double[] inverse = Vectors.invertPositive(a.absoluteRowSums());
+        var scaling = new ApproximateInverse() {
+            @Override
+            public void apply(double[] r, double[] z) {
+                for (int i = 0; i < z.length; i++) {
+                    z[i] = inverse[i] * r[i];
+                }
+            }
+
+            @Override
+            public double work() {
+                return a.entryCount();
+            }
+        };
+        return richardson(new SymmetricMatrix(a), scaling, scaling);
     }
 
     /**

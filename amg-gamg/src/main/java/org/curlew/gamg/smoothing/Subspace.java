@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.Multiplier;
 import org.curlew.gamg.kernels.TransferLayout;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.algebra.Slices;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The range of a transfer T, with a smoother for T'AT, and with the couplings T'AP to the range of some P. Those are far
@@ -20,10 +23,14 @@ record Subspace(
     static Subspace of(
             CsrMatrix a, CsrMatrix t, CsrMatrix p, Optional<CsrMatrix> further, Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
-        var products = new SubspaceProducts(restriction, a, t, p);
-        CsrMatrix inner = products.inner();
-        CsrMatrix couplings = further.map(more -> products.couplings().plus(1, restriction.times(more)))
-                .orElseGet(products::couplings);
+        // T'AT and T'AP, from one pass over A. The first is symmetric only up to rounding.
+        CsrMatrix both = restriction.times(a, t, p);
+        int[] rows = Indices.identity(t.numColumns());
+        CsrMatrix inner = Slices.of(both, rows, rows);
+        CsrMatrix own = Slices.of(
+                both, rows, IntStream.range(rows.length, both.numColumns()).toArray());
+        CsrMatrix couplings =
+                further.map(more -> own.plus(1, restriction.times(more))).orElse(own);
         Smoother smoother = setUp.apply(inner);
         double work = t.entryCount() + smoother.work(inner) + couplings.entryCount();
         return new Subspace(inner, TransferLayout.flat(restriction), smoother, TransferLayout.flat(couplings), work);

@@ -16,27 +16,45 @@ public final class EdgeEnds {
     private static final double ROUND_OFF = 1e-12;
 
     /** The two entries of a row may differ by this much, having been rounded for a file. */
-    private static final double UNEVEN = 1e-4;
+    public static final double UNEVEN = 1e-4;
 
     public final int[] tails;
     public final int[] heads;
     public final int ground;
 
     private final CsrMatrix g;
-    private final double largest;
+
     private OptionalInt scaledRow = OptionalInt.empty();
 
-    private EdgeEnds(CsrMatrix g, RowRoles roles) {
+    private EdgeEnds(CsrMatrix g) {
         this.g = g;
         tails = new int[g.numRows()];
         heads = new int[g.numRows()];
         ground = g.numColumns();
-        largest = largestEntry(g, roles);
     }
 
-    /** Reads G, which has a row for each edge. */
+    /** A gradient or an interpolation without its round-off. One that is not finite is refused; its rows count from the first on. */
+    public static CsrMatrix withoutRoundOff(CsrMatrix matrix, String name, long first) {
+        double largest = 0;
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < matrix.numRows(); i++) {
+            for (int k = matrix.rowStart(i), end = matrix.rowEnd(i); k < end; k++) {
+                double size = Math.abs(matrix.value(k));
+                if (!Double.isFinite(size)) {
+                    throw new InputException(name + " holds " + matrix.value(k) + " in row " + (first + i + 1)
+                            + ", column " + (matrix.column(k) + 1) + "; its entries must be finite");
+                }
+                largest = size > largest ? size : largest;
+                smallest = size < smallest ? size : smallest;
+            }
+        }
+        double bound = ROUND_OFF * largest;
+        return smallest > bound ? matrix : matrix.filter((i, j, value) -> Math.abs(value) > bound);
+    }
+
+    /** Reads G, which has a row for each edge and {@linkplain #withoutRoundOff no round-off}. */
     public static EdgeEnds of(CsrMatrix g, RowRoles roles) {
-        var ends = new EdgeEnds(g, roles);
+        var ends = new EdgeEnds(g);
         double unusual = Ranges.sum(g.numRows(), ends::readPlainRows);
         for (int edge = 0; unusual > 0 && edge < g.numRows(); edge++) {
             if (ends.tails[edge] < 0) {
@@ -51,7 +69,7 @@ public final class EdgeEnds {
 
     /** Refuses a whole G that is zero, as one rank's rows may well be. */
     public EdgeEnds requireEntries(RowRoles roles) {
-        if (largest == 0 && ground > 0 && roles.constrained().length < tails.length) {
+        if (g.entryCount() == 0 && ground > 0 && roles.constrained().length < tails.length) {
             throw new InputException(
                     "G is zero throughout; it must hold -1 at an edge's first node and +1 at its second");
         }
@@ -65,7 +83,7 @@ public final class EdgeEnds {
             return node;
         }
         for (int k = g.rowStart(edge); k < g.rowEnd(edge); k++) {
-            if (counts(g.value(k)) && (g.value(k) > 0) == (end == 1)) {
+            if ((g.value(k) > 0) == (end == 1)) {
                 return g.column(k);
             }
         }
@@ -83,34 +101,7 @@ public final class EdgeEnds {
         for (int k = g.rowStart(edge); k < g.rowEnd(edge); k++) {
             scale = Math.max(scale, Math.abs(g.value(k)));
         }
-        return counts(scale) ? scale : largest;
-    }
-
-    private boolean counts(double value) {
-        return Math.abs(value) > ROUND_OFF * largest;
-    }
-
-    private static double largestEntry(CsrMatrix g, RowRoles roles) {
-        double largest = 0;
-        for (int k = 0; k < g.entryCount(); k++) {
-            double size = Math.abs(g.value(k));
-            if (!(size <= largest)) {
-                if (!Double.isFinite(size)) {
-                    throw new InputException("G holds " + g.value(k) + " in row " + (roles.number(rowAt(g, k)) + 1)
-                            + ", column " + (g.column(k) + 1) + "; its entries should be -1 and +1");
-                }
-                largest = size;
-            }
-        }
-        return largest;
-    }
-
-    private static int rowAt(CsrMatrix g, int position) {
-        int row = 0;
-        while (g.rowEnd(row) <= position) {
-            row++;
-        }
-        return row;
+        return scale > 0 ? scale : Math.abs(g.value(g.rowStart(scaledRow.orElseThrow())));
     }
 
     /** Reads the rows that are just -1 and +1, marks the others with a negative tail, and counts those. */
@@ -137,11 +128,9 @@ public final class EdgeEnds {
         int count = 0;
         double sum = 0;
         for (int k = g.rowStart(edge); free && k < g.rowEnd(edge); k++) {
-            if (counts(g.value(k))) {
-                (g.value(k) < 0 ? tails : heads)[edge] = g.column(k);
-                sum += g.value(k);
-                count++;
-            }
+            (g.value(k) < 0 ? tails : heads)[edge] = g.column(k);
+            sum += g.value(k);
+            count++;
         }
         if (count > 2 || (count == 2 && Math.abs(sum) > UNEVEN * scale(edge))) {
             throw new InputException("row " + (roles.number(edge) + 1)
@@ -156,9 +145,7 @@ public final class EdgeEnds {
         int[] image = Indices.identity(ground + 1);
         for (int edge : edges) {
             for (int k = g.rowStart(edge); k < g.rowEnd(edge); k++) {
-                if (counts(g.value(k))) {
-                    image[g.column(k)] = ground;
-                }
+                image[g.column(k)] = ground;
             }
         }
         Ranges.over(tails.length).forEach((from, to) -> {

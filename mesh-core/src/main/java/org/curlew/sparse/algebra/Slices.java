@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
-/** Submatrices on ascending columns, which need no sorting and no room beyond their own. */
+/** Submatrices on ascending columns, which need no sorting. */
 public final class Slices {
     private Slices() {}
 
@@ -26,6 +26,12 @@ public final class Slices {
             }
             starts[i + 1] = at;
         }
-        return CsrMatrix.wrap(rows.length, columns.length, starts, kept, values);
+        boolean roomy = at < 0.9 * kept.length;
+        return CsrMatrix.wrap(
+                rows.length,
+                columns.length,
+                starts,
+                roomy ? Arrays.copyOf(kept, at) : kept,
+                roomy ? Arrays.copyOf(values, at) : values);
     }
 }

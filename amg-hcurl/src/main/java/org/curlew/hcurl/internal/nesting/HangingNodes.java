@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.io.Setting;
@@ -112,7 +113,7 @@ public final class HangingNodes {
 
     /** The heaviest master of one end; or the wall, if some of the weight is missing because it lies there. */
     private int master(int row, int sign) {
-        if (weight(row, sign) < (1 - GradientRows.UNEVEN) * length(row)) {
+        if (weight(row, sign) < (1 - EdgeEnds.UNEVEN) * length(row)) {
             return ground;
         }
         return g.column(entries(row, sign)

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.Optional;
+import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -18,8 +19,8 @@ public record LowestOrder(CsrMatrix interpolation, CsrMatrix gradient) {
             throw new InputException("P_lowest is a " + interpolation + "; it needs a row for each of the " + size
                     + " rows of A, and a column for each edge");
         }
-        CsrMatrix p = GradientRows.withoutRoundOff(
-                interpolation.numRows() == size ? interpolation : interpolation.transposed(), "P_lowest");
+        CsrMatrix p = EdgeEnds.withoutRoundOff(
+                interpolation.numRows() == size ? interpolation : interpolation.transposed(), "P_lowest", 0);
         int edges = p.numColumns();
         if (gradient.numRows() != edges && gradient.numColumns() != edges) {
             throw new InputException(

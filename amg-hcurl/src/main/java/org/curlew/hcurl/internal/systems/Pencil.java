@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.systems;
 
 import java.util.Arrays;
 import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
@@ -16,7 +17,6 @@ import org.curlew.sparse.indices.Indices;
 /** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. */
 public final class Pencil {
     private static final double ROUND_OFF = 1e-12;
-    private static final double ASYMMETRY = 2e-5;
 
     private final RowRoles roles;
     private final CsrMatrix a;
@@ -47,16 +47,11 @@ public final class Pencil {
         if (roles.free().length == 0) {
             throw new InputException("A couples no rows, so it has no modes; check that it is the curl-curl matrix");
         }
-        for (int i = 0; i < diagonal.length; i++) {
-            for (int k = mass.rowStart(i); k < mass.rowEnd(i); k++) {
-                int j = mass.column(k);
-                if (!(Math.abs(mass.value(k) - mass.get(j, i))
-                        <= ASYMMETRY * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]))) {
-                    throw new InputException("M holds " + mass.value(k) + " in row " + (i + 1) + ", column " + (j + 1)
-                            + ", and " + mass.get(j, i) + " in its mirror image; it must be finite and symmetric");
-                }
-            }
-        }
+        SymmetryCheck.firstMismatch(
+                        mass, Arrays.stream(diagonal).map(Math::sqrt).toArray(), row -> true)
+                .ifPresent(found -> {
+                    throw new InputException("M " + found.worded(row -> row) + "; it must be finite and symmetric");
+                });
     }
 
     public CsrMatrix mass() {

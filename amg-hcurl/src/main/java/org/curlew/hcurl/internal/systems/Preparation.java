@@ -27,7 +27,7 @@ final class Preparation {
     private final CsrMatrix matrix;
     private final RowRoles roles;
     private final EdgeEnds ends;
-    private final List<Note> repairs = new ArrayList<>();
+    private final List<Note> repairs;
     private final Reduction reduction;
     private final Precision precision;
     private Renumbering order;
@@ -36,11 +36,17 @@ final class Preparation {
     private boolean faultyGradient;
 
     /** Without {@code renumber}, the rows and nodes that remain keep their order. */
-    Preparation(CsrMatrix matrix, RowRoles roles, CsrMatrix gradient, boolean renumber, @Nullable Precision known) {
+    Preparation(
+            CsrMatrix matrix,
+            RowRoles roles,
+            CsrMatrix gradient,
+            boolean renumber,
+            @Nullable Precision known,
+            List<Note> repairs) {
+        this.repairs = repairs;
         this.matrix = matrix;
         this.roles = roles;
-        ends = EdgeEnds.of(withRowsForEdges(gradient, matrix.numRows(), repairs), roles)
-                .requireEntries(roles);
+        ends = EdgeEnds.of(gradient, roles).requireEntries(roles);
         TreeGauge.note(ends, roles.constrained()).map(Note::of).ifPresent(repairs::add);
         order = renumber
                 ? LooseEdges.besideTheirNeighbours(EdgeOrdering.reverseCuthillMcKee(ends, roles), ends, matrix)
@@ -83,7 +89,10 @@ final class Preparation {
     private @Nullable WallNodes wallsFrom(CsrMatrix overAllNodes) {
         try {
             CsrMatrix full = withRowsForEdges(overAllNodes, matrix.numRows(), new ArrayList<>());
-            var walls = new WallNodes(level, order, EdgeEnds.of(full, roles).requireEntries(roles));
+            var walls = new WallNodes(
+                    level,
+                    order,
+                    EdgeEnds.of(EdgeEnds.withoutRoundOff(full, "G", 0), roles).requireEntries(roles));
             if (walls.fits()) {
                 return walls;
             }

@@ -49,7 +49,7 @@ public record Topology(
                 .or(() -> HangingNodes.nesting(rows))
                 .or(() -> Seams.nesting(a, rows));
         if (nesting.isEmpty()) {
-            return new Preparation(a, roles, gradient, renumber, precision)
+            return new Preparation(a, roles, rows.g, renumber, precision, repairs)
                     .finish(overAllNodes, coordinates, wholeCells);
         }
         Nesting found = nesting.get();

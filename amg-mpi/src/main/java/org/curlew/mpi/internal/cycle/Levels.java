@@ -9,6 +9,7 @@ import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.SummedSystem;
 import org.curlew.gamg.multigrid.CheapVisits;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.LevelTable;
@@ -154,7 +155,7 @@ public final class Levels {
     /** The finest matrix. */
     public LinearSystem system() {
         Level finest = levels.get(0);
-        return new SharedSystem(communicator, finest.ids().length) {
+        return new SummedSystem(communicator, finest.ids().length) {
             @Override
             public void apply(double[] x, double[] y) {
                 finest.multiply(x, y);

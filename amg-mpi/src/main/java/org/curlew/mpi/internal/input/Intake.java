@@ -132,9 +132,10 @@ public final class Intake {
             throw new InputException("a rank has " + a.size() + " rows of A from " + a.first() + " on, but " + g.size()
                     + " of G from " + g.first() + " on; give it the same rows of both");
         }
+        CsrMatrix rows = EdgeEnds.withoutRoundOff(g.parts().get(0), "G", g.first());
         EdgeEnds ends;
         try {
-            ends = EdgeEnds.of(g.parts().get(0), roles);
+            ends = EdgeEnds.of(rows, roles);
         } catch (InputException noGraph) {
             throw noGraph.withCure(
                     Note.Kind.GENERAL, "higher order, hanging nodes and anti-periodic seams are serial only");

@@ -5,10 +5,10 @@ import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.SummedSystem;
 import org.curlew.gamg.projection.Basis;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.nullspace.Potentials;
-import org.curlew.mpi.internal.cycle.SharedSystem;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
@@ -91,11 +91,11 @@ final class NullGradients implements Basis {
         }));
     }
 
-    private final class Laplacian extends SharedSystem {
+    private final class Laplacian extends SummedSystem {
         private final double[] field = new double[gradients.edgeCount()];
 
         Laplacian() {
-            super(NullGradients.this.communicator, gradients.count());
+            super(communicator, gradients.count());
         }
 
         @Override

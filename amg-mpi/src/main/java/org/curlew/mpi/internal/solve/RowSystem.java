@@ -5,8 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.mpi.internal.cycle.SharedSystem;
+import org.curlew.gamg.krylov.SummedSystem;
 import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
@@ -14,7 +15,8 @@ import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** A real or complex matrix with the user's own values: the serial product on the own rows, after a halo exchange. */
-final class RowSystem extends SharedSystem {
+final class RowSystem extends SummedSystem {
+    private final Communicator communicator;
     private final int own;
     private final int width;
     private final LinearSystem local;
@@ -25,6 +27,7 @@ final class RowSystem extends SharedSystem {
     /** The system on vectors that hold the edges with the given global numbers. */
     RowSystem(Subdomain domain, long[] ids) {
         super(domain.ranks(), domain.parts().size() * ids.length);
+        communicator = domain.ranks();
         own = ids.length;
         IdTable table = IdTable.of(domain.edges());
         int[] order = IntStream.concat(Arrays.stream(ids).mapToInt(table::indexOf), IntStream.of(neighbours(domain)))
