@@ -100,7 +100,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <includes><include>src/**/*.java</include><include>examples/*/src/**/*.java</include></includes>
+              <includes>
+                <include>src/**/*.java</include><include>examples/*/src/**/*.java</include><include>.ci/**/*.java</include>
+              </includes>
               <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
             </java>
           </configuration>
@@ -138,42 +140,6 @@
       <id>jmh</id>
       <activation><property><name>jmh</name></property></activation>
       <modules><module>benchmarks</module></modules>
-    </profile>
-    <!-- -Dbaseline=DIR -Dbaseline.version=V fails on a change that would break the users of release V, whose jars are in DIR. -->
-    <profile>
-      <id>compatibility</id>
-      <activation><property><name>baseline</name></property></activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion><file><path>${baseline}/${project.artifactId}-${baseline.version}.jar</path></file></oldVersion>
-              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
-              <parameter>
-                <skipPomModules>true</skipPomModules>
-                <excludeModules><excludeModule>experiments|benchmarks</excludeModule></excludeModules>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                  <!-- No manual has shown these. -->
-                  <exclude>org.curlew.sparse.Ranges#ofBounds(int[])</exclude>
-                  <exclude>org.curlew.gamg.multigrid.Hierarchy#fetchingFinestFrom(java.util.function.Supplier)</exclude>
-                </excludes>
-                <!-- The release's classes may refer to internal ones that have moved. -->
-                <ignoreMissingClassesByRegularExpressions>
-                  <ignoreMissingClassesByRegularExpression>org\.curlew\..*\.internal\..*</ignoreMissingClassesByRegularExpression>
-                </ignoreMissingClassesByRegularExpressions>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-            <executions><execution><phase>verify</phase><goals><goal>cmp</goal></goals></execution></executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- Source and Javadoc jars. -Dquick leaves them out. -->
     <profile>
@@ -258,13 +224,16 @@
             </configuration>
             <executions>
               <execution><goals><goal>check</goal></goals></execution>
-              <!-- The examples are projects of their own, and no modules. -->
+              <!-- The examples and the programs of .ci are no modules. -->
               <execution>
                 <id>examples</id>
                 <inherited>false</inherited>
                 <goals><goal>check</goal></goals>
                 <configuration>
-                  <sourceDirectories><sourceDirectory>${project.basedir}/examples</sourceDirectory></sourceDirectories>
+                  <sourceDirectories>
+                    <sourceDirectory>${project.basedir}/examples</sourceDirectory>
+                    <sourceDirectory>${project.basedir}/.ci</sourceDirectory>
+                  </sourceDirectories>
                 </configuration>
               </execution>
             </executions>
