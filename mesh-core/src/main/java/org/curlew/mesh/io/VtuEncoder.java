@@ -9,21 +9,36 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.zip.DeflaterOutputStream;
 
 /** Writes the arrays of a VTK XML file in base 64, a piece at a time. */
 final class VtuEncoder {
-    static final String END = "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
     /** A multiple of 3, so that the pieces of base 64 join without padding. */
     private static final int PIECE = 3 << 14;
 
-    final ByteBuffer bytes = ByteBuffer.allocate(PIECE + 64).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer bytes = ByteBuffer.allocate(PIECE + 64).order(ByteOrder.LITTLE_ENDIAN);
     private final OutputStream out;
 
     private final boolean compressed;
     private final List<byte[]> blocks = new ArrayList<>();
+
+    /** So many items of {@code itemSize} bytes each, which are made only as they are written. */
+    record Array(String type, String name, int components, int itemSize, int items, ObjIntConsumer<ByteBuffer> put) {
+        static Array of(String name, int[] values) {
+            return new Array("Int32", name, 1, Integer.BYTES, values.length, (out, k) -> out.putInt(values[k]));
+        }
+
+        static Array of(String name, int count, IntFunction<double[]> vectors) {
+            return new Array("Float64", name, 3, 3 * Double.BYTES, count, (out, k) -> {
+                for (double component : vectors.apply(k)) {
+                    out.putDouble(component);
+                }
+            });
+        }
+    }
 
     VtuEncoder(OutputStream out, boolean compressed) {
         this.out = out;
@@ -36,18 +51,16 @@ final class VtuEncoder {
                         + (compressed ? " compressor=\"vtkZLibDataCompressor\"" : "") + ">\n<UnstructuredGrid>\n");
     }
 
-    void put(double[] vector) {
-        bytes.putDouble(vector[0]).putDouble(vector[1]).putDouble(vector[2]);
-    }
-
-    void array(String type, String name, int components, long size, int items, IntConsumer putItem) throws IOException {
-        text("<DataArray type=\"" + type + "\" Name=\"" + escaped(name)
-                + (components == 1 ? "" : "\" NumberOfComponents=\"" + components) + "\" format=\"binary\">\n");
+    void write(Array array) throws IOException {
+        long size = (long) array.itemSize * array.items;
+        text("<DataArray type=\"" + array.type + "\" Name=\"" + escaped(array.name)
+                + (array.components == 1 ? "" : "\" NumberOfComponents=\"" + array.components)
+                + "\" format=\"binary\">\n");
         if (!compressed) {
             bytes.putLong(size);
         }
-        for (int item = 0; item < items; item++) {
-            putItem.accept(item);
+        for (int item = 0; item < array.items; item++) {
+            array.put.accept(bytes, item);
             if (bytes.position() >= PIECE) {
                 encode(PIECE);
             }

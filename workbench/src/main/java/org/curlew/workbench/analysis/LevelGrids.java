@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.measures.LevelMeasures;
-import org.curlew.mesh.io.VtuLines;
+import org.curlew.mesh.io.Frame;
+import org.curlew.mesh.io.VtuGrid;
 
 /** Writes each level's aggregates and slow errors for ParaView, as lines along the finest edges. */
 final class LevelGrids {
@@ -21,12 +22,12 @@ final class LevelGrids {
         Arrays.setAll(ends, k -> k % 2 == 0 ? skeleton.tail(edges[k / 2]) : skeleton.head(edges[k / 2]));
         List<String> names = new ArrayList<>();
         for (LevelMeasures level : analysis.diagnosis().levels()) {
-            var grid = new VtuLines(points, ends)
+            var grid = VtuGrid.ofLines(points, ends)
                     .onPoints("wall", skeleton.wallNumbers())
-                    .onLines("row", Arrays.stream(edges).map(analysis::row).toArray());
+                    .onCells("row", Arrays.stream(edges).map(analysis::row).toArray());
             skeleton.aggregates(level.depth())
                     .ifPresent(labels -> grid.onPoints("aggregate", labels)
-                            .onLines(
+                            .onCells(
                                     "inside_aggregate",
                                     Arrays.stream(edges)
                                             .map(e -> labels[skeleton.tail(e)] == labels[skeleton.head(e)]
@@ -34,13 +35,14 @@ final class LevelGrids {
                                                     : -1)
                                             .toArray()));
             skeleton.coarseEdges(level.depth())
-                    .ifPresent(labels -> grid.onLines(
+                    .ifPresent(labels -> grid.onCells(
                             "coarse_edge",
                             Arrays.stream(edges).map(e -> labels[e]).toArray()));
             List<SlowMode> modes = level.spectrum().top();
             for (int k = 0; k < modes.size(); k++) {
-                grid.onLines(
+                grid.onCells(
                         "slow_mode_" + (k + 1),
+                        Frame.IDENTITY,
                         vectors(
                                 skeleton,
                                 skeleton.field(level.depth(), modes.get(k).vector())));
