@@ -23,11 +23,8 @@ record Cells(CellType widest, int[] nodes) {
         while (corners > 4 && nodes[stride * cell + corners - 1] < 0) {
             corners--;
         }
-        return solid(corners);
-    }
+        // The checks refuse a hexahedron with 7 corners.
 
-    /** The solid with so many corners; the checks refuse a hexahedron with 7. */
-    static CellType solid(int corners) {
         return switch (corners) {
             case 4 -> CellType.TETRAHEDRON;
             case 5 -> CellType.PYRAMID;

@@ -14,12 +14,21 @@ import org.curlew.sparse.indices.Indices;
  * @param ofCell each cell's edges, at the stride of the widest cell
  */
 record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
-    /** Sorts the cells' edges into one list for each lower node, and merges the repeats within each list. */
+
     static Edges of(Cells cells, int nodeCount) {
         int slotCount = Math.multiplyExact(cells.count(), cells.widest().edgeCount());
         int[] lows = Indices.filled(slotCount, -1);
         int[] highs = new int[slotCount];
         Ranges.over(cells.count()).forEach((from, to) -> findEnds(cells, from, to, lows, highs));
+        return ofPairs(lows, highs, nodeCount, true);
+    }
+
+    /**
+     * Numbers the distinct pairs: sorts them into one list for each lower end, and merges the repeats within each list. Uses up both arrays.
+     *
+     * @param ascending whether the pairs of one list are in the order of their higher ends, or else as they first occur
+     */
+    static Edges ofPairs(int[] lows, int[] highs, int nodeCount, boolean ascending) {
         Groups byLow = Groups.byLabel(lows, nodeCount);
         int[] listed = new int[byLow.members().length];
         Ranges.over(listed.length).forEach((from, to) -> {
@@ -28,7 +37,7 @@ record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
             }
         });
         int[] firstOfNode = new int[nodeCount + 1];
-        int[] heads = merge(byLow, listed, firstOfNode, highs);
+        int[] heads = merge(byLow, listed, firstOfNode, highs, ascending);
         int[] ofCell = lows;
         Ranges.over(listed.length).forEach((from, to) -> {
             for (int k = from; k < to; k++) {
@@ -48,7 +57,7 @@ record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
     }
 
     /** Replaces each listed head by its edge, fills in where each node's edges begin, and returns the edges' heads. */
-    private static int[] merge(Groups byLow, int[] listed, int[] firstOfNode, int[] scratch) {
+    private static int[] merge(Groups byLow, int[] listed, int[] firstOfNode, int[] scratch, boolean ascending) {
         int[] latestEdgeTo = Indices.filled(byLow.count(), -1);
         int count = 0;
         for (int node = 0; node < byLow.count(); node++) {
@@ -59,7 +68,9 @@ record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
                 count += (latestEdgeTo[listed[k]] - first) >>> 31;
                 latestEdgeTo[listed[k]] = first;
             }
-            Indices.sort(scratch, first, count);
+            if (ascending) {
+                Indices.sort(scratch, first, count);
+            }
             for (int edge = first; edge < count; edge++) {
                 latestEdgeTo[scratch[edge]] = edge;
             }

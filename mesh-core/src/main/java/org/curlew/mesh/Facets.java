@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
-import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -31,32 +30,8 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
         int[] lowest = Indices.filled(Math.multiplyExact(cells.count(), type.facetCount()), -1);
         int[] highest = new int[lowest.length];
         findExtremeEdges(cells, edges, lowest, highest);
-        Groups byLowest = Groups.byLabel(lowest, edges.tails().length);
-        int[] listed = new int[byLowest.members().length];
-        Ranges.over(listed.length).forEach((from, to) -> {
-            for (int k = from; k < to; k++) {
-                listed[k] = highest[byLowest.member(k)];
-            }
-        });
-        int[] firstOfEdge = new int[byLowest.count() + 1];
-        int[] faceWithHighest = Indices.filled(byLowest.count(), -1);
-        int count = 0;
-        for (int edge = 0; edge < byLowest.count(); edge++) {
-            for (int k = byLowest.start(edge); k < byLowest.end(edge); k++) {
-                int known = faceWithHighest[listed[k]];
-                int isNew = (known - firstOfEdge[edge]) >>> 31;
-                int face = known + isNew * (count - known);
-                faceWithHighest[listed[k]] = face;
-                listed[k] = face;
-                count += isNew;
-            }
-            firstOfEdge[edge + 1] = count;
-        }
-        int[] ofCell = lowest;
-        for (int k = 0; k < listed.length; k++) {
-            ofCell[byLowest.member(k)] = listed[k];
-        }
-        return paired(cells, ofCell, count, firstOfEdge);
+        Edges faces = Edges.ofPairs(lowest, highest, edges.tails().length, false);
+        return paired(cells, faces.ofCell(), faces.tails().length, faces.firstOfNode());
     }
 
     int count() {

@@ -63,12 +63,9 @@ public final class Mesh {
      * @throws InputException if a cell has zero size, is folded, names a missing node or overlaps others on a facet
      */
     public static Mesh of(CellType type, double[] coordinates, int[] corners) {
-        return checked(coordinates.clone(), new Cells(type, corners.clone()));
-    }
-
-    static Mesh checked(double[] coordinates, Cells cells) {
+        var cells = new Cells(type, corners.clone());
         CellChecks.check(coordinates, cells);
-        return unchecked(coordinates, cells, null);
+        return unchecked(coordinates.clone(), cells, null);
     }
 
     static Mesh unchecked(double[] coordinates, Cells cells, @Nullable Refinement refinement) {
@@ -287,12 +284,10 @@ public final class Mesh {
             Arrays.setAll(members, k -> counterpart(mesh, newNumber, group.dimension(), members[k]));
             carried.add(group.withMembers(members));
         }
-        return carried.isEmpty() && seams.isEmpty()
-                ? mesh
-                : mesh.withGroups(carried)
-                        .withSeams(seams.stream()
-                                .map(seam -> seam.renumbered(order, newNumber))
-                                .toList());
+        return mesh.withGroups(carried)
+                .withSeams(seams.stream()
+                        .map(seam -> seam.renumbered(order, newNumber))
+                        .toList());
     }
 
     /** The mesh {@link #renumbered} in a seeded random order. */

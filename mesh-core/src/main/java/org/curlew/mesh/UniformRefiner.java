@@ -20,8 +20,19 @@ import org.curlew.sparse.indices.Indices;
  */
 final class UniformRefiner {
     private static final int[][] TRIANGLE_CHILDREN = {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}, {3, 4, 5}};
-    private static final int[][] QUADRILATERAL_CHILDREN = tensorChildren(QUADRILATERAL);
-    private static final int[][] HEXAHEDRON_CHILDREN = tensorChildren(HEXAHEDRON);
+    private static final int[][] QUADRILATERAL_CHILDREN = {{0, 4, 8, 7}, {4, 1, 5, 8}, {8, 5, 2, 6}, {7, 8, 6, 3}};
+
+    /** Corner k of child c lies halfway between the parent's corners c and k. */
+    private static final int[][] HEXAHEDRON_CHILDREN = {
+        {0, 8, 20, 11, 16, 22, 26, 25},
+        {8, 1, 9, 20, 22, 17, 23, 26},
+        {20, 9, 2, 10, 26, 23, 18, 24},
+        {11, 20, 10, 3, 25, 26, 24, 19},
+        {16, 22, 26, 25, 4, 12, 21, 15},
+        {22, 17, 23, 26, 12, 5, 13, 21},
+        {26, 23, 18, 24, 21, 13, 6, 14},
+        {25, 26, 24, 19, 15, 21, 14, 7}
+    };
 
     /** The diagonals of the octahedron that is left when a tetrahedron's corners are cut off. */
     private static final int[][] DIAGONALS = {{5, 8}, {4, 9}, {6, 7}};
@@ -105,10 +116,8 @@ final class UniformRefiner {
             }
             groups.add(group.withMembers(members.build().toArray()));
         }
-        Mesh grouped = groups.isEmpty() ? fine : fine.withGroups(groups);
-        return coarse.seams().isEmpty()
-                ? grouped
-                : grouped.withSeams(
+        return fine.withGroups(groups)
+                .withSeams(
                         coarse.seams().stream().map(seam -> seam.refined(means)).toList());
     }
 
@@ -217,35 +226,5 @@ final class UniformRefiner {
                         fine.findFacet(Arrays.stream(child).map(k -> points[k]).toArray()));
             }
         }
-    }
-
-    /** Corner k of the child at corner c lies halfway between the parent's corners c and k. */
-    private static int[][] tensorChildren(CellType type) {
-        int n = type.nodeCount();
-        List<Integer> places = new ArrayList<>();
-        for (int k = 0; k < n; k++) {
-            places.add(halfway(type, k, k));
-        }
-        for (int k = 0; k < type.edgeCount(); k++) {
-            places.add(halfway(type, type.edgeNode(k, 0), type.edgeNode(k, 1)));
-        }
-        for (int k = 0; type == HEXAHEDRON && k < type.facetCount(); k++) {
-            places.add(halfway(type, type.facetNode(k, 0), type.facetNode(k, 2)));
-        }
-        places.add(halfway(type, 0, n - 2));
-        return IntStream.range(0, n)
-                .mapToObj(c -> IntStream.range(0, n)
-                        .map(k -> places.indexOf(halfway(type, c, k)))
-                        .toArray())
-                .toArray(int[][]::new);
-    }
-
-    /** The point between two corners, as its doubled reference coordinates in base 3. */
-    private static int halfway(CellType type, int a, int b) {
-        int place = 0;
-        for (int axis = 0; axis < type.dimension(); axis++) {
-            place = 3 * place + type.referenceCoordinate(a, axis) + type.referenceCoordinate(b, axis);
-        }
-        return place;
     }
 }

@@ -3,6 +3,7 @@ package org.curlew.sparse;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.AbstractMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
@@ -50,6 +51,13 @@ public final class CsrMatrix extends AbstractMatrix {
     public interface EntryFunction {
         /** The value that replaces {@code value}. */
         double apply(int row, int column, double value);
+    }
+
+    private record Entry(int row, int column, double get) implements MatrixEntry {
+        @Override
+        public void set(double value) {
+            throw new UnsupportedOperationException("a CsrMatrix is immutable; use map or filter to get a new one");
+        }
     }
 
     private CsrMatrix(int rows, int columnCount, int[] starts, int[] columns, double[] values) {
@@ -355,9 +363,17 @@ public final class CsrMatrix extends AbstractMatrix {
         return this;
     }
 
+    /** The stored entries alone; MTJ's default would visit every zero. */
     @Override
     public Iterator<MatrixEntry> iterator() {
-        return new StoredEntries(this);
+        return IntStream.range(0, numRows)
+                .boxed()
+                .<MatrixEntry>mapMulti((i, entries) -> {
+                    for (int k = starts[i]; k < starts[i + 1]; k++) {
+                        entries.accept(new Entry(i, columns[k], values[k]));
+                    }
+                })
+                .iterator();
     }
 
     @Override

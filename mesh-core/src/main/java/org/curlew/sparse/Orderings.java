@@ -1,5 +1,6 @@
 package org.curlew.sparse;
 
+import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
 
 /** Renumberings that bring coupled unknowns close together. */
@@ -39,7 +40,7 @@ public final class Orderings {
                 }
             }
         }
-        return reversed(order);
+        return IntStream.range(0, n).map(i -> order[n - 1 - i]).toArray();
     }
 
     private static void insertByDegree(int[] order, int first, int end, int node, int[] degree) {
@@ -49,13 +50,5 @@ public final class Orderings {
             at--;
         }
         order[at] = node;
-    }
-
-    private static int[] reversed(int[] order) {
-        int[] reversed = new int[order.length];
-        for (int i = 0; i < order.length; i++) {
-            reversed[i] = order[order.length - 1 - i];
-        }
-        return reversed;
     }
 }

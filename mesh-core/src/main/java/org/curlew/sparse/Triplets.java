@@ -1,6 +1,7 @@
 package org.curlew.sparse;
 
-import java.util.Arrays;
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Objects;
 import org.curlew.sparse.indices.Groups;
 
@@ -8,10 +9,9 @@ import org.curlew.sparse.indices.Groups;
 public final class Triplets {
     private final int rows;
     private final int columns;
-    private int[] rowOf = new int[16];
-    private int[] columnOf = new int[16];
-    private double[] valueOf = new double[16];
-    private int size;
+    private final IntArrayList rowOf = new IntArrayList();
+    private final IntArrayList columnOf = new IntArrayList();
+    private final DoubleArrayList valueOf = new DoubleArrayList();
 
     /** An empty matrix of the given shape. */
     public Triplets(int rows, int columns) {
@@ -21,24 +21,19 @@ public final class Triplets {
 
     /** Adds a value to an entry, and returns this collection. */
     public Triplets add(int row, int column, double value) {
-        if (size == rowOf.length) {
-            int capacity = Math.addExact(size, size / 2);
-            rowOf = Arrays.copyOf(rowOf, capacity);
-            columnOf = Arrays.copyOf(columnOf, capacity);
-            valueOf = Arrays.copyOf(valueOf, capacity);
-        }
-        rowOf[size] = Objects.checkIndex(row, rows);
-        columnOf[size] = Objects.checkIndex(column, columns);
-        valueOf[size++] = value;
+        Objects.checkIndex(row, rows);
+        columnOf.add(Objects.checkIndex(column, columns));
+        rowOf.add(row);
+        valueOf.add(value);
         return this;
     }
 
     /** The matrix of the entries so far. */
     public CsrMatrix toMatrix() {
-        Groups byRow = Groups.byLabel(Arrays.copyOf(rowOf, size), rows);
+        Groups byRow = Groups.byLabel(rowOf.toArray(), rows);
         return CsrMatrix.fromRows(rows, columns, (i, row) -> {
             for (int k = byRow.start(i); k < byRow.end(i); k++) {
-                row.add(columnOf[byRow.member(k)], valueOf[byRow.member(k)]);
+                row.add(columnOf.get(byRow.member(k)), valueOf.get(byRow.member(k)));
             }
         });
     }

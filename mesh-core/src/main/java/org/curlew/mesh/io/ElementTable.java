@@ -1,25 +1,22 @@
 package org.curlew.mesh.io;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import org.curlew.mesh.internal.IntList;
 
 /** A file's elements of one dimension: their corners, their numbers in the file, and their physical groups. */
 final class ElementTable {
-    private final IntList corners = new IntList();
-    private final SortedMap<Integer, IntList> groups = new TreeMap<>();
-    private final SortedMap<Integer, IntList> entities = new TreeMap<>();
+    private final IntArrayList corners = new IntArrayList();
+    private final LongArrayList numbers = new LongArrayList();
+    private final IntObjectHashMap<IntArrayList> groups = new IntObjectHashMap<>();
+    private final IntObjectHashMap<IntArrayList> entities = new IntObjectHashMap<>();
     private final BitSet highOrder = new BitSet();
-    private long[] numbers = new long[16];
-    private int count;
     private int stride;
-    private int latestEntity;
-    private IntList ofLatestEntity = new IntList();
-    private int latestTag;
-    private IntList latestGroup = new IntList();
 
     /** Reads the nodes of one element. */
     void read(long number, ElementKind kind, NodeTable nodes, GmshValues values) {
@@ -41,44 +38,25 @@ final class ElementTable {
         for (int k = kind.corners(); k < stride; k++) {
             corners.add(-1);
         }
-        if (count == numbers.length) {
-            numbers = Arrays.copyOf(numbers, Math.addExact(count, count / 2));
-        }
+
         if (kind.nodes() > kind.corners()) {
-            highOrder.set(count);
+            highOrder.set(count());
         }
-        numbers[count++] = number;
+        numbers.add(number);
     }
 
     /** Puts the latest element in a group. The sign of a tag is only an orientation, and 0 means no group. */
     void addLatestTo(int signedTag) {
-        int tag = Math.abs(signedTag);
-        if (tag > 0) {
-            if (tag != latestTag) {
-                latestTag = tag;
-                latestGroup = groups.computeIfAbsent(tag, t -> new IntList());
-            }
-            latestGroup.add(count - 1);
-        }
+        addLatestTo(groups, Math.abs(signedTag));
     }
 
     /** Notes the elementary entity of the latest element, which matters only while there is no physical group. */
     void setLatestEntity(int tag) {
-        if (tag > 0 && groups.isEmpty()) {
-            if (tag != latestEntity) {
-                latestEntity = tag;
-                ofLatestEntity = entities.computeIfAbsent(tag, t -> new IntList());
-            }
-            ofLatestEntity.add(count - 1);
-        }
-    }
-
-    Map<Integer, IntList> entities() {
-        return entities;
+        addLatestTo(entities, groups.isEmpty() ? tag : 0);
     }
 
     int count() {
-        return count;
+        return numbers.size();
     }
 
     /** The places that each element has for corners. In 2D there are 4. Those that it does not need hold -1. */
@@ -91,59 +69,66 @@ final class ElementTable {
     }
 
     long number(int element) {
-        return numbers[element];
+        return numbers.get(element);
     }
 
     boolean isHighOrder(int element) {
         return highOrder.get(element);
     }
 
-    /** The elements of each group, by ascending tag. */
-    Map<Integer, IntList> groups() {
-        return groups;
+    boolean hasGroups() {
+        return !groups.isEmpty();
+    }
+
+    /** The elements of each group, or else of each entity, by ascending tag. */
+    Map<Integer, int[]> members(boolean ofEntities) {
+        Map<Integer, int[]> sorted = new TreeMap<>();
+        for (var list : ofEntities ? entities : groups) {
+            sorted.put(list.key, list.value.toArray());
+        }
+        return sorted;
     }
 
     /** For each element, the first one with the same corners. Format 2.2 repeats an element for each of its groups. */
     int[] firstCopies() {
-        int[] first = new int[count];
-        int[] hashes = new int[count];
-        Arrays.setAll(hashes, this::cornerHash);
-        int mask = (int) Math.min(1L << 30, 4L * Integer.highestOneBit(count)) - 1;
-        int[] table = new int[mask + 1];
-        for (int element = 0; element < count; element++) {
-            int place = hashes[element] & mask;
-            while (table[place] != 0
-                    && !(hashes[table[place] - 1] == hashes[element] && hasSameCorners(table[place] - 1, element))) {
-                place = (place + 1) & mask;
+        int[] first = new int[count()];
+        var seen = new LongIntHashMap(first.length);
+        for (int element = 0; element < first.length; element++) {
+            long key = cornerHash(element);
+            while (!seen.putIfAbsent(key, element)
+                    && !Arrays.equals(sortedCorners(seen.get(key)), sortedCorners(element))) {
+                key++;
             }
-            if (table[place] == 0) {
-                table[place] = element + 1;
-            }
-            first[element] = table[place] - 1;
+            first[element] = seen.get(key);
         }
         return first;
+    }
+
+    private void addLatestTo(IntObjectHashMap<IntArrayList> lists, int tag) {
+        if (tag > 0) {
+            if (!lists.containsKey(tag)) {
+                lists.put(tag, new IntArrayList());
+            }
+            lists.get(tag).add(count() - 1);
+        }
     }
 
     private void widen(int width) {
         int[] narrow = corners.toArray();
         corners.clear();
-        for (int k = 0; k < count * width; k++) {
+        for (int k = 0; k < count() * width; k++) {
             corners.add(k % width < stride ? narrow[k / width * stride + k % width] : -1);
         }
         stride = width;
     }
 
-    private int cornerHash(int element) {
+    private long cornerHash(int element) {
         long sum = 0;
         for (int k = 0; k < stride; k++) {
             long mixed = (corner(element, k) + 2) * 0x9E3779B97F4A7C15L;
             sum += (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
         }
-        return (int) (sum >>> 32);
-    }
-
-    private boolean hasSameCorners(int element, int other) {
-        return Arrays.equals(sortedCorners(element), sortedCorners(other));
+        return sum;
     }
 
     private int[] sortedCorners(int element) {

@@ -17,7 +17,7 @@ import org.curlew.io.files.TextScanner;
 public final class Gmsh {
     private final TextScanner scanner;
     private final GmshValues values;
-    private final GmshContents contents = GmshContents.empty();
+    private final GmshContents contents = new GmshContents();
     private final Gmsh2Sections version2;
     private final Gmsh4Sections version4;
 
@@ -82,7 +82,7 @@ public final class Gmsh {
     private GmshContents readSections() {
         requireEnd("MeshFormat");
         if (!values.isVersion4()) {
-            contents.links().expectOnlyGroups();
+            contents.links.expectOnlyGroups();
         }
         while (scanner.hasNext()) {
             // Like Gmsh, pass over whatever stands between sections.
@@ -106,7 +106,7 @@ public final class Gmsh {
         } else if (!modern && (section.equals("Nodes") || section.equals("ParametricNodes"))) {
             version2.readNodes(!section.equals("Nodes"));
         } else if (section.equals("Elements")) {
-            contents.nodes().seal(values);
+            contents.nodes.seal(values);
             Runnable elements = modern ? version4::readElements : version2::readElements;
             elements.run();
         } else {
@@ -122,10 +122,10 @@ public final class Gmsh {
     /** A mesh is of use without its periodic sides, so a fault in them is left for the caller to judge. */
     private void readLinks() {
         try {
-            contents.links().read(scanner, values);
+            contents.links.read(scanner, values);
         } catch (InputException damaged) {
-            contents.links().discard();
-            contents.notes().add("the periodic sides cannot be read ($Periodic: " + damaged.getMessage() + ")");
+            contents.links.discard();
+            contents.notes.add("the periodic sides cannot be read ($Periodic: " + damaged.getMessage() + ")");
         }
     }
 
@@ -140,7 +140,7 @@ public final class Gmsh {
             // A control character would break the one line on which a name is shown.
             String shown = (quoted ? name.substring(1, name.length() - 1) : name).replaceAll("\\p{Cc}", " ");
             (anyDimension ? IntStream.rangeClosed(0, 3) : IntStream.of(first))
-                    .forEach(dimension -> contents.names().put(new Tagged(dimension, tag), shown));
+                    .forEach(dimension -> contents.names.put(new Tagged(dimension, tag), shown));
         }
     }
 

@@ -12,8 +12,8 @@ final class Gmsh2Sections {
 
     void readNodes(boolean parametric) {
         for (long left = values.countLine(); left > 0; left--) {
-            contents.nodes().addTag(values.nextSize());
-            contents.nodes().readPoint(values);
+            contents.nodes.addTag(values.nextSize());
+            contents.nodes.readPoint(values);
             if (parametric) {
                 int dimension = values.nextInt();
                 values.nextInt();
@@ -56,10 +56,10 @@ final class Gmsh2Sections {
             }
         }
         if (tags[2] > 0 && tags[3] > 0) {
-            contents.partitions().saw(kind.dimension(), tags[3]);
+            contents.partitions.saw(kind.dimension(), tags[3]);
         }
-        ElementTable table = contents.elements().get(kind.dimension());
-        table.read(number, kind, contents.nodes(), values);
+        ElementTable table = contents.elements.get(kind.dimension());
+        table.read(number, kind, contents.nodes, values);
         table.addLatestTo(tags[0]);
         table.setLatestEntity(tags[1]);
     }

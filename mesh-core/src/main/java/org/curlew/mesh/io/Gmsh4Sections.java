@@ -1,9 +1,9 @@
 package org.curlew.mesh.io;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.curlew.mesh.internal.IntList;
 
 /** The entities, nodes and elements of formats 4.0 and 4.1, in which an element is in the physical groups of its entity. */
 final class Gmsh4Sections {
@@ -25,7 +25,7 @@ final class Gmsh4Sections {
 
     void readEntities(boolean partitioned) {
         if (partitioned) {
-            contents.partitions().declare(values.isVersion40() ? values.nextInt() : values.nextSize());
+            contents.partitions.declare(values.isVersion40() ? values.nextInt() : values.nextSize());
             for (long ghosts = values.nextSize(); ghosts > 0; ghosts--) {
                 values.nextInt();
                 values.nextInt();
@@ -45,13 +45,13 @@ final class Gmsh4Sections {
             int parameters = values.nextInt() == 0 ? 0 : dimension;
             long count = values.nextSize();
             for (long k = 0; k < count && !values.isVersion40(); k++) {
-                contents.nodes().addTag(values.nextTag());
+                contents.nodes.addTag(values.nextTag());
             }
             for (long k = 0; k < count; k++) {
                 if (values.isVersion40()) {
-                    contents.nodes().addTag(values.nextTag());
+                    contents.nodes.addTag(values.nextTag());
                 }
-                contents.nodes().readPoint(values);
+                contents.nodes.readPoint(values);
                 values.skipDoubles(parameters);
             }
         }
@@ -62,11 +62,11 @@ final class Gmsh4Sections {
             Tagged entity = readBlocksEntity();
             int[] groups = groupsOfEntity.getOrDefault(entity, NO_GROUPS);
             ElementKind kind = ElementKind.of(values.nextInt(), values);
-            ElementTable table = contents.elements().get(kind.dimension());
+            ElementTable table = contents.elements.get(kind.dimension());
             Arrays.stream(partitionsOfEntity.getOrDefault(entity, NO_GROUPS))
-                    .forEach(partition -> contents.partitions().saw(kind.dimension(), partition));
+                    .forEach(partition -> contents.partitions.saw(kind.dimension(), partition));
             for (long left = values.nextSize(); left > 0; left--) {
-                table.read(values.nextTag(), kind, contents.nodes(), values);
+                table.read(values.nextTag(), kind, contents.nodes, values);
                 table.setLatestEntity(parentOfEntity.getOrDefault(entity, entity.tag()));
                 for (int group : groups) {
                     table.addLatestTo(group);
@@ -103,7 +103,7 @@ final class Gmsh4Sections {
     }
 
     private int[] readTags() {
-        var tags = new IntList();
+        var tags = new IntArrayList();
         for (long left = values.nextSize(); left > 0; left--) {
             tags.add(values.nextInt());
         }

@@ -4,31 +4,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/**
- * A Gmsh file as it is read, before it becomes a mesh.
- *
- * @param nodes all nodes
- * @param elements a table for each dimension from 0 to 3
- * @param names the names of the physical groups
- * @param links what $Periodic says
- * @param partitions which of them have elements here
- * @param notes remarks for the user
- */
-record GmshContents(
-        NodeTable nodes,
-        List<ElementTable> elements,
-        Map<Tagged, String> names,
-        PeriodicLinks links,
-        Partitions partitions,
-        List<String> notes) {
-    static GmshContents empty() {
-        return new GmshContents(
-                new NodeTable(),
-                List.of(new ElementTable(), new ElementTable(), new ElementTable(), new ElementTable()),
-                new HashMap<>(),
-                new PeriodicLinks(),
-                new Partitions(),
-                new ArrayList<>());
-    }
+/** A Gmsh file as it is read, before it becomes a mesh. */
+final class GmshContents {
+    final NodeTable nodes = new NodeTable();
+
+    /** A table for each dimension from 0 to 3. */
+    final List<ElementTable> elements =
+            Stream.generate(ElementTable::new).limit(4).toList();
+
+    final Map<Tagged, String> names = new HashMap<>();
+    final PeriodicLinks links = new PeriodicLinks();
+    final Partitions partitions = new Partitions();
+    final List<String> notes = new ArrayList<>();
 }

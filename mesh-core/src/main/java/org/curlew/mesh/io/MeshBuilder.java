@@ -34,16 +34,16 @@ final class MeshBuilder {
     MeshBuilder(String file, GmshContents contents) {
         this.file = file;
         this.contents = contents;
-        dimension = contents.elements().get(3).count() > 0 ? 3 : 2;
-        cells = contents.elements().get(dimension);
+        dimension = contents.elements.get(3).count() > 0 ? 3 : 2;
+        cells = contents.elements.get(dimension);
         if (cells.count() == 0) {
             throw new InputException(file + " has no triangles, quadrilaterals or volume cells" + SAVING_HINT);
         }
-        contents.partitions().requireWhole(file, dimension, contents.notes()::add);
+        contents.partitions.requireWhole(file, dimension, contents.notes::add);
         int[] first = cells.firstCopies();
         elementOfCell = Indices.where(first.length, element -> first[element] == element);
         cellOfElement = Indices.positions(elementOfCell, first.length);
-        boolean[] used = new boolean[contents.nodes().count()];
+        boolean[] used = new boolean[contents.nodes.count()];
         for (int element = 0; element < first.length; element++) {
             cellOfElement[element] = cellOfElement[first[element]];
             for (int k = 0; k < cells.stride() && cells.corner(element, k) >= 0; k++) {
@@ -55,7 +55,7 @@ final class MeshBuilder {
     }
 
     MeshFile build() {
-        double[] points = contents.nodes().points(rankOfNode);
+        double[] points = contents.nodes.points(rankOfNode);
         Frame frame = dimension == 3
                 ? Frame.IDENTITY
                 : Frame.through(points)
@@ -64,18 +64,12 @@ final class MeshBuilder {
         Mesh mesh = mesh(dimension == 3 ? points : flattened(points, frame));
         long highOrder = Arrays.stream(elementOfCell).filter(cells::isHighOrder).count();
         if (highOrder > 0) {
-            contents.notes().add(highOrder + " cells of higher order are taken by their corners alone");
+            contents.notes.add(highOrder + " cells of higher order are taken by their corners alone");
         }
         Mesh grouped = mesh.withGroups(groups(mesh));
-        List<Seam> seams = contents.links()
-                .seams(
-                        grouped,
-                        points,
-                        tag -> contents.nodes().rank(tag) < 0
-                                ? -1
-                                : nodeOfRank[contents.nodes().rank(tag)]);
-        if (seams.isEmpty() && !contents.links().isEmpty()) {
-            contents.notes().add("the $Periodic section pairs no sides of the boundary, and is ignored");
+        List<Seam> seams = contents.links.seams(grouped, points, this::nodeOfTag);
+        if (seams.isEmpty() && !contents.links.isEmpty()) {
+            contents.notes.add("the $Periodic section pairs no sides of the boundary, and is ignored");
         }
         var contacts = new Contacts(grouped);
         var places = new Places(grouped, frame);
@@ -83,24 +77,27 @@ final class MeshBuilder {
             throw new InputException(file + ": " + places.ofOverlaps(contacts.overlaps())
                     + "; cut them against each other with BooleanFragments in Gmsh, and mesh again");
         }
+        strays.values()
+                .removeIf(centres -> centres.stream().noneMatch(point -> contacts.isInMesh(inFrame(point, frame))));
         return new MeshFile(
-                seams.isEmpty() ? grouped : grouped.withSeams(seams),
+                grouped.withSeams(seams),
                 frame,
-                List.copyOf(contents.notes()),
+                List.copyOf(contents.notes),
                 places.ofCracks(contacts.cracks()),
-                strays.keySet().stream()
-                        .filter(group -> strays.getOrDefault(group, List.of()).stream()
-                                .anyMatch(point -> contacts.isInMesh(inFrame(point, frame))))
-                        .toList(),
-                contents.links().known());
+                List.copyOf(strays.keySet()),
+                contents.links.known());
+    }
+
+    private int nodeOfTag(long tag) {
+        int rank = contents.nodes.rank(tag);
+        return rank < 0 ? -1 : nodeOfRank[rank];
     }
 
     private double[] centre(ElementTable table, int element) {
-        double[] corners = contents.nodes()
-                .points(IntStream.range(0, table.stride())
-                        .map(k -> table.corner(element, k))
-                        .filter(rank -> rank >= 0)
-                        .toArray());
+        double[] corners = contents.nodes.points(IntStream.range(0, table.stride())
+                .map(k -> table.corner(element, k))
+                .filter(rank -> rank >= 0)
+                .toArray());
         double[] centre = new double[3];
         for (int k = 0; k < corners.length; k++) {
             centre[k % 3] += 3 * corners[k] / corners.length;
@@ -150,40 +147,35 @@ final class MeshBuilder {
     /** The regions first, then the groups of each lower dimension. With no physical group, the elementary entities serve. */
     private List<MeshGroup> groups(Mesh mesh) {
         List<MeshGroup> groups = new ArrayList<>();
-        boolean ungrouped =
-                contents.elements().stream().allMatch(table -> table.groups().isEmpty());
-        if (ungrouped && !contents.names().isEmpty()) {
-            contents.notes()
-                    .add(
-                            "the file names physical groups, but no element is in one: in format 2.2, -save_all erases them; save without it, or in format 4.1");
+        boolean ungrouped = contents.elements.stream().noneMatch(ElementTable::hasGroups);
+        if (ungrouped && !contents.names.isEmpty()) {
+            contents.notes.add(
+                    "the file names physical groups, but no element is in one: in format 2.2, -save_all erases them; save without it, or in format 4.1");
         }
-        boolean byEntity = ungrouped && contents.names().isEmpty();
+        boolean byEntity = ungrouped && contents.names.isEmpty();
         for (int d = dimension; d >= 0; d--) {
             int own = d;
-            ElementTable table = contents.elements().get(d);
+            ElementTable table = contents.elements.get(d);
             IntUnaryOperator member = d == dimension ? e -> cellOfElement[e] : e -> find(mesh, table, own, e);
-            (byEntity && d >= dimension - 1 ? table.entities() : table.groups()).forEach((tag, elements) -> {
-                int[] members = elements.toArray();
-                int found = 0;
-                for (int element : members) {
-                    members[found] = member.applyAsInt(element);
-                    found += members[found] >= 0 ? 1 : 0;
-                }
-                String name = contents.names().getOrDefault(new Tagged(own, tag), "");
-                var group = new MeshGroup(own, tag, name, Arrays.copyOf(members, found));
-                if (found < members.length && own > 0) {
+            table.members(byEntity && d >= dimension - 1).forEach((tag, elements) -> {
+                int[] members = Arrays.stream(elements).map(member).toArray();
+                int[] lost = Indices.where(members.length, k -> members[k] < 0);
+                String name = contents.names.getOrDefault(new Tagged(own, tag), "");
+                var group = new MeshGroup(
+                        own,
+                        tag,
+                        name,
+                        Arrays.stream(members).filter(found -> found >= 0).toArray());
+                if (lost.length > 0 && own > 0) {
                     strays.put(
                             group,
-                            Arrays.stream(elements.toArray())
-                                    .filter(element -> member.applyAsInt(element) < 0)
-                                    .mapToObj(element -> centre(table, element))
+                            Arrays.stream(lost)
+                                    .mapToObj(k -> centre(table, elements[k]))
                                     .toList());
-                }
-                if (found < members.length && own > 0 && !byEntity) {
-                    contents.notes()
-                            .add((members.length - found) + " of the " + members.length + " elements of group '"
-                                    + group.name()
-                                    + "' are not sides of any cell, and are left out; embed them in Gmsh");
+                    if (!byEntity) {
+                        contents.notes.add(lost.length + " of the " + members.length + " elements of group '"
+                                + group.name() + "' are not sides of any cell, and are left out; embed them in Gmsh");
+                    }
                 }
                 groups.add(group);
             });

@@ -1,50 +1,44 @@
 package org.curlew.mesh.io;
 
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import org.curlew.sparse.indices.Indices;
 
 /** A file's nodes. Once sealed, a node's number is the rank of its tag, however the tags were ordered or spread. */
 final class NodeTable {
-    private long[] tags = new long[64];
-    private double[] xyz = new double[3 * 64];
-    private int tagCount;
-    private int pointCount;
-    private boolean sealed;
+    private final LongArrayList tagsAsRead = new LongArrayList();
+    private final DoubleArrayList xyz = new DoubleArrayList();
+
+    /** Ascending, and empty until sealed. */
+    private long[] tags = {};
 
     /** Empty where the tags are too sparse for a table. */
     private int[] rankOfTag = new int[0];
 
     void addTag(long tag) {
-        if (tagCount == tags.length) {
-            tags = Arrays.copyOf(tags, Math.addExact(tagCount, tagCount / 2));
-        }
-        tags[tagCount++] = tag;
+        tagsAsRead.add(tag);
     }
 
     /** Reads the position of the first node that has none yet. */
     void readPoint(GmshValues values) {
-        if (sealed) {
+        if (count() > 0) {
             throw values.error("nodes follow the elements; put all $Nodes before $Elements, or save the mesh again");
         }
-        if (3 * pointCount == xyz.length) {
-            xyz = Arrays.copyOf(xyz, Math.multiplyExact(3, pointCount + pointCount / 2));
-        }
         for (int axis = 0; axis < 3; axis++) {
-            xyz[3 * pointCount + axis] = values.nextCoordinate();
+            xyz.add(values.nextCoordinate());
         }
-        pointCount++;
     }
 
     void seal(GmshValues values) {
-        if (sealed) {
+        if (count() > 0) {
             return;
         }
+        int tagCount = tagsAsRead.size();
         if (tagCount == 0) {
             throw values.error("the elements have no nodes before them; put $Nodes first, or save the mesh again");
         }
-        sealed = true;
-        long[] asRead = tags;
-        tags = Arrays.copyOf(asRead, tagCount);
+        tags = tagsAsRead.toArray();
         Arrays.sort(tags);
         for (int rank = 1; rank < tagCount; rank++) {
             if (tags[rank] == tags[rank - 1]) {
@@ -59,9 +53,10 @@ final class NodeTable {
         }
         double[] sorted = new double[3 * tagCount];
         for (int k = 0; k < tagCount; k++) {
-            System.arraycopy(xyz, 3 * k, sorted, 3 * rank(asRead[k]), 3);
+            System.arraycopy(xyz.buffer, 3 * k, sorted, 3 * rank(tagsAsRead.get(k)), 3);
         }
-        xyz = sorted;
+        xyz.buffer = sorted;
+        tagsAsRead.release();
     }
 
     /** The number of the node with a tag that is not negative, or a negative number. */
@@ -70,18 +65,14 @@ final class NodeTable {
     }
 
     int count() {
-        return tagCount;
-    }
-
-    long tag(int rank) {
-        return tags[rank];
+        return tags.length;
     }
 
     /** x, y and z of each of these nodes in turn. */
     double[] points(int[] ranks) {
         double[] points = new double[3 * ranks.length];
         for (int k = 0; k < ranks.length; k++) {
-            System.arraycopy(xyz, 3 * ranks[k], points, 3 * k, 3);
+            System.arraycopy(xyz.buffer, 3 * ranks[k], points, 3 * k, 3);
         }
         return points;
     }

@@ -3,7 +3,7 @@ package org.curlew.problems.gallery;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.curlew.mesh.internal.IntList;
+import com.carrotsearch.hppc.IntArrayList;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -26,9 +26,9 @@ final class Delaunay3d {
 
     private int cellCount = 1;
     private int latest;
-    private final IntList cavity = new IntList();
-    private final IntList unused = new IntList();
-    private final IntList openFaces = new IntList();
+    private final IntArrayList cavity = new IntArrayList();
+    private final IntArrayList unused = new IntArrayList();
+    private final IntArrayList openFaces = new IntArrayList();
 
     private Delaunay3d(double[] points) {
         pointCount = points.length / 3;
