@@ -12,6 +12,7 @@
     <dependency><groupId>com.github.fommil.netlib</groupId><artifactId>core</artifactId></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></dependency>
     <dependency><groupId>commons-io</groupId><artifactId>commons-io</artifactId></dependency>
+    <dependency><groupId>ch.randelshofer</groupId><artifactId>fastdoubleparser</artifactId></dependency>
     <dependency><groupId>com.carrotsearch</groupId><artifactId>hppc</artifactId></dependency>
   </dependencies>
 </project>

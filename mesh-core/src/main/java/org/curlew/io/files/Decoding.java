@@ -7,10 +7,13 @@ import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Undoes gzip. Text is UTF-8, or what its byte-order mark says. */
@@ -25,6 +28,18 @@ public final class Decoding {
     };
 
     private Decoding() {}
+
+    /** The bytes of a file or a pipe, as they are. */
+    public static InputStream open(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException("cannot read " + file + ": it is a folder, not a file");
+        }
+        try {
+            return Files.newInputStream(file);
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(file, e);
+        }
+    }
 
     /** The bytes inside any gzip. */
     public static InputStream unzipped(InputStream raw) throws IOException {

@@ -66,6 +66,6 @@ public final class FileErrors {
             return "its gzip data is damaged or cut short; copy the file again";
         }
         String reason = cause instanceof FileSystemException system ? system.getReason() : cause.getMessage();
-        return reason == null ? "input/output error" : reason.toLowerCase(Locale.ROOT);
+        return reason == null ? "input/output error" : reason;
     }
 }

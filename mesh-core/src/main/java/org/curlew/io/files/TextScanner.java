@@ -1,12 +1,14 @@
 package org.curlew.io.files;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import org.apache.commons.io.IOUtils;
 import org.curlew.io.InputException;
 
 /**
@@ -19,7 +21,6 @@ public final class TextScanner implements AutoCloseable {
     private static final int MAX_WORD = 1200;
     private static final int MAX_LINE = 1 << 16;
     private static final int END_OF_DOS_TEXT = 0x1A;
-    private static final long ROOM_FOR_A_DIGIT = 1_000_000_000_000_000_000L;
 
     private final String name;
     private final InputStream in;
@@ -33,31 +34,25 @@ public final class TextScanner implements AutoCloseable {
     private boolean exhausted;
     private long line = 1;
 
-    private TextScanner(String name, InputStream in, int capacity) {
+    private TextScanner(String name, InputStream in, byte[] buffer, int limit) {
         this.name = name;
         this.in = in;
-        this.buffer = new byte[capacity + 1];
-        buffer[0] = '\n';
+        this.buffer = buffer;
+        this.limit = limit;
+        buffer[limit] = '\n';
     }
 
     /** Opens a file, which may be gzipped. It is UTF-8, or what its byte-order mark says. */
     public static TextScanner open(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new InputException("cannot read " + file + ": it is a folder, not a file");
-        }
-        try {
-            return of(file.toString(), Files.newInputStream(file));
-        } catch (IOException e) {
-            throw FileErrors.cannotRead(file, e);
-        }
+        return of(file.toString(), Decoding.open(file));
     }
 
     /** Reads a stream as {@link #open} reads a file, and closes it at the end. Messages call it {@code name}. */
     public static TextScanner of(String name, InputStream in) {
         try {
-            return new TextScanner(name, Decoding.plain(in), BUFFER);
+            return new TextScanner(name, Decoding.plain(in), new byte[BUFFER + 1], 0);
         } catch (IOException e) {
-            new TextScanner(name, in, 0).close();
+            IOUtils.closeQuietly(in);
             throw FileErrors.cannotRead(name, e);
         }
     }
@@ -189,37 +184,31 @@ public final class TextScanner implements AutoCloseable {
     public double nextDouble() {
         startWord("a number");
         byte[] bytes = buffer;
-        int at = position;
-        boolean negative = bytes[at] == '-';
-        at += negative || bytes[at] == '+' ? 1 : 0;
-        int first = at;
-        int point = -1;
-        int dropped = 0;
-        long digits = 0;
-        for (; ; at++) {
-            int digit = bytes[at] - '0';
-            if (digit >= 0 && digit <= 9) {
-                if (digits >= 0 && digits < ROOM_FOR_A_DIGIT) {
-                    digits = 10 * digits + digit;
-                } else {
-                    dropped++;
-                }
-            } else if (bytes[at] == '.' && point < 0) {
-                point = at;
-            } else {
-                break;
+        int end = position;
+        int letter = -1;
+        for (; bytes[end] > ' '; end++) {
+            if (bytes[end] > '9') {
+                letter = end;
             }
         }
-        if (at - first == (point < 0 ? 0 : 1)) {
+        // Java's syntax also has NaN, 1f and 0x1p3. Here a letter can only start an exponent: d, D, e or E.
+        boolean foreign = letter >= 0 && ((bytes[letter] | 0x21) != 'e' || letter == end - 1);
+        if (foreign || !endsWord(bytes[end]) || end - position >= MAX_WORD) {
             throw notANumber();
         }
-        int start = position;
-        int exponent = dropped - (point < 0 ? 0 : at - point - 1) + passExponent(at);
-        double value = Decimals.nearest(digits, exponent);
-        if (Double.isNaN(value) || (dropped > 0 && value != Decimals.nearest(digits + 1, exponent))) {
-            return parseSlowly(start);
+        double value;
+        try {
+            value = letter >= 0 && (bytes[letter] | 0x20) == 'd'
+                    ? JavaDoubleParser.parseDouble(text(end).replace((char) bytes[letter], 'e'))
+                    : JavaDoubleParser.parseDouble(bytes, position, end - position);
+        } catch (NumberFormatException e) {
+            throw notANumber();
         }
-        return negative ? -value : value;
+        if (Double.isInfinite(value)) {
+            throw error(FileErrors.quote(nextWord()) + " is too large for double precision; rescale the problem");
+        }
+        position = end;
+        return value;
     }
 
     /** Sets the byte order of binary values; at first it is little-endian. */
@@ -242,16 +231,11 @@ public final class TextScanner implements AutoCloseable {
         return Double.longBitsToDouble(readLong());
     }
 
-    /** An empty scanner for {@link #cutPiece} to fill. */
-    public TextScanner newPiece() {
-        return new TextScanner(name, InputStream.nullInputStream(), exhausted ? limit : BUFFER);
-    }
-
     /**
-     * Moves the next stretch of whole lines, about a quarter of a megabyte, into a piece that another thread can scan.
-     * The piece counts its lines from 1, and this scanner does not count them.
+     * Takes off the next stretch of whole lines, about a quarter of a megabyte, as a piece that another thread can scan.
+     * The piece counts its lines from 1, and this scanner counts them in {@link #pass}.
      */
-    public void cutPiece(TextScanner piece) {
+    public TextScanner nextPiece() {
         has(BUFFER);
         int end = limit;
         if (!exhausted) {
@@ -264,18 +248,18 @@ public final class TextScanner implements AutoCloseable {
                 throw new InputException(name + " has a line of over " + BUFFER + " bytes; write one entry a line");
             }
         }
-        piece.limit = end - position;
-        System.arraycopy(buffer, position, piece.buffer, 0, piece.limit);
-        piece.buffer[piece.limit] = '\n';
+        var piece = new TextScanner(name, in, Arrays.copyOfRange(buffer, position, end + 1), end - position);
         piece.exhausted = true;
-        piece.restartPieceAt(1);
         position = end;
+        return piece;
     }
 
-    /** Takes a piece back to its start, which is now known to be the given line of the file. */
-    public void restartPieceAt(long firstLine) {
-        position = 0;
-        line = firstLine;
+    /** Counts the lines of the earliest piece not yet passed, and takes that back to its start, at its line of the file. */
+    public void pass(TextScanner piece) {
+        long lines = piece.line - 1;
+        piece.position = 0;
+        piece.line = line;
+        line += lines;
     }
 
     @Override
@@ -285,40 +269,6 @@ public final class TextScanner implements AutoCloseable {
         } catch (IOException e) {
             throw FileErrors.cannotRead(name, e);
         }
-    }
-
-    /** Reads the exponent at {@code at}, if there is one, and moves past the number that it ends. */
-    private int passExponent(int at) {
-        byte[] bytes = buffer;
-        int exponent = 0;
-        if ((bytes[at] | 0x21) == 'e') { // d, D, e or E
-            boolean negative = bytes[++at] == '-';
-            at += negative || bytes[at] == '+' ? 1 : 0;
-            int first = at;
-            int digit;
-            while ((digit = bytes[at] - '0') >= 0 && digit <= 9) {
-                exponent = Math.min(10 * exponent + digit, 1_000_000);
-                at++;
-            }
-            if (at == first) {
-                throw notANumber();
-            }
-            exponent = negative ? -exponent : exponent;
-        }
-        if (!endsWord(bytes[at]) || at - position >= MAX_WORD) {
-            throw notANumber();
-        }
-        position = at;
-        return exponent;
-    }
-
-    private double parseSlowly(int start) {
-        String word = new String(buffer, start, position - start, StandardCharsets.US_ASCII);
-        double value = Double.parseDouble(word.replace('d', 'e').replace('D', 'e'));
-        if (Double.isInfinite(value)) {
-            throw error(FileErrors.quote(word) + " is too large for double precision; rescale the problem");
-        }
-        return value;
     }
 
     private long wholeReal() {

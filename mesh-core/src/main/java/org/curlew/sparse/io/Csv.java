@@ -183,7 +183,7 @@ final class Csv {
         }
         return new Sheet(
                 name,
-                new Table(rows, filled.length, false, all).select(Indices.identity(rows), kept),
+                new DenseArray(rows, filled.length, false, all).select(Indices.identity(rows), kept),
                 headings.stream()
                         .map(line ->
                                 IntStream.of(kept).mapToObj(j -> cell(line, j)).toList())

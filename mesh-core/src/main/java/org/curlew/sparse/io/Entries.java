@@ -14,35 +14,9 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
 
     private static final double AGREEMENT = 1e-12;
 
-    /** Consecutive entries, with indices from 0. */
-    record Chunk(int[] rows, int[] columns, double[] values) {
-        static Chunk ofCapacity(int capacity) {
-            return new Chunk(new int[capacity], new int[capacity], new double[capacity]);
-        }
-
-        Chunk slice(int from, int to) {
-            return new Chunk(
-                    Arrays.copyOfRange(rows, from, to),
-                    Arrays.copyOfRange(columns, from, to),
-                    Arrays.copyOfRange(values, from, to));
-        }
-
-        int size() {
-            return rows.length;
-        }
-    }
-
-    Entries withShape(int height, int width) {
-        return new Entries(file, height, width, symmetry, chunks);
-    }
-
     @Override
     public long count() {
-        long count = 0;
-        for (Chunk chunk : chunks) {
-            count += chunk.size();
-        }
-        return count;
+        return Chunk.count(chunks);
     }
 
     @Override
@@ -74,8 +48,8 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         int above = 0;
         for (Chunk chunk : chunks) {
             for (int k = 0; k < chunk.size(); k++) {
-                below |= chunk.columns[k] - chunk.rows[k];
-                above |= chunk.rows[k] - chunk.columns[k];
+                below |= chunk.columns.buffer[k] - chunk.rows.buffer[k];
+                above |= chunk.rows.buffer[k] - chunk.columns.buffer[k];
             }
         }
         return below >= 0 || above >= 0;
@@ -106,16 +80,38 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         shares.forEach((from, to) -> chunks.forEach(chunk -> countRows(chunk, mirror != 0, from, to, starts)));
         Indices.accumulate(starts);
         int[] next = Arrays.copyOf(starts, rows);
-        var unsorted = new UnsortedRows(starts, new int[starts[rows]], new double[starts[rows]]);
-        shares.forEach((from, to) -> chunks.forEach(chunk -> place(chunk, mirror, from, to, next, unsorted)));
+        int[] places = new int[starts[rows]];
+        double[] values = new double[places.length];
+        shares.forEach((from, to) -> chunks.forEach(chunk -> place(chunk, mirror, from, to, next, places, values)));
         chunks.clear();
-        return unsorted.toMatrix(file, columns);
+        return Ranges.sum(rows, (from, to) -> ascend(starts, places, from, to) ? 0 : 1) == 0
+                ? CsrMatrix.wrap(rows, columns, starts, places, values)
+                : CsrMatrix.of(rows, columns, starts, places, values).filter(this::requireFinite);
+    }
+
+    private static boolean ascend(int[] starts, int[] places, int from, int to) {
+        for (int i = from; i < to; i++) {
+            for (int k = starts[i] + 1; k < starts[i + 1]; k++) {
+                if (places[k] <= places[k - 1]) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean requireFinite(int i, int j, double sum) {
+        if (Double.isInfinite(sum)) {
+            throw new InputException(file + ": the repeated entries at (" + (i + 1) + ", " + (j + 1)
+                    + ") add up to infinity; rescale the problem");
+        }
+        return true;
     }
 
     private static void countRows(Chunk chunk, boolean mirrored, int from, int to, int[] starts) {
         for (int k = 0; k < chunk.size(); k++) {
-            int i = chunk.rows[k];
-            int j = chunk.columns[k];
+            int i = chunk.rows.buffer[k];
+            int j = chunk.columns.buffer[k];
             if (i >= from && i < to) {
                 starts[i + 1]++;
             }
@@ -125,15 +121,17 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         }
     }
 
-    private static void place(Chunk chunk, int mirror, int from, int to, int[] next, UnsortedRows into) {
+    private static void place(Chunk chunk, int mirror, int from, int to, int[] next, int[] places, double[] values) {
         for (int k = 0; k < chunk.size(); k++) {
-            int i = chunk.rows[k];
-            int j = chunk.columns[k];
+            int i = chunk.rows.buffer[k];
+            int j = chunk.columns.buffer[k];
             if (i >= from && i < to) {
-                into.set(next[i]++, j, chunk.values[k]);
+                places[next[i]] = j;
+                values[next[i]++] = chunk.values.buffer[k];
             }
             if (mirror != 0 && j != i && j >= from && j < to) {
-                into.set(next[j]++, i, mirror * chunk.values[k]);
+                places[next[j]] = i;
+                values[next[j]++] = mirror * chunk.values.buffer[k];
             }
         }
     }

@@ -2,153 +2,96 @@ package org.curlew.sparse.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.curlew.io.InputException;
 import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Threads;
-import org.curlew.sparse.io.Entries.Chunk;
+import org.curlew.sparse.io.MatrixRows.Sink;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads lines of 'row column value' to the end of a file, several pieces of it side by side. A piece does not know its
- * place in the file, so one that fails is read again, in turn, for an error with the right line.
- */
-final class EntryReader {
+/** Reads lines of 'row column value' to the end of a file. So many rows and columns start at the given numbers. */
+record EntryReader(long firstRow, long rows, long firstColumn, long columns, boolean complex) {
     private static final int PIECES_PER_THREAD = 4;
     private static final int MAX_PIECES = 32;
+    private static final int ENTRIES_IN_A_PIECE = 10_000;
 
-    private final int base;
-    private final int rows;
-    private final int columns;
-    private final Imaginary imaginary;
-    private final String form;
+    /** Tells the entries whose values are worth parsing. */
+    interface Filter {
+        boolean wants(long row, long column);
+    }
 
-    /** A reader of indices that start at {@code base}, within the given shape. */
-    EntryReader(int base, int rows, int columns, Imaginary imaginary) {
-        this.base = base;
-        this.rows = rows;
-        this.columns = columns;
-        this.imaginary = imaginary;
-        this.form = imaginary == Imaginary.ABSENT ? "row column value" : "row column real imaginary";
+    /** Hands on the entries, with indices from 0, and counts on from {@code before}. The count may reach {@code most}. */
+    long scan(TextScanner in, long before, long most, Filter filter, Sink sink) {
+        String form = complex ? "row column real imaginary" : "row column value";
+        long count = before;
+        for (; Lines.hasNext(in); count++) {
+            if (count == most) {
+                throw Header.tooMany(in, most);
+            }
+            long row = index(in, firstRow, rows, "row");
+            long column = index(Lines.more(in, form), firstColumn, columns, "column");
+            if (filter.wants(row, column)) {
+                sink.add(
+                        row,
+                        column,
+                        Lines.more(in, form).nextDouble(),
+                        complex ? Lines.more(in, form).nextDouble() : 0);
+                Lines.end(in, form);
+            } else {
+                in.skipLine();
+            }
+        }
+        return count;
     }
 
     /**
-     * What was read.
-     *
-     * @param imaginary the imaginary parts that are not zero
-     * @param lastLine the line on which the file ends
+     * Keeps all entries, and scans several pieces of the file side by side. A piece does not know its place in the file, so
+     * one that fails is scanned again, in turn, for an error with the right line.
      */
-    record Result(List<Chunk> chunks, List<Chunk> imaginary, long count, long lastLine) {
-        Parts toParts(String file, int rows, int columns, Symmetry symmetry) {
-            return new Parts(
-                    new Entries(file, rows, columns, symmetry, chunks),
-                    imaginary.isEmpty()
-                            ? Optional.empty()
-                            : Optional.of(new Entries(file, rows, columns, symmetry.ofImaginaryPart(), imaginary)));
-        }
-    }
-
-    /** Reads the rest of the file, which may hold {@code most} entries at most. */
-    Result read(TextScanner in, long most) {
-        List<Piece> pieces = new ArrayList<>();
+    List<Chunk> read(TextScanner in, long most) {
         List<Chunk> chunks = new ArrayList<>();
-        List<Chunk> imaginaryChunks = new ArrayList<>();
-        long line = in.line();
         long count = 0;
-        for (int used = cut(in, pieces); used > 0; used = cut(in, pieces)) {
-            Ranges.over(used, 1).forEach((from, to) -> pieces.get(from).tryToScan());
-            for (Piece piece : pieces.subList(0, used)) {
-                if (piece.failed || piece.size > most - count) {
-                    piece.text.restartPieceAt(line);
-                    piece.scan(most - count, most);
+        while (in.peek() >= 0) {
+            List<TextScanner> pieces = new ArrayList<>();
+            while (pieces.size() < Math.min(MAX_PIECES, PIECES_PER_THREAD * Threads.count()) && in.peek() >= 0) {
+                pieces.add(in.nextPiece());
+            }
+            @Nullable Chunk[] tried = new Chunk[pieces.size()];
+            Ranges.over(tried.length, 1).forEach((k, end) -> tried[k] = tryToCollect(pieces.get(k)));
+            for (int k = 0; k < tried.length; k++) {
+                in.pass(pieces.get(k));
+                Chunk chunk = tried[k];
+                if (chunk == null || chunk.size() > most - count) {
+                    chunk = collect(pieces.get(k), count, most);
                 }
-                chunks.add(piece.entries.slice(0, piece.size));
-                if (piece.imaginarySize > 0) {
-                    imaginaryChunks.add(piece.imaginaryEntries.slice(0, piece.imaginarySize));
-                }
-                count += piece.size;
-                line += piece.text.line() - 1;
+                chunks.add(chunk);
+                count += chunk.size();
             }
         }
-        return new Result(chunks, imaginaryChunks, count, line);
+        return chunks;
     }
 
-    static InputException outside(TextScanner in, String kind, long index, long base, long count) {
-        String cure = index == 0 ? "the file looks 0-based: add 1 to every index" : "check the indices and sizes";
-        return in.error(kind + " " + index + " is outside " + base + " to " + (base + count - 1) + "; " + cure);
+    private @Nullable Chunk tryToCollect(TextScanner piece) {
+        try {
+            return collect(piece, 0, Long.MAX_VALUE);
+        } catch (InputException e) {
+            return null;
+        }
     }
 
-    private int cut(TextScanner in, List<Piece> pieces) {
-        int used = 0;
-        for (; used < Math.min(MAX_PIECES, PIECES_PER_THREAD * Threads.count()) && in.peek() >= 0; used++) {
-            if (used == pieces.size()) {
-                pieces.add(new Piece(in.newPiece()));
-            }
-            in.cutPiece(pieces.get(used).text);
-        }
-        return used;
+    private Chunk collect(TextScanner piece, long before, long most) {
+        var chunk = new Chunk(ENTRIES_IN_A_PIECE);
+        scan(piece, before, most, (row, column) -> true, chunk);
+        chunk.trim();
+        return chunk;
     }
 
-    private final class Piece {
-        final TextScanner text;
-        Chunk entries = Chunk.ofCapacity(256);
-        int size;
-        Chunk imaginaryEntries = Chunk.ofCapacity(1);
-        int imaginarySize;
-        boolean failed;
-
-        Piece(TextScanner text) {
-            this.text = text;
+    private static long index(TextScanner in, long first, long count, String kind) {
+        long index = in.nextLong();
+        if (index < first || index - first >= count) {
+            String cure = index == 0 ? "the file looks 0-based: add 1 to every index" : "check the indices and sizes";
+            throw in.error(kind + " " + index + " is outside " + first + " to " + (first + count - 1) + "; " + cure);
         }
-
-        void tryToScan() {
-            try {
-                scan(Long.MAX_VALUE, 0);
-                failed = false;
-            } catch (InputException e) {
-                failed = true;
-            }
-        }
-
-        void scan(long room, long declared) {
-            size = 0;
-            imaginarySize = 0;
-            while (Lines.hasNext(text)) {
-                if (size == room) {
-                    throw Header.tooMany(text, declared);
-                }
-                scanLine();
-            }
-        }
-
-        private void scanLine() {
-            if (size == entries.size()) {
-                entries = entries.slice(0, 2 * size);
-            }
-            entries.rows()[size] = index(text.nextLong(), rows, "row");
-            entries.columns()[size] = index(Lines.more(text, form).nextLong(), columns, "column");
-            entries.values()[size++] = Lines.more(text, form).nextDouble();
-            double part = imaginary.read(text, form);
-            if (part != 0) {
-                keepImaginary(part);
-            }
-            Lines.end(text, form);
-        }
-
-        private void keepImaginary(double part) {
-            if (imaginarySize == imaginaryEntries.size()) {
-                imaginaryEntries = imaginaryEntries.slice(0, 2 * imaginarySize);
-            }
-            imaginaryEntries.rows()[imaginarySize] = entries.rows()[size - 1];
-            imaginaryEntries.columns()[imaginarySize] = entries.columns()[size - 1];
-            imaginaryEntries.values()[imaginarySize++] = part;
-        }
-
-        private int index(long index, int count, String kind) {
-            if (index < base || index - base >= count) {
-                throw outside(text, kind, index, base, count);
-            }
-            return (int) index - base;
-        }
+        return index - first;
     }
 }

@@ -1,14 +1,16 @@
 package org.curlew.sparse.io;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.curlew.io.InputException;
 import org.curlew.io.files.FileErrors;
 import org.curlew.io.files.TextScanner;
+import org.curlew.sparse.io.MatrixRows.Sink;
 
 /**
- * The banner and size line of a Matrix Market file.
+ * The banner and size line of a Matrix Market file, by which its body is read.
  *
  * @param entries how many values the file says that it holds
  */
@@ -44,8 +46,7 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         return Optional.empty();
     }
 
-    /** Reads a count of rows or columns. */
-    static int size(TextScanner in) {
+    private static int size(TextScanner in) {
         long size = in.nextLong();
         if (size < 0 || size > MatrixMarket.MAX_SIZE) {
             throw in.error("a size of " + size + " is outside Curlew's limits, 0 to " + MatrixMarket.MAX_SIZE);
@@ -108,11 +109,74 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         return word;
     }
 
-    /** Checks the line after a value of an array. Rows laid out as lines would silently be taken for columns. */
-    void requireOneValueALine(TextScanner in) {
-        if (Math.min(rows, columns) != 1 && Lines.hasMore(in)) {
-            throw in.error("an 'array' holds one value a line, column after column; or leave out the banner and"
-                    + " the size line, and write one row a line");
+    /** Reads the whole body. */
+    Parts readBody(TextScanner in) {
+        if (coordinate) {
+            List<Chunk> chunks = entryReader().read(in, entries);
+            requireAll(in, Chunk.count(chunks));
+            return Parts.sparse(in.name(), rows, columns, symmetry, chunks);
+        } else if (symmetry != Symmetry.GENERAL) {
+            var triangle = new Chunk(0);
+            scanBody(in, (row, column) -> true, triangle);
+            return Parts.sparse(in.name(), rows, columns, symmetry, List.of(triangle));
+        }
+        var real = new DoubleArrayList();
+        var imaginary = new DoubleArrayList();
+        scanArray(in, (row, column, re, im) -> {
+            real.add(re);
+            if (complex) {
+                imaginary.add(im);
+            }
+        });
+        return Parts.dense(rows, columns, true, real.buffer, imaginary.buffer);
+    }
+
+    /** Hands on what the body stores, but not the zeros of an array. */
+    void scanBody(TextScanner in, EntryReader.Filter filter, Sink sink) {
+        if (coordinate) {
+            requireAll(in, entryReader().scan(in, 0, entries, filter, sink));
+        } else {
+            scanArray(in, (row, column, re, im) -> {
+                if (re != 0 || im != 0) {
+                    sink.add(row, column, re, im);
+                }
+            });
+        }
+    }
+
+    private EntryReader entryReader() {
+        return new EntryReader(1, rows, 1, columns, complex);
+    }
+
+    private void scanArray(TextScanner in, Sink sink) {
+        int belowDiagonal = symmetry == Symmetry.SKEW ? 1 : 0;
+        long count = 0;
+        for (int row = belowDiagonal, column = 0; Lines.hasNext(in); count++) {
+            if (count == entries) {
+                throw tooMany(in, entries);
+            }
+            sink.add(
+                    row,
+                    column,
+                    in.nextDouble(),
+                    complex ? Lines.more(in, "real imaginary").nextDouble() : 0);
+            // Rows laid out as lines would silently be taken for columns.
+            if (Math.min(rows, columns) != 1 && Lines.hasMore(in)) {
+                throw in.error("an 'array' holds one value a line, column after column; or leave out the banner and"
+                        + " the size line, and write one row a line");
+            }
+            if (++row == rows) {
+                column++;
+                row = symmetry == Symmetry.GENERAL ? 0 : column + belowDiagonal;
+            }
+        }
+        requireAll(in, count);
+    }
+
+    private void requireAll(TextScanner in, long found) {
+        if (found < entries) {
+            throw in.error("the file ends after " + found + " of the " + entries
+                    + " entries that its size line declares; it may have been cut short");
         }
     }
 
@@ -121,11 +185,5 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
         return in.error(
                 "there are more entries than the " + declared
                         + " that the size line declares; if a second matrix or vector follows, give each a file of its own, and else correct the size line");
-    }
-
-    /** The error for a file that ends early, at the given line. */
-    InputException tooFew(String file, long line, long found) {
-        return new InputException(file + ", line " + line + ": the file ends after " + found + " of the " + entries
-                + " entries that its size line declares; it may have been cut short");
     }
 }

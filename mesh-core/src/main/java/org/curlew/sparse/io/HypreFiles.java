@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.files.TextScanner;
-import org.curlew.sparse.io.Entries.Chunk;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * hypre's IJ text files, one for each rank: {@code name.00000}, {@code name.00001} and so on. Each starts with the
@@ -17,7 +18,45 @@ import org.curlew.sparse.io.Entries.Chunk;
  */
 final class HypreFiles {
     private static final String FIRST_RANK = ".00000";
-    static final String BOUNDS = "first-row last-row first-column last-column";
+    private static final String BOUNDS = "first-row last-row first-column last-column";
+
+    /** The first line of a rank's part of a matrix. */
+    record Bounds(long firstRow, long lastRow, long firstColumn, long lastColumn) {
+        static Bounds read(TextScanner in) {
+            Lines.hasNext(in);
+            var own = new Bounds(
+                    in.nextLong(),
+                    Lines.more(in, BOUNDS).nextLong(),
+                    Lines.more(in, BOUNDS).nextLong(),
+                    Lines.more(in, BOUNDS).nextLong());
+            Lines.end(in, BOUNDS);
+            if (Math.min(own.firstRow, own.firstColumn) < 0 || own.lastRow < own.firstRow - 1) {
+                throw in.error("these are not bounds that Curlew can use: '" + BOUNDS + "'");
+            }
+            return own;
+        }
+
+        /** The bounds of the whole matrix, whose parts must follow each other without a gap. */
+        static Bounds joined(List<Bounds> parts, List<Path> files) {
+            Bounds all = parts.get(0);
+            for (int rank = 1; rank < parts.size(); rank++) {
+                Bounds own = parts.get(rank);
+                if (own.firstRow != all.lastRow + 1) {
+                    throw gap(files.get(rank), own.firstRow, Long.toString(all.lastRow + 1));
+                }
+                all = new Bounds(all.firstRow, own.lastRow, all.firstColumn, Math.max(all.lastColumn, own.lastColumn));
+            }
+            return all;
+        }
+
+        long rows() {
+            return lastRow + 1 - firstRow;
+        }
+
+        long columns() {
+            return lastColumn + 1 - firstColumn;
+        }
+    }
 
     private HypreFiles() {}
 
@@ -56,88 +95,93 @@ final class HypreFiles {
     }
 
     /** Joins the parts of a matrix. The scanner stands at the start of the first. */
-    static Contents matrix(TextScanner first, List<Path> files) {
-        var parts = new MatrixParts();
-        parts.add(first);
-        for (Path file : files.subList(1, files.size())) {
-            try (TextScanner in = TextScanner.open(file)) {
-                parts.add(in);
+    static Parts matrix(TextScanner first, List<Path> files) {
+        List<Bounds> parts = new ArrayList<>();
+        List<Chunk> chunks = new ArrayList<>();
+        forEachPart(first, files, in -> {
+            Bounds own = Bounds.read(in);
+            parts.add(own);
+            long base = parts.get(0).firstRow;
+            if (base > 1) {
+                throw gap(files.get(0), base, "0 or 1");
+            } else if (own.firstColumn < base || Math.max(own.lastRow, own.lastColumn) >= MatrixMarket.MAX_SIZE) {
+                throw in.error(
+                        "the bounds, '" + BOUNDS + "', must be from the same base and below " + MatrixMarket.MAX_SIZE);
             }
+            chunks.addAll(new EntryReader(base, own.lastRow + 1 - base, base, MatrixMarket.MAX_SIZE, false)
+                    .read(in, MatrixMarket.MAX_ENTRIES - Chunk.count(chunks)));
+        });
+        Bounds all = Bounds.joined(parts, files);
+        int columns = (int) Math.max(0, all.lastColumn + 1 - all.firstRow);
+        int used = Chunk.extent(chunks, chunk -> chunk.columns);
+        if (used > columns) {
+            throw new InputException(first.name() + ": column " + (used - 1 + all.firstRow)
+                    + " belongs to no rank; the file of a later rank seems to be missing");
         }
-        return parts.joined(first.name());
+        return Parts.sparse(first.name(), (int) all.rows(), columns, Symmetry.GENERAL, chunks);
     }
 
-    /** Joins the parts of a vector. The scanner stands at the start of the first. */
-    static Contents vector(TextScanner first, List<Path> files) {
-        if (Lines.hasNext(first) && Lines.startWithWidths(first, 2, 4)) {
-            return components(first, files);
+    /** Joins the parts of one vector or several. The scanner stands at the start of the first. */
+    static DenseArray vector(TextScanner first, List<Path> files) {
+        boolean several = Lines.startWithWidths(first, 2, 4);
+        List<DenseArray> parts = new ArrayList<>();
+        forEachPart(first, files, in -> parts.add(part(in, several)));
+        parts.removeIf(part -> part.rows() == 0);
+        int width = parts.isEmpty() ? 1 : parts.get(0).columns();
+        double[] all = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.values(), 0, (int) part.count()))
+                .toArray();
+        var lines = new DenseArray(all.length / width, width, false, all);
+        if (parts.stream().anyMatch(part -> part.columns() != width)
+                || (width == 1
+                        ? several
+                        : all[0] > 1
+                                || IntStream.range(0, lines.rows()).anyMatch(i -> lines.get(i, 0) != all[0] + i))) {
+            throw new InputException(
+                    first.name()
+                            + " and its other ranks' files do not hold each row once, from 0 or 1; one may be missing or cut short");
         }
-        var parts = new VectorParts();
-        parts.add(first.name(), part(first));
-        for (Path file : files.subList(1, files.size())) {
-            try (TextScanner in = TextScanner.open(file)) {
-                parts.add(in.name(), part(in));
-            }
-        }
-        return parts.joined();
+        return width == 1
+                ? lines
+                : lines.select(
+                        Indices.identity(lines.rows()),
+                        IntStream.range(1, width).toArray());
     }
 
     /** The values of a table that is one whole vector in the IJ format; else the table itself. */
-    static Table vectorIfIndexed(Table table) {
-        if (table.rows() < 3 || !isIndexed(table) || table.get(0, 0) > 1) {
-            return table;
-        }
-        var parts = new VectorParts();
-        parts.add("", table);
-        return parts.joined();
+    static DenseArray vectorIfIndexed(DenseArray table) {
+        return table.rows() < 3 || !isIndexed(table) || table.get(0, 0) > 1
+                ? table
+                : table.select(IntStream.range(1, table.rows()).toArray(), new int[] {1});
     }
 
-    /** Several vectors: each part has its rows, a line on their layout, and then each row's number with its values. */
-    private static Table components(TextScanner first, List<Path> files) {
-        List<Table> parts = new ArrayList<>(List.of(componentsPart(first)));
+    private static void forEachPart(TextScanner first, List<Path> files, Consumer<TextScanner> reader) {
+        reader.accept(first);
         for (Path file : files.subList(1, files.size())) {
             try (TextScanner in = TextScanner.open(file)) {
-                parts.add(componentsPart(in));
+                reader.accept(in);
             }
         }
-        int width = parts.get(0).columns();
-        double[] all = parts.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.values(), 0, part.rows() * part.columns()))
-                .toArray();
-        int rows = parts.stream().mapToInt(Table::rows).sum();
-        if (width < 2
-                || parts.stream().anyMatch(part -> part.columns() != width)
-                || all[0] > 1
-                || IntStream.range(0, rows).anyMatch(i -> all[i * width] != all[0] + i)) {
-            throw new InputException(first.name()
-                    + " and its other ranks' files do not hold each row once; one may be missing or cut short");
-        }
-        return new Table(
-                rows,
-                width - 1,
-                false,
-                IntStream.range(0, all.length)
-                        .filter(k -> k % width > 0)
-                        .mapToDouble(k -> all[k])
-                        .toArray());
     }
 
-    private static Table componentsPart(TextScanner in) {
-        for (int line = 0; line < 2 && Lines.hasNext(in); line++) {
+    /** A part's lines of values. With their rows' numbers they follow the bounds, and without those their count. */
+    private static DenseArray part(TextScanner in, boolean several) {
+        // The bounds of several vectors come with a line on their layout. hypre_ParVectorPrintIJ puts the global size
+        // first.
+        int skipped = several ? 2 : Lines.startWithWidths(in, 1, 2) ? 1 : 0;
+        for (int line = 0; line < skipped && Lines.hasNext(in); line++) {
             in.skipLine();
         }
-        return Table.readBare(in);
-    }
-
-    private static Table part(TextScanner in) {
-        if (Lines.hasNext(in) && Lines.startWithWidths(in, 1, 2)) {
-            in.skipLine(); // The global size, which hypre_ParVectorPrintIJ puts first.
+        DenseArray table = DenseArray.readBare(in);
+        if (!several && !isIndexed(table) && (table.columns() != 1 || table.get(0, 0) != table.rows() - 1)) {
+            throw new InputException(in.name() + " is not a whole part of a hypre vector: its first and last row,"
+                    + " then 'row value' for each; it may have been cut short");
         }
-        return Table.readBare(in);
+        return several ? table : table.withoutFirstRow();
     }
 
     /** Bounds, then 'index value' for each row. Some versions write the upper bound one too high. */
-    private static boolean isIndexed(Table table) {
+    private static boolean isIndexed(DenseArray table) {
         if (table.columns() != 2) {
             return false;
         }
@@ -150,86 +194,8 @@ final class HypreFiles {
         return indexed;
     }
 
-    static InputException gap(String file, long found, String expected) {
+    private static InputException gap(Path file, long found, String expected) {
         return new InputException(file + ", line 1: its rows start at " + found + ", not at " + expected
                 + "; give the name that the files of all ranks share, and check that none is missing");
-    }
-
-    private static final class MatrixParts {
-        private final List<Chunk> chunks = new ArrayList<>();
-        private int base = -1;
-        private int rows;
-        private int columns;
-        private long count;
-
-        void add(TextScanner in) {
-            Lines.hasNext(in);
-            int firstRow = Header.size(in);
-            long lastRow = Lines.more(in, BOUNDS).nextLong();
-            int firstColumn = Header.size(Lines.more(in, BOUNDS));
-            long lastColumn = Lines.more(in, BOUNDS).nextLong();
-            Lines.end(in, BOUNDS);
-            if (base < 0 ? firstRow > 1 : firstRow != base + rows) {
-                throw gap(in.name(), firstRow, base < 0 ? "0 or 1" : Integer.toString(base + rows));
-            }
-            base = base < 0 ? firstRow : base;
-            if (lastRow < firstRow - 1
-                    || firstColumn < base
-                    || Math.max(lastRow, lastColumn) >= MatrixMarket.MAX_SIZE) {
-                throw in.error("these are not bounds that Curlew can use: '" + BOUNDS + "', from the same base and"
-                        + " below " + MatrixMarket.MAX_SIZE);
-            }
-            rows = (int) lastRow + 1 - base;
-            columns = (int) Math.max(columns, lastColumn + 1 - base);
-            EntryReader.Result read = new EntryReader(base, rows, MatrixMarket.MAX_SIZE, Imaginary.ABSENT)
-                    .read(in, MatrixMarket.MAX_ENTRIES - count);
-            chunks.addAll(read.chunks());
-            count += read.count();
-        }
-
-        Entries joined(String file) {
-            for (Chunk chunk : chunks) {
-                for (int column : chunk.columns()) {
-                    if (column >= columns) {
-                        throw new InputException(file + ": column " + (column + base) + " belongs to no rank; the"
-                                + " file of a later rank seems to be missing");
-                    }
-                }
-            }
-            return new Entries(file, rows, columns, Symmetry.GENERAL, chunks);
-        }
-    }
-
-    private static final class VectorParts {
-        private final List<Table> tables = new ArrayList<>();
-        private long base = -1;
-        private int size;
-
-        /** Takes a part with indices, or one that is its length followed by its values. */
-        void add(String file, Table table) {
-            if (isIndexed(table)) {
-                long first = (long) table.get(0, 0);
-                if (base < 0 ? first > 1 : first != base + size) {
-                    throw gap(file, first, base < 0 ? "0 or 1" : Long.toString(base + size));
-                }
-                base = base < 0 ? first : base;
-            } else if (table.columns() != 1 || table.get(0, 0) != table.rows() - 1) {
-                throw new InputException(file + " is not a whole part of a hypre vector: its first and last row,"
-                        + " then 'row value' for each; it may have been cut short");
-            }
-            tables.add(table);
-            size += table.rows() - 1;
-        }
-
-        Table joined() {
-            double[] values = new double[size];
-            int at = 0;
-            for (Table table : tables) {
-                for (int k = 1; k < table.rows(); k++) {
-                    values[at++] = table.get(k, table.columns() - 1);
-                }
-            }
-            return new Table(size, 1, true, values);
-        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.zip.ZipException;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
+import org.curlew.sparse.io.Numbers.Values;
 
 /**
  * MATLAB's files of versions 6 and 7, as Octave and {@code scipy.io.savemat} write them too. The libraries for this format allocate
@@ -119,15 +120,11 @@ final class MatFiles {
         if ((flags & LOGICAL_FLAG) != 0 && in.available() > 0) {
             throw numbers.refusal("holds a logical sparse matrix, and even G needs its signs; save it as double");
         } else if ((flags & 0xFF) != SPARSE_CLASS) {
-            return numbers.dense(rows, columns, true, first, complex ? element(in) : null);
+            return numbers.dense(rows, columns, true, new Values(first, complex ? element(in) : null));
         }
-        return numbers.sparse(
-                rows,
-                columns,
-                first,
-                numbers.expand(element(in), columns, first.length),
-                element(in),
-                complex ? element(in) : null);
+        double[] own = numbers.expand(element(in), columns, first.length);
+        var values = new Values(element(in), complex ? element(in) : null);
+        return numbers.sparse(rows, columns, Symmetry.GENERAL, first, own, values);
     }
 
     private int flags(InputStream in) throws IOException {

@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -62,18 +60,18 @@ public final class MatrixMarket {
      * have more rows than columns, they get at least {@code leastRows}. Other files keep the shape that they state.
      */
     public static CsrMatrix readMatrix(Path file, int leastRows) {
-        return readSparse(file, leastRows, false).real().toMatrix();
+        return readSparse(file, leastRows).requireReal(file).toMatrix();
     }
 
     /** Reads a matrix that may be complex. Without a banner, its lines are {@code row column real imaginary}. */
     public static ComplexMatrix readComplexMatrix(Path file) {
-        return readSparse(file, 0, true).toMatrix();
+        return readSparse(file, 0).toMatrix();
     }
 
     /** Reads one vector, stored as a row or as a column. */
     public static double[] readVector(Path file) {
         Contents contents =
-                readDense(file, new Need(Kind.VECTORS, 0, false), note -> {}).real();
+                readDense(file, new Need(Kind.VECTORS, 0), note -> {}).requireReal(file);
         if (contents.rows() != 1 && contents.columns() != 1) {
             throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
         }
@@ -86,12 +84,12 @@ public final class MatrixMarket {
      * or its rows if only they have that length.
      */
     public static double[][] readColumns(Path file, int length) {
-        return readRealColumns(file, new Need(Kind.VECTORS, length, false));
+        return readRealColumns(file, new Need(Kind.VECTORS, length));
     }
 
     /** Reads the axes of so many points, as {@link #readColumns} does, or from a PETSc vector that holds point after point. */
     public static double[][] readCoordinates(Path file, int points) {
-        return readRealColumns(file, new Need(Kind.COORDINATES, points, false));
+        return readRealColumns(file, new Need(Kind.COORDINATES, points));
     }
 
     /** As {@link #readColumns}, for vectors that may be complex. */
@@ -101,7 +99,7 @@ public final class MatrixMarket {
 
     /** The same, with a note if a column is taken for the rows' index. */
     public static List<ComplexVector> readComplexColumns(Path file, int length, Consumer<String> notes) {
-        Parts parts = readDense(file, new Need(Kind.VECTORS, length, true), notes);
+        Parts parts = readDense(file, new Need(Kind.VECTORS, length), notes);
         return parts.toVectors(holdsRows(file, parts.real(), length));
     }
 
@@ -119,63 +117,41 @@ public final class MatrixMarket {
 
     /** Writes every stored entry, as {@code coordinate real general}. */
     public static void write(Path file, CsrMatrix matrix) {
-        MatrixWriter.writeCoordinate(file, matrix, "general");
+        MatrixWriter.writeCoordinate(file, "general", List.of(matrix));
     }
 
     /** Writes the lower triangle if the matrix is symmetric to the bit, and else every entry. */
     public static void writeSymmetric(Path file, CsrMatrix matrix) {
-        if (isSymmetric(matrix)) {
-            MatrixWriter.writeCoordinate(file, matrix.filter((i, j, value) -> j <= i), "symmetric");
-        } else {
-            write(file, matrix);
-        }
+        MatrixWriter.writeSymmetric(file, List.of(matrix));
     }
 
     /** The same for a complex matrix. One with no imaginary part is written as real. */
     public static void writeSymmetric(Path file, ComplexMatrix matrix) {
-        if (matrix.isReal()) {
-            writeSymmetric(file, matrix.real());
-        } else if (isSymmetric(matrix.real()) && isSymmetric(matrix.imaginary())) {
-            CsrMatrix.EntryTest lower = (i, j, value) -> j <= i;
-            MatrixWriter.writeCoordinate(
-                    file,
-                    new ComplexMatrix(
-                            matrix.real().filter(lower), matrix.imaginary().filter(lower)),
-                    "symmetric");
-        } else {
-            MatrixWriter.writeCoordinate(file, matrix, "general");
-        }
+        MatrixWriter.writeSymmetric(
+                file, matrix.isReal() ? List.of(matrix.real()) : List.of(matrix.real(), matrix.imaginary()));
     }
 
     /** Writes one or more vectors of the same length as the columns of an {@code array real general}. */
     public static void writeColumns(Path file, double[]... columns) {
-        MatrixWriter.writeArray(file, commonLength(Arrays.stream(columns).mapToInt(column -> column.length)), columns);
+        MatrixWriter.writeArray(
+                file, Arrays.stream(columns).map(column -> List.of(column)).toList());
     }
 
     /** The same for complex vectors, as an {@code array complex general}. */
     public static void writeColumns(Path file, List<ComplexVector> columns) {
-        MatrixWriter.writeArray(file, commonLength(columns.stream().mapToInt(ComplexVector::length)), columns);
+        MatrixWriter.writeArray(
+                file,
+                columns.stream().map(x -> List.of(x.real(), x.imaginary())).toList());
     }
 
-    private static int commonLength(IntStream lengths) {
-        int[] distinct = lengths.distinct().toArray();
-        if (distinct.length != 1) {
-            throw new IllegalArgumentException(
-                    distinct.length == 0 ? "there is no column to write" : "the columns differ in length");
-        }
-        return distinct[0];
-    }
-
-    private static Parts readSparse(Path file, int leastRows, boolean complex) {
+    private static Parts readSparse(Path file, int leastRows) {
         List<Path> files = HypreFiles.ranks(file);
-        var need = new Need(Kind.MATRIX, leastRows, complex);
+        var need = new Need(Kind.MATRIX, leastRows);
         Parts parts = Source.read(files.get(0), need, sheet -> TripletTables.read(sheet, need), in -> {
             Optional<Header> header = Header.read(in);
             return header.isPresent()
-                    ? readBody(in, header.get(), complex)
-                    : HypreFiles.startsMatrix(in)
-                            ? Parts.of(HypreFiles.matrix(in, files))
-                            : TripletTables.read(in, need);
+                    ? header.get().readBody(in)
+                    : HypreFiles.startsMatrix(in) ? HypreFiles.matrix(in, files) : TripletTables.read(in, need);
         });
         Contents contents = parts.real();
         requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
@@ -183,7 +159,7 @@ public final class MatrixMarket {
     }
 
     private static double[][] readRealColumns(Path file, Need need) {
-        Contents contents = readDense(file, need, note -> {}).real();
+        Contents contents = readDense(file, need, note -> {}).requireReal(file);
         return contents.toVectors(holdsRows(file, contents, need.length()));
     }
 
@@ -193,26 +169,14 @@ public final class MatrixMarket {
         return Source.read(files.get(0), need, vectors, in -> {
             Optional<Header> header = Header.read(in);
             if (header.isPresent()) {
-                return readBody(in, header.get(), need.complex());
+                return header.get().readBody(in);
             }
             if (HypreFiles.isFirstRank(files.get(0))) {
                 return Parts.of(HypreFiles.vector(in, files));
             }
-            return vectors.apply(Sheet.bare(new FileName(file, ""), HypreFiles.vectorIfIndexed(Table.readBare(in))));
+            return vectors.apply(
+                    Sheet.bare(new FileName(file, ""), HypreFiles.vectorIfIndexed(DenseArray.readBare(in))));
         });
-    }
-
-    private static Parts readBody(TextScanner in, Header header, boolean complex) {
-        Imaginary imaginary = Imaginary.of(header.complex(), complex);
-        if (!header.coordinate()) {
-            return Table.readArray(in, header, imaginary);
-        }
-        EntryReader.Result read =
-                new EntryReader(1, header.rows(), header.columns(), imaginary).read(in, header.entries());
-        if (read.count() < header.entries()) {
-            throw header.tooFew(in.name(), read.lastLine(), read.count());
-        }
-        return read.toParts(in.name(), header.rows(), header.columns(), header.symmetry());
     }
 
     private static void requireBelievable(Path file, Contents contents, long room) {
@@ -224,14 +188,5 @@ public final class MatrixMarket {
 
     private static String shape(Contents contents) {
         return contents.rows() + " x " + contents.columns();
-    }
-
-    private static boolean isSymmetric(CsrMatrix matrix) {
-        CsrMatrix mirror = matrix.transposed();
-        boolean same = matrix.hasPatternOf(mirror);
-        for (int k = 0; same && k < matrix.entryCount(); k++) {
-            same = Double.compare(matrix.value(k), mirror.value(k)) == 0;
-        }
-        return same;
     }
 }

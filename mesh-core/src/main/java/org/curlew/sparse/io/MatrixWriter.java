@@ -5,13 +5,12 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.curlew.io.files.AtomicFile;
-import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
-/** Writes Matrix Market, formatting blocks of rows side by side. */
+/** Writes Matrix Market, formatting blocks of rows side by side. Values come as a real part, and perhaps an imaginary one. */
 final class MatrixWriter {
     private static final int ROWS_PER_BLOCK = 1024;
     private static final int BLOCKS = 16;
@@ -21,62 +20,67 @@ final class MatrixWriter {
         void append(int row, StringBuilder text);
     }
 
-    @FunctionalInterface
-    private interface ValueFormat {
-        /** {@code place} is the position of a sparse entry, or the column of a dense one. */
-        void append(int row, int place, StringBuilder text);
-    }
-
     private MatrixWriter() {}
 
-    static void writeCoordinate(Path file, CsrMatrix a, String symmetry) {
-        writeEntries(file, a, "real " + symmetry, (i, k, text) -> append(a.value(k), text));
+    static void writeSymmetric(Path file, List<CsrMatrix> parts) {
+        if (parts.stream().allMatch(MatrixWriter::isSymmetric)) {
+            writeCoordinate(
+                    file,
+                    "symmetric",
+                    parts.stream()
+                            .map(part -> part.filter((i, j, value) -> j <= i))
+                            .toList());
+        } else {
+            writeCoordinate(file, "general", parts);
+        }
     }
 
-    static void writeCoordinate(Path file, ComplexMatrix a, String symmetry) {
-        CsrMatrix pattern = a.real().plus(0, a.imaginary());
-        writeEntries(file, pattern, "complex " + symmetry, (i, k, text) -> {
-            append(a.real().get(i, pattern.column(k)), text);
-            append(a.imaginary().get(i, pattern.column(k)), text.append(' '));
-        });
-    }
-
-    static void writeArray(Path file, int rows, double[][] columns) {
-        writeValues(file, rows, columns.length, "real", (i, k, text) -> append(columns[k][i], text));
-    }
-
-    static void writeArray(Path file, int rows, List<ComplexVector> columns) {
-        writeValues(file, rows, columns.size(), "complex", (i, k, text) -> {
-            append(columns.get(k).real()[i], text);
-            append(columns.get(k).imaginary()[i], text.append(' '));
-        });
-    }
-
-    private static void writeEntries(Path file, CsrMatrix pattern, String kind, ValueFormat value) {
+    static void writeCoordinate(Path file, String symmetry, List<CsrMatrix> parts) {
+        CsrMatrix pattern = parts.size() == 1 ? parts.get(0) : parts.get(0).plus(0, parts.get(1));
         AtomicFile.write(file, out -> {
-            out.write(bytes("%%MatrixMarket matrix coordinate " + kind + "\n" + pattern.numRows() + " "
-                    + pattern.numColumns() + " " + pattern.entryCount() + "\n"));
+            out.write(bytes("%%MatrixMarket matrix coordinate " + field(parts) + " " + symmetry + "\n"
+                    + pattern.numRows() + " " + pattern.numColumns() + " " + pattern.entryCount() + "\n"));
             writeRows(out, pattern.numRows(), (i, text) -> {
                 for (int k = pattern.rowStart(i); k < pattern.rowEnd(i); k++) {
-                    text.append(i + 1).append(' ').append(pattern.column(k) + 1).append(' ');
-                    value.append(i, k, text);
+                    text.append(i + 1).append(' ').append(pattern.column(k) + 1);
+                    for (CsrMatrix part : parts) {
+                        append(parts.size() == 1 ? part.value(k) : part.get(i, pattern.column(k)), text.append(' '));
+                    }
                     text.append('\n');
                 }
             });
         });
     }
 
-    private static void writeValues(Path file, int rows, int columns, String field, ValueFormat value) {
+    static void writeArray(Path file, List<List<double[]>> columns) {
+        if (columns.stream().mapToInt(parts -> parts.get(0).length).distinct().count() != 1) {
+            throw new IllegalArgumentException(
+                    columns.isEmpty() ? "there is no column to write" : "the columns differ in length");
+        }
+        int rows = columns.get(0).get(0).length;
         AtomicFile.write(file, out -> {
-            out.write(bytes("%%MatrixMarket matrix array " + field + " general\n" + rows + " " + columns + "\n"));
-            for (int k = 0; k < columns; k++) {
-                int column = k;
+            out.write(bytes("%%MatrixMarket matrix array " + field(columns.get(0)) + " general\n" + rows + " "
+                    + columns.size() + "\n"));
+            for (List<double[]> parts : columns) {
                 writeRows(out, rows, (i, text) -> {
-                    value.append(i, column, text);
-                    text.append('\n');
+                    for (int p = 0; p < parts.size(); p++) {
+                        append(parts.get(p)[i], text);
+                        text.append(p + 1 < parts.size() ? ' ' : '\n');
+                    }
                 });
             }
         });
+    }
+
+    private static String field(List<?> parts) {
+        return parts.size() == 1 ? "real" : "complex";
+    }
+
+    private static boolean isSymmetric(CsrMatrix matrix) {
+        CsrMatrix mirror = matrix.transposed();
+        return matrix.hasPatternOf(mirror)
+                && IntStream.range(0, matrix.entryCount())
+                        .allMatch(k -> Double.compare(matrix.value(k), mirror.value(k)) == 0);
     }
 
     private static void append(double value, StringBuilder text) {

@@ -4,9 +4,8 @@ package org.curlew.sparse.io;
  * What a file is read for.
  *
  * @param length the rows that it should have; 0 if that is not known
- * @param complex whether it may be complex
  */
-record Need(Kind kind, int length, boolean complex) {
+record Need(Kind kind, int length) {
     enum Kind {
         MATRIX,
         VECTORS,

@@ -4,25 +4,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the arrays of one file, and checks them on their way to {@link Parts}. Memory follows what the file holds. */
-final class Numbers {
+record Numbers(String file) {
     private static final int PIECE = 1 << 13;
 
-    private final String file;
-    private final boolean complex;
-
-    Numbers(String file, boolean complex) {
-        this.file = file;
-        this.complex = complex;
+    /** Values as the file has them, not yet checked. */
+    record Values(double[] real, double @Nullable [] imaginary) {
+        static Values ofPairs(double[] pairs) {
+            double[][] parts = new DenseArray(pairs.length / 2, 2, false, pairs).toVectors(false);
+            return new Values(parts[0], parts[1]);
+        }
     }
 
     InputException refusal(String reason) {
@@ -88,77 +85,37 @@ final class Numbers {
     }
 
     /** Entries with indices from 0. The arrays may be longer than the shorter of the two with indices. */
-    Parts sparse(int rows, int columns, double[] i, double[] j, double[] real, double @Nullable [] imaginary) {
-        return sparse(rows, columns, Symmetry.GENERAL, i, j, real, imaginary);
-    }
-
-    Parts sparse(
-            int rows,
-            int columns,
-            Symmetry symmetry,
-            double[] i,
-            double[] j,
-            double[] real,
-            double @Nullable [] imaginary) {
+    Parts sparse(int rows, int columns, Symmetry symmetry, double[] i, double[] j, Values values) {
         int count = Math.min(i.length, j.length);
-        return parts(
-                count,
-                real,
-                imaginary,
-                values -> new Entries(
-                        file,
-                        rows,
-                        columns,
-                        symmetry,
-                        new ArrayList<>(List.of(
-                                new Entries.Chunk(indices(i, count, rows), indices(j, count, columns), values)))));
-    }
-
-    Parts dense(int rows, int columns, boolean byColumn, double[] real, double @Nullable [] imaginary) {
-        return parts((long) rows * columns, real, imaginary, values -> new Table(rows, columns, byColumn, values));
-    }
-
-    /** Every other value: the real or the imaginary parts. */
-    static double[] part(double[] pairs, int part) {
-        return IntStream.range(0, pairs.length / 2)
-                .mapToDouble(k -> pairs[2 * k + part])
-                .toArray();
-    }
-
-    private Parts parts(
-            long count, double[] real, double @Nullable [] imaginary, Function<double[], Contents> contents) {
-        Contents first = contents.apply(finite(real, count));
-        if (imaginary == null || Arrays.stream(imaginary).allMatch(value -> value == 0)) {
-            return Parts.of(first);
-        }
-        if (!complex) {
-            throw refusal("is complex, where real values are needed; only A, b and x may be complex");
-        }
-        return new Parts(first, Optional.of(contents.apply(finite(imaginary, count))));
-    }
-
-    private double[] finite(double[] values, long count) {
-        if (values.length < count) {
-            throw damaged("it has " + values.length + " values for " + count + " entries");
-        }
+        requireFinite(values, count);
+        var chunk = new Chunk(count);
         for (int k = 0; k < count; k++) {
-            if (!Double.isFinite(values[k])) {
-                throw refusal("holds " + values[k] + " in entry " + (k + 1)
-                        + "; look for a division by zero in the program that wrote it");
+            if (!(i[k] >= 0 && i[k] < rows && j[k] >= 0 && j[k] < columns)) {
+                throw damaged("entry " + (k + 1) + " lies outside the matrix");
+            }
+            chunk.add((int) i[k], (int) j[k], values.real[k], values.imaginary == null ? 0 : values.imaginary[k]);
+        }
+        return Parts.sparse(file, rows, columns, symmetry, List.of(chunk));
+    }
+
+    Parts dense(int rows, int columns, boolean byColumn, Values values) {
+        requireFinite(values, (long) rows * columns);
+        return Parts.dense(
+                rows, columns, byColumn, values.real, values.imaginary == null ? new double[0] : values.imaginary);
+    }
+
+    private void requireFinite(Values values, long count) {
+        for (double[] part : values.imaginary == null ? List.of(values.real) : List.of(values.real, values.imaginary)) {
+            if (part.length < count) {
+                throw damaged("it has " + part.length + " values for " + count + " entries");
+            }
+            for (int k = 0; k < count; k++) {
+                if (!Double.isFinite(part[k])) {
+                    throw refusal("holds " + part[k] + " in entry " + (k + 1)
+                            + "; look for a division by zero in the program that wrote it");
+                }
             }
         }
-        return values.length == count ? values : Arrays.copyOf(values, (int) count);
-    }
-
-    private int[] indices(double[] given, int count, int size) {
-        return IntStream.range(0, count)
-                .map(k -> {
-                    if (!(given[k] >= 0 && given[k] < size)) {
-                        throw damaged("entry " + (k + 1) + " lies outside the matrix");
-                    }
-                    return (int) given[k];
-                })
-                .toArray();
     }
 
     private static double whole(ByteBuffer buffer, int size, boolean unsigned) {

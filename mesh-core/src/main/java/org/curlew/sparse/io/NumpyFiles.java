@@ -22,7 +22,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.curlew.io.files.FileErrors;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.io.Numbers.Values;
 
 /** What {@code numpy.save}, {@code numpy.savez} and {@code scipy.sparse.save_npz} write. */
 final class NumpyFiles {
@@ -36,7 +36,7 @@ final class NumpyFiles {
     private final Numbers numbers;
     private final Map<String, Array> arrays = new LinkedHashMap<>();
 
-    private record Array(int[] shape, boolean byColumn, double[] real, double @Nullable [] imaginary, String text) {}
+    private record Array(int[] shape, boolean byColumn, Values values, String text) {}
 
     private NumpyFiles(Numbers numbers) {
         this.numbers = numbers;
@@ -128,19 +128,13 @@ final class NumpyFiles {
         int size = Integer.parseInt(header.group(3));
         boolean byColumn = header.group(4).equals("True");
         if (kind == 'S' || kind == 'U') {
-            return new Array(
-                    shape,
-                    byColumn,
-                    new double[0],
-                    null,
-                    new String(numbers.bytes(in, kind == 'U' ? 4 * size : size), StandardCharsets.ISO_8859_1)
-                            .replace("\0", ""));
+            String text = new String(numbers.bytes(in, kind == 'U' ? 4 * size : size), StandardCharsets.ISO_8859_1);
+            return new Array(shape, byColumn, new Values(new double[0], null), text.replace("\0", ""));
         }
-        if (kind == 'c') {
-            double[] pairs = numbers.read(in, 2 * count, 'f', size / 2, order);
-            return new Array(shape, byColumn, Numbers.part(pairs, 0), Numbers.part(pairs, 1), "");
-        }
-        return new Array(shape, byColumn, numbers.read(in, count, kind == 'b' ? 'u' : kind, size, order), null, "");
+        Values values = kind == 'c'
+                ? Values.ofPairs(numbers.read(in, 2 * count, 'f', size / 2, order))
+                : new Values(numbers.read(in, count, kind == 'b' ? 'u' : kind, size, order), null);
+        return new Array(shape, byColumn, values, "");
     }
 
     private Parts dense(Array array) {
@@ -148,37 +142,36 @@ final class NumpyFiles {
             throw numbers.refusal("holds an array of " + array.shape.length + " dimensions; save a vector or a matrix");
         }
         return numbers.dense(
-                array.shape[0],
-                array.shape.length == 1 ? 1 : array.shape[1],
-                array.byColumn,
-                array.real,
-                array.imaginary);
+                array.shape[0], array.shape.length == 1 ? 1 : array.shape[1], array.byColumn, array.values);
     }
 
     private Parts sparse() {
-        double[] shape = get("shape").real;
+        double[] shape = get("shape").values.real();
         if (shape.length != 2) {
             throw numbers.refusal("holds a sparse array of " + shape.length + " dimensions; save it with two");
         }
         int rows = numbers.size(shape[0]);
         int columns = numbers.size(shape[1]);
-        Array data = get("data");
         String format = get("format").text;
-        if (format.equals("coo")) {
-            if (get("row").real.length != get("col").real.length) {
-                throw numbers.damaged("its indices differ in length");
-            }
-            return numbers.sparse(rows, columns, get("row").real, get("col").real, data.real, data.imaginary);
-        }
-        if (!format.equals("csr") && !format.equals("csc")) {
+        if (!List.of("coo", "csr", "csc").contains(format)) {
             throw numbers.refusal("holds a matrix in the format " + FileErrors.quote(format)
                     + "; convert it with .tocsr() before saving");
         }
-        double[] indices = get("indices").real;
-        double[] own = numbers.expand(get("indptr").real, format.equals("csr") ? rows : columns, indices.length);
-        return format.equals("csr")
-                ? numbers.sparse(rows, columns, own, indices, data.real, data.imaginary)
-                : numbers.sparse(rows, columns, indices, own, data.real, data.imaginary);
+        double[] i = format.equals("csr")
+                ? expanded(rows)
+                : get(format.equals("coo") ? "row" : "indices").values.real();
+        double[] j = format.equals("csc")
+                ? expanded(columns)
+                : get(format.equals("coo") ? "col" : "indices").values.real();
+        if (format.equals("coo") && i.length != j.length) {
+            throw numbers.damaged("its indices differ in length");
+        }
+        return numbers.sparse(rows, columns, Symmetry.GENERAL, i, j, get("data").values);
+    }
+
+    private double[] expanded(int lines) {
+        return numbers.expand(
+                get("indptr").values.real(), lines, get("indices").values.real().length);
     }
 
     private Array get(String name) {

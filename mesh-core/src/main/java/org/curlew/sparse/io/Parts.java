@@ -1,16 +1,48 @@
 package org.curlew.sparse.io;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 
-/** The real numbers of a file, and the imaginary ones if they were asked for and the file has any. */
+/** The real numbers of a file, and the imaginary ones unless all are zero. */
 record Parts(Contents real, Optional<Contents> imaginary) {
     static Parts of(Contents real) {
         return new Parts(real, Optional.empty());
+    }
+
+    /** An empty array of imaginary parts stands for zeros. */
+    static Parts dense(int rows, int columns, boolean byColumn, double[] real, double[] imaginary) {
+        return new Parts(
+                new DenseArray(rows, columns, byColumn, real),
+                Vectors.maxNorm(imaginary) == 0
+                        ? Optional.empty()
+                        : Optional.of(new DenseArray(rows, columns, byColumn, imaginary)));
+    }
+
+    static Parts sparse(String file, int rows, int columns, Symmetry symmetry, List<Chunk> chunks) {
+        List<Chunk> imaginary =
+                chunks.stream().flatMap(Chunk::imaginary).collect(Collectors.toCollection(ArrayList::new));
+        return new Parts(
+                new Entries(file, rows, columns, symmetry, new ArrayList<>(chunks)),
+                imaginary.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new Entries(file, rows, columns, symmetry.ofImaginaryPart(), imaginary)));
+    }
+
+    Contents requireReal(Path file) {
+        if (imaginary.isPresent()) {
+            throw new InputException(file + " is complex, where real values are needed; only A, b and x may be complex,"
+                    + " and the library reads those by readComplexMatrix and readComplexColumns");
+        }
+        return real;
     }
 
     ComplexMatrix toMatrix() {

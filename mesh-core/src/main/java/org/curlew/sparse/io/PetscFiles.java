@@ -6,11 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.io.Numbers.Values;
 
 /**
  * PETSc's binary files, with indices of 32 or 64 bits and real or complex doubles. A file may hold several objects.
@@ -83,21 +84,16 @@ final class PetscFiles {
                 && IntStream.range(0, rows).allMatch(row -> lengths[row] > 0 && places[(int) starts[row]] == row)
                 && IntStream.range(0, own.length).allMatch(k -> places[k] >= own[k]);
         Symmetry symmetry = upper ? Symmetry.SYMMETRIC : Symmetry.GENERAL;
-        return withValues(
-                places.length,
-                (real, imaginary) -> numbers.sparse(rows, columns, symmetry, own, places, real, imaginary));
+        Values values = values(places.length);
+        return () -> numbers.sparse(rows, columns, symmetry, own, places, values);
     }
 
     private Supplier<Parts> dense(int rows, int columns) throws IOException {
-        return withValues(
-                (long) rows * columns, (real, imaginary) -> numbers.dense(rows, columns, false, real, imaginary));
+        Values values = values((long) rows * columns);
+        return () -> numbers.dense(rows, columns, false, values);
     }
 
-    private interface Shape {
-        Parts of(double[] real, double @Nullable [] imaginary);
-    }
-
-    private Supplier<Parts> withValues(long count, Shape shape) throws IOException {
+    private Values values(long count) throws IOException {
         double[] half = doubles(count / 2);
         if (count > 0 && endsAfter((int) (count % 2) * Float.BYTES)) {
             throw otherPrecision("single precision");
@@ -107,15 +103,13 @@ final class PetscFiles {
             if (PetscPrecision.areComplexSingles(first)) {
                 throw otherPrecision("complex single precision");
             }
-            return () -> shape.of(first, null);
+            return new Values(first, null);
         }
-        double[] pairs = joined(first, doubles(count));
-        double[] real = Numbers.part(pairs, 0);
-        double[] imaginary = Numbers.part(pairs, 1);
-        if (!endsAfter(0) || PetscPrecision.areQuadruples(real, imaginary)) {
+        Values values = Values.ofPairs(joined(first, doubles(count)));
+        if (!endsAfter(0) || PetscPrecision.areQuadruples(values.real(), Objects.requireNonNull(values.imaginary()))) {
             throw otherPrecision("quadruple precision, or is damaged");
         }
-        return () -> shape.of(real, imaginary);
+        return values;
     }
 
     private InputException otherPrecision(String precision) {

@@ -17,10 +17,10 @@ import org.curlew.sparse.indices.Indices;
  * @param headings the lines above the cells, each as wide as they are; that with the columns' names is first
  * @param faults for each column with a cell that is no number, the message about the first
  */
-record Sheet(FileName name, Table cells, List<List<String>> headings, Map<Integer, String> faults) {
+record Sheet(FileName name, DenseArray cells, List<List<String>> headings, Map<Integer, String> faults) {
     private static final int MOST_LISTED = 12;
 
-    static Sheet bare(FileName name, Table cells) {
+    static Sheet bare(FileName name, DenseArray cells) {
         return new Sheet(name, cells, List.of(), Map.of());
     }
 

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import org.curlew.io.InputException;
 import org.curlew.io.files.Decoding;
 import org.curlew.io.files.FileErrors;
 import org.curlew.io.files.TextScanner;
@@ -28,13 +27,11 @@ final class Source {
      */
     static Parts read(Path named, Need need, Function<Sheet, Parts> table, Function<TextScanner, Parts> text) {
         FileName name = FileName.of(named);
-        if (Files.isDirectory(name.file())) {
-            throw new InputException("cannot read " + name + ": it is a folder, not a file");
-        }
-        try (InputStream raw = Files.newInputStream(name.file());
+
+        try (InputStream raw = Decoding.open(name.file());
                 var in = new PushbackInputStream(Decoding.unzipped(raw), SNIFFED)) {
             String signature = signature(in);
-            var numbers = new Numbers(name.toString(), need.complex());
+            var numbers = new Numbers(name.toString());
             if (MatFiles.begins(signature)) {
                 return MatFiles.read(in, name, numbers);
             } else if (NumpyFiles.begins(signature)) {
@@ -61,7 +58,9 @@ final class Source {
             try (TextScanner scanner = TextScanner.of(name.toString(), decoded)) {
                 return variables
                         ? TextVariables.read(scanner, name, need, numbers)
-                        : name.picks() ? table.apply(Sheet.bare(name, Table.readBare(scanner))) : text.apply(scanner);
+                        : name.picks()
+                                ? table.apply(Sheet.bare(name, DenseArray.readBare(scanner)))
+                                : text.apply(scanner);
             }
         } catch (IOException e) {
             throw FileErrors.cannotRead(name, e);
@@ -72,7 +71,7 @@ final class Source {
         if (!Files.isRegularFile(named)) {
             return FileName.of(named).picks();
         }
-        try (InputStream raw = Files.newInputStream(named);
+        try (InputStream raw = Decoding.open(named);
                 var in = new PushbackInputStream(Decoding.unzipped(raw), SNIFFED)) {
             String head = signature(in);
             return MatFiles.begins(head)

@@ -5,9 +5,7 @@ enum Symmetry {
     GENERAL(0),
     SYMMETRIC(1),
     SKEW(-1),
-    HERMITIAN(1),
-    /** The imaginary part of a Hermitian matrix. Unlike a skew array, its file holds the diagonal. */
-    CONJUGATED(-1);
+    HERMITIAN(1);
 
     /** The factor from a stored entry to its mirror image. */
     final int mirror;
@@ -17,6 +15,6 @@ enum Symmetry {
     }
 
     Symmetry ofImaginaryPart() {
-        return this == HERMITIAN ? CONJUGATED : this;
+        return this == HERMITIAN ? SKEW : this;
     }
 }

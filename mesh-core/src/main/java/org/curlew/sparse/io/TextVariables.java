@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.curlew.io.files.FileErrors;
 import org.curlew.io.files.TextScanner;
+import org.curlew.sparse.indices.Indices;
 
 /** Text that holds any number of named matrices and vectors: Octave's default format, and PETSc's {@code ASCII_MATLAB}. */
 final class TextVariables {
@@ -100,12 +100,12 @@ final class TextVariables {
     }
 
     private void take(boolean sparse) {
-        Table lines = Table.readWhile(in, () -> in.hasNext() && atNumber(in));
+        DenseArray lines = DenseArray.readWhile(in, () -> in.hasNext() && atNumber(in));
         Map<String, String> sizes = Map.copyOf(stated);
         choice.take(() -> sparse ? sparse(lines, sizes) : dense(lines, sizes));
     }
 
-    private Parts dense(Table lines, Map<String, String> sizes) {
+    private Parts dense(DenseArray lines, Map<String, String> sizes) {
         if (size(sizes, "rows", lines.rows()) != lines.rows()
                 || size(sizes, "columns", lines.columns()) != lines.columns()) {
             throw numbers.damaged("its values do not fill the size that it states");
@@ -113,17 +113,13 @@ final class TextVariables {
         return Parts.of(lines);
     }
 
-    private Parts sparse(Table lines, Map<String, String> sizes) {
+    private Parts sparse(DenseArray lines, Map<String, String> sizes) {
         int width = lines.columns();
         if (size(sizes, "nnz", lines.rows()) != lines.rows() || (lines.rows() > 0 && width != 3 && width != 4)) {
             throw numbers.damaged("it does not hold the entries that it states");
         }
-        return TripletTables.entries(
-                lines,
-                IntStream.range(0, Math.max(3, width)).toArray(),
-                size(sizes, "rows", 0),
-                size(sizes, "columns", 0),
-                numbers);
+        int[] at = Indices.identity(Math.max(3, width));
+        return TripletTables.entries(lines, at, size(sizes, "rows", 0), size(sizes, "columns", 0), numbers);
     }
 
     private int size(Map<String, String> sizes, String key, int otherwise) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.io.files.TextScanner;
-import org.curlew.sparse.io.Entries.Chunk;
+import org.curlew.sparse.io.Numbers.Values;
 
 /** Matrices with no banner, and so with no stated shape: lines of 'row column value', or wider ones of a dense matrix. */
 final class TripletTables {
@@ -21,12 +21,10 @@ final class TripletTables {
     static Parts read(TextScanner in, Need need) {
         int width = Lines.firstWidths(in)[0];
         if (width > WIDEST) {
-            return Parts.of(Table.readBare(in));
+            return Parts.of(DenseArray.readBare(in));
         }
-        var reader = new EntryReader(
-                1, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, Imaginary.of(width == WIDEST, need.complex()));
-        Parts unbounded = reader.read(in, MatrixMarket.MAX_ENTRIES).toParts(in.name(), 0, 0, Symmetry.GENERAL);
-        return withShape(unbounded, need.length());
+        var reader = new EntryReader(1, MatrixMarket.MAX_SIZE, 1, MatrixMarket.MAX_SIZE, width == WIDEST);
+        return withShape(in.name(), reader.read(in, MatrixMarket.MAX_ENTRIES), need.length());
     }
 
     /** The same for a table with cells. */
@@ -42,26 +40,24 @@ final class TripletTables {
         } else if (!sheet.name().picks()) {
             requireUsualOrder(sheet, columns);
         }
-        var numbers = new Numbers(sheet.name().toString(), need.complex());
-        return withShape(
-                entries(sheet.cells(), columns, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, numbers), need.length());
+        var numbers = new Numbers(sheet.name().toString());
+        var unbounded = (Entries) entries(sheet.cells(), columns, MatrixMarket.MAX_SIZE, MatrixMarket.MAX_SIZE, numbers)
+                .real();
+        return withShape(numbers.file(), unbounded.chunks(), need.length());
     }
 
     /** The entries whose row and column, from 1, and whose real and perhaps imaginary part are in these columns. */
-    static Parts entries(Table lines, int[] at, int rows, int columns, Numbers numbers) {
-        return numbers.sparse(
-                rows,
-                columns,
-                fromZero(lines.column(at[0]), numbers),
-                fromZero(lines.column(at[1]), numbers),
-                lines.column(at[2]),
-                at.length > 3 ? lines.column(at[3]) : null);
+    static Parts entries(DenseArray lines, int[] at, int rows, int columns, Numbers numbers) {
+        double[] i = fromZero(lines.column(at[0]), numbers);
+        double[] j = fromZero(lines.column(at[1]), numbers);
+        var values = new Values(lines.column(at[2]), at.length > 3 ? lines.column(at[3]) : null);
+        return numbers.sparse(rows, columns, Symmetry.GENERAL, i, j, values);
     }
 
     /** Whether a table is the triplets of one column, as MATLAB's find gives them. A last 'n 1 0' may repeat a row. */
     static boolean holdsOneColumn(Sheet sheet, int length) {
         int[] at = sheet.columns();
-        Table cells = sheet.cells();
+        DenseArray cells = sheet.cells();
         // A lone triplet looks like a row of three values.
         if (at.length != 3 || cells.rows() < (length > 3 ? 1 : 2)) {
             return false;
@@ -81,7 +77,7 @@ final class TripletTables {
         int[] at = sheet.columns();
         sheet.requireNumbers(at);
         int rows = (int) Arrays.stream(sheet.cells().column(at[0])).reduce(leastRows, Math::max);
-        return entries(sheet.cells(), at, rows, 1, new Numbers(sheet.name().toString(), false));
+        return entries(sheet.cells(), at, rows, 1, new Numbers(sheet.name().toString()));
     }
 
     private static void requireUsualOrder(Sheet sheet, int[] at) {
@@ -113,34 +109,22 @@ final class TripletTables {
     }
 
     /** Gives triplets the shape of their largest indices, and drops a first line that states this shape and their count. */
-    private static Parts withShape(Parts unbounded, int leastRows) {
-        var real = (Entries) unbounded.real();
-        List<Chunk> chunks = real.chunks();
-        int rows = 1
-                + chunks.stream()
-                        .flatMapToInt(chunk -> Arrays.stream(chunk.rows()))
-                        .max()
-                        .orElse(-1);
-        int columns = 1
-                + chunks.stream()
-                        .flatMapToInt(chunk -> Arrays.stream(chunk.columns()))
-                        .max()
-                        .orElse(-1);
+    private static Parts withShape(String file, List<Chunk> chunks, int leastRows) {
+        int rows = Chunk.extent(chunks, chunk -> chunk.rows);
+        int columns = Chunk.extent(chunks, chunk -> chunk.columns);
         Chunk first = chunks.get(0);
-        double stated = first.size() > 2 && first.rows()[0] + 1 == rows && first.columns()[0] + 1 == columns
-                ? first.values()[0]
+        double stated = first.size() > 2 && first.rows.get(0) + 1 == rows && first.columns.get(0) + 1 == columns
+                ? first.values.get(0)
                 : -1;
-        double count = (double) (real.count() - 1);
+        double count = (double) (Chunk.count(chunks) - 1);
         if (stated == count) {
-            chunks.set(0, first.slice(1, first.size()));
+            first.removeFirst();
         } else if (stated > count && stated == Math.rint(stated) && stated <= (double) rows * columns) {
-            throw new InputException(real.file() + ": its first line may be an entry, or the size line of "
-                    + (long) stated + " entries of which only " + (long) count
+            throw new InputException(file + ": its first line may be an entry, or the size line of " + (long) stated
+                    + " entries of which only " + (long) count
                     + " follow; start the file with a Matrix Market banner and a size line");
         }
         int height = stated != count && rows > columns ? Math.max(rows, leastRows) : rows;
-        return new Parts(
-                real.withShape(height, columns),
-                unbounded.imaginary().map(part -> ((Entries) part).withShape(height, columns)));
+        return Parts.sparse(file, height, columns, Symmetry.GENERAL, chunks);
     }
 }

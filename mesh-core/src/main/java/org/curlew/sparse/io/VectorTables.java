@@ -20,7 +20,7 @@ final class VectorTables {
     private static final int LEAST_ROWS = 4;
 
     private final Sheet sheet;
-    private final Table cells;
+    private final DenseArray cells;
     private final Consumer<String> notes;
 
     private VectorTables(Sheet sheet, Consumer<String> notes) {
@@ -32,7 +32,7 @@ final class VectorTables {
     /** The vectors of a table, which should have this length unless that is 0. */
     static Parts read(Sheet given, int length, Consumer<String> notes) {
         Sheet sheet = withoutCountingHeading(given, length, notes);
-        Table cells = sheet.cells();
+        DenseArray cells = sheet.cells();
         int[] columns = sheet.columns();
         if (TripletTables.holdsOneColumn(sheet, length)) {
             return TripletTables.oneColumn(sheet, length);
@@ -40,7 +40,7 @@ final class VectorTables {
             return Parts.of(new VectorTables(sheet, notes).vectors());
         }
         sheet.requireNumbers(columns);
-        Table rows = cells.select(Indices.identity(cells.rows()), columns);
+        DenseArray rows = cells.select(Indices.identity(cells.rows()), columns);
         if (columns.length != length || sheet.name().picks()) {
             return Parts.of(rows);
         }
@@ -55,11 +55,11 @@ final class VectorTables {
     }
 
     /** The columns that hold values, with the rows where the index puts them. */
-    static Table placed(Sheet sheet) {
+    static DenseArray placed(Sheet sheet) {
         return new VectorTables(sheet, note -> {}).place(sheet.columns(), sheet.labelled() ? List.of(0) : List.of());
     }
 
-    private Table vectors() {
+    private DenseArray vectors() {
         int[] candidates = sheet.columns();
         boolean picked = sheet.name().picks();
         if (sheet.headings().isEmpty() && (cells.columns() == 1 || (cells.rows() < LEAST_ROWS && !picked))) {
@@ -133,7 +133,7 @@ final class VectorTables {
         }
     }
 
-    private Table place(int[] columns, List<Integer> indices) {
+    private DenseArray place(int[] columns, List<Integer> indices) {
         sheet.requireNumbers(columns);
         int[] inFileOrder = Indices.identity(cells.rows());
         int[] rows = inFileOrder;
@@ -189,7 +189,7 @@ final class VectorTables {
 
     /** Leaves out the heading 0, 1, ... that pandas gives to columns without names, if that line is one too many. */
     private static Sheet withoutCountingHeading(Sheet sheet, int length, Consumer<String> notes) {
-        Table cells = sheet.cells();
+        DenseArray cells = sheet.cells();
         if (length <= 2
                 || cells.rows() != length + 1
                 || !sheet.headings().isEmpty()
@@ -197,10 +197,6 @@ final class VectorTables {
             return sheet;
         }
         notes.accept("the first line of " + sheet.name().file() + " is taken for a heading");
-        return new Sheet(
-                sheet.name(),
-                cells.select(IntStream.rangeClosed(1, length).toArray(), Indices.identity(cells.columns())),
-                sheet.headings(),
-                sheet.faults());
+        return new Sheet(sheet.name(), cells.withoutFirstRow(), sheet.headings(), sheet.faults());
     }
 }

@@ -23,7 +23,7 @@ class AtomicFileTest {
                     throw new IOException("No space left on device");
                 }))
                 .isInstanceOf(InputException.class)
-                .hasMessageEndingWith("x.mtx: no space left on device");
+                .hasMessageEndingWith("x.mtx: No space left on device");
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("x.mtx");
     }

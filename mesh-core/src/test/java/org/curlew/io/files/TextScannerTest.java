@@ -63,6 +63,11 @@ class TextScannerTest {
                 ".|not a number",
                 "1.2.3|not a number",
                 "0x10|not a number",
+                "0x1p3|not a number",
+                "0x1p3d|not a number",
+                "1d2d3|not a number",
+                "1e5d|not a number",
+                "Infinity|not a finite",
                 "1,5|comma",
                 "NaN|not a finite",
                 "-inf|not a finite",
@@ -98,8 +103,7 @@ class TextScannerTest {
         long lines = 0;
         long sum = 0;
         for (TextScanner cut = scan(text); cut.peek() >= 0; ) {
-            TextScanner piece = cut.newPiece();
-            cut.cutPiece(piece);
+            TextScanner piece = cut.nextPiece();
             while (piece.hasNext()) {
                 sum += piece.nextLong();
             }

@@ -44,7 +44,7 @@ class ComplexFilesTest {
         assertThat(Matrices.getArray(a.real())).isDeepEqualTo(new double[][] {{1, 2}, {2, 4}});
         assertThat(Matrices.getArray(a.imaginary())).isDeepEqualTo(new double[][] {{5, upper}, {3, 0}});
         assertThatThrownBy(() -> MatrixMarket.readMatrix(file(text)))
-                .hasMessageContainingAll("line ", "readComplexMatrix");
+                .hasMessageContainingAll("is complex", "readComplexMatrix");
     }
 
     @ParameterizedTest

@@ -140,7 +140,7 @@ class MatrixMarketTest {
                 arguments(SYMMETRIC + "2 2 2\n1 2 1\n2 1 3\n", "holds 3.0 at (2, 1) and 1.0 at (1, 2)"),
                 arguments(SYMMETRIC + "2 3 0\n", "line 2: a 2 x 3 matrix cannot be symmetric"),
                 arguments(GENERAL.replace("real", "pattern") + "1 1 1\n1 1\n", "line 1: a 'pattern' file"),
-                arguments(GENERAL.replace("real", "complex") + "1 1 1\n1 1 1 2\n", "line 3: this value is complex"),
+                arguments(GENERAL.replace("real", "complex") + "1 1 1\n1 1 1 2\n", "is complex, where real"),
                 arguments(GENERAL.replace("general", "upper"), "'upper' where Curlew expects one of"),
                 arguments(SYMMETRIC.replace("MatrixM", "Matrix M") + "1 1 1\n1 1 1\n", "banner is misspelt"),
                 arguments(GENERAL + "3000000000 3 1\n", "line 2: a size of 3000000000 is outside"),
