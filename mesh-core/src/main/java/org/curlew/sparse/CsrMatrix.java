@@ -256,12 +256,13 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The product A B. */
     public CsrMatrix times(CsrMatrix b) {
-        return CsrOperations.product(this, b);
+        return CsrOperations.product(this, b, false);
     }
 
     /** The product A B [C D ...], whose last factor is given in blocks of columns. */
     public CsrMatrix times(CsrMatrix b, CsrMatrix... blocks) {
-        return CsrOperations.product(this, b, blocks);
+        return CsrOperations.product(
+                this, b, Arrays.stream(blocks).reduce(CsrMatrix::beside).orElseThrow(), false);
     }
 
     /** The sum A + factor B. */
@@ -286,12 +287,12 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The product A B where that is known to be symmetric: its lower triangle is computed, and mirrored. */
     public CsrMatrix symmetricProduct(CsrMatrix b) {
-        return CsrOperations.symmetricProduct(this, b);
+        return CsrOperations.product(this, b, true);
     }
 
     /** The product A B C where that is known to be symmetric. No intermediate product is stored. */
     public CsrMatrix symmetricProduct(CsrMatrix b, CsrMatrix c) {
-        return CsrOperations.symmetricProduct(this, b, c);
+        return CsrOperations.product(this, b, c, true);
     }
 
     /** The matrix whose entry (i, j) is this one's (rows[i], columns[j]). No column may be listed twice. */

@@ -1,14 +1,11 @@
 package org.curlew.sparse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.curlew.io.InputException;
 import org.curlew.sparse.indices.Indices;
 
 /** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
 final class CsrOperations {
-    private static final int MOST_SUMMATIONS = 3;
 
     private CsrOperations() {}
 
@@ -30,41 +27,26 @@ final class CsrOperations {
         }
     }
 
-    static CsrMatrix product(CsrMatrix a, CsrMatrix b) {
-        requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
-        return CsrMatrix.fromRows(a.numRows(), b.numColumns(), (i, row) -> {
-            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                row.addRow(a.value(k), b, a.column(k));
-            }
-        });
+    /** A B. Of one that is known to be symmetric only the lower triangle is computed. */
+    static CsrMatrix product(CsrMatrix a, CsrMatrix b, boolean symmetric) {
+        requireFit(a.numColumns() == b.numRows() && (!symmetric || a.numRows() == b.numColumns()), "multiply", a, b);
+        CsrMatrix product = CsrMatrix.fromRows(
+                a.numRows(), b.numColumns(), (i, row) -> row.addProduct(a, i, b, symmetric ? i : Integer.MAX_VALUE));
+        return symmetric ? mirrorLower(product) : product;
     }
 
-    static CsrMatrix product(CsrMatrix a, CsrMatrix b, CsrMatrix[] blocks) {
+    /** The same for A B C, which holds one row of A B at a time. */
+    static CsrMatrix product(CsrMatrix a, CsrMatrix b, CsrMatrix c, boolean symmetric) {
         requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
-        int width = Arrays.stream(blocks).mapToInt(CsrMatrix::numColumns).sum();
-        List<Summation> parts = new ArrayList<>();
-        int first = 0;
-        for (CsrMatrix block : blocks) {
-            requireFit(b.numColumns() == block.numRows(), "multiply", b, block);
-            int longest = Summation.longestRow(block);
-            if (longest > MOST_SUMMATIONS) {
-                return a.times(b)
-                        .times(Arrays.stream(blocks).reduce(CsrMatrix::beside).orElseThrow());
-            }
-            parts.addAll(List.of(Summation.termsOf(block, longest, first, width)));
-            first += block.numColumns();
-        }
-        Summation[] terms = parts.toArray(Summation[]::new);
-        return SparseRow.assemble(a.numRows(), width, 1, () -> {
+        requireFit(b.numColumns() == c.numRows() && (!symmetric || c.numColumns() == a.numRows()), "multiply", b, c);
+        CsrMatrix product = SparseRow.assemble(a.numRows(), c.numColumns(), () -> {
             var partial = new SparseRow(b.numColumns());
             return (i, row) -> {
-                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                    partial.addRow(a.value(k), b, a.column(k));
-                }
-                partial.moveProduct(terms, row);
-                row.remove(width);
+                partial.addProduct(a, i, b, Integer.MAX_VALUE);
+                partial.moveProductUpTo(symmetric ? i : Integer.MAX_VALUE, c, row);
             };
         });
+        return symmetric ? mirrorLower(product) : product;
     }
 
     static CsrMatrix sum(CsrMatrix a, double factor, CsrMatrix b) {
@@ -82,30 +64,6 @@ final class CsrOperations {
                         row.add(a.numColumns() + b.column(k), b.value(k));
                     }
                 });
-    }
-
-    static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b) {
-        requireFit(a.numColumns() == b.numRows() && a.numRows() == b.numColumns(), "multiply", a, b);
-        return mirrorLower(CsrMatrix.fromRows(a.numRows(), a.numRows(), (i, row) -> {
-            for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                row.addRowUpTo(i, a.value(k), b, a.column(k));
-            }
-        }));
-    }
-
-    static CsrMatrix symmetricProduct(CsrMatrix a, CsrMatrix b, CsrMatrix c) {
-        requireFit(a.numColumns() == b.numRows(), "multiply", a, b);
-        requireFit(b.numColumns() == c.numRows() && c.numColumns() == a.numRows(), "multiply", b, c);
-
-        return mirrorLower(SparseRow.assemble(a.numRows(), a.numRows(), () -> {
-            var partial = new SparseRow(b.numColumns());
-            return (i, row) -> {
-                for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
-                    partial.addRow(a.value(k), b, a.column(k));
-                }
-                partial.moveProductUpTo(i, c, row);
-            };
-        }));
     }
 
     private static CsrMatrix mirrorLower(CsrMatrix lower) {

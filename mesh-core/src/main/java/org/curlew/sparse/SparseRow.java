@@ -43,26 +43,17 @@ public final class SparseRow {
 
     /** Adds {@code factor} times a row of another matrix. */
     public void addRow(double factor, CsrMatrix matrix, int row) {
-        int start = matrix.rowStart(row);
-        int end = matrix.rowEnd(row);
-        makeRoom(end - start);
-        int offset = count - start;
-        for (int k = start; k < end; k++) {
-            int column = matrix.column(k);
-            touched[offset + k] = column;
-            latest[column] = offset + k;
-            sums[column] += factor * matrix.value(k);
+        addRowUpTo(Integer.MAX_VALUE, factor, matrix, row);
+    }
+
+    /** Adds a row of A B, up to some column. */
+    void addProduct(CsrMatrix a, int row, CsrMatrix b, int lastColumn) {
+        for (int k = a.rowStart(row), end = a.rowEnd(row); k < end; k++) {
+            addRowUpTo(lastColumn, a.value(k), b, a.column(k));
         }
-        count = offset + end;
     }
 
-    /** Takes an entry out, if it is there. */
-    void remove(int column) {
-        sums[column] = 0;
-        latest[column] = -1;
-    }
-
-    void addRowUpTo(int lastColumn, double factor, CsrMatrix matrix, int row) {
+    private void addRowUpTo(int lastColumn, double factor, CsrMatrix matrix, int row) {
         int k = matrix.rowStart(row);
         int end = matrix.rowEnd(row);
         makeRoom(end - k);
@@ -87,31 +78,6 @@ public final class SparseRow {
         count = 0;
     }
 
-    /** Adds this row times a sum of summations to another row, and leaves this one empty. */
-    void moveProduct(Summation[] terms, SparseRow target) {
-        dropRepeats();
-        for (Summation term : terms) {
-            target.addSummed(this, term);
-        }
-        for (int k = 0; k < count; k++) {
-            sums[touched[k]] = 0;
-        }
-        count = 0;
-    }
-
-    private void addSummed(SparseRow source, Summation term) {
-        makeRoom(source.count);
-        int offset = count;
-        for (int k = 0; k < source.count; k++) {
-            int j = source.touched[k];
-            int column = term.targets()[j];
-            touched[offset + k] = column;
-            latest[column] = offset + k;
-            sums[column] += source.sums[j] * term.weights()[j];
-        }
-        count = offset + source.count;
-    }
-
     private void makeRoom(int more) {
         if (count + more > touched.length) {
             dropRepeats();
@@ -134,18 +100,13 @@ public final class SparseRow {
     }
 
     static CsrMatrix assemble(int rows, int columns, Supplier<Writer> writers) {
-        return assemble(rows, columns, 0, writers);
-    }
-
-    /** Writers may use some spare columns, if they {@linkplain #remove remove} what they put there. */
-    static CsrMatrix assemble(int rows, int columns, int spare, Supplier<Writer> writers) {
         int length = Math.min(Ranges.usualLength(rows), Math.max(256, rows / 16));
         Ranges ranges = Ranges.over(rows, length);
         int[] starts = new int[rows + 1];
         Piece[] pieces = new Piece[rows / length + 1];
         ranges.forEachWithScratch(() -> new Ranges.Task() {
             private final Writer writer = writers.get();
-            private final SparseRow row = new SparseRow(columns + spare);
+            private final SparseRow row = new SparseRow(columns);
             private int[] indices = new int[1024];
             private double[] values = new double[1024];
 
