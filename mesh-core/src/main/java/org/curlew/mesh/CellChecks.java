@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
 
 /** Refuses cells on which no element can be built. */
@@ -46,13 +45,7 @@ final class CellChecks {
                 throw new InputException("node " + (k / dimension + 1) + " has a coordinate that is not finite");
             }
         }
-        try {
-            Ranges.over(cells.count()).forEach((from, to) -> new CellChecks(coordinates, cells).checkCells(from, to));
-        } catch (BadCellException any) {
-            // Threads meet faults in any order, and the user should always hear of the first.
-            new CellChecks(coordinates, cells).checkCells(0, cells.count());
-            throw any;
-        }
+        Ranges.over(cells.count()).forEach((from, to) -> new CellChecks(coordinates, cells).checkCells(from, to));
     }
 
     private void checkCells(int from, int to) {

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
 
@@ -117,12 +116,7 @@ record Facets(int[] ofCell, int[] slots, int[] firstOfEdge) {
     }
 
     private static boolean hasCorner(CellType type, int face, int corner) {
-        for (int k = 0; k < type.facetSize(); k++) {
-            if (type.facetNode(face, k) == corner) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, type.facetSize()).anyMatch(k -> type.facetNode(face, k) == corner);
     }
 
     private static Facets paired(Cells cells, int[] ofCell, int count, int[] firstOfEdge) {

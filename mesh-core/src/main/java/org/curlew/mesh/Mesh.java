@@ -169,6 +169,14 @@ public final class Mesh {
         return dimension() == 2 ? edgeBetween(corners[0], corners[1]) : facets.findFace(cells, edges, corners);
     }
 
+    /** The node (dimension 0), edge (1) or face (2) with these corners; -1 if there is none, or if a corner is -1. */
+    public int find(int dimension, int[] corners) {
+        if (Arrays.stream(corners).anyMatch(node -> node < 0)) {
+            return -1;
+        }
+        return dimension == 0 ? corners[0] : dimension == 1 ? edgeBetween(corners[0], corners[1]) : findFacet(corners);
+    }
+
     /** The facets that have one cell, as a group named "boundary" with tag 0. It is not among {@link #groups()}. */
     public MeshGroup boundary() {
         return new MeshGroup(dimension() - 1, 0, "boundary", Indices.where(facetCount(), f -> facetCell(f, 1) < 0));

@@ -33,9 +33,7 @@ public final class Seam {
     /** The image of a boundary facet, or -1 unless that is another boundary facet. */
     public int facetImage(Mesh mesh, int facet) {
         int[] corners = Arrays.stream(mesh.facetNodes(facet)).map(this::image).toArray();
-        int image = mesh.facetCell(facet, 1) >= 0 || Arrays.stream(corners).anyMatch(node -> node < 0)
-                ? -1
-                : mesh.findFacet(corners);
+        int image = mesh.facetCell(facet, 1) >= 0 ? -1 : mesh.find(mesh.dimension() - 1, corners);
         return image < 0 || image == facet || mesh.facetCell(image, 1) >= 0 ? -1 : image;
     }
 

@@ -155,24 +155,16 @@ public final class CsrMatrix extends AbstractMatrix {
     public double[] diagonal() {
         double[] diagonal = knownDiagonal;
         if (diagonal == null) {
-            diagonal = findDiagonal();
-            knownDiagonal = diagonal;
+            double[] found = new double[numRows];
+            ranges.forEach((from, to) -> {
+                for (int i = from; i < Math.min(to, numColumns); i++) {
+                    found[i] = get(i, i);
+                }
+            });
+            diagonal = found;
+            knownDiagonal = found;
         }
         return diagonal.clone();
-    }
-
-    private double[] findDiagonal() {
-        double[] diagonal = new double[numRows];
-        ranges.forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                for (int k = starts[i]; k < starts[i + 1]; k++) {
-                    if (columns[k] == i) {
-                        diagonal[i] = values[k];
-                    }
-                }
-            }
-        });
-        return diagonal;
     }
 
     /** For each row, the sum of its absolute values. */
@@ -267,7 +259,7 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The sum A + factor B. */
     public CsrMatrix plus(double factor, CsrMatrix b) {
-        return CsrOperations.sum(this, factor, b);
+        return SortedSum.of(this, factor, b);
     }
 
     /** The matrix [A B], which has this one's columns and then the other's. */

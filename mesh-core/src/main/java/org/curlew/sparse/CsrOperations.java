@@ -49,11 +49,6 @@ final class CsrOperations {
         return symmetric ? mirrorLower(product) : product;
     }
 
-    static CsrMatrix sum(CsrMatrix a, double factor, CsrMatrix b) {
-        requireFit(a.numRows() == b.numRows() && a.numColumns() == b.numColumns(), "add", a, b);
-        return SortedSum.of(a, factor, b);
-    }
-
     static CsrMatrix beside(CsrMatrix a, CsrMatrix b) {
         requireFit(a.numRows() == b.numRows(), "join", a, b);
         return b.numColumns() == 0
@@ -155,7 +150,7 @@ final class CsrOperations {
         return CsrMatrix.wrap(rows, a.numColumns(), starts, columns, values);
     }
 
-    private static void requireFit(boolean fits, String verb, CsrMatrix a, CsrMatrix b) {
+    static void requireFit(boolean fits, String verb, CsrMatrix a, CsrMatrix b) {
         if (!fits) {
             throw new IllegalArgumentException("cannot " + verb + " a " + a + " and a " + b);
         }

@@ -3,7 +3,6 @@ package org.curlew.sparse;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The parallel loop: disjoint ranges of rows that may run side by side. The ranges never depend on the number of
@@ -13,9 +12,6 @@ public final class Ranges {
     private static final int MIN_LENGTH = 2048;
     private static final int MAX_COUNT = 128;
     private static final double[] NONE = {};
-
-    private static volatile int threads = Runtime.getRuntime().availableProcessors();
-    private static volatile @Nullable WorkerPool pool;
 
     private final int[] bounds;
     private final long[] awaited;
@@ -97,24 +93,9 @@ public final class Ranges {
         return Math.max(MIN_LENGTH, rows / MAX_COUNT + 1);
     }
 
-    /** The number of threads that loops use. */
-    static int threads() {
-        return threads;
-    }
-
-    /** Sets the number of threads for all later loops. */
-    static synchronized void setThreads(int count) {
-        WorkerPool old = pool;
-        if (old != null && count != threads) {
-            old.close();
-            pool = null;
-        }
-        threads = count;
-    }
-
     /** Runs the kernel on every range, without allocating. */
     public void run(VectorKernel kernel, double[] u, double[] v, double[] w) {
-        if (bounds.length > 2 && threads > 1 && pool().tryRun(bounds, awaited, kernel, u, v, w)) {
+        if (bounds.length > 2 && Threads.count() > 1 && Threads.pool().tryRun(bounds, awaited, kernel, u, v, w)) {
             return;
         }
         for (int r = 0; r < bounds.length; r += 2) {
@@ -141,19 +122,5 @@ public final class Ranges {
     /** Adds the terms of rows 0 to {@code rows}, range by range and in order. */
     public static double sum(int rows, Term term) {
         return new Sum(rows, (from, to, u, v, w) -> term.of(from, to)).of(NONE, NONE, NONE);
-    }
-
-    private static WorkerPool pool() {
-        WorkerPool current = pool;
-        return current != null ? current : startPool();
-    }
-
-    private static synchronized WorkerPool startPool() {
-        WorkerPool current = pool;
-        if (current == null) {
-            current = new WorkerPool(threads);
-            pool = current;
-        }
-        return current;
     }
 }

@@ -7,6 +7,7 @@ final class SortedSum {
     private SortedSum() {}
 
     static CsrMatrix of(CsrMatrix a, double factor, CsrMatrix b) {
+        CsrOperations.requireFit(a.numRows() == b.numRows() && a.numColumns() == b.numColumns(), "add", a, b);
         if (a.hasPatternOf(b)) {
             double[] values = new double[a.entryCount()];
             Ranges.over(values.length).forEach((from, to) -> {

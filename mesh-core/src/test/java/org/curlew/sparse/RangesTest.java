@@ -21,16 +21,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 // The limit only turns a deadlock into a failure.
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RangesTest {
-    private final int usualThreads = Ranges.threads();
+    private final int usualThreads = Threads.count();
 
     @BeforeEach
     void useFourThreads() {
-        Ranges.setThreads(4);
+        Threads.setCount(4);
     }
 
     @AfterEach
     void restoreThreads() {
-        Ranges.setThreads(usualThreads);
+        Threads.setCount(usualThreads);
     }
 
     @ParameterizedTest
@@ -59,7 +59,7 @@ class RangesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 4})
     void theCallerSeesTheFailureOfTheEarliestRangeAndCanGoOn(int threads) {
-        Ranges.setThreads(threads);
+        Threads.setCount(threads);
         for (int round = 0; round < 50; round++) {
             assertThatThrownBy(() -> Ranges.over(40, 1).forEach((from, to) -> {
                         if (from >= 7) {
@@ -126,7 +126,7 @@ class RangesTest {
                 .map(rows -> CompletableFuture.supplyAsync(() -> repeatedVisits(rows), job -> new Thread(job).start()))
                 .toList();
         for (int threads : new int[] {2, 1, 3, 4, 2}) {
-            Ranges.setThreads(threads);
+            Threads.setCount(threads);
             assertThat(repeatedVisits(200)).containsOnly(300);
         }
 

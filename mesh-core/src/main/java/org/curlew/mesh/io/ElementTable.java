@@ -20,9 +20,8 @@ final class ElementTable {
 
     /** Reads the nodes of one element. */
     void read(long number, ElementKind kind, NodeTable nodes, GmshValues values) {
-        int width = kind.dimension() == 2 ? 4 : kind.corners();
-        if (width > stride) {
-            widen(width);
+        if (kind.corners() > stride) {
+            widen(kind.corners());
         }
         for (int k = 0; k < kind.nodes(); k++) {
             long tag = values.nextTag();
@@ -59,13 +58,19 @@ final class ElementTable {
         return numbers.size();
     }
 
-    /** The places that each element has for corners. In 2D there are 4. Those that it does not need hold -1. */
+    /** The places that each element has for corners. Those that it does not need hold -1. */
     int stride() {
         return stride;
     }
 
     int corner(int element, int k) {
         return corners.get(stride * element + k);
+    }
+
+    int[] corners(int element) {
+        return Arrays.stream(corners.buffer, stride * element, stride * (element + 1))
+                .filter(node -> node >= 0)
+                .toArray();
     }
 
     long number(int element) {
@@ -132,9 +137,6 @@ final class ElementTable {
     }
 
     private int[] sortedCorners(int element) {
-        int[] sorted = new int[stride];
-        Arrays.setAll(sorted, k -> corner(element, k));
-        Arrays.sort(sorted);
-        return sorted;
+        return Arrays.stream(corners(element)).sorted().toArray();
     }
 }

@@ -1,7 +1,8 @@
 package org.curlew.mesh.io;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Where a mesh lies in space. A plane mesh has two coordinates, along the frame's first two axes; the third axis is the
@@ -23,7 +24,7 @@ public final class Frame {
         for (int i = 0; i < 3; i++) {
             u[i] = (i == first ? 1 : 0) - normal[first] * normal[i];
         }
-        axes[0] = divided(u, Math.sqrt(dot(u, u)));
+        axes[0] = divided(u, Tile.length(u));
         axes[1] = cross(normal, axes[0]);
         axes[2] = normal;
         this.height = height;
@@ -32,15 +33,15 @@ public final class Frame {
     /** The plane that holds all points, given as x, y and z in turn; for a constant z, its axes are x and y. */
     static Optional<Frame> through(double[] xyz) {
         int count = xyz.length / 3;
-        double[] along = offset(xyz, largest(count, n -> squaredLength(offset(xyz, n))));
-        double[] normal = cross(along, offset(xyz, largest(count, n -> squaredLength(cross(along, offset(xyz, n))))));
-        double area = Math.sqrt(squaredLength(normal));
+        double[] along = longest(count, n -> offset(xyz, n));
+        double[] normal = longest(count, n -> cross(along, offset(xyz, n)));
+        double area = Tile.length(normal);
         if (!(area > 0 && Double.isFinite(area))) {
             // No plane stands out; the cells will be refused for their size.
             return Optional.of(IDENTITY);
         }
         double[] unit = divided(normal, Math.copySign(area, normal[largestComponent(normal)]));
-        double tolerance = FLATNESS * Math.sqrt(squaredLength(along));
+        double tolerance = FLATNESS * Tile.length(along);
         for (int n = 0; n < count; n++) {
             if (Math.abs(dot(unit, offset(xyz, n))) > tolerance) {
                 return Optional.empty();
@@ -76,10 +77,6 @@ public final class Frame {
         return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
     }
 
-    private static double squaredLength(double[] u) {
-        return dot(u, u);
-    }
-
     static double[] divided(double[] u, double divisor) {
         return new double[] {u[0] / divisor, u[1] / divisor, u[2] / divisor};
     }
@@ -93,16 +90,9 @@ public final class Frame {
         return Math.abs(u[2]) > Math.abs(u[better]) ? 2 : better;
     }
 
-    private static int largest(int count, IntToDoubleFunction measure) {
-        int best = 0;
-        double most = 0;
-        for (int i = 0; i < count; i++) {
-            double value = measure.applyAsDouble(i);
-            if (value > most) {
-                most = value;
-                best = i;
-            }
-        }
-        return best;
+    private static double[] longest(int count, IntFunction<double[]> vectors) {
+        return IntStream.range(0, count)
+                .mapToObj(vectors)
+                .reduce(new double[3], (u, v) -> dot(v, v) > dot(u, u) ? v : u);
     }
 }

@@ -24,7 +24,7 @@ public final class Gmsh {
     private Gmsh(TextScanner scanner) {
         this.scanner = scanner;
         findHeader();
-        values = new GmshValues(scanner);
+        values = GmshValues.read(scanner);
         version2 = new Gmsh2Sections(values, contents);
         version4 = new Gmsh4Sections(values, contents);
     }
@@ -122,7 +122,7 @@ public final class Gmsh {
     /** A mesh is of use without its periodic sides, so a fault in them is left for the caller to judge. */
     private void readLinks() {
         try {
-            contents.links.read(scanner, values);
+            contents.links.read(values);
         } catch (InputException damaged) {
             contents.links.discard();
             contents.notes.add("the periodic sides cannot be read ($Periodic: " + damaged.getMessage() + ")");

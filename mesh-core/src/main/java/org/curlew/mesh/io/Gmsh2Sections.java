@@ -1,14 +1,7 @@
 package org.curlew.mesh.io;
 
 /** The nodes and elements of format 2.2, in which each element carries its own physical tag. */
-final class Gmsh2Sections {
-    private final GmshValues values;
-    private final GmshContents contents;
-
-    Gmsh2Sections(GmshValues values, GmshContents contents) {
-        this.values = values;
-        this.contents = contents;
-    }
+record Gmsh2Sections(GmshValues values, GmshContents contents) {
 
     void readNodes(boolean parametric) {
         for (long left = values.countLine(); left > 0; left--) {

@@ -6,13 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.BadCellException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Seam;
-import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.indices.Indices;
 
 /** Makes a mesh of what a Gmsh file holds. */
@@ -94,10 +93,7 @@ final class MeshBuilder {
     }
 
     private double[] centre(ElementTable table, int element) {
-        double[] corners = contents.nodes.points(IntStream.range(0, table.stride())
-                .map(k -> table.corner(element, k))
-                .filter(rank -> rank >= 0)
-                .toArray());
+        double[] corners = contents.nodes.points(table.corners(element));
         double[] centre = new double[3];
         for (int k = 0; k < corners.length; k++) {
             centre[k % 3] += 3 * corners[k] / corners.length;
@@ -119,16 +115,10 @@ final class MeshBuilder {
     }
 
     private Mesh mesh(double[] coordinates) {
-        CellType type;
-        if (dimension == 3) {
-            type = Arrays.stream(CellType.values())
-                    .filter(solid -> solid.dimension() == 3 && solid.nodeCount() == cells.stride())
-                    .findFirst()
-                    .orElseThrow();
-        } else {
-            boolean anyQuadrilateral = IntStream.range(0, cells.count()).anyMatch(e -> cells.corner(e, 3) >= 0);
-            type = anyQuadrilateral ? CellType.QUADRILATERAL : CellType.TRIANGLE;
-        }
+        CellType type = Arrays.stream(CellType.values())
+                .filter(widest -> widest.dimension() == dimension && widest.nodeCount() == cells.stride())
+                .findFirst()
+                .orElseThrow();
         int[] corners = new int[type.nodeCount() * elementOfCell.length];
         int at = 0;
         for (int element : elementOfCell) {
@@ -156,7 +146,13 @@ final class MeshBuilder {
         for (int d = dimension; d >= 0; d--) {
             int own = d;
             ElementTable table = contents.elements.get(d);
-            IntUnaryOperator member = d == dimension ? e -> cellOfElement[e] : e -> find(mesh, table, own, e);
+            IntUnaryOperator member = d == dimension
+                    ? e -> cellOfElement[e]
+                    : e -> mesh.find(
+                            own,
+                            Arrays.stream(table.corners(e))
+                                    .map(rank -> nodeOfRank[rank])
+                                    .toArray());
             table.members(byEntity && d >= dimension - 1).forEach((tag, elements) -> {
                 int[] members = Arrays.stream(elements).map(member).toArray();
                 int[] lost = Indices.where(members.length, k -> members[k] < 0);
@@ -181,21 +177,5 @@ final class MeshBuilder {
             });
         }
         return groups;
-    }
-
-    /** The node, edge or face that a lower-dimensional element is, or -1. */
-    private int find(Mesh mesh, ElementTable table, int elementDimension, int element) {
-        int[] nodes = new int[table.corner(element, table.stride() - 1) < 0 ? 3 : table.stride()];
-        for (int k = 0; k < nodes.length; k++) {
-            nodes[k] = nodeOfRank[table.corner(element, k)];
-            if (nodes[k] < 0) {
-                return -1;
-            }
-        }
-        return switch (elementDimension) {
-            case 0 -> nodes[0];
-            case 1 -> mesh.edgeBetween(nodes[0], nodes[1]);
-            default -> mesh.findFacet(nodes);
-        };
     }
 }

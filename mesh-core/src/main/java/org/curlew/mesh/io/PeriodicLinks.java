@@ -1,15 +1,14 @@
 package org.curlew.mesh.io;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.LongSupplier;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.io.files.TextScanner;
 import org.curlew.mesh.Mesh;
@@ -33,32 +32,28 @@ final class PeriodicLinks {
     /** The motion takes a master to its copy, and is empty if the file has none. The tags are a copy, its master, and so on. */
     private record Link(int dimension, double[] motion, long[] tags) {}
 
-    void read(TextScanner scanner, GmshValues values) {
-        // Format 2.2 has this section as text even in a binary file.
-        boolean modern = values.isVersion4() && !values.isVersion40();
-        LongSupplier size = modern ? values::nextSize : () -> count(scanner);
-        for (long left = size.getAsLong(); left > 0; left--) {
-            int[] entities = IntStream.range(0, 3)
-                    .map(k -> modern ? values.nextInt() : (int) count(scanner))
-                    .toArray();
-            long entries = modern
-                    ? size.getAsLong()
-                    : scanner.hasNext()
-                                    && scanner.peek() == 'A'
-                                    && scanner.nextWord().equals("Affine")
-                            ? AFFINE_ENTRIES
-                            : 0;
+    void read(GmshValues ofFile) {
+        // Before format 4.1 this section is text even in a binary file.
+        boolean modern = ofFile.isVersion4() && !ofFile.isVersion40();
+        GmshValues values = modern ? ofFile : ofFile.asText();
+        TextScanner scanner = values.scanner();
+        for (long left = values.nextSize(); left > 0; left--) {
+            int[] entities = {values.nextInt(), values.nextInt(), values.nextInt()};
+            boolean affine = !modern
+                    && scanner.hasNext()
+                    && scanner.peek() == 'A'
+                    && scanner.nextWord().equals("Affine");
+            long entries = modern ? values.nextSize() : affine ? AFFINE_ENTRIES : 0;
             if (entries != 0 && entries != AFFINE_ENTRIES) {
                 throw values.error("a periodic link's matrix has " + entries + " entries, and not 16");
             }
-            double[] motion = LongStream.range(0, entries)
-                    .mapToDouble(k -> modern ? values.nextCoordinate() : scanner.nextDouble())
-                    .toArray();
-            LongStream.Builder tags = LongStream.builder();
-            for (long pairs = size.getAsLong(); pairs > 0; pairs--) {
-                tags.add(size.getAsLong()).add(size.getAsLong());
+            double[] motion = new double[(int) entries];
+            Arrays.setAll(motion, k -> values.nextCoordinate());
+            var tags = new LongArrayList();
+            for (long pairs = values.nextSize(); pairs > 0; pairs--) {
+                tags.add(values.nextSize(), values.nextSize());
             }
-            links.add(new Link(entities[0], motion, tags.build().toArray()));
+            links.add(new Link(entities[0], motion, tags.toArray()));
         }
     }
 
@@ -143,13 +138,6 @@ final class PeriodicLinks {
                         new int[] {nodeOfTag.applyAsInt(link.tags[2 * k]), nodeOfTag.applyAsInt(link.tags[2 * k + 1])})
                 .filter(pair -> pair[0] >= 0 && pair[1] >= 0)
                 .toList();
-    }
-
-    private static long count(TextScanner scanner) {
-        if (!scanner.hasNext() || !Character.isDigit(scanner.peek())) {
-            throw scanner.error("a count or a tag should follow here");
-        }
-        return scanner.nextLong();
     }
 
     private static double[] shift(double[] points, int[] pair) {

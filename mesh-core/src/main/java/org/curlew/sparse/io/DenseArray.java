@@ -80,12 +80,8 @@ record DenseArray(int rows, int columns, boolean byColumn, double[] values) impl
 
     @Override
     public double[][] toVectors(boolean byRow) {
-        double[][] vectors = byRow ? new double[rows][columns] : new double[columns][rows];
-        for (int v = 0; v < vectors.length; v++) {
-            for (int k = 0; k < vectors[v].length; k++) {
-                vectors[v][k] = byRow ? get(v, k) : get(k, v);
-            }
-        }
-        return vectors;
+        return byRow
+                ? transposed().toVectors(false)
+                : IntStream.range(0, columns).mapToObj(this::column).toArray(double[][]::new);
     }
 }

@@ -77,12 +77,15 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
     private CsrMatrix compress(int mirror) {
         Ranges shares = Ranges.over(rows, Math.max(LEAST_SHARE, rows / Math.min(4, Threads.count()) + 1));
         int[] starts = new int[rows + 1];
-        shares.forEach((from, to) -> chunks.forEach(chunk -> countRows(chunk, mirror != 0, from, to, starts)));
+        shares.forEach((from, to) -> visit(mirror, from, to, (i, j, re, im) -> starts[(int) i + 1]++));
         Indices.accumulate(starts);
         int[] next = Arrays.copyOf(starts, rows);
         int[] places = new int[starts[rows]];
         double[] values = new double[places.length];
-        shares.forEach((from, to) -> chunks.forEach(chunk -> place(chunk, mirror, from, to, next, places, values)));
+        shares.forEach((from, to) -> visit(mirror, from, to, (i, j, re, im) -> {
+            places[next[(int) i]] = (int) j;
+            values[next[(int) i]++] = re;
+        }));
         chunks.clear();
         return Ranges.sum(rows, (from, to) -> ascend(starts, places, from, to) ? 0 : 1) == 0
                 ? CsrMatrix.wrap(rows, columns, starts, places, values)
@@ -108,30 +111,18 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         return true;
     }
 
-    private static void countRows(Chunk chunk, boolean mirrored, int from, int to, int[] starts) {
-        for (int k = 0; k < chunk.size(); k++) {
-            int i = chunk.rows.buffer[k];
-            int j = chunk.columns.buffer[k];
-            if (i >= from && i < to) {
-                starts[i + 1]++;
-            }
-            if (mirrored && j != i && j >= from && j < to) {
-                starts[j + 1]++;
-            }
-        }
-    }
-
-    private static void place(Chunk chunk, int mirror, int from, int to, int[] next, int[] places, double[] values) {
-        for (int k = 0; k < chunk.size(); k++) {
-            int i = chunk.rows.buffer[k];
-            int j = chunk.columns.buffer[k];
-            if (i >= from && i < to) {
-                places[next[i]] = j;
-                values[next[i]++] = chunk.values.buffer[k];
-            }
-            if (mirror != 0 && j != i && j >= from && j < to) {
-                places[next[j]] = i;
-                values[next[j]++] = mirror * chunk.values.buffer[k];
+    /** Visits the entries of some rows, mirror images included. */
+    private void visit(int mirror, int from, int to, MatrixRows.Sink sink) {
+        for (Chunk chunk : chunks) {
+            for (int k = 0; k < chunk.size(); k++) {
+                int i = chunk.rows.buffer[k];
+                int j = chunk.columns.buffer[k];
+                if (i >= from && i < to) {
+                    sink.add(i, j, chunk.values.buffer[k], 0);
+                }
+                if (mirror != 0 && j != i && j >= from && j < to) {
+                    sink.add(j, i, mirror * chunk.values.buffer[k], 0);
+                }
             }
         }
     }

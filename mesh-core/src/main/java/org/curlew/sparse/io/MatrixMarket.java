@@ -3,9 +3,7 @@ package org.curlew.sparse.io;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -71,7 +69,7 @@ public final class MatrixMarket {
     /** Reads one vector, stored as a row or as a column. */
     public static double[] readVector(Path file) {
         Contents contents =
-                readDense(file, new Need(Kind.VECTORS, 0), note -> {}).requireReal(file);
+                Source.read(file, new Need(Kind.VECTORS, 0), note -> {}).requireReal(file);
         if (contents.rows() != 1 && contents.columns() != 1) {
             throw new InputException(file + " holds " + shape(contents) + " values, not one row or column");
         }
@@ -99,7 +97,7 @@ public final class MatrixMarket {
 
     /** The same, with a note if a column is taken for the rows' index. */
     public static List<ComplexVector> readComplexColumns(Path file, int length, Consumer<String> notes) {
-        Parts parts = readDense(file, new Need(Kind.VECTORS, length), notes);
+        Parts parts = Source.read(file, new Need(Kind.VECTORS, length), notes);
         return parts.toVectors(holdsRows(file, parts.real(), length));
     }
 
@@ -145,38 +143,15 @@ public final class MatrixMarket {
     }
 
     private static Parts readSparse(Path file, int leastRows) {
-        List<Path> files = HypreFiles.ranks(file);
-        var need = new Need(Kind.MATRIX, leastRows);
-        Parts parts = Source.read(files.get(0), need, sheet -> TripletTables.read(sheet, need), in -> {
-            Optional<Header> header = Header.read(in);
-            return header.isPresent()
-                    ? header.get().readBody(in)
-                    : HypreFiles.startsMatrix(in) ? HypreFiles.matrix(in, files) : TripletTables.read(in, need);
-        });
-        Contents contents = parts.real();
-        requireBelievable(file, contents, Math.max(contents.rows(), contents.columns()) - leastRows);
+        Parts parts = Source.read(file, new Need(Kind.MATRIX, leastRows), note -> {});
+        requireBelievable(
+                file, parts.real(), Math.max(parts.real().rows(), parts.real().columns()) - leastRows);
         return parts;
     }
 
     private static double[][] readRealColumns(Path file, Need need) {
-        Contents contents = readDense(file, need, note -> {}).requireReal(file);
+        Contents contents = Source.read(file, need, note -> {}).requireReal(file);
         return contents.toVectors(holdsRows(file, contents, need.length()));
-    }
-
-    private static Parts readDense(Path file, Need need, Consumer<String> notes) {
-        List<Path> files = HypreFiles.ranks(file);
-        Function<Sheet, Parts> vectors = sheet -> VectorTables.read(sheet, need.length(), notes);
-        return Source.read(files.get(0), need, vectors, in -> {
-            Optional<Header> header = Header.read(in);
-            if (header.isPresent()) {
-                return header.get().readBody(in);
-            }
-            if (HypreFiles.isFirstRank(files.get(0))) {
-                return Parts.of(HypreFiles.vector(in, files));
-            }
-            return vectors.apply(
-                    Sheet.bare(new FileName(file, ""), HypreFiles.vectorIfIndexed(DenseArray.readBare(in))));
-        });
     }
 
     private static void requireBelievable(Path file, Contents contents, long room) {

@@ -38,6 +38,7 @@ class ComplexFilesTest {
         %%MatrixMarket matrix array complex symmetric;2 2;1 5;2 3;4 0                            | 3
         %%MatrixMarket matrix array complex hermitian;2 2;1 5;2 3;4 0                            | -3
         1 1 1 5;2 1 2 3;1 2 2 6;2 2 4 0                                                          | 6
+        1,1,1,5;2,1,2,3;1,2,2,6;2,2,4,0                                                          | 6
         """)
     void everyFormGivesBothParts(String text, double upper) throws IOException {
         ComplexMatrix a = MatrixMarket.readComplexMatrix(file(text));

@@ -112,6 +112,36 @@ class MatrixMarketTest {
         assertThatThrownBy(() -> MatrixMarket.readMatrix(folder.resolve("A"))).hasMessageContaining("missing");
     }
 
+    @Test
+    void refusesAHypreVectorThatLacksARanksRows() throws IOException {
+        Files.writeString(folder.resolve("b.00000"), "0 1\n0 5\n1 6\n");
+        Files.writeString(folder.resolve("b.00001"), "3 3\n3 7\n");
+        assertThatThrownBy(() -> MatrixMarket.readVector(folder.resolve("b"))).hasMessageContaining("missing");
+        Files.writeString(folder.resolve("b.00001"), "2 1\n");
+        assertThat(MatrixMarket.readVector(folder.resolve("b"))).containsExactly(5, 6);
+    }
+
+    @Test
+    void aSkewArrayLeavesOutItsDiagonal() throws IOException {
+        Path file = file(ARRAY.replace("general", "skew-symmetric") + "3 3\n1\n2\n3\n");
+        assertThat(Matrices.getArray(MatrixMarket.readMatrix(file)))
+                .isDeepEqualTo(new double[][] {{0, -1, -2}, {1, 0, -3}, {2, 3, 0}});
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                GENERAL + "3 3 7\n" + ENTRIES,
+                SYMMETRIC + "3 3 5\n" + Samples.LOWER,
+                ARRAY + "3 3\n4\n-1\n0\n-1\n2e10\n0.001\n0\n0.001\n1\n",
+                "1 3 1 3\n" + ENTRIES
+            })
+    void aShareHoldsItsRowsAndNoOthers(String text) throws IOException {
+        double[][] share = new double[3][3];
+        MatrixRows.read(file(text), 1, 2, (row, column, re, im) -> share[(int) row][(int) column] += re);
+        assertThat(share).isDeepEqualTo(new double[][] {{0, 0, 0}, Samples.MATRIX[1], {0, 0, 0}});
+    }
+
     private void writeRanks(String name, int[] indices, String... parts) throws IOException {
         for (int rank = 0; rank < parts.length; rank++) {
             String text = String.format(

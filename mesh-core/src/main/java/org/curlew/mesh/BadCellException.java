@@ -1,4 +1,4 @@
-package org.curlew.mesh.internal;
+package org.curlew.mesh;
 
 import org.curlew.io.InputException;
 
@@ -8,7 +8,7 @@ public final class BadCellException extends InputException {
     private final String fault;
 
     /** The fault of a cell, which counts from 0. */
-    public BadCellException(int cell, String fault) {
+    BadCellException(int cell, String fault) {
         super("cell " + (cell + 1) + " " + fault);
         this.cell = cell;
         this.fault = fault;
