@@ -9,14 +9,6 @@ import org.curlew.sparse.indices.Indices;
  * triangles. Three pyramids fill each cube, which is the mirror image of its neighbours.
  */
 public final class Grids {
-    // Corners of the cells of one square or cube, with x, y and z as bits 0, 1 and 2.
-    private static final int[] TRIANGLES = {0, 1, 3, 0, 3, 2};
-    private static final int[] QUADRILATERAL = {0, 1, 3, 2};
-    private static final int[] TETRAHEDRA = {0, 1, 3, 7, 0, 1, 5, 7, 0, 2, 3, 7, 0, 2, 6, 7, 0, 4, 5, 7, 0, 4, 6, 7};
-    private static final int[] HEXAHEDRON = {0, 1, 3, 2, 4, 5, 7, 6};
-
-    private static final int[] PRISMS = {0, 1, 3, 4, 5, 7, 0, 3, 2, 4, 7, 6};
-    private static final int[] PYRAMIDS = {0, 1, 3, 2, 7, 0, 4, 5, 1, 7, 0, 2, 6, 4, 7};
 
     private Grids() {}
 
@@ -38,13 +30,14 @@ public final class Grids {
             stride[axis + 1] = Math.multiplyExact(stride[axis], divisions[axis] + 1);
             boxes *= divisions[axis];
         }
+        // Corners of the cells of one square or cube, with x, y and z as bits 0, 1 and 2.
         int[] pattern = switch (type) {
-            case TRIANGLE -> TRIANGLES;
-            case QUADRILATERAL -> QUADRILATERAL;
-            case TETRAHEDRON -> TETRAHEDRA;
-            case HEXAHEDRON -> HEXAHEDRON;
-            case PRISM -> PRISMS;
-            case PYRAMID -> PYRAMIDS;
+            case TRIANGLE -> new int[] {0, 1, 3, 0, 3, 2};
+            case QUADRILATERAL -> new int[] {0, 1, 3, 2};
+            case TETRAHEDRON -> new int[] {0, 1, 3, 7, 0, 1, 5, 7, 0, 2, 3, 7, 0, 2, 6, 7, 0, 4, 5, 7, 0, 4, 6, 7};
+            case HEXAHEDRON -> new int[] {0, 1, 3, 2, 4, 5, 7, 6};
+            case PRISM -> new int[] {0, 1, 3, 4, 5, 7, 0, 3, 2, 4, 7, 6};
+            case PYRAMID -> new int[] {0, 1, 3, 2, 7, 0, 4, 5, 1, 7, 0, 2, 6, 4, 7};
         };
         double[] coordinates = new double[Math.multiplyExact(d, stride[d])];
         int[] corners = new int[Math.multiplyExact(boxes, pattern.length)];

@@ -1,7 +1,6 @@
 package org.curlew.mesh;
 
 import java.util.Arrays;
-import org.curlew.sparse.indices.Indices;
 
 /**
  * A tagged part of a mesh, like a physical group of Gmsh. Its dimension says what its members are: nodes (0), edges
@@ -21,8 +20,13 @@ public final class MeshGroup {
         this.name = name;
         int[] sorted = members.clone();
         Arrays.sort(sorted);
-        int[] firsts = Indices.where(sorted.length, k -> k == 0 || sorted[k - 1] != sorted[k]);
-        this.members = Arrays.stream(firsts).map(k -> sorted[k]).toArray();
+        int count = 0;
+        for (int member : sorted) {
+            if (count == 0 || sorted[count - 1] != member) {
+                sorted[count++] = member;
+            }
+        }
+        this.members = count == sorted.length ? sorted : Arrays.copyOf(sorted, count);
     }
 
     /** The dimension of the members. */

@@ -62,32 +62,7 @@ final class CsrOperations {
     }
 
     private static CsrMatrix mirrorLower(CsrMatrix lower) {
-        int n = lower.numRows();
-        int[] starts = new int[n + 1];
-        for (int i = 0; i < n; i++) {
-            starts[i + 1] += lower.rowLength(i);
-            for (int k = lower.rowStart(i); k < lower.rowEnd(i) && lower.column(k) < i; k++) {
-                starts[lower.column(k) + 1]++;
-            }
-        }
-        Indices.accumulate(starts);
-        int[] next = new int[n];
-        int[] columns = new int[starts[n]];
-        double[] values = new double[starts[n]];
-        for (int i = 0; i < n; i++) {
-            int at = starts[i];
-            for (int k = lower.rowStart(i); k < lower.rowEnd(i); k++) {
-                int j = lower.column(k);
-                columns[at] = j;
-                values[at++] = lower.value(k);
-                if (j < i) {
-                    columns[next[j]] = i;
-                    values[next[j]++] = lower.value(k);
-                }
-            }
-            next[i] = at;
-        }
-        return CsrMatrix.wrap(n, n, starts, columns, values);
+        return lower.filter((i, j, value) -> j < i).plus(1, lower.transposed());
     }
 
     static CsrMatrix transpose(CsrMatrix a) {

@@ -1,5 +1,6 @@
 package org.curlew.sparse;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
 
@@ -14,12 +15,8 @@ public final class Orderings {
      */
     public static int[] reverseCuthillMcKee(CsrMatrix pattern) {
         int n = pattern.numRows();
-        int[] degree = new int[n];
-        int largest = 0;
-        for (int i = 0; i < n; i++) {
-            degree[i] = pattern.rowLength(i);
-            largest = Math.max(largest, degree[i]);
-        }
+        int[] degree = IntStream.range(0, n).map(pattern::rowLength).toArray();
+        int largest = Arrays.stream(degree).max().orElse(0);
         int[] order = new int[n];
         boolean[] seen = new boolean[n];
         int size = 0;

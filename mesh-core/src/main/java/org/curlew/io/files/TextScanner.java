@@ -32,6 +32,8 @@ public final class TextScanner implements AutoCloseable {
     private int position;
     private int limit;
     private boolean exhausted;
+
+    /** Binary data counts for no line. */
     private long line = 1;
 
     private TextScanner(String name, InputStream in, byte[] buffer, int limit) {
@@ -60,11 +62,6 @@ public final class TextScanner implements AutoCloseable {
     /** The file's name. */
     public String name() {
         return name;
-    }
-
-    /** The current line, from 1. Binary data counts for none. */
-    public long line() {
-        return line;
     }
 
     /** An error at the current line, for the caller to throw. */

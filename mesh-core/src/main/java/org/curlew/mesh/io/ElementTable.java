@@ -1,9 +1,9 @@
 package org.curlew.mesh.io;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -68,9 +68,11 @@ final class ElementTable {
     }
 
     int[] corners(int element) {
-        return Arrays.stream(corners.buffer, stride * element, stride * (element + 1))
-                .filter(node -> node >= 0)
-                .toArray();
+        int count = stride;
+        while (corner(element, count - 1) < 0) {
+            count--;
+        }
+        return Arrays.copyOfRange(corners.buffer, stride * element, stride * element + count);
     }
 
     long number(int element) {
@@ -97,9 +99,11 @@ final class ElementTable {
     /** For each element, the first one with the same corners. Format 2.2 repeats an element for each of its groups. */
     int[] firstCopies() {
         int[] first = new int[count()];
-        var seen = new LongIntHashMap(first.length);
+        // Hashing apart from the look-ups lets their cache misses overlap.
+        Arrays.setAll(first, this::cornerHash);
+        var seen = new IntIntHashMap(first.length);
         for (int element = 0; element < first.length; element++) {
-            long key = cornerHash(element);
+            int key = first[element];
             while (!seen.putIfAbsent(key, element)
                     && !Arrays.equals(sortedCorners(seen.get(key)), sortedCorners(element))) {
                 key++;
@@ -127,16 +131,18 @@ final class ElementTable {
         stride = width;
     }
 
-    private long cornerHash(int element) {
+    private int cornerHash(int element) {
         long sum = 0;
         for (int k = 0; k < stride; k++) {
             long mixed = (corner(element, k) + 2) * 0x9E3779B97F4A7C15L;
             sum += (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
         }
-        return sum;
+        return (int) (sum >>> 32);
     }
 
     private int[] sortedCorners(int element) {
-        return Arrays.stream(corners(element)).sorted().toArray();
+        int[] sorted = corners(element);
+        Arrays.sort(sorted);
+        return sorted;
     }
 }

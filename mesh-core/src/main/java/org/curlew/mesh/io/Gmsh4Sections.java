@@ -14,9 +14,10 @@ final class Gmsh4Sections {
 
     private final GmshValues values;
     private final GmshContents contents;
-    private final Map<Tagged, int[]> groupsOfEntity = new HashMap<>();
-    private final Map<Tagged, int[]> partitionsOfEntity = new HashMap<>();
-    private final Map<Tagged, Integer> parentOfEntity = new HashMap<>();
+    private final Map<Tagged, Entity> entities = new HashMap<>();
+
+    /** The parent of a partition's entity is the one that was cut; any other is its own. */
+    private record Entity(int parent, int[] groups, int[] partitions) {}
 
     Gmsh4Sections(GmshValues values, GmshContents contents) {
         this.values = values;
@@ -59,16 +60,15 @@ final class Gmsh4Sections {
 
     void readElements() {
         for (long blocks = readBlockCount(); blocks > 0; blocks--) {
-            Tagged entity = readBlocksEntity();
-            int[] groups = groupsOfEntity.getOrDefault(entity, NO_GROUPS);
+            Tagged key = readBlocksEntity();
+            Entity entity = entities.getOrDefault(key, new Entity(key.tag(), NO_GROUPS, NO_GROUPS));
             ElementKind kind = ElementKind.of(values.nextInt(), values);
             ElementTable table = contents.elements.get(kind.dimension());
-            Arrays.stream(partitionsOfEntity.getOrDefault(entity, NO_GROUPS))
-                    .forEach(partition -> contents.partitions.saw(kind.dimension(), partition));
+            Arrays.stream(entity.partitions).forEach(partition -> contents.partitions.saw(kind.dimension(), partition));
             for (long left = values.nextSize(); left > 0; left--) {
                 table.read(values.nextTag(), kind, contents.nodes, values);
-                table.setLatestEntity(parentOfEntity.getOrDefault(entity, entity.tag()));
-                for (int group : groups) {
+                table.setLatestEntity(entity.parent);
+                for (int group : entity.groups) {
                     table.addLatestTo(group);
                 }
             }
@@ -77,12 +77,9 @@ final class Gmsh4Sections {
 
     private void readEntity(int dimension, boolean partitioned) {
         int tag = values.nextInt();
-        int parentDimension = dimension;
-        if (partitioned) {
-            parentDimension = values.nextInt();
-            parentOfEntity.put(new Tagged(dimension, tag), values.nextInt());
-            partitionsOfEntity.put(new Tagged(dimension, tag), readTags());
-        }
+        boolean wall = partitioned && values.nextInt() != dimension;
+        int parent = partitioned ? values.nextInt() : tag;
+        int[] partitions = partitioned ? readTags() : NO_GROUPS;
         values.skipDoubles(dimension == 0 && !values.isVersion40() ? 3 : 6);
         int[] groups = Arrays.stream(readTags()).map(Math::abs).distinct().toArray();
         if (groups.length > MOST_GROUPS_OF_AN_ENTITY) {
@@ -93,7 +90,7 @@ final class Gmsh4Sections {
             readTags();
         }
         // A wall between partitions carries the groups of the volume that it cuts, and is in none of them.
-        groupsOfEntity.put(new Tagged(dimension, tag), parentDimension == dimension ? groups : NO_GROUPS);
+        entities.put(new Tagged(dimension, tag), new Entity(parent, wall ? NO_GROUPS : groups, partitions));
     }
 
     private Tagged readBlocksEntity() {

@@ -154,14 +154,14 @@ final class MeshBuilder {
                                     .map(rank -> nodeOfRank[rank])
                                     .toArray());
             table.members(byEntity && d >= dimension - 1).forEach((tag, elements) -> {
-                int[] members = Arrays.stream(elements).map(member).toArray();
+                int[] members = new int[elements.length];
+                Arrays.setAll(members, k -> member.applyAsInt(elements[k]));
                 int[] lost = Indices.where(members.length, k -> members[k] < 0);
                 String name = contents.names.getOrDefault(new Tagged(own, tag), "");
-                var group = new MeshGroup(
-                        own,
-                        tag,
-                        name,
-                        Arrays.stream(members).filter(found -> found >= 0).toArray());
+                int[] found = lost.length == 0
+                        ? members
+                        : Arrays.stream(members).filter(k -> k >= 0).toArray();
+                var group = new MeshGroup(own, tag, name, found);
                 if (lost.length > 0 && own > 0) {
                     strays.put(
                             group,

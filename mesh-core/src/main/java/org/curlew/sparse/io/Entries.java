@@ -25,8 +25,7 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
             return compress(symmetry.mirror);
         }
         CsrMatrix stored = compress(0);
-        requireAgreement(stored);
-        CsrMatrix missing = stored.transposed().filter((i, j, value) -> stored.position(i, j) < 0);
+        CsrMatrix missing = stored.transposed().filter((i, j, value) -> lacks(stored, i, j, value));
         return stored.plus(symmetry.mirror, missing);
     }
 
@@ -55,22 +54,18 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
         return below >= 0 || above >= 0;
     }
 
-    private void requireAgreement(CsrMatrix stored) {
-        for (int i = 0; i < rows; i++) {
-            for (int k = stored.rowStart(i); k < stored.rowEnd(i) && stored.column(k) < i; k++) {
-                int j = stored.column(k);
-                int twin = stored.position(j, i);
-                if (twin < 0) {
-                    continue;
-                }
-                double scale = Math.max(Math.abs(stored.value(k)), Math.abs(stored.get(i, i)));
-                if (Math.abs(stored.value(k) - symmetry.mirror * stored.value(twin)) > AGREEMENT * scale) {
-                    throw new InputException(file + " is marked symmetric, but holds " + stored.value(k) + " at ("
-                            + (i + 1) + ", " + (j + 1) + ") and " + stored.value(twin) + " at (" + (j + 1) + ", "
-                            + (i + 1) + "); store one triangle, or make the banner 'general'");
-                }
-            }
+    /** Whether an entry is not stored. One that is must agree with its twin across the diagonal. */
+    private boolean lacks(CsrMatrix stored, int i, int j, double twin) {
+        int k = stored.position(i, j);
+        if (k >= 0
+                && j < i
+                && Math.abs(stored.value(k) - symmetry.mirror * twin)
+                        > AGREEMENT * Math.max(Math.abs(stored.value(k)), Math.abs(stored.get(i, i)))) {
+            throw new InputException(file + " is marked symmetric, but holds " + stored.value(k) + " at (" + (i + 1)
+                    + ", " + (j + 1) + ") and " + twin + " at (" + (j + 1) + ", " + (i + 1)
+                    + "); store one triangle, or make the banner 'general'");
         }
+        return k < 0;
     }
 
     /** Each thread reads every entry and places those of its own rows, so the order in a row is the file's. */
@@ -87,28 +82,51 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
             values[next[(int) i]++] = re;
         }));
         chunks.clear();
-        return Ranges.sum(rows, (from, to) -> ascend(starts, places, from, to) ? 0 : 1) == 0
-                ? CsrMatrix.wrap(rows, columns, starts, places, values)
-                : CsrMatrix.of(rows, columns, starts, places, values).filter(this::requireFinite);
+        Ranges.over(rows).forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                sort(places, values, starts[i], starts[i + 1]);
+            }
+        });
+        return withRepeatsAdded(starts, places, values);
     }
 
-    private static boolean ascend(int[] starts, int[] places, int from, int to) {
-        for (int i = from; i < to; i++) {
-            for (int k = starts[i] + 1; k < starts[i + 1]; k++) {
-                if (places[k] <= places[k - 1]) {
-                    return false;
-                }
+    /** Sorts a row in place, which {@link CsrMatrix#of} would copy twice. Repeats keep their order. */
+    private static void sort(int[] places, double[] values, int from, int to) {
+        int sorted = from + 1;
+        while (sorted < to && places[sorted - 1] <= places[sorted]) {
+            sorted++;
+        }
+        if (sorted < to) {
+            long[] keys = new long[to - from];
+            Arrays.setAll(keys, k -> ((long) places[from + k] << Integer.SIZE) | k);
+            Arrays.sort(keys);
+            double[] old = Arrays.copyOfRange(values, from, to);
+            for (int k = 0; k < keys.length; k++) {
+                places[from + k] = (int) (keys[k] >> Integer.SIZE);
+                values[from + k] = old[(int) keys[k]];
             }
         }
-        return true;
     }
 
-    private boolean requireFinite(int i, int j, double sum) {
-        if (Double.isInfinite(sum)) {
-            throw new InputException(file + ": the repeated entries at (" + (i + 1) + ", " + (j + 1)
-                    + ") add up to infinity; rescale the problem");
+    private CsrMatrix withRepeatsAdded(int[] starts, int[] places, double[] values) {
+        int size = 0;
+        for (int i = 0, k = 0; i < rows; i++) {
+            for (; k < starts[i + 1]; k++) {
+                if (size == starts[i] || places[size - 1] != places[k]) {
+                    places[size] = places[k];
+                    values[size++] = values[k];
+                } else if (Double.isInfinite(values[size - 1] + values[k])) {
+                    throw new InputException(file + ": the repeated entries at (" + (i + 1) + ", " + (places[k] + 1)
+                            + ") add up to infinity; rescale the problem");
+                } else {
+                    values[size - 1] += values[k];
+                }
+            }
+            starts[i + 1] = size;
         }
-        return true;
+        return size == places.length
+                ? CsrMatrix.wrap(rows, columns, starts, places, values)
+                : CsrMatrix.wrap(rows, columns, starts, Arrays.copyOf(places, size), Arrays.copyOf(values, size));
     }
 
     /** Visits the entries of some rows, mirror images included. */

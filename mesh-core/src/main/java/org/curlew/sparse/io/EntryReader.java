@@ -22,26 +22,31 @@ record EntryReader(long firstRow, long rows, long firstColumn, long columns, boo
 
     /** Hands on the entries, with indices from 0, and counts on from {@code before}. The count may reach {@code most}. */
     long scan(TextScanner in, long before, long most, Filter filter, Sink sink) {
-        String form = complex ? "row column real imaginary" : "row column value";
+
         long count = before;
         for (; Lines.hasNext(in); count++) {
             if (count == most) {
                 throw Header.tooMany(in, most);
             }
-            long row = index(in, firstRow, rows, "row");
-            long column = index(Lines.more(in, form), firstColumn, columns, "column");
-            if (filter.wants(row, column)) {
-                sink.add(
-                        row,
-                        column,
-                        Lines.more(in, form).nextDouble(),
-                        complex ? Lines.more(in, form).nextDouble() : 0);
-                Lines.end(in, form);
-            } else {
-                in.skipLine();
-            }
+            scanLine(in, filter, sink);
         }
         return count;
+    }
+
+    private void scanLine(TextScanner in, Filter filter, Sink sink) {
+        String form = complex ? "row column real imaginary" : "row column value";
+        long row = index(in, firstRow, rows, "row");
+        long column = index(Lines.more(in, form), firstColumn, columns, "column");
+        if (filter.wants(row, column)) {
+            sink.add(
+                    row,
+                    column,
+                    Lines.more(in, form).nextDouble(),
+                    complex ? Lines.more(in, form).nextDouble() : 0);
+            Lines.end(in, form);
+        } else {
+            in.skipLine();
+        }
     }
 
     /**

@@ -64,18 +64,12 @@ record Header(boolean coordinate, boolean complex, Symmetry symmetry, int rows, 
             throw in.error("a 'pattern' file has no values, and even G needs its signs, -1 and +1; save it as 'real'");
         }
         String field = oneOf(words.get(3), in, "real", "double", "integer", "unsigned-integer", "complex");
-        Symmetry symmetry = words.size() > 4 ? symmetry(words.get(4), in) : Symmetry.GENERAL;
+        String kind = words.size() > 4
+                ? oneOf(words.get(4), in, "general", "symmetric", "hermitian", "skew-symmetric")
+                : "general";
+        Symmetry symmetry = Symmetry.valueOf(kind.replace("-symmetric", "").toUpperCase(Locale.ROOT));
         in.skipLine();
         return withSizes(coordinate, field.equals("complex"), symmetry, in);
-    }
-
-    private static Symmetry symmetry(String word, TextScanner in) {
-        return switch (oneOf(word, in, "general", "symmetric", "hermitian", "skew-symmetric")) {
-            case "general" -> Symmetry.GENERAL;
-            case "skew-symmetric" -> Symmetry.SKEW;
-            case "hermitian" -> Symmetry.HERMITIAN;
-            default -> Symmetry.SYMMETRIC;
-        };
     }
 
     private static Header withSizes(boolean coordinate, boolean complex, Symmetry symmetry, TextScanner in) {

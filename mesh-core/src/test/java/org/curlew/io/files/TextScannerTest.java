@@ -98,18 +98,18 @@ class TextScannerTest {
         while (whole.hasNext()) {
             whole.skipLine();
         }
-        assertThat(whole.line()).isEqualTo(150_002);
-
-        long lines = 0;
+        assertThat(whole.error("end")).hasMessage("sample, line 150002: end");
         long sum = 0;
-        for (TextScanner cut = scan(text); cut.peek() >= 0; ) {
+        TextScanner cut = scan(text);
+        while (cut.peek() >= 0) {
             TextScanner piece = cut.nextPiece();
             while (piece.hasNext()) {
                 sum += piece.nextLong();
             }
-            lines += piece.line() - 1;
+            cut.pass(piece);
         }
-        assertThat(List.of(lines, sum)).containsExactly(150_001L, 150_001L * 12345);
+        assertThat(sum).isEqualTo(150_001L * 12345);
+        assertThat(cut.error("end")).hasMessage("sample, line 150002: end");
     }
 
     @ParameterizedTest

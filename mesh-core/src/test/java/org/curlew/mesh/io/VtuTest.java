@@ -67,9 +67,27 @@ class VtuTest {
         assertThat(bytes(arrays.get("types")).getShort()).isEqualTo((short) (9 + 256 * 5));
     }
 
+    @Test
+    void aGraphHasDataOnItsPointsAndLines() throws Exception {
+        Path file = folder.resolve("graph.vtu");
+        VtuGrid.ofLines(new double[9], new int[] {0, 1, 2, 1})
+                .onPoints("wall", new int[] {7, 8, 9})
+                .onCells("row", new int[] {5, 6})
+                .write(file);
+        Map<String, String> arrays = arraysIn(file);
+        assertThat(ints(arrays.get("connectivity"))).containsExactly(0, 1, 2, 1);
+        assertThat(ints(arrays.get("offsets"))).containsExactly(2, 4);
+        assertThat(ints(arrays.get("wall"))).containsExactly(7, 8, 9);
+        assertThat(ints(arrays.get("row"))).containsExactly(5, 6);
+    }
+
     private Map<String, String> written(Mesh mesh, Frame frame, double[] field) throws Exception {
         Path file = folder.resolve("field.vtu");
         Vtu.write(file, mesh, frame, Map.of("field", field));
+        return arraysIn(file);
+    }
+
+    private static Map<String, String> arraysIn(Path file) throws Exception {
         NodeList list = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
                 .parse(file.toFile())
