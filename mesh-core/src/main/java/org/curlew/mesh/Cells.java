@@ -1,5 +1,7 @@
 package org.curlew.mesh;
 
+import java.util.Arrays;
+
 /**
  * The corners of all cells, at a fixed stride.
  *
@@ -39,9 +41,7 @@ record Cells(CellType widest, int[] nodes) {
 
     Cells renumbered(int[] newNumber) {
         int[] renumbered = new int[nodes.length];
-        for (int k = 0; k < nodes.length; k++) {
-            renumbered[k] = nodes[k] < 0 ? -1 : newNumber[nodes[k]];
-        }
+        Arrays.setAll(renumbered, k -> nodes[k] < 0 ? -1 : newNumber[nodes[k]]);
         return new Cells(widest, renumbered);
     }
 }

@@ -62,10 +62,6 @@ public final class Ranges {
         }
     }
 
-    private Ranges(int[] bounds) {
-        this(bounds, new long[0]);
-    }
-
     /** Up to 64 ranges, each with the bits of the earlier ones that must be through before it starts. */
     Ranges(int[] bounds, long[] awaited) {
         this.bounds = bounds;
@@ -85,7 +81,7 @@ public final class Ranges {
             bounds[2 * r] = r * length;
             bounds[2 * r + 1] = (int) Math.min(rows, (r + 1L) * length);
         }
-        return new Ranges(bounds);
+        return new Ranges(bounds, new long[0]);
     }
 
     /** The length of range that {@link #over(int)} uses. */

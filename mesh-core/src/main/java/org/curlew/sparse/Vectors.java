@@ -1,5 +1,6 @@
 package org.curlew.sparse;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Operations on whole vectors, on all threads and with sums in a fixed order. */
@@ -63,17 +64,13 @@ public final class Vectors {
 
     /** Overwrites each positive value with its reciprocal and any other with 0, so that relaxation skips it; returns x. */
     public static double[] invertPositive(double[] x) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] = x[i] > 0 ? 1 / x[i] : 0;
-        }
+        Arrays.setAll(x, i -> x[i] > 0 ? 1 / x[i] : 0);
         return x;
     }
 
     /** The same with the reciprocal of the root, by which a matrix is scaled to a unit diagonal. */
     public static double[] invertRoots(double[] x) {
-        for (int i = 0; i < x.length; i++) {
-            x[i] = x[i] > 0 ? 1 / Math.sqrt(x[i]) : 0;
-        }
+        Arrays.setAll(x, i -> x[i] > 0 ? 1 / Math.sqrt(x[i]) : 0);
         return x;
     }
 
@@ -81,9 +78,7 @@ public final class Vectors {
     public static double[] random(int length, long seed) {
         var random = new SplittableRandom(seed);
         double[] x = new double[length];
-        for (int i = 0; i < length; i++) {
-            x[i] = 2 * random.nextDouble() - 1;
-        }
+        Arrays.setAll(x, i -> 2 * random.nextDouble() - 1);
         return x;
     }
 }
