@@ -1,5 +1,7 @@
 package org.curlew.mesh;
 
+import java.util.Arrays;
+
 /**
  * The corners of all cells, at a fixed stride.
  *
@@ -23,11 +25,8 @@ record Cells(CellType widest, int[] nodes) {
         while (corners > 4 && nodes[stride * cell + corners - 1] < 0) {
             corners--;
         }
-        return solid(corners);
-    }
+        // The checks refuse a hexahedron with 7 corners.
 
-    /** The solid with so many corners; the checks refuse a hexahedron with 7. */
-    static CellType solid(int corners) {
         return switch (corners) {
             case 4 -> CellType.TETRAHEDRON;
             case 5 -> CellType.PYRAMID;
@@ -42,9 +41,7 @@ record Cells(CellType widest, int[] nodes) {
 
     Cells renumbered(int[] newNumber) {
         int[] renumbered = new int[nodes.length];
-        for (int k = 0; k < nodes.length; k++) {
-            renumbered[k] = nodes[k] < 0 ? -1 : newNumber[nodes[k]];
-        }
+        Arrays.setAll(renumbered, k -> nodes[k] < 0 ? -1 : newNumber[nodes[k]]);
         return new Cells(widest, renumbered);
     }
 }

@@ -63,12 +63,9 @@ public final class Mesh {
      * @throws InputException if a cell has zero size, is folded, names a missing node or overlaps others on a facet
      */
     public static Mesh of(CellType type, double[] coordinates, int[] corners) {
-        return checked(coordinates.clone(), new Cells(type, corners.clone()));
-    }
-
-    static Mesh checked(double[] coordinates, Cells cells) {
+        var cells = new Cells(type, corners.clone());
         CellChecks.check(coordinates, cells);
-        return unchecked(coordinates, cells, null);
+        return unchecked(coordinates.clone(), cells, null);
     }
 
     static Mesh unchecked(double[] coordinates, Cells cells, @Nullable Refinement refinement) {
@@ -170,6 +167,14 @@ public final class Mesh {
             return -1;
         }
         return dimension() == 2 ? edgeBetween(corners[0], corners[1]) : facets.findFace(cells, edges, corners);
+    }
+
+    /** The node (dimension 0), edge (1) or face (2) with these corners; -1 if there is none, or if a corner is -1. */
+    public int find(int dimension, int[] corners) {
+        if (Arrays.stream(corners).anyMatch(node -> node < 0)) {
+            return -1;
+        }
+        return dimension == 0 ? corners[0] : dimension == 1 ? edgeBetween(corners[0], corners[1]) : findFacet(corners);
     }
 
     /** The facets that have one cell, as a group named "boundary" with tag 0. It is not among {@link #groups()}. */
@@ -287,12 +292,10 @@ public final class Mesh {
             Arrays.setAll(members, k -> counterpart(mesh, newNumber, group.dimension(), members[k]));
             carried.add(group.withMembers(members));
         }
-        return carried.isEmpty() && seams.isEmpty()
-                ? mesh
-                : mesh.withGroups(carried)
-                        .withSeams(seams.stream()
-                                .map(seam -> seam.renumbered(order, newNumber))
-                                .toList());
+        return mesh.withGroups(carried)
+                .withSeams(seams.stream()
+                        .map(seam -> seam.renumbered(order, newNumber))
+                        .toList());
     }
 
     /** The mesh {@link #renumbered} in a seeded random order. */

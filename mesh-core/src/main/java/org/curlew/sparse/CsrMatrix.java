@@ -3,6 +3,7 @@ package org.curlew.sparse;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.AbstractMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
@@ -50,6 +51,13 @@ public final class CsrMatrix extends AbstractMatrix {
     public interface EntryFunction {
         /** The value that replaces {@code value}. */
         double apply(int row, int column, double value);
+    }
+
+    private record Entry(int row, int column, double get) implements MatrixEntry {
+        @Override
+        public void set(double value) {
+            throw new UnsupportedOperationException("a CsrMatrix is immutable; use map or filter to get a new one");
+        }
     }
 
     private CsrMatrix(int rows, int columnCount, int[] starts, int[] columns, double[] values) {
@@ -147,24 +155,16 @@ public final class CsrMatrix extends AbstractMatrix {
     public double[] diagonal() {
         double[] diagonal = knownDiagonal;
         if (diagonal == null) {
-            diagonal = findDiagonal();
-            knownDiagonal = diagonal;
+            double[] found = new double[numRows];
+            ranges.forEach((from, to) -> {
+                for (int i = from; i < Math.min(to, numColumns); i++) {
+                    found[i] = get(i, i);
+                }
+            });
+            diagonal = found;
+            knownDiagonal = found;
         }
         return diagonal.clone();
-    }
-
-    private double[] findDiagonal() {
-        double[] diagonal = new double[numRows];
-        ranges.forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                for (int k = starts[i]; k < starts[i + 1]; k++) {
-                    if (columns[k] == i) {
-                        diagonal[i] = values[k];
-                    }
-                }
-            }
-        });
-        return diagonal;
     }
 
     /** For each row, the sum of its absolute values. */
@@ -248,17 +248,18 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The product A B. */
     public CsrMatrix times(CsrMatrix b) {
-        return CsrOperations.product(this, b);
+        return CsrOperations.product(this, b, false);
     }
 
     /** The product A B [C D ...], whose last factor is given in blocks of columns. */
     public CsrMatrix times(CsrMatrix b, CsrMatrix... blocks) {
-        return CsrOperations.product(this, b, blocks);
+        return CsrOperations.product(
+                this, b, Arrays.stream(blocks).reduce(CsrMatrix::beside).orElseThrow(), false);
     }
 
     /** The sum A + factor B. */
     public CsrMatrix plus(double factor, CsrMatrix b) {
-        return CsrOperations.sum(this, factor, b);
+        return SortedSum.of(this, factor, b);
     }
 
     /** The matrix [A B], which has this one's columns and then the other's. */
@@ -278,12 +279,12 @@ public final class CsrMatrix extends AbstractMatrix {
 
     /** The product A B where that is known to be symmetric: its lower triangle is computed, and mirrored. */
     public CsrMatrix symmetricProduct(CsrMatrix b) {
-        return CsrOperations.symmetricProduct(this, b);
+        return CsrOperations.product(this, b, true);
     }
 
     /** The product A B C where that is known to be symmetric. No intermediate product is stored. */
     public CsrMatrix symmetricProduct(CsrMatrix b, CsrMatrix c) {
-        return CsrOperations.symmetricProduct(this, b, c);
+        return CsrOperations.product(this, b, c, true);
     }
 
     /** The matrix whose entry (i, j) is this one's (rows[i], columns[j]). No column may be listed twice. */
@@ -355,9 +356,17 @@ public final class CsrMatrix extends AbstractMatrix {
         return this;
     }
 
+    /** The stored entries alone; MTJ's default would visit every zero. */
     @Override
     public Iterator<MatrixEntry> iterator() {
-        return new StoredEntries(this);
+        return IntStream.range(0, numRows)
+                .boxed()
+                .<MatrixEntry>mapMulti((i, entries) -> {
+                    for (int k = starts[i]; k < starts[i + 1]; k++) {
+                        entries.accept(new Entry(i, columns[k], values[k]));
+                    }
+                })
+                .iterator();
     }
 
     @Override

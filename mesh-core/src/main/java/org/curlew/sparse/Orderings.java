@@ -1,5 +1,7 @@
 package org.curlew.sparse;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
 
 /** Renumberings that bring coupled unknowns close together. */
@@ -13,12 +15,8 @@ public final class Orderings {
      */
     public static int[] reverseCuthillMcKee(CsrMatrix pattern) {
         int n = pattern.numRows();
-        int[] degree = new int[n];
-        int largest = 0;
-        for (int i = 0; i < n; i++) {
-            degree[i] = pattern.rowLength(i);
-            largest = Math.max(largest, degree[i]);
-        }
+        int[] degree = IntStream.range(0, n).map(pattern::rowLength).toArray();
+        int largest = Arrays.stream(degree).max().orElse(0);
         int[] order = new int[n];
         boolean[] seen = new boolean[n];
         int size = 0;
@@ -39,7 +37,7 @@ public final class Orderings {
                 }
             }
         }
-        return reversed(order);
+        return IntStream.range(0, n).map(i -> order[n - 1 - i]).toArray();
     }
 
     private static void insertByDegree(int[] order, int first, int end, int node, int[] degree) {
@@ -49,13 +47,5 @@ public final class Orderings {
             at--;
         }
         order[at] = node;
-    }
-
-    private static int[] reversed(int[] order) {
-        int[] reversed = new int[order.length];
-        for (int i = 0; i < order.length; i++) {
-            reversed[i] = order[order.length - 1 - i];
-        }
-        return reversed;
     }
 }

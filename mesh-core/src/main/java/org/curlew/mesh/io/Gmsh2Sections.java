@@ -1,19 +1,12 @@
 package org.curlew.mesh.io;
 
 /** The nodes and elements of format 2.2, in which each element carries its own physical tag. */
-final class Gmsh2Sections {
-    private final GmshValues values;
-    private final GmshContents contents;
-
-    Gmsh2Sections(GmshValues values, GmshContents contents) {
-        this.values = values;
-        this.contents = contents;
-    }
+record Gmsh2Sections(GmshValues values, GmshContents contents) {
 
     void readNodes(boolean parametric) {
         for (long left = values.countLine(); left > 0; left--) {
-            contents.nodes().addTag(values.nextSize());
-            contents.nodes().readPoint(values);
+            contents.nodes.addTag(values.nextSize());
+            contents.nodes.readPoint(values);
             if (parametric) {
                 int dimension = values.nextInt();
                 values.nextInt();
@@ -56,10 +49,10 @@ final class Gmsh2Sections {
             }
         }
         if (tags[2] > 0 && tags[3] > 0) {
-            contents.partitions().saw(kind.dimension(), tags[3]);
+            contents.partitions.saw(kind.dimension(), tags[3]);
         }
-        ElementTable table = contents.elements().get(kind.dimension());
-        table.read(number, kind, contents.nodes(), values);
+        ElementTable table = contents.elements.get(kind.dimension());
+        table.read(number, kind, contents.nodes, values);
         table.addLatestTo(tags[0]);
         table.setLatestEntity(tags[1]);
     }

@@ -6,13 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.BadCellException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Seam;
-import org.curlew.mesh.internal.BadCellException;
 import org.curlew.sparse.indices.Indices;
 
 /** Makes a mesh of what a Gmsh file holds. */
@@ -34,16 +33,16 @@ final class MeshBuilder {
     MeshBuilder(String file, GmshContents contents) {
         this.file = file;
         this.contents = contents;
-        dimension = contents.elements().get(3).count() > 0 ? 3 : 2;
-        cells = contents.elements().get(dimension);
+        dimension = contents.elements.get(3).count() > 0 ? 3 : 2;
+        cells = contents.elements.get(dimension);
         if (cells.count() == 0) {
             throw new InputException(file + " has no triangles, quadrilaterals or volume cells" + SAVING_HINT);
         }
-        contents.partitions().requireWhole(file, dimension, contents.notes()::add);
+        contents.partitions.requireWhole(file, dimension, contents.notes::add);
         int[] first = cells.firstCopies();
         elementOfCell = Indices.where(first.length, element -> first[element] == element);
         cellOfElement = Indices.positions(elementOfCell, first.length);
-        boolean[] used = new boolean[contents.nodes().count()];
+        boolean[] used = new boolean[contents.nodes.count()];
         for (int element = 0; element < first.length; element++) {
             cellOfElement[element] = cellOfElement[first[element]];
             for (int k = 0; k < cells.stride() && cells.corner(element, k) >= 0; k++) {
@@ -55,7 +54,7 @@ final class MeshBuilder {
     }
 
     MeshFile build() {
-        double[] points = contents.nodes().points(rankOfNode);
+        double[] points = contents.nodes.points(rankOfNode);
         Frame frame = dimension == 3
                 ? Frame.IDENTITY
                 : Frame.through(points)
@@ -64,18 +63,12 @@ final class MeshBuilder {
         Mesh mesh = mesh(dimension == 3 ? points : flattened(points, frame));
         long highOrder = Arrays.stream(elementOfCell).filter(cells::isHighOrder).count();
         if (highOrder > 0) {
-            contents.notes().add(highOrder + " cells of higher order are taken by their corners alone");
+            contents.notes.add(highOrder + " cells of higher order are taken by their corners alone");
         }
         Mesh grouped = mesh.withGroups(groups(mesh));
-        List<Seam> seams = contents.links()
-                .seams(
-                        grouped,
-                        points,
-                        tag -> contents.nodes().rank(tag) < 0
-                                ? -1
-                                : nodeOfRank[contents.nodes().rank(tag)]);
-        if (seams.isEmpty() && !contents.links().isEmpty()) {
-            contents.notes().add("the $Periodic section pairs no sides of the boundary, and is ignored");
+        List<Seam> seams = contents.links.seams(grouped, points, this::nodeOfTag);
+        if (seams.isEmpty() && !contents.links.isEmpty()) {
+            contents.notes.add("the $Periodic section pairs no sides of the boundary, and is ignored");
         }
         var contacts = new Contacts(grouped);
         var places = new Places(grouped, frame);
@@ -83,24 +76,24 @@ final class MeshBuilder {
             throw new InputException(file + ": " + places.ofOverlaps(contacts.overlaps())
                     + "; cut them against each other with BooleanFragments in Gmsh, and mesh again");
         }
+        strays.values()
+                .removeIf(centres -> centres.stream().noneMatch(point -> contacts.isInMesh(inFrame(point, frame))));
         return new MeshFile(
-                seams.isEmpty() ? grouped : grouped.withSeams(seams),
+                grouped.withSeams(seams),
                 frame,
-                List.copyOf(contents.notes()),
+                List.copyOf(contents.notes),
                 places.ofCracks(contacts.cracks()),
-                strays.keySet().stream()
-                        .filter(group -> strays.getOrDefault(group, List.of()).stream()
-                                .anyMatch(point -> contacts.isInMesh(inFrame(point, frame))))
-                        .toList(),
-                contents.links().known());
+                List.copyOf(strays.keySet()),
+                contents.links.known());
+    }
+
+    private int nodeOfTag(long tag) {
+        int rank = contents.nodes.rank(tag);
+        return rank < 0 ? -1 : nodeOfRank[rank];
     }
 
     private double[] centre(ElementTable table, int element) {
-        double[] corners = contents.nodes()
-                .points(IntStream.range(0, table.stride())
-                        .map(k -> table.corner(element, k))
-                        .filter(rank -> rank >= 0)
-                        .toArray());
+        double[] corners = contents.nodes.points(table.corners(element));
         double[] centre = new double[3];
         for (int k = 0; k < corners.length; k++) {
             centre[k % 3] += 3 * corners[k] / corners.length;
@@ -122,16 +115,10 @@ final class MeshBuilder {
     }
 
     private Mesh mesh(double[] coordinates) {
-        CellType type;
-        if (dimension == 3) {
-            type = Arrays.stream(CellType.values())
-                    .filter(solid -> solid.dimension() == 3 && solid.nodeCount() == cells.stride())
-                    .findFirst()
-                    .orElseThrow();
-        } else {
-            boolean anyQuadrilateral = IntStream.range(0, cells.count()).anyMatch(e -> cells.corner(e, 3) >= 0);
-            type = anyQuadrilateral ? CellType.QUADRILATERAL : CellType.TRIANGLE;
-        }
+        CellType type = Arrays.stream(CellType.values())
+                .filter(widest -> widest.dimension() == dimension && widest.nodeCount() == cells.stride())
+                .findFirst()
+                .orElseThrow();
         int[] corners = new int[type.nodeCount() * elementOfCell.length];
         int at = 0;
         for (int element : elementOfCell) {
@@ -150,60 +137,45 @@ final class MeshBuilder {
     /** The regions first, then the groups of each lower dimension. With no physical group, the elementary entities serve. */
     private List<MeshGroup> groups(Mesh mesh) {
         List<MeshGroup> groups = new ArrayList<>();
-        boolean ungrouped =
-                contents.elements().stream().allMatch(table -> table.groups().isEmpty());
-        if (ungrouped && !contents.names().isEmpty()) {
-            contents.notes()
-                    .add(
-                            "the file names physical groups, but no element is in one: in format 2.2, -save_all erases them; save without it, or in format 4.1");
+        boolean ungrouped = contents.elements.stream().noneMatch(ElementTable::hasGroups);
+        if (ungrouped && !contents.names.isEmpty()) {
+            contents.notes.add(
+                    "the file names physical groups, but no element is in one: in format 2.2, -save_all erases them; save without it, or in format 4.1");
         }
-        boolean byEntity = ungrouped && contents.names().isEmpty();
+        boolean byEntity = ungrouped && contents.names.isEmpty();
         for (int d = dimension; d >= 0; d--) {
             int own = d;
-            ElementTable table = contents.elements().get(d);
-            IntUnaryOperator member = d == dimension ? e -> cellOfElement[e] : e -> find(mesh, table, own, e);
-            (byEntity && d >= dimension - 1 ? table.entities() : table.groups()).forEach((tag, elements) -> {
-                int[] members = elements.toArray();
-                int found = 0;
-                for (int element : members) {
-                    members[found] = member.applyAsInt(element);
-                    found += members[found] >= 0 ? 1 : 0;
-                }
-                String name = contents.names().getOrDefault(new Tagged(own, tag), "");
-                var group = new MeshGroup(own, tag, name, Arrays.copyOf(members, found));
-                if (found < members.length && own > 0) {
+            ElementTable table = contents.elements.get(d);
+            IntUnaryOperator member = d == dimension
+                    ? e -> cellOfElement[e]
+                    : e -> mesh.find(
+                            own,
+                            Arrays.stream(table.corners(e))
+                                    .map(rank -> nodeOfRank[rank])
+                                    .toArray());
+            table.members(byEntity && d >= dimension - 1).forEach((tag, elements) -> {
+                int[] members = new int[elements.length];
+                Arrays.setAll(members, k -> member.applyAsInt(elements[k]));
+                int[] lost = Indices.where(members.length, k -> members[k] < 0);
+                String name = contents.names.getOrDefault(new Tagged(own, tag), "");
+                int[] found = lost.length == 0
+                        ? members
+                        : Arrays.stream(members).filter(k -> k >= 0).toArray();
+                var group = new MeshGroup(own, tag, name, found);
+                if (lost.length > 0 && own > 0) {
                     strays.put(
                             group,
-                            Arrays.stream(elements.toArray())
-                                    .filter(element -> member.applyAsInt(element) < 0)
-                                    .mapToObj(element -> centre(table, element))
+                            Arrays.stream(lost)
+                                    .mapToObj(k -> centre(table, elements[k]))
                                     .toList());
-                }
-                if (found < members.length && own > 0 && !byEntity) {
-                    contents.notes()
-                            .add((members.length - found) + " of the " + members.length + " elements of group '"
-                                    + group.name()
-                                    + "' are not sides of any cell, and are left out; embed them in Gmsh");
+                    if (!byEntity) {
+                        contents.notes.add(lost.length + " of the " + members.length + " elements of group '"
+                                + group.name() + "' are not sides of any cell, and are left out; embed them in Gmsh");
+                    }
                 }
                 groups.add(group);
             });
         }
         return groups;
-    }
-
-    /** The node, edge or face that a lower-dimensional element is, or -1. */
-    private int find(Mesh mesh, ElementTable table, int elementDimension, int element) {
-        int[] nodes = new int[table.corner(element, table.stride() - 1) < 0 ? 3 : table.stride()];
-        for (int k = 0; k < nodes.length; k++) {
-            nodes[k] = nodeOfRank[table.corner(element, k)];
-            if (nodes[k] < 0) {
-                return -1;
-            }
-        }
-        return switch (elementDimension) {
-            case 0 -> nodes[0];
-            case 1 -> mesh.edgeBetween(nodes[0], nodes[1]);
-            default -> mesh.findFacet(nodes);
-        };
     }
 }

@@ -38,13 +38,14 @@ class ComplexFilesTest {
         %%MatrixMarket matrix array complex symmetric;2 2;1 5;2 3;4 0                            | 3
         %%MatrixMarket matrix array complex hermitian;2 2;1 5;2 3;4 0                            | -3
         1 1 1 5;2 1 2 3;1 2 2 6;2 2 4 0                                                          | 6
+        1,1,1,5;2,1,2,3;1,2,2,6;2,2,4,0                                                          | 6
         """)
     void everyFormGivesBothParts(String text, double upper) throws IOException {
         ComplexMatrix a = MatrixMarket.readComplexMatrix(file(text));
         assertThat(Matrices.getArray(a.real())).isDeepEqualTo(new double[][] {{1, 2}, {2, 4}});
         assertThat(Matrices.getArray(a.imaginary())).isDeepEqualTo(new double[][] {{5, upper}, {3, 0}});
         assertThatThrownBy(() -> MatrixMarket.readMatrix(file(text)))
-                .hasMessageContainingAll("line ", "readComplexMatrix");
+                .hasMessageContainingAll("is complex", "readComplexMatrix");
     }
 
     @ParameterizedTest
