@@ -6,7 +6,7 @@ import java.util.function.BiConsumer;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 
 /** Dense formulas by LAPACK: the truth that the sparse code is held against. */
 public final class Dense {

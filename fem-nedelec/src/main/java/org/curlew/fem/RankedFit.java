@@ -8,7 +8,7 @@ import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.Vector;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 
 /**
  * A few weights, fitted to one aim after another: each aim has only the freedom that the earlier ones left. The last weight stays 1. An aim

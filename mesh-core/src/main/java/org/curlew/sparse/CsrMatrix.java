@@ -9,7 +9,7 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 

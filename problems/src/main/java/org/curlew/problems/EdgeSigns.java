@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseCholesky;
 import no.uib.cipr.matrix.UpperSPDDenseMatrix;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 
 /** Tells a matrix of edge elements whose G was forgotten from one that needs none. Classical multigrid is lost on the first. */
 final class EdgeSigns {

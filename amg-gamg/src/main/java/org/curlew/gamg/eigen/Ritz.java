@@ -8,7 +8,7 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 import org.curlew.sparse.indices.Indices;
 
 /**

@@ -16,7 +16,7 @@ import no.uib.cipr.matrix.UpperSymmDenseMatrix;
 import no.uib.cipr.matrix.UpperTriangDenseMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 import org.jspecify.annotations.Nullable;
 
 /**

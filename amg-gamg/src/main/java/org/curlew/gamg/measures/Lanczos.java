@@ -11,7 +11,7 @@ import no.uib.cipr.matrix.SymmTridiagEVD;
 import no.uib.cipr.matrix.SymmTridiagMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.algebra.Netlib;
+import org.curlew.sparse.sharing.Netlib;
 
 /** The Lanczos iteration in the A-inner product, for the largest eigenvalue and its vector. */
 final class Lanczos {

@@ -1,4 +1,4 @@
-/** Small operations on a whole matrix, and the set-up of netlib. Curlew's modules share it; it is not for users, and may change in any release. */
+/** Small operations on a whole matrix. Curlew's modules share it; it is not for users, and may change in any release. */
 @NullMarked
 package org.curlew.sparse.algebra;
 

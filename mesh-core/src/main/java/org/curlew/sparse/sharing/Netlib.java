@@ -1,4 +1,4 @@
-package org.curlew.sparse.algebra;
+package org.curlew.sparse.sharing;
 
 import com.github.fommil.netlib.LAPACK;
 import no.uib.cipr.matrix.Matrix;
