@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from curlew._convert import Array, Matrix, to_points, to_scipy
-from curlew._errors import warn
+from curlew._errors import warn, whole
 from curlew._jvm import java, translated
 
 Coefficient: TypeAlias = complex | str | Mapping[str, complex | str]
@@ -25,9 +25,7 @@ class Problem:
 
     @cached_property
     def A(self) -> Matrix:
-        matrix = self._problem.complexMatrix()
-        real = to_scipy(matrix.real())
-        return real if matrix.isReal() else real + 1j * to_scipy(matrix.imaginary())
+        return _real_or_complex(self._problem.complexMatrix())
 
     @cached_property
     def G(self) -> Matrix | None:
@@ -50,17 +48,14 @@ class Problem:
     @cached_property
     def K(self) -> Matrix | None:
         """The curl-curl term, if the problem has a mesh. A is K + M."""
-        mesh = self._problem.discretisation()
-        return to_scipy(mesh.get().space().curlCurl(mesh.get().mu())) if mesh.isPresent() else None
+        mesh = self._problem.assembly()
+        return to_scipy(mesh.get().curlCurl()) if mesh.isPresent() else None
 
     @cached_property
     def M(self) -> Matrix | None:
         """The mass term, with beta in it, if the problem has a mesh."""
-        mesh = self._problem.discretisation()
-        if not mesh.isPresent():
-            return None
-        mass = self._problem.beta().get().mass(mesh.get().space())
-        return to_scipy(mass.real()) if mass.isReal() else to_scipy(mass.real()) + 1j * to_scipy(mass.imaginary())
+        mesh = self._problem.assembly()
+        return _real_or_complex(mesh.get().mass()) if mesh.isPresent() else None
 
     def __repr__(self) -> str:
         return f"<Problem {self._problem.name()}: {self._problem.size()} unknowns>"
@@ -83,15 +78,20 @@ def gallery(
     The options are those of the command line. A coefficient is a value, or a mapping from regions to values.
     """
     with translated():
-        listed = java("java.util.ArrayList")
-        walls = [dirichlet] if isinstance(dirichlet, str) else dirichlet
-        sides = [str(side) for side in np.ravel(antiperiodic)]
-        settings = java("problems.MeshSettings")(
-            *(listed(words) for words in (_words(mu), _words(beta), _words(source), walls)),
-            refine,
-            java("problems.Boundaries")(periodic, listed(sides), cracks, listed()),
-            java("problems.MagneticSettings").NONE,
-        )
+        said = {
+            "mu": _words(mu),
+            "beta": _words(beta),
+            "source": _words(source),
+            "dirichlet": [dirichlet] if isinstance(dirichlet, str) else dirichlet,
+            "periodic": ["true"] if periodic else [],
+            "antiperiodic": [str(side) for side in np.ravel(antiperiodic)],
+            "cracks": ["true"] if cracks else [],
+            "refine": [str(whole(refine, "refine"))],
+        }
+        settings = java("problems.MeshSettings").DEFAULT
+        for option, words in said.items():
+            for word in words:
+                settings = settings.with_(option, word)
         problem = java("problems.Problems").load(os.fspath(name), settings)
     warn(problem.notes())
     return Problem(problem)
@@ -103,6 +103,11 @@ def gallery_names() -> dict[str, str]:
         return {
             str(family.name()): str(family.description()) for family in java("problems.gallery.Gallery").families()
         }
+
+
+def _real_or_complex(matrix: Any) -> Matrix:
+    real = to_scipy(matrix.real())
+    return real if matrix.isReal() else real + 1j * to_scipy(matrix.imaginary())
 
 
 def _words(value: object) -> list[str]:

@@ -102,15 +102,16 @@ def _problem(A: Matrix | Problem, G: Matrix | None, options: Options, plain: boo
             raise InputError(f"a Problem has its own G, {', '.join(_OF_INPUT)}; to change those, give problem.A")
         return A._problem
     matrix = complex_matrix(A, "A")
-    problem = java("problems.Problem").of("A", matrix.real(), None if G is None else real_matrix(G, "G"))
     if G is None and not plain:
-        java("problems.Problems").requireNoEdgeElements(problem, "give G", "plain=True")
-    definite = options.get("definite")
-    problem = problem.withMatrix(matrix, None if definite is None else real_matrix(definite, "definite"))
+        java("problems.Problems").requireNoEdgeElements(matrix.real(), "give G", "plain=True")
+    lowest: list[Any] = [None, None]
     if "lowest_order" in options:
         if not isinstance(options["lowest_order"], tuple | list) or len(options["lowest_order"]) != 2:
             raise InputError("lowest_order must be a pair: the lowest-order functions as columns, and their gradient")
-        problem = problem.withLowestOrder(*(real_matrix(each, "lowest_order") for each in options["lowest_order"]))
+        lowest = [real_matrix(each, "lowest_order") for each in options["lowest_order"]]
+    given = {"G": G, "definite": options.get("definite")}
+    others = [None if each is None else real_matrix(each, name) for name, each in given.items()]
+    problem = java("problems.Problem").of("A", java("problems.Matrices")(matrix, *others, *lowest))
     full = options.get("gradient_over_all_nodes")
     gradient = None if full is None else problem.byEdges(real_matrix(full, "gradient_over_all_nodes"))
     nodes = java("problems.NodeData")(java("java.util.Optional").ofNullable(gradient), _axes(options))

@@ -15,19 +15,10 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Seam;
 import org.curlew.mesh.io.MeshFile;
 
-/**
- * What the user says about a mesh's boundary beyond where its walls are, as typed.
- *
- * @param periodic whether to join the periodic sides
- * @param antiperiodic {@code all}, or the numbers of the sides across which the sign changes
- * @param cracks whether the cracks in the mesh are meant
- * @param values such as {@code port=1,0,0}, or a bare vector for all other walls
- */
-public record Boundaries(boolean periodic, List<String> antiperiodic, boolean cracks, List<String> values) {
-    static final Boundaries PLAIN = new Boundaries(false, List.of(), false, List.of());
-
+/** What the settings say about a mesh's boundary beyond where its walls are. */
+record Boundaries(MeshSettings settings) {
     boolean joinSeams() {
-        return periodic || !antiperiodic.isEmpty();
+        return settings.has(MeshOption.PERIODIC, MeshOption.ANTIPERIODIC);
     }
 
     EdgeSpace space(Mesh mesh, List<MeshGroup> walls) {
@@ -48,7 +39,7 @@ public record Boundaries(boolean periodic, List<String> antiperiodic, boolean cr
                                 case ALL -> "use Periodic Surface or Periodic Curve in Gmsh";
                             });
         }
-        if (cracks && file.cracks().isEmpty()) {
+        if (settings.has(MeshOption.CRACKS) && file.cracks().isEmpty()) {
             throw new InputException("--cracks has no effect, since the mesh has none; leave it out");
         }
     }
@@ -57,7 +48,7 @@ public record Boundaries(boolean periodic, List<String> antiperiodic, boolean cr
     EdgeField field(EdgeSpace space, List<MeshGroup> walls, Function<String, double[]> reader) {
         Map<MeshGroup, VectorFunction> fields = new LinkedHashMap<>();
         Map<String, String> byGroup = new HashMap<>();
-        for (String text : values.stream()
+        for (String text : settings.all(MeshOption.BOUNDARY_VALUE).stream()
                 .sorted(Comparator.comparing(value -> value.contains("=")))
                 .toList()) {
             int equals = text.lastIndexOf('=');
@@ -87,6 +78,7 @@ public record Boundaries(boolean periodic, List<String> antiperiodic, boolean cr
     }
 
     List<Seam> signChanges(Mesh mesh) {
+        List<String> antiperiodic = settings.all(MeshOption.ANTIPERIODIC);
         if (antiperiodic.equals(List.of("all"))) {
             return mesh.seams();
         }

@@ -32,7 +32,7 @@ public record ComplexCoefficient(Coefficient real, Coefficient imaginary) {
     }
 
     /** The mass term. */
-    public ComplexMatrix mass(EdgeSpace space) {
+    ComplexMatrix mass(EdgeSpace space) {
         return new ComplexMatrix(
                 signedMass(space, real), signedMass(space, imaginary).filter((i, j, value) -> value != 0));
     }

@@ -28,8 +28,8 @@ final class FileBoundary {
     FileBoundary(MeshFile file, MeshSettings settings, List<MeshGroup> walls) {
         this.file = file;
         mesh = file.mesh();
-        said = settings.boundaries();
-        wallsAreGiven = !settings.dirichlet().isEmpty();
+        said = new Boundaries(settings);
+        wallsAreGiven = settings.has(MeshOption.DIRICHLET);
         boundary = mesh.boundary().members();
         namedWalls = walls.stream().filter(mesh.groups()::contains).toList();
         sides = mesh.groups().stream()
@@ -56,7 +56,8 @@ final class FileBoundary {
                     + " its periodic sides say where the walls are, as with --dirichlet all");
         }
         for (Crack crack : file.cracks()) {
-            if (!said.cracks() && !crack.facets().stream().allMatch(this::isAccountedFor)) {
+            if (!said.settings().has(MeshOption.CRACKS)
+                    && !crack.facets().stream().allMatch(this::isAccountedFor)) {
                 throw new InputException(
                         name + ": " + crack.refusal("name its sides as walls with --dirichlet, or give --cracks"));
             }

@@ -1,11 +1,16 @@
 package org.curlew.problems;
 
+import static org.curlew.problems.MeshOption.COIL;
+import static org.curlew.problems.MeshOption.COIL_DIRECTION;
+import static org.curlew.problems.MeshOption.MU_R;
+import static org.curlew.problems.MeshOption.REMANENCE;
+import static org.curlew.problems.MeshOption.SIGMA;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.ConductorEnds;
 import org.curlew.fem.EdgeSpace;
@@ -22,32 +27,31 @@ final class MagneticInput {
     private final RegionValues remanence;
     private final double frequency;
     private final double[] applied;
-    private final MagneticSettings settings;
+    private final MeshSettings settings;
 
-    MagneticInput(MeshSettings all, Mesh mesh) {
-        settings = all.magnetics();
-        if (Stream.of(all.mu(), all.beta(), all.sources(), all.boundaries().values())
-                .anyMatch(list -> !list.isEmpty())) {
+    MagneticInput(MeshSettings settings, Mesh mesh) {
+        this.settings = settings;
+        if (MeshOption.UNITLESS.stream().anyMatch(settings::has)) {
             throw new InputException(
                     "--mu, --beta, --source and --boundary-value have no units, and do not go with the magnetic options; use --mu-r, --sigma, --coil and --applied-field");
         }
-        requireRegions("--coil", settings.coils(), "AMPERE_TURNS");
-        requireRegions("--coil-direction", settings.directions(), "DX,DY,DZ");
-        requireRegions("--remanence", settings.remanence(), "BX,BY,BZ");
-        permeability = new RegionValues("--mu-r", settings.relativePermeability(), mesh, TypedMaterials::positive);
-        conductivity = new RegionValues("--sigma", settings.conductivity(), mesh, TypedMaterials::notNegative);
-        coils = new RegionValues("--coil", settings.coils(), mesh, text -> TypedNumbers.exactly(1, text));
+        permeability = new RegionValues(MU_R, settings.all(MU_R), mesh, TypedMaterials::positive);
+        conductivity = new RegionValues(SIGMA, settings.all(SIGMA), mesh, TypedMaterials::notNegative);
+        coils = new RegionValues(COIL, settings.all(COIL), mesh, text -> TypedNumbers.exactly(1, text));
         // Each by itself, since a coil may have one for each piece.
-        directions = settings.directions().stream()
-                .map(text ->
-                        new RegionValues("--coil-direction", List.of(text), mesh, MagneticInput::directionAndPoint))
+        directions = settings.all(COIL_DIRECTION).stream()
+                .map(text -> new RegionValues(COIL_DIRECTION, List.of(text), mesh, MagneticInput::directionAndPoint))
                 .toList();
-        remanence = new RegionValues("--remanence", settings.remanence(), mesh, text -> TypedNumbers.exactly(3, text));
-        frequency =
-                settings.frequency().isEmpty() ? 0 : TypedNumbers.ofOption("--frequency", 1, settings.frequency())[0];
-        applied = settings.appliedField().isEmpty()
-                ? new double[3]
-                : TypedNumbers.ofOption("--applied-field", 3, settings.appliedField());
+        remanence = new RegionValues(REMANENCE, settings.all(REMANENCE), mesh, text -> TypedNumbers.exactly(3, text));
+        frequency = numbers(MeshOption.FREQUENCY, 1).orElse(new double[1])[0];
+        applied = numbers(MeshOption.APPLIED_FIELD, 3).orElse(new double[3]);
+        if (settings.has(SIGMA) && !settings.has(MeshOption.FREQUENCY)) {
+            throw new InputException("--sigma has no effect on a static field; give --frequency HZ, or leave it out");
+        }
+    }
+
+    private Optional<double[]> numbers(MeshOption option, int count) {
+        return settings.last(option).map(text -> TypedNumbers.ofOption(option.toString(), count, text));
     }
 
     MagneticProblem assemble(EdgeSpace space, IntUnaryOperator baseCell, Consumer<String> notes) {
@@ -64,26 +68,25 @@ final class MagneticInput {
                 builder.coilDirectionAt(region, inMetres(Arrays.copyOfRange(d, 3, 6)), d[0], d[1], d[2]);
             }
         }));
-        Optional.ofNullable(settings.ends()).ifPresent(builder::conductorEnds);
-        if (!settings.ground().isEmpty()) {
-            double[] point = inMetres(TypedNumbers.ofOption("--ground", 3, settings.ground()));
-            builder.ground(point[0], point[1], point[2]);
-        }
+        Optional<ConductorEnds> ends = settings.last(MeshOption.CONDUCTORS).map(ConductorEnds::valueOf);
+        ends.ifPresent(builder::conductorEnds);
+        numbers(MeshOption.GROUND, 3)
+                .map(this::inMetres)
+                .ifPresent(point -> builder.ground(point[0], point[1], point[2]));
         remanence.forEachRegion(space.mesh(), (region, b) -> builder.remanence(region, b[0], b[1], b[2]));
-        if (frequency == 0 && !settings.conductivity().isEmpty()) {
+        if (frequency == 0 && settings.has(SIGMA)) {
             notes.accept("the problem is static, so --sigma has no effect; give --frequency HZ");
         }
         MagneticProblem problem = builder.build();
         problem.notes().forEach(notes);
-        if (settings.ends() != null
-                && settings.ends() != ConductorEnds.GROUNDED
+        if (ends.orElse(ConductorEnds.GROUNDED) != ConductorEnds.GROUNDED
                 && problem.conductorEnds().isEmpty()) {
             throw new InputException(
                     "--conductors has no effect, since no conductor at a frequency runs between parallel walls or through"
                             + " periodic sides; leave it out");
         }
         // The report of magnetics has its own place for the choices.
-        if (!settings.asked()) {
+        if (!settings.forMagnetics()) {
             problem.choices().forEach(notes);
             if (hasSources()
                     && problem.conductorEnds().isPresent()
@@ -107,14 +110,6 @@ final class MagneticInput {
     }
 
     boolean hasSources() {
-        return !(settings.coils().isEmpty()
-                && settings.remanence().isEmpty()
-                && settings.appliedField().isEmpty());
-    }
-
-    private static void requireRegions(String option, List<String> texts, String value) {
-        texts.stream().filter(text -> !text.contains("=")).findFirst().ifPresent(text -> {
-            throw new InputException(option + " " + text + ": write REGION=" + value);
-        });
+        return settings.has(COIL, REMANENCE, MeshOption.APPLIED_FIELD);
     }
 }

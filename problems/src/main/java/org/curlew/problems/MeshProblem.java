@@ -1,5 +1,11 @@
 package org.curlew.problems;
 
+import static org.curlew.problems.MeshOption.BETA;
+import static org.curlew.problems.MeshOption.BOUNDARY_VALUE;
+import static org.curlew.problems.MeshOption.DIRICHLET;
+import static org.curlew.problems.MeshOption.MU;
+import static org.curlew.problems.MeshOption.SOURCE;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,10 +14,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.fem.MagneticProblem;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mesh.Mesh;
@@ -22,6 +30,7 @@ import org.curlew.mesh.io.Gmsh;
 import org.curlew.mesh.io.MeshFile;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.problems.gallery.Model;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
@@ -40,37 +49,24 @@ final class MeshProblem {
     private final RegionValues mu;
     private final RegionValues beta;
     private final RegionValues source;
-    private final Optional<Frame> place;
+
     private final Frame frame;
     private final @Nullable MagneticInput magnetics;
     private final List<String> notes = new ArrayList<>();
-    private @Nullable BoundarySummary boundary;
-    private boolean defaultBeta;
+    private Optional<AssembledMesh.FromFile> fromFile = Optional.empty();
 
-    private MeshProblem(Model model, Optional<Frame> place, MeshSettings settings, int ranks) {
-        this.place = place;
+    private MeshProblem(Model model, Frame frame, MeshSettings settings, int ranks) {
         this.model = model;
         this.settings = settings;
-        frame = place.orElse(Frame.IDENTITY);
+        this.frame = frame;
         Mesh mesh = model.mesh();
-        magnetics = settings.magnetics().apply() ? new MagneticInput(settings, mesh) : null;
-        if (!settings.magnetics().conductivity().isEmpty()
-                && settings.magnetics().frequency().isEmpty()) {
-            throw new InputException("--sigma has no effect on a static field; give --frequency HZ, or leave it out");
-        }
+        magnetics = settings.isMagnetic() ? new MagneticInput(settings, mesh) : null;
         mu = new RegionValues(
-                "--mu", settings.mu(), mesh, text -> TypedMaterials.inFrame(TypedMaterials.positive(text), 1, frame));
+                MU, settings.all(MU), mesh, text -> TypedMaterials.inFrame(TypedMaterials.positive(text), 1, frame));
         beta = new RegionValues(
-                "--beta",
-                settings.beta(),
-                mesh,
-                text -> TypedMaterials.inFrame(TypedMaterials.complex(text), 2, frame));
-        source = new RegionValues(
-                "--source",
-                settings.sources(),
-                mesh,
-                text -> checkedSource(RegionValues.numbers(text), mesh.dimension(), frame));
-        DirichletGroups.of(mesh, "--dirichlet", settings.dirichlet(), notes::add);
+                BETA, settings.all(BETA), mesh, text -> TypedMaterials.inFrame(TypedMaterials.complex(text), 2, frame));
+        source = new RegionValues(SOURCE, settings.all(SOURCE), mesh, this::checkedSource);
+        DirichletGroups.of(mesh, "--dirichlet", settings.all(DIRICHLET), notes::add);
         int refinements = settings.refinements();
         if (refinements < 0) {
             throw new InputException("--refine must be 0 or more, not " + refinements);
@@ -86,16 +82,16 @@ final class MeshProblem {
     /** A gallery problem keeps its own coefficients and walls where the settings give none. */
     static MeshProblem fromGallery(String name, MeshSettings settings, int ranks) {
         Model model = Gallery.model(name);
-        settings.boundaries().requireIn(new MeshFile(model.mesh(), Frame.IDENTITY, List.of()));
-        return new MeshProblem(model, Optional.empty(), settings, ranks);
+        new Boundaries(settings).requireIn(new MeshFile(model.mesh(), Frame.IDENTITY, List.of()));
+        return new MeshProblem(model, Frame.IDENTITY, settings, ranks);
     }
 
     static MeshProblem fromFile(Path file, MeshSettings settings, int ranks) {
         MeshFile read = Gmsh.readWithCracks(file);
-        settings.boundaries().requireIn(read);
+        new Boundaries(settings).requireIn(read);
         MeshProblem problem;
         try {
-            problem = new MeshProblem(Model.uniform(read.mesh()), Optional.of(read.frame()), settings, ranks);
+            problem = new MeshProblem(Model.uniform(read.mesh()), read.frame(), settings, ranks);
         } catch (InputException e) {
             // With no group at all, the reader's notes may explain why a region or a wall was not found.
             throw read.mesh().groups().isEmpty() && !read.notes().isEmpty()
@@ -104,12 +100,11 @@ final class MeshProblem {
         }
         var boundary = new FileBoundary(read, settings, problem.wallsOf(read.mesh()));
         boundary.check(file.toString());
-        problem.boundary = boundary.summary();
+
         problem.notes.addAll(0, boundary.notes());
         problem.notes.addAll(0, read.notes());
-        if (problem.magnetics == null) {
-            problem.noteDefaultBeta();
-        }
+        boolean defaultBeta = problem.magnetics == null && problem.noteDefaultBeta();
+        problem.fromFile = Optional.of(new AssembledMesh.FromFile(read.frame(), boundary.summary(), defaultBeta));
         return problem;
     }
 
@@ -119,9 +114,20 @@ final class MeshProblem {
     }
 
     List<MeshGroup> wallsOf(Mesh mesh) {
-        return settings.dirichlet().isEmpty()
-                ? model.walls().apply(mesh)
-                : DirichletGroups.of(mesh, "--dirichlet", settings.dirichlet(), repeated -> {});
+        return settings.has(DIRICHLET)
+                ? DirichletGroups.of(mesh, "--dirichlet", settings.all(DIRICHLET), repeated -> {})
+                : model.walls().apply(mesh);
+    }
+
+    /** What b is assembled from; nothing if no source is given. */
+    Optional<String> sources() {
+        if (magnetics != null) {
+            return magnetics.hasSources() ? Optional.of("the magnetic sources") : Optional.empty();
+        }
+        return Stream.of(SOURCE, BOUNDARY_VALUE)
+                .filter(settings::has)
+                .map(MeshOption::toString)
+                .reduce((one, other) -> one + " and " + other);
     }
 
     static InputException nothingToSolve(String name) {
@@ -129,17 +135,8 @@ final class MeshProblem {
                 + ": every edge is fixed, so there is nothing to solve; add --refine 1, or fix fewer with --dirichlet");
     }
 
-    /** The problem on a part of the refined mesh. */
-    Problem assemble(String name, EdgeSpace part, IntUnaryOperator baseCell) {
-        return placed(withoutUnits(name, part, List.of(), baseCell));
-    }
-
-    private Problem placed(Problem problem) {
-        return place.map(any -> problem.fromFile(frame, boundary, defaultBeta)).orElse(problem);
-    }
-
     Problem assemble(String name) {
-        double metres = settings.magnetics().metres();
+        double metres = settings.metres();
         Mesh mesh = magnetics == null || metres == 1
                 ? model.mesh()
                 : model.mesh()
@@ -155,63 +152,69 @@ final class MeshProblem {
                     .toArray();
         }
         List<MeshGroup> walls = wallsOf(mesh);
-        EdgeSpace space = settings.boundaries().space(mesh, walls);
+        EdgeSpace space = new Boundaries(settings).space(mesh, walls);
         if (space.size() == 0) {
             throw nothingToSolve(name);
         }
         int[] bases = baseCells;
         if (magnetics == null) {
-            return placed(withoutUnits(name, space, walls, cell -> bases[cell]));
+            return withoutUnits(name, space, walls, cell -> bases[cell]);
         }
-        return placed(
-                Problem.of(name, magnetics.assemble(space, cell -> bases[cell], notes::add), magnetics.hasSources())
-                        .withNotes(notes));
+        MagneticProblem physics = magnetics.assemble(space, cell -> bases[cell], notes::add);
+        var loss = new ComplexCoefficient(
+                Coefficient.constant(0), physics.discretisation().beta());
+        var assembly = new AssembledMesh(
+                physics.discretisation(),
+                loss,
+                fromFile,
+                sources().map(any -> physics),
+                Optional.of(physics.appliedPotential()));
+        Problem problem = Problem.of(name, assembly, notes).withMatrix(physics.matrix(), null);
+        return sources()
+                .map(origin -> problem.with(Share.Load.of(origin, physics.load())))
+                .orElse(problem);
     }
 
-    private Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
+    /** The problem in terms of mu and beta, on the refined mesh or a part of it. */
+    Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
+        Mesh mesh = space.mesh();
         Coefficient permeability = mu.coefficient(TypedMaterials::of, baseCell, model.mu());
         var signed = new ComplexCoefficient(
-                beta.coefficient(parts -> TypedMaterials.of(TypedMaterials.part(parts, 0)), baseCell, model.beta()),
-                beta.coefficient(
-                        parts -> TypedMaterials.of(TypedMaterials.part(parts, 1)), baseCell, Coefficient.constant(0)));
-        Coefficient size = beta.coefficient(TypedMaterials::size, baseCell, model.beta());
-        Problem problem =
-                Problem.of(name, Discretisation.of(space, permeability, size)).withNotes(notes);
-        if (!IntStream.range(0, space.mesh().cellCount()).allMatch(cell -> signed.isPlain(space.mesh(), cell))) {
-            problem = problem.withBeta(signed);
+                beta.coefficient(parts -> TypedMaterials.part(parts, 0), baseCell, model.beta()),
+                beta.coefficient(parts -> TypedMaterials.part(parts, 1), baseCell, Coefficient.constant(0)));
+        var sized =
+                Discretisation.of(space, permeability, beta.coefficient(TypedMaterials::size, baseCell, model.beta()));
+        Optional<EdgeField> imposed = settings.has(BOUNDARY_VALUE)
+                ? Optional.of(new Boundaries(settings).field(space, walls, this::checkedSource))
+                : Optional.empty();
+        var assembly = new AssembledMesh(sized, signed, fromFile, Optional.empty(), imposed);
+        Problem problem = Problem.of(name, assembly, notes);
+        if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(mesh, cell))) {
+            ComplexMatrix mass = assembly.mass();
+            var a = new ComplexMatrix(assembly.curlCurl().plus(1, mass.real()), mass.imaginary());
+            problem = problem.withMatrix(a, signed.addsUpIn(mesh) ? null : sized.matrix());
         }
-        if (settings.sources().isEmpty() && settings.boundaries().values().isEmpty()) {
+        if (sources().isEmpty()) {
             return problem;
         }
         var load = ComplexVector.of(space.load(
                 (cell, point) -> Objects.requireNonNullElse(source.in(baseCell.applyAsInt(cell)), NO_SOURCE)));
-        if (settings.boundaries().values().isEmpty()) {
-            return problem.withRightHandSide("--source", load);
-        }
-        EdgeField imposed = settings.boundaries()
-                .field(
-                        space,
-                        walls,
-                        text -> checkedSource(
-                                RegionValues.numbers(text), space.mesh().dimension(), frame));
-        Vectors.addScaled(-1, imposed.couplings(permeability, signed.real()), load.real());
-        Vectors.addScaled(
-                -1,
-                imposed.couplings(Coefficient.constant(Double.POSITIVE_INFINITY), signed.imaginary()),
-                load.imaginary());
-        return problem.withRightHandSide(
-                        settings.sources().isEmpty() ? "--boundary-value" : "--source and --boundary-value", load)
-                .withImposed(imposed);
+        imposed.ifPresent(field -> {
+            Coefficient withoutCurl = Coefficient.constant(Double.POSITIVE_INFINITY);
+            Vectors.addScaled(-1, field.couplings(permeability, signed.real()), load.real());
+            Vectors.addScaled(-1, field.couplings(withoutCurl, signed.imaginary()), load.imaginary());
+        });
+        return problem.with(Share.Load.of(sources().orElseThrow(), load));
     }
 
-    /** No value of beta is the obvious one, so the user should know where we chose it. */
-    private void noteDefaultBeta() {
+    /** No value of beta is the obvious one, so the user should know where we chose it. Returns whether we did. */
+    private boolean noteDefaultBeta() {
         Mesh mesh = model.mesh();
         int[] cells = IntStream.range(0, mesh.cellCount())
                 .filter(c -> beta.in(c) == null)
                 .toArray();
         if (cells.length == 0) {
-            return;
+            return false;
         }
         List<MeshGroup> regions = mesh.regions().stream()
                 .filter(region -> Arrays.stream(region.members()).anyMatch(c -> beta.in(c) == null))
@@ -222,10 +225,12 @@ final class MeshProblem {
                         + (regions.isEmpty() ? "" : " (" + GroupNames.list(regions) + ")");
         notes.add("beta is " + model.beta().in(mesh, cells[0]) + " " + where
                 + ", the default; set it with --beta [REGION=]VALUE");
-        defaultBeta = true;
+        return true;
     }
 
-    private static double[] checkedSource(double[] value, int dimension, Frame frame) {
+    private double[] checkedSource(String text) {
+        double[] value = TypedNumbers.numbers(text);
+        int dimension = model.mesh().dimension();
         if (value.length < dimension || value.length > 3) {
             throw new InputException("a source on a " + dimension + "D mesh has the components "
                     + (dimension == 2 ? "FX,FY[,FZ]" : "FX,FY,FZ"));

@@ -1,61 +1,81 @@
 package org.curlew.problems;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 
 /**
- * What the user says about a mesh, as typed.
+ * What the user says about a mesh.
  *
- * @param mu values such as {@code iron=1000}, or a bare one for all other cells
- * @param beta likewise
- * @param sources likewise, with vectors such as {@code coil=1,0,0}
- * @param dirichlet lists of groups, {@code all} or {@code none}; if there is none, the model's own walls are fixed
- * @param refinements how often to halve every edge
- * @param boundaries periodic sides, and values on the walls
- * @param magnetics what stands in for mu, beta and the sources in a magnetic problem
+ * @param typed the values of each option that is given
+ * @param forMagnetics whether the problem is magnetic even if no option says so
  */
-public record MeshSettings(
-        List<String> mu,
-        List<String> beta,
-        List<String> sources,
-        List<String> dirichlet,
-        int refinements,
-        Boundaries boundaries,
-        MagneticSettings magnetics) {
+public record MeshSettings(Map<MeshOption, List<String>> typed, boolean forMagnetics) {
     /** Nothing said. */
-    static final MeshSettings DEFAULT = new MeshSettings(List.of(), List.of(), List.of(), List.of(), 0);
+    public static final MeshSettings DEFAULT = new MeshSettings(Map.of(), false);
 
-    /** Settings with plain walls, for a problem that is not magnetic. */
-    public MeshSettings(
-            List<String> mu, List<String> beta, List<String> sources, List<String> dirichlet, int refinements) {
-        this(mu, beta, sources, dirichlet, refinements, Boundaries.PLAIN, MagneticSettings.NONE);
-    }
-
-    /** These settings with one more value for the option {@code mu}, {@code beta}, {@code mu-r}, {@code sigma} or {@code frequency}. */
+    /** These settings with one more value for an option such as {@code mu-r}. Of one that cannot be repeated, the last counts. */
     public MeshSettings with(String name, String value) {
-        return new MeshSettings(
-                added(mu, name.equals("mu"), value),
-                added(beta, name.equals("beta"), value),
-                sources,
-                dirichlet,
-                refinements,
-                boundaries,
-                magnetics.with(name, value));
+        MeshOption option = MeshOption.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+        var more = new HashMap<>(typed);
+        more.put(option, Stream.concat(all(option).stream(), Stream.of(value)).toList());
+        return new MeshSettings(more, forMagnetics);
     }
 
-    /** Refuses any setting, for an input that has no mesh. */
-    public void requireDefault(String input) {
-        boolean plain = new MeshSettings(mu, beta, sources, dirichlet, refinements).equals(DEFAULT);
-        if (!plain || !boundaries.equals(Boundaries.PLAIN) || magnetics.apply()) {
-            throw new InputException((plain
-                            ? "the options for boundaries and magnetics"
-                            : "--mu, --beta, --source, --dirichlet and --refine")
-                    + " need a mesh, and " + input + " has only matrices; leave them out, or give a Gmsh file");
+    List<String> all(MeshOption option) {
+        return typed.getOrDefault(option, List.of());
+    }
+
+    Optional<String> last(MeshOption option) {
+        return all(option).stream().reduce((earlier, later) -> later);
+    }
+
+    boolean has(MeshOption... any) {
+        return Stream.of(any).anyMatch(typed::containsKey);
+    }
+
+    int refinements() {
+        return Integer.parseInt(last(MeshOption.REFINE).orElse("0"));
+    }
+
+    public Optional<LengthUnit> unit() {
+        return last(MeshOption.UNIT).map(LengthUnit::valueOf);
+    }
+
+    public double metres() {
+        return unit().orElse(LengthUnit.M).metres();
+    }
+
+    boolean isMagnetic() {
+        return forMagnetics || !Collections.disjoint(typed.keySet(), MeshOption.MAGNETIC);
+    }
+
+    /** Outside {@code modes}, only a magnetic problem has units. */
+    public MeshSettings requireUnitUsed() {
+        if (has(MeshOption.UNIT) && !isMagnetic()) {
+            throw new InputException(
+                    "--unit has no effect without a magnetic option such as --coil or --mu-r, since --mu,"
+                            + " --beta and --source have no units; leave it out, and scale beta with the mesh");
         }
+        return this;
     }
 
-    static List<String> added(List<String> values, boolean add, String value) {
-        return add ? Stream.concat(values.stream(), Stream.of(value)).toList() : values;
+    /** Refuses any setting that would change a mesh, for an input that has none. */
+    void requireDefault(String input) {
+        for (MeshOption option : MeshOption.values()) {
+            if (option == MeshOption.REFINE ? refinements() != 0 : option != MeshOption.UNIT && has(option)) {
+                throw new InputException("options such as " + option + " need a mesh, and " + input
+                        + " has only matrices; leave them out, or give a Gmsh file");
+            }
+        }
+        if (forMagnetics) {
+            throw new InputException(
+                    "magnetic problems need a mesh, and " + input + " has only matrices; give a Gmsh file");
+        }
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that one option, such as {@code --mu iron=1000 --mu 1}, gives the cells of a mesh. */
 final class RegionValues {
-    private final String option;
+    private final MeshOption option;
     private final Mesh mesh;
     private final List<Setting> settings = new ArrayList<>();
 
@@ -27,12 +27,15 @@ final class RegionValues {
     private record Setting(String text, double[] value) {}
 
     /** {@code reader} turns a value's text into numbers, or refuses it with a message that may follow the option. */
-    RegionValues(String option, List<String> texts, Mesh mesh, Function<String, double[]> reader) {
+    RegionValues(MeshOption option, List<String> texts, Mesh mesh, Function<String, double[]> reader) {
         this.option = option;
         this.mesh = mesh;
         settingOfCell = new int[mesh.cellCount()];
         for (String text : texts) {
             int equals = text.lastIndexOf('=');
+            if (equals < 0 && option.form.startsWith("REGION=")) {
+                throw new InputException(option + " " + text + ": write " + option.form);
+            }
             Setting setting;
             try {
                 setting = new Setting(text, reader.apply(text.substring(equals + 1)));
@@ -83,29 +86,6 @@ final class RegionValues {
                             cells),
                     setting.value);
         }
-    }
-
-    /** The numbers of a list with commas. */
-    static double[] numbers(String text) {
-        return Arrays.stream(text.split(",", -1))
-                .map(String::strip)
-                .mapToDouble(RegionValues::number)
-                .toArray();
-    }
-
-    /** The real and the imaginary part of each number in such a list. */
-    static double[] complexNumbers(String text) {
-        return Arrays.stream(text.split(",", -1))
-                .flatMap(word -> TypedNumbers.parts(word.strip()).stream())
-                .mapToDouble(RegionValues::number)
-                .toArray();
-    }
-
-    private static double number(String word) {
-        return TypedNumbers.parse(word)
-                .orElseThrow(
-                        () -> new InputException("'" + word + "' is not a finite number; write REGION=VALUE, or a bare"
-                                + " VALUE for all regions, with numbers like 0.5 or 1e-4"));
     }
 
     private List<MeshGroup> regions(String name, String text) {

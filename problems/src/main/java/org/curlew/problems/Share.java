@@ -1,51 +1,69 @@
 package org.curlew.problems;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.curlew.mpi.DistributedSolver;
-import org.curlew.problems.shares.FileShares;
-import org.curlew.problems.shares.MeshRows;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.curlew.sparse.ComplexVector;
 
-/**
- * One rank's rows of a problem, apart from the matrices.
- *
- * @param solver holds the matrices, until it builds
- * @param origin where b is from; nothing if it is random
- * @param cells the problem on this rank's cells, if it came from a mesh
- */
-public record Share(
-        String name,
-        FileShares rows,
-        DistributedSolver.Builder solver,
-        List<ComplexVector> rightHandSides,
-        Optional<String> origin,
-        Optional<Cells> cells,
-        List<String> notes) {
-    /** A rank's cells with their coefficients, and the way of x to them. */
-    public record Cells(Problem problem, MeshRows rows) {}
+/** The rows of a problem that this process holds. A serial {@link Problem} is the share of the only rank. */
+public interface Share {
+    /** Of the random values that stand in for b. */
+    long SEED = 1;
 
-    Share(String name, FileShares rows, DistributedSolver.Builder solver, Optional<Cells> cells, List<String> notes) {
-        this(name, rows, solver, List.of(ComplexVector.of(rows.random(Problem.SEED))), Optional.empty(), cells, notes);
+    /**
+     * Right-hand sides that were given. They are read when they are asked for, and again each time.
+     *
+     * @param origin where they are from, in a word or two
+     * @param reader tells its argument how a file was read
+     */
+    record Load(String origin, Function<Consumer<String>, List<ComplexVector>> reader) {
+        static Load of(String origin, ComplexVector b) {
+            return new Load(origin, remarks -> List.of(b));
+        }
     }
 
-    Share with(String from, List<ComplexVector> vectors, List<String> remarks) {
-        return new Share(
-                name,
-                rows,
-                solver,
-                vectors,
-                Optional.of(from),
-                cells,
-                Stream.concat(notes.stream(), remarks.stream()).toList());
+    /** What the user called the problem. */
+    String name();
+
+    /** The number of unknowns on all ranks. */
+    long total();
+
+    /** This rank's cells with their coefficients, if the matrices were assembled here. */
+    Optional<AssembledMesh> assembly();
+
+    /** Nothing if a random b stands in. */
+    Optional<Load> load();
+
+    /** Remarks on how the problem was read, one sentence each. */
+    List<String> notes();
+
+    /** Seeded values, uniform in (-1, 1). */
+    double[] randomRightHandSide();
+
+    /** These rows of the columns in a file. */
+    List<ComplexVector> read(Path file, Consumer<String> remarks);
+
+    /** Writes the ranks' rows as the columns of one Matrix Market file. */
+    void write(Path file, List<ComplexVector> columns, boolean complex);
+
+    /** The values of x on this rank's cells. */
+    ComplexVector onCells(ComplexVector x);
+
+    /** Whether no right-hand side was given. The random one then stands for a b that has a solution. */
+    default boolean hasRandomRightHandSide() {
+        return load().isEmpty();
     }
 
-    /** This share with the right-hand sides in a file. */
-    public Share withRightHandSides(Path file) {
-        List<String> remarks = new ArrayList<>();
-        return with(file.toString(), rows.vectors(file, remarks::add), remarks);
+    /** The right-hand sides that were given, or else the random one. */
+    default List<ComplexVector> complexRightHandSides(Consumer<String> remarks) {
+        return load().map(given -> given.reader().apply(remarks))
+                .orElseGet(() -> List.of(ComplexVector.of(randomRightHandSide())));
+    }
+
+    /** What the mesh's boundary was taken to be, if it was read from a file. */
+    default Optional<BoundarySummary> boundary() {
+        return assembly().flatMap(AssembledMesh::file).map(AssembledMesh.FromFile::boundary);
     }
 }

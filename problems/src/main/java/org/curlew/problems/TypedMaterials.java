@@ -16,7 +16,7 @@ final class TypedMaterials {
 
     /** Checks a permeability. */
     static double[] positive(String text) {
-        double[] values = counted(RegionValues.numbers(text));
+        double[] values = counted(TypedNumbers.numbers(text));
         double least = of(values) instanceof Tensor tensor ? tensor.principalValues()[0] : values[0];
         if (!(least > 0 && Double.isFinite(1 / least))) {
             throw new InputException("mu must be positive" + (values.length > 1 ? " definite" : ""));
@@ -26,7 +26,7 @@ final class TypedMaterials {
 
     /** Checks a conductivity. */
     static double[] notNegative(String text) {
-        double[] values = counted(RegionValues.numbers(text));
+        double[] values = counted(TypedNumbers.numbers(text));
         if (!(of(values) instanceof Tensor) && values[0] < 0) {
             throw new InputException("sigma must not be negative");
         }
@@ -35,8 +35,8 @@ final class TypedMaterials {
 
     /** Checks a beta, and gives each entry's real and imaginary part in turn. Both parts of a tensor must be semidefinite. */
     static double[] complex(String text) {
-        double[] parts = RegionValues.complexNumbers(text);
-        IntStream.of(0, 1).forEach(part -> of(counted(part(parts, part))));
+        double[] parts = TypedNumbers.complexNumbers(text);
+        IntStream.of(0, 1).forEach(part -> part(parts, part));
         return parts;
     }
 
@@ -65,10 +65,10 @@ final class TypedMaterials {
         return frame.vectorInSpace(unit);
     }
 
-    static double[] part(double[] parts, int part) {
-        return IntStream.range(0, parts.length / 2)
+    static Coefficient part(double[] parts, int part) {
+        return of(counted(IntStream.range(0, parts.length / 2)
                 .mapToDouble(k -> parts[2 * k + part])
-                .toArray();
+                .toArray()));
     }
 
     /** The sum of the parts' sizes, which gives the definite matrix. */

@@ -1,11 +1,10 @@
 package org.curlew.problems;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 
 /** Reads the numbers inside an option's value. Java's own parser would also take NaN, 1f and 0x1p3. */
@@ -33,23 +32,45 @@ public final class TypedNumbers {
     }
 
     static double[] exactly(int count, String text) {
-        double[] values = Arrays.stream(text.split(",", -1))
-                .mapToDouble(word -> parse(word.strip()).orElse(Double.NaN))
-                .toArray();
-        if (values.length != count || Arrays.stream(values).anyMatch(Double::isNaN)) {
-            throw new InputException(
-                    count == 1
-                            ? "give one number, such as 50 or 2.5e3"
-                            : "give three numbers between commas, such as 0,0,1.2");
+        String cure = count == 1
+                ? "give one number, such as 50 or 2.5e3"
+                : "give three numbers between commas, such as 0,0,1.2";
+        if (words(text).count() != count
+                || words(text).anyMatch(word -> parse(word).isEmpty())) {
+            throw new InputException(cure);
         }
-        return values;
+        return numbers(text);
     }
 
-    /** The texts of the real and the imaginary part of a word such as 4, 3e7i or -4+0.5j. */
-    static List<String> parts(String word) {
+    /** The numbers of a list with commas. */
+    static double[] numbers(String text) {
+        return words(text).mapToDouble(TypedNumbers::number).toArray();
+    }
+
+    /** The real and the imaginary part of each number in such a list, as of 4, 3e7i or -4+0.5j. */
+    static double[] complexNumbers(String text) {
+        return words(text)
+                .flatMap(TypedNumbers::parts)
+                .mapToDouble(TypedNumbers::number)
+                .toArray();
+    }
+
+    private static Stream<String> words(String text) {
+        return Stream.of(text.split(",", -1)).map(String::strip);
+    }
+
+    private static Stream<String> parts(String word) {
         Matcher complex = COMPLEX.matcher(word);
         return complex.matches()
-                ? List.of(Objects.requireNonNullElse(complex.group(1), "0"), complex.group(2))
-                : List.of(word, "0");
+                ? Stream.of(Objects.requireNonNullElse(complex.group(1), "0"), complex.group(2))
+                : Stream.of(word, "0");
+    }
+
+    private static double number(String word) {
+        return parse(word)
+                .orElseThrow(
+                        () -> new InputException(
+                                "'" + word
+                                        + "' is not a finite number; write REGION=VALUE, or a bare VALUE for all regions, with numbers like 0.5 or 1e-4"));
     }
 }

@@ -55,8 +55,13 @@ class MeshProblemTest {
     }
 
     private static Discretisation load(String name, List<String> beta, List<String> dirichlet, int refinements) {
-        return Problems.load(name, new MeshSettings(List.of(), beta, List.of(), dirichlet, refinements))
-                .discretisation()
-                .orElseThrow();
+        MeshSettings settings = MeshSettings.DEFAULT.with("refine", Integer.toString(refinements));
+        for (String value : beta) {
+            settings = settings.with("beta", value);
+        }
+        for (String groups : dirichlet) {
+            settings = settings.with("dirichlet", groups);
+        }
+        return Problems.load(name, settings).discretisation().orElseThrow();
     }
 }

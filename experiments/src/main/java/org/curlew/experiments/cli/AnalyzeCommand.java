@@ -2,8 +2,6 @@ package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
@@ -11,24 +9,17 @@ import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.problems.Problem;
+import org.curlew.problems.Problems;
 import org.curlew.workbench.analysis.Analyser;
 import org.curlew.workbench.analysis.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew analyze}. */
 @Command(description = "Measure each level, and say what is to blame if one is slow.")
-final class AnalyzeCommand implements Callable<Integer> {
-
-    private final Console console;
-
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class AnalyzeCommand implements Subcommand {
     @Mixin
     private final InputOptions input = new InputOptions();
 
@@ -68,19 +59,15 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
-    AnalyzeCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         Effort effort = effort();
         Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
-        Function<Problem, CurlSolver.Builder> builder = method.resolve();
+        Function<Problem, CurlSolver.Builder> builder = method.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }
-        Problem problem = input.load(console);
+        Problem problem = console.noted(Problems.load(input.problem()));
         if (out != null && problem.discretisation().isEmpty()) {
             // Coordinates are read on demand, and a bad file should not wait for the measures.
             problem.coordinates();
@@ -95,7 +82,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             console.note(grids + ": " + String.join(" ", analysis.writeGrids(grids)));
         }
         if (out != null) {
-            AtomicFile.writeText(out, analysis.html(ShellWords.of(Objects.requireNonNull(spec), List.of())));
+            AtomicFile.writeText(out, analysis.html(given.forShell(List.of())));
         }
         if (json) {
             console.json(problem, analysis.json());

@@ -1,6 +1,5 @@
 package org.curlew.experiments.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.curlew.fem.MagneticProblem;
@@ -12,7 +11,6 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.MagneticSolver;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.io.MatrixMarket;
 
 /**
  * The solutions of one run, real or complex.
@@ -45,14 +43,6 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
         }
         ComplexSolution settled = MagneticSolver.withSettledLosses(physics, found, rule);
         return new Answers(List.of(settled), List.of(settled.x()), complex);
-    }
-
-    void write(Path file) {
-        if (complex) {
-            MatrixMarket.writeColumns(file, vectors);
-        } else {
-            MatrixMarket.writeColumns(file, realParts(vectors));
-        }
     }
 
     private static double[][] realParts(List<ComplexVector> vectors) {

@@ -5,27 +5,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.curlew.experiments.bench.BenchReport;
 import org.curlew.experiments.bench.Benchmark;
 import org.curlew.experiments.bench.Plan;
 import org.curlew.experiments.host.Mpirun;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
-import org.curlew.problems.Problem;
+import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problems;
 import org.curlew.problems.gallery.Gallery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew bench}. */
 @Command(description = "Time the default solver beside hypre's AMS and CHOLMOD.")
-final class BenchCommand implements Callable<Integer> {
+final class BenchCommand implements Subcommand {
     private static final List<String> USUAL_INPUTS = List.of(
             "unstructured:100k",
             "inclusions:100k",
@@ -36,8 +33,6 @@ final class BenchCommand implements Callable<Integer> {
 
     private static final int MOST_THREADS = 1024;
     private static final double LONGEST_TIME = 1e6;
-
-    private final Console console;
 
     @Parameters(
             paramLabel = "INPUT",
@@ -124,29 +119,22 @@ final class BenchCommand implements Callable<Integer> {
             description = "Time an earlier release too: its launcher, or its unpacked archive or checkout.")
     private @Nullable Path release;
 
-    @Spec
-    private @Nullable CommandSpec spec;
-
     @Mixin
     private final MeshOptions mesh = new MeshOptions();
 
-    BenchCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         require(repeat >= 1, "--repeat must be at least 1");
         require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
         require(ranks >= 1 && ranks <= MOST_THREADS, "--ranks must be from 1 to " + MOST_THREADS);
         require(limit >= 0.001 && limit <= LONGEST_TIME, "--time-limit must be from 0.001 to a million seconds");
         require(budget >= 0 && warmUp >= 0, "--budget and --warm-up must be 0 or more seconds");
-        mesh.requireUnitUsed(mesh.settings());
+        MeshSettings settings = mesh.settings().requireUnitUsed();
         if (skipped.contains(Plan.Part.AMS)) {
-            IdleOptions.refuse(spec, "with --skip ams", "--ams-setting");
+            given.refuseIdle("with --skip ams", "--ams-setting");
         }
         if (skipped.containsAll(List.of(Plan.Part.AMS, Plan.Part.CHOLMOD))) {
-            IdleOptions.refuse(spec, "with --skip ams,cholmod", "--drivers", "--remember");
+            given.refuseIdle("with --skip ams,cholmod", "--drivers", "--remember");
         }
         if (ranks > 1) {
             Mpirun.find();
@@ -176,10 +164,8 @@ final class BenchCommand implements Callable<Integer> {
                 AtomicFile.createFolder(out);
             }
             for (String input : problems) {
-                Problem problem = Problems.load(input, mesh.settings());
-                problem.notes().forEach(console::note);
-                benchmark.measure(problem);
-                flush(benchmark.report());
+                benchmark.measure(console.noted(Problems.load(input, settings)));
+                flush(benchmark.report(), console);
             }
             BenchReport report = benchmark.report();
             if (json) {
@@ -192,7 +178,7 @@ final class BenchCommand implements Callable<Integer> {
         }
     }
 
-    private void flush(BenchReport report) {
+    private void flush(BenchReport report, Console console) {
         if (out != null) {
             report.write(out);
         }

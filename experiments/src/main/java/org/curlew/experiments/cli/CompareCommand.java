@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,35 +25,23 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.curlew.workbench.catalogue.MethodNames;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew compare}. */
 @Command(description = "Rank coarsenings on several problems, in a league table.")
-final class CompareCommand implements Callable<Integer> {
-    private final Console console;
-
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class CompareCommand implements Subcommand {
     @Mixin
     private final CompareOptions options = new CompareOptions();
 
     private record Input(String name, int size, boolean refined, boolean hasGradient) {}
 
-    CompareCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() throws InterruptedException {
-        CommandSpec command = Objects.requireNonNull(spec);
+    public int run(Console console, Arguments given) throws InterruptedException {
+
         Catalogue catalogue = options.plugins.catalogue();
-        check(catalogue);
-        List<Input> inputs = inputs();
+        check(catalogue, given);
+        List<Input> inputs = inputs(console);
         List<String> coarsenings = options.coarsenings.isEmpty()
                 ? usualCoarsenings(catalogue, inputs)
                 : options.coarsenings.stream().distinct().toList();
@@ -66,7 +52,7 @@ final class CompareCommand implements Callable<Integer> {
         }
         List<Standing> standings = new ArrayList<>();
         try (var worker = new Worker(
-                CompareWorker.class, ShellWords.arguments(command), options.timeLimit, console.err()::println)) {
+                CompareWorker.class, given.parsed().originalArgs(), options.timeLimit, console.err()::println)) {
             for (Map.Entry<Entrant, Integer> entry : sizes.entrySet()) {
                 Standing standing = Standing.measure(worker, entry.getKey(), entry.getValue(), options.renumberings);
                 standings.add(standing);
@@ -76,7 +62,7 @@ final class CompareCommand implements Callable<Integer> {
                                 standings.size(), sizes.size(), describe(entry.getKey()), standing.result()));
             }
         }
-        report(new League(standings, options.sweep(), settings(command, coarsenings)));
+        report(new League(standings, options.sweep(), settings(given, coarsenings)), console);
         return Curlew.DONE;
     }
 
@@ -117,7 +103,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** Refuses now what would otherwise fail in every cell. */
-    private void check(Catalogue catalogue) {
+    private void check(Catalogue catalogue, Arguments given) {
         if (options.renumberings < 0) {
             throw new InputException("--renumberings must be 0 or more, not " + options.renumberings);
         }
@@ -126,7 +112,7 @@ final class CompareCommand implements Callable<Integer> {
         }
         options.coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
         if (options.sweep().name().equals("frequency")) {
-            IdleOptions.refuse(spec, "beside --sweep frequency", "--frequency");
+            given.refuseIdle("beside --sweep frequency", "--frequency");
         }
         options.limits.rule();
         options.cycle.useThreads();
@@ -137,7 +123,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** Reads every input once, so that a mistyped one costs no results. */
-    private List<Input> inputs() {
+    private List<Input> inputs(Console console) {
         List<Input> inputs = new ArrayList<>();
         for (String name : options.inputs.stream().distinct().toList()) {
             List<String> values = options.sweep().values();
@@ -170,11 +156,11 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** The command with its defaults spelled out, since they may change between versions, and what it ran on. */
-    private List<String> settings(CommandSpec command, List<String> coarsenings) {
+    private List<String> settings(Arguments given, List<String> coarsenings) {
         Stopping rule = options.limits.rule();
         List<String> defaults = new ArrayList<>();
         BiConsumer<String, Object> unlessGiven = (option, value) -> {
-            if (!command.commandLine().getParseResult().hasMatchedOption(option)) {
+            if (!given.has(option)) {
                 defaults.addAll(List.of(option, value.toString()));
             }
         };
@@ -185,14 +171,14 @@ final class CompareCommand implements Callable<Integer> {
         unlessGiven.accept("--max-iterations", rule.maxIterations());
         unlessGiven.accept("--threads", Threads.count());
         return List.of(
-                ShellWords.of(command, defaults),
+                given.forShell(defaults),
                 "# Solved from zero to "
                         + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
                         + ", on each input's first b or a seeded random one",
                 "# Curlew " + Curlew.version() + " on " + Machine.description());
     }
 
-    private void report(League league) {
+    private void report(League league, Console console) {
         league.text().lines().forEach(console.out()::println);
         Path out = options.out;
         if (out != null) {

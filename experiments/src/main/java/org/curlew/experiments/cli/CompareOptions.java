@@ -3,12 +3,14 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.curlew.experiments.league.Entrant;
 import org.curlew.experiments.league.Sweep;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
+import org.curlew.problems.ProblemInput;
 import org.curlew.problems.Problems;
 import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
@@ -93,11 +95,8 @@ final class CompareOptions {
     /** An input at one value of the sweep. */
     Problem load(String input, String value) {
         try {
-            MeshSettings settings = mesh.requireUnitUsed(sweep().settingsAt(value, mesh.settings()));
-            if (withoutGradient) {
-                settings.requireDefault(input);
-            }
-            return withoutGradient ? Problems.loadMatrixAlone(input) : Problems.load(input, settings);
+            MeshSettings settings = sweep().settingsAt(value, mesh.settings()).requireUnitUsed();
+            return Problems.load(new ProblemInput(input, Map.of(), settings, withoutGradient));
         } catch (InputException e) {
             throw sweep().isOfProblem() ? e.within("--sweep " + sweep) : e;
         }

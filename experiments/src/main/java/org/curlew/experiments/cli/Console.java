@@ -1,14 +1,13 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
-import org.curlew.gamg.krylov.Stopping;
+import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.BoundarySummary;
-import org.curlew.problems.Problem;
+import org.curlew.problems.Share;
 
 /** Where a command prints: results to {@code out}, and everything else to {@code err}. */
 record Console(PrintWriter out, PrintWriter err) {
@@ -23,6 +22,10 @@ record Console(PrintWriter out, PrintWriter err) {
         return String.format(Locale.ROOT, format, values);
     }
 
+    static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** Prints one JSON value on one line, in ASCII, which every terminal's encoding passes unharmed. */
     void json(JsonElement value) {
         var ascii = new StringBuilder();
@@ -35,13 +38,25 @@ record Console(PrintWriter out, PrintWriter err) {
     }
 
     /** The same for a report on a problem, with what its boundary was taken to be. */
-    void json(Problem problem, JsonObject report) {
-        problem.boundary().ifPresent(boundary -> addBoundary(boundary, report));
+    void json(Share problem, JsonObject report) {
+        problem.boundary().ifPresent(boundary -> {
+            var all = new Json();
+            for (BoundarySummary.Part part : boundary.parts()) {
+                all.put(
+                        part.kind().word(),
+                        new Json()
+                                .put("facets", part.facets())
+                                .put("groups", part.groups().stream().map(MeshGroup::name))
+                                .put("in_no_group", part.ungrouped())
+                                .put("on_cracks", part.cracked()));
+            }
+            report.add("boundary", all.build());
+        });
         json(report);
     }
 
     /** Says what the boundary of a mesh file was taken to be. */
-    void boundary(Problem problem) {
+    void boundary(Share problem) {
         problem.boundary().ifPresent(boundary -> out.println(boundary.text()));
     }
 
@@ -50,17 +65,10 @@ record Console(PrintWriter out, PrintWriter err) {
         err.println("note: " + oneLine(message));
     }
 
-    /** The rule with a monitor: of every step if asked, and otherwise of a long solve's progress if a person is watching. */
-    Stopping watching(Stopping rule, boolean verbose) {
-        return verbose
-                ? rule.withMonitor(this::iteration)
-                : Progress.isWatched() ? rule.withMonitor(new Progress(err, System::nanoTime)) : rule;
-    }
-
-    /** Shows one step of an iteration, as a monitor that never cancels. */
-    private boolean iteration(int step, double residual) {
-        err.println(format("iteration %3d  residual %.2e", step, residual));
-        return true;
+    /** Tells how a problem was read, and returns it. */
+    <T extends Share> T noted(T problem) {
+        problem.notes().forEach(this::note);
+        return problem;
     }
 
     void error(String message) {
@@ -69,21 +77,5 @@ record Console(PrintWriter out, PrintWriter err) {
 
     private static String oneLine(String message) {
         return message.strip().replaceAll("\\s*\\R\\s*", " ").replaceAll("\\p{Cntrl}", "?");
-    }
-
-    /** Adds the key {@code boundary} to a report. */
-    static void addBoundary(BoundarySummary boundary, JsonObject report) {
-        var all = new JsonObject();
-        for (BoundarySummary.Part part : boundary.parts()) {
-            var json = new JsonObject();
-            var groups = new JsonArray();
-            part.groups().forEach(group -> groups.add(group.name()));
-            json.addProperty("facets", part.facets());
-            json.add("groups", groups);
-            json.addProperty("in_no_group", part.ungrouped());
-            json.addProperty("on_cracks", part.cracked());
-            all.add(part.kind().word(), json);
-        }
-        report.add("boundary", all);
     }
 }

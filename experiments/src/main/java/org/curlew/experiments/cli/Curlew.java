@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.workbench.catalogue.Plugins;
@@ -83,17 +82,17 @@ public final class Curlew {
     }
 
     /** Only the command that is asked for is made, since reading the options of all would slow every start. */
-    private Callable<Integer> command(String name) {
+    private Subcommand command(String name) {
         return switch (name) {
-            case "solve" -> new SolveCommand(console, ranks);
-            case "magnetics" -> new MagneticsCommand(console);
-            case "modes" -> new ModesCommand(console);
-            case "paper" -> new PaperCommand(console);
-            case "analyze" -> new AnalyzeCommand(console);
-            case "compare" -> new CompareCommand(console);
-            case "export" -> new ExportCommand(console);
-            case "bench" -> new BenchCommand(console);
-            case "list" -> new ListCommand(console);
+            case "solve" -> new SolveCommand(ranks);
+            case "magnetics" -> new MagneticsCommand();
+            case "modes" -> new ModesCommand();
+            case "paper" -> new PaperCommand();
+            case "analyze" -> new AnalyzeCommand();
+            case "compare" -> new CompareCommand();
+            case "export" -> new ExportCommand();
+            case "bench" -> new BenchCommand();
+            case "list" -> new ListCommand();
             default ->
                 throw new InputException("there is no command '" + name + "'; choose from "
                         + String.join(", ", COMMANDS) + ", or see 'curlew --help'");
@@ -121,7 +120,7 @@ public final class Curlew {
     }
 
     private int execute(String name, String... args) throws Exception {
-        Callable<Integer> command = command(name);
+        Subcommand command = command(name);
         CommandLine parser = parser(command).setCommandName("curlew " + name);
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
@@ -135,7 +134,7 @@ public final class Curlew {
                 return DONE;
             }
             OwnInputs.protect(parser.getParseResult());
-            return command.call();
+            return command.run(console, new Arguments(parser.getParseResult()));
         } catch (ParameterException e) {
             throw new InputException(e.getMessage() + "; see 'curlew " + name + " --help'", e);
         }

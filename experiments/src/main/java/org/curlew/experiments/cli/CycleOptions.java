@@ -13,16 +13,9 @@ import picocli.CommandLine.Option;
 /** The options of a multigrid method other than its coarsening and smoother, for a command to mix in. */
 final class CycleOptions {
     enum Shape {
-        AUTO(Cycle.AUTO),
-        V(Cycle.V),
-        W(Cycle.W);
-
-        @SuppressWarnings("ImmutableEnumChecker") // The built-in cycles have no state.
-        private final Cycle cycle;
-
-        Shape(Cycle cycle) {
-            this.cycle = cycle;
-        }
+        AUTO,
+        V,
+        W
     }
 
     @Option(
@@ -73,7 +66,7 @@ final class CycleOptions {
                 .smoother(smoother)
                 .renumber(!keepNumbering);
         if (cycle != null) {
-            builder.cycle(cycle.cycle);
+            builder.cycle(cycle == Shape.V ? Cycle.V : cycle == Shape.W ? Cycle.W : Cycle.AUTO);
         }
         if (maxLevels != null) {
             builder.maxLevels(maxLevels);

@@ -1,31 +1,25 @@
 package org.curlew.experiments.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.problems.Problem;
+import org.curlew.problems.Problems;
+import org.curlew.problems.SystemFile;
 import org.curlew.problems.SystemFolder;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew export}. */
 @Command(description = "Write a problem, and on request its levels, as Matrix Market files.")
-final class ExportCommand implements Callable<Integer> {
-    private final Console console;
-
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class ExportCommand implements Subcommand {
     @Mixin
     private final InputOptions input = new InputOptions();
 
@@ -44,15 +38,10 @@ final class ExportCommand implements Callable<Integer> {
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
-    ExportCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         if (!levels) {
-            IdleOptions.refuse(
-                    spec,
+            given.refuseIdle(
                     "without --levels",
                     "--coarsening",
                     "--plugin",
@@ -60,9 +49,9 @@ final class ExportCommand implements Callable<Integer> {
                     "--coarsest-size",
                     "--keep-numbering");
         }
-        IdleOptions.refuse(spec, "on the levels that are written", "--smoother", "--cycle");
-        Function<Problem, CurlSolver.Builder> builder = method.resolve();
-        Problem problem = input.load(console);
+        given.refuseIdle("on the levels that are written", "--smoother", "--cycle");
+        Function<Problem, CurlSolver.Builder> builder = method.resolve(given);
+        Problem problem = console.noted(Problems.load(input.problem()));
         if (split && problem.discretisation().isEmpty()) {
             throw new InputException("--split needs a mesh, and " + problem.name()
                     + " has only matrices; leave it out, or give a Gmsh file");
@@ -70,28 +59,32 @@ final class ExportCommand implements Callable<Integer> {
         var folder = new ExportFolder(out);
         if (problem.hasRandomRightHandSide()) {
             console.note("no right-hand side was given, so b.mtx holds seeded random values");
-            problem = problem.withSolvableRightHandSide();
         }
+        Problem complete = problem.withSolvableRightHandSide();
         // Set-up comes first: if it fails, nothing has been written.
-        CurlSolver solver = levels ? builder.apply(problem).build().onEdgeLevels() : null;
-        List<String> written = new ArrayList<>();
-        Map<Path, List<String>> ofLevels = new LinkedHashMap<>();
-        Problem complete = problem;
-        folder.replace(
+        CurlSolver solver = levels ? builder.apply(complete).build().onEdgeLevels() : null;
+        List<String> written = folder.replace(
                 draft -> {
-                    written.addAll(SystemFolder.write(complete, draft));
+                    SystemFolder.write(complete, draft);
                     if (split) {
-                        written.addAll(SystemFolder.writeTerms(complete, draft));
+                        SystemFolder.writeTerms(complete.assembly().orElseThrow(), draft);
                     }
                     if (solver != null) {
-                        LevelFiles.write(solver, draft)
-                                .forEach((inside, names) -> ofLevels.put(out.resolve(draft.relativize(inside)), names));
+                        LevelFiles.write(solver, draft);
                     }
                 },
                 force);
         console.boundary(problem);
-        list(out, written);
-        List<String> older = SystemFolder.positionsBeside(written, out);
+        Map<Path, String> byFolder = new LinkedHashMap<>();
+        for (String name : written) {
+            Path file = out.resolve(name);
+            byFolder.merge(file.resolveSibling(""), " " + file.getFileName(), String::concat);
+        }
+        byFolder.forEach((inside, names) -> console.out().println(inside + ":" + names));
+        List<String> older = Stream.of(SystemFile.values())
+                .map(SystemFile::fileName)
+                .filter(name -> !written.contains(name) && Files.exists(out.resolve(name)))
+                .toList();
         if (!older.isEmpty()) {
             console.note(
                     out + " still holds " + String.join(" ", older)
@@ -99,12 +92,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         if (solver != null) {
             Cures.notesOf(solver).forEach(console::note);
-            ofLevels.forEach(this::list);
         }
         return Curlew.DONE;
-    }
-
-    private void list(Path folder, List<String> files) {
-        console.out().println(folder + ": " + String.join(" ", files));
     }
 }

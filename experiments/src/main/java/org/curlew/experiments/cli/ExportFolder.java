@@ -30,7 +30,6 @@ import org.curlew.io.files.FileErrors;
 final class ExportFolder {
     private static final String LIST = ".curlew-export";
     private static final String OUR_NAMES = "(level\\d+/)?\\w+\\.mtx";
-    private static final int SAMPLED_LINES = 100;
 
     private final Path folder;
 
@@ -39,8 +38,8 @@ final class ExportFolder {
         AtomicFile.createFolder(folder);
     }
 
-    /** Has the files written aside, and moves them in only if all are complete and none would replace a file of someone else's. */
-    void replace(Consumer<Path> writer, boolean force) {
+    /** Has the files written aside, and moves them in only if all are complete and none would replace a file of someone else's. Returns their names. */
+    List<String> replace(Consumer<Path> writer, boolean force) {
         Path draft = Drafts.in(folder);
         try {
             Set<String> earlier = earlierExport();
@@ -63,6 +62,7 @@ final class ExportFolder {
                     folder.resolve(stale).resolveSibling("").toFile().delete();
                 }
             }
+            return names;
         } catch (IOException e) {
             throw FileErrors.cannotWrite(folder, e);
         } finally {
@@ -91,34 +91,8 @@ final class ExportFolder {
                     names.add(name);
                 }
             }
-        } else if (isInOurHand("A.mtx") && isInOurHand("G.mtx") && isInOurHand("b.mtx") && isInOurHand("coords.mtx")) {
-            // Release 1.0.0 kept no list.
-            for (String name : matricesIn(folder)) {
-                if (name.matches("(A|G|b|G_full|coords(_full)?|level0_(edges|nodes)|level\\d+/[AGPRS])\\.mtx")
-                        && isInOurHand(name)) {
-                    names.add(name);
-                }
-            }
         }
         return names;
-    }
-
-    /** Our files have no comment, and spell each value as Java does. */
-    private boolean isInOurHand(String name) throws IOException {
-        if (!Files.isRegularFile(folder.resolve(name))) {
-            return false;
-        }
-        try (Stream<String> all = Files.lines(folder.resolve(name), StandardCharsets.ISO_8859_1)) {
-            List<String> lines = all.limit(SAMPLED_LINES).toList();
-            return lines.size() > 1
-                    && lines.get(0).startsWith("%%MatrixMarket matrix ")
-                    && lines.get(1).matches("\\d+( \\d+){1,2}")
-                    && lines.stream()
-                            .skip(2)
-                            .allMatch(
-                                    line -> line.matches(
-                                            "(\\d+ \\d+ )?(\\d{1,10}|-[1-9]\\d{0,9}|-0\\.0|-?(0\\.0{0,2}[1-9]\\d*|[1-9]\\d{0,6}\\.\\d*[1-9]|\\d\\.\\d+E-?\\d+))"));
-        }
     }
 
     private static List<String> matricesIn(Path root) {

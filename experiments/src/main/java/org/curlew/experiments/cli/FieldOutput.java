@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,87 +11,63 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeField.Energy;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Vtu;
-import org.curlew.problems.ComplexCoefficient;
-import org.curlew.problems.Problem;
+import org.curlew.problems.AssembledMesh;
+import org.curlew.problems.Share;
 import org.curlew.sparse.ComplexVector;
 import org.jspecify.annotations.Nullable;
 
 /** The solutions as fields on their mesh: a VTU file, and the energy by region. */
 final class FieldOutput {
+    private final AssembledMesh assembly;
     private final Discretisation assembled;
-    private final Frame frame;
-    private final boolean betaIsDefault;
-    private final DoubleUnaryOperator total;
-    private final ComplexCoefficient beta;
+    private final Collective ranks;
     // For each solution, its real part and any imaginary one.
     private final List<List<EdgeField>> fields;
 
-    /** The fields of a problem that has a mesh. */
-    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex) {
-        this(problem, solutions, complex, DoubleUnaryOperator.identity());
-    }
-
-    /** The same on one rank's cells; {@code total} adds a number up over all ranks. */
-    FieldOutput(Problem problem, List<ComplexVector> solutions, boolean complex, DoubleUnaryOperator total) {
-        this.total = total;
-        betaIsDefault = problem.hasSourceAndDefaultBeta();
-        assembled = problem.discretisation().orElseThrow();
-        frame = problem.frame().orElse(Frame.IDENTITY);
-        beta = problem.beta().orElseThrow();
-        fields = solutions.stream()
-                .map(problem::mended)
-                .map(x -> {
-                    EdgeField real = assembled.space().field(x.real());
-                    EdgeField whole = problem.imposed().map(real::plus).orElse(real);
-                    return complex ? List.of(whole, assembled.space().field(x.imaginary())) : List.of(whole);
-                })
-                .toList();
+    /** The fields on this rank's cells. */
+    FieldOutput(AssembledMesh assembly, List<ComplexVector> solutions, boolean complex, Collective ranks) {
+        this.assembly = assembly;
+        this.ranks = ranks;
+        assembled = assembly.discretisation();
+        fields = solutions.stream().map(x -> assembly.field(x, complex)).toList();
     }
 
     /** Nothing without a mesh, nor for a gallery problem with a random b whose field nobody asked for. */
-    static Optional<FieldOutput> of(Problem problem, Answers answers, boolean askedFor) {
-        boolean wanted = askedFor || problem.frame().isPresent() || !problem.hasRandomRightHandSide();
-        return problem.discretisation()
-                .filter(assembled -> wanted)
-                .map(assembled -> new FieldOutput(problem, answers.vectors(), answers.complex()));
+    static Optional<FieldOutput> of(Share problem, Answers answers, boolean askedFor, Collective ranks) {
+        return problem.assembly()
+                .filter(cells -> askedFor || cells.file().isPresent() || !problem.hasRandomRightHandSide())
+                .map(cells -> new FieldOutput(
+                        cells, answers.vectors().stream().map(problem::onCells).toList(), answers.complex(), ranks));
     }
 
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
-    static boolean isAskedFor(Path out, Problem problem) {
-        return isAskedFor(out, problem.discretisation().isPresent(), problem.name(), false);
-    }
-
-    static boolean isAskedFor(Path out, boolean hasMesh, String problem, boolean inPieces) {
+    static boolean isAskedFor(Path out, Share problem, boolean inPieces) {
         String name = out.toString().toLowerCase(Locale.ROOT);
         boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz") || (inPieces && name.endsWith(".pvtu"));
         if (!vtu && name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
             throw new InputException(
                     "--out " + out + ": fields are written as .vtu, or with --ranks as .pvtu, and x alone as .mtx");
         }
-        if (vtu && !hasMesh) {
-            throw new InputException("--out " + out + " needs a mesh, and " + problem
+        if (vtu && problem.assembly().isEmpty()) {
+            throw new InputException("--out " + out + " needs a mesh, and " + problem.name()
                     + " has only matrices; give a Gmsh file, or write x with --out x.mtx");
         }
         return vtu;
     }
 
-    void write(Path file) {
-        write(file, Map.of());
-    }
-
-    /** The same with further vectors on the cells. */
+    /** Writes the fields, and further vectors on the cells. */
     void write(Path file, Map<String, double[]> further) {
         Map<String, double[]> vectors = new HashMap<>(further);
         for (int k = 0; k < fields.size(); k++) {
@@ -104,6 +78,7 @@ final class FieldOutput {
                 vectors.put("curl" + suffix, parts.get(part).cellCurls());
             }
         }
+        Frame frame = assembly.file().map(AssembledMesh.FromFile::frame).orElse(Frame.IDENTITY);
         Vtu.write(file, assembled.mesh(), frame, vectors);
     }
 
@@ -124,7 +99,7 @@ final class FieldOutput {
 
     /** A source's divergence is balanced by the mass term alone. So where nobody chose beta, that part of x is arbitrary. */
     Optional<String> divergenceWarning() {
-        if (!betaIsDefault) {
+        if (assembly.file().filter(AssembledMesh.FromFile::defaultBeta).isEmpty()) {
             return Optional.empty();
         }
         Map<String, Double> terms = energies(fields.get(0), null);
@@ -149,24 +124,21 @@ final class FieldOutput {
         }
     }
 
-    /** Adds {@code energy} to each of the report's solutions, and the first of them to the report itself. */
-    void addEnergies(JsonObject report) {
+    /** One for each solution. */
+    List<Json> energiesAsJson() {
         List<MeshGroup> regions = regions();
-        for (int k = 0; k < fields.size(); k++) {
-            JsonObject whole = toJson(energies(fields.get(k), null), new JsonObject());
-            var parts = new JsonArray();
-            for (MeshGroup region : regions) {
-                var part = new JsonObject();
-                part.addProperty("name", region.name());
-                part.addProperty("tag", region.tag());
-                parts.add(toJson(energies(fields.get(k), region), part));
-            }
-            whole.add("regions", parts);
-            report.getAsJsonArray("solutions").get(k).getAsJsonObject().add("energy", whole);
-            if (k == 0) {
-                report.add("energy", whole);
-            }
-        }
+        return fields.stream()
+                .map(parts ->
+                        toJson(parts, null).put("regions", regions.stream().map(region -> toJson(parts, region))))
+                .toList();
+    }
+
+    private Json toJson(List<EdgeField> parts, @Nullable MeshGroup region) {
+        Json json = region == null
+                ? new Json()
+                : new Json().put("name", region.name()).put("tag", region.tag());
+        energies(parts, region).forEach((name, value) -> json.put(name, Json.finite(value)));
+        return json;
     }
 
     /** The mesh's regions, and the cells that they leave if there are both. */
@@ -176,7 +148,7 @@ final class FieldOutput {
         var rest = new BitSet();
         rest.set(0, mesh.cellCount());
         regions.forEach(region -> Arrays.stream(region.members()).forEach(rest::clear));
-        if (!regions.isEmpty() && total.applyAsDouble(rest.cardinality()) > 0) {
+        if (!regions.isEmpty() && ranks.sum(rest.cardinality()) > 0) {
             regions.add(new MeshGroup(
                     mesh.dimension(), 0, "no region", rest.stream().toArray()));
         }
@@ -185,15 +157,15 @@ final class FieldOutput {
 
     /** The terms of x*Ax / 2 by name, in a region or the whole mesh. The loss is its imaginary part. */
     private Map<String, Double> energies(List<EdgeField> parts, @Nullable MeshGroup region) {
-        Energy real = energy(parts, region, beta.real());
+        Energy real = energy(parts, region, assembly.beta().real());
         Map<String, Double> terms = new LinkedHashMap<>();
         terms.put("curl", real.curl());
         terms.put("mass", real.mass());
         terms.put("total", real.total());
         if (parts.size() > 1) {
-            terms.put("loss", energy(parts, region, beta.imaginary()).mass());
+            terms.put("loss", energy(parts, region, assembly.beta().imaginary()).mass());
         }
-        terms.replaceAll((name, value) -> total.applyAsDouble(value));
+        terms.replaceAll((name, value) -> ranks.sum(value));
         return terms;
     }
 
@@ -209,10 +181,5 @@ final class FieldOutput {
     private static void printRow(PrintWriter out, Map<String, Double> terms, String name) {
         terms.values().forEach(value -> out.print(Console.format("%13.6e ", value)));
         out.println(" " + name);
-    }
-
-    private static JsonObject toJson(Map<String, Double> terms, JsonObject json) {
-        terms.forEach((name, value) -> json.addProperty(name, SolveReport.finite(value)));
-        return json;
     }
 }

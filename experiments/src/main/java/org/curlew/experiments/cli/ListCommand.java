@@ -1,7 +1,7 @@
 package org.curlew.experiments.cli;
 
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import java.io.PrintWriter;
+import java.util.List;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.catalogue.Listing;
 import org.curlew.problems.gallery.Gallery;
@@ -10,52 +10,40 @@ import picocli.CommandLine.Mixin;
 
 /** {@code curlew list}. */
 @Command(description = "List the gallery's problems, the coarsenings and the smoothers.")
-final class ListCommand implements Callable<Integer> {
-    private final Console console;
-
+final class ListCommand implements Subcommand {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
-    ListCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         Catalogue catalogue = plugins.catalogue();
-        console.out().println("Gallery problems, with a refinement level or a size, as in stripes:6 or stripes:200k");
-        Gallery.families().forEach(family -> row(family.name(), family.description()));
-        heading("Coarsenings, for --coarsening");
-        catalogue.coarsenings().forEach(this::method);
-        catalogue.parts().forEach((usage, methods) -> {
-            heading("Parts, for --coarsening " + usage + "NAME");
-            methods.forEach(this::method);
-        });
-        heading("Smoothers, for --smoother");
-        catalogue.smoothers().forEach(this::method);
-        catalogue
-                .smootherSuffixes()
-                .forEach(suffix -> row("NAME" + suffix.name(), "any of these, " + suffix.description()));
-        heading("Parameters follow a name, as in --coarsening alg:splitter=strength:threshold=0.5");
+        PrintWriter out = console.out();
+        out.println("Gallery problems, with a refinement level or a size, as in stripes:6 or stripes:200k");
+        Gallery.families().forEach(family -> row(out, family.name(), family.description()));
+        methods(out, "Coarsenings, for --coarsening", catalogue.coarsenings());
+        catalogue.parts().forEach((usage, parts) -> methods(out, "Parts, for --coarsening " + usage + "NAME", parts));
+        methods(out, "Smoothers, for --smoother", catalogue.smoothers());
+        for (Listing suffix : catalogue.smootherSuffixes()) {
+            row(out, "NAME" + suffix.name(), "any of these, " + suffix.description());
+        }
+        out.println();
+        out.println("Parameters follow a name, as in --coarsening alg:splitter=strength:threshold=0.5");
         return Curlew.DONE;
     }
 
-    private void method(Listing method) {
-        row(method.name(), method.description());
-        if (!method.parameters().isEmpty()) {
-            String defaults = method.parameters().entrySet().stream()
+    private static void methods(PrintWriter out, String heading, List<Listing> methods) {
+        out.println();
+        out.println(heading);
+        for (Listing method : methods) {
+            row(out, method.name(), method.description());
+            method.parameters().entrySet().stream()
                     .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
-                    .collect(Collectors.joining(" "));
-            row("", "parameters: " + defaults);
+                    .reduce((one, other) -> one + " " + other)
+                    .ifPresent(defaults -> row(out, "", "parameters: " + defaults));
         }
     }
 
-    private void heading(String text) {
-        console.out().println();
-        console.out().println(text);
-    }
-
-    private void row(String name, String description) {
-        console.out().println(Console.format("  %-20s %s", name, description));
+    private static void row(PrintWriter out, String name, String description) {
+        out.println(Console.format("  %-20s %s", name, description));
     }
 }

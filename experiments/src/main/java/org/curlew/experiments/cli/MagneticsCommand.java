@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,11 +25,12 @@ import org.curlew.io.files.AtomicFile;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Vtu;
-import org.curlew.problems.MagneticSettings;
+import org.curlew.problems.AssembledMesh;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
 import org.curlew.problems.TypedNumbers;
+import org.curlew.sparse.ComplexVector;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,17 +39,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code curlew magnetics}. */
 @Command(description = "Find a device's magnetic field, inductances and eddy-current loss, in SI units.")
-final class MagneticsCommand implements Callable<Integer> {
-    private final Console console;
-
+final class MagneticsCommand implements Subcommand {
     @Parameters(paramLabel = "MESH", description = "A Gmsh file in 3D.")
     private String input = "";
 
     @Mixin
-    private final MagneticOptions physics = new MagneticOptions();
-
-    @Mixin
-    private final ShapeOptions shape = new ShapeOptions();
+    private final MeshOptions physics = new MeshOptions(true);
 
     @Option(names = "--probe", paramLabel = "X,Y,Z", description = "Report B at this point, in the mesh's unit.")
     private List<String> points = new ArrayList<>();
@@ -57,28 +52,16 @@ final class MagneticsCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE.vtu", description = "Write B and the currents in each cell.")
     private @Nullable Path out;
 
-    @Option(names = "--json", description = "Print one JSON object in place of the text.")
-    private boolean json;
-
     @Mixin
-    private final StoppingOptions limits = new StoppingOptions();
-
-    @Option(
-            names = {"-v", "--verbose"},
-            description = "Print each iteration's residual to standard error.")
-    private boolean verbose;
+    private final IterationOptions course = new IterationOptions();
 
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
-    MagneticsCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
-        Stopping rule = console.watching(limits.rule(), verbose);
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices();
+    public int run(Console console, Arguments given) {
+        Stopping rule = course.watchedOn(console);
+        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices(given);
         List<double[]> places = points.stream()
                 .map(text -> TypedNumbers.ofOption("--probe", 3, text))
                 .toList();
@@ -89,22 +72,14 @@ final class MagneticsCommand implements Callable<Integer> {
             AtomicFile.requireWritable(out);
         }
         long start = System.nanoTime();
-        MagneticSettings settings = physics.settings(true);
-        Problem problem = Problems.load(
-                input,
-                new MeshSettings(
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        shape.dirichlet,
-                        shape.refinements,
-                        shape.boundaries(List.of()),
-                        settings));
+        MeshSettings settings = physics.settings();
+        Problem problem = Problems.load(input, settings);
         if (problem.hasRandomRightHandSide()) {
             throw new InputException("there is no source; give --coil, --remanence or --applied-field");
         }
         problem.notes().forEach(console::note);
-        MagneticProblem magnetic = problem.magnetics().orElseThrow();
+        MagneticProblem magnetic =
+                problem.assembly().flatMap(AssembledMesh::magnetics).orElseThrow();
         Mesh mesh = magnetic.discretisation().mesh();
         List<Probe> probes = IntStream.range(0, places.size())
                 .mapToObj(k -> probe(mesh, places.get(k), settings.metres(), points.get(k)))
@@ -120,19 +95,15 @@ final class MagneticsCommand implements Callable<Integer> {
                 .map(Cures::worded)
                 .toList();
         notes.forEach(console::note);
-        double[] seconds = {inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds};
+        var seconds = new Seconds(inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds);
         if (out != null) {
             write(out, magnetic, solution.fields(), settings.metres());
         }
-        var report = new MagneticsReport(
-                problem,
-                solution,
-                places,
-                probes.stream().map(solution.fields()::fluxDensity).toList(),
-                notes,
-                seconds);
-        if (json) {
-            console.json(problem, report.toJson());
+        List<ComplexVector> readings =
+                probes.stream().map(solution.fields()::fluxDensity).toList();
+        var report = new MagneticsReport(problem, magnetic, solution, places, readings, notes, seconds);
+        if (course.json) {
+            console.json(problem, report.toJson().build());
         } else {
             console.boundary(problem);
             report.text().lines().forEach(console.out()::println);

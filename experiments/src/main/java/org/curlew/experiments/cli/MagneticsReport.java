@@ -1,60 +1,40 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.fem.CoilDirection;
 import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
-import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.Problem;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Table;
-import org.curlew.workbench.report.Words;
 
 /**
  * What {@code curlew magnetics} found, as text and as JSON.
  *
  * @param places the probes, in the mesh's unit
  * @param readings B at each
- * @param seconds for the input, the set-up and the solves
  */
 record MagneticsReport(
         Problem problem,
+        MagneticProblem physics,
         MagneticSolution solution,
         List<double[]> places,
         List<ComplexVector> readings,
         List<String> notes,
-        double[] seconds) {
+        Seconds seconds) {
     String text() {
-        MagneticProblem physics = problem.magnetics().orElseThrow();
         MagneticFields fields = solution.fields();
-        Outcome worst = worst();
         List<String> parts = new ArrayList<>();
-        parts.add(Console.format(
-                "%s: %d unknowns, %s%n%s after %d iterations: true relative residual %.2e (tolerance %.1e)%ninput %.3f s, set-up %.3f s, solve %.3f s%n",
-                problem.name(),
-                problem.size(),
-                isStatic() ? "static" : Console.format("%.6g Hz", physics.frequency()),
-                Words.of(worst.status()),
-                iterations(),
-                worst.relativeResidual(),
-                worst.tolerance(),
-                seconds[0],
-                seconds[1],
-                seconds[2]));
+        String frequency = isStatic() ? "static" : Console.format("%.6g Hz", physics.frequency());
+        parts.add(problem.name() + ": " + problem.size() + " unknowns, " + frequency + "\n"
+                + new Outcomes(solution.outcomes()).text() + "\n" + seconds.text() + "\n");
         if (!physics.choices().isEmpty()) {
             parts.add(String.join("\n", physics.choices()) + "\n");
         }
@@ -88,75 +68,47 @@ record MagneticsReport(
         return String.join("\n", parts);
     }
 
-    JsonObject toJson() {
+    Json toJson() {
+        return seconds.addTo(new Outcomes(solution.outcomes()).toJson())
+                .put("n", problem.size())
+                .put("input", problem.name())
+                .put("frequency_hz", physics.frequency())
+                .put("energy_j", Json.finite(solution.fields().energy()))
+                .put("joule_loss_w", Json.finite(solution.fields().jouleLoss()))
+                .put("coils", coilNames())
+                .put("coil_directions", physics.coils().stream().map(MagneticsReport::directions))
+                .put("conductors", physics.conductorEnds().orElse(null))
+                .put("inductance_h", Arrays.stream(solution.inductance()))
+                .put("resistance_ohm", Arrays.stream(solution.resistance()))
+                .put("regions", regions().stream().map(this::toJson))
+                .put("probes", IntStream.range(0, places.size()).mapToObj(this::probe))
+                .put("notes", Stream.concat(problem.notes().stream(), notes.stream()));
+    }
+
+    private Json toJson(MeshGroup region) {
         MagneticFields fields = solution.fields();
-        var json = new JsonObject();
-        json.addProperty("status", Words.of(worst().status()));
-        json.addProperty("iterations", iterations());
-        json.addProperty("relative_residual", SolveReport.finite(worst().relativeResidual()));
-        json.addProperty("tolerance", worst().tolerance());
-        json.addProperty("n", problem.size());
-        json.addProperty("input", problem.name());
-        json.addProperty("frequency_hz", problem.magnetics().orElseThrow().frequency());
-        json.addProperty("energy_j", SolveReport.finite(fields.energy()));
-        json.addProperty("joule_loss_w", SolveReport.finite(fields.jouleLoss()));
-        json.add("coils", array(coilNames().stream().map(JsonPrimitive::new)));
-        MagneticProblem physics = problem.magnetics().orElseThrow();
-        json.add(
-                "coil_directions",
-                array(physics.coils().stream()
-                        .map(coil -> array(coil.directions().stream().map(MagneticsReport::described)))));
-        json.addProperty("conductors", physics.conductorEnds().map(Words::of).orElse(null));
-        json.add("inductance_h", array(Arrays.stream(solution.inductance()).map(MagneticsReport::numbers)));
-        json.add("resistance_ohm", array(Arrays.stream(solution.resistance()).map(MagneticsReport::numbers)));
-        json.add("regions", array(regions().stream().map(this::toJson)));
-        json.add("probes", array(IntStream.range(0, places.size()).mapToObj(k -> {
-            var probe = new JsonObject();
-            probe.add("point", numbers(places.get(k)));
-            return withField(probe, "b", readings.get(k));
-        })));
-        json.addProperty("input_s", seconds[0]);
-        json.addProperty("setup_s", seconds[1]);
-        json.addProperty("solve_s", seconds[2]);
-        json.add(
-                "notes",
-                array(Stream.concat(problem.notes().stream(), notes.stream()).map(JsonPrimitive::new)));
-        return json;
+        ComplexVector b = fields.fluxDensity(region);
+        return new Json()
+                .put("name", region.name())
+                .put("tag", region.tag())
+                .put("volume_m3", fields.volume(region))
+                .put("energy_j", Json.finite(fields.energy(region)))
+                .put("joule_loss_w", Json.finite(fields.jouleLoss(region)))
+                .put("mean_b_re", b.real())
+                .put("mean_b_im", b.imaginary());
     }
 
-    private JsonObject toJson(MeshGroup region) {
-        var json = new JsonObject();
-        json.addProperty("name", region.name());
-        json.addProperty("tag", region.tag());
-        json.addProperty("volume_m3", solution.fields().volume(region));
-        json.addProperty("energy_j", SolveReport.finite(solution.fields().energy(region)));
-        json.addProperty("joule_loss_w", SolveReport.finite(solution.fields().jouleLoss(region)));
-        return withField(json, "mean_b", solution.fields().fluxDensity(region));
+    private Json probe(int k) {
+        ComplexVector b = readings.get(k);
+        return new Json().put("point", places.get(k)).put("b_re", b.real()).put("b_im", b.imaginary());
     }
 
-    private static JsonObject described(CoilDirection piece) {
-        var json = new JsonObject();
-        json.addProperty("kind", piece.loop() ? "loop" : "wire");
-        json.add("direction", numbers(piece.direction()));
-        json.add("centre_m", numbers(piece.centre()));
-        return json;
-    }
-
-    private static JsonObject withField(JsonObject json, String name, ComplexVector b) {
-        json.add(name + "_re", numbers(b.real()));
-        json.add(name + "_im", numbers(b.imaginary()));
-        return json;
-    }
-
-    private static JsonArray numbers(double[] values) {
-        return array(Arrays.stream(values)
-                .mapToObj(value -> Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE));
-    }
-
-    private static JsonArray array(Stream<? extends JsonElement> elements) {
-        var array = new JsonArray();
-        elements.forEach(array::add);
-        return array;
+    private static Stream<Json> directions(MagneticProblem.Coil coil) {
+        return coil.directions().stream()
+                .map(piece -> new Json()
+                        .put("kind", piece.loop() ? "loop" : "wire")
+                        .put("direction", piece.direction())
+                        .put("centre_m", piece.centre()));
     }
 
     private String matrix(String caption, double[][] values) {
@@ -181,29 +133,16 @@ record MagneticsReport(
     }
 
     private boolean isStatic() {
-        return problem.magnetics().orElseThrow().frequency() == 0;
+        return physics.frequency() == 0;
     }
 
     private List<MeshGroup> regions() {
-        return problem.discretisation().orElseThrow().mesh().regions().stream()
+        return physics.discretisation().mesh().regions().stream()
                 .filter(region -> region.size() > 0)
                 .toList();
     }
 
     private List<String> coilNames() {
-        return problem.magnetics().orElseThrow().coils().stream()
-                .map(coil -> coil.region().name())
-                .toList();
-    }
-
-    private int iterations() {
-        return solution.outcomes().stream().mapToInt(Outcome::iterations).max().orElseThrow();
-    }
-
-    private Outcome worst() {
-        return solution.outcomes().stream()
-                .max(Comparator.comparing((Outcome outcome) -> !outcome.converged())
-                        .thenComparingDouble(Outcome::relativeResidual))
-                .orElseThrow();
+        return physics.coils().stream().map(coil -> coil.region().name()).toList();
     }
 }

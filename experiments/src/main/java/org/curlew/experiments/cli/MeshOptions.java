@@ -1,72 +1,52 @@
 package org.curlew.experiments.cli;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.curlew.io.InputException;
+import java.util.Map;
+import org.curlew.problems.MeshOption;
 import org.curlew.problems.MeshSettings;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The options for a Gmsh file or a gallery problem, for a command to mix in. */
 final class MeshOptions {
-    @Option(
-            names = "--mu",
-            paramLabel = "[REGION=]VALUE",
-            description =
-                    "The permeability in a region, by name or tag; a bare value is for all others, and XX,YY,ZZ[,XY,YZ,XZ] is a tensor. Default for a"
-                            + " Gmsh file: 1.")
-    private List<String> mu = new ArrayList<>();
-
-    @Option(
-            names = "--beta",
-            paramLabel = "[REGION=]VALUE",
-            description =
-                    "The factor of the mass term, likewise; it may be 0, negative, or complex as in -4+0.5i. Default for a"
-                            + " Gmsh file: 0.01.")
-    private List<String> beta = new ArrayList<>();
-
-    @Option(
-            names = "--source",
-            paramLabel = "[REGION=]FX,FY[,FZ]",
-            description = "A constant source in a region, from which b is assembled.")
-    private List<String> sources = new ArrayList<>();
-
-    @Option(
-            names = "--boundary-value",
-            paramLabel = "[GROUP=]UX,UY[,UZ]",
-            description = "A vector whose tangential part the field has on a Dirichlet wall. Default: 0.")
-    private List<String> boundaryValues = new ArrayList<>();
-
     @Mixin
-    private final ShapeOptions shape = new ShapeOptions();
+    private final CommandSpec declared = CommandSpec.create();
 
-    @Mixin
-    private final MagneticOptions magnetics = new MagneticOptions();
+    private final boolean forMagnetics;
+
+    MeshOptions() {
+        this(false);
+    }
+
+    /** A command for magnetic problems alone lacks the options that have no units. */
+    MeshOptions(boolean forMagnetics) {
+        this.forMagnetics = forMagnetics;
+        for (MeshOption option : MeshOption.values()) {
+            if (!forMagnetics || !MeshOption.UNITLESS.contains(option)) {
+                OptionSpec.Builder builder = OptionSpec.builder(option.toString())
+                        .type(option.type)
+                        .paramLabel(option.form)
+                        .description(option.help);
+                if (option == MeshOption.ANTIPERIODIC) {
+                    builder.splitRegex(",").hideParamSyntax(true);
+                }
+                declared.addOption(builder.build());
+            }
+        }
+    }
 
     MeshSettings settings() {
-        return new MeshSettings(
-                mu,
-                beta,
-                sources,
-                shape.dirichlet,
-                shape.refinements,
-                shape.boundaries(boundaryValues),
-                magnetics.settings(false));
-    }
-
-    /** Outside {@code modes}, only a magnetic problem has units. */
-    MeshSettings requireUnitUsed(MeshSettings settings) {
-        if (unit() != null && !settings.magnetics().apply()) {
-            throw new InputException(
-                    "--unit has no effect without a magnetic option such as --coil or --mu-r, since --mu,"
-                            + " --beta and --source have no units; leave it out, and scale beta with the mesh");
+        Map<MeshOption, List<String>> typed = new HashMap<>();
+        for (MeshOption option : MeshOption.values()) {
+            OptionSpec given = declared.findOption(option.toString());
+            Object value = given == null ? null : given.getValue();
+            if (value != null && !value.equals(false)) {
+                List<?> values = value instanceof List<?> repeated ? repeated : List.of(value);
+                typed.put(option, values.stream().map(String::valueOf).toList());
+            }
         }
-        return settings;
-    }
-
-    @Nullable
-    LengthUnit unit() {
-        return magnetics.unit;
+        return new MeshSettings(typed, forMagnetics);
     }
 }

@@ -8,11 +8,8 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.problems.Problem;
 import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.curlew.workbench.catalogue.MethodNames;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that choose a multigrid method, for a command to mix in. */
 final class MethodOptions {
@@ -21,9 +18,6 @@ final class MethodOptions {
 
     @Option(names = "--smoother", paramLabel = "NAME", description = "See 'curlew list'. Default: auto.")
     private String smoother = "auto";
-
-    @Spec(Spec.Target.MIXEE)
-    private @Nullable CommandSpec spec;
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -35,16 +29,16 @@ final class MethodOptions {
      * Checks the names and sets the number of threads, so call it before reading a large problem. The result starts a
      * solver for a problem; what the user did not choose keeps the library's default.
      */
-    Function<Problem, CurlSolver.Builder> resolve() {
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = choices();
+    Function<Problem, CurlSolver.Builder> resolve(Arguments given) {
+        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = choices(given);
         return problem -> choices.apply(CurlSolver.builder(problem.system()), problem);
     }
 
     /** The same for a solver that others have started. */
-    BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices() {
+    BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices(Arguments given) {
         Catalogue catalogue = plugins.catalogue();
         if (coarsening.equals("auto") && smoother.equals("auto")) {
-            IdleOptions.refuse(spec, "unless --coarsening or --smoother names one of its methods", "--plugin");
+            given.refuseIdle("unless --coarsening or --smoother names one of its methods", "--plugin");
         }
         CoarseningChoice chosenCoarsening = CoarseningChoice.of(catalogue, coarsening);
         EdgeSmoother chosenSmoother = catalogue.smoother(smoother);

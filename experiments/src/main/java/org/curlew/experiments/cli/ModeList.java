@@ -1,12 +1,12 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.curlew.hcurl.Modes;
+import org.curlew.problems.LengthUnit;
 import org.curlew.workbench.report.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -62,27 +62,25 @@ record ModeList(
                 Words.of(found.status()), found.iterations(), found.tolerance()));
     }
 
-    JsonObject toJson() {
-        var json = new JsonObject();
-        json.addProperty("status", Words.of(found.status()));
-        Optional.ofNullable(family).ifPresent(kind -> json.addProperty("family", kind.name()));
-        json.add("eigenvalues", each(Modes.Mode::eigenvalue));
-        json.add("residuals", each(Modes.Mode::relativeResidual));
+    Json toJson() {
+        Json json = new Json()
+                .put("status", found.status())
+                .put("eigenvalues", each(Modes.Mode::eigenvalue))
+                .put("residuals", each(Modes.Mode::relativeResidual))
+                .put("iterations", found.iterations())
+                .put("tolerance", found.tolerance())
+                .put("n", size);
+        Optional.ofNullable(family).ifPresent(kind -> json.put("family", kind.name()));
         Optional.ofNullable(unit)
-                .ifPresent(length -> json.add("frequencies_hz", each(mode -> frequency(mode, length))));
-        json.addProperty("iterations", found.iterations());
-        json.addProperty("tolerance", found.tolerance());
-        json.addProperty("n", size);
+                .ifPresent(length -> json.put("frequencies_hz", each(mode -> frequency(mode, length))));
         return json;
     }
 
-    private JsonArray each(ToDoubleFunction<Modes.Mode> figure) {
-        var array = new JsonArray();
-        found.modes().forEach(mode -> array.add(SolveReport.finite(figure.applyAsDouble(mode))));
-        return array;
+    private Stream<Double> each(ToDoubleFunction<Modes.Mode> figure) {
+        return found.modes().stream().mapToDouble(figure).mapToObj(Json::finite);
     }
 
     private static double frequency(Modes.Mode mode, LengthUnit unit) {
-        return SPEED_OF_LIGHT * Math.sqrt(Math.max(0, mode.eigenvalue())) / (2 * Math.PI * unit.metres);
+        return SPEED_OF_LIGHT * Math.sqrt(Math.max(0, mode.eigenvalue())) / (2 * Math.PI * unit.metres());
     }
 }

@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.curlew.experiments.cli.ModeList.Family;
 import org.curlew.experiments.host.Clock;
 import org.curlew.fem.CrossSection;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.ModeSolver;
 import org.curlew.hcurl.Modes;
@@ -19,27 +20,22 @@ import org.curlew.hcurl.TmModes;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.problems.Cavity;
+import org.curlew.problems.LengthUnit;
 import org.curlew.problems.Problem;
+import org.curlew.problems.ProblemInput;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew modes}. */
 @Command(description = "Find the lowest resonances of a cavity: A x = lambda M x, without the gradients.")
-final class ModesCommand implements Callable<Integer> {
-    private final Console console;
-    private final List<String> notes = new ArrayList<>();
-
-    @Spec
-    private @Nullable CommandSpec spec;
+final class ModesCommand implements Subcommand {
 
     @Mixin
-    private final InputOptions input = new InputOptions();
+    private final InputOptions input = new InputOptions(true);
 
     @Option(
             names = "--count",
@@ -54,43 +50,24 @@ final class ModesCommand implements Callable<Integer> {
     private @Nullable Family family;
 
     @Option(
-            names = "--mass",
-            paramLabel = "FILE",
-            description = "M. Default: the folder's M.mtx. On a mesh, --beta is the permittivity, by default 1.")
-    private @Nullable Path mass;
-
-    @Option(
             names = "--out",
             paramLabel = "FILE",
             description = "Write the modes as Matrix Market columns, or their fields on a mesh if FILE ends in .vtu.")
     private @Nullable Path out;
 
-    @Option(names = "--json", description = "Print one JSON object in place of the text.")
-    private boolean json;
-
     @Mixin
-    private final StoppingOptions limits = new StoppingOptions();
-
-    @Option(
-            names = {"-v", "--verbose"},
-            description = "Print each iteration's largest residual to standard error.")
-    private boolean verbose;
+    private final IterationOptions course = new IterationOptions();
 
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
-    ModesCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         if (count < 1) {
             throw new InputException("--count must be at least 1, not " + count);
         }
         if (family == Family.TM) {
-            IdleOptions.refuse(
-                    spec,
+            given.refuseIdle(
                     "on the TM modes, which take classical multigrid",
                     "--coarsening",
                     "--smoother",
@@ -100,19 +77,25 @@ final class ModesCommand implements Callable<Integer> {
                     "--coarsest-size",
                     "--keep-numbering");
         }
-        Stopping rule = console.watching(limits.rule(), verbose);
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices();
+        Stopping rule = course.watchedOn(console);
+        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }
-        Cavity cavity = input.loadCavity(mass, console);
-        Problem problem = cavity.problem();
-        boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
+        ProblemInput named = input.problem();
+        Cavity cavity = Cavity.load(named);
+        Problem problem = console.noted(cavity.problem());
+        boolean writesField = out != null && FieldOutput.isAskedFor(out, problem, false);
         Optional<CrossSection> section = cavity.section();
         if (section.isEmpty()) {
-            IdleOptions.refuse(spec, "unless the input is a 2D mesh", "--family");
+            given.refuseIdle("unless the input is a 2D mesh", "--family");
         }
-        LengthUnit length = input.unit() == null && problem.discretisation().isPresent() ? LengthUnit.M : input.unit();
+        LengthUnit length = named.settings().unit().orElse(problem.assembly().isPresent() ? LengthUnit.M : null);
+        List<String> notes = new ArrayList<>();
+        Consumer<String> note = text -> {
+            notes.add(text);
+            console.note(text);
+        };
         List<ModeList> lists = new ArrayList<>();
         long start = System.nanoTime();
         double setUpSeconds = 0;
@@ -120,16 +103,20 @@ final class ModesCommand implements Callable<Integer> {
             ModeSolver solver =
                     ModeSolver.of(problem.system(), cavity.mass(), builder -> choices.apply(builder, problem));
             setUpSeconds = Clock.secondsSince(start);
-            Cures.notesOf(solver).forEach(this::note);
+            Cures.notesOf(solver).forEach(note);
             Modes modes = solver.lowest(count, rule);
-            modes.notes().forEach(this::note);
+            modes.notes().forEach(note);
             lists.add(new ModeList(section.isPresent() ? Family.TE : null, modes, problem.size(), length));
         }
         if (family != Family.TE && section.isPresent()) {
             Modes modes = TmModes.lowest(section.get(), count, rule);
-            modes.notes().forEach(text -> note("TM modes: " + text));
+            modes.notes().forEach(text -> note.accept("TM modes: " + text));
             if (modes.modes().size() < count) {
-                fewerTmModes(modes.modes().size());
+                String fewer = "the mesh has only " + modes.modes().size() + " TM modes; --refine 1 gives more";
+                if (family == Family.TM) {
+                    throw new InputException(fewer);
+                }
+                note.accept(fewer);
             }
             lists.add(new ModeList(
                     Family.TM,
@@ -143,30 +130,18 @@ final class ModesCommand implements Callable<Integer> {
         } else if (out != null) {
             MatrixMarket.writeColumns(out, lists.get(0).vectors());
             if (lists.size() > 1) {
-                note(out + " holds the TE modes; for the TM modes give --family tm, or a name that ends in .vtu");
+                note.accept(
+                        out + " holds the TE modes; for the TM modes give --family tm, or a name that ends in .vtu");
             }
         }
         var report =
                 new ModesReport(problem, notes, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
-        if (json) {
-            console.json(problem, report.toJson());
+        if (course.json) {
+            console.json(problem, report.toJson().build());
         } else {
             report.print(console.out());
         }
         return report.failed().isEmpty() ? Curlew.DONE : Curlew.NOT_CONVERGED;
-    }
-
-    private void note(String text) {
-        notes.add(text);
-        console.note(text);
-    }
-
-    private void fewerTmModes(int found) {
-        String text = "the mesh has only " + found + " TM modes; --refine 1 gives more";
-        if (family == Family.TM) {
-            throw new InputException(text);
-        }
-        note(text);
     }
 
     private static void writeFields(Path file, Problem problem, List<ModeList> lists, Optional<CrossSection> section) {
@@ -183,6 +158,6 @@ final class ModesCommand implements Callable<Integer> {
                 }
             }
         }
-        new FieldOutput(problem, onEdges, false).write(file, onNodes);
+        new FieldOutput(problem.assembly().orElseThrow(), onEdges, false, Collective.ALONE).write(file, onNodes);
     }
 }

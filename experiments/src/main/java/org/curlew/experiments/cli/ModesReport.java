@@ -1,13 +1,10 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.curlew.problems.Problem;
-import org.curlew.workbench.report.Words;
 
 /**
  * What {@code curlew modes} found, as text and as JSON.
@@ -40,18 +37,14 @@ record ModesReport(
         out.println(Console.format("set-up %.3f s, solve %.3f s", setUpSeconds, solveSeconds));
     }
 
-    JsonObject toJson() {
-        JsonObject json = lists.get(0).toJson();
-        failed().ifPresent(
-                        list -> json.addProperty("status", Words.of(list.found().status())));
-        lists.stream().skip(1).forEach(list -> json.add("tm", list.toJson()));
-        temCount.ifPresent(count -> json.addProperty("tem_modes", count));
-        json.addProperty("input", problem.name());
-        json.addProperty("setup_s", setUpSeconds);
-        json.addProperty("solve_s", solveSeconds);
-        var all = new JsonArray();
-        Stream.concat(problem.notes().stream(), notes.stream()).forEach(all::add);
-        json.add("notes", all);
-        return json;
+    Json toJson() {
+        Json json = lists.get(0).toJson();
+        failed().ifPresent(list -> json.put("status", list.found().status()));
+        lists.stream().skip(1).forEach(list -> json.put("tm", list.toJson()));
+        temCount.ifPresent(count -> json.put("tem_modes", count));
+        return json.put("input", problem.name())
+                .put("setup_s", setUpSeconds)
+                .put("solve_s", solveSeconds)
+                .put("notes", Stream.concat(problem.notes().stream(), notes.stream()));
     }
 }

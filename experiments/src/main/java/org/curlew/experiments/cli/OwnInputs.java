@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.io.files.FileErrors;
-import org.curlew.problems.SystemFolder;
+import org.curlew.problems.SystemFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -45,7 +45,7 @@ final class OwnInputs {
     private static Stream<File> filesBehind(String name) {
         var file = new File(name);
         if (file.isDirectory()) {
-            return list(file).filter(inside -> SystemFolder.isPartOfSystem(inside.getName()));
+            return list(file).filter(inside -> SystemFile.isPartOfSystem(inside.getName()));
         }
         String ranks = Pattern.quote(file.getName().replaceFirst("\\.00000$", "")) + "\\.\\d{5}";
         return Stream.concat(

@@ -3,7 +3,6 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.curlew.experiments.paper.Reproduction;
 import org.curlew.io.InputException;
 import picocli.CommandLine.Command;
@@ -13,9 +12,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Rerun the paper's experiments, and set the results beside the published ones.",
         footer = "%nWithout --table, --figures or --claims, all three are done, in a few minutes.")
-final class PaperCommand implements Callable<Integer> {
-    private final Console console;
-
+final class PaperCommand implements Subcommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -37,12 +34,8 @@ final class PaperCommand implements Callable<Integer> {
             description = "Leave out the rows past this refinement level, for a quick look.")
     private int maxLevel = Integer.MAX_VALUE;
 
-    PaperCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         boolean all = tables.isEmpty() && !figures && !claims;
         if (figures && tables.isEmpty() && !claims && maxLevel != Integer.MAX_VALUE) {
             throw new InputException("--max-level has no effect on --figures; leave it out");

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.io.files.Drafts;
@@ -27,7 +28,7 @@ final class ParallelVtu {
             communicator.check(() -> {
                 AtomicFile.requireWritable(piece);
                 AtomicFile.requireWritable(index);
-                fields.write(draft);
+                fields.write(draft, Map.of());
             });
             communicator.check(() -> rename(draft, piece));
         } finally {

@@ -8,19 +8,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Ranks;
-import org.curlew.problems.Shares;
+import org.curlew.problems.RankShare;
 import org.curlew.sparse.Threads;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options for a solve over MPI ranks, for a command to mix in. */
 final class RankOptions {
     static final String UNDER_MPI = "--mpi";
     private static final int MOST_RANKS = 4096;
-    private static final Set<String> SERIAL_ONLY = Set.of(
+    private static final List<String> SERIAL_ONLY = List.of(
             "--cycle",
             "--max-levels",
             "--coarsest-size",
@@ -39,9 +36,6 @@ final class RankOptions {
     @Option(names = UNDER_MPI, description = "Be one rank of a job that your own mpirun or srun has started.")
     private boolean underMpi;
 
-    @Spec(Spec.Target.MIXEE)
-    private CommandLine.Model.@Nullable CommandSpec command;
-
     /** Whether this process is to start the ranks, and not to solve. */
     boolean startsRanks() {
         if (underMpi) {
@@ -51,13 +45,13 @@ final class RankOptions {
     }
 
     /** Runs the command again on each rank, and returns its exit status. */
-    int start(Console console, @Nullable Path out) {
+    int start(Console console, Arguments given, @Nullable Path out) {
         int ranks = Objects.requireNonNull(count);
         if (ranks < 1 || ranks > MOST_RANKS) {
             throw new InputException("--ranks must be from 1 to " + MOST_RANKS + ", not " + ranks);
         }
-        refuseSerialOptions();
-        List<String> words = new ArrayList<>(parsed().originalArgs());
+        refuseSerialOptions(given);
+        List<String> words = new ArrayList<>(given.parsed().originalArgs());
         int place = IntStream.range(0, words.size())
                 .filter(k -> words.get(k).matches("--ranks(=.*)?"))
                 .findFirst()
@@ -68,34 +62,28 @@ final class RankOptions {
     }
 
     /** For one rank: checks the options, and shares the machine's cores with the ranks beside it. */
-    void prepare(Ranks ranks) {
+    void prepare(Ranks ranks, Arguments given) {
         if (count != null) {
             throw new InputException(
                     "give either --ranks, which starts the ranks, or " + UNDER_MPI + " under your own launcher");
         }
-        refuseSerialOptions();
-        if (!parsed().hasMatchedOption("--threads")) {
+        refuseSerialOptions(given);
+        if (!given.has("--threads")) {
             String beside = Objects.requireNonNullElse(System.getenv("OMPI_COMM_WORLD_LOCAL_SIZE"), "");
             int sharing = beside.matches("[1-9]\\d{0,5}") ? Integer.parseInt(beside) : ranks.count();
             Threads.setCount(Math.max(1, Runtime.getRuntime().availableProcessors() / sharing));
         }
     }
 
-    private void refuseSerialOptions() {
-        parsed().matchedOptions().stream()
-                .map(OptionSpec::longestName)
-                .filter(SERIAL_ONLY::contains)
-                .findFirst()
-                .ifPresent(name -> {
-                    throw Shares.serialOnly(name);
-                });
-        String coarsening = parsed().matchedOptionValue("--coarsening", "auto");
-        if (!Set.of("auto", "merging").contains(coarsening)) {
-            throw Shares.serialOnly("--coarsening " + coarsening);
+    private static void refuseSerialOptions(Arguments given) {
+        for (String option : SERIAL_ONLY) {
+            if (given.has(option)) {
+                throw RankShare.serialOnly(option);
+            }
         }
-    }
-
-    private CommandLine.ParseResult parsed() {
-        return Objects.requireNonNull(command).commandLine().getParseResult();
+        String coarsening = given.parsed().matchedOptionValue("--coarsening", "auto");
+        if (!Set.of("auto", "merging").contains(coarsening)) {
+            throw RankShare.serialOnly("--coarsening " + coarsening);
+        }
     }
 }

@@ -1,53 +1,59 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
+import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
+import org.curlew.mpi.DistributedSolver;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Ranks;
+import org.curlew.problems.AssembledMesh;
 import org.curlew.problems.Problem;
+import org.curlew.problems.ProblemInput;
+import org.curlew.problems.Problems;
+import org.curlew.problems.RankShare;
+import org.curlew.problems.Share;
+import org.curlew.problems.SystemFile;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.io.MatrixMarket;
+import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code curlew solve}. */
 @Command(description = "Solve A x = b, and report the true residual.")
-final class SolveCommand implements Callable<Integer> {
+final class SolveCommand implements Subcommand {
     enum Iteration {
-        AUTO(null),
-        PCG(KrylovMethod.PCG),
-        COCR(KrylovMethod.COCR),
-        FGMRES(KrylovMethod.FGMRES),
-        STATIONARY(KrylovMethod.STATIONARY);
+        AUTO,
+        PCG,
+        COCR,
+        FGMRES,
+        STATIONARY;
 
-        @SuppressWarnings("ImmutableEnumChecker") // The built-in methods have no state.
-        private final @Nullable KrylovMethod method;
-
-        Iteration(@Nullable KrylovMethod method) {
-            this.method = method;
+        Optional<KrylovMethod> method() {
+            return Optional.ofNullable(
+                    switch (this) {
+                        case AUTO -> null;
+                        case PCG -> KrylovMethod.PCG;
+                        case COCR -> KrylovMethod.COCR;
+                        case FGMRES -> KrylovMethod.FGMRES;
+                        case STATIONARY -> KrylovMethod.STATIONARY;
+                    });
         }
     }
-
-    private final Console console;
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Mixin
     private final InputOptions input = new InputOptions();
@@ -58,11 +64,8 @@ final class SolveCommand implements Callable<Integer> {
             description = "Write x as Matrix Market, or the field on a mesh if FILE ends in .vtu; converged or not.")
     private @Nullable Path out;
 
-    @Option(names = "--json", description = "Print one JSON object in place of the text.")
-    private boolean json;
-
     @Mixin
-    private final StoppingOptions limits = new StoppingOptions();
+    private final IterationOptions course = new IterationOptions();
 
     @Option(names = "--guess", paramLabel = "FILE", description = "The initial x, or one for each b. Default: zero.")
     private @Nullable Path guess;
@@ -81,11 +84,6 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--repeat", paramLabel = "K", description = "Set up and solve K times, and report the last.")
     private int repeat = 1;
 
-    @Option(
-            names = {"-v", "--verbose"},
-            description = "Print each iteration's residual to standard error.")
-    private boolean verbose;
-
     @Mixin
     private final MethodOptions method = new MethodOptions();
 
@@ -93,120 +91,129 @@ final class SolveCommand implements Callable<Integer> {
     private final RankOptions parallel = new RankOptions();
 
     private final Optional<Ranks> ranks;
+    private final Collective collective;
 
-    /** The command for one process, or for one of the ranks of a job. */
-    SolveCommand(Console console, Optional<Ranks> ranks) {
+    /** The command for one process, or for one of the ranks of a job. All ranks go the same way, and only the first has a console. */
+    SolveCommand(Optional<Ranks> ranks) {
         this.ranks = ranks;
-        this.console = console;
+        collective = ranks.isPresent() ? new Communicator(ranks.get()) : Collective.ALONE;
     }
 
+    /** What was read for a solve, with remarks on the right-hand sides. */
+    private record Task(
+            Share problem, List<ComplexVector> b, List<ComplexVector> guesses, List<String> remarks, double seconds) {}
+
+    private record Method(LinearSolver solver, MethodNames names) {}
+
     @Override
-    public Integer call() {
+    public int run(Console console, Arguments given) {
         if (repeat < 1) {
             throw new InputException("--repeat must be at least 1, not " + repeat);
         }
-        Stopping stopping = limits.rule();
-        Function<Problem, CurlSolver.Builder> builder = method.resolve();
-        if (ranks.isPresent()) {
-            parallel.prepare(ranks.get());
-            return new RankSolve(
-                            console,
-                            ranks.get(),
-                            new RankSolve.Choices(
-                                    method.smoother(),
-                                    iteration.method,
-                                    stopping,
-                                    project,
-                                    guess,
-                                    out,
-                                    repeat,
-                                    verbose,
-                                    json))
-                    .run(input);
+        Stopping rule = course.watchedOn(console);
+        Function<Problem, CurlSolver.Builder> serial = method.resolve(given);
+        ranks.ifPresent(job -> parallel.prepare(job, given));
+        Optional.ofNullable(out).ifPresent(file -> collective.check(() -> AtomicFile.requireWritable(file)));
+        if (ranks.isEmpty() && parallel.startsRanks()) {
+            return parallel.start(console, given, out);
         }
-        if (out != null) {
-            AtomicFile.requireWritable(out);
-        }
-        if (parallel.startsRanks()) {
-            return parallel.start(console, out);
-        }
-        long start = System.nanoTime();
-        Problem read = input.load(console);
-        if (!read.hasGradient()) {
-            IdleOptions.refuse(spec, "on a solve without G", "--coords");
-        }
-        List<String> remarks = new ArrayList<>();
-        List<ComplexVector> rightHandSides = read.complexRightHandSides(remarks::add);
-        remarks.forEach(console::note);
-        Problem problem = remarks.isEmpty() ? read : read.noting(String.join("; ", remarks));
-        boolean writesField = out != null && FieldOutput.isAskedFor(out, problem);
-
-        var task =
-                new Task(problem, rightHandSides, guesses(problem, rightHandSides.size()), Clock.secondsSince(start));
-        if (problem.hasRandomRightHandSide()) {
-            console.note(randomNote(problem.discretisation().isPresent()));
+        Task task = read(console);
+        boolean writesField = out != null && FieldOutput.isAskedFor(out, task.problem, ranks.isPresent());
+        if (task.problem.hasRandomRightHandSide()) {
+            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
+                    + (task.problem.assembly().isPresent() ? " or --source" : ""));
         }
         for (int round = 1; round < repeat; round++) {
-            run(task, builder, stopping, false);
+            solve(task, serial, course.limits.rule(), Console.silent());
+            // A solver over ranks lets go of its rows, so each round reads them again.
+            task = ranks.isPresent() ? read(Console.silent()) : task;
         }
-        Result result = run(task, builder, console.watching(stopping, verbose), true);
-        SolveReport report = result.report;
+        SolveReport report = solve(task, serial, rule, console);
         report.solutionNotes().forEach(console::note);
-        Optional<FieldOutput> fields = FieldOutput.of(problem, result.answers, writesField);
-        if (out != null && writesField) {
-            fields.orElseThrow().write(out);
+        Answers answers = report.answers();
+        Optional<FieldOutput> fields = FieldOutput.of(task.problem, answers, writesField, collective);
+        if (out != null && !writesField) {
+            task.problem.write(out, answers.vectors(), answers.complex());
+        } else if (out != null && collective instanceof Communicator communicator) {
+            ParallelVtu.write(communicator, out, fields.orElseThrow(), console);
         } else if (out != null) {
-            result.answers.write(out);
+            fields.orElseThrow().write(out, Map.of());
         }
-        return report.show(console, json, new JsonObject(), result.answers.complex(), fields);
+        return report.show(console, course.json, fields);
     }
 
-    private record Task(
-            Problem problem, List<ComplexVector> rightHandSides, List<ComplexVector> guesses, double readSeconds) {}
-
-    private record Result(SolveReport report, Answers answers) {}
-
-    private Result run(Task task, Function<Problem, CurlSolver.Builder> builder, Stopping stopping, boolean last) {
+    private Task read(Console console) {
         long start = System.nanoTime();
-        CurlSolver.Builder choices =
-                builder.apply(task.problem).projectRightHandSide(project || task.problem.hasRandomRightHandSide());
-        CurlSolver solver = (iteration.method == null ? choices : choices.krylov(iteration.method)).build();
-        double setUpSeconds = Clock.secondsSince(start);
-        if (last) {
-            Cures.notesOf(solver).forEach(console::note);
+        ProblemInput named = input.problem();
+        Share problem = console.noted(ranks.isPresent() ? RankShare.of(named, ranks.get()) : Problems.load(named));
+        if (problem instanceof Problem whole && !whole.hasGradient()) {
+            named.refuseIdle("on a solve without G", SystemFile.COORDS);
         }
-        start = System.nanoTime();
-        Answers found = Answers.of(solver, Collective.ALONE, task.rightHandSides, task.guesses, stopping);
-        Answers answers = task.problem
-                .drivenMagnetics()
-                .map(physics -> found.withSettledLosses(physics, limits.rule()))
-                .orElse(found);
-        var report = new SolveReport(
-                SolveSubject.of(task.problem, method.names(), solver),
-                answers.outcomes(),
-                task.readSeconds,
-                setUpSeconds,
-                Clock.secondsSince(start));
-        return new Result(report, answers);
-    }
-
-    private List<ComplexVector> guesses(Problem problem, int count) {
+        List<String> remarks = new ArrayList<>();
+        List<ComplexVector> b = problem.complexRightHandSides(remarks::add);
+        remarks.forEach(console::note);
         List<ComplexVector> guesses = guess == null
-                ? List.of(ComplexVector.of(new double[problem.size()]))
-                : MatrixMarket.readComplexColumns(guess, problem.size(), console::note);
-        return oneForEach(guesses, count, guess);
-    }
-
-    static String randomNote(boolean onMesh) {
-        return "no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
-                + (onMesh ? " or --source" : "");
-    }
-
-    static List<ComplexVector> oneForEach(List<ComplexVector> guesses, int count, @Nullable Path guess) {
-        if (guesses.size() != 1 && guesses.size() != count) {
-            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + count
+                ? List.of(ComplexVector.of(new double[b.get(0).length()]))
+                : problem.read(guess, console::note);
+        if (guesses.size() != 1 && guesses.size() != b.size()) {
+            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + b.size()
                     + " right-hand sides; give one for all, or one for each");
         }
-        return guesses.size() == count ? guesses : Collections.nCopies(count, guesses.get(0));
+        guesses = guesses.size() == b.size() ? guesses : Collections.nCopies(b.size(), guesses.get(0));
+        return new Task(problem, b, guesses, remarks, secondsSince(start));
+    }
+
+    private SolveReport solve(Task task, Function<Problem, CurlSolver.Builder> serial, Stopping rule, Console console) {
+        long start = System.nanoTime();
+        Method chosen = setUp(task.problem, serial);
+        double setUpSeconds = secondsSince(start);
+        List<String> notes = Cures.notesOf(chosen.solver);
+        notes.forEach(console::note);
+        start = System.nanoTime();
+        Answers found = Answers.of(chosen.solver, collective, task.b, task.guesses, rule);
+        Answers answers = task.problem
+                .assembly()
+                .flatMap(AssembledMesh::magnetics)
+                .map(physics -> found.withSettledLosses(physics, course.limits.rule()))
+                .orElse(found);
+        var seconds = new Seconds(task.seconds, setUpSeconds, secondsSince(start));
+        return new SolveReport(
+                task.problem,
+                chosen.names,
+                chosen.solver.levelTable(),
+                ranks.isPresent() ? ranks.get().count() : 1,
+                Stream.concat(task.remarks.stream(), notes.stream()).toList(),
+                answers,
+                seconds,
+                ranks.isPresent()
+                        ? Optional.of(toJson(((DistributedSolver) chosen.solver).traffic()))
+                        : Optional.empty());
+    }
+
+    private Method setUp(Share problem, Function<Problem, CurlSolver.Builder> serial) {
+        boolean projects = project || problem.hasRandomRightHandSide();
+        if (problem instanceof Problem whole) {
+            CurlSolver.Builder builder = serial.apply(whole).projectRightHandSide(projects);
+            CurlSolver solver =
+                    iteration.method().map(builder::krylov).orElse(builder).build();
+            return new Method(solver, method.names().chosenBy(solver));
+        }
+        DistributedSolver.Builder builder =
+                ((RankShare) problem).solver().smoother(method.smoother()).projectRightHandSide(projects);
+        DistributedSolver solver =
+                iteration.method().map(builder::krylov).orElse(builder).build();
+        return new Method(solver, new MethodNames("merging", solver.smootherName()));
+    }
+
+    private static Json toJson(DistributedSolver.Traffic sent) {
+        return new Json()
+                .put("exchanges", sent.exchanges())
+                .put("messages", sent.messages())
+                .put("bytes", sent.bytes())
+                .put("sums", sent.sums());
+    }
+
+    private double secondsSince(long start) {
+        return collective.max(Clock.secondsSince(start));
     }
 }

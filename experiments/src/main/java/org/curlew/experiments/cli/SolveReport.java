@@ -1,144 +1,111 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.problems.Share;
 import org.curlew.sparse.Threads;
-import org.curlew.workbench.report.Words;
+import org.curlew.workbench.catalogue.MethodNames;
 
-/** What {@code curlew solve} found, as text and as JSON. There is one solution for each right-hand side. */
+/**
+ * What {@code curlew solve} found, as text and as JSON.
+ *
+ * @param notes of the right-hand sides and the set-up
+ * @param traffic of the last solve, if it was over ranks
+ */
 record SolveReport(
-        SolveSubject subject, List<Outcome> solutions, double readSeconds, double setUpSeconds, double solveSeconds) {
-
-    /** The solution with the largest residual, among those that failed if any did. */
-    Outcome worst() {
-        Outcome worst = solutions.get(0);
-        for (Outcome other : solutions) {
-            boolean alike = other.converged() == worst.converged();
-            if (alike ? other.relativeResidual() > worst.relativeResidual() : worst.converged()) {
-                worst = other;
-            }
+        Share problem,
+        MethodNames method,
+        LevelTable levels,
+        int ranks,
+        List<String> notes,
+        Answers answers,
+        Seconds seconds,
+        Optional<Json> traffic) {
+    /** Prints the result, with the energies of any fields, and returns the exit status. */
+    int show(Console console, boolean asJson, Optional<FieldOutput> fields) {
+        Optional<String> warning =
+                fields.filter(field -> !problem.hasRandomRightHandSide()).flatMap(FieldOutput::divergenceWarning);
+        warning.ifPresent(console::note);
+        if (asJson) {
+            Stream<String> all =
+                    Stream.of(problem.notes(), notes, solutionNotes()).flatMap(List::stream);
+            console.json(
+                    problem,
+                    toJson(Stream.concat(all, warning.stream()).toList(), fields)
+                            .build());
+        } else {
+            print(console);
+            fields.ifPresent(field -> field.printEnergies(console.out()));
         }
-        return worst;
+        return new Outcomes(answers.outcomes()).exitStatus();
     }
 
     List<String> solutionNotes() {
-        List<String> notes = new ArrayList<>();
-        for (int k = 0; k < solutions.size(); k++) {
-            for (String note : Cures.notesOf(solutions.get(k))) {
-                notes.add(label(k) + note);
+        List<String> all = new ArrayList<>();
+        for (int k = 0; k < answers.outcomes().size(); k++) {
+            for (String note : Cures.notesOf(answers.outcomes().get(k))) {
+                all.add(label(k) + note);
             }
         }
-        return notes;
+        return all;
     }
 
-    /** Prints the result, with the energies of any fields and any further keys for JSON, and returns the exit status. */
-    int show(Console console, boolean json, JsonObject further, boolean complex, Optional<FieldOutput> fields) {
-        Optional<String> warning = fields.flatMap(FieldOutput::divergenceWarning);
-        warning.ifPresent(console::note);
-        if (json) {
-            JsonObject object = toJson();
-            warning.ifPresent(object.getAsJsonArray("notes")::add);
-            object.addProperty("complex", complex);
-            further.asMap().forEach(object::add);
-            fields.ifPresent(field -> field.addEnergies(object));
-            console.json(object);
-        } else {
-            print(console.out());
-            fields.ifPresent(field -> field.printEnergies(console.out()));
-        }
-        return worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
-    }
-
-    void print(PrintWriter out) {
-        out.println(subject.name() + ": " + subject.size() + " unknowns, b "
-                + subject.origin().map(origin -> "from " + origin).orElse("random"));
-        subject.boundary().ifPresent(boundary -> out.println(boundary.text()));
-        out.println("coarsening " + subject.method().coarsening() + ", smoother "
-                + subject.method().smoother() + ", " + (subject.ranks() > 1 ? subject.ranks() + " ranks of " : "")
-                + count(Threads.count(), "thread"));
+    private void print(Console console) {
+        PrintWriter out = console.out();
+        String origin = problem.load().map(load -> "from " + load.origin()).orElse("random");
+        out.println(problem.name() + ": " + problem.total() + " unknowns, b " + origin);
+        console.boundary(problem);
+        out.println("coarsening " + method.coarsening() + ", smoother " + method.smoother() + ", "
+                + (ranks > 1 ? ranks + " ranks of " : "") + Console.count(Threads.count(), "thread"));
         out.println();
-        out.println(subject.levels());
+        out.println(levels);
         out.println();
-        for (int k = 0; k < solutions.size(); k++) {
-            Outcome solution = solutions.get(k);
-            out.println(Console.format(
-                    "%s%s after %s: true relative residual %.2e (tolerance %.1e)",
-                    label(k),
-                    Words.of(solution.status()),
-                    count(solution.iterations(), "iteration"),
-                    solution.relativeResidual(),
-                    solution.tolerance()));
+        for (int k = 0; k < answers.outcomes().size(); k++) {
+            out.println(label(k) + new Outcomes(List.of(answers.outcomes().get(k))).text());
         }
-        out.println(
-                Console.format("input %.3f s, set-up %.3f s, solve %.3f s", readSeconds, setUpSeconds, solveSeconds));
+        out.println(seconds.text());
     }
 
-    JsonObject toJson() {
-        JsonObject json = toJson(worst());
-        json.addProperty(
-                "iterations",
-                solutions.stream().mapToInt(Outcome::iterations).max().orElseThrow());
-        json.addProperty("n", subject.size());
-        json.addProperty("levels", subject.levels().rows().size());
-        json.addProperty("operator_complexity", subject.levels().operatorComplexity());
-        json.addProperty("grid_complexity", subject.levels().gridComplexity());
-        json.addProperty("input_s", readSeconds);
-        json.addProperty("setup_s", setUpSeconds);
-        json.addProperty("solve_s", solveSeconds);
-        json.addProperty("input", subject.name());
-        json.addProperty("rhs", subject.origin().orElse("random"));
-        json.addProperty("coarsening", subject.method().coarsening());
-        json.addProperty("smoother", subject.method().smoother());
-        json.addProperty("threads", Threads.count());
-        json.addProperty("ranks", subject.ranks());
-        subject.boundary().ifPresent(boundary -> Console.addBoundary(boundary, json));
-        var sizes = new JsonArray();
-        subject.levels().rows().forEach(level -> sizes.add(level.unknowns()));
-        json.add("level_sizes", sizes);
-        var notes = new JsonArray();
-        List.of(subject.notes(), solutionNotes()).forEach(list -> list.forEach(notes::add));
-        json.add("notes", notes);
-        var each = new JsonArray();
-        solutions.forEach(solution -> each.add(withHistory(solution)));
-        json.add("solutions", each);
-        return json;
+    private Json toJson(List<String> allNotes, Optional<FieldOutput> fields) {
+        Json json = seconds.addTo(new Outcomes(answers.outcomes()).toJson())
+                .put("n", problem.total())
+                .put("complex", answers.complex())
+                .put("levels", levels.rows().size())
+                .put("level_sizes", levels.rows().stream().map(level -> level.unknowns()))
+                .put("operator_complexity", levels.operatorComplexity())
+                .put("grid_complexity", levels.gridComplexity())
+                .put("input", problem.name())
+                .put("rhs", problem.load().map(Share.Load::origin).orElse("random"))
+                .put("coarsening", method.coarsening())
+                .put("smoother", method.smoother())
+                .put("threads", Threads.count())
+                .put("ranks", ranks)
+                .put("notes", allNotes);
+        traffic.ifPresent(sent -> json.put("traffic", sent));
+        List<Json> each =
+                answers.outcomes().stream().map(SolveReport::withHistory).toList();
+        fields.ifPresent(field -> {
+            List<Json> energies = field.energiesAsJson();
+            IntStream.range(0, each.size()).forEach(k -> each.get(k).put("energy", energies.get(k)));
+            json.put("energy", energies.get(0));
+        });
+        return json.put("solutions", each);
     }
 
-    private static JsonObject toJson(Outcome solution) {
-        var json = new JsonObject();
-        json.addProperty("status", Words.of(solution.status()));
-        json.addProperty("iterations", solution.iterations());
-        json.addProperty("relative_residual", finite(solution.relativeResidual()));
-        json.addProperty("tolerance", solution.tolerance());
-        json.addProperty("rounding_floor", finite(solution.roundingFloor()));
-        return json;
-    }
-
-    private static JsonObject withHistory(Outcome solution) {
-        JsonObject json = toJson(solution);
-        var history = new JsonArray();
-        for (double residual : solution.residuals()) {
-            history.add(finite(residual));
-        }
-        json.add("residuals", history);
-        return json;
-    }
-
-    /** JSON has no infinity, which a diverging iteration can reach. */
-    static double finite(double size) {
-        return Double.isFinite(size) ? size : Double.MAX_VALUE;
+    private static Json withHistory(Outcome solution) {
+        return new Outcomes(List.of(solution))
+                .toJson()
+                .put("residuals", Arrays.stream(solution.residuals()).mapToObj(Json::finite));
     }
 
     private String label(int rightHandSide) {
-        return solutions.size() == 1 ? "" : "right-hand side " + (rightHandSide + 1) + ": ";
-    }
-
-    private static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+        return answers.outcomes().size() == 1 ? "" : "right-hand side " + (rightHandSide + 1) + ": ";
     }
 }

@@ -57,14 +57,12 @@ class OwnFilesTest {
     }
 
     @Test
-    void anExportWithoutAListIsKnownByItsHand() throws IOException {
+    void anExportWithoutAListIsReadButReplacedOnlyByForce() throws IOException {
         curlew("export", "uniform:2", "--out", folder).done();
         Files.delete(folder.resolve(".curlew-export"));
-        curlew("export", "uniform:3", "--out", folder).done();
-        Files.delete(folder.resolve(".curlew-export"));
-        Files.writeString(folder.resolve("b.mtx"), "%%MatrixMarket matrix array real general\n%\n1 1\n1.0\n");
-
-        curlew("export", "uniform:2", "--out", folder).isRefused("not written by an export");
+        curlew("solve", folder).done();
+        curlew("export", "uniform:3", "--out", folder).isRefused("not written by an export", "--force");
+        curlew("export", "uniform:3", "--out", folder, "--force").done();
     }
 
     @Test

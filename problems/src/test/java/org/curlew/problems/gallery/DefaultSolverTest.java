@@ -109,7 +109,7 @@ class DefaultSolverTest {
     void solvesACoplanarWaveguide(String file, String walls) {
         Path mesh = Path.of(System.getProperty("curlew.shared", ""), "data", "mesh-palace-cpw", file);
         assumeTrue(Files.exists(mesh), "Palace's meshes are third-party data, and are absent");
-        var settings = new MeshSettings(List.of(), List.of("3e-8"), List.of(), List.of(walls), 0);
+        var settings = MeshSettings.DEFAULT.with("beta", "3e-8").with("dirichlet", walls);
         Problem problem = Problems.load(mesh.toString(), settings);
 
         for (EdgeSystem.Builder input :

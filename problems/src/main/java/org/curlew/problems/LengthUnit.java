@@ -1,15 +1,19 @@
-package org.curlew.experiments.cli;
+package org.curlew.problems;
 
 /** The unit of a mesh's coordinates. */
-enum LengthUnit {
+public enum LengthUnit {
     M(1),
     CM(1e-2),
     MM(1e-3),
     UM(1e-6);
 
-    final double metres;
+    private final double metres;
 
     LengthUnit(double metres) {
         this.metres = metres;
+    }
+
+    public double metres() {
+        return metres;
     }
 }

@@ -1,0 +1,32 @@
+package org.curlew.experiments.cli;
+
+import org.curlew.gamg.krylov.Stopping;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that end an iteration, and that show its course and its result, for a command to mix in. */
+final class IterationOptions {
+    @Option(names = "--json", description = "Print one JSON object in place of the text.")
+    boolean json;
+
+    @Mixin
+    final StoppingOptions limits = new StoppingOptions();
+
+    @Option(
+            names = {"-v", "--verbose"},
+            description = "Print each iteration's residual to standard error.")
+    private boolean verbose;
+
+    /** The rule with a monitor: of every step if asked, and otherwise of a long solve's progress if a person is watching. */
+    Stopping watchedOn(Console console) {
+        if (verbose) {
+            return limits.rule().withMonitor((step, residual) -> {
+                console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
+                return true;
+            });
+        }
+        return Progress.isWatched()
+                ? limits.rule().withMonitor(new Progress(console.err(), System::nanoTime))
+                : limits.rule();
+    }
+}

@@ -1,0 +1,7 @@
+package org.curlew.experiments.cli;
+
+/** A command of the program. picocli sets its fields from the arguments. */
+interface Subcommand {
+    /** Does the work, and returns the exit status. */
+    int run(Console console, Arguments given) throws InterruptedException;
+}
