@@ -23,6 +23,7 @@ final class FileBoundary {
     private final int[] boundary;
     private final List<MeshGroup> namedWalls;
     private final List<MeshGroup> sides;
+    private final BitSet grouped = new BitSet();
     private final Kind[] kinds;
 
     FileBoundary(MeshFile file, MeshSettings settings, List<MeshGroup> walls) {
@@ -35,6 +36,7 @@ final class FileBoundary {
         sides = mesh.groups().stream()
                 .filter(group -> group.dimension() == mesh.dimension() - 1)
                 .toList();
+        sides.forEach(side -> Arrays.stream(side.members()).forEach(grouped::set));
         kinds = new Kind[boundary.length];
         Arrays.setAll(kinds, k -> isIn(walls, boundary[k]) ? Kind.WALL : Kind.NATURAL);
         for (Seam seam : said.joinSeams() ? mesh.seams() : List.<Seam>of()) {
@@ -103,7 +105,6 @@ final class FileBoundary {
         file.cracks()
                 .forEach(crack ->
                         crack.facets().stream().flatMapToInt(Arrays::stream).forEach(cracked::set));
-        BitSet grouped = grouped();
         List<BoundarySummary.Part> parts = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             var facets = new BitSet();
@@ -128,14 +129,7 @@ final class FileBoundary {
         if (!said.joinSeams() || file.links() != MeshFile.Links.OF_GROUPS_ONLY) {
             return false;
         }
-        BitSet grouped = grouped();
         return Arrays.stream(boundary).anyMatch(facet -> !grouped.get(facet) && !isJoined(facet));
-    }
-
-    private BitSet grouped() {
-        var grouped = new BitSet();
-        sides.forEach(side -> Arrays.stream(side.members()).forEach(grouped::set));
-        return grouped;
     }
 
     /** Both sides of a crack are joined, or both are walls and the user has named one. */

@@ -31,7 +31,9 @@ final class FileProblem {
         if (input.find(SystemFile.GRADIENT).isPresent() || input.isNamed(GRADIENT_FULL) || input.isNamed(COORDS_FULL)) {
             readAllNodes(matrices.a().real().numRows());
         }
-        int count = matrices.nodeCount();
+        // A folder's positions are those of its own nodes, whatever lowest order an option brings.
+        boolean ofOwnGradient = input.isNamed(P_LOWEST) && !input.isNamed(input.positions());
+        int count = (ofOwnGradient ? new Matrices(matrices.a().real(), matrices.gradient()) : matrices).nodeCount();
         if (nodes.placedGradient().isEmpty()) {
             input.ifUsable(
                     input.positions(), notes, file -> nodes = nodes.at(MatrixMarket.readCoordinates(file, count)));

@@ -24,7 +24,6 @@ import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
-import org.curlew.mesh.Refinement;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.Gmsh;
 import org.curlew.mesh.io.MeshFile;
@@ -33,7 +32,6 @@ import org.curlew.problems.gallery.Model;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
@@ -142,21 +140,17 @@ final class MeshProblem {
                 : model.mesh()
                         .moved(point ->
                                 Arrays.stream(point).map(x -> x * metres).toArray());
-        int[] baseCells = Indices.identity(mesh.cellCount());
+        IntUnaryOperator ancestor = IntUnaryOperator.identity();
         for (int k = 0; k < settings.refinements(); k++) {
             mesh = mesh.refined();
-            Refinement refinement = mesh.refinement().orElseThrow();
-            int[] coarser = baseCells;
-            baseCells = IntStream.range(0, mesh.cellCount())
-                    .map(cell -> coarser[refinement.parentCell(cell)])
-                    .toArray();
+            ancestor = ancestor.compose(mesh.refinement().orElseThrow()::parentCell);
         }
         List<MeshGroup> walls = wallsOf(mesh);
         EdgeSpace space = new Boundaries(settings).space(mesh, walls);
         if (space.size() == 0) {
             throw nothingToSolve(name);
         }
-        int[] bases = baseCells;
+        int[] bases = IntStream.range(0, mesh.cellCount()).map(ancestor).toArray();
         if (magnetics == null) {
             return withoutUnits(name, space, walls, cell -> bases[cell]);
         }

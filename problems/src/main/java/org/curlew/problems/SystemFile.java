@@ -49,7 +49,7 @@ public enum SystemFile {
     }
 
     private Stream<String> names() {
-        return Stream.of(ENDINGS.split(" ")).map(stem::concat);
+        return Stream.of(ENDINGS.split(" ", -1)).map(stem::concat);
     }
 
     @Override

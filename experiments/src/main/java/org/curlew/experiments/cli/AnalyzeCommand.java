@@ -2,7 +2,6 @@ package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
 import org.curlew.hcurl.CurlSolver;
@@ -57,13 +56,13 @@ final class AnalyzeCommand implements Subcommand {
     private int maxIterations = 200;
 
     @Mixin
-    private final MethodOptions method = new MethodOptions();
+    private final MethodOptions choices = new MethodOptions();
 
     @Override
     public int run(Console console, Arguments given) {
         Effort effort = effort();
         Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
-        Function<Problem, CurlSolver.Builder> builder = method.resolve(given);
+        Method method = choices.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }
@@ -72,7 +71,7 @@ final class AnalyzeCommand implements Subcommand {
             // Coordinates are read on demand, and a bad file should not wait for the measures.
             problem.coordinates();
         }
-        var analyser = new Analyser(problem, () -> builder.apply(problem), console::note, Cures::worded);
+        var analyser = new Analyser(problem, () -> method.builder(problem), console::note, Cures::worded);
         if (grids != null) {
             requireCoordinates(analyser.solver());
             AtomicFile.createFolder(grids);

@@ -45,7 +45,6 @@ final class CompareCommand implements Subcommand {
         List<String> coarsenings = options.coarsenings.isEmpty()
                 ? usualCoarsenings(catalogue, inputs)
                 : options.coarsenings.stream().distinct().toList();
-        coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
         Map<Entrant, Integer> sizes = entrants(catalogue, inputs, coarsenings);
         if (options.out != null) {
             AtomicFile.createFolder(options.out);
@@ -88,11 +87,7 @@ final class CompareCommand implements Subcommand {
                 }
             }
         }
-        for (Entrant entrant : sizes.keySet()) {
-            MethodNames method = options.methodOf(entrant, catalogue);
-            CoarseningChoice.of(catalogue, method.coarsening());
-            catalogue.smoother(method.smoother());
-        }
+        sizes.keySet().forEach(entrant -> options.methodOf(entrant, catalogue));
         return sizes;
     }
 
@@ -117,9 +112,10 @@ final class CompareCommand implements Subcommand {
         options.limits.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
-        options.smoothers()
-                .forEach(name ->
-                        options.cycle.builder(empty, CoarseningChoice.of(catalogue, "auto"), catalogue.smoother(name)));
+        for (String smoother : options.smoothers()) {
+            Method.of(catalogue, new MethodNames("auto", smoother), options.cycle)
+                    .builder(empty);
+        }
     }
 
     /** Reads every input once, so that a mistyped one costs no results. */

@@ -103,9 +103,11 @@ final class CompareOptions {
     }
 
     /** An entrant's coarsening and smoother, at its value of the sweep. */
-    MethodNames methodOf(Entrant entrant, Catalogue catalogue) {
-        return new MethodNames(
-                sweep().methodAt(entrant.value(), entrant.coarsening(), catalogue.coarseningKeys(entrant.coarsening())),
-                sweep().methodAt(entrant.value(), entrant.smoother(), catalogue.smootherKeys(entrant.smoother())));
+    Method methodOf(Entrant entrant, Catalogue catalogue) {
+        String coarsening =
+                sweep().methodAt(entrant.value(), entrant.coarsening(), catalogue.coarseningKeys(entrant.coarsening()));
+        String smoother =
+                sweep().methodAt(entrant.value(), entrant.smoother(), catalogue.smootherKeys(entrant.smoother()));
+        return Method.of(catalogue, new MethodNames(coarsening, smoother), cycle);
     }
 }

@@ -9,10 +9,7 @@ import org.curlew.experiments.league.Shuffle;
 import org.curlew.experiments.league.Trial;
 import org.curlew.experiments.league.Worker;
 import org.curlew.hcurl.catalogue.Catalogue;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.problems.Problem;
-import org.curlew.workbench.catalogue.CoarseningChoice;
-import org.curlew.workbench.catalogue.MethodNames;
 import org.jspecify.annotations.Nullable;
 
 /** The second JVM of {@code curlew compare}. It gets the command's arguments, which have been checked already. */
@@ -41,14 +38,15 @@ final class CompareWorker {
             loaded = options.load(entrant.input(), entrant.value());
             loadedAs = wanted;
         }
-        MethodNames names = options.methodOf(entrant, catalogue);
-        CoarseningChoice coarsening = CoarseningChoice.of(catalogue, names.coarsening());
+        Method method = options.methodOf(entrant, catalogue);
         double[] b = loaded.rightHandSides()[0];
         if (order.seed() == 0) {
-            return trial(loaded, coarsening, names, isForeign(names.smoother()), b);
+            return trial(loaded, method, isForeign(method.names().smoother()), b);
         }
         var shuffle = new Shuffle(loaded, order.seed());
-        return trial(shuffle.problem(), shuffle.coarsening(coarsening), names, false, shuffle.vector(b));
+        var shuffled =
+                new Method(method.names(), shuffle.coarsening(method.coarsening()), method.smoother(), options.cycle);
+        return trial(shuffle.problem(), shuffled, false, shuffle.vector(b));
     }
 
     private static boolean isForeign(String smoother) {
@@ -57,13 +55,11 @@ final class CompareWorker {
                 .noneMatch(listing -> listing.name().equals(name));
     }
 
-    private Supplier<Trial> trial(
-            Problem problem, CoarseningChoice coarsening, MethodNames names, boolean foreign, double[] b) {
-        EdgeSmoother smoother = catalogue.smoother(names.smoother());
+    private Supplier<Trial> trial(Problem problem, Method method, boolean foreign, double[] b) {
         boolean project = Objects.requireNonNull(loaded).hasRandomRightHandSide();
         return () -> Trial.run(
-                () -> options.cycle.builder(problem, coarsening, smoother).projectRightHandSide(project),
-                names,
+                () -> method.builder(problem).projectRightHandSide(project),
+                method.names(),
                 foreign,
                 b,
                 options.limits.rule(),

@@ -4,13 +4,23 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.BoundarySummary;
 import org.curlew.problems.Share;
 
-/** Where a command prints: results to {@code out}, and everything else to {@code err}. */
-record Console(PrintWriter out, PrintWriter err) {
+/**
+ * Where a command prints: results to {@code out}, and everything else to {@code err}.
+ *
+ * @param notes those told so far, which a report in JSON repeats
+ */
+record Console(PrintWriter out, PrintWriter err, List<String> notes) {
+    Console(PrintWriter out, PrintWriter err) {
+        this(out, err, new ArrayList<>());
+    }
+
     /** A console that nobody reads. */
     static Console silent() {
         return new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
@@ -60,8 +70,14 @@ record Console(PrintWriter out, PrintWriter err) {
         problem.boundary().ifPresent(boundary -> out.println(boundary.text()));
     }
 
-    /** Tells the user something that they should know. */
+    /** Tells the user something that they should know about the problem or the result. */
     void note(String message) {
+        notes.add(message);
+        aside(message);
+    }
+
+    /** The same for what concerns only the use of the command, and stays out of its report. */
+    void aside(String message) {
         err.println("note: " + oneLine(message));
     }
 

@@ -53,7 +53,7 @@ public final class Curlew {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         var console = new Console(out, err);
         try {
-            if (args.length > 0 && args[0].equals("solve") && List.of(args).contains(RankOptions.UNDER_MPI)) {
+            if (List.of(args).indexOf("solve") == 0 && List.of(args).contains(RankOptions.UNDER_MPI)) {
                 return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
             }
             return new Curlew(console, Optional.empty()).dispatch(args);

@@ -2,11 +2,8 @@ package org.curlew.experiments.cli;
 
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
-import org.curlew.problems.Problem;
 import org.curlew.sparse.Threads;
-import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,17 +51,8 @@ final class CycleOptions {
         }
     }
 
-    /** Starts a solver; what the user did not choose keeps the library's default. */
-    CurlSolver.Builder builder(Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        return choose(CurlSolver.builder(problem.system()), problem, coarsening, smoother);
-    }
-
-    /** Makes the user's choices on a solver that is started. */
-    CurlSolver.Builder choose(
-            CurlSolver.Builder builder, Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        builder.coarsening(coarsening.factory().apply(problem))
-                .smoother(smoother)
-                .renumber(!keepNumbering);
+    CurlSolver.Builder applyTo(CurlSolver.Builder builder) {
+        builder.renumber(!keepNumbering);
         if (cycle != null) {
             builder.cycle(cycle == Shape.V ? Cycle.V : cycle == Shape.W ? Cycle.W : Cycle.AUTO);
         }

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
@@ -36,7 +35,7 @@ final class ExportCommand implements Subcommand {
     private boolean force;
 
     @Mixin
-    private final MethodOptions method = new MethodOptions();
+    private final MethodOptions choices = new MethodOptions();
 
     @Override
     public int run(Console console, Arguments given) {
@@ -50,7 +49,7 @@ final class ExportCommand implements Subcommand {
                     "--keep-numbering");
         }
         given.refuseIdle("on the levels that are written", "--smoother", "--cycle");
-        Function<Problem, CurlSolver.Builder> builder = method.resolve(given);
+        Method method = choices.resolve(given);
         Problem problem = console.noted(Problems.load(input.problem()));
         if (split && problem.discretisation().isEmpty()) {
             throw new InputException("--split needs a mesh, and " + problem.name()
@@ -62,7 +61,7 @@ final class ExportCommand implements Subcommand {
         }
         Problem complete = problem.withSolvableRightHandSide();
         // Set-up comes first: if it fails, nothing has been written.
-        CurlSolver solver = levels ? builder.apply(complete).build().onEdgeLevels() : null;
+        CurlSolver solver = levels ? method.builder(complete).build().onEdgeLevels() : null;
         List<String> written = folder.replace(
                 draft -> {
                     SystemFolder.write(complete, draft);

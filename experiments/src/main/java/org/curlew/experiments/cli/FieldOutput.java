@@ -5,14 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeMap;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
@@ -55,7 +54,7 @@ final class FieldOutput {
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
     static boolean isAskedFor(Path out, Share problem, boolean inPieces) {
         String name = out.toString().toLowerCase(Locale.ROOT);
-        boolean vtu = name.endsWith(".vtu") || name.endsWith(".vtu.gz") || (inPieces && name.endsWith(".pvtu"));
+        boolean vtu = isVtu(out) || (inPieces && name.endsWith(".pvtu"));
         if (!vtu && name.matches("(?s).*\\.(vtk|pvtu|pvd|xdmf|msh)")) {
             throw new InputException(
                     "--out " + out + ": fields are written as .vtu, or with --ranks as .pvtu, and x alone as .mtx");
@@ -67,34 +66,25 @@ final class FieldOutput {
         return vtu;
     }
 
-    /** Writes the fields, and further vectors on the cells. */
-    void write(Path file, Map<String, double[]> further) {
-        Map<String, double[]> vectors = new HashMap<>(further);
+    static boolean isVtu(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.vtu(\\.gz)?");
+    }
+
+    /** Writes the fields, and further vectors on the cells. Returns the names of all. */
+    Set<String> write(Path file, Map<String, double[]> further) {
+        Map<String, double[]> vectors = new TreeMap<>(further);
         for (int k = 0; k < fields.size(); k++) {
             List<EdgeField> parts = fields.get(k);
             for (int part = 0; part < parts.size(); part++) {
-                String suffix = suffix(k, part);
+                String suffix = (fields.size() == 1 ? "" : "_" + (k + 1))
+                        + (parts.size() == 1 ? "" : part == 0 ? "_re" : "_im");
                 vectors.put("field" + suffix, parts.get(part).cellValues());
                 vectors.put("curl" + suffix, parts.get(part).cellCurls());
             }
         }
         Frame frame = assembly.file().map(AssembledMesh.FromFile::frame).orElse(Frame.IDENTITY);
         Vtu.write(file, assembled.mesh(), frame, vectors);
-    }
-
-    /** The names of the vectors in the file. */
-    List<String> names() {
-        return IntStream.range(0, fields.size())
-                .boxed()
-                .flatMap(k -> IntStream.range(0, fields.get(k).size()).mapToObj(part -> suffix(k, part)))
-                .flatMap(suffix -> Stream.of("curl" + suffix, "field" + suffix))
-                .sorted()
-                .toList();
-    }
-
-    private String suffix(int solution, int part) {
-        return (fields.size() == 1 ? "" : "_" + (solution + 1))
-                + (fields.get(solution).size() == 1 ? "" : part == 0 ? "_re" : "_im");
+        return vectors.keySet();
     }
 
     /** A source's divergence is balanced by the mass term alone. So where nobody chose beta, that part of x is arbitrary. */

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +14,6 @@ import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.fem.Probe;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.hcurl.MagneticSolver;
 import org.curlew.io.InputException;
@@ -56,17 +53,17 @@ final class MagneticsCommand implements Subcommand {
     private final IterationOptions course = new IterationOptions();
 
     @Mixin
-    private final MethodOptions method = new MethodOptions();
+    private final MethodOptions choices = new MethodOptions();
 
     @Override
     public int run(Console console, Arguments given) {
         Stopping rule = course.watchedOn(console);
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices(given);
+        Method method = choices.resolve(given);
         List<double[]> places = points.stream()
                 .map(text -> TypedNumbers.ofOption("--probe", 3, text))
                 .toList();
         if (out != null) {
-            if (!out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.vtu(\\.gz)?")) {
+            if (!FieldOutput.isVtu(out)) {
                 throw new InputException("--out " + out + ": the fields are written as .vtu");
             }
             AtomicFile.requireWritable(out);
@@ -86,24 +83,23 @@ final class MagneticsCommand implements Subcommand {
                 .toList();
         double inputSeconds = Clock.secondsSince(start);
 
-        MagneticSolver solver = MagneticSolver.of(magnetic, builder -> choices.apply(builder, problem));
+        MagneticSolver solver = MagneticSolver.of(magnetic, builder -> method.applyTo(builder, problem));
         double setUpSeconds = Clock.secondsSince(start) - inputSeconds;
         MagneticSolution solution = solver.solve(rule);
         // That a static field has a gauge, and that rounding was taken from its load, is no news here.
-        List<String> notes = Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
+        Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
                 .filter(note -> note.kind() != Note.Kind.SINGULAR && note.kind() != Note.Kind.PROJECTED)
                 .map(Cures::worded)
-                .toList();
-        notes.forEach(console::note);
+                .forEach(console::note);
         var seconds = new Seconds(inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds);
         if (out != null) {
             write(out, magnetic, solution.fields(), settings.metres());
         }
         List<ComplexVector> readings =
                 probes.stream().map(solution.fields()::fluxDensity).toList();
-        var report = new MagneticsReport(problem, magnetic, solution, places, readings, notes, seconds);
+        var report = new MagneticsReport(problem, magnetic, solution, places, readings, seconds);
         if (course.json) {
-            console.json(problem, report.toJson().build());
+            console.json(problem, report.toJson().put("notes", console.notes()).build());
         } else {
             console.boundary(problem);
             report.text().lines().forEach(console.out()::println);

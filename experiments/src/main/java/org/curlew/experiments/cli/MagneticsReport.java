@@ -27,7 +27,7 @@ record MagneticsReport(
         MagneticSolution solution,
         List<double[]> places,
         List<ComplexVector> readings,
-        List<String> notes,
+
         Seconds seconds) {
     String text() {
         MagneticFields fields = solution.fields();
@@ -81,8 +81,7 @@ record MagneticsReport(
                 .put("inductance_h", Arrays.stream(solution.inductance()))
                 .put("resistance_ohm", Arrays.stream(solution.resistance()))
                 .put("regions", regions().stream().map(this::toJson))
-                .put("probes", IntStream.range(0, places.size()).mapToObj(this::probe))
-                .put("notes", Stream.concat(problem.notes().stream(), notes.stream()));
+                .put("probes", IntStream.range(0, places.size()).mapToObj(this::probe));
     }
 
     private Json toJson(MeshGroup region) {

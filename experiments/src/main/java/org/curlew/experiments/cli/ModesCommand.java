@@ -6,14 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.curlew.experiments.cli.ModeList.Family;
 import org.curlew.experiments.host.Clock;
 import org.curlew.fem.CrossSection;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
-import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.ModeSolver;
 import org.curlew.hcurl.Modes;
 import org.curlew.hcurl.TmModes;
@@ -59,7 +56,7 @@ final class ModesCommand implements Subcommand {
     private final IterationOptions course = new IterationOptions();
 
     @Mixin
-    private final MethodOptions method = new MethodOptions();
+    private final MethodOptions choices = new MethodOptions();
 
     @Override
     public int run(Console console, Arguments given) {
@@ -78,7 +75,7 @@ final class ModesCommand implements Subcommand {
                     "--keep-numbering");
         }
         Stopping rule = course.watchedOn(console);
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = method.choices(given);
+        Method method = choices.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }
@@ -91,32 +88,27 @@ final class ModesCommand implements Subcommand {
             given.refuseIdle("unless the input is a 2D mesh", "--family");
         }
         LengthUnit length = named.settings().unit().orElse(problem.assembly().isPresent() ? LengthUnit.M : null);
-        List<String> notes = new ArrayList<>();
-        Consumer<String> note = text -> {
-            notes.add(text);
-            console.note(text);
-        };
         List<ModeList> lists = new ArrayList<>();
         long start = System.nanoTime();
         double setUpSeconds = 0;
         if (family != Family.TM) {
             ModeSolver solver =
-                    ModeSolver.of(problem.system(), cavity.mass(), builder -> choices.apply(builder, problem));
+                    ModeSolver.of(problem.system(), cavity.mass(), builder -> method.applyTo(builder, problem));
             setUpSeconds = Clock.secondsSince(start);
-            Cures.notesOf(solver).forEach(note);
+            Cures.notesOf(solver).forEach(console::note);
             Modes modes = solver.lowest(count, rule);
-            modes.notes().forEach(note);
+            modes.notes().forEach(console::note);
             lists.add(new ModeList(section.isPresent() ? Family.TE : null, modes, problem.size(), length));
         }
         if (family != Family.TE && section.isPresent()) {
             Modes modes = TmModes.lowest(section.get(), count, rule);
-            modes.notes().forEach(text -> note.accept("TM modes: " + text));
+            modes.notes().forEach(text -> console.note("TM modes: " + text));
             if (modes.modes().size() < count) {
                 String fewer = "the mesh has only " + modes.modes().size() + " TM modes; --refine 1 gives more";
                 if (family == Family.TM) {
                     throw new InputException(fewer);
                 }
-                note.accept(fewer);
+                console.note(fewer);
             }
             lists.add(new ModeList(
                     Family.TM,
@@ -130,14 +122,13 @@ final class ModesCommand implements Subcommand {
         } else if (out != null) {
             MatrixMarket.writeColumns(out, lists.get(0).vectors());
             if (lists.size() > 1) {
-                note.accept(
+                console.note(
                         out + " holds the TE modes; for the TM modes give --family tm, or a name that ends in .vtu");
             }
         }
-        var report =
-                new ModesReport(problem, notes, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
+        var report = new ModesReport(problem, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
         if (course.json) {
-            console.json(problem, report.toJson().build());
+            console.json(problem, report.toJson().put("notes", console.notes()).build());
         } else {
             report.print(console.out());
         }

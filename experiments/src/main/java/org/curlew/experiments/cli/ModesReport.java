@@ -3,7 +3,6 @@ package org.curlew.experiments.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.curlew.problems.Problem;
 
 /**
@@ -13,12 +12,7 @@ import org.curlew.problems.Problem;
  * @param temCount on a 2D mesh, how many modes have no cut-off
  */
 record ModesReport(
-        Problem problem,
-        List<String> notes,
-        List<ModeList> lists,
-        Optional<Integer> temCount,
-        double setUpSeconds,
-        double solveSeconds) {
+        Problem problem, List<ModeList> lists, Optional<Integer> temCount, double setUpSeconds, double solveSeconds) {
 
     /** The first list whose search failed. */
     Optional<ModeList> failed() {
@@ -42,9 +36,6 @@ record ModesReport(
         failed().ifPresent(list -> json.put("status", list.found().status()));
         lists.stream().skip(1).forEach(list -> json.put("tm", list.toJson()));
         temCount.ifPresent(count -> json.put("tem_modes", count));
-        return json.put("input", problem.name())
-                .put("setup_s", setUpSeconds)
-                .put("solve_s", solveSeconds)
-                .put("notes", Stream.concat(problem.notes().stream(), notes.stream()));
+        return json.put("input", problem.name()).put("setup_s", setUpSeconds).put("solve_s", solveSeconds);
     }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.io.files.Drafts;
@@ -24,11 +24,12 @@ final class ParallelVtu {
                 out.toString().toLowerCase(Locale.ROOT).endsWith(".pvtu") ? out : out.resolveSibling(stem + ".pvtu");
         Path piece = out.resolveSibling(pieceName(stem, communicator.rank()));
         Path draft = Drafts.in(out.toAbsolutePath().resolveSibling(""));
+        Set<String> vectors;
         try {
-            communicator.check(() -> {
+            vectors = communicator.agreed(() -> {
                 AtomicFile.requireWritable(piece);
                 AtomicFile.requireWritable(index);
-                fields.write(draft, Map.of());
+                return fields.write(draft, Map.of());
             });
             communicator.check(() -> rename(draft, piece));
         } finally {
@@ -36,11 +37,11 @@ final class ParallelVtu {
         }
         communicator.check(() -> {
             if (communicator.rank() == 0) {
-                AtomicFile.writeText(index, listing(stem, communicator.count(), fields.names()));
+                AtomicFile.writeText(index, listing(stem, communicator.count(), vectors));
             }
         });
         if (!index.equals(out)) {
-            console.note("each rank writes its own piece of the field; open " + index);
+            console.aside("each rank writes its own piece of the field; open " + index);
         }
     }
 
@@ -56,7 +57,7 @@ final class ParallelVtu {
         }
     }
 
-    private static String listing(String stem, int pieces, List<String> vectors) {
+    private static String listing(String stem, int pieces, Set<String> vectors) {
         var text = new StringBuilder("""
                 <?xml version="1.0" encoding="UTF-8"?>
                 <VTKFile type="PUnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">

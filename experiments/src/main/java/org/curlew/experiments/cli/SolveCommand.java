@@ -1,13 +1,10 @@
 package org.curlew.experiments.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -85,7 +82,7 @@ final class SolveCommand implements Subcommand {
     private int repeat = 1;
 
     @Mixin
-    private final MethodOptions method = new MethodOptions();
+    private final MethodOptions choices = new MethodOptions();
 
     @Mixin
     private final RankOptions parallel = new RankOptions();
@@ -99,11 +96,9 @@ final class SolveCommand implements Subcommand {
         collective = ranks.isPresent() ? new Communicator(ranks.get()) : Collective.ALONE;
     }
 
-    /** What was read for a solve, with remarks on the right-hand sides. */
-    private record Task(
-            Share problem, List<ComplexVector> b, List<ComplexVector> guesses, List<String> remarks, double seconds) {}
+    private record Task(Share problem, List<ComplexVector> b, List<ComplexVector> guesses, double seconds) {}
 
-    private record Method(LinearSolver solver, MethodNames names) {}
+    private record SetUp(LinearSolver solver, MethodNames names) {}
 
     @Override
     public int run(Console console, Arguments given) {
@@ -111,7 +106,7 @@ final class SolveCommand implements Subcommand {
             throw new InputException("--repeat must be at least 1, not " + repeat);
         }
         Stopping rule = course.watchedOn(console);
-        Function<Problem, CurlSolver.Builder> serial = method.resolve(given);
+        Method method = choices.resolve(given);
         ranks.ifPresent(job -> parallel.prepare(job, given));
         Optional.ofNullable(out).ifPresent(file -> collective.check(() -> AtomicFile.requireWritable(file)));
         if (ranks.isEmpty() && parallel.startsRanks()) {
@@ -120,16 +115,16 @@ final class SolveCommand implements Subcommand {
         Task task = read(console);
         boolean writesField = out != null && FieldOutput.isAskedFor(out, task.problem, ranks.isPresent());
         if (task.problem.hasRandomRightHandSide()) {
-            console.note("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
+            console.aside("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
                     + (task.problem.assembly().isPresent() ? " or --source" : ""));
         }
         for (int round = 1; round < repeat; round++) {
-            solve(task, serial, course.limits.rule(), Console.silent());
+            solve(task, method, course.limits.rule(), Console.silent());
             // A solver over ranks lets go of its rows, so each round reads them again.
             task = ranks.isPresent() ? read(Console.silent()) : task;
         }
-        SolveReport report = solve(task, serial, rule, console);
-        report.solutionNotes().forEach(console::note);
+        SolveReport report = solve(task, method, rule, console);
+        report.tellNotes(console);
         Answers answers = report.answers();
         Optional<FieldOutput> fields = FieldOutput.of(task.problem, answers, writesField, collective);
         if (out != null && !writesField) {
@@ -149,28 +144,25 @@ final class SolveCommand implements Subcommand {
         if (problem instanceof Problem whole && !whole.hasGradient()) {
             named.refuseIdle("on a solve without G", SystemFile.COORDS);
         }
-        List<String> remarks = new ArrayList<>();
-        List<ComplexVector> b = problem.complexRightHandSides(remarks::add);
-        remarks.forEach(console::note);
+        List<ComplexVector> b = problem.complexRightHandSides(console::note);
         List<ComplexVector> guesses = guess == null
                 ? List.of(ComplexVector.of(new double[b.get(0).length()]))
-                : problem.read(guess, console::note);
+                : problem.read(guess, console::aside);
         if (guesses.size() != 1 && guesses.size() != b.size()) {
             throw new InputException(guess + " holds " + guesses.size() + " guesses for " + b.size()
                     + " right-hand sides; give one for all, or one for each");
         }
         guesses = guesses.size() == b.size() ? guesses : Collections.nCopies(b.size(), guesses.get(0));
-        return new Task(problem, b, guesses, remarks, secondsSince(start));
+        return new Task(problem, b, guesses, secondsSince(start));
     }
 
-    private SolveReport solve(Task task, Function<Problem, CurlSolver.Builder> serial, Stopping rule, Console console) {
+    private SolveReport solve(Task task, Method method, Stopping rule, Console console) {
         long start = System.nanoTime();
-        Method chosen = setUp(task.problem, serial);
+        SetUp ready = setUp(task.problem, method);
         double setUpSeconds = secondsSince(start);
-        List<String> notes = Cures.notesOf(chosen.solver);
-        notes.forEach(console::note);
+        Cures.notesOf(ready.solver).forEach(console::note);
         start = System.nanoTime();
-        Answers found = Answers.of(chosen.solver, collective, task.b, task.guesses, rule);
+        Answers found = Answers.of(ready.solver, collective, task.b, task.guesses, rule);
         Answers answers = task.problem
                 .assembly()
                 .flatMap(AssembledMesh::magnetics)
@@ -179,30 +171,29 @@ final class SolveCommand implements Subcommand {
         var seconds = new Seconds(task.seconds, setUpSeconds, secondsSince(start));
         return new SolveReport(
                 task.problem,
-                chosen.names,
-                chosen.solver.levelTable(),
+                ready.names,
+                ready.solver.levelTable(),
                 ranks.isPresent() ? ranks.get().count() : 1,
-                Stream.concat(task.remarks.stream(), notes.stream()).toList(),
                 answers,
                 seconds,
                 ranks.isPresent()
-                        ? Optional.of(toJson(((DistributedSolver) chosen.solver).traffic()))
+                        ? Optional.of(toJson(((DistributedSolver) ready.solver).traffic()))
                         : Optional.empty());
     }
 
-    private Method setUp(Share problem, Function<Problem, CurlSolver.Builder> serial) {
+    private SetUp setUp(Share problem, Method method) {
         boolean projects = project || problem.hasRandomRightHandSide();
         if (problem instanceof Problem whole) {
-            CurlSolver.Builder builder = serial.apply(whole).projectRightHandSide(projects);
+            CurlSolver.Builder builder = method.builder(whole).projectRightHandSide(projects);
             CurlSolver solver =
                     iteration.method().map(builder::krylov).orElse(builder).build();
-            return new Method(solver, method.names().chosenBy(solver));
+            return new SetUp(solver, method.names().chosenBy(solver));
         }
         DistributedSolver.Builder builder =
                 ((RankShare) problem).solver().smoother(method.smoother()).projectRightHandSide(projects);
         DistributedSolver solver =
                 iteration.method().map(builder::krylov).orElse(builder).build();
-        return new Method(solver, new MethodNames("merging", solver.smootherName()));
+        return new SetUp(solver, new MethodNames("merging", solver.smootherName()));
     }
 
     private static Json toJson(DistributedSolver.Traffic sent) {

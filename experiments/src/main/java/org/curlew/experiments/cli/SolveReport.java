@@ -1,12 +1,10 @@
 package org.curlew.experiments.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.problems.Share;
@@ -15,8 +13,6 @@ import org.curlew.workbench.catalogue.MethodNames;
 
 /**
  * What {@code curlew solve} found, as text and as JSON.
- *
- * @param notes of the right-hand sides and the set-up
  * @param traffic of the last solve, if it was over ranks
  */
 record SolveReport(
@@ -24,22 +20,16 @@ record SolveReport(
         MethodNames method,
         LevelTable levels,
         int ranks,
-        List<String> notes,
         Answers answers,
         Seconds seconds,
         Optional<Json> traffic) {
     /** Prints the result, with the energies of any fields, and returns the exit status. */
     int show(Console console, boolean asJson, Optional<FieldOutput> fields) {
-        Optional<String> warning =
-                fields.filter(field -> !problem.hasRandomRightHandSide()).flatMap(FieldOutput::divergenceWarning);
-        warning.ifPresent(console::note);
+        fields.filter(field -> !problem.hasRandomRightHandSide())
+                .flatMap(FieldOutput::divergenceWarning)
+                .ifPresent(console::note);
         if (asJson) {
-            Stream<String> all =
-                    Stream.of(problem.notes(), notes, solutionNotes()).flatMap(List::stream);
-            console.json(
-                    problem,
-                    toJson(Stream.concat(all, warning.stream()).toList(), fields)
-                            .build());
+            console.json(problem, toJson(fields).put("notes", console.notes()).build());
         } else {
             print(console);
             fields.ifPresent(field -> field.printEnergies(console.out()));
@@ -47,14 +37,12 @@ record SolveReport(
         return new Outcomes(answers.outcomes()).exitStatus();
     }
 
-    List<String> solutionNotes() {
-        List<String> all = new ArrayList<>();
+    void tellNotes(Console console) {
         for (int k = 0; k < answers.outcomes().size(); k++) {
             for (String note : Cures.notesOf(answers.outcomes().get(k))) {
-                all.add(label(k) + note);
+                console.note(label(k) + note);
             }
         }
-        return all;
     }
 
     private void print(Console console) {
@@ -73,7 +61,7 @@ record SolveReport(
         out.println(seconds.text());
     }
 
-    private Json toJson(List<String> allNotes, Optional<FieldOutput> fields) {
+    private Json toJson(Optional<FieldOutput> fields) {
         Json json = seconds.addTo(new Outcomes(answers.outcomes()).toJson())
                 .put("n", problem.total())
                 .put("complex", answers.complex())
@@ -86,8 +74,7 @@ record SolveReport(
                 .put("coarsening", method.coarsening())
                 .put("smoother", method.smoother())
                 .put("threads", Threads.count())
-                .put("ranks", ranks)
-                .put("notes", allNotes);
+                .put("ranks", ranks);
         traffic.ifPresent(sent -> json.put("traffic", sent));
         List<Json> each =
                 answers.outcomes().stream().map(SolveReport::withHistory).toList();

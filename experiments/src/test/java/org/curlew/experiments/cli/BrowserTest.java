@@ -71,7 +71,7 @@ class BrowserTest {
             2 1 "<script>"
             2 2 "</td><img src=a.png>"
             $EndPhysicalNames
-            $NodeData
+            $Nodes
             4
             1 0 0 0
             2 1 0 0

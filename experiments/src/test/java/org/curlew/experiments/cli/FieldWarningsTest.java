@@ -21,7 +21,7 @@ class FieldWarningsTest {
             $MeshFormat
             2.2 0 8
             $EndMeshFormat
-            $NodeData
+            $Nodes
             4
             1 0 0 0
             2 1 0 0

@@ -29,7 +29,7 @@ class MeshInputTest {
         1 1 "floor"
         1 2 "middle"
         $EndPhysicalNames
-        $NodeData
+        $Nodes
         6
         1 0 3 0
         2 1 3 0

@@ -1,5 +1,6 @@
 package org.curlew.problems.shares;
 
+import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -28,15 +29,11 @@ record Submesh(Mesh mesh, int[] nodes) {
                             axis -> Arrays.stream(axis).max().orElseThrow()
                                     - Arrays.stream(axis).min().orElseThrow()))
                     .orElseThrow();
-            double[] sorted = Arrays.stream(along).sorted().toArray();
-            long[] order = IntStream.range(0, open.length)
-                    .mapToLong(k -> ((long) Arrays.binarySearch(sorted, along[k]) << Integer.SIZE) + open[k])
-                    .sorted()
-                    .toArray();
+            int[] order = IndirectSort.mergesort(0, open.length, (i, j) -> Double.compare(along[i], along[j]));
             int middle = (int) ((long) open.length * (width / 2) / width);
             boolean lower = part < first + width / 2;
             cells = Arrays.stream(order, lower ? 0 : middle, lower ? middle : order.length)
-                    .mapToInt(key -> (int) key)
+                    .map(k -> open[k])
                     .sorted()
                     .toArray();
             first += lower ? 0 : width / 2;

@@ -1,5 +1,6 @@
 package org.curlew.workbench.catalogue;
 
+import java.util.Set;
 import org.curlew.hcurl.CurlSolver;
 
 /**
@@ -9,10 +10,12 @@ import org.curlew.hcurl.CurlSolver;
  * @param smoother the smoother, with its parameters
  */
 public record MethodNames(String coarsening, String smoother) {
+    private static final Set<String> DECIDED_AT_SET_UP = Set.of("auto", "hiptmair-xu");
+
     /** These names, with {@code auto} replaced by what the solver chose. */
     public MethodNames chosenBy(CurlSolver solver) {
         return new MethodNames(
-                coarsening.equals("auto") || coarsening.equals("hiptmair-xu") ? solver.coarseningName() : coarsening,
-                smoother.equals("auto") ? solver.smootherName() : smoother);
+                DECIDED_AT_SET_UP.contains(coarsening) ? solver.coarseningName() : coarsening,
+                DECIDED_AT_SET_UP.contains(smoother) ? solver.smootherName() : smoother);
     }
 }
