@@ -158,5 +158,5 @@ def test_a_stall_near_one_offers_no_tolerance(cube):
 
 
 def test_a_cure_is_a_keyword(cube):
-    with pytest.raises(curlew.InputError, match=r"as definite=$"):
+    with pytest.raises(curlew.InputError, match=r"\(definite=\)$"):
         curlew.Solver(cube.K - 30 * cube.M / cube.M.diagonal().max(), cube.G)

@@ -100,9 +100,7 @@ def gallery(
 def gallery_names() -> dict[str, str]:
     """Each family of the gallery, with its description."""
     with translated():
-        return {
-            str(family.name()): str(family.description()) for family in java("problems.gallery.Gallery").families()
-        }
+        return {str(family.name()): str(family.description()) for family in java("problems.gallery.Gallery").families()}
 
 
 def _real_or_complex(matrix: Any) -> Matrix:

@@ -38,7 +38,6 @@ final class CompareCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) throws InterruptedException {
-
         Catalogue catalogue = options.plugins.catalogue();
         check(catalogue, given);
         List<Input> inputs = inputs(console);

@@ -31,7 +31,7 @@ public final class Curlew {
 
     private final Optional<Ranks> ranks;
 
-    private Curlew(Console console, Optional<Ranks> ranks) {
+    Curlew(Console console, Optional<Ranks> ranks) {
         this.console = console;
         this.ranks = ranks;
     }
@@ -54,7 +54,7 @@ public final class Curlew {
         var console = new Console(out, err);
         try {
             if (List.of(args).indexOf("solve") == 0 && List.of(args).contains(RankOptions.UNDER_MPI)) {
-                return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
+                return RankJob.run(console, args);
             }
             return new Curlew(console, Optional.empty()).dispatch(args);
         } catch (InputException e) {
@@ -99,7 +99,7 @@ public final class Curlew {
         };
     }
 
-    private int dispatch(String[] args) throws Exception {
+    int dispatch(String[] args) throws Exception {
         if (args.length == 0) {
             printOverview(console.err());
             return BAD_INPUT;

@@ -39,16 +39,10 @@ final class ExportCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) {
-        if (!levels) {
-            given.refuseIdle(
-                    "without --levels",
-                    "--coarsening",
-                    "--plugin",
-                    "--max-levels",
-                    "--coarsest-size",
-                    "--keep-numbering");
-        }
         given.refuseIdle("on the levels that are written", "--smoother", "--cycle");
+        if (!levels) {
+            MethodOptions.refuseIdle(given, "without --levels");
+        }
         Method method = choices.resolve(given);
         Problem problem = console.noted(Problems.load(input.problem()));
         if (split && problem.discretisation().isEmpty()) {

@@ -27,7 +27,6 @@ record MagneticsReport(
         MagneticSolution solution,
         List<double[]> places,
         List<ComplexVector> readings,
-
         Seconds seconds) {
     String text() {
         MagneticFields fields = solution.fields();

@@ -19,6 +19,12 @@ final class MethodOptions {
     @Mixin
     private final CycleOptions cycle = new CycleOptions();
 
+    /** Refuses all that choose the method, where none would be built. */
+    static void refuseIdle(Arguments given, String when) {
+        given.refuseIdle(when, "--coarsening", "--smoother", "--plugin");
+        given.refuseIdle(when, "--cycle", "--max-levels", "--coarsest-size", "--keep-numbering");
+    }
+
     /** Checks the names and sets the number of threads, so call it before reading a large problem. */
     Method resolve(Arguments given) {
         Catalogue catalogue = plugins.catalogue();

@@ -30,7 +30,6 @@ import picocli.CommandLine.Option;
 /** {@code curlew modes}. */
 @Command(description = "Find the lowest resonances of a cavity: A x = lambda M x, without the gradients.")
 final class ModesCommand implements Subcommand {
-
     @Mixin
     private final InputOptions input = new InputOptions(true);
 
@@ -64,15 +63,7 @@ final class ModesCommand implements Subcommand {
             throw new InputException("--count must be at least 1, not " + count);
         }
         if (family == Family.TM) {
-            given.refuseIdle(
-                    "on the TM modes, which take classical multigrid",
-                    "--coarsening",
-                    "--smoother",
-                    "--plugin",
-                    "--cycle",
-                    "--max-levels",
-                    "--coarsest-size",
-                    "--keep-numbering");
+            MethodOptions.refuseIdle(given, "on the TM modes, which take classical multigrid");
         }
         Stopping rule = course.watchedOn(console);
         Method method = choices.resolve(given);

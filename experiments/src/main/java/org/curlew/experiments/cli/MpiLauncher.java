@@ -2,8 +2,6 @@ package org.curlew.experiments.cli;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -12,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.curlew.experiments.host.Jvm;
 import org.curlew.experiments.host.Mpirun;
 import org.curlew.io.InputException;
@@ -82,12 +79,13 @@ final class MpiLauncher {
         var stopper = new Thread(process::destroy);
         Runtime.getRuntime().addShutdownHook(stopper);
         process.getOutputStream().close();
-        var results = new Thread(() -> lines(process.getInputStream()).forEach(line -> {
+        BufferedReader output = process.inputReader(Charset.defaultCharset());
+        var results = new Thread(() -> output.lines().forEach(line -> {
             answered = true;
             console.out().println(line);
         }));
         results.start();
-        lines(process.getErrorStream()).forEach(this::pass);
+        process.errorReader(Charset.defaultCharset()).lines().forEach(this::pass);
         results.join();
         int status = process.waitFor();
         try {
@@ -97,10 +95,6 @@ final class MpiLauncher {
             reported = true;
         }
         return status;
-    }
-
-    private static Stream<String> lines(InputStream in) {
-        return new BufferedReader(new InputStreamReader(in, Charset.defaultCharset())).lines();
     }
 
     private void pass(String line) {

@@ -1,10 +1,10 @@
 package org.curlew.experiments.cli;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Mpi;
-import org.curlew.mpi.ranks.Ranks;
 
 /**
  * Runs a command as one rank of an MPI job. Bad input is met by all ranks, and told by the first. After any other failure MPI is left
@@ -13,19 +13,14 @@ import org.curlew.mpi.ranks.Ranks;
 final class RankJob {
     private static final long PATIENCE_MILLIS = 10_000;
 
-    /** The work of one rank. */
-    interface Work {
-        int run(Console console, Ranks ranks) throws Exception;
-    }
-
     private RankJob() {}
 
-    static int run(Console console, Work work) throws Exception {
+    static int run(Console console, String[] args) throws Exception {
         Mpi ranks = Mpi.world();
         Console own = ranks.rank() == 0 ? console : Console.silent();
         int status;
         try {
-            status = work.run(own, ranks);
+            status = new Curlew(own, Optional.of(ranks)).dispatch(args);
         } catch (InputException e) {
             String message = Cures.worded(e.note());
             own.error(message);
