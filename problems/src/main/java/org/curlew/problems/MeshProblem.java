@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
@@ -122,10 +121,8 @@ final class MeshProblem {
         if (magnetics != null) {
             return magnetics.hasSources() ? Optional.of("the magnetic sources") : Optional.empty();
         }
-        return Stream.of(SOURCE, BOUNDARY_VALUE)
-                .filter(settings::has)
-                .map(MeshOption::toString)
-                .reduce((one, other) -> one + " and " + other);
+        String values = settings.has(SOURCE) ? "--source and --boundary-value" : "--boundary-value";
+        return Optional.ofNullable(settings.has(BOUNDARY_VALUE) ? values : settings.has(SOURCE) ? "--source" : null);
     }
 
     static InputException nothingToSolve(String name) {

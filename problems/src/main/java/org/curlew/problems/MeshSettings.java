@@ -32,7 +32,8 @@ public record MeshSettings(Map<MeshOption, List<String>> typed, boolean forMagne
     }
 
     Optional<String> last(MeshOption option) {
-        return all(option).stream().reduce((earlier, later) -> later);
+        List<String> values = all(option);
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
     }
 
     boolean has(MeshOption... any) {

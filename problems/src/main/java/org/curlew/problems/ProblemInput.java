@@ -38,7 +38,7 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
 
     /** Reads the mesh, to be assembled on so many ranks. */
     MeshProblem mesh(int ranks) {
-        MeshProblem mesh = existing().map(file -> meshIn(file, ranks)).orElseGet(() -> inGallery(ranks));
+        MeshProblem mesh = existing().isPresent() ? meshIn(Path.of(name), ranks) : inGallery(ranks);
         refuseIdle(
                 "on a mesh, which has its own gradient and coordinates",
                 COORDS,
@@ -90,8 +90,7 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
         boolean passedOver = withoutGradient
                 ? !Set.of(MATRIX, RHS, SystemFile.MASS, SystemFile.CURL_CURL).contains(kind)
                 : kind == COORDS_FULL && isNamed(GRADIENT_FULL);
-        return Optional.ofNullable(named.get(kind))
-                .or(() -> passedOver ? Optional.empty() : folder().flatMap(kind::in));
+        return isNamed(kind) || passedOver ? Optional.ofNullable(named.get(kind)) : folder().flatMap(kind::in);
     }
 
     /** The file of A, for an input without a mesh. */
@@ -136,8 +135,9 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
     /** The file or folder, or a variable in a file, as in {@code system.mat:A}. */
     private Optional<Path> existing() {
         try {
-            return Optional.of(Path.of(name))
-                    .filter(path -> !name.isEmpty() && (Files.exists(path) || MatrixMarket.isBinary(path)));
+            Path path = Path.of(name);
+            boolean exists = !name.isEmpty() && (Files.exists(path) || MatrixMarket.isBinary(path));
+            return exists ? Optional.of(path) : Optional.empty();
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -1,7 +1,5 @@
 package org.curlew.experiments.cli;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.workbench.report.Words;
@@ -10,10 +8,12 @@ import org.curlew.workbench.report.Words;
 record Outcomes(List<Outcome> all) {
     /** The one with the largest residual, among those that failed if any did. */
     Outcome worst() {
-        return Collections.max(
-                all,
-                Comparator.comparing((Outcome outcome) -> !outcome.converged())
-                        .thenComparingDouble(Outcome::relativeResidual));
+        Outcome worst = all.get(0);
+        for (Outcome other : all) {
+            boolean alike = other.converged() == worst.converged();
+            worst = (alike ? other.relativeResidual() > worst.relativeResidual() : worst.converged()) ? other : worst;
+        }
+        return worst;
     }
 
     int exitStatus() {

@@ -108,7 +108,10 @@ final class SolveCommand implements Subcommand {
         Stopping rule = course.watchedOn(console);
         Method method = choices.resolve(given);
         ranks.ifPresent(job -> parallel.prepare(job, given));
-        Optional.ofNullable(out).ifPresent(file -> collective.check(() -> AtomicFile.requireWritable(file)));
+        Path target = out;
+        if (target != null) {
+            collective.check(() -> AtomicFile.requireWritable(target));
+        }
         if (ranks.isEmpty() && parallel.startsRanks()) {
             return parallel.start(console, given, out);
         }
