@@ -23,18 +23,20 @@ final class FileBoundary {
     private final int[] boundary;
     private final List<MeshGroup> namedWalls;
     private final List<MeshGroup> sides;
+    private final BitSet grouped = new BitSet();
     private final Kind[] kinds;
 
     FileBoundary(MeshFile file, MeshSettings settings, List<MeshGroup> walls) {
         this.file = file;
         mesh = file.mesh();
-        said = settings.boundaries();
-        wallsAreGiven = !settings.dirichlet().isEmpty();
+        said = new Boundaries(settings);
+        wallsAreGiven = settings.has(MeshOption.DIRICHLET);
         boundary = mesh.boundary().members();
         namedWalls = walls.stream().filter(mesh.groups()::contains).toList();
         sides = mesh.groups().stream()
                 .filter(group -> group.dimension() == mesh.dimension() - 1)
                 .toList();
+        sides.forEach(side -> Arrays.stream(side.members()).forEach(grouped::set));
         kinds = new Kind[boundary.length];
         Arrays.setAll(kinds, k -> isIn(walls, boundary[k]) ? Kind.WALL : Kind.NATURAL);
         for (Seam seam : said.joinSeams() ? mesh.seams() : List.<Seam>of()) {
@@ -56,7 +58,8 @@ final class FileBoundary {
                     + " its periodic sides say where the walls are, as with --dirichlet all");
         }
         for (Crack crack : file.cracks()) {
-            if (!said.cracks() && !crack.facets().stream().allMatch(this::isAccountedFor)) {
+            if (!said.settings().has(MeshOption.CRACKS)
+                    && !crack.facets().stream().allMatch(this::isAccountedFor)) {
                 throw new InputException(
                         name + ": " + crack.refusal("name its sides as walls with --dirichlet, or give --cracks"));
             }
@@ -102,7 +105,6 @@ final class FileBoundary {
         file.cracks()
                 .forEach(crack ->
                         crack.facets().stream().flatMapToInt(Arrays::stream).forEach(cracked::set));
-        BitSet grouped = grouped();
         List<BoundarySummary.Part> parts = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             var facets = new BitSet();
@@ -127,14 +129,7 @@ final class FileBoundary {
         if (!said.joinSeams() || file.links() != MeshFile.Links.OF_GROUPS_ONLY) {
             return false;
         }
-        BitSet grouped = grouped();
         return Arrays.stream(boundary).anyMatch(facet -> !grouped.get(facet) && !isJoined(facet));
-    }
-
-    private BitSet grouped() {
-        var grouped = new BitSet();
-        sides.forEach(side -> Arrays.stream(side.members()).forEach(grouped::set));
-        return grouped;
     }
 
     /** Both sides of a crack are joined, or both are walls and the user has named one. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.workbench.catalogue.Plugins;
@@ -32,7 +31,7 @@ public final class Curlew {
 
     private final Optional<Ranks> ranks;
 
-    private Curlew(Console console, Optional<Ranks> ranks) {
+    Curlew(Console console, Optional<Ranks> ranks) {
         this.console = console;
         this.ranks = ranks;
     }
@@ -54,8 +53,8 @@ public final class Curlew {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         var console = new Console(out, err);
         try {
-            if (args.length > 0 && args[0].equals("solve") && List.of(args).contains(RankOptions.UNDER_MPI)) {
-                return RankJob.run(console, (own, ranks) -> new Curlew(own, Optional.of(ranks)).dispatch(args));
+            if (List.of(args).indexOf("solve") == 0 && List.of(args).contains(RankOptions.UNDER_MPI)) {
+                return RankJob.run(console, args);
             }
             return new Curlew(console, Optional.empty()).dispatch(args);
         } catch (InputException e) {
@@ -83,24 +82,24 @@ public final class Curlew {
     }
 
     /** Only the command that is asked for is made, since reading the options of all would slow every start. */
-    private Callable<Integer> command(String name) {
+    private Subcommand command(String name) {
         return switch (name) {
-            case "solve" -> new SolveCommand(console, ranks);
-            case "magnetics" -> new MagneticsCommand(console);
-            case "modes" -> new ModesCommand(console);
-            case "paper" -> new PaperCommand(console);
-            case "analyze" -> new AnalyzeCommand(console);
-            case "compare" -> new CompareCommand(console);
-            case "export" -> new ExportCommand(console);
-            case "bench" -> new BenchCommand(console);
-            case "list" -> new ListCommand(console);
+            case "solve" -> new SolveCommand(ranks);
+            case "magnetics" -> new MagneticsCommand();
+            case "modes" -> new ModesCommand();
+            case "paper" -> new PaperCommand();
+            case "analyze" -> new AnalyzeCommand();
+            case "compare" -> new CompareCommand();
+            case "export" -> new ExportCommand();
+            case "bench" -> new BenchCommand();
+            case "list" -> new ListCommand();
             default ->
                 throw new InputException("there is no command '" + name + "'; choose from "
                         + String.join(", ", COMMANDS) + ", or see 'curlew --help'");
         };
     }
 
-    private int dispatch(String[] args) throws Exception {
+    int dispatch(String[] args) throws Exception {
         if (args.length == 0) {
             printOverview(console.err());
             return BAD_INPUT;
@@ -121,7 +120,7 @@ public final class Curlew {
     }
 
     private int execute(String name, String... args) throws Exception {
-        Callable<Integer> command = command(name);
+        Subcommand command = command(name);
         CommandLine parser = parser(command).setCommandName("curlew " + name);
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
@@ -135,7 +134,7 @@ public final class Curlew {
                 return DONE;
             }
             OwnInputs.protect(parser.getParseResult());
-            return command.call();
+            return command.run(console, new Arguments(parser.getParseResult()));
         } catch (ParameterException e) {
             throw new InputException(e.getMessage() + "; see 'curlew " + name + " --help'", e);
         }

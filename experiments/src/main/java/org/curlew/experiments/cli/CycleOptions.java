@@ -2,27 +2,17 @@ package org.curlew.experiments.cli;
 
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
-import org.curlew.problems.Problem;
 import org.curlew.sparse.Threads;
-import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a multigrid method other than its coarsening and smoother, for a command to mix in. */
 final class CycleOptions {
     enum Shape {
-        AUTO(Cycle.AUTO),
-        V(Cycle.V),
-        W(Cycle.W);
-
-        @SuppressWarnings("ImmutableEnumChecker") // The built-in cycles have no state.
-        private final Cycle cycle;
-
-        Shape(Cycle cycle) {
-            this.cycle = cycle;
-        }
+        AUTO,
+        V,
+        W
     }
 
     @Option(
@@ -61,19 +51,10 @@ final class CycleOptions {
         }
     }
 
-    /** Starts a solver; what the user did not choose keeps the library's default. */
-    CurlSolver.Builder builder(Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        return choose(CurlSolver.builder(problem.system()), problem, coarsening, smoother);
-    }
-
-    /** Makes the user's choices on a solver that is started. */
-    CurlSolver.Builder choose(
-            CurlSolver.Builder builder, Problem problem, CoarseningChoice coarsening, EdgeSmoother smoother) {
-        builder.coarsening(coarsening.factory().apply(problem))
-                .smoother(smoother)
-                .renumber(!keepNumbering);
+    CurlSolver.Builder applyTo(CurlSolver.Builder builder) {
+        builder.renumber(!keepNumbering);
         if (cycle != null) {
-            builder.cycle(cycle.cycle);
+            builder.cycle(cycle == Shape.V ? Cycle.V : cycle == Shape.W ? Cycle.W : Cycle.AUTO);
         }
         if (maxLevels != null) {
             builder.maxLevels(maxLevels);

@@ -1,18 +1,9 @@
 package org.curlew.experiments.cli;
 
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.catalogue.Catalogue;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.problems.Problem;
-import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.curlew.workbench.catalogue.MethodNames;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that choose a multigrid method, for a command to mix in. */
 final class MethodOptions {
@@ -22,41 +13,25 @@ final class MethodOptions {
     @Option(names = "--smoother", paramLabel = "NAME", description = "See 'curlew list'. Default: auto.")
     private String smoother = "auto";
 
-    @Spec(Spec.Target.MIXEE)
-    private @Nullable CommandSpec spec;
-
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
     @Mixin
     private final CycleOptions cycle = new CycleOptions();
 
-    /**
-     * Checks the names and sets the number of threads, so call it before reading a large problem. The result starts a
-     * solver for a problem; what the user did not choose keeps the library's default.
-     */
-    Function<Problem, CurlSolver.Builder> resolve() {
-        BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices = choices();
-        return problem -> choices.apply(CurlSolver.builder(problem.system()), problem);
+    /** Refuses all that choose the method, where none would be built. */
+    static void refuseIdle(Arguments given, String when) {
+        given.refuseIdle(when, "--coarsening", "--smoother", "--plugin");
+        given.refuseIdle(when, "--cycle", "--max-levels", "--coarsest-size", "--keep-numbering");
     }
 
-    /** The same for a solver that others have started. */
-    BiFunction<CurlSolver.Builder, Problem, CurlSolver.Builder> choices() {
+    /** Checks the names and sets the number of threads, so call it before reading a large problem. */
+    Method resolve(Arguments given) {
         Catalogue catalogue = plugins.catalogue();
         if (coarsening.equals("auto") && smoother.equals("auto")) {
-            IdleOptions.refuse(spec, "unless --coarsening or --smoother names one of its methods", "--plugin");
+            given.refuseIdle("unless --coarsening or --smoother names one of its methods", "--plugin");
         }
-        CoarseningChoice chosenCoarsening = CoarseningChoice.of(catalogue, coarsening);
-        EdgeSmoother chosenSmoother = catalogue.smoother(smoother);
         cycle.useThreads();
-        return (builder, problem) -> cycle.choose(builder, problem, chosenCoarsening, chosenSmoother);
-    }
-
-    MethodNames names() {
-        return new MethodNames(coarsening, smoother);
-    }
-
-    EdgeSmoother smoother() {
-        return plugins.catalogue().smoother(smoother);
+        return Method.of(catalogue, new MethodNames(coarsening, smoother), cycle);
     }
 }
