@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +14,6 @@ import no.uib.cipr.matrix.Matrix;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.DisjointSets;
 
 /**
  * A potential of a uniform field: B x r / 2, plus a linear field without curl. In a conductor that meets a wall or a seam, that second
@@ -43,10 +43,8 @@ final class AppliedPotential {
         crossings = space.seams().matches.stream()
                 .filter(match -> conducts(match.corners()) && conducts(match.images()))
                 .toList();
-        BitSet attached = attachedConductors();
-        radius = attached.isEmpty()
-                ? measure(IntStream.range(0, mesh.cellCount()).toArray(), Coefficient.constant(1))
-                : measure(attached.stream().toArray(), beta);
+        int[] attached = attachedConductors();
+radius = attached.length == 0 ? measure(Indices.identity(mesh.cellCount()), Coefficient.constant(1)) : measure(attached, beta);
     }
 
     /**
@@ -102,8 +100,7 @@ final class AppliedPotential {
                 .mapToObj(axis -> Triples.minus(sum(fit, unit(axis)), atCentre))
                 .toArray(double[][]::new);
         return EdgeField.interpolating(space, (cell, point) -> {
-            double[] value = new double[3];
-            Vectors.addScaled(strength * radius, atCentre, value);
+            double[] value = Triples.times(strength * radius, atCentre);
             for (int axis = 0; axis < 3; axis++) {
                 Vectors.addScaled(strength * (point[axis] - centre[axis]), slopes[axis], value);
             }
@@ -115,30 +112,19 @@ final class AppliedPotential {
         return conducting.get(mesh.facetCell(mesh.findFacet(boundaryFacet), 0));
     }
 
-    private IntStream edgesOnWalls() {
-        return conducting.stream()
-                .flatMap(cell ->
-                        IntStream.range(0, mesh.cellType(cell).edgeCount()).map(k -> mesh.cellEdge(cell, k)))
-                .filter(edge -> space.unknown(edge) < 0);
-    }
+private IntStream edgesOnWalls() {
+return Incidence.edges(mesh, conducting.stream().toArray()).filter(edge -> space.unknown(edge) < 0);
+}
 
     /** The cells of those conductors that meet a wall or cross a seam. The others feel no voltage. */
-    private BitSet attachedConductors() {
-        var pieces = new DisjointSets(mesh.nodeCount());
-        conducting.stream()
-                .forEach(cell -> IntStream.range(1, mesh.cellType(cell).nodeCount())
-                        .forEach(k -> pieces.join(mesh.cellNode(cell, 0), mesh.cellNode(cell, k))));
-        var attached = new BitSet();
-        IntStream.concat(
-                        edgesOnWalls().map(mesh::edgeTail),
-                        crossings.stream().flatMapToInt(match -> IntStream.of(match.corners()[0], match.images()[0])))
-                .forEach(node -> attached.set(pieces.highest(node)));
-        var cells = new BitSet();
-        conducting.stream()
-                .filter(cell -> attached.get(pieces.highest(mesh.cellNode(cell, 0))))
-                .forEach(cells::set);
-        return cells;
-    }
+private int[] attachedConductors() {
+var attached = new BitSet();
+edgesOnWalls().map(mesh::edgeTail).forEach(attached::set);
+crossings.forEach(match -> IntStream.of(match.corners()[0], match.images()[0]).forEach(attached::set));
+return Incidence.pieces(mesh, conducting.stream().toArray(), node -> node).stream()
+.filter(piece -> Arrays.stream(piece).anyMatch(cell -> Incidence.nodes(mesh, cell).anyMatch(attached::get)))
+.flatMapToInt(Arrays::stream).sorted().toArray();
+}
 
     /** Finds the cells' centre and their second moments, and returns the radius that is the unit of those. */
     private double measure(int[] cells, Coefficient density) {
@@ -176,7 +162,7 @@ final class AppliedPotential {
 
     private List<double[]> partsAlongWalls() {
         List<double[]> rows = new ArrayList<>();
-        edgesOnWalls().distinct().forEach(edge -> {
+        edgesOnWalls().forEach(edge -> {
             rows.add(partsAlong(mesh.edgeTail(edge), mesh.edgeHead(edge)));
             rows.add(partsAlong(mesh.edgeHead(edge), mesh.edgeTail(edge)));
         });
@@ -184,25 +170,23 @@ final class AppliedPotential {
     }
 
     /** Each field's component at a node, towards another. */
-    private double[] partsAlong(int node, int other) {
-        double[] tangent = Triples.minus(Triples.node(mesh, other), Triples.node(mesh, node));
-        double[] r = Triples.minus(Triples.node(mesh, node), centre);
-        Vectors.scale(1 / Vectors.norm(tangent), tangent);
-        Vectors.scale(1 / radius, r);
-        return Arrays.stream(fieldsAt(r))
-                .mapToDouble(field -> Vectors.dot(field, tangent))
-                .toArray();
-    }
+private double[] partsAlong(int node, int other) {
+return components(scaled(Triples.node(mesh, node)), Triples.unit(Triples.span(mesh, node, other)));
+}
 
     /** At two points of the line, and so on all of it. */
-    private Stream<double[]> partsAlongNormal(Plane plane) {
-        double[] r = Triples.minus(plane.point(), centre);
-        Vectors.scale(1 / radius, r);
-        return Stream.of(r, Triples.plus(r, 1, plane.normal()))
-                .map(point -> Arrays.stream(fieldsAt(point))
-                        .mapToDouble(field -> Vectors.dot(field, plane.normal()))
-                        .toArray());
-    }
+private Stream<double[]> partsAlongNormal(Plane plane) {
+double[] r = scaled(plane.point());
+return Stream.of(r, Triples.plus(r, 1, plane.normal())).map(point -> components(point, plane.normal()));
+}
+
+private double[] scaled(double[] position) {
+return Triples.times(1 / radius, Triples.minus(position, centre));
+}
+
+private double[] components(double[] r, double[] way) {
+return Arrays.stream(fieldsAt(r)).mapToDouble(field -> Vectors.dot(field, way)).toArray();
+}
 
     private static Matrix meanSquare(List<double[]> rows) {
         var mean = new DenseMatrix(FIELDS, FIELDS);
@@ -234,8 +218,7 @@ final class AppliedPotential {
     }
 
     private double[][] fieldsAt(double[] r) {
-        double[] turning = Triples.cross(direction, r);
-        Vectors.scale(0.5, turning);
+        double[] turning = Triples.times(0.5, Triples.cross(direction, r));
         return new double[][] {
             unit(0),
             unit(1),

@@ -1,5 +1,9 @@
 package org.curlew.fem;
 
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.curlew.mesh.Mesh;
@@ -12,17 +16,15 @@ import org.curlew.sparse.indices.Indices;
  * to the bit, and stores every pair of unknowns that share a cell, even where the value is 0.
  */
 final class Assembly {
-    private final int size;
+    private final Mesh mesh;
+private final int size;
     private final int stride;
     private final int[] unknowns;
     private final IntBinaryOperator signs;
     private final int[] starts;
     private final int[] columns;
 
-    /** The unknown of a cell's k-th basis function, or -1. */
-    interface Numbering {
-        int unknown(int cell, int k);
-    }
+
 
     /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
     interface Form {
@@ -34,13 +36,24 @@ final class Assembly {
         double at(CellBasis basis, int p, int q);
     }
 
-    /** A numbering is asked for every k below the stride, also in cells with fewer functions; the sign only where there is an unknown. */
-    Assembly(int size, int cellCount, int stride, Numbering numbering, IntBinaryOperator signs) {
-        this.signs = signs;
-        this.size = size;
-        this.stride = stride;
-        unknowns = new int[cellCount * stride];
-        Arrays.setAll(unknowns, slot -> numbering.unknown(slot / stride, slot % stride));
+    /**
+ * Finds the pattern.
+ *
+ * @param functions how many basis functions a cell has
+ * @param items the edge or node of a cell's k-th function
+ */
+    Assembly(Mesh mesh, Unknowns numbering, ToIntFunction<CellType> functions, IntBinaryOperator items) {
+this.mesh = mesh;
+signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
+size = numbering.size();
+IntUnaryOperator count = cell -> functions.applyAsInt(mesh.cellType(cell));
+stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
+unknowns = Indices.filled(mesh.cellCount() * stride, -1);
+for (int cell = 0; cell < mesh.cellCount(); cell++) {
+for (int k = 0; k < count.applyAsInt(cell); k++) {
+unknowns[stride * cell + k] = numbering.unknown(items.applyAsInt(cell, k));
+}
+}
         Groups slotsOfRow = Groups.byLabel(unknowns, size);
         starts = new int[size + 1];
         int[] seenBy = Indices.filled(size, -1);
@@ -56,7 +69,7 @@ final class Assembly {
         }
     }
 
-    CsrMatrix matrix(Mesh mesh, Form form) {
+    CsrMatrix matrix(Form form) {
         double[] values = new double[columns.length];
         double[] local = new double[stride * stride];
         var basis = new CellBasis(mesh);

@@ -2,28 +2,20 @@ package org.curlew.fem;
 
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 
-/** The basis functions of one cell at one quadrature point. It is moved over a mesh, and reuses its arrays. */
-final class CellBasis {
-    /** The nodal functions. */
-    final CellMap map;
-
+/** The edge functions of one cell at one quadrature point, beside its nodal ones. It is moved over a mesh, and reuses its arrays. */
+final class CellBasis extends CellMap {
     /** Each edge's function, for the edge's direction in the mesh. */
-    final double[] values = new double[3 * CellMap.MAX_EDGES];
+    final double[] values = new double[3 * MAX_EDGES];
 
     /** The curl of each edge's function. */
-    final double[] curls = new double[3 * CellMap.MAX_EDGES];
+    final double[] curls = new double[3 * MAX_EDGES];
 
-    private final Mesh mesh;
-    private Element element = Element.of(CellType.TRIANGLE);
-    private int edgeCount;
     private int point;
 
     CellBasis(Mesh mesh) {
-        this.mesh = mesh;
-        map = new CellMap(mesh);
+        super(mesh);
     }
 
     /** Moves over the quadrature points of some cells. */
@@ -37,48 +29,27 @@ final class CellBasis {
         });
     }
 
+    @Override
     void setCell(int cell) {
-        CellType type = mesh.cellType(cell);
-        element = Element.of(type);
-        edgeCount = type.edgeCount();
-        map.setCell(cell);
-        if (element.hasConstantDerivatives()) {
+        super.setCell(cell);
+        if (element().hasConstantDerivatives()) {
             differentiateAt(0);
+            element().curls(this, curls);
         }
     }
 
+    @Override
     void setPoint(int point) {
         this.point = point;
-        map.setPoint(point);
-        if (!element.hasConstantDerivatives()) {
+        super.setPoint(point);
+        if (!element().hasConstantDerivatives()) {
             differentiateAt(point);
+            element().curls(this, curls);
         }
-        element.values(map, values);
-    }
-
-    int edgeCount() {
-        return edgeCount;
+        element().values(this, values);
     }
 
     int point() {
         return point;
-    }
-
-    int pointCount() {
-        return map.pointCount();
-    }
-
-    /** The volume that the point stands for. */
-    double weight() {
-        return map.weight();
-    }
-
-    double[] position() {
-        return map.position();
-    }
-
-    private void differentiateAt(int point) {
-        map.differentiateAt(point);
-        element.curls(map, curls);
     }
 }

@@ -8,7 +8,7 @@ import org.curlew.mesh.Mesh;
  * The map from the reference cell, with coordinates xi, to one cell of a mesh, and the corners' nodal functions phi, at
  * one quadrature point. A 2D cell is taken as a prism of height 1, so that all vectors have 3 components.
  */
-final class CellMap {
+sealed class CellMap permits CellBasis {
     static final int MAX_EDGES = 12;
     private static final int MAX_NODES = 8;
 
@@ -23,8 +23,8 @@ final class CellMap {
     private final double[] axisGradients = new double[9];
     private final double[] normal = new double[3];
     private CellType type = CellType.TRIANGLE;
-    private Quadrature rule = Quadrature.of(type);
-    private double[] shapes = rule.shapes()[0];
+    private ReferenceCell reference = ReferenceCell.of(type);
+    private double[] shapes = reference.shapes()[0];
     private double weight;
 
     CellMap(Mesh mesh) {
@@ -33,7 +33,7 @@ final class CellMap {
 
     void setCell(int cell) {
         type = mesh.cellType(cell);
-        rule = Quadrature.of(type);
+        reference = ReferenceCell.of(type);
         for (int k = 0; k < type.nodeCount(); k++) {
             for (int axis = 0; axis < type.dimension(); axis++) {
                 corners[3 * k + axis] = mesh.coordinate(mesh.cellNode(cell, k), axis);
@@ -50,18 +50,18 @@ final class CellMap {
 
     /** Moves phi and the position to a point. The gradients and the weight wait for {@link #differentiateAt}. */
     void setPoint(int point) {
-        shapes = rule.shapes()[point];
+        shapes = reference.shapes()[point];
     }
 
     void differentiateAt(int point) {
-        double[] slopes = rule.slopes()[point];
+        double[] slopes = reference.slopes()[point];
         findTangents(slopes);
         Triples.cross(1, tangents, 1, tangents, 2, normal, 0);
         double determinant = Triples.dot(tangents, 0, normal, 0);
         for (int axis = 0; axis < 3; axis++) {
             Triples.cross(1 / determinant, tangents, (axis + 1) % 3, tangents, (axis + 2) % 3, axisGradients, axis);
         }
-        weight = rule.weight() * Math.abs(determinant);
+        weight = reference.weight() * Math.abs(determinant);
         for (int k = 0; k < type.nodeCount(); k++) {
             for (int i = 0; i < 3; i++) {
                 gradients[3 * k + i] = slopes[3 * k] * axisGradients[i]
@@ -71,11 +71,20 @@ final class CellMap {
         }
     }
 
-    int pointCount() {
-        return rule.shapes().length;
+    Element element() {
+return reference.element();
+}
+
+int edgeCount() {
+return type.edgeCount();
+}
+
+int pointCount() {
+        return reference.shapes().length;
     }
 
-    double weight() {
+    /** The volume that the point stands for. */
+double weight() {
         return weight;
     }
 

@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,14 +37,12 @@ final class Circuit {
             boolean driven) {
         space = problem.space();
         Mesh mesh = space.mesh();
-        int[] conducting = IntStream.range(0, mesh.cellCount())
-                .filter(cell -> problem.beta().in(mesh, cell) > 0)
-                .toArray();
+        int[] conducting = Indices.where(mesh.cellCount(), cell -> problem.beta().in(mesh, cell) > 0);
         for (int[] cells : path.connected(conducting)) {
             EndlessConductor conductor = EndlessConductor.of(space, cells);
             if (!conductor.directions().isEmpty()) {
                 endless.add(conductor);
-            } else if (mesh.edgesOf(new MeshGroup(3, 0, "", cells)).stream()
+            } else if (Incidence.edges(mesh, cells)
                     .anyMatch(edge -> space.unknown(edge) < 0)) {
                 walled.add(cells);
             }
@@ -85,7 +84,7 @@ final class Circuit {
         if (ends == ConductorEnds.GROUNDED || hasOppositeImages()) {
             return List.of();
         }
-        var ways = new Spread(directions());
+        var ways = PrincipalAxes.of(directions());
         return IntStream.range(0, ways.rank(BALANCED))
                 .mapToObj(k -> {
                     double[] shared = new double[space.size()];

@@ -36,7 +36,7 @@ final class CoilCurrent {
             firstSamples[k + 1] = firstSamples[k]
                     + (mesh.cellType(cells[k]).isSimplex()
                             ? 1
-                            : Quadrature.of(mesh.cellType(cells[k])).shapes().length);
+                            : ReferenceCell.of(mesh.cellType(cells[k])).shapes().length);
         }
         roots = new double[firstSamples[cells.length]];
         double[] drive = new double[3 * roots.length];
@@ -53,14 +53,13 @@ final class CoilCurrent {
             for (int i = 0; i < 3; i++) {
                 drive[3 * s + i] = roots[s] * value[i];
                 for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-                    all.add(3 * s + i, path.node(mesh.cellNode(cell, k)), roots[s] * basis.map.gradPhi(k, i));
+                    all.add(3 * s + i, path.node(mesh.cellNode(cell, k)), roots[s] * basis.gradPhi(k, i));
                 }
             }
         });
         CsrMatrix gradients = all.toMatrix()
                 .selectColumns(Arrays.stream(cells)
-                        .flatMap(cell -> IntStream.range(0, mesh.cellType(cell).nodeCount())
-                                .map(k -> path.node(mesh.cellNode(cell, k))))
+                        .flatMap(cell -> Incidence.nodes(mesh, cell).map(path::node))
                         .filter(node -> !piece.held().get(node))
                         .distinct()
                         .toArray());
@@ -86,7 +85,7 @@ final class CoilCurrent {
                 .mapToObj(s -> new CoilShape.Sample(
                         Arrays.copyOfRange(positions, 3 * s, 3 * s + 3),
                         roots[s] * roots[s],
-                        Triples.plus(new double[3], 1 / roots[s], Arrays.copyOfRange(density, 3 * s, 3 * s + 3))));
+                        Triples.times(1 / roots[s], Arrays.copyOfRange(density, 3 * s, 3 * s + 3))));
     }
 
     /** The integral of J . v. */

@@ -7,9 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
@@ -49,45 +47,26 @@ final class CoilPath {
         return open.nodalSpace().size();
     }
 
-    List<Piece> pieces(MeshGroup coil) {
-        return connected(coil.members()).stream().map(this::piece).toList();
-    }
+List<CoilCurrent> currents(MeshGroup coil) {
+return connected(coil.members()).stream().map(cells -> new CoilCurrent(mesh, this, piece(cells))).toList();
+}
 
     /** The cells of each piece that hangs together, perhaps across seams. */
     List<int[]> connected(int[] cells) {
-        return connected(cells, this::node);
+        return Incidence.pieces(mesh, cells, this::node);
     }
 
-    private List<int[]> connected(int[] cells, IntUnaryOperator number) {
-        var joined = new DisjointSets(mesh.nodeCount());
-        for (int cell : cells) {
-            for (int k = 1; k < mesh.cellType(cell).nodeCount(); k++) {
-                joined.join(number.applyAsInt(mesh.cellNode(cell, 0)), number.applyAsInt(mesh.cellNode(cell, k)));
-            }
-        }
-        return Arrays.stream(cells)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        cell -> joined.highest(number.applyAsInt(mesh.cellNode(cell, 0))),
-                        TreeMap::new,
-                        Collectors.toList()))
-                .values()
-                .stream()
-                .map(piece -> piece.stream().mapToInt(cell -> cell).toArray())
-                .toList();
-    }
+
 
     private Piece piece(int[] cells, EdgeField drive, BitSet held, boolean betweenWalls) {
-        List<int[]> parts = connected(cells, node -> node);
+        List<int[]> parts = Incidence.pieces(mesh, cells, node -> node);
         // Of two halves, which may well be of one size, that on the first side of their seam.
         Comparator<int[]> first = Comparator.comparing(
                 some -> space.seams().matches.stream().anyMatch(match -> borders(some, match.corners())));
         int[] part =
                 parts.stream().max(first.thenComparingInt(some -> some.length)).orElseThrow();
-        List<Plane> mirrors = Arrays.stream(part)
-                .flatMap(cell ->
-                        IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)))
-                .filter(facet -> (betweenWalls && isWall(facet, mesh.facetNodes(facet)))
+        List<Plane> mirrors = Incidence.facets(mesh, part)
+                .filter(facet -> (betweenWalls && isWall(facet))
                         || (parts.size() > 1 && space.seams().facets.get(facet)))
                 .mapToObj(facet -> Plane.of(mesh, mesh.facetNodes(facet)))
                 .toList();
@@ -151,22 +130,20 @@ final class CoilPath {
     private List<BitSet> terminals(int[] cells) {
         var patches = new DisjointSets(nodeCount());
         var onWalls = new BitSet();
-        for (int cell : cells) {
-            for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
-                if (space.seams().antiperiodicFacets.get(mesh.cellFacet(cell, k))) {
+        for (int facet : Incidence.facets(mesh, cells).toArray()) {
+                if (space.seams().antiperiodicFacets.get(facet)) {
                     throw new InputException(
                             "it lies on an anti-periodic side, which a coil cannot cross; cut the model between the coils");
                 }
-                int[] corners = mesh.facetNodes(mesh.cellFacet(cell, k));
-                if (isWall(mesh.cellFacet(cell, k), corners)) {
+                int[] corners = mesh.facetNodes(facet);
+if (isWall(facet)) {
                     Arrays.stream(corners).map(this::node).forEach(node -> {
                         onWalls.set(node);
                         patches.join(node, node(corners[0]));
                     });
-                }
-            }
-        }
-        Map<Integer, BitSet> terminals = new TreeMap<>();
+}
+}
+Map<Integer, BitSet> terminals = new TreeMap<>();
         onWalls.stream()
                 .forEach(node -> terminals
                         .computeIfAbsent(patches.highest(node), patch -> new BitSet())
@@ -174,7 +151,8 @@ final class CoilPath {
         return List.copyOf(terminals.values());
     }
 
-    private boolean isWall(int facet, int[] corners) {
+    private boolean isWall(int facet) {
+int[] corners = mesh.facetNodes(facet);
         return !space.seams().facets.get(facet)
                 && IntStream.range(0, corners.length)
                         .allMatch(k ->

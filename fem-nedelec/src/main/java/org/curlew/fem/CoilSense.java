@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.Collection;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,7 @@ final class CoilSense {
     /** Pieces that go together: an axis, and the direction that it asks of a piece at each place. */
     private record Pattern(double[] axis, UnaryOperator<double[]> field) {
         double[] at(CoilShape piece, double[] wanted) {
-            return Triples.plus(new double[3], Vectors.dot(axis, wanted), field.apply(piece.centre()));
+            return Triples.times(Vectors.dot(axis, wanted), field.apply(piece.centre()));
         }
     }
 
@@ -41,14 +42,14 @@ final class CoilSense {
      *
      * @param alone whether they are the only sources, so that reversing them all changes nothing but the field's sign
      */
-    CoilSense(List<List<CoilShape>> coils, boolean alone) {
-        this.coils = coils;
+    CoilSense(Collection<List<CoilCurrent>> coils, boolean alone) {
+this.coils = coils.stream().map(CoilSense::shapes).toList();
         this.alone = alone;
     }
 
     /** For each piece of a coil, 1 if it runs the right way and -1 if not. */
     double[] signs(List<CoilCurrent> pieces, List<Given> given) {
-        List<CoilShape> shapes = pieces.stream().map(CoilCurrent::shape).toList();
+        List<CoilShape> shapes = shapes(pieces);
         if (given.isEmpty()) {
             return byShape(shapes);
         }
@@ -83,7 +84,11 @@ final class CoilSense {
         return signs;
     }
 
-    private double[] byShape(List<CoilShape> pieces) {
+    private static List<CoilShape> shapes(List<CoilCurrent> pieces) {
+return pieces.stream().map(CoilCurrent::shape).toList();
+}
+
+private double[] byShape(List<CoilShape> pieces) {
         Pattern own = pattern(pieces)
                 .orElseThrow(
                         () -> new InputException(
@@ -100,7 +105,7 @@ final class CoilSense {
                         .map(Pattern::axis)
                         .toList());
         Pattern pattern = ring.orElse(own);
-        double[] axis = allParallel(axes) ? new Spread(axes).axis(0) : pattern.axis;
+        double[] axis = allParallel(axes) ? PrincipalAxes.of(axes).axis(0) : pattern.axis;
         if (!(alone && allParallel(axes)) && Vectors.maxNorm(axis) < PARALLEL) {
             throw new InputException(
                     "it lies askew to the axes, so it is not clear which way it runs relative to the"
@@ -119,7 +124,7 @@ final class CoilSense {
                         .allMatch(other ->
                                 one.loop() && (one.surrounds(other.centre()) || other.surrounds(one.centre()))));
         if (allParallel(directions) && (coaxial || pieces.size() == 1)) {
-            double[] axis = new Spread(directions).axis(0);
+            double[] axis = PrincipalAxes.of(directions).axis(0);
             return Optional.of(new Pattern(axis, place -> axis));
         }
         return ring(pieces);
@@ -149,7 +154,7 @@ final class CoilSense {
         double[] leading = Arrays.stream(axis)
                 .filter(part -> Math.abs(part) >= (1 - TIE) * Vectors.maxNorm(axis))
                 .toArray();
-        return Triples.plus(new double[3], Math.signum(leading[leading.length - 1]), axis);
+        return Triples.times(Math.signum(leading[leading.length - 1]), axis);
     }
 
     private static boolean allParallel(List<double[]> vectors) {

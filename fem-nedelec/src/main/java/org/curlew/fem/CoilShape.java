@@ -11,7 +11,7 @@ import org.curlew.sparse.Vectors;
  * @param direction a unit vector: a loop's moment, or a wire's way. It is zero for a loop without a moment, such as a figure of eight
  * @param levers how it lies round its centre
  */
-record CoilShape(boolean loop, double[] direction, double[] centre, Spread levers) {
+record CoilShape(boolean loop, double[] direction, double[] centre, PrincipalAxes levers) {
     // Room for rounded coordinates, as an angle and as a share of the piece's size.
     private static final double FLAT = 1e-3;
     // The share of a sum that must be left after its terms have cancelled. It is 1 for a convex loop or a straight
@@ -37,10 +37,10 @@ record CoilShape(boolean loop, double[] direction, double[] centre, Spread lever
             gross += sample.volume * Vectors.norm(sample.density);
         }
         var wire = new CoilShape(false, Triples.unit(net), centroid, levers(samples, centroid));
-        Spread normals = Plane.normals(mirrors);
+        PrincipalAxes normals = Plane.normals(mirrors);
         int rank = normals.rank(FLAT);
         double[] centre = Plane.meeting(mirrors, rank, centroid);
-        double size = Math.sqrt(wire.levers.meanSquare(0));
+        double size = Math.sqrt(wire.levers.values()[0]);
         if (rank < 3 && mirrors.stream().allMatch(mirror -> Math.abs(mirror.height(centre)) <= FLAT * size)) {
             double[] moment = moment(samples, centre);
             // The images cancel the part across each mirror.
@@ -74,17 +74,16 @@ record CoilShape(boolean loop, double[] direction, double[] centre, Spread lever
         return moment;
     }
 
-    private static Spread levers(List<Sample> samples, double[] centre) {
+    private static PrincipalAxes levers(List<Sample> samples, double[] centre) {
         double mean = samples.stream().mapToDouble(Sample::volume).average().orElseThrow();
-        return new Spread(samples.stream()
-                .map(sample -> Triples.plus(
-                        new double[3], Math.sqrt(sample.volume / mean), Triples.minus(sample.position, centre)))
+        return PrincipalAxes.of(samples.stream()
+                .map(sample -> Triples.times(Math.sqrt(sample.volume / mean), Triples.minus(sample.position, centre)))
                 .toList());
     }
 
     /** With the current as it is, or for -1 reversed. */
     CoilDirection running(double sign) {
-        return new CoilDirection(loop, Triples.plus(new double[3], sign, direction), centre.clone());
+        return new CoilDirection(loop, Triples.times(sign, direction), centre.clone());
     }
 
     /** Whether a point, seen along a loop's axis, lies in its opening. */

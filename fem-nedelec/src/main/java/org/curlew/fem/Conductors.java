@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -44,9 +45,7 @@ public final class Conductors {
         this.mass = mass;
         EdgeSpace space = problem.space();
         Mesh mesh = space.mesh();
-        double[] beta = IntStream.range(0, mesh.cellCount())
-                .mapToDouble(cell -> problem.beta().in(mesh, cell))
-                .toArray();
+        double[] beta = problem.beta().inCells(mesh);
         var held = new BitSet();
         boolean returns = false;
         for (double top = Vectors.maxNorm(beta); top > 0; top = Vectors.maxNorm(beta)) {
@@ -61,16 +60,10 @@ public final class Conductors {
             boolean driven = free.isEmpty() && crossing.stream().anyMatch(net -> Vectors.maxNorm(net) > NOISE);
             fits.add(new LeastSquares(driven ? basis : basis.beside(loops), mass, TOLERANCE));
             returns |= driven;
-            for (int cell = 0; cell < beta.length; cell++) {
-                if (beta[cell] > BAND * top) {
-                    beta[cell] = 0;
-                    for (int k = 0; k < mesh.cellType(cell).edgeCount(); k++) {
-                        if (space.cellUnknown(cell, k) >= 0) {
-                            held.set(space.cellUnknown(cell, k));
-                        }
-                    }
-                }
-            }
+            double least = BAND * top;
+int[] fitted = Indices.where(beta.length, cell -> beta[cell] > least);
+Arrays.stream(fitted).forEach(cell -> beta[cell] = 0);
+held.or(space.unknownsIn(fitted));
         }
         shielding = returns || held.isEmpty() ? mass : withoutFaint(problem, mass);
         // Where no wall closes the circuit, the last voltage is that of all others. The weakest go first, since they

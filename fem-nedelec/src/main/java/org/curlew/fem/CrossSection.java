@@ -84,25 +84,14 @@ public final class CrossSection {
                 throw new InputException("the permittivity along the normal is " + factor + " in cell " + (cell + 1)
                         + "; it must be positive");
             }
-            return (basis, p, q) -> factor * basis.map.phi(p) * basis.map.phi(q);
+            return (basis, p, q) -> factor * basis.phi(p) * basis.phi(q);
         });
     }
 
     /** The null space of {@link #curlCurl()} as columns: a constant for each part of the mesh that no wall holds at zero. */
-    public CsrMatrix constants() {
-        List<Unknowns.Tie> ties = new ArrayList<>(space.seams().nodes);
-        for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            ties.add(new Unknowns.Tie(mesh.edgeTail(edge), mesh.edgeHead(edge), false));
-        }
-        var fixed = new BitSet();
-        IntStream.range(0, mesh.nodeCount()).filter(n -> nodes.unknown(n) < 0).forEach(fixed::set);
-        var parts = new Unknowns(mesh.nodeCount(), fixed, ties);
-        return CsrMatrix.fromRows(nodes.size(), parts.size(), (i, row) -> {
-            if (parts.unknown(nodes.node(i)) >= 0) {
-                row.add(parts.unknown(nodes.node(i)), parts.sign(nodes.node(i)));
-            }
-        });
-    }
+public CsrMatrix constants() {
+return CurlFreeFields.potentials(space.gradient(), IntStream.range(0, space.size()));
+}
 
     /** How many modes have no cut-off, as a coaxial line's TEM mode: the fields in the plane without curl that are no gradients. */
     public int temCount() {
@@ -157,7 +146,7 @@ public final class CrossSection {
                     means[3 * cell] += share * curl(basis, k, 0);
                     means[3 * cell + 1] += share * curl(basis, k, 1);
                 } else {
-                    means[3 * cell + 2] += share * basis.map.phi(k);
+                    means[3 * cell + 2] += share * basis.phi(k);
                 }
             }
         });
@@ -166,6 +155,6 @@ public final class CrossSection {
     }
 
     private static double curl(CellBasis basis, int corner, int axis) {
-        return axis == 0 ? basis.map.gradPhi(corner, 1) : -basis.map.gradPhi(corner, 0);
+        return axis == 0 ? basis.gradPhi(corner, 1) : -basis.gradPhi(corner, 0);
     }
 }

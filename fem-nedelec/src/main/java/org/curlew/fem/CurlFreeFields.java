@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -14,10 +15,15 @@ final class CurlFreeFields {
 
     /** The gradients of the potentials that are constant along the held unknowns, as columns. */
     static CsrMatrix gradients(EdgeSpace space, BitSet held) {
-        CsrMatrix gradient = space.gradient();
+CsrMatrix gradient = space.gradient();
+return gradient.times(potentials(gradient, held.stream())).filter((edge, node, value) -> value != 0);
+}
+
+/** Those potentials themselves. */
+static CsrMatrix potentials(CsrMatrix gradient, IntStream held) {
         var grounded = new BitSet();
         List<Unknowns.Tie> ties = new ArrayList<>();
-        held.stream().forEach(edge -> {
+        held.forEach(edge -> {
             int at = gradient.rowStart(edge);
             if (gradient.rowLength(edge) == 1) {
                 grounded.set(gradient.column(at));
@@ -27,18 +33,17 @@ final class CurlFreeFields {
             }
         });
         var potentials = new Unknowns(gradient.numColumns(), grounded, ties);
-        return gradient.times(CsrMatrix.fromRows(gradient.numColumns(), potentials.size(), (node, row) -> {
+        return CsrMatrix.fromRows(gradient.numColumns(), potentials.size(), (node, row) -> {
                     if (potentials.unknown(node) >= 0) {
                         row.add(potentials.unknown(node), potentials.sign(node));
                     }
-                }))
-                .filter((edge, node, value) -> value != 0);
+                });
     }
 
     /** Those that such gradients leave out: from one wall to another, through periodic sides, and round holes. */
     static CsrMatrix loops(EdgeSpace space, BitSet held, CsrMatrix gradients) {
         List<Supplier<double[]>> loops = Loops.through(
-                space, IntStream.range(0, space.mesh().cellCount()).toArray(), gradients, held);
+                space, Indices.identity(space.mesh().cellCount()), gradients, held);
         var columns = new Triplets(space.size(), loops.size());
         for (int k = 0; k < loops.size(); k++) {
             double[] loop = loops.get(k).get();

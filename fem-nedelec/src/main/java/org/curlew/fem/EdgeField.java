@@ -51,11 +51,10 @@ public final class EdgeField {
     /** By Gauss's rule of two points. */
     static double circulation(Mesh mesh, int edge, VectorFunction field) {
         double[] tail = Triples.node(mesh, mesh.edgeTail(edge));
-        double[] along = Triples.minus(Triples.node(mesh, mesh.edgeHead(edge)), tail);
+        double[] along = Triples.edge(mesh, edge);
         double sum = 0;
         for (int side = -1; side <= 1; side += 2) {
-            double share = 0.5 + side / Math.sqrt(12);
-            double[] point = {tail[0] + share * along[0], tail[1] + share * along[1], tail[2] + share * along[2]};
+            double[] point = Triples.plus(tail, 0.5 + side / Math.sqrt(12), along);
             sum += Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, along, 0) / 2;
         }
         return sum;
@@ -105,10 +104,7 @@ public final class EdgeField {
 
     /** The energy in one region. */
     public Energy energy(MeshGroup region, Coefficient mu, Coefficient beta) {
-        if (region.dimension() != mesh.dimension()) {
-            throw new IllegalArgumentException(region + " is not a group of cells");
-        }
-        return energy(Arrays.stream(region.members()), mu, beta);
+        return energy(Incidence.cells(mesh, region), mu, beta);
     }
 
     /** The L2 norm of u minus a given field. */

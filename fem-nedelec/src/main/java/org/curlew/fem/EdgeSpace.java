@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.mesh.CellType;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -113,11 +114,7 @@ public final class EdgeSpace {
 
     /** The system matrix: the integral of {@code (1/mu) curl u . curl v + beta u . v}. */
     public CsrMatrix matrix(Coefficient mu, Coefficient beta) {
-        int stride = 0;
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            stride = Math.max(stride, mesh.cellType(cell).edgeCount());
-        }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown, this::cellSign).matrix(mesh, cell -> {
+        return new Assembly(mesh, edges, CellType::edgeCount, mesh::cellEdge).matrix(cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
             return (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q);
@@ -185,7 +182,21 @@ public final class EdgeSpace {
         });
     }
 
-    /** The field with the given value of each unknown. */
+    /** The circulation round some faces of a 3D mesh, in the order of their corners: a row for each. */
+public CsrMatrix curl(int[] faces) {
+return CsrMatrix.fromRows(faces.length, size(), (face, row) -> {
+int[] corners = mesh.facetNodes(faces[face]);
+for (int k = 0; k < corners.length; k++) {
+int next = corners[(k + 1) % corners.length];
+int edge = mesh.edgeBetween(corners[k], next);
+if (unknown(edge) >= 0) {
+row.add(unknown(edge), corners[k] < next ? sign(edge) : -sign(edge));
+}
+}
+});
+}
+
+/** The field with the given value of each unknown. */
     public EdgeField field(double[] x) {
         if (x.length != size()) {
             throw new IllegalArgumentException("the space has " + size() + " unknowns, not " + x.length);
@@ -217,14 +228,18 @@ public final class EdgeSpace {
     }
 
     int cellUnknown(int cell, int k) {
-        return k < mesh.cellType(cell).edgeCount() ? unknown(mesh.cellEdge(cell, k)) : -1;
+        return unknown(mesh.cellEdge(cell, k));
     }
 
     int cellSign(int cell, int k) {
         return sign(mesh.cellEdge(cell, k));
     }
 
-    JoinedSeams seams() {
+    BitSet unknownsIn(int[] cells) {
+return Incidence.edges(mesh, cells).map(this::unknown).filter(i -> i >= 0).collect(BitSet::new, BitSet::set, BitSet::or);
+}
+
+JoinedSeams seams() {
         return seams;
     }
 

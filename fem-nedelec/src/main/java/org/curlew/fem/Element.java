@@ -6,21 +6,12 @@ import org.curlew.mesh.CellType;
  * The lowest-order Nedelec functions of one cell type, in terms of its corners' nodal functions phi. Edges come in
  * the order of the {@link CellType}, and run from {@link CellMap#tail} to {@link CellMap#head}.
  *
- * <p>Vectors have 3 components. A 2D element writes x and y of a value and z of a curl, and the others stay 0.
+ * <p>Vectors have 3 components. In 2D a value has x and y, and a curl has z; the others are 0.
  */
 interface Element {
-    static Element of(CellType type) {
-        return switch (type) {
-            case TRIANGLE -> Triangle.ELEMENT;
-            case QUADRILATERAL -> Quadrilateral.ELEMENT;
-            case TETRAHEDRON -> Tetrahedron.ELEMENT;
-            case HEXAHEDRON -> Hexahedron.ELEMENT;
-            case PRISM -> Prism.ELEMENT;
-            case PYRAMID -> Pyramid.ELEMENT;
-        };
-    }
 
-    double referenceVolume();
+
+
 
     /** Whether gradients and curls are constant in a cell, so that one point gives them for all. */
     boolean hasConstantDerivatives();

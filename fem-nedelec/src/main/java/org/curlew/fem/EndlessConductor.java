@@ -1,11 +1,11 @@
 package org.curlew.fem;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
-import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -21,21 +21,21 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
     /** The connected piece with its endless directions, of which it may have none. */
     static EndlessConductor of(EdgeSpace space, int[] cells) {
         Mesh mesh = space.mesh();
-        int[] edges = edges(mesh, cells);
+        int[] edges = Incidence.edges(mesh, cells).toArray();
         // The field has no part along a wall, and the same along edges that share an unknown.
         List<double[]> barred = new ArrayList<>();
         for (int edge : edges) {
             int unknown = space.unknown(edge);
             if (unknown < 0) {
-                barred.add(Triples.unit(along(mesh, edge)));
+                barred.add(Triples.unit(Triples.edge(mesh, edge)));
             } else if (space.edge(unknown) != edge && Arrays.binarySearch(edges, space.edge(unknown)) >= 0) {
                 barred.add(Triples.plus(
-                        Triples.unit(along(mesh, edge)),
+                        Triples.unit(Triples.edge(mesh, edge)),
                         -space.sign(edge),
-                        Triples.unit(along(mesh, space.edge(unknown)))));
+                        Triples.unit(Triples.edge(mesh, space.edge(unknown)))));
             }
         }
-        var fitting = new Spread(barred);
+        var fitting = PrincipalAxes.of(barred);
         if (barred.isEmpty() || fitting.rank(FLAT) == 3) {
             return new EndlessConductor(cells, List.of());
         }
@@ -45,25 +45,20 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
                 .distinct()
                 .toArray();
         var gradients = new LeastSquares(
-                space.gradient()
-                        .select(
-                                unknowns,
-                                IntStream.range(0, space.nodalSpace().size()).toArray()),
+                space.gradient().select(unknowns, Indices.identity(space.nodalSpace().size())),
                 FLAT * FLAT);
         double length = Arrays.stream(edges)
-                .mapToDouble(edge -> Vectors.norm(along(mesh, edge)))
+                .mapToDouble(edge -> Vectors.norm(Triples.edge(mesh, edge)))
                 .average()
                 .orElseThrow();
         // For each edge, what no gradient gives of the three components of its vector.
         double[][] rests = new double[unknowns.length][3];
         for (int k = fitting.rank(FLAT); k < 3; k++) {
             double[] axis = fitting.axis(k);
-            double[] field = uniform(space, cells, axis);
-            double[] rest = gradients.rest(
-                    Arrays.stream(unknowns).mapToDouble(i -> field[i]).toArray());
+            double[] rest = gradients.rest(Indices.pick(uniform(space, cells, axis), unknowns));
             IntStream.range(0, rest.length).forEach(i -> Vectors.addScaled(rest[i] / length, axis, rests[i]));
         }
-        var endless = new Spread(List.of(rests));
+        var endless = PrincipalAxes.of(List.of(rests));
         return new EndlessConductor(
                 cells,
                 IntStream.range(0, endless.rank(FLAT)).mapToObj(endless::axis).toList());
@@ -78,19 +73,15 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
 
     private static double[] uniform(EdgeSpace space, int[] cells, double[] vector) {
         double[] field = new double[space.size()];
-        for (int edge : edges(space.mesh(), cells)) {
+        for (int edge : Incidence.edges(space.mesh(), cells).toArray()) {
             if (space.unknown(edge) >= 0) {
-                field[space.unknown(edge)] = space.sign(edge) * Vectors.dot(vector, along(space.mesh(), edge));
+                field[space.unknown(edge)] = space.sign(edge) * Vectors.dot(vector, Triples.edge(space.mesh(), edge));
             }
         }
         return field;
     }
 
-    private static int[] edges(Mesh mesh, int[] cells) {
-        return mesh.edgesOf(new MeshGroup(3, 0, "conductor", cells)).stream().toArray();
-    }
 
-    private static double[] along(Mesh mesh, int edge) {
-        return Triples.minus(Triples.node(mesh, mesh.edgeHead(edge)), Triples.node(mesh, mesh.edgeTail(edge)));
-    }
+
+
 }

@@ -34,8 +34,8 @@ final class JoinedSeams {
         }
 
         private static double[] components(Mesh mesh, int[] facet, double[] field) {
-            double[] first = Triples.minus(Triples.node(mesh, facet[1]), Triples.node(mesh, facet[0]));
-            double[] second = Triples.minus(Triples.node(mesh, facet[2]), Triples.node(mesh, facet[0]));
+            double[] first = Triples.span(mesh, facet[0], facet[1]);
+            double[] second = Triples.span(mesh, facet[0], facet[2]);
             return Stream.of(first, second, Triples.cross(first, second))
                     .mapToDouble(axis -> Vectors.dot(field, axis) / Vectors.norm(axis))
                     .toArray();

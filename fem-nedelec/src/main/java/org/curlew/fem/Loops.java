@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.mesh.Mesh;
-import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
@@ -50,13 +48,9 @@ final class Loops {
      * @param held the unknowns that are zero
      */
     static List<Supplier<double[]>> through(EdgeSpace space, int[] cells, CsrMatrix gradient, BitSet held) {
-        var loops = new Loops(curl(space, cells).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
-        var inside = new BitSet();
-        space.mesh().edgesOf(new MeshGroup(3, 0, "cells", cells)).stream()
-                .map(space::unknown)
-                .filter(edge -> edge >= 0 && !held.get(edge))
-                .forEach(inside::set);
-        int[] edges = inside.stream().toArray();
+        BitSet faces = Incidence.facets(space.mesh(), cells).collect(BitSet::new, BitSet::set, BitSet::or);
+var loops = new Loops(space.curl(faces.stream().toArray()).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
+        int[] edges = space.unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
         spanningForest(gradient, edges).forEach(edge -> loops.settle(edge, NONE));
         loops.propagate();
         for (int edge : edges) {
@@ -72,24 +66,7 @@ final class Loops {
                 .toList();
     }
 
-    private static CsrMatrix curl(EdgeSpace space, int[] cells) {
-        Mesh mesh = space.mesh();
-        var inside = new BitSet();
-        for (int cell : cells) {
-            IntStream.range(0, mesh.cellType(cell).facetCount()).forEach(k -> inside.set(mesh.cellFacet(cell, k)));
-        }
-        int[] faces = inside.stream().toArray();
-        return CsrMatrix.fromRows(faces.length, space.size(), (face, row) -> {
-            int[] corners = mesh.facetNodes(faces[face]);
-            for (int k = 0; k < corners.length; k++) {
-                int next = corners[(k + 1) % corners.length];
-                int edge = mesh.edgeBetween(corners[k], next);
-                if (space.unknown(edge) >= 0) {
-                    row.add(space.unknown(edge), corners[k] < next ? space.sign(edge) : -space.sign(edge));
-                }
-            }
-        });
-    }
+
 
     /** Breadth first, which leaves short loops to close. It starts from the walls, where an edge has one end only. */
     private static List<Integer> spanningForest(CsrMatrix all, int[] edges) {

@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -54,15 +55,11 @@ public final class MagneticFields {
     }
 
     /** The mean of B over a region. */
-    public ComplexVector fluxDensity(MeshGroup region) {
-        UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
-                .mapToDouble(i -> cells(region)
-                                .mapToDouble(cell -> volumes[cell] * part[3 * cell + i])
-                                .sum()
-                        / volume(region))
-                .toArray();
-        return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
-    }
+public ComplexVector fluxDensity(MeshGroup region) {
+UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
+.mapToDouble(i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region)).toArray();
+return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
+}
 
     /** The integral of mu H . H / 2, in joules; at a frequency, its mean over a period. */
     public double energy() {
@@ -71,7 +68,7 @@ public final class MagneticFields {
 
     /** The same in one region. */
     public double energy(MeshGroup region) {
-        return cells(region).mapToDouble(cell -> energies[cell]).sum();
+        return sum(region, cell -> energies[cell]);
     }
 
     /** The mean power that the eddy currents turn into heat, in watts. */
@@ -81,12 +78,12 @@ public final class MagneticFields {
 
     /** The same in one region. */
     public double jouleLoss(MeshGroup region) {
-        return cells(region).mapToDouble(cell -> losses[cell]).sum();
+        return sum(region, cell -> losses[cell]);
     }
 
     /** In cubic metres. */
     public double volume(MeshGroup region) {
-        return cells(region).mapToDouble(cell -> volumes[cell]).sum();
+        return sum(region, cell -> volumes[cell]);
     }
 
     private void addFlux(MagneticProblem problem, EdgeField part, IntFunction<double[]> remanence, double[] b) {
@@ -115,10 +112,9 @@ public final class MagneticFields {
         });
     }
 
-    private IntStream cells(MeshGroup region) {
-        if (region.dimension() != mesh.dimension()) {
-            throw new IllegalArgumentException(region + " is not a group of cells");
-        }
-        return Arrays.stream(region.members());
-    }
+
+
+private double sum(MeshGroup region, IntToDoubleFunction part) {
+return Incidence.cells(mesh, region).mapToDouble(part).sum();
+}
 }

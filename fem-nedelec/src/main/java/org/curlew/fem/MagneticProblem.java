@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,7 +40,7 @@ public final class MagneticProblem {
     private final Discretisation discretisation;
     private final ComplexMatrix matrix;
     private final double frequency;
-    private final List<Coil> coils = new ArrayList<>();
+    private final List<Winding> coils;
     private final Map<MeshGroup, double[]> magnets;
     private final EdgeField applied;
     private final ComplexVector otherLoad;
@@ -50,39 +49,19 @@ public final class MagneticProblem {
     private final List<String> notes = new ArrayList<>();
 
     /** A stranded coil. Each of its separate pieces carries the ampere-turns. */
-    public static final class Coil {
-        private final MeshGroup region;
-        private final double ampereTurns;
-        private final Winding winding;
-        private final double[] load;
+public interface Coil {
+/** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
+List<CoilDirection> directions();
 
-        private Coil(EdgeSpace space, Winding winding, double ampereTurns) {
-            this.winding = winding;
-            this.ampereTurns = ampereTurns;
-            region = winding.region();
-            load = winding.load(space);
-        }
+/** Its cells. */
+MeshGroup region();
 
-        /** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
-        public List<CoilDirection> directions() {
-            return winding.directions();
-        }
+/** The current through its section. */
+double ampereTurns();
 
-        /** Its cells. */
-        public MeshGroup region() {
-            return region;
-        }
-
-        /** The current through its section. */
-        public double ampereTurns() {
-            return ampereTurns;
-        }
-
-        /** The load of one ampere-turn. Its product with x is the flux that one turn links. */
-        public double[] unitLoad() {
-            return load.clone();
-        }
-    }
+/** The load of one ampere-turn. Its product with x is the flux that one turn links. */
+double[] unitLoad();
+}
 
     private MagneticProblem(Builder given) {
         EdgeSpace space = given.space;
@@ -91,15 +70,13 @@ public final class MagneticProblem {
         magnets = new LinkedHashMap<>(given.magnets);
         var path = new CoilPath(space);
         boolean otherSources = !magnets.isEmpty() || Vectors.maxNorm(given.appliedField) > 0;
-        for (Winding winding : Winding.of(mesh, path, given.coils.keySet(), given.directions, !otherSources)) {
-            coils.add(new Coil(space, winding, Objects.requireNonNull(given.coils.get(winding.region()))));
-        }
+        coils = Winding.of(space, path, given.coils, given.directions, !otherSources);
         var stranded = new BitSet();
         for (Coil coil : coils) {
-            Arrays.stream(coil.region.members()).forEach(stranded::set);
+            Arrays.stream(coil.region().members()).forEach(stranded::set);
             if (frequency > 0
-                    && Arrays.stream(coil.region.members()).anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
-                notes.add("the coil '" + coil.region.name()
+                    && Arrays.stream(coil.region().members()).anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
+                notes.add("the coil '" + coil.region().name()
                         + "' is stranded, so it has no eddy currents, and its conductivity is left out");
             }
         }
@@ -121,7 +98,7 @@ public final class MagneticProblem {
                 path,
                 given.ends,
                 coils.stream()
-                        .flatMap(coil -> coil.winding.wires(coil.ampereTurns))
+                        .flatMap(Winding::wires)
                         .toList(),
                 otherSources || !coils.isEmpty());
         double[] ground = given.ground;
@@ -183,7 +160,7 @@ public final class MagneticProblem {
     /** The right-hand side, for all sources together. */
     public ComplexVector load() {
         ComplexVector load = loadWithoutCoils();
-        coils.forEach(coil -> Vectors.addScaled(coil.ampereTurns, coil.load, load.real()));
+        coils.forEach(coil -> Vectors.addScaled(coil.ampereTurns(), coil.load(), load.real()));
         return load;
     }
 
@@ -224,7 +201,7 @@ public final class MagneticProblem {
         return Stream.concat(
                         coils.stream()
                                 .flatMap(coil -> coil.directions().stream()
-                                        .map(piece -> "a positive current in the coil '" + coil.region.name() + "' "
+                                        .map(piece -> "a positive current in the coil '" + coil.region().name() + "' "
                                                 + piece)),
                         circuit.choices())
                 .toList();
@@ -238,7 +215,7 @@ public final class MagneticProblem {
     /** The mean over each cell of the coils' current density, as x, y and z of each cell in turn. */
     public double[] coilCurrents() {
         double[] means = new double[3 * discretisation.mesh().cellCount()];
-        coils.forEach(coil -> coil.winding.addCellMeans(coil.ampereTurns, means));
+        coils.forEach(coil -> coil.addCellMeans(means));
         return means;
     }
 

@@ -35,7 +35,7 @@ final class NestedProlongation {
                 int a = coarse.mesh().edgeTail(edge);
                 int b = coarse.mesh().edgeHead(edge);
                 double circulation = phi.get(p, a) * phi.get(q, b) - phi.get(p, b) * phi.get(q, a);
-                if (Element.of(type) instanceof SidedElement element) {
+                if (ReferenceCell.of(type).element() instanceof SidedElement element) {
                     circulation = trapezoid(
                             element,
                             coarse.mesh(),

@@ -1,5 +1,7 @@
 package org.curlew.fem;
 
+import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
 import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
 import org.curlew.mesh.Mesh;
@@ -47,45 +49,32 @@ public final class NodalSpace {
     public CsrMatrix laplacian(Coefficient c) {
         return matrix(cell -> {
             CellProduct product = Materials.nonNegative("the coefficient", c, mesh, cell);
-            return (basis, p, q) -> product.of(basis.map.gradients, p, basis.map.gradients, q);
+            return (basis, p, q) -> product.of(basis.gradients, p, basis.gradients, q);
         });
     }
 
-    CsrMatrix matrix(Assembly.Form form) {
-        int stride = 0;
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            stride = Math.max(stride, mesh.cellType(cell).nodeCount());
-        }
-        return new Assembly(
-                        size(), mesh.cellCount(), stride, this::cellUnknown, (cell, k) -> sign(mesh.cellNode(cell, k)))
-                .matrix(mesh, form);
-    }
+CsrMatrix matrix(Assembly.Form form) {
+return new Assembly(mesh, nodes, CellType::nodeCount, mesh::cellNode).matrix(form);
+}
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
-    public double[] load(ToDoubleFunction<double[]> f) {
-        double[] load = new double[size()];
-        var basis = new CellBasis(mesh);
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            basis.setCell(cell);
-            for (int point = 0; point < basis.pointCount(); point++) {
-                basis.setPoint(point);
-                double value = basis.weight() * f.applyAsDouble(basis.position());
-                for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-                    int i = cellUnknown(cell, k);
-                    if (i >= 0) {
-                        load[i] += sign(mesh.cellNode(cell, k)) * value * basis.map.phi(k);
-                    }
-                }
-            }
-        }
-        return load;
-    }
+public double[] load(ToDoubleFunction<double[]> f) {
+double[] load = new double[size()];
+new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
+double value = basis.weight() * f.applyAsDouble(basis.position());
+for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
+int node = mesh.cellNode(cell, k);
+if (unknown(node) >= 0) {
+load[unknown(node)] += sign(node) * value * basis.phi(k);
+}
+}
+});
+return load;
+}
 
     int sign(int node) {
         return nodes.sign(node);
     }
 
-    private int cellUnknown(int cell, int k) {
-        return k < mesh.cellType(cell).nodeCount() ? nodes.unknown(mesh.cellNode(cell, k)) : -1;
-    }
+
 }

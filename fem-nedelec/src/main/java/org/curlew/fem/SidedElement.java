@@ -7,7 +7,7 @@ import org.curlew.mesh.CellType;
  * An element whose edge from a to b has the function {@code phi_a grad S_b - phi_b grad S_a}. S_b is the sum of phi over the
  * <em>side</em> of the cell that the edge runs into at b. In a simplex that is b alone, which gives Whitney's functions.
  */
-abstract class SidedElement implements Element {
+final class SidedElement implements Element {
     private final int[][] sides;
     private final int edgeCount;
     private final CellType type;

@@ -1,12 +1,10 @@
 package org.curlew.fem;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
@@ -33,10 +31,7 @@ final class SkinDepth {
                 if (other >= 0 && loss[other] < loss[cell] / 4) {
                     double[] normal = areaVector(mesh, mesh.facetNodes(facet));
                     double area = Math.sqrt(Triples.dot(normal, 0, normal, 0));
-                    DoubleSummaryStatistics heights = IntStream.range(
-                                    0, mesh.cellType(cell).nodeCount())
-                            .mapToDouble(m ->
-                                    Triples.dot(Triples.node(mesh, mesh.cellNode(cell, m)), 0, normal, 0) / area)
+                    DoubleSummaryStatistics heights = Incidence.nodes(mesh, cell).mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
                             .summaryStatistics();
                     double thickness = heights.getMax() - heights.getMin();
                     double thick = thickness > depth ? area : 0;
@@ -55,9 +50,9 @@ final class SkinDepth {
 
     private static double[] areaVector(Mesh mesh, int[] corners) {
         double[] vector = Triples.cross(
-                Triples.minus(Triples.node(mesh, corners[2]), Triples.node(mesh, corners[0])),
-                Triples.minus(Triples.node(mesh, corners[corners.length - 1]), Triples.node(mesh, corners[1])));
-        return Arrays.stream(vector).map(component -> component / 2).toArray();
+                Triples.span(mesh, corners[0], corners[2]),
+                Triples.span(mesh, corners[1], corners[corners.length - 1]));
+        return Triples.times(0.5, vector);
     }
 
     private static String note(Mesh mesh, int tag, double[] sums) {

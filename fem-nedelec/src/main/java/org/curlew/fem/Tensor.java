@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,19 +71,13 @@ public final class Tensor implements Coefficient {
 
     /** This tensor times a factor that is not negative. */
     public Tensor times(double factor) {
-        return of(IntStream.range(0, 3)
-                .mapToObj(i -> IntStream.range(0, 3)
-                        .mapToDouble(j -> factor * get(i, j))
-                        .toArray())
-                .toArray(double[][]::new));
+        return of(rows().map(row -> Triples.times(factor, row)).toArray(double[][]::new));
     }
 
     /** The three eigenvalues, ascending. */
-    public double[] principalValues() {
-        double[] sorted = axes.values().clone();
-        Arrays.sort(sorted);
-        return sorted;
-    }
+public double[] principalValues() {
+return Arrays.stream(axes.values()).sorted().toArray();
+}
 
     /** The mean of the principal values. */
     @Override
@@ -96,12 +91,13 @@ public final class Tensor implements Coefficient {
     }
 
     @Override
-    public String toString() {
-        return IntStream.range(0, 3)
-                .mapToObj(row -> Arrays.toString(Arrays.copyOfRange(entries, 3 * row, 3 * row + 3)))
-                .toList()
-                .toString();
-    }
+public String toString() {
+return Arrays.deepToString(rows().toArray());
+}
+
+private Stream<double[]> rows() {
+return IntStream.range(0, 3).mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3));
+}
 
     CellProduct product() {
         return CellProduct.weightedBy(entries);

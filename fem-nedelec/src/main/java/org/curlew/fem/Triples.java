@@ -33,10 +33,14 @@ final class Triples {
         return new double[] {u[0] + factor * v[0], u[1] + factor * v[1], u[2] + factor * v[2]};
     }
 
-    /** Zero stays zero. */
+    static double[] times(double factor, double[] v) {
+return plus(new double[3], factor, v);
+}
+
+/** Zero stays zero. */
     static double[] unit(double[] v) {
         double length = Vectors.norm(v);
-        return plus(new double[3], length > 0 ? 1 / length : 0, v);
+        return times(length > 0 ? 1 / length : 0, v);
     }
 
     /** The part of v at right angles to a unit vector. */
@@ -44,7 +48,16 @@ final class Triples {
         return plus(v, -dot(v, 0, unit, 0), unit);
     }
 
-    /** A node's position, with z = 0 in 2D. */
+    /** The vector from one node to another. */
+static double[] span(Mesh mesh, int from, int to) {
+return minus(node(mesh, to), node(mesh, from));
+}
+
+static double[] edge(Mesh mesh, int edge) {
+return span(mesh, mesh.edgeTail(edge), mesh.edgeHead(edge));
+}
+
+/** A node's position, with z = 0 in 2D. */
     static double[] node(Mesh mesh, int node) {
         return new double[] {
             mesh.coordinate(node, 0), mesh.coordinate(node, 1), mesh.dimension() == 2 ? 0 : mesh.coordinate(node, 2)

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.refinement;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
@@ -92,7 +93,8 @@ final class FaceExtension {
         for (int face = 0; face < partsOfFace.count(); face++) {
             addCorrections(face, corrections);
         }
-        return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl()));
+        CsrMatrix coarseCurl = coarse.curl(Indices.identity(partsOfFace.count()));
+return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl));
     }
 
     private void addCorrections(int face, Triplets corrections) {
@@ -137,19 +139,7 @@ final class FaceExtension {
         }
     }
 
-    /** The circulation round each coarse face, in the order of its corners. */
-    private CsrMatrix coarseCurl() {
-        return CsrMatrix.fromRows(partsOfFace.count(), coarse.size(), (face, row) -> {
-            int[] corners = coarse.mesh().facetNodes(face);
-            for (int k = 0; k < corners.length; k++) {
-                int next = corners[(k + 1) % corners.length];
-                int unknown = coarse.unknown(coarse.mesh().edgeBetween(corners[k], next));
-                if (unknown >= 0) {
-                    row.add(unknown, corners[k] < next ? 1 : -1);
-                }
-            }
-        });
-    }
+
 
     /** The coarse face that a fine one is part of, or -1: it is the one whose corners make all of the part's nodes. */
     private int parentFace(int part) {

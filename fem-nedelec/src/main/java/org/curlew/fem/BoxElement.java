@@ -1,26 +1,22 @@
 package org.curlew.fem;
 
-import static org.curlew.mesh.CellType.HEXAHEDRON;
 
 /**
- * Nedelec's functions on a hexahedron. The edge from a to b has {@code (phi_a + phi_b) grad xi}, where xi is the
+ * Nedelec's functions on a quadrilateral or a hexahedron. The edge from a to b has {@code (phi_a + phi_b) grad xi}, where xi is the
  * reference coordinate that runs from a to b. Its curl is {@code grad(phi_a + phi_b) x grad xi}.
  */
-final class Hexahedron implements Element {
-    static final Element ELEMENT = new Hexahedron();
+record BoxElement(int edgeCount) implements Element {
 
-    private static final int EDGES = HEXAHEDRON.edgeCount();
 
-    /** The reference axis that each edge lies along. */
+
+
+    /** The reference axis that each edge lies along. A quadrilateral has the first four. */
     private static final int[] AXIS = {0, 1, 0, 1, 0, 1, 0, 1, 2, 2, 2, 2};
 
     /** The corner that each edge reaches as its axis rises. */
     private static final int[] UPPER_END = {1, 2, 2, 3, 5, 6, 6, 7, 4, 5, 6, 7};
 
-    @Override
-    public double referenceVolume() {
-        return 1;
-    }
+
 
     @Override
     public boolean hasConstantDerivatives() {
@@ -29,7 +25,7 @@ final class Hexahedron implements Element {
 
     @Override
     public void values(CellMap cell, double[] values) {
-        for (int e = 0; e < EDGES; e++) {
+        for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);
             int b = cell.head(e);
             int sign = b == UPPER_END[e] ? 1 : -1;
@@ -41,7 +37,7 @@ final class Hexahedron implements Element {
 
     @Override
     public void curls(CellMap cell, double[] curls) {
-        for (int e = 0; e < EDGES; e++) {
+        for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);
             int b = cell.head(e);
             int sign = b == UPPER_END[e] ? 1 : -1;

@@ -1,20 +1,16 @@
 package org.curlew.fem;
 
-import static org.curlew.mesh.CellType.TETRAHEDRON;
 
 /**
- * Whitney's functions on a tetrahedron. The edge from a to b has {@code phi_a grad phi_b - phi_b grad phi_a}, whose curl is
+ * Whitney's functions on a triangle or a tetrahedron. The edge from a to b has {@code phi_a grad phi_b - phi_b grad phi_a}, whose curl is
  * {@code 2 grad phi_a x grad phi_b}.
  */
-final class Tetrahedron implements Element {
-    static final Element ELEMENT = new Tetrahedron();
+record SimplexElement(int edgeCount) implements Element {
 
-    private static final int EDGES = TETRAHEDRON.edgeCount();
 
-    @Override
-    public double referenceVolume() {
-        return 1.0 / 6;
-    }
+
+
+
 
     @Override
     public boolean hasConstantDerivatives() {
@@ -23,7 +19,7 @@ final class Tetrahedron implements Element {
 
     @Override
     public void values(CellMap cell, double[] values) {
-        for (int e = 0; e < EDGES; e++) {
+        for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);
             int b = cell.head(e);
             for (int i = 0; i < 3; i++) {
@@ -34,7 +30,7 @@ final class Tetrahedron implements Element {
 
     @Override
     public void curls(CellMap cell, double[] curls) {
-        for (int e = 0; e < EDGES; e++) {
+        for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);
             int b = cell.head(e);
             for (int i = 0; i < 3; i++) {
