@@ -116,7 +116,7 @@ class BuiltInCoarseningsTest {
     class AlgByStrengthAndWeight extends InThePlane {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
-            return PathCoarsening.of(NodalSplitter.byStrength(), PathMatcher.maximumWeight());
+            return PathCoarsening.of(NodalSplitter.byStrength(0.25), PathMatcher.maximumWeight());
         }
     }
 
@@ -124,7 +124,7 @@ class BuiltInCoarseningsTest {
     class AlgByRelaxationAndCardinality extends InThePlane {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
-            return PathCoarsening.of(NodalSplitter.byCompatibleRelaxation(), PathMatcher.maximumCardinality());
+            return PathCoarsening.of(NodalSplitter.byCompatibleRelaxation(4, 0.2), PathMatcher.maximumCardinality());
         }
     }
 

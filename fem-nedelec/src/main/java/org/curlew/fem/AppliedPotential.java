@@ -1,6 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +13,7 @@ import no.uib.cipr.matrix.Matrix;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A potential of a uniform field: B x r / 2, plus a linear field without curl. In a conductor that meets a wall or a seam, that second
@@ -44,7 +44,9 @@ final class AppliedPotential {
                 .filter(match -> conducts(match.corners()) && conducts(match.images()))
                 .toList();
         int[] attached = attachedConductors();
-radius = attached.length == 0 ? measure(Indices.identity(mesh.cellCount()), Coefficient.constant(1)) : measure(attached, beta);
+        radius = attached.length == 0
+                ? measure(Indices.identity(mesh.cellCount()), Coefficient.constant(1))
+                : measure(attached, beta);
     }
 
     /**
@@ -112,19 +114,23 @@ radius = attached.length == 0 ? measure(Indices.identity(mesh.cellCount()), Coef
         return conducting.get(mesh.facetCell(mesh.findFacet(boundaryFacet), 0));
     }
 
-private IntStream edgesOnWalls() {
-return Incidence.edges(mesh, conducting.stream().toArray()).filter(edge -> space.unknown(edge) < 0);
-}
+    private IntStream edgesOnWalls() {
+        return Incidence.edges(mesh, conducting.stream().toArray()).filter(edge -> space.unknown(edge) < 0);
+    }
 
     /** The cells of those conductors that meet a wall or cross a seam. The others feel no voltage. */
-private int[] attachedConductors() {
-var attached = new BitSet();
-edgesOnWalls().map(mesh::edgeTail).forEach(attached::set);
-crossings.forEach(match -> IntStream.of(match.corners()[0], match.images()[0]).forEach(attached::set));
-return Incidence.pieces(mesh, conducting.stream().toArray(), node -> node).stream()
-.filter(piece -> Arrays.stream(piece).anyMatch(cell -> Incidence.nodes(mesh, cell).anyMatch(attached::get)))
-.flatMapToInt(Arrays::stream).sorted().toArray();
-}
+    private int[] attachedConductors() {
+        var attached = new BitSet();
+        edgesOnWalls().map(mesh::edgeTail).forEach(attached::set);
+        crossings.forEach(
+                match -> IntStream.of(match.corners()[0], match.images()[0]).forEach(attached::set));
+        return Incidence.pieces(mesh, conducting.stream().toArray(), node -> node).stream()
+                .filter(piece -> Arrays.stream(piece)
+                        .anyMatch(cell -> Incidence.nodes(mesh, cell).anyMatch(attached::get)))
+                .flatMapToInt(Arrays::stream)
+                .sorted()
+                .toArray();
+    }
 
     /** Finds the cells' centre and their second moments, and returns the radius that is the unit of those. */
     private double measure(int[] cells, Coefficient density) {
@@ -170,23 +176,25 @@ return Incidence.pieces(mesh, conducting.stream().toArray(), node -> node).strea
     }
 
     /** Each field's component at a node, towards another. */
-private double[] partsAlong(int node, int other) {
-return components(scaled(Triples.node(mesh, node)), Triples.unit(Triples.span(mesh, node, other)));
-}
+    private double[] partsAlong(int node, int other) {
+        return components(scaled(Triples.node(mesh, node)), Triples.unit(Triples.span(mesh, node, other)));
+    }
 
     /** At two points of the line, and so on all of it. */
-private Stream<double[]> partsAlongNormal(Plane plane) {
-double[] r = scaled(plane.point());
-return Stream.of(r, Triples.plus(r, 1, plane.normal())).map(point -> components(point, plane.normal()));
-}
+    private Stream<double[]> partsAlongNormal(Plane plane) {
+        double[] r = scaled(plane.point());
+        return Stream.of(r, Triples.plus(r, 1, plane.normal())).map(point -> components(point, plane.normal()));
+    }
 
-private double[] scaled(double[] position) {
-return Triples.times(1 / radius, Triples.minus(position, centre));
-}
+    private double[] scaled(double[] position) {
+        return Triples.times(1 / radius, Triples.minus(position, centre));
+    }
 
-private double[] components(double[] r, double[] way) {
-return Arrays.stream(fieldsAt(r)).mapToDouble(field -> Vectors.dot(field, way)).toArray();
-}
+    private double[] components(double[] r, double[] way) {
+        return Arrays.stream(fieldsAt(r))
+                .mapToDouble(field -> Vectors.dot(field, way))
+                .toArray();
+    }
 
     private static Matrix meanSquare(List<double[]> rows) {
         var mean = new DenseMatrix(FIELDS, FIELDS);

@@ -1,11 +1,11 @@
 package org.curlew.fem;
 
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
-import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
@@ -17,14 +17,12 @@ import org.curlew.sparse.indices.Indices;
  */
 final class Assembly {
     private final Mesh mesh;
-private final int size;
+    private final int size;
     private final int stride;
     private final int[] unknowns;
     private final IntBinaryOperator signs;
     private final int[] starts;
     private final int[] columns;
-
-
 
     /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
     interface Form {
@@ -37,23 +35,23 @@ private final int size;
     }
 
     /**
- * Finds the pattern.
- *
- * @param functions how many basis functions a cell has
- * @param items the edge or node of a cell's k-th function
- */
+     * Finds the pattern.
+     *
+     * @param functions how many basis functions a cell has
+     * @param items the edge or node of a cell's k-th function
+     */
     Assembly(Mesh mesh, Unknowns numbering, ToIntFunction<CellType> functions, IntBinaryOperator items) {
-this.mesh = mesh;
-signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
-size = numbering.size();
-IntUnaryOperator count = cell -> functions.applyAsInt(mesh.cellType(cell));
-stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
-unknowns = Indices.filled(mesh.cellCount() * stride, -1);
-for (int cell = 0; cell < mesh.cellCount(); cell++) {
-for (int k = 0; k < count.applyAsInt(cell); k++) {
-unknowns[stride * cell + k] = numbering.unknown(items.applyAsInt(cell, k));
-}
-}
+        this.mesh = mesh;
+        signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
+        size = numbering.size();
+        IntUnaryOperator count = cell -> functions.applyAsInt(mesh.cellType(cell));
+        stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
+        unknowns = Indices.filled(mesh.cellCount() * stride, -1);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int k = 0; k < count.applyAsInt(cell); k++) {
+                unknowns[stride * cell + k] = numbering.unknown(items.applyAsInt(cell, k));
+            }
+        }
         Groups slotsOfRow = Groups.byLabel(unknowns, size);
         starts = new int[size + 1];
         int[] seenBy = Indices.filled(size, -1);

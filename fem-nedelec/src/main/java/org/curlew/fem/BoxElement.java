@@ -1,22 +1,16 @@
 package org.curlew.fem;
 
-
 /**
  * Nedelec's functions on a quadrilateral or a hexahedron. The edge from a to b has {@code (phi_a + phi_b) grad xi}, where xi is the
  * reference coordinate that runs from a to b. Its curl is {@code grad(phi_a + phi_b) x grad xi}.
  */
 record BoxElement(int edgeCount) implements Element {
 
-
-
-
     /** The reference axis that each edge lies along. A quadrilateral has the first four. */
     private static final int[] AXIS = {0, 1, 0, 1, 0, 1, 0, 1, 2, 2, 2, 2};
 
     /** The corner that each edge reaches as its axis rises. */
     private static final int[] UPPER_END = {1, 2, 2, 3, 5, 6, 6, 7, 4, 5, 6, 7};
-
-
 
     @Override
     public boolean hasConstantDerivatives() {

@@ -72,19 +72,19 @@ sealed class CellMap permits CellBasis {
     }
 
     Element element() {
-return reference.element();
-}
+        return reference.element();
+    }
 
-int edgeCount() {
-return type.edgeCount();
-}
+    int edgeCount() {
+        return type.edgeCount();
+    }
 
-int pointCount() {
+    int pointCount() {
         return reference.shapes().length;
     }
 
     /** The volume that the point stands for. */
-double weight() {
+    double weight() {
         return weight;
     }
 

@@ -1,6 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The endless conductors of a problem, and how they are connected outside the mesh. */
@@ -37,13 +37,13 @@ final class Circuit {
             boolean driven) {
         space = problem.space();
         Mesh mesh = space.mesh();
-        int[] conducting = Indices.where(mesh.cellCount(), cell -> problem.beta().in(mesh, cell) > 0);
+        int[] conducting =
+                Indices.where(mesh.cellCount(), cell -> problem.beta().in(mesh, cell) > 0);
         for (int[] cells : path.connected(conducting)) {
             EndlessConductor conductor = EndlessConductor.of(space, cells);
             if (!conductor.directions().isEmpty()) {
                 endless.add(conductor);
-            } else if (Incidence.edges(mesh, cells)
-                    .anyMatch(edge -> space.unknown(edge) < 0)) {
+            } else if (Incidence.edges(mesh, cells).anyMatch(edge -> space.unknown(edge) < 0)) {
                 walled.add(cells);
             }
         }

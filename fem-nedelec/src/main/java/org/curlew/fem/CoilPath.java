@@ -47,16 +47,16 @@ final class CoilPath {
         return open.nodalSpace().size();
     }
 
-List<CoilCurrent> currents(MeshGroup coil) {
-return connected(coil.members()).stream().map(cells -> new CoilCurrent(mesh, this, piece(cells))).toList();
-}
+    List<CoilCurrent> currents(MeshGroup coil) {
+        return connected(coil.members()).stream()
+                .map(cells -> new CoilCurrent(mesh, this, piece(cells)))
+                .toList();
+    }
 
     /** The cells of each piece that hangs together, perhaps across seams. */
     List<int[]> connected(int[] cells) {
         return Incidence.pieces(mesh, cells, this::node);
     }
-
-
 
     private Piece piece(int[] cells, EdgeField drive, BitSet held, boolean betweenWalls) {
         List<int[]> parts = Incidence.pieces(mesh, cells, node -> node);
@@ -131,19 +131,19 @@ return connected(coil.members()).stream().map(cells -> new CoilCurrent(mesh, thi
         var patches = new DisjointSets(nodeCount());
         var onWalls = new BitSet();
         for (int facet : Incidence.facets(mesh, cells).toArray()) {
-                if (space.seams().antiperiodicFacets.get(facet)) {
-                    throw new InputException(
-                            "it lies on an anti-periodic side, which a coil cannot cross; cut the model between the coils");
-                }
-                int[] corners = mesh.facetNodes(facet);
-if (isWall(facet)) {
-                    Arrays.stream(corners).map(this::node).forEach(node -> {
-                        onWalls.set(node);
-                        patches.join(node, node(corners[0]));
-                    });
-}
-}
-Map<Integer, BitSet> terminals = new TreeMap<>();
+            if (space.seams().antiperiodicFacets.get(facet)) {
+                throw new InputException(
+                        "it lies on an anti-periodic side, which a coil cannot cross; cut the model between the coils");
+            }
+            int[] corners = mesh.facetNodes(facet);
+            if (isWall(facet)) {
+                Arrays.stream(corners).map(this::node).forEach(node -> {
+                    onWalls.set(node);
+                    patches.join(node, node(corners[0]));
+                });
+            }
+        }
+        Map<Integer, BitSet> terminals = new TreeMap<>();
         onWalls.stream()
                 .forEach(node -> terminals
                         .computeIfAbsent(patches.highest(node), patch -> new BitSet())
@@ -152,7 +152,7 @@ Map<Integer, BitSet> terminals = new TreeMap<>();
     }
 
     private boolean isWall(int facet) {
-int[] corners = mesh.facetNodes(facet);
+        int[] corners = mesh.facetNodes(facet);
         return !space.seams().facets.get(facet)
                 && IntStream.range(0, corners.length)
                         .allMatch(k ->

@@ -1,7 +1,7 @@
 package org.curlew.fem;
 
-import java.util.Collection;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +43,7 @@ final class CoilSense {
      * @param alone whether they are the only sources, so that reversing them all changes nothing but the field's sign
      */
     CoilSense(Collection<List<CoilCurrent>> coils, boolean alone) {
-this.coils = coils.stream().map(CoilSense::shapes).toList();
+        this.coils = coils.stream().map(CoilSense::shapes).toList();
         this.alone = alone;
     }
 
@@ -85,10 +85,10 @@ this.coils = coils.stream().map(CoilSense::shapes).toList();
     }
 
     private static List<CoilShape> shapes(List<CoilCurrent> pieces) {
-return pieces.stream().map(CoilCurrent::shape).toList();
-}
+        return pieces.stream().map(CoilCurrent::shape).toList();
+    }
 
-private double[] byShape(List<CoilShape> pieces) {
+    private double[] byShape(List<CoilShape> pieces) {
         Pattern own = pattern(pieces)
                 .orElseThrow(
                         () -> new InputException(

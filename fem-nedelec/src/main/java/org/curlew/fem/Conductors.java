@@ -1,6 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +11,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The eddy currents that go with a solution of a {@link MagneticProblem}; immutable.
@@ -61,9 +61,9 @@ public final class Conductors {
             fits.add(new LeastSquares(driven ? basis : basis.beside(loops), mass, TOLERANCE));
             returns |= driven;
             double least = BAND * top;
-int[] fitted = Indices.where(beta.length, cell -> beta[cell] > least);
-Arrays.stream(fitted).forEach(cell -> beta[cell] = 0);
-held.or(space.unknownsIn(fitted));
+            int[] fitted = Indices.where(beta.length, cell -> beta[cell] > least);
+            Arrays.stream(fitted).forEach(cell -> beta[cell] = 0);
+            held.or(space.unknownsIn(fitted));
         }
         shielding = returns || held.isEmpty() ? mass : withoutFaint(problem, mass);
         // Where no wall closes the circuit, the last voltage is that of all others. The weakest go first, since they

@@ -89,9 +89,9 @@ public final class CrossSection {
     }
 
     /** The null space of {@link #curlCurl()} as columns: a constant for each part of the mesh that no wall holds at zero. */
-public CsrMatrix constants() {
-return CurlFreeFields.potentials(space.gradient(), IntStream.range(0, space.size()));
-}
+    public CsrMatrix constants() {
+        return CurlFreeFields.potentials(space.gradient(), IntStream.range(0, space.size()));
+    }
 
     /** How many modes have no cut-off, as a coaxial line's TEM mode: the fields in the plane without curl that are no gradients. */
     public int temCount() {

@@ -1,6 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.indices.Indices;
 
 /** The fields of a space that have no curl, and are zero on some of its unknowns. Their entries are whole numbers, so that is exact. */
 final class CurlFreeFields {
@@ -15,12 +15,12 @@ final class CurlFreeFields {
 
     /** The gradients of the potentials that are constant along the held unknowns, as columns. */
     static CsrMatrix gradients(EdgeSpace space, BitSet held) {
-CsrMatrix gradient = space.gradient();
-return gradient.times(potentials(gradient, held.stream())).filter((edge, node, value) -> value != 0);
-}
+        CsrMatrix gradient = space.gradient();
+        return gradient.times(potentials(gradient, held.stream())).filter((edge, node, value) -> value != 0);
+    }
 
-/** Those potentials themselves. */
-static CsrMatrix potentials(CsrMatrix gradient, IntStream held) {
+    /** Those potentials themselves. */
+    static CsrMatrix potentials(CsrMatrix gradient, IntStream held) {
         var grounded = new BitSet();
         List<Unknowns.Tie> ties = new ArrayList<>();
         held.forEach(edge -> {
@@ -34,16 +34,16 @@ static CsrMatrix potentials(CsrMatrix gradient, IntStream held) {
         });
         var potentials = new Unknowns(gradient.numColumns(), grounded, ties);
         return CsrMatrix.fromRows(gradient.numColumns(), potentials.size(), (node, row) -> {
-                    if (potentials.unknown(node) >= 0) {
-                        row.add(potentials.unknown(node), potentials.sign(node));
-                    }
-                });
+            if (potentials.unknown(node) >= 0) {
+                row.add(potentials.unknown(node), potentials.sign(node));
+            }
+        });
     }
 
     /** Those that such gradients leave out: from one wall to another, through periodic sides, and round holes. */
     static CsrMatrix loops(EdgeSpace space, BitSet held, CsrMatrix gradients) {
-        List<Supplier<double[]>> loops = Loops.through(
-                space, Indices.identity(space.mesh().cellCount()), gradients, held);
+        List<Supplier<double[]>> loops =
+                Loops.through(space, Indices.identity(space.mesh().cellCount()), gradients, held);
         var columns = new Triplets(space.size(), loops.size());
         for (int k = 0; k < loops.size(); k++) {
             double[] loop = loops.get(k).get();

@@ -1,6 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.mesh.CellType;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
@@ -183,20 +183,20 @@ public final class EdgeSpace {
     }
 
     /** The circulation round some faces of a 3D mesh, in the order of their corners: a row for each. */
-public CsrMatrix curl(int[] faces) {
-return CsrMatrix.fromRows(faces.length, size(), (face, row) -> {
-int[] corners = mesh.facetNodes(faces[face]);
-for (int k = 0; k < corners.length; k++) {
-int next = corners[(k + 1) % corners.length];
-int edge = mesh.edgeBetween(corners[k], next);
-if (unknown(edge) >= 0) {
-row.add(unknown(edge), corners[k] < next ? sign(edge) : -sign(edge));
-}
-}
-});
-}
+    public CsrMatrix curl(int[] faces) {
+        return CsrMatrix.fromRows(faces.length, size(), (face, row) -> {
+            int[] corners = mesh.facetNodes(faces[face]);
+            for (int k = 0; k < corners.length; k++) {
+                int next = corners[(k + 1) % corners.length];
+                int edge = mesh.edgeBetween(corners[k], next);
+                if (unknown(edge) >= 0) {
+                    row.add(unknown(edge), corners[k] < next ? sign(edge) : -sign(edge));
+                }
+            }
+        });
+    }
 
-/** The field with the given value of each unknown. */
+    /** The field with the given value of each unknown. */
     public EdgeField field(double[] x) {
         if (x.length != size()) {
             throw new IllegalArgumentException("the space has " + size() + " unknowns, not " + x.length);
@@ -236,10 +236,13 @@ row.add(unknown(edge), corners[k] < next ? sign(edge) : -sign(edge));
     }
 
     BitSet unknownsIn(int[] cells) {
-return Incidence.edges(mesh, cells).map(this::unknown).filter(i -> i >= 0).collect(BitSet::new, BitSet::set, BitSet::or);
-}
+        return Incidence.edges(mesh, cells)
+                .map(this::unknown)
+                .filter(i -> i >= 0)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
 
-JoinedSeams seams() {
+    JoinedSeams seams() {
         return seams;
     }
 

@@ -1,12 +1,12 @@
 package org.curlew.fem;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A connected conductor that goes on for ever. Along it a uniform field fits its walls and its periodic sides, and yet is no gradient: it
@@ -45,7 +45,8 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
                 .distinct()
                 .toArray();
         var gradients = new LeastSquares(
-                space.gradient().select(unknowns, Indices.identity(space.nodalSpace().size())),
+                space.gradient()
+                        .select(unknowns, Indices.identity(space.nodalSpace().size())),
                 FLAT * FLAT);
         double length = Arrays.stream(edges)
                 .mapToDouble(edge -> Vectors.norm(Triples.edge(mesh, edge)))
@@ -80,8 +81,4 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
         }
         return field;
     }
-
-
-
-
 }

@@ -15,13 +15,13 @@ final class Incidence {
     private Incidence() {}
 
     static IntStream cells(Mesh mesh, MeshGroup region) {
-if (region.dimension() != mesh.dimension()) {
-throw new IllegalArgumentException(region + " is not a group of cells");
-}
-return Arrays.stream(region.members());
-}
+        if (region.dimension() != mesh.dimension()) {
+            throw new IllegalArgumentException(region + " is not a group of cells");
+        }
+        return Arrays.stream(region.members());
+    }
 
-static IntStream nodes(Mesh mesh, int cell) {
+    static IntStream nodes(Mesh mesh, int cell) {
         return IntStream.range(0, mesh.cellType(cell).nodeCount()).map(k -> mesh.cellNode(cell, k));
     }
 
@@ -33,7 +33,8 @@ static IntStream nodes(Mesh mesh, int cell) {
     /** Cell by cell, so that one between two of them comes twice. */
     static IntStream facets(Mesh mesh, int[] cells) {
         return Arrays.stream(cells)
-                .flatMap(cell -> IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)));
+                .flatMap(cell ->
+                        IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)));
     }
 
     /** The cells of each piece that hangs together, where nodes of the same number count as one. */
@@ -46,6 +47,9 @@ static IntStream nodes(Mesh mesh, int cell) {
         int[] labels = Indices.filled(mesh.cellCount(), -1);
         Arrays.stream(cells).forEach(cell -> labels[cell] = joined.highest(first.applyAsInt(cell)));
         Groups pieces = Groups.byLabel(labels, mesh.nodeCount());
-        return IntStream.range(0, pieces.count()).filter(k -> pieces.size(k) > 0).mapToObj(pieces::membersOf).toList();
+        return IntStream.range(0, pieces.count())
+                .filter(k -> pieces.size(k) > 0)
+                .mapToObj(pieces::membersOf)
+                .toList();
     }
 }

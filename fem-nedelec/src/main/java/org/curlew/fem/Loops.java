@@ -49,8 +49,10 @@ final class Loops {
      */
     static List<Supplier<double[]>> through(EdgeSpace space, int[] cells, CsrMatrix gradient, BitSet held) {
         BitSet faces = Incidence.facets(space.mesh(), cells).collect(BitSet::new, BitSet::set, BitSet::or);
-var loops = new Loops(space.curl(faces.stream().toArray()).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
-        int[] edges = space.unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
+        var loops = new Loops(
+                space.curl(faces.stream().toArray()).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
+        int[] edges =
+                space.unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
         spanningForest(gradient, edges).forEach(edge -> loops.settle(edge, NONE));
         loops.propagate();
         for (int edge : edges) {
@@ -65,8 +67,6 @@ var loops = new Loops(space.curl(faces.stream().toArray()).filter((face, edge, s
                 .<Supplier<double[]>>map(values -> () -> loops.field(values))
                 .toList();
     }
-
-
 
     /** Breadth first, which leaves short loops to close. It starts from the walls, where an edge has one end only. */
     private static List<Integer> spanningForest(CsrMatrix all, int[] edges) {

@@ -1,8 +1,8 @@
 package org.curlew.fem;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
@@ -55,11 +55,12 @@ public final class MagneticFields {
     }
 
     /** The mean of B over a region. */
-public ComplexVector fluxDensity(MeshGroup region) {
-UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
-.mapToDouble(i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region)).toArray();
-return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
-}
+    public ComplexVector fluxDensity(MeshGroup region) {
+        UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
+                .mapToDouble(i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region))
+                .toArray();
+        return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
+    }
 
     /** The integral of mu H . H / 2, in joules; at a frequency, its mean over a period. */
     public double energy() {
@@ -112,9 +113,7 @@ return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.
         });
     }
 
-
-
-private double sum(MeshGroup region, IntToDoubleFunction part) {
-return Incidence.cells(mesh, region).mapToDouble(part).sum();
-}
+    private double sum(MeshGroup region, IntToDoubleFunction part) {
+        return Incidence.cells(mesh, region).mapToDouble(part).sum();
+    }
 }

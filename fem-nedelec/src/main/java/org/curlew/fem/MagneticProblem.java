@@ -49,19 +49,19 @@ public final class MagneticProblem {
     private final List<String> notes = new ArrayList<>();
 
     /** A stranded coil. Each of its separate pieces carries the ampere-turns. */
-public interface Coil {
-/** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
-List<CoilDirection> directions();
+    public interface Coil {
+        /** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
+        List<CoilDirection> directions();
 
-/** Its cells. */
-MeshGroup region();
+        /** Its cells. */
+        MeshGroup region();
 
-/** The current through its section. */
-double ampereTurns();
+        /** The current through its section. */
+        double ampereTurns();
 
-/** The load of one ampere-turn. Its product with x is the flux that one turn links. */
-double[] unitLoad();
-}
+        /** The load of one ampere-turn. Its product with x is the flux that one turn links. */
+        double[] unitLoad();
+    }
 
     private MagneticProblem(Builder given) {
         EdgeSpace space = given.space;
@@ -75,7 +75,8 @@ double[] unitLoad();
         for (Coil coil : coils) {
             Arrays.stream(coil.region().members()).forEach(stranded::set);
             if (frequency > 0
-                    && Arrays.stream(coil.region().members()).anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
+                    && Arrays.stream(coil.region().members())
+                            .anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
                 notes.add("the coil '" + coil.region().name()
                         + "' is stranded, so it has no eddy currents, and its conductivity is left out");
             }
@@ -97,9 +98,7 @@ double[] unitLoad();
                 discretisation,
                 path,
                 given.ends,
-                coils.stream()
-                        .flatMap(Winding::wires)
-                        .toList(),
+                coils.stream().flatMap(Winding::wires).toList(),
                 otherSources || !coils.isEmpty());
         double[] ground = given.ground;
         List<Plane> grounds = ground == null
@@ -201,8 +200,8 @@ double[] unitLoad();
         return Stream.concat(
                         coils.stream()
                                 .flatMap(coil -> coil.directions().stream()
-                                        .map(piece -> "a positive current in the coil '" + coil.region().name() + "' "
-                                                + piece)),
+                                        .map(piece -> "a positive current in the coil '"
+                                                + coil.region().name() + "' " + piece)),
                         circuit.choices())
                 .toList();
     }

@@ -1,9 +1,9 @@
 package org.curlew.fem;
 
-import java.util.stream.IntStream;
-import org.curlew.mesh.CellType;
 import java.util.BitSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 
@@ -53,28 +53,26 @@ public final class NodalSpace {
         });
     }
 
-CsrMatrix matrix(Assembly.Form form) {
-return new Assembly(mesh, nodes, CellType::nodeCount, mesh::cellNode).matrix(form);
-}
+    CsrMatrix matrix(Assembly.Form form) {
+        return new Assembly(mesh, nodes, CellType::nodeCount, mesh::cellNode).matrix(form);
+    }
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
-public double[] load(ToDoubleFunction<double[]> f) {
-double[] load = new double[size()];
-new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
-double value = basis.weight() * f.applyAsDouble(basis.position());
-for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-int node = mesh.cellNode(cell, k);
-if (unknown(node) >= 0) {
-load[unknown(node)] += sign(node) * value * basis.phi(k);
-}
-}
-});
-return load;
-}
+    public double[] load(ToDoubleFunction<double[]> f) {
+        double[] load = new double[size()];
+        new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
+            double value = basis.weight() * f.applyAsDouble(basis.position());
+            for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
+                int node = mesh.cellNode(cell, k);
+                if (unknown(node) >= 0) {
+                    load[unknown(node)] += sign(node) * value * basis.phi(k);
+                }
+            }
+        });
+        return load;
+    }
 
     int sign(int node) {
         return nodes.sign(node);
     }
-
-
 }

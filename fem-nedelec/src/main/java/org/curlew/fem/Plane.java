@@ -7,10 +7,11 @@ import org.curlew.sparse.Vectors;
 /** A plane, by its unit normal and one of its points. */
 record Plane(double[] normal, double[] point) {
     /** The normal follows the order of the corners. */
-static Plane of(Mesh mesh, int[] corners) {
-double[] normal = Triples.cross(Triples.span(mesh, corners[0], corners[1]), Triples.span(mesh, corners[0], corners[2]));
-return new Plane(Triples.unit(normal), Triples.node(mesh, corners[0]));
-}
+    static Plane of(Mesh mesh, int[] corners) {
+        double[] normal =
+                Triples.cross(Triples.span(mesh, corners[0], corners[1]), Triples.span(mesh, corners[0], corners[2]));
+        return new Plane(Triples.unit(normal), Triples.node(mesh, corners[0]));
+    }
 
     /** The mirror that takes one point to another. */
     static Plane between(double[] one, double[] other) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * The eigenvalues and eigenvectors of a symmetric 3 x 3 matrix, by Jacobi's rotations. Formulas in the determinant
  * would lose the small values of a strongly anisotropic material.
@@ -34,33 +35,40 @@ record PrincipalAxes(double[] values, double[][] directions) {
                 a[3 * q + p] = 0;
             }
         }
-        List<Integer> order = Stream.of(0, 1, 2).sorted(Comparator.comparingDouble(k -> -a[4 * k])).toList();
-return new PrincipalAxes(order.stream().mapToDouble(k -> a[4 * k]).toArray(),
-order.stream().map(k -> Arrays.copyOfRange(directions, 3 * k, 3 * k + 3)).toArray(double[][]::new));
-}
+        List<Integer> order = Stream.of(0, 1, 2)
+                .sorted(Comparator.comparingDouble(k -> -a[4 * k]))
+                .toList();
+        return new PrincipalAxes(
+                order.stream().mapToDouble(k -> a[4 * k]).toArray(),
+                order.stream()
+                        .map(k -> Arrays.copyOfRange(directions, 3 * k, 3 * k + 3))
+                        .toArray(double[][]::new));
+    }
 
-/** How some vectors spread: a value is the mean square of their components along its axis. */
-static PrincipalAxes of(List<double[]> vectors) {
-double[] mean = new double[9];
-for (double[] vector : vectors) {
-Arrays.setAll(mean, k -> mean[k] + vector[k / 3] * vector[k % 3] / vectors.size());
-}
-return of(mean);
-}
+    /** How some vectors spread: a value is the mean square of their components along its axis. */
+    static PrincipalAxes of(List<double[]> vectors) {
+        double[] mean = new double[9];
+        for (double[] vector : vectors) {
+            Arrays.setAll(mean, k -> mean[k] + vector[k / 3] * vector[k % 3] / vectors.size());
+        }
+        return of(mean);
+    }
 
-double[] axis(int k) {
-return directions[k];
-}
+    double[] axis(int k) {
+        return directions[k];
+    }
 
-/** The number of axes along which the root mean square is above a bound. */
-int rank(double bound) {
-return Indices.where(3, k -> values[k] > bound * bound).length;
-}
+    /** The number of axes along which the root mean square is above a bound. */
+    int rank(double bound) {
+        return Indices.where(3, k -> values[k] > bound * bound).length;
+    }
 
-/** The root mean square of the vectors' components along a unit vector. */
-double reach(double[] unit) {
-return Math.sqrt(IntStream.range(0, 3).mapToDouble(k -> Math.abs(values[k]) * Math.pow(Vectors.dot(axis(k), unit), 2)).sum());
-}
+    /** The root mean square of the vectors' components along a unit vector. */
+    double reach(double[] unit) {
+        return Math.sqrt(IntStream.range(0, 3)
+                .mapToDouble(k -> Math.abs(values[k]) * Math.pow(Vectors.dot(axis(k), unit), 2))
+                .sum());
+    }
 
     /** The matrix's inverse, by rows. */
     double[] inverse() {

@@ -47,8 +47,7 @@ public final class Probe {
      */
     double[] read(double[] cellMeans, double[] volumes) {
         CellType type = mesh.cellType(cell);
-        int[] corners = Incidence.nodes(mesh, cell)
-                .toArray();
+        int[] corners = Incidence.nodes(mesh, cell).toArray();
         double[][] sums = new double[corners.length][4];
         for (int other = 0; other < mesh.cellCount(); other++) {
             for (int m = 0;
@@ -74,20 +73,20 @@ public final class Probe {
         return IntStream.range(0, type.nodeCount()).allMatch(k -> type.shape(k, reference) >= -SLACK);
     }
 
-private static boolean isInBox(Mesh mesh, int cell, double[] point) {
-for (int axis = 0; axis < 3; axis++) {
-double low = Double.POSITIVE_INFINITY;
-double high = Double.NEGATIVE_INFINITY;
-for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-low = Math.min(low, mesh.coordinate(mesh.cellNode(cell, k), axis));
-high = Math.max(high, mesh.coordinate(mesh.cellNode(cell, k), axis));
-}
-if (!(Math.abs(point[axis] - (low + high) / 2) <= (high - low) * (0.5 + SLACK))) {
-return false;
-}
-}
-return true;
-}
+    private static boolean isInBox(Mesh mesh, int cell, double[] point) {
+        for (int axis = 0; axis < 3; axis++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
+                low = Math.min(low, mesh.coordinate(mesh.cellNode(cell, k), axis));
+                high = Math.max(high, mesh.coordinate(mesh.cellNode(cell, k), axis));
+            }
+            if (!(Math.abs(point[axis] - (low + high) / 2) <= (high - low) * (0.5 + SLACK))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** The point of the reference cell, by Newton's method; NaN if that fails. */
     private static double[] invert(Mesh mesh, int cell, double[] point) {

@@ -1,16 +1,10 @@
 package org.curlew.fem;
 
-
 /**
  * Whitney's functions on a triangle or a tetrahedron. The edge from a to b has {@code phi_a grad phi_b - phi_b grad phi_a}, whose curl is
  * {@code 2 grad phi_a x grad phi_b}.
  */
 record SimplexElement(int edgeCount) implements Element {
-
-
-
-
-
 
     @Override
     public boolean hasConstantDerivatives() {

@@ -31,7 +31,8 @@ final class SkinDepth {
                 if (other >= 0 && loss[other] < loss[cell] / 4) {
                     double[] normal = areaVector(mesh, mesh.facetNodes(facet));
                     double area = Math.sqrt(Triples.dot(normal, 0, normal, 0));
-                    DoubleSummaryStatistics heights = Incidence.nodes(mesh, cell).mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
+                    DoubleSummaryStatistics heights = Incidence.nodes(mesh, cell)
+                            .mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
                             .summaryStatistics();
                     double thickness = heights.getMax() - heights.getMin();
                     double thick = thickness > depth ? area : 0;

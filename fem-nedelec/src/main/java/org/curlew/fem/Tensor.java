@@ -1,10 +1,10 @@
 package org.curlew.fem;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
@@ -75,9 +75,9 @@ public final class Tensor implements Coefficient {
     }
 
     /** The three eigenvalues, ascending. */
-public double[] principalValues() {
-return Arrays.stream(axes.values()).sorted().toArray();
-}
+    public double[] principalValues() {
+        return Arrays.stream(axes.values()).sorted().toArray();
+    }
 
     /** The mean of the principal values. */
     @Override
@@ -91,13 +91,13 @@ return Arrays.stream(axes.values()).sorted().toArray();
     }
 
     @Override
-public String toString() {
-return Arrays.deepToString(rows().toArray());
-}
+    public String toString() {
+        return Arrays.deepToString(rows().toArray());
+    }
 
-private Stream<double[]> rows() {
-return IntStream.range(0, 3).mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3));
-}
+    private Stream<double[]> rows() {
+        return IntStream.range(0, 3).mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3));
+    }
 
     CellProduct product() {
         return CellProduct.weightedBy(entries);

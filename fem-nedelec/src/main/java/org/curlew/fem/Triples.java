@@ -34,10 +34,10 @@ final class Triples {
     }
 
     static double[] times(double factor, double[] v) {
-return plus(new double[3], factor, v);
-}
+        return plus(new double[3], factor, v);
+    }
 
-/** Zero stays zero. */
+    /** Zero stays zero. */
     static double[] unit(double[] v) {
         double length = Vectors.norm(v);
         return times(length > 0 ? 1 / length : 0, v);
@@ -49,15 +49,15 @@ return plus(new double[3], factor, v);
     }
 
     /** The vector from one node to another. */
-static double[] span(Mesh mesh, int from, int to) {
-return minus(node(mesh, to), node(mesh, from));
-}
+    static double[] span(Mesh mesh, int from, int to) {
+        return minus(node(mesh, to), node(mesh, from));
+    }
 
-static double[] edge(Mesh mesh, int edge) {
-return span(mesh, mesh.edgeTail(edge), mesh.edgeHead(edge));
-}
+    static double[] edge(Mesh mesh, int edge) {
+        return span(mesh, mesh.edgeTail(edge), mesh.edgeHead(edge));
+    }
 
-/** A node's position, with z = 0 in 2D. */
+    /** A node's position, with z = 0 in 2D. */
     static double[] node(Mesh mesh, int node) {
         return new double[] {
             mesh.coordinate(node, 0), mesh.coordinate(node, 1), mesh.dimension() == 2 ? 0 : mesh.coordinate(node, 2)

@@ -45,7 +45,7 @@ public final class Lobpcg {
     }
 
     /** Frees the block of null parts, and fills it with seeded vectors. It stays smaller if the space has no more dimensions. */
-    public void restart(int size) {
+    void restart(int size) {
         List<double[]> basis = new ArrayList<>();
         for (int k = 0; basis.size() < size && k < size + size(); k++) {
             double[] x = k < size() ? vector(k).clone() : Vectors.random(stiffness.numRows(), ++seed);
@@ -63,7 +63,7 @@ public final class Lobpcg {
     }
 
     /** A step with no search along the directions, which goes on damping rough errors where rounding hides their energy. */
-    public void relax(int[] active) {
+    void relax(int[] active) {
         double[][] directions = directions(active);
         for (int m = 0; m < active.length; m++) {
             Vectors.addScaled(-1, directions[m], vector(active[m]));
@@ -72,33 +72,33 @@ public final class Lobpcg {
     }
 
     /** The number of vectors. */
-    public int size() {
+    int size() {
         return block.size();
     }
 
     /** The k-th lowest Ritz value. */
-    public double value(int k) {
+    double value(int k) {
         return values[k];
     }
 
     /** Its vector, with x'Mx = 1. */
-    public double[] vector(int k) {
+    double[] vector(int k) {
         return block.get(k).x();
     }
 
     /** ||K x - &lambda; M x|| / ||M x||. */
-    public double residual(int k) {
+    double residual(int k) {
         return residuals[k];
     }
 
     /** What rounding alone leaves of that. */
-    public double roundingFloor(int k) {
+    double roundingFloor(int k) {
         return LinearSystem.of(stiffness).roundingError(vector(k))
                 / Vectors.norm(block.get(k).mx());
     }
 
     /** An upper bound on that floor, which takes no product. */
-    public double floorBound(int k) {
+    double floorBound(int k) {
         return Math.ulp(1.0)
                 * stiffnessNorm
                 * Vectors.norm(vector(k))
@@ -111,7 +111,7 @@ public final class Lobpcg {
      * @param active the vectors that still need new directions
      * @param nullShares for each of those, the share of its direction that may be a null part
      */
-    public void step(int[] active, double[] nullShares) {
+    void step(int[] active, double[] nullShares) {
         double[][] directions = directions(active);
         Ranges.over(active.length, 1)
                 .forEach((m, end) -> projection.accept(directions[m], Math.max(CLEAN, Math.min(ROUGH, nullShares[m]))));

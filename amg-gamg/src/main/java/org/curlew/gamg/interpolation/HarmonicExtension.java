@@ -170,21 +170,13 @@ final class HarmonicExtension {
             SparseCholesky factor = SparseCholesky.of(a.select(unknowns, unknowns));
             double[] solution = new double[unknowns.length];
             for (int c = 0; c < borders.rowLength(block); c++) {
-                gather(block, c, solution);
+                for (int m = 0; m < unknowns.length; m++) {
+                    solution[m] = values[starts[unknowns[m]] + c];
+                }
                 factor.apply(solution, solution);
-                scatter(block, c, solution);
-            }
-        }
-
-        private void gather(int block, int c, double[] into) {
-            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
-                into[m] = values[starts[members.member(first + m)] + c];
-            }
-        }
-
-        private void scatter(int block, int c, double[] from) {
-            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
-                values[starts[members.member(first + m)] + c] = from[m];
+                for (int m = 0; m < unknowns.length; m++) {
+                    values[starts[unknowns[m]] + c] = solution[m];
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.curlew.gamg.interpolation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
@@ -20,7 +21,7 @@ public final class InteriorBlocks {
     public static InteriorBlocks of(CsrMatrix a, Splitting splitting) {
         int n = a.numRows();
         int[] blockOf = Indices.filled(n, -1);
-        int[] stack = new int[64];
+        int[] stack = new int[n];
         int count = 0;
         for (int seed = 0; seed < n; seed++) {
             if (blockOf[seed] >= 0 || !splitting.isInterior(seed)) {
@@ -30,9 +31,7 @@ public final class InteriorBlocks {
             stack[0] = seed;
             for (int depth = 1; depth > 0; ) {
                 int i = stack[--depth];
-                if (depth + a.rowLength(i) > stack.length) {
-                    stack = Arrays.copyOf(stack, 2 * (depth + a.rowLength(i)));
-                }
+
                 for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
                     int j = a.column(k);
                     if (blockOf[j] < 0 && splitting.isInterior(j)) {
@@ -56,18 +55,14 @@ public final class InteriorBlocks {
         return blockOf[unknown];
     }
 
-    /** The number of unknowns in a block. */
-    public int size(int block) {
-        return members.size(block);
+    /** The number of unknowns in each block. */
+    public int[] sizes() {
+        return IntStream.range(0, count()).map(members::size).toArray();
     }
 
     /** The size of the largest block, or 0 if there is none. */
     public int largestSize() {
-        int largest = 0;
-        for (int block = 0; block < count(); block++) {
-            largest = Math.max(largest, size(block));
-        }
-        return largest;
+        return Arrays.stream(sizes()).max().orElse(0);
     }
 
     Groups members() {

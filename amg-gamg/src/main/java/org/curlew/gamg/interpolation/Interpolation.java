@@ -44,11 +44,6 @@ public interface Interpolation {
         };
     }
 
-    /** P = Q, which reads no value of A. Its Galerkin product is a mere summation. */
-    static Interpolation tentative() {
-        return (a, splitting) -> splitting.tentative();
-    }
-
     /** The ideal interpolation P = (I - S (S'AS)<sup>-1</sup> S'A) Q. It is dense, so for some thousand unknowns. */
     static Interpolation ideal() {
         return IdealInterpolation::build;

@@ -6,27 +6,17 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
-/** How much work the measures may take; immutable. No choice depends on a timing. */
-public final class Effort {
-    private final int denseLimit;
-    private final double tolerance;
-    private final long seed;
-    private final double operations;
-    private final Function<CsrMatrix, ApproximateInverse> coarsePreconditioner;
-
-    private Effort(
-            int denseLimit,
-            double tolerance,
-            long seed,
-            double operations,
-            Function<CsrMatrix, ApproximateInverse> coarsePreconditioner) {
-        this.denseLimit = denseLimit;
-        this.tolerance = tolerance;
-        this.seed = seed;
-        this.operations = operations;
-        this.coarsePreconditioner = coarsePreconditioner;
-    }
-
+/**
+ * How much work the measures may take. No choice depends on a timing.
+ *
+ * @param operations the limit on the arithmetic operations of one sparse Cholesky factorisation
+ */
+public record Effort(
+        int denseLimit,
+        double tolerance,
+        long seed,
+        double operations,
+        Function<CsrMatrix, ApproximateInverse> coarsePreconditioner) {
     /** Dense up to 300 unknowns, Lanczos to 0.002 from seed 1, and factorisations of up to 2e10 operations. */
     public static Effort standard() {
         return new Effort(300, 2e-3, 1, 2e10, RugeStueben::cycleFor);
@@ -50,33 +40,8 @@ public final class Effort {
         return new Effort(denseLimit, tolerance, seed, operations, coarsePreconditioner);
     }
 
-    /** This effort with another limit on the arithmetic operations of one sparse Cholesky factorisation. */
-    public Effort withFactorisationLimit(double operations) {
-        return new Effort(denseLimit, tolerance, seed, operations, coarsePreconditioner);
-    }
-
     /** This effort with another preconditioner for a P'AP that is too costly to factor; by default Ruge-St&uuml;ben. */
     public Effort withCoarsePreconditioner(Function<CsrMatrix, ApproximateInverse> preconditioner) {
         return new Effort(denseLimit, tolerance, seed, operations, preconditioner);
-    }
-
-    int denseLimit() {
-        return denseLimit;
-    }
-
-    double tolerance() {
-        return tolerance;
-    }
-
-    long seed() {
-        return seed;
-    }
-
-    double operations() {
-        return operations;
-    }
-
-    Function<CsrMatrix, ApproximateInverse> coarsePreconditioner() {
-        return coarsePreconditioner;
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one level: a matrix A, a smoother M and a prolongation P with its R/S splitting, under an exact coarse solve.
- * The notation is that of Falgout and Vassilevski's generalised AMG theory; M~ is the {@link SymmetrisedSmoother}, and
+ * The notation is that of Falgout and Vassilevski's generalised AMG theory; M~ = M'(M + M' - A)<sup>-1</sup>M is the symmetrised smoother, and
  * &Pi; = P (P'AP)<sup>-1</sup> P'A.
  *
  * <pre>{@code
@@ -69,7 +69,7 @@ public final class TwoGrid {
      */
     public SlowMode cycle() {
         if (cycle == null) {
-            cycle = attempt(() -> cycleWith(coarseCorrection()));
+            cycle = attempt(() -> spectra.largest(cycleWith(coarseCorrection())));
         }
         return cycle;
     }
@@ -77,8 +77,7 @@ public final class TwoGrid {
     /** So many of the cycle's slowest errors, and how many in all are slower than a limit below 1. */
     public Spectrum spectrum(int modes, double limit) {
         try {
-            UnaryOperator<double[]> correction = coarseCorrection();
-            return spectra.top(e -> smoother.after(correction.apply(smoother.before(e))), modes, limit);
+            return spectra.top(cycleWith(coarseCorrection()), modes, limit);
         } catch (Unmeasurable | InputException e) {
             return new Spectrum(List.of(), Measure.leftOut(String.valueOf(e.getMessage())));
         }
@@ -86,17 +85,15 @@ public final class TwoGrid {
 
     /** The cycle's factor with twice the smoothing: a step and its mirror image, on each side of the coarse correction. */
     public Measure twiceSmoothedFactor() {
-        return attemptMeasure(() -> {
+        return largest(() -> {
             UnaryOperator<double[]> correction = coarseCorrection();
-            return spectra.largest(e -> smoother.relax(correction.apply(smoother.relax(e))))
-                    .rate();
+            return e -> smoother.relax(correction.apply(smoother.relax(e)));
         });
     }
 
     /** The cycle's factor with (I - 2 D<sup>-1</sup> A) P, where D holds the absolute row sums: a better P that needs no splitting. */
     public Measure relaxedFactor() {
-        return attemptMeasure(() -> cycleWith(correctionWith(JacobiStep.on(a, space.prolongation())))
-                .rate());
+        return largest(() -> cycleWith(correctionWith(JacobiStep.on(a, space.prolongation()))));
     }
 
     /** The A-norm of I - M~<sup>-1</sup>A: the cycle's factor with no coarse space. Above 1, the smoother diverges. */
@@ -139,11 +136,7 @@ public final class TwoGrid {
      * most &eta; times that of the ideal P.
      */
     public Measure eta() {
-        return attemptMeasure(() -> {
-            UnaryOperator<double[]> forth = interpolant();
-            UnaryOperator<double[]> back = interpolantAdjoint();
-            return spectra.largest(e -> back.apply(forth.apply(e))).rate();
-        });
+        return largest(() -> interpolant().andThen(interpolantAdjoint())::apply);
     }
 
     /**
@@ -154,10 +147,9 @@ public final class TwoGrid {
      * (S'AS)<sup>-1</sup> S'. Under other smoothers a sparse P can do better than the ideal one.
      */
     public Measure idealFactor() {
-        return attemptMeasure(() -> {
+        return largest(() -> {
             CsrMatrix s = splitting().s();
-            return cycleWith(Inverses.projection(a, s, factored(a.galerkin(s), "S'AS")))
-                    .rate();
+            return cycleWith(Inverses.projection(a, s, factored(a.galerkin(s), "S'AS")));
         });
     }
 
@@ -182,8 +174,8 @@ public final class TwoGrid {
         });
     }
 
-    private SlowMode cycleWith(UnaryOperator<double[]> correction) {
-        return spectra.largest(e -> smoother.after(correction.apply(smoother.before(e))));
+    private UnaryOperator<double[]> cycleWith(UnaryOperator<double[]> correction) {
+        return e -> smoother.after(correction.apply(smoother.before(e)));
     }
 
     private UnaryOperator<double[]> coarseCorrection() {
@@ -233,6 +225,10 @@ public final class TwoGrid {
 
     private Splitting splitting() {
         return space.splitting().orElseThrow(() -> new Unmeasurable("the coarsening has no R/S splitting"));
+    }
+
+    private Measure largest(Supplier<UnaryOperator<double[]>> operator) {
+        return attempt(() -> spectra.largest(operator.get())).rate();
     }
 
     private static SlowMode attempt(Supplier<SlowMode> work) {

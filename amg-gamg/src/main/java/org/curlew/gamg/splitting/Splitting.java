@@ -103,6 +103,11 @@ public final class Splitting {
         return coarseVariable[unknown];
     }
 
+    /** That of each unknown. */
+    public int[] coarseVariables() {
+        return coarseVariable.clone();
+    }
+
     /** An exterior unknown's one entry in Q. */
     public double share(int unknown) {
         return shares[unknown];
@@ -120,17 +125,32 @@ public final class Splitting {
 
     /** Builds S_I, the unit vectors of the interior unknowns in ascending order. */
     public CsrMatrix sInterior() {
-        return complement(true, false);
+        return CsrMatrix.identity(size()).selectColumns(Indices.where(size(), this::isInterior));
     }
 
     /** Builds S_E. For a row (1, 1)/&radic;2 of R, its column is (1, -1)/&radic;2. */
     public CsrMatrix sExterior() {
-        return complement(false, true);
+        CsrMatrix r = r();
+        var s = new Triplets(size(), r.entryCount() - coarseSize);
+        for (int row = 0; row < coarseSize; row++) {
+            // Each column repeats the row's first entries and cancels them with the next one, so all are orthogonal.
+            double head = 0;
+            for (int last = r.rowStart(row) + 1; last < r.rowEnd(row); last++) {
+                int column = last - row - 1;
+                head = Math.hypot(head, r.value(last - 1));
+                double whole = Math.hypot(head, r.value(last));
+                for (int k = r.rowStart(row); k < last; k++) {
+                    s.add(r.column(k), column, r.value(k) * r.value(last) / (head * whole));
+                }
+                s.add(r.column(last), column, -head / whole);
+            }
+        }
+        return s.toMatrix();
     }
 
     /** Builds S = [S_I S_E]. */
     public CsrMatrix s() {
-        return complement(true, true);
+        return sInterior().beside(sExterior());
     }
 
     private Splitting checked() {
@@ -167,35 +187,5 @@ public final class Splitting {
             }
         }
         return CsrMatrix.wrap(size(), coarseSize, starts, columns, values);
-    }
-
-    private CsrMatrix complement(boolean withInterior, boolean withExterior) {
-        int[] interior = Indices.where(size(), this::isInterior);
-        int width = (withInterior ? interior.length : 0) + (withExterior ? size() - interior.length - coarseSize : 0);
-        var s = new Triplets(size(), width);
-        int column = 0;
-        for (int k = 0; withInterior && k < interior.length; k++) {
-            s.add(interior[k], column++, 1);
-        }
-        CsrMatrix r = r();
-        for (int c = 0; withExterior && c < coarseSize; c++) {
-            column = addHelmertColumns(r, c, s, column);
-        }
-        return s.toMatrix();
-    }
-
-    // Each column repeats the row's first entries and cancels them with the next one, so all are orthogonal.
-    private static int addHelmertColumns(CsrMatrix r, int row, Triplets s, int firstColumn) {
-        int column = firstColumn;
-        double head = 0;
-        for (int last = r.rowStart(row) + 1; last < r.rowEnd(row); last++) {
-            head = Math.hypot(head, r.value(last - 1));
-            double whole = Math.hypot(head, r.value(last));
-            for (int k = r.rowStart(row); k < last; k++) {
-                s.add(r.column(k), column, r.value(k) * r.value(last) / (head * whole));
-            }
-            s.add(r.column(last), column++, -head / whole);
-        }
-        return column;
     }
 }

@@ -55,7 +55,7 @@ class InterpolationTest {
         InteriorBlocks blocks = InteriorBlocks.of(Examples.poisson(8, 1), coarsePoints(8, i -> i == 1 || i == 5));
 
         assertThat(IntStream.range(0, 8).map(blocks::blockOf)).containsExactly(0, -1, 1, 1, 1, -1, 2, 2);
-        assertThat(IntStream.range(0, blocks.count()).map(blocks::size)).containsExactly(1, 3, 2);
+        assertThat(blocks.sizes()).containsExactly(1, 3, 2);
         assertThat(blocks.largestSize()).isEqualTo(3);
     }
 

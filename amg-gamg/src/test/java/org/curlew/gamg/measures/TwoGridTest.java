@@ -181,7 +181,11 @@ class TwoGridTest {
     void pastTheFactorisationLimitTheCycleIsIteratedAndTheRestLeftOut() {
         CsrMatrix a = randomDiffusion(24, 5);
         Smoother smoother = Smoothers.gaussSeidel(a);
-        TwoGrid level = TwoGrid.of(a, smoother, classical(a), ITERATIVE.withFactorisationLimit(0));
+        TwoGrid level = TwoGrid.of(
+                a,
+                smoother,
+                classical(a),
+                new Effort(0, ITERATIVE.tolerance(), ITERATIVE.seed(), 0, ITERATIVE.coarsePreconditioner()));
 
         assertThat(level.cycle().rate().value())
                 .isCloseTo(TwoGrid.of(a, smoother, classical(a)).cycle().rate().value(), within(1e-5));

@@ -157,7 +157,8 @@ final class BuiltIns implements Plugin {
 
     private static EdgeCoarsening paths(Parameters p) {
         PathCoarsening paths = PathCoarsening.of(
-                        p.nodalSplitter("splitter", "structural"), p.pathMatcher("matcher", "greedy"))
+                        p.part(NodalSplitter.class, "splitter", "structural"),
+                        p.part(PathMatcher.class, "matcher", "greedy"))
                 .withDistance(p.integer("distance", 2));
         return p.choice("interpolation", "harmonic", "ideal").equals("ideal")
                 ? paths.withInterpolation(Interpolation.ideal())

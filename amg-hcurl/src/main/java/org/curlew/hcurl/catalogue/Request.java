@@ -4,8 +4,6 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.curlew.hcurl.paths.NodalSplitter;
-import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.io.InputException;
 
@@ -91,16 +89,6 @@ final class Request implements Parameters {
                     key + " must be " + byDefault + " or " + String.join(" or ", others) + ", not '" + value + "'");
         }
         return value;
-    }
-
-    @Override
-    public NodalSplitter nodalSplitter(String key, String byDefault) {
-        return part(NodalSplitter.class, key, byDefault);
-    }
-
-    @Override
-    public PathMatcher pathMatcher(String key, String byDefault) {
-        return part(PathMatcher.class, key, byDefault);
     }
 
     @Override

@@ -7,8 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.paths.NodalSplitter;
-import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.hcurl.plugin.Registry;
@@ -60,16 +58,6 @@ final class Roles implements Registry {
                 description,
                 factory.andThen(onMesh -> new Recipe(true, mesh -> onMesh.apply(required(mesh, name)))));
         addedCoarsenings.add(name);
-    }
-
-    @Override
-    public void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory) {
-        part(NodalSplitter.class, name, description, factory);
-    }
-
-    @Override
-    public void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory) {
-        part(PathMatcher.class, name, description, factory);
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Diagnosis {
         List<LevelMeasures> levels = new ArrayList<>();
         for (int depth = 0; depth + 1 < solver.levels().size(); depth++) {
             progress.accept(depth);
-            levels.add(new LevelMeasures(solver, depth, effort));
+            levels.add(LevelMeasures.of(solver, depth, effort));
         }
         return new Diagnosis(levels, solver.levels().get(0).edgeCount());
     }

@@ -43,7 +43,7 @@ public final class Legality {
     }
 
     /** The checks for a finest level that was renumbered; messages also give each edge's row in the user's A. */
-    public static Legality of(EdgeLevel finest, Renumbering renumbering) {
+    static Legality of(EdgeLevel finest, Renumbering renumbering) {
         return new Legality(finest, edge -> {
             int row = renumbering.originalEdges()[edge];
             return "edge " + (edge + 1) + (row == edge ? "" : " (row " + (row + 1) + " of A)");

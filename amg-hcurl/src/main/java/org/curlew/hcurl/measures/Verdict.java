@@ -96,7 +96,7 @@ public record Verdict(Blame blame, boolean certain, String reason) {
     }
 
     /** Judges without trying cures, by the factors with the level's own P, with the ideal P, and with the best coarse space. */
-    public static Verdict of(Measure own, Measure ideal, Measure best) {
+    static Verdict of(Measure own, Measure ideal, Measure best) {
         String factor = own.isPresent()
                 ? "Its two-grid factor is " + show(own)
                 : "Its two-grid factor could not be measured (" + own.note() + ")";

@@ -11,4 +11,8 @@ package org.curlew.hcurl.paths;
  * @param firstEdge the edge between {@code from} and {@code middle}
  * @param secondEdge the edge between {@code middle} and {@code to}
  */
-public record EdgePath(int from, int middle, int to, int firstEdge, int secondEdge) {}
+public record EdgePath(int from, int middle, int to, int firstEdge, int secondEdge) {
+    boolean hasEndsOf(EdgePath other) {
+        return from == other.from && to == other.to;
+    }
+}

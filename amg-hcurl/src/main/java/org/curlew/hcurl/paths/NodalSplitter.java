@@ -46,25 +46,15 @@ public interface NodalSplitter {
         return graph -> PaperAlgorithms.nodalCF(graph, neighbours.apply(graph));
     }
 
-    /** {@link #byStrength(double)} with the threshold 0.25. */
-    static NodalSplitter byStrength() {
-        return byStrength(0.25);
-    }
-
     /**
      * The first pass of Ruge and Stueben on G~'AG~: the next coarse node is the one with the most strong neighbours
      * that are already fine. It makes fine its strong neighbours, and those with which it shares an edge. So the coarse
      * nodes grow as a front, and depend little on the numbering.
      *
-     * @param threshold from 0 to 1; a coupling is strong if it reaches this share of the largest in its row
+     * @param threshold from 0 to 1; a coupling is strong if it reaches this share of the largest in its row; usually 0.25
      */
     static NodalSplitter byStrength(double threshold) {
         return new StrengthSplitter(threshold);
-    }
-
-    /** {@link #byCompatibleRelaxation(int, double)} with 4 sweeps and the rate 0.2. */
-    static NodalSplitter byCompatibleRelaxation() {
-        return byCompatibleRelaxation(4, 0.2);
     }
 
     /**
@@ -72,8 +62,8 @@ public interface NodalSplitter {
      * stays large, independent nodes become coarse, until relaxation is fast enough or no node is left that has no
      * coarse neighbour.
      *
-     * @param sweeps the sweeps of each trial, at least 1
-     * @param targetRate between 0 and 1: the reduction by the last sweep that is fast enough. A higher rate gives fewer
+     * @param sweeps the sweeps of each trial, at least 1; usually 4
+     * @param targetRate between 0 and 1: the reduction by the last sweep that is fast enough, usually 0.2. A higher rate gives fewer
      *     coarse nodes and larger interior blocks.
      */
     static NodalSplitter byCompatibleRelaxation(int sweeps, double targetRate) {

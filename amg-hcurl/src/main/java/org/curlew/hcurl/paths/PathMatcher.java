@@ -1,16 +1,16 @@
 package org.curlew.hcurl.paths;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.curlew.sparse.CsrMatrix;
-import org.jgrapht.alg.matching.GreedyMaximumCardinalityMatching;
 import org.jgrapht.alg.matching.HopcroftKarpMaximumCardinalityBipartiteMatching;
 import org.jgrapht.alg.matching.MaximumWeightBipartiteMatching;
 
 /**
  * Chooses the paths that become coarse edges. No middle node may be used twice, or the commuting relation is lost. The
  * built-in matchers also join no pair of coarse nodes twice, so their choice is a matching in the bipartite graph of
- * coarse pairs and middle nodes, which JGraphT computes. For example, to allow a pair any number of paths:
+ * coarse pairs and middle nodes, and JGraphT finds the largest and the heaviest. For example, to allow a pair any number of paths:
  *
  * <pre>{@code
  * PathMatcher everyMiddle = (graph, candidates) -> {
@@ -33,18 +33,22 @@ public interface PathMatcher {
     /** The paper's rule: takes each candidate in turn unless its pair or its middle node is taken. Linear time. */
     static PathMatcher greedy() {
         return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> 1);
-            return view.paths(new GreedyMaximumCardinalityMatching<>(view, false));
+            List<EdgePath> chosen = new ArrayList<>();
+            boolean[] used = new boolean[graph.nodeCount()];
+            for (EdgePath path : candidates) {
+                if (!used[path.middle()] && (chosen.isEmpty() || !path.hasEndsOf(chosen.get(chosen.size() - 1)))) {
+                    used[path.middle()] = true;
+                    chosen.add(path);
+                }
+            }
+            return chosen;
         };
     }
 
     /** As many paths as possible, by the algorithm of Hopcroft and Karp, in O(m &radic;n) time. */
     static PathMatcher maximumCardinality() {
-        return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> 1);
-            return view.paths(
-                    new HopcroftKarpMaximumCardinalityBipartiteMatching<>(view, view.pairs(), view.middles()));
-        };
+        return (graph, candidates) ->
+                CandidateGraph.match(candidates, path -> 1, HopcroftKarpMaximumCardinalityBipartiteMatching::new);
     }
 
     /**
@@ -66,9 +70,7 @@ public interface PathMatcher {
      * @param weight a finite weight for each candidate; one whose weight is negative is never taken
      */
     static PathMatcher maximumWeight(ToDoubleBiFunction<NodalGraph, EdgePath> weight) {
-        return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> weight.applyAsDouble(graph, path));
-            return view.paths(new MaximumWeightBipartiteMatching<>(view, view.pairs(), view.middles()));
-        };
+        return (graph, candidates) -> CandidateGraph.match(
+                candidates, path -> weight.applyAsDouble(graph, path), MaximumWeightBipartiteMatching::new);
     }
 }

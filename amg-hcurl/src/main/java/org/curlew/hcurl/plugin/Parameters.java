@@ -1,8 +1,5 @@
 package org.curlew.hcurl.plugin;
 
-import org.curlew.hcurl.paths.NodalSplitter;
-import org.curlew.hcurl.paths.PathMatcher;
-
 /**
  * What the user wrote after a method's name, as in {@code alg:splitter=strength:threshold=0.5}. To ask for a key declares
  * it: {@code curlew list} shows it with its default, and a key that nothing asks for is refused. Curlew implements this
@@ -18,14 +15,6 @@ public interface Parameters {
     /** One of the given words, of which the first is the default. */
     String choice(String key, String byDefault, String... others);
 
-    /** The registered nodal splitter that this key names. It reads its own keys from the same list. */
-    NodalSplitter nodalSplitter(String key, String byDefault);
-
-    /** The registered path matcher that this key names. It reads its own keys from the same list. */
-    PathMatcher pathMatcher(String key, String byDefault);
-
     /** The {@linkplain Registry#part registered part} that this key names. It reads its own keys from the same list. */
-    default <T> T part(Class<T> role, String key, String byDefault) {
-        throw new UnsupportedOperationException("these parameters name no " + role.getSimpleName());
-    }
+    <T> T part(Class<T> role, String key, String byDefault);
 }

@@ -23,10 +23,14 @@ public interface Registry {
             String name, String description, Function<Parameters, Function<Discretisation, EdgeCoarsening>> factory);
 
     /** Adds a nodal splitter, for {@code --coarsening alg:splitter=NAME}. */
-    void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory);
+    default void nodalSplitter(String name, String description, Function<Parameters, NodalSplitter> factory) {
+        part(NodalSplitter.class, name, description, factory);
+    }
 
     /** Adds a path matcher, for {@code --coarsening alg:matcher=NAME}. */
-    void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory);
+    default void pathMatcher(String name, String description, Function<Parameters, PathMatcher> factory) {
+        part(PathMatcher.class, name, description, factory);
+    }
 
     /** Adds a smoother, for {@code --smoother NAME}. */
     void smoother(String name, String description, Function<Parameters, EdgeSmoother> factory);
@@ -37,7 +41,5 @@ public interface Registry {
      * @param role {@code Strength}, {@code Aggregator}, {@code NodalProlongation}, {@code CoarseEdges}, {@code EdgeProlongation},
      *     {@code PointSplitter}, {@code NodalSplitter} or {@code PathMatcher}
      */
-    default <T> void part(Class<T> role, String name, String description, Function<Parameters, T> factory) {
-        throw new UnsupportedOperationException("this registry takes no " + role.getSimpleName());
-    }
+    <T> void part(Class<T> role, String name, String description, Function<Parameters, T> factory);
 }

@@ -1,6 +1,5 @@
 package org.curlew.hcurl.refinement;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
@@ -9,6 +8,7 @@ import org.curlew.mesh.Refinement;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The first stage of Ref in 3D: extends a coarse field from the coarse edges into the coarse faces.
@@ -94,7 +94,7 @@ final class FaceExtension {
             addCorrections(face, corrections);
         }
         CsrMatrix coarseCurl = coarse.curl(Indices.identity(partsOfFace.count()));
-return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl));
+        return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl));
     }
 
     private void addCorrections(int face, Triplets corrections) {
@@ -138,8 +138,6 @@ return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarse
             corrections.add(unknown, face, from < to ? value : -value);
         }
     }
-
-
 
     /** The coarse face that a fine one is part of, or -1: it is the one whose corners make all of the part's nodes. */
     private int parentFace(int part) {

@@ -40,8 +40,8 @@ class PathCoarseningTest {
         var splitters = List.of(
                 named("structural", NodalSplitter.structural()),
                 named("edges", NodalSplitter.byEdges()),
-                named("strength", NodalSplitter.byStrength()),
-                named("relaxation", NodalSplitter.byCompatibleRelaxation()));
+                named("strength", NodalSplitter.byStrength(0.25)),
+                named("relaxation", NodalSplitter.byCompatibleRelaxation(4, 0.2)));
         var matchers = List.of(
                 named("greedy", PathMatcher.greedy()),
                 named("cardinality", PathMatcher.maximumCardinality()),
@@ -125,7 +125,7 @@ class PathCoarseningTest {
     void theStrengthSplitterCaresLessAboutTheNumberingThanThePapers() {
         NodalGraph graph =
                 NodalGraph.of(level(Grids.unit(CellType.QUADRILATERAL, 24).shuffled(1)));
-        assertThat(innerCoarseCount(NodalSplitter.byStrength(), graph))
+        assertThat(innerCoarseCount(NodalSplitter.byStrength(0.25), graph))
                 .isGreaterThan(innerCoarseCount(NodalSplitter.structural(), graph));
     }
 
@@ -134,7 +134,7 @@ class PathCoarseningTest {
         NodalGraph graph = NodalGraph.of(level(Grids.unit(CellType.TRIANGLE, 24)));
         assertThat(innerCoarseCount(NodalSplitter.byCompatibleRelaxation(4, 0.8), graph))
                 .isPositive()
-                .isLessThan(innerCoarseCount(NodalSplitter.byCompatibleRelaxation(), graph));
+                .isLessThan(innerCoarseCount(NodalSplitter.byCompatibleRelaxation(4, 0.2), graph));
     }
 
     @Test

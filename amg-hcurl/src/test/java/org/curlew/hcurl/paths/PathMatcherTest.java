@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
-import org.jgrapht.GraphTests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** JGraphT over our view, against the paper's loop and against a search of all subsets. */
+/** The matchers, against the paper's rule and against a search of all subsets. */
 class PathMatcherTest {
     private static final NodalGraph GRAPH = NodalGraph.of(PathCoarseningTest.level(Grids.unit(CellType.TRIANGLE, 4)));
 
@@ -40,14 +40,11 @@ class PathMatcherTest {
     }
 
     @Test
-    void theViewIsABipartiteReadOnlyGraph() {
-        var view = new CandidateGraph(randomCandidates(1), GRAPH.nodeCount(), path -> 1);
-        assertThat(GraphTests.isBipartitePartition(view, view.pairs(), view.middles()))
-                .isTrue();
-        assertThat(view.edgeSet())
-                .isNotEmpty()
-                .allMatch(edge -> edge.equals(view.getEdge(view.getEdgeTarget(edge), view.getEdgeSource(edge))));
-        assertThatThrownBy(() -> view.removeEdge(0)).isInstanceOf(UnsupportedOperationException.class);
+    void aWeightThatIsNotFiniteIsRefused() {
+        PathMatcher matcher = PathMatcher.maximumWeight((graph, path) -> Double.NaN);
+        assertThatThrownBy(() -> matcher.match(GRAPH, randomCandidates(1)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("finite weight");
     }
 
     // The first edge's number doubles as a weight.
