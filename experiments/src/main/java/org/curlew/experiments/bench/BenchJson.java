@@ -1,6 +1,6 @@
 package org.curlew.experiments.bench;
 
-import com.google.gson.JsonArray;
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -8,11 +8,12 @@ import org.curlew.experiments.host.Machine;
 
 /** A benchmark as JSON. A figure that was not measured has no key. */
 final class BenchJson {
+    private static final Gson GSON = new Gson();
+
     private BenchJson() {}
 
     static JsonObject of(List<Timings> comparisons, int threads) {
-        var problems = new JsonArray();
-        comparisons.forEach(comparison -> problems.add(of(comparison)));
+
         var means = new JsonObject();
         for (Group group : Group.of(comparisons)) {
             means.add(group.name(), ratios(ratio -> ratio.geometricMean(group.members())));
@@ -20,7 +21,9 @@ final class BenchJson {
         var json = new JsonObject();
         json.addProperty("machine", Machine.description());
         json.addProperty("threads", threads);
-        json.add("problems", problems);
+        json.add(
+                "problems",
+                GSON.toJsonTree(comparisons.stream().map(BenchJson::of).toArray()));
         json.add("geometric_means", means);
         return json;
     }
@@ -42,9 +45,7 @@ final class BenchJson {
         json.addProperty("same_bits", comparison.sameBits());
         json.add("solvers", solvers);
         json.add("ratios", ratios(ratio -> ratio.of(comparison)));
-        var notes = new JsonArray();
-        Slowdowns.notes(comparison).forEach(notes::add);
-        json.add("notes", notes);
+        json.add("notes", GSON.toJsonTree(Slowdowns.notes(comparison)));
         return json;
     }
 
@@ -63,20 +64,14 @@ final class BenchJson {
         add(json, "relative_residual", series.spread(Sample::residual));
         add(json, "peak_rss_mb", series.spread(Sample::peakMegabytes));
         if (!trials.isEmpty()) {
-            var list = new JsonArray();
-            trials.forEach(list::add);
-            json.add("trials", list);
+            json.add("trials", GSON.toJsonTree(trials));
         }
         return json;
     }
 
     private static void add(JsonObject parent, String key, Dispersion spread) {
         if (!Double.isNaN(spread.median())) {
-            var json = new JsonObject();
-            json.addProperty("median", spread.median());
-            json.addProperty("min", spread.min());
-            json.addProperty("max", spread.max());
-            parent.add(key, json);
+            parent.add(key, GSON.toJsonTree(spread));
         }
     }
 

@@ -1,5 +1,9 @@
 package org.curlew.experiments.bench;
 
+import static org.curlew.workbench.report.Column.count;
+import static org.curlew.workbench.report.Column.number;
+import static org.curlew.workbench.report.Column.text;
+
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -7,10 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.curlew.experiments.host.Machine;
 import org.curlew.io.files.AtomicFile;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
@@ -92,67 +96,52 @@ public final class BenchReport {
                 comparison.tolerance(),
                 comparison.liveHeapMegabytes(),
                 comparison.sameBits() ? "" : "; Curlew's runs differ in their bits");
-        List<Column> columns = new ArrayList<>(List.of(Column.text("solver"), Column.count("runs")));
-        for (String phase : List.of("set-up", "solve", "total")) {
-            columns.add(Column.number("s", "%.3f").in(phase));
-            columns.add(Column.number("spread", "%.0f%%").in(phase));
-        }
-        columns.addAll(List.of(
-                Column.number("iterations", "%.0f"),
-                Column.number("process", "%.2f"),
-                Column.number("peak MB", "%.0f"),
-                Column.text("setting")));
-        var table = new Table(caption, columns);
-        comparison.series().forEach((contestant, series) -> {
-            List<Object> row = new ArrayList<>(List.of(contestant.label(threads), series.runs()));
-            for (ToDoubleFunction<Sample> phase :
-                    List.<ToDoubleFunction<Sample>>of(Sample::setup, Sample::solve, Sample::total)) {
-                Dispersion spread = series.spread(phase);
-                row.add(spread.median());
-                row.add(series.runs() < 2 ? Double.NaN : 100 * (spread.max() - spread.min()) / spread.median());
-            }
-            row.add(series.spread(Sample::iterations).median());
-            row.add(series.spread(Sample::process).median());
-            row.add(series.spread(Sample::peakMegabytes).median());
-            row.add(series.failure().orElse(series.setting()));
-            table.addRow(row.toArray());
-        });
-        return table;
+        Table.Columns<Contestant> table = Table.of(
+                        caption, List.copyOf(comparison.series().keySet()))
+                .with(text("solver"), who -> who.label(threads))
+                .with(count("runs"), who -> comparison.of(who).runs());
+        BiConsumer<String, ToDoubleFunction<Sample>> phase =
+                (name, seconds) -> table.with(number("s", "%.3f").in(name), who -> comparison.median(who, seconds))
+                        .with(
+                                number("spread", "%.0f%%").in(name),
+                                who -> comparison.of(who).percentSpread(seconds));
+        phase.accept("set-up", Sample::setup);
+        phase.accept("solve", Sample::solve);
+        phase.accept("total", Sample::total);
+        return table.with(number("iterations", "%.0f"), who -> comparison.median(who, Sample::iterations))
+                .with(number("process", "%.2f"), who -> comparison.median(who, Sample::process))
+                .with(number("peak MB", "%.0f"), who -> comparison.median(who, Sample::peakMegabytes))
+                .with(
+                        text("setting"),
+                        who -> comparison
+                                .of(who)
+                                .failure()
+                                .orElse(comparison.of(who).setting()))
+                .build();
     }
 
     private Table summary() {
-        List<Column> columns = new ArrayList<>(List.of(
-                Column.text("problem"),
-                Column.number("us", "%.2f").in("per unknown"),
-                Column.number("bytes", "%.0f").in("per unknown")));
-        for (Ratio ratio : ratios()) {
-            columns.add(Column.number(ratio.label(), "%.2f").in("speed-up"));
-        }
-        var table = new Table("", columns);
+        record Line(String name, Object microseconds, Object bytes, ToDoubleFunction<Ratio> speedUp) {}
+        List<Line> lines = new ArrayList<>();
         for (Timings each : comparisons) {
             double microseconds = 1e6 * each.median(Contestant.CURLEW, Sample::total) / each.size();
             double bytes = BYTES_PER_MEGABYTE * each.liveHeapMegabytes() / each.size();
-            table.addRow(withRatios(ratio -> ratio.of(each), each.name(), microseconds, bytes));
+            lines.add(new Line(each.name(), microseconds, bytes, ratio -> ratio.of(each)));
         }
         for (Group group : Group.of(comparisons)) {
-            table.addRow(withRatios(
-                    ratio -> ratio.geometricMean(group.members()), "geometric mean, " + group.name(), "", ""));
+            lines.add(
+                    new Line("geometric mean, " + group.name(), "", "", ratio -> ratio.geometricMean(group.members())));
         }
-        return table;
-    }
-
-    private List<Ratio> ratios() {
-        return Arrays.stream(Ratio.values())
-                .filter(ratio -> comparisons.stream().anyMatch(ratio::isShownFor))
-                .toList();
-    }
-
-    private Object[] withRatios(ToDoubleFunction<Ratio> values, Object... first) {
-        List<Object> row = new ArrayList<>(List.of(first));
-        for (Ratio ratio : ratios()) {
-            row.add(values.applyAsDouble(ratio));
+        Table.Columns<Line> table = Table.of("", lines)
+                .with(text("problem"), Line::name)
+                .with(number("us", "%.2f").in("per unknown"), Line::microseconds)
+                .with(number("bytes", "%.0f").in("per unknown"), Line::bytes);
+        for (Ratio ratio : Ratio.values()) {
+            if (comparisons.stream().anyMatch(ratio::isShownFor)) {
+                table.with(number(ratio.label(), "%.2f").in("speed-up"), line -> line.speedUp.applyAsDouble(ratio));
+            }
         }
-        return row.toArray();
+        return table.build();
     }
 
     private String timePlot() {

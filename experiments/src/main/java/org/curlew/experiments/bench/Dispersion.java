@@ -2,7 +2,7 @@ package org.curlew.experiments.bench;
 
 import java.util.stream.DoubleStream;
 
-/** The median and range of repeated measurements; all NaN if there are none. */
+/** The median and range of repeated measurements; all NaN if there are none. The names are keys of the JSON. */
 record Dispersion(double median, double min, double max) {
     static Dispersion of(DoubleStream values) {
         double[] sorted = values.filter(Double::isFinite).sorted().toArray();

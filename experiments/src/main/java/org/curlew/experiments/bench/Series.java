@@ -60,4 +60,10 @@ final class Series {
     Dispersion spread(ToDoubleFunction<Sample> figure) {
         return Dispersion.of(samples.stream().mapToDouble(figure));
     }
+
+    /** The range over the median; NaN for a single run. */
+    double percentSpread(ToDoubleFunction<Sample> figure) {
+        Dispersion spread = spread(figure);
+        return runs() < 2 ? Double.NaN : 100 * (spread.max() - spread.min()) / spread.median();
+    }
 }

@@ -22,9 +22,13 @@ record Timings(
         boolean sameBits,
         Map<Contestant, List<String>> trials) {
 
+    /** It has no runs if the contestant took no part. */
+    Series of(Contestant contestant) {
+        return series.getOrDefault(contestant, new Series(""));
+    }
+
     /** NaN if the contestant has no such figure. */
     double median(Contestant contestant, ToDoubleFunction<Sample> figure) {
-        Series runs = series.get(contestant);
-        return runs == null ? Double.NaN : runs.spread(figure).median();
+        return of(contestant).spread(figure).median();
     }
 }

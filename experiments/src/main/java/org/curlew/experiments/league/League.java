@@ -1,7 +1,9 @@
 package org.curlew.experiments.league;
 
+import static org.curlew.workbench.report.Column.count;
+import static org.curlew.workbench.report.Column.number;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -44,42 +46,40 @@ public final class League {
 
     /** A row for each run, with every digit. */
     public String csv() {
-        String headings =
-                "problem n coarsening smoother rank status iterations relative_residual levels operator_complexity"
-                        + " work_per_digit timed_work_per_digit setup_s solve_s renumberings renumberings_failed min_iterations"
-                        + " max_iterations remark settings smoother_asked sweep value tolerance loosened";
-        var table = new Table(
-                "", Arrays.stream(headings.split(" ")).map(Column::text).toList());
-        for (Standing standing : results.all()) {
-            Trial trial = standing.trial();
-            table.addRow(
-                    standing.entrant().input(),
-                    standing.size(),
-                    standing.entrant().coarsening(),
-                    trial.smoother(),
-                    rank(standing),
-                    trial.status(),
-                    when(trial.finished(), trial.iterations()),
-                    trial.relativeResidual(),
-                    when(trial.finished(), trial.levels()),
-                    trial.complexity(),
-                    standing.work(),
-                    standing.timedWork(),
-                    trial.setUpSeconds(),
-                    trial.solveSeconds(),
-                    standing.renumbered().size(),
-                    standing.failedRenumberings(),
-                    when(trial.converged(), standing.spread().getMin()),
-                    when(trial.converged(), standing.spread().getMax()),
-                    standing.remark().orElse(""),
-                    settings.get(0),
-                    standing.entrant().smoother(),
-                    results.sweep().name(),
-                    standing.entrant().value(),
-                    trial.tolerance(),
-                    trial.loosened());
-        }
-        return table.csv();
+        return Table.of("", results.all())
+                .with(Column.text("problem"), s -> s.entrant().input())
+                .with(Column.text("n"), Standing::size)
+                .with(Column.text("coarsening"), s -> s.entrant().coarsening())
+                .with(Column.text("smoother"), s -> s.trial().smoother())
+                .with(Column.text("rank"), this::rank)
+                .with(Column.text("status"), s -> s.trial().status())
+                .with(
+                        Column.text("iterations"),
+                        s -> when(s.trial().finished(), s.trial().iterations()))
+                .with(Column.text("relative_residual"), s -> s.trial().relativeResidual())
+                .with(Column.text("levels"), League::levels)
+                .with(Column.text("operator_complexity"), s -> s.trial().complexity())
+                .with(Column.text("work_per_digit"), Standing::work)
+                .with(Column.text("timed_work_per_digit"), Standing::timedWork)
+                .with(Column.text("setup_s"), s -> s.trial().setUpSeconds())
+                .with(Column.text("solve_s"), s -> s.trial().solveSeconds())
+                .with(Column.text("renumberings"), s -> s.renumbered().size())
+                .with(Column.text("renumberings_failed"), Standing::failedRenumberings)
+                .with(
+                        Column.text("min_iterations"),
+                        s -> when(s.trial().converged(), s.spread().getMin()))
+                .with(
+                        Column.text("max_iterations"),
+                        s -> when(s.trial().converged(), s.spread().getMax()))
+                .with(Column.text("remark"), s -> s.remark().orElse(""))
+                .with(Column.text("settings"), s -> settings.get(0))
+                .with(Column.text("smoother_asked"), s -> s.entrant().smoother())
+                .with(Column.text("sweep"), s -> results.sweep().name())
+                .with(Column.text("value"), s -> s.entrant().value())
+                .with(Column.text("tolerance"), s -> s.trial().tolerance())
+                .with(Column.text("loosened"), s -> s.trial().loosened())
+                .build()
+                .csv();
     }
 
     /** The tables for LaTeX with booktabs, after the settings and remarks as comments. */
@@ -99,11 +99,7 @@ public final class League {
                 .figures(figures(plots.overview()));
         page.paragraph(key());
         for (String problem : results.problems()) {
-            page.section(problem).table(ranking(problem));
-            List<String> remarks = remarks(results.on(problem));
-            if (!remarks.isEmpty()) {
-                page.list(remarks);
-            }
+            page.section(problem).table(ranking(problem)).list(remarks(results.on(problem)));
             page.figures(figures(plots.histories(problem)));
         }
         return page.section("To run it again").code(String.join("\n", settings)).html();
@@ -142,52 +138,37 @@ public final class League {
     }
 
     private Table overview() {
-        List<Column> columns = new ArrayList<>(List.of(Column.text("problem"), Column.count("unknowns")));
-        results.methods().forEach(name -> columns.add(Column.count(name)));
-        var table = new Table("Iterations", columns);
-        for (String problem : results.problems()) {
-            List<Object> cells =
-                    new ArrayList<>(List.of(problem, results.on(problem).get(0).size()));
-            results.on(problem).forEach(standing -> cells.add(standing.result()));
-            table.addRow(cells.toArray());
-        }
-        return table;
+        Table.Columns<String> table = Table.of("Iterations", results.problems())
+                .with(Column.text("problem"), problem -> problem)
+                .with(count("unknowns"), problem -> results.on(problem).get(0).size());
+        List<String> methods = results.methods();
+        methods.forEach(name -> table.with(
+                count(name),
+                problem -> results.on(problem).get(methods.indexOf(name)).result()));
+        return table.build();
     }
 
     private Table ranking(String problem) {
-        List<Standing> rivals = results.on(problem);
-        var table = new Table(
-                problem + ", " + rivals.get(0).size() + " unknowns",
-                List.of(
-                        Column.count("rank"),
-                        Column.text("coarsening"),
-                        Column.text("smoother"),
-                        Column.count("as given").in("iterations"),
-                        Column.count("renumbered").in("iterations"),
-                        Column.count("levels"),
-                        Column.number("complexity", "%.2f"),
-                        Column.number("counted", "%.1f").in("work per digit"),
-                        Column.count("timed").in("work per digit"),
-                        Column.number("set-up", "%.3f").in("seconds"),
-                        Column.number("solve", "%.3f").in("seconds")));
-        for (Standing standing : rivals.stream()
+        List<Standing> rivals = results.on(problem).stream()
                 .sorted(Comparator.comparingDouble(results::rankedWork))
-                .toList()) {
-            Trial trial = standing.trial();
-            table.addRow(
-                    rank(standing),
-                    standing.entrant().coarsening(),
-                    trial.smoother(),
-                    standing.result(),
-                    spread(standing),
-                    when(trial.finished(), trial.levels()),
-                    trial.complexity(),
-                    standing.work(),
-                    standing.timedWork(),
-                    trial.setUpSeconds(),
-                    trial.solveSeconds());
-        }
-        return table;
+                .toList();
+        return Table.of(problem + ", " + results.on(problem).get(0).size() + " unknowns", rivals)
+                .with(count("rank"), this::rank)
+                .with(Column.text("coarsening"), s -> s.entrant().coarsening())
+                .with(Column.text("smoother"), s -> s.trial().smoother())
+                .with(count("as given").in("iterations"), Standing::result)
+                .with(count("renumbered").in("iterations"), League::spread)
+                .with(count("levels"), League::levels)
+                .with(number("complexity", "%.2f"), s -> s.trial().complexity())
+                .with(number("counted", "%.1f").in("work per digit"), Standing::work)
+                .with(count("timed").in("work per digit"), Standing::timedWork)
+                .with(number("set-up", "%.3f").in("seconds"), s -> s.trial().setUpSeconds())
+                .with(number("solve", "%.3f").in("seconds"), s -> s.trial().solveSeconds())
+                .build();
+    }
+
+    private static Object levels(Standing standing) {
+        return when(standing.trial().finished(), standing.trial().levels());
     }
 
     private static String spread(Standing standing) {

@@ -12,7 +12,6 @@ import org.curlew.io.files.AtomicFile;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Page.Tone;
-import org.curlew.workbench.report.Table;
 
 /** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
 public final class Reproduction {
@@ -25,7 +24,7 @@ public final class Reproduction {
     private final Page page = new Page("Curlew reruns the paper");
     // The page opens with a summary of its parts, so they wait for that.
     private final List<Runnable> sections = new ArrayList<>();
-    private final Table agreement = Comparison.agreementTable();
+    private final List<Agreement> agreements = new ArrayList<>();
     private final List<Claim> claims = new ArrayList<>();
     private final int steps;
     private int step;
@@ -93,7 +92,7 @@ public final class Reproduction {
             page.section("What reproduces, and what does not");
         }
         if (withTables) {
-            page.table(agreement)
+            page.table(Agreement.table(agreements))
                     .paragraph(
                             "A hierarchy is equal if its sizes, levels and complexities are, to 6 decimals. Counts agree if at every L they lie within a quarter of the published ones, or within 2. Each table's section says why the others differ.");
         }
@@ -142,7 +141,7 @@ public final class Reproduction {
                 "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
                         + comparison.summary(study.caption()).latex() + "\n"
                         + comparison.full().latex());
-        comparison.addAgreement(agreement);
+        agreements.addAll(comparison.agreements());
         sections.add(() -> comparison.addTo(page));
         results.accept(summary + "\n");
     }

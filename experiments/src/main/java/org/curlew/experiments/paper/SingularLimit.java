@@ -1,12 +1,9 @@
 package org.curlew.experiments.paper;
 
 import java.util.Arrays;
-import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
-import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
-import no.uib.cipr.matrix.UpperSymmDenseMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.algebra.Netlib;
 import org.curlew.sparse.indices.Indices;
@@ -65,7 +62,7 @@ record SingularLimit(
 
     /** W with W W' the pseudo-inverse: the eigenvectors of the range, each over the root of its eigenvalue. */
     private static CsrMatrix inverseRoot(CsrMatrix symmetric) {
-        SymmDenseEVD eigen = eigen(symmetric, true);
+        SymmDenseEVD eigen = Netlib.eigenpairs(symmetric);
         double[] values = eigen.getEigenvalues();
         int[] range = Indices.where(values.length, k -> values[k] > RELATIVE_CUT * values[values.length - 1]);
         Matrix vectors = Matrices.getSubMatrix(eigen.getEigenvectors(), Indices.identity(values.length), range);
@@ -73,15 +70,8 @@ record SingularLimit(
     }
 
     private static double largestEigenvalue(CsrMatrix symmetric) {
-        return Arrays.stream(eigen(symmetric, false).getEigenvalues()).max().orElseThrow();
-    }
-
-    private static SymmDenseEVD eigen(CsrMatrix symmetric, boolean withVectors) {
-        try {
-            return new SymmDenseEVD(symmetric.numRows(), true, withVectors)
-                    .factor(new UpperSymmDenseMatrix(new DenseMatrix(symmetric)));
-        } catch (NotConvergedException e) {
-            throw new IllegalStateException("LAPACK found no eigenvalues", e);
-        }
+        return Arrays.stream(Netlib.eigenpairs(symmetric).getEigenvalues())
+                .max()
+                .orElseThrow();
     }
 }

@@ -3,12 +3,11 @@ package org.curlew.experiments.paper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.problems.gallery.Model;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
@@ -22,27 +21,20 @@ final class TheoryClaims {
 
     private final List<Case> cases;
 
-    /** One method on one problem, at the paper's beta and at beta = 0. */
-    record Case(String problem, Method method, TwoLevels levels, SingularLimit limit) {
+    /** One method on one problem, at the paper's beta, at beta = 0, and for the commuting defect at several. */
+    record Case(String name, TwoLevels levels, SingularLimit limit, double[] commutingDefects) {
         static Case of(String problem, Method method) {
             Model model = Gallery.model(problem);
             TwoLevels levels = TwoLevels.of(model, BETA, method);
-            return new Case(
-                    problem,
-                    method,
-                    levels,
-                    SingularLimit.of(EdgeSpace.dirichlet(model.mesh()).curlCurl(model.mu()), levels));
-        }
-
-        String name() {
-            return method.label() + " on " + problem;
-        }
-
-        double[] commutingDefects() {
-            Model model = Gallery.model(problem);
-            return Arrays.stream(BETAS)
+            CsrMatrix stiffness = EdgeSpace.dirichlet(model.mesh()).curlCurl(model.mu());
+            double[] defects = Arrays.stream(BETAS)
                     .map(beta -> TwoLevels.of(model, beta, method).commutingDefect())
                     .toArray();
+            return new Case(method.label() + " on " + problem, levels, SingularLimit.of(stiffness, levels), defects);
+        }
+
+        double slope() {
+            return Math.log(commutingDefects[2] / commutingDefects[0]) / Math.log(BETAS[2] / BETAS[0]);
         }
     }
 
@@ -69,11 +61,11 @@ final class TheoryClaims {
         return new Claim(
                 "The splitting is orthonormal, and P interpolates it: RS = 0, S'S = I, RR' = I and RP = I",
                 failures(c -> Arrays.stream(c.levels.identityDefects()).allMatch(defect -> defect < ROUND_OFF)),
-                table(
-                        Stream.of("RS", "S'S - I", "RR' - I", "RP - I")
-                                .map(TheoryClaims::defect)
-                                .toList(),
-                        c -> Arrays.stream(c.levels.identityDefects()).boxed().toList()),
+                table().with(defect("RS"), c -> c.levels.identityDefects()[0])
+                        .with(defect("S'S - I"), c -> c.levels.identityDefects()[1])
+                        .with(defect("RR' - I"), c -> c.levels.identityDefects()[2])
+                        .with(defect("RP - I"), c -> c.levels.identityDefects()[3])
+                        .build(),
                 "The table has the largest entries. The paper prints S_E once with two plus signs; RS = 0 needs (1, -1) along the path.",
                 List.of());
     }
@@ -84,9 +76,9 @@ final class TheoryClaims {
         return new Claim(
                 "Lemma: X_E(A) S_E = 0 at beta = 0",
                 failures(c -> c.limit.lemma() < ROUND_OFF),
-                table(
-                        List.of(defect("X_E(A) S_E"), Column.count("dimension of ker A_II")),
-                        c -> List.of(c.limit.lemma(), c.limit.interiorNullity())),
+                table().with(defect("X_E(A) S_E"), c -> c.limit.lemma())
+                        .with(Column.count("dimension of ker A_II"), c -> c.limit.interiorNullity())
+                        .build(),
                 "The lemma assumes that A_II is invertible. It is singular in " + singular + " of these " + cases.size()
                         + " cases, since a block that surrounds a node holds that node's gradient. So a pseudo-inverse"
                         + " stands for the inverse here. Defects are largest entries, over that of A.",
@@ -100,13 +92,11 @@ final class TheoryClaims {
                         && Math.abs(c.limit.etaIdeal() - 1) < 1e-8
                         && c.limit.kernel() < ROUND_OFF
                         && c.limit.difference() < ROUND_OFF),
-                table(
-                        List.of(
-                                Column.number("eta_app", "%.10f"),
-                                Column.number("eta_ideal", "%.10f"),
-                                defect("A P_app R G"),
-                                defect("A (P_app - P_ideal)")),
-                        c -> List.of(c.limit.etaSparse(), c.limit.etaIdeal(), c.limit.kernel(), c.limit.difference())),
+                table().with(Column.number("eta_app", "%.10f"), c -> c.limit.etaSparse())
+                        .with(Column.number("eta_ideal", "%.10f"), c -> c.limit.etaIdeal())
+                        .with(defect("A P_app R G"), c -> c.limit.kernel())
+                        .with(defect("A (P_app - P_ideal)"), c -> c.limit.difference())
+                        .build(),
                 "The bound is too loose to test much, so a sharper statement is checked at beta = 0: both etas are 1 over"
                         + " the range of A, P_app R maps the kernel of A into itself, and P_app differs from the ideal"
                         + " interpolation by gradients alone.",
@@ -114,31 +104,19 @@ final class TheoryClaims {
     }
 
     private Claim commuting() {
-        List<Column> columns = List.of(
-                Column.text("case"),
-                defect("beta = 0"),
-                defect("1e-4"),
-                defect("1e-2"),
-                defect("1"),
-                Column.number("slope", "%.3f"));
-        var table = new Table("", columns);
+        Table table = table().with(defect("beta = 0"), c -> c.limit.commuting())
+                .with(defect("1e-4"), c -> c.commutingDefects[0])
+                .with(defect("1e-2"), c -> c.commutingDefects[2])
+                .with(defect("1"), c -> c.commutingDefects[4])
+                .with(Column.number("slope", "%.3f"), Case::slope)
+                .build();
         Plot plot = Plot.lines("The commuting defect", "beta", "distance of P G_c from range(G)")
                 .logX()
                 .logY();
-        List<String> failures = new ArrayList<>();
-        for (Case c : cases) {
-            double[] defects = c.commutingDefects();
-            double slope = Math.log(defects[2] / defects[0]) / Math.log(BETAS[2] / BETAS[0]);
-            table.addRow(c.name(), c.limit.commuting(), defects[0], defects[2], defects[4], slope);
-            plot.add(c.name(), BETAS, defects);
-
-            if (!(c.limit.commuting() < ROUND_OFF && Math.abs(slope - 1) < 0.05)) {
-                failures.add(c.name());
-            }
-        }
+        cases.forEach(c -> plot.add(c.name(), BETAS, c.commutingDefects));
         return new Claim(
                 "Theorem: P G_c = G P_n at beta = 0, with a defect that grows linearly in beta",
-                failures,
+                failures(c -> c.limit.commuting() < ROUND_OFF && Math.abs(c.slope() - 1) < 0.05),
                 table,
                 "The defect is the relative distance of P G_c from the range of G. The slope is that of its logarithm from beta = 1e-4 to 1e-2.",
                 List.of(new Figure(plot.svg(), "")));
@@ -148,13 +126,8 @@ final class TheoryClaims {
         return cases.stream().filter(holds.negate()).map(Case::name).toList();
     }
 
-    private Table table(List<Column> columns, Function<Case, List<? extends Number>> figures) {
-        var table = new Table(
-                "",
-                Stream.concat(Stream.of(Column.text("case")), columns.stream()).toList());
-        cases.forEach(c -> table.addRow(
-                Stream.concat(Stream.of(c.name()), figures.apply(c).stream()).toArray()));
-        return table;
+    private Table.Columns<Case> table() {
+        return Table.of("", cases).with(Column.text("case"), Case::name);
     }
 
     static Column defect(String heading) {

@@ -59,8 +59,7 @@ record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {
     double commutingDefect(CsrMatrix interpolation) {
         CsrMatrix rg = splitting.r().times(g);
         double[] columnSums = rg.transposed().absoluteRowSums();
-        CsrMatrix coarseGradient =
-                rg.select(Indices.identity(rg.numRows()), Indices.where(columnSums.length, j -> columnSums[j] > 0));
+        CsrMatrix coarseGradient = rg.selectColumns(Indices.where(columnSums.length, j -> columnSums[j] > 0));
         return CommutingDefect.of(EdgeLevel.of(a, g), interpolation, coarseGradient)
                 .defect()
                 .value();

@@ -83,7 +83,9 @@ class ClaimsTest {
         var limit = SingularLimit.of(EdgeSpace.dirichlet(UNIFORM.mesh()).curlCurl(UNIFORM.mu()), faulty);
         assertThat(List.of(limit.lemma(), limit.kernel(), limit.difference(), limit.commuting()))
                 .allMatch(defect -> defect > 0.01);
-        assertThat(new TheoryClaims(List.of(new Case("uniform:3", Method.REF, faulty, limit))).all())
+        assertThat(new TheoryClaims(List.of(
+                                new Case("faulty", faulty, limit, CASES.get(0).commutingDefects())))
+                        .all())
                 .extracting(claim -> claim.failures().size())
                 .containsExactly(0, 1, 1, 1);
     }

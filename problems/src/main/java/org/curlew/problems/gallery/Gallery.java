@@ -135,28 +135,13 @@ public final class Gallery {
     private static final List<Family> FAMILIES =
             Stream.concat(ORDINARY.stream(), HARD.stream()).toList();
 
-    /** One problem at all its sizes. */
-    public static final class Family {
-        private final String name;
-        private final String description;
-        private final Function<Size, Model> builder;
-
-        private Family(String name, String description, Function<Size, Model> builder) {
-            this.name = name;
-            this.description = description;
-            this.builder = builder;
-        }
-
-        /** What comes before the colon. */
-        public String name() {
-            return name;
-        }
-
-        /** One line for a list. */
-        public String description() {
-            return description;
-        }
-    }
+    /**
+     * One problem at all its sizes.
+     *
+     * @param name what comes before the colon
+     * @param description one line for a list
+     */
+    public record Family(String name, String description, Function<Size, Model> builder) {}
 
     private Gallery() {}
 

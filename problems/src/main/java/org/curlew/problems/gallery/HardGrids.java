@@ -1,8 +1,8 @@
 package org.curlew.problems.gallery;
 
+import static org.curlew.fem.MagneticProblem.MU_0;
 import static org.curlew.problems.gallery.Axes.even;
 import static org.curlew.problems.gallery.Axes.subdivided;
-import static org.curlew.problems.gallery.Material.MU0;
 
 import java.util.Arrays;
 import java.util.List;
@@ -64,9 +64,9 @@ final class HardGrids {
         return Material.fill(
                 box(across, across, up).moved(p -> new double[] {p[0] / 1e3, p[1] / 1e3, p[2] / 1e3}),
                 List.of(
-                        new Material("air", MU0, omega),
-                        new Material("copper", MU0, 5.8e7 * omega),
-                        new Material("ferrite", 2000 * MU0, omega)),
+                        new Material("air", MU_0, omega),
+                        new Material("copper", MU_0, 5.8e7 * omega),
+                        new Material("ferrite", 2000 * MU_0, omega)),
                 p -> {
                     double r = 1e3 * Math.max(Math.abs(p[0]), Math.abs(p[1]));
                     double z = 1e3 * p[2];

@@ -3,7 +3,7 @@ package org.curlew.problems.gallery;
 import static java.lang.Math.PI;
 import static java.lang.StrictMath.cos;
 import static java.lang.StrictMath.sin;
-import static org.curlew.problems.gallery.Material.MU0;
+import static org.curlew.fem.MagneticProblem.MU_0;
 
 import java.util.Arrays;
 import java.util.List;
@@ -56,11 +56,11 @@ final class HardMeshes {
                     return (0.0045 + 0.35 * Math.max(0, distance - radius)) / fineness;
                 })
                 .mesh();
-        Coefficient stacked = Tensor.diagonal(2000 * MU0, 2000 * MU0, 2 * MU0);
+        Coefficient stacked = Tensor.diagonal(2000 * MU_0, 2000 * MU_0, 2 * MU_0);
         return Material.fill(
                 WallShapes.ofBox(cube.moved(
                         p -> Arrays.stream(p).map(x -> side * (x - 0.5)).toArray())),
-                List.of(new Material("air", MU0, 1e3), new Material("core", stacked, Coefficient.constant(1e3))),
+                List.of(new Material("air", MU_0, 1e3), new Material("core", stacked, Coefficient.constant(1e3))),
                 p -> length(p[0], p[1], p[2]) < radius ? 1 : 0);
     }
 

@@ -13,8 +13,6 @@ import org.curlew.mesh.Mesh;
  * @param beta the factor of the mass term
  */
 record Material(String name, Coefficient mu, Coefficient beta) {
-    /** The permeability of vacuum, in SI units. */
-    static final double MU0 = 4e-7 * Math.PI;
 
     Material(String name, double mu, double beta) {
         this(name, Coefficient.constant(mu), Coefficient.constant(beta));

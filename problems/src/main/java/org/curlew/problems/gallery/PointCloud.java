@@ -1,6 +1,7 @@
 package org.curlew.problems.gallery;
 
-import java.util.Arrays;
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -17,9 +18,8 @@ final class PointCloud {
     private final double low;
     private final int binsPerSide;
     private final int[] firstInBin;
-    private int[] nextInBin = new int[64];
-    private double[] coordinates;
-    private int count;
+    private final IntArrayList nextInBin = new IntArrayList();
+    private final DoubleArrayList coordinates = new DoubleArrayList();
 
     /** An empty cloud in the square or cube from {@code low} to 1. */
     PointCloud(int dimension, double low, double smallestSpacing, ToDoubleFunction<double[]> spacing) {
@@ -28,7 +28,6 @@ final class PointCloud {
         this.low = low;
         binsPerSide = (int) Math.ceil((1 - low) / (2 * smallestSpacing));
         firstInBin = Indices.filled((int) Math.pow(binsPerSide, dimension), -1);
-        coordinates = new double[dimension * nextInBin.length];
     }
 
     double spacingAt(double[] point) {
@@ -36,11 +35,11 @@ final class PointCloud {
     }
 
     int size() {
-        return count;
+        return nextInBin.size();
     }
 
     double[] coordinates() {
-        return Arrays.copyOf(coordinates, dimension * count);
+        return coordinates.toArray();
     }
 
     /** Adds the point unless another is within the given share of the spacing. */
@@ -48,17 +47,14 @@ final class PointCloud {
         if (isCrowded(point, share * spacingAt(point))) {
             return;
         }
-        if (count == nextInBin.length) {
-            nextInBin = Arrays.copyOf(nextInBin, 2 * count);
-            coordinates = Arrays.copyOf(coordinates, 2 * dimension * count);
-        }
+        coordinates.add(point, 0, dimension);
         int bin = 0;
         for (int axis = dimension - 1; axis >= 0; axis--) {
-            coordinates[dimension * count + axis] = point[axis];
+
             bin = bin * binsPerSide + bin(point[axis]);
         }
-        nextInBin[count] = firstInBin[bin];
-        firstInBin[bin] = count++;
+        nextInBin.add(firstInBin[bin]);
+        firstInBin[bin] = size() - 1;
     }
 
     /** Fills the domain, outwards from the points so far. With an axis that is not -1, each stays in its plane. */
@@ -66,8 +62,8 @@ final class PointCloud {
         double[] origin = new double[dimension];
         double[] step = new double[dimension];
         double[] candidate = new double[dimension];
-        for (int i = 0; i < count; i++) {
-            System.arraycopy(coordinates, dimension * i, origin, 0, dimension);
+        for (int i = 0; i < size(); i++) {
+            System.arraycopy(coordinates.buffer, dimension * i, origin, 0, dimension);
             for (int attempt = 0; attempt < 12 * dimension; attempt++) {
                 double scale = spacingAt(origin) * random.nextDouble(1, 1.6) / randomStep(step, frozenAxis);
                 for (int axis = 0; axis < dimension; axis++) {
@@ -98,7 +94,7 @@ final class PointCloud {
         for (int z = dimension == 2 ? 0 : bin(point[2] - radius); z <= lastZ; z++) {
             for (int y = bin(point[1] - radius), lastY = bin(point[1] + radius); y <= lastY; y++) {
                 for (int x = bin(point[0] - radius), lastX = bin(point[0] + radius); x <= lastX; x++) {
-                    for (int i = firstInBin[(z * binsPerSide + y) * binsPerSide + x]; i >= 0; i = nextInBin[i]) {
+                    for (int i = firstInBin[(z * binsPerSide + y) * binsPerSide + x]; i >= 0; i = nextInBin.get(i)) {
                         if (squaredDistance(point, i) < radius * radius) {
                             return true;
                         }
@@ -112,7 +108,7 @@ final class PointCloud {
     private double squaredDistance(double[] point, int other) {
         double sum = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            double difference = point[axis] - coordinates[dimension * other + axis];
+            double difference = point[axis] - coordinates.get(dimension * other + axis);
             sum += difference * difference;
         }
         return sum;

@@ -1,6 +1,6 @@
 package org.curlew.problems.gallery;
 
-import static org.curlew.problems.gallery.Material.MU0;
+import static org.curlew.fem.MagneticProblem.MU_0;
 
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +50,7 @@ final class Sheets {
         var sheets = new Sheets(Math.max(0.4, size.scale(3, 9_800, 2.65)));
         return Material.fill(
                 WallShapes.ofBox(sheets.mesh()),
-                List.of(new Material("air", MU0, 1e3), new Material("steel", 2000 * MU0, 2e9)),
+                List.of(new Material("air", MU_0, 1e3), new Material("steel", 2000 * MU_0, 2e9)),
                 p -> isSteel(p) ? 1 : 0);
     }
 

@@ -11,7 +11,7 @@ import org.curlew.io.InputException;
  * @param value the level or the number
  * @param isLevel which of the two it is
  */
-record Size(double value, boolean isLevel) {
+public record Size(double value, boolean isLevel) {
     private static final Pattern FORM = Pattern.compile("(\\d+)|(\\d+(?:\\.\\d+)?)([km])");
     private static final int SMALLEST_COUNT = 100;
     private static final double MOST_UNKNOWNS = 1e8;

@@ -3,7 +3,7 @@ package org.curlew.problems.gallery;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.curlew.problems.gallery.Material.MU0;
+import static org.curlew.fem.MagneticProblem.MU_0;
 
 import java.util.Arrays;
 import java.util.List;
@@ -124,8 +124,8 @@ class HardFamiliesTest {
         var core = model.mu().tensorIn(mesh, group(mesh, "core").member(0)).orElseThrow();
 
         assertThat(IntStream.range(0, 3).mapToDouble(k -> core.get(k, k)))
-                .containsExactly(2000 * MU0, 2000 * MU0, 2 * MU0);
-        assertThat(model.mu().in(mesh, group(mesh, "air").member(0))).isEqualTo(MU0);
+                .containsExactly(2000 * MU_0, 2000 * MU_0, 2 * MU_0);
+        assertThat(model.mu().in(mesh, group(mesh, "air").member(0))).isEqualTo(MU_0);
     }
 
     private static MeshGroup group(Mesh mesh, String name) {

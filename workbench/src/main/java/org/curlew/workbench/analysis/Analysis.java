@@ -4,9 +4,12 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.measures.Diagnosis;
+import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.Verdict;
 import org.curlew.problems.Problem;
 import org.curlew.workbench.catalogue.MethodNames;
@@ -77,6 +80,17 @@ public record Analysis(
     /** The row of the user's A, from 1, that an edge of the finest level came from. */
     int row(int edge) {
         return solver.system().renumbering().originalEdges()[edge] + 1;
+    }
+
+    int edgeCount(int depth) {
+        return solver.levels().get(depth).edgeCount();
+    }
+
+    /** Nothing if the mode was left out. */
+    Optional<FinestError> onFinest(LevelMeasures level, SlowMode mode) {
+        return Optional.of(mode)
+                .filter(found -> found.rate().isPresent())
+                .map(found -> new FinestError(solver.hierarchy().toFinest(level.depth(), found.vector())));
     }
 
     String setting() {

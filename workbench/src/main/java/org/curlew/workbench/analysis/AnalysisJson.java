@@ -1,11 +1,15 @@
 package org.curlew.workbench.analysis;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.measures.Diagnosis;
@@ -19,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** An analysis as JSON. Edges count from 1, as in messages and files; a number that is missing is null. */
 final class AnalysisJson {
     private static final int LISTED_VIOLATIONS = 100;
+
+    private static final Gson GSON = new GsonBuilder().serializeNulls().create();
 
     private AnalysisJson() {}
 
@@ -41,25 +47,17 @@ final class AnalysisJson {
         json.addProperty("status", Words.of(analysis.trial().status()));
         json.addProperty("iterations", analysis.trial().iterations());
         json.addProperty("relative_residual", finite(analysis.trial().relativeResidual()));
-        var levels = new JsonArray();
-        diagnosis.levels().forEach(level -> levels.add(of(analysis, level)));
-        json.add("measures", levels);
-        var remedies = new JsonArray();
-        analysis.remedies().forEach(remedy -> remedies.add(of(remedy)));
-        json.add("remedies", remedies);
-        var notes = new JsonArray();
-        analysis.notes().forEach(notes::add);
-        json.add("notes", notes);
+        json.add("measures", array(diagnosis.levels().stream().map(level -> of(analysis, level))));
+        json.add("remedies", array(analysis.remedies().stream().map(AnalysisJson::of)));
+        json.add("notes", GSON.toJsonTree(analysis.notes()));
         return json;
     }
 
     private static JsonObject of(Analysis analysis, LevelMeasures level) {
         var json = new JsonObject();
         json.addProperty("level", level.depth());
-        json.addProperty("edges", analysis.solver().levels().get(level.depth()).edgeCount());
-        json.addProperty(
-                "coarse_edges",
-                analysis.solver().levels().get(level.depth() + 1).edgeCount());
+        json.addProperty("edges", analysis.edgeCount(level.depth()));
+        json.addProperty("coarse_edges", analysis.edgeCount(level.depth() + 1));
         json.addProperty("blame", Words.of(Verdict.of(level).blame()));
         for (Quantity quantity : Quantity.values()) {
             json.add(quantity.name().toLowerCase(Locale.ROOT), of(level.get(quantity)));
@@ -70,16 +68,15 @@ final class AnalysisJson {
         json.addProperty("worst_commuting_edge", level.commuting().worstEdge() + 1);
         json.add("slowest_error_rows", rows(analysis, level, level.cycle()));
         json.add("slowest_relaxation_rows", rows(analysis, level, level.compatibleRelaxation()));
-        var blocks = new JsonObject();
-        Arrays.stream(level.blockSizes())
-                .boxed()
-                .collect(Collectors.groupingBy(size -> size, TreeMap::new, Collectors.counting()))
-                .forEach((size, count) -> blocks.addProperty(size.toString(), count));
-        json.add("block_sizes", blocks);
+        json.add(
+                "block_sizes",
+                GSON.toJsonTree(Arrays.stream(level.blockSizes())
+                        .boxed()
+                        .collect(Collectors.groupingBy(size -> size, TreeMap::new, Collectors.counting()))));
         json.addProperty("violation_count", level.violations().size());
-        var violations = new JsonArray();
-        level.violations().stream().limit(LISTED_VIOLATIONS).forEach(violation -> violations.add(of(violation)));
-        json.add("violations", violations);
+        json.add(
+                "violations",
+                array(level.violations().stream().limit(LISTED_VIOLATIONS).map(AnalysisJson::of)));
         return json;
     }
 
@@ -109,13 +106,9 @@ final class AnalysisJson {
         return json;
     }
 
-    private static JsonArray rows(Analysis analysis, LevelMeasures level, SlowMode mode) {
-        var rows = new JsonArray();
-        if (mode.rate().isPresent()) {
-            var error = new FinestError(analysis.solver().hierarchy(), level.depth(), mode.vector());
-            Arrays.stream(error.peaks()).forEach(edge -> rows.add(analysis.row(edge)));
-        }
-        return rows;
+    private static JsonElement rows(Analysis analysis, LevelMeasures level, SlowMode mode) {
+        int[] peaks = analysis.onFinest(level, mode).map(FinestError::peaks).orElse(new int[0]);
+        return array(Arrays.stream(peaks).mapToObj(analysis::row));
     }
 
     private static JsonObject of(Measure measure) {
@@ -132,11 +125,13 @@ final class AnalysisJson {
     private static JsonObject of(Violation violation) {
         var json = new JsonObject();
         json.addProperty("rule", Words.of(violation.rule()));
-        var edges = new JsonArray();
-        violation.edges().forEach(edge -> edges.add(edge + 1));
-        json.add("edges", edges);
+        json.add("edges", array(violation.edges().stream().map(edge -> edge + 1)));
         json.addProperty("message", violation.message());
         return json;
+    }
+
+    private static JsonElement array(Stream<?> items) {
+        return GSON.toJsonTree(items.toArray());
     }
 
     private static @Nullable Double finite(double value) {

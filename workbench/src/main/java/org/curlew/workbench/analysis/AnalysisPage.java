@@ -41,14 +41,12 @@ final class AnalysisPage {
         boolean healthy = analysis.diagnosis().verdict().blame() == Verdict.Blame.NONE
                 && analysis.violations().isEmpty();
         page.callout(healthy ? Page.Tone.GOOD : Page.Tone.WARNING, analysis.headline(), analysis.reason());
-        listIfAny(analysis.violations());
+        page.list(analysis.violations());
         page.paragraph(analysis.setting() + ". " + analysis.outcome());
-        listIfAny(analysis.notes());
-        analysis.diagnosis().weakest().ifPresent(this::overview);
-        analysis.diagnosis()
-                .weakest()
-                .filter(weakest -> geometry.dimension() == 3)
-                .ifPresent(this::inSpace);
+        page.list(analysis.notes());
+        Optional<LevelMeasures> weakest = analysis.diagnosis().weakest();
+        weakest.ifPresent(this::overview);
+        weakest.filter(level -> geometry.dimension() == 3).ifPresent(this::inSpace);
         analysis.diagnosis().levels().forEach(this::level);
         return page.section("To run it again").code(command).html();
     }
@@ -82,11 +80,7 @@ final class AnalysisPage {
         if (!analysis.remedies().isEmpty()) {
             page.table(Remedy.table(analysis.remedies())).paragraph(Remedy.advice(analysis.remedies()));
         }
-        if (weakest.cycle().rate().isPresent()) {
-            geometry.regions(new FinestError(
-                            hierarchy, weakest.depth(), weakest.cycle().vector()))
-                    .ifPresent(page::table);
-        }
+        analysis.onFinest(weakest, weakest.cycle()).flatMap(geometry::regions).ifPresent(page::table);
         if (geometry.dimension() < 2 && analysis.problem().hasGradient()) {
             page.paragraph(
                     "The levels are not drawn, since the input has no coordinates; give them with --coords FILE.");
@@ -94,9 +88,9 @@ final class AnalysisPage {
     }
 
     private void inSpace(LevelMeasures weakest) {
-        int peak = weakest.cycle().rate().isPresent()
-                ? new FinestError(hierarchy, weakest.depth(), weakest.cycle().vector()).peaks()[0]
-                : 0;
+        int peak = analysis.onFinest(weakest, weakest.cycle())
+                .map(error -> error.peaks()[0])
+                .orElse(0);
         Skeleton.of(analysis.solver())
                 .filter(skeleton -> skeleton.edges().length > 0)
                 .ifPresent(skeleton -> {
@@ -109,10 +103,9 @@ final class AnalysisPage {
         page.section("Level " + level.depth())
                 .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " edges. "
                         + Verdict.of(level).reason() + " " + SpectrumReport.sentence(level));
-        listIfAny(level.violations().stream().limit(10).map(Violation::message).toList());
+        page.list(level.violations().stream().limit(10).map(Violation::message).toList());
         List<Page.Figure> figures = new ArrayList<>();
-        if (level.cycle().rate().isPresent()) {
-            var error = new FinestError(hierarchy, level.depth(), level.cycle().vector());
+        analysis.onFinest(level, level.cycle()).ifPresent(error -> {
             page.paragraph("Interpolated to the finest level, half of the slowest error's sum of squares lies on "
                     + error.edgesHolding(0.5) + " of " + hierarchy.matrix(0).numRows() + " edges.");
             if (geometry.dimension() >= 2) {
@@ -123,34 +116,25 @@ final class AnalysisPage {
                 page.figures(figures.subList(k, Math.min(k + 2, figures.size())));
             }
             page.foldedTable("Where the slowest error is largest", peaks(error));
-        }
+        });
         page.table(SpectrumReport.table(level)).table(MeasureTables.details(level));
     }
 
     private void draw(LevelMeasures level, int peak, List<Page.Figure> figures) {
         if (geometry.dimension() == 2) {
-            figures.add(figure(
-                    level,
-                    peak,
-                    picture -> picture,
-                    level.blockSizes().length > 0
-                            ? "Coarse nodes, the paths that are coarse edges, and the interior blocks between them."
-                            : "The level's edges, each drawn on the finest edges that it chiefly interpolates."));
+            String caption = level.blockSizes().length > 0
+                    ? "Coarse nodes, the paths that are coarse edges, and the interior blocks between them."
+                    : "The level's edges, each drawn on the finest edges that it chiefly interpolates.";
+            figures.add(figure(level, peak, picture -> picture, caption));
         }
-        figures.add(figure(
-                level,
-                peak,
-                picture -> picture.withScalar("slowest error", level.cycle().vector()),
-                "The error that the two-grid cycle reduces least."));
+        UnaryOperator<LevelPicture> slowest =
+                picture -> picture.withScalar("slowest error", level.cycle().vector());
+        figures.add(figure(level, peak, slowest, "The error that the two-grid cycle reduces least."));
         SlowMode relaxation = level.compatibleRelaxation();
-        if (relaxation.rate().isPresent()) {
-            int slowest = new FinestError(hierarchy, level.depth(), relaxation.vector()).peaks()[0];
-            figures.add(figure(
-                    level,
-                    slowest,
-                    picture -> picture.withScalar("error left", relaxation.vector()),
-                    "Where compatible relaxation is slow."));
-        }
+        UnaryOperator<LevelPicture> left = picture -> picture.withScalar("error left", relaxation.vector());
+        analysis.onFinest(level, relaxation)
+                .map(error -> figure(level, error.peaks()[0], left, "Where compatible relaxation is slow."))
+                .ifPresent(figures::add);
     }
 
     private Page.Figure figure(LevelMeasures level, int peak, UnaryOperator<LevelPicture> content, String caption) {
@@ -189,27 +173,16 @@ final class AnalysisPage {
     }
 
     private Table peaks(FinestError error) {
-        var table = new Table(
-                "",
-                List.of(
-                        Column.count("row of A"),
-                        Column.text("position"),
-                        Column.number("part of the sum of squares", "%.2g%%")));
-        for (int edge : error.peaks()) {
-            table.addRow(analysis.row(edge), geometry.position(edge), 100 * error.share(edge));
-        }
-        return table;
+        return Table.of("", Arrays.stream(error.peaks()).boxed().toList())
+                .with(Column.count("row of A"), analysis::row)
+                .with(Column.text("position"), geometry::position)
+                .with(Column.number("part of the sum of squares", "%.2g%%"), edge -> 100 * error.share(edge))
+                .build();
     }
 
     private double[] values(Quantity quantity) {
         return analysis.diagnosis().levels().stream()
                 .mapToDouble(level -> level.get(quantity).value())
                 .toArray();
-    }
-
-    private void listIfAny(List<String> items) {
-        if (!items.isEmpty()) {
-            page.list(items);
-        }
     }
 }

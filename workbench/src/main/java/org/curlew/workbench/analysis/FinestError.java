@@ -3,7 +3,6 @@ package org.curlew.workbench.analysis;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.curlew.gamg.multigrid.Hierarchy;
 
 /** An error of any level, interpolated to the finest, where it has a place in the user's problem. */
 final class FinestError {
@@ -13,14 +12,12 @@ final class FinestError {
     private final int[] descending;
     private final double total;
 
-    FinestError(Hierarchy hierarchy, int depth, double[] error) {
-        double[] fine = hierarchy.toFinest(depth, error);
-        double[] sizes = Arrays.stream(fine).map(value -> value * value).toArray();
-        squares = sizes;
-        total = Arrays.stream(sizes).sum();
-        descending = IntStream.range(0, sizes.length)
+    FinestError(double[] error) {
+        squares = Arrays.stream(error).map(value -> value * value).toArray();
+        total = Arrays.stream(squares).sum();
+        descending = IntStream.range(0, squares.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(edge -> -sizes[edge]))
+                .sorted(Comparator.comparingDouble(edge -> -squares[edge]))
                 .mapToInt(edge -> edge)
                 .toArray();
     }

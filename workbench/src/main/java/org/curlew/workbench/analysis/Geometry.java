@@ -2,9 +2,9 @@ package org.curlew.workbench.analysis;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
@@ -110,28 +110,18 @@ final class Geometry {
         Mesh mesh = assembled.mesh();
         int[] levelEdge = Indices.positions(
                 Arrays.stream(originalEdges).map(assembled.space()::edge).toArray(), mesh.edgeCount());
-        var table = new Table(
-                "Regions. An edge between two counts for both.",
-                List.of(
-                        Column.text("region"),
-                        Column.count("cells"),
-                        Column.count("mu"),
-                        Column.count("beta"),
-                        Column.number("part of the slowest error", "%.0f%%")));
-        for (MeshGroup region : mesh.regions()) {
-            double share = mesh.edgesOf(region).stream()
-                    .map(edge -> levelEdge[edge])
-                    .filter(edge -> edge >= 0)
-                    .mapToDouble(error::share)
-                    .sum();
-            table.addRow(
-                    region.name(),
-                    region.size(),
-                    range(assembled.mu(), mesh, region),
-                    range(assembled.beta(), mesh, region),
-                    100 * share);
-        }
-        return Optional.of(table);
+        ToDoubleFunction<MeshGroup> share = region -> mesh.edgesOf(region).stream()
+                .map(edge -> levelEdge[edge])
+                .filter(edge -> edge >= 0)
+                .mapToDouble(error::share)
+                .sum();
+        return Optional.of(Table.of("Regions. An edge between two counts for both.", mesh.regions())
+                .with(Column.text("region"), MeshGroup::name)
+                .with(Column.count("cells"), MeshGroup::size)
+                .with(Column.count("mu"), region -> range(assembled.mu(), mesh, region))
+                .with(Column.count("beta"), region -> range(assembled.beta(), mesh, region))
+                .with(Column.number("part of the slowest error", "%.0f%%"), region -> 100 * share.applyAsDouble(region))
+                .build());
     }
 
     private boolean isInLayer(int edge, int through) {

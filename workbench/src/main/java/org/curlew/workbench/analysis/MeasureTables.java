@@ -1,5 +1,9 @@
 package org.curlew.workbench.analysis;
 
+import static org.curlew.workbench.report.Column.count;
+import static org.curlew.workbench.report.Column.number;
+import static org.curlew.workbench.report.Column.text;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +13,6 @@ import org.curlew.gamg.measures.Measure;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 import org.curlew.hcurl.measures.Verdict;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 
@@ -19,76 +22,63 @@ final class MeasureTables {
 
     static Table factors(Analysis analysis) {
         String group = "two-grid factor with";
-        var table = new Table(
-                "",
-                List.of(
-                        Column.count("level"),
-                        Column.count("edges"),
-                        Column.count("coarse"),
-                        Column.count("this P").in(group),
-                        Column.count("ideal P").in(group),
-                        Column.count("best space").in(group),
-                        Column.text("blame"),
-                        Column.text("legal")));
-        for (LevelMeasures level : analysis.diagnosis().levels()) {
-            int broken = level.violations().size();
-            Verdict verdict = Verdict.of(level);
-            table.addRow(
-                    level.depth(),
-                    analysis.solver().levels().get(level.depth()).edgeCount(),
-                    analysis.solver().levels().get(level.depth() + 1).edgeCount(),
-                    cell(level, Quantity.FACTOR),
-                    cell(level, Quantity.IDEAL_FACTOR),
-                    cell(level, Quantity.BEST_FACTOR),
-                    Words.of(verdict.blame()) + (verdict.certain() ? "" : "?"),
-                    broken == 0 ? "yes" : "no (" + broken + ")");
-        }
-        return table;
+        return Table.of("", analysis.diagnosis().levels())
+                .with(count("level"), LevelMeasures::depth)
+                .with(count("edges"), level -> analysis.edgeCount(level.depth()))
+                .with(count("coarse"), level -> analysis.edgeCount(level.depth() + 1))
+                .with(count("this P").in(group), level -> cell(level, Quantity.FACTOR))
+                .with(count("ideal P").in(group), level -> cell(level, Quantity.IDEAL_FACTOR))
+                .with(count("best space").in(group), level -> cell(level, Quantity.BEST_FACTOR))
+                .with(
+                        text("blame"),
+                        level -> Words.of(Verdict.of(level).blame())
+                                + (Verdict.of(level).certain() ? "" : "?"))
+                .with(
+                        text("legal"),
+                        level -> level.violations().isEmpty()
+                                ? "yes"
+                                : "no (" + level.violations().size() + ")")
+                .build();
     }
 
     static Table constants(Analysis analysis) {
-        List<String> headings = List.of(
-                "level", "sharp K", "K(PR)", "1 - 1/K(PR)", "eta", "CR rate", "commuting defect", "largest block");
-        var table = new Table("", headings.stream().map(Column::count).toList());
-        for (LevelMeasures level : analysis.diagnosis().levels()) {
-            int[] blocks = level.blockSizes();
-            table.addRow(
-                    level.depth(),
-                    cell(level, Quantity.SHARP_CONSTANT),
-                    cell(level, Quantity.WEAK_APPROXIMATION),
-                    cell(level, Quantity.BOUND),
-                    cell(level, Quantity.ETA),
-                    cell(level, Quantity.COMPATIBLE_RELAXATION),
-                    cell(level, Quantity.COMMUTING_DEFECT),
-                    blocks.length == 0 ? "-" : blocks[blocks.length - 1]);
-        }
-        return table;
+        return Table.of("", analysis.diagnosis().levels())
+                .with(count("level"), LevelMeasures::depth)
+                .with(count("sharp K"), level -> cell(level, Quantity.SHARP_CONSTANT))
+                .with(count("K(PR)"), level -> cell(level, Quantity.WEAK_APPROXIMATION))
+                .with(count("1 - 1/K(PR)"), level -> cell(level, Quantity.BOUND))
+                .with(count("eta"), level -> cell(level, Quantity.ETA))
+                .with(count("CR rate"), level -> cell(level, Quantity.COMPATIBLE_RELAXATION))
+                .with(count("commuting defect"), level -> cell(level, Quantity.COMMUTING_DEFECT))
+                .with(count("largest block"), level -> largest(level.blockSizes()))
+                .build();
+    }
+
+    private static Object largest(int[] ascending) {
+        return ascending.length == 0 ? "-" : ascending[ascending.length - 1];
     }
 
     /** One level's measures, each with its accuracy and origin. */
     static Table details(LevelMeasures level) {
-        var table = new Table(
-                "",
-                List.of(
-                        Column.text("measure"),
-                        Column.count("value"),
-                        Column.number("error", "%.0e"),
-                        Column.text("found")));
-        for (Quantity quantity : Quantity.values()) {
-            Measure measure = level.get(quantity);
-            String found = switch (measure.basis()) {
-                case EXACT -> "exactly";
-                case LANCZOS -> isOnlyBound(measure) ? "by Lanczos; only a lower bound" : "by Lanczos, from below";
-                case ESTIMATE -> "estimated: " + measure.note();
-                case LEFT_OUT -> "left out: " + measure.note();
-            };
-            table.addRow(
-                    meaning(quantity),
-                    cell(level, quantity),
-                    isOnlyBound(measure) ? Double.NaN : measure.error(),
-                    found);
-        }
-        return table;
+        return Table.of("", List.of(Quantity.values()))
+                .with(text("measure"), MeasureTables::meaning)
+                .with(count("value"), quantity -> cell(level, quantity))
+                .with(
+                        number("error", "%.0e"),
+                        q -> isOnlyBound(level.get(q))
+                                ? Double.NaN
+                                : level.get(q).error())
+                .with(text("found"), quantity -> origin(level.get(quantity)))
+                .build();
+    }
+
+    private static String origin(Measure measure) {
+        return switch (measure.basis()) {
+            case EXACT -> "exactly";
+            case LANCZOS -> isOnlyBound(measure) ? "by Lanczos; only a lower bound" : "by Lanczos, from below";
+            case ESTIMATE -> "estimated: " + measure.note();
+            case LEFT_OUT -> "left out: " + measure.note();
+        };
     }
 
     /** What the marks in the tables mean. */

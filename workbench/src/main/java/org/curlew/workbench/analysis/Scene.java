@@ -113,8 +113,6 @@ final class Scene {
     }
 
     private static JsonArray array(IntStream numbers) {
-        var array = new JsonArray();
-        numbers.forEach(array::add);
-        return array;
+        return numbers.collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
     }
 }

@@ -2,7 +2,9 @@ package org.curlew.workbench.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -78,27 +80,24 @@ final class Skeleton {
 
     /** For each finest node, the aggregate that holds it on a level, or -1. Nothing if the coarsening names no aggregates. */
     Optional<int[]> aggregates(int depth) {
-        Optional<int[]> labels = Optional.of(Indices.identity(nodeCount()));
-        for (int above = 0; above <= depth; above++) {
-            Optional<int[]> next = solver.hierarchy()
-                    .coarseSpace(above)
-                    .advice(Aggregates.class)
-                    .map(Aggregates::labels);
-            labels = labels.flatMap(known -> next.map(coarser -> Arrays.stream(known)
-                    .map(node -> node < 0 || node >= coarser.length ? -1 : coarser[node])
-                    .toArray()));
-        }
-        return labels;
+        return followedDown(
+                nodeCount(), depth, space -> space.advice(Aggregates.class).map(Aggregates::labels));
     }
 
     /** For each finest edge, the coarse edge of a level's splitting that it is part of, or -1. Nothing without splittings. */
     Optional<int[]> coarseEdges(int depth) {
-        Optional<int[]> labels =
-                Optional.of(Indices.identity(solver.levels().get(0).edgeCount()));
+        return followedDown(
+                solver.levels().get(0).edgeCount(),
+                depth,
+                space -> space.splitting().map(Splitting::coarseVariables));
+    }
+
+    private Optional<int[]> followedDown(int count, int depth, Function<CoarseSpace, Optional<int[]>> parents) {
+        Optional<int[]> labels = Optional.of(Indices.identity(count));
         for (int above = 0; above <= depth; above++) {
-            Optional<Splitting> next = solver.hierarchy().coarseSpace(above).splitting();
-            labels = labels.flatMap(known -> next.map(splitting -> Arrays.stream(known)
-                    .map(edge -> edge < 0 ? -1 : splitting.coarseVariable(edge))
+            Optional<int[]> next = parents.apply(solver.hierarchy().coarseSpace(above));
+            labels = labels.flatMap(known -> next.map(coarser -> Arrays.stream(known)
+                    .map(k -> k < 0 || k >= coarser.length ? -1 : coarser[k])
                     .toArray()));
         }
         return labels;

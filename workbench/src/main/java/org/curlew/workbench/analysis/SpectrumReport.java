@@ -58,18 +58,15 @@ final class SpectrumReport {
     }
 
     static Table table(LevelMeasures level) {
-        var table = new Table(
-                "The slowest errors",
-                List.of(
-                        Column.count("rank"),
-                        Column.number("factor", "%.4f"),
-                        Column.number("error", "%.0e"),
-                        Column.number("gradient part of the energy", "%.0f%%")));
         List<SlowMode> top = level.spectrum().top();
-        for (int k = 0; k < top.size(); k++) {
-            table.addRow(k + 1, top.get(k).rate().value(), top.get(k).rate().error(), 100 * level.gradientShares()[k]);
-        }
-        return table;
+        return Table.of(
+                        "The slowest errors",
+                        IntStream.range(0, top.size()).boxed().toList())
+                .with(Column.count("rank"), k -> k + 1)
+                .with(Column.number("factor", "%.4f"), k -> top.get(k).rate().value())
+                .with(Column.number("error", "%.0e"), k -> top.get(k).rate().error())
+                .with(Column.number("gradient part of the energy", "%.0f%%"), k -> 100 * level.gradientShares()[k])
+                .build();
     }
 
     static Plot plot(List<LevelMeasures> levels) {

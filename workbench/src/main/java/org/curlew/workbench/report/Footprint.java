@@ -54,7 +54,7 @@ final class Footprint {
         block = compose(
                 edge,
                 IntStream.range(0, splitting.get().size()).map(blocks::blockOf).toArray());
-        blockSizes = IntStream.range(0, blocks.count()).map(blocks::size).toArray();
+        blockSizes = blocks.sizes();
         pathCount = splitting.get().coarseSize();
     }
 
@@ -129,9 +129,7 @@ final class Footprint {
     private static int[] parents(CoarseSpace space) {
         CsrMatrix p = space.prolongation();
         if (space.splitting().isPresent()) {
-            return IntStream.range(0, p.numRows())
-                    .map(space.splitting().get()::coarseVariable)
-                    .toArray();
+            return space.splitting().get().coarseVariables();
         }
         double[] largest = new double[p.numColumns()];
         for (int k = 0; k < p.entryCount(); k++) {

@@ -147,7 +147,8 @@ public final class LevelPicture {
     private void explain(Svg svg, Legend legend, boolean filledByBlock, @Nullable Field background) {
         if (footprint.hasPaths()) {
             if (footprint.coarseNodes(finest).length > 0) {
-                legend.add("coarse node", (x, y) -> svg.element("circle", "cx", x, "cy", y, "r", 4.5, "fill", NODE));
+                legend.add(
+                        "coarse node", (x, y) -> svg.element("circle cx='%s' cy='%s' r='4.5' fill='%s'", x, y, NODE));
             }
             legend.addLine("coarse edge", PATH, 3);
         }

@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 
 /**
@@ -62,12 +61,15 @@ public final class Page {
 
     /** Adds a paragraph in a coloured box, after a lead in bold. */
     public Page callout(Tone tone, String lead, String text) {
-        add("<p class=\"callout " + tone.name().toLowerCase(Locale.ROOT) + "\"><strong>", lead, "</strong>");
+        add("<p class=\"callout " + Words.of(tone) + "\"><strong>", lead, "</strong>");
         return add("", text, "</p>");
     }
 
-    /** Adds a list with bullets. */
+    /** Adds a list with bullets, unless it is empty. */
     public Page list(List<String> items) {
+        if (items.isEmpty()) {
+            return this;
+        }
         body.append("<ul>");
         items.forEach(item -> add("<li>", item, "</li>"));
         body.append("</ul>\n");

@@ -103,7 +103,7 @@ public final class Plot {
     /** The picture. */
     public String svg() {
         var svg = new Svg();
-        svg.open("g", "font-weight", "bold")
+        svg.open("g font-weight='bold'")
                 .text(WIDTH / 2, 17, Anchor.MIDDLE, Math.min(14, 1.7 * WIDTH / (title.length() + 1)), title)
                 .close("g");
         DoubleStream values = series.stream().flatMapToDouble(s -> Arrays.stream(s.y));
@@ -116,7 +116,7 @@ public final class Plot {
             svg.line(LEFT, height(y, tick), RIGHT, height(y, tick), GRID, 1)
                     .text(LEFT - 6, height(y, tick), Anchor.END, 11, Svg.label(tick, 8));
         }
-        svg.open("g", "transform", "rotate(-90)")
+        svg.open("g transform='rotate(-90)'")
                 .text(-(TOP + BOTTOM) / 2, 14, Anchor.MIDDLE, 12, yLabel)
                 .close("g");
         double legendTop = categories.isEmpty() ? drawLines(svg, y) : drawBars(svg, y);
@@ -191,7 +191,7 @@ public final class Plot {
     }
 
     private static void ring(Svg svg, double x, double y) {
-        svg.element("circle", "cx", Svg.number(x), "cy", Svg.number(y), "r", RING, "fill", "none", "stroke", Svg.INK);
+        svg.element("circle cx='%s' cy='%s' r='%s' fill='none' stroke='%s'", x, y, RING, Svg.INK);
     }
 
     private double drawBars(Svg svg, Axis y) {
@@ -202,7 +202,7 @@ public final class Plot {
         double base = logY ? BOTTOM : height(y, 0);
         for (int c = 0; c < categories.size(); c++) {
             double centre = LEFT + (c + 0.5) * slot;
-            svg.open("g", "transform", "translate(" + point(centre, BOTTOM + 12) + (slanted ? ") rotate(-40)" : ")"))
+            svg.open("g transform='%s'", "translate(" + point(centre, BOTTOM + 12) + (slanted ? ") rotate(-40)" : ")"))
                     .text(0, 0, slanted ? Anchor.END : Anchor.MIDDLE, 11, categories.get(c))
                     .close("g");
             for (int k = 0; k < series.size(); k++) {
@@ -218,18 +218,8 @@ public final class Plot {
     }
 
     private void stroke(Svg svg, Series s, String path) {
-        svg.element(
-                "path",
-                "d",
-                path,
-                "fill",
-                "none",
-                "stroke",
-                colour(s),
-                "stroke-width",
-                s.dashed ? 1.2 : 1.8,
-                "stroke-dasharray",
-                dashes(s));
+        String tag = "path d='%s' fill='none' stroke='%s' stroke-width='%s' stroke-dasharray='%s'";
+        svg.element(tag, path, colour(s), s.dashed ? 1.2 : 1.8, dashes(s));
     }
 
     // Each colour has its own shape, so that lines which coincide can still be seen.
@@ -240,7 +230,9 @@ public final class Plot {
             case 2 -> "m0 -4l3.8 6.5h-7.6z";
             default -> "m0 -4l4 4l-4 4l-4 -4z";
         };
-        svg.element("path", "d", "M" + point(x, y) + shape, "fill", s.dashed ? "none" : colour(s), "stroke", colour(s));
+        svg.element(
+                "path d='%s' fill='%s' stroke='%s'",
+                "M" + point(x, y) + shape, s.dashed ? "none" : colour(s), colour(s));
     }
 
     private static String colour(Series s) {

@@ -45,20 +45,9 @@ final class Sketch {
         left = (x.getMin() + x.getMax() - width * unitsPerPixel / scale) / 2;
         height = Math.max(width / 4, scale * (y.getMax() - y.getMin()) / unitsPerPixel + 2 * MARGIN);
         top = (y.getMin() + y.getMax() + height * unitsPerPixel / scale) / 2;
-        svg.open(
-                "svg",
-                "data-zoom",
-                "",
-                "width",
-                width,
-                "height",
-                height,
-                "viewBox",
-                "0 0 " + Svg.number(width * unitsPerPixel) + " " + Svg.number(height * unitsPerPixel),
-                "stroke-linecap",
-                "round",
-                "stroke-linejoin",
-                "round");
+        String window =
+                "svg data-zoom='' width='%s' height='%s' viewBox='0 0 %s %s' stroke-linecap='round' stroke-linejoin='round'";
+        svg.open(window, width, height, width * unitsPerPixel, height * unitsPerPixel);
     }
 
     /** Closes the window, and returns its height. */
@@ -79,7 +68,7 @@ final class Sketch {
                     .append('z');
         }
         paths.remove("");
-        paths.forEach((fill, path) -> svg.element("path", "d", path, "fill", fill));
+        paths.forEach((fill, path) -> svg.element("path d='%s' fill='%s'", path, fill));
     }
 
     void outline(Mesh mesh) {
@@ -89,22 +78,15 @@ final class Sketch {
                 polyline(path, mesh, mesh.facetNodes(facet));
             }
         }
-        svg.element("path", "d", path, "fill", "none", "stroke", "#616e7c", "stroke-width", 0.8 * unitsPerPixel);
+        svg.element("path d='%s' fill='none' stroke='#616e7c' stroke-width='%s'", path, 0.8 * unitsPerPixel);
     }
 
     /** Draws the chosen edges, with a width that is a share of their length, up to some pixels. */
     void edges(IntPredicate chosen, String colour, double share, double mostPixels) {
         Map<Double, StringBuilder> paths = new TreeMap<>();
         for (int e : Indices.where(layout.edgeCount(), e -> chosen.test(e) && layout.isVisible(e))) {
-            paths.computeIfAbsent(width(e, share, mostPixels), key -> new StringBuilder())
-                    .append('M')
-                    .append(x(e, 0))
-                    .append(' ')
-                    .append(y(e, 0))
-                    .append('l')
-                    .append(x(e, 1) - x(e, 0))
-                    .append(' ')
-                    .append(y(e, 1) - y(e, 0));
+            moveTo(paths, e, 0, width(e, share, mostPixels))
+                    .append("l" + (x(e, 1) - x(e, 0)) + " " + (y(e, 1) - y(e, 0)));
         }
         stroke(paths, colour);
     }
@@ -114,11 +96,7 @@ final class Sketch {
         Map<Double, StringBuilder> paths = new TreeMap<>();
         for (int end : ends) {
             if (layout.isVisible(end / 2)) {
-                paths.computeIfAbsent(width(end / 2, share, mostPixels), key -> new StringBuilder())
-                        .append('M')
-                        .append(x(end / 2, end % 2))
-                        .append(' ')
-                        .append(y(end / 2, end % 2))
+                moveTo(paths, end / 2, end % 2, width(end / 2, share, mostPixels))
                         .append("h0");
             }
         }
@@ -131,14 +109,8 @@ final class Sketch {
         double dy = (double) y(edge, 1) - y(edge, 0);
         double x = x(edge, 0) + dx / 2;
         double y = y(edge, 0) + dy / 2;
-        svg.element(
-                "path",
-                "d",
-                "M8 0L-6 6.5v-13z",
-                "transform",
-                "translate(" + Svg.number(x) + " " + Svg.number(y) + ") rotate("
-                        + Svg.number(Math.toDegrees(Math.atan2(dy, dx))) + ") scale(" + Svg.number(unitsPerPixel)
-                        + ")");
+        String arrowhead = "path d='M8 0L-6 6.5v-13z' transform='translate(%s %s) rotate(%s) scale(%s)'";
+        svg.element(arrowhead, x, y, Math.toDegrees(Math.atan2(dy, dx)), unitsPerPixel);
         double inwards = dx * ((height / 2 - 1) * unitsPerPixel - y) - dy * ((width / 2 + 1) * unitsPerPixel - x);
         double offset = Math.copySign(unitsPerPixel / Math.hypot(dx, dy), inwards);
         svg.text(
@@ -149,9 +121,13 @@ final class Sketch {
                 text);
     }
 
+    private StringBuilder moveTo(Map<Double, StringBuilder> paths, int edge, int end, double width) {
+        return paths.computeIfAbsent(width, key -> new StringBuilder()).append("M" + x(edge, end) + " " + y(edge, end));
+    }
+
     private void stroke(Map<Double, StringBuilder> paths, String colour) {
         paths.forEach((width, path) ->
-                svg.element("path", "d", path, "fill", "none", "stroke", colour, "stroke-width", width));
+                svg.element("path d='%s' fill='none' stroke='%s' stroke-width='%s'", path, colour, width));
     }
 
     // Only an edge of under half the typical length is drawn thinner, so that an even mesh has one width.

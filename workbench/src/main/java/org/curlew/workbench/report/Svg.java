@@ -2,6 +2,7 @@ package org.curlew.workbench.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 
 /** An SVG picture on white, built element by element. It uses no ids or style sheets, so many can share a page. */
 public final class Svg {
@@ -13,17 +14,11 @@ public final class Svg {
     /** Where a text lies against its point. */
     public enum Anchor {
         /** It starts there. */
-        START("start"),
+        START,
         /** It is centred there. */
-        MIDDLE("middle"),
+        MIDDLE,
         /** It ends there. */
-        END("end");
-
-        private final String keyword;
-
-        Anchor(String keyword) {
-            this.keyword = keyword;
-        }
+        END
     }
 
     /** An empty picture. */
@@ -31,57 +26,36 @@ public final class Svg {
 
     /** Adds a filled rectangle. */
     public Svg rectangle(double x, double y, double width, double height, String colour) {
-        return element("rect", "x", x, "y", y, "width", width, "height", height, "fill", colour);
+        return element("rect x='%s' y='%s' width='%s' height='%s' fill='%s'", x, y, width, height, colour);
     }
 
     /** Adds a line of text, centred vertically on y. */
     public Svg text(double x, double y, Anchor anchor, double size, String text) {
-        return open("text", "x", x, "y", y + 0.35 * size, "text-anchor", anchor.keyword, "font-size", size)
-                .content(text)
-                .close("text");
+        open("text x='%s' y='%s' text-anchor='%s' font-size='%s'", x, y + 0.35 * size, Words.of(anchor), size);
+        body.append(Escapes.markup(text));
+        return close("text");
     }
 
     /** The whole picture, which stands alone as a file or inside a page. The title is for screen readers. */
     public String finish(double width, double height, String title) {
-        var whole = new Svg()
-                .open(
-                        "svg",
-                        "xmlns",
-                        "http://www.w3.org/2000/svg",
-                        "viewBox",
-                        "0 0 " + number(width) + " " + number(height),
-                        "width",
-                        width,
-                        "height",
-                        height,
-                        "role",
-                        "img",
-                        "aria-label",
-                        title,
-                        "font-family",
-                        "Helvetica, Arial, sans-serif",
-                        "fill",
-                        INK)
-                .rectangle(0, 0, width, height, "#fff");
+        String tag = "svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %1$s %2$s' width='%1$s' height='%2$s'"
+                + " role='img' aria-label='%3$s' font-family='Helvetica, Arial, sans-serif' fill='%4$s'";
+        Svg whole = new Svg().open(tag, width, height, title, INK).rectangle(0, 0, width, height, "#fff");
         return whole.body + body.toString() + "</svg>\n";
     }
 
     Svg line(double x1, double y1, double x2, double y2, String colour, double width) {
-        return element("line", "x1", x1, "y1", y1, "x2", x2, "y2", y2, "stroke", colour, "stroke-width", width);
+        return element(
+                "line x1='%s' y1='%s' x2='%s' y2='%s' stroke='%s' stroke-width='%s'", x1, y1, x2, y2, colour, width);
     }
 
-    /** Adds an empty element; the attributes are names and values in turn. */
-    Svg element(String name, Object... attributes) {
-        return tag(name, attributes, "/>\n");
+    /** Adds an empty element, given by what its tag holds: a format with apostrophes for quotes, and its values. */
+    Svg element(String tag, Object... values) {
+        return add("<" + tag + "/>\n", values);
     }
 
-    Svg open(String name, Object... attributes) {
-        return tag(name, attributes, ">");
-    }
-
-    Svg content(String text) {
-        body.append(Escapes.markup(text));
-        return this;
+    Svg open(String tag, Object... values) {
+        return add("<" + tag + ">", values);
     }
 
     Svg close(String name) {
@@ -106,14 +80,11 @@ public final class Svg {
                 : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 
-    private Svg tag(String name, Object[] attributes, String end) {
-        body.append('<').append(name);
-        for (int k = 0; k < attributes.length; k += 2) {
-            Object value = attributes[k + 1];
-            String text = value instanceof Double real ? number(real) : Escapes.markup(value.toString());
-            body.append(' ').append(attributes[k]).append("=\"").append(text).append('"');
-        }
-        body.append(end);
+    private Svg add(String format, Object[] values) {
+        Object[] texts = Arrays.stream(values)
+                .map(value -> value instanceof Double real ? number(real) : Escapes.markup(value.toString()))
+                .toArray();
+        body.append(format.replace('\'', '"').formatted(texts));
         return this;
     }
 }

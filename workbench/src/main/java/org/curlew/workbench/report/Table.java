@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -38,14 +40,47 @@ public final class Table {
         this.columns = List.copyOf(columns);
     }
 
+    /** Starts a table with a row for each item. */
+    public static <T> Columns<T> of(String caption, List<T> items) {
+        return new Columns<>(caption, items);
+    }
+
+    /** The columns of a table, each with the cell that it makes of an item. */
+    public static final class Columns<T> {
+        private final String caption;
+        private final List<T> items;
+        private final List<Column> columns = new ArrayList<>();
+        private final List<Function<T, ?>> cells = new ArrayList<>();
+
+        private Columns(String caption, List<T> items) {
+            this.caption = caption;
+            this.items = items;
+        }
+
+        /** Adds a column. */
+        public Columns<T> with(Column column, Function<T, ?> cell) {
+            columns.add(column);
+            cells.add(cell);
+            return this;
+        }
+
+        /** The table. */
+        public Table build() {
+            return quoting(item -> false);
+        }
+
+        /** The table, in which some items come from elsewhere. LaTeX and HTML set those apart in italics. */
+        public Table quoting(Predicate<T> quoted) {
+            var table = new Table(caption, columns);
+            items.forEach(item ->
+                    table.add(cells.stream().map(cell -> cell.apply(item)).toArray(), quoted.test(item)));
+            return table;
+        }
+    }
+
     /** Adds a row with one cell for each column, and returns this table. */
     public Table addRow(Object... cells) {
         return add(cells, false);
-    }
-
-    /** Adds a row of figures that come from elsewhere, which LaTeX and HTML set apart in italics. */
-    public Table addQuotedRow(Object... cells) {
-        return add(cells, true);
     }
 
     private Table add(Object[] cells, boolean quoted) {
@@ -99,7 +134,7 @@ public final class Table {
     }
 
     /** {@code table} elements, which {@link Page} styles. A wide table comes in parts. */
-    public String html() {
+    String html() {
         List<Table> parts = panels(HTML_WIDTH, c -> Math.min(widths()[c], LONG_TEXT) + HTML_PADDING);
         return parts.stream().map(Table::htmlElement).collect(joining("\n"));
     }

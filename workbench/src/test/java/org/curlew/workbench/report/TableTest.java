@@ -66,7 +66,10 @@ class TableTest {
 
     @Test
     void quotedRowsAreSetApart() {
-        Table table = table("a").addQuotedRow("theirs", 1, 2, 0.5);
+        Table table = Table.of("", List.of("ours", "theirs"))
+                .with(Column.text("source"), source -> source)
+                .with(Column.count("n"), source -> 1)
+                .quoting("theirs"::equals);
         assertThat(table.html()).containsOnlyOnce("<tr class=\"quoted\">");
         assertThat(table.latex()).contains("\\textit{theirs} & \\textit{1}");
     }
