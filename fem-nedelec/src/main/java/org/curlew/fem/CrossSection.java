@@ -107,9 +107,9 @@ public final class CrossSection {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             CellType type = mesh.cellType(cell);
             for (int k = 0; k < type.edgeCount(); k++) {
-                int i = space.cellUnknown(cell, k);
+                int i = space.unknown(mesh.cellEdge(cell, k));
                 boolean ascends = mesh.cellNode(cell, type.edgeNode(k, 0)) < mesh.cellNode(cell, type.edgeNode(k, 1));
-                boolean forward = ascends == (space.cellSign(cell, k) > 0);
+                boolean forward = ascends == (space.sign(mesh.cellEdge(cell, k)) > 0);
                 if (i >= 0 && waiting[i] < 0) {
                     waiting[i] = cell;
                     forwards.set(i, forward);

@@ -103,7 +103,7 @@ public final class EdgeSpace {
     }
 
     /** The circulation along a free edge, over its unknown: 1, or across a seam perhaps -1. */
-    public int sign(int edge) {
+    int sign(int edge) {
         return edges.sign(edge);
     }
 
@@ -227,14 +227,6 @@ public final class EdgeSpace {
         return NestedProlongation.between(coarse, this, refinement);
     }
 
-    int cellUnknown(int cell, int k) {
-        return unknown(mesh.cellEdge(cell, k));
-    }
-
-    int cellSign(int cell, int k) {
-        return sign(mesh.cellEdge(cell, k));
-    }
-
     BitSet unknownsIn(int[] cells) {
         return Incidence.edges(mesh, cells)
                 .map(this::unknown)
@@ -246,24 +238,19 @@ public final class EdgeSpace {
         return seams;
     }
 
-    /** Sets the two vectors of a load at the basis's current point. They hold zero before. */
-    interface Source {
-        void at(int cell, CellBasis basis, double[] value, double[] curl);
-    }
-
-    /** The integral of {@code value . v + curl . curl v} over some cells. */
-    double[] load(IntStream cells, Source source) {
+    /** The integral of {@code value . v + curl . curl v} over some cells. The source sets those vectors, which hold zero before. */
+    double[] load(IntStream cells, EdgeField.PointVisitor source) {
         double[] load = new double[size()];
         double[] value = new double[3];
         double[] curl = new double[3];
         new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
             Arrays.fill(value, 0);
             Arrays.fill(curl, 0);
-            source.at(cell, basis, value, curl);
+            source.visit(cell, basis, value, curl);
             for (int k = 0; k < basis.edgeCount(); k++) {
-                int i = cellUnknown(cell, k);
-                if (i >= 0) {
-                    load[i] += cellSign(cell, k)
+                int edge = mesh.cellEdge(cell, k);
+                if (unknown(edge) >= 0) {
+                    load[unknown(edge)] += sign(edge)
                             * basis.weight()
                             * (Triples.dot(value, 0, basis.values, k) + Triples.dot(curl, 0, basis.curls, k));
                 }

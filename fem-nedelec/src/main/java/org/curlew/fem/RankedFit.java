@@ -14,18 +14,10 @@ import org.curlew.sparse.algebra.Netlib;
  * A few weights, fitted to one aim after another: each aim has only the freedom that the earlier ones left. The last weight stays 1. An aim
  * is a matrix Q with entries of order 1, and asks for the least w'Qw. Immutable.
  */
-final class RankedFit {
+record RankedFit(Vector weights, List<Vector> freedom) {
     // These are mean squares, and leave room for rounded coordinates.
     private static final double FLAT = 1e-8;
     private static final double MET = 1e-6;
-
-    private final Vector weights;
-    private final List<Vector> freedom;
-
-    private RankedFit(Vector weights, List<Vector> freedom) {
-        this.weights = weights;
-        this.freedom = freedom;
-    }
 
     static RankedFit free(int count) {
         Netlib.prime();

@@ -1,5 +1,7 @@
 package org.curlew.hcurl.agglomeration;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
@@ -41,17 +43,19 @@ final class FaceRecovery {
     }
 
     private Faces run() {
-        boolean undecided = false;
+        List<int[]> undecided = new ArrayList<>();
         for (int e = 0; e < a.numRows(); e++) {
             for (int k = a.rowStart(e), end = a.rowEnd(e); k < end; k++) {
-                if (a.column(k) > e && !shareFace(e, a.column(k))) {
-                    // Two quadrilaterals that share two edges look like one large face; another pair finds each.
-                    undecided |= !addFaceOf(e, a.column(k));
+                // Two quadrilaterals that share two edges look like one large face; another pair finds each.
+                if (a.column(k) > e && !shareFace(e, a.column(k)) && !addFaceOf(e, a.column(k))) {
+                    undecided.add(new int[] {e, a.column(k)});
                 }
             }
         }
-        if (undecided) {
-            requireAllPairsInFaces();
+        for (int[] pair : undecided) {
+            if (!shareFace(pair[0], pair[1])) {
+                throw notTwoDimensional(userRow.applyAsInt(pair[0]), "lies in a cell of more than four edges");
+            }
         }
         // Beyond an edge from wall to wall lies a face with no other free edge, or none. It would stay exterior for
         // ever.
@@ -98,16 +102,6 @@ final class FaceRecovery {
 
     private boolean touches(int edge, int node) {
         return node != level.ground() && (level.tail(edge) == node || level.head(edge) == node);
-    }
-
-    private void requireAllPairsInFaces() {
-        for (int e = 0; e < a.numRows(); e++) {
-            for (int k = a.rowStart(e); k < a.rowEnd(e); k++) {
-                if (a.column(k) > e && !shareFace(e, a.column(k))) {
-                    throw notTwoDimensional(userRow.applyAsInt(e), "lies in a cell of more than four edges");
-                }
-            }
-        }
     }
 
     private static InputException notTwoDimensional(int row, String reason) {

@@ -19,28 +19,14 @@ import org.curlew.sparse.indices.Indices;
  * EdgeCoarsening mine = Aggregation.smoothed().withStrength(myStrength).withAggregator(Aggregator.pairs(3));
  * }</pre>
  */
-public final class Aggregation implements EdgeCoarsening {
-    private final String name;
-    private final Strength strength;
-    private final Aggregator aggregator;
-    private final NodalProlongation nodal;
-    private final CoarseEdges edges;
-    private final EdgeProlongation prolongation;
-
-    private Aggregation(
-            String name,
-            Strength strength,
-            Aggregator aggregator,
-            NodalProlongation nodal,
-            CoarseEdges edges,
-            EdgeProlongation prolongation) {
-        this.name = name;
-        this.strength = strength;
-        this.aggregator = aggregator;
-        this.nodal = nodal;
-        this.edges = edges;
-        this.prolongation = prolongation;
-    }
+public record Aggregation(
+        String name,
+        Strength strength,
+        Aggregator aggregator,
+        NodalProlongation nodal,
+        CoarseEdges edges,
+        EdgeProlongation prolongation)
+        implements EdgeCoarsening {
 
     private static Aggregation usual(String name, EdgeProlongation prolongation) {
         return new Aggregation(

@@ -103,18 +103,18 @@ public final class Catalogue {
 
     /** All nodal splitters, for {@code alg:splitter=NAME}. */
     public List<Listing> nodalSplitters() {
-        return list(roles.partOf(NodalSplitter.class).methods());
+        return list(roles.partOf(NodalSplitter.class));
     }
 
     /** All path matchers, for {@code alg:matcher=NAME}. */
     public List<Listing> pathMatchers() {
-        return list(roles.partOf(PathMatcher.class).methods());
+        return list(roles.partOf(PathMatcher.class));
     }
 
     /** The methods for each part of a coarsening, by what comes before their names, such as {@code aggregation:strength=}. */
     public Map<String, List<Listing>> parts() {
         Map<String, List<Listing>> parts = new LinkedHashMap<>();
-        roles.parts.forEach(part -> parts.put(part.usage(), list(part.methods())));
+        roles.parts.values().forEach(part -> parts.put(part.usage, list(part)));
         return Collections.unmodifiableMap(parts);
     }
 
@@ -138,10 +138,10 @@ public final class Catalogue {
     private Roles.Recipe recipe(String text) {
         Request request = request(text);
         String name = request.name();
-        for (Part part : roles.parts) {
-            if (!roles.coarsenings.contains(name) && part.methods().contains(name)) {
-                throw new InputException(name + " is a part (" + part.methods().title()
-                        + ") and not a whole coarsening; write " + part.usage() + text);
+        for (Role<?> part : roles.parts.values()) {
+            if (!roles.coarsenings.contains(name) && part.contains(name)) {
+                throw new InputException(name + " is a part (" + part.title + ") and not a whole coarsening; write "
+                        + part.usage + text);
             }
         }
         return request.make(roles.coarsenings.find(name));

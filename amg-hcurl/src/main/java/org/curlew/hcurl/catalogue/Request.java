@@ -93,11 +93,8 @@ final class Request implements Parameters {
 
     @Override
     public <T> T part(Class<T> role, String key, String byDefault) {
-        return role.cast(roles.partOf(role)
-                .methods()
-                .find(value(key, byDefault))
-                .factory()
-                .apply(this));
+        return role.cast(
+                roles.partOf(role).find(value(key, byDefault)).factory().apply(this));
     }
 
     private String value(String key, String byDefault) {

@@ -11,16 +11,22 @@ import org.curlew.io.InputException;
 
 /** The registered methods of one kind, in the order of their registration. */
 final class Role<T> {
-    private final String title;
+    final String title;
+
+    /** For a part of a coarsening, what comes before a method's name in its text, such as {@code alg:splitter=}. */
+    final String usage;
+
     private final Set<String> reserved;
     private final Set<String> replaceable = new HashSet<>();
     private final Map<String, Method<T>> methods = new LinkedHashMap<>();
 
     record Method<T>(String name, String description, Function<Parameters, T> factory) {}
 
-    Role(String title, Set<String> reserved) {
+    /** The reserved names are those of release 1.0.0, with blanks between. Never add one: a plug-in may already use it. */
+    Role(String title, String usage, String reserved) {
         this.title = title;
-        this.reserved = reserved;
+        this.usage = usage;
+        this.reserved = Set.of(reserved.split(" "));
     }
 
     /** From now on, each built-in whose name is not reserved gives way to one plug-in, which may be older than it. */
@@ -55,9 +61,5 @@ final class Role<T> {
                     + String.join(", ", methods.keySet()) + ", or add it with --plugin JAR");
         }
         return method;
-    }
-
-    String title() {
-        return title;
     }
 }

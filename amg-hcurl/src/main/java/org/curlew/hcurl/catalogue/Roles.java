@@ -1,12 +1,21 @@
 package org.curlew.hcurl.catalogue;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
+import org.curlew.gamg.classical.PointSplitter;
+import org.curlew.hcurl.aggregation.Aggregator;
+import org.curlew.hcurl.aggregation.CoarseEdges;
+import org.curlew.hcurl.aggregation.EdgeProlongation;
+import org.curlew.hcurl.aggregation.NodalProlongation;
+import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.paths.NodalSplitter;
+import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.hcurl.plugin.Registry;
@@ -16,17 +25,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts what the built-ins and the plug-ins register into its roles. */
 final class Roles implements Registry {
-    // The reserved names are those of release 1.0.0. Never add one: a plug-in may already use it.
-    final Role<Recipe> coarsenings = new Role<>(
-            "coarsening",
-            Set.of("auto", "geo", "ref", "alg", "agglomeration", "aggregation", "reitzinger", "injection"));
-    final List<Part> parts = Part.all();
+    final Role<Recipe> coarsenings =
+            new Role<>("coarsening", "", "auto geo ref alg agglomeration aggregation reitzinger injection");
     final Role<EdgeSmoother> smoothers =
-            new Role<>("smoother", Set.of("auto", "hybrid", "schwarz", "schwarz-l1", "gauss-seidel", "l1-jacobi"));
+            new Role<>("smoother", "", "auto hybrid schwarz schwarz-l1 gauss-seidel l1-jacobi");
+    final Map<Class<?>, Role<Object>> parts = new LinkedHashMap<>();
     final List<String> addedCoarsenings = new ArrayList<>();
 
     /** A coarsening that has read its parameters, and waits for the mesh if there is one. */
     record Recipe(boolean needsMesh, Function<@Nullable Discretisation, EdgeCoarsening> factory) {}
+
+    private Roles() {
+        parts.put(Strength.class, new Role<>("strength measure", "aggregation:strength=", ""));
+        parts.put(Aggregator.class, new Role<>("aggregator", "aggregation:aggregates=", ""));
+        parts.put(NodalProlongation.class, new Role<>("nodal prolongation", "energy-min:nodal=", ""));
+        parts.put(CoarseEdges.class, new Role<>("coarse-edge rule", "energy-min:edges=", ""));
+        parts.put(EdgeProlongation.class, new Role<>("edge prolongation", "aggregation:prolongation=", ""));
+        parts.put(
+                NodalSplitter.class,
+                new Role<>("nodal splitter", "alg:splitter=", "structural edges strength relaxation"));
+        parts.put(
+                PathMatcher.class,
+                new Role<>("path matcher", "alg:matcher=", "greedy maximum-cardinality maximum-weight"));
+        parts.put(PointSplitter.class, new Role<>("point splitter", "classical:points=", ""));
+    }
 
     static Roles of(Plugin builtIns, Iterable<? extends Plugin> plugins) {
         var roles = new Roles();
@@ -34,7 +56,7 @@ final class Roles implements Registry {
         roles.addedCoarsenings.clear();
         roles.coarsenings.endBuiltIns();
         roles.smoothers.endBuiltIns();
-        roles.parts.forEach(part -> part.methods().endBuiltIns());
+        roles.parts.values().forEach(Role::endBuiltIns);
         plugins.forEach(plugin -> plugin.register(roles));
         return roles;
     }
@@ -62,19 +84,16 @@ final class Roles implements Registry {
 
     @Override
     public <T> void part(Class<T> role, String name, String description, Function<Parameters, T> factory) {
-        partOf(role).methods().add(name, description, factory::apply);
-        addedCoarsenings.add(partOf(role).usage() + name);
+        partOf(role).add(name, description, factory::apply);
+        addedCoarsenings.add(partOf(role).usage + name);
     }
 
-    Part partOf(Class<?> role) {
-        return parts.stream()
-                .filter(part -> part.type() == role)
-                .findFirst()
-                .orElseThrow(
-                        () -> new InputException("a plug-in takes " + role.getSimpleName() + " for a part; choose from "
-                                + parts.stream()
-                                        .map(part -> part.type().getSimpleName())
-                                        .collect(Collectors.joining(", "))));
+    Role<Object> partOf(Class<?> role) {
+        if (!parts.containsKey(role)) {
+            throw new InputException("a plug-in takes " + role.getSimpleName() + " for a part; choose from "
+                    + parts.keySet().stream().map(Class::getSimpleName).collect(Collectors.joining(", ")));
+        }
+        return parts.get(role);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.interfaces.MatchingAlgorithm;
@@ -21,20 +22,20 @@ final class CandidateGraph {
 
     private CandidateGraph() {}
 
-    static List<EdgePath> match(List<EdgePath> candidates, ToDoubleFunction<EdgePath> weight, Algorithm algorithm) {
+    static List<EdgePath> match(
+            List<EdgePath> candidates, int nodeCount, ToDoubleFunction<EdgePath> weight, Algorithm algorithm) {
         Graph<Integer, Integer> graph = new WeightedMultigraph<>(null, null);
         Set<Integer> pairs = new LinkedHashSet<>();
         Set<Integer> middles = new LinkedHashSet<>();
+        IntStream.range(0, nodeCount).forEach(node -> middles.add(candidates.size() + node));
+        middles.forEach(graph::addVertex);
         int pair = 0;
         for (int e = 0; e < candidates.size(); e++) {
             EdgePath path = candidates.get(e);
             pair = path.hasEndsOf(candidates.get(pair)) ? pair : e;
-            int middle = candidates.size() + path.middle();
             pairs.add(pair);
-            middles.add(middle);
             graph.addVertex(pair);
-            graph.addVertex(middle);
-            graph.addEdge(pair, middle, e);
+            graph.addEdge(pair, candidates.size() + path.middle(), e);
             graph.setEdgeWeight(e, finite(weight.applyAsDouble(path), path));
         }
         // JGraphT returns a set in no fixed order.

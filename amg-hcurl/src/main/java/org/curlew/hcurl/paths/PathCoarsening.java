@@ -22,20 +22,17 @@ import org.curlew.io.InputException;
  * of a level, which makes P dense. Its size is predicted first, and past a {@linkplain #withRowLimit limit} the
  * coarsening refuses.
  */
-public final class PathCoarsening implements EdgeCoarsening {
+public record PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation, int distance)
+        implements EdgeCoarsening {
     private static final int PAPERS_DISTANCE = 2;
     private static final int GREATEST_DISTANCE = 8;
 
-    private final NodalSplitter splitter;
-    private final PathMatcher matcher;
-    private final Interpolation interpolation;
-    private final int distance;
-
-    private PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation, int distance) {
-        this.distance = distance;
-        this.splitter = splitter;
-        this.matcher = matcher;
-        this.interpolation = interpolation;
+    /** Checks the distance. */
+    public PathCoarsening {
+        if (distance < PAPERS_DISTANCE || distance > GREATEST_DISTANCE) {
+            throw new InputException(
+                    "the distance between coarse nodes must be from 2 to " + GREATEST_DISTANCE + ", not " + distance);
+        }
     }
 
     /** The paper's own choices: {@link NodalSplitter#structural()} and {@link PathMatcher#greedy()}. */
@@ -58,10 +55,6 @@ public final class PathCoarsening implements EdgeCoarsening {
      * nodes are thinned out, and paths have up to twice that length. A matcher then sees each as the two edges at its middle node.
      */
     public PathCoarsening withDistance(int edges) {
-        if (edges < PAPERS_DISTANCE || edges > GREATEST_DISTANCE) {
-            throw new InputException(
-                    "the distance between coarse nodes must be from 2 to " + GREATEST_DISTANCE + ", not " + edges);
-        }
         return new PathCoarsening(splitter, matcher, interpolation, edges);
     }
 

@@ -47,8 +47,8 @@ public interface PathMatcher {
 
     /** As many paths as possible, by the algorithm of Hopcroft and Karp, in O(m &radic;n) time. */
     static PathMatcher maximumCardinality() {
-        return (graph, candidates) ->
-                CandidateGraph.match(candidates, path -> 1, HopcroftKarpMaximumCardinalityBipartiteMatching::new);
+        return (graph, candidates) -> CandidateGraph.match(
+                candidates, graph.nodeCount(), path -> 1, HopcroftKarpMaximumCardinalityBipartiteMatching::new);
     }
 
     /**
@@ -71,6 +71,9 @@ public interface PathMatcher {
      */
     static PathMatcher maximumWeight(ToDoubleBiFunction<NodalGraph, EdgePath> weight) {
         return (graph, candidates) -> CandidateGraph.match(
-                candidates, path -> weight.applyAsDouble(graph, path), MaximumWeightBipartiteMatching::new);
+                candidates,
+                graph.nodeCount(),
+                path -> weight.applyAsDouble(graph, path),
+                MaximumWeightBipartiteMatching::new);
     }
 }

@@ -5,26 +5,32 @@ import java.util.Locale;
 /** The rows of a comparison. */
 enum Contestant {
     /** Warm, on one thread: the figure that the ratios refer to. */
-    CURLEW,
-    CURLEW_THREADS,
+    CURLEW("Curlew"),
+    CURLEW_THREADS("Curlew, %d threads"),
     /** Warm, on one thread, with new values on a pattern that is already set up. */
-    CURLEW_UPDATE,
+    CURLEW_UPDATE("Curlew, update"),
     /** Warm, on one thread: the share of one in eight right-hand sides that are solved together. */
-    CURLEW_BLOCK,
+    CURLEW_BLOCK("Curlew, one of " + CurlewRuns.BLOCK),
     /** {@code curlew solve} in a new process, on one thread. */
-    CURLEW_COLD,
+    CURLEW_COLD("Curlew, cold"),
     /** {@code curlew solve --ranks 1}, warm. */
-    CURLEW_RANK,
+    CURLEW_RANK("Curlew, one rank"),
     /** The same on several ranks. */
-    CURLEW_RANKS,
+    CURLEW_RANKS("Curlew, ranks"),
     /** {@code curlew solve --repeat}, timed just as the release is. */
-    CURLEW_AS_RELEASE,
+    CURLEW_AS_RELEASE("Curlew, as release"),
     /** An earlier release, warm in a process of its own, on one thread. */
-    RELEASE,
-    AMS,
+    RELEASE("Release"),
+    AMS("AMS"),
     /** AMS on as many, with its setting for one process. */
-    AMS_RANKS,
-    CHOLMOD;
+    AMS_RANKS("AMS, ranks"),
+    CHOLMOD("CHOLMOD");
+
+    private final String label;
+
+    Contestant(String label) {
+        this.label = label;
+    }
 
     /** Its name in JSON; a peer's is also that of its driver. */
     String key() {
@@ -36,18 +42,6 @@ enum Contestant {
     }
 
     String label(int threads) {
-        return switch (this) {
-            case CURLEW -> "Curlew";
-            case CURLEW_THREADS -> "Curlew, " + threads + " threads";
-            case CURLEW_UPDATE -> "Curlew, update";
-            case CURLEW_BLOCK -> "Curlew, one of " + CurlewRuns.BLOCK;
-            case CURLEW_COLD -> "Curlew, cold";
-            case CURLEW_RANK -> "Curlew, one rank";
-            case CURLEW_RANKS -> "Curlew, ranks";
-            case CURLEW_AS_RELEASE -> "Curlew, as release";
-            case RELEASE -> "Release";
-            case AMS_RANKS -> "AMS, ranks";
-            case AMS, CHOLMOD -> name();
-        };
+        return String.format(Locale.ROOT, label, threads);
     }
 }

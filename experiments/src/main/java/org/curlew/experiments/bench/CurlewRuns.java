@@ -95,9 +95,7 @@ final class CurlewRuns {
     Sample block() throws RunFailure {
         double[][] columns = new double[BLOCK][];
         Arrays.setAll(columns, k -> k == 0 ? b : problem.randomRightHandSide(k));
-        int usual = Threads.count();
-        Threads.setCount(1);
-        try {
+        return onThreads(1, () -> {
             long start = System.nanoTime();
             List<Solution> found = pilot.solveAll(
                     columns, new double[BLOCK][b.length], Stopping.standard().withTolerance(tolerance));
@@ -108,10 +106,8 @@ final class CurlewRuns {
                 worst = Math.max(worst, residual(a, columns[k], found.get(k)));
                 most = Math.max(most, found.get(k).iterations());
             }
-            return new Sample(Double.NaN, share, most, worst, Double.NaN, Double.NaN).meeting(tolerance);
-        } finally {
-            Threads.setCount(usual);
-        }
+            return new Sample(Double.NaN, share, most, worst, Double.NaN, Double.NaN);
+        });
     }
 
     /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
@@ -165,9 +161,7 @@ final class CurlewRuns {
 
     @SuppressWarnings("ReferenceEquality") // The bits are compared only among solves with the very same matrix.
     private Sample timed(int threads, CsrMatrix matrix, Supplier<CurlSolver> setUp) throws RunFailure {
-        int usual = Threads.count();
-        Threads.setCount(threads);
-        try {
+        return onThreads(threads, () -> {
             long start = System.nanoTime();
             CurlSolver solver = setUp.get();
             double setup = Clock.secondsSince(start);
@@ -179,7 +173,15 @@ final class CurlewRuns {
                 sameBits &= Arrays.equals(firstX, solution.x());
             }
             double residual = residual(matrix, b, solution);
-            return new Sample(setup, solve, solution.iterations(), residual, Double.NaN, Double.NaN).meeting(tolerance);
+            return new Sample(setup, solve, solution.iterations(), residual, Double.NaN, Double.NaN);
+        });
+    }
+
+    private Sample onThreads(int threads, Supplier<Sample> run) throws RunFailure {
+        int usual = Threads.count();
+        Threads.setCount(threads);
+        try {
+            return run.get().meeting(tolerance);
         } finally {
             Threads.setCount(usual);
         }

@@ -1,7 +1,6 @@
 package org.curlew.experiments.bench;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /** A quotient of two medians, arranged so that above 1 is good for Curlew. */
@@ -33,10 +32,6 @@ enum Ratio {
 
     String label() {
         return label;
-    }
-
-    String key() {
-        return name().toLowerCase(Locale.ROOT);
     }
 
     /** Whether it belongs in a table: those over ranks or a release only if they were asked for. */

@@ -11,22 +11,16 @@ import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Plot;
 
 /** The plots of a league. A method has the same colour in all of them. */
-final class LeaguePlots {
+record LeaguePlots(Results results) {
     private static final String LOOSENED = "tolerance loosened";
     private static final String WORK = "products with A, counted";
     private static final double SPAN_FOR_LOGARITHMS = 30;
-
-    private final Results results;
 
     /** A plot, with words for its file's name. */
     record Named(String name, Page.Figure figure) {
         Named(String name, Plot plot, String caption) {
             this(name, new Page.Figure(plot.svg(), caption));
         }
-    }
-
-    LeaguePlots(Results results) {
-        this.results = results;
     }
 
     /** Curves against a sweep's parameter; or else bars over all problems, and growth for those in several sizes. */

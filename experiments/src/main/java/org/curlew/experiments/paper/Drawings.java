@@ -22,9 +22,11 @@ import org.curlew.workbench.report.Layout;
 import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Svg;
 import org.curlew.workbench.report.Svg.Anchor;
+import org.curlew.workbench.report.Words;
 
 /** The paper's figures, drawn from the splittings that the solver makes, and one of our own. */
 final class Drawings {
+
     /** One picture, with the stem of its file. */
     record Drawing(String name, String caption, String svg) {}
 
@@ -113,44 +115,27 @@ final class Drawings {
         for (CellType type : List.of(CellType.QUADRILATERAL, CellType.TRIANGLE)) {
             String cells = type.isSimplex() ? "triangles" : "squares";
             Discretisation problem = constant(EdgeSpace.dirichlet(Grids.nested(type, 3, 1)));
-            drawings.add(new Drawing(
-                    cells + "-ref",
-                    "Ref on " + cells + ".",
-                    picture(problem, Method.REF.levels(problem, 2), 0).svg()));
-            drawings.add(new Drawing(
-                    cells + "-alg",
-                    "Alg on " + cells + ".",
-                    picture(problem, Method.ALG.levels(problem, 2), 0).svg()));
+            for (Method method : List.of(Method.REF, Method.ALG)) {
+                String svg = level(problem, method, 0);
+                drawings.add(new Drawing(cells + "-" + Words.of(method), method.label() + " on " + cells + ".", svg));
+            }
         }
         return new Plate("Figure 2: coarse nodes and paths on uniform meshes", drawings);
     }
 
     private static Plate delaunay() {
         Discretisation problem = Gallery.build("delaunay-shuffled:3");
-        double[] mu = problem.mu().inCells(problem.mesh());
-        EdgeHierarchy alg = Method.ALG.levels(problem, 3);
+        LevelPicture mesh = picture(problem, Method.ALG.levels(problem, 1), 0);
+        mesh.withCoefficient("mu", problem.mu().inCells(problem.mesh()));
+        String second = level(problem, Method.ALG, 1);
+        String ours = level(problem, Method.AGGLOMERATION, 1);
         return new Plate(
                 "Figure 3: the Delaunay problem at L = 3, with shuffled nodes",
                 List.of(
-                        new Drawing(
-                                "delaunay-coefficient",
-                                "The mesh and the coefficient.",
-                                picture(problem, Method.ALG.levels(problem, 1), 0)
-                                        .withCoefficient("mu", mu)
-                                        .svg()),
-                        new Drawing(
-                                "delaunay-alg-level0",
-                                "Alg on the finest level.",
-                                picture(problem, alg, 0).svg()),
-                        new Drawing(
-                                "delaunay-alg-level1",
-                                "Alg on the next level, drawn on the finest mesh.",
-                                picture(problem, alg, 1).svg()),
-                        new Drawing(
-                                "delaunay-agglomeration-level1",
-                                "Agglomeration (ours) on that level.",
-                                picture(problem, Method.AGGLOMERATION.levels(problem, 3), 1)
-                                        .svg())));
+                        new Drawing("delaunay-coefficient", "The mesh and the coefficient.", mesh.svg()),
+                        new Drawing("delaunay-alg-level0", "Alg on the finest level.", level(problem, Method.ALG, 0)),
+                        new Drawing("delaunay-alg-level1", "Alg on the next level, drawn on the finest mesh.", second),
+                        new Drawing("delaunay-agglomeration-level1", "Agglomeration (ours) on that level.", ours)));
     }
 
     private static Plate agglomeration() {
@@ -179,25 +164,21 @@ final class Drawings {
         for (int i = 0; i < r.numRows(); i++) {
             for (int j = 0; j < r.numColumns(); j++) {
                 double value = r.get(i, j);
-                svg.rectangle(
-                        margin + j * cell + 1,
-                        top + i * cell + 1,
-                        cell - 2,
-                        cell - 2,
-                        value == 0 ? "#f0f2f5" : "#a9c9f0");
+                double x = margin + j * cell;
+                double y = top + i * cell;
+                svg.rectangle(x + 1, y + 1, cell - 2, cell - 2, value == 0 ? "#f0f2f5" : "#a9c9f0");
                 if (value != 0) {
-                    svg.text(
-                            margin + (j + 0.5) * cell,
-                            top + (i + 0.5) * cell,
-                            Anchor.MIDDLE,
-                            20,
-                            value > 0 ? "+" : "-");
+                    svg.text(x + cell / 2, y + cell / 2, Anchor.MIDDLE, 20, value > 0 ? "+" : "-");
                 }
             }
         }
         double width = 2 * margin + r.numColumns() * cell;
         svg.text(width / 2, top + r.numRows() * cell + 26, Anchor.MIDDLE, 16, "each entry has the size 1 / sqrt(2)");
         return svg.finish(width, width, "the pattern of R");
+    }
+
+    private static String level(Discretisation problem, Method method, int depth) {
+        return picture(problem, method.levels(problem, depth + 2), depth).svg();
     }
 
     private static LevelPicture picture(Discretisation problem, EdgeHierarchy levels, int depth) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
@@ -26,10 +27,7 @@ final class ObservedClaims {
     private ObservedClaims() {}
 
     static Claim refEqualsGeo() {
-        Map<String, Mesh> meshes = new LinkedHashMap<>();
-        for (String name : List.of("uniform:3", "quads:3", "delaunay:1")) {
-            meshes.put(name, Gallery.model(name).mesh());
-        }
+        Map<String, Mesh> meshes = meshes("uniform:3", "quads:3", "delaunay:1");
         Mesh skewed = Grids.unit(CellType.QUADRILATERAL, 4).moved(p -> new double[] {p[0] * (1 + p[1]), p[1], 0});
         meshes.put("trapezoids", skewed.refined());
         var table = new Table("", List.of(Column.text("mesh"), defect("beta = 1e-4"), defect("1e-2"), defect("1")));
@@ -59,10 +57,7 @@ final class ObservedClaims {
     }
 
     static Claim algEqualsRef() {
-        Map<String, Mesh> meshes = new LinkedHashMap<>();
-        for (String name : List.of("quads:3", "quads:4", "quads:5")) {
-            meshes.put(name, Gallery.model(name).mesh());
-        }
+        Map<String, Mesh> meshes = meshes("quads:3", "quads:4", "quads:5");
         meshes.put(
                 "quads:5 with shuffled nodes", Gallery.model("quads:5").mesh().shuffled(SEED));
         var table = new Table(
@@ -154,5 +149,11 @@ final class ObservedClaims {
                 "These are Ref's pairs at beta = 0.01, after a seeded half of the edges were reversed. Where both edges of"
                         + " every pair point the same way, the two choices are the same.",
                 List.of());
+    }
+
+    private static Map<String, Mesh> meshes(String... names) {
+        Map<String, Mesh> meshes = new LinkedHashMap<>();
+        Stream.of(names).forEach(name -> meshes.put(name, Gallery.model(name).mesh()));
+        return meshes;
     }
 }

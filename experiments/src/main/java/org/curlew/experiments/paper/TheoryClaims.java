@@ -14,12 +14,10 @@ import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
 
 /** The paper's identities, lemma and theorems, computed on small meshes. */
-final class TheoryClaims {
+record TheoryClaims(List<Case> cases) {
     static final double BETA = 0.01;
     private static final double ROUND_OFF = 1e-10;
     private static final double[] BETAS = {1e-4, 1e-3, 1e-2, 1e-1, 1};
-
-    private final List<Case> cases;
 
     /** One method on one problem, at the paper's beta, at beta = 0, and for the commuting defect at several. */
     record Case(String name, TwoLevels levels, SingularLimit limit, double[] commutingDefects) {
@@ -36,10 +34,6 @@ final class TheoryClaims {
         double slope() {
             return Math.log(commutingDefects[2] / commutingDefects[0]) / Math.log(BETAS[2] / BETAS[0]);
         }
-    }
-
-    TheoryClaims(List<Case> cases) {
-        this.cases = cases;
     }
 
     static List<Case> standardCases() {

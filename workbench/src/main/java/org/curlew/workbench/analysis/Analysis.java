@@ -69,7 +69,7 @@ public record Analysis(
 
     /** Everything but the vectors, for scripts. */
     public JsonObject json() {
-        return AnalysisJson.of(this);
+        return new AnalysisJson(this).build();
     }
 
     /** One page that needs no other file; {@code command} is shown as the way to make it again. */

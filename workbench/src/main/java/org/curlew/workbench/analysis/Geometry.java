@@ -21,20 +21,13 @@ import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Where the finest level's edges lie and in which regions, as far as the input tells. */
-final class Geometry {
+/**
+ * Where the finest level's edges lie and in which regions, as far as the input tells.
+ *
+ * @param ends for each axis, the coordinate of each edge's tail and then of its head; NaN where unknown
+ */
+record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] originalEdges) {
     private static final double SLICE_THICKNESS = 0.75;
-
-    // For each axis, the coordinate of each edge's tail and then of its head; NaN where unknown.
-    private final double[][] ends;
-    private final @Nullable Discretisation assembled;
-    private final int[] originalEdges;
-
-    private Geometry(double[][] ends, @Nullable Discretisation assembled, int[] originalEdges) {
-        this.ends = ends;
-        this.assembled = assembled;
-        this.originalEdges = originalEdges;
-    }
 
     static Geometry of(Analysis analysis) {
         int[] edges = analysis.solver().system().renumbering().originalEdges();

@@ -1,6 +1,5 @@
 package org.curlew.workbench.analysis;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.report.Json;
 
 /** The data of the page's 3D view, which {@code scene.js} draws. It holds numbers alone. */
 final class Scene {
@@ -55,35 +55,26 @@ final class Scene {
     }
 
     JsonObject json() {
-        var json = new JsonObject();
-        json.add("points", array(points()));
-        json.add("edges", array(ends().map(node -> place[node])));
         int[] lines = skeleton.wallLines();
-        json.add(
-                "walls",
-                array(IntStream.range(0, lines.length)
-                        .filter(k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0)
-                        .map(k -> place[lines[k]])));
-        json.addProperty(
-                "weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0));
-        var levels = new JsonArray();
-        for (LevelMeasures level : diagnosis.levels()) {
-            var entry = new JsonObject();
-            skeleton.aggregates(level.depth())
-                    .ifPresent(labels ->
-                            entry.add("aggregates", array(Arrays.stream(nodes).map(node -> labels[node]))));
-            skeleton.coarseEdges(level.depth())
-                    .ifPresent(labels ->
-                            entry.add("coarse", array(Arrays.stream(edges).map(edge -> labels[edge]))));
-            if (level.cycle().rate().isPresent()) {
-                double[] field = skeleton.field(level.depth(), level.cycle().vector());
-                entry.add("error", array(Arrays.stream(edges).map(edge ->
-                        (int) Math.round(SHADES * Math.abs(field[edge])))));
-            }
-            levels.add(entry);
+        int[] shown = Indices.where(lines.length, k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0);
+        return new Json()
+                .put("points", points().toArray())
+                .put("edges", ends().map(node -> place[node]).toArray())
+                .put("walls", pick(place, pick(lines, shown)))
+                .put("weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0))
+                .put("levels", diagnosis.levels().stream().map(this::level))
+                .build();
+    }
+
+    private JsonObject level(LevelMeasures level) {
+        var json = new Json();
+        skeleton.aggregates(level.depth()).ifPresent(labels -> json.put("aggregates", pick(labels, nodes)));
+        skeleton.coarseEdges(level.depth()).ifPresent(labels -> json.put("coarse", pick(labels, edges)));
+        if (level.cycle().rate().isPresent()) {
+            double[] field = skeleton.field(level.depth(), level.cycle().vector());
+            json.put("error", Arrays.stream(edges).mapToObj(edge -> Math.round(SHADES * Math.abs(field[edge]))));
         }
-        json.add("levels", levels);
-        return json;
+        return json.build();
     }
 
     private boolean isCropped() {
@@ -112,7 +103,7 @@ final class Scene {
         });
     }
 
-    private static JsonArray array(IntStream numbers) {
-        return numbers.collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
+    private static int[] pick(int[] values, int[] places) {
+        return Arrays.stream(places).map(k -> values[k]).toArray();
     }
 }
