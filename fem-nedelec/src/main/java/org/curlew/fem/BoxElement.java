@@ -13,11 +13,6 @@ record BoxElement(int edgeCount) implements Element {
     private static final int[] UPPER_END = {1, 2, 2, 3, 5, 6, 6, 7, 4, 5, 6, 7};
 
     @Override
-    public boolean hasConstantDerivatives() {
-        return false;
-    }
-
-    @Override
     public void values(CellMap cell, double[] values) {
         for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);

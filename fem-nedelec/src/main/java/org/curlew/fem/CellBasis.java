@@ -32,7 +32,8 @@ final class CellBasis extends CellMap {
     @Override
     void setCell(int cell) {
         super.setCell(cell);
-        if (element().hasConstantDerivatives()) {
+        // In a simplex, gradients and curls are constant, so one point gives them for all.
+        if (type().isSimplex()) {
             differentiateAt(0);
             element().curls(this, curls);
         }
@@ -42,7 +43,7 @@ final class CellBasis extends CellMap {
     void setPoint(int point) {
         this.point = point;
         super.setPoint(point);
-        if (!element().hasConstantDerivatives()) {
+        if (!type().isSimplex()) {
             differentiateAt(point);
             element().curls(this, curls);
         }

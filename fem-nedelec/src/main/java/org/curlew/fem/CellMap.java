@@ -75,8 +75,8 @@ sealed class CellMap permits CellBasis {
         return reference.element();
     }
 
-    int edgeCount() {
-        return type.edgeCount();
+    CellType type() {
+        return type;
     }
 
     int pointCount() {

@@ -167,7 +167,7 @@ public final class EdgeField {
     private void evaluate(int cell, CellBasis basis, double[] value, double[] curl) {
         Arrays.fill(value, 0);
         Arrays.fill(curl, 0);
-        for (int k = 0; k < basis.edgeCount(); k++) {
+        for (int k = 0; k < basis.type().edgeCount(); k++) {
             double circulation = circulations[mesh.cellEdge(cell, k)];
             for (int i = 0; i < 3; i++) {
                 value[i] += circulation * basis.values[3 * k + i];

@@ -247,7 +247,7 @@ public final class EdgeSpace {
             Arrays.fill(value, 0);
             Arrays.fill(curl, 0);
             source.visit(cell, basis, value, curl);
-            for (int k = 0; k < basis.edgeCount(); k++) {
+            for (int k = 0; k < basis.type().edgeCount(); k++) {
                 int edge = mesh.cellEdge(cell, k);
                 if (unknown(edge) >= 0) {
                     load[unknown(edge)] += sign(edge)

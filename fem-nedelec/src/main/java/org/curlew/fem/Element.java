@@ -10,9 +10,6 @@ import org.curlew.mesh.CellType;
  */
 interface Element {
 
-    /** Whether gradients and curls are constant in a cell, so that one point gives them for all. */
-    boolean hasConstantDerivatives();
-
     /** Writes each edge's function at the cell's current point. */
     void values(CellMap cell, double[] values);
 

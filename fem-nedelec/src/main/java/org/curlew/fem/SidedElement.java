@@ -26,11 +26,6 @@ final class SidedElement implements Element {
     }
 
     @Override
-    public boolean hasConstantDerivatives() {
-        return false;
-    }
-
-    @Override
     public void values(CellMap cell, double[] values) {
         for (int e = 0; e < edgeCount; e++) {
             int a = type.edgeNode(e, 0);

@@ -7,11 +7,6 @@ package org.curlew.fem;
 record SimplexElement(int edgeCount) implements Element {
 
     @Override
-    public boolean hasConstantDerivatives() {
-        return true;
-    }
-
-    @Override
     public void values(CellMap cell, double[] values) {
         for (int e = 0; e < edgeCount; e++) {
             int a = cell.tail(e);

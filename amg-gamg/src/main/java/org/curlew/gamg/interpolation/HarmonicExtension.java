@@ -23,8 +23,13 @@ final class HarmonicExtension {
     private final Groups members;
     // Row b lists the coarse variables around block b: the columns of all its rows of P.
     private final CsrMatrix borders;
+    private final int[] placeInBlock;
+    // The compressed rows of P.
+    private final int[] starts;
+    private final int[] columns;
+    private final double[] values;
 
-    HarmonicExtension(CsrMatrix a, Splitting splitting) {
+    HarmonicExtension(CsrMatrix a, Splitting splitting, double rowLimit) {
         this.a = a;
         this.splitting = splitting;
         blocks = InteriorBlocks.of(a, splitting);
@@ -40,11 +45,8 @@ final class HarmonicExtension {
                 }
             }
         });
-    }
-
-    CsrMatrix build(double rowLimit) {
         int n = a.numRows();
-        int[] starts = new int[n + 1];
+        starts = new int[n + 1];
         long entries = 0;
         for (int i = 0; i < n; i++) {
             starts[i + 1] = splitting.isInterior(i) ? borders.rowLength(blocks.blockOf(i)) : 1;
@@ -56,8 +58,13 @@ final class HarmonicExtension {
                     + " a row");
         }
         Indices.accumulate(starts);
-        int[] columns = new int[starts[n]];
-        double[] values = new double[starts[n]];
+        columns = new int[starts[n]];
+        values = new double[starts[n]];
+        placeInBlock = new int[n];
+    }
+
+    CsrMatrix build() {
+        int n = a.numRows();
         Ranges.over(n).forEach((from, to) -> {
             for (int i = from; i < to; i++) {
                 if (!splitting.isInterior(i)) {
@@ -66,28 +73,17 @@ final class HarmonicExtension {
                 }
             }
         });
-        int[] placeInBlock = new int[n];
-        Ranges.over(blocks.count(), blocks.count() / 64 + 64)
-                .forEachWithScratch(() -> new BlockSolver(placeInBlock, starts, columns, values));
+
+        Ranges.over(blocks.count(), blocks.count() / 64 + 64).forEachWithScratch(BlockSolver::new);
         return CsrMatrix.wrap(n, splitting.coarseSize(), starts, columns, values);
     }
 
     /** Writes the rows of P that belong to a range of blocks. */
     private final class BlockSolver implements Ranges.Task {
-        private final int[] placeInBlock;
-        private final int[] starts;
-        private final int[] columns;
-        private final double[] values;
+
         private final int[] placeInBorder = new int[splitting.coarseSize()];
         private final double[] triangle = new double[PackedCholesky.length(LARGEST_DENSE_BLOCK)];
         private final int[] rows = new int[LARGEST_DENSE_BLOCK];
-
-        BlockSolver(int[] placeInBlock, int[] starts, int[] columns, double[] values) {
-            this.placeInBlock = placeInBlock;
-            this.starts = starts;
-            this.columns = columns;
-            this.values = values;
-        }
 
         @Override
         public void run(int from, int to) {

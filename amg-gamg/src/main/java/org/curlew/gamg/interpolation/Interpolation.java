@@ -34,7 +34,7 @@ public interface Interpolation {
         return new Interpolation() {
             @Override
             public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {
-                return new HarmonicExtension(a, splitting).build(rowLimit);
+                return new HarmonicExtension(a, splitting, rowLimit).build();
             }
 
             @Override

@@ -9,9 +9,4 @@ import java.util.List;
  * @param top the slowest errors, the slowest first. From Lanczos each rate is a lower bound, and a repeated one may appear once
  * @param slowCount how many eigenvalues lie above the limit that was asked for
  */
-public record Spectrum(List<SlowMode> top, Measure slowCount) {
-    /** Copies the list. */
-    public Spectrum {
-        top = List.copyOf(top);
-    }
-}
+public record Spectrum(List<SlowMode> top, Measure slowCount) {}

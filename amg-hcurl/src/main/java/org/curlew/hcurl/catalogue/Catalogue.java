@@ -79,7 +79,7 @@ public final class Catalogue {
                 return suffix.addition().apply(smoother(rest));
             }
         }
-        return text.contains("+") ? smootherWithOtherPlus(text) : plainSmoother(text);
+        return text.contains("+") ? smootherWithOtherPlus(text) : new Request(text, roles).make(roles.smoothers);
     }
 
     /** The keys that a coarsening takes. They may depend on the parameters in the text, such as its splitter. */
@@ -136,7 +136,7 @@ public final class Catalogue {
     }
 
     private Roles.Recipe recipe(String text) {
-        Request request = request(text);
+        Request request = new Request(text, roles);
         String name = request.name();
         for (Role<?> part : roles.parts.values()) {
             if (!roles.coarsenings.contains(name) && part.contains(name)) {
@@ -144,12 +144,7 @@ public final class Catalogue {
                         + part.usage + text);
             }
         }
-        return request.make(roles.coarsenings.find(name));
-    }
-
-    private EdgeSmoother plainSmoother(String text) {
-        Request request = request(text);
-        return request.make(roles.smoothers.find(request.name()));
+        return request.make(roles.coarsenings);
     }
 
     /** A plus that starts no known suffix is a mistake, unless it belongs to a parameter's value such as 1e+3. */
@@ -162,7 +157,7 @@ public final class Catalogue {
                     + (ending.contains(":") ? ", and write it after the parameters" : ""));
         }
         try {
-            return plainSmoother(text);
+            return new Request(text, roles).make(roles.smoothers);
         } catch (InputException e) {
             if (!ending.matches("\\+[a-zA-Z][\\w-]*")) {
                 throw e;
@@ -172,22 +167,18 @@ public final class Catalogue {
     }
 
     private <T> Set<String> keys(String text, Role<T> role) {
-        Request request = request(text);
-        request.make(role.find(request.name()));
+        Request request = new Request(text, roles);
+        request.make(role);
         return Collections.unmodifiableSet(request.declared().keySet());
     }
 
     private <T> List<Listing> list(Role<T> role) {
         List<Listing> listings = new ArrayList<>();
         for (Role.Method<T> method : role.methods()) {
-            Request request = request(method.name());
-            request.make(method);
+            Request request = new Request(method.name(), roles);
+            request.make(role);
             listings.add(new Listing(method.name(), method.description(), request.declared()));
         }
         return List.copyOf(listings);
-    }
-
-    private Request request(String text) {
-        return new Request(text, roles);
     }
 }

@@ -34,7 +34,8 @@ final class Request implements Parameters {
     }
 
     /** Runs the method's factory, and refuses the keys that it did not ask for. */
-    <T> T make(Role.Method<T> method) {
+    <T> T make(Role<T> role) {
+        Role.Method<T> method = role.find(name());
         T made;
         try {
             made = method.factory().apply(this);

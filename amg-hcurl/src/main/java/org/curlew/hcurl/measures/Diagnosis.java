@@ -18,18 +18,13 @@ import org.curlew.hcurl.measures.LevelMeasures.Quantity;
  * diagnosis.verdict().blame();                       // NONE, SMOOTHER, SPLITTING or INTERPOLATION
  * diagnosis.levels().get(0).get(Quantity.FACTOR);
  * }</pre>
+ *
+ * @param levels the measures, finest level first
+ * @param unknowns those of the finest level
  */
-public final class Diagnosis {
+public record Diagnosis(List<LevelMeasures> levels, int unknowns) {
     // Up to this size a solver does not try to coarsen, unless told to.
     private static final int USUAL_COARSEST_SIZE = 200;
-
-    private final List<LevelMeasures> levels;
-    private final int unknowns;
-
-    private Diagnosis(List<LevelMeasures> levels, int unknowns) {
-        this.unknowns = unknowns;
-        this.levels = List.copyOf(levels);
-    }
 
     /** Measures with the {@linkplain Effort#standard() standard effort}. */
     public static Diagnosis of(CurlSolver solver) {
@@ -43,12 +38,7 @@ public final class Diagnosis {
             progress.accept(depth);
             levels.add(LevelMeasures.of(solver, depth, effort));
         }
-        return new Diagnosis(levels, solver.levels().get(0).edgeCount());
-    }
-
-    /** The measures, finest level first. */
-    public List<LevelMeasures> levels() {
-        return levels;
+        return new Diagnosis(List.copyOf(levels), solver.levels().get(0).edgeCount());
     }
 
     /** The level with the largest two-grid factor, or one where that could not be had; nothing for a direct solve. */

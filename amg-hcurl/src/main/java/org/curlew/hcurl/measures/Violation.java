@@ -10,10 +10,6 @@ import java.util.List;
  * @param message one sentence that names them, counting from 1
  */
 public record Violation(Rule rule, List<Integer> edges, String message) {
-    /** Copies the list. */
-    public Violation {
-        edges = List.copyOf(edges);
-    }
 
     /** What can be wrong with a level. */
     public enum Rule {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.curlew.experiments.bench.Peer.Setting;
 import org.curlew.experiments.bench.Plan.Part;
 import org.curlew.problems.Problem;
@@ -110,14 +112,14 @@ public final class Benchmark implements AutoCloseable {
             warmUp();
             if (!plan.skipped().contains(Part.COLD)) {
                 Path folder = system.original();
-                enter(Contestant.CURLEW_COLD, "", () -> curlew.cold(folder));
+                enter(Contestant.CURLEW_COLD, "", () -> curlew.inNewProcess(CurlewRuns::today, folder));
             }
             if (plan.ranks() > 1) {
-                enter(Contestant.CURLEW_RANK, "", () -> curlew.onRanks(system.original(), 1));
-                enter(
-                        Contestant.CURLEW_RANKS,
-                        plan.ranks() + " ranks",
-                        () -> curlew.onRanks(system.original(), plan.ranks()));
+                // The third round is warm.
+                IntFunction<Series.Run> onRanks =
+                        ranks -> warmApart(CurlewRuns::today, "--repeat=3", "--ranks=" + ranks);
+                enter(Contestant.CURLEW_RANK, "", onRanks.apply(1));
+                enter(Contestant.CURLEW_RANKS, plan.ranks() + " ranks", onRanks.apply(plan.ranks()));
             }
             release.ifPresent(this::enterRelease);
             drivers.forEach(this::enterPeer);
@@ -156,12 +158,13 @@ public final class Benchmark implements AutoCloseable {
             int fitting =
                     (int) (plan.warmUpSeconds() / pilot.spread(Sample::total).median());
             int rounds = 2 + Math.min(fitting, MOST_WARM_UP_ROUNDS);
+            enter(Contestant.CURLEW_AS_RELEASE, "round " + rounds, warmApart(CurlewRuns::today, "--repeat=" + rounds));
+            enter(Contestant.RELEASE, earlier.name(), warmApart(earlier::command, "--repeat=" + rounds));
+        }
+
+        private Series.Run warmApart(UnaryOperator<List<String>> launcher, String... options) {
             Path folder = system.original();
-            enter(
-                    Contestant.CURLEW_AS_RELEASE,
-                    "round " + rounds,
-                    () -> curlew.lastOf(rounds, CurlewRuns::today, folder));
-            enter(Contestant.RELEASE, earlier.name(), () -> curlew.lastOf(rounds, earlier::command, folder));
+            return () -> curlew.inNewProcess(launcher, folder, options).withoutProcess();
         }
 
         private void enterPeer(Peer peer, Path driver) {

@@ -110,29 +110,13 @@ final class CurlewRuns {
         });
     }
 
-    /** Runs {@code curlew solve} in a new JVM with the flags of this one. */
-    Sample cold(Path folder) throws RunFailure {
-        return inNewProcess(CurlewRuns::today, folder);
-    }
-
-    /** The same over ranks. The third round counts, which is warm. */
-    Sample onRanks(Path folder, int ranks) throws RunFailure {
-        return inNewProcess(CurlewRuns::today, folder, "--repeat=3", "--ranks=" + ranks)
-                .withoutProcess();
-    }
-
-    /** The last of several rounds in a new process, of today's Curlew or of a release. */
-    Sample lastOf(int rounds, UnaryOperator<List<String>> launcher, Path folder) throws RunFailure {
-        return inNewProcess(launcher, folder, "--repeat=" + rounds).withoutProcess();
-    }
-
     /** The command that runs this Curlew in a new JVM. */
     static List<String> today(List<String> arguments) {
         return Jvm.command("org.curlew.experiments.cli.Curlew", arguments);
     }
 
-    private Sample inNewProcess(UnaryOperator<List<String>> launcher, Path folder, String... options)
-            throws RunFailure {
+    /** Runs {@code curlew solve} in a new process, of today's Curlew or of a release. Of several rounds the last counts. */
+    Sample inNewProcess(UnaryOperator<List<String>> launcher, Path folder, String... options) throws RunFailure {
         List<String> command = launcher.apply(Stream.concat(
                         Stream.of("solve", folder.toString(), "--json", "--threads=1", "--tol=" + tolerance),
                         Stream.of(options))

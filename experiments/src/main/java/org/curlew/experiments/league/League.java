@@ -96,11 +96,11 @@ public final class League {
         var page = new Page("League table of coarsenings")
                 .section("Overview")
                 .table(overview())
-                .figures(figures(plots.overview()));
+                .figures(plots.overview());
         page.paragraph(key());
         for (String problem : results.problems()) {
             page.section(problem).table(ranking(problem)).list(remarks(results.on(problem)));
-            page.figures(figures(plots.histories(problem)));
+            page.figures(plots.histories(problem));
         }
         return page.section("To run it again").code(String.join("\n", settings)).html();
     }
@@ -117,15 +117,9 @@ public final class League {
                             .toLowerCase(Locale.ROOT)
                             .replaceAll("[^a-z0-9]+", "-")
                             .replaceFirst("(.{80}).+", "$1");
-                    files.put(
-                            stem + (files.containsKey(stem + ".svg") ? "-" + files.size() : "") + ".svg",
-                            plot.figure().svg());
+                    files.put(stem + (files.containsKey(stem + ".svg") ? "-" + files.size() : "") + ".svg", plot.svg());
                 });
         return files;
-    }
-
-    private static List<Page.Figure> figures(List<LeaguePlots.Named> plots) {
-        return plots.stream().map(LeaguePlots.Named::figure).toList();
     }
 
     private List<Table> tables() {

@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.curlew.problems.Problems;
-import org.curlew.workbench.report.Page;
+import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
 
 /** The plots of a league. A method has the same colour in all of them. */
@@ -16,24 +16,15 @@ record LeaguePlots(Results results) {
     private static final String WORK = "products with A, counted";
     private static final double SPAN_FOR_LOGARITHMS = 30;
 
-    /** A plot, with words for its file's name. */
-    record Named(String name, Page.Figure figure) {
-        Named(String name, Plot plot, String caption) {
-            this(name, new Page.Figure(plot.svg(), caption));
-        }
-    }
-
     /** Curves against a sweep's parameter; or else bars over all problems, and growth for those in several sizes. */
-    List<Named> overview() {
-        List<Named> plots = new ArrayList<>();
+    List<Figure> overview() {
+        List<Figure> plots = new ArrayList<>();
         if (results.isSweep()) {
             for (String input : results.inputs()) {
-                plots.add(new Named(
-                        "iterations " + input,
-                        sweep("Iterations on ", input, "iterations", LeaguePlots::iterations),
-                        ""));
-                plots.add(
-                        new Named("work " + input, sweep("Work for each digit on ", input, WORK, Standing::work), ""));
+                Plot iterations = sweep("Iterations on ", input, "iterations", LeaguePlots::iterations);
+                Plot work = sweep("Work for each digit on ", input, WORK, Standing::work);
+                plots.add(new Figure("iterations " + input, "", iterations.svg()));
+                plots.add(new Figure("work " + input, "", work.svg()));
             }
             return plots;
         }
@@ -55,23 +46,21 @@ record LeaguePlots(Results results) {
             if (sizes.stream().map(Standing::size).distinct().count() > 1) {
                 Plot plot = Plot.lines("Iterations on " + family, "unknowns", "iterations")
                         .logX();
-                plots.add(new Named(
-                        "growth " + family,
-                        curves(plot, sizes, Standing::size, LeaguePlots::iterations),
-                        "A level line means that the method scales."));
+                curves(plot, sizes, Standing::size, LeaguePlots::iterations);
+                plots.add(new Figure("growth " + family, "A level line means that the method scales.", plot.svg()));
             }
         }
         return plots;
     }
 
-    List<Named> histories(String problem) {
+    List<Figure> histories(String problem) {
         List<Standing> rivals = results.on(problem);
         Plot plot = Plot.lines("Convergence on " + problem, "iteration", "relative residual")
                 .logY();
         rivals.forEach(
                 standing -> plot.add(results.method(standing), standing.trial().residuals()));
         return rivals.stream().anyMatch(standing -> standing.trial().finished())
-                ? List.of(new Named("history " + problem, plot, ""))
+                ? List.of(new Figure("history " + problem, "", plot.svg()))
                 : List.of();
     }
 
@@ -113,9 +102,9 @@ record LeaguePlots(Results results) {
                 loosened.stream().mapToDouble(y).toArray());
     }
 
-    private Named bars(String name, String title, String unit, ToDoubleFunction<Standing> figure) {
+    private Figure bars(String name, String title, String unit, ToDoubleFunction<Standing> figure) {
         Plot plot = withBars(Plot.bars(title, results.problems(), unit), results.all(), figure);
-        return new Named(name, plot, "Lower is better. A method that did not converge has no bar.");
+        return new Figure(name, "Lower is better. A method that did not converge has no bar.", plot.svg());
     }
 
     private Plot withBars(Plot plot, List<Standing> runs, ToDoubleFunction<Standing> figure) {

@@ -12,7 +12,7 @@ import org.curlew.experiments.paper.Study.Series;
 import org.curlew.workbench.report.Table;
 
 /** How one series compares with the paper's, level by level. The paper has results for all levels or for none. */
-record Agreement(Study study, Series series, List<Result> ours, List<Result> theirs) {
+record Agreement(Study study, Series series, List<Integer> levels, List<Result> ours, List<Result> theirs) {
     /** A row for each of the paper's methods, which says how far it reproduces. */
     static Table table(List<Agreement> all) {
         return Table.of("", all.stream().filter(a -> a.series.isInPaper()).toList())
@@ -47,7 +47,7 @@ record Agreement(Study study, Series series, List<Result> ours, List<Result> the
     private String differingLevels() {
         return IntStream.range(0, ours.size())
                 .filter(k -> !ours.get(k).hasHierarchyOf(theirs.get(k)))
-                .mapToObj(k -> study.levels().get(k).toString())
+                .mapToObj(k -> levels.get(k).toString())
                 .collect(Collectors.joining(", "));
     }
 

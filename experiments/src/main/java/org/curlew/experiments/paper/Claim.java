@@ -20,6 +20,10 @@ record Claim(String statement, List<String> failures, Table evidence, String rem
         return failures.isEmpty() ? "Holds in every case." : "Fails for " + String.join("; ", failures) + ".";
     }
 
+    String summary() {
+        return statement + ". " + verdict();
+    }
+
     String text() {
         return statement + "\n" + verdict() + "\n" + evidence.text() + remark + "\n";
     }

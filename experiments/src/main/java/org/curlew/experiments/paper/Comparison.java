@@ -5,24 +5,36 @@ import static org.curlew.workbench.report.Column.number;
 import static org.curlew.workbench.report.Column.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.experiments.paper.Study.Series;
+import org.curlew.fem.Discretisation;
+import org.curlew.problems.gallery.Gallery;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
 
-/** Sets our runs of one study beside the published results. */
+/** Our runs of one study, beside the published results. */
 final class Comparison {
     static final String OURS = "Curlew";
     static final String THEIRS = "published";
     private static final Double NONE = Double.NaN;
+    private static final int LARGE = 100_000;
+    private static final int ITERATIONS_PER_REPORT = 50;
 
-    private final Measurements ours;
     private final Study study;
+    private final List<Integer> levels;
     private final List<Entry> entries = new ArrayList<>();
 
     /** One series at one level: our run, or without one the published result. */
@@ -44,20 +56,61 @@ final class Comparison {
         }
     }
 
-    Comparison(Measurements ours) {
-        this.ours = ours;
-        study = ours.study();
+    /** Runs every series at every level, announces each run before it starts, and reports now and then on a long one. */
+    Comparison(Study study, List<Integer> levels, Consumer<String> announce, Consumer<String> progress) {
+        this.study = study;
+        this.levels = levels;
         var published = new Published(study.table());
-        for (int level : study.levels()) {
+        for (int level : levels) {
+            Map<String, Discretisation> problems = new HashMap<>();
             for (Series s : study.series()) {
-                TableRun run = ours.run(s, level);
+                String name = s.family() + ":" + level;
+                announce.accept("Table " + study.table() + ": " + s.method().label() + " on " + name);
+                Discretisation problem = problems.computeIfAbsent(name, Gallery::build);
+                TableRun run = TableRun.of(problem, s.method(), study.mostLevels(), (step, residual) -> {
+                    if (problem.space().size() > LARGE && step % ITERATIONS_PER_REPORT == 0) {
+                        progress.accept(String.format(Locale.ROOT, "    %d iterations, residual %.1e", step, residual));
+                    }
+                    return true;
+                });
                 entries.add(new Entry(level, s, run.result(), Optional.of(run)));
-                published
-                        .of(s, level)
-                        .filter(result -> s.isInPaper())
-                        .ifPresent(result -> entries.add(new Entry(level, s, result, Optional.empty())));
+                published.of(s, level).ifPresent(result -> entries.add(new Entry(level, s, result, Optional.empty())));
             }
         }
+    }
+
+    /** The CSV files by name. One has exactly the columns of the paper's, and each other series has its own. */
+    Map<String, String> csvFiles() {
+        Map<String, String> files = new TreeMap<>();
+        study.series().stream()
+                .sorted(Comparator.comparing(Series::key))
+                .collect(Collectors.groupingBy(Series::file))
+                .forEach((suffix, series) -> files.put(study.name() + suffix + ".csv", csv(series)));
+        return files;
+    }
+
+    private String csv(List<Series> series) {
+        Table.Columns<Entry> table = Table.of(
+                        "", entries(study.series().get(0), false).toList())
+                .with(count("refinement level"), Entry::level)
+                .with(count("size"), e -> e.result.size());
+        for (Series s : series) {
+            for (int k : Indices.identity(Result.NAMES.size())) {
+                table.with(
+                        count(Result.NAMES.get(k) + "_" + s.key()),
+                        beside(s, e -> e.result.values().get(k)));
+            }
+        }
+        return table.build().csv();
+    }
+
+    /** For a row, a figure of some series at the same level and from the same source. */
+    private Function<Entry, Object> beside(Series s, Function<Entry, Object> figure) {
+        return row -> entries(s, row.isQuoted())
+                .filter(e -> e.level == row.level)
+                .findFirst()
+                .map(figure)
+                .orElse(NONE);
     }
 
     /** The table as the paper prints it. */
@@ -77,15 +130,7 @@ final class Comparison {
 
     private void addForEachSeries(
             Table.Columns<Entry> table, String group, String format, Function<Entry, Object> figure) {
-        for (Series s : study.series()) {
-            table.with(
-                    number(s.heading(), format).in(group),
-                    row -> entries(s, row.isQuoted())
-                            .filter(e -> e.level == row.level)
-                            .findFirst()
-                            .map(figure)
-                            .orElse(NONE));
-        }
+        study.series().forEach(s -> table.with(number(s.heading(), format).in(group), beside(s, figure)));
     }
 
     /** Every column of the paper's CSV file, and two of our own. */
@@ -128,11 +173,7 @@ final class Comparison {
 
     List<Agreement> agreements() {
         return study.series().stream()
-                .map(s -> new Agreement(
-                        study,
-                        s,
-                        entries(s, false).map(Entry::result).toList(),
-                        entries(s, true).map(Entry::result).toList()))
+                .map(s -> new Agreement(study, s, levels, results(s, false), results(s, true)))
                 .toList();
     }
 
@@ -147,25 +188,32 @@ final class Comparison {
     }
 
     private String history(String title, String step, Function<TableRun, TableRun.History> which) {
-        int level = study.levels().get(study.levels().size() - 1);
+        int level = levels.get(levels.size() - 1);
         Plot plot =
                 Plot.lines(title + ", L = " + level, step, "relative residual").logY();
-        study.series()
-                .forEach(s -> plot.inColour(s.colour())
-                        .add(s.label(), which.apply(ours.run(s, level)).residuals()));
+        for (Entry e : entries) {
+            if (e.level == level && e.run.isPresent()) {
+                plot.inColour(e.series.colour())
+                        .add(e.series.label(), which.apply(e.run.get()).residuals());
+            }
+        }
         return plot.svg();
     }
 
     private String growth() {
         Plot plot = Plot.lines("PCG under refinement", "refinement level L", "iterations");
-        double[] levels = study.levels().stream().mapToDouble(level -> level).toArray();
+        double[] x = levels.stream().mapToDouble(level -> level).toArray();
         for (Series s : study.series()) {
-            plot.inColour(s.colour()).add(s.label(), levels, iterations(s, false));
+            plot.inColour(s.colour()).add(s.label(), x, iterations(s, false));
             if (s.isInPaper()) {
-                plot.addDashed(s.label() + ", published", levels, iterations(s, true));
+                plot.addDashed(s.label() + ", published", x, iterations(s, true));
             }
         }
         return plot.svg();
+    }
+
+    private List<Result> results(Series s, boolean quoted) {
+        return entries(s, quoted).map(Entry::result).toList();
     }
 
     private double[] iterations(Series s, boolean quoted) {

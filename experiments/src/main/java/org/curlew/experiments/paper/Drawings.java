@@ -20,6 +20,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.workbench.report.Layout;
 import org.curlew.workbench.report.LevelPicture;
+import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Svg;
 import org.curlew.workbench.report.Svg.Anchor;
 import org.curlew.workbench.report.Words;
@@ -27,11 +28,8 @@ import org.curlew.workbench.report.Words;
 /** The paper's figures, drawn from the splittings that the solver makes, and one of our own. */
 final class Drawings {
 
-    /** One picture, with the stem of its file. */
-    record Drawing(String name, String caption, String svg) {}
-
     /** The pictures of one figure. */
-    record Plate(String title, List<Drawing> drawings) {}
+    record Plate(String title, List<Figure> drawings) {}
 
     private Drawings() {}
 
@@ -54,13 +52,13 @@ final class Drawings {
         return new Plate(
                 "Figure 1: the splitting and the stencils on quadrilaterals",
                 List.of(
-                        new Drawing(
+                        new Figure(
                                 "patch",
                                 "The 12 oriented edges of one refined square: 8 exterior ones in pairs, and 4 interior ones.",
                                 picture(patch, levels, 0)
                                         .withLabels(edge -> Integer.toString(numbers[edge] + 1))
                                         .svg()),
-                        new Drawing(
+                        new Figure(
                                 "pattern-of-r",
                                 "The pattern of R: a row for each coarse edge, with the signs of its two halves.",
                                 pattern(r)),
@@ -86,7 +84,7 @@ final class Drawings {
     }
 
     /** The column of P for an inner coarse edge along which the given coordinate is constant. */
-    private static Drawing stencil(String direction, int constantAxis) {
+    private static Figure stencil(String direction, int constantAxis) {
         Discretisation problem = constant(EdgeSpace.natural(Grids.nested(CellType.QUADRILATERAL, 2, 1)));
         EdgeHierarchy levels = Method.REF.levels(problem, 2);
         Mesh mesh = problem.mesh();
@@ -104,20 +102,20 @@ final class Drawings {
                 .withLabels(
                         edge -> Math.abs(column[edge]) < 0.005 ? "" : String.format(Locale.ROOT, "%.2f", column[edge]))
                 .svg();
-        return new Drawing(
+        return new Figure(
                 "stencil-" + direction,
                 "The column of Ref's P / sqrt(2) for a " + direction + " coarse edge, to two decimals.",
                 svg);
     }
 
     private static Plate uniformMeshes() {
-        List<Drawing> drawings = new ArrayList<>();
+        List<Figure> drawings = new ArrayList<>();
         for (CellType type : List.of(CellType.QUADRILATERAL, CellType.TRIANGLE)) {
             String cells = type.isSimplex() ? "triangles" : "squares";
             Discretisation problem = constant(EdgeSpace.dirichlet(Grids.nested(type, 3, 1)));
             for (Method method : List.of(Method.REF, Method.ALG)) {
                 String svg = level(problem, method, 0);
-                drawings.add(new Drawing(cells + "-" + Words.of(method), method.label() + " on " + cells + ".", svg));
+                drawings.add(new Figure(cells + "-" + Words.of(method), method.label() + " on " + cells + ".", svg));
             }
         }
         return new Plate("Figure 2: coarse nodes and paths on uniform meshes", drawings);
@@ -132,20 +130,20 @@ final class Drawings {
         return new Plate(
                 "Figure 3: the Delaunay problem at L = 3, with shuffled nodes",
                 List.of(
-                        new Drawing("delaunay-coefficient", "The mesh and the coefficient.", mesh.svg()),
-                        new Drawing("delaunay-alg-level0", "Alg on the finest level.", level(problem, Method.ALG, 0)),
-                        new Drawing("delaunay-alg-level1", "Alg on the next level, drawn on the finest mesh.", second),
-                        new Drawing("delaunay-agglomeration-level1", "Agglomeration (ours) on that level.", ours)));
+                        new Figure("delaunay-coefficient", "The mesh and the coefficient.", mesh.svg()),
+                        new Figure("delaunay-alg-level0", "Alg on the finest level.", level(problem, Method.ALG, 0)),
+                        new Figure("delaunay-alg-level1", "Alg on the next level, drawn on the finest mesh.", second),
+                        new Figure("delaunay-agglomeration-level1", "Agglomeration (ours) on that level.", ours)));
     }
 
     private static Plate agglomeration() {
         Discretisation problem = Gallery.build("unstructured:1200");
         EdgeHierarchy levels = Method.AGGLOMERATION.levels(problem, 4);
-        List<Drawing> drawings = new ArrayList<>();
+        List<Figure> drawings = new ArrayList<>();
         for (int depth = 0; depth + 1 < levels.levels().size(); depth++) {
             String caption =
                     "Level " + depth + ": " + levels.levels().get(depth).edgeCount() + " edges.";
-            drawings.add(new Drawing(
+            drawings.add(new Figure(
                     "agglomeration-level" + depth,
                     caption,
                     picture(problem, levels, depth).svg()));

@@ -7,28 +7,23 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.refinement.RefinementCoarsening;
+import org.curlew.workbench.report.Words;
 
 /** The coarsenings as the paper runs them: in the mesh's own numbering, and with its rules for the coarsest level. */
 enum Method {
-    GEO("Geo"),
-    REF("Ref"),
-    ALG("Alg"),
-    INJECTION("Injection"),
-    AGGLOMERATION("Agglomeration");
+    GEO,
+    REF,
+    ALG,
+    INJECTION,
+    AGGLOMERATION;
 
     static final int MOST_LEVELS = 20;
     private static final int ALGEBRAIC_COARSEST_SIZE = 32;
     // On the largest Delaunay mesh with shuffled nodes, one block holds nearly all of the second level.
     private static final int ROW_LIMIT = 2000;
 
-    private final String label;
-
-    Method(String label) {
-        this.label = label;
-    }
-
     String label() {
-        return label;
+        return name().charAt(0) + Words.of(this).substring(1);
     }
 
     EdgeHierarchy levels(Discretisation problem, int mostLevels) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.curlew.experiments.paper.Study.Series;
 
-/** The figures that the paper's authors measured. They are shown beside ours; no run reads them. */
+/** The figures that the paper's authors measured. They are shown beside ours; a run reads only the levels of their rows. */
 final class Published {
     private final List<List<String>> lines;
 
@@ -25,6 +25,11 @@ final class Published {
         }
     }
 
+    /** The refinement levels of the rows. */
+    List<Integer> levels() {
+        return lines.stream().skip(1).map(line -> Integer.valueOf(line.get(0))).toList();
+    }
+
     List<String> header() {
         return lines.get(0);
     }
@@ -33,7 +38,7 @@ final class Published {
     Optional<Result> of(Series series, int level) {
         int first = header().indexOf(Result.NAMES.get(0) + "_" + series.key());
         return lines.stream()
-                .filter(line -> first >= 0 && line.get(0).equals(Integer.toString(level)))
+                .filter(line -> series.isInPaper() && line.get(0).equals(Integer.toString(level)))
                 .findFirst()
                 .map(line -> line.stream().mapToDouble(Double::parseDouble).toArray())
                 .map(v -> new Result(

@@ -6,11 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.curlew.experiments.paper.Drawings.Drawing;
 import org.curlew.experiments.paper.Drawings.Plate;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.workbench.report.Page;
-import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Page.Tone;
 
 /** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
@@ -60,20 +58,18 @@ public final class Reproduction {
                 .distinct()
                 .sorted()
                 .flatMap(table -> Study.of(table).stream())
-                .map(study -> study.upTo(parts.maxLevel))
                 .toList();
+        int runs = studies.stream()
+                .mapToInt(study ->
+                        study.levelsUpTo(parts.maxLevel).size() * study.series().size())
+                .sum();
         Path index = folder.resolve("index.html");
         AtomicFile.createFolder(folder);
         AtomicFile.requireWritable(index);
-        int steps = studies.stream()
-                        .mapToInt(
-                                study -> study.levels().size() * study.series().size())
-                        .sum()
-                + (parts.figures ? 1 : 0)
-                + (parts.claims ? CLAIM_STEPS : 0);
+        int steps = runs + (parts.figures ? 1 : 0) + (parts.claims ? CLAIM_STEPS : 0);
         var reproduction = new Reproduction(folder, results, progress, steps);
 
-        studies.forEach(reproduction::tabulate);
+        studies.forEach(study -> reproduction.tabulate(study, study.levelsUpTo(parts.maxLevel)));
         if (parts.figures) {
             reproduction.draw();
         }
@@ -98,7 +94,7 @@ public final class Reproduction {
         }
         List<String> failing = claims.stream()
                 .filter(claim -> !claim.failures().isEmpty())
-                .map(claim -> claim.statement() + ". " + claim.verdict())
+                .map(Claim::summary)
                 .toList();
         if (!claims.isEmpty()) {
             page.paragraph((claims.size() - failing.size()) + " of " + claims.size()
@@ -127,10 +123,9 @@ public final class Reproduction {
         }
     }
 
-    private void tabulate(Study study) {
-        var measurements = new Measurements(study, this::announce, progress);
-        var comparison = new Comparison(measurements);
-        measurements.csvFiles().forEach(this::write);
+    private void tabulate(Study study, List<Integer> levels) {
+        var comparison = new Comparison(study, levels, this::announce, progress);
+        comparison.csvFiles().forEach(this::write);
         String summary =
                 comparison.summary(study.caption()).text() + comparison.key() + "\n" + bullets(comparison.findings());
         write(
@@ -151,12 +146,8 @@ public final class Reproduction {
         AtomicFile.createFolder(folder.resolve("figures"));
         sections.add(() -> page.section("Figures"));
         for (Plate plate : Drawings.all()) {
-            List<Figure> figures = new ArrayList<>();
-            for (Drawing drawing : plate.drawings()) {
-                write("figures/" + drawing.name() + ".svg", drawing.svg());
-                figures.add(new Figure(drawing.svg(), drawing.caption()));
-            }
-            sections.add(() -> page.heading(plate.title()).figures(figures));
+            plate.drawings().forEach(drawing -> write("figures/" + drawing.name() + ".svg", drawing.svg()));
+            sections.add(() -> page.heading(plate.title()).figures(plate.drawings()));
         }
     }
 
@@ -173,10 +164,7 @@ public final class Reproduction {
                                 "Each is computed on small meshes, for the first coarsening. Some cases go beyond the paper's, to find where a claim ends."));
         claims.forEach(claim -> sections.add(() -> claim.addTo(page)));
         write("claims.txt", claims.stream().map(Claim::text).collect(joining("\n")));
-        results.accept("Claims\n"
-                + bullets(claims.stream()
-                        .map(claim -> claim.statement() + ". " + claim.verdict())
-                        .toList()) + "\n");
+        results.accept("Claims\n" + bullets(claims.stream().map(Claim::summary).toList()) + "\n");
     }
 
     private void announce(String what) {

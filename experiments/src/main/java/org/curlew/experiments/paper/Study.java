@@ -2,9 +2,8 @@ package org.curlew.experiments.paper;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.workbench.report.Words;
 
 /**
  * The plan of one table.
@@ -12,19 +11,10 @@ import org.curlew.io.InputException;
  * @param table its number in the paper
  * @param name the stem of its files
  * @param title what it is about
- * @param levels the refinement levels of its rows
- * @param mostLevels the limit on the levels of a hierarchy
- * @param series its columns: Geo, Ref and Alg, and then those that the paper does not have
+ * @param family the gallery's name for its problem
  * @param remarks where the set-up or the results differ from the paper's, and why
  */
-record Study(
-        int table,
-        String name,
-        String title,
-        List<Integer> levels,
-        int mostLevels,
-        List<Series> series,
-        List<String> remarks) {
+record Study(int table, String name, String title, String family, List<String> remarks) {
     private static final String PCG_NORM = "The paper does not say in which norm PCG measures its residual. Ours is the"
             + " true residual's 2-norm. Many PCG codes take the preconditioner's norm, which usually stops sooner; that"
             + " count is in the column 'own norm' of the full table.";
@@ -45,6 +35,33 @@ record Study(
                     + " nodes first, and in that order Alg finds the refinement again. 'Alg shuffled' has the nodes in a seeded"
                     + " random order, and the published Alg stands beside it. The paper's order is not known, so Alg's complexities differ in either."
                     + " Agglomeration runs on the shuffled order too.";
+    private static final String CORNERS =
+            "The stand-alone rate is set by the diagonals in two corners. Their rows of G are empty, so no"
+                    + " Schwarz patch holds them and only l1-Jacobi reaches them. These tables keep that, and"
+                    + " the same order of steps before and after the coarse correction; 'curlew solve' gives"
+                    + " such edges patches, and needs fewer iterations.";
+    private static final String STRIPES = "Here the stripes cut every square in two, along its diagonal.";
+    private static final String COLUMNS =
+            "Here mu is constant in each column of squares. The published figures are the same as above.";
+    private static final String BLOCKS =
+            "The column 'largest block' of the full table shows the cause of the decay that the paper"
+                    + " describes. Agglomeration chooses its blocks first, so that they stay small.";
+    private static final List<Study> ALL = List.of(
+            new Study(1, "uniform_tri", "uniform triangular mesh", "uniform", List.of(PCG_NORM, CORNERS)),
+            new Study(2, "jump_tri", "jumps in stripes", "stripes", List.of(TWO_READINGS, STRIPES)),
+            new Study(2, "jump_tri_columns", "jumps in columns, the other reading", "columns", List.of(COLUMNS)),
+            new Study(
+                    3,
+                    "delaunay_jump",
+                    "Delaunay mesh with jumps",
+                    "delaunay",
+                    List.of(OTHER_MESH, OUTLIERS, NUMBERING, BLOCKS)),
+            new Study(
+                    4,
+                    "delaunay_2grid",
+                    "Delaunay mesh with jumps, two levels",
+                    "delaunay",
+                    List.of(OTHER_MESH, OUTLIERS, NUMBERING)));
 
     /**
      * One method on one gallery family.
@@ -73,120 +90,50 @@ record Study(
 
         /** The end of its columns' names in a CSV file. */
         String key() {
-            return method.name().toLowerCase(Locale.ROOT);
+            return Words.of(method);
         }
     }
 
     /** The studies for a table's number: one, or one for each reading of the paper. */
     static List<Study> of(int table) {
-        return switch (table) {
-            case 1 ->
-                List.of(new Study(
-                        1,
-                        "uniform_tri",
-                        "uniform triangular mesh",
-                        range(4, 8),
-                        Method.MOST_LEVELS,
-                        onSquare("uniform"),
-                        List.of(
-                                PCG_NORM,
-                                "The stand-alone rate is set by the diagonals in two corners. Their rows of G are empty, so no"
-                                        + " Schwarz patch holds them and only l1-Jacobi reaches them. These tables keep that, and"
-                                        + " the same order of steps before and after the coarse correction; 'curlew solve' gives"
-                                        + " such edges patches, and needs fewer iterations.")));
-            case 2 ->
-                List.of(
-                        new Study(
-                                2,
-                                "jump_tri",
-                                "jumps in stripes",
-                                range(4, 7),
-                                Method.MOST_LEVELS,
-                                onSquare("stripes"),
-                                List.of(TWO_READINGS, "Here the stripes cut every square in two, along its diagonal.")),
-                        new Study(
-                                2,
-                                "jump_tri_columns",
-                                "jumps in columns, the other reading",
-                                range(4, 7),
-                                Method.MOST_LEVELS,
-                                onSquare("columns"),
-                                List.of(
-                                        "Here mu is constant in each column of squares. The published figures are the same as above.")));
-            case 3 ->
-                List.of(
-                        new Study(
-                                3,
-                                "delaunay_jump",
-                                "Delaunay mesh with jumps",
-                                range(3, 5),
-                                Method.MOST_LEVELS,
-                                onDelaunay(),
-                                List.of(
-                                        OTHER_MESH,
-                                        OUTLIERS,
-                                        NUMBERING,
-                                        "The column 'largest block' of the full table shows the cause of the decay that the paper"
-                                                + " describes. Agglomeration chooses its blocks first, so that they stay small.")));
-            case 4 ->
-                List.of(new Study(
-                        4,
-                        "delaunay_2grid",
-                        "Delaunay mesh with jumps, two levels",
-                        range(3, 5),
-                        2,
-                        onDelaunay(),
-                        List.of(OTHER_MESH, OUTLIERS, NUMBERING)));
-            default -> throw new InputException("the paper has no table " + table + "; choose from 1, 2, 3 and 4");
-        };
+        List<Study> studies = ALL.stream().filter(study -> study.table == table).toList();
+        if (studies.isEmpty()) {
+            throw new InputException("the paper has no table " + table + "; choose from 1, 2, 3 and 4");
+        }
+        return studies;
     }
 
-    /** This study without the rows past a refinement level. */
-    Study upTo(int maxLevel) {
+    /** The refinement levels of the paper's rows, without those past a level. */
+    List<Integer> levelsUpTo(int maxLevel) {
+        List<Integer> levels = new Published(table).levels();
         if (maxLevel < levels.get(0)) {
             throw new InputException(
                     "table " + table + " starts at level " + levels.get(0) + "; raise --max-level to that at least");
         }
-        return new Study(
-                table,
-                name,
-                title,
-                levels.stream().filter(level -> level <= maxLevel).toList(),
-                mostLevels,
-                series,
-                remarks);
+        return levels.stream().filter(level -> level <= maxLevel).toList();
     }
 
-    String caption() {
-        return "Table " + table + ": " + title;
+    /** The limit on the levels of a hierarchy. */
+    int mostLevels() {
+        return table == 4 ? 2 : Method.MOST_LEVELS;
     }
 
-    private static List<Series> onSquare(String family) {
-        List<Series> series = papersThree(family);
-        series.add(agglomeration(family));
-        return series;
-    }
-
-    private static List<Series> onDelaunay() {
-        List<Series> series = papersThree("delaunay");
-        series.add(new Series(Method.ALG, "delaunay-shuffled", "_shuffled", "Alg shuffled", "Shuf"));
-        series.add(agglomeration("delaunay-shuffled"));
-        return series;
-    }
-
-    private static List<Series> papersThree(String family) {
+    /** Its columns: Geo, Ref and Alg, and then those that the paper does not have. */
+    List<Series> series() {
         List<Series> series = new ArrayList<>();
         for (Method method : List.of(Method.GEO, Method.REF, Method.ALG)) {
             series.add(new Series(method, family, "", method.label(), method.label()));
         }
+        String ours = family;
+        if (family.equals("delaunay")) {
+            ours = "delaunay-shuffled";
+            series.add(new Series(Method.ALG, ours, "_shuffled", "Alg shuffled", "Shuf"));
+        }
+        series.add(new Series(Method.AGGLOMERATION, ours, "_agglomeration", "Agglomeration (ours)", "Ours"));
         return series;
     }
 
-    private static Series agglomeration(String family) {
-        return new Series(Method.AGGLOMERATION, family, "_agglomeration", "Agglomeration (ours)", "Ours");
-    }
-
-    private static List<Integer> range(int first, int last) {
-        return IntStream.rangeClosed(first, last).boxed().toList();
+    String caption() {
+        return "Table " + table + ": " + title;
     }
 }

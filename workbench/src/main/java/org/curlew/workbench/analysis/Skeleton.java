@@ -3,34 +3,33 @@ package org.curlew.workbench.analysis;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
-/** The finest level's nodes and edges in space, on which every level's aggregates and errors are shown. */
-final class Skeleton {
-    private final CurlSolver solver;
-    private final Walls walls;
-    private final double[][] axes;
-    private final int[] edges;
-
-    private Skeleton(CurlSolver solver, double[][] axes) {
-        this.solver = solver;
-        this.axes = axes;
-        walls = solver.levels().get(0).walls();
-        edges = Indices.where(
-                solver.levels().get(0).edgeCount(), e -> isPlaced(walls.tail(e)) && isPlaced(walls.head(e)));
-    }
+/**
+ * The finest level's nodes and edges in space, on which every level's aggregates and errors are shown.
+ *
+ * @param edges those whose ends both have a position
+ */
+record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
 
     /** Nothing if the input has no coordinates. */
     static Optional<Skeleton> of(CurlSolver solver) {
-        return solver.levels().get(0).coordinates().map(axes -> new Skeleton(solver, axes));
+        EdgeLevel finest = solver.levels().get(0);
+        return finest.coordinates().map(axes -> {
+            Walls walls = finest.walls();
+            IntPredicate placed = e -> isPlaced(axes, walls.tail(e)) && isPlaced(axes, walls.head(e));
+            return new Skeleton(solver, walls, axes, Indices.where(finest.edgeCount(), placed));
+        });
     }
 
     /** Free nodes, and then the walls'. */
@@ -40,12 +39,7 @@ final class Skeleton {
 
     /** 0 for a node without a position, which no edge here ends at. */
     double coordinate(int node, int axis) {
-        return axis < axes.length && isPlaced(node) ? axes[axis][node] : 0;
-    }
-
-    /** The edges whose ends both have a position. */
-    int[] edges() {
-        return edges;
+        return axis < axes.length && isPlaced(axes, node) ? axes[axis][node] : 0;
     }
 
     int tail(int edge) {
@@ -60,10 +54,10 @@ final class Skeleton {
     int[] wallLines() {
         CsrMatrix along = walls.neighbours();
         return IntStream.range(0, nodeCount())
-                .filter(this::isPlaced)
+                .filter(node -> isPlaced(axes, node))
                 .flatMap(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
                         .map(along::column)
-                        .filter(other -> other > node && isPlaced(other))
+                        .filter(other -> other > node && isPlaced(axes, other))
                         .flatMap(other -> IntStream.of(node, other)))
                 .toArray();
     }
@@ -123,7 +117,7 @@ final class Skeleton {
         return Math.hypot(extent(edge, 0), Math.hypot(extent(edge, 1), extent(edge, 2)));
     }
 
-    private boolean isPlaced(int node) {
+    private static boolean isPlaced(double[][] axes, int node) {
         return node >= 0 && node < axes[0].length && Double.isFinite(axes[0][node]);
     }
 }

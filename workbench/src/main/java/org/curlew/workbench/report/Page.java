@@ -33,10 +33,16 @@ public final class Page {
     /**
      * A picture with its caption.
      *
-     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
+     * @param name words for the name of its file, if it gets one
      * @param caption text, which may be empty
+     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
      */
-    public record Figure(String svg, String caption) {}
+    public record Figure(String name, String caption, String svg) {
+        /** One that appears only on a page. */
+        public Figure(String svg, String caption) {
+            this("", caption, svg);
+        }
+    }
 
     /** An empty page. */
     public Page(String title) {
