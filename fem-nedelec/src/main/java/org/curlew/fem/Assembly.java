@@ -2,6 +2,7 @@ package org.curlew.fem;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -23,11 +24,6 @@ final class Assembly {
     private final IntBinaryOperator signs;
     private final int[] starts;
     private final int[] columns;
-
-    /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
-    interface Form {
-        Integrand in(int cell);
-    }
 
     /** A form's value for the p-th and q-th basis functions, at the cell's current point. */
     interface Integrand {
@@ -67,12 +63,13 @@ final class Assembly {
         }
     }
 
-    CsrMatrix matrix(Form form) {
+    /** The matrix of a symmetric bilinear form, which is given cell by cell. */
+    CsrMatrix matrix(IntFunction<Integrand> form) {
         double[] values = new double[columns.length];
         double[] local = new double[stride * stride];
         var basis = new CellBasis(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            Integrand integrand = form.in(cell);
+            Integrand integrand = form.apply(cell);
             basis.setCell(cell);
             Arrays.fill(local, 0);
             for (int point = 0; point < basis.pointCount(); point++) {

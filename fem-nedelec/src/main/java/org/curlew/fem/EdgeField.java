@@ -129,10 +129,8 @@ public final class EdgeField {
     private double distance(VectorFunction field, boolean ofCurl) {
         double[] sum = new double[1];
         forEachPoint(allCells(), (cell, basis, value, curl) -> {
-            double[] difference = Arrays.copyOf(field.at(cell, basis.position()), 3);
-            for (int i = 0; i < 3; i++) {
-                difference[i] -= ofCurl ? curl[i] : value[i];
-            }
+            double[] difference =
+                    Triples.minus(Arrays.copyOf(field.at(cell, basis.position()), 3), ofCurl ? curl : value);
             sum[0] += basis.weight() * Triples.dot(difference, 0, difference, 0);
         });
         return Math.sqrt(sum[0]);

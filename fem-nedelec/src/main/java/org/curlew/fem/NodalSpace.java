@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
@@ -53,7 +54,7 @@ public final class NodalSpace {
         });
     }
 
-    CsrMatrix matrix(Assembly.Form form) {
+    CsrMatrix matrix(IntFunction<Assembly.Integrand> form) {
         return new Assembly(mesh, nodes, CellType::nodeCount, mesh::cellNode).matrix(form);
     }
 

@@ -2,6 +2,7 @@ package org.curlew.hcurl.aggregation;
 
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
+import org.curlew.sparse.Ranges;
 
 /**
  * The strength of connection: how firmly each edge ties its two nodes, so that they should share an aggregate. Only the ratios
@@ -44,6 +45,25 @@ public interface Strength {
      * @param jump the ratio of the diagonal of G'AG between an edge's ends that counts as a jump; usually 20
      */
     static Strength diagonal(double jump) {
-        return new DiagonalStrength(jump);
+        if (!(jump >= 1)) {
+            throw new IllegalArgumentException("the jump must be at least 1, not " + jump);
+        }
+        return level -> {
+            double[] weights = level.matrix().diagonal();
+            double[] nodal = level.nodalDiagonal();
+            Ranges.over(level.edgeCount()).forEach((from, to) -> {
+                for (int e = from; e < to; e++) {
+                    int tail = level.tail(e);
+                    int head = level.head(e);
+                    if (Math.max(tail, head) < level.ground()
+                            && (nodal[tail] > jump * nodal[head] || nodal[head] > jump * nodal[tail])) {
+                        weights[e] *= 0.01;
+                    }
+                    // Rounding can make the energy of a coarse gradient negative.
+                    weights[e] = Math.max(0, weights[e]);
+                }
+            });
+            return weights;
+        };
     }
 }

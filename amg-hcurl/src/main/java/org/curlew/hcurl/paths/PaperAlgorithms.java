@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
@@ -109,6 +111,8 @@ final class PaperAlgorithms {
     private static List<EdgePath> distanceTwoPaths(NodalGraph graph, boolean[] c) {
         List<EdgePath> paths = new ArrayList<>();
         for (int i : Indices.where(graph.level().nodeCount(), node -> c[node])) {
+            // Where two edges join the same nodes, one path through them is enough.
+            Set<EdgePath> fromI = new TreeSet<>(PAPER_ORDER);
             for (int first : graph.edgesAt(i)) {
                 int k = graph.otherEnd(first, i);
                 if (c[k]) {
@@ -117,20 +121,13 @@ final class PaperAlgorithms {
                 for (int second : graph.edgesAt(k)) {
                     int j = graph.otherEnd(second, k);
                     if (c[j] && i < j) {
-                        paths.add(new EdgePath(i, k, j, first, second));
+                        fromI.add(new EdgePath(i, k, j, first, second));
                     }
                 }
             }
+            paths.addAll(fromI);
         }
-        paths.sort(PAPER_ORDER);
-        // Where two edges join the same nodes, one path through them is enough.
-        List<EdgePath> distinct = new ArrayList<>(paths.size());
-        for (EdgePath path : paths) {
-            if (distinct.isEmpty() || PAPER_ORDER.compare(distinct.get(distinct.size() - 1), path) != 0) {
-                distinct.add(path);
-            }
-        }
-        return Collections.unmodifiableList(distinct);
+        return Collections.unmodifiableList(paths);
     }
 
     static double towards(int node, int edge, NodalGraph graph) {

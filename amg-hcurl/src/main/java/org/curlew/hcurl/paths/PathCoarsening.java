@@ -96,10 +96,9 @@ public record PathCoarsening(NodalSplitter splitter, PathMatcher matcher, Interp
                     ? PaperAlgorithms.formP(level, splitter, matcher, interpolation)
                     : LongPaths.formP(level, distance, splitter, matcher, interpolation);
         } catch (DenseInterpolationException e) {
-            throw new InputException(
-                    "alg stops on level " + level.depth() + ": " + e.getMessage()
-                            + "; use the coarsening auto, or raise the row limit (alg:row-limit=N, or withRowLimit)",
-                    e);
+            String cure = "use the coarsening auto, or raise the row limit (alg:row-limit=N, or withRowLimit)";
+            throw e.within("alg stops on level " + level.depth())
+                    .withCure(e.note().kind(), cure);
         }
     }
 }

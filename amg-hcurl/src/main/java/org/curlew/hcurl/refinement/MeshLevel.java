@@ -86,7 +86,7 @@ record MeshLevel(EdgeSpace fine, int[] rows, EdgeSpace coarse, int[] coarseRows,
     }
 
     CsrMatrix coarseGradient() {
-        CsrMatrix gradient = coarse.gradient();
-        return gradient.select(coarseRows, Indices.identity(gradient.numColumns()));
+        return coarse.gradient()
+                .select(coarseRows, Indices.identity(coarse.nodalSpace().size()));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.curlew.experiments.paper.Study.Series;
 
-/** The figures that the paper's authors measured. They are shown beside ours; a run reads only the levels of their rows. */
+/** The figures that the paper's authors measured. They are shown beside ours; no run reads them. */
 final class Published {
     private final List<List<String>> lines;
 
@@ -23,11 +23,6 @@ final class Published {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** The refinement levels of the rows. */
-    List<Integer> levels() {
-        return lines.stream().skip(1).map(line -> Integer.valueOf(line.get(0))).toList();
     }
 
     List<String> header() {

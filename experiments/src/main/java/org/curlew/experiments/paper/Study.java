@@ -2,6 +2,7 @@ package org.curlew.experiments.paper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.workbench.report.Words;
 
@@ -105,12 +106,13 @@ record Study(int table, String name, String title, String family, List<String> r
 
     /** The refinement levels of the paper's rows, without those past a level. */
     List<Integer> levelsUpTo(int maxLevel) {
-        List<Integer> levels = new Published(table).levels();
-        if (maxLevel < levels.get(0)) {
+        int first = table <= 2 ? 4 : 3;
+        int last = table == 1 ? 8 : table == 2 ? 7 : 5;
+        if (maxLevel < first) {
             throw new InputException(
-                    "table " + table + " starts at level " + levels.get(0) + "; raise --max-level to that at least");
+                    "table " + table + " starts at level " + first + "; raise --max-level to that at least");
         }
-        return levels.stream().filter(level -> level <= maxLevel).toList();
+        return IntStream.rangeClosed(first, Math.min(last, maxLevel)).boxed().toList();
     }
 
     /** The limit on the levels of a hierarchy. */

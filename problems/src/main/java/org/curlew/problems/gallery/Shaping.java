@@ -1,6 +1,7 @@
 package org.curlew.problems.gallery;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -24,12 +25,10 @@ final class Shaping {
     /** The mesh without the nodes that no cell has. */
     static Mesh onUsedNodes(CellType type, double[] coordinates, int[] corners) {
         int d = type.dimension();
-        boolean[] used = new boolean[coordinates.length / d];
-        for (int node : corners) {
-            used[node] = true;
-        }
-        int[] nodes = Indices.where(used.length, node -> used[node]);
-        int[] newNumber = Indices.positions(nodes, used.length);
+        var used = new BitSet();
+        Arrays.stream(corners).forEach(used::set);
+        int[] nodes = used.stream().toArray();
+        int[] newNumber = Indices.positions(nodes, used.length());
         double[] kept = new double[d * nodes.length];
         Arrays.setAll(kept, k -> coordinates[d * nodes[k / d] + k % d]);
         return Mesh.of(type, kept, Arrays.stream(corners).map(n -> newNumber[n]).toArray());

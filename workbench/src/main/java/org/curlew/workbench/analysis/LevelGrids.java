@@ -15,37 +15,27 @@ final class LevelGrids {
     /** Returns the names of the files. */
     static List<String> write(Analysis analysis, Skeleton skeleton, Path folder) {
         int[] edges = skeleton.edges();
-        double[] points = new double[3 * skeleton.nodeCount()];
+        int[] ends = skeleton.ends(edges);
+        double[] points = new double[3 * skeleton.walls().nodeCount()];
         Arrays.setAll(points, k -> skeleton.coordinate(k / 3, k % 3));
-        int[] ends = new int[2 * edges.length];
-        Arrays.setAll(ends, k -> k % 2 == 0 ? skeleton.tail(edges[k / 2]) : skeleton.head(edges[k / 2]));
         List<String> names = new ArrayList<>();
         for (LevelMeasures level : analysis.diagnosis().levels()) {
+            int depth = level.depth();
             var grid = new VtuLines(points, ends)
                     .onPoints("wall", skeleton.wallNumbers())
                     .onLines("row", Arrays.stream(edges).map(analysis::row).toArray());
-            skeleton.aggregates(level.depth())
-                    .ifPresent(labels -> grid.onPoints("aggregate", labels)
-                            .onLines(
-                                    "inside_aggregate",
-                                    Arrays.stream(edges)
-                                            .map(e -> labels[skeleton.tail(e)] == labels[skeleton.head(e)]
-                                                    ? labels[skeleton.tail(e)]
-                                                    : -1)
-                                            .toArray()));
-            skeleton.coarseEdges(level.depth())
-                    .ifPresent(labels -> grid.onLines(
-                            "coarse_edge",
-                            Arrays.stream(edges).map(e -> labels[e]).toArray()));
+            skeleton.aggregates(depth).ifPresent(labels -> {
+                int[] inside = new int[edges.length];
+                Arrays.setAll(inside, e -> labels[ends[2 * e]] == labels[ends[2 * e + 1]] ? labels[ends[2 * e]] : -1);
+                grid.onPoints("aggregate", labels).onLines("inside_aggregate", inside);
+            });
+            skeleton.coarseEdges(depth).ifPresent(labels -> grid.onLines("coarse_edge", Scene.pick(labels, edges)));
             List<SlowMode> modes = level.spectrum().top();
             for (int k = 0; k < modes.size(); k++) {
-                grid.onLines(
-                        "slow_mode_" + (k + 1),
-                        vectors(
-                                skeleton,
-                                skeleton.field(level.depth(), modes.get(k).vector())));
+                double[] field = skeleton.field(depth, modes.get(k).vector());
+                grid.onLines("slow_mode_" + (k + 1), vectors(skeleton, field));
             }
-            String name = "level-" + level.depth() + ".vtu";
+            String name = "level-" + depth + ".vtu";
             grid.write(folder.resolve(name));
             names.add(name);
         }

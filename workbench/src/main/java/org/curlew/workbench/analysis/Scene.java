@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.sparse.indices.Indices;
@@ -28,8 +29,9 @@ final class Scene {
     Scene(Skeleton skeleton, Diagnosis diagnosis, int centre) {
         this.skeleton = skeleton;
         this.diagnosis = diagnosis;
-        int middle = skeleton.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
-        double[] distances = IntStream.range(0, skeleton.nodeCount())
+        Walls walls = skeleton.walls();
+        int middle = walls.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
+        double[] distances = IntStream.range(0, walls.nodeCount())
                 .mapToDouble(node -> IntStream.range(0, 3)
                         .mapToDouble(axis ->
                                 Math.pow(skeleton.coordinate(node, axis) - skeleton.coordinate(middle, axis), 2))
@@ -37,14 +39,16 @@ final class Scene {
                 .toArray();
         edges = Arrays.stream(skeleton.edges())
                 .boxed()
-                .sorted(Comparator.comparingDouble(edge -> distances[skeleton.tail(edge)]))
+                .sorted(Comparator.comparingDouble(edge -> distances[walls.tail(edge)]))
                 .limit(MOST_EDGES)
                 .mapToInt(edge -> edge)
                 .toArray();
-        nodes = IntStream.concat(ends(), Arrays.stream(isCropped() ? new int[0] : skeleton.wallLines()))
+        nodes = IntStream.concat(
+                        Arrays.stream(skeleton.ends(edges)),
+                        Arrays.stream(isCropped() ? new int[0] : skeleton.wallLines()))
                 .distinct()
                 .toArray();
-        place = Indices.positions(nodes, skeleton.nodeCount());
+        place = Indices.positions(nodes, walls.nodeCount());
     }
 
     String caption() {
@@ -59,7 +63,7 @@ final class Scene {
         int[] shown = Indices.where(lines.length, k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0);
         return new Json()
                 .put("points", points().toArray())
-                .put("edges", ends().map(node -> place[node]).toArray())
+                .put("edges", pick(place, skeleton.ends(edges)))
                 .put("walls", pick(place, pick(lines, shown)))
                 .put("weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0))
                 .put("levels", diagnosis.levels().stream().map(this::level))
@@ -81,10 +85,6 @@ final class Scene {
         return edges.length < skeleton.edges().length;
     }
 
-    private IntStream ends() {
-        return Arrays.stream(edges).flatMap(edge -> IntStream.of(skeleton.tail(edge), skeleton.head(edge)));
-    }
-
     /** Whole numbers round the middle of the bounding box, on one scale for all axes. */
     private IntStream points() {
         List<DoubleSummaryStatistics> box = IntStream.range(0, 3)
@@ -103,7 +103,7 @@ final class Scene {
         });
     }
 
-    private static int[] pick(int[] values, int[] places) {
+    static int[] pick(int[] values, int[] places) {
         return Arrays.stream(places).map(k -> values[k]).toArray();
     }
 }

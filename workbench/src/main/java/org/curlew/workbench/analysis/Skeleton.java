@@ -32,28 +32,15 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
         });
     }
 
-    /** Free nodes, and then the walls'. */
-    int nodeCount() {
-        return walls.nodeCount();
-    }
-
     /** 0 for a node without a position, which no edge here ends at. */
     double coordinate(int node, int axis) {
         return axis < axes.length && isPlaced(axes, node) ? axes[axis][node] : 0;
     }
 
-    int tail(int edge) {
-        return walls.tail(edge);
-    }
-
-    int head(int edge) {
-        return walls.head(edge);
-    }
-
     /** Pairs of neighbours on a wall, one pair after the other. */
     int[] wallLines() {
         CsrMatrix along = walls.neighbours();
-        return IntStream.range(0, nodeCount())
+        return IntStream.range(0, walls.nodeCount())
                 .filter(node -> isPlaced(axes, node))
                 .flatMap(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
                         .map(along::column)
@@ -75,7 +62,9 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
     /** For each finest node, the aggregate that holds it on a level, or -1. Nothing if the coarsening names no aggregates. */
     Optional<int[]> aggregates(int depth) {
         return followedDown(
-                nodeCount(), depth, space -> space.advice(Aggregates.class).map(Aggregates::labels));
+                walls.nodeCount(),
+                depth,
+                space -> space.advice(Aggregates.class).map(Aggregates::labels));
     }
 
     /** For each finest edge, the coarse edge of a level's splitting that it is part of, or -1. Nothing without splittings. */
@@ -110,7 +99,7 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
     }
 
     double extent(int edge, int axis) {
-        return coordinate(head(edge), axis) - coordinate(tail(edge), axis);
+        return coordinate(walls.head(edge), axis) - coordinate(walls.tail(edge), axis);
     }
 
     double length(int edge) {
@@ -119,5 +108,12 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
 
     private static boolean isPlaced(double[][] axes, int node) {
         return node >= 0 && node < axes[0].length && Double.isFinite(axes[0][node]);
+    }
+
+    /** The tail and then the head of each of some edges. */
+    int[] ends(int[] some) {
+        return Arrays.stream(some)
+                .flatMap(edge -> IntStream.of(walls.tail(edge), walls.head(edge)))
+                .toArray();
     }
 }
