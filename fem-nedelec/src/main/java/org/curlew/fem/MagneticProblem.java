@@ -158,14 +158,10 @@ public final class MagneticProblem {
 
     /** The right-hand side, for all sources together. */
     public ComplexVector load() {
-        ComplexVector load = loadWithoutCoils();
+        var load = new ComplexVector(
+                otherLoad.real().clone(), otherLoad.imaginary().clone());
         coils.forEach(coil -> Vectors.addScaled(coil.ampereTurns(), coil.load(), load.real()));
         return load;
-    }
-
-    /** The right-hand side for the magnets and the applied field alone. */
-    public ComplexVector loadWithoutCoils() {
-        return new ComplexVector(otherLoad.real().clone(), otherLoad.imaginary().clone());
     }
 
     /** The potential of the applied field, which x leaves out. */

@@ -34,7 +34,7 @@ final class HarmonicExtension {
         this.splitting = splitting;
         blocks = InteriorBlocks.of(a, splitting);
         members = blocks.members();
-        borders = CsrMatrix.fromRows(blocks.count(), splitting.coarseSize(), (block, row) -> {
+        borders = CsrMatrix.fromRows(members.count(), splitting.coarseSize(), (block, row) -> {
             for (int m = members.start(block); m < members.end(block); m++) {
                 int i = members.member(m);
                 for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
@@ -74,7 +74,7 @@ final class HarmonicExtension {
             }
         });
 
-        Ranges.over(blocks.count(), blocks.count() / 64 + 64).forEachWithScratch(BlockSolver::new);
+        Ranges.over(members.count(), members.count() / 64 + 64).forEachWithScratch(BlockSolver::new);
         return CsrMatrix.wrap(n, splitting.coarseSize(), starts, columns, values);
     }
 

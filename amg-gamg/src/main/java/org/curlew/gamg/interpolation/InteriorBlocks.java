@@ -45,11 +45,6 @@ public final class InteriorBlocks {
         return new InteriorBlocks(blockOf, count);
     }
 
-    /** The number of blocks. */
-    public int count() {
-        return members.count();
-    }
-
     /** The block of an unknown, or -1 if it is exterior. */
     public int blockOf(int unknown) {
         return blockOf[unknown];
@@ -57,7 +52,7 @@ public final class InteriorBlocks {
 
     /** The number of unknowns in each block. */
     public int[] sizes() {
-        return IntStream.range(0, count()).map(members::size).toArray();
+        return IntStream.range(0, members.count()).map(members::size).toArray();
     }
 
     /** The size of the largest block, or 0 if there is none. */

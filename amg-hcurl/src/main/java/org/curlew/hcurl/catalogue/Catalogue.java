@@ -89,11 +89,8 @@ public final class Catalogue {
 
     /** The same for a smoother, whose text may end in suffixes. */
     public Set<String> smootherKeys(String text) {
-        return suffixes.stream()
-                .filter(suffix -> text.endsWith(suffix.name()))
-                .findFirst()
-                .map(suffix -> smootherKeys(text.substring(0, text.lastIndexOf('+'))))
-                .orElseGet(() -> keys(text, roles.smoothers));
+        boolean suffixed = suffixes.stream().map(Suffix::name).anyMatch(text::endsWith);
+        return suffixed ? smootherKeys(text.substring(0, text.lastIndexOf('+'))) : keys(text, roles.smoothers);
     }
 
     /** All coarsenings. */

@@ -1,16 +1,15 @@
 package org.curlew.hcurl.paths;
 
+import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
@@ -36,7 +35,7 @@ final class LongPaths {
     private final boolean[] coarse;
     // The coarse nodes, and those inside a path.
     private final boolean[] taken;
-    private final Set<Long> wanted = new HashSet<>();
+    private final LongHashSet wanted = new LongHashSet();
     private final List<Path> paths = new ArrayList<>();
 
     /** The edges from one coarse node to another, in order. */
@@ -196,8 +195,7 @@ final class LongPaths {
         }
     }
 
-    /** The factor spreads the hash codes, which would otherwise be the two numbers' exclusive or. */
     private static long pair(int one, int other) {
-        return Math.min(one, other) * 0x9E3779B9L + Math.max(one, other);
+        return (long) Math.min(one, other) << Integer.SIZE | Math.max(one, other);
     }
 }

@@ -3,7 +3,6 @@ package org.curlew.experiments.paper;
 import static org.curlew.experiments.paper.TheoryClaims.BETA;
 import static org.curlew.experiments.paper.TheoryClaims.defect;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +15,7 @@ import org.curlew.problems.gallery.Gallery;
 import org.curlew.problems.gallery.Model;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.workbench.report.Column;
-import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
-import org.curlew.workbench.report.Table;
 
 /** What the paper states without a proof: two coincidences and two counter-examples. */
 final class ObservedClaims {
@@ -30,24 +27,21 @@ final class ObservedClaims {
         Map<String, Mesh> meshes = meshes("uniform:3", "quads:3", "delaunay:1");
         Mesh skewed = Grids.unit(CellType.QUADRILATERAL, 4).moved(p -> new double[] {p[0] * (1 + p[1]), p[1], 0});
         meshes.put("trapezoids", skewed.refined());
-        var table = new Table("", List.of(Column.text("mesh"), defect("beta = 1e-4"), defect("1e-2"), defect("1")));
-        List<String> failures = new ArrayList<>();
-        meshes.forEach((name, mesh) -> {
-            double small = distanceFromGeo(mesh, 1e-4);
-            double usual = distanceFromGeo(mesh, BETA);
-            table.addRow(name, small, usual, distanceFromGeo(mesh, 1));
-            if (!(small < 0.02 * usual)) {
-                failures.add(name);
-            }
-        });
-        return new Claim(
+        var claim = new Claim(
                 "For constant mu, Ref equals Geo up to O(beta)",
-                failures,
-                table,
                 "The table has the largest entry of P_ref / sqrt(2) - P_geo; the factor comes from R's unit rows. Ref spreads"
                         + " the curl evenly over a coarse cell. Geo does so only where the cell is a triangle or a"
                         + " parallelogram, as all in the paper are.",
-                List.of());
+                Column.text("mesh"),
+                defect("beta = 1e-4"),
+                defect("1e-2"),
+                defect("1"));
+        meshes.forEach((name, mesh) -> {
+            double small = distanceFromGeo(mesh, 1e-4);
+            double usual = distanceFromGeo(mesh, BETA);
+            claim.add(small < 0.02 * usual, name, small, usual, distanceFromGeo(mesh, 1));
+        });
+        return claim;
     }
 
     static double distanceFromGeo(Mesh mesh, double beta) {
@@ -60,43 +54,34 @@ final class ObservedClaims {
         Map<String, Mesh> meshes = meshes("quads:3", "quads:4", "quads:5");
         meshes.put(
                 "quads:5 with shuffled nodes", Gallery.model("quads:5").mesh().shuffled(SEED));
-        var table = new Table(
-                "",
-                List.of(
-                        Column.text("mesh"),
-                        Column.count("Ref").in("paths"),
-                        Column.count("Alg").in("paths"),
-                        Column.count("Alg's alone").in("paths")));
-        List<String> failures = new ArrayList<>();
+        var claim = new Claim(
+                "On uniform quadrilaterals, Alg finds the refinement",
+                "The C/F splitting is greedy, so the result depends on the order of the nodes. The gallery numbers them row by row.",
+                Column.text("mesh"),
+                Column.count("Ref").in("paths"),
+                Column.count("Alg").in("paths"),
+                Column.count("Alg's alone").in("paths"));
         meshes.forEach((name, mesh) -> {
             TwoLevels ref = TwoLevels.of(Model.uniform(mesh), BETA, Method.REF);
             TwoLevels alg = TwoLevels.of(Model.uniform(mesh), BETA, Method.ALG);
-            table.addRow(name, ref.splitting().coarseSize(), alg.splitting().coarseSize(), alg.pathsNotIn(ref));
-            if (alg.pathsNotIn(ref) + ref.pathsNotIn(alg) > 0) {
-                failures.add(name);
-            }
+            boolean same = alg.pathsNotIn(ref) + ref.pathsNotIn(alg) == 0;
+            claim.add(same, name, ref.splitting().coarseSize(), alg.splitting().coarseSize(), alg.pathsNotIn(ref));
         });
-        return new Claim(
-                "On uniform quadrilaterals, Alg finds the refinement",
-                failures,
-                table,
-                "The C/F splitting is greedy, so the result depends on the order of the nodes. The gallery numbers them row by row.",
-                List.of());
+        return claim;
     }
 
     /** Two-level runs on the uniform triangles from level 3 to the given one. */
     static Claim injectionStagnates(int lastLevel) {
-        var table = new Table(
-                "",
-                List.of(
-                        Column.text("problem"),
-                        Column.count("cycles").in("injection"),
-                        Column.number("last ratio", "%.3f").in("injection"),
-                        Column.count("cycles").in("Ref"),
-                        Column.number("last ratio", "%.3f").in("Ref")));
-        Plot plot = Plot.lines("Injection with the ideal interpolation", "cycle", "relative residual")
-                .logY();
-        List<String> failures = new ArrayList<>();
+        var claim = new Claim(
+                "Classical injection stagnates",
+                "Injection keeps one edge of each of Ref's pairs. It has two levels and the ideal interpolation, so the"
+                        + " splitting alone is at fault. A star marks a run that stopped above the tolerance.",
+                Column.text("problem"),
+                Column.count("cycles").in("injection"),
+                Column.number("last ratio", "%.3f").in("injection"),
+                Column.count("cycles").in("Ref"),
+                Column.number("last ratio", "%.3f").in("Ref"));
+        Plot plot = Plot.lines("Injection with the ideal interpolation", "cycle", "relative residual");
         double coarser = 0;
         for (int level = 3; level <= lastLevel; level++) {
             String name = "uniform:" + level;
@@ -104,51 +89,34 @@ final class ObservedClaims {
             TableRun.History injection =
                     TableRun.of(problem, Method.INJECTION, 2).alone();
             TableRun.History ref = TableRun.of(problem, Method.REF, 2).alone();
-            table.addRow(name, injection.count(), injection.lastRatio(), ref.count(), ref.lastRatio());
             plot.add("injection, L = " + level, injection.residuals());
             if (level == lastLevel) {
                 plot.add("Ref, L = " + level, ref.residuals());
             }
             // To stagnate is to be slower than Ref, and to lose half the remaining rate with each refinement.
-            if (!(injection.lastRatio() > Math.max(ref.lastRatio(), (1 + coarser) / 2))) {
-                failures.add(name);
-            }
+            boolean stagnates = injection.lastRatio() > Math.max(ref.lastRatio(), (1 + coarser) / 2);
+            claim.add(stagnates, name, injection.count(), injection.lastRatio(), ref.count(), ref.lastRatio());
             coarser = injection.lastRatio();
         }
-        return new Claim(
-                "Classical injection stagnates",
-                failures,
-                table,
-                "Injection keeps one edge of each of Ref's pairs. It has two levels and the ideal interpolation, so the"
-                        + " splitting alone is at fault. A star marks a run that stopped above the tolerance.",
-                List.of(new Figure(plot.svg(), "")));
+        return claim.with(plot.logY());
     }
 
     static Claim unorientedPairs() {
-        var table = new Table(
-                "",
-                List.of(
-                        Column.text("problem"),
-                        defect("signed by G").in("commuting defect"),
-                        defect("all plus").in("commuting defect")));
-        List<String> failures = new ArrayList<>();
+        var claim = new Claim(
+                "Pairs that ignore the orientation in G lose the commuting relation",
+                "These are Ref's pairs at beta = 0.01, after a seeded half of the edges were reversed. Where both edges of"
+                        + " every pair point the same way, the two choices are the same.",
+                Column.text("problem"),
+                defect("signed by G").in("commuting defect"),
+                defect("all plus").in("commuting defect"));
         for (String name : List.of("uniform:3", "quads:3", "delaunay:1")) {
             TwoLevels flipped =
                     TwoLevels.of(Gallery.model(name), BETA, Method.REF).flipped(SEED);
             double oriented = flipped.commutingDefect();
             double unoriented = flipped.unoriented().commutingDefect();
-            table.addRow(name, oriented, unoriented);
-            if (!(unoriented > 100 * oriented)) {
-                failures.add(name);
-            }
+            claim.add(unoriented > 100 * oriented, name, oriented, unoriented);
         }
-        return new Claim(
-                "Pairs that ignore the orientation in G lose the commuting relation",
-                failures,
-                table,
-                "These are Ref's pairs at beta = 0.01, after a seeded half of the edges were reversed. Where both edges of"
-                        + " every pair point the same way, the two choices are the same.",
-                List.of());
+        return claim;
     }
 
     private static Map<String, Mesh> meshes(String... names) {

@@ -18,11 +18,7 @@ final class PaperSmoother {
     }
 
     /** The same order before and after, which gives the paper's stand-alone counts. That cycle is not symmetric. */
-    static Smoother repeated(Smoother mirrored) {
-        return new Repeated(mirrored);
-    }
-
-    private record Repeated(Smoother steps) implements Smoother {
+    record Repeated(Smoother steps) implements Smoother {
         @Override
         public void presmooth(double[] b, double[] x) {
             steps.presmooth(b, x);

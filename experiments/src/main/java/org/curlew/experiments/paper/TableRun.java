@@ -75,7 +75,7 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
         Multigrid symmetric = Multigrid.of(
                 hierarchy, depth -> PaperSmoother.mirrored(levels.levels().get(depth)), Cycle.V);
         Multigrid repeated =
-                Multigrid.of(hierarchy, depth -> PaperSmoother.repeated(symmetric.smoother(depth)), Cycle.V);
+                Multigrid.of(hierarchy, depth -> new PaperSmoother.Repeated(symmetric.smoother(depth)), Cycle.V);
         History alone = History.of(KrylovMethod.STATIONARY.solve(a, repeated, b, start, rule));
         var recorder = new NormRecorder(symmetric);
         Solution solution = KrylovMethod.PCG.solve(a, recorder, b, start, rule);

@@ -68,7 +68,7 @@ class TablesTest {
                         level -> {
                             Smoother sweep = Smoothers.schwarz(
                                     level.matrix(), level.walls().edgesAtNodes());
-                            return PaperSmoother.repeated(Smoothers.sequence(
+                            return new PaperSmoother.Repeated(Smoothers.sequence(
                                     sweep, Smoothers.transposed(sweep), Smoothers.l1Jacobi(level.matrix())));
                         },
                         Cycle.V);
