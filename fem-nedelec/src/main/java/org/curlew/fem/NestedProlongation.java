@@ -1,7 +1,6 @@
 package org.curlew.fem;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Refinement;
@@ -36,13 +35,7 @@ final class NestedProlongation {
                 int b = coarse.mesh().edgeHead(edge);
                 double circulation = phi.get(p, a) * phi.get(q, b) - phi.get(p, b) * phi.get(q, a);
                 if (ReferenceCell.of(type).element() instanceof SidedElement element) {
-                    circulation = trapezoid(
-                            element,
-                            coarse.mesh(),
-                            parent,
-                            k,
-                            corner -> phi.get(p, corner),
-                            corner -> phi.get(q, corner));
+                    circulation = trapezoid(element, coarse.mesh(), parent, k, phi, p, q);
                 } else if (circulation != 0 && !type.isSimplex()) {
                     circulation /= phi.get(p, a) + phi.get(p, b);
                 }
@@ -53,17 +46,16 @@ final class NestedProlongation {
         });
     }
 
-    private static double trapezoid(
-            SidedElement element, Mesh mesh, int cell, int edge, IntToDoubleFunction atP, IntToDoubleFunction atQ) {
+    private static double trapezoid(SidedElement element, Mesh mesh, int cell, int edge, CsrMatrix phi, int p, int q) {
         double sum = 0;
         for (int end = 0; end < 2; end++) {
             int own = mesh.cellNode(cell, mesh.cellType(cell).edgeNode(edge, end));
             double rise = Arrays.stream(element.side(edge, 1 - end))
                     .map(k -> mesh.cellNode(cell, k))
-                    .mapToDouble(node -> atQ.applyAsDouble(node) - atP.applyAsDouble(node))
+                    .mapToDouble(node -> phi.get(q, node) - phi.get(p, node))
                     .sum();
             sum += (own == mesh.edgeTail(mesh.cellEdge(cell, edge)) ? 1 : -1)
-                    * (atP.applyAsDouble(own) + atQ.applyAsDouble(own))
+                    * (phi.get(p, own) + phi.get(q, own))
                     / 2
                     * rise;
         }

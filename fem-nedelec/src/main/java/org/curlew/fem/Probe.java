@@ -97,9 +97,9 @@ public final class Probe {
             double[][] tangents = new double[3][3];
             for (int k = 0; k < type.nodeCount(); k++) {
                 double[] offset = Triples.minus(Triples.node(mesh, mesh.cellNode(cell, k)), point);
-                for (int i = 0; i < 9; i++) {
-                    miss[i % 3] += i < 3 ? type.shape(k, xi) * offset[i] : 0;
-                    tangents[i / 3][i % 3] += type.shapeDerivative(k, xi, i / 3) * offset[i % 3];
+                Vectors.addScaled(type.shape(k, xi), offset, miss);
+                for (int axis = 0; axis < 3; axis++) {
+                    Vectors.addScaled(type.shapeDerivative(k, xi, axis), offset, tangents[axis]);
                 }
             }
             if (Vectors.maxNorm(miss) <= 1e-10 * Vectors.maxNorm(tangents[2])) {

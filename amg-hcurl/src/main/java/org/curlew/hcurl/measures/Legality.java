@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
@@ -30,24 +29,17 @@ public final class Legality {
     private static final double MOST_OPERATIONS = 1e9;
 
     private final EdgeLevel level;
-    private final IntFunction<String> edgeNames;
+    private final int[] rows;
 
-    private Legality(EdgeLevel level, IntFunction<String> edgeNames) {
+    /** On a finest level that was renumbered, messages also give each edge's row in the user's A. */
+    Legality(EdgeLevel level, Renumbering renumbering) {
         this.level = level;
-        this.edgeNames = edgeNames;
+        rows = renumbering.originalEdges();
     }
 
     /** The checks for a level. */
     public static Legality of(EdgeLevel level) {
-        return new Legality(level, edge -> "edge " + (edge + 1));
-    }
-
-    /** The checks for a finest level that was renumbered; messages also give each edge's row in the user's A. */
-    static Legality of(EdgeLevel finest, Renumbering renumbering) {
-        return new Legality(finest, edge -> {
-            int row = renumbering.originalEdges()[edge];
-            return "edge " + (edge + 1) + (row == edge ? "" : " (row " + (row + 1) + " of A)");
-        });
+        return new Legality(level, Renumbering.identity(level));
     }
 
     /**
@@ -64,7 +56,7 @@ public final class Legality {
                     Rule.PATHS_OVERLAP,
                     List.of(edge),
                     "paths " + (pathsOnEdges.column(first) + 1) + " and " + (pathsOnEdges.column(first + 1) + 1)
-                            + " overlap in " + edgeNames.apply(edge)));
+                            + " overlap in " + name(edge)));
         }
         for (int node = 0; node < level.nodeCount(); node++) {
             checkNode(node, pathsOnEdges, found);
@@ -120,7 +112,7 @@ public final class Legality {
             found.add(new Violation(
                     Rule.UNKNOWN_IN_NO_PATCH,
                     List.of(edge),
-                    edgeNames.apply(edge) + " lies in no patch: the smoother never changes it"));
+                    name(edge) + " lies in no patch: the smoother never changes it"));
         }
         // Solves with nearly singular patches lose many digits, and a sweep in the wrong order loses all.
         double size = (Vectors.norm(before) + Vectors.norm(after)) / 2;
@@ -169,8 +161,8 @@ public final class Legality {
                         Rule.MIDDLE_NODE_USED_TWICE,
                         List.of(mine.edge, other.edge),
                         "node " + (node + 1) + " is the middle of path " + (mine.path + 1) + " at "
-                                + edgeNames.apply(mine.edge) + ", but path " + (other.path + 1) + " uses it too, at "
-                                + edgeNames.apply(other.edge)));
+                                + name(mine.edge) + ", but path " + (other.path + 1) + " uses it too, at "
+                                + name(other.edge)));
             }
         }
     }
@@ -180,8 +172,8 @@ public final class Legality {
             found.add(new Violation(
                     Rule.SIGN_AGAINST_GRADIENT,
                     List.of(one.edge, other.edge),
-                    "path " + (one.path + 1) + " has a sign against G: " + edgeNames.apply(one.edge) + " and "
-                            + edgeNames.apply(other.edge) + " both run " + (one.flow > 0 ? "into" : "out of")
+                    "path " + (one.path + 1) + " has a sign against G: " + name(one.edge) + " and "
+                            + name(other.edge) + " both run " + (one.flow > 0 ? "into" : "out of")
                             + " node " + (node + 1) + "; flip one of them in R"));
         }
     }
@@ -219,7 +211,7 @@ public final class Legality {
             found.add(new Violation(
                     Rule.NOT_AN_INTERPOLATION,
                     List.of(edge),
-                    "RP is not the identity in row " + (c + 1) + ", the path with " + edgeNames.apply(edge)));
+                    "RP is not the identity in row " + (c + 1) + ", the path with " + name(edge)));
         }
     }
 
@@ -236,6 +228,10 @@ public final class Legality {
                     return Vectors.norm(x) > MAGNIFIED * Vectors.norm(b);
                 })
                 .orElse(false);
+    }
+
+    private String name(int edge) {
+        return "edge " + (edge + 1) + (rows[edge] == edge ? "" : " (row " + (rows[edge] + 1) + " of A)");
     }
 
     private static boolean isEdge(CsrMatrix g, int row) {

@@ -88,7 +88,7 @@ public record LevelMeasures(
         EdgeLevel coarse = solver.levels().get(depth + 1);
         CoarseSpace space = solver.hierarchy().coarseSpace(depth);
         Smoother smoother = solver.multigrid().smoother(depth);
-        Legality legality = depth == 0 ? Legality.of(level, solver.system().renumbering()) : Legality.of(level);
+        Legality legality = depth == 0 ? new Legality(level, solver.system().renumbering()) : Legality.of(level);
         List<Violation> violations = new ArrayList<>(legality.ofCoarsening(space, coarse.gradient()));
         violations.addAll(legality.ofSmoother(smoother));
         CommutingDefect commuting = CommutingDefect.of(level, space.prolongation(), coarse.gradient());

@@ -62,7 +62,7 @@ class LegalityTest {
         CsrMatrix r = new Triplets(2, 4).add(0, 2, 1).add(1, 2, 1).toMatrix();
         var renumbering = new Renumbering(new int[] {3, 2, 9, 0}, Indices.identity(5));
 
-        assertThat(Legality.of(CROSS, renumbering).ofPaths(r))
+        assertThat(new Legality(CROSS, renumbering).ofPaths(r))
                 .extracting(Violation::message)
                 .containsExactly("paths 1 and 2 overlap in edge 3 (row 10 of A)");
     }

@@ -188,7 +188,7 @@ public final class Benchmark implements AutoCloseable {
                     enter(Contestant.AMS_RANKS, plan.ranks() + " ranks", () -> peerRuns.onRanks(setting, plan.ranks()));
                 }
             } catch (RunFailure e) {
-                series.put(contestant, Series.failed(String.valueOf(e.getMessage())));
+                series.put(contestant, new Series("").failed(e));
             }
         }
 

@@ -24,12 +24,6 @@ final class Series {
         this.setting = setting;
     }
 
-    static Series failed(String why) {
-        var series = new Series("");
-        series.failure = why;
-        return series;
-    }
-
     /** Adds a run, unless an earlier one failed or the earlier ones have used the budget up. */
     void extend(Run run, double budgetSeconds) {
         if (failure != null || secondsSpent > budgetSeconds) {
@@ -39,10 +33,15 @@ final class Series {
         try {
             samples.add(run.once());
         } catch (RunFailure e) {
-            samples.clear();
-            failure = e.getMessage();
+            failed(e);
         }
         secondsSpent += Clock.secondsSince(start);
+    }
+
+    Series failed(RunFailure why) {
+        samples.clear();
+        failure = why.getMessage();
+        return this;
     }
 
     String setting() {

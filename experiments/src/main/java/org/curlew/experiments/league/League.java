@@ -36,8 +36,8 @@ public final class League {
     public String text() {
         List<String> parts = new ArrayList<>();
         tables().forEach(table -> parts.add(table.text()));
-        if (!remarks().isEmpty()) {
-            parts.add(String.join("\n", remarks()) + "\n");
+        if (!remarks(results.all()).isEmpty()) {
+            parts.add(String.join("\n", remarks(results.all())) + "\n");
         }
         parts.add(key().replace(". ", ".\n") + "\n");
         parts.add(String.join("\n", settings) + "\n");
@@ -84,7 +84,7 @@ public final class League {
 
     /** The tables for LaTeX with booktabs, after the settings and remarks as comments. */
     public String latex() {
-        return Stream.concat(settings.stream(), remarks().stream())
+        return Stream.concat(settings.stream(), remarks(results.all()).stream())
                         .flatMap(String::lines)
                         .collect(Collectors.joining("\n% ", "% ", "\n"))
                 + Table.latex(tables());
@@ -202,10 +202,6 @@ public final class League {
                 + (loosened
                         ? " A star marks a run whose tolerance rounding loosened, which lowers its count; --tol holds all to one."
                         : "");
-    }
-
-    private List<String> remarks() {
-        return remarks(results.all());
     }
 
     private List<String> remarks(List<Standing> some) {

@@ -19,8 +19,8 @@ record LeaguePlots(Results results) {
     /** Curves against a sweep's parameter; or else bars over all problems, and growth for those in several sizes. */
     List<Figure> overview() {
         List<Figure> plots = new ArrayList<>();
-        if (results.isSweep()) {
-            for (String input : results.inputs()) {
+        if (!results.sweep().equals(Sweep.NONE)) {
+            for (String input : results.distinct(s -> s.entrant().input())) {
                 Plot iterations = sweep("Iterations on ", input, "iterations", LeaguePlots::iterations);
                 Plot work = sweep("Work for each digit on ", input, WORK, Standing::work);
                 plots.add(new Figure("iterations " + input, "", iterations.svg()));

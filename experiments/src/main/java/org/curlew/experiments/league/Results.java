@@ -22,10 +22,6 @@ record Results(List<Standing> all, Sweep sweep) {
                 : entrant.coarsening() + " / " + entrant.smoother();
     }
 
-    List<String> inputs() {
-        return distinct(standing -> standing.entrant().input());
-    }
-
     List<String> problems() {
         return distinct(this::problem);
     }
@@ -38,10 +34,6 @@ record Results(List<Standing> all, Sweep sweep) {
         return all.stream()
                 .filter(standing -> problem(standing).equals(problem))
                 .toList();
-    }
-
-    boolean isSweep() {
-        return !sweep.equals(Sweep.NONE);
     }
 
     /** The work by which a standing is ranked. One that fails to coarsen has none, unless all its rivals fail too. */

@@ -69,7 +69,7 @@ public final class Worker implements AutoCloseable {
     }
 
     /** Runs one trial, or says why it has no figures. */
-    public Trial run(Order order) throws InterruptedException {
+    Trial run(Order order) throws InterruptedException {
         try {
             Process running = process == null ? start() : process;
             running.getOutputStream().write((JSON.toJson(order) + "\n").getBytes(StandardCharsets.UTF_8));

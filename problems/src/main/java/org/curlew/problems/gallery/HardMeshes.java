@@ -41,7 +41,7 @@ final class HardMeshes {
 
     static Model bar(Size size) {
         double scale = size.scale(3, 14_500);
-        Mesh section = PlaneMesher.unitSquare(0.06 / scale).mesh(PlaneMesher::inUnitSquare);
+        Mesh section = PlaneProblems.square(0.06 / scale);
         return Material.body(WallShapes.ofBox(Extrusion.of(section, Axes.even(12 * scale, 0, 100))), Model.BETA);
     }
 

@@ -85,7 +85,7 @@ final class PlaneProblems {
         return Model.uniform(square(spacing).moved(p -> new double[] {p[0], height.applyAsDouble(p[1]) / top}));
     }
 
-    private static Mesh square(double spacing) {
+    static Mesh square(double spacing) {
         return PlaneMesher.unitSquare(spacing).mesh(PlaneMesher::inUnitSquare);
     }
 

@@ -88,15 +88,10 @@ final class Footprint {
 
     /** For each cell, the block that reaches it without crossing a path. */
     int[] blocksOfCells(Layout layout, Mesh mesh) {
-        int[] unknown = Indices.positions(
-                IntStream.range(0, edge.length).map(layout::meshEdge).toArray(), mesh.edgeCount());
-        int[] blockOf = Indices.filled(mesh.cellCount(), -1);
+        int[] blockOf = new int[mesh.cellCount()];
         Deque<Integer> reached = new ArrayDeque<>();
         for (int cell = 0; cell < blockOf.length; cell++) {
-            for (int k = 0; k < mesh.cellType(cell).edgeCount(); k++) {
-                int e = unknown[mesh.cellEdge(cell, k)];
-                blockOf[cell] = Math.max(blockOf[cell], e < 0 ? -1 : block[e]);
-            }
+            blockOf[cell] = layout.edgesOf(mesh, cell).map(e -> block[e]).max().orElse(-1);
             if (blockOf[cell] >= 0) {
                 reached.add(cell);
             }
@@ -105,8 +100,8 @@ final class Footprint {
             int cell = reached.remove();
             for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
                 int facet = mesh.cellFacet(cell, k);
-                int[] nodes = mesh.facetNodes(facet);
-                int e = unknown[mesh.edgeBetween(nodes[0], nodes[1])];
+                // In 2D a facet is an edge.
+                int e = layout.levelEdge(facet);
                 int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
                 if (other >= 0 && blockOf[other] < 0 && e >= 0 && path[e] < 0) {
                     blockOf[other] = blockOf[cell];

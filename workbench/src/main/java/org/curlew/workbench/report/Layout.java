@@ -1,26 +1,27 @@
 package org.curlew.workbench.report;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** Where the finest level's edges lie in the plane, and the mesh behind them if there is one. */
 public final class Layout {
     private final double[] ends;
     private final @Nullable Mesh mesh;
-    private final int[] meshEdges;
-    private @Nullable BitSet shownMeshEdges;
+    // For each edge of the mesh, that of the finest level, or -1.
+    private final int[] levelEdges;
+    private boolean cropped;
 
-    private Layout(double[] ends, @Nullable Mesh mesh, int[] meshEdges) {
+    private Layout(double[] ends, @Nullable Mesh mesh, int[] levelEdges) {
         this.ends = ends;
         this.mesh = mesh;
-        this.meshEdges = meshEdges;
+        this.levelEdges = levelEdges;
     }
 
     /**
@@ -39,7 +40,7 @@ public final class Layout {
         Arrays.setAll(
                 ends,
                 k -> mesh.coordinate(k % 4 < 2 ? mesh.edgeTail(edges[k / 4]) : mesh.edgeHead(edges[k / 4]), k % 2));
-        return new Layout(ends, mesh, edges);
+        return new Layout(ends, mesh, Indices.positions(edges, mesh.edgeCount()));
     }
 
     /** The layout from x and y of each edge's tail and then of its head. An edge with a NaN among them is left out. */
@@ -51,37 +52,34 @@ public final class Layout {
     Layout near(int centre, int count, IntPredicate chosen) {
         double[] kept = new double[ends.length];
         Arrays.fill(kept, Double.NaN);
-        int origin = isVisible(centre)
-                ? centre
-                : IntStream.range(0, edgeCount())
-                        .filter(this::isVisible)
-                        .findFirst()
-                        .orElse(0);
-        IntStream.range(0, edgeCount())
-                .filter(e -> isVisible(e) && chosen.test(e))
+        int[] visible = Indices.where(edgeCount(), this::isVisible);
+        int origin = isVisible(centre) || visible.length == 0 ? centre : visible[0];
+        Arrays.stream(visible)
+                .filter(chosen)
                 .boxed()
                 .sorted(Comparator.comparingDouble(e -> Math.max(
                         Math.abs(ends[4 * e] - ends[4 * origin]), Math.abs(ends[4 * e + 1] - ends[4 * origin + 1]))))
                 .limit(count)
                 .forEach(e -> System.arraycopy(ends, 4 * e, kept, 4 * e, 4));
-        var cropped = new Layout(kept, mesh, meshEdges);
-        cropped.shownMeshEdges = IntStream.range(0, meshEdges.length)
-                .filter(cropped::isVisible)
-                .map(e -> meshEdges[e])
-                .collect(BitSet::new, BitSet::set, BitSet::or);
-        return cropped;
+        var part = new Layout(kept, mesh, levelEdges);
+        part.cropped = true;
+        return part;
     }
 
     boolean isCropped() {
-        return shownMeshEdges != null;
+        return cropped;
     }
 
     /** Whether a cell is drawn: in a cropped layout, only beside an edge that is. */
     boolean shows(Mesh cells, int cell) {
-        BitSet shown = shownMeshEdges;
-        return shown == null
-                || IntStream.range(0, cells.cellType(cell).edgeCount())
-                        .anyMatch(k -> shown.get(cells.cellEdge(cell, k)));
+        return !cropped || edgesOf(cells, cell).anyMatch(this::isVisible);
+    }
+
+    /** A cell's edges on the finest level. */
+    IntStream edgesOf(Mesh cells, int cell) {
+        return IntStream.range(0, cells.cellType(cell).edgeCount())
+                .map(k -> levelEdges[cells.cellEdge(cell, k)])
+                .filter(edge -> edge >= 0);
     }
 
     int edgeCount() {
@@ -105,7 +103,7 @@ public final class Layout {
         return Optional.ofNullable(mesh);
     }
 
-    int meshEdge(int edge) {
-        return meshEdges[edge];
+    int levelEdge(int meshEdge) {
+        return levelEdges[meshEdge];
     }
 }
