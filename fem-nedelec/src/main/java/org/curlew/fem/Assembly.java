@@ -2,6 +2,11 @@ package org.curlew.fem;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
@@ -12,6 +17,7 @@ import org.curlew.sparse.indices.Indices;
  * to the bit, and stores every pair of unknowns that share a cell, even where the value is 0.
  */
 final class Assembly {
+    private final Mesh mesh;
     private final int size;
     private final int stride;
     private final int[] unknowns;
@@ -19,28 +25,29 @@ final class Assembly {
     private final int[] starts;
     private final int[] columns;
 
-    /** The unknown of a cell's k-th basis function, or -1. */
-    interface Numbering {
-        int unknown(int cell, int k);
-    }
-
-    /** A symmetric bilinear form: in each cell, a weighted sum of the products of basis functions. */
-    interface Form {
-        Integrand in(int cell);
-    }
-
     /** A form's value for the p-th and q-th basis functions, at the cell's current point. */
     interface Integrand {
         double at(CellBasis basis, int p, int q);
     }
 
-    /** A numbering is asked for every k below the stride, also in cells with fewer functions; the sign only where there is an unknown. */
-    Assembly(int size, int cellCount, int stride, Numbering numbering, IntBinaryOperator signs) {
-        this.signs = signs;
-        this.size = size;
-        this.stride = stride;
-        unknowns = new int[cellCount * stride];
-        Arrays.setAll(unknowns, slot -> numbering.unknown(slot / stride, slot % stride));
+    /**
+     * Finds the pattern.
+     *
+     * @param functions how many basis functions a cell has
+     * @param items the edge or node of a cell's k-th function
+     */
+    Assembly(Mesh mesh, Unknowns numbering, ToIntFunction<CellType> functions, IntBinaryOperator items) {
+        this.mesh = mesh;
+        signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
+        size = numbering.size();
+        IntUnaryOperator count = cell -> functions.applyAsInt(mesh.cellType(cell));
+        stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
+        unknowns = Indices.filled(mesh.cellCount() * stride, -1);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int k = 0; k < count.applyAsInt(cell); k++) {
+                unknowns[stride * cell + k] = numbering.unknown(items.applyAsInt(cell, k));
+            }
+        }
         Groups slotsOfRow = Groups.byLabel(unknowns, size);
         starts = new int[size + 1];
         int[] seenBy = Indices.filled(size, -1);
@@ -56,12 +63,13 @@ final class Assembly {
         }
     }
 
-    CsrMatrix matrix(Mesh mesh, Form form) {
+    /** The matrix of a symmetric bilinear form, which is given cell by cell. */
+    CsrMatrix matrix(IntFunction<Integrand> form) {
         double[] values = new double[columns.length];
         double[] local = new double[stride * stride];
         var basis = new CellBasis(mesh);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            Integrand integrand = form.in(cell);
+            Integrand integrand = form.apply(cell);
             basis.setCell(cell);
             Arrays.fill(local, 0);
             for (int point = 0; point < basis.pointCount(); point++) {

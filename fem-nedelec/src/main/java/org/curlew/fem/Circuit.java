@@ -10,6 +10,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The endless conductors of a problem, and how they are connected outside the mesh. */
@@ -36,15 +37,13 @@ final class Circuit {
             boolean driven) {
         space = problem.space();
         Mesh mesh = space.mesh();
-        int[] conducting = IntStream.range(0, mesh.cellCount())
-                .filter(cell -> problem.beta().in(mesh, cell) > 0)
-                .toArray();
+        int[] conducting =
+                Indices.where(mesh.cellCount(), cell -> problem.beta().in(mesh, cell) > 0);
         for (int[] cells : path.connected(conducting)) {
             EndlessConductor conductor = EndlessConductor.of(space, cells);
             if (!conductor.directions().isEmpty()) {
                 endless.add(conductor);
-            } else if (mesh.edgesOf(new MeshGroup(3, 0, "", cells)).stream()
-                    .anyMatch(edge -> space.unknown(edge) < 0)) {
+            } else if (Incidence.edges(mesh, cells).anyMatch(edge -> space.unknown(edge) < 0)) {
                 walled.add(cells);
             }
         }
@@ -85,7 +84,7 @@ final class Circuit {
         if (ends == ConductorEnds.GROUNDED || hasOppositeImages()) {
             return List.of();
         }
-        var ways = new Spread(directions());
+        var ways = PrincipalAxes.of(directions());
         return IntStream.range(0, ways.rank(BALANCED))
                 .mapToObj(k -> {
                     double[] shared = new double[space.size()];

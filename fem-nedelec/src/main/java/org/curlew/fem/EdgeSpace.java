@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
@@ -102,7 +103,7 @@ public final class EdgeSpace {
     }
 
     /** The circulation along a free edge, over its unknown: 1, or across a seam perhaps -1. */
-    public int sign(int edge) {
+    int sign(int edge) {
         return edges.sign(edge);
     }
 
@@ -113,11 +114,7 @@ public final class EdgeSpace {
 
     /** The system matrix: the integral of {@code (1/mu) curl u . curl v + beta u . v}. */
     public CsrMatrix matrix(Coefficient mu, Coefficient beta) {
-        int stride = 0;
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            stride = Math.max(stride, mesh.cellType(cell).edgeCount());
-        }
-        return new Assembly(size(), mesh.cellCount(), stride, this::cellUnknown, this::cellSign).matrix(mesh, cell -> {
+        return new Assembly(mesh, edges, CellType::edgeCount, mesh::cellEdge).matrix(cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
             return (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q);
@@ -185,6 +182,20 @@ public final class EdgeSpace {
         });
     }
 
+    /** The circulation round some faces of a 3D mesh, in the order of their corners: a row for each. */
+    public CsrMatrix curl(int[] faces) {
+        return CsrMatrix.fromRows(faces.length, size(), (face, row) -> {
+            int[] corners = mesh.facetNodes(faces[face]);
+            for (int k = 0; k < corners.length; k++) {
+                int next = corners[(k + 1) % corners.length];
+                int edge = mesh.edgeBetween(corners[k], next);
+                if (unknown(edge) >= 0) {
+                    row.add(unknown(edge), corners[k] < next ? sign(edge) : -sign(edge));
+                }
+            }
+        });
+    }
+
     /** The field with the given value of each unknown. */
     public EdgeField field(double[] x) {
         if (x.length != size()) {
@@ -216,36 +227,30 @@ public final class EdgeSpace {
         return NestedProlongation.between(coarse, this, refinement);
     }
 
-    int cellUnknown(int cell, int k) {
-        return k < mesh.cellType(cell).edgeCount() ? unknown(mesh.cellEdge(cell, k)) : -1;
-    }
-
-    int cellSign(int cell, int k) {
-        return sign(mesh.cellEdge(cell, k));
+    BitSet unknownsIn(int[] cells) {
+        return Incidence.edges(mesh, cells)
+                .map(this::unknown)
+                .filter(i -> i >= 0)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     JoinedSeams seams() {
         return seams;
     }
 
-    /** Sets the two vectors of a load at the basis's current point. They hold zero before. */
-    interface Source {
-        void at(int cell, CellBasis basis, double[] value, double[] curl);
-    }
-
-    /** The integral of {@code value . v + curl . curl v} over some cells. */
-    double[] load(IntStream cells, Source source) {
+    /** The integral of {@code value . v + curl . curl v} over some cells. The source sets those vectors, which hold zero before. */
+    double[] load(IntStream cells, EdgeField.PointVisitor source) {
         double[] load = new double[size()];
         double[] value = new double[3];
         double[] curl = new double[3];
         new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
             Arrays.fill(value, 0);
             Arrays.fill(curl, 0);
-            source.at(cell, basis, value, curl);
-            for (int k = 0; k < basis.edgeCount(); k++) {
-                int i = cellUnknown(cell, k);
-                if (i >= 0) {
-                    load[i] += cellSign(cell, k)
+            source.visit(cell, basis, value, curl);
+            for (int k = 0; k < basis.type().edgeCount(); k++) {
+                int edge = mesh.cellEdge(cell, k);
+                if (unknown(edge) >= 0) {
+                    load[unknown(edge)] += sign(edge)
                             * basis.weight()
                             * (Triples.dot(value, 0, basis.values, k) + Triples.dot(curl, 0, basis.curls, k));
                 }

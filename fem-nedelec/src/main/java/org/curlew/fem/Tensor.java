@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
@@ -70,18 +71,12 @@ public final class Tensor implements Coefficient {
 
     /** This tensor times a factor that is not negative. */
     public Tensor times(double factor) {
-        return of(IntStream.range(0, 3)
-                .mapToObj(i -> IntStream.range(0, 3)
-                        .mapToDouble(j -> factor * get(i, j))
-                        .toArray())
-                .toArray(double[][]::new));
+        return of(rows().map(row -> Triples.times(factor, row)).toArray(double[][]::new));
     }
 
     /** The three eigenvalues, ascending. */
     public double[] principalValues() {
-        double[] sorted = axes.values().clone();
-        Arrays.sort(sorted);
-        return sorted;
+        return Arrays.stream(axes.values()).sorted().toArray();
     }
 
     /** The mean of the principal values. */
@@ -97,10 +92,11 @@ public final class Tensor implements Coefficient {
 
     @Override
     public String toString() {
-        return IntStream.range(0, 3)
-                .mapToObj(row -> Arrays.toString(Arrays.copyOfRange(entries, 3 * row, 3 * row + 3)))
-                .toList()
-                .toString();
+        return Arrays.deepToString(rows().toArray());
+    }
+
+    private Stream<double[]> rows() {
+        return IntStream.range(0, 3).mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3));
     }
 
     CellProduct product() {

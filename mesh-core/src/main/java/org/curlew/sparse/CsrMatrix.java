@@ -9,8 +9,8 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
-import org.curlew.sparse.sharing.Netlib;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Netlib;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.sharing.Netlib;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Netlib;
 
 /**
  * The eigenvectors of a small dense pencil whose basis may be nearly dependent.

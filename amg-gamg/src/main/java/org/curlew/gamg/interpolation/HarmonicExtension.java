@@ -23,13 +23,18 @@ final class HarmonicExtension {
     private final Groups members;
     // Row b lists the coarse variables around block b: the columns of all its rows of P.
     private final CsrMatrix borders;
+    private final int[] placeInBlock;
+    // The compressed rows of P.
+    private final int[] starts;
+    private final int[] columns;
+    private final double[] values;
 
-    HarmonicExtension(CsrMatrix a, Splitting splitting) {
+    HarmonicExtension(CsrMatrix a, Splitting splitting, double rowLimit) {
         this.a = a;
         this.splitting = splitting;
         blocks = InteriorBlocks.of(a, splitting);
         members = blocks.members();
-        borders = CsrMatrix.fromRows(blocks.count(), splitting.coarseSize(), (block, row) -> {
+        borders = CsrMatrix.fromRows(members.count(), splitting.coarseSize(), (block, row) -> {
             for (int m = members.start(block); m < members.end(block); m++) {
                 int i = members.member(m);
                 for (int k = a.rowStart(i), end = a.rowEnd(i); k < end; k++) {
@@ -40,11 +45,8 @@ final class HarmonicExtension {
                 }
             }
         });
-    }
-
-    CsrMatrix build(double rowLimit) {
         int n = a.numRows();
-        int[] starts = new int[n + 1];
+        starts = new int[n + 1];
         long entries = 0;
         for (int i = 0; i < n; i++) {
             starts[i + 1] = splitting.isInterior(i) ? borders.rowLength(blocks.blockOf(i)) : 1;
@@ -56,8 +58,13 @@ final class HarmonicExtension {
                     + " a row");
         }
         Indices.accumulate(starts);
-        int[] columns = new int[starts[n]];
-        double[] values = new double[starts[n]];
+        columns = new int[starts[n]];
+        values = new double[starts[n]];
+        placeInBlock = new int[n];
+    }
+
+    CsrMatrix build() {
+        int n = a.numRows();
         Ranges.over(n).forEach((from, to) -> {
             for (int i = from; i < to; i++) {
                 if (!splitting.isInterior(i)) {
@@ -66,28 +73,17 @@ final class HarmonicExtension {
                 }
             }
         });
-        int[] placeInBlock = new int[n];
-        Ranges.over(blocks.count(), blocks.count() / 64 + 64)
-                .forEachWithScratch(() -> new BlockSolver(placeInBlock, starts, columns, values));
+
+        Ranges.over(members.count(), members.count() / 64 + 64).forEachWithScratch(BlockSolver::new);
         return CsrMatrix.wrap(n, splitting.coarseSize(), starts, columns, values);
     }
 
     /** Writes the rows of P that belong to a range of blocks. */
     private final class BlockSolver implements Ranges.Task {
-        private final int[] placeInBlock;
-        private final int[] starts;
-        private final int[] columns;
-        private final double[] values;
+
         private final int[] placeInBorder = new int[splitting.coarseSize()];
         private final double[] triangle = new double[PackedCholesky.length(LARGEST_DENSE_BLOCK)];
         private final int[] rows = new int[LARGEST_DENSE_BLOCK];
-
-        BlockSolver(int[] placeInBlock, int[] starts, int[] columns, double[] values) {
-            this.placeInBlock = placeInBlock;
-            this.starts = starts;
-            this.columns = columns;
-            this.values = values;
-        }
 
         @Override
         public void run(int from, int to) {
@@ -170,21 +166,13 @@ final class HarmonicExtension {
             SparseCholesky factor = SparseCholesky.of(a.select(unknowns, unknowns));
             double[] solution = new double[unknowns.length];
             for (int c = 0; c < borders.rowLength(block); c++) {
-                gather(block, c, solution);
+                for (int m = 0; m < unknowns.length; m++) {
+                    solution[m] = values[starts[unknowns[m]] + c];
+                }
                 factor.apply(solution, solution);
-                scatter(block, c, solution);
-            }
-        }
-
-        private void gather(int block, int c, double[] into) {
-            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
-                into[m] = values[starts[members.member(first + m)] + c];
-            }
-        }
-
-        private void scatter(int block, int c, double[] from) {
-            for (int m = 0, first = members.start(block), size = members.size(block); m < size; m++) {
-                values[starts[members.member(first + m)] + c] = from[m];
+                for (int m = 0; m < unknowns.length; m++) {
+                    values[starts[unknowns[m]] + c] = solution[m];
+                }
             }
         }
     }

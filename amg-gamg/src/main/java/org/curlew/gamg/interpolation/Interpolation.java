@@ -34,7 +34,7 @@ public interface Interpolation {
         return new Interpolation() {
             @Override
             public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {
-                return new HarmonicExtension(a, splitting).build(rowLimit);
+                return new HarmonicExtension(a, splitting, rowLimit).build();
             }
 
             @Override
@@ -42,11 +42,6 @@ public interface Interpolation {
                 return true;
             }
         };
-    }
-
-    /** P = Q, which reads no value of A. Its Galerkin product is a mere summation. */
-    static Interpolation tentative() {
-        return (a, splitting) -> splitting.tentative();
     }
 
     /** The ideal interpolation P = (I - S (S'AS)<sup>-1</sup> S'A) Q. It is dense, so for some thousand unknowns. */

@@ -80,7 +80,7 @@ public final class Catalogue {
                 return suffix.addition().apply(smoother(rest));
             }
         }
-        return text.contains("+") ? smootherWithOtherPlus(text) : plainSmoother(text);
+        return text.contains("+") ? smootherWithOtherPlus(text) : new Request(text, roles).make(roles.smoothers);
     }
 
     /** The keys that a coarsening takes. They may depend on the parameters in the text, such as its splitter. */
@@ -90,11 +90,8 @@ public final class Catalogue {
 
     /** The same for a smoother, whose text may end in suffixes. */
     public Set<String> smootherKeys(String text) {
-        return suffixes.stream()
-                .filter(suffix -> text.endsWith(suffix.name()))
-                .findFirst()
-                .map(suffix -> smootherKeys(text.substring(0, text.lastIndexOf('+'))))
-                .orElseGet(() -> keys(text, roles.smoothers));
+        boolean suffixed = suffixes.stream().map(Suffix::name).anyMatch(text::endsWith);
+        return suffixed ? smootherKeys(text.substring(0, text.lastIndexOf('+'))) : keys(text, roles.smoothers);
     }
 
     /** All coarsenings. */
@@ -104,18 +101,18 @@ public final class Catalogue {
 
     /** All nodal splitters, for {@code alg:splitter=NAME}. */
     public List<Listing> nodalSplitters() {
-        return list(roles.partOf(NodalSplitter.class).methods());
+        return list(roles.partOf(NodalSplitter.class));
     }
 
     /** All path matchers, for {@code alg:matcher=NAME}. */
     public List<Listing> pathMatchers() {
-        return list(roles.partOf(PathMatcher.class).methods());
+        return list(roles.partOf(PathMatcher.class));
     }
 
     /** The methods for each part of a coarsening, by what comes before their names, such as {@code aggregation:strength=}. */
     public Map<String, List<Listing>> parts() {
         Map<String, List<Listing>> parts = new LinkedHashMap<>();
-        roles.parts.forEach(part -> parts.put(part.usage(), list(part.methods())));
+        roles.parts.values().forEach(part -> parts.put(part.usage, list(part)));
         return Collections.unmodifiableMap(parts);
     }
 
@@ -137,20 +134,15 @@ public final class Catalogue {
     }
 
     private Roles.Recipe recipe(String text) {
-        Request request = request(text);
+        Request request = new Request(text, roles);
         String name = request.name();
-        for (Part part : roles.parts) {
-            if (!roles.coarsenings.contains(name) && part.methods().contains(name)) {
-                throw new InputException(name + " is a part (" + part.methods().title()
-                        + ") and not a whole coarsening; write " + part.usage() + text);
+        for (Role<?> part : roles.parts.values()) {
+            if (!roles.coarsenings.contains(name) && part.contains(name)) {
+                throw new InputException(name + " is a part (" + part.title + ") and not a whole coarsening; write "
+                        + part.usage + text);
             }
         }
-        return request.make(roles.coarsenings.find(name));
-    }
-
-    private EdgeSmoother plainSmoother(String text) {
-        Request request = request(text);
-        return request.make(roles.smoothers.find(request.name()));
+        return request.make(roles.coarsenings);
     }
 
     /** A plus that starts no known suffix is a mistake, unless it belongs to a parameter's value such as 1e+3. */
@@ -163,7 +155,7 @@ public final class Catalogue {
                     + (ending.contains(":") ? ", and write it after the parameters" : ""));
         }
         try {
-            return plainSmoother(text);
+            return new Request(text, roles).make(roles.smoothers);
         } catch (InputException e) {
             if (!ending.matches("\\+[a-zA-Z][\\w-]*")) {
                 throw e;
@@ -173,22 +165,18 @@ public final class Catalogue {
     }
 
     private <T> Set<String> keys(String text, Role<T> role) {
-        Request request = request(text);
-        request.make(role.find(request.name()));
+        Request request = new Request(text, roles);
+        request.make(role);
         return Collections.unmodifiableSet(request.declared().keySet());
     }
 
     private <T> List<Listing> list(Role<T> role) {
         List<Listing> listings = new ArrayList<>();
         for (Role.Method<T> method : role.methods()) {
-            Request request = request(method.name());
-            request.make(method);
+            Request request = new Request(method.name(), roles);
+            request.make(role);
             listings.add(new Listing(method.name(), method.description(), request.declared()));
         }
         return List.copyOf(listings);
-    }
-
-    private Request request(String text) {
-        return new Request(text, roles);
     }
 }

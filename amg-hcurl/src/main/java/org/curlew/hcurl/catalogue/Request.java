@@ -4,8 +4,6 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.curlew.hcurl.paths.NodalSplitter;
-import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Parameters;
 import org.curlew.io.InputException;
 
@@ -36,7 +34,8 @@ final class Request implements Parameters {
     }
 
     /** Runs the method's factory, and refuses the keys that it did not ask for. */
-    <T> T make(Role.Method<T> method) {
+    <T> T make(Role<T> role) {
+        Role.Method<T> method = role.find(name());
         T made;
         try {
             made = method.factory().apply(this);
@@ -94,22 +93,9 @@ final class Request implements Parameters {
     }
 
     @Override
-    public NodalSplitter nodalSplitter(String key, String byDefault) {
-        return part(NodalSplitter.class, key, byDefault);
-    }
-
-    @Override
-    public PathMatcher pathMatcher(String key, String byDefault) {
-        return part(PathMatcher.class, key, byDefault);
-    }
-
-    @Override
     public <T> T part(Class<T> role, String key, String byDefault) {
-        return role.cast(roles.partOf(role)
-                .methods()
-                .find(value(key, byDefault))
-                .factory()
-                .apply(this));
+        return role.cast(
+                roles.partOf(role).find(value(key, byDefault)).factory().apply(this));
     }
 
     private String value(String key, String byDefault) {

@@ -32,19 +32,17 @@ public interface PathMatcher {
 
     /** The paper's rule: takes each candidate in turn unless its pair or its middle node is taken. Linear time. */
     static PathMatcher greedy() {
-        return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> 1);
-            return view.paths(new GreedyMaximumCardinalityMatching<>(view, false));
-        };
+        return (graph, candidates) -> CandidateGraph.match(
+                candidates,
+                graph.nodeCount(),
+                path -> 1,
+                (paths, pairs, middles) -> new GreedyMaximumCardinalityMatching<>(paths, false));
     }
 
     /** As many paths as possible, by the algorithm of Hopcroft and Karp, in O(m &radic;n) time. */
     static PathMatcher maximumCardinality() {
-        return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> 1);
-            return view.paths(
-                    new HopcroftKarpMaximumCardinalityBipartiteMatching<>(view, view.pairs(), view.middles()));
-        };
+        return (graph, candidates) -> CandidateGraph.match(
+                candidates, graph.nodeCount(), path -> 1, HopcroftKarpMaximumCardinalityBipartiteMatching::new);
     }
 
     /**
@@ -66,9 +64,10 @@ public interface PathMatcher {
      * @param weight a finite weight for each candidate; one whose weight is negative is never taken
      */
     static PathMatcher maximumWeight(ToDoubleBiFunction<NodalGraph, EdgePath> weight) {
-        return (graph, candidates) -> {
-            var view = new CandidateGraph(candidates, graph.nodeCount(), path -> weight.applyAsDouble(graph, path));
-            return view.paths(new MaximumWeightBipartiteMatching<>(view, view.pairs(), view.middles()));
-        };
+        return (graph, candidates) -> CandidateGraph.match(
+                candidates,
+                graph.nodeCount(),
+                path -> weight.applyAsDouble(graph, path),
+                MaximumWeightBipartiteMatching::new);
     }
 }

@@ -8,6 +8,7 @@ import org.curlew.mesh.Refinement;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The first stage of Ref in 3D: extends a coarse field from the coarse edges into the coarse faces.
@@ -92,7 +93,8 @@ final class FaceExtension {
         for (int face = 0; face < partsOfFace.count(); face++) {
             addCorrections(face, corrections);
         }
-        return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl()));
+        CsrMatrix coarseCurl = coarse.curl(Indices.identity(partsOfFace.count()));
+        return fine.prolongationFrom(coarse).plus(1, corrections.toMatrix().times(coarseCurl));
     }
 
     private void addCorrections(int face, Triplets corrections) {
@@ -135,20 +137,6 @@ final class FaceExtension {
         if (unknown >= 0 && value != 0) {
             corrections.add(unknown, face, from < to ? value : -value);
         }
-    }
-
-    /** The circulation round each coarse face, in the order of its corners. */
-    private CsrMatrix coarseCurl() {
-        return CsrMatrix.fromRows(partsOfFace.count(), coarse.size(), (face, row) -> {
-            int[] corners = coarse.mesh().facetNodes(face);
-            for (int k = 0; k < corners.length; k++) {
-                int next = corners[(k + 1) % corners.length];
-                int unknown = coarse.unknown(coarse.mesh().edgeBetween(corners[k], next));
-                if (unknown >= 0) {
-                    row.add(unknown, corners[k] < next ? 1 : -1);
-                }
-            }
-        });
     }
 
     /** The coarse face that a fine one is part of, or -1: it is the one whose corners make all of the part's nodes. */

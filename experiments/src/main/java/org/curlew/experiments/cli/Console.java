@@ -10,6 +10,7 @@ import java.util.Locale;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.BoundarySummary;
 import org.curlew.problems.Share;
+import org.curlew.workbench.report.Json;
 
 /**
  * Where a command prints: results to {@code out}, and everything else to {@code err}.

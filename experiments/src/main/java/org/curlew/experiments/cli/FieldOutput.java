@@ -25,6 +25,7 @@ import org.curlew.mesh.io.Vtu;
 import org.curlew.problems.AssembledMesh;
 import org.curlew.problems.Share;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.workbench.report.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The solutions as fields on their mesh: a VTU file, and the energy by region. */

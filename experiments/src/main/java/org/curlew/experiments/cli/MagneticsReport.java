@@ -13,6 +13,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.Problem;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.report.Column;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Table;
 
 /**

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.curlew.hcurl.Modes;
 import org.curlew.problems.LengthUnit;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Words;
 import org.jspecify.annotations.Nullable;
 

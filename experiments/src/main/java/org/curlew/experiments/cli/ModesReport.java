@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.problems.Problem;
+import org.curlew.workbench.report.Json;
 
 /**
  * What {@code curlew modes} found, as text and as JSON.

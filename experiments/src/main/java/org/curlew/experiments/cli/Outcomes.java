@@ -2,6 +2,7 @@ package org.curlew.experiments.cli;
 
 import java.util.List;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Words;
 
 /** How one or more solves went. The worst speaks for all, with the most iterations that any took. */

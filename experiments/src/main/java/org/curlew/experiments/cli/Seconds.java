@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import org.curlew.workbench.report.Json;
+
 /** How long it took to read the input, to set up and to solve. */
 record Seconds(double input, double setUp, double solve) {
     String text() {

@@ -25,6 +25,7 @@ import org.curlew.problems.Share;
 import org.curlew.problems.SystemFile;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.report.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

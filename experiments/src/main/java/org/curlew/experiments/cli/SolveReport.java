@@ -10,6 +10,7 @@ import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.problems.Share;
 import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.report.Json;
 
 /**
  * What {@code curlew solve} found, as text and as JSON.

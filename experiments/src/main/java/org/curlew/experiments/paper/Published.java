@@ -33,7 +33,7 @@ final class Published {
     Optional<Result> of(Series series, int level) {
         int first = header().indexOf(Result.NAMES.get(0) + "_" + series.key());
         return lines.stream()
-                .filter(line -> first >= 0 && line.get(0).equals(Integer.toString(level)))
+                .filter(line -> series.isInPaper() && line.get(0).equals(Integer.toString(level)))
                 .findFirst()
                 .map(line -> line.stream().mapToDouble(Double::parseDouble).toArray())
                 .map(v -> new Result(

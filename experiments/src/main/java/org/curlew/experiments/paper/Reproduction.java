@@ -6,13 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.curlew.experiments.paper.Drawings.Drawing;
 import org.curlew.experiments.paper.Drawings.Plate;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.workbench.report.Page;
-import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Page.Tone;
-import org.curlew.workbench.report.Table;
 
 /** Reruns the paper, and writes its tables, figures and claims into a folder, with one page that shows them all. */
 public final class Reproduction {
@@ -25,7 +22,7 @@ public final class Reproduction {
     private final Page page = new Page("Curlew reruns the paper");
     // The page opens with a summary of its parts, so they wait for that.
     private final List<Runnable> sections = new ArrayList<>();
-    private final Table agreement = Comparison.agreementTable();
+    private final List<Agreement> agreements = new ArrayList<>();
     private final List<Claim> claims = new ArrayList<>();
     private final int steps;
     private int step;
@@ -61,20 +58,18 @@ public final class Reproduction {
                 .distinct()
                 .sorted()
                 .flatMap(table -> Study.of(table).stream())
-                .map(study -> study.upTo(parts.maxLevel))
                 .toList();
+        int runs = studies.stream()
+                .mapToInt(study ->
+                        study.levelsUpTo(parts.maxLevel).size() * study.series().size())
+                .sum();
         Path index = folder.resolve("index.html");
         AtomicFile.createFolder(folder);
         AtomicFile.requireWritable(index);
-        int steps = studies.stream()
-                        .mapToInt(
-                                study -> study.levels().size() * study.series().size())
-                        .sum()
-                + (parts.figures ? 1 : 0)
-                + (parts.claims ? CLAIM_STEPS : 0);
+        int steps = runs + (parts.figures ? 1 : 0) + (parts.claims ? CLAIM_STEPS : 0);
         var reproduction = new Reproduction(folder, results, progress, steps);
 
-        studies.forEach(reproduction::tabulate);
+        studies.forEach(study -> reproduction.tabulate(study, study.levelsUpTo(parts.maxLevel)));
         if (parts.figures) {
             reproduction.draw();
         }
@@ -93,13 +88,13 @@ public final class Reproduction {
             page.section("What reproduces, and what does not");
         }
         if (withTables) {
-            page.table(agreement)
+            page.table(Agreement.table(agreements))
                     .paragraph(
                             "A hierarchy is equal if its sizes, levels and complexities are, to 6 decimals. Counts agree if at every L they lie within a quarter of the published ones, or within 2. Each table's section says why the others differ.");
         }
         List<String> failing = claims.stream()
                 .filter(claim -> !claim.failures().isEmpty())
-                .map(claim -> claim.statement() + ". " + claim.verdict())
+                .map(Claim::summary)
                 .toList();
         if (!claims.isEmpty()) {
             page.paragraph((claims.size() - failing.size()) + " of " + claims.size()
@@ -128,10 +123,9 @@ public final class Reproduction {
         }
     }
 
-    private void tabulate(Study study) {
-        var measurements = new Measurements(study, this::announce, progress);
-        var comparison = new Comparison(measurements);
-        measurements.csvFiles().forEach(this::write);
+    private void tabulate(Study study, List<Integer> levels) {
+        var comparison = new Comparison(study, levels, this::announce, progress);
+        comparison.csvFiles().forEach(this::write);
         String summary =
                 comparison.summary(study.caption()).text() + comparison.key() + "\n" + bullets(comparison.findings());
         write(
@@ -142,7 +136,7 @@ public final class Reproduction {
                 "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
                         + comparison.summary(study.caption()).latex() + "\n"
                         + comparison.full().latex());
-        comparison.addAgreement(agreement);
+        agreements.addAll(comparison.agreements());
         sections.add(() -> comparison.addTo(page));
         results.accept(summary + "\n");
     }
@@ -152,12 +146,8 @@ public final class Reproduction {
         AtomicFile.createFolder(folder.resolve("figures"));
         sections.add(() -> page.section("Figures"));
         for (Plate plate : Drawings.all()) {
-            List<Figure> figures = new ArrayList<>();
-            for (Drawing drawing : plate.drawings()) {
-                write("figures/" + drawing.name() + ".svg", drawing.svg());
-                figures.add(new Figure(drawing.svg(), drawing.caption()));
-            }
-            sections.add(() -> page.heading(plate.title()).figures(figures));
+            plate.drawings().forEach(drawing -> write("figures/" + drawing.name() + ".svg", drawing.svg()));
+            sections.add(() -> page.heading(plate.title()).figures(plate.drawings()));
         }
     }
 
@@ -174,10 +164,7 @@ public final class Reproduction {
                                 "Each is computed on small meshes, for the first coarsening. Some cases go beyond the paper's, to find where a claim ends."));
         claims.forEach(claim -> sections.add(() -> claim.addTo(page)));
         write("claims.txt", claims.stream().map(Claim::text).collect(joining("\n")));
-        results.accept("Claims\n"
-                + bullets(claims.stream()
-                        .map(claim -> claim.statement() + ". " + claim.verdict())
-                        .toList()) + "\n");
+        results.accept("Claims\n" + bullets(claims.stream().map(Claim::summary).toList()) + "\n");
     }
 
     private void announce(String what) {

@@ -1,9 +1,9 @@
 package org.curlew.problems.gallery;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import com.carrotsearch.hppc.IntArrayList;
 import org.curlew.sparse.indices.Indices;
 
 /**

@@ -78,8 +78,7 @@ class HardProblemsOverRanksTest {
 
     private static Problem conductor(String beta) {
         return Problems.load(
-                "conductor:17k",
-                new MeshSettings(List.of(), List.of("air=0", "conductor=" + beta), List.of(), List.of(), 0));
+                "conductor:17k", MeshSettings.DEFAULT.with("beta", "air=0").with("beta", "conductor=" + beta));
     }
 
     private static MeshGroup wall(Mesh mesh, int x) {
@@ -131,9 +130,9 @@ class HardProblemsOverRanksTest {
                     .stopping(RULE)
                     .projectRightHandSide(true);
             DistributedSolver solver = (ranks.rank() == 0 ? builder.coordinates(0, axes) : builder).build();
-            assertThat(solver.levels().get(0).ranks())
+            assertThat(solver.levelTable().rows().get(0).label())
                     .as("the ranks that share the finest level")
-                    .isEqualTo(count);
+                    .isEqualTo("ranks: " + count);
             return solver.solve(new ComplexVector(
                     Arrays.copyOfRange(b.real(), from, to), Arrays.copyOfRange(b.imaginary(), from, to)));
         });

@@ -1,15 +1,16 @@
 package org.curlew.workbench.analysis;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.report.Json;
 
 /** The data of the page's 3D view, which {@code scene.js} draws. It holds numbers alone. */
 final class Scene {
@@ -28,8 +29,9 @@ final class Scene {
     Scene(Skeleton skeleton, Diagnosis diagnosis, int centre) {
         this.skeleton = skeleton;
         this.diagnosis = diagnosis;
-        int middle = skeleton.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
-        double[] distances = IntStream.range(0, skeleton.nodeCount())
+        Walls walls = skeleton.walls();
+        int middle = walls.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
+        double[] distances = IntStream.range(0, walls.nodeCount())
                 .mapToDouble(node -> IntStream.range(0, 3)
                         .mapToDouble(axis ->
                                 Math.pow(skeleton.coordinate(node, axis) - skeleton.coordinate(middle, axis), 2))
@@ -37,14 +39,16 @@ final class Scene {
                 .toArray();
         edges = Arrays.stream(skeleton.edges())
                 .boxed()
-                .sorted(Comparator.comparingDouble(edge -> distances[skeleton.tail(edge)]))
+                .sorted(Comparator.comparingDouble(edge -> distances[walls.tail(edge)]))
                 .limit(MOST_EDGES)
                 .mapToInt(edge -> edge)
                 .toArray();
-        nodes = IntStream.concat(ends(), Arrays.stream(isCropped() ? new int[0] : skeleton.wallLines()))
+        nodes = IntStream.concat(
+                        Arrays.stream(skeleton.ends(edges)),
+                        Arrays.stream(isCropped() ? new int[0] : skeleton.wallLines()))
                 .distinct()
                 .toArray();
-        place = Indices.positions(nodes, skeleton.nodeCount());
+        place = Indices.positions(nodes, walls.nodeCount());
     }
 
     String caption() {
@@ -55,43 +59,30 @@ final class Scene {
     }
 
     JsonObject json() {
-        var json = new JsonObject();
-        json.add("points", array(points()));
-        json.add("edges", array(ends().map(node -> place[node])));
         int[] lines = skeleton.wallLines();
-        json.add(
-                "walls",
-                array(IntStream.range(0, lines.length)
-                        .filter(k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0)
-                        .map(k -> place[lines[k]])));
-        json.addProperty(
-                "weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0));
-        var levels = new JsonArray();
-        for (LevelMeasures level : diagnosis.levels()) {
-            var entry = new JsonObject();
-            skeleton.aggregates(level.depth())
-                    .ifPresent(labels ->
-                            entry.add("aggregates", array(Arrays.stream(nodes).map(node -> labels[node]))));
-            skeleton.coarseEdges(level.depth())
-                    .ifPresent(labels ->
-                            entry.add("coarse", array(Arrays.stream(edges).map(edge -> labels[edge]))));
-            if (level.cycle().rate().isPresent()) {
-                double[] field = skeleton.field(level.depth(), level.cycle().vector());
-                entry.add("error", array(Arrays.stream(edges).map(edge ->
-                        (int) Math.round(SHADES * Math.abs(field[edge])))));
-            }
-            levels.add(entry);
+        int[] shown = Indices.where(lines.length, k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0);
+        return new Json()
+                .put("points", points().toArray())
+                .put("edges", pick(place, skeleton.ends(edges)))
+                .put("walls", pick(place, pick(lines, shown)))
+                .put("weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0))
+                .put("levels", diagnosis.levels().stream().map(this::level))
+                .build();
+    }
+
+    private JsonObject level(LevelMeasures level) {
+        var json = new Json();
+        skeleton.aggregates(level.depth()).ifPresent(labels -> json.put("aggregates", pick(labels, nodes)));
+        skeleton.coarseEdges(level.depth()).ifPresent(labels -> json.put("coarse", pick(labels, edges)));
+        if (level.cycle().rate().isPresent()) {
+            double[] field = skeleton.field(level.depth(), level.cycle().vector());
+            json.put("error", Arrays.stream(edges).mapToObj(edge -> Math.round(SHADES * Math.abs(field[edge]))));
         }
-        json.add("levels", levels);
-        return json;
+        return json.build();
     }
 
     private boolean isCropped() {
         return edges.length < skeleton.edges().length;
-    }
-
-    private IntStream ends() {
-        return Arrays.stream(edges).flatMap(edge -> IntStream.of(skeleton.tail(edge), skeleton.head(edge)));
     }
 
     /** Whole numbers round the middle of the bounding box, on one scale for all axes. */
@@ -112,9 +103,7 @@ final class Scene {
         });
     }
 
-    private static JsonArray array(IntStream numbers) {
-        var array = new JsonArray();
-        numbers.forEach(array::add);
-        return array;
+    static int[] pick(int[] values, int[] places) {
+        return Arrays.stream(places).map(k -> values[k]).toArray();
     }
 }

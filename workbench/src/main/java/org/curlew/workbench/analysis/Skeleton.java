@@ -2,66 +2,49 @@ package org.curlew.workbench.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
-/** The finest level's nodes and edges in space, on which every level's aggregates and errors are shown. */
-final class Skeleton {
-    private final CurlSolver solver;
-    private final Walls walls;
-    private final double[][] axes;
-    private final int[] edges;
-
-    private Skeleton(CurlSolver solver, double[][] axes) {
-        this.solver = solver;
-        this.axes = axes;
-        walls = solver.levels().get(0).walls();
-        edges = Indices.where(
-                solver.levels().get(0).edgeCount(), e -> isPlaced(walls.tail(e)) && isPlaced(walls.head(e)));
-    }
+/**
+ * The finest level's nodes and edges in space, on which every level's aggregates and errors are shown.
+ *
+ * @param edges those whose ends both have a position
+ */
+record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
 
     /** Nothing if the input has no coordinates. */
     static Optional<Skeleton> of(CurlSolver solver) {
-        return solver.levels().get(0).coordinates().map(axes -> new Skeleton(solver, axes));
-    }
-
-    /** Free nodes, and then the walls'. */
-    int nodeCount() {
-        return walls.nodeCount();
+        EdgeLevel finest = solver.levels().get(0);
+        return finest.coordinates().map(axes -> {
+            Walls walls = finest.walls();
+            IntPredicate placed = e -> isPlaced(axes, walls.tail(e)) && isPlaced(axes, walls.head(e));
+            return new Skeleton(solver, walls, axes, Indices.where(finest.edgeCount(), placed));
+        });
     }
 
     /** 0 for a node without a position, which no edge here ends at. */
     double coordinate(int node, int axis) {
-        return axis < axes.length && isPlaced(node) ? axes[axis][node] : 0;
-    }
-
-    /** The edges whose ends both have a position. */
-    int[] edges() {
-        return edges;
-    }
-
-    int tail(int edge) {
-        return walls.tail(edge);
-    }
-
-    int head(int edge) {
-        return walls.head(edge);
+        return axis < axes.length && isPlaced(axes, node) ? axes[axis][node] : 0;
     }
 
     /** Pairs of neighbours on a wall, one pair after the other. */
     int[] wallLines() {
         CsrMatrix along = walls.neighbours();
-        return IntStream.range(0, nodeCount())
-                .filter(this::isPlaced)
+        return IntStream.range(0, walls.nodeCount())
+                .filter(node -> isPlaced(axes, node))
                 .flatMap(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
                         .map(along::column)
-                        .filter(other -> other > node && isPlaced(other))
+                        .filter(other -> other > node && isPlaced(axes, other))
                         .flatMap(other -> IntStream.of(node, other)))
                 .toArray();
     }
@@ -78,27 +61,26 @@ final class Skeleton {
 
     /** For each finest node, the aggregate that holds it on a level, or -1. Nothing if the coarsening names no aggregates. */
     Optional<int[]> aggregates(int depth) {
-        Optional<int[]> labels = Optional.of(Indices.identity(nodeCount()));
-        for (int above = 0; above <= depth; above++) {
-            Optional<int[]> next = solver.hierarchy()
-                    .coarseSpace(above)
-                    .advice(Aggregates.class)
-                    .map(Aggregates::labels);
-            labels = labels.flatMap(known -> next.map(coarser -> Arrays.stream(known)
-                    .map(node -> node < 0 || node >= coarser.length ? -1 : coarser[node])
-                    .toArray()));
-        }
-        return labels;
+        return followedDown(
+                walls.nodeCount(),
+                depth,
+                space -> space.advice(Aggregates.class).map(Aggregates::labels));
     }
 
     /** For each finest edge, the coarse edge of a level's splitting that it is part of, or -1. Nothing without splittings. */
     Optional<int[]> coarseEdges(int depth) {
-        Optional<int[]> labels =
-                Optional.of(Indices.identity(solver.levels().get(0).edgeCount()));
+        return followedDown(
+                solver.levels().get(0).edgeCount(),
+                depth,
+                space -> space.splitting().map(Splitting::coarseVariables));
+    }
+
+    private Optional<int[]> followedDown(int count, int depth, Function<CoarseSpace, Optional<int[]>> parents) {
+        Optional<int[]> labels = Optional.of(Indices.identity(count));
         for (int above = 0; above <= depth; above++) {
-            Optional<Splitting> next = solver.hierarchy().coarseSpace(above).splitting();
-            labels = labels.flatMap(known -> next.map(splitting -> Arrays.stream(known)
-                    .map(edge -> edge < 0 ? -1 : splitting.coarseVariable(edge))
+            Optional<int[]> next = parents.apply(solver.hierarchy().coarseSpace(above));
+            labels = labels.flatMap(known -> next.map(coarser -> Arrays.stream(known)
+                    .map(k -> k < 0 || k >= coarser.length ? -1 : coarser[k])
                     .toArray()));
         }
         return labels;
@@ -117,14 +99,21 @@ final class Skeleton {
     }
 
     double extent(int edge, int axis) {
-        return coordinate(head(edge), axis) - coordinate(tail(edge), axis);
+        return coordinate(walls.head(edge), axis) - coordinate(walls.tail(edge), axis);
     }
 
     double length(int edge) {
         return Math.hypot(extent(edge, 0), Math.hypot(extent(edge, 1), extent(edge, 2)));
     }
 
-    private boolean isPlaced(int node) {
+    private static boolean isPlaced(double[][] axes, int node) {
         return node >= 0 && node < axes[0].length && Double.isFinite(axes[0][node]);
+    }
+
+    /** The tail and then the head of each of some edges. */
+    int[] ends(int[] some) {
+        return Arrays.stream(some)
+                .flatMap(edge -> IntStream.of(walls.tail(edge), walls.head(edge)))
+                .toArray();
     }
 }

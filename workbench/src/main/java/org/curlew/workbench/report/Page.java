@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 
 /**
@@ -34,10 +33,16 @@ public final class Page {
     /**
      * A picture with its caption.
      *
-     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
+     * @param name words for the name of its file, if it gets one
      * @param caption text, which may be empty
+     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
      */
-    public record Figure(String svg, String caption) {}
+    public record Figure(String name, String caption, String svg) {
+        /** One that appears only on a page. */
+        public Figure(String svg, String caption) {
+            this("", caption, svg);
+        }
+    }
 
     /** An empty page. */
     public Page(String title) {
@@ -62,12 +67,15 @@ public final class Page {
 
     /** Adds a paragraph in a coloured box, after a lead in bold. */
     public Page callout(Tone tone, String lead, String text) {
-        add("<p class=\"callout " + tone.name().toLowerCase(Locale.ROOT) + "\"><strong>", lead, "</strong>");
+        add("<p class=\"callout " + Words.of(tone) + "\"><strong>", lead, "</strong>");
         return add("", text, "</p>");
     }
 
-    /** Adds a list with bullets. */
+    /** Adds a list with bullets, unless it is empty. */
     public Page list(List<String> items) {
+        if (items.isEmpty()) {
+            return this;
+        }
         body.append("<ul>");
         items.forEach(item -> add("<li>", item, "</li>"));
         body.append("</ul>\n");
