@@ -145,16 +145,17 @@ def test_the_levels_are_galerkin_products_of_the_renumbered_matrix(cube, solver)
 
 
 def test_options_reach_the_builder(cube):
-    solver = curlew.Solver(
-        cube.A,
-        cube.G,
-        coarsening="hiptmair-xu",
-        coordinates=cube.coordinates,
-        krylov="fgmres",
-        cycle="W",
-        max_levels=2,
-        renumber=False,
-    )
+    with pytest.warns(Warning, match="are for edge levels"):
+        solver = curlew.Solver(
+            cube.A,
+            cube.G,
+            coarsening="hiptmair-xu",
+            coordinates=cube.coordinates,
+            krylov="fgmres",
+            cycle="W",
+            max_levels=2,
+            renumber=False,
+        )
 
     with pytest.warns(Warning, match="levels of merging"):
         levels = solver.levels
