@@ -1,10 +1,10 @@
 package org.curlew.benchmarks;
 
-import org.curlew.problems.Problem;
-import org.curlew.problems.Problems;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.problems.Problem;
+import org.curlew.problems.Problems;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.openjdk.jmh.annotations.Param;

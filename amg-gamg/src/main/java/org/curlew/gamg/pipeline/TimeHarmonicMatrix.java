@@ -28,9 +28,8 @@ public final class TimeHarmonicMatrix {
     public TimeHarmonicMatrix(ComplexMatrix a, @Nullable CsrMatrix given) {
         this.a = a;
         roles = RowRoles.of(RowRoles.sizes(List.of(a.real(), a.imaginary())));
-        requireSymmetric(a.real(), "real", 1);
-        // A mass term far below the curl-curl term must be symmetric on its own scale.
-        requireSymmetric(a.imaginary(), "imaginary", ROUND_OFF);
+        requireSymmetric(a.real(), false);
+        requireSymmetric(a.imaginary(), true);
         if (given != null && (given.numRows() != a.real().numRows() || given.numColumns() != given.numRows())) {
             throw new InputException("the definite matrix is a " + given + "; it needs the shape of A, which has "
                     + a.real().numRows() + " rows");
@@ -70,18 +69,20 @@ public final class TimeHarmonicMatrix {
         return new ComplexMatrix(Submatrix.of(a.real(), free), Submatrix.of(a.imaginary(), free));
     }
 
-    private void requireSymmetric(CsrMatrix part, String name, double shareOfWhole) {
+    private void requireSymmetric(CsrMatrix part, boolean imaginary) {
         if (SymmetryCheck.isExact(part)) {
             return;
         }
+        // A mass term far below the curl-curl term must be symmetric on its own scale.
+        double shareOfWhole = imaginary ? ROUND_OFF : 1;
         double[] roots = part.diagonal();
         Arrays.setAll(roots, i -> Math.sqrt(Math.max(Math.abs(roots[i]), shareOfWhole * roles.diagonal(i))));
         SymmetryCheck.firstMismatch(part, roots, roles::isFree).ifPresent(found -> {
-            String cure = found.isSkew() && name.equals("imaginary")
+            String cure = found.isSkew() && imaginary
                     ? "it seems Hermitian, but Curlew solves those with A' = A, unconjugated, such as K + i w M; if this is one, mark its file 'symmetric'"
                     : "Curlew solves symmetric systems only; if one triangle is stored, mark the file 'symmetric'";
-            throw new InputException(
-                    "A is not symmetric: its " + name + " part " + found.worded(row -> row) + "; " + cure);
+            throw new InputException("A is not symmetric: its " + (imaginary ? "imaginary" : "real") + " part "
+                    + found.worded(row -> row) + "; " + cure);
         });
     }
 }

@@ -74,23 +74,26 @@ public final class Worker implements AutoCloseable {
             Process running = process == null ? start() : process;
             running.getOutputStream().write((JSON.toJson(order) + "\n").getBytes(StandardCharsets.UTF_8));
             running.getOutputStream().flush();
-            String answer = answers.take().equals(READY)
-                    ? answers.poll((long) (limitSeconds * 1e9), TimeUnit.NANOSECONDS)
-                    : ENDED;
-            if (answer == null) {
-                close();
-                return Trial.without(Trial.TIME_LIMIT, "stopped at the time limit; --time-limit raises it");
-            }
-            if (answer.equals(ENDED)) {
-                running.waitFor(1, TimeUnit.SECONDS);
-                close();
-                return Trial.without(Trial.FAILED, "its JVM ended with status " + running.exitValue());
-            }
-            return JSON.fromJson(answer, Trial.class);
+            return answerOf(running);
         } catch (IOException e) {
             close();
             return Trial.without(Trial.FAILED, "its JVM could not be reached: " + e.getMessage());
         }
+    }
+
+    private Trial answerOf(Process running) throws InterruptedException {
+        String answer =
+                answers.take().equals(READY) ? answers.poll((long) (limitSeconds * 1e9), TimeUnit.NANOSECONDS) : ENDED;
+        if (answer == null) {
+            close();
+            return Trial.without(Trial.TIME_LIMIT, "stopped at the time limit; --time-limit raises it");
+        }
+        if (answer.equals(ENDED)) {
+            running.waitFor(1, TimeUnit.SECONDS);
+            close();
+            return Trial.without(Trial.FAILED, "its JVM ended with status " + running.exitValue());
+        }
+        return JSON.fromJson(answer, Trial.class);
     }
 
     /** Stops the second JVM, and waits until it is gone. */

@@ -120,13 +120,10 @@ final class Delaunay3d {
 
     /** Two new cells meet in the face that joins an edge of the wall to the new point. */
     private void pairUp(int low, int high, int slot) {
-
         for (int k = 0; k < openFaces.size(); k += 3) {
             if (openFaces.get(k) == low && openFaces.get(k + 1) == high) {
                 link(slot, openFaces.get(k + 2));
-                for (int at = k + 2; at >= k; at--) {
-                    openFaces.set(at, openFaces.removeLast());
-                }
+                openFaces.removeRange(k, k + 3);
                 return;
             }
         }

@@ -82,7 +82,7 @@ public final class Svg {
 
     private Svg add(String format, Object[] values) {
         Object[] texts = Arrays.stream(values)
-                .map(value -> value instanceof Double real ? number(real) : Escapes.markup(value.toString()))
+                .map(value -> value instanceof Double real ? number(real) : Escapes.markup(String.valueOf(value)))
                 .toArray();
         body.append(format.replace('\'', '"').formatted(texts));
         return this;
