@@ -14,8 +14,8 @@ public class InputException extends RuntimeException {
 
     /** An error with the given one-line message, which {@code cause} led to. */
     public InputException(String message, Throwable cause) {
-        this(message);
-        initCause(cause);
+        super(message, cause);
+        note = Note.of(message);
     }
 
     /** An error for a reason that has a kind or a cure. */
