@@ -12,7 +12,10 @@ import org.curlew.io.InputException;
 import org.curlew.io.Noted;
 import org.curlew.sparse.ComplexVector;
 
-/** The solves that all of Curlew's solvers offer. Input that cannot be used raises an {@link InputException}; a solve that does not converge returns its status. */
+/**
+ * The solves that all of Curlew's solvers offer. Input that cannot be used raises an {@link InputException}; a solve
+ * that does not converge returns its status.
+ */
 public abstract class LinearSolver implements Noted {
     private final Stopping stopping;
 

@@ -12,7 +12,8 @@ import org.curlew.io.InputException;
 
 /**
  * The default: {@link Agglomeration} where the faces of a 2D mesh can be recovered, and otherwise {@link Merging}. That
- * also serves, as the cheaper one, where the smoother's vector nodal space does most of the work. A matrix without G gets {@link RugeStueben}.
+ * also serves, as the cheaper one, where the smoother's vector nodal space does most of the work. A matrix without G
+ * gets {@link RugeStueben}.
  *
  * <p>A solver whose other choices are left open too takes {@link org.curlew.hcurl.auxiliary.HiptmairXu} in place of these, where there are
  * coordinates in 3D and the cells allow.

@@ -124,7 +124,8 @@ public final class CurlSolver extends LinearSolver {
 
     /**
      * One cycle as a preconditioner for MTJ's iterative solvers, on the A that was given, in its numbering. If A is
-     * singular, the null space is taken out before and after the cycle, which costs two nodal solves. For a complex or indefinite A it is the real cycle of the definite matrix.
+     * singular, the null space is taken out before and after the cycle, which costs two nodal solves. For a complex or
+     * indefinite A it is the real cycle of the definite matrix.
      */
     public Preconditioner preconditioner() {
         DefiniteSystem definite = system.definite();

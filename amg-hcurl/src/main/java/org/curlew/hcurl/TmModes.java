@@ -16,7 +16,6 @@ import org.curlew.sparse.Vectors;
 
 /** Finds the TM modes of a waveguide's cross-section. A {@link ModeSolver} on the same mesh finds the TE modes. */
 public final class TmModes {
-
     private TmModes() {}
 
     /** The lowest modes above zero: as many as are asked for, or all if a coarse mesh has fewer. */

@@ -26,8 +26,9 @@ import org.curlew.sparse.ComplexVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves A x = b by the default method of {@link CurlSolver}, where each rank holds some consecutive rows of A, G, b and x. All ranks
- * must make the same calls in the same order, and get the same status, counts and notes; a monitor that cancels on any rank cancels on all. It serves one thread at a time.
+ * Solves A x = b by the default method of {@link CurlSolver}, where each rank holds some consecutive rows of A, G, b
+ * and x. All ranks must make the same calls in the same order, and get the same status, counts and notes; a monitor
+ * that cancels on any rank cancels on all. It serves one thread at a time.
  *
  * <pre>{@code
  * Mpi ranks = Mpi.world();

@@ -5,7 +5,6 @@ package org.curlew.fem;
  * reference coordinate that runs from a to b. Its curl is {@code grad(phi_a + phi_b) x grad xi}.
  */
 record BoxElement(int edgeCount) implements Element {
-
     /** The reference axis that each edge lies along. A quadrilateral has the first four. */
     private static final int[] AXIS = {0, 1, 0, 1, 0, 1, 0, 1, 2, 2, 2, 2};
 

@@ -9,7 +9,6 @@ import org.curlew.mesh.CellType;
  * <p>Vectors have 3 components. In 2D a value has x and y, and a curl has z; the others are 0.
  */
 interface Element {
-
     /** Writes each edge's function at the cell's current point. */
     void values(CellMap cell, double[] values);
 

@@ -19,8 +19,9 @@ import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Magnetostatics or eddy currents in 3D, in SI units: curl(1/mu (curl A - Br)) + i omega sigma A = J, with B = curl A. Amplitudes are
- * peak values, of exp(i omega t). No flux crosses a Dirichlet wall, other than an applied field's; on the rest of the boundary H is normal. Immutable.
+ * Magnetostatics or eddy currents in 3D, in SI units: curl(1/mu (curl A - Br)) + i omega sigma A = J, with B = curl A.
+ * Amplitudes are peak values, of exp(i omega t). No flux crosses a Dirichlet wall, other than an applied field's; on
+ * the rest of the boundary H is normal. Immutable.
  *
  * <pre>{@code
  * MagneticProblem problem = MagneticProblem.builder(EdgeSpace.dirichlet(mesh))

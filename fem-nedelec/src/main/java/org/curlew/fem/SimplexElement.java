@@ -5,7 +5,6 @@ package org.curlew.fem;
  * {@code 2 grad phi_a x grad phi_b}.
  */
 record SimplexElement(int edgeCount) implements Element {
-
     @Override
     public void values(CellMap cell, double[] values) {
         for (int e = 0; e < edgeCount; e++) {

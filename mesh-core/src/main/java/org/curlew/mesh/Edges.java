@@ -14,7 +14,6 @@ import org.curlew.sparse.indices.Indices;
  * @param ofCell each cell's edges, at the stride of the widest cell
  */
 record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
-
     static Edges of(Cells cells, int nodeCount) {
         int slotCount = Math.multiplyExact(cells.count(), cells.widest().edgeCount());
         int[] lows = Indices.filled(slotCount, -1);
@@ -24,7 +23,8 @@ record Edges(int[] firstOfNode, int[] tails, int[] heads, int[] ofCell) {
     }
 
     /**
-     * Numbers the distinct pairs: sorts them into one list for each lower end, and merges the repeats within each list. Uses up both arrays.
+     * Numbers the distinct pairs: sorts them into one list for each lower end, and merges the repeats within each list.
+     * Uses up both arrays.
      *
      * @param ascending whether the pairs of one list are in the order of their higher ends, or else as they first occur
      */

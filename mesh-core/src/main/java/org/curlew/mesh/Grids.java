@@ -9,7 +9,6 @@ import org.curlew.sparse.indices.Indices;
  * triangles. Three pyramids fill each cube, which is the mirror image of its neighbours.
  */
 public final class Grids {
-
     private Grids() {}
 
     /** The unit square or cube with n divisions along each side. */

@@ -261,8 +261,9 @@ public final class Mesh {
     }
 
     /**
-     * Halves every edge, which cuts a cell into 4 in 2D and 8 in 3D, but a pyramid into 6 pyramids and 4 tetrahedra. The nodes keep their numbers; then come the
-     * midpoints in the order of the edges, and the centres of quadrilaterals and hexahedra. Groups pass to the children.
+     * Halves every edge, which cuts a cell into 4 in 2D and 8 in 3D, but a pyramid into 6 pyramids and 4 tetrahedra.
+     * The nodes keep their numbers; then come the midpoints in the order of the edges, and the centres of
+     * quadrilaterals and hexahedra. Groups pass to the children.
      */
     public Mesh refined() {
         return UniformRefiner.refine(this);

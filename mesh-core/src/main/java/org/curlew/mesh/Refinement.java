@@ -21,7 +21,10 @@ public final class Refinement {
         return coarse;
     }
 
-    /** The coarse cell that holds a fine cell. The children of a cell, 4 in 2D and 8 in 3D, or 10 of a pyramid, are numbered consecutively. */
+    /**
+     * The coarse cell that holds a fine cell. The children of a cell, 4 in 2D and 8 in 3D, or 10 of a pyramid, are
+     * numbered consecutively.
+     */
     public int parentCell(int fineCell) {
         if (firstChildren[coarse.cellCount()] == coarse.cellCount() << coarse.dimension()) {
             return fineCell >> coarse.dimension();

@@ -191,18 +191,6 @@ public final class CsrMatrix extends AbstractMatrix {
         return sum;
     }
 
-    /**
-     * The same product, taken from the row's end. A backward sweep that reads each row forwards jumps about in memory,
-     * which the processor's prefetcher does not follow.
-     */
-    public double rowTimesBackwards(int row, double[] x) {
-        double sum = 0;
-        for (int k = starts[row + 1] - 1, start = starts[row]; k >= start; k--) {
-            sum += values[k] * x[columns[k]];
-        }
-        return sum;
-    }
-
     /** Sets y += factor times one row. */
     public void addRowTo(int row, double factor, double[] y) {
         int k = starts[row];
@@ -287,7 +275,7 @@ public final class CsrMatrix extends AbstractMatrix {
         return CsrOperations.product(this, b, c, true);
     }
 
-    /** The matrix whose entry (i, j) is this one's (rows[i], columns[j]). No column may be listed twice. */
+    /** The entries (rows[i], columns[j]). A row of -1 comes out empty, and no column may be listed twice. */
     public CsrMatrix select(int[] rows, int[] columns) {
         return CsrOperations.select(this, rows, columns);
     }

@@ -6,7 +6,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** The operations of {@link CsrMatrix} that make a matrix with a new pattern. */
 final class CsrOperations {
-
     private CsrOperations() {}
 
     static void checkArrays(int rows, int columnCount, int[] starts, int[] columns, double[] values) {
@@ -87,6 +86,9 @@ final class CsrOperations {
     static CsrMatrix select(CsrMatrix a, int[] rows, int[] columns) {
         int[] newColumn = Indices.positions(columns, a.numColumns());
         return CsrMatrix.fromRows(rows.length, columns.length, (i, row) -> {
+            if (rows[i] < 0) {
+                return;
+            }
             for (int k = a.rowStart(rows[i]), end = a.rowEnd(rows[i]); k < end; k++) {
                 int j = newColumn[a.column(k)];
                 if (j >= 0) {

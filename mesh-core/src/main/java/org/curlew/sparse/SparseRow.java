@@ -10,8 +10,7 @@ public final class SparseRow {
 
     private final double[] sums;
     // The column of each term, and for each column the place of its latest one. Repeats are weeded out afterwards,
-    // since
-    // a loop that asks whether a column is new must wait for each answer.
+    // since a loop that asks whether a column is new must wait for each answer.
     private int[] touched = new int[1024];
     private final int[] latest;
     private final long[] bits;

@@ -109,6 +109,8 @@ class CsrMatrixTest {
 
         assertEntries(a.permuted(order), Matrices.getSubMatrix(dense(a), order, order));
         assertEntries(a.select(rows, columns), Matrices.getSubMatrix(dense(a), rows, columns));
+        CsrMatrix withGap = a.select(new int[] {-1, rows[0]}, order);
+        assertThat(new int[] {withGap.rowLength(0), withGap.rowLength(1)}).containsExactly(0, a.rowLength(rows[0]));
         assertThat(a.diagonal())
                 .isEqualTo(IntStream.range(0, n).mapToDouble(i -> a.get(i, i)).toArray());
     }

@@ -13,7 +13,8 @@ import org.curlew.io.Noted;
  * @param inductance in henries for one turn: entry (i, j) is the flux through coil i in phase with an ampere in coil j. It is NaN for
  *     a coil whose current has a way back only through the others
  * @param resistance likewise in ohms: what the eddy currents add to the coils' own
- * @param outcomes the solves: one for each unknown voltage, one for each coil by itself, and last one for all sources together, which starts from their sum
+ * @param outcomes the solves: one for each unknown voltage, one for each coil by itself, and last one for all sources
+ *     together, which starts from their sum
  * @param findings what the user should know
  */
 public record MagneticSolution(

@@ -114,8 +114,9 @@ public final class MagneticSolver {
     }
 
     /**
-     * Solves for each coil by itself, and for all sources together. Each coil's resistance, the whole loss, and that in each of the mesh's
-     * regions are right to about the root of the tolerance or better, down to the rounding of the other fields; or else the solution has not converged.
+     * Solves for each coil by itself, and for all sources together. Each coil's resistance, the whole loss, and that in
+     * each of the mesh's regions are right to about the root of the tolerance or better, down to the rounding of the
+     * other fields; or else the solution has not converged.
      */
     public MagneticSolution solve(Stopping rule) {
         List<MagneticProblem.Coil> coils = problem.coils();

@@ -43,7 +43,10 @@ public record AssembledMesh(
         return beta.mass(discretisation.space());
     }
 
-    /** The real part of the field, and if asked the imaginary one. A weak conductor's loss needs gradients that no residual shows, and they are added. */
+    /**
+     * The real part of the field, and if asked the imaginary one. A weak conductor's loss needs gradients that no
+     * residual shows, and they are added.
+     */
     public List<EdgeField> field(ComplexVector x, boolean complex) {
         ComplexVector mended = magnetics
                 .map(physics -> physics.conductors().potential(x, physics.load()))

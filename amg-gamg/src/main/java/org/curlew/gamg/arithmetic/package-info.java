@@ -1,4 +1,7 @@
-/** Sums of vectors, complex scalars and small dense factors. Curlew's modules share it; it is not for users, and may change in any release. */
+/**
+ * Sums of vectors, complex scalars and small dense factors. Curlew's modules share it; it is not for users, and may
+ * change in any release.
+ */
 @NullMarked
 package org.curlew.gamg.arithmetic;
 

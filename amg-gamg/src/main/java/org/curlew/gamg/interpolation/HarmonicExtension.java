@@ -80,7 +80,6 @@ final class HarmonicExtension {
 
     /** Writes the rows of P that belong to a range of blocks. */
     private final class BlockSolver implements Ranges.Task {
-
         private final int[] placeInBorder = new int[splitting.coarseSize()];
         private final double[] triangle = new double[PackedCholesky.length(LARGEST_DENSE_BLOCK)];
         private final int[] rows = new int[LARGEST_DENSE_BLOCK];

@@ -2,7 +2,10 @@ package org.curlew.gamg.kernels;
 
 import org.curlew.gamg.krylov.ApproximateInverse;
 
-/** How many vectors a kernel takes in one pass. They lie interleaved in one array, so that an entry of the matrix, once fetched, meets all of them in one cache line. */
+/**
+ * How many vectors a kernel takes in one pass. They lie interleaved in one array, so that an entry of the matrix, once
+ * fetched, meets all of them in one cache line.
+ */
 public enum Lanes {
     ONE(0),
     /** The three components of a nodal field, in four places. Only a triangle and a flat layout take these. */

@@ -14,8 +14,8 @@ import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A symmetric matrix in the layouts that a solve runs on, each made on first use. A {@link LowerTriangle} does the work: the plain rows are let go
- * once a solve starts, and made again for whoever asks. Safe to share between threads.
+ * A symmetric matrix in the layouts that a solve runs on, each made on first use. A {@link LowerTriangle} does the
+ * work: the plain rows are let go once a solve starts, and made again for whoever asks. Safe to share between threads.
  */
 public final class SymmetricMatrix {
     /** The entries in the row of an edge between two quadrilaterals. */

@@ -4,7 +4,10 @@ import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.Vectors;
 
-/** A system with the usual inner product, of which each rank holds some rows. Its sums are global, so all ranks take the same turns in the loop. This is not for users. */
+/**
+ * A system with the usual inner product, of which each rank holds some rows. Its sums are global, so all ranks take the
+ * same turns in the loop. This is not for users.
+ */
 public abstract class SummedSystem implements LinearSystem {
     private final Collective ranks;
     private final int size;

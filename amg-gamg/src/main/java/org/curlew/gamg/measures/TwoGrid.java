@@ -14,9 +14,9 @@ import org.curlew.sparse.algebra.JacobiStep;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures one level: a matrix A, a smoother M and a prolongation P with its R/S splitting, under an exact coarse solve.
- * The notation is that of Falgout and Vassilevski's generalised AMG theory; M~ = M'(M + M' - A)<sup>-1</sup>M is the symmetrised smoother, and
- * &Pi; = P (P'AP)<sup>-1</sup> P'A.
+ * Measures one level: a matrix A, a smoother M and a prolongation P with its R/S splitting, under an exact coarse
+ * solve. The notation is that of Falgout and Vassilevski's generalised AMG theory; M~ = M'(M + M' - A)<sup>-1</sup>M is
+ * the symmetrised smoother, and &Pi; = P (P'AP)<sup>-1</sup> P'A.
  *
  * <pre>{@code
  * TwoGrid level = TwoGrid.of(a, Smoothers.gaussSeidel(a), hierarchy.coarseSpace(0));

@@ -4,7 +4,6 @@ import java.util.function.IntPredicate;
 
 /** Visits a level twice where a piecewise constant P makes one visit fall short, if that costs little. This is not for users. */
 public final class CheapVisits {
-
     // Two visits to under half the entries keep the whole cycle's work bounded.
     private static final double SHARE_FOR_PIECEWISE_CONSTANTS = 0.35;
     // Merging in all three directions keeps a seventh. Merging in fewer keeps more, and loses less: one visit will do.

@@ -29,7 +29,10 @@ public final class Recursion implements ApproximateInverse {
         void ascend(double[] b, double[] x, double[] coarseX);
     }
 
-    /** The cycle on all levels but the coarsest, each with its number of visits to the next. The coarsest solve stands for all visits to it. */
+    /**
+     * The cycle on all levels but the coarsest, each with its number of visits to the next. The coarsest solve stands
+     * for all visits to it.
+     */
     public Recursion(List<? extends Level> levels, int[] visits, ApproximateInverse coarsest) {
         this.levels = levels;
         this.visits = visits;

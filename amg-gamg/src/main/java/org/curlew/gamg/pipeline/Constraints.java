@@ -10,8 +10,9 @@ import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
 /**
- * The rows of A that impose a value, and their couplings with the free ones; immutable. Their unknowns follow from the free ones, so they are
- * eliminated, and no huge entry of b is left to hide the others. A vector is its real part and any imaginary one, on the user's rows.
+ * The rows of A that impose a value, and their couplings with the free ones; immutable. Their unknowns follow from the
+ * free ones, so they are eliminated, and no huge entry of b is left to hide the others. A vector is its real part and
+ * any imaginary one, on the user's rows.
  */
 public final class Constraints {
     // Each sweep gains the five digits by which a penalty's diagonal dominates.

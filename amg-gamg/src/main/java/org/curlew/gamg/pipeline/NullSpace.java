@@ -34,7 +34,10 @@ public record NullSpace(Projection projection, double roundOff, Fields fields) {
         return projection.remover(parts, HARMLESS, FAR_BELOW_HARMLESS);
     }
 
-    /** One thread's preconditioner for conjugate residuals. They precondition other vectors than the residual, which is all that the loop keeps clean. */
+    /**
+     * One thread's preconditioner for conjugate residuals. They precondition other vectors than the residual, which is
+     * all that the loop keeps clean.
+     */
     public ApproximateInverse guarding(ApproximateInverse inverse, int parts) {
         Consumer<double[]> keeper = keeper(parts);
         double[] clean = new double[parts * projection.basis().length()];

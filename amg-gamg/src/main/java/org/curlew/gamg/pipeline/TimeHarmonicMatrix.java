@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * rows are told by the sizes of the entries.
  */
 public final class TimeHarmonicMatrix {
-
     private static final double ROUND_OFF = 1e-14;
 
     private final ComplexMatrix a;

@@ -3,7 +3,10 @@ package org.curlew.gamg.projection;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.ranks.Collective;
 
-/** The columns of a sparse matrix N, whose N'N is close to a graph's Laplacian. A rank has some of its rows, and some of its coefficients. */
+/**
+ * The columns of a sparse matrix N, whose N'N is close to a graph's Laplacian. A rank has some of its rows, and some of
+ * its coefficients.
+ */
 public interface Basis {
     Collective ranks();
 

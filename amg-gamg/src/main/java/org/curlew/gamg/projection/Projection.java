@@ -43,8 +43,8 @@ public record Projection(Basis basis, List<double[]> units) {
     }
 
     /**
-     * For one thread: takes that part from a vector, in place, if it passes a share of the vector's norm. Where it does not, that costs one product
-     * with N', and allocates nothing.
+     * For one thread: takes that part from a vector, in place, if it passes a share of the vector's norm. Where it does
+     * not, that costs one product with N', and allocates nothing.
      *
      * @param tolerated the share that may stay
      * @param aim the share to bring it down to

@@ -1,4 +1,7 @@
-/** What the pipeline needs of the ranks that share a system. A serial solve is one rank. Curlew's modules share it; it is not for users, and may change in any release. */
+/**
+ * What the pipeline needs of the ranks that share a system. A serial solve is one rank. Curlew's modules share it; it
+ * is not for users, and may change in any release.
+ */
 @NullMarked
 package org.curlew.gamg.ranks;
 

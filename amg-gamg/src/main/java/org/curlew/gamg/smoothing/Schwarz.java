@@ -8,7 +8,6 @@ import org.curlew.sparse.VectorKernel;
 
 /** Solves one patch at a time, from factors made at set-up. Each patch keeps its own copy of its couplings, which is over twice as fast. */
 final class Schwarz implements Smoother {
-
     private final SweepSchedule schedule;
     private final PatchRange[] ranges;
 
@@ -79,7 +78,6 @@ final class Schwarz implements Smoother {
     private void ascendOnResidual(int from, int to, double[] x, double[] r, double[] unused) {
         int range = schedule.rangeOf(from);
         for (int patch = 0; patch < to - from; patch++) {
-
             ranges[range].correct(patch, x, r, loads[range], solutions[range]);
         }
     }

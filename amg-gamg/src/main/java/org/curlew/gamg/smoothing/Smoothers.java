@@ -45,7 +45,8 @@ public final class Smoothers {
      * Multiplicative Schwarz: solves each patch exactly, forward before the coarse correction and backward after.
      *
      * @param a the matrix
-     * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap, and have up to {@value #LARGEST_PATCH} unknowns
+     * @param patches a row for each patch, whose stored columns are its unknowns; patches may overlap, and have up to
+     *     {@value #LARGEST_PATCH} unknowns
      */
     public static Smoother schwarz(CsrMatrix a, CsrMatrix patches) {
         if (patches.numColumns() != a.numRows()) {

@@ -10,8 +10,9 @@ import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cycle's way down through one level and up again: smoothing and the transfers; immutable, and not for users. Where the smoother ends in a
- * {@link SubspaceCorrection}, that step and the coarse correction see each other through T'AP, and x takes both at the end.
+ * A cycle's way down through one level and up again: smoothing and the transfers; immutable, and not for users. Where
+ * the smoother ends in a {@link SubspaceCorrection}, that step and the coarse correction see each other through T'AP,
+ * and x takes both at the end.
  */
 public final class Stage {
     private final Sequence smoother;
@@ -24,7 +25,8 @@ public final class Stage {
     /**
      * The stage for a smoother and P'.
      *
-     * @param further where A is a block of a larger matrix, what the rest of that adds to AP in these rows. The subspace takes it into account; the caller must for x
+     * @param further where A is a block of a larger matrix, what the rest of that adds to AP in these rows. The
+     *     subspace takes it into account; the caller must for x
      */
     public Stage(Supplier<CsrMatrix> matrix, Smoother smoother, CsrMatrix restriction, Optional<CsrMatrix> further) {
         List<Smoother> steps = Sequence.stepsOf(smoother);
@@ -86,7 +88,6 @@ public final class Stage {
 
         /** Adds the coarse solution, and smooths. */
         public void ascend(double[] b, double[] x, double[] coarseX) {
-
             down.addTransposed(coarseX, x);
             if (inner != null) {
                 inner.lessCouplings.add(coarseX, inner.b);

@@ -9,7 +9,6 @@ import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.Multiplier;
 import org.curlew.gamg.kernels.TransferLayout;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -26,9 +25,9 @@ record Subspace(
         // T'AT and T'AP, from one pass over A. The first is symmetric only up to rounding.
         CsrMatrix both = restriction.times(a, t, p);
         int[] rows = Indices.identity(t.numColumns());
-        CsrMatrix inner = Slices.of(both, rows, rows);
-        CsrMatrix own = Slices.of(
-                both, rows, IntStream.range(rows.length, both.numColumns()).toArray());
+        CsrMatrix inner = both.select(rows, rows);
+        CsrMatrix own = both.select(
+                rows, IntStream.range(rows.length, both.numColumns()).toArray());
         CsrMatrix couplings =
                 further.map(more -> own.plus(1, restriction.times(more))).orElse(own);
         Smoother smoother = setUp.apply(inner);

@@ -27,7 +27,6 @@ public record Aggregation(
         CoarseEdges edges,
         EdgeProlongation prolongation)
         implements EdgeCoarsening {
-
     private static Aggregation usual(String name, EdgeProlongation prolongation) {
         return new Aggregation(
                 name,

@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 
-/** Recognises a tree-cotree gauge among the rows that impose a value. Walls are closed surfaces or short curves, and a gauge is one tree through the volume. */
+/**
+ * Recognises a tree-cotree gauge among the rows that impose a value. Walls are closed surfaces or short curves, and a
+ * gauge is one tree through the volume.
+ */
 public final class TreeGauge {
     private static final double SHARE_OF_NODES = 0.25;
     private static final double IN_ONE_PIECE = 0.75;

@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * them apart.
  */
 public final class EdgeLevel {
-
     private final CsrMatrix gradient;
     private final CsrMatrix edgesAtNodes;
     private final int[] ends;

@@ -70,7 +70,6 @@ final class WallRecovery {
     }
 
     private CsrMatrix neighbours(CsrMatrix stars, int[] knownPairs) {
-
         var pairs = new Triplets(nodeCount, nodeCount);
         for (int k = 0; k < knownPairs.length; k++) {
             pairs.add(knownPairs[k], knownPairs[k ^ 1], 1);

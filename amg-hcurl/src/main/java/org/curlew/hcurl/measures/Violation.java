@@ -10,7 +10,6 @@ import java.util.List;
  * @param message one sentence that names them, counting from 1
  */
 public record Violation(Rule rule, List<Integer> edges, String message) {
-
     /** What can be wrong with a level. */
     public enum Rule {
         /** An edge lies in two rows of R. */

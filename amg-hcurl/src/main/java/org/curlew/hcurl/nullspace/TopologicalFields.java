@@ -14,7 +14,8 @@ import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields without curl that are no gradients of the {@link Potentials}: the field round each hole, and the potential of a wall that is known only in parts. They follow from the mesh's topology, with whole numbers and no solve.
+ * The fields without curl that are no gradients of the {@link Potentials}: the field round each hole, and the potential
+ * of a wall that is known only in parts. They follow from the mesh's topology, with whole numbers and no solve.
  *
  * <p>The cells round an edge, which its row of A lists, enclose no hole. So an edge's value is known once known edges of
  * that row join its ends. Where none is left to find so, an edge that reaches a new node is set to zero, which fixes the

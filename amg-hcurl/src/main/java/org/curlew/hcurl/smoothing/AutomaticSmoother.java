@@ -4,7 +4,10 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.symptoms.Symptoms;
 
-/** Takes the smoother that the coarsening names, and otherwise chooses one from the {@link Symptoms} of the finest level. The nodal cycle mends slow gradients. */
+/**
+ * Takes the smoother that the coarsening names, and otherwise chooses one from the {@link Symptoms} of the finest
+ * level. The nodal cycle mends slow gradients.
+ */
 final class AutomaticSmoother implements EdgeSmoother {
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {

@@ -59,7 +59,6 @@ final class Corrections {
 
     /** A classical cycle on G'AG, with the walls' potentials, and without nodes that are lost in rounding or pinned. */
     static Smoother nodalCycle(EdgeLevel level) {
-
         int[] nodes = Arrays.stream(level.independentNodes())
                 .filter(hasReliableMass(level))
                 .toArray();

@@ -20,7 +20,8 @@ public final class EdgeSmoothers {
     private EdgeSmoothers() {}
 
     /**
-     * The default: the smoother that the coarsening names, or else {@link #localPatches()} in 3D, and {@link #hybrid()} or {@link #schwarz()} in 2D. Jumps in beta may add the {@linkplain #withNodalCycle nodal cycle}.
+     * The default: the smoother that the coarsening names, or else {@link #localPatches()} in 3D, and {@link #hybrid()}
+     * or {@link #schwarz()} in 2D. Jumps in beta may add the {@linkplain #withNodalCycle nodal cycle}.
      */
     public static EdgeSmoother auto() {
         return AUTO;

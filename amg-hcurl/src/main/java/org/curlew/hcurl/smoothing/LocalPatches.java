@@ -12,7 +12,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** Hiptmair's smoother everywhere, and then vertex patches at {@link StiffFaces}. Where those are common, patches alone. */
 final class LocalPatches implements EdgeSmoother {
-
     @Override
     public Smoother setUp(EdgeLevel level) {
         var faces = new StiffFaces(level);

@@ -13,7 +13,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** The patches of the Schwarz smoothers. */
 final class NodePatches {
-
     // Its inverse costs each unknown about as much as twenty products with A.
     private static final int LARGEST_AGGREGATE_PATCH = 128;
 
@@ -52,7 +51,6 @@ final class NodePatches {
 
     /** An edge without known ends joins the patch of each wall's node that it may end at. */
     private static CsrMatrix withLooseEdges(CsrMatrix stars, EdgeLevel level) {
-
         Walls walls = level.walls();
         return CsrMatrix.fromRows(stars.numRows(), stars.numColumns(), (node, row) -> {
             row.addRow(1, stars, node);

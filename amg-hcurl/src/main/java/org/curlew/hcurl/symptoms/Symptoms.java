@@ -62,7 +62,10 @@ public final class Symptoms {
         return share(skew.length) > SKEW_SHARE || share(stretchedNodes(rows).length) > STRETCHED_SHARE;
     }
 
-    /** Whether {@code hiptmair-xu} suits. Its continuous vector field holds the slow errors among well-shaped cells, if jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term. */
+    /**
+     * Whether {@code hiptmair-xu} suits. Its continuous vector field holds the slow errors among well-shaped cells, if
+     * jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term.
+     */
     public boolean allowNodalSpaces() {
         return !muJumpsOften() && !StiffFaces.areCommon(new StiffFaces(level).nodes()) && !hasAnisotropicJumpsInBeta();
     }

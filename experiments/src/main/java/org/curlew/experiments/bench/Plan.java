@@ -32,7 +32,6 @@ public record Plan(
         @Nullable Path settingsFile,
         @Nullable Path drivers,
         @Nullable Path release) {
-
     /** What can be left out. */
     public enum Part {
         /** hypre's AMS. */

@@ -21,7 +21,6 @@ record Timings(
         double liveHeapMegabytes,
         boolean sameBits,
         Map<Contestant, List<String>> trials) {
-
     /** It has no runs if the contestant took no part. */
     Series of(Contestant contestant) {
         return series.getOrDefault(contestant, new Series(""));

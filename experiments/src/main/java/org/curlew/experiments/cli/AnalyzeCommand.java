@@ -62,7 +62,7 @@ final class AnalyzeCommand implements Subcommand {
     public int run(Console console, Arguments given) {
         Effort effort = effort();
         Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
-        Method method = choices.resolve(given);
+        MethodChoice method = choices.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }

@@ -12,7 +12,10 @@ record Arguments(CommandLine.ParseResult parsed) {
         return parsed.hasMatchedOption(option);
     }
 
-    /** Refuses the first of the options that was given, since whoever gives one expects an effect. {@code when} goes on from "has no effect". */
+    /**
+     * Refuses the first of the options that was given, since whoever gives one expects an effect. {@code when} goes on
+     * from "has no effect".
+     */
     void refuseIdle(String when, String... options) {
         for (String option : options) {
             if (has(option)) {

@@ -112,7 +112,7 @@ final class CompareCommand implements Subcommand {
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
         for (String smoother : options.smoothers()) {
-            Method.of(catalogue, new MethodNames("auto", smoother), options.cycle)
+            MethodChoice.of(catalogue, new MethodNames("auto", smoother), options.cycle)
                     .builder(empty);
         }
     }

@@ -103,11 +103,11 @@ final class CompareOptions {
     }
 
     /** An entrant's coarsening and smoother, at its value of the sweep. */
-    Method methodOf(Entrant entrant, Catalogue catalogue) {
+    MethodChoice methodOf(Entrant entrant, Catalogue catalogue) {
         String coarsening =
                 sweep().methodAt(entrant.value(), entrant.coarsening(), catalogue.coarseningKeys(entrant.coarsening()));
         String smoother =
                 sweep().methodAt(entrant.value(), entrant.smoother(), catalogue.smootherKeys(entrant.smoother()));
-        return Method.of(catalogue, new MethodNames(coarsening, smoother), cycle);
+        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), cycle);
     }
 }

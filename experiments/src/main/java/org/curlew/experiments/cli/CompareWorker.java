@@ -38,14 +38,14 @@ final class CompareWorker {
             loaded = options.load(entrant.input(), entrant.value());
             loadedAs = wanted;
         }
-        Method method = options.methodOf(entrant, catalogue);
+        MethodChoice method = options.methodOf(entrant, catalogue);
         double[] b = loaded.rightHandSides()[0];
         if (order.seed() == 0) {
             return trial(loaded, method, isForeign(method.names().smoother()), b);
         }
         var shuffle = new Shuffle(loaded, order.seed());
-        var shuffled =
-                new Method(method.names(), shuffle.coarsening(method.coarsening()), method.smoother(), options.cycle);
+        var shuffled = new MethodChoice(
+                method.names(), shuffle.coarsening(method.coarsening()), method.smoother(), options.cycle);
         return trial(shuffle.problem(), shuffled, false, shuffle.vector(b));
     }
 
@@ -55,7 +55,7 @@ final class CompareWorker {
                 .noneMatch(listing -> listing.name().equals(name));
     }
 
-    private Supplier<Trial> trial(Problem problem, Method method, boolean foreign, double[] b) {
+    private Supplier<Trial> trial(Problem problem, MethodChoice method, boolean foreign, double[] b) {
         boolean project = Objects.requireNonNull(loaded).hasRandomRightHandSide();
         return () -> Trial.run(
                 () -> method.builder(problem).projectRightHandSide(project),

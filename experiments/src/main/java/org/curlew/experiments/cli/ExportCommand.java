@@ -43,7 +43,7 @@ final class ExportCommand implements Subcommand {
         if (!levels) {
             MethodOptions.refuseIdle(given, "without --levels");
         }
-        Method method = choices.resolve(given);
+        MethodChoice method = choices.resolve(given);
         Problem problem = console.noted(Problems.load(input.problem()));
         if (split && problem.discretisation().isEmpty()) {
             throw new InputException("--split needs a mesh, and " + problem.name()

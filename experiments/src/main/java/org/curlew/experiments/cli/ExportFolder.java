@@ -38,7 +38,10 @@ final class ExportFolder {
         AtomicFile.createFolder(folder);
     }
 
-    /** Has the files written aside, and moves them in only if all are complete and none would replace a file of someone else's. Returns their names. */
+    /**
+     * Has the files written aside, and moves them in only if all are complete and none would replace a file of someone
+     * else's. Returns their names.
+     */
     List<String> replace(Consumer<Path> writer, boolean force) {
         Path draft = Drafts.in(folder);
         try {

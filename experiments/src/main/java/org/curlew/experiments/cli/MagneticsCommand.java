@@ -58,7 +58,7 @@ final class MagneticsCommand implements Subcommand {
     @Override
     public int run(Console console, Arguments given) {
         Stopping rule = course.watchedOn(console);
-        Method method = choices.resolve(given);
+        MethodChoice method = choices.resolve(given);
         List<double[]> places = points.stream()
                 .map(text -> TypedNumbers.ofOption("--probe", 3, text))
                 .toList();

@@ -26,12 +26,12 @@ final class MethodOptions {
     }
 
     /** Checks the names and sets the number of threads, so call it before reading a large problem. */
-    Method resolve(Arguments given) {
+    MethodChoice resolve(Arguments given) {
         Catalogue catalogue = plugins.catalogue();
         if (coarsening.equals("auto") && smoother.equals("auto")) {
             given.refuseIdle("unless --coarsening or --smoother names one of its methods", "--plugin");
         }
         cycle.useThreads();
-        return Method.of(catalogue, new MethodNames(coarsening, smoother), cycle);
+        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), cycle);
     }
 }

@@ -66,7 +66,7 @@ final class ModesCommand implements Subcommand {
             MethodOptions.refuseIdle(given, "on the TM modes, which take classical multigrid");
         }
         Stopping rule = course.watchedOn(console);
-        Method method = choices.resolve(given);
+        MethodChoice method = choices.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
         }

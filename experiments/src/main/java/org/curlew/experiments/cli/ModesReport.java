@@ -14,7 +14,6 @@ import org.curlew.workbench.report.Json;
  */
 record ModesReport(
         Problem problem, List<ModeList> lists, Optional<Integer> temCount, double setUpSeconds, double solveSeconds) {
-
     /** The first list whose search failed. */
     Optional<ModeList> failed() {
         return lists.stream().filter(list -> !list.found().converged()).findFirst();

@@ -107,7 +107,7 @@ final class SolveCommand implements Subcommand {
             throw new InputException("--repeat must be at least 1, not " + repeat);
         }
         Stopping rule = course.watchedOn(console);
-        Method method = choices.resolve(given);
+        MethodChoice method = choices.resolve(given);
         ranks.ifPresent(job -> parallel.prepare(job, given));
         Path target = out;
         if (target != null) {
@@ -160,7 +160,7 @@ final class SolveCommand implements Subcommand {
         return new Task(problem, b, guesses, secondsSince(start));
     }
 
-    private SolveReport solve(Task task, Method method, Stopping rule, Console console) {
+    private SolveReport solve(Task task, MethodChoice method, Stopping rule, Console console) {
         long start = System.nanoTime();
         SetUp ready = setUp(task.problem, method);
         double setUpSeconds = secondsSince(start);
@@ -185,7 +185,7 @@ final class SolveCommand implements Subcommand {
                         : Optional.empty());
     }
 
-    private SetUp setUp(Share problem, Method method) {
+    private SetUp setUp(Share problem, MethodChoice method) {
         boolean projects = project || problem.hasRandomRightHandSide();
         if (problem instanceof Problem whole) {
             CurlSolver.Builder builder = method.builder(whole).projectRightHandSide(projects);

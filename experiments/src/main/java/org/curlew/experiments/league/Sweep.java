@@ -12,7 +12,8 @@ import org.curlew.problems.TypedNumbers;
 /**
  * A parameter that a comparison varies.
  *
- * @param name {@code beta}, {@code mu}, {@code mu-r} or {@code sigma}, perhaps with {@code :REGION}; {@code frequency}; or the key of a method's parameter
+ * @param name {@code beta}, {@code mu}, {@code mu-r} or {@code sigma}, perhaps with {@code :REGION}; {@code frequency};
+ *     or the key of a method's parameter
  * @param values as typed
  */
 public record Sweep(String name, List<String> values) {

@@ -54,7 +54,10 @@ public record Trial(
 
     private static final int TIMED_PRODUCTS = 20;
 
-    /** Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. A foreign smoother is timed, to check the work that it states. */
+    /**
+     * Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. A foreign smoother is timed, to
+     * check the work that it states.
+     */
     public static Trial run(
             Supplier<CurlSolver.Builder> builder,
             MethodNames names,

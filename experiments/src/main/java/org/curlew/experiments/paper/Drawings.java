@@ -27,7 +27,6 @@ import org.curlew.workbench.report.Words;
 
 /** The paper's figures, drawn from the splittings that the solver makes, and one of our own. */
 final class Drawings {
-
     /** The pictures of one figure. */
     record Plate(String title, List<Figure> drawings) {}
 

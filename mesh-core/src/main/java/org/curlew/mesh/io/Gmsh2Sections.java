@@ -2,7 +2,6 @@ package org.curlew.mesh.io;
 
 /** The nodes and elements of format 2.2, in which each element carries its own physical tag. */
 record Gmsh2Sections(GmshValues values, GmshContents contents) {
-
     void readNodes(boolean parametric) {
         for (long left = values.countLine(); left > 0; left--) {
             contents.nodes.addTag(values.nextSize());

@@ -18,7 +18,6 @@ import org.curlew.mesh.MeshGroup;
  * tags. Numbers are binary, so every bit is kept.
  */
 public final class Vtu {
-
     private Vtu() {}
 
     /**

@@ -86,7 +86,10 @@ final class VtuEncoder {
         }
     }
 
-    /** A header, in Base64 of its own, has the number of blocks, the plain size of a whole one and of a partial last, and each one's compressed size. */
+    /**
+     * A header, in Base64 of its own, has the number of blocks, the plain size of a whole one and of a partial last,
+     * and each one's compressed size.
+     */
     private void writeBlocks(long size) throws IOException {
         ByteBuffer header =
                 ByteBuffer.allocate(Long.BYTES * (3 + blocks.size())).order(ByteOrder.LITTLE_ENDIAN);

@@ -10,7 +10,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** The values of a dense file: column after column in a Matrix Market array, and row after row in bare numbers. */
 record DenseArray(int rows, int columns, boolean byColumn, double[] values) implements Contents {
-
     /** Reads lines that all hold the same count of numbers. */
     static DenseArray readBare(TextScanner in) {
         return readWhile(in, () -> Lines.hasNext(in));

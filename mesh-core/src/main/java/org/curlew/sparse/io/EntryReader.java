@@ -22,7 +22,6 @@ record EntryReader(long firstRow, long rows, long firstColumn, long columns, boo
 
     /** Hands on the entries, with indices from 0, and counts on from {@code before}. The count may reach {@code most}. */
     long scan(TextScanner in, long before, long most, Filter filter, Sink sink) {
-
         long count = before;
         for (; Lines.hasNext(in); count++) {
             if (count == most) {

@@ -43,7 +43,10 @@ public final class MatrixMarket {
 
     private MatrixMarket() {}
 
-    /** Whether this is a binary file of NumPy, SciPy, MATLAB, PETSc or HDF5, or picks from a file after a colon. A pipe is not looked into. */
+    /**
+     * Whether this is a binary file of NumPy, SciPy, MATLAB, PETSc or HDF5, or picks from a file after a colon. A pipe
+     * is not looked into.
+     */
     public static boolean isBinary(Path file) {
         return Source.isBinary(file);
     }

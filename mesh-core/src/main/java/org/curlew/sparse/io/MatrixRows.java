@@ -16,7 +16,6 @@ import org.curlew.sparse.io.HypreFiles.Bounds;
  * from 0. Every method throws {@link InputException} for a file that it cannot use.
  */
 public final class MatrixRows {
-
     /** Takes the entries of the chosen rows, in the file's order. Repeated ones are to be added. */
     @FunctionalInterface
     public interface Sink {

@@ -13,7 +13,6 @@ import org.curlew.mesh.Mesh;
  * @param beta the factor of the mass term
  */
 record Material(String name, Coefficient mu, Coefficient beta) {
-
     Material(String name, double mu, double beta) {
         this(name, Coefficient.constant(mu), Coefficient.constant(beta));
     }

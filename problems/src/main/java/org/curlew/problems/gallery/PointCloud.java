@@ -50,7 +50,6 @@ final class PointCloud {
         coordinates.add(point, 0, dimension);
         int bin = 0;
         for (int axis = dimension - 1; axis >= 0; axis--) {
-
             bin = bin * binsPerSide + bin(point[axis]);
         }
         nextInBin.add(firstInBin[bin]);

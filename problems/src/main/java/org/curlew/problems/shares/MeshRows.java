@@ -14,7 +14,6 @@ import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -85,7 +84,7 @@ public final class MeshRows {
         Message message = new Message()
                 .put(Arrays.stream(chosen).mapToLong(i -> unknowns[i]).toArray())
                 .put(Arrays.stream(columns).mapToLong(j -> unknowns[j]).toArray());
-        parts.forEach(values -> message.put(Slices.of(values, chosen, columns)));
+        parts.forEach(values -> message.put(values.select(chosen, columns)));
         return message;
     }
 

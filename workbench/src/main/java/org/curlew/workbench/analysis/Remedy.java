@@ -39,7 +39,6 @@ public record Remedy(String options, Outcome outcome, double work) {
         Map<String, UnaryOperator<CurlSolver.Builder>> changes = new LinkedHashMap<>();
         changes.put("--smoother " + smootherName + "+twice", b -> b.smoother(EdgeSmoothers.twice(smoother)));
         if (solver.levels().get(0).hasGradient()) {
-
             changes.put(
                     "--smoother " + smootherName + "+nodal", b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
             changes.put(

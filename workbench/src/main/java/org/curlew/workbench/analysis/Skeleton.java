@@ -21,7 +21,6 @@ import org.curlew.sparse.indices.Indices;
  * @param edges those whose ends both have a position
  */
 record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
-
     /** Nothing if the input has no coordinates. */
     static Optional<Skeleton> of(CurlSolver solver) {
         EdgeLevel finest = solver.levels().get(0);

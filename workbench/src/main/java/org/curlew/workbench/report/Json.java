@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON object, built key by key. */
 public final class Json {
-
     private final JsonObject object = new JsonObject();
 
     /** JSON has no infinity, which a diverging iteration can reach. */

@@ -8,7 +8,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** A user's G without its round-off, with its rows sorted by what they are. */
 public final class GradientRows {
-
     public final CsrMatrix g;
     final RowRoles roles;
 

@@ -76,7 +76,6 @@ public final class NodalCycles implements ApproximateInverse {
 
     /** Both cycles on the nodes' four places, for one thread. */
     ApproximateInverse onNodes() {
-
         double[] divergence = new double[transfer.nodeCount];
         double[] potentials = new double[transfer.nodeCount];
         return (loads, values) -> {

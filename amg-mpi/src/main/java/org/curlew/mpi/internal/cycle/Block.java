@@ -15,7 +15,6 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -53,11 +52,11 @@ record Block(int[] edges, EdgeLevel level) {
                 .map(node -> names.add(chosen.test(node) ? labels[node] : -1 - node))
                 .toArray();
         CsrMatrix p = merger.prolongation();
-        CoarseSpace space = CoarseSpace.of(Slices.of(p, edges, Indices.identity(p.numColumns())))
+        CoarseSpace space = CoarseSpace.of(p.select(edges, Indices.identity(p.numColumns())))
                 .withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
         return new Block(
                 edges,
-                EdgeLevel.of(Slices.of(whole.matrix(), edges, edges), walls, whole.depth(), whole.dimension())
+                EdgeLevel.of(whole.matrix().select(edges, edges), walls, whole.depth(), whole.dimension())
                         .withCoarseSpace(space));
     }
 

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -48,8 +47,8 @@ final class InterfaceRows {
                         IntStream.range(a.rowStart(edge), a.rowEnd(edge)).forEach(k -> read.set(a.column(k))));
         edges = read.stream().toArray();
         places = Indices.positions(edges, domain.edgeCount());
-        matrix = Slices.of(
-                a, Arrays.stream(edges).map(edge -> rows.get(edge) ? edge : -1).toArray(), edges);
+        matrix = a.select(
+                Arrays.stream(edges).map(edge -> rows.get(edge) ? edge : -1).toArray(), edges);
         long[] ids =
                 Arrays.stream(edges).mapToLong(edge -> domain.edges()[edge]).toArray();
         Function<IntUnaryOperator, Halo> from =

@@ -16,7 +16,6 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Once;
 
@@ -81,11 +80,12 @@ final class Level {
         exposed = Indices.where(first.length, k -> interfaceRows.holdsRow(first[k]));
         exposedPlaces =
                 interfaceRows.placesOf(Arrays.stream(exposed).map(k -> first[k]).toArray());
-        beyond = Slices.of(interfaceRows.matrix, exposedPlaces, Indices.identity(interfaceRows.edges.length))
+        beyond = interfaceRows
+                .matrix
+                .select(exposedPlaces, Indices.identity(interfaceRows.edges.length))
                 .filter((i, j, value) -> inFirst[interfaceRows.edges[j]] < 0);
         CsrMatrix p = merger.prolongation();
-        interfaceP = Slices.of(
-                p,
+        interfaceP = p.select(
                 Arrays.stream(interfaceRows.edges)
                         .map(edge -> inFirst[edge] < 0 ? edge : -1)
                         .toArray(),
@@ -116,7 +116,7 @@ final class Level {
     Smoothing smoothing(EdgeSmoother kind) {
         CoarseSpace space = blocks.get(0).level().coarseSpace().orElseThrow();
         CsrMatrix further =
-                Slices.of(beyondP, Indices.positions(exposed, innerB.length), Indices.identity(beyondP.numColumns()));
+                beyondP.select(Indices.positions(exposed, innerB.length), Indices.identity(beyondP.numColumns()));
         Stage stage = blocks.get(0)
                 .smoother(kind, (a, smoother) -> new Stage(a, smoother, space.restriction(), Optional.of(further)));
         return new Smoothing(

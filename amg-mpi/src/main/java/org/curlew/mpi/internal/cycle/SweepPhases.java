@@ -13,9 +13,9 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
 /**
- * When each node is smoothed. No two ranks touch coupled edges in one phase, so the whole is one true multiplicative sweep. The first
- * phase has all nodes that meet no lower rank, which is most, and the last those that meet only lower ones. The few that meet both come between,
- * by the colour of their rank.
+ * When each node is smoothed. No two ranks touch coupled edges in one phase, so the whole is one true multiplicative
+ * sweep. The first phase has all nodes that meet no lower rank, which is most, and the last those that meet only lower
+ * ones. The few that meet both come between, by the colour of their rank.
  *
  * @param ofNodes the phase of each node of the subdomain
  * @param count the number of phases, of which only the first may be empty on all ranks

@@ -23,7 +23,6 @@ import org.curlew.mpi.messages.Spans;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
@@ -186,7 +185,7 @@ public final class Intake {
             List<CsrMatrix> parts = a.parts().stream()
                     .map(part -> roles.constrainedCount() == 0
                             ? part
-                            : Slices.of(part, free, Indices.identity(part.numColumns()))
+                            : part.select(free, Indices.identity(part.numColumns()))
                                     .filter((i, j, value) -> roles.isFreeColumn(j)))
                     .toList();
             return new Fragment(

@@ -12,7 +12,6 @@ import org.curlew.sparse.indices.Indices;
 
 /** The gradients of potentials that may lie on any rank, on the edges of this one. */
 final class Gradients {
-
     private final CsrMatrix basis;
     private final CsrMatrix adjoint;
     private final Halo halo;

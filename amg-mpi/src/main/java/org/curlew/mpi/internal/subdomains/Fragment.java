@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -51,7 +50,7 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
                 renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())),
                 nodes.select(keptNodes),
                 Arrays.stream(places).map(place -> number[rows[place]]).toArray(),
-                parts.stream().map(part -> Slices.of(part, places, kept)).toList());
+                parts.stream().map(part -> part.select(places, kept)).toList());
     }
 
     static int[] renumbered(int[] ends, int[] number) {

@@ -12,7 +12,6 @@ import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
-import org.curlew.sparse.algebra.Slices;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -51,7 +50,6 @@ public final class Subdomain implements LevelPart {
     }
 
     private Halo halo(long[] ids, int[] ranks) {
-
         return new Halo(
                 communicator, ids.length, k -> ranks[k] == communicator.rank() ? -1 : ranks[k], k -> ids[k], ids);
     }
@@ -68,7 +66,7 @@ public final class Subdomain implements LevelPart {
                                 nodes,
                                 own,
                                 parts().stream()
-                                        .map(part -> Slices.of(part, own, all))
+                                        .map(part -> part.select(own, all))
                                         .toList()))
                 .complete();
     }

@@ -8,9 +8,9 @@ import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.curlew.workbench.catalogue.MethodNames;
 
 /** The multigrid method that the user chose, whose names have been checked. What they did not choose keeps the library's default. */
-record Method(MethodNames names, CoarseningChoice coarsening, EdgeSmoother smoother, CycleOptions cycle) {
-    static Method of(Catalogue catalogue, MethodNames names, CycleOptions cycle) {
-        return new Method(
+record MethodChoice(MethodNames names, CoarseningChoice coarsening, EdgeSmoother smoother, CycleOptions cycle) {
+    static MethodChoice of(Catalogue catalogue, MethodNames names, CycleOptions cycle) {
+        return new MethodChoice(
                 names, CoarseningChoice.of(catalogue, names.coarsening()), catalogue.smoother(names.smoother()), cycle);
     }
 
