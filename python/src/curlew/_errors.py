@@ -10,6 +10,8 @@ _KEYWORDS = {
     "COORDINATES": "coordinates=",
     "LOWEST_ORDER": "lowest_order=",
     "PROJECTION": "project_right_hand_side=True",
+    "KRYLOV_METHOD": "krylov=",
+    "COMPLEX_READER": "",
     "PLUGIN": "plugins=",
     "REFINEMENT": "refine=1",
     "CURL_TERM": "problem.K",

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseVector;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -81,6 +82,17 @@ class NestedSystemTest {
         assertThat(iterations(solver, a)).isLessThanOrEqualTo(10 * degree);
         assertThat(solver.system().isPlain()).isFalse();
         assertThat(solver.levels().get(0).edgeCount()).isEqualTo(2 * cells * (cells + 1));
+    }
+
+    @Test
+    void aSlightAsymmetryCostsAHigherOrderNoIterations() {
+        HigherOrder space = HigherOrder.of(3, 8);
+        CsrMatrix exact = space.curlCurl().plus(0.01, space.mass());
+        int[] counts = Stream.of(exact, exact.map((i, j, value) -> value * (1 + 1e-8 * Math.sin(i + 7.0 * j))))
+                .mapToInt(a -> iterations(
+                        CurlSolver.builder(space.system(ComplexMatrix.of(a))).build(), a))
+                .toArray();
+        assertThat(counts[1]).isLessThanOrEqualTo(counts[0] + 1);
     }
 
     @Test

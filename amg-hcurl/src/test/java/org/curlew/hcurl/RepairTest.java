@@ -224,6 +224,16 @@ class RepairTest {
         assertClose(solved(new Sample(a, CLEAN.g()), B).x(), EXPECTED.x());
     }
 
+    @ParameterizedTest
+    @CsvSource({"TRIANGLE,24,1e-12", "TRIANGLE,24,1e-8", "TETRAHEDRON,6,1e-12", "TETRAHEDRON,6,1e-7"})
+    void aSlightAsymmetryCostsNoIterations(CellType type, int divisions, double size) {
+        Sample exact = Sample.of(EdgeSpace.dirichlet(Grids.unit(type, divisions)), Sample.BETA);
+        var noisy = new Sample(exact.a().map((i, j, value) -> value * (1 + size * Math.sin(i + 7.0 * j))), exact.g());
+        double[] b = exact.randomB();
+        assertThat(solved(noisy, b).iterations())
+                .isLessThanOrEqualTo(solved(exact, b).iterations() + 1);
+    }
+
     @Test
     void aToleranceOutOfReachOrACapStillGivesTheBestX() {
         CurlSolver solver = CLEAN.solver();

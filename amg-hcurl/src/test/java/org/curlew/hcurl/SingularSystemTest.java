@@ -92,6 +92,12 @@ class SingularSystemTest {
         assertThat(refused.relativeResidual()).isCloseTo(part, withinPercentage(1e-3));
         assertThat(refused.notes()).anyMatch(note -> note.contains(Wording.twoDigits(part)));
 
+        assertThat(refused.notes()).anyMatch(note -> note.contains("solves for the rest"));
+        Solution cutShort = builder.build()
+                .solve(b, new double[b.length], Stopping.standard().withMaxIterations(1));
+        assertThat(cutShort.status()).isEqualTo(Status.INCOMPATIBLE);
+        assertThat(cutShort.notes()).noneMatch(note -> note.contains("solves for the rest"));
+
         Solution projected = builder.projectRightHandSide(true).build().solve(b);
         assertThat(projected.status()).isEqualTo(Status.CONVERGED);
         assertThat(sample.residual(compatible, projected.x())).isLessThan(1.01e-8);

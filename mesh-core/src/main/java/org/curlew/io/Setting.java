@@ -12,6 +12,10 @@ public enum Setting {
     LOWEST_ORDER("EdgeSystem.Builder.lowestOrder"),
     /** Dropping the part of b that no x can produce. */
     PROJECTION("projectRightHandSide on the solver's builder"),
+    /** The iteration round the preconditioner. */
+    KRYLOV_METHOD("krylov on the solver's builder"),
+    /** Reading a file with its imaginary parts. */
+    COMPLEX_READER("readComplexMatrix or readComplexColumns"),
     /** Further methods. */
     PLUGIN("Catalogue.withPlugins"),
     /** Halving every edge of a mesh. */

@@ -37,6 +37,8 @@ final class FileProblem {
         if (nodes.placedGradient().isEmpty()) {
             input.ifUsable(
                     input.positions(), notes, file -> nodes = nodes.at(MatrixMarket.readCoordinates(file, count)));
+        } else {
+            input.passOverCoordinates(notes);
         }
         Optional<Supplier<double[][]>> positions =
                 input.find(input.positions()).map(file -> () -> MatrixMarket.readCoordinates(file, count));

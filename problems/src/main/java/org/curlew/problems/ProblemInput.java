@@ -132,6 +132,13 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
         }
     }
 
+    /** Says so if the positions of all nodes leave named ones of G's columns without use. */
+    void passOverCoordinates(List<String> notes) {
+        if (isNamed(COORDS)) {
+            notes.add("the solver does without " + named.get(COORDS) + ", since it takes the positions of all nodes");
+        }
+    }
+
     /** The file or folder, or a variable in a file, as in {@code system.mat:A}. */
     private Optional<Path> existing() {
         try {

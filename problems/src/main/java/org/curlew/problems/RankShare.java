@@ -63,6 +63,9 @@ public record RankShare(
         boolean both = input.find(SystemFile.GRADIENT).isPresent()
                 && input.ifUsable(
                         SystemFile.GRADIENT_FULL, notes, file -> solver.gradientOverAllNodes(rows.matrix(file)));
+        if (both) {
+            input.passOverCoordinates(notes);
+        }
         Path placed = both ? input.find(SystemFile.GRADIENT_FULL).orElseThrow() : gradient;
         input.ifUsable(both ? SystemFile.COORDS_FULL : input.positions(), notes, file -> {
             var nodes = new FileShares(

@@ -54,6 +54,15 @@ class ProblemInputTest {
         assertThat(notes(input(Map.of(SystemFile.GRADIENT_FULL, other)), ranks)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void namedPositionsThatGoUnusedGetANote(int ranks) {
+        assertThat(notes(input(Map.of(SystemFile.COORDS, folder.resolve("mine.mtx"))), ranks))
+                .singleElement()
+                .asString()
+                .contains("does without", "mine.mtx");
+    }
+
     @Test
     void aMatrixTakenAloneGetsOnlyTheFoldersRightHandSide() {
         Problem alone = Problems.load(new ProblemInput(folder.toString(), Map.of(), MeshSettings.DEFAULT, true));

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -20,17 +19,16 @@ import org.jspecify.annotations.Nullable;
 public final class SymmetricMatrix {
     /** The entries in the row of an edge between two quadrilaterals. */
     public static final int LONGEST_PLANE_ROW = 7;
-    // Of a product with a vector that has the same energy in each row, this much is plainly round-off.
-    private static final double ROUND_OFF = 1e-9;
-
+    // A product with a vector that has the same energy in each row is itself rounded by nearly this much.
+    private static final double ROUND_OFF = 1e-14;
     // Picked one by one, more rows would cost as much as all.
     private static final double FEW_ROWS = 0.4;
 
     private final double[] diagonal;
-
     private final @Nullable Renumbered source;
     private Supplier<@Nullable CsrMatrix> rows = () -> null;
     private @Nullable LowerTriangle triangle;
+    private @Nullable Boolean agreesWithTriangle;
     // Whether the diagonal is no longer the source's.
     private boolean shifted;
     private boolean solving;
@@ -43,7 +41,6 @@ public final class SymmetricMatrix {
 
     private SymmetricMatrix(double[] diagonal, @Nullable Renumbered source) {
         this.diagonal = diagonal;
-
         this.source = source;
     }
 
@@ -140,7 +137,10 @@ public final class SymmetricMatrix {
         if (triangle == null && source == null) {
             triangle = new LowerTriangle(Objects.requireNonNull(rows.get()));
         } else if (triangle == null) {
-            triangle = checked(new LowerTriangle(new TrianglePacker(Objects.requireNonNull(source)), diagonal));
+            triangle = new LowerTriangle(new TrianglePacker(Objects.requireNonNull(source)), diagonal);
+            if (!agreesWithTriangle()) {
+                rows(); // Making them refuses a matrix that is not symmetric.
+            }
         }
         return triangle;
     }
@@ -178,20 +178,25 @@ public final class SymmetricMatrix {
         return rows.get() != null;
     }
 
-    /** One product tells round-off from what needs a closer look, which making the rows gives it. */
-    private LowerTriangle checked(LowerTriangle packed) {
-        if (!packed.exact) {
-            double[] scales = Vectors.invertRoots(diagonal());
-            double[] x = Vectors.random(size(), 1);
-            Arrays.setAll(x, i -> scales[i] * x[i]);
-            double[] mirrored = new double[size()];
-            packed.product(Lanes.ONE).accept(x, mirrored);
-            double[] given = Objects.requireNonNull(source).times(x);
-            if (!IntStream.range(0, size()).allMatch(i -> scales[i] * Math.abs(given[i] - mirrored[i]) < ROUND_OFF)) {
-                rows();
-            }
+    /** Whether a product with the mirrored triangle is as good as one with the entries that were given. */
+    public synchronized boolean agreesWithTriangle() {
+        LowerTriangle packed = triangle();
+        if (agreesWithTriangle == null) {
+            agreesWithTriangle = packed.exact || mismatch(packed) < ROUND_OFF;
         }
-        return packed;
+        return agreesWithTriangle;
+    }
+
+    private double mismatch(LowerTriangle packed) {
+        double[] scales = Vectors.invertRoots(diagonal());
+        double[] x = Vectors.random(size(), 1);
+        Arrays.setAll(x, i -> scales[i] * x[i]);
+        double[] mirrored = new double[size()];
+        packed.product(Lanes.ONE).accept(x, mirrored);
+        double[] difference = new double[size()];
+        trueResidual(mirrored, x, difference);
+        Arrays.setAll(difference, i -> scales[i] * difference[i]);
+        return Vectors.maxNorm(difference);
     }
 
     private CsrMatrix withOwnDiagonal(CsrMatrix a) {

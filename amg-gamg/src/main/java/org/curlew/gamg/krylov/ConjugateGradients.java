@@ -2,6 +2,8 @@ package org.curlew.gamg.krylov;
 
 import org.curlew.gamg.arithmetic.Arithmetic;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 
 /** Preconditioned conjugate gradients. */
 final class ConjugateGradients implements KrylovMethod.Steps {
@@ -17,7 +19,8 @@ final class ConjugateGradients implements KrylovMethod.Steps {
 
     ConjugateGradients(LinearSystem system, ApproximateInverse preconditioner) {
         if (system.isComplex()) {
-            throw new InputException("conjugate gradients need a real matrix; take COCR or FGMRES for a complex one");
+            throw new InputException(Note.of("conjugate gradients need a real matrix")
+                    .curedBy("take COCR or FGMRES for a complex one", Setting.KRYLOV_METHOD));
         }
         this.system = system;
         this.preconditioner = preconditioner;

@@ -91,8 +91,8 @@ final class CompatiblePart {
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (unmet > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
             status = Status.INCOMPATIBLE;
-            notes.add(Note.of("there is no solution: b has a part, " + described(unmet)
-                            + ", which no x can produce, and x solves for the rest of b")
+            notes.add(Note.of("there is no solution: b has a part, " + described(unmet) + ", which no x can produce"
+                            + (found.converged() ? ", and x solves for the rest of b" : ""))
                     .curedBy(cure(unmet), Setting.PROJECTION));
         } else if (status == Status.CONVERGED && relative > tolerance) {
             // Only round-off is in the way, which the standard rule forgives.

@@ -74,9 +74,9 @@ public final class Reduction {
         return scales != null;
     }
 
-    /** The system to iterate on, for one solve. */
+    /** The system to iterate on, for one solve. On a triangle that differs from A, it would have to start again and again. */
     public LinearSystem system() {
-        return lifting.systemOf(iterated.system());
+        return lifting.systemOf(iterated.agreesWithTriangle() ? iterated.system() : LinearSystem.of(matrix()));
     }
 
     /** The same matrix with circulations as unknowns: what multigrid works on. */

@@ -10,11 +10,12 @@ final class Cures {
 
     static String worded(Note note) {
         return note.worded(setting -> switch (setting) {
-            case NONE -> "";
+            case NONE, COMPLEX_READER -> "";
             case DEFINITE_MATRIX -> "A_definite.mtx or --definite";
             case COORDINATES -> "coords.mtx or --coords";
             case LOWEST_ORDER -> "P_lowest.mtx and G_lowest.mtx, or --p-lowest and --g-lowest";
             case PROJECTION -> "--project-rhs";
+            case KRYLOV_METHOD -> "--krylov";
             case PLUGIN -> "--plugin JAR";
             case REFINEMENT -> "--refine 1";
             case CURL_TERM -> "K.mtx from 'curlew export --split'";

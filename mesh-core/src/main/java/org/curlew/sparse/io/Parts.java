@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.io.Setting;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
@@ -39,8 +41,8 @@ record Parts(Contents real, Optional<Contents> imaginary) {
 
     Contents requireReal(Path file) {
         if (imaginary.isPresent()) {
-            throw new InputException(file + " is complex, where real values are needed; only A, b and x may be complex,"
-                    + " and the library reads those by readComplexMatrix and readComplexColumns");
+            throw new InputException(Note.of(file + " is complex, where real values are needed")
+                    .curedBy("only A, b and x may be complex", Setting.COMPLEX_READER));
         }
         return real;
     }
