@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.curlew.experiments.bench.Peer.Setting;
 import org.curlew.experiments.bench.Plan.Part;
 import org.curlew.problems.Problem;
@@ -116,8 +118,7 @@ public final class Benchmark implements AutoCloseable {
             }
             if (plan.ranks() > 1) {
                 // The third round is warm.
-                IntFunction<Series.Run> onRanks =
-                        ranks -> warmApart(CurlewRuns::today, "--repeat=3", "--ranks=" + ranks);
+                IntFunction<Series.Run> onRanks = ranks -> warmApart(CurlewRuns::today, 3, "--ranks=" + ranks);
                 enter(Contestant.CURLEW_RANK, "", onRanks.apply(1));
                 enter(Contestant.CURLEW_RANKS, plan.ranks() + " ranks", onRanks.apply(plan.ranks()));
             }
@@ -158,13 +159,19 @@ public final class Benchmark implements AutoCloseable {
             int fitting =
                     (int) (plan.warmUpSeconds() / pilot.spread(Sample::total).median());
             int rounds = 2 + Math.min(fitting, MOST_WARM_UP_ROUNDS);
-            enter(Contestant.CURLEW_AS_RELEASE, "round " + rounds, warmApart(CurlewRuns::today, "--repeat=" + rounds));
-            enter(Contestant.RELEASE, earlier.name(), warmApart(earlier::command, "--repeat=" + rounds));
+            enter(Contestant.CURLEW_AS_RELEASE, "from round " + rounds, warmApart(CurlewRuns::today, rounds));
+            enter(Contestant.RELEASE, earlier.name(), warmApart(earlier::command, rounds));
         }
 
-        private Series.Run warmApart(UnaryOperator<List<String>> launcher, String... options) {
+        // Each run ends a round later, or one garbage collection would fall into the timed round of all.
+        private Series.Run warmApart(UnaryOperator<List<String>> launcher, int fewestRounds, String... options) {
             Path folder = system.original();
-            return () -> curlew.inNewProcess(launcher, folder, options).withoutProcess();
+            var rounds = new AtomicInteger(fewestRounds);
+            return () -> {
+                var all = Stream.concat(Stream.of("--repeat=" + rounds.getAndIncrement()), Stream.of(options));
+                return curlew.inNewProcess(launcher, folder, all.toArray(String[]::new))
+                        .withoutProcess();
+            };
         }
 
         private void enterPeer(Peer peer, Path driver) {

@@ -113,6 +113,13 @@ class BenchCommandTest {
     }
 
     @Test
+    void eachRunOfAReleaseEndsInAnotherRound() throws IOException {
+        driver("old", STAND_IN_FOR_A_RELEASE);
+        bench("uniform:2", "--release", folder.resolve("old")).done();
+        assertThat(folder.resolve("old.arguments")).content().contains("--repeat=3");
+    }
+
+    @Test
     void aReleaseGetsTheSameTaskAndIsComparedWithARunLikeItsOwn() throws IOException {
         Files.createDirectories(folder.resolve("old one/bin"));
         driver("old one/bin/curlew", STAND_IN_FOR_A_RELEASE);
@@ -125,7 +132,7 @@ class BenchCommandTest {
         JsonObject ratios = problem(run.json(), 0).getAsJsonObject("ratios");
         assertThat(folder.resolve("old one/bin/curlew.arguments"))
                 .hasContent("--json --threads=1 --tol=1.0E-6 --repeat=2");
-        assertThat(today.get("setting").getAsString()).isEqualTo("round 2");
+        assertThat(today.get("setting").getAsString()).isEqualTo("from round 2");
         assertThat(ratios.get("release_setup").getAsDouble())
                 .isCloseTo(1e-12 / median(today, "setup_s"), withinPercentage(1e-9));
         assertThat(ratios.get("release_total").getAsDouble())
