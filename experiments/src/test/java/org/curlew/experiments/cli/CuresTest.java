@@ -11,7 +11,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class CuresTest {
     @ParameterizedTest
-    @EnumSource(value = Setting.class, mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+    @EnumSource(
+            value = Setting.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NONE", "COMPLEX_READER"})
     void eachFrontEndNamesASettingInItsOwnTerms(Setting setting) {
         InputException refusal = new InputException(Note.of("found").curedBy("mend", setting)).within("A.mtx");
 
@@ -19,6 +22,14 @@ class CuresTest {
                 .startsWith("A.mtx: found; mend (")
                 .contains("--");
         assertThat(refusal).hasMessageStartingWith("A.mtx: found; mend (").hasMessageNotContaining("--");
+    }
+
+    @Test
+    void aSettingThatOnlyJavaHasGoesUnnamedOnTheCommandLine() {
+        Note note = Note.of("found").curedBy("mend", Setting.COMPLEX_READER);
+
+        assertThat(Cures.worded(note)).isEqualTo("found; mend");
+        assertThat(note.toString()).contains("readComplexMatrix");
     }
 
     @Test
