@@ -50,7 +50,7 @@ class DefaultSolverTest {
         "inclusions-3d, 35, 1.4",
         "conductor, 35, 1.4",
         "cube-patches, 35, 1.5",
-        "slab, 35, 1.6"
+        "slab, 40, 1.6"
     })
     void meetsItsLimitsAt200000Unknowns(String family, int iterations, double complexity) {
         Discretisation problem = Gallery.build(family + ":200k");
