@@ -40,7 +40,7 @@ class Problem:
 
     @cached_property
     def coordinates(self) -> Array | None:
-        """A row for each column of G."""
+        """A row for each column of G; at order 2, of the lowest order's."""
         with translated():
             axes = self._problem.coordinates()
         return to_points(axes.get()) if axes.isPresent() else None
@@ -72,6 +72,7 @@ def gallery(
     antiperiodic: str | int | Sequence[int] = (),
     cracks: bool = False,
     refine: int = 0,
+    order: int = 1,
 ) -> Problem:
     """A problem of the gallery, such as "stripes:6" or "motor:200k"; or one from a Gmsh file or a folder.
 
@@ -87,6 +88,7 @@ def gallery(
             "antiperiodic": [str(side) for side in np.ravel(antiperiodic)],
             "cracks": ["true"] if cracks else [],
             "refine": [str(whole(refine, "refine"))],
+            "order": [str(whole(order, "order"))],
         }
         settings = java("problems.MeshSettings").DEFAULT
         for option, words in said.items():

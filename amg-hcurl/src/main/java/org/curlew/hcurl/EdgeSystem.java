@@ -1,5 +1,8 @@
 package org.curlew.hcurl;
 
+import java.util.BitSet;
+import java.util.function.Supplier;
+import org.curlew.hcurl.internal.systems.Pencil;
 import java.util.List;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.pipeline.Precision;
@@ -49,11 +52,11 @@ public final class EdgeSystem implements Noted {
     }
 
     /** The system of a matrix, where {@code preparation} readies the real and semidefinite one. */
-    private static EdgeSystem prepared(ComplexMatrix a, @Nullable CsrMatrix given, Preparer preparation) {
+    private static EdgeSystem prepared(ComplexMatrix a, @Nullable CsrMatrix given, Supplier<BitSet> mayVanish, Preparer preparation) {
         if (given == null && a.isReal()) {
             return new EdgeSystem(preparation.prepare(a.real(), null));
         }
-        var matrix = new TimeHarmonicMatrix(a, given);
+        var matrix = new TimeHarmonicMatrix(a, given, mayVanish.get());
         DefiniteSystem definite;
         try {
             definite = preparation.prepare(matrix.definite(), given == null ? matrix.precision() : null);
@@ -100,6 +103,9 @@ public final class EdgeSystem implements Noted {
     /** The same with other values in A, which may be complex. */
     public static Builder builder(ComplexMatrix a, Discretisation problem) {
         Builder builder = builder(a, problem.gradient());
+        if (problem.space().order() > 1) {
+            builder.lowestOrder(problem.space().inclusionOfLowest(), problem.space().lowest().gradient());
+        }
         return problem.space().isPeriodic()
                 ? builder
                 : builder.gradientOverAllNodes(problem.space().gradientOverAllNodes())
@@ -160,7 +166,7 @@ public final class EdgeSystem implements Noted {
 
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */
     EdgeSystem updated(ComplexMatrix a, @Nullable CsrMatrix given) {
-        return prepared(a, given, definite()::updated);
+        return prepared(a, given, definite().reduction()::mayVanish, definite()::updated);
     }
 
     DefiniteSystem definite() {
@@ -226,16 +232,20 @@ public final class EdgeSystem implements Noted {
         }
 
         EdgeSystem build(boolean renumber) {
-            return prepared(a, definite, topology(renumber)::prepare);
+            return prepared(a, definite, this::mayVanish, topology(renumber)::prepare);
         }
 
         /** The same system with other, real values. */
         EdgeSystem buildWith(CsrMatrix values, boolean renumber) {
-            return prepared(ComplexMatrix.of(values), null, topology(renumber)::prepare);
+            return prepared(ComplexMatrix.of(values), null, this::mayVanish, topology(renumber)::prepare);
         }
 
-        ComplexMatrix matrix() {
-            return a;
+        Pencil pencil(CsrMatrix mass) {
+            return new Pencil(a, mass, topology(true));
+        }
+
+        private BitSet mayVanish() {
+            return topology(true).mayVanish(a.real().numRows());
         }
 
         private Topology topology(boolean renumber) {

@@ -1,5 +1,6 @@
 package org.curlew.hcurl;
 
+import org.curlew.gamg.pipeline.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,7 +52,7 @@ public final class ModeSolver implements Noted {
     private final @Nullable Projection projection;
 
     private ModeSolver(EdgeSystem.Builder input, CsrMatrix m, UnaryOperator<CurlSolver.Builder> method) {
-        var pencil = new Pencil(input.matrix(), m);
+        Pencil pencil = input.pencil(m);
         double shift = pencil.smallShift();
         CurlSolver first = method.apply(
                         new CurlSolver.Builder(renumber -> input.buildWith(pencil.shifted(shift), renumber)))
@@ -59,8 +60,9 @@ public final class ModeSolver implements Noted {
         offset = pencil.multipleOfMass(first.system().definite());
         DefiniteSystem curlCurl =
                 first.system().definite().updated(pencil.shifted(-offset), Precision.of(pencil.shifted(0)));
-        stiffness = curlCurl.reduction().matrix();
-        mass = pencil.mass().permuted(curlCurl.reduction().unknowns());
+        Reduction free = curlCurl.reduction();
+        stiffness = free.mayVanish().isEmpty() ? free.matrix() : free.matrix().filter((i, j, value) -> !free.isIdle(i));
+        mass = pencil.mass().permuted(free.unknowns());
         projection = curlCurl.nullBasis().map(basis -> basis.projectionIn(mass)).orElse(null);
         shifted = first.update(pencil.shifted(Math.max(shift, SHARE_OF_LOWEST * roughLowest(first)) - offset));
     }

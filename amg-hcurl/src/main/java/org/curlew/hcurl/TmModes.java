@@ -1,5 +1,6 @@
 package org.curlew.hcurl;
 
+import org.curlew.gamg.krylov.ApproximateInverse;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.fem.CrossSection;
@@ -8,7 +9,6 @@ import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
-import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -31,7 +31,7 @@ public final class TmModes {
             return new Modes(List.of(), Status.CONVERGED, 0, rule.tolerance(), List.of());
         }
         double shift = Pencil.smallShift(a, m, IntStream.range(0, a.numRows()).toArray());
-        Multigrid cycle = RugeStueben.cycleFor(a.plus(shift, m));
+        ApproximateInverse cycle = RugeStueben.cycleFor(a.plus(shift, m), section.nodeCount());
         CsrMatrix weights = constants.transposed().times(m);
         double[] sizes = weights.times(constants).diagonal();
         CsrMatrix means = weights.map((i, j, value) -> value / sizes[i]);

@@ -101,7 +101,7 @@ final class AppliedPotential {
         double[][] slopes = IntStream.range(0, 3)
                 .mapToObj(axis -> Triples.minus(sum(fit, unit(axis)), atCentre))
                 .toArray(double[][]::new);
-        return EdgeField.interpolating(space, (cell, point) -> {
+        return Interpolant.of(space, (cell, point) -> {
             double[] value = Triples.times(strength * radius, atCentre);
             for (int axis = 0; axis < 3; axis++) {
                 Vectors.addScaled(strength * (point[axis] - centre[axis]), slopes[axis], value);

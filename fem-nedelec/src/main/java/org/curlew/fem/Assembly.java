@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
@@ -17,7 +15,12 @@ import org.curlew.sparse.indices.Indices;
  * to the bit, and stores every pair of unknowns that share a cell, even where the value is 0.
  */
 final class Assembly {
+    /** A cell with this form is passed over. */
+    static final Integrand ZERO = (basis, p, q) -> 0;
+
     private final Mesh mesh;
+    private final EdgeFunctions functions;
+    private final IntUnaryOperator count;
     private final int size;
     private final int stride;
     private final int[] unknowns;
@@ -33,18 +36,20 @@ final class Assembly {
     /**
      * Finds the pattern.
      *
-     * @param functions how many basis functions a cell has
-     * @param items the edge or node of a cell's k-th function
+     * @param count how many basis functions a cell has
+     * @param items the number of a cell's k-th function
      */
-    Assembly(Mesh mesh, Unknowns numbering, ToIntFunction<CellType> functions, IntBinaryOperator items) {
-        this.mesh = mesh;
+    Assembly(EdgeFunctions functions, Unknowns numbering, IntUnaryOperator count, IntBinaryOperator items) {
+        this.functions = functions;
+        this.count = count;
+        mesh = functions.mesh;
         signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
         size = numbering.size();
-        IntUnaryOperator count = cell -> functions.applyAsInt(mesh.cellType(cell));
+        
         stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
-        unknowns = Indices.filled(mesh.cellCount() * stride, -1);
+        unknowns = Indices.filled(Math.multiplyExact(mesh.cellCount(), stride), -1);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int k = 0; k < count.applyAsInt(cell); k++) {
+            for (int k = count.applyAsInt(cell) - 1; k >= 0; k--) {
                 unknowns[stride * cell + k] = numbering.unknown(items.applyAsInt(cell, k));
             }
         }
@@ -67,33 +72,41 @@ final class Assembly {
     CsrMatrix matrix(IntFunction<Integrand> form) {
         double[] values = new double[columns.length];
         double[] local = new double[stride * stride];
-        var basis = new CellBasis(mesh);
+        int[] ownSigns = new int[stride];
+        var basis = new CellBasis(functions);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             Integrand integrand = form.apply(cell);
+            if (integrand.equals(ZERO)) {
+                continue;
+            }
+            int own = count.applyAsInt(cell);
             basis.setCell(cell);
-            Arrays.fill(local, 0);
+            Arrays.fill(local, 0, stride * own, 0);
             for (int point = 0; point < basis.pointCount(); point++) {
                 basis.setPoint(point);
-                for (int p = 0; p < stride; p++) {
+                double weight = basis.weight();
+                for (int p = 0; p < own; p++) {
                     for (int q = 0; q <= p; q++) {
-                        local[stride * p + q] += basis.weight() * integrand.at(basis, p, q);
+                        local[stride * p + q] += weight * integrand.at(basis, p, q);
                     }
                 }
             }
-            scatter(cell, local, values);
+            for (int p = 0; p < own; p++) {
+                ownSigns[p] = unknowns[stride * cell + p] < 0 ? 0 : signs.applyAsInt(cell, p);
+            }
+            scatter(cell, own, ownSigns, local, values);
         }
         return CsrMatrix.wrap(size, size, starts, columns, values);
     }
 
-    private void scatter(int cell, double[] local, double[] values) {
-        for (int p = 0; p < stride; p++) {
+    private void scatter(int cell, int own, int[] ownSigns, double[] local, double[] values) {
+        for (int p = 0; p < own; p++) {
             int i = unknowns[stride * cell + p];
-            int sign = i < 0 ? 0 : signs.applyAsInt(cell, p);
-            for (int q = 0; i >= 0 && q < stride; q++) {
+            for (int q = 0; i >= 0 && q < own; q++) {
                 int j = unknowns[stride * cell + q];
-                if (j >= 0) {
-                    values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] +=
-                            sign * signs.applyAsInt(cell, q) * local[stride * Math.max(p, q) + Math.min(p, q)];
+                double value = local[stride * Math.max(p, q) + Math.min(p, q)];
+                if (j >= 0 && value != 0) {
+                    values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] += ownSigns[p] * ownSigns[q] * value;
                 }
             }
         }

@@ -1,21 +1,39 @@
 package org.curlew.fem;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
-
-/** The edge functions of one cell at one quadrature point, beside its nodal ones. It is moved over a mesh, and reuses its arrays. */
+import org.curlew.mesh.QuadraticShapes;
+/**
+ * The vector functions of one cell at one point, in the order of {@link EdgeFunctions}. It is moved over a mesh, and reuses its arrays.
+ */
 final class CellBasis extends CellMap {
-    /** Each edge's function, for the edge's direction in the mesh. */
-    final double[] values = new double[3 * MAX_EDGES];
+    private static final int MOST_FUNCTIONS = 54;
 
-    /** The curl of each edge's function. */
-    final double[] curls = new double[3 * MAX_EDGES];
+    /** Each function, for its edge's or face's direction in the mesh. */
+    final double[] values = new double[3 * MOST_FUNCTIONS];
+    /** The curl of each. */
+    final double[] curls = new double[3 * MOST_FUNCTIONS];
 
+    private final EdgeFunctions functions;
+    private final List<int[]> frames = new ArrayList<>();
+    private ReferenceCell reference = ReferenceCell.of(CellType.TRIANGLE, false);
+    private QuadraticElement quadratic = QuadraticElement.of(CellType.TRIANGLE);
+    private int bubbles;
     private int point;
 
+    CellBasis(EdgeFunctions functions) {
+        super(functions.mesh);
+        this.functions = functions;
+    }
+
+    /** That of the lowest order. */
     CellBasis(Mesh mesh) {
-        super(mesh);
+        this(EdgeFunctions.lowest(mesh));
     }
 
     /** Moves over the quadrature points of some cells. */
@@ -32,25 +50,85 @@ final class CellBasis extends CellMap {
     @Override
     void setCell(int cell) {
         super.setCell(cell);
-        // In a simplex, gradients and curls are constant, so one point gives them for all.
-        if (type().isSimplex()) {
-            differentiateAt(0);
-            element().curls(this, curls);
+        reference = functions.reference(cell);
+        bubbles = functions.bubbleCount(cell);
+        frames.clear();
+        if (functions.order == 2) {
+            quadratic = QuadraticElement.of(type());
+            quadratic.parts().forEach(part -> frames.add(functions.frame(cell, part)));
+        }
+        // One point then gives the corners' gradients and the edges' curls for all.
+        if (isAffine()) {
+            differentiate(reference.slopes()[0]);
+            reference.element().curls(this, curls);
         }
     }
 
-    @Override
+    /** Moves to a quadrature point. */
     void setPoint(int point) {
         this.point = point;
-        super.setPoint(point);
-        if (!type().isSimplex()) {
-            differentiateAt(point);
-            element().curls(this, curls);
+        evaluate(reference.shapes()[point], reference.slopes()[point]);
+    }
+
+    /** Moves to any point of the reference cell, which has no weight. */
+    void setPoint(double[] xi) {
+        QuadraticShapes shapes = QuadraticShapes.of(type());
+        evaluate(shapes.values(xi), shapes.slopes(xi));
+    }
+
+    private void evaluate(double[] shapes, double[] slopes) {
+        setShapes(shapes);
+        if (!isAffine()) {
+            differentiate(slopes);
+            reference.element().curls(this, curls);
         }
-        element().values(this, values);
+        reference.element().values(this, values);
+        if (bubbles == 0) {
+            return;
+        }
+        int corners = type().nodeCount();
+        int next = type().edgeCount();
+        findGradients(slopes, corners, corners + bubbles);
+        System.arraycopy(gradients, 3 * corners, values, 3 * next, 3 * bubbles);
+        Arrays.fill(curls, 3 * next, 3 * (next + bubbles), 0);
+        next += bubbles;
+        for (int k = 0; k < frames.size(); k++) {
+            for (VectorJet function : quadratic.parts().get(k).family().at(this, frames.get(k))) {
+                function.copyTo(values, curls, next++);
+            }
+        }
     }
 
     int point() {
         return point;
+    }
+
+    int pointCount() {
+        return reference.weights().length;
+    }
+
+    /** The volume that the quadrature point stands for. */
+    double weight() {
+        return reference.weights()[point] * stretch();
+    }
+
+    /** The lowest-order function of the edge from one corner to another. */
+    VectorJet edge(int from, int to) {
+        int edge = quadratic.edge(from, to);
+        return VectorJet.of(tail(edge) == from ? 1 : -1, values, curls, edge);
+    }
+
+    /** The function that rises from 0 to 1 along that edge. */
+    ScalarJet rise(int from, int to) {
+        var sum = new ScalarJet(0, 0, 0, 0);
+        for (int k : quadratic.side(from, to)) {
+            sum = sum.plus(1, new ScalarJet(phi(k), gradPhi(k, 0), gradPhi(k, 1), gradPhi(k, 2)));
+        }
+        return sum;
+    }
+
+    /** The one that falls from 1 to -1. */
+    ScalarJet tilt(int from, int to) {
+        return rise(to, from).plus(-1, rise(from, to));
     }
 }

@@ -3,29 +3,30 @@ package org.curlew.fem;
 import java.util.Arrays;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
-
+import org.curlew.mesh.QuadraticShapes;
 /**
- * The map from the reference cell, with coordinates xi, to one cell of a mesh, and the corners' nodal functions phi, at
- * one quadrature point. A 2D cell is taken as a prism of height 1, so that all vectors have 3 components.
+ * The map from the reference cell, with coordinates xi, to one cell of a mesh, and the {@link QuadraticShapes} at one point: the
+ * corners' nodal functions phi, and then the bubbles. A 2D cell is taken as a prism of height 1, so that all vectors have 3 components.
  */
 sealed class CellMap permits CellBasis {
-    static final int MAX_EDGES = 12;
-    private static final int MAX_NODES = 8;
+    private static final int MAX_EDGES = 12;
+    private static final int MAX_SHAPES = 27;
 
-    /** The gradient of each corner's nodal function. */
-    final double[] gradients = new double[3 * MAX_NODES];
+    /** The gradient of each shape function that is in use. */
+    final double[] gradients = new double[3 * MAX_SHAPES];
 
     private final Mesh mesh;
-    private final double[] corners = new double[3 * MAX_NODES];
+    // The corners, and then any bulges.
+    private final double[] coefficients = new double[3 * MAX_SHAPES];
     private final int[] tails = new int[MAX_EDGES];
     private final int[] heads = new int[MAX_EDGES];
     private final double[] tangents = new double[9];
     private final double[] axisGradients = new double[9];
     private final double[] normal = new double[3];
     private CellType type = CellType.TRIANGLE;
-    private ReferenceCell reference = ReferenceCell.of(type);
-    private double[] shapes = reference.shapes()[0];
-    private double weight;
+    private double[] shapes = {};
+    private int terms;
+    private double stretch;
 
     CellMap(Mesh mesh) {
         this.mesh = mesh;
@@ -33,10 +34,11 @@ sealed class CellMap permits CellBasis {
 
     void setCell(int cell) {
         type = mesh.cellType(cell);
-        reference = ReferenceCell.of(type);
-        for (int k = 0; k < type.nodeCount(); k++) {
+        int corners = type.nodeCount();
+        terms = corners + (mesh.isCurved(cell) ? QuadraticShapes.of(type).bubbleCount() : 0);
+        for (int k = 0; k < terms; k++) {
             for (int axis = 0; axis < type.dimension(); axis++) {
-                corners[3 * k + axis] = mesh.coordinate(mesh.cellNode(cell, k), axis);
+                coefficients[3 * k + axis] = k < corners ? mesh.coordinate(mesh.cellNode(cell, k), axis) : mesh.bulge(cell, k - corners, axis);
             }
         }
         for (int e = 0; e < type.edgeCount(); e++) {
@@ -48,21 +50,26 @@ sealed class CellMap permits CellBasis {
         }
     }
 
-    /** Moves phi and the position to a point. The gradients and the weight wait for {@link #differentiateAt}. */
-    void setPoint(int point) {
-        shapes = reference.shapes()[point];
+    /** Moves the shape functions and the position to a point. The gradients wait for {@link #differentiate}. */
+    void setShapes(double[] values) {
+        shapes = values;
     }
 
-    void differentiateAt(int point) {
-        double[] slopes = reference.slopes()[point];
+    /** Finds the map's derivative, from the shape functions' slopes. */
+    void differentiate(double[] slopes) {
         findTangents(slopes);
         Triples.cross(1, tangents, 1, tangents, 2, normal, 0);
         double determinant = Triples.dot(tangents, 0, normal, 0);
         for (int axis = 0; axis < 3; axis++) {
             Triples.cross(1 / determinant, tangents, (axis + 1) % 3, tangents, (axis + 2) % 3, axisGradients, axis);
         }
-        weight = reference.weight() * Math.abs(determinant);
-        for (int k = 0; k < type.nodeCount(); k++) {
+        stretch = Math.abs(determinant);
+        findGradients(slopes, 0, type.nodeCount());
+    }
+
+    /** Those of a run of the shape functions. {@link #differentiate} has found the corners'. */
+    void findGradients(double[] slopes, int from, int to) {
+        for (int k = from; k < to; k++) {
             for (int i = 0; i < 3; i++) {
                 gradients[3 * k + i] = slopes[3 * k] * axisGradients[i]
                         + slopes[3 * k + 1] * axisGradients[3 + i]
@@ -71,21 +78,18 @@ sealed class CellMap permits CellBasis {
         }
     }
 
-    Element element() {
-        return reference.element();
-    }
-
     CellType type() {
         return type;
     }
 
-    int pointCount() {
-        return reference.shapes().length;
+    /** Whether the map has the same derivative throughout. */
+    boolean isAffine() {
+        return type.isSimplex() && terms == type.nodeCount();
     }
 
-    /** The volume that the point stands for. */
-    double weight() {
-        return weight;
+    /** A volume at the point, over that in the reference cell. */
+    double stretch() {
+        return stretch;
     }
 
     /** The corner at which an edge starts, for its direction in the mesh. */
@@ -97,22 +101,27 @@ sealed class CellMap permits CellBasis {
         return heads[edge];
     }
 
-    double phi(int corner) {
-        return shapes[corner];
+    double phi(int shape) {
+        return shapes[shape];
     }
 
-    double gradPhi(int corner, int component) {
-        return gradients[3 * corner + component];
+    double gradPhi(int shape, int component) {
+        return gradients[3 * shape + component];
     }
 
     double gradXi(int axis, int component) {
         return axisGradients[3 * axis + component];
     }
 
+    /** The derivative of the position along a reference axis. */
+    double[] tangent(int axis) {
+        return Arrays.copyOfRange(tangents, 3 * axis, 3 * axis + 3);
+    }
+
     double[] position() {
         double[] position = new double[3];
-        for (int k = 0; k < 3 * type.nodeCount(); k++) {
-            position[k % 3] += phi(k / 3) * corners[k];
+        for (int k = 0; k < 3 * terms; k++) {
+            position[k % 3] += phi(k / 3) * coefficients[k];
         }
         return position;
     }
@@ -120,10 +129,10 @@ sealed class CellMap permits CellBasis {
     private void findTangents(double[] slopes) {
         Arrays.fill(tangents, 0);
         tangents[8] = type.dimension() == 2 ? 1 : 0;
-        for (int k = 1; k < type.nodeCount(); k++) {
+        for (int k = 1; k < terms; k++) {
             for (int i = 0; i < 3; i++) {
                 // Differences keep their digits on a small cell far from the origin.
-                double offset = corners[3 * k + i] - corners[i];
+                double offset = coefficients[3 * k + i] - (k < type.nodeCount() ? coefficients[i] : 0);
                 tangents[i] += slopes[3 * k] * offset;
                 tangents[3 + i] += slopes[3 * k + 1] * offset;
                 tangents[6 + i] += slopes[3 * k + 2] * offset;

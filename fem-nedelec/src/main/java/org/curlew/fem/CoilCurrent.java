@@ -19,6 +19,7 @@ final class CoilCurrent {
     private static final double TOLERANCE = 3e-14;
 
     private final Mesh mesh;
+    private final EdgeFunctions functions;
     private final int[] cells;
     // Each vector here has 3 entries for each sample, times the root of the volume that it stands for.
     private final int[] firstSamples;
@@ -27,40 +28,42 @@ final class CoilCurrent {
     private final double[] density;
     private final CoilShape shape;
 
-    CoilCurrent(Mesh mesh, CoilPath path, CoilPath.Piece piece) {
-        this.mesh = mesh;
+    /** That of a piece, whose drive lies in a space without walls. */
+    CoilCurrent(EdgeSpace open, CoilPath.Piece piece) {
+        mesh = open.mesh();
+        functions = open.functions();
+        NodalSpace nodal = open.nodalSpace();
         cells = piece.cells();
         firstSamples = new int[cells.length + 1];
         for (int k = 0; k < cells.length; k++) {
-            // In a tetrahedron all is constant, and one sample will do.
-            firstSamples[k + 1] = firstSamples[k]
-                    + (mesh.cellType(cells[k]).isSimplex()
-                            ? 1
-                            : ReferenceCell.of(mesh.cellType(cells[k])).shapes().length);
+            firstSamples[k + 1] = firstSamples[k] + (isConstantIn(cells[k]) ? 1 : functions.reference(cells[k]).weights().length);
         }
         roots = new double[firstSamples[cells.length]];
         double[] drive = new double[3 * roots.length];
         positions = new double[drive.length];
-        var all = new Triplets(drive.length, path.nodeCount());
+        var all = new Triplets(drive.length, nodal.size());
         piece.drive().forEachPoint(Arrays.stream(cells), (cell, basis, value, curl) -> {
-            boolean simplex = mesh.cellType(cell).isSimplex();
+            boolean constant = isConstantIn(cell);
             int s = sample(cell, basis);
             if (roots[s] > 0) {
                 return;
             }
-            roots[s] = Math.sqrt(basis.weight() * (simplex ? basis.pointCount() : 1));
-            System.arraycopy(simplex ? mesh.centroid(cell) : basis.position(), 0, positions, 3 * s, 3);
+            roots[s] = Math.sqrt(basis.weight() * (constant ? basis.pointCount() : 1));
+            System.arraycopy(constant ? mesh.centroid(cell) : basis.position(), 0, positions, 3 * s, 3);
             for (int i = 0; i < 3; i++) {
                 drive[3 * s + i] = roots[s] * value[i];
-                for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-                    all.add(3 * s + i, path.node(mesh.cellNode(cell, k)), roots[s] * basis.gradPhi(k, i));
+                for (int k = 0; k < nodal.count(cell); k++) {
+                    int unknown = nodal.unknown(functions.scalar(cell, k));
+                    if (unknown >= 0) {
+                        all.add(3 * s + i, unknown, roots[s] * basis.gradPhi(k, i));
+                    }
                 }
             }
         });
         CsrMatrix gradients = all.toMatrix()
                 .selectColumns(Arrays.stream(cells)
-                        .flatMap(cell -> Incidence.nodes(mesh, cell).map(path::node))
-                        .filter(node -> !piece.held().get(node))
+                        .flatMap(cell -> IntStream.range(0, nodal.count(cell)).map(k -> nodal.unknown(functions.scalar(cell, k))))
+                        .filter(unknown -> unknown >= 0 && !piece.held().get(unknown))
                         .distinct()
                         .toArray());
         var potentials = new LeastSquares(gradients, TOLERANCE);
@@ -108,9 +111,14 @@ final class CoilCurrent {
         }
     }
 
+    /** Where it is, one sample will do. */
+    private boolean isConstantIn(int cell) {
+        return functions.order == 1 && mesh.cellType(cell).isSimplex() && !mesh.isCurved(cell);
+    }
+
     private int sample(int cell, CellBasis basis) {
         return firstSamples[Arrays.binarySearch(cells, cell)]
-                + (mesh.cellType(cell).isSimplex() ? 0 : basis.point());
+                + (isConstantIn(cell) ? 0 : basis.point());
     }
 
     private double[] ofLengthOne(double[] field) {

@@ -1,5 +1,7 @@
 package org.curlew.fem;
 
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.QuadraticShapes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +28,7 @@ final class CoilPath {
      * One connected piece.
      *
      * @param drive a field without curl, whose circulation along the current's way is 1
-     * @param held the nodes whose potential is given, in the numbers of {@link #node}
+     * @param held the unknowns of the drive's nodal space whose potential is given
      * @param part the cells that show its shape: all, unless seams leave it in several parts
      * @param mirrors planes that complete that part
      */
@@ -35,21 +37,21 @@ final class CoilPath {
     CoilPath(EdgeSpace space) {
         this.space = space;
         mesh = space.mesh();
-        open = space.isPeriodic() ? EdgeSpace.periodic(mesh, List.of(), seam -> false) : EdgeSpace.natural(mesh);
+        open = (space.isPeriodic() ? EdgeSpace.periodic(mesh, List.of(), seam -> false) : EdgeSpace.natural(mesh)).atOrder(space.order());
     }
 
     /** One number for all the nodes that seams join. */
-    int node(int meshNode) {
+    private int node(int meshNode) {
         return open.nodalSpace().unknown(meshNode);
     }
 
-    int nodeCount() {
+    private int nodeCount() {
         return open.nodalSpace().size();
     }
 
     List<CoilCurrent> currents(MeshGroup coil) {
         return connected(coil.members()).stream()
-                .map(cells -> new CoilCurrent(mesh, this, piece(cells)))
+                .map(cells -> new CoilCurrent(open, piece(cells)))
                 .toList();
     }
 
@@ -104,6 +106,7 @@ final class CoilPath {
         var held = new BitSet();
         if (terminals.size() == 2) {
             terminals.forEach(held::or);
+            holdBubbles(cells, held);
             double[] potential = IntStream.range(0, nodeCount())
                     .mapToDouble(node -> terminals.get(1).get(node) ? 1 : 0)
                     .toArray();
@@ -124,6 +127,21 @@ final class CoilPath {
         }
         held.set(node(mesh.cellNode(cells[0], 0)));
         return piece(cells, open.field(loops.get(0).get()), held, false);
+    }
+
+    /** Adds the bubbles that lie on the walls between held nodes. */
+    private void holdBubbles(int[] cells, BitSet held) {
+        for (int cell : cells) {
+            for (int k = 0; k < space.functions().bubbleCount(cell); k++) {
+                CellType type = mesh.cellType(cell);
+                int bubble = space.functions().scalar(cell, type.nodeCount() + k);
+                if (open.nodalSpace().unknown(bubble) >= 0
+                        && space.nodalSpace().unknown(bubble) < 0
+                        && Arrays.stream(QuadraticShapes.of(type).corners(k)).allMatch(corner -> held.get(node(mesh.cellNode(cell, corner))))) {
+                    held.set(open.nodalSpace().unknown(bubble));
+                }
+            }
+        }
     }
 
     /** The nodes of each connected patch in which the cells touch a wall. */

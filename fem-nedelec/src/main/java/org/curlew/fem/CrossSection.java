@@ -93,8 +93,16 @@ public final class CrossSection {
         return CurlFreeFields.potentials(space.gradient(), IntStream.range(0, space.size()));
     }
 
+    /** How many of the unknowns are values at nodes. Any others follow them. */
+    public int nodeCount() {
+        return space.lowest().nodalSpace().size();
+    }
+
     /** How many modes have no cut-off, as a coaxial line's TEM mode: the fields in the plane without curl that are no gradients. */
     public int temCount() {
+        if (!space.equals(space.lowest())) {
+            return new CrossSection(space.lowest(), mu, epsilon).temCount();
+        }
         int gradients = nodes.size() - constants().numColumns();
         return space.size() - gradients - curlCount();
     }
@@ -137,10 +145,10 @@ public final class CrossSection {
     private double[] cellMeans(double[] x, boolean ofCurl) {
         double[] means = new double[3 * mesh.cellCount()];
         double[] areas = new double[mesh.cellCount()];
-        new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
+        new CellBasis(space.functions()).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
             areas[cell] += basis.weight();
-            for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-                int node = mesh.cellNode(cell, k);
+            for (int k = 0; k < nodes.count(cell); k++) {
+                int node = space.functions().scalar(cell, k);
                 double share = nodes.unknown(node) < 0 ? 0 : basis.weight() * nodes.sign(node) * x[nodes.unknown(node)];
                 if (ofCurl) {
                     means[3 * cell] += share * curl(basis, k, 0);

@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 
@@ -24,23 +25,21 @@ public record Discretisation(EdgeSpace space, Coefficient mu, Coefficient beta, 
         return space.mesh();
     }
 
-    /** The positions of the nodes that are G's columns, as one array for each axis. */
+    /** The positions of G's columns, as one array for each axis. At order 2 they are those of the lowest order's. */
     public double[][] coordinates() {
-        return positions(space.nodalSpace().size(), space.nodalSpace()::node);
+        return (space.order() == 1 ? space : space.lowest()).nodalSpace().positions();
     }
 
     /** The positions of the columns of {@link EdgeSpace#gradientOverAllNodes()}, as one array for each axis. */
     public double[][] coordinatesOfAllNodes() {
-        return positions(mesh().nodeCount(), node -> node);
+        return IntStream.range(0, mesh().dimension())
+                .mapToObj(axis -> IntStream.range(0, mesh().nodeCount()).mapToDouble(node -> mesh().coordinate(node, axis)).toArray())
+                .toArray(double[][]::new);
     }
 
-    private double[][] positions(int count, IntUnaryOperator node) {
-        double[][] axes = new double[mesh().dimension()][count];
-        for (int axis = 0; axis < axes.length; axis++) {
-            for (int i = 0; i < count; i++) {
-                axes[axis][i] = mesh().coordinate(node.applyAsInt(i), axis);
-            }
-        }
-        return axes;
+    /** The same equation in the {@linkplain EdgeSpace#lowest() lowest order}, whose matrices are blocks of these. */
+    public Discretisation lowest() {
+        EdgeSpace lowest = space.lowest();
+        return lowest.equals(space) ? this : new Discretisation(lowest, mu, beta, matrix.permuted(Indices.identity(lowest.size())), lowest.gradient());
     }
 }

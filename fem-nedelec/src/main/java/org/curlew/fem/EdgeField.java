@@ -13,8 +13,9 @@ import org.curlew.sparse.Vectors;
 public final class EdgeField {
     private final EdgeSpace space;
     private final Mesh mesh;
-    // Along every edge of the mesh, the fixed ones too.
-    private final double[] circulations;
+    private final EdgeFunctions functions;
+    // Of every function, the fixed ones too.
+    private final double[] coefficients;
 
     /**
      * The two parts of the energy {@code x'Ax / 2}.
@@ -33,31 +34,11 @@ public final class EdgeField {
         void visit(int cell, CellBasis basis, double[] value, double[] curl);
     }
 
-    EdgeField(EdgeSpace space, double[] circulations) {
+    EdgeField(EdgeSpace space, double[] coefficients) {
         this.space = space;
         this.mesh = space.mesh();
-        this.circulations = circulations;
-    }
-
-    /** The field with the same circulation along each edge as a function, which is asked with -1 as the cell. */
-    static EdgeField interpolating(EdgeSpace space, VectorFunction field) {
-        return new EdgeField(
-                space,
-                IntStream.range(0, space.mesh().edgeCount())
-                        .mapToDouble(edge -> circulation(space.mesh(), edge, field))
-                        .toArray());
-    }
-
-    /** By Gauss's rule of two points. */
-    static double circulation(Mesh mesh, int edge, VectorFunction field) {
-        double[] tail = Triples.node(mesh, mesh.edgeTail(edge));
-        double[] along = Triples.edge(mesh, edge);
-        double sum = 0;
-        for (int side = -1; side <= 1; side += 2) {
-            double[] point = Triples.plus(tail, 0.5 + side / Math.sqrt(12), along);
-            sum += Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, along, 0) / 2;
-        }
-        return sum;
+        this.functions = space.functions();
+        this.coefficients = coefficients;
     }
 
     /** The sum of two fields of one space. */
@@ -65,8 +46,8 @@ public final class EdgeField {
         if (!other.space.equals(space)) {
             throw new IllegalArgumentException("the fields belong to different spaces");
         }
-        double[] sum = circulations.clone();
-        Vectors.addScaled(1, other.circulations, sum);
+        double[] sum = coefficients.clone();
+        Vectors.addScaled(1, other.coefficients, sum);
         return new EdgeField(space, sum);
     }
 
@@ -78,8 +59,7 @@ public final class EdgeField {
         double[] own = new double[3];
         double[] ownCurl = new double[3];
         IntStream cells = allCells()
-                .filter(cell -> IntStream.range(0, mesh.cellType(cell).edgeCount())
-                        .anyMatch(k -> circulations[mesh.cellEdge(cell, k)] != 0));
+                .filter(cell -> IntStream.range(0, functions.count(cell)).anyMatch(k -> coefficient(cell, k) != 0));
         return space.load(cells, (cell, basis, value, curl) -> {
             evaluate(cell, basis, own, ownCurl);
             Materials.ofAnySign(beta, mesh, cell).times(own, value);
@@ -95,6 +75,24 @@ public final class EdgeField {
     /** The mean of curl u over each cell, as x, y and z of each cell in turn. */
     public double[] cellCurls() {
         return cellMeans(true);
+    }
+
+    /** The value of u at a point, as the probe's cell has it. */
+    public double[] valueAt(Probe probe) {
+        return at(probe)[0];
+    }
+
+    /** The same for curl u. */
+    public double[] curlAt(Probe probe) {
+        return at(probe)[1];
+    }
+
+    private double[][] at(Probe probe) {
+        var basis = new CellBasis(functions);
+        probe.place(basis);
+        double[][] both = new double[2][3];
+        evaluate(probe.cell(), basis, both[0], both[1]);
+        return both;
     }
 
     /** The energy in the whole mesh. */
@@ -156,20 +154,25 @@ public final class EdgeField {
     void forEachPoint(IntStream cells, PointVisitor visitor) {
         double[] value = new double[3];
         double[] curl = new double[3];
-        new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
+        new CellBasis(functions).forEachPoint(cells, (basis, cell) -> {
             evaluate(cell, basis, value, curl);
             visitor.visit(cell, basis, value, curl);
         });
     }
 
-    private void evaluate(int cell, CellBasis basis, double[] value, double[] curl) {
+    private double coefficient(int cell, int k) {
+        int function = functions.vector(cell, k);
+        return function < 0 ? 0 : coefficients[function];
+    }
+
+    void evaluate(int cell, CellBasis basis, double[] value, double[] curl) {
         Arrays.fill(value, 0);
         Arrays.fill(curl, 0);
-        for (int k = 0; k < basis.type().edgeCount(); k++) {
-            double circulation = circulations[mesh.cellEdge(cell, k)];
+        for (int k = 0, count = functions.count(cell); k < count; k++) {
+            double coefficient = coefficient(cell, k);
             for (int i = 0; i < 3; i++) {
-                value[i] += circulation * basis.values[3 * k + i];
-                curl[i] += circulation * basis.curls[3 * k + i];
+                value[i] += coefficient * basis.values[3 * k + i];
+                curl[i] += coefficient * basis.curls[3 * k + i];
             }
         }
     }

@@ -1,5 +1,12 @@
 package org.curlew.fem;
 
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -17,9 +24,10 @@ import org.curlew.mesh.Seam;
 import org.curlew.sparse.CsrMatrix;
 
 /**
- * Lowest-order Nedelec elements on a mesh, with the tangential field held at zero on some edges. An unknown is the
- * circulation along a free edge, from its lower node to its higher, in the order of the mesh's edges. The rest of the
- * boundary is natural. Immutable.
+ * Nedelec elements on a mesh, with the tangential field held at zero on some edges. An unknown is the
+ * circulation along a free edge, from its lower node to its higher, in the order of the mesh's edges. The rest of the boundary is natural. Immutable.
+ *
+ * <p>A space is of the lowest order unless {@link #atOrder} or {@link #withQuadraticPotential} adds further unknowns after those.
  *
  * <pre>{@code
  * EdgeSpace space = EdgeSpace.dirichlet(Grids.unit(CellType.TRIANGLE, 64));
@@ -30,15 +38,28 @@ import org.curlew.sparse.CsrMatrix;
  */
 public final class EdgeSpace {
     private final Mesh mesh;
-    private final Unknowns edges;
+    private final EdgeFunctions functions;
+    private final List<MeshGroup> walls;
+    private final Unknowns unknowns;
     private final JoinedSeams seams;
     private final NodalSpace nodalSpace;
+    private final @Nullable EdgeSpace lowest;
 
-    private EdgeSpace(Mesh mesh, BitSet fixedEdges, JoinedSeams seams) {
-        this.mesh = mesh;
+    private EdgeSpace(Mesh mesh, List<MeshGroup> walls, JoinedSeams seams) {
+        this(EdgeFunctions.lowest(mesh), walls, seams, null);
+    }
+
+    private EdgeSpace(EdgeFunctions functions, List<MeshGroup> walls, JoinedSeams seams, @Nullable EdgeSpace lowest) {
+        this.functions = functions;
+        this.walls = walls;
         this.seams = seams;
-        edges = new Unknowns(mesh.edgeCount(), fixedEdges, seams.edges);
-        nodalSpace = new NodalSpace(mesh, fixedEdges, seams);
+        this.lowest = lowest;
+        mesh = functions.mesh;
+        var fixed = new BitSet(functions.count());
+        walls.forEach(wall -> fixed.or(functions.on(wall)));
+        List<Unknowns.Tie> higherTies = seams.ofHigherOrder(functions);
+        unknowns = new Unknowns(functions.count(), fixed, Stream.concat(seams.edges.stream(), higherTies.stream()).toList());
+        nodalSpace = new NodalSpace(functions, fixed, seams, higherTies);
     }
 
     /** The space with no tangential field on the whole boundary. */
@@ -48,9 +69,7 @@ public final class EdgeSpace {
 
     /** The space with no tangential field on the edges of these groups, which may lie inside the domain. */
     public static EdgeSpace dirichlet(Mesh mesh, Collection<MeshGroup> groups) {
-        var fixed = new BitSet(mesh.edgeCount());
-        groups.forEach(group -> fixed.or(mesh.edgesOf(group)));
-        return new EdgeSpace(mesh, fixed, JoinedSeams.NONE);
+        return new EdgeSpace(mesh, List.copyOf(groups), JoinedSeams.NONE);
     }
 
     /**
@@ -62,12 +81,12 @@ public final class EdgeSpace {
      */
     public static EdgeSpace periodic(Mesh mesh, Collection<MeshGroup> walls, Predicate<Seam> antiperiodic) {
         var seams = new JoinedSeams(mesh, antiperiodic);
-        var fixed = new BitSet(mesh.edgeCount());
+        List<MeshGroup> fixed = new ArrayList<>();
         for (MeshGroup wall : walls) {
             int[] kept = Arrays.stream(wall.members())
                     .filter(member -> wall.dimension() != mesh.dimension() - 1 || !seams.facets.get(member))
                     .toArray();
-            fixed.or(mesh.edgesOf(new MeshGroup(wall.dimension(), wall.tag(), wall.name(), kept)));
+            fixed.add(new MeshGroup(wall.dimension(), wall.tag(), wall.name(), kept));
         }
         return new EdgeSpace(mesh, fixed, seams);
     }
@@ -77,6 +96,49 @@ public final class EdgeSpace {
         return dirichlet(mesh, List.of());
     }
 
+    /**
+     * The space of order 1 or 2 with the same walls and seams. Order 2 has Nedelec's functions of the first kind in a hierarchical
+     * basis. Pyramids, and their faces, get only the quadratic gradients.
+     */
+    public EdgeSpace atOrder(int order) {
+        if (order != 1 && order != 2) {
+            throw new InputException("the order of the elements must be 1 or 2, not " + order);
+        }
+        return order == 1 ? lowest() : new EdgeSpace(EdgeFunctions.quadratic(mesh, seams), walls, seams, lowest());
+    }
+
+    /**
+     * This space with the gradients of quadratic potentials, wherever a conductivity is positive; order 2 has them already. Without them,
+     * an eddy current that should run along a flat cell has a part across it, whose loss can be many times the true one.
+     */
+    public EdgeSpace withQuadraticPotential(Coefficient conductivity) {
+        int[] conducting = order() == 2 ? new int[0] : Indices.where(mesh.cellCount(), cell -> conductivity.in(mesh, cell) > 0);
+        if (conducting.length == 0) {
+            return this;
+        }
+        var joined = new DisjointSets(mesh.edgeCount());
+        seams.edges.forEach(tie -> joined.join(tie.item(), tie.other()));
+        var chosen = new BitSet();
+        Incidence.edges(mesh, conducting).map(joined::highest).forEach(chosen::set);
+        IntPredicate wanted = edge -> chosen.get(joined.highest(edge)) || functions.gradientOnEdge(edge) >= 0;
+        return new EdgeSpace(EdgeFunctions.withBubbles(mesh, wanted), walls, seams, lowest());
+    }
+
+    /** 1 or 2. */
+    public int order() {
+        return functions.order;
+    }
+
+    /** The space with one unknown for each free edge. Those are this one's first. */
+    public EdgeSpace lowest() {
+        return lowest == null ? this : lowest;
+    }
+
+    /** The matrix that writes a field of the {@linkplain #lowest() lowest order} in this space's basis. */
+    public CsrMatrix inclusionOfLowest() {
+        return CsrMatrix.identity(size()).selectColumns(Indices.identity(lowest().size()));
+    }
+
     /** The mesh. */
     public Mesh mesh() {
         return mesh;
@@ -84,7 +146,7 @@ public final class EdgeSpace {
 
     /** The number of unknowns. */
     public int size() {
-        return edges.size();
+        return unknowns.size();
     }
 
     /** Whether seams join any edges. */
@@ -92,19 +154,19 @@ public final class EdgeSpace {
         return !seams.facets.isEmpty();
     }
 
-    /** The mesh's edge that an unknown belongs to. */
+    /** The mesh's edge that an unknown of the lowest order belongs to. */
     public int edge(int unknown) {
-        return edges.item(unknown);
+        return Objects.checkIndex(unknowns.item(unknown), mesh.edgeCount());
     }
 
     /** The unknown of a mesh's edge, or -1 if the edge is fixed. */
     public int unknown(int edge) {
-        return edges.unknown(edge);
+        return unknowns.unknown(edge);
     }
 
     /** The circulation along a free edge, over its unknown: 1, or across a seam perhaps -1. */
     int sign(int edge) {
-        return edges.sign(edge);
+        return unknowns.sign(edge);
     }
 
     /** The nodal functions whose gradients lie in this space. Its unknowns are the columns of {@link #gradient()}. */
@@ -114,11 +176,19 @@ public final class EdgeSpace {
 
     /** The system matrix: the integral of {@code (1/mu) curl u . curl v + beta u . v}. */
     public CsrMatrix matrix(Coefficient mu, Coefficient beta) {
-        return new Assembly(mesh, edges, CellType::edgeCount, mesh::cellEdge).matrix(cell -> {
+        CsrMatrix matrix = new Assembly(functions, unknowns, functions::count, functions::vector).matrix(cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
-            return (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q);
+            boolean hasCurl = Double.isFinite(mu.in(mesh, cell));
+            if (beta.in(mesh, cell) == 0) {
+                return hasCurl ? (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) : Assembly.ZERO;
+            }
+            return hasCurl
+                    ? (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q)
+                    : (basis, p, q) -> mass.of(basis.values, p, basis.values, q);
         });
+        // Where there is no mass, a gradient's whole row is zero.
+        return lowest == null ? matrix : matrix.filter((i, j, value) -> value != 0);
     }
 
     /** The first term of {@link #matrix}. */
@@ -147,24 +217,26 @@ public final class EdgeSpace {
      * @throws InputException if a group has no fixed edge
      */
     public EdgeField boundaryField(Map<MeshGroup, VectorFunction> values) {
-        double[] circulations = new double[mesh.edgeCount()];
+        var interpolant = new Interpolant(this);
         values.forEach((group, field) -> {
-            int[] fixed = mesh.edgesOf(group).stream()
-                    .filter(edge -> unknown(edge) < 0)
-                    .toArray();
-            if (fixed.length == 0) {
-                throw new InputException(
-                        "the group '" + group.name() + "' is no Dirichlet wall, so it can take no value");
+            if (mesh.edgesOf(group).stream().allMatch(edge -> unknown(edge) >= 0)) {
+                throw new InputException("the group '" + group.name() + "' is no Dirichlet wall, so it can take no value");
             }
-            Arrays.stream(fixed).forEach(edge -> circulations[edge] = EdgeField.circulation(mesh, edge, field));
+            mesh.edgesOf(group).stream().filter(edge -> unknown(edge) < 0).forEach(edge -> interpolant.setEdge(edge, field));
         });
-        return new EdgeField(this, circulations);
+        values.forEach(interpolant::setFixedFaces);
+        return interpolant.field();
     }
 
-    /** The discrete gradient G over the free nodes: -1 at an edge's tail and +1 at its head, so 2, 1 or 0 entries. */
+    /** The discrete gradient G over the free nodes: -1 at an edge's tail and +1 at its head, so 2, 1 or 0 entries. A bubble's
+     * gradient is one unknown, and so has a column with a single 1. */
     public CsrMatrix gradient() {
         CsrMatrix gradient = CsrMatrix.fromRows(size(), nodalSpace.size(), (i, row) -> {
-            for (int direction = -1; direction <= 1; direction += 2) {
+            int bubble = functions.bubbleOf(unknowns.item(i));
+            if (bubble >= 0) {
+                row.add(nodalSpace.unknown(mesh.nodeCount() + bubble), 1);
+            }
+            for (int direction = -1; direction <= 1 && i < lowest().size(); direction += 2) {
                 int node = direction < 0 ? mesh.edgeTail(edge(i)) : mesh.edgeHead(edge(i));
                 if (nodalSpace.unknown(node) >= 0) {
                     row.add(nodalSpace.unknown(node), direction * nodalSpace.sign(node));
@@ -174,11 +246,15 @@ public final class EdgeSpace {
         return isPeriodic() ? gradient.filter((i, j, value) -> value != 0) : gradient;
     }
 
-    /** The gradient over all of the mesh's nodes, with 2 entries in every row, as hypre's AMS prefers it. It knows of no seams. */
+    /** The gradient over all of the mesh's nodes, with 2 entries in every row, as hypre's AMS prefers it. It knows of no seams.
+     * Quadratic potentials have empty rows, and at order 2 it is that of the {@linkplain #lowest() lowest order}.
+     */
     public CsrMatrix gradientOverAllNodes() {
-        return CsrMatrix.fromRows(size(), mesh.nodeCount(), (i, row) -> {
-            row.add(mesh.edgeTail(edge(i)), -1);
-            row.add(mesh.edgeHead(edge(i)), 1);
+        return CsrMatrix.fromRows(order() == 1 ? size() : lowest().size(), mesh.nodeCount(), (i, row) -> {
+            if (i < lowest().size()) {
+                row.add(mesh.edgeTail(edge(i)), -1);
+                row.add(mesh.edgeHead(edge(i)), 1);
+            }
         });
     }
 
@@ -201,12 +277,12 @@ public final class EdgeSpace {
         if (x.length != size()) {
             throw new IllegalArgumentException("the space has " + size() + " unknowns, not " + x.length);
         }
-        double[] circulations = new double[mesh.edgeCount()];
-        Arrays.setAll(circulations, edge -> unknown(edge) < 0 ? 0 : sign(edge) * x[unknown(edge)]);
-        return new EdgeField(this, circulations);
+        double[] coefficients = new double[functions.count()];
+        Arrays.setAll(coefficients, k -> unknown(k) < 0 ? 0 : sign(k) * x[unknown(k)]);
+        return new EdgeField(this, coefficients);
     }
 
-    /** The space on the mesh that this one's was refined from, if any. An edge is fixed there if a half of it is here. */
+    /** The lowest-order space on the mesh that this one's was refined from, if any. An edge is fixed there if a half of it is here. */
     public Optional<EdgeSpace> coarser() {
         if (isPeriodic()) {
             throw new InputException(
@@ -224,14 +300,25 @@ public final class EdgeSpace {
         Refinement refinement = mesh.refinement()
                 .filter(r -> r.coarse().equals(coarse.mesh))
                 .orElseThrow(() -> new IllegalArgumentException("the mesh is not a refinement of the coarse one"));
+        if (lowest != null || coarse.lowest != null) {
+            throw new IllegalArgumentException("there is a prolongation only between spaces of the lowest order");
+        }
         return NestedProlongation.between(coarse, this, refinement);
     }
 
     BitSet unknownsIn(int[] cells) {
-        return Incidence.edges(mesh, cells)
+        return functions.on(new MeshGroup(mesh.dimension(), 0, "", cells)).stream()
                 .map(this::unknown)
                 .filter(i -> i >= 0)
                 .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    EdgeFunctions functions() {
+        return functions;
+    }
+
+    List<MeshGroup> walls() {
+        return walls;
     }
 
     JoinedSeams seams() {
@@ -243,14 +330,14 @@ public final class EdgeSpace {
         double[] load = new double[size()];
         double[] value = new double[3];
         double[] curl = new double[3];
-        new CellBasis(mesh).forEachPoint(cells, (basis, cell) -> {
+        new CellBasis(functions).forEachPoint(cells, (basis, cell) -> {
             Arrays.fill(value, 0);
             Arrays.fill(curl, 0);
             source.visit(cell, basis, value, curl);
-            for (int k = 0; k < basis.type().edgeCount(); k++) {
-                int edge = mesh.cellEdge(cell, k);
-                if (unknown(edge) >= 0) {
-                    load[unknown(edge)] += sign(edge)
+            for (int k = 0, count = functions.count(cell); k < count; k++) {
+                int function = functions.vector(cell, k);
+                if (unknown(function) >= 0) {
+                    load[unknown(function)] += sign(function)
                             * basis.weight()
                             * (Triples.dot(value, 0, basis.values, k) + Triples.dot(curl, 0, basis.curls, k));
                 }
@@ -267,6 +354,6 @@ public final class EdgeSpace {
                 fixed.set(parent);
             }
         }
-        return new EdgeSpace(refinement.coarse(), fixed, JoinedSeams.NONE);
+        return new EdgeSpace(refinement.coarse(), List.of(new MeshGroup(1, 0, "", fixed.stream().toArray())), JoinedSeams.NONE);
     }
 }

@@ -58,6 +58,30 @@ final class JoinedSeams {
         }
     }
 
+    /** The ties between the vector functions beyond those of the edges. A face that meets a pyramid across a seam loses its own. */
+    List<Unknowns.Tie> ofHigherOrder(EdgeFunctions functions) {
+        Mesh mesh = functions.mesh;
+        List<Unknowns.Tie> ties = new ArrayList<>();
+        for (Match match : functions.bubbleCount() == 0 ? List.<Match>of() : matches) {
+            int count = match.corners.length;
+            for (int k = 0; k < count; k++) {
+                int own = functions.gradientOnEdge(mesh.edgeBetween(match.corners[k], match.corners[(k + 1) % count]));
+                int image = functions.gradientOnEdge(mesh.edgeBetween(match.images[k], match.images[(k + 1) % count]));
+                if (own >= 0) {
+                    ties.add(new Unknowns.Tie(own, image, match.sign < 0));
+                }
+            }
+            int[] own = count == 2 ? new int[0] : functions.onFace(mesh.findFacet(match.corners));
+            int[] images = count == 2 ? own : functions.onFace(mesh.findFacet(match.images));
+            if (own.length == images.length) {
+                IntStream.range(0, own.length).forEach(k -> ties.add(new Unknowns.Tie(own[k], images[k], match.sign < 0)));
+            } else {
+                Stream.of(own, images).flatMapToInt(Arrays::stream).forEach(lone -> ties.add(new Unknowns.Tie(lone, lone, true)));
+            }
+        }
+        return ties;
+    }
+
     private void join(Mesh mesh, int[] corners, Seam seam, boolean opposite) {
         matches.add(new Match(corners, Arrays.stream(corners).map(seam::image).toArray(), opposite ? -1 : 1));
         for (int k = 0; k < corners.length; k++) {

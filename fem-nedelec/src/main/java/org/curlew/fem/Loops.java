@@ -52,7 +52,7 @@ final class Loops {
         var loops = new Loops(
                 space.curl(faces.stream().toArray()).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
         int[] edges =
-                space.unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
+                space.lowest().unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
         spanningForest(gradient, edges).forEach(edge -> loops.settle(edge, NONE));
         loops.propagate();
         for (int edge : edges) {

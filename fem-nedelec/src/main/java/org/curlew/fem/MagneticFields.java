@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -17,6 +18,8 @@ public final class MagneticFields {
     private final double[] losses;
     private final ComplexVector fluxDensity;
     private final ComplexVector eddyCurrents;
+    // At order 2, the real and the imaginary part of the potential.
+    private final List<EdgeField> quadratic;
 
     MagneticFields(MagneticProblem problem, ComplexVector x) {
         mesh = problem.discretisation().mesh();
@@ -25,10 +28,10 @@ public final class MagneticFields {
         losses = new double[volumes.length];
         fluxDensity = ComplexVector.of(new double[3 * volumes.length]);
         eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
-        new CellBasis(mesh)
-                .forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
         EdgeSpace space = problem.discretisation().space();
+        new CellBasis(space.functions()).forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
         EdgeField applied = problem.appliedPotential();
+        quadratic = space.order() == 2 ? List.of(space.field(x.real()).plus(applied), space.field(x.imaginary())) : List.of();
         addFlux(problem, space.field(x.real()).plus(applied), problem::remanence, fluxDensity.real());
         if (problem.frequency() > 0) {
             addFlux(problem, space.field(x.imaginary()), cell -> new double[3], fluxDensity.imaginary());
@@ -49,8 +52,11 @@ public final class MagneticFields {
         return eddyCurrents;
     }
 
-    /** B at a point, smoothed over the cells round it that lie in the same region. */
+    /** B at a point. At order 1 it is smoothed over the cells round it that lie in the same region. */
     public ComplexVector fluxDensity(Probe probe) {
+        if (!quadratic.isEmpty()) {
+            return new ComplexVector(quadratic.get(0).curlAt(probe), quadratic.get(1).curlAt(probe));
+        }
         return new ComplexVector(probe.read(fluxDensity.real(), volumes), probe.read(fluxDensity.imaginary(), volumes));
     }
 

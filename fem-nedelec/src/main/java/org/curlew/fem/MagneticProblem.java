@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *         .build();
  * }</pre>
  *
- * <p>{@code MagneticSolver} in amg-hcurl solves it. For any other solver, take {@link #matrix()} and {@link #load()} to {@link #fields};
+ * <p>{@code MagneticSolver} in {@code problems} solves it. For any other solver, take {@link #matrix()} and {@link #load()} to {@link #fields};
  * endless conductors may add {@linkplain Conductors#voltages() voltages} to that system.
  */
 public final class MagneticProblem {
@@ -65,20 +65,19 @@ public final class MagneticProblem {
     }
 
     private MagneticProblem(Builder given) {
-        EdgeSpace space = given.space;
-        Mesh mesh = space.mesh();
+        Mesh mesh = given.space.mesh();
         frequency = given.frequency;
         magnets = new LinkedHashMap<>(given.magnets);
-        var path = new CoilPath(space);
+        // A quadratic potential belongs to the conductors alone, so no coil drives it.
+        EdgeSpace ofCoils = given.space.order() == 2 ? given.space : given.space.lowest();
+        var path = new CoilPath(ofCoils);
         boolean otherSources = !magnets.isEmpty() || Vectors.maxNorm(given.appliedField) > 0;
-        coils = Winding.of(space, path, given.coils, given.directions, !otherSources);
         var stranded = new BitSet();
-        for (Coil coil : coils) {
-            Arrays.stream(coil.region().members()).forEach(stranded::set);
-            if (frequency > 0
-                    && Arrays.stream(coil.region().members())
+        for (MeshGroup coil : given.coils.keySet()) {
+            Arrays.stream(coil.members()).forEach(stranded::set);
+            if (frequency > 0 && Arrays.stream(coil.members())
                             .anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
-                notes.add("the coil '" + coil.region().name()
+                notes.add("the coil '" + coil.name()
                         + "' is stranded, so it has no eddy currents, and its conductivity is left out");
             }
         }
@@ -87,6 +86,10 @@ public final class MagneticProblem {
         Coefficient beta = Materials.scaled(
                 2 * Math.PI * frequency,
                 Coefficient.piecewise((same, cell) -> stranded.get(cell) ? none : given.conductivity));
+        EdgeSpace space = given.space.withQuadraticPotential(beta);
+        coils = Winding.of(ofCoils, path, given.coils, given.directions, !otherSources).stream()
+                .map(coil -> coil.withUnknowns(space.size()))
+                .toList();
         CsrMatrix curlCurl = space.curlCurl(mu);
         matrix = frequency == 0
                 ? ComplexMatrix.of(curlCurl)
@@ -137,7 +140,8 @@ public final class MagneticProblem {
         return new Builder(space);
     }
 
-    /** The space, mu, and omega times sigma as beta. Its matrix is the sum of the two parts of {@link #matrix()}. */
+    /** The space, mu, and omega times sigma as beta. At order 1 the conductors add a {@linkplain EdgeSpace#withQuadraticPotential quadratic
+     * potential} to the space that was given. Its matrix is the sum of the two parts of {@link #matrix()}. */
     public Discretisation discretisation() {
         return discretisation;
     }
@@ -345,7 +349,7 @@ public final class MagneticProblem {
                         "a magnet's field is static; solve for it at the frequency 0, and for the other sources apart");
             }
             if (Vectors.maxNorm(appliedField) > 0
-                    && space.size() == space.mesh().edgeCount()) {
+                    && space.lowest().size() == space.mesh().edgeCount()) {
                 throw new InputException(
                         "an applied field is imposed on Dirichlet walls, and there are none; make some of the boundary a wall");
             }

@@ -34,7 +34,7 @@ final class NestedProlongation {
                 int a = coarse.mesh().edgeTail(edge);
                 int b = coarse.mesh().edgeHead(edge);
                 double circulation = phi.get(p, a) * phi.get(q, b) - phi.get(p, b) * phi.get(q, a);
-                if (ReferenceCell.of(type).element() instanceof SidedElement element) {
+                if (ReferenceCell.of(type, false).element() instanceof SidedElement element) {
                     circulation = trapezoid(element, coarse.mesh(), parent, k, phi, p, q);
                 } else if (circulation != 0 && !type.isSimplex()) {
                     circulation /= phi.get(p, a) + phi.get(p, b);

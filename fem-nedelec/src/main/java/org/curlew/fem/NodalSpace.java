@@ -1,49 +1,61 @@
 package org.curlew.fem;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.curlew.mesh.CellType;
+import java.util.stream.Stream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-
 /**
- * Continuous linear or multilinear functions that vanish on the Dirichlet edges of an {@link EdgeSpace}, from which
- * {@link EdgeSpace#nodalSpace()} gives it. An unknown is the value at a free node, in the order of the nodes.
+ * The continuous functions whose gradients lie in an {@link EdgeSpace}, from which {@link EdgeSpace#nodalSpace()} gives it. They vanish
+ * on its walls. The first unknowns are the values at the free nodes, in their order. Any others belong to quadratic bubbles.
  */
 public final class NodalSpace {
     private final Mesh mesh;
-    private final Unknowns nodes;
+    private final EdgeFunctions functions;
+    private final Unknowns unknowns;
 
-    NodalSpace(Mesh mesh, BitSet fixedEdges, JoinedSeams seams) {
-        this.mesh = mesh;
-        var fixed = new BitSet(mesh.nodeCount());
-        fixed.set(0, mesh.nodeCount());
+    /** The fixed functions and the ties are those of the edge space. */
+    NodalSpace(EdgeFunctions functions, BitSet fixedVectors, JoinedSeams seams, List<Unknowns.Tie> higherTies) {
+        this.functions = functions;
+        mesh = functions.mesh;
+        int nodes = mesh.nodeCount();
+        var fixed = new BitSet(nodes);
+        fixed.set(0, nodes);
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
             fixed.clear(mesh.edgeTail(edge));
             fixed.clear(mesh.edgeHead(edge));
         }
-        fixedEdges.stream().forEach(edge -> {
-            fixed.set(mesh.edgeTail(edge));
-            fixed.set(mesh.edgeHead(edge));
+        fixedVectors.stream().forEach(vector -> {
+            if (vector < mesh.edgeCount()) {
+                fixed.set(mesh.edgeTail(vector));
+                fixed.set(mesh.edgeHead(vector));
+            } else if (functions.bubbleOf(vector) >= 0) {
+                fixed.set(nodes + functions.bubbleOf(vector));
+            }
         });
-        nodes = new Unknowns(mesh.nodeCount(), fixed, seams.nodes);
+        Stream<Unknowns.Tie> ofBubbles = higherTies.stream()
+                .filter(tie -> functions.bubbleOf(tie.item()) >= 0)
+                .map(tie -> new Unknowns.Tie(nodes + functions.bubbleOf(tie.item()), nodes + functions.bubbleOf(tie.other()), tie.opposite()));
+        unknowns = new Unknowns(nodes + functions.bubbleCount(), fixed, Stream.concat(seams.nodes.stream(), ofBubbles).toList());
     }
 
     /** The number of unknowns. */
     public int size() {
-        return nodes.size();
+        return unknowns.size();
     }
 
-    /** The mesh's node that an unknown belongs to. */
+    /** The mesh's node that one of the first unknowns belongs to. */
     public int node(int unknown) {
-        return nodes.item(unknown);
+        return Objects.checkIndex(unknowns.item(unknown), mesh.nodeCount());
     }
 
     /** The unknown of a mesh's node, or -1 if the node is fixed or in no cell. */
     public int unknown(int node) {
-        return nodes.unknown(node);
+        return unknowns.unknown(node);
     }
 
     /** The Poisson matrix: the integral of {@code c grad u . grad v}. */
@@ -55,25 +67,50 @@ public final class NodalSpace {
     }
 
     CsrMatrix matrix(IntFunction<Assembly.Integrand> form) {
-        return new Assembly(mesh, nodes, CellType::nodeCount, mesh::cellNode).matrix(form);
+        return new Assembly(functions, unknowns, this::count, functions::scalar).matrix(form);
     }
 
     /** The load vector: the integral of {@code f v}, where f takes a point with 3 coordinates. */
     public double[] load(ToDoubleFunction<double[]> f) {
         double[] load = new double[size()];
-        new CellBasis(mesh).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
+        new CellBasis(functions).forEachPoint(IntStream.range(0, mesh.cellCount()), (basis, cell) -> {
             double value = basis.weight() * f.applyAsDouble(basis.position());
-            for (int k = 0; k < mesh.cellType(cell).nodeCount(); k++) {
-                int node = mesh.cellNode(cell, k);
-                if (unknown(node) >= 0) {
-                    load[unknown(node)] += sign(node) * value * basis.phi(k);
+            for (int k = 0; k < count(cell); k++) {
+                int function = functions.scalar(cell, k);
+                if (unknown(function) >= 0) {
+                    load[unknown(function)] += sign(function) * value * basis.phi(k);
                 }
             }
         });
         return load;
     }
 
-    int sign(int node) {
-        return nodes.sign(node);
+    /** The number of scalar functions that a cell lists. */
+    int count(int cell) {
+        return mesh.cellType(cell).nodeCount() + functions.bubbleCount(cell);
+    }
+
+    int sign(int function) {
+        return unknowns.sign(function);
+    }
+
+    /** For each axis, the coordinate of each unknown's node, or of the centre of its bubble. */
+    double[][] positions() {
+        double[][] axes = new double[mesh.dimension()][size()];
+        for (int i = 0; i < size() && unknowns.item(i) < mesh.nodeCount(); i++) {
+            for (int axis = 0; axis < axes.length; axis++) {
+                axes[axis][i] = mesh.coordinate(node(i), axis);
+            }
+        }
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            for (int k = 0; k < functions.bubbleCount(cell); k++) {
+                int i = unknown(functions.scalar(cell, mesh.cellType(cell).nodeCount() + k));
+                double[] centre = mesh.centre(cell, k);
+                for (int axis = 0; axis < axes.length && i >= 0; axis++) {
+                    axes[axis][i] = centre[axis];
+                }
+            }
+        }
+        return axes;
     }
 }

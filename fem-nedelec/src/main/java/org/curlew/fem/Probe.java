@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import org.curlew.mesh.QuadraticShapes;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
@@ -7,9 +8,10 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
 
-/** A point in a 3D mesh, at which a field that is known by cells can be read; immutable. */
+/** A point in a 3D mesh, at which a field can be read; immutable. */
 public final class Probe {
     private static final int NEWTON_STEPS = 30;
+    private static final double NEAR = 1e-10;
     // In the reference cell. Points on a side count, also if they were typed with few digits.
     private static final double SLACK = 1e-6;
 
@@ -29,9 +31,10 @@ public final class Probe {
             throw new InputException("a probe needs a 3D mesh");
         }
         double[] point = {x, y, z};
+        var basis = new CellBasis(mesh);
         return IntStream.range(0, mesh.cellCount())
                 .filter(cell -> isInBox(mesh, cell, point))
-                .mapToObj(cell -> new Probe(mesh, cell, invert(mesh, cell, point)))
+                .mapToObj(cell -> new Probe(mesh, cell, invert(basis, cell, point)))
                 .filter(Probe::isInside)
                 .findFirst();
     }
@@ -68,6 +71,12 @@ public final class Probe {
                 .toArray();
     }
 
+    /** Moves a basis to the point. */
+    void place(CellBasis basis) {
+        basis.setCell(cell);
+        basis.setPoint(reference);
+    }
+
     private boolean isInside() {
         CellType type = mesh.cellType(cell);
         return IntStream.range(0, type.nodeCount()).allMatch(k -> type.shape(k, reference) >= -SLACK);
@@ -81,7 +90,11 @@ public final class Probe {
                 low = Math.min(low, mesh.coordinate(mesh.cellNode(cell, k), axis));
                 high = Math.max(high, mesh.coordinate(mesh.cellNode(cell, k), axis));
             }
-            if (!(Math.abs(point[axis] - (low + high) / 2) <= (high - low) * (0.5 + SLACK))) {
+            double reach = (high - low) * (0.5 + SLACK);
+            for (int k = 0; mesh.isCurved(cell) && k < QuadraticShapes.of(mesh.cellType(cell)).bubbleCount(); k++) {
+                reach += Math.abs(mesh.bulge(cell, k, axis));
+            }
+            if (!(Math.abs(point[axis] - (low + high) / 2) <= reach)) {
                 return false;
             }
         }
@@ -89,25 +102,19 @@ public final class Probe {
     }
 
     /** The point of the reference cell, by Newton's method; NaN if that fails. */
-    private static double[] invert(Mesh mesh, int cell, double[] point) {
-        CellType type = mesh.cellType(cell);
+    private static double[] invert(CellBasis basis, int cell, double[] point) {
+        basis.setCell(cell);
         double[] xi = {0.25, 0.25, 0.25};
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            double[] miss = new double[3];
-            double[][] tangents = new double[3][3];
-            for (int k = 0; k < type.nodeCount(); k++) {
-                double[] offset = Triples.minus(Triples.node(mesh, mesh.cellNode(cell, k)), point);
-                Vectors.addScaled(type.shape(k, xi), offset, miss);
-                for (int axis = 0; axis < 3; axis++) {
-                    Vectors.addScaled(type.shapeDerivative(k, xi, axis), offset, tangents[axis]);
-                }
-            }
-            if (Vectors.maxNorm(miss) <= 1e-10 * Vectors.maxNorm(tangents[2])) {
+            // A pyramid's map has no inverse at its apex.
+            xi[2] = basis.type() == CellType.PYRAMID && Math.abs(xi[2] - 1) < NEAR / 10 ? 1 - NEAR / 10 : xi[2];
+            basis.setPoint(xi);
+            double[] miss = Triples.minus(basis.position(), point);
+            if (Vectors.maxNorm(miss) <= NEAR * Vectors.maxNorm(basis.tangent(2)) + 16 * Math.ulp(Vectors.maxNorm(point))) {
                 return xi;
             }
-            for (int axis = 0; axis < 3; axis++) {
-                double[] normal = Triples.cross(tangents[(axis + 1) % 3], tangents[(axis + 2) % 3]);
-                xi[axis] -= Triples.dot(normal, 0, miss, 0) / Triples.dot(normal, 0, tangents[axis], 0);
+            for (int k = 0; k < 9; k++) {
+                xi[k / 3] -= basis.gradXi(k / 3, k % 3) * miss[k % 3];
             }
         }
         return new double[] {Double.NaN, Double.NaN, Double.NaN};

@@ -1,22 +1,22 @@
 package org.curlew.fem;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 
 /**
  * An element whose edge from a to b has the function {@code phi_a grad S_b - phi_b grad S_a}. S_b is the sum of phi over the
- * <em>side</em> of the cell that the edge runs into at b. In a simplex that is b alone, which gives Whitney's functions.
+ * {@linkplain CellType#side side} that the edge runs into at b. So a pyramid's functions match a tetrahedron's on its triangles, and a
+ * hexahedron's on its base.
  */
 final class SidedElement implements Element {
     private final int[][] sides;
     private final int edgeCount;
     private final CellType type;
 
-    /** The sides have two words for each edge of the type: the corners at its first end, and those at its second. */
-    SidedElement(CellType type, String sides) {
+    SidedElement(CellType type) {
         this.type = type;
-        this.sides = Arrays.stream(sides.split("[ ,]+", -1))
-                .map(word -> word.chars().map(digit -> digit - '0').toArray())
+        sides = IntStream.range(0, 2 * type.edgeCount())
+                .mapToObj(k -> type.side(type.edgeNode(k / 2, 1 - k % 2), type.edgeNode(k / 2, k % 2)))
                 .toArray(int[][]::new);
         edgeCount = type.edgeCount();
     }

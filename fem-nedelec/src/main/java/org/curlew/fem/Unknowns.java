@@ -5,7 +5,7 @@ import java.util.List;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 
-/** Numbers the edges or nodes that are free. Across a seam several share one unknown, perhaps with opposite signs. */
+/** Numbers the basis functions that are free. Across a seam several share one unknown, perhaps with opposite signs. */
 final class Unknowns {
     private final int[] items;
     private final int[] unknownOfItem;
@@ -47,9 +47,9 @@ final class Unknowns {
         return items[unknown];
     }
 
-    /** -1 for a fixed item. */
+    /** -1 for a fixed item, and for the item -1. */
     int unknown(int item) {
-        return unknownOfItem[item];
+        return item < 0 ? -1 : unknownOfItem[item];
     }
 
     int sign(int item) {

@@ -42,6 +42,11 @@ record Winding(MeshGroup region, double ampereTurns, List<CoilCurrent> pieces, d
         return windings;
     }
 
+    /** The same in a space that has further unknowns, which it does not drive. */
+    Winding withUnknowns(int size) {
+        return new Winding(region, ampereTurns, pieces, signs, Arrays.copyOf(load, size));
+    }
+
     private static <T> T naming(MeshGroup coil, Supplier<T> step) {
         try {
             return step.get();

@@ -20,6 +20,8 @@ public record Note(Kind kind, String finding, String cure, Setting setting) impl
         INDEFINITE,
         /** A has a null space. */
         SINGULAR,
+        /** The levels are those of a simpler system inside the given one. */
+        NESTED,
         /** The part of b along the null space was dropped. */
         PROJECTED,
         /** A slow solve went on with a stronger method. */

@@ -1,5 +1,6 @@
 package org.curlew.mesh;
 
+import org.curlew.sparse.indices.Indices;
 import java.util.stream.IntStream;
 
 /**
@@ -61,6 +62,31 @@ public enum CellType {
     /** The corner at one end (0 or 1) of an edge. */
     public int edgeNode(int edge, int end) {
         return edges.charAt(3 * edge + end) - '0';
+    }
+
+    /** The edge that joins two corners, or -1. */
+    public int edgeBetween(int corner, int other) {
+        for (int e = 0; e < edgeCount(); e++) {
+            if (edgeNode(e, 0) + edgeNode(e, 1) == corner + other && (edgeNode(e, 0) == corner || edgeNode(e, 0) == other)) {
+                return e;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * The corners of the side that an edge runs into. The sum of their shape functions rises from 0 to 1 along that edge and those
+     * parallel to it. In a simplex, and on the way to a pyramid's apex or back, the side is the corner alone.
+     */
+    public int[] side(int from, int to) {
+        if (isSimplex() || isApex(from) || isApex(to)) {
+            return new int[] {to};
+        }
+        if (this == PRISM && from / 3 == to / 3) {
+            return new int[] {to % 3, to % 3 + 3};
+        }
+        int axis = Indices.where(dimension, k -> referenceCoordinate(from, k) != referenceCoordinate(to, k))[0];
+        return Indices.where(nodeCount, k -> !isApex(k) && referenceCoordinate(k, axis) == referenceCoordinate(to, axis));
     }
 
     /** The number of facets. */

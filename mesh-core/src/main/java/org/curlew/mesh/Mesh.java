@@ -1,5 +1,6 @@
 package org.curlew.mesh;
 
+import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable conforming mesh: of triangles, quadrilaterals or both in the plane, or of any mixture of tetrahedra,
- * pyramids, prisms and hexahedra in space. Cells may have either orientation. Everything is numbered from 0.
+ * pyramids, prisms and hexahedra in space. Cells may have either orientation, and may be {@linkplain #curved curved}. Everything is numbered from 0.
  *
  * <p>An edge runs from its lower node (the tail) to its higher (the head), and edges are sorted by tail, then head. A
  * facet is an edge in 2D, with the same number, and a face in 3D. The boundary is the facets that have one cell.
@@ -27,6 +28,14 @@ public final class Mesh {
     private final List<Seam> seams;
     private final int[] regionOfCell;
     private final @Nullable Refinement refinement;
+    private final @Nullable Bulges bulges;
+
+    /** Where the edges, faces and cells of a curved mesh have their centres. */
+    @FunctionalInterface
+    public interface Centres {
+        /** That of the part to which one of a cell's {@linkplain QuadraticShapes bubbles} belongs; null leaves it to the other cells. */
+        double @Nullable [] of(int cell, int bubble);
+    }
 
     private Mesh(
             double[] coordinates,
@@ -35,7 +44,9 @@ public final class Mesh {
             Facets facets,
             List<MeshGroup> groups,
             List<Seam> seams,
-            @Nullable Refinement refinement) {
+            @Nullable Refinement refinement,
+            @Nullable Bulges bulges) {
+        this.bulges = bulges == null || bulges.isEmpty() ? null : bulges;
         this.seams = List.copyOf(seams);
         this.coordinates = coordinates;
         this.cells = cells;
@@ -70,7 +81,7 @@ public final class Mesh {
 
     static Mesh unchecked(double[] coordinates, Cells cells, @Nullable Refinement refinement) {
         Edges edges = Edges.of(cells, coordinates.length / cells.widest().dimension());
-        return new Mesh(coordinates, cells, edges, Facets.of(cells, edges), List.of(), List.of(), refinement);
+        return new Mesh(coordinates, cells, edges, Facets.of(cells, edges), List.of(), List.of(), refinement, null);
     }
 
     /** 2 or 3. */
@@ -124,6 +135,48 @@ public final class Mesh {
             centroid[axis] /= corners;
         }
         return centroid;
+    }
+
+    /** Whether any cell is curved. */
+    public boolean isCurved() {
+        return bulges != null;
+    }
+
+    /** Whether a cell has a bulge. */
+    public boolean isCurved(int cell) {
+        return bulges != null && bulges.isCurved(cell);
+    }
+
+    /** One component of a {@linkplain QuadraticShapes bubble}'s coefficient in a cell's map. */
+    public double bulge(int cell, int bubble, int axis) {
+        return bulges == null ? 0 : bulges.of(cell, bubble, axis);
+    }
+
+    /** The centre of the edge, face or cell to which one of a cell's bubbles belongs. */
+    public double[] centre(int cell, int bubble) {
+        return position(cell, QuadraticShapes.of(cellType(cell)).centre(bubble));
+    }
+
+    /**
+     * The same corners with cells of degree 2, which pass through some centres. A refinement follows their shape.
+     *
+     * @param straightened hears of each cell that would fold over itself, and so is left straight
+     */
+    public Mesh curved(Centres centres, IntConsumer straightened) {
+        var fitted = new Bulges(this, centres);
+        fitted.unfold(straightened);
+        return new Mesh(coordinates, cells, edges, facets, groups, seams, null, fitted);
+    }
+
+    /**
+     * As {@link #moved}, but the cells curve to follow the map.
+     *
+     * @throws InputException if that folds one
+     */
+    public Mesh bent(UnaryOperator<double[]> map) {
+        return moved(map).curved((cell, bubble) -> map.apply(centre(cell, bubble)), cell -> {
+            throw new BadCellException(cell, "is bent so far that it folds over itself; refine the mesh first");
+        });
     }
 
     /** The number of edges. */
@@ -229,7 +282,7 @@ public final class Mesh {
                 throw new InputException("group " + group + " has members that are not in the mesh");
             }
         }
-        return new Mesh(coordinates, cells, edges, facets, newGroups, seams, refinement);
+        return new Mesh(coordinates, cells, edges, facets, newGroups, seams, refinement, bulges);
     }
 
     /** The periodic sides. They are part of the {@link #boundary()}, and join nothing until a space asks for that. */
@@ -243,7 +296,7 @@ public final class Mesh {
             throw new InputException(
                     "a seam needs an image in the mesh, or -1, for each of the " + nodeCount() + " nodes");
         }
-        return new Mesh(coordinates, cells, edges, facets, groups, newSeams, refinement);
+        return new Mesh(coordinates, cells, edges, facets, groups, newSeams, refinement, bulges);
     }
 
     /**
@@ -257,7 +310,8 @@ public final class Mesh {
             System.arraycopy(map.apply(Arrays.copyOfRange(coordinates, at, at + d)), 0, moved, at, d);
         }
         CellChecks.check(moved, cells);
-        return new Mesh(moved, cells, edges, facets, groups, seams, null);
+        var straight = new Mesh(moved, cells, edges, facets, groups, seams, null, null);
+        return isCurved() ? straight.through((cell, bubble) -> isCurved(cell) ? map.apply(centre(cell, bubble)) : null) : straight;
     }
 
     /**
@@ -293,7 +347,7 @@ public final class Mesh {
             Arrays.setAll(members, k -> counterpart(mesh, newNumber, group.dimension(), members[k]));
             carried.add(group.withMembers(members));
         }
-        return mesh.withGroups(carried)
+        return (isCurved() ? mesh.through(this::centre) : mesh).withGroups(carried)
                 .withSeams(seams.stream()
                         .map(seam -> seam.renumbered(order, newNumber))
                         .toList());
@@ -315,6 +369,24 @@ public final class Mesh {
     public String toString() {
         return dimension() + "D mesh with " + nodeCount() + " nodes, " + edgeCount() + " edges and " + cellCount()
                 + " cells";
+    }
+
+    /** As {@link #curved}, for centres that are known to fold nothing. */
+    Mesh through(Centres centres) {
+        return new Mesh(coordinates, cells, edges, facets, groups, seams, refinement, new Bulges(this, centres));
+    }
+
+    /** The point of a cell at which its corners' shape functions have these values. */
+    double[] position(int cell, double[] phi) {
+        return bulges == null ? straightPosition(cell, phi) : bulges.position(cell, phi);
+    }
+
+    double[] straightPosition(int cell, double[] phi) {
+        double[] position = new double[dimension()];
+        for (int k = 0; k < phi.length * position.length; k++) {
+            position[k % position.length] += phi[k / position.length] * coordinate(cellNode(cell, k / position.length), k % position.length);
+        }
+        return position;
     }
 
     Cells cells() {

@@ -107,7 +107,9 @@ final class UniformRefiner {
                 }
             }
         }
-        Mesh fine = Mesh.unchecked(coordinates, children(coordinates), new Refinement(coarse, means, firstChildren));
+        var refinement = new Refinement(coarse, means, firstChildren);
+        Cells children = children(coordinates);
+        Mesh fine = coarse.isCurved() ? onCurves(coordinates, children, refinement) : Mesh.unchecked(coordinates, children, refinement);
         List<MeshGroup> groups = new ArrayList<>();
         for (MeshGroup group : coarse.groups()) {
             IntStream.Builder members = IntStream.builder();
@@ -119,6 +121,32 @@ final class UniformRefiner {
         return fine.withGroups(groups)
                 .withSeams(
                         coarse.seams().stream().map(seam -> seam.refined(means)).toList());
+    }
+
+    /** The children of a curved cell have their nodes and centres where its map puts them. */
+    private Mesh onCurves(double[] coordinates, Cells children, Refinement refinement) {
+        for (int child : Indices.where(children.count(), cell -> coarse.isCurved(refinement.parentCell(cell)))) {
+            for (int k = 0; k < children.type(child).nodeCount(); k++) {
+                double[] place = inParent(children, child, new int[] {k}, refinement);
+                System.arraycopy(place, 0, coordinates, dimension * children.node(child, k), dimension);
+            }
+        }
+        return Mesh.unchecked(coordinates, children, refinement)
+                .through((child, bubble) -> coarse.isCurved(refinement.parentCell(child))
+                        ? inParent(children, child, QuadraticShapes.of(children.type(child)).corners(bubble), refinement)
+                        : null);
+    }
+
+    /** The point between some of a child's corners. */
+    private double[] inParent(Cells children, int child, int[] corners, Refinement refinement) {
+        int parent = refinement.parentCell(child);
+        double[] phi = new double[coarse.cellType(parent).nodeCount()];
+        for (int corner : corners) {
+            for (int k = 0; k < phi.length; k++) {
+                phi[k] += refinement.nodalProlongation().get(children.node(child, corner), coarse.cellNode(parent, k)) / corners.length;
+            }
+        }
+        return coarse.position(parent, phi);
     }
 
     private void writeMean(int node, SparseRow row) {

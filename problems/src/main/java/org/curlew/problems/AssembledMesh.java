@@ -1,5 +1,6 @@
 package org.curlew.problems;
 
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.fem.Discretisation;
@@ -18,13 +19,15 @@ import org.curlew.sparse.CsrMatrix;
  * @param file nothing for a problem of the gallery
  * @param magnetics the physics, if b is that of its sources
  * @param imposed what must be added to the field of x, if the walls have values
+ * @param atOrderOne at order 2, assembles the same problem at order 1
  */
 public record AssembledMesh(
         Discretisation discretisation,
         ComplexCoefficient beta,
         Optional<FromFile> file,
         Optional<MagneticProblem> magnetics,
-        Optional<EdgeField> imposed) {
+        Optional<EdgeField> imposed,
+        Optional<Supplier<Problem>> atOrderOne) {
     /**
      * What reading a mesh settled.
      *
@@ -60,6 +63,6 @@ public record AssembledMesh(
     AssembledMesh withoutMatrices() {
         CsrMatrix none = CsrMatrix.identity(0);
         var bare = new Discretisation(discretisation.space(), discretisation.mu(), discretisation.beta(), none, none);
-        return new AssembledMesh(bare, beta, file, magnetics, imposed);
+        return new AssembledMesh(bare, beta, file, magnetics, imposed, atOrderOne);
     }
 }

@@ -1,5 +1,6 @@
 package org.curlew.problems;
 
+import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -66,6 +67,11 @@ public record Cavity(Problem problem, CsrMatrix mass) {
         return new Cavity(
                 problem.withMatrix(ComplexMatrix.of(assembly.curlCurl()), null),
                 assembly.discretisation().space().mass(beta.real()));
+    }
+
+    /** The same cavity at order 1, if this one is on a mesh at order 2. */
+    public Optional<Supplier<Cavity>> atOrderOne() {
+        return problem.assembly().flatMap(AssembledMesh::atOrderOne).map(lower -> () -> onMesh(lower.get()));
     }
 
     /** The cross-section, if the problem is on a 2D mesh. */

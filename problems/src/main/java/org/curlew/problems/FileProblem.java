@@ -29,7 +29,7 @@ final class FileProblem {
     Problem read(Path matrixFile) {
         Matrices matrices = matrices(MatrixMarket.readComplexMatrix(matrixFile));
         if (input.find(SystemFile.GRADIENT).isPresent() || input.isNamed(GRADIENT_FULL) || input.isNamed(COORDS_FULL)) {
-            readAllNodes(matrices.a().real().numRows());
+            readAllNodes(matrices);
         }
         // A folder's positions are those of its own nodes, whatever lowest order an option brings.
         boolean ofOwnGradient = input.isNamed(P_LOWEST) && !input.isNamed(input.positions());
@@ -85,9 +85,13 @@ final class FileProblem {
         return new Matrices(a, gradient, null, p, MatrixMarket.readMatrix(lowest.orElseThrow(), p.numColumns()));
     }
 
-    private void readAllNodes(int size) {
-        input.ifUsable(
-                GRADIENT_FULL, notes, file -> nodes = new NodeData(Optional.of(byEdges(file, size)), nodes.axes()));
+    private void readAllNodes(Matrices matrices) {
+        input.ifUsable(GRADIENT_FULL, notes, file -> {
+            int edges = matrices.edgeCount();
+            CsrMatrix full = MatrixMarket.readMatrix(file, edges);
+            int size = matrices.a().real().numRows();
+            nodes = new NodeData(Optional.of(Matrices.byEdges(full, full.numRows() == edges ? edges : size, file)), nodes.axes());
+        });
         input.ifUsable(COORDS_FULL, notes, file -> {
             CsrMatrix full = nodes.gradientOverAll()
                     .orElseThrow(() -> new InputException(

@@ -56,13 +56,22 @@ public record Matrices(
                 lowestGradient);
     }
 
+    /** The number of edges that G, or the lowest order's, has. Scalar potentials may follow them in A. */
+    int edgeCount() {
+        int size = a.real().numRows();
+        if (lowestInterpolation != null) {
+            return lowestInterpolation.numColumns();
+        }
+        return gradient == null || gradient.numColumns() == size ? size : Math.min(size, gradient.numRows());
+    }
+
     /** The number of nodes that G, or the lowest order's, joins. Without either, each unknown is one. */
     int nodeCount() {
         int size = a.real().numRows();
         if (lowestGradient != null) {
             return Math.min(lowestGradient.numRows(), lowestGradient.numColumns());
         }
-        return gradient == null ? size : gradient.numRows() == size ? gradient.numColumns() : gradient.numRows();
+        return gradient == null ? size : gradient.numRows() == edgeCount() ? gradient.numColumns() : gradient.numRows();
     }
 
     EdgeSystem.Builder system() {

@@ -1,5 +1,7 @@
 package org.curlew.problems;
 
+import java.util.function.Supplier;
+import org.curlew.mesh.CellType;
 import static org.curlew.problems.MeshOption.BETA;
 import static org.curlew.problems.MeshOption.BOUNDARY_VALUE;
 import static org.curlew.problems.MeshOption.DIRICHLET;
@@ -64,6 +66,12 @@ final class MeshProblem {
                 BETA, settings.all(BETA), mesh, text -> TypedMaterials.inFrame(TypedMaterials.complex(text), 2, frame));
         source = new RegionValues(SOURCE, settings.all(SOURCE), mesh, this::checkedSource);
         DirichletGroups.of(mesh, "--dirichlet", settings.all(DIRICHLET), notes::add);
+        if (settings.order() != 1 && settings.order() != 2) {
+            throw new InputException("--order must be 1 or 2, not " + settings.order());
+        }
+        if (settings.order() == 2 && IntStream.range(0, mesh.cellCount()).anyMatch(cell -> mesh.cellType(cell) == CellType.PYRAMID)) {
+            notes.add("pyramids keep the curl of order 1, and so do the faces that they share");
+        }
         int refinements = settings.refinements();
         if (refinements < 0) {
             throw new InputException("--refine must be 0 or more, not " + refinements);
@@ -143,15 +151,23 @@ final class MeshProblem {
             ancestor = ancestor.compose(mesh.refinement().orElseThrow()::parentCell);
         }
         List<MeshGroup> walls = wallsOf(mesh);
-        EdgeSpace space = new Boundaries(settings).space(mesh, walls);
+        int[] bases = IntStream.range(0, mesh.cellCount()).map(ancestor).toArray();
+        return assemble(name, new Boundaries(settings).space(mesh, walls).atOrder(settings.order()), walls, cell -> bases[cell]);
+    }
+
+    private Optional<Supplier<Problem>> atOrderOne(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
+        return space.order() == 1 ? Optional.empty() : Optional.of(() -> assemble(name, space.lowest(), walls, baseCell));
+    }
+
+    private Problem assemble(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
         if (space.size() == 0) {
             throw nothingToSolve(name);
         }
-        int[] bases = IntStream.range(0, mesh.cellCount()).map(ancestor).toArray();
         if (magnetics == null) {
-            return withoutUnits(name, space, walls, cell -> bases[cell]);
+            return withoutUnits(name, space, walls, baseCell);
         }
-        MagneticProblem physics = magnetics.assemble(space, cell -> bases[cell], notes::add);
+        List<String> found = new ArrayList<>(notes);
+        MagneticProblem physics = magnetics.assemble(space, baseCell, found::add);
         var loss = new ComplexCoefficient(
                 Coefficient.constant(0), physics.discretisation().beta());
         var assembly = new AssembledMesh(
@@ -159,8 +175,9 @@ final class MeshProblem {
                 loss,
                 fromFile,
                 sources().map(any -> physics),
-                Optional.of(physics.appliedPotential()));
-        Problem problem = Problem.of(name, assembly, notes).withMatrix(physics.matrix(), null);
+                Optional.of(physics.appliedPotential()),
+                atOrderOne(name, space, walls, baseCell));
+        Problem problem = Problem.of(name, assembly, found).withMatrix(physics.matrix(), null);
         return sources()
                 .map(origin -> problem.with(Share.Load.of(origin, physics.load())))
                 .orElse(problem);
@@ -178,7 +195,7 @@ final class MeshProblem {
         Optional<EdgeField> imposed = settings.has(BOUNDARY_VALUE)
                 ? Optional.of(new Boundaries(settings).field(space, walls, this::checkedSource))
                 : Optional.empty();
-        var assembly = new AssembledMesh(sized, signed, fromFile, Optional.empty(), imposed);
+        var assembly = new AssembledMesh(sized, signed, fromFile, Optional.empty(), imposed, atOrderOne(name, space, walls, baseCell));
         Problem problem = Problem.of(name, assembly, notes);
         if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(mesh, cell))) {
             ComplexMatrix mass = assembly.mass();

@@ -44,6 +44,10 @@ public record MeshSettings(Map<MeshOption, List<String>> typed, boolean forMagne
         return Integer.parseInt(last(MeshOption.REFINE).orElse("0"));
     }
 
+    int order() {
+        return Integer.parseInt(last(MeshOption.ORDER).orElse("1"));
+    }
+
     public Optional<LengthUnit> unit() {
         return last(MeshOption.UNIT).map(LengthUnit::valueOf);
     }
@@ -69,7 +73,12 @@ public record MeshSettings(Map<MeshOption, List<String>> typed, boolean forMagne
     /** Refuses any setting that would change a mesh, for an input that has none. */
     void requireDefault(String input) {
         for (MeshOption option : MeshOption.values()) {
-            if (option == MeshOption.REFINE ? refinements() != 0 : option != MeshOption.UNIT && has(option)) {
+            if (switch (option) {
+                case REFINE -> refinements() != 0;
+                case ORDER -> order() != 1;
+                case UNIT -> false;
+                default -> has(option);
+            }) {
                 throw new InputException("options such as " + option + " need a mesh, and " + input
                         + " has only matrices; leave them out, or give a Gmsh file");
             }

@@ -1,5 +1,7 @@
 package org.curlew.problems;
 
+import java.util.Arrays;
+import org.curlew.fem.EdgeSpace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -47,13 +49,15 @@ public record Problem(
         var beta = ComplexCoefficient.of(assembled.beta());
         return of(
                 name,
-                new AssembledMesh(assembled, beta, Optional.empty(), Optional.empty(), Optional.empty()),
-                List.of());
+                new AssembledMesh(assembled, beta, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()), List.of());
     }
 
     static Problem of(String name, AssembledMesh assembly, List<String> notes) {
         Discretisation assembled = assembly.discretisation();
-        var matrices = new Matrices(assembled.matrix(), assembled.gradient());
+        EdgeSpace space = assembled.space();
+        var matrices = space.order() == 1
+                ? new Matrices(assembled.matrix(), assembled.gradient())
+                : new Matrices(ComplexMatrix.of(assembled.matrix()), assembled.gradient(), null, space.inclusionOfLowest(), space.lowest().gradient());
         // Across a seam, a node has two positions.
         boolean placed = !assembled.space().isPeriodic();
         NodeData nodes = placed
@@ -184,7 +188,26 @@ public record Problem(
 
     @Override
     public List<ComplexVector> read(Path file, Consumer<String> remarks) {
-        return MatrixMarket.readComplexColumns(file, size(), remarks);
+        try {
+            return MatrixMarket.readComplexColumns(file, size(), remarks);
+        } catch (InputException misfit) {
+            // A vector on the edges alone has no part along a conductor's quadratic potential.
+            int edges = discretisation().map(Discretisation::space).filter(space -> space.order() == 1).map(space -> space.lowest().size()).orElse(size());
+            if (edges == size()) {
+                throw misfit;
+            }
+            return onEdges(file, edges, remarks).orElseThrow(() -> misfit);
+        }
+    }
+
+    private Optional<List<ComplexVector>> onEdges(Path file, int edges, Consumer<String> remarks) {
+        try {
+            return Optional.of(MatrixMarket.readComplexColumns(file, edges, remarks).stream()
+                    .map(v -> new ComplexVector(Arrays.copyOf(v.real(), size()), Arrays.copyOf(v.imaginary(), size())))
+                    .toList());
+        } catch (InputException misfit) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -88,6 +88,9 @@ public record RankShare(
         if (settings.has(MeshOption.PERIODIC, MeshOption.ANTIPERIODIC, MeshOption.BOUNDARY_VALUE)) {
             throw serialOnly("--periodic, --antiperiodic or --boundary-value");
         }
+        if (settings.order() == 2) {
+            throw serialOnly("--order 2");
+        }
         MeshProblem whole = communicator.agreed(() -> input.mesh(communicator.count()));
         var part = new MeshPart(communicator, whole.mesh(), whole.wallsOf(whole.mesh()), settings.refinements());
         EdgeSpace space = EdgeSpace.dirichlet(part.mesh(), part.walls());

@@ -22,7 +22,7 @@ public final class Energies {
                         energy += columns.value(k) * a.rowTimes(columns.column(k), field);
                         size += columns.value(k) * columns.value(k) * diagonal[columns.column(k)];
                     }
-                    shares[column] = energy / size;
+                    shares[column] = energy == 0 ? 0 : energy / size;
                     columns.addRowTo(column, -1, field);
                 }
             };

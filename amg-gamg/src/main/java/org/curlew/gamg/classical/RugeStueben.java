@@ -1,5 +1,11 @@
 package org.curlew.gamg.classical;
 
+import java.util.Arrays;
+import org.curlew.gamg.composite.BetweenSweeps;
+import org.curlew.gamg.kernels.SymmetricMatrix;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.sparse.indices.Indices;
 import java.util.Optional;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
@@ -51,6 +57,23 @@ public final class RugeStueben implements Coarsening {
     public static Multigrid cycleFor(CsrMatrix a) {
         Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
         return Multigrid.of(hierarchy, level -> hierarchy.gaussSeidel(level), Cycle.V);
+    }
+
+    /**
+     * The same in a hierarchical basis, whose first so many functions are the linear ones. Only their block is coarsened: a sweep
+     * removes the error in the others, which each belong to a few cells.
+     */
+    public static ApproximateInverse cycleFor(CsrMatrix a, int linear) {
+        if (linear == 0 || linear == a.numRows()) {
+            return cycleFor(a);
+        }
+        Multigrid cycle = cycleFor(a.permuted(Indices.identity(linear)));
+        return new BetweenSweeps(new SymmetricMatrix(a), Smoothers.gaussSeidel(a), (r, z) -> {
+            double[] step = new double[linear];
+            cycle.apply(Arrays.copyOf(r, linear), step);
+            Arrays.fill(z, 0);
+            System.arraycopy(step, 0, z, 0, linear);
+        });
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class Constraints {
     final long total;
     final long count;
     final int[] constrained;
+    final IdleRows idle;
 
     /** Whether a penalty is so weak that its unknown follows the free ones by more than rounding. */
     final boolean yields;
@@ -40,6 +41,7 @@ public final class Constraints {
         total = rows.ranks().total(size);
         count = roles.constrainedCount();
         constrained = roles.constrained();
+        idle = roles.idle();
         diagonals = parts.stream()
                 .map(part -> Arrays.stream(constrained)
                         .mapToDouble(i -> part.get(i, rows.diagonalColumn(i)))

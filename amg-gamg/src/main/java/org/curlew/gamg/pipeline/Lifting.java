@@ -84,7 +84,9 @@ public final class Lifting {
      */
     Task reduce(double[] b, double[] guess, Stopping rule) {
         double[] reduced = rightHandSide(b);
-        double[] start = gather(split(requireUsable(guess, "the initial guess")));
+        double[][] guessed = split(requireUsable(guess, "the initial guess").clone());
+        constraints.idle.stream().forEach(row -> Arrays.stream(guessed).forEach(part -> part[row] = 0));
+        double[] start = gather(guessed);
         double free = ranks().norm(reduced);
         double whole = constraints.count > 0 && free > 0 ? ranks().norm(b) : free;
         if (free > 0 && free < Double.MIN_NORMAL) {

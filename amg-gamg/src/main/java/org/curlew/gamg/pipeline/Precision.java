@@ -9,8 +9,9 @@ import org.curlew.sparse.CsrMatrix;
  * file or single precision has lost whatever lay below them, and the mass term is the first to go.
  *
  * @param whole whether all are whole numbers, as those of a stencil are
+ * @param growth how many times the usual round-off they have, as sums of far larger terms do
  */
-public record Precision(int digits, boolean whole) {
+public record Precision(int digits, boolean whole, double growth) {
     private static final int FULL = 16;
     private static final int SINGLE = 7;
     private static final int SAMPLE = 2000;
@@ -42,17 +43,22 @@ public record Precision(int digits, boolean whole) {
                 digits++;
             }
         }
-        return new Precision(single ? Math.min(digits, SINGLE) : digits, whole);
+        return new Precision(single ? Math.min(digits, SINGLE) : digits, whole, 1);
     }
 
     /** The digits of a matrix of which each rank has a part. */
     public Precision over(Collective ranks) {
-        return new Precision((int) ranks.max(digits), !ranks.any(!whole));
+        return new Precision((int) ranks.max(digits), !ranks.any(!whole), growth);
+    }
+
+    /** That of a matrix whose entries are sums of terms so many times their size. */
+    public Precision afterCancelling(double factor) {
+        return new Precision(digits, whole, growth * Math.max(1, factor));
     }
 
     /** The most that this rounding can put into G'AG at a node, over the sum of A's diagonal there; 0 if none. */
     public double noise() {
-        return digits == FULL ? 0 : ACCUMULATION * Math.pow(10, -(digits < FEWEST_WRITTEN ? USUALLY_WRITTEN : digits));
+        return digits == FULL ? 0 : growth * ACCUMULATION * Math.pow(10, -(digits < FEWEST_WRITTEN ? USUALLY_WRITTEN : digits));
     }
 
     private static boolean fits(double value, int digits) {

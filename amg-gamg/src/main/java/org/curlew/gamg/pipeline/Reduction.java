@@ -1,5 +1,6 @@
 package org.curlew.gamg.pipeline;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.List;
 import org.curlew.gamg.kernels.SymmetricMatrix;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The free rows of a real, semidefinite matrix on one rank, in a new order; immutable. */
 public final class Reduction {
-    private final byte[] roles;
+    private final RowRoles roles;
     private final int[] unknowns;
     private final Lifting lifting;
     private final SymmetricMatrix iterated;
@@ -26,10 +27,10 @@ public final class Reduction {
      */
     public Reduction(CsrMatrix a, RowRoles rowRoles, int[] free, double @Nullable [] scales) {
         this.scales = scales;
-        roles = rowRoles.roles();
+        roles = rowRoles;
         unknowns = free;
         lifting = new Lifting(new Constraints(List.of(a), rowRoles), Placement.of(free));
-        iterated = SymmetricMatrix.renumbered(a, free, rowRoles.diagonal(free));
+        iterated = SymmetricMatrix.renumbered(rowRoles.idle().heldIn(a), free, rowRoles.diagonal(free));
         freeBlock = scales == null
                 ? iterated
                 : new SymmetricMatrix(iterated.rows().map((i, j, value) -> value * (scales[i] * scales[j])));
@@ -37,12 +38,22 @@ public final class Reduction {
 
     /** The reduction of new values, or a refusal. */
     public Reduction updated(CsrMatrix a) {
-        RowRoles rowRoles = a.numRows() == roles.length ? RowRoles.of(a) : null;
-        if (rowRoles == null || !Arrays.equals(rowRoles.roles(), roles)) {
+        RowRoles rowRoles = a.numRows() == lifting.size() ? RowRoles.of(a, roles.mayVanish, roles::isFree) : null;
+        if (rowRoles == null || !Arrays.equals(rowRoles.roles(), roles.roles())) {
             throw new InputException(
                     "the new matrix has another size, or constrains other rows; an update takes new values on the same pattern, so set up a new solver for this one");
         }
         return new Reduction(a, rowRoles, unknowns, scales);
+    }
+
+    /** The user's rows that may be idle. The set must not be changed. */
+    public BitSet mayVanish() {
+        return roles.mayVanish;
+    }
+
+    /** Whether an unknown's row is {@linkplain IdleRows idle}, so that the diagonal of {@link #matrix()} there is made up. */
+    public boolean isIdle(int unknown) {
+        return roles.idle().contains(unknowns[unknown]);
     }
 
     public Lifting lifting() {

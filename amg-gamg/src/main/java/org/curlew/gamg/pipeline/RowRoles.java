@@ -1,5 +1,7 @@
 package org.curlew.gamg.pipeline;
 
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import java.util.List;
 import org.curlew.gamg.ranks.Rows;
@@ -24,18 +26,26 @@ public final class RowRoles {
     private static final double ROUND_OFF_RATIO = 1e14;
 
     final Rows rows;
+    final BitSet mayVanish;
+    private final IdleRows idle;
     private final byte[] roles;
     private final byte[] ofColumns;
     private final double[] diagonal;
     private final int[] constrained;
     private final long constrainedCount;
 
-    private RowRoles(CsrMatrix a, Rows rows) {
+    private RowRoles(CsrMatrix a, Rows rows, BitSet mayVanish, IntPredicate knownFree) {
         this.rows = rows;
+        this.mayVanish = mayVanish;
         int n = a.numRows();
         roles = new byte[n];
         diagonal = new double[n];
         boolean unusual = rows.ranks().any(Ranges.sum(n, (from, to) -> scan(a, from, to)) > 0);
+        idle = IdleRows.among(mayVanish, a, diagonal, this::isFree);
+        mayVanish.stream().filter(i -> idle.contains(i) || (roles[i] != UNUSABLE && knownFree.test(i))).forEach(i -> {
+            roles[i] = FREE;
+            diagonal[i] = idle.contains(i) ? idle.diagonal() : diagonal[i];
+        });
         if (unusual) {
             boolean anyFree = rows.ranks().any(free().length > 0);
             rows.ranks().check(() -> refuseUnusable(a, anyFree));
@@ -51,21 +61,36 @@ public final class RowRoles {
     }
 
     public static RowRoles of(CsrMatrix a) {
+        return of(a, new BitSet(), row -> false);
+    }
+
+    /**
+     * The same where some basis functions may be gradients.
+     *
+     * @param mayVanish the rows that may be {@linkplain #idle() idle}
+     * @param knownFree those of them that impose no value, even without couplings
+     */
+    public static RowRoles of(CsrMatrix a, BitSet mayVanish, IntPredicate knownFree) {
         if (a.numRows() != a.numColumns()) {
             throw new InputException("A is " + a.numRows() + " x " + a.numColumns()
                     + " but must be square; check that A and G have not been swapped");
         }
-        return new RowRoles(a, Rows.WHOLE);
+        return new RowRoles(a, Rows.WHOLE, mayVanish, knownFree);
     }
 
     /** The roles of a rank's rows, given their real part and any imaginary one. A complex row goes by the sizes of its entries. */
     public static RowRoles of(List<CsrMatrix> parts, Rows rows) {
-        return new RowRoles(parts.size() == 1 ? parts.get(0) : sizes(parts), rows);
+        return new RowRoles(parts.size() == 1 ? parts.get(0) : sizes(parts), rows, new BitSet(), row -> false);
     }
 
     static CsrMatrix sizes(List<CsrMatrix> parts) {
         CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
         return parts.get(0).map(size).plus(1, parts.get(1).map(size));
+    }
+
+    /** The free rows that are zero. */
+    public IdleRows idle() {
+        return idle;
     }
 
     public boolean isFreeColumn(int column) {

@@ -1,5 +1,6 @@
 package org.curlew.gamg.pipeline;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.List;
 import org.curlew.gamg.kernels.Submatrix;
@@ -24,9 +25,9 @@ public final class TimeHarmonicMatrix {
     private final CsrMatrix definite;
 
     /** Without a definite matrix, the sum of the two parts serves, each with the sign of its diagonal. */
-    public TimeHarmonicMatrix(ComplexMatrix a, @Nullable CsrMatrix given) {
-        this.a = a;
-        roles = RowRoles.of(RowRoles.sizes(List.of(a.real(), a.imaginary())));
+    public TimeHarmonicMatrix(ComplexMatrix whole, @Nullable CsrMatrix given, BitSet mayVanish) {
+        roles = RowRoles.of(RowRoles.sizes(List.of(whole.real(), whole.imaginary())), mayVanish, row -> false);
+        a = new ComplexMatrix(roles.idle().emptiedIn(whole.real()), roles.idle().emptiedIn(whole.imaginary()));
         requireSymmetric(a.real(), false);
         requireSymmetric(a.imaginary(), true);
         if (given != null && (given.numRows() != a.real().numRows() || given.numColumns() != given.numRows())) {

@@ -37,7 +37,13 @@ public final class MatrixBasis implements Basis {
 
     private Laplacian laplacian(double shift) {
         CsrMatrix matrix = adjoint.symmetricProduct(columns).map((i, j, value) -> i == j ? value * (1 + shift) : value);
-        return new Laplacian(matrix, RugeStueben.cycleFor(matrix));
+        // Columns at the end with one entry are basis functions that are themselves gradients.
+        CsrMatrix byColumn = columns.transposed();
+        int linear = count();
+        while (linear > 0 && byColumn.rowLength(linear - 1) == 1) {
+            linear--;
+        }
+        return new Laplacian(matrix, RugeStueben.cycleFor(matrix, linear));
     }
 
     @Override

@@ -33,6 +33,8 @@ public final class NodeMasses {
     private final LevelPart part;
     private final Precision precision;
     private final double lowest;
+    private final double roundOff;
+    private final double worstRoundOff;
 
     /** Those of a whole level. */
     public NodeMasses(EdgeLevel level, Precision precision) {
@@ -43,6 +45,8 @@ public final class NodeMasses {
     public NodeMasses(EdgeLevel level, Precision precision, LevelPart part) {
         this.part = part;
         this.precision = precision.over(part.ranks());
+        roundOff = ROUND_OFF * precision.growth();
+        worstRoundOff = WORST_ROUND_OFF * precision.growth();
         edgeDiagonal = level.diagonal();
         energies = level.nodalDiagonal();
         sizes = level.nodalScales();
@@ -84,7 +88,7 @@ public final class NodeMasses {
 
     /** Shares up to this are zero. Short values may be exact, so their rounding counts only once it shows. */
     public double zeroLevel() {
-        return lowest < -ROUND_OFF ? roundingLevel() : ROUND_OFF;
+        return lowest < -roundOff ? roundingLevel() : roundOff;
     }
 
     public boolean hasMass(int node) {
@@ -92,7 +96,7 @@ public final class NodeMasses {
     }
 
     public boolean hasMassEverywhere() {
-        return lowest > ROUND_OFF;
+        return lowest > roundOff;
     }
 
     /** The lowest share above a bound, on any rank; infinite if there is none. */
@@ -109,7 +113,7 @@ public final class NodeMasses {
 
     /** Refuses a negative energy that rounding cannot explain. */
     private void requireSemidefinite(IntToLongFunction usersNodes) {
-        double bound = -Math.max(precision.noise(), WORST_ROUND_OFF);
+        double bound = -Math.max(precision.noise(), worstRoundOff);
         if (lowest >= bound) {
             return;
         }
@@ -142,7 +146,7 @@ public final class NodeMasses {
 
     /** A warning if the mass term is no larger than the rounding of A's values. */
     public Optional<Note> roundingWarning() {
-        if (isAboveRounding() || Math.abs(lowest) <= ROUND_OFF) {
+        if (isAboveRounding() || Math.abs(lowest) <= roundOff) {
             return Optional.empty();
         }
         return Optional.of(
@@ -171,7 +175,7 @@ public final class NodeMasses {
 
     private double roundingLevel() {
         // No share is truly negative, so the lowest one measures the round-off.
-        double seen = -2 * Math.max(lowest, -WORST_ROUND_OFF);
-        return Math.max(Math.max(ROUND_OFF, seen), precision.noise());
+        double seen = -2 * Math.max(lowest, -worstRoundOff);
+        return Math.max(Math.max(roundOff, seen), precision.noise());
     }
 }

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.nullspace;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -59,6 +60,13 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
                 others.numColumns() == 0 ? GRADIENTS : CURL_FREE);
     }
 
+    /** That of some gradients, if there are any. */
+    public static Optional<NullBasis> ofGradients(CsrMatrix fields, double roundOff) {
+        return fields.numColumns() == 0
+                ? Optional.empty()
+                : Optional.of(of(fields, false, fields, false, roundOff, new NullSpace.Fields("the potentials' gauge", DIVERGENCE)));
+    }
+
     static NullBasis of(
             CsrMatrix fields,
             boolean independent,
@@ -79,12 +87,13 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
      *
      * @param gradients the outer system's own gradients, and scalar constants, without mass
      * @param transfer from this system's unknowns to the outer one's
+     * @param idle the outer unknowns that are null by themselves, as columns
      */
-    public NullBasis inside(CsrMatrix gradients, CsrMatrix transfer) {
+    public NullBasis inside(CsrMatrix gradients, CsrMatrix transfer, CsrMatrix idle) {
         CsrMatrix carried = transfer.times(wideFields).filter((i, j, value) -> value != 0);
         CsrMatrix byField = carried.transposed();
         CsrMatrix wide = carried.selectColumns(Indices.where(byField.numRows(), field -> byField.rowLength(field) > 0));
-        return of(gradients.beside(wide), false, wide, inDoubt, space.roundOff(), space.fields());
+        return of(gradients.beside(wide).beside(idle), false, wide, inDoubt, space.roundOff(), space.fields());
     }
 
     /** The projection away from the fields that the topology gives, at right angles in the inner product of M. */

@@ -102,6 +102,13 @@ final class FieldOutput {
                 : Optional.empty();
     }
 
+    /** The first solution's energies in the whole mesh, by name. */
+    Map<String, Double> mainResults() {
+        Map<String, Double> results = new LinkedHashMap<>();
+        energies(fields.get(0), null).forEach((term, value) -> results.put(term.equals("loss") ? term : term + " energy", value));
+        return results;
+    }
+
     void printEnergies(PrintWriter out) {
         List<MeshGroup> regions = regions();
         for (int k = 0; k < fields.size(); k++) {

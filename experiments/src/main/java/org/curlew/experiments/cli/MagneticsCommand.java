@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import java.util.Optional;
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,9 +88,9 @@ final class MagneticsCommand implements Subcommand {
         MagneticSolver solver = MagneticSolver.of(magnetic, builder -> method.applyTo(builder, problem));
         double setUpSeconds = Clock.secondsSince(start) - inputSeconds;
         MagneticSolution solution = solver.solve(rule);
-        // That a static field has a gauge, and that rounding was taken from its load, is no news here.
+        // That a static field has a gauge, and that rounding was taken from its load, is no news here; nor is the order.
         Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
-                .filter(note -> note.kind() != Note.Kind.SINGULAR && note.kind() != Note.Kind.PROJECTED)
+                .filter(note -> !Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED).contains(note.kind()))
                 .map(Cures::worded)
                 .forEach(console::note);
         var seconds = new Seconds(inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds);
@@ -98,13 +100,26 @@ final class MagneticsCommand implements Subcommand {
         List<ComplexVector> readings =
                 probes.stream().map(solution.fields()::fluxDensity).toList();
         var report = new MagneticsReport(problem, magnetic, solution, places, readings, seconds);
+        OrderGap gap = problem.assembly()
+                .flatMap(AssembledMesh::atOrderOne)
+                .filter(any -> solution.converged())
+                .map(lower -> OrderGap.of(MagneticsReport.mainResults(magnetic, solution), () -> mainResults(lower.get(), method), console))
+                .orElse(OrderGap.NONE);
         if (course.json) {
-            console.json(problem, report.toJson().put("notes", console.notes()).build());
+            console.json(problem, gap.addTo(report.toJson(), problem).put("notes", console.notes()).build());
         } else {
             console.boundary(problem);
             report.text().lines().forEach(console.out()::println);
+            gap.print(console.out());
         }
         return solution.converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+    }
+
+    private Optional<Map<String, Double>> mainResults(Problem problem, MethodChoice method) {
+        MagneticProblem physics = problem.assembly().flatMap(AssembledMesh::magnetics).orElseThrow();
+        return Optional.of(MagneticSolver.of(physics, builder -> method.applyTo(builder, problem)).solve(course.limits.rule()))
+                .filter(MagneticSolution::converged)
+                .map(solution -> MagneticsReport.mainResults(physics, solution));
     }
 
     private static Probe probe(Mesh mesh, double[] place, double metres, String text) {

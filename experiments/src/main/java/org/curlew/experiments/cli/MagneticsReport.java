@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +31,23 @@ record MagneticsReport(
         List<double[]> places,
         List<ComplexVector> readings,
         Seconds seconds) {
+    /** The energy, the loss and each coil's own impedance, by name. For two coils also the leakage, which is a small difference. */
+    static Map<String, Double> mainResults(MagneticProblem physics, MagneticSolution solution) {
+        Map<String, Double> results = new LinkedHashMap<>();
+        results.put("energy (J)", solution.fields().energy());
+        results.put("Joule loss (W)", solution.fields().jouleLoss());
+        double[][] l = solution.inductance();
+        for (int k = 0; k < l.length; k++) {
+            String coil = "'" + physics.coils().get(k).region().name() + "'";
+            results.put("inductance of " + coil + " (H)", l[k][k]);
+            results.put("resistance of " + coil + " (ohm)", solution.resistance()[k][k]);
+            if (l.length == 2) {
+                results.put("inductance of " + coil + " with the other coil shorted (H)", l[k][k] - l[0][1] * l[0][1] / l[1 - k][1 - k]);
+            }
+        }
+        return results;
+    }
+
     String text() {
         MagneticFields fields = solution.fields();
         List<String> parts = new ArrayList<>();

@@ -1,5 +1,9 @@
 package org.curlew.experiments.cli;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,6 +37,16 @@ record ModeList(
         Family(String meaning) {
             this.meaning = meaning;
         }
+    }
+
+    /** The eigenvalues of some lists. */
+    static Map<String, Double> byName(List<ModeList> lists) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (ModeList list : lists) {
+            double[] values = list.found.eigenvalues();
+            IntStream.range(0, values.length).forEach(k -> named.put((list.family == null ? "" : list.family + " ") + "eigenvalue " + (k + 1), values[k]));
+        }
+        return named;
     }
 
     double[][] vectors() {

@@ -25,15 +25,16 @@ record SolveReport(
         Seconds seconds,
         Optional<Json> traffic) {
     /** Prints the result, with the energies of any fields, and returns the exit status. */
-    int show(Console console, boolean asJson, Optional<FieldOutput> fields) {
+    int show(Console console, boolean asJson, Optional<FieldOutput> fields, OrderGap gap) {
         fields.filter(field -> !problem.hasRandomRightHandSide())
                 .flatMap(FieldOutput::divergenceWarning)
                 .ifPresent(console::note);
         if (asJson) {
-            console.json(problem, toJson(fields).put("notes", console.notes()).build());
+            console.json(problem, gap.addTo(toJson(fields), problem).put("notes", console.notes()).build());
         } else {
             print(console);
             fields.ifPresent(field -> field.printEnergies(console.out()));
+            gap.print(console.out());
         }
         return new Outcomes(answers.outcomes()).exitStatus();
     }

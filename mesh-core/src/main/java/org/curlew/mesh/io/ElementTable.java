@@ -1,11 +1,11 @@
 package org.curlew.mesh.io;
 
+import java.util.Optional;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -15,14 +15,18 @@ final class ElementTable {
     private final LongArrayList numbers = new LongArrayList();
     private final IntObjectHashMap<IntArrayList> groups = new IntObjectHashMap<>();
     private final IntObjectHashMap<IntArrayList> entities = new IntObjectHashMap<>();
-    private final BitSet highOrder = new BitSet();
+    private final IntObjectHashMap<HighOrder> highOrder = new IntObjectHashMap<>();
     private int stride;
+
+    /** An element that has more nodes than corners, with all of them. */
+    record HighOrder(ElementKind kind, int[] nodes) {}
 
     /** Reads the nodes of one element. */
     void read(long number, ElementKind kind, NodeTable nodes, GmshValues values) {
         if (kind.corners() > stride) {
             widen(kind.corners());
         }
+        int[] all = kind.degree() > 1 ? new int[kind.nodes()] : null;
         for (int k = 0; k < kind.nodes(); k++) {
             long tag = values.nextTag();
             int node = nodes.rank(tag);
@@ -33,13 +37,16 @@ final class ElementTable {
             if (k < kind.corners()) {
                 corners.add(node);
             }
+            if (all != null) {
+                all[k] = node;
+            }
         }
         for (int k = kind.corners(); k < stride; k++) {
             corners.add(-1);
         }
 
-        if (kind.nodes() > kind.corners()) {
-            highOrder.set(count());
+        if (all != null) {
+            highOrder.put(count(), new HighOrder(kind, all));
         }
         numbers.add(number);
     }
@@ -79,8 +86,8 @@ final class ElementTable {
         return numbers.get(element);
     }
 
-    boolean isHighOrder(int element) {
-        return highOrder.get(element);
+    Optional<HighOrder> highOrder(int element) {
+        return Optional.ofNullable(highOrder.get(element));
     }
 
     boolean hasGroups() {

@@ -10,7 +10,7 @@ import org.curlew.io.files.TextScanner;
 /**
  * Reads Gmsh's formats 2.0 to 2.2, 4.0 and 4.1, as text or binary, gzipped or not.
  *
- * <p>The elements of the highest dimension become the cells; those of higher order are taken by their corners, and one
+ * <p>The elements of the highest dimension become the cells; those of higher order are curved, to degree 2, and one
  * that is written several times becomes one cell. Physical groups of every dimension become the mesh's groups, and
  * periodic links its seams. A 2D mesh may lie in any plane. Memory follows what the file holds, not what its counts
  * claim.

@@ -1,5 +1,8 @@
 package org.curlew.mesh.io;
 
+import java.util.IntSummaryStatistics;
+import java.util.TreeSet;
+import org.curlew.mesh.QuadraticShapes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -61,10 +64,6 @@ final class MeshBuilder {
                         .orElseThrow(() -> new InputException(file
                                 + " has no volume cells, and its surface does not lie in one plane" + SAVING_HINT));
         Mesh mesh = mesh(dimension == 3 ? points : flattened(points, frame));
-        long highOrder = Arrays.stream(elementOfCell).filter(cells::isHighOrder).count();
-        if (highOrder > 0) {
-            contents.notes.add(highOrder + " cells of higher order are taken by their corners alone");
-        }
         Mesh grouped = mesh.withGroups(groups(mesh));
         List<Seam> seams = contents.links.seams(grouped, points, this::nodeOfTag);
         if (seams.isEmpty() && !contents.links.isEmpty()) {
@@ -79,12 +78,37 @@ final class MeshBuilder {
         strays.values()
                 .removeIf(centres -> centres.stream().noneMatch(point -> contacts.isInMesh(inFrame(point, frame))));
         return new MeshFile(
-                grouped.withSeams(seams),
+                curved(grouped, frame).withSeams(seams),
                 frame,
                 List.copyOf(contents.notes),
                 places.ofCracks(contacts.cracks()),
                 List.copyOf(strays.keySet()),
                 contents.links.known());
+    }
+
+    /** The mesh through the further nodes of its cells, if they have any. */
+    private Mesh curved(Mesh straight, Frame frame) {
+        IntSummaryStatistics degrees = Arrays.stream(elementOfCell)
+                .map(element -> cells.highOrder(element).map(cell -> cell.kind().degree()).orElse(1))
+                .summaryStatistics();
+        if (degrees.getMax() == 1) {
+            return straight;
+        }
+        var folded = new TreeSet<Long>();
+        Mesh curved = straight.curved(
+                (cell, bubble) -> cells.highOrder(elementOfCell[cell])
+                        .map(element -> element.kind().centre(QuadraticShapes.of(straight.cellType(cell)).corners(bubble), contents.nodes.points(element.nodes())))
+                        .map(centre -> inFrame(centre, frame))
+                        .orElse(null),
+                cell -> folded.add(cells.number(elementOfCell[cell])));
+        if (degrees.getMax() > 2 && curved.isCurved()) {
+            contents.notes.add("cells of order " + degrees.getMax() + " are taken as of order 2, through the middles of their edges");
+        }
+        if (!folded.isEmpty()) {
+            contents.notes.add(folded.size() + " curved cells fold over themselves (the first is element " + folded.first()
+                    + "), and are taken as straight; mesh again with gmsh -optimize_ho, or more finely");
+        }
+        return curved;
     }
 
     private int nodeOfTag(long tag) {

@@ -1,5 +1,11 @@
 package org.curlew.mesh.io;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import org.curlew.mesh.QuadraticShapes;
+import org.curlew.sparse.indices.Indices;
 import com.carrotsearch.hppc.IntArrayList;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,7 +21,7 @@ import org.curlew.mesh.MeshGroup;
 /**
  * Writes a mesh and vectors on its cells as a VTK unstructured grid, for ParaView, VisIt or meshio. The cell array
  * {@code region} holds each cell's {@linkplain Mesh#region region}, and the field data maps the regions' names to their
- * tags. Numbers are binary, so every bit is kept.
+ * tags. Numbers are binary, so every bit is kept. A curved mesh is written with quadratic cells.
  */
 public final class Vtu {
     private Vtu() {}
@@ -32,12 +38,21 @@ public final class Vtu {
     public static void write(Path file, Mesh mesh, Frame frame, Map<String, double[]> cellVectors) {
         var corners = new IntArrayList();
         int[] ends = new int[mesh.cellCount()];
+        var centres = new Centres(mesh);
         for (int cell = 0; cell < ends.length; cell++) {
-            addCorners(mesh, cell, corners);
+            int[] order = cornerOrder(mesh, cell);
+            for (int corner : order) {
+                corners.add(mesh.cellNode(cell, corner));
+            }
+            if (mesh.isCurved()) {
+                centres.add(cell, order, corners);
+            }
             ends[cell] = corners.size();
         }
-        IntFunction<double[]> points = node -> frame.pointInSpace(Tile.points(mesh, node)[0]);
-        var grid = new VtuGrid(mesh.nodeCount(), points, corners.toArray(), ends, cell -> code(mesh.cellType(cell)));
+        IntFunction<double[]> points = node -> frame.pointInSpace(
+                node < mesh.nodeCount() ? Tile.points(mesh, node)[0] : centres.positions.get(node - mesh.nodeCount()));
+        var grid = new VtuGrid(
+                mesh.nodeCount() + centres.positions.size(), points, corners.toArray(), ends, cell -> code(mesh.cellType(cell), mesh.isCurved()));
         Set<String> names = new HashSet<>();
         for (MeshGroup region : mesh.regions()) {
             // Of two arrays with one name, a reader shows only one.
@@ -49,7 +64,7 @@ public final class Vtu {
     }
 
     /** VTK takes a left-handed solid to have a negative volume, so those are mirrored. */
-    private static void addCorners(Mesh mesh, int cell, IntArrayList corners) {
+    private static int[] cornerOrder(Mesh mesh, int cell) {
         CellType type = mesh.cellType(cell);
         String mirrored = switch (type) {
             case TETRAHEDRON -> "0213";
@@ -58,9 +73,7 @@ public final class Vtu {
             default -> "45670123";
         };
         boolean mirror = type.dimension() == 3 && isLeftHanded(mesh, cell);
-        for (int k = 0; k < type.nodeCount(); k++) {
-            corners.add(mesh.cellNode(cell, mirror ? mirrored.charAt(k) - '0' : k));
-        }
+        return mirror ? mirrored.chars().map(digit -> digit - '0').toArray() : Indices.identity(type.nodeCount());
     }
 
     private static boolean isLeftHanded(Mesh mesh, int cell) {
@@ -76,14 +89,54 @@ public final class Vtu {
         return Frame.dot(tangents[0], Frame.cross(tangents[1], tangents[2])) < 0;
     }
 
-    private static int code(CellType type) {
+    private static int code(CellType type, boolean quadratic) {
         return switch (type) {
-            case TRIANGLE -> 5;
-            case QUADRILATERAL -> 9;
-            case TETRAHEDRON -> 10;
-            case HEXAHEDRON -> 12;
-            case PRISM -> 13;
-            case PYRAMID -> 14;
+            case TRIANGLE -> quadratic ? 22 : 5;
+            case QUADRILATERAL -> quadratic ? 28 : 9;
+            case TETRAHEDRON -> quadratic ? 24 : 10;
+            case HEXAHEDRON -> quadratic ? 29 : 12;
+            case PRISM -> quadratic ? 32 : 13;
+            case PYRAMID -> quadratic ? 27 : 14;
         };
+    }
+
+    /** The further points of quadratic cells, which follow the mesh's nodes. */
+    private static final class Centres {
+        private final Mesh mesh;
+        private final List<double[]> positions = new ArrayList<>();
+        private final Map<List<Integer>, Integer> byNodes = new HashMap<>();
+
+        Centres(Mesh mesh) {
+            this.mesh = mesh;
+        }
+
+        /** Lists those of a cell whose corners are written in some order. */
+        void add(int cell, int[] order, IntArrayList points) {
+            QuadraticShapes shapes = QuadraticShapes.of(mesh.cellType(cell));
+            List<List<Integer>> parts = IntStream.range(0, shapes.bubbleCount())
+                    .mapToObj(bubble -> nodes(cell, Arrays.stream(shapes.corners(bubble))))
+                    .toList();
+            for (String word : partsInVtk(mesh.cellType(cell)).split(" ", -1)) {
+                points.add(byNodes.computeIfAbsent(nodes(cell, word.chars().map(digit -> order[digit - '0'])), part -> {
+                    positions.add(mesh.centre(cell, parts.indexOf(part)));
+                    return mesh.nodeCount() + positions.size() - 1;
+                }));
+            }
+        }
+
+        private List<Integer> nodes(int cell, IntStream corners) {
+            return corners.map(corner -> mesh.cellNode(cell, corner)).sorted().boxed().toList();
+        }
+
+        private static String partsInVtk(CellType type) {
+            return switch (type) {
+                case TRIANGLE -> "01 12 20";
+                case QUADRILATERAL -> "01 12 23 30 0123";
+                case TETRAHEDRON -> "01 12 20 03 13 23";
+                case HEXAHEDRON -> "01 12 23 30 45 56 67 74 04 15 26 37 0374 1265 0154 2376 0123 4567 01234567";
+                case PRISM -> "01 12 20 34 45 53 03 14 25 0143 1254 2035";
+                case PYRAMID -> "01 12 23 30 04 14 24 34";
+            };
+        }
     }
 }

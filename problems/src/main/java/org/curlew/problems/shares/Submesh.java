@@ -61,10 +61,11 @@ record Submesh(Mesh mesh, int[] nodes) {
         int dimension = whole.dimension();
         double[] coordinates = new double[dimension * nodes.length];
         Arrays.setAll(coordinates, k -> whole.coordinate(nodes[k / dimension], k % dimension));
-        Mesh mesh = Mesh.of(
+        Mesh straight = Mesh.of(
                 widest,
                 coordinates,
                 Arrays.stream(corners).map(node -> node < 0 ? -1 : number[node]).toArray());
+        Mesh mesh = whole.isCurved() ? straight.curved((cell, bubble) -> whole.centre(cells[cell], bubble), cell -> {}) : straight;
         int[] faces = IntStream.range(0, mesh.facetCount())
                 .map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face))
                         .map(node -> nodes[node])

@@ -1,5 +1,9 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.curlew.sparse.sharing.Once;
 import java.util.function.IntPredicate;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
@@ -8,27 +12,81 @@ import org.curlew.sparse.indices.Indices;
 
 /** A user's G without its round-off, with its rows sorted by what they are. */
 public final class GradientRows {
+    /** What is left of an edge's couplings under G has the size of the mass term. */
+    static final double UNCANCELLED = 0.1;
+
     public final CsrMatrix g;
     final RowRoles roles;
+    /** The others were added, and are empty. */
+    final int givenRows;
 
-    /** Refuses a G that is not finite. */
-    public GradientRows(CsrMatrix given, RowRoles roles) {
+    private final Supplier<CsrMatrix> grounded;
+
+    /** Refuses a G that is not finite. It may have fewer rows than A. */
+    public GradientRows(CsrMatrix given, RowRoles roles, int size) {
         this.roles = roles;
-        g = EdgeEnds.withoutRoundOff(given, "G", 0);
+        givenRows = given.numRows();
+        g = padded(EdgeEnds.withoutRoundOff(given, "G", 0), size);
+        grounded = new Once<>(() -> withoutConstrainedColumns(g));
+    }
+
+    /** A matrix with empty rows at its end, up to so many. */
+    public static CsrMatrix padded(CsrMatrix g, int size) {
+        return g.numRows() >= size
+                ? g
+                : g.select(IntStream.range(0, size).map(i -> i < g.numRows() ? i : -1).toArray(), Indices.identity(g.numColumns()));
+    }
+
+    public static CsrMatrix withoutEmptyColumns(CsrMatrix matrix) {
+        CsrMatrix columns = matrix.transposed();
+        return matrix.selectColumns(Indices.where(columns.numRows(), j -> columns.rowLength(j) > 0));
     }
 
     /** The given rows of the gradients that no constrained row touches. */
     public CsrMatrix freeGradients(int[] rows) {
-        CsrMatrix columns = grounded().transposed();
-        return g.select(rows, Indices.where(g.numColumns(), node -> columns.rowLength(node) > 0));
+        return withoutEmptyColumns(grounded().select(rows, Indices.identity(g.numColumns())));
+    }
+
+    /** Whether the rows that were added can be potentials: those that meet gradients mostly feel them, as a curl would not. */
+    public boolean addedRowsFit(CsrMatrix a) {
+        int[] added = where(i -> i >= givenRows && !roles.idle().contains(i));
+        CsrMatrix couplings = a.select(added, Indices.identity(a.numRows())).times(grounded());
+        int[] meeting = Indices.where(added.length, k -> couplings.rowLength(k) > 0);
+        return 2 * Arrays.stream(meeting).filter(k -> feelsGradients(a, added[k], couplings, k)).count() >= meeting.length;
+    }
+
+    /** Whether a row's couplings outlast the product with G, which is one row of some couplings. */
+    boolean feelsGradients(CsrMatrix a, int row, CsrMatrix couplings, int place) {
+        return uncancelled(a, row, couplings, place) > UNCANCELLED;
+    }
+
+    /** The share of them that does. */
+    double uncancelled(CsrMatrix a, int row, CsrMatrix couplings, int place) {
+        CsrMatrix free = grounded();
+        double gross = 0;
+        for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
+            gross += Math.abs(a.value(k)) * absoluteSum(free, a.column(k));
+        }
+        return gross > 0 ? absoluteSum(couplings, place) / gross : 0;
+    }
+
+    private static double absoluteSum(CsrMatrix matrix, int row) {
+        double sum = 0;
+        for (int k = matrix.rowStart(row); k < matrix.rowEnd(row); k++) {
+            sum += Math.abs(matrix.value(k));
+        }
+        return sum;
     }
 
     /** G with the columns emptied that a constrained row touches. */
     CsrMatrix grounded() {
-        return withoutConstrainedColumns(g);
+        return grounded.get();
     }
 
     CsrMatrix withoutConstrainedColumns(CsrMatrix matrix) {
+        if (roles.constrained().length == 0) {
+            return matrix;
+        }
         boolean[] touched = new boolean[matrix.numColumns()];
         for (int i : roles.constrained()) {
             for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {

@@ -12,6 +12,11 @@ import org.curlew.sparse.CsrMatrix;
  * @param gradient the gradient of the lowest order
  */
 public record LowestOrder(CsrMatrix interpolation, CsrMatrix gradient) {
+    /** Whether A has more unknowns than this space. */
+    public boolean isWithin(int size) {
+        return Math.min(interpolation.numRows(), interpolation.numColumns()) < size;
+    }
+
     /** The nesting; none if the space is the whole, as it is at degree 1. */
     public Optional<Nesting> nesting(GradientRows rows) {
         int size = rows.g.numRows();

@@ -1,5 +1,10 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.sparse.indices.Indices;
 import java.util.function.UnaryOperator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
@@ -10,7 +15,8 @@ import org.curlew.sparse.Triplets;
  * @param transfer takes the inner unknowns to the user's; its constrained rows are empty
  * @param gradient the inner system's G
  * @param matrix makes the inner matrix from the user's
- * @param scalars a column of ones for each connected piece of the unknowns that are left to classical multigrid
+ * @param scalars the unknowns that are left to classical multigrid
+ * @param gauges fields beside G's that may be null: constants on those unknowns, and potentials less the gradients that they repeat
  * @param note what to tell the user
  */
 public record Nesting(
@@ -18,8 +24,12 @@ public record Nesting(
         CsrMatrix transfer,
         CsrMatrix gradient,
         UnaryOperator<CsrMatrix> matrix,
-        CsrMatrix scalars,
+        int[] scalars,
+        CsrMatrix gauges,
         String note) {
+    // So much cancellation the usual bound on round-off has room for.
+    private static final double SPARE = 4;
+
     /** Why the user's G is no graph. */
     public enum Kind {
         HIGHER_ORDER("the lowest-order space"),
@@ -41,11 +51,35 @@ public record Nesting(
 
     /** A nesting with no scalars. */
     Nesting(Kind kind, CsrMatrix transfer, CsrMatrix gradient, UnaryOperator<CsrMatrix> matrix, String note) {
-        this(kind, transfer, gradient, matrix, new Triplets(transfer.numRows(), 0).toMatrix(), note);
+        this(kind, transfer, gradient, matrix, new int[0], new Triplets(transfer.numRows(), 0).toMatrix(), note);
     }
 
-    Nesting withScalars(CsrMatrix pieces) {
-        return new Nesting(kind, transfer, gradient, matrix, pieces, note);
+    /** The inner matrix is the block of the edges. The scalars become Dirichlet rows, so that the numbers in messages hold. */
+    static Nesting ofEdges(GradientRows rows, int[] scalars, CsrMatrix gauges, String note) {
+        int size = rows.g.numRows();
+        int[] place = Indices.positions(scalars, size);
+        IntPredicate kept = i -> place[i] < 0 && rows.roles.isFree(i);
+        CsrMatrix fixed = CsrMatrix.identity(size).filter((i, j, value) -> !kept.test(i));
+        return new Nesting(
+                Kind.SCALARS,
+                CsrMatrix.identity(size).filter((i, j, value) -> kept.test(i)),
+                rows.g.filter((i, j, value) -> place[i] < 0),
+                a -> a.filter((i, j, value) -> kept.test(i) && kept.test(j)).plus(1, fixed),
+                scalars,
+                gauges,
+                note);
+    }
+
+    /** The digits of the inner matrix. In a nodal basis of high degree, each of its entries is what is left of far larger terms. */
+    public Precision precisionInside(CsrMatrix a, Precision outside) {
+        if (kind != Kind.HIGHER_ORDER || transfer.entryCount() <= transfer.numColumns()) {
+            return outside;
+        }
+        CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
+        double[] net = Energies.shares(a, transfer, a.diagonal());
+        double[] gross = Energies.shares(a.map(size), transfer.map(size), a.diagonal());
+        double[] ratios = IntStream.range(0, net.length).filter(j -> net[j] > 0).mapToDouble(j -> gross[j] / net[j]).sorted().toArray();
+        return ratios.length == 0 ? outside : outside.afterCancelling(ratios[ratios.length / 2] / SPARE);
     }
 
     /** The inner matrix is T'AT. An empty column of T becomes a Dirichlet row, so that the numbers in messages hold. */

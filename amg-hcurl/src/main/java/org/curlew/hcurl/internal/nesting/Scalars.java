@@ -1,5 +1,7 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,54 +26,47 @@ public final class Scalars {
     // random signs.
     private static final double MIXED_SIGNS = 0.45;
 
-    // What is left of an edge's couplings under G has the size of the mass term.
-    private static final double UNCANCELLED = 0.1;
-
     private Scalars() {}
 
-    /** The nesting of the edges alone, if there are such unknowns beside them. */
+    /** The nesting of the edges alone, if there are such unknowns or {@link ScalarPotentials} beside them. */
     public static Optional<Nesting> nesting(CsrMatrix a, GradientRows rows, @Nullable CsrMatrix overAllNodes) {
         boolean fullFits = overAllNodes != null && overAllNodes.numRows() == a.numRows();
         int[] loose = rows.where(i -> rows.g.rowLength(i) == 0
                 && !(fullFits && Objects.requireNonNull(overAllNodes).rowLength(i) > 0));
-        if (loose.length < FEWEST || loose.length == rows.roles.free().length) {
+        CsrMatrix couplings = loose.length == 0
+                ? CsrMatrix.identity(0)
+                : a.select(loose, Indices.identity(a.numRows())).times(rows.grounded());
+        var potentials = new ScalarPotentials(a, rows, loose, couplings);
+        var all = (BitSet) potentials.rows.clone();
+        poissonLike(a, rows, loose, couplings).forEach(all::set);
+        if (all.isEmpty() || all.cardinality() == rows.roles.free().length) {
             return Optional.empty();
+        }
+        int[] scalars = all.stream().toArray();
+        DisjointSets pieces = Components.of(a.permuted(scalars).filter((i, j, value) -> value != 0));
+        var constants = new Triplets(a.numRows(), scalars.length);
+        IntStream.range(0, scalars.length).forEach(i -> constants.add(scalars[i], pieces.highest(i), 1));
+        String kind = all.equals(potentials.rows) ? "are scalar potentials" : "touch no node";
+        return Optional.of(Nesting.ofEdges(
+                rows,
+                scalars,
+                GradientRows.withoutEmptyColumns(constants.toMatrix()).beside(potentials.gauges),
+                scalars.length + " unknowns " + kind + ", and are coarsened as scalars; the levels are those of the edges"));
+    }
+
+    private static IntStream poissonLike(CsrMatrix a, GradientRows rows, int[] loose, CsrMatrix couplings) {
+        if (loose.length < FEWEST) {
+            return IntStream.empty();
         }
         CsrMatrix block = a.permuted(loose).filter((i, j, value) -> value != 0);
         DisjointSets pieces = Components.of(block);
-        CsrMatrix own = a.select(loose, Indices.identity(a.numRows()));
-        CsrMatrix gradients = rows.grounded();
-        double[] net = own.times(gradients).absoluteRowSums();
-        double[] gross = own.map((i, j, value) -> Math.abs(value)).times(gradients.absoluteRowSums());
         Map<Integer, Tally> tallies = new HashMap<>();
         for (int i = 0; i < loose.length; i++) {
             tallies.computeIfAbsent(pieces.highest(i), piece -> new Tally())
-                    .add(block, i, meetsEdges(a, rows, loose[i]), net[i], gross[i]);
+                    .add(block, i, meetsEdges(a, rows, loose[i]), rows.uncancelled(a, loose[i], couplings, i));
         }
-        int[] scalars = IntStream.range(0, loose.length)
-                .filter(i ->
-                        Objects.requireNonNull(tallies.get(pieces.highest(i))).isScalar())
-                .map(i -> loose[i])
-                .toArray();
-        if (2 * scalars.length < Math.max(1, rows.g.numColumns())) {
-            return Optional.empty();
-        }
-        int[] place = Indices.positions(scalars, a.numRows());
-        int[] kept = tallies.entrySet().stream()
-                .filter(piece -> piece.getValue().isScalar())
-                .mapToInt(Map.Entry::getKey)
-                .sorted()
-                .toArray();
-        var ones = new Triplets(a.numRows(), loose.length);
-        IntStream.range(0, loose.length).forEach(i -> ones.add(loose[i], pieces.highest(i), 1));
-        CsrMatrix constants = ones.toMatrix().selectColumns(kept);
-        return Optional.of(Nesting.galerkin(
-                        Nesting.Kind.SCALARS,
-                        CsrMatrix.identity(a.numRows()).filter((i, j, value) -> place[i] < 0 && rows.roles.isFree(i)),
-                        rows.g,
-                        scalars.length
-                                + " unknowns touch no node, and are coarsened as scalars; the levels are those of the edges")
-                .withScalars(constants));
+        int[] found = Indices.where(loose.length, i -> Objects.requireNonNull(tallies.get(pieces.highest(i))).isScalar());
+        return 2 * found.length < rows.g.numColumns() ? IntStream.empty() : Arrays.stream(found).map(i -> loose[i]);
     }
 
     private static boolean meetsEdges(CsrMatrix a, GradientRows rows, int i) {
@@ -87,7 +82,7 @@ public final class Scalars {
         private double mixed;
         private double uncancelled;
 
-        void add(CsrMatrix block, int i, boolean meetsEdges, double net, double gross) {
+        void add(CsrMatrix block, int i, boolean meetsEdges, double share) {
             double below = 0;
             double above = 0;
             for (int k = block.rowStart(i); k < block.rowEnd(i); k++) {
@@ -96,7 +91,7 @@ public final class Scalars {
             }
             negative += below / block.get(i, i);
             mixed += Math.min(below, above) / block.get(i, i);
-            uncancelled += gross > 0 ? net / gross : 0;
+            uncancelled += share;
             size++;
             besideEdges += meetsEdges ? 1 : 0;
         }
@@ -104,7 +99,7 @@ public final class Scalars {
         boolean isScalar() {
             return size >= FEWEST
                     && mixed <= MIXED_SIGNS * negative
-                    && (besideEdges == 0 || (2 * besideEdges > size && uncancelled > UNCANCELLED * besideEdges));
+                    && (besideEdges == 0 || (2 * besideEdges > size && uncancelled > GradientRows.UNCANCELLED * besideEdges));
         }
     }
 }

@@ -1,5 +1,9 @@
 package org.curlew.hcurl.internal.systems;
 
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.hcurl.internal.cycles.Preconditioning;
+import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.sparse.ComplexMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,6 +33,20 @@ public interface DefiniteSystem extends PreparedSystem {
 
     /** The nodes' gradients, as columns in the reduced unknowns. They may be dependent. */
     CsrMatrix gradients();
+
+    /** Those of the lowest order alone, whose mass stands out best from the round-off. */
+    default CsrMatrix smoothGradients() {
+        return gradients();
+    }
+
+    /** Makes one thread's preconditioner for a complex system from a cycle, if that can follow the phases. */
+    @FunctionalInterface
+    interface Turning {
+        Optional<ApproximateInverse> of(Preconditioning cycle);
+    }
+
+    /** That for a system of eddy currents, with these reduced values, which this one preconditions. */
+    Turning turning(ComplexMatrix block, GradientPhases phases);
 
     /** The system for new values on the same pattern, which have so many digits if that is known. */
     DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision);

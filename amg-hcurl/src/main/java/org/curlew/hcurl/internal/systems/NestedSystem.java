@@ -1,17 +1,24 @@
 package org.curlew.hcurl.internal.systems;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.Submatrix;
+import org.curlew.hcurl.internal.nesting.GradientRows;
+import org.curlew.hcurl.internal.nesting.ScalarBlock;
+import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.hcurl.internal.waves.ScalarSteps;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.sharing.Once;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.curlew.gamg.arithmetic.Energies;
-import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.kernels.Lanes;
-import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.smoothing.GaussSeidel;
@@ -34,7 +41,6 @@ import org.jspecify.annotations.Nullable;
 final class NestedSystem implements DefiniteSystem {
     // Long rows gather more round-off in G'AG than those of the lowest order.
     private static final double NO_MASS = 1e-13;
-    private static final double SHIFT = 1e-12;
     private static final double PLAINLY_GRADIENT = 1e-3;
     private static final double PLAINLY_NO_GRADIENT = 0.1;
     private static final int CYCLES_ON_LOWEST_ORDER = 3;
@@ -47,6 +53,7 @@ final class NestedSystem implements DefiniteSystem {
     private final CsrMatrix transfer;
     private final CsrMatrix restriction;
 
+    private final ScalarBlock scalars;
     private final Smoother smoother;
     private final Optional<NullBasis> nullBasis;
 
@@ -61,21 +68,33 @@ final class NestedSystem implements DefiniteSystem {
         transfer = nesting.transfer().select(rows, inner.reduction().unknowns());
         restriction = transfer.transposed();
         CsrMatrix a = reduction.freeBlock().rows();
+        // An idle unknown is null by itself, so the other fields need not include it.
+        CsrMatrix own = GradientRows.withoutEmptyColumns(gradients.filter((i, j, value) -> !reduction.isIdle(i)));
+        CsrMatrix allGauges = nesting.gauges().select(rows, Indices.identity(nesting.gauges().numColumns()));
+        CsrMatrix byGauge = allGauges.transposed();
+        CsrMatrix gauges = allGauges.selectColumns(Indices.where(
+                byGauge.numRows(),
+                gauge -> IntStream.range(byGauge.rowStart(gauge), byGauge.rowEnd(gauge)).map(byGauge::column).noneMatch(reduction::isIdle)));
+        CsrMatrix fields = own.beside(gauges);
+        CsrMatrix byField = fields.transposed();
+        double[] shares = Energies.shares(a, fields, a.diagonal());
+        requireGradients(Indices.pick(shares, Indices.where(own.numColumns(), field -> byField.rowLength(field) > 1)));
 
-        double[] shares = Energies.shares(a, gradients, a.diagonal());
-        requireGradients(shares);
-        double zero = inner.nullBasis()
-                .map(basis -> Math.max(NO_MASS, basis.space().roundOff()))
-                .orElse(0.0);
-        CsrMatrix constants = nesting.scalars()
-                .select(rows, Indices.identity(nesting.scalars().numColumns()));
-        smoother = smoother(
-                a, gradients.selectColumns(Indices.where(shares.length, node -> shares[node] > zero)), constants);
-        nullBasis = inner.nullBasis()
-                .map(basis -> basis.inside(
-                        reduction.fromCirculations(massless(gradients, shares, zero)
-                                .beside(massless(constants, Energies.shares(a, constants, a.diagonal()), zero))),
-                        reduction.fromCirculations(transfer)));
+        Optional<NullBasis> within = inner.nullBasis();
+        double zero = within.map(basis -> Math.max(NO_MASS, basis.space().roundOff())).orElse(NO_MASS);
+        IntPredicate isNull = field -> shares[field] <= zero && (within.isPresent() || field >= own.numColumns());
+        // A sweep over the unknowns has relaxed a field with one entry, and the edges' own cycle their gradients.
+        int first = nesting.kind() == Nesting.Kind.SCALARS ? own.numColumns() : 0;
+        CsrMatrix heavy = fields.selectColumns(Indices.where(
+                shares.length, field -> field >= first && !isNull.test(field) && byField.rowLength(field) > 1));
+        int[] places = Indices.positions(rows, nesting.transfer().numRows());
+        scalars = ScalarBlock.of(a, Arrays.stream(nesting.scalars()).map(row -> places[row]).sorted().toArray());
+        smoother = smoother(a, heavy);
+
+        CsrMatrix massless = fields.selectColumns(Indices.where(shares.length, isNull));
+        CsrMatrix idle = CsrMatrix.identity(rows.length).selectColumns(Indices.where(rows.length, reduction::isIdle));
+        nullBasis = within.map(basis -> basis.inside(massless, transfer, idle))
+                .or(() -> NullBasis.ofGradients(massless.beside(idle), zero));
     }
 
     private NestedSystem(NestedSystem same, NullBasis completed) {
@@ -86,7 +105,7 @@ final class NestedSystem implements DefiniteSystem {
         repairs = same.repairs;
         transfer = same.transfer;
         restriction = same.restriction;
-
+        scalars = same.scalars;
         smoother = same.smoother;
         nullBasis = Optional.of(completed);
     }
@@ -98,10 +117,6 @@ final class NestedSystem implements DefiniteSystem {
         } catch (InputException e) {
             throw e.within("in " + nesting.kind().place());
         }
-    }
-
-    private static CsrMatrix massless(CsrMatrix fields, double[] shares, double zero) {
-        return fields.selectColumns(Indices.where(shares.length, field -> shares[field] <= zero));
     }
 
     /** A large energy may be mass, but not if the lowest order has next to none. */
@@ -123,24 +138,29 @@ final class NestedSystem implements DefiniteSystem {
         }
     }
 
-    private Smoother smoother(CsrMatrix a, CsrMatrix heavy, CsrMatrix constants) {
-        Smoother edges = new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE);
-        Smoother nodes = Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
+    private Smoother smoother(CsrMatrix a, CsrMatrix heavy) {
+        Supplier<Smoother> edges = new Once<>(() -> new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE));
+        Smoother nodes = heavy.numColumns() == 0 ? Smoothers.sequence() : Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
         return switch (nesting.kind()) {
-            case HIGHER_ORDER -> Smoothers.sequence(edges, nodes, edges, nodes);
-            case HANGING_NODES -> Smoothers.sequence(edges, nodes);
+            case HIGHER_ORDER -> Smoothers.sequence(edges.get(), nodes, edges.get(), nodes);
+            case HANGING_NODES -> Smoothers.sequence(edges.get(), nodes);
             case SEAMS -> Smoothers.sequence();
-            case SCALARS -> Smoothers.sequence(scalarCycle(a, constants));
+            case SCALARS -> Smoothers.sequence(scalars.correction(a), nodes);
         };
     }
 
-    private static Smoother scalarCycle(CsrMatrix a, CsrMatrix constants) {
-        CsrMatrix injection = CsrMatrix.identity(a.numRows())
-                .selectColumns(Indices.where(a.numRows(), i -> constants.rowLength(i) > 0));
-        return Smoothers.inSubspace(() -> a, injection, block -> {
-            Multigrid cycle = RugeStueben.cycleFor(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
-            return Smoothers.richardson(new SymmetricMatrix(block), cycle, cycle);
-        });
+    /** Beside scalars, the edges' cycle can still be turned. */
+    @Override
+    public Turning turning(ComplexMatrix block, GradientPhases phases) {
+        if (nesting.kind() != Nesting.Kind.SCALARS) {
+            return cycle -> Optional.empty();
+        }
+        int[] edges = IntStream.range(0, restriction.numRows()).map(restriction::column).toArray();
+        var own = new ComplexMatrix(Submatrix.of(block.real(), edges), Submatrix.of(block.imaginary(), edges));
+        var ownPhases = new GradientPhases(own, inner.reduction().diagonal(), inner.gradients());
+        Turning ofEdges = inner.turning(own, ownPhases);
+        var steps = new Once<>(() -> new ScalarSteps(block, edges, scalars, ownPhases.curl()));
+        return cycle -> ofEdges.of(cycle).map(turned -> steps.get().around(turned));
     }
 
     @Override
@@ -155,13 +175,13 @@ final class NestedSystem implements DefiniteSystem {
         double[] residual = new double[transfer.numRows()];
         double[] load = new double[transfer.numColumns()];
         double[] step = new double[transfer.numColumns()];
-        return reduction.around((r, z) -> {
+        return (r, z) -> {
             sweeps.presmoothFromZero(matrix, r, z, residual);
             restriction.multiply(residual, load);
             correction.apply(load, step);
             transfer.multiplyAdd(step, z);
             sweeps.postsmooth(r, z);
-        });
+        };
     }
 
     @Override
@@ -200,13 +220,18 @@ final class NestedSystem implements DefiniteSystem {
 
     @Override
     public CsrMatrix gradients() {
-        return reduction.fromCirculations(gradients);
+        return gradients;
+    }
+
+    @Override
+    public CsrMatrix smoothGradients() {
+        return nesting.kind() == Nesting.Kind.HIGHER_ORDER ? transfer.times(inner.gradients()) : gradients;
     }
 
     @Override
     public DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision) {
         Reduction next = reduction.updated(a);
-        Precision digits = precision == null ? next.precision() : precision;
+        Precision digits = nesting.precisionInside(a, precision == null ? next.precision() : precision);
         return new NestedSystem(
                 next,
                 nesting,

@@ -1,5 +1,11 @@
 package org.curlew.hcurl.internal.systems;
 
+import java.util.BitSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.curlew.hcurl.internal.nesting.GradientRows;
 import java.util.Arrays;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.kernels.SymmetryCheck;
@@ -18,23 +24,53 @@ import org.curlew.sparse.indices.Indices;
 public final class Pencil {
     private static final double ROUND_OFF = 1e-12;
 
+    private final BitSet mayVanish;
     private final RowRoles roles;
     private final CsrMatrix a;
     private final CsrMatrix mass;
 
     /** The rows that A constrains are left out of both, whatever M holds there. */
-    public Pencil(ComplexMatrix given, CsrMatrix m) {
+    public Pencil(ComplexMatrix given, CsrMatrix m, Topology topology) {
         if (!given.isReal()) {
             throw new InputException("A is complex, but modes are found for real matrices only; leave the loss out");
         }
-        // A modest penalty shows in a row whose neighbours all have one only once those are gone.
-        a = RowRoles.of(given.real()).imposedOn(given.real());
-        roles = RowRoles.of(a);
-        if (m.numRows() != a.numRows() || m.numColumns() != a.numRows()) {
-            throw new InputException("M is a " + m + "; it needs the shape of A, which has " + a.numRows() + " rows");
+        mayVanish = topology.mayVanish(given.real().numRows());
+        RowRoles first = RowRoles.of(given.real(), mayVanish, row -> false);
+        if (m.numRows() != given.real().numRows() || m.numColumns() != m.numRows()) {
+            throw new InputException("M is a " + m + "; it needs the shape of A, which has " + given.real().numRows() + " rows");
         }
+        IntPredicate free = orthogonal(given.real(), m, first, topology);
+        // A modest penalty shows in a row whose neighbours all have one only once those are gone.
+        a = RowRoles.of(given.real(), mayVanish, free).imposedOn(given.real());
+        roles = RowRoles.of(a, mayVanish, free);
         mass = m.filter((i, j, value) -> roles.isFree(i) && roles.isFree(j));
         requireMass();
+    }
+
+    /**
+     * The rows that only seem constrained: in a hierarchical basis, a function's curl may be at right angles to all others.
+     * Such a one is part of no gradient, M couples it, and its diagonal is none that a wall's edge was given.
+     */
+    private static IntPredicate orthogonal(CsrMatrix a, CsrMatrix m, RowRoles roles, Topology topology) {
+        CsrMatrix given = topology.gradient();
+        if (given == null || topology.lowestOrder() == null) {
+            return row -> false;
+        }
+        CsrMatrix g = GradientRows.padded(given.numColumns() == a.numRows() ? given.transposed() : given, a.numRows());
+        Set<Double> ofWalls = Arrays.stream(roles.constrained())
+                .filter(row -> g.rowLength(row) > 0)
+                .mapToObj(roles::diagonal)
+                .collect(Collectors.toSet());
+        IntPredicate uncoupled = row -> couplings(a, row) <= ROUND_OFF * a.get(row, row);
+        return row -> !roles.isFree(row) && g.rowLength(row) == 0 && uncoupled.test(row) && couplings(m, row) > ROUND_OFF * m.get(row, row)
+                && !ofWalls.contains(roles.diagonal(row));
+    }
+
+    private static double couplings(CsrMatrix matrix, int row) {
+        return IntStream.range(matrix.rowStart(row), matrix.rowEnd(row))
+                .filter(k -> matrix.column(k) != row)
+                .mapToDouble(k -> Math.abs(matrix.value(k)))
+                .sum();
     }
 
     private void requireMass() {
@@ -68,7 +104,7 @@ public final class Pencil {
      * slowest material, and no mesh is longer than the root of its unknowns, in cells, by more than a few times.
      */
     public double smallShift() {
-        return smallShift(a, mass, roles.free());
+        return smallShift(a, mass, Arrays.stream(roles.free()).filter(row -> !roles.idle().contains(row)).toArray());
     }
 
     public static double smallShift(CsrMatrix a, CsrMatrix mass, int[] free) {
@@ -83,10 +119,17 @@ public final class Pencil {
     public double multipleOfMass(DefiniteSystem system) {
         int[] rows = system.reduction().unknowns();
         CsrMatrix block = a.permuted(rows);
-        double[] diagonal = block.diagonal();
-        CsrMatrix gradients = system.gradients();
+        CsrMatrix weights = mass.permuted(rows);
+        double[] plain = block.diagonal();
+        // A function that is a gradient has the round-off of the curls in its cells.
+        double[] diagonal = IntStream.range(0, rows.length)
+                .mapToDouble(i -> mayVanish.get(rows[i])
+                        ? IntStream.range(weights.rowStart(i), weights.rowEnd(i)).mapToDouble(k -> plain[weights.column(k)]).max().orElseThrow()
+                        : plain[i])
+                .toArray();
+        CsrMatrix gradients = mayVanish.isEmpty() ? system.gradients() : system.gradients().beside(system.smoothGradients());
         double[] own = Energies.shares(block, gradients, diagonal);
-        double[] masses = Energies.shares(mass.permuted(rows), gradients, diagonal);
+        double[] masses = Energies.shares(weights, gradients, diagonal);
         double noise = Math.max(ROUND_OFF, Precision.of(block).noise());
         double before = Vectors.norm(own);
         boolean absent = Vectors.maxNorm(own) <= ROUND_OFF / 100;

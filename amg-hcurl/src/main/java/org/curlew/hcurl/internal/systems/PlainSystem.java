@@ -1,5 +1,7 @@
 package org.curlew.hcurl.internal.systems;
 
+import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.sparse.ComplexMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -65,6 +67,12 @@ record PlainSystem(
     @Override
     public ApproximateInverse around(ApproximateInverse cycle) {
         return reduction.around(cycle);
+    }
+
+    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
+    @Override
+    public Turning turning(ComplexMatrix block, GradientPhases phases) {
+        return cycle -> !reduction.isScaled() && phases.hasCurlInOnePart() ? cycle.turned(phases) : Optional.empty();
     }
 
     @Override

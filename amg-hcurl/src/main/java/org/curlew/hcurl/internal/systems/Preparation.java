@@ -125,10 +125,15 @@ final class Preparation {
             repairs.add(Note.of("G has a column for each edge, so its transpose is used"));
             return g.transposed();
         }
+        throw misfit(g, edges);
+    }
+
+    static InputException misfit(CsrMatrix g, int edges) {
         String cause = g.numRows() > edges
                 ? "if Dirichlet edges were removed from A, remove their rows from G too"
-                : "check that both come from the same mesh, and elements of the same order";
-        throw new InputException("G is " + g.numRows() + " x " + g.numColumns() + ", but needs a row for each of the "
+                : "check that both come from the same mesh, and elements of the same order; only scalar potentials may"
+                        + " follow the edges without rows, scaled so that both parts of A are semidefinite";
+        return new InputException("G is " + g.numRows() + " x " + g.numColumns() + ", but needs a row for each of the "
                 + edges + " rows of A; " + cause);
     }
 

@@ -36,6 +36,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     private final DefiniteSystem definite;
 
     private final GradientPhases phases;
+    private final DefiniteSystem.Turning turning;
     private final Optional<GradientCorrection> correction;
 
     public TimeHarmonicSystem(TimeHarmonicMatrix a, DefiniteSystem definite) {
@@ -46,6 +47,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
             throw new InputException(Note.indefinite("the definite matrix lacks a mass term where A has one"));
         }
         phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
+        turning = lifting.parts() == 2 && !phases.isWave() ? definite.turning(block, phases) : cycle -> Optional.empty();
         correction = definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
     }
 
@@ -53,6 +55,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
         lifting = same.lifting;
         block = same.block;
         phases = same.phases;
+        turning = same.turning;
         correction = same.correction;
         definite = completed;
     }
@@ -89,15 +92,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
 
     @Override
     public ApproximateInverse preconditioner(Preconditioning cycle) {
-        return turned(cycle).map(this::guarded).orElseGet(() -> around(cycle.inverse()));
-    }
-
-    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
-    private Optional<ApproximateInverse> turned(Preconditioning cycle) {
-        boolean onOwnEdges =
-                definite instanceof PlainSystem && !definite.reduction().isScaled();
-        boolean eddyCurrents = lifting.parts() == 2 && !phases.isWave() && phases.hasCurlInOnePart();
-        return onOwnEdges && eddyCurrents ? cycle.turned(phases) : Optional.empty();
+        return turning.of(cycle).map(this::guarded).orElseGet(() -> around(cycle.inverse()));
     }
 
     private ApproximateInverse guarded(ApproximateInverse inverse) {
@@ -109,7 +104,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     /** A slow solve may be the fault of the spectrum, which no stronger cycle mends. So the cycle is first tried alone. */
     @Override
     public boolean blames(Preconditioning cycle) {
-        if (turned(cycle).isPresent()) {
+        if (turning.of(cycle).isPresent()) {
             // The spectrum of eddy currents is harmless, and the trial would not see the phases.
             return true;
         }

@@ -1,5 +1,8 @@
 package org.curlew.hcurl.internal.systems;
 
+import java.util.BitSet;
+import org.curlew.hcurl.internal.nesting.ScalarPotentials;
+import org.curlew.io.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,31 +38,60 @@ public record Topology(
         @Nullable LowestOrder lowestOrder,
         boolean renumber,
         boolean wholeCells) {
+    /** The rows of A whose basis functions may be gradients, and so may be zero. */
+    public BitSet mayVanish(int size) {
+        if (gradient == null) {
+            return new BitSet();
+        }
+        CsrMatrix g = gradient.numRows() != size && gradient.numColumns() == size ? gradient.transposed() : gradient;
+        BitSet rows = ScalarPotentials.declared(g, g.numRows(), size);
+        rows.set(0, lowestOrder != null && lowestOrder.isWithin(size) ? size : 0);
+        return rows;
+    }
+
     /** Checks and prepares a real, semidefinite matrix, which has so many digits if that is known. */
     public DefiniteSystem prepare(CsrMatrix a, @Nullable Precision precision) {
-        RowRoles roles = RowRoles.of(a);
+        RowRoles roles = RowRoles.of(a, mayVanish(a.numRows()), row -> false);
         if (gradient == null) {
             return withoutGradient(a, roles, precision);
         }
         List<Note> repairs = new ArrayList<>();
-        var rows = new GradientRows(Preparation.withRowsForEdges(gradient, a.numRows(), repairs), roles);
+        int size = a.numRows();
+        boolean endsEarly = lowestOrder == null && gradient.numRows() < size && gradient.numColumns() < gradient.numRows();
+        var rows = new GradientRows(endsEarly ? gradient : Preparation.withRowsForEdges(gradient, size, repairs), roles, size);
+        if (!endsEarly) {
+            return prepare(a, roles, rows, overAllNodes, precision, repairs);
+        }
+        // The last unknowns may be scalar potentials. If that leads nowhere, the size is the likelier fault.
+        InputException misfit = Preparation.misfit(gradient, size);
+        if (roles.constrained().length == size - gradient.numRows() || !rows.addedRowsFit(a)) {
+            throw misfit;
+        }
+        try {
+            return prepare(a, roles, rows, overAllNodes == null ? null : GradientRows.padded(overAllNodes, size), precision, repairs);
+        } catch (InputException refusal) {
+            misfit.initCause(refusal);
+            throw misfit;
+        }
+    }
+
+    private DefiniteSystem prepare(
+            CsrMatrix a, RowRoles roles, GradientRows rows, @Nullable CsrMatrix full, @Nullable Precision precision, List<Note> repairs) {
         Optional<Nesting> nesting = Optional.ofNullable(lowestOrder)
                 .flatMap(space -> space.nesting(rows))
-                .or(() -> Scalars.nesting(a, rows, overAllNodes))
+                .or(() -> Scalars.nesting(a, rows, full))
                 .or(() -> HangingNodes.nesting(rows))
                 .or(() -> Seams.nesting(a, rows));
         if (nesting.isEmpty()) {
-            return new Preparation(a, roles, rows.g, renumber, precision, repairs)
-                    .finish(overAllNodes, coordinates, wholeCells);
+            return new Preparation(a, roles, rows.g, renumber, precision, repairs).finish(full, coordinates, wholeCells);
         }
         Nesting found = nesting.get();
-        repairs.add(Note.of(found.note()));
+        repairs.add(Note.of(Note.Kind.NESTED, found.note()));
         int[] free = freeRows(a, roles);
         var reduction = new Reduction(a, roles, free, null);
-        Precision digits = precision == null ? reduction.precision() : precision;
+        Precision digits = found.precisionInside(a, precision == null ? reduction.precision() : precision);
         DefiniteSystem inner = NestedSystem.inside(
-                found,
-                () -> innerTopology(found, repairs).prepare(found.matrix().apply(a), digits));
+                found, () -> innerTopology(found, full, repairs).prepare(found.matrix().apply(a), digits));
         return new NestedSystem(reduction, found, rows.freeGradients(free), inner, repairs);
     }
 
@@ -82,19 +114,20 @@ public record Topology(
                 : roles.free();
     }
 
-    private Topology innerTopology(Nesting nesting, List<Note> repairs) {
-        boolean sameEdges = nesting.kind() == Nesting.Kind.SCALARS;
+    private Topology innerTopology(Nesting nesting, @Nullable CsrMatrix full, List<Note> repairs) {
+        boolean sameEdges = nesting.kind() == Nesting.Kind.SCALARS
+                || (nesting.kind() == Nesting.Kind.HIGHER_ORDER && full != null && full.numRows() == nesting.gradient().numRows());
         int nodes = nesting.gradient().numColumns();
         boolean placed = coordinates.length > 0
                 && (sameEdges || (coordinates[0].length == nodes && nesting.kind() != Nesting.Kind.SEAMS));
-        if ((overAllNodes != null && !sameEdges) || (coordinates.length > 0 && !placed)) {
+        if ((full != null && !sameEdges) || (coordinates.length > 0 && !placed)) {
             repairs.add(Note.of(
                     "the " + (placed || coordinates.length == 0 ? "gradient over all nodes is" : "coordinates are")
                             + " not used in " + nesting.kind().place()));
         }
         return new Topology(
                 nesting.gradient(),
-                sameEdges ? overAllNodes : null,
+                sameEdges ? full : null,
                 placed ? coordinates : new double[0][],
                 null,
                 renumber,

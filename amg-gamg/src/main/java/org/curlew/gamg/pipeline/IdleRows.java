@@ -1,0 +1,80 @@
+package org.curlew.gamg.pipeline;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
+/**
+ * The rows of A that are zero but for round-off, as a basis function's is that is a gradient where there is no mass. A takes
+ * each of their unknowns alone to zero.
+ */
+public final class IdleRows {
+    static final IdleRows NONE = new IdleRows(new BitSet(), 1);
+
+    private static final double ROUND_OFF = 1e-13;
+    // No diagonal is truly negative, so on that side there is no mass to mistake.
+    private static final double WORST_ROUND_OFF = 1e-11;
+
+    private final BitSet rows;
+    private final double usualDiagonal;
+
+    private IdleRows(BitSet rows, double usualDiagonal) {
+        this.rows = rows;
+        this.usualDiagonal = usualDiagonal;
+    }
+
+    /**
+     * Looks among some candidates.
+     *
+     * @param ordinary the rows that show A's scale, which penalties do not
+     */
+    static IdleRows among(BitSet candidates, CsrMatrix a, double[] diagonal, IntPredicate ordinary) {
+        double[] scales = candidates.isEmpty() ? new double[0] : Indices.pick(diagonal, Indices.where(a.numRows(), ordinary));
+        if (scales.length == 0) {
+            return NONE;
+        }
+        Arrays.sort(scales);
+        double large = scales[(int) (0.9 * scales.length)];
+        var idle = new BitSet();
+        candidates.stream().forEach(i -> {
+            // A row without couplings may be a wall's, with a diagonal of 1 at any scale. So it must be far smaller.
+            double scale = ROUND_OFF * large;
+            double others = 0;
+            for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
+                others += Math.abs(a.value(k));
+                if (a.value(k) != 0 && a.column(k) != i && ordinary.test(a.column(k))) {
+                    scale = Math.max(scale, diagonal[a.column(k)]);
+                }
+            }
+            idle.set(i, diagonal[i] <= ROUND_OFF * scale && others <= WORST_ROUND_OFF * scale);
+        });
+        return new IdleRows(idle, large);
+    }
+
+    public boolean contains(int row) {
+        return rows.get(row);
+    }
+
+    IntStream stream() {
+        return rows.stream();
+    }
+
+    /** What stands in for their diagonal. */
+    double diagonal() {
+        return usualDiagonal;
+    }
+
+    /** A matrix with these rows and columns empty. */
+    public CsrMatrix emptiedIn(CsrMatrix a) {
+        return rows.isEmpty() ? a : a.filter((i, j, value) -> !rows.get(i) && !rows.get(j));
+    }
+
+    /** The same with a diagonal, which holds these unknowns at zero for any b that has a solution. */
+    CsrMatrix heldIn(CsrMatrix a) {
+        return rows.isEmpty()
+                ? a
+                : emptiedIn(a).plus(usualDiagonal, CsrMatrix.identity(a.numRows()).filter((i, j, one) -> rows.get(i)));
+    }
+}

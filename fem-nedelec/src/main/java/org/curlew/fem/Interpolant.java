@@ -1,0 +1,123 @@
+package org.curlew.fem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.DenseVector;
+import no.uib.cipr.matrix.Vector;
+import org.curlew.mesh.CellType;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Netlib;
+/**
+ * Gives a space's functions the values of a field, which is asked with -1 as the cell. An edge's are its tangential moments, and a face's
+ * fit what the edges leave of the tangential part.
+ */
+final class Interpolant {
+    private final EdgeSpace space;
+    private final Mesh mesh;
+    private final EdgeFunctions functions;
+    private final double[] coefficients;
+    private final double[] bulges;
+
+    Interpolant(EdgeSpace space) {
+        this.space = space;
+        mesh = space.mesh();
+        functions = space.functions();
+        coefficients = new double[functions.count()];
+        bulges = new double[mesh.isCurved() ? 3 * mesh.edgeCount() : 0];
+        for (int cell : Indices.where(mesh.cellCount(), mesh::isCurved)) {
+            for (int k = 0; k < mesh.cellType(cell).edgeCount(); k++) {
+                for (int axis = 0; axis < mesh.dimension(); axis++) {
+                    bulges[3 * mesh.cellEdge(cell, k) + axis] = mesh.bulge(cell, k, axis);
+                }
+            }
+        }
+    }
+
+    /** The field on all edges, and on the faces of the walls. The other functions are free, so a solve makes up for them. */
+    static EdgeField of(EdgeSpace space, VectorFunction field) {
+        var interpolant = new Interpolant(space);
+        IntStream.range(0, space.mesh().edgeCount()).forEach(edge -> interpolant.setEdge(edge, field));
+        space.walls().forEach(wall -> interpolant.setFixedFaces(wall, field));
+        return interpolant.field();
+    }
+
+    EdgeField field() {
+        return new EdgeField(space, coefficients);
+    }
+
+    void setEdge(int edge, VectorFunction field) {
+        double[] tail = Triples.node(mesh, mesh.edgeTail(edge));
+        double[] chord = Triples.edge(mesh, edge);
+        double[] bulge = mesh.isCurved() ? Arrays.copyOfRange(bulges, 3 * edge, 3 * edge + 3) : new double[3];
+        double circulation = 0;
+        double moment = 0;
+        for (int k = 0; k < Quadrature.LINE.weights().length; k++) {
+            double t = Quadrature.LINE.points()[k][0];
+            double[] point = Triples.plus(Triples.plus(tail, t, chord), 4 * t * (1 - t), bulge);
+            double part = Quadrature.LINE.weights()[k] * Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, Triples.plus(chord, 4 - 8 * t, bulge), 0);
+            circulation += part;
+            moment += (4 - 8 * t) * part;
+        }
+        coefficients[edge] = circulation;
+        if (functions.gradientOnEdge(edge) >= 0) {
+            // The square of the bubble's slope has the mean 16 / 3.
+            coefficients[functions.gradientOnEdge(edge)] = moment * 3 / 16;
+        }
+    }
+
+    /** Sets the fixed faces of a group. Their edges must have been set. */
+    void setFixedFaces(MeshGroup group, VectorFunction field) {
+        if (functions.order == 1 || mesh.dimension() == 2 || group.dimension() < 2) {
+            return;
+        }
+        var basis = new CellBasis(functions);
+        (group.dimension() == 2 ? Arrays.stream(group.members()) : Incidence.facets(mesh, group.members())).forEach(facet -> {
+            int[] own = functions.onFace(facet);
+            if (own.length > 0 && space.unknown(own[0]) < 0) {
+                fitFace(facet, own, basis, field);
+            }
+        });
+    }
+
+    private void fitFace(int facet, int[] own, CellBasis basis, VectorFunction field) {
+        int cell = mesh.facetCell(facet, 0);
+        CellType type = mesh.cellType(cell);
+        int side = Indices.where(type.facetCount(), k -> mesh.cellFacet(cell, k) == facet)[0];
+        CellType shape = type.facetSize(side) == 3 ? CellType.TRIANGLE : CellType.QUADRILATERAL;
+        int[] slots = Arrays.stream(own).map(function -> Indices.where(functions.count(cell), k -> functions.vector(cell, k) == function)[0]).toArray();
+        Arrays.stream(own).forEach(function -> coefficients[function] = 0);
+        Quadrature rule = Quadrature.fine(shape);
+        var gram = new DenseMatrix(own.length, own.length);
+        var load = new DenseVector(own.length);
+        basis.setCell(cell);
+        for (int point = 0; point < rule.weights().length; point++) {
+            double[] xi = new double[3];
+            for (int k = 0; k < 3 * shape.nodeCount(); k++) {
+                xi[k % 3] += shape.shape(k / 3, rule.points()[point]) * type.referenceCoordinate(type.facetNode(side, k / 3), k % 3);
+            }
+            basis.setPoint(xi);
+            // The face's own nodal functions add up to 1 all over it, so their gradient is normal to it.
+            double[] normal = new double[3];
+            for (int k = 0; k < 3 * shape.nodeCount(); k++) {
+                normal[k % 3] += basis.gradPhi(type.facetNode(side, k / 3), k % 3);
+            }
+            double[] known = new double[3];
+            field().evaluate(cell, basis, known, new double[3]);
+            double[] rest = Triples.minus(Arrays.copyOf(field.at(-1, basis.position()), 3), known);
+            for (int p = 0; p < own.length; p++) {
+                double[] tangential = Triples.across(Arrays.copyOfRange(basis.values, 3 * slots[p], 3 * slots[p] + 3), Triples.unit(normal));
+                load.add(p, rule.weights()[point] * Vectors.dot(tangential, rest));
+                for (int q = 0; q < own.length; q++) {
+                    gram.add(p, q, rule.weights()[point] * Triples.dot(tangential, 0, basis.values, slots[q]));
+                }
+            }
+        }
+        Netlib.prime();
+        Vector fitted = gram.solve(load, new DenseVector(own.length));
+        IntStream.range(0, own.length).forEach(p -> coefficients[own[p]] = fitted.get(p));
+    }
+}
