@@ -1,9 +1,8 @@
 package org.curlew.hcurl;
 
 import java.util.BitSet;
-import java.util.function.Supplier;
-import org.curlew.hcurl.internal.systems.Pencil;
 import java.util.List;
+import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.TimeHarmonicMatrix;
@@ -11,6 +10,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.internal.nesting.LowestOrder;
 import org.curlew.hcurl.internal.systems.DefiniteSystem;
+import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.hcurl.internal.systems.PreparedSystem;
 import org.curlew.hcurl.internal.systems.TimeHarmonicSystem;
 import org.curlew.hcurl.internal.systems.Topology;
@@ -52,7 +52,8 @@ public final class EdgeSystem implements Noted {
     }
 
     /** The system of a matrix, where {@code preparation} readies the real and semidefinite one. */
-    private static EdgeSystem prepared(ComplexMatrix a, @Nullable CsrMatrix given, Supplier<BitSet> mayVanish, Preparer preparation) {
+    private static EdgeSystem prepared(
+            ComplexMatrix a, @Nullable CsrMatrix given, Supplier<BitSet> mayVanish, Preparer preparation) {
         if (given == null && a.isReal()) {
             return new EdgeSystem(preparation.prepare(a.real(), null));
         }
@@ -104,7 +105,9 @@ public final class EdgeSystem implements Noted {
     public static Builder builder(ComplexMatrix a, Discretisation problem) {
         Builder builder = builder(a, problem.gradient());
         if (problem.space().order() > 1) {
-            builder.lowestOrder(problem.space().inclusionOfLowest(), problem.space().lowest().gradient());
+            builder.lowestOrder(
+                    problem.space().inclusionOfLowest(),
+                    problem.space().lowest().gradient());
         }
         return problem.space().isPeriodic()
                 ? builder

@@ -1,6 +1,5 @@
 package org.curlew.hcurl;
 
-import org.curlew.gamg.pipeline.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +16,7 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.projection.Projection;
 import org.curlew.hcurl.internal.systems.DefiniteSystem;
 import org.curlew.hcurl.internal.systems.Pencil;

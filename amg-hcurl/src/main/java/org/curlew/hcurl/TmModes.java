@@ -1,12 +1,12 @@
 package org.curlew.hcurl;
 
-import org.curlew.gamg.krylov.ApproximateInverse;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.fem.CrossSection;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.internal.systems.Pencil;

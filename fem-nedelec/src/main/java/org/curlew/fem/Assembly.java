@@ -45,7 +45,7 @@ final class Assembly {
         mesh = functions.mesh;
         signs = (cell, k) -> numbering.sign(items.applyAsInt(cell, k));
         size = numbering.size();
-        
+
         stride = IntStream.range(0, mesh.cellCount()).map(count).max().orElse(0);
         unknowns = Indices.filled(Math.multiplyExact(mesh.cellCount(), stride), -1);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -106,7 +106,8 @@ final class Assembly {
                 int j = unknowns[stride * cell + q];
                 double value = local[stride * Math.max(p, q) + Math.min(p, q)];
                 if (j >= 0 && value != 0) {
-                    values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] += ownSigns[p] * ownSigns[q] * value;
+                    values[Arrays.binarySearch(columns, starts[i], starts[i + 1], j)] +=
+                            ownSigns[p] * ownSigns[q] * value;
                 }
             }
         }

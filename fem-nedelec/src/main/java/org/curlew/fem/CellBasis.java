@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
+
 /**
  * The vector functions of one cell at one point, in the order of {@link EdgeFunctions}. It is moved over a mesh, and reuses its arrays.
  */
@@ -19,10 +20,14 @@ final class CellBasis extends CellMap {
     /** The curl of each. */
     final double[] curls = new double[3 * MOST_FUNCTIONS];
 
+    /** Each one's number on the mesh, or -1 if it is left out. */
+    final int[] numbers = new int[MOST_FUNCTIONS];
+
     private final EdgeFunctions functions;
     private final List<int[]> frames = new ArrayList<>();
     private ReferenceCell reference = ReferenceCell.of(CellType.TRIANGLE, false);
     private QuadraticElement quadratic = QuadraticElement.of(CellType.TRIANGLE);
+    private int count;
     private int bubbles;
     private int point;
 
@@ -52,6 +57,10 @@ final class CellBasis extends CellMap {
         super.setCell(cell);
         reference = functions.reference(cell);
         bubbles = functions.bubbleCount(cell);
+        count = functions.count(cell);
+        for (int k = 0; k < count; k++) {
+            numbers[k] = functions.vector(cell, k);
+        }
         frames.clear();
         if (functions.order == 2) {
             quadratic = QuadraticElement.of(type());
@@ -99,6 +108,11 @@ final class CellBasis extends CellMap {
         }
     }
 
+    /** The number of functions. */
+    int count() {
+        return count;
+    }
+
     int point() {
         return point;
     }
@@ -120,15 +134,21 @@ final class CellBasis extends CellMap {
 
     /** The function that rises from 0 to 1 along that edge. */
     ScalarJet rise(int from, int to) {
-        var sum = new ScalarJet(0, 0, 0, 0);
+        double value = 0;
+        double x = 0;
+        double y = 0;
+        double z = 0;
         for (int k : quadratic.side(from, to)) {
-            sum = sum.plus(1, new ScalarJet(phi(k), gradPhi(k, 0), gradPhi(k, 1), gradPhi(k, 2)));
+            value += phi(k);
+            x += gradPhi(k, 0);
+            y += gradPhi(k, 1);
+            z += gradPhi(k, 2);
         }
-        return sum;
+        return new ScalarJet(value, x, y, z);
     }
 
     /** The one that falls from 1 to -1. */
     ScalarJet tilt(int from, int to) {
-        return rise(to, from).plus(-1, rise(from, to));
+        return rise(to, from).minus(rise(from, to));
     }
 }

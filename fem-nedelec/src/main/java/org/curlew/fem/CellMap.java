@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
+
 /**
  * The map from the reference cell, with coordinates xi, to one cell of a mesh, and the {@link QuadraticShapes} at one point: the
  * corners' nodal functions phi, and then the bubbles. A 2D cell is taken as a prism of height 1, so that all vectors have 3 components.
@@ -38,7 +39,9 @@ sealed class CellMap permits CellBasis {
         terms = corners + (mesh.isCurved(cell) ? QuadraticShapes.of(type).bubbleCount() : 0);
         for (int k = 0; k < terms; k++) {
             for (int axis = 0; axis < type.dimension(); axis++) {
-                coefficients[3 * k + axis] = k < corners ? mesh.coordinate(mesh.cellNode(cell, k), axis) : mesh.bulge(cell, k - corners, axis);
+                coefficients[3 * k + axis] = k < corners
+                        ? mesh.coordinate(mesh.cellNode(cell, k), axis)
+                        : mesh.bulge(cell, k - corners, axis);
             }
         }
         for (int e = 0; e < type.edgeCount(); e++) {

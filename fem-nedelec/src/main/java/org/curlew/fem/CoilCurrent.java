@@ -36,7 +36,10 @@ final class CoilCurrent {
         cells = piece.cells();
         firstSamples = new int[cells.length + 1];
         for (int k = 0; k < cells.length; k++) {
-            firstSamples[k + 1] = firstSamples[k] + (isConstantIn(cells[k]) ? 1 : functions.reference(cells[k]).weights().length);
+            firstSamples[k + 1] = firstSamples[k]
+                    + (isConstantIn(cells[k])
+                            ? 1
+                            : functions.reference(cells[k]).weights().length);
         }
         roots = new double[firstSamples[cells.length]];
         double[] drive = new double[3 * roots.length];
@@ -62,7 +65,8 @@ final class CoilCurrent {
         });
         CsrMatrix gradients = all.toMatrix()
                 .selectColumns(Arrays.stream(cells)
-                        .flatMap(cell -> IntStream.range(0, nodal.count(cell)).map(k -> nodal.unknown(functions.scalar(cell, k))))
+                        .flatMap(cell -> IntStream.range(0, nodal.count(cell))
+                                .map(k -> nodal.unknown(functions.scalar(cell, k))))
                         .filter(unknown -> unknown >= 0 && !piece.held().get(unknown))
                         .distinct()
                         .toArray());
@@ -117,8 +121,7 @@ final class CoilCurrent {
     }
 
     private int sample(int cell, CellBasis basis) {
-        return firstSamples[Arrays.binarySearch(cells, cell)]
-                + (isConstantIn(cell) ? 0 : basis.point());
+        return firstSamples[Arrays.binarySearch(cells, cell)] + (isConstantIn(cell) ? 0 : basis.point());
     }
 
     private double[] ofLengthOne(double[] field) {

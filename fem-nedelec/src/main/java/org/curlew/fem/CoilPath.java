@@ -1,7 +1,5 @@
 package org.curlew.fem;
 
-import org.curlew.mesh.CellType;
-import org.curlew.mesh.QuadraticShapes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,8 +10,10 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
 
@@ -37,7 +37,8 @@ final class CoilPath {
     CoilPath(EdgeSpace space) {
         this.space = space;
         mesh = space.mesh();
-        open = (space.isPeriodic() ? EdgeSpace.periodic(mesh, List.of(), seam -> false) : EdgeSpace.natural(mesh)).atOrder(space.order());
+        open = (space.isPeriodic() ? EdgeSpace.periodic(mesh, List.of(), seam -> false) : EdgeSpace.natural(mesh))
+                .atOrder(space.order());
     }
 
     /** One number for all the nodes that seams join. */
@@ -137,7 +138,8 @@ final class CoilPath {
                 int bubble = space.functions().scalar(cell, type.nodeCount() + k);
                 if (open.nodalSpace().unknown(bubble) >= 0
                         && space.nodalSpace().unknown(bubble) < 0
-                        && Arrays.stream(QuadraticShapes.of(type).corners(k)).allMatch(corner -> held.get(node(mesh.cellNode(cell, corner))))) {
+                        && Arrays.stream(QuadraticShapes.of(type).corners(k))
+                                .allMatch(corner -> held.get(node(mesh.cellNode(cell, corner))))) {
                     held.set(open.nodalSpace().unknown(bubble));
                 }
             }

@@ -1,9 +1,9 @@
 package org.curlew.fem;
 
 import java.util.stream.IntStream;
-import org.curlew.sparse.indices.Indices;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The equation {@code curl(1/mu curl u) + beta u = f} on a mesh, with its assembled matrices.
@@ -33,13 +33,18 @@ public record Discretisation(EdgeSpace space, Coefficient mu, Coefficient beta, 
     /** The positions of the columns of {@link EdgeSpace#gradientOverAllNodes()}, as one array for each axis. */
     public double[][] coordinatesOfAllNodes() {
         return IntStream.range(0, mesh().dimension())
-                .mapToObj(axis -> IntStream.range(0, mesh().nodeCount()).mapToDouble(node -> mesh().coordinate(node, axis)).toArray())
+                .mapToObj(axis -> IntStream.range(0, mesh().nodeCount())
+                        .mapToDouble(node -> mesh().coordinate(node, axis))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
     /** The same equation in the {@linkplain EdgeSpace#lowest() lowest order}, whose matrices are blocks of these. */
     public Discretisation lowest() {
         EdgeSpace lowest = space.lowest();
-        return lowest.equals(space) ? this : new Discretisation(lowest, mu, beta, matrix.permuted(Indices.identity(lowest.size())), lowest.gradient());
+        return lowest.equals(space)
+                ? this
+                : new Discretisation(
+                        lowest, mu, beta, matrix.permuted(Indices.identity(lowest.size())), lowest.gradient());
     }
 }

@@ -59,9 +59,10 @@ public final class EdgeField {
         double[] own = new double[3];
         double[] ownCurl = new double[3];
         IntStream cells = allCells()
-                .filter(cell -> IntStream.range(0, functions.count(cell)).anyMatch(k -> coefficient(cell, k) != 0));
+                .filter(cell -> IntStream.range(0, functions.count(cell))
+                        .anyMatch(k -> coefficient(functions.vector(cell, k)) != 0));
         return space.load(cells, (cell, basis, value, curl) -> {
-            evaluate(cell, basis, own, ownCurl);
+            evaluate(basis, own, ownCurl);
             Materials.ofAnySign(beta, mesh, cell).times(own, value);
             Materials.reluctivity(mu, mesh, cell).times(ownCurl, curl);
         });
@@ -91,7 +92,7 @@ public final class EdgeField {
         var basis = new CellBasis(functions);
         probe.place(basis);
         double[][] both = new double[2][3];
-        evaluate(probe.cell(), basis, both[0], both[1]);
+        evaluate(basis, both[0], both[1]);
         return both;
     }
 
@@ -155,21 +156,20 @@ public final class EdgeField {
         double[] value = new double[3];
         double[] curl = new double[3];
         new CellBasis(functions).forEachPoint(cells, (basis, cell) -> {
-            evaluate(cell, basis, value, curl);
+            evaluate(basis, value, curl);
             visitor.visit(cell, basis, value, curl);
         });
     }
 
-    private double coefficient(int cell, int k) {
-        int function = functions.vector(cell, k);
+    private double coefficient(int function) {
         return function < 0 ? 0 : coefficients[function];
     }
 
-    void evaluate(int cell, CellBasis basis, double[] value, double[] curl) {
+    void evaluate(CellBasis basis, double[] value, double[] curl) {
         Arrays.fill(value, 0);
         Arrays.fill(curl, 0);
-        for (int k = 0, count = functions.count(cell); k < count; k++) {
-            double coefficient = coefficient(cell, k);
+        for (int k = 0; k < basis.count(); k++) {
+            double coefficient = coefficient(basis.numbers[k]);
             for (int i = 0; i < 3; i++) {
                 value[i] += coefficient * basis.values[3 * k + i];
                 curl[i] += coefficient * basis.curls[3 * k + i];

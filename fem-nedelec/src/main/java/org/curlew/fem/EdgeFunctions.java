@@ -12,6 +12,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * Numbers the basis functions on a mesh, before walls fix any or seams join them; immutable. The vector functions are one for each
  * edge, the gradient of each bubble, and at order 2 the families of a {@link QuadraticElement}. The scalar ones are one for each node,
@@ -44,7 +45,13 @@ final class EdgeFunctions {
 
     /** The lowest order, with the bubbles of some edges. */
     static EdgeFunctions withBubbles(Mesh mesh, IntPredicate edges) {
-        return new EdgeFunctions(mesh, 1, IntStream.range(0, mesh.edgeCount()).map(edge -> edges.test(edge) ? 1 : 0).toArray(), new int[0]);
+        return new EdgeFunctions(
+                mesh,
+                1,
+                IntStream.range(0, mesh.edgeCount())
+                        .map(edge -> edges.test(edge) ? 1 : 0)
+                        .toArray(),
+                new int[0]);
     }
 
     static EdgeFunctions quadratic(Mesh mesh, JoinedSeams seams) {
@@ -53,7 +60,8 @@ final class EdgeFunctions {
         int[] families = new int[bubbles.length];
         Arrays.fill(bubbles, 0, edges, 1);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (QuadraticElement.Part own : QuadraticElement.of(mesh.cellType(cell)).parts()) {
+            for (QuadraticElement.Part own :
+                    QuadraticElement.of(mesh.cellType(cell)).parts()) {
                 int part = part(mesh, cell, own.facet());
                 if (own.facet() < 0 || !bordersPyramid(mesh, part - edges)) {
                     families[part] = own.family().count();
@@ -64,7 +72,9 @@ final class EdgeFunctions {
         var functions = new EdgeFunctions(mesh, 2, bubbles, families);
         for (JoinedSeams.Match match : mesh.dimension() == 3 ? seams.matches : List.<JoinedSeams.Match>of()) {
             if (!functions.borrowedFrames.containsKey(mesh.findFacet(match.corners()))) {
-                int[] images = Arrays.stream(fromLowestCorner(match.corners())).map(k -> match.images()[k]).toArray();
+                int[] images = Arrays.stream(fromLowestCorner(match.corners()))
+                        .map(k -> match.images()[k])
+                        .toArray();
                 functions.borrowedFrames.put(mesh.findFacet(match.images()), images);
             }
         }
@@ -72,7 +82,9 @@ final class EdgeFunctions {
     }
 
     private static boolean bordersPyramid(Mesh mesh, int facet) {
-        return IntStream.of(0, 1).map(side -> mesh.facetCell(facet, side)).anyMatch(cell -> cell >= 0 && mesh.cellType(cell) == CellType.PYRAMID);
+        return IntStream.of(0, 1)
+                .map(side -> mesh.facetCell(facet, side))
+                .anyMatch(cell -> cell >= 0 && mesh.cellType(cell) == CellType.PYRAMID);
     }
 
     private static int[] starts(int[] sizes) {
@@ -101,7 +113,9 @@ final class EdgeFunctions {
     /** The number of vector functions that a cell lists. */
     int count(int cell) {
         CellType type = mesh.cellType(cell);
-        return type.edgeCount() + bubbleCount(cell) + (order == 2 ? QuadraticElement.of(type).slots().size() : 0);
+        return type.edgeCount()
+                + bubbleCount(cell)
+                + (order == 2 ? QuadraticElement.of(type).slots().size() : 0);
     }
 
     /** The number of bubbles that it lists. */
@@ -129,7 +143,9 @@ final class EdgeFunctions {
             return after(mesh.edgeCount(), bubble(cell, k - type.edgeCount()));
         }
         QuadraticElement.Slot slot = QuadraticElement.of(type).slots().get(past);
-        return after(mesh.edgeCount() + bubbleCount + slot.place(), familyOfPart[part(mesh, cell, slot.part().facet())]);
+        return after(
+                mesh.edgeCount() + bubbleCount + slot.place(),
+                familyOfPart[part(mesh, cell, slot.part().facet())]);
     }
 
     /** A cell's k-th scalar function. */
@@ -140,7 +156,10 @@ final class EdgeFunctions {
 
     private int bubble(int cell, int k) {
         CellType type = mesh.cellType(cell);
-        return bubbleOfPart[k < type.edgeCount() ? mesh.cellEdge(cell, k) : part(mesh, cell, QuadraticShapes.of(type).facet(k))];
+        return bubbleOfPart[
+                k < type.edgeCount()
+                        ? mesh.cellEdge(cell, k)
+                        : part(mesh, cell, QuadraticShapes.of(type).facet(k))];
     }
 
     private static int after(int first, int number) {
@@ -166,8 +185,13 @@ final class EdgeFunctions {
         }
         int first = mesh.edgeCount() + bubbleCount + familyOfPart[part];
         return IntStream.concat(
-                        IntStream.of(after(mesh.edgeCount(), bubbleOfPart[part])).filter(gradient -> gradient >= 0),
-                        IntStream.range(first, first + QuadraticElement.onFace(mesh.facetNodes(facet).length).count()))
+                        IntStream.of(after(mesh.edgeCount(), bubbleOfPart[part]))
+                                .filter(gradient -> gradient >= 0),
+                        IntStream.range(
+                                first,
+                                first
+                                        + QuadraticElement.onFace(mesh.facetNodes(facet).length)
+                                                .count()))
                 .toArray();
     }
 
@@ -177,10 +201,16 @@ final class EdgeFunctions {
         if (count == mesh.edgeCount()) {
             return found;
         }
-        Arrays.stream(found.stream().toArray()).map(this::gradientOnEdge).filter(gradient -> gradient >= 0).forEach(found::set);
+        Arrays.stream(found.stream().toArray())
+                .map(this::gradientOnEdge)
+                .filter(gradient -> gradient >= 0)
+                .forEach(found::set);
         for (int member : group.members()) {
             if (group.dimension() == mesh.dimension()) {
-                IntStream.range(0, count(member)).map(k -> vector(member, k)).filter(function -> function >= 0).forEach(found::set);
+                IntStream.range(0, count(member))
+                        .map(k -> vector(member, k))
+                        .filter(function -> function >= 0)
+                        .forEach(found::set);
             } else if (group.dimension() == 2) {
                 Arrays.stream(onFace(member)).forEach(found::set);
             }
@@ -191,7 +221,8 @@ final class EdgeFunctions {
     /** The rule and the tables for a cell. The coarse rule is exact for the linear functions of a straight simplex. */
     ReferenceCell reference(int cell) {
         CellType type = mesh.cellType(cell);
-        return ReferenceCell.of(type, order == 2 || mesh.isCurved(cell) || (!type.isSimplex() && bubbleCount(cell) > 0));
+        return ReferenceCell.of(
+                type, order == 2 || mesh.isCurved(cell) || (!type.isSimplex() && bubbleCount(cell) > 0));
     }
 
     /** The cell's corners of one of its parts, in the order on which all cells at that part agree. */
@@ -205,7 +236,9 @@ final class EdgeFunctions {
         int[] borrowed = borrowedFrames.get(mesh.cellFacet(cell, part.facet()));
         int[] places = borrowed == null
                 ? fromLowestCorner(nodes)
-                : Arrays.stream(borrowed).map(node -> Indices.where(nodes.length, k -> nodes[k] == node)[0]).toArray();
+                : Arrays.stream(borrowed)
+                        .map(node -> Indices.where(nodes.length, k -> nodes[k] == node)[0])
+                        .toArray();
         Arrays.setAll(places, k -> corners[places[k]]);
         return places;
     }

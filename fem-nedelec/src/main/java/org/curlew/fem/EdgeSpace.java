@@ -1,27 +1,26 @@
 package org.curlew.fem;
 
 import java.util.ArrayList;
-import java.util.Objects;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
-import org.curlew.sparse.indices.DisjointSets;
-import org.curlew.sparse.indices.Indices;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
-import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
 import org.curlew.mesh.Seam;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Nedelec elements on a mesh, with the tangential field held at zero on some edges. An unknown is the
@@ -58,7 +57,10 @@ public final class EdgeSpace {
         var fixed = new BitSet(functions.count());
         walls.forEach(wall -> fixed.or(functions.on(wall)));
         List<Unknowns.Tie> higherTies = seams.ofHigherOrder(functions);
-        unknowns = new Unknowns(functions.count(), fixed, Stream.concat(seams.edges.stream(), higherTies.stream()).toList());
+        unknowns = new Unknowns(
+                functions.count(),
+                fixed,
+                Stream.concat(seams.edges.stream(), higherTies.stream()).toList());
         nodalSpace = new NodalSpace(functions, fixed, seams, higherTies);
     }
 
@@ -112,7 +114,8 @@ public final class EdgeSpace {
      * an eddy current that should run along a flat cell has a part across it, whose loss can be many times the true one.
      */
     public EdgeSpace withQuadraticPotential(Coefficient conductivity) {
-        int[] conducting = order() == 2 ? new int[0] : Indices.where(mesh.cellCount(), cell -> conductivity.in(mesh, cell) > 0);
+        int[] conducting =
+                order() == 2 ? new int[0] : Indices.where(mesh.cellCount(), cell -> conductivity.in(mesh, cell) > 0);
         if (conducting.length == 0) {
             return this;
         }
@@ -184,7 +187,8 @@ public final class EdgeSpace {
                 return hasCurl ? (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) : Assembly.ZERO;
             }
             return hasCurl
-                    ? (basis, p, q) -> curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q)
+                    ? (basis, p, q) ->
+                            curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q)
                     : (basis, p, q) -> mass.of(basis.values, p, basis.values, q);
         });
         // Where there is no mass, a gradient's whole row is zero.
@@ -220,9 +224,12 @@ public final class EdgeSpace {
         var interpolant = new Interpolant(this);
         values.forEach((group, field) -> {
             if (mesh.edgesOf(group).stream().allMatch(edge -> unknown(edge) >= 0)) {
-                throw new InputException("the group '" + group.name() + "' is no Dirichlet wall, so it can take no value");
+                throw new InputException(
+                        "the group '" + group.name() + "' is no Dirichlet wall, so it can take no value");
             }
-            mesh.edgesOf(group).stream().filter(edge -> unknown(edge) < 0).forEach(edge -> interpolant.setEdge(edge, field));
+            mesh.edgesOf(group).stream()
+                    .filter(edge -> unknown(edge) < 0)
+                    .forEach(edge -> interpolant.setEdge(edge, field));
         });
         values.forEach(interpolant::setFixedFaces);
         return interpolant.field();
@@ -334,8 +341,8 @@ public final class EdgeSpace {
             Arrays.fill(value, 0);
             Arrays.fill(curl, 0);
             source.visit(cell, basis, value, curl);
-            for (int k = 0, count = functions.count(cell); k < count; k++) {
-                int function = functions.vector(cell, k);
+            for (int k = 0; k < basis.count(); k++) {
+                int function = basis.numbers[k];
                 if (unknown(function) >= 0) {
                     load[unknown(function)] += sign(function)
                             * basis.weight()
@@ -354,6 +361,9 @@ public final class EdgeSpace {
                 fixed.set(parent);
             }
         }
-        return new EdgeSpace(refinement.coarse(), List.of(new MeshGroup(1, 0, "", fixed.stream().toArray())), JoinedSeams.NONE);
+        return new EdgeSpace(
+                refinement.coarse(),
+                List.of(new MeshGroup(1, 0, "", fixed.stream().toArray())),
+                JoinedSeams.NONE);
     }
 }

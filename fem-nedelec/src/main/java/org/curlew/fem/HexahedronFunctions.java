@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.List;
+
 /** The functions inside a hexahedron. With {@code b(t) = t (1 - t)}, they are {@code b(y) b(z) grad x} and its like, and two differences
  * of {@code b(y) b(z) grad b(x)} and its like. The sum of those three is the bubble's gradient. */
 record HexahedronFunctions() implements QuadraticElement.Family {

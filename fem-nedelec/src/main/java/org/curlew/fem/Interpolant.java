@@ -11,6 +11,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Netlib;
+
 /**
  * Gives a space's functions the values of a field, which is asked with -1 as the cell. An edge's are its tangential moments, and a face's
  * fit what the edges leave of the tangential part.
@@ -58,7 +59,8 @@ final class Interpolant {
         for (int k = 0; k < Quadrature.LINE.weights().length; k++) {
             double t = Quadrature.LINE.points()[k][0];
             double[] point = Triples.plus(Triples.plus(tail, t, chord), 4 * t * (1 - t), bulge);
-            double part = Quadrature.LINE.weights()[k] * Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, Triples.plus(chord, 4 - 8 * t, bulge), 0);
+            double part = Quadrature.LINE.weights()[k]
+                    * Triples.dot(Arrays.copyOf(field.at(-1, point), 3), 0, Triples.plus(chord, 4 - 8 * t, bulge), 0);
             circulation += part;
             moment += (4 - 8 * t) * part;
         }
@@ -75,12 +77,13 @@ final class Interpolant {
             return;
         }
         var basis = new CellBasis(functions);
-        (group.dimension() == 2 ? Arrays.stream(group.members()) : Incidence.facets(mesh, group.members())).forEach(facet -> {
-            int[] own = functions.onFace(facet);
-            if (own.length > 0 && space.unknown(own[0]) < 0) {
-                fitFace(facet, own, basis, field);
-            }
-        });
+        (group.dimension() == 2 ? Arrays.stream(group.members()) : Incidence.facets(mesh, group.members()))
+                .forEach(facet -> {
+                    int[] own = functions.onFace(facet);
+                    if (own.length > 0 && space.unknown(own[0]) < 0) {
+                        fitFace(facet, own, basis, field);
+                    }
+                });
     }
 
     private void fitFace(int facet, int[] own, CellBasis basis, VectorFunction field) {
@@ -88,7 +91,9 @@ final class Interpolant {
         CellType type = mesh.cellType(cell);
         int side = Indices.where(type.facetCount(), k -> mesh.cellFacet(cell, k) == facet)[0];
         CellType shape = type.facetSize(side) == 3 ? CellType.TRIANGLE : CellType.QUADRILATERAL;
-        int[] slots = Arrays.stream(own).map(function -> Indices.where(functions.count(cell), k -> functions.vector(cell, k) == function)[0]).toArray();
+        int[] slots = Arrays.stream(own)
+                .map(function -> Indices.where(functions.count(cell), k -> functions.vector(cell, k) == function)[0])
+                .toArray();
         Arrays.stream(own).forEach(function -> coefficients[function] = 0);
         Quadrature rule = Quadrature.fine(shape);
         var gram = new DenseMatrix(own.length, own.length);
@@ -97,7 +102,8 @@ final class Interpolant {
         for (int point = 0; point < rule.weights().length; point++) {
             double[] xi = new double[3];
             for (int k = 0; k < 3 * shape.nodeCount(); k++) {
-                xi[k % 3] += shape.shape(k / 3, rule.points()[point]) * type.referenceCoordinate(type.facetNode(side, k / 3), k % 3);
+                xi[k % 3] += shape.shape(k / 3, rule.points()[point])
+                        * type.referenceCoordinate(type.facetNode(side, k / 3), k % 3);
             }
             basis.setPoint(xi);
             // The face's own nodal functions add up to 1 all over it, so their gradient is normal to it.
@@ -106,10 +112,11 @@ final class Interpolant {
                 normal[k % 3] += basis.gradPhi(type.facetNode(side, k / 3), k % 3);
             }
             double[] known = new double[3];
-            field().evaluate(cell, basis, known, new double[3]);
+            field().evaluate(basis, known, new double[3]);
             double[] rest = Triples.minus(Arrays.copyOf(field.at(-1, basis.position()), 3), known);
             for (int p = 0; p < own.length; p++) {
-                double[] tangential = Triples.across(Arrays.copyOfRange(basis.values, 3 * slots[p], 3 * slots[p] + 3), Triples.unit(normal));
+                double[] tangential = Triples.across(
+                        Arrays.copyOfRange(basis.values, 3 * slots[p], 3 * slots[p] + 3), Triples.unit(normal));
                 load.add(p, rule.weights()[point] * Vectors.dot(tangential, rest));
                 for (int q = 0; q < own.length; q++) {
                     gram.add(p, q, rule.weights()[point] * Triples.dot(tangential, 0, basis.values, slots[q]));

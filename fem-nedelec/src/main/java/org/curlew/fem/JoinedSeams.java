@@ -74,9 +74,12 @@ final class JoinedSeams {
             int[] own = count == 2 ? new int[0] : functions.onFace(mesh.findFacet(match.corners));
             int[] images = count == 2 ? own : functions.onFace(mesh.findFacet(match.images));
             if (own.length == images.length) {
-                IntStream.range(0, own.length).forEach(k -> ties.add(new Unknowns.Tie(own[k], images[k], match.sign < 0)));
+                IntStream.range(0, own.length)
+                        .forEach(k -> ties.add(new Unknowns.Tie(own[k], images[k], match.sign < 0)));
             } else {
-                Stream.of(own, images).flatMapToInt(Arrays::stream).forEach(lone -> ties.add(new Unknowns.Tie(lone, lone, true)));
+                Stream.of(own, images)
+                        .flatMapToInt(Arrays::stream)
+                        .forEach(lone -> ties.add(new Unknowns.Tie(lone, lone, true)));
             }
         }
         return ties;

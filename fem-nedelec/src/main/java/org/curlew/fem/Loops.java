@@ -51,8 +51,9 @@ final class Loops {
         BitSet faces = Incidence.facets(space.mesh(), cells).collect(BitSet::new, BitSet::set, BitSet::or);
         var loops = new Loops(
                 space.curl(faces.stream().toArray()).filter((face, edge, sign) -> sign != 0 && !held.get(edge)));
-        int[] edges =
-                space.lowest().unknownsIn(cells).stream().filter(edge -> !held.get(edge)).toArray();
+        int[] edges = space.lowest().unknownsIn(cells).stream()
+                .filter(edge -> !held.get(edge))
+                .toArray();
         spanningForest(gradient, edges).forEach(edge -> loops.settle(edge, NONE));
         loops.propagate();
         for (int edge : edges) {

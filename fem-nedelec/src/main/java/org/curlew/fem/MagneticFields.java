@@ -1,7 +1,7 @@
 package org.curlew.fem;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -29,9 +29,13 @@ public final class MagneticFields {
         fluxDensity = ComplexVector.of(new double[3 * volumes.length]);
         eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
         EdgeSpace space = problem.discretisation().space();
-        new CellBasis(space.functions()).forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
+        // The coarse rule of a straight cell gives its volume exactly.
+        new CellBasis(mesh)
+                .forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
         EdgeField applied = problem.appliedPotential();
-        quadratic = space.order() == 2 ? List.of(space.field(x.real()).plus(applied), space.field(x.imaginary())) : List.of();
+        quadratic = space.order() == 2
+                ? List.of(space.field(x.real()).plus(applied), space.field(x.imaginary()))
+                : List.of();
         addFlux(problem, space.field(x.real()).plus(applied), problem::remanence, fluxDensity.real());
         if (problem.frequency() > 0) {
             addFlux(problem, space.field(x.imaginary()), cell -> new double[3], fluxDensity.imaginary());
@@ -55,7 +59,8 @@ public final class MagneticFields {
     /** B at a point. At order 1 it is smoothed over the cells round it that lie in the same region. */
     public ComplexVector fluxDensity(Probe probe) {
         if (!quadratic.isEmpty()) {
-            return new ComplexVector(quadratic.get(0).curlAt(probe), quadratic.get(1).curlAt(probe));
+            return new ComplexVector(
+                    quadratic.get(0).curlAt(probe), quadratic.get(1).curlAt(probe));
         }
         return new ComplexVector(probe.read(fluxDensity.real(), volumes), probe.read(fluxDensity.imaginary(), volumes));
     }

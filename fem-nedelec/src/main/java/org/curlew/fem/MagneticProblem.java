@@ -75,8 +75,8 @@ public final class MagneticProblem {
         var stranded = new BitSet();
         for (MeshGroup coil : given.coils.keySet()) {
             Arrays.stream(coil.members()).forEach(stranded::set);
-            if (frequency > 0 && Arrays.stream(coil.members())
-                            .anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
+            if (frequency > 0
+                    && Arrays.stream(coil.members()).anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
                 notes.add("the coil '" + coil.name()
                         + "' is stranded, so it has no eddy currents, and its conductivity is left out");
             }

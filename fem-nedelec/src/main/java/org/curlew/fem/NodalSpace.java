@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
+
 /**
  * The continuous functions whose gradients lie in an {@link EdgeSpace}, from which {@link EdgeSpace#nodalSpace()} gives it. They vanish
  * on its walls. The first unknowns are the values at the free nodes, in their order. Any others belong to quadratic bubbles.
@@ -39,8 +40,14 @@ public final class NodalSpace {
         });
         Stream<Unknowns.Tie> ofBubbles = higherTies.stream()
                 .filter(tie -> functions.bubbleOf(tie.item()) >= 0)
-                .map(tie -> new Unknowns.Tie(nodes + functions.bubbleOf(tie.item()), nodes + functions.bubbleOf(tie.other()), tie.opposite()));
-        unknowns = new Unknowns(nodes + functions.bubbleCount(), fixed, Stream.concat(seams.nodes.stream(), ofBubbles).toList());
+                .map(tie -> new Unknowns.Tie(
+                        nodes + functions.bubbleOf(tie.item()),
+                        nodes + functions.bubbleOf(tie.other()),
+                        tie.opposite()));
+        unknowns = new Unknowns(
+                nodes + functions.bubbleCount(),
+                fixed,
+                Stream.concat(seams.nodes.stream(), ofBubbles).toList());
     }
 
     /** The number of unknowns. */

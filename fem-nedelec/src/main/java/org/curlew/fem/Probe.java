@@ -1,11 +1,11 @@
 package org.curlew.fem;
 
-import org.curlew.mesh.QuadraticShapes;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.Vectors;
 
 /** A point in a 3D mesh, at which a field can be read; immutable. */
@@ -91,7 +91,10 @@ public final class Probe {
                 high = Math.max(high, mesh.coordinate(mesh.cellNode(cell, k), axis));
             }
             double reach = (high - low) * (0.5 + SLACK);
-            for (int k = 0; mesh.isCurved(cell) && k < QuadraticShapes.of(mesh.cellType(cell)).bubbleCount(); k++) {
+            for (int k = 0;
+                    mesh.isCurved(cell)
+                            && k < QuadraticShapes.of(mesh.cellType(cell)).bubbleCount();
+                    k++) {
                 reach += Math.abs(mesh.bulge(cell, k, axis));
             }
             if (!(Math.abs(point[axis] - (low + high) / 2) <= reach)) {
@@ -110,7 +113,8 @@ public final class Probe {
             xi[2] = basis.type() == CellType.PYRAMID && Math.abs(xi[2] - 1) < NEAR / 10 ? 1 - NEAR / 10 : xi[2];
             basis.setPoint(xi);
             double[] miss = Triples.minus(basis.position(), point);
-            if (Vectors.maxNorm(miss) <= NEAR * Vectors.maxNorm(basis.tangent(2)) + 16 * Math.ulp(Vectors.maxNorm(point))) {
+            if (Vectors.maxNorm(miss)
+                    <= NEAR * Vectors.maxNorm(basis.tangent(2)) + 16 * Math.ulp(Vectors.maxNorm(point))) {
                 return xi;
             }
             for (int k = 0; k < 9; k++) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * Nedelec's element of the first kind and degree 2, in a hierarchical basis: the functions of the lowest order, the gradients of
  * the {@linkplain QuadraticShapes bubbles}, and then a family of functions for each face and for the cell itself. A family has no
@@ -53,7 +54,10 @@ record QuadraticElement(List<Part> parts, List<Slot> slots, int[][] edges, int[]
         // A pyramid has no families, and so its faces have none in the cells beside it.
         for (int facet : Indices.identity(type.dimension() == 2 || type == CellType.PYRAMID ? 0 : type.facetCount())) {
             int size = type.facetSize(facet);
-            parts.add(new Part(facet, IntStream.range(0, size).map(k -> type.facetNode(facet, k)).toArray(), onFace(size)));
+            parts.add(new Part(
+                    facet,
+                    IntStream.range(0, size).map(k -> type.facetNode(facet, k)).toArray(),
+                    onFace(size)));
         }
         Family own = switch (type) {
             case TRIANGLE, QUADRILATERAL -> onFace(corners);

@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.List;
+
 /** The functions inside a quadrilateral, and on each such face of a prism or a hexahedron. With {@code b(t) = t (1 - t)}, they are
  * {@code b(y) grad x}, {@code b(x) grad y} and {@code b(y) grad b(x) - b(x) grad b(y)}. With a plus, the last is the bubble's gradient. */
 record QuadrilateralFunctions() implements QuadraticElement.Family {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.QuadraticShapes;
+
 /**
  * The reference cell of a type: its edge element, and its {@link QuadraticShapes} at the points of a rule.
  *
@@ -12,7 +13,8 @@ import org.curlew.mesh.QuadraticShapes;
  */
 record ReferenceCell(Element element, double[] weights, double[][] shapes, double[][] slopes) {
     private static final ReferenceCell[] TABLES = Arrays.stream(CellType.values())
-            .flatMap(type -> Stream.of(Quadrature.coarse(type), Quadrature.fine(type)).map(rule -> tabulate(type, rule)))
+            .flatMap(type ->
+                    Stream.of(Quadrature.coarse(type), Quadrature.fine(type)).map(rule -> tabulate(type, rule)))
             .toArray(ReferenceCell[]::new);
 
     @SuppressWarnings("EnumOrdinal") // looked up for every cell

@@ -2,7 +2,7 @@ package org.curlew.fem;
 
 /** A function's value and gradient at a point. */
 record ScalarJet(double value, double dx, double dy, double dz) {
-    ScalarJet plus(double factor, ScalarJet other) {
-        return new ScalarJet(value + factor * other.value, dx + factor * other.dx, dy + factor * other.dy, dz + factor * other.dz);
+    ScalarJet minus(ScalarJet other) {
+        return new ScalarJet(value - other.value, dx - other.dx, dy - other.dy, dz - other.dz);
     }
 }

@@ -1,5 +1,6 @@
 package org.curlew.fem;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 
@@ -27,40 +28,36 @@ final class SidedElement implements Element {
 
     @Override
     public void values(CellMap cell, double[] values) {
-        for (int e = 0; e < edgeCount; e++) {
-            int a = type.edgeNode(e, 0);
-            int b = type.edgeNode(e, 1);
-            for (int i = 0; i < 3; i++) {
-                values[3 * e + i] = (cell.tail(e) == a ? 1 : -1)
-                        * (cell.phi(a) * gradS(cell, e, 1, i) - cell.phi(b) * gradS(cell, e, 0, i));
+        Arrays.fill(values, 0, 3 * edgeCount, 0);
+        for (int k = 0; k < sides.length; k++) {
+            int corner = type.edgeNode(k / 2, 1 - k % 2);
+            double factor = (cell.tail(k / 2) == corner ? 1 : -1) * cell.phi(corner);
+            for (int other : sides[k]) {
+                for (int i = 0; i < 3; i++) {
+                    values[3 * (k / 2) + i] += factor * cell.gradPhi(other, i);
+                }
             }
         }
     }
 
     @Override
     public void curls(CellMap cell, double[] curls) {
-        for (int e = 0; e < edgeCount; e++) {
-            int a = type.edgeNode(e, 0);
-            int b = type.edgeNode(e, 1);
-            for (int i = 0; i < 3; i++) {
-                curls[3 * e + i] = (cell.tail(e) == a ? 1 : -1) * (cross(cell, a, e, 1, i) - cross(cell, b, e, 0, i));
+        Arrays.fill(curls, 0, 3 * edgeCount, 0);
+        for (int k = 0; k < sides.length; k++) {
+            int corner = type.edgeNode(k / 2, 1 - k % 2);
+            int sign = cell.tail(k / 2) == corner ? 1 : -1;
+            double x = 0;
+            double y = 0;
+            double z = 0;
+            for (int other : sides[k]) {
+                x += cell.gradPhi(other, 0);
+                y += cell.gradPhi(other, 1);
+                z += cell.gradPhi(other, 2);
             }
+            int at = 3 * (k / 2);
+            curls[at] += sign * (cell.gradPhi(corner, 1) * z - cell.gradPhi(corner, 2) * y);
+            curls[at + 1] += sign * (cell.gradPhi(corner, 2) * x - cell.gradPhi(corner, 0) * z);
+            curls[at + 2] += sign * (cell.gradPhi(corner, 0) * y - cell.gradPhi(corner, 1) * x);
         }
-    }
-
-    /** One component of grad phi x grad S. */
-    private double cross(CellMap cell, int corner, int edge, int end, int i) {
-        int j = (i + 1) % 3;
-        int k = (i + 2) % 3;
-        return cell.gradPhi(corner, j) * gradS(cell, edge, end, k)
-                - cell.gradPhi(corner, k) * gradS(cell, edge, end, j);
-    }
-
-    private double gradS(CellMap cell, int edge, int end, int component) {
-        double sum = 0;
-        for (int corner : side(edge, end)) {
-            sum += cell.gradPhi(corner, component);
-        }
-        return sum;
     }
 }

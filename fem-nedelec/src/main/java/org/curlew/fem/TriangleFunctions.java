@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.List;
+
 /** The functions inside a triangle, and on each triangular face of a tetrahedron or a prism. With Whitney's function w, each side has
  * {@code phi_c w_ab}. Those three add up to zero; the two that are taken are at right angles on an equilateral triangle. */
 record TriangleFunctions() implements QuadraticElement.Family {

@@ -5,8 +5,12 @@ record VectorJet(double x, double y, double z, double curlX, double curlY, doubl
     /** A multiple of the k-th of some functions. */
     static VectorJet of(double factor, double[] values, double[] curls, int k) {
         return new VectorJet(
-                factor * values[3 * k], factor * values[3 * k + 1], factor * values[3 * k + 2],
-                factor * curls[3 * k], factor * curls[3 * k + 1], factor * curls[3 * k + 2]);
+                factor * values[3 * k],
+                factor * values[3 * k + 1],
+                factor * values[3 * k + 2],
+                factor * curls[3 * k],
+                factor * curls[3 * k + 1],
+                factor * curls[3 * k + 2]);
     }
 
     /** By {@code curl(s u) = s curl u + grad s x u}. */

@@ -1,21 +1,13 @@
 package org.curlew.mesh;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
+
 /** How far a mesh's cells are from straight: the coefficient of each {@linkplain QuadraticShapes bubble} in their maps. */
 final class Bulges {
     // Over the size of a part: less is the rounding of a node that lies on it.
     private static final double STRAIGHT = 1e-9;
-    // A cell is searched for folds at this many steps along each edge.
-    private static final int STEPS = 4;
 
     // Only its corners count.
     private final Mesh mesh;
@@ -63,7 +55,7 @@ final class Bulges {
         return true;
     }
 
-    private void findCurvedCells() {
+    void findCurvedCells() {
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
             boolean curved = false;
             for (int k = 0; k < dimension * shapes(cell).bubbleCount(); k++) {
@@ -96,49 +88,13 @@ final class Bulges {
         return position;
     }
 
-    /** Straightens each cell that folds over itself, and any that this folds in turn, and names them. */
-    void unfold(IntConsumer straightened) {
-        Map<CellType, List<double[]>> samples = new EnumMap<>(CellType.class);
-        IntPredicate folds = cell -> isFolded(cell, samples.computeIfAbsent(mesh.cellType(cell), Bulges::slopesOnLattice));
-        for (int[] folded; (folded = curvedCells.stream().filter(folds).toArray()).length > 0; findCurvedCells()) {
-            for (int cell : folded) {
-                straightened.accept(cell);
-                IntStream.range(0, shapes(cell).bubbleCount())
-                        .forEach(k -> Arrays.fill(vectors, dimension * part(cell, k), dimension * (part(cell, k) + 1), 0));
-            }
-        }
+    /** Changes the bubble's coefficient in all cells that have it. */
+    void add(int cell, int bubble, int axis, double step) {
+        vectors[dimension * part(cell, bubble) + axis] += step;
     }
 
-    private boolean isFolded(int cell, List<double[]> samples) {
-        int corners = mesh.cellType(cell).nodeCount();
-        double signs = 0;
-        for (double[] slopes : samples) {
-            double[] t = new double[9];
-            t[8] = 3 - dimension;
-            for (int k = 1; 3 * k < slopes.length; k++) {
-                for (int i = 0; i < dimension; i++) {
-                    double offset = k < corners ? corner(cell, k, i) - corner(cell, 0, i) : of(cell, k - corners, i);
-                    for (int axis = 0; axis < dimension; axis++) {
-                        t[3 * axis + i] += slopes[3 * k + axis] * offset;
-                    }
-                }
-            }
-            signs += Math.signum(CellChecks.determinant(t));
-        }
-        return Math.abs(signs) != samples.size();
-    }
-
-    private static List<double[]> slopesOnLattice(CellType type) {
-        int side = STEPS + 1;
-        return IntStream.range(0, (int) Math.pow(side, type.dimension()))
-                .mapToObj(k -> IntStream.of(k % side, k / side % side, k / side / side).mapToDouble(step -> (double) step / STEPS).toArray())
-                .filter(point -> IntStream.range(0, type.nodeCount()).allMatch(k -> type.shape(k, point) >= 0))
-                .filter(point -> type != CellType.PYRAMID || point[2] < 1)
-                .map(QuadraticShapes.of(type)::slopes)
-                .toList();
-    }
-
-    private int part(int cell, int bubble) {
+    /** The same number in all cells that have a bubble. An edge's is its own. */
+    int part(int cell, int bubble) {
         if (bubble < mesh.cellType(cell).edgeCount()) {
             return mesh.cellEdge(cell, bubble);
         }

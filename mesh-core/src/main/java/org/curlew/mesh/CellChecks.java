@@ -106,7 +106,9 @@ final class CellChecks {
         for (int i = 0; i < 3 * dimension; i++) {
             squares += t[i] * t[i];
         }
-        double relative = dimension == 2 ? (t[0] * t[4] - t[1] * t[3]) / squares : determinant(t) / (squares * Math.sqrt(squares));
+        double relative = dimension == 2
+                ? (t[0] * t[4] - t[1] * t[3]) / squares
+                : determinant(t) / (squares * Math.sqrt(squares));
         if (!(Math.abs(relative) > FLAT)) {
             throw new BadCellException(cell, "has zero size; remove it or mesh again");
         }
@@ -114,6 +116,8 @@ final class CellChecks {
     }
 
     static double determinant(double[] t) {
-        return t[6] * (t[1] * t[5] - t[2] * t[4]) + t[7] * (t[2] * t[3] - t[0] * t[5]) + t[8] * (t[0] * t[4] - t[1] * t[3]);
+        return t[6] * (t[1] * t[5] - t[2] * t[4])
+                + t[7] * (t[2] * t[3] - t[0] * t[5])
+                + t[8] * (t[0] * t[4] - t[1] * t[3]);
     }
 }

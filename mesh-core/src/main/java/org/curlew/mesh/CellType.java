@@ -1,7 +1,7 @@
 package org.curlew.mesh;
 
-import org.curlew.sparse.indices.Indices;
 import java.util.stream.IntStream;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The shape of a cell, with its corners numbered as in Gmsh and VTK. The reference cell is the unit simplex, square,
@@ -67,7 +67,8 @@ public enum CellType {
     /** The edge that joins two corners, or -1. */
     public int edgeBetween(int corner, int other) {
         for (int e = 0; e < edgeCount(); e++) {
-            if (edgeNode(e, 0) + edgeNode(e, 1) == corner + other && (edgeNode(e, 0) == corner || edgeNode(e, 0) == other)) {
+            if (edgeNode(e, 0) + edgeNode(e, 1) == corner + other
+                    && (edgeNode(e, 0) == corner || edgeNode(e, 0) == other)) {
                 return e;
             }
         }
@@ -86,7 +87,8 @@ public enum CellType {
             return new int[] {to % 3, to % 3 + 3};
         }
         int axis = Indices.where(dimension, k -> referenceCoordinate(from, k) != referenceCoordinate(to, k))[0];
-        return Indices.where(nodeCount, k -> !isApex(k) && referenceCoordinate(k, axis) == referenceCoordinate(to, axis));
+        return Indices.where(
+                nodeCount, k -> !isApex(k) && referenceCoordinate(k, axis) == referenceCoordinate(to, axis));
     }
 
     /** The number of facets. */

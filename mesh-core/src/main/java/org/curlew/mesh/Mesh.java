@@ -1,12 +1,12 @@
 package org.curlew.mesh;
 
-import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.curlew.io.InputException;
 import org.curlew.sparse.indices.Indices;
@@ -158,14 +158,20 @@ public final class Mesh {
     }
 
     /**
-     * The same corners with cells of degree 2, which pass through some centres. A refinement follows their shape.
+     * The same corners with cells of degree 2, which pass through some centres. A refinement follows their shape. Where
+     * a cell would fold over itself, the edges inside the regions bend to mend that.
      *
-     * @param straightened hears of each cell that would fold over itself, and so is left straight
+     * @param reshaped hears of each cell for which an edge on a surface had to give way
      */
-    public Mesh curved(Centres centres, IntConsumer straightened) {
+    public Mesh curved(Centres centres, IntConsumer reshaped) {
         var fitted = new Bulges(this, centres);
-        fitted.unfold(straightened);
+        Folds.mend(this, fitted, reshaped);
         return new Mesh(coordinates, cells, edges, facets, groups, seams, null, fitted);
+    }
+
+    /** This mesh, whose cells are some of another's, with their curves. */
+    public Mesh curvedAs(Mesh whole, int[] itsCells) {
+        return whole.isCurved() ? through((cell, bubble) -> whole.centre(itsCells[cell], bubble)) : this;
     }
 
     /**
@@ -311,7 +317,9 @@ public final class Mesh {
         }
         CellChecks.check(moved, cells);
         var straight = new Mesh(moved, cells, edges, facets, groups, seams, null, null);
-        return isCurved() ? straight.through((cell, bubble) -> isCurved(cell) ? map.apply(centre(cell, bubble)) : null) : straight;
+        return isCurved()
+                ? straight.through((cell, bubble) -> isCurved(cell) ? map.apply(centre(cell, bubble)) : null)
+                : straight;
     }
 
     /**
@@ -347,7 +355,8 @@ public final class Mesh {
             Arrays.setAll(members, k -> counterpart(mesh, newNumber, group.dimension(), members[k]));
             carried.add(group.withMembers(members));
         }
-        return (isCurved() ? mesh.through(this::centre) : mesh).withGroups(carried)
+        return (isCurved() ? mesh.through(this::centre) : mesh)
+                .withGroups(carried)
                 .withSeams(seams.stream()
                         .map(seam -> seam.renumbered(order, newNumber))
                         .toList());
@@ -384,7 +393,8 @@ public final class Mesh {
     double[] straightPosition(int cell, double[] phi) {
         double[] position = new double[dimension()];
         for (int k = 0; k < phi.length * position.length; k++) {
-            position[k % position.length] += phi[k / position.length] * coordinate(cellNode(cell, k / position.length), k % position.length);
+            position[k % position.length] +=
+                    phi[k / position.length] * coordinate(cellNode(cell, k / position.length), k % position.length);
         }
         return position;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * The hierarchical shape functions of degree 2 on a reference cell: the corners' functions phi, and then the <em>bubbles</em>. There
  * is a bubble for each edge, then for each quadrilateral face of a solid, and last for a quadrilateral or hexahedron itself. It is 1

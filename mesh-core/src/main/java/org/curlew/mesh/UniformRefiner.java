@@ -109,7 +109,9 @@ final class UniformRefiner {
         }
         var refinement = new Refinement(coarse, means, firstChildren);
         Cells children = children(coordinates);
-        Mesh fine = coarse.isCurved() ? onCurves(coordinates, children, refinement) : Mesh.unchecked(coordinates, children, refinement);
+        Mesh fine = coarse.isCurved()
+                ? onCurves(coordinates, children, refinement)
+                : Mesh.unchecked(coordinates, children, refinement);
         List<MeshGroup> groups = new ArrayList<>();
         for (MeshGroup group : coarse.groups()) {
             IntStream.Builder members = IntStream.builder();
@@ -133,7 +135,11 @@ final class UniformRefiner {
         }
         return Mesh.unchecked(coordinates, children, refinement)
                 .through((child, bubble) -> coarse.isCurved(refinement.parentCell(child))
-                        ? inParent(children, child, QuadraticShapes.of(children.type(child)).corners(bubble), refinement)
+                        ? inParent(
+                                children,
+                                child,
+                                QuadraticShapes.of(children.type(child)).corners(bubble),
+                                refinement)
                         : null);
     }
 
@@ -143,7 +149,8 @@ final class UniformRefiner {
         double[] phi = new double[coarse.cellType(parent).nodeCount()];
         for (int corner : corners) {
             for (int k = 0; k < phi.length; k++) {
-                phi[k] += refinement.nodalProlongation().get(children.node(child, corner), coarse.cellNode(parent, k)) / corners.length;
+                phi[k] += refinement.nodalProlongation().get(children.node(child, corner), coarse.cellNode(parent, k))
+                        / corners.length;
             }
         }
         return coarse.position(parent, phi);

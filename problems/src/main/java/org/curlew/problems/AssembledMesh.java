@@ -1,8 +1,8 @@
 package org.curlew.problems;
 
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.MagneticProblem;

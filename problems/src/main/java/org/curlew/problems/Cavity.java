@@ -1,8 +1,8 @@
 package org.curlew.problems;
 
-import java.util.function.Supplier;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.fem.CrossSection;
 import org.curlew.io.InputException;

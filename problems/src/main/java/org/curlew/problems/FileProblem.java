@@ -90,7 +90,8 @@ final class FileProblem {
             int edges = matrices.edgeCount();
             CsrMatrix full = MatrixMarket.readMatrix(file, edges);
             int size = matrices.a().real().numRows();
-            nodes = new NodeData(Optional.of(Matrices.byEdges(full, full.numRows() == edges ? edges : size, file)), nodes.axes());
+            nodes = new NodeData(
+                    Optional.of(Matrices.byEdges(full, full.numRows() == edges ? edges : size, file)), nodes.axes());
         });
         input.ifUsable(COORDS_FULL, notes, file -> {
             CsrMatrix full = nodes.gradientOverAll()

@@ -35,7 +35,10 @@ public enum MeshOption {
             "",
             "Cells that touch without sharing nodes are meant to: both sides of such a crack are boundary."),
     REFINE(Integer.class, "N", "Halve every edge N times, which also makes the coarsenings geo and ref available."),
-    ORDER(Integer.class, "1|2", "The order of the edge elements. A run of order 2 also says how far order 1 is from it. Default: 1."),
+    ORDER(
+            Integer.class,
+            "1|2",
+            "The order of the edge elements. A run of order 2 also says how far order 1 is from it. Default: 1."),
     MU_R(List.class, "[REGION=]V|VX,VY,VZ", "Magnetics: the relative permeability. Default: 1."),
     SIGMA(List.class, "[REGION=]V|VX,VY,VZ", "Magnetics: the conductivity in S/m. Default: 0."),
     FREQUENCY(String.class, "HZ", "Magnetics: amplitudes are peak values. Default: 0."),

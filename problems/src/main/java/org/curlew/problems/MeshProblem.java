@@ -1,7 +1,5 @@
 package org.curlew.problems;
 
-import java.util.function.Supplier;
-import org.curlew.mesh.CellType;
 import static org.curlew.problems.MeshOption.BETA;
 import static org.curlew.problems.MeshOption.BOUNDARY_VALUE;
 import static org.curlew.problems.MeshOption.DIRICHLET;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
@@ -23,6 +22,7 @@ import org.curlew.fem.EdgeSpace;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.io.Frame;
@@ -69,7 +69,8 @@ final class MeshProblem {
         if (settings.order() != 1 && settings.order() != 2) {
             throw new InputException("--order must be 1 or 2, not " + settings.order());
         }
-        if (settings.order() == 2 && IntStream.range(0, mesh.cellCount()).anyMatch(cell -> mesh.cellType(cell) == CellType.PYRAMID)) {
+        if (settings.order() == 2
+                && IntStream.range(0, mesh.cellCount()).anyMatch(cell -> mesh.cellType(cell) == CellType.PYRAMID)) {
             notes.add("pyramids keep the curl of order 1, and so do the faces that they share");
         }
         int refinements = settings.refinements();
@@ -152,11 +153,18 @@ final class MeshProblem {
         }
         List<MeshGroup> walls = wallsOf(mesh);
         int[] bases = IntStream.range(0, mesh.cellCount()).map(ancestor).toArray();
-        return assemble(name, new Boundaries(settings).space(mesh, walls).atOrder(settings.order()), walls, cell -> bases[cell]);
+        return assemble(
+                name,
+                new Boundaries(settings).space(mesh, walls).atOrder(settings.order()),
+                walls,
+                cell -> bases[cell]);
     }
 
-    private Optional<Supplier<Problem>> atOrderOne(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
-        return space.order() == 1 ? Optional.empty() : Optional.of(() -> assemble(name, space.lowest(), walls, baseCell));
+    private Optional<Supplier<Problem>> atOrderOne(
+            String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
+        return space.order() == 1
+                ? Optional.empty()
+                : Optional.of(() -> assemble(name, space.lowest(), walls, baseCell));
     }
 
     private Problem assemble(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
@@ -195,7 +203,8 @@ final class MeshProblem {
         Optional<EdgeField> imposed = settings.has(BOUNDARY_VALUE)
                 ? Optional.of(new Boundaries(settings).field(space, walls, this::checkedSource))
                 : Optional.empty();
-        var assembly = new AssembledMesh(sized, signed, fromFile, Optional.empty(), imposed, atOrderOne(name, space, walls, baseCell));
+        var assembly = new AssembledMesh(
+                sized, signed, fromFile, Optional.empty(), imposed, atOrderOne(name, space, walls, baseCell));
         Problem problem = Problem.of(name, assembly, notes);
         if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(mesh, cell))) {
             ComplexMatrix mass = assembly.mass();

@@ -1,14 +1,14 @@
 package org.curlew.problems;
 
-import java.util.Arrays;
-import org.curlew.fem.EdgeSpace;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.fem.Discretisation;
+import org.curlew.fem.EdgeSpace;
 import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
@@ -49,7 +49,9 @@ public record Problem(
         var beta = ComplexCoefficient.of(assembled.beta());
         return of(
                 name,
-                new AssembledMesh(assembled, beta, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()), List.of());
+                new AssembledMesh(
+                        assembled, beta, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()),
+                List.of());
     }
 
     static Problem of(String name, AssembledMesh assembly, List<String> notes) {
@@ -57,7 +59,12 @@ public record Problem(
         EdgeSpace space = assembled.space();
         var matrices = space.order() == 1
                 ? new Matrices(assembled.matrix(), assembled.gradient())
-                : new Matrices(ComplexMatrix.of(assembled.matrix()), assembled.gradient(), null, space.inclusionOfLowest(), space.lowest().gradient());
+                : new Matrices(
+                        ComplexMatrix.of(assembled.matrix()),
+                        assembled.gradient(),
+                        null,
+                        space.inclusionOfLowest(),
+                        space.lowest().gradient());
         // Across a seam, a node has two positions.
         boolean placed = !assembled.space().isPeriodic();
         NodeData nodes = placed
@@ -192,7 +199,11 @@ public record Problem(
             return MatrixMarket.readComplexColumns(file, size(), remarks);
         } catch (InputException misfit) {
             // A vector on the edges alone has no part along a conductor's quadratic potential.
-            int edges = discretisation().map(Discretisation::space).filter(space -> space.order() == 1).map(space -> space.lowest().size()).orElse(size());
+            int edges = discretisation()
+                    .map(Discretisation::space)
+                    .filter(space -> space.order() == 1)
+                    .map(space -> space.lowest().size())
+                    .orElse(size());
             if (edges == size()) {
                 throw misfit;
             }

@@ -1,21 +1,21 @@
 package org.curlew.gamg.classical;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.gamg.smoothing.Smoothers;
-import org.curlew.sparse.indices.Indices;
-import java.util.Optional;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
+import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The classical coarsening of Ruge and St&uuml;ben. Unknown i depends strongly on j if -a<sub>ij</sub> reaches a share

@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * The rows of A that are zero but for round-off, as a basis function's is that is a gradient where there is no mass. A takes
  * each of their unknowns alone to zero.
@@ -31,7 +32,8 @@ public final class IdleRows {
      * @param ordinary the rows that show A's scale, which penalties do not
      */
     static IdleRows among(BitSet candidates, CsrMatrix a, double[] diagonal, IntPredicate ordinary) {
-        double[] scales = candidates.isEmpty() ? new double[0] : Indices.pick(diagonal, Indices.where(a.numRows(), ordinary));
+        double[] scales =
+                candidates.isEmpty() ? new double[0] : Indices.pick(diagonal, Indices.where(a.numRows(), ordinary));
         if (scales.length == 0) {
             return NONE;
         }
@@ -75,6 +77,7 @@ public final class IdleRows {
     CsrMatrix heldIn(CsrMatrix a) {
         return rows.isEmpty()
                 ? a
-                : emptiedIn(a).plus(usualDiagonal, CsrMatrix.identity(a.numRows()).filter((i, j, one) -> rows.get(i)));
+                : emptiedIn(a)
+                        .plus(usualDiagonal, CsrMatrix.identity(a.numRows()).filter((i, j, one) -> rows.get(i)));
     }
 }

@@ -58,7 +58,9 @@ public record Precision(int digits, boolean whole, double growth) {
 
     /** The most that this rounding can put into G'AG at a node, over the sum of A's diagonal there; 0 if none. */
     public double noise() {
-        return digits == FULL ? 0 : growth * ACCUMULATION * Math.pow(10, -(digits < FEWEST_WRITTEN ? USUALLY_WRITTEN : digits));
+        return digits == FULL
+                ? 0
+                : growth * ACCUMULATION * Math.pow(10, -(digits < FEWEST_WRITTEN ? USUALLY_WRITTEN : digits));
     }
 
     private static boolean fits(double value, int digits) {

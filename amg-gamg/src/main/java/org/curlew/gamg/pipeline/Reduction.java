@@ -1,7 +1,7 @@
 package org.curlew.gamg.pipeline;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;

@@ -1,9 +1,9 @@
 package org.curlew.gamg.pipeline;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
@@ -42,10 +42,12 @@ public final class RowRoles {
         diagonal = new double[n];
         boolean unusual = rows.ranks().any(Ranges.sum(n, (from, to) -> scan(a, from, to)) > 0);
         idle = IdleRows.among(mayVanish, a, diagonal, this::isFree);
-        mayVanish.stream().filter(i -> idle.contains(i) || (roles[i] != UNUSABLE && knownFree.test(i))).forEach(i -> {
-            roles[i] = FREE;
-            diagonal[i] = idle.contains(i) ? idle.diagonal() : diagonal[i];
-        });
+        mayVanish.stream()
+                .filter(i -> idle.contains(i) || (roles[i] != UNUSABLE && knownFree.test(i)))
+                .forEach(i -> {
+                    roles[i] = FREE;
+                    diagonal[i] = idle.contains(i) ? idle.diagonal() : diagonal[i];
+                });
         if (unusual) {
             boolean anyFree = rows.ranks().any(free().length > 0);
             rows.ranks().check(() -> refuseUnusable(a, anyFree));

@@ -1,8 +1,8 @@
 package org.curlew.hcurl.nullspace;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +64,13 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
     public static Optional<NullBasis> ofGradients(CsrMatrix fields, double roundOff) {
         return fields.numColumns() == 0
                 ? Optional.empty()
-                : Optional.of(of(fields, false, fields, false, roundOff, new NullSpace.Fields("the potentials' gauge", DIVERGENCE)));
+                : Optional.of(of(
+                        fields,
+                        false,
+                        fields,
+                        false,
+                        roundOff,
+                        new NullSpace.Fields("the potentials' gauge", DIVERGENCE)));
     }
 
     static NullBasis of(

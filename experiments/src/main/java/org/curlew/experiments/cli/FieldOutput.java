@@ -105,7 +105,8 @@ final class FieldOutput {
     /** The first solution's energies in the whole mesh, by name. */
     Map<String, Double> mainResults() {
         Map<String, Double> results = new LinkedHashMap<>();
-        energies(fields.get(0), null).forEach((term, value) -> results.put(term.equals("loss") ? term : term + " energy", value));
+        energies(fields.get(0), null)
+                .forEach((term, value) -> results.put(term.equals("loss") ? term : term + " energy", value));
         return results;
     }
 

@@ -1,13 +1,13 @@
 package org.curlew.experiments.cli;
 
-import java.util.Optional;
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,9 +88,11 @@ final class MagneticsCommand implements Subcommand {
         MagneticSolver solver = MagneticSolver.of(magnetic, builder -> method.applyTo(builder, problem));
         double setUpSeconds = Clock.secondsSince(start) - inputSeconds;
         MagneticSolution solution = solver.solve(rule);
-        // That a static field has a gauge, and that rounding was taken from its load, is no news here; nor is the order.
+        // That a static field has a gauge, and that rounding was taken from its load, is no news here; nor is the
+        // order.
         Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
-                .filter(note -> !Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED).contains(note.kind()))
+                .filter(note -> !Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED)
+                        .contains(note.kind()))
                 .map(Cures::worded)
                 .forEach(console::note);
         var seconds = new Seconds(inputSeconds, setUpSeconds, Clock.secondsSince(start) - inputSeconds - setUpSeconds);
@@ -103,10 +105,17 @@ final class MagneticsCommand implements Subcommand {
         OrderGap gap = problem.assembly()
                 .flatMap(AssembledMesh::atOrderOne)
                 .filter(any -> solution.converged())
-                .map(lower -> OrderGap.of(MagneticsReport.mainResults(magnetic, solution), () -> mainResults(lower.get(), method), console))
+                .map(lower -> OrderGap.of(
+                        MagneticsReport.mainResults(magnetic, solution),
+                        () -> mainResults(lower.get(), method),
+                        console))
                 .orElse(OrderGap.NONE);
         if (course.json) {
-            console.json(problem, gap.addTo(report.toJson(), problem).put("notes", console.notes()).build());
+            console.json(
+                    problem,
+                    gap.addTo(report.toJson(), problem)
+                            .put("notes", console.notes())
+                            .build());
         } else {
             console.boundary(problem);
             report.text().lines().forEach(console.out()::println);
@@ -116,8 +125,10 @@ final class MagneticsCommand implements Subcommand {
     }
 
     private Optional<Map<String, Double>> mainResults(Problem problem, MethodChoice method) {
-        MagneticProblem physics = problem.assembly().flatMap(AssembledMesh::magnetics).orElseThrow();
-        return Optional.of(MagneticSolver.of(physics, builder -> method.applyTo(builder, problem)).solve(course.limits.rule()))
+        MagneticProblem physics =
+                problem.assembly().flatMap(AssembledMesh::magnetics).orElseThrow();
+        return Optional.of(MagneticSolver.of(physics, builder -> method.applyTo(builder, problem))
+                        .solve(course.limits.rule()))
                 .filter(MagneticSolution::converged)
                 .map(solution -> MagneticsReport.mainResults(physics, solution));
     }

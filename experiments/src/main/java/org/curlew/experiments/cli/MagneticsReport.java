@@ -1,10 +1,10 @@
 package org.curlew.experiments.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +42,9 @@ record MagneticsReport(
             results.put("inductance of " + coil + " (H)", l[k][k]);
             results.put("resistance of " + coil + " (ohm)", solution.resistance()[k][k]);
             if (l.length == 2) {
-                results.put("inductance of " + coil + " with the other coil shorted (H)", l[k][k] - l[0][1] * l[0][1] / l[1 - k][1 - k]);
+                results.put(
+                        "inductance of " + coil + " with the other coil shorted (H)",
+                        l[k][k] - l[0][1] * l[0][1] / l[1 - k][1 - k]);
             }
         }
         return results;

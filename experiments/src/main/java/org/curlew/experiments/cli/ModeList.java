@@ -1,13 +1,13 @@
 package org.curlew.experiments.cli;
 
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.hcurl.Modes;
 import org.curlew.problems.LengthUnit;
@@ -44,7 +44,9 @@ record ModeList(
         Map<String, Double> named = new LinkedHashMap<>();
         for (ModeList list : lists) {
             double[] values = list.found.eigenvalues();
-            IntStream.range(0, values.length).forEach(k -> named.put((list.family == null ? "" : list.family + " ") + "eigenvalue " + (k + 1), values[k]));
+            IntStream.range(0, values.length)
+                    .forEach(k -> named.put(
+                            (list.family == null ? "" : list.family + " ") + "eigenvalue " + (k + 1), values[k]));
         }
         return named;
     }

@@ -120,10 +120,15 @@ final class ModesCommand implements Subcommand {
         var report = new ModesReport(problem, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
         OrderGap gap = cavity.atOrderOne()
                 .filter(any -> report.failed().isEmpty())
-                .map(lower -> OrderGap.of(ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, method), console))
+                .map(lower ->
+                        OrderGap.of(ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, method), console))
                 .orElse(OrderGap.NONE);
         if (course.json) {
-            console.json(problem, gap.addTo(report.toJson(), problem).put("notes", console.notes()).build());
+            console.json(
+                    problem,
+                    gap.addTo(report.toJson(), problem)
+                            .put("notes", console.notes())
+                            .build());
         } else {
             report.print(console.out());
             gap.print(console.out());
@@ -139,11 +144,17 @@ final class ModesCommand implements Subcommand {
                         list.family(),
                         list.family() == Family.TM
                                 ? TmModes.lowest(cavity.section().orElseThrow(), count, course.limits.rule())
-                                : ModeSolver.of(problem.system(), cavity.mass(), builder -> method.applyTo(builder, problem)).lowest(count, course.limits.rule()),
+                                : ModeSolver.of(
+                                                problem.system(),
+                                                cavity.mass(),
+                                                builder -> method.applyTo(builder, problem))
+                                        .lowest(count, course.limits.rule()),
                         problem.size(),
                         list.unit()))
                 .toList();
-        return lists.stream().allMatch(list -> list.found().converged()) ? Optional.of(ModeList.byName(lists)) : Optional.empty();
+        return lists.stream().allMatch(list -> list.found().converged())
+                ? Optional.of(ModeList.byName(lists))
+                : Optional.empty();
     }
 
     private static void writeFields(Path file, Problem problem, List<ModeList> lists, Optional<CrossSection> section) {

@@ -10,6 +10,7 @@ import org.curlew.problems.Share;
 import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Table;
+
 /** How far the main results of order 1 are from those of order 2, on the same mesh. */
 record OrderGap(List<Result> results) {
     static final OrderGap NONE = new OrderGap(List.of());
@@ -37,7 +38,8 @@ record OrderGap(List<Result> results) {
             console.note("there is no comparison with order 1, which did not converge");
         }
         return new OrderGap(results.entrySet().stream()
-                .map(own -> new Result(own.getKey(), found.orElse(Map.of()).getOrDefault(own.getKey(), Double.NaN), own.getValue()))
+                .map(own -> new Result(
+                        own.getKey(), found.orElse(Map.of()).getOrDefault(own.getKey(), Double.NaN), own.getValue()))
                 .filter(result -> Double.isFinite(result.difference()))
                 .toList());
     }
@@ -47,7 +49,9 @@ record OrderGap(List<Result> results) {
             return;
         }
         out.println();
-        Table.of("The difference is about the error of order 1. It does not show an error in the mesh's shape.", results)
+        Table.of(
+                        "The difference is about the error of order 1. It does not show an error in the mesh's shape.",
+                        results)
                 .with(Column.text("result"), Result::name)
                 .with(Column.number("order 1", "%.5e"), Result::ofOrderOne)
                 .with(Column.number("order 2", "%.5e"), Result::ofOrderTwo)
@@ -60,13 +64,18 @@ record OrderGap(List<Result> results) {
 
     /** Adds the order of a problem on a mesh, and these results. */
     Json addTo(Json json, Share problem) {
-        problem.assembly().ifPresent(mesh -> json.put("order", mesh.discretisation().space().order()));
+        problem.assembly()
+                .ifPresent(
+                        mesh -> json.put("order", mesh.discretisation().space().order()));
         return results.isEmpty()
                 ? json
-                : json.put("against_order_1", results.stream().map(result -> new Json()
-                        .put("result", result.name)
-                        .put("order_1", result.ofOrderOne)
-                        .put("order_2", result.ofOrderTwo)
-                        .put("relative_difference", result.difference())));
+                : json.put(
+                        "against_order_1",
+                        results.stream()
+                                .map(result -> new Json()
+                                        .put("result", result.name)
+                                        .put("order_1", result.ofOrderOne)
+                                        .put("order_2", result.ofOrderTwo)
+                                        .put("relative_difference", result.difference())));
     }
 }

@@ -139,18 +139,23 @@ final class SolveCommand implements Subcommand {
             fields.orElseThrow().write(out, Map.of());
         }
         // A b from a file, or a random one, belongs to the unknowns of one order.
-        boolean assembled = !task.problem.hasRandomRightHandSide() && !input.problem().named().containsKey(SystemFile.RHS);
-        OrderGap gap = task.problem.assembly()
+        boolean assembled = !task.problem.hasRandomRightHandSide()
+                && !input.problem().named().containsKey(SystemFile.RHS);
+        OrderGap gap = task.problem
+                .assembly()
                 .flatMap(AssembledMesh::atOrderOne)
                 .filter(any -> assembled && answers.outcomes().get(0).converged())
-                .map(lower -> OrderGap.of(fields.orElseThrow().mainResults(), () -> mainResults(lower.get(), method), console))
+                .map(lower -> OrderGap.of(
+                        fields.orElseThrow().mainResults(), () -> mainResults(lower.get(), method), console))
                 .orElse(OrderGap.NONE);
         return report.show(console, course.json, fields, gap);
     }
 
     private Optional<Map<String, Double>> mainResults(Problem problem, MethodChoice method) {
-        var task = new Task(problem, problem.complexRightHandSides(), List.of(ComplexVector.of(new double[problem.size()])), 0);
-        Answers answers = solve(task, method, course.limits.rule(), Console.silent()).answers();
+        var task = new Task(
+                problem, problem.complexRightHandSides(), List.of(ComplexVector.of(new double[problem.size()])), 0);
+        Answers answers =
+                solve(task, method, course.limits.rule(), Console.silent()).answers();
         return FieldOutput.of(problem, answers, true, collective)
                 .filter(any -> answers.outcomes().get(0).converged())
                 .map(FieldOutput::mainResults);

@@ -30,7 +30,11 @@ record SolveReport(
                 .flatMap(FieldOutput::divergenceWarning)
                 .ifPresent(console::note);
         if (asJson) {
-            console.json(problem, gap.addTo(toJson(fields), problem).put("notes", console.notes()).build());
+            console.json(
+                    problem,
+                    gap.addTo(toJson(fields), problem)
+                            .put("notes", console.notes())
+                            .build());
         } else {
             print(console);
             fields.ifPresent(field -> field.printEnergies(console.out()));

@@ -1,12 +1,12 @@
 package org.curlew.mesh.io;
 
-import java.util.Optional;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** A file's elements of one dimension: their corners, their numbers in the file, and their physical groups. */

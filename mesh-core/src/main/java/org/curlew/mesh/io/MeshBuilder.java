@@ -1,19 +1,19 @@
 package org.curlew.mesh.io;
 
-import java.util.IntSummaryStatistics;
-import java.util.TreeSet;
-import org.curlew.mesh.QuadraticShapes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import org.curlew.io.InputException;
 import org.curlew.mesh.BadCellException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.Seam;
 import org.curlew.sparse.indices.Indices;
 
@@ -89,7 +89,9 @@ final class MeshBuilder {
     /** The mesh through the further nodes of its cells, if they have any. */
     private Mesh curved(Mesh straight, Frame frame) {
         IntSummaryStatistics degrees = Arrays.stream(elementOfCell)
-                .map(element -> cells.highOrder(element).map(cell -> cell.kind().degree()).orElse(1))
+                .map(element -> cells.highOrder(element)
+                        .map(cell -> cell.kind().degree())
+                        .orElse(1))
                 .summaryStatistics();
         if (degrees.getMax() == 1) {
             return straight;
@@ -97,16 +99,22 @@ final class MeshBuilder {
         var folded = new TreeSet<Long>();
         Mesh curved = straight.curved(
                 (cell, bubble) -> cells.highOrder(elementOfCell[cell])
-                        .map(element -> element.kind().centre(QuadraticShapes.of(straight.cellType(cell)).corners(bubble), contents.nodes.points(element.nodes())))
+                        .map(element -> element.kind()
+                                .centre(
+                                        QuadraticShapes.of(straight.cellType(cell))
+                                                .corners(bubble),
+                                        contents.nodes.points(element.nodes())))
                         .map(centre -> inFrame(centre, frame))
                         .orElse(null),
                 cell -> folded.add(cells.number(elementOfCell[cell])));
         if (degrees.getMax() > 2 && curved.isCurved()) {
-            contents.notes.add("cells of order " + degrees.getMax() + " are taken as of order 2, through the middles of their edges");
+            contents.notes.add("cells of order " + degrees.getMax()
+                    + " are taken as of order 2, through the middles of their edges");
         }
         if (!folded.isEmpty()) {
-            contents.notes.add(folded.size() + " curved cells fold over themselves (the first is element " + folded.first()
-                    + "), and are taken as straight; mesh again with gmsh -optimize_ho, or more finely");
+            contents.notes.add(
+                    folded.size() + " curved cells fold over themselves (the first is element " + folded.first()
+                            + "), and their shape is changed a little to mend that; mesh again with gmsh -optimize_ho, or more finely");
         }
         return curved;
     }

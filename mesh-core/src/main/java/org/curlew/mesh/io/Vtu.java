@@ -1,14 +1,12 @@
 package org.curlew.mesh.io;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
-import org.curlew.mesh.QuadraticShapes;
-import org.curlew.sparse.indices.Indices;
-import com.carrotsearch.hppc.IntArrayList;
-import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,6 +15,8 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.QuadraticShapes;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * Writes a mesh and vectors on its cells as a VTK unstructured grid, for ParaView, VisIt or meshio. The cell array
@@ -52,7 +52,11 @@ public final class Vtu {
         IntFunction<double[]> points = node -> frame.pointInSpace(
                 node < mesh.nodeCount() ? Tile.points(mesh, node)[0] : centres.positions.get(node - mesh.nodeCount()));
         var grid = new VtuGrid(
-                mesh.nodeCount() + centres.positions.size(), points, corners.toArray(), ends, cell -> code(mesh.cellType(cell), mesh.isCurved()));
+                mesh.nodeCount() + centres.positions.size(),
+                points,
+                corners.toArray(),
+                ends,
+                cell -> code(mesh.cellType(cell), mesh.isCurved()));
         Set<String> names = new HashSet<>();
         for (MeshGroup region : mesh.regions()) {
             // Of two arrays with one name, a reader shows only one.
@@ -125,7 +129,10 @@ public final class Vtu {
         }
 
         private List<Integer> nodes(int cell, IntStream corners) {
-            return corners.map(corner -> mesh.cellNode(cell, corner)).sorted().boxed().toList();
+            return corners.map(corner -> mesh.cellNode(cell, corner))
+                    .sorted()
+                    .boxed()
+                    .toList();
         }
 
         private static String partsInVtk(CellType type) {

@@ -61,11 +61,14 @@ record Submesh(Mesh mesh, int[] nodes) {
         int dimension = whole.dimension();
         double[] coordinates = new double[dimension * nodes.length];
         Arrays.setAll(coordinates, k -> whole.coordinate(nodes[k / dimension], k % dimension));
-        Mesh straight = Mesh.of(
-                widest,
-                coordinates,
-                Arrays.stream(corners).map(node -> node < 0 ? -1 : number[node]).toArray());
-        Mesh mesh = whole.isCurved() ? straight.curved((cell, bubble) -> whole.centre(cells[cell], bubble), cell -> {}) : straight;
+        Mesh mesh = Mesh.of(
+                        widest,
+                        coordinates,
+                        Arrays.stream(corners)
+                                .map(node -> node < 0 ? -1 : number[node])
+                                .toArray())
+                .curvedAs(whole, cells);
+
         int[] faces = IntStream.range(0, mesh.facetCount())
                 .map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face))
                         .map(node -> nodes[node])

@@ -1,7 +1,7 @@
 package org.curlew.workbench.catalogue;
 
-import org.curlew.fem.Discretisation;
 import java.util.function.Function;
+import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.io.InputException;
@@ -23,7 +23,12 @@ public record CoarseningChoice(String name, boolean needsMesh, Function<Problem,
                 throw new InputException(text.split(":", -1)[0] + " needs a mesh, and " + problem.name()
                         + " has only matrices; give a Gmsh file, or take an algebraic coarsening such as auto");
             }
-            return catalogue.coarsening(text, problem.discretisation().filter(any -> needsMesh).map(Discretisation::lowest).orElse(null));
+            return catalogue.coarsening(
+                    text,
+                    problem.discretisation()
+                            .filter(any -> needsMesh)
+                            .map(Discretisation::lowest)
+                            .orElse(null));
         });
     }
 }

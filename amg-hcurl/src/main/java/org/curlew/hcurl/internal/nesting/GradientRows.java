@@ -1,14 +1,14 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.curlew.sparse.sharing.Once;
-import java.util.function.IntPredicate;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Once;
 
 /** A user's G without its round-off, with its rows sorted by what they are. */
 public final class GradientRows {
@@ -34,7 +34,11 @@ public final class GradientRows {
     public static CsrMatrix padded(CsrMatrix g, int size) {
         return g.numRows() >= size
                 ? g
-                : g.select(IntStream.range(0, size).map(i -> i < g.numRows() ? i : -1).toArray(), Indices.identity(g.numColumns()));
+                : g.select(
+                        IntStream.range(0, size)
+                                .map(i -> i < g.numRows() ? i : -1)
+                                .toArray(),
+                        Indices.identity(g.numColumns()));
     }
 
     public static CsrMatrix withoutEmptyColumns(CsrMatrix matrix) {
@@ -52,7 +56,11 @@ public final class GradientRows {
         int[] added = where(i -> i >= givenRows && !roles.idle().contains(i));
         CsrMatrix couplings = a.select(added, Indices.identity(a.numRows())).times(grounded());
         int[] meeting = Indices.where(added.length, k -> couplings.rowLength(k) > 0);
-        return 2 * Arrays.stream(meeting).filter(k -> feelsGradients(a, added[k], couplings, k)).count() >= meeting.length;
+        return 2
+                        * Arrays.stream(meeting)
+                                .filter(k -> feelsGradients(a, added[k], couplings, k))
+                                .count()
+                >= meeting.length;
     }
 
     /** Whether a row's couplings outlast the product with G, which is one row of some couplings. */

@@ -1,13 +1,13 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.pipeline.Precision;
-import org.curlew.sparse.indices.Indices;
-import java.util.function.UnaryOperator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A simpler system that stands in for a user's inside the preconditioner.
@@ -35,12 +35,18 @@ public record Nesting(
         HIGHER_ORDER("the lowest-order space"),
         HANGING_NODES("the mesh without hanging nodes"),
         SEAMS("the doubled mesh, whose second half of rows and nodes is the first one's image"),
-        SCALARS("the block of the edges");
+        SCALARS("the block of the edges"),
+        POTENTIALS("the block of the edges");
 
         private final String place;
 
         Kind(String place) {
             this.place = place;
+        }
+
+        /** Whether the inner unknowns are some of the user's. */
+        public boolean keepsEdges() {
+            return this == SCALARS || this == POTENTIALS;
         }
 
         /** What messages call the inner system. */
@@ -55,13 +61,13 @@ public record Nesting(
     }
 
     /** The inner matrix is the block of the edges. The scalars become Dirichlet rows, so that the numbers in messages hold. */
-    static Nesting ofEdges(GradientRows rows, int[] scalars, CsrMatrix gauges, String note) {
+    static Nesting ofEdges(Kind kind, GradientRows rows, int[] scalars, CsrMatrix gauges, String note) {
         int size = rows.g.numRows();
         int[] place = Indices.positions(scalars, size);
         IntPredicate kept = i -> place[i] < 0 && rows.roles.isFree(i);
         CsrMatrix fixed = CsrMatrix.identity(size).filter((i, j, value) -> !kept.test(i));
         return new Nesting(
-                Kind.SCALARS,
+                kind,
                 CsrMatrix.identity(size).filter((i, j, value) -> kept.test(i)),
                 rows.g.filter((i, j, value) -> place[i] < 0),
                 a -> a.filter((i, j, value) -> kept.test(i) && kept.test(j)).plus(1, fixed),
@@ -78,7 +84,11 @@ public record Nesting(
         CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
         double[] net = Energies.shares(a, transfer, a.diagonal());
         double[] gross = Energies.shares(a.map(size), transfer.map(size), a.diagonal());
-        double[] ratios = IntStream.range(0, net.length).filter(j -> net[j] > 0).mapToDouble(j -> gross[j] / net[j]).sorted().toArray();
+        double[] ratios = IntStream.range(0, net.length)
+                .filter(j -> net[j] > 0)
+                .mapToDouble(j -> gross[j] / net[j])
+                .sorted()
+                .toArray();
         return ratios.length == 0 ? outside : outside.afterCancelling(ratios[ratios.length / 2] / SPARE);
     }
 

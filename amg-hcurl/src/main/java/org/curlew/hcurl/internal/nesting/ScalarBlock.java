@@ -1,29 +1,110 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.composite.BetweenSweeps;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Once;
+
 /**
- * The unknowns of a reduced system that are no edges, with classical multigrid on their block.
+ * The unknowns of a reduced system that are no edges, as a subspace with an approximate inverse.
  *
- * @param cycle is made on first use
+ * @param fields span it, as columns
+ * @param inverse is made on first use
  */
-public record ScalarBlock(int[] unknowns, Supplier<ApproximateInverse> cycle) {
+public record ScalarBlock(CsrMatrix fields, Supplier<ApproximateInverse> inverse) {
     // A piece that floats would leave the block singular.
     private static final double SHIFT = 1e-12;
+    // A gradient's energy has the round-off of the curls, and what is smooth in it the edges' cycle removes.
+    private static final double SHIFT_OF_GRADIENTS = 1e-6;
+    // Operations of a factorisation for each entry of A: as many as a few cycles take, and as a slow solve does.
+    private static final double CHEAP = 300;
+    private static final double BEARABLE = 2000;
 
-    public static ScalarBlock of(CsrMatrix a, int[] unknowns) {
+    /** Unknowns with a Poisson-like equation of their own, which classical multigrid solves. */
+    public static ScalarBlock ofComponent(CsrMatrix a, int[] unknowns) {
         return new ScalarBlock(
-                unknowns,
-                new Once<>(() -> RugeStueben.cycleFor(a.permuted(unknowns).map((i, j, value) -> i == j ? value * (1 + SHIFT) : value))));
+                CsrMatrix.identity(a.numRows()).selectColumns(unknowns),
+                new Once<>(() -> RugeStueben.cycleFor(shifted(a.permuted(unknowns), 0))));
     }
 
-    /** The cycle as a step on the whole system. */
+    /**
+     * Potentials, with the gradients of the nodes that have mass. In energy the two are far from orthogonal, so they are relaxed together,
+     * round each node. Among the flat cells of a thin conductor that is too little, but there a direct solve fills in little.
+     */
+    public static ScalarBlock ofPotentials(CsrMatrix a, int[] unknowns, CsrMatrix gradients, EdgeLevel edges) {
+        CsrMatrix fields = gradients.beside(CsrMatrix.identity(a.numRows()).selectColumns(unknowns));
+        int nodes = gradients.numColumns();
+        return new ScalarBlock(fields, new Once<>(() -> {
+            CsrMatrix block = shifted(a.galerkin(fields), nodes);
+            boolean[] stiff = new StiffFaces(edges).nodes();
+            boolean flat = Indices.where(stiff.length, node -> stiff[node]).length > nodes / 2;
+            SparseCholesky.Plan plan = SparseCholesky.plan(block);
+            return plan.factorWithin((flat ? BEARABLE : CHEAP) * a.entryCount())
+                    .<ApproximateInverse>map(factor -> factor)
+                    .orElseGet(() -> new BetweenSweeps(
+                            new SymmetricMatrix(block),
+                            Smoothers.schwarz(block, patches(block, nodes)),
+                            (r, z) -> Arrays.fill(z, 0)));
+        }));
+    }
+
+    private static CsrMatrix shifted(CsrMatrix block, int gradients) {
+        return block.map((i, j, value) -> i == j ? value * (1 + (i < gradients ? SHIFT_OF_GRADIENTS : SHIFT)) : value);
+    }
+
+    /** A potential joins the nodes that all its cells have, which are those that share most of its couplings. */
+    private static CsrMatrix patches(CsrMatrix block, int nodes) {
+        int size = block.numRows();
+        CsrMatrix members = CsrMatrix.fromRows(size, size, (i, row) -> {
+            int[] near = IntStream.range(block.rowStart(i), block.rowEnd(i))
+                    .map(block::column)
+                    .filter(j -> j < nodes)
+                    .toArray();
+            if (i < nodes || near.length < 2) {
+                row.add(i, 1);
+                return;
+            }
+            int[] shared =
+                    Arrays.stream(near).map(node -> shared(block, i, node)).toArray();
+            int least = Arrays.stream(shared).sorted().toArray()[near.length - 2];
+            IntStream.range(0, near.length).filter(k -> shared[k] >= least).forEach(k -> row.add(near[k], 1));
+        });
+        // The node of a fan has too many, so those are relaxed one by one.
+        double[] sizes = members.transposed().absoluteRowSums();
+        CsrMatrix own = CsrMatrix.fromRows(size, size, (i, row) -> {
+            for (int k = members.rowStart(i); k < members.rowEnd(i); k++) {
+                row.add(sizes[members.column(k)] > Smoothers.LARGEST_PATCH ? i : members.column(k), 1);
+            }
+        });
+        return GradientRows.withoutEmptyColumns(own).transposed();
+    }
+
+    private static int shared(CsrMatrix a, int row, int other) {
+        int count = 0;
+        for (int k = a.rowStart(row), m = a.rowStart(other); k < a.rowEnd(row) && m < a.rowEnd(other); ) {
+            int order = Integer.compare(a.column(k), a.column(m));
+            count += order == 0 ? 1 : 0;
+            k += order <= 0 ? 1 : 0;
+            m += order >= 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The inverse as a step on the whole system. */
     public Smoother correction(CsrMatrix a) {
-        return Smoothers.subspaceCorrection(a, CsrMatrix.identity(a.numRows()).selectColumns(unknowns), block -> cycle.get());
+        return fields.numColumns() == 0
+                ? Smoothers.sequence()
+                : Smoothers.subspaceCorrection(a, fields, block -> inverse.get());
     }
 }

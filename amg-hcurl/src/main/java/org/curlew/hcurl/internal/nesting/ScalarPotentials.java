@@ -7,6 +7,7 @@ import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
+
 /**
  * The unknowns beside the edges whose basis functions are gradients, as in the A-V form of eddy currents. They show in three
  * ways: G ends before their rows; one has a column of G to itself; or its row of G is empty, and A couples it just as it does a
@@ -67,7 +68,8 @@ public final class ScalarPotentials {
             uses[g.column(k)]++;
         }
         // A free node has at least two edges.
-        Arrays.stream(Indices.where(Math.min(g.numRows(), size), i -> g.rowLength(i) == 1 && uses[g.column(g.rowStart(i))] == 1))
+        Arrays.stream(Indices.where(
+                        Math.min(g.numRows(), size), i -> g.rowLength(i) == 1 && uses[g.column(g.rowStart(i))] == 1))
                 .forEach(rows::set);
         return rows;
     }

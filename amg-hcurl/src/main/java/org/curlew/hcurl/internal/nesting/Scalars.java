@@ -46,12 +46,15 @@ public final class Scalars {
         DisjointSets pieces = Components.of(a.permuted(scalars).filter((i, j, value) -> value != 0));
         var constants = new Triplets(a.numRows(), scalars.length);
         IntStream.range(0, scalars.length).forEach(i -> constants.add(scalars[i], pieces.highest(i), 1));
-        String kind = all.equals(potentials.rows) ? "are scalar potentials" : "touch no node";
+        boolean arePotentials = all.equals(potentials.rows);
         return Optional.of(Nesting.ofEdges(
+                arePotentials ? Nesting.Kind.POTENTIALS : Nesting.Kind.SCALARS,
                 rows,
                 scalars,
                 GradientRows.withoutEmptyColumns(constants.toMatrix()).beside(potentials.gauges),
-                scalars.length + " unknowns " + kind + ", and are coarsened as scalars; the levels are those of the edges"));
+                scalars.length + " unknowns "
+                        + (arePotentials ? "are scalar potentials" : "touch no node, and are coarsened as scalars")
+                        + "; the levels are those of the edges"));
     }
 
     private static IntStream poissonLike(CsrMatrix a, GradientRows rows, int[] loose, CsrMatrix couplings) {
@@ -65,8 +68,12 @@ public final class Scalars {
             tallies.computeIfAbsent(pieces.highest(i), piece -> new Tally())
                     .add(block, i, meetsEdges(a, rows, loose[i]), rows.uncancelled(a, loose[i], couplings, i));
         }
-        int[] found = Indices.where(loose.length, i -> Objects.requireNonNull(tallies.get(pieces.highest(i))).isScalar());
-        return 2 * found.length < rows.g.numColumns() ? IntStream.empty() : Arrays.stream(found).map(i -> loose[i]);
+        int[] found = Indices.where(
+                loose.length,
+                i -> Objects.requireNonNull(tallies.get(pieces.highest(i))).isScalar());
+        return 2 * found.length < rows.g.numColumns()
+                ? IntStream.empty()
+                : Arrays.stream(found).map(i -> loose[i]);
     }
 
     private static boolean meetsEdges(CsrMatrix a, GradientRows rows, int i) {
@@ -99,7 +106,8 @@ public final class Scalars {
         boolean isScalar() {
             return size >= FEWEST
                     && mixed <= MIXED_SIGNS * negative
-                    && (besideEdges == 0 || (2 * besideEdges > size && uncancelled > GradientRows.UNCANCELLED * besideEdges));
+                    && (besideEdges == 0
+                            || (2 * besideEdges > size && uncancelled > GradientRows.UNCANCELLED * besideEdges));
         }
     }
 }

@@ -1,18 +1,18 @@
 package org.curlew.hcurl.internal.systems;
 
-import org.curlew.gamg.krylov.ApproximateInverse;
-import org.curlew.hcurl.internal.cycles.Preconditioning;
-import org.curlew.hcurl.internal.waves.GradientPhases;
-import org.curlew.sparse.ComplexMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
+import org.curlew.hcurl.internal.cycles.Preconditioning;
+import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.Note;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 

@@ -1,22 +1,17 @@
 package org.curlew.hcurl.internal.systems;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.curlew.gamg.kernels.Submatrix;
-import org.curlew.hcurl.internal.nesting.GradientRows;
-import org.curlew.hcurl.internal.nesting.ScalarBlock;
-import org.curlew.hcurl.internal.waves.GradientPhases;
-import org.curlew.hcurl.internal.waves.ScalarSteps;
-import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.sharing.Once;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.Submatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.Precision;
@@ -26,12 +21,19 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
+import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.hcurl.internal.nesting.Nesting;
+import org.curlew.hcurl.internal.nesting.ScalarBlock;
+import org.curlew.hcurl.internal.nesting.StiffPatches;
+import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.hcurl.internal.waves.ScalarSteps;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Once;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,26 +72,37 @@ final class NestedSystem implements DefiniteSystem {
         CsrMatrix a = reduction.freeBlock().rows();
         // An idle unknown is null by itself, so the other fields need not include it.
         CsrMatrix own = GradientRows.withoutEmptyColumns(gradients.filter((i, j, value) -> !reduction.isIdle(i)));
-        CsrMatrix allGauges = nesting.gauges().select(rows, Indices.identity(nesting.gauges().numColumns()));
+        CsrMatrix allGauges =
+                nesting.gauges().select(rows, Indices.identity(nesting.gauges().numColumns()));
         CsrMatrix byGauge = allGauges.transposed();
         CsrMatrix gauges = allGauges.selectColumns(Indices.where(
                 byGauge.numRows(),
-                gauge -> IntStream.range(byGauge.rowStart(gauge), byGauge.rowEnd(gauge)).map(byGauge::column).noneMatch(reduction::isIdle)));
+                gauge -> IntStream.range(byGauge.rowStart(gauge), byGauge.rowEnd(gauge))
+                        .map(byGauge::column)
+                        .noneMatch(reduction::isIdle)));
         CsrMatrix fields = own.beside(gauges);
         CsrMatrix byField = fields.transposed();
         double[] shares = Energies.shares(a, fields, a.diagonal());
         requireGradients(Indices.pick(shares, Indices.where(own.numColumns(), field -> byField.rowLength(field) > 1)));
 
         Optional<NullBasis> within = inner.nullBasis();
-        double zero = within.map(basis -> Math.max(NO_MASS, basis.space().roundOff())).orElse(NO_MASS);
+        double zero =
+                within.map(basis -> Math.max(NO_MASS, basis.space().roundOff())).orElse(NO_MASS);
         IntPredicate isNull = field -> shares[field] <= zero && (within.isPresent() || field >= own.numColumns());
-        // A sweep over the unknowns has relaxed a field with one entry, and the edges' own cycle their gradients.
-        int first = nesting.kind() == Nesting.Kind.SCALARS ? own.numColumns() : 0;
-        CsrMatrix heavy = fields.selectColumns(Indices.where(
-                shares.length, field -> field >= first && !isNull.test(field) && byField.rowLength(field) > 1));
-        int[] places = Indices.positions(rows, nesting.transfer().numRows());
-        scalars = ScalarBlock.of(a, Arrays.stream(nesting.scalars()).map(row -> places[row]).sorted().toArray());
-        smoother = smoother(a, heavy);
+        int[] withMass = Indices.where(own.numColumns(), field -> !isNull.test(field));
+        CsrMatrix nodes = own.selectColumns(Arrays.stream(withMass)
+                .filter(field -> byField.rowLength(field) > 1)
+                .toArray());
+        scalars = scalarBlock(
+                a,
+                nodes,
+                Arrays.stream(withMass)
+                        .filter(field -> byField.rowLength(field) == 1)
+                        .map(field -> byField.column(byField.rowStart(field)))
+                        .sorted()
+                        .distinct()
+                        .toArray());
+        smoother = smoother(a, nodes);
 
         CsrMatrix massless = fields.selectColumns(Indices.where(shares.length, isNull));
         CsrMatrix idle = CsrMatrix.identity(rows.length).selectColumns(Indices.where(rows.length, reduction::isIdle));
@@ -138,29 +151,63 @@ final class NestedSystem implements DefiniteSystem {
         }
     }
 
+    /** At higher order, the unknowns that are gradients repay a step of their own only where few have mass, as in a conductor amid air. */
+    private ScalarBlock scalarBlock(CsrMatrix a, CsrMatrix nodes, int[] ownGradients) {
+        if (!nesting.kind().keepsEdges()) {
+            boolean few = ownGradients.length > 0
+                    && ownGradients.length < Indices.where(a.numRows(), reduction::isIdle).length;
+            return few
+                    ? ScalarBlock.ofPotentials(
+                            a, ownGradients, nodes, inner.finest().level())
+                    : ScalarBlock.ofComponent(a, new int[0]);
+        }
+        int[] places =
+                Indices.positions(reduction.unknowns(), nesting.transfer().numRows());
+        int[] unknowns = Arrays.stream(nesting.scalars())
+                .map(row -> places[row])
+                .filter(i -> !reduction.isIdle(i))
+                .sorted()
+                .toArray();
+        return nesting.kind() == Nesting.Kind.SCALARS
+                ? ScalarBlock.ofComponent(a, unknowns)
+                : ScalarBlock.ofPotentials(a, unknowns, nodes, inner.finest().level());
+    }
+
     private Smoother smoother(CsrMatrix a, CsrMatrix heavy) {
-        Supplier<Smoother> edges = new Once<>(() -> new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE));
-        Smoother nodes = heavy.numColumns() == 0 ? Smoothers.sequence() : Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
-        return switch (nesting.kind()) {
-            case HIGHER_ORDER -> Smoothers.sequence(edges.get(), nodes, edges.get(), nodes);
-            case HANGING_NODES -> Smoothers.sequence(edges.get(), nodes);
-            case SEAMS -> Smoothers.sequence();
-            case SCALARS -> Smoothers.sequence(scalars.correction(a), nodes);
-        };
+        if (nesting.kind().keepsEdges() || nesting.kind() == Nesting.Kind.SEAMS) {
+            return nesting.kind().keepsEdges() ? scalars.correction(a) : Smoothers.sequence();
+        }
+        Smoother edges = new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE);
+        Smoother nodes = Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
+        if (nesting.kind() == Nesting.Kind.HANGING_NODES) {
+            return Smoothers.sequence(edges, nodes);
+        }
+        Smoother patches = StiffPatches.of(a, transfer, inner.finest().level());
+        if (scalars.fields().numColumns() > 0) {
+            return Smoothers.sequence(edges, patches, scalars.correction(a), edges);
+        }
+        return heavy.numColumns() == 0
+                ? Smoothers.sequence(edges, patches, edges)
+                : Smoothers.sequence(edges, nodes, patches, edges, nodes);
     }
 
     /** Beside scalars, the edges' cycle can still be turned. */
     @Override
     public Turning turning(ComplexMatrix block, GradientPhases phases) {
-        if (nesting.kind() != Nesting.Kind.SCALARS) {
+        if (nesting.kind() != Nesting.Kind.POTENTIALS) {
             return cycle -> Optional.empty();
         }
-        int[] edges = IntStream.range(0, restriction.numRows()).map(restriction::column).toArray();
+        int[] edges = IntStream.range(0, restriction.numRows())
+                .map(restriction::column)
+                .toArray();
         var own = new ComplexMatrix(Submatrix.of(block.real(), edges), Submatrix.of(block.imaginary(), edges));
         var ownPhases = new GradientPhases(own, inner.reduction().diagonal(), inner.gradients());
         Turning ofEdges = inner.turning(own, ownPhases);
         var steps = new Once<>(() -> new ScalarSteps(block, edges, scalars, ownPhases.curl()));
-        return cycle -> ofEdges.of(cycle).map(turned -> steps.get().around(turned));
+        return cycle -> Optional.of(steps.get()
+                .around(ofEdges.of(cycle)
+                        .orElseGet(() -> PartByPart.ofCycles(
+                                inner.linearSystem(), inner.around(cycle.inverse()), PartByPart.USUAL_CYCLES, 2))));
     }
 
     @Override

@@ -1,16 +1,16 @@
 package org.curlew.hcurl.internal.systems;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.curlew.hcurl.internal.nesting.GradientRows;
-import java.util.Arrays;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.RowRoles;
+import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.io.Setting;
@@ -37,7 +37,8 @@ public final class Pencil {
         mayVanish = topology.mayVanish(given.real().numRows());
         RowRoles first = RowRoles.of(given.real(), mayVanish, row -> false);
         if (m.numRows() != given.real().numRows() || m.numColumns() != m.numRows()) {
-            throw new InputException("M is a " + m + "; it needs the shape of A, which has " + given.real().numRows() + " rows");
+            throw new InputException("M is a " + m + "; it needs the shape of A, which has "
+                    + given.real().numRows() + " rows");
         }
         IntPredicate free = orthogonal(given.real(), m, first, topology);
         // A modest penalty shows in a row whose neighbours all have one only once those are gone.
@@ -62,7 +63,10 @@ public final class Pencil {
                 .mapToObj(roles::diagonal)
                 .collect(Collectors.toSet());
         IntPredicate uncoupled = row -> couplings(a, row) <= ROUND_OFF * a.get(row, row);
-        return row -> !roles.isFree(row) && g.rowLength(row) == 0 && uncoupled.test(row) && couplings(m, row) > ROUND_OFF * m.get(row, row)
+        return row -> !roles.isFree(row)
+                && g.rowLength(row) == 0
+                && uncoupled.test(row)
+                && couplings(m, row) > ROUND_OFF * m.get(row, row)
                 && !ofWalls.contains(roles.diagonal(row));
     }
 
@@ -104,7 +108,12 @@ public final class Pencil {
      * slowest material, and no mesh is longer than the root of its unknowns, in cells, by more than a few times.
      */
     public double smallShift() {
-        return smallShift(a, mass, Arrays.stream(roles.free()).filter(row -> !roles.idle().contains(row)).toArray());
+        return smallShift(
+                a,
+                mass,
+                Arrays.stream(roles.free())
+                        .filter(row -> !roles.idle().contains(row))
+                        .toArray());
     }
 
     public static double smallShift(CsrMatrix a, CsrMatrix mass, int[] free) {
@@ -124,10 +133,14 @@ public final class Pencil {
         // A function that is a gradient has the round-off of the curls in its cells.
         double[] diagonal = IntStream.range(0, rows.length)
                 .mapToDouble(i -> mayVanish.get(rows[i])
-                        ? IntStream.range(weights.rowStart(i), weights.rowEnd(i)).mapToDouble(k -> plain[weights.column(k)]).max().orElseThrow()
+                        ? IntStream.range(weights.rowStart(i), weights.rowEnd(i))
+                                .mapToDouble(k -> plain[weights.column(k)])
+                                .max()
+                                .orElseThrow()
                         : plain[i])
                 .toArray();
-        CsrMatrix gradients = mayVanish.isEmpty() ? system.gradients() : system.gradients().beside(system.smoothGradients());
+        CsrMatrix gradients =
+                mayVanish.isEmpty() ? system.gradients() : system.gradients().beside(system.smoothGradients());
         double[] own = Energies.shares(block, gradients, diagonal);
         double[] masses = Energies.shares(weights, gradients, diagonal);
         double noise = Math.max(ROUND_OFF, Precision.of(block).noise());

@@ -1,7 +1,5 @@
 package org.curlew.hcurl.internal.systems;
 
-import org.curlew.hcurl.internal.waves.GradientPhases;
-import org.curlew.sparse.ComplexMatrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,10 +11,12 @@ import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
+import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.nullspace.Constants;
 import org.curlew.hcurl.nullspace.DefiniteLevel;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.Note;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 

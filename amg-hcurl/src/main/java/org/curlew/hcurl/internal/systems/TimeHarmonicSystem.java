@@ -47,7 +47,8 @@ public final class TimeHarmonicSystem implements PreparedSystem {
             throw new InputException(Note.indefinite("the definite matrix lacks a mass term where A has one"));
         }
         phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
-        turning = lifting.parts() == 2 && !phases.isWave() ? definite.turning(block, phases) : cycle -> Optional.empty();
+        turning =
+                lifting.parts() == 2 && !phases.isWave() ? definite.turning(block, phases) : cycle -> Optional.empty();
         correction = definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
     }
 

@@ -1,10 +1,8 @@
 package org.curlew.hcurl.internal.systems;
 
-import java.util.BitSet;
-import org.curlew.hcurl.internal.nesting.ScalarPotentials;
-import org.curlew.io.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.curlew.gamg.pipeline.Precision;
@@ -17,8 +15,10 @@ import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.hcurl.internal.nesting.HangingNodes;
 import org.curlew.hcurl.internal.nesting.LowestOrder;
 import org.curlew.hcurl.internal.nesting.Nesting;
+import org.curlew.hcurl.internal.nesting.ScalarPotentials;
 import org.curlew.hcurl.internal.nesting.Scalars;
 import org.curlew.hcurl.internal.nesting.Seams;
+import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Orderings;
@@ -57,8 +57,10 @@ public record Topology(
         }
         List<Note> repairs = new ArrayList<>();
         int size = a.numRows();
-        boolean endsEarly = lowestOrder == null && gradient.numRows() < size && gradient.numColumns() < gradient.numRows();
-        var rows = new GradientRows(endsEarly ? gradient : Preparation.withRowsForEdges(gradient, size, repairs), roles, size);
+        boolean endsEarly =
+                lowestOrder == null && gradient.numRows() < size && gradient.numColumns() < gradient.numRows();
+        var rows = new GradientRows(
+                endsEarly ? gradient : Preparation.withRowsForEdges(gradient, size, repairs), roles, size);
         if (!endsEarly) {
             return prepare(a, roles, rows, overAllNodes, precision, repairs);
         }
@@ -68,7 +70,13 @@ public record Topology(
             throw misfit;
         }
         try {
-            return prepare(a, roles, rows, overAllNodes == null ? null : GradientRows.padded(overAllNodes, size), precision, repairs);
+            return prepare(
+                    a,
+                    roles,
+                    rows,
+                    overAllNodes == null ? null : GradientRows.padded(overAllNodes, size),
+                    precision,
+                    repairs);
         } catch (InputException refusal) {
             misfit.initCause(refusal);
             throw misfit;
@@ -76,14 +84,20 @@ public record Topology(
     }
 
     private DefiniteSystem prepare(
-            CsrMatrix a, RowRoles roles, GradientRows rows, @Nullable CsrMatrix full, @Nullable Precision precision, List<Note> repairs) {
+            CsrMatrix a,
+            RowRoles roles,
+            GradientRows rows,
+            @Nullable CsrMatrix full,
+            @Nullable Precision precision,
+            List<Note> repairs) {
         Optional<Nesting> nesting = Optional.ofNullable(lowestOrder)
                 .flatMap(space -> space.nesting(rows))
                 .or(() -> Scalars.nesting(a, rows, full))
                 .or(() -> HangingNodes.nesting(rows))
                 .or(() -> Seams.nesting(a, rows));
         if (nesting.isEmpty()) {
-            return new Preparation(a, roles, rows.g, renumber, precision, repairs).finish(full, coordinates, wholeCells);
+            return new Preparation(a, roles, rows.g, renumber, precision, repairs)
+                    .finish(full, coordinates, wholeCells);
         }
         Nesting found = nesting.get();
         repairs.add(Note.of(Note.Kind.NESTED, found.note()));
@@ -91,7 +105,8 @@ public record Topology(
         var reduction = new Reduction(a, roles, free, null);
         Precision digits = found.precisionInside(a, precision == null ? reduction.precision() : precision);
         DefiniteSystem inner = NestedSystem.inside(
-                found, () -> innerTopology(found, full, repairs).prepare(found.matrix().apply(a), digits));
+                found,
+                () -> innerTopology(found, full, repairs).prepare(found.matrix().apply(a), digits));
         return new NestedSystem(reduction, found, rows.freeGradients(free), inner, repairs);
     }
 
@@ -115,8 +130,10 @@ public record Topology(
     }
 
     private Topology innerTopology(Nesting nesting, @Nullable CsrMatrix full, List<Note> repairs) {
-        boolean sameEdges = nesting.kind() == Nesting.Kind.SCALARS
-                || (nesting.kind() == Nesting.Kind.HIGHER_ORDER && full != null && full.numRows() == nesting.gradient().numRows());
+        boolean sameEdges = nesting.kind().keepsEdges()
+                || (nesting.kind() == Nesting.Kind.HIGHER_ORDER
+                        && full != null
+                        && full.numRows() == nesting.gradient().numRows());
         int nodes = nesting.gradient().numColumns();
         boolean placed = coordinates.length > 0
                 && (sameEdges || (coordinates[0].length == nodes && nesting.kind() != Nesting.Kind.SEAMS));

@@ -1,0 +1,200 @@
+package org.curlew.mesh;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * Mends curved cells that fold over themselves, as a mesher leaves them that curves the surfaces alone. The edges inside the regions are
+ * bent to follow, which changes no shape. Only where that is not enough do the surfaces give way.
+ */
+final class Folds {
+    // A cell is searched at this many steps along each edge.
+    private static final int STEPS = 4;
+    // Of a volume over that in the straight cell. Aiming above the least lets the steps end.
+    private static final double LEAST = 0.05;
+    private static final double AIM = 0.2;
+    private static final int ROUNDS = 100;
+
+    private final Mesh mesh;
+    private final Bulges bulges;
+    private final Map<CellType, List<double[]>> lattices = new EnumMap<>(CellType.class);
+
+    /** A cell's worst point: its volume ratio, and that ratio's derivative by each component of each bulge. */
+    private record Worst(double ratio, double[] slopes) {}
+
+    private Folds(Mesh mesh, Bulges bulges) {
+        this.mesh = mesh;
+        this.bulges = bulges;
+    }
+
+    /** Changes the bulges of a mesh, and names each cell whose shape had to give way. */
+    static void mend(Mesh mesh, Bulges bulges, IntConsumer reshaped) {
+        var folds = new Folds(mesh, bulges);
+        int[] poor = folds.poor(Indices.where(mesh.cellCount(), bulges::isCurved), 0);
+        if (poor.length == 0) {
+            return;
+        }
+        BitSet pinned = folds.edgesOfSurfaces();
+        for (int round = 0; round < ROUNDS && poor.length > 0; round++) {
+            poor = folds.bend(poor, part -> part < mesh.edgeCount() && !pinned.get(part));
+        }
+        var changed = new BitSet();
+        poor = folds.poor(poor, 0);
+        for (int round = 0; poor.length > 0; round++) {
+            Arrays.stream(poor).forEach(changed::set);
+            poor = round < ROUNDS ? folds.bend(poor, part -> true) : folds.straighten(poor);
+        }
+        changed.stream().forEach(reshaped);
+        bulges.findCurvedCells();
+    }
+
+    /** Takes each cell's worst point to the aim by the least change, and returns the cells that are then poor. */
+    private int[] bend(int[] cells, IntPredicate mayMove) {
+        var moved = new BitSet();
+        for (int cell : cells) {
+            Worst worst = worst(cell);
+            double[] slopes = worst.slopes;
+            Arrays.setAll(slopes, k -> mayMove.test(bulges.part(cell, k / 3)) ? slopes[k] : 0);
+            // Parts that hardly reach the point would have to move by more than the cell's size.
+            double length =
+                    Math.max(0, AIM - worst.ratio) / Math.max(Vectors.dot(slopes, slopes), Math.pow(size(cell), -2));
+            for (int k = 0; k < slopes.length; k++) {
+                moved.set(bulges.part(cell, k / 3));
+                if (k % 3 < mesh.dimension()) {
+                    bulges.add(cell, k / 3, k % 3, length * slopes[k]);
+                }
+            }
+        }
+        return poor(cellsWith(moved), LEAST);
+    }
+
+    private int[] straighten(int[] cells) {
+        var moved = new BitSet();
+        for (int cell : cells) {
+            for (int k = 0; k < mesh.dimension() * bubbles(cell); k++) {
+                int bubble = k / mesh.dimension();
+                moved.set(bulges.part(cell, bubble));
+                bulges.add(cell, bubble, k % mesh.dimension(), -bulges.of(cell, bubble, k % mesh.dimension()));
+            }
+        }
+        return poor(cellsWith(moved), 0);
+    }
+
+    private int[] cellsWith(BitSet parts) {
+        return Indices.where(mesh.cellCount(), cell -> {
+            int k = bubbles(cell) - 1;
+            while (k >= 0 && !parts.get(bulges.part(cell, k))) {
+                k--;
+            }
+            return k >= 0;
+        });
+    }
+
+    private int[] poor(int[] cells, double bound) {
+        return Arrays.stream(cells).filter(cell -> !(worst(cell).ratio > bound)).toArray();
+    }
+
+    private Worst worst(int cell) {
+        CellType type = mesh.cellType(cell);
+        int corners = type.nodeCount();
+        double[] terms = new double[3 * (corners + bubbles(cell))];
+        Arrays.setAll(
+                terms,
+                k -> k % 3 >= mesh.dimension()
+                        ? 0
+                        : k / 3 < corners ? offset(cell, k / 3, k % 3) : bulges.of(cell, k / 3 - corners, k % 3));
+        var worst = new Worst(1, new double[3 * bubbles(cell)]);
+        for (double[] slopes : lattices.computeIfAbsent(type, Folds::slopesOnLattice)) {
+            double straight = CellChecks.determinant(tangents(slopes, terms, corners));
+            double[] t = tangents(slopes, terms, terms.length / 3);
+            double ratio = CellChecks.determinant(t) / straight;
+            if (ratio < worst.ratio && straight != 0) {
+                worst = new Worst(ratio, worst.slopes);
+                Arrays.setAll(
+                        worst.slopes,
+                        k -> IntStream.range(0, 3)
+                                        .mapToDouble(
+                                                axis -> slopes[3 * (corners + k / 3) + axis] * cofactor(t, axis, k % 3))
+                                        .sum()
+                                / straight);
+            }
+        }
+        return worst;
+    }
+
+    private double[] tangents(double[] slopes, double[] terms, int count) {
+        double[] t = new double[9];
+        t[8] = 3 - mesh.dimension();
+        for (int k = 1; k < count; k++) {
+            for (int i = 0; i < 9; i++) {
+                t[i] += slopes[3 * k + i / 3] * terms[3 * k + i % 3];
+            }
+        }
+        return t;
+    }
+
+    private static double cofactor(double[] t, int row, int column) {
+        int next = 3 * ((row + 1) % 3);
+        int last = 3 * ((row + 2) % 3);
+        return t[next + (column + 1) % 3] * t[last + (column + 2) % 3]
+                - t[next + (column + 2) % 3] * t[last + (column + 1) % 3];
+    }
+
+    private static List<double[]> slopesOnLattice(CellType type) {
+        int side = STEPS + 1;
+        return IntStream.range(0, (int) Math.pow(side, type.dimension()))
+                .mapToObj(k -> IntStream.of(k % side, k / side % side, k / side / side)
+                        .mapToDouble(step -> (double) step / STEPS)
+                        .toArray())
+                .filter(point -> IntStream.range(0, type.nodeCount()).allMatch(k -> type.shape(k, point) >= 0))
+                .filter(point -> type != CellType.PYRAMID || point[2] < 1)
+                .map(QuadraticShapes.of(type)::slopes)
+                .toList();
+    }
+
+    /** Those on the boundary, on the surfaces of the regions, and in the groups of sides and curves. */
+    private BitSet edgesOfSurfaces() {
+        BitSet edges = mesh.edgesOf(mesh.boundary());
+        for (MeshGroup group : mesh.groups()) {
+            edges.or(mesh.edgesOf(
+                    group.dimension() < mesh.dimension()
+                            ? group
+                            : new MeshGroup(
+                                    mesh.dimension() - 1,
+                                    0,
+                                    "",
+                                    Arrays.stream(group.members())
+                                            .flatMap(cell -> IntStream.range(
+                                                            0,
+                                                            mesh.cellType(cell).facetCount())
+                                                    .map(k -> mesh.cellFacet(cell, k)))
+                                            .filter(facet -> group.contains(mesh.facetCell(facet, 0))
+                                                    != group.contains(mesh.facetCell(facet, 1)))
+                                            .toArray())));
+        }
+        return edges;
+    }
+
+    private double size(int cell) {
+        return IntStream.range(0, mesh.dimension() * mesh.cellType(cell).nodeCount())
+                .mapToDouble(k -> Math.abs(offset(cell, k / mesh.dimension(), k % mesh.dimension())))
+                .max()
+                .orElseThrow();
+    }
+
+    private double offset(int cell, int corner, int axis) {
+        return mesh.coordinate(mesh.cellNode(cell, corner), axis) - mesh.coordinate(mesh.cellNode(cell, 0), axis);
+    }
+
+    private int bubbles(int cell) {
+        return QuadraticShapes.of(mesh.cellType(cell)).bubbleCount();
+    }
+}
