@@ -13,7 +13,7 @@ import org.curlew.mesh.QuadraticShapes;
  * The vector functions of one cell at one point, in the order of {@link EdgeFunctions}. It is moved over a mesh, and reuses its arrays.
  */
 final class CellBasis extends CellMap {
-    private static final int MOST_FUNCTIONS = 54;
+    private static final int MOST_FUNCTIONS = 54 + CubicPotentials.MOST;
 
     /** Each function, for its edge's or face's direction in the mesh. */
     final double[] values = new double[3 * MOST_FUNCTIONS];
@@ -86,7 +86,7 @@ final class CellBasis extends CellMap {
     }
 
     private void evaluate(double[] shapes, double[] slopes) {
-        setShapes(shapes);
+        setShapes(shapes, type().nodeCount() + bubbles);
         if (!isAffine()) {
             differentiate(slopes);
             reference.element().curls(this, curls);
@@ -98,14 +98,22 @@ final class CellBasis extends CellMap {
         int corners = type().nodeCount();
         int next = type().edgeCount();
         findGradients(slopes, corners, corners + bubbles);
-        System.arraycopy(gradients, 3 * corners, values, 3 * next, 3 * bubbles);
-        Arrays.fill(curls, 3 * next, 3 * (next + bubbles), 0);
+        copyGradients(corners, next, bubbles);
         next += bubbles;
         for (int k = 0; k < frames.size(); k++) {
             for (VectorJet function : quadratic.parts().get(k).family().at(this, frames.get(k))) {
                 function.copyTo(values, curls, next++);
             }
         }
+        for (int k = 0; next + k < count; k++) {
+            setShape(corners + bubbles + k, CubicPotentials.at(this, k));
+        }
+        copyGradients(corners + bubbles, next, count - next);
+    }
+
+    private void copyGradients(int firstShape, int firstFunction, int number) {
+        System.arraycopy(gradients, 3 * firstShape, values, 3 * firstFunction, 3 * number);
+        Arrays.fill(curls, 3 * firstFunction, 3 * (firstFunction + number), 0);
     }
 
     /** The number of functions. */

@@ -11,7 +11,7 @@ import org.curlew.mesh.QuadraticShapes;
  */
 sealed class CellMap permits CellBasis {
     private static final int MAX_EDGES = 12;
-    private static final int MAX_SHAPES = 27;
+    private static final int MAX_SHAPES = 27 + CubicPotentials.MOST;
 
     /** The gradient of each shape function that is in use. */
     final double[] gradients = new double[3 * MAX_SHAPES];
@@ -25,7 +25,7 @@ sealed class CellMap permits CellBasis {
     private final double[] axisGradients = new double[9];
     private final double[] normal = new double[3];
     private CellType type = CellType.TRIANGLE;
-    private double[] shapes = {};
+    private final double[] shapes = new double[MAX_SHAPES];
     private int terms;
     private double stretch;
 
@@ -54,8 +54,20 @@ sealed class CellMap permits CellBasis {
     }
 
     /** Moves the shape functions and the position to a point. The gradients wait for {@link #differentiate}. */
-    void setShapes(double[] values) {
-        shapes = values;
+    void setShapes(double[] values, int count) {
+        System.arraycopy(values, 0, shapes, 0, Math.max(count, terms));
+    }
+
+    /** Lists a further function after those. */
+    void setShape(int k, ScalarJet function) {
+        shapes[k] = function.value();
+        gradients[3 * k] = function.dx();
+        gradients[3 * k + 1] = function.dy();
+        gradients[3 * k + 2] = function.dz();
+    }
+
+    ScalarJet shape(int k) {
+        return new ScalarJet(shapes[k], gradients[3 * k], gradients[3 * k + 1], gradients[3 * k + 2]);
     }
 
     /** Finds the map's derivative, from the shape functions' slopes. */

@@ -11,24 +11,27 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 
 /**
  * Numbers the basis functions on a mesh, before walls fix any or seams join them; immutable. The vector functions are one for each
- * edge, the gradient of each bubble, and at order 2 the families of a {@link QuadraticElement}. The scalar ones are one for each node,
- * and the same bubbles. A cell lists its own in that order too, with -1 for one that is left out.
+ * edge, the gradient of each bubble, and at order 2 the families of a {@link QuadraticElement} and the gradients of any {@link
+ * CubicPotentials}. The scalar ones are one for each node, the bubbles, and those potentials. A cell lists its own in that order too, with -1 for one that is left out.
  */
 final class EdgeFunctions {
     final Mesh mesh;
     final int order;
+    final CubicPotentials cubics;
 
     // For each part, -1 if it has none. The parts are the edges, and at order 2 then the facets and the cells.
     private final int[] bubbleOfPart;
     private final int[] familyOfPart;
     private final int bubbleCount;
-    private final int count;
+    // The vector functions but for the cubic potentials' gradients.
+    private final int firstCubic;
     // Across a seam, a face takes the order of its corners from the one whose image it is.
-    private final Map<Integer, int[]> borrowedFrames = new HashMap<>();
+    private final Map<Integer, int[]> borrowedFrames;
 
     private EdgeFunctions(Mesh mesh, int order, int[] bubbleSizes, int[] familySizes) {
         this.mesh = mesh;
@@ -36,15 +39,55 @@ final class EdgeFunctions {
         bubbleOfPart = starts(bubbleSizes);
         familyOfPart = starts(familySizes);
         bubbleCount = Arrays.stream(bubbleSizes).sum();
-        count = Math.toIntExact(Arrays.stream(familySizes).asLongStream().sum() + mesh.edgeCount() + bubbleCount);
+        cubics = new CubicPotentials(mesh, new BitSet());
+        borrowedFrames = new HashMap<>();
+        firstCubic = Math.toIntExact(Arrays.stream(familySizes).asLongStream().sum() + mesh.edgeCount() + bubbleCount);
+    }
+
+    /** Those of order 2, with cubic potentials on some parts. */
+    EdgeFunctions(EdgeFunctions quadratic, BitSet parts) {
+        mesh = quadratic.mesh;
+        order = quadratic.order;
+        bubbleOfPart = quadratic.bubbleOfPart;
+        familyOfPart = quadratic.familyOfPart;
+        bubbleCount = quadratic.bubbleCount;
+        firstCubic = quadratic.firstCubic;
+        borrowedFrames = quadratic.borrowedFrames;
+        cubics = new CubicPotentials(mesh, parts);
     }
 
     static EdgeFunctions lowest(Mesh mesh) {
         return new EdgeFunctions(mesh, 1, new int[0], new int[0]);
     }
 
-    /** The lowest order, with the bubbles of some edges. */
-    static EdgeFunctions withBubbles(Mesh mesh, IntPredicate edges) {
+    /** The functions of this order with potentials of the next degree in some cells, and on the images of their sides. */
+    EdgeFunctions withPotentials(int[] cells, JoinedSeams seams) {
+        int edges = mesh.edgeCount();
+        var joined = new DisjointSets(edges + (order == 1 ? 0 : mesh.facetCount() + mesh.cellCount()));
+        seams.edges.forEach(tie -> joined.join(tie.item(), tie.other()));
+        var chosen = new BitSet();
+        if (order == 1) {
+            Incidence.edges(mesh, cells).map(joined::highest).forEach(chosen::set);
+            return withBubbles(mesh, edge -> chosen.get(joined.highest(edge)));
+        }
+        for (JoinedSeams.Match match : mesh.dimension() == 3 ? seams.matches : List.<JoinedSeams.Match>of()) {
+            joined.join(edges + mesh.findFacet(match.corners()), edges + mesh.findFacet(match.images()));
+        }
+        IntStream triangles = Arrays.stream(cells)
+                .flatMap(cell -> QuadraticElement.of(mesh.cellType(cell)).triangles().stream()
+                        .mapToInt(own -> part(mesh, cell, own.facet())));
+        IntStream.concat(Incidence.edges(mesh, cells), triangles)
+                .map(joined::highest)
+                .forEach(chosen::set);
+        var parts = new BitSet();
+        Arrays.stream(Indices.where(
+                        familyOfPart.length,
+                        part -> chosen.get(joined.highest(part)) && (part < edges || familyOfPart[part] >= 0)))
+                .forEach(parts::set);
+        return new EdgeFunctions(this, parts);
+    }
+
+    private static EdgeFunctions withBubbles(Mesh mesh, IntPredicate edges) {
         return new EdgeFunctions(
                 mesh,
                 1,
@@ -96,18 +139,18 @@ final class EdgeFunctions {
     }
 
     /** The part that is one of a cell's facets, or for -1 the cell. */
-    private static int part(Mesh mesh, int cell, int facet) {
+    static int part(Mesh mesh, int cell, int facet) {
         return mesh.edgeCount() + (facet < 0 ? mesh.facetCount() + cell : mesh.cellFacet(cell, facet));
     }
 
     /** The number of vector functions. */
     int count() {
-        return count;
+        return firstCubic + cubics.count();
     }
 
-    /** The number of bubbles. */
-    int bubbleCount() {
-        return bubbleCount;
+    /** The number of scalar functions beside the nodes'. */
+    int potentialCount() {
+        return bubbleCount + cubics.count();
     }
 
     /** The number of vector functions that a cell lists. */
@@ -115,7 +158,7 @@ final class EdgeFunctions {
         CellType type = mesh.cellType(cell);
         return type.edgeCount()
                 + bubbleCount(cell)
-                + (order == 2 ? QuadraticElement.of(type).slots().size() : 0);
+                + (order == 2 ? QuadraticElement.of(type).slots().size() + cubics.count(cell) : 0);
     }
 
     /** The number of bubbles that it lists. */
@@ -142,7 +185,11 @@ final class EdgeFunctions {
         if (past < 0) {
             return after(mesh.edgeCount(), bubble(cell, k - type.edgeCount()));
         }
-        QuadraticElement.Slot slot = QuadraticElement.of(type).slots().get(past);
+        List<QuadraticElement.Slot> slots = QuadraticElement.of(type).slots();
+        if (past >= slots.size()) {
+            return after(firstCubic, cubics.of(cell, past - slots.size()));
+        }
+        QuadraticElement.Slot slot = slots.get(past);
         return after(
                 mesh.edgeCount() + bubbleCount + slot.place(),
                 familyOfPart[part(mesh, cell, slot.part().facet())]);
@@ -151,6 +198,10 @@ final class EdgeFunctions {
     /** A cell's k-th scalar function. */
     int scalar(int cell, int k) {
         int corners = mesh.cellType(cell).nodeCount();
+        int past = order == 1 ? -1 : k - corners - bubbleCount(cell);
+        if (past >= 0) {
+            return after(mesh.nodeCount() + bubbleCount, cubics.of(cell, past));
+        }
         return k < corners ? mesh.cellNode(cell, k) : after(mesh.nodeCount(), bubble(cell, k - corners));
     }
 
@@ -166,10 +217,18 @@ final class EdgeFunctions {
         return number < 0 ? -1 : first + number;
     }
 
-    /** The bubble whose gradient a vector function is, or -1. */
-    int bubbleOf(int vector) {
+    /** The scalar function whose gradient a vector function is, or -1. */
+    int potentialOf(int vector) {
         int bubble = vector - mesh.edgeCount();
-        return bubble >= 0 && bubble < bubbleCount ? bubble : -1;
+        if (vector >= firstCubic) {
+            return mesh.nodeCount() + bubbleCount + vector - firstCubic;
+        }
+        return bubble >= 0 && bubble < bubbleCount ? mesh.nodeCount() + bubble : -1;
+    }
+
+    /** The gradient of a part's cubic potential, or -1. */
+    int cubicOn(int part) {
+        return after(firstCubic, cubics.ofPart(part));
     }
 
     /** The gradient of an edge's bubble, or -1. */
@@ -177,7 +236,7 @@ final class EdgeFunctions {
         return bubbleCount == 0 ? -1 : after(mesh.edgeCount(), bubbleOfPart[edge]);
     }
 
-    /** The vector functions that belong to a face of a solid, but not to its edges. */
+    /** The vector functions of degree 2 that belong to a face of a solid, but not to its edges. */
     int[] onFace(int facet) {
         int part = mesh.edgeCount() + facet;
         if (order == 1 || familyOfPart[part] < 0) {
@@ -198,11 +257,11 @@ final class EdgeFunctions {
     /** The vector functions that have a tangential part on a group. */
     BitSet on(MeshGroup group) {
         BitSet found = mesh.edgesOf(group);
-        if (count == mesh.edgeCount()) {
+        if (count() == mesh.edgeCount()) {
             return found;
         }
         Arrays.stream(found.stream().toArray())
-                .map(this::gradientOnEdge)
+                .flatMap(edge -> IntStream.of(gradientOnEdge(edge), cubicOn(edge)))
                 .filter(gradient -> gradient >= 0)
                 .forEach(found::set);
         for (int member : group.members()) {
@@ -212,7 +271,9 @@ final class EdgeFunctions {
                         .filter(function -> function >= 0)
                         .forEach(found::set);
             } else if (group.dimension() == 2) {
-                Arrays.stream(onFace(member)).forEach(found::set);
+                IntStream.concat(Arrays.stream(onFace(member)), IntStream.of(cubicOn(mesh.edgeCount() + member)))
+                        .filter(function -> function >= 0)
+                        .forEach(found::set);
             }
         }
         return found;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
 import org.curlew.mesh.Seam;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Nedelec elements on a mesh, with the tangential field held at zero on some edges. An unknown is the
  * circulation along a free edge, from its lower node to its higher, in the order of the mesh's edges. The rest of the boundary is natural. Immutable.
  *
- * <p>A space is of the lowest order unless {@link #atOrder} or {@link #withQuadraticPotential} adds further unknowns after those.
+ * <p>A space is of the lowest order unless {@link #atOrder} or {@link #withPotentialsIn} adds further unknowns after those.
  *
  * <pre>{@code
  * EdgeSpace space = EdgeSpace.dirichlet(Grids.unit(CellType.TRIANGLE, 64));
@@ -106,25 +104,22 @@ public final class EdgeSpace {
         if (order != 1 && order != 2) {
             throw new InputException("the order of the elements must be 1 or 2, not " + order);
         }
+        if (order == 2 && functions.order == 2 && functions.cubics.count() == 0) {
+            return this;
+        }
         return order == 1 ? lowest() : new EdgeSpace(EdgeFunctions.quadratic(mesh, seams), walls, seams, lowest());
     }
 
     /**
-     * This space with the gradients of quadratic potentials, wherever a conductivity is positive; order 2 has them already. Without them,
-     * an eddy current that should run along a flat cell has a part across it, whose loss can be many times the true one.
+     * The space of this order with the gradients of potentials of the next degree, wherever a conductivity is positive: quadratic at
+     * order 1, and cubic at order 2. Without them, an eddy current that should run along a flat cell has a part across it, whose loss
+     * can be many times the true one. Their unknowns come last.
      */
-    public EdgeSpace withQuadraticPotential(Coefficient conductivity) {
-        int[] conducting =
-                order() == 2 ? new int[0] : Indices.where(mesh.cellCount(), cell -> conductivity.in(mesh, cell) > 0);
-        if (conducting.length == 0) {
-            return this;
-        }
-        var joined = new DisjointSets(mesh.edgeCount());
-        seams.edges.forEach(tie -> joined.join(tie.item(), tie.other()));
-        var chosen = new BitSet();
-        Incidence.edges(mesh, conducting).map(joined::highest).forEach(chosen::set);
-        IntPredicate wanted = edge -> chosen.get(joined.highest(edge)) || functions.gradientOnEdge(edge) >= 0;
-        return new EdgeSpace(EdgeFunctions.withBubbles(mesh, wanted), walls, seams, lowest());
+    public EdgeSpace withPotentialsIn(Coefficient conductivity) {
+        int[] conducting = Indices.where(mesh.cellCount(), cell -> conductivity.in(mesh, cell) > 0);
+        return conducting.length == 0
+                ? this
+                : new EdgeSpace(functions.withPotentials(conducting, seams), walls, seams, lowest());
     }
 
     /** 1 or 2. */
@@ -235,13 +230,13 @@ public final class EdgeSpace {
         return interpolant.field();
     }
 
-    /** The discrete gradient G over the free nodes: -1 at an edge's tail and +1 at its head, so 2, 1 or 0 entries. A bubble's
-     * gradient is one unknown, and so has a column with a single 1. */
+    /** The discrete gradient G over the free nodes: -1 at an edge's tail and +1 at its head, so 2, 1 or 0 entries. Any other scalar
+     * function's gradient is one unknown, and so has a column with a single 1. */
     public CsrMatrix gradient() {
         CsrMatrix gradient = CsrMatrix.fromRows(size(), nodalSpace.size(), (i, row) -> {
-            int bubble = functions.bubbleOf(unknowns.item(i));
-            if (bubble >= 0) {
-                row.add(nodalSpace.unknown(mesh.nodeCount() + bubble), 1);
+            int potential = functions.potentialOf(unknowns.item(i));
+            if (potential >= 0) {
+                row.add(nodalSpace.unknown(potential), 1);
             }
             for (int direction = -1; direction <= 1 && i < lowest().size(); direction += 2) {
                 int node = direction < 0 ? mesh.edgeTail(edge(i)) : mesh.edgeHead(edge(i));

@@ -13,8 +13,8 @@ import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Netlib;
 
 /**
- * Gives a space's functions the values of a field, which is asked with -1 as the cell. An edge's are its tangential moments, and a face's
- * fit what the edges leave of the tangential part.
+ * Gives a space's functions the values of a field, which is asked with -1 as the cell. They keep its tangential moments on each edge and face, as
+ * Nedelec's do, and so the flux of its curl too.
  */
 final class Interpolant {
     private final EdgeSpace space;
@@ -90,41 +90,48 @@ final class Interpolant {
         int cell = mesh.facetCell(facet, 0);
         CellType type = mesh.cellType(cell);
         int side = Indices.where(type.facetCount(), k -> mesh.cellFacet(cell, k) == facet)[0];
-        CellType shape = type.facetSize(side) == 3 ? CellType.TRIANGLE : CellType.QUADRILATERAL;
+        int corners = type.facetSize(side);
+        double[] origin = corner(type, side, 0);
+        double[][] axes = {
+            Triples.minus(corner(type, side, 1), origin), Triples.minus(corner(type, side, corners - 1), origin)
+        };
+        basis.setCell(cell);
         int[] slots = Arrays.stream(own)
-                .map(function -> Indices.where(functions.count(cell), k -> functions.vector(cell, k) == function)[0])
+                .map(function -> Indices.where(basis.count(), k -> basis.numbers[k] == function)[0])
                 .toArray();
         Arrays.stream(own).forEach(function -> coefficients[function] = 0);
-        Quadrature rule = Quadrature.fine(shape);
-        var gram = new DenseMatrix(own.length, own.length);
-        var load = new DenseVector(own.length);
-        basis.setCell(cell);
+        Quadrature rule = Quadrature.fine(corners == 3 ? CellType.TRIANGLE : CellType.QUADRILATERAL);
+        var moments = new DenseMatrix(own.length, own.length);
+        var missing = new DenseVector(own.length);
         for (int point = 0; point < rule.weights().length; point++) {
-            double[] xi = new double[3];
-            for (int k = 0; k < 3 * shape.nodeCount(); k++) {
-                xi[k % 3] += shape.shape(k / 3, rule.points()[point])
-                        * type.referenceCoordinate(type.facetNode(side, k / 3), k % 3);
-            }
-            basis.setPoint(xi);
-            // The face's own nodal functions add up to 1 all over it, so their gradient is normal to it.
-            double[] normal = new double[3];
-            for (int k = 0; k < 3 * shape.nodeCount(); k++) {
-                normal[k % 3] += basis.gradPhi(type.facetNode(side, k / 3), k % 3);
-            }
+            double[] at = rule.points()[point];
+            basis.setPoint(Triples.plus(Triples.plus(origin, at[0], axes[0]), at[1], axes[1]));
             double[] known = new double[3];
             field().evaluate(basis, known, new double[3]);
             double[] rest = Triples.minus(Arrays.copyOf(field.at(-1, basis.position()), 3), known);
+            // The part along each of the face's axes; on a quadrilateral, also times that coordinate.
             for (int p = 0; p < own.length; p++) {
-                double[] tangential = Triples.across(
-                        Arrays.copyOfRange(basis.values, 3 * slots[p], 3 * slots[p] + 3), Triples.unit(normal));
-                load.add(p, rule.weights()[point] * Vectors.dot(tangential, rest));
+                double[] test = new double[3];
+                for (int axis = 0; axis < 3; axis++) {
+                    Vectors.addScaled(
+                            rule.weights()[point] * (p < 2 ? 1 : at[p % 2]) * axes[p % 2][axis],
+                            basis.tangent(axis),
+                            test);
+                }
+                missing.add(p, Vectors.dot(test, rest));
                 for (int q = 0; q < own.length; q++) {
-                    gram.add(p, q, rule.weights()[point] * Triples.dot(tangential, 0, basis.values, slots[q]));
+                    moments.add(p, q, Triples.dot(test, 0, basis.values, slots[q]));
                 }
             }
         }
         Netlib.prime();
-        Vector fitted = gram.solve(load, new DenseVector(own.length));
+        Vector fitted = moments.solve(missing, new DenseVector(own.length));
         IntStream.range(0, own.length).forEach(p -> coefficients[own[p]] = fitted.get(p));
+    }
+
+    private static double[] corner(CellType type, int facet, int k) {
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> type.referenceCoordinate(type.facetNode(facet, k), axis))
+                .toArray();
     }
 }

@@ -62,27 +62,43 @@ final class JoinedSeams {
     List<Unknowns.Tie> ofHigherOrder(EdgeFunctions functions) {
         Mesh mesh = functions.mesh;
         List<Unknowns.Tie> ties = new ArrayList<>();
-        for (Match match : functions.bubbleCount() == 0 ? List.<Match>of() : matches) {
+        for (Match match : functions.potentialCount() == 0 ? List.<Match>of() : matches) {
             int count = match.corners.length;
             for (int k = 0; k < count; k++) {
-                int own = functions.gradientOnEdge(mesh.edgeBetween(match.corners[k], match.corners[(k + 1) % count]));
-                int image = functions.gradientOnEdge(mesh.edgeBetween(match.images[k], match.images[(k + 1) % count]));
-                if (own >= 0) {
-                    ties.add(new Unknowns.Tie(own, image, match.sign < 0));
-                }
+                int next = (k + 1) % count;
+                int edge = mesh.edgeBetween(match.corners[k], match.corners[next]);
+                int image = mesh.edgeBetween(match.images[k], match.images[next]);
+                boolean turned = match.corners[k] < match.corners[next] != match.images[k] < match.images[next];
+                tie(functions.gradientOnEdge(edge), functions.gradientOnEdge(image), match.sign < 0, ties);
+                tie(functions.cubicOn(edge), functions.cubicOn(image), match.sign < 0 != turned, ties);
             }
-            int[] own = count == 2 ? new int[0] : functions.onFace(mesh.findFacet(match.corners));
-            int[] images = count == 2 ? own : functions.onFace(mesh.findFacet(match.images));
-            if (own.length == images.length) {
-                IntStream.range(0, own.length)
-                        .forEach(k -> ties.add(new Unknowns.Tie(own[k], images[k], match.sign < 0)));
-            } else {
-                Stream.of(own, images)
-                        .flatMapToInt(Arrays::stream)
-                        .forEach(lone -> ties.add(new Unknowns.Tie(lone, lone, true)));
+            if (count > 2) {
+                int facet = mesh.findFacet(match.corners);
+                int image = mesh.findFacet(match.images);
+                int[] own = functions.onFace(facet);
+                int[] images = functions.onFace(image);
+                for (int k = 0; k < Math.max(own.length, images.length); k++) {
+                    tie(k < own.length ? own[k] : -1, k < images.length ? images[k] : -1, match.sign < 0, ties);
+                }
+                tie(
+                        functions.cubicOn(mesh.edgeCount() + facet),
+                        functions.cubicOn(mesh.edgeCount() + image),
+                        match.sign < 0,
+                        ties);
             }
         }
         return ties;
+    }
+
+    /** A function without an image is made its own negative, and so zero. */
+    private static void tie(int function, int image, boolean opposite, List<Unknowns.Tie> ties) {
+        int either = Math.max(function, image);
+        if (either >= 0) {
+            ties.add(
+                    Math.min(function, image) < 0
+                            ? new Unknowns.Tie(either, either, true)
+                            : new Unknowns.Tie(function, image, opposite));
+        }
     }
 
     private void join(Mesh mesh, int[] corners, Seam seam, boolean opposite) {

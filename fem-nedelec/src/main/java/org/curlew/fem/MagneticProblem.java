@@ -68,8 +68,8 @@ public final class MagneticProblem {
         Mesh mesh = given.space.mesh();
         frequency = given.frequency;
         magnets = new LinkedHashMap<>(given.magnets);
-        // A quadratic potential belongs to the conductors alone, so no coil drives it.
-        EdgeSpace ofCoils = given.space.order() == 2 ? given.space : given.space.lowest();
+        // The further potentials belong to the conductors alone, so no coil drives them.
+        EdgeSpace ofCoils = given.space.atOrder(given.space.order());
         var path = new CoilPath(ofCoils);
         boolean otherSources = !magnets.isEmpty() || Vectors.maxNorm(given.appliedField) > 0;
         var stranded = new BitSet();
@@ -86,7 +86,7 @@ public final class MagneticProblem {
         Coefficient beta = Materials.scaled(
                 2 * Math.PI * frequency,
                 Coefficient.piecewise((same, cell) -> stranded.get(cell) ? none : given.conductivity));
-        EdgeSpace space = given.space.withQuadraticPotential(beta);
+        EdgeSpace space = ofCoils.withPotentialsIn(beta);
         coils = Winding.of(ofCoils, path, given.coils, given.directions, !otherSources).stream()
                 .map(coil -> coil.withUnknowns(space.size()))
                 .toList();
@@ -140,8 +140,8 @@ public final class MagneticProblem {
         return new Builder(space);
     }
 
-    /** The space, mu, and omega times sigma as beta. At order 1 the conductors add a {@linkplain EdgeSpace#withQuadraticPotential quadratic
-     * potential} to the space that was given. Its matrix is the sum of the two parts of {@link #matrix()}. */
+    /** The space, mu, and omega times sigma as beta. The conductors add {@linkplain EdgeSpace#withPotentialsIn
+     * potentials} to the space that was given. Its matrix is the sum of the two parts of {@link #matrix()}. */
     public Discretisation discretisation() {
         return discretisation;
     }

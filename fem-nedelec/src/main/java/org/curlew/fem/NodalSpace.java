@@ -12,7 +12,7 @@ import org.curlew.sparse.CsrMatrix;
 
 /**
  * The continuous functions whose gradients lie in an {@link EdgeSpace}, from which {@link EdgeSpace#nodalSpace()} gives it. They vanish
- * on its walls. The first unknowns are the values at the free nodes, in their order. Any others belong to quadratic bubbles.
+ * on its walls. The first unknowns are the values at the free nodes, in their order. Any others belong to edges, faces and cells.
  */
 public final class NodalSpace {
     private final Mesh mesh;
@@ -34,18 +34,16 @@ public final class NodalSpace {
             if (vector < mesh.edgeCount()) {
                 fixed.set(mesh.edgeTail(vector));
                 fixed.set(mesh.edgeHead(vector));
-            } else if (functions.bubbleOf(vector) >= 0) {
-                fixed.set(nodes + functions.bubbleOf(vector));
+            } else if (functions.potentialOf(vector) >= 0) {
+                fixed.set(functions.potentialOf(vector));
             }
         });
         Stream<Unknowns.Tie> ofBubbles = higherTies.stream()
-                .filter(tie -> functions.bubbleOf(tie.item()) >= 0)
+                .filter(tie -> functions.potentialOf(tie.item()) >= 0)
                 .map(tie -> new Unknowns.Tie(
-                        nodes + functions.bubbleOf(tie.item()),
-                        nodes + functions.bubbleOf(tie.other()),
-                        tie.opposite()));
+                        functions.potentialOf(tie.item()), functions.potentialOf(tie.other()), tie.opposite()));
         unknowns = new Unknowns(
-                nodes + functions.bubbleCount(),
+                nodes + functions.potentialCount(),
                 fixed,
                 Stream.concat(seams.nodes.stream(), ofBubbles).toList());
     }
@@ -94,7 +92,7 @@ public final class NodalSpace {
 
     /** The number of scalar functions that a cell lists. */
     int count(int cell) {
-        return mesh.cellType(cell).nodeCount() + functions.bubbleCount(cell);
+        return mesh.cellType(cell).nodeCount() + functions.bubbleCount(cell) + functions.cubics.count(cell);
     }
 
     int sign(int function) {

@@ -17,9 +17,10 @@ import org.curlew.sparse.indices.Indices;
  * tangential part on any other side.
  *
  * @param parts the faces of a solid, and then the cell if it has a family
+ * @param triangles those of them with three corners
  * @param slots for each function of the families, its part and its place there
  */
-record QuadraticElement(List<Part> parts, List<Slot> slots, int[][] edges, int[][][] sides) {
+record QuadraticElement(List<Part> parts, List<Part> triangles, List<Slot> slots, int[][] edges, int[][][] sides) {
     private static final Map<CellType, QuadraticElement> BY_TYPE = new EnumMap<>(CellType.class);
 
     static {
@@ -77,7 +78,12 @@ record QuadraticElement(List<Part> parts, List<Slot> slots, int[][] edges, int[]
         List<Slot> slots = parts.stream()
                 .flatMap(part -> IntStream.range(0, part.family.count()).mapToObj(place -> new Slot(part, place)))
                 .toList();
-        return new QuadraticElement(List.copyOf(parts), slots, edges, sides);
+        return new QuadraticElement(
+                List.copyOf(parts),
+                parts.stream().filter(part -> part.corners.length == 3).toList(),
+                slots,
+                edges,
+                sides);
     }
 
     int edge(int from, int to) {

@@ -38,8 +38,8 @@ record Quadrature(double[][] points, double[] weights) {
                         .with(towardsCorners(2, (6 + root) / 21), (155 + root) / 2400);
             case TETRAHEDRON ->
                 new Quadrature(new double[0][], new double[0])
-                        .with(towardsCorners(3, 0.3108859192633006), 0.018781320953002642)
-                        .with(towardsCorners(3, 0.09273525031089123), 0.012248840519393659)
+                        .with(towardsCorners(3, 0.3108859192633006), 0.01878132095300264)
+                        .with(towardsCorners(3, 0.09273525031089123), 0.01224884051939366)
                         .with(towardsEdges(0.04550370412564965), 0.007091003462846911);
             case QUADRILATERAL -> LINE.extruded();
             case PRISM -> fine(CellType.TRIANGLE).extruded();

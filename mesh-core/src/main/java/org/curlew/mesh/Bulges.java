@@ -1,5 +1,6 @@
 package org.curlew.mesh;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,10 @@ final class Bulges {
     /** Changes the bubble's coefficient in all cells that have it. */
     void add(int cell, int bubble, int axis, double step) {
         vectors[dimension * part(cell, bubble) + axis] += step;
+    }
+
+    void remove(int cell, int bubble) {
+        Arrays.fill(vectors, dimension * part(cell, bubble), dimension * (part(cell, bubble) + 1), 0);
     }
 
     /** The same number in all cells that have a bubble. An edge's is its own. */

@@ -25,6 +25,7 @@ final class Folds {
 
     private final Mesh mesh;
     private final Bulges bulges;
+    private final double[] tangents = new double[9];
     private final Map<CellType, List<double[]>> lattices = new EnumMap<>(CellType.class);
 
     /** A cell's worst point: its volume ratio, and that ratio's derivative by each component of each bulge. */
@@ -79,10 +80,9 @@ final class Folds {
     private int[] straighten(int[] cells) {
         var moved = new BitSet();
         for (int cell : cells) {
-            for (int k = 0; k < mesh.dimension() * bubbles(cell); k++) {
-                int bubble = k / mesh.dimension();
-                moved.set(bulges.part(cell, bubble));
-                bulges.add(cell, bubble, k % mesh.dimension(), -bulges.of(cell, bubble, k % mesh.dimension()));
+            for (int k = 0; k < bubbles(cell); k++) {
+                moved.set(bulges.part(cell, k));
+                bulges.remove(cell, k);
             }
         }
         return poor(cellsWith(moved), 0);
@@ -111,34 +111,37 @@ final class Folds {
                 k -> k % 3 >= mesh.dimension()
                         ? 0
                         : k / 3 < corners ? offset(cell, k / 3, k % 3) : bulges.of(cell, k / 3 - corners, k % 3));
-        var worst = new Worst(1, new double[3 * bubbles(cell)]);
+        double least = 1;
+        double[] where = null;
         for (double[] slopes : lattices.computeIfAbsent(type, Folds::slopesOnLattice)) {
-            double straight = CellChecks.determinant(tangents(slopes, terms, corners));
-            double[] t = tangents(slopes, terms, terms.length / 3);
-            double ratio = CellChecks.determinant(t) / straight;
-            if (ratio < worst.ratio && straight != 0) {
-                worst = new Worst(ratio, worst.slopes);
-                Arrays.setAll(
-                        worst.slopes,
-                        k -> IntStream.range(0, 3)
-                                        .mapToDouble(
-                                                axis -> slopes[3 * (corners + k / 3) + axis] * cofactor(t, axis, k % 3))
-                                        .sum()
-                                / straight);
+            double straight = determinant(slopes, terms, corners);
+            double ratio = determinant(slopes, terms, terms.length / 3) / straight;
+            if (straight != 0 && !(ratio >= least)) {
+                least = ratio;
+                where = slopes;
             }
         }
-        return worst;
+        double[] rises = new double[3 * bubbles(cell)];
+        if (where != null) {
+            double straight = determinant(where, terms, corners);
+            determinant(where, terms, terms.length / 3);
+            for (int k = 0; k < 3 * rises.length; k++) {
+                rises[k / 3] += where[3 * (corners + k / 9) + k % 3] * cofactor(tangents, k % 3, k / 3 % 3) / straight;
+            }
+        }
+        return new Worst(least, rises);
     }
 
-    private double[] tangents(double[] slopes, double[] terms, int count) {
-        double[] t = new double[9];
-        t[8] = 3 - mesh.dimension();
+    /** That of the map with so many of its terms. It leaves the tangents behind. */
+    private double determinant(double[] slopes, double[] terms, int count) {
+        Arrays.fill(tangents, 0);
+        tangents[8] = 3 - mesh.dimension();
         for (int k = 1; k < count; k++) {
             for (int i = 0; i < 9; i++) {
-                t[i] += slopes[3 * k + i / 3] * terms[3 * k + i % 3];
+                tangents[i] += slopes[3 * k + i / 3] * terms[3 * k + i % 3];
             }
         }
-        return t;
+        return CellChecks.determinant(tangents);
     }
 
     private static double cofactor(double[] t, int row, int column) {

@@ -28,7 +28,7 @@ public final class SymmetricMatrix {
     private final @Nullable Renumbered source;
     private Supplier<@Nullable CsrMatrix> rows = () -> null;
     private @Nullable LowerTriangle triangle;
-    private @Nullable Boolean agreesWithTriangle;
+    private boolean agreesWithTriangle;
     // Whether the diagonal is no longer the source's.
     private boolean shifted;
     private boolean solving;
@@ -69,6 +69,7 @@ public final class SymmetricMatrix {
         }
         var changed = new SymmetricMatrix(other, source);
         changed.triangle = triangle().withDiagonal(other);
+        changed.agreesWithTriangle = agreesWithTriangle();
         changed.shifted = true;
         return changed;
     }
@@ -134,11 +135,12 @@ public final class SymmetricMatrix {
     }
 
     public synchronized LowerTriangle triangle() {
-        if (triangle == null && source == null) {
-            triangle = new LowerTriangle(Objects.requireNonNull(rows.get()));
-        } else if (triangle == null) {
-            triangle = new LowerTriangle(new TrianglePacker(Objects.requireNonNull(source)), diagonal);
-            if (!agreesWithTriangle()) {
+        if (triangle == null) {
+            triangle = source == null
+                    ? new LowerTriangle(Objects.requireNonNull(rows.get()))
+                    : new LowerTriangle(new TrianglePacker(source), diagonal);
+            agreesWithTriangle = triangle.exact || mismatch(triangle) < ROUND_OFF;
+            if (!agreesWithTriangle) {
                 rows(); // Making them refuses a matrix that is not symmetric.
             }
         }
@@ -180,10 +182,7 @@ public final class SymmetricMatrix {
 
     /** Whether a product with the mirrored triangle is as good as one with the entries that were given. */
     public synchronized boolean agreesWithTriangle() {
-        LowerTriangle packed = triangle();
-        if (agreesWithTriangle == null) {
-            agreesWithTriangle = packed.exact || mismatch(packed) < ROUND_OFF;
-        }
+        triangle();
         return agreesWithTriangle;
     }
 

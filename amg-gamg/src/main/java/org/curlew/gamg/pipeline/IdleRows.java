@@ -39,20 +39,30 @@ public final class IdleRows {
         }
         Arrays.sort(scales);
         double large = scales[(int) (0.9 * scales.length)];
+        // Its cells' curls show on the diagonal of a row beside it, or beside one of those.
+        double[] own = IntStream.range(0, diagonal.length)
+                .mapToDouble(i -> ordinary.test(i) ? diagonal[i] : 0)
+                .toArray();
+        double[] near = IntStream.range(0, own.length)
+                .mapToDouble(i -> largestBeside(a, i, own))
+                .toArray();
+        double[] sums = a.absoluteRowSums();
         var idle = new BitSet();
         candidates.stream().forEach(i -> {
             // A row without couplings may be a wall's, with a diagonal of 1 at any scale. So it must be far smaller.
-            double scale = ROUND_OFF * large;
-            double others = 0;
-            for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
-                others += Math.abs(a.value(k));
-                if (a.value(k) != 0 && a.column(k) != i && ordinary.test(a.column(k))) {
-                    scale = Math.max(scale, diagonal[a.column(k)]);
-                }
-            }
-            idle.set(i, diagonal[i] <= ROUND_OFF * scale && others <= WORST_ROUND_OFF * scale);
+            double scale = Math.max(ROUND_OFF * large, largestBeside(a, i, near));
+            idle.set(i, diagonal[i] <= ROUND_OFF * scale && sums[i] <= WORST_ROUND_OFF * scale);
         });
         return new IdleRows(idle, large);
+    }
+
+    private static double largestBeside(CsrMatrix a, int row, double[] values) {
+        double largest = values[row];
+        for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
+            double value = a.value(k) == 0 ? 0 : values[a.column(k)];
+            largest = value > largest ? value : largest;
+        }
+        return largest;
     }
 
     public boolean contains(int row) {

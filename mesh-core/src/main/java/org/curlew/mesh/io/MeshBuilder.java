@@ -114,7 +114,7 @@ final class MeshBuilder {
         if (!folded.isEmpty()) {
             contents.notes.add(
                     folded.size() + " curved cells fold over themselves (the first is element " + folded.first()
-                            + "), and their shape is changed a little to mend that; mesh again with gmsh -optimize_ho, or more finely");
+                            + "), and their shape is changed to mend that; mesh again with gmsh -optimize_ho, or more finely");
         }
         return curved;
     }

@@ -55,11 +55,8 @@ class GmshTest {
         assertThat(mesh.boundary().size())
                 .as("from topology, with no group for it")
                 .isEqualTo(40);
-        assertThat(file.notes())
-                .isEqualTo(
-                        form.endsWith("order")
-                                ? List.of("48 cells of higher order are taken by their corners alone")
-                                : List.of());
+        assertThat(file.notes()).isEmpty();
+        assertThat(mesh.isCurved()).isFalse();
     }
 
     @Test
@@ -124,7 +121,7 @@ class GmshTest {
         MeshFile file = read(text(
                 "1 0 0 0; 2 2 0 0; 3 0 2 0; 4 1 0 0; 5 1 1 0; 6 0 1 0; 7 2 2 0; 8 2 1 0; 9 1 2 0",
                 "1 9 1 5 1 2 3 4 5 6; 2 9 1 6 1 2 3 4 5 6; 3 9 1 5 2 7 3 8 9 5"));
-        assertThat(file.notes()).containsExactly("2 cells of higher order are taken by their corners alone");
+        assertThat(file.mesh().cellCount()).isEqualTo(2);
     }
 
     @Test

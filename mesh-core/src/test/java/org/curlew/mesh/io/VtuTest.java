@@ -1,10 +1,12 @@
 package org.curlew.mesh.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -54,6 +56,32 @@ class VtuTest {
         Mesh prism = Mesh.of(CellType.PRISM, xyz, new int[] {0, 1, 2, 3, 4, 5});
         assertThat(ints(written(prism, Frame.IDENTITY, new double[3]).get("connectivity")))
                 .isEqualTo(height > 0 ? new int[] {0, 1, 2, 3, 4, 5} : new int[] {0, 2, 1, 3, 5, 4});
+    }
+
+    /** The pairs of corners are those of VTK's quadratic tetrahedron. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void aCurvedCellIsQuadratic(int hand) throws Exception {
+        Mesh mesh = Grids.unit(CellType.TETRAHEDRON, 1).bent(p ->
+                new double[] {p[0], hand * p[1], p[2] + 0.1 * p[0] * p[0]});
+        Map<String, String> arrays = written(mesh, Frame.IDENTITY, new double[3 * mesh.cellCount()]);
+        double[] xyz = doubles(arrays.get("points"));
+        int[] points = ints(arrays.get("connectivity"));
+        assertThat(xyz).hasSize(3 * (mesh.nodeCount() + mesh.edgeCount()));
+        int[][] ends = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+        for (int k = 0; k < 6 * mesh.cellCount(); k++) {
+            int a = 3 * points[k / 6 * 10 + ends[k % 6][0]];
+            int b = 3 * points[k / 6 * 10 + ends[k % 6][1]];
+            int middle = 3 * points[k / 6 * 10 + 4 + k % 6];
+            assertThat(Arrays.copyOfRange(xyz, middle, middle + 3))
+                    .containsExactly(
+                            new double[] {
+                                (xyz[a] + xyz[b]) / 2,
+                                (xyz[a + 1] + xyz[b + 1]) / 2,
+                                (xyz[a + 2] + xyz[b + 2]) / 2 - 0.025 * Math.abs(xyz[a] - xyz[b])
+                            },
+                            within(1e-14));
+        }
     }
 
     @Test

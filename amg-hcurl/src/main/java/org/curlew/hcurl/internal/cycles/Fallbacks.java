@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.cycles;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.krylov.ApproximateInverse;
@@ -12,13 +13,14 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.sharing.Once;
 
 /**
  * What the automatic method moves on to if a solve is slow: a stronger cycle, and then a direct solve. Each is set up when
  * a solve first needs it, and kept. Every solve starts with the plain cycle, so its bits depend on no earlier one.
  */
-final class Fallbacks {
+public final class Fallbacks {
     // Some minutes.
     private static final double MOST_OPERATIONS = 2e11;
     // A factorisation gets about two operations done while a cycle reads one entry.
@@ -61,13 +63,18 @@ final class Fallbacks {
     }
 
     private static Fallback direct(EdgeLevel finest, Multigrid cycle) {
-        var plan = new Once<>(() -> SparseCholesky.plan(finest.matrix()));
+        return direct("a sparse direct solve", finest::matrix, cycle::work);
+    }
+
+    /** A factorisation of a definite matrix, where it costs less than the steps to go, each of which reads so many entries. */
+    public static Fallback direct(String name, Supplier<CsrMatrix> matrix, DoubleSupplier work) {
+        var plan = new Once<>(() -> SparseCholesky.plan(matrix.get()));
         var factor = new Once<Optional<ApproximateInverse>>(
                 () -> plan.get().factorWithin(MOST_OPERATIONS).map(ApproximateInverse.class::cast));
         return new Fallback(
-                () -> "a sparse direct solve",
+                () -> name,
                 iterationsToGo ->
-                        plan.get().operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * cycle.work()
+                        plan.get().operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * work.getAsDouble()
                                 ? Optional.empty()
                                 : factor.get());
     }

@@ -4,15 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
-import org.curlew.hcurl.internal.cycles.Preconditioning;
-import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.Note;
-import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -34,19 +32,26 @@ public interface DefiniteSystem extends PreparedSystem {
     /** The nodes' gradients, as columns in the reduced unknowns. They may be dependent. */
     CsrMatrix gradients();
 
+    /** Takes columns on the edges of the finest level to the reduced unknowns. */
+    CsrMatrix fromFinest(CsrMatrix columns);
+
     /** Those of the lowest order alone, whose mass stands out best from the round-off. */
     default CsrMatrix smoothGradients() {
         return gradients();
     }
 
-    /** Makes one thread's preconditioner for a complex system from a cycle, if that can follow the phases. */
-    @FunctionalInterface
-    interface Turning {
-        Optional<ApproximateInverse> of(Preconditioning cycle);
+    /** A direct solve of this system, if that of its finest level is not one already. */
+    default Optional<Fallback> directSolve() {
+        return Optional.empty();
     }
 
-    /** That for a system of eddy currents, with these reduced values, which this one preconditions. */
-    Turning turning(ComplexMatrix block, GradientPhases phases);
+    @Override
+    ApproximateInverse around(ApproximateInverse cycle);
+
+    @Override
+    default ApproximateInverse aroundDefinite(ApproximateInverse inverse) {
+        return inverse;
+    }
 
     /** The system for new values on the same pattern, which have so many digits if that is known. */
     DefiniteSystem updated(CsrMatrix a, @Nullable Precision precision);

@@ -9,10 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.composite.Chebyshev;
-import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.kernels.Lanes;
-import org.curlew.gamg.kernels.Submatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
@@ -20,17 +19,15 @@ import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.internal.cycles.Fallbacks;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
 import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.hcurl.internal.nesting.Nesting;
-import org.curlew.hcurl.internal.nesting.ScalarBlock;
+import org.curlew.hcurl.internal.nesting.ScalarSteps;
 import org.curlew.hcurl.internal.nesting.StiffPatches;
-import org.curlew.hcurl.internal.waves.GradientPhases;
-import org.curlew.hcurl.internal.waves.ScalarSteps;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
-import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Once;
@@ -43,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 final class NestedSystem implements DefiniteSystem {
     // Long rows gather more round-off in G'AG than those of the lowest order.
     private static final double NO_MASS = 1e-13;
+    private static final double SHIFT = 1e-10;
+    private static final double PASSES_IN_A_STEP = 5;
     private static final double PLAINLY_GRADIENT = 1e-3;
     private static final double PLAINLY_NO_GRADIENT = 0.1;
     private static final int CYCLES_ON_LOWEST_ORDER = 3;
@@ -55,8 +54,8 @@ final class NestedSystem implements DefiniteSystem {
     private final CsrMatrix transfer;
     private final CsrMatrix restriction;
 
-    private final ScalarBlock scalars;
     private final Smoother smoother;
+    private final Fallback direct;
     private final Optional<NullBasis> nullBasis;
 
     /** The gradients have a row for each free unknown, in the reduction's order. */
@@ -93,7 +92,7 @@ final class NestedSystem implements DefiniteSystem {
         CsrMatrix nodes = own.selectColumns(Arrays.stream(withMass)
                 .filter(field -> byField.rowLength(field) > 1)
                 .toArray());
-        scalars = scalarBlock(
+        smoother = smoother(
                 a,
                 nodes,
                 Arrays.stream(withMass)
@@ -102,12 +101,16 @@ final class NestedSystem implements DefiniteSystem {
                         .sorted()
                         .distinct()
                         .toArray());
-        smoother = smoother(a, nodes);
 
         CsrMatrix massless = fields.selectColumns(Indices.where(shares.length, isNull));
         CsrMatrix idle = CsrMatrix.identity(rows.length).selectColumns(Indices.where(rows.length, reduction::isIdle));
         nullBasis = within.map(basis -> basis.inside(massless, transfer, idle))
                 .or(() -> NullBasis.ofGradients(massless.beside(idle), zero));
+        double shift = nullBasis.isPresent() ? SHIFT : 0;
+        direct = Fallbacks.direct(
+                "a sparse direct solve of all unknowns",
+                () -> a.map((i, j, value) -> i == j ? value * (1 + shift) : value),
+                () -> PASSES_IN_A_STEP * a.entryCount());
     }
 
     private NestedSystem(NestedSystem same, NullBasis completed) {
@@ -118,8 +121,8 @@ final class NestedSystem implements DefiniteSystem {
         repairs = same.repairs;
         transfer = same.transfer;
         restriction = same.restriction;
-        scalars = same.scalars;
         smoother = same.smoother;
+        direct = same.direct;
         nullBasis = Optional.of(completed);
     }
 
@@ -151,63 +154,46 @@ final class NestedSystem implements DefiniteSystem {
         }
     }
 
-    /** At higher order, the unknowns that are gradients repay a step of their own only where few have mass, as in a conductor amid air. */
-    private ScalarBlock scalarBlock(CsrMatrix a, CsrMatrix nodes, int[] ownGradients) {
-        if (!nesting.kind().keepsEdges()) {
-            boolean few = ownGradients.length > 0
-                    && ownGradients.length < Indices.where(a.numRows(), reduction::isIdle).length;
-            return few
-                    ? ScalarBlock.ofPotentials(
-                            a, ownGradients, nodes, inner.finest().level())
-                    : ScalarBlock.ofComponent(a, new int[0]);
-        }
+    /**
+     * The sweeps round the inner system's cycle.
+     *
+     * @param nodes the gradients that have mass, and several entries
+     * @param ownGradients the unknowns that are such gradients by themselves
+     */
+    private Smoother smoother(CsrMatrix a, CsrMatrix nodes, int[] ownGradients) {
+        EdgeLevel lowest = inner.finest().level();
         int[] places =
                 Indices.positions(reduction.unknowns(), nesting.transfer().numRows());
-        int[] unknowns = Arrays.stream(nesting.scalars())
+        int[] scalars = Arrays.stream(nesting.scalars())
                 .map(row -> places[row])
                 .filter(i -> !reduction.isIdle(i))
                 .sorted()
                 .toArray();
-        return nesting.kind() == Nesting.Kind.SCALARS
-                ? ScalarBlock.ofComponent(a, unknowns)
-                : ScalarBlock.ofPotentials(a, unknowns, nodes, inner.finest().level());
-    }
-
-    private Smoother smoother(CsrMatrix a, CsrMatrix heavy) {
-        if (nesting.kind().keepsEdges() || nesting.kind() == Nesting.Kind.SEAMS) {
-            return nesting.kind().keepsEdges() ? scalars.correction(a) : Smoothers.sequence();
-        }
-        Smoother edges = new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE);
-        Smoother nodes = Smoothers.inSubspace(() -> a, heavy, Smoothers::gaussSeidel);
-        if (nesting.kind() == Nesting.Kind.HANGING_NODES) {
-            return Smoothers.sequence(edges, nodes);
-        }
-        Smoother patches = StiffPatches.of(a, transfer, inner.finest().level());
-        if (scalars.fields().numColumns() > 0) {
-            return Smoothers.sequence(edges, patches, scalars.correction(a), edges);
-        }
-        return heavy.numColumns() == 0
-                ? Smoothers.sequence(edges, patches, edges)
-                : Smoothers.sequence(edges, nodes, patches, edges, nodes);
-    }
-
-    /** Beside scalars, the edges' cycle can still be turned. */
-    @Override
-    public Turning turning(ComplexMatrix block, GradientPhases phases) {
-        if (nesting.kind() != Nesting.Kind.POTENTIALS) {
-            return cycle -> Optional.empty();
-        }
-        int[] edges = IntStream.range(0, restriction.numRows())
-                .map(restriction::column)
-                .toArray();
-        var own = new ComplexMatrix(Submatrix.of(block.real(), edges), Submatrix.of(block.imaginary(), edges));
-        var ownPhases = new GradientPhases(own, inner.reduction().diagonal(), inner.gradients());
-        Turning ofEdges = inner.turning(own, ownPhases);
-        var steps = new Once<>(() -> new ScalarSteps(block, edges, scalars, ownPhases.curl()));
-        return cycle -> Optional.of(steps.get()
-                .around(ofEdges.of(cycle)
-                        .orElseGet(() -> PartByPart.ofCycles(
-                                inner.linearSystem(), inner.around(cycle.inverse()), PartByPart.USUAL_CYCLES, 2))));
+        Supplier<Smoother> edges =
+                new Once<>(() -> new GaussSeidel(reduction.freeBlock().triangle(), Lanes.ONE));
+        Smoother sweep = nodes.numColumns() == 0
+                ? Smoothers.sequence()
+                : Smoothers.inSubspace(() -> a, nodes, Smoothers::gaussSeidel);
+        return switch (nesting.kind()) {
+            case SEAMS -> Smoothers.sequence();
+            case HANGING_NODES -> Smoothers.sequence(edges.get(), sweep);
+            case SCALARS -> ScalarSteps.onComponent(a, scalars);
+            case POTENTIALS ->
+                Smoothers.sequence(
+                        StiffPatches.of(a, lowest, this::fromFinest),
+                        ScalarSteps.onPotentials(a, scalars, nodes, lowest));
+            case HIGHER_ORDER -> {
+                Smoother patches = StiffPatches.of(a, lowest, this::fromFinest);
+                // A step on the gradients alone pays for a conductor amid air, and not where all of them have mass.
+                yield ownGradients.length > 0 && IntStream.range(0, a.numRows()).anyMatch(reduction::isIdle)
+                        ? Smoothers.sequence(
+                                edges.get(),
+                                patches,
+                                ScalarSteps.onPotentials(a, ownGradients, nodes, lowest),
+                                edges.get())
+                        : Smoothers.sequence(edges.get(), sweep, patches, edges.get(), sweep);
+            }
+        };
     }
 
     @Override
@@ -229,6 +215,14 @@ final class NestedSystem implements DefiniteSystem {
             transfer.multiplyAdd(step, z);
             sweeps.postsmooth(r, z);
         };
+    }
+
+    /** With seams or hanging nodes, the inner system is this one in other terms. */
+    @Override
+    public Optional<Fallback> directSolve() {
+        return Optional.of(direct)
+                .filter(any -> nesting.kind() == Nesting.Kind.HIGHER_ORDER
+                        || nesting.kind().keepsEdges());
     }
 
     @Override
@@ -268,6 +262,11 @@ final class NestedSystem implements DefiniteSystem {
     @Override
     public CsrMatrix gradients() {
         return gradients;
+    }
+
+    @Override
+    public CsrMatrix fromFinest(CsrMatrix columns) {
+        return transfer.times(inner.fromFinest(columns));
     }
 
     @Override

@@ -11,12 +11,10 @@ import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
-import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.nullspace.Constants;
 import org.curlew.hcurl.nullspace.DefiniteLevel;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.Note;
-import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -69,10 +67,9 @@ record PlainSystem(
         return reduction.around(cycle);
     }
 
-    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
     @Override
-    public Turning turning(ComplexMatrix block, GradientPhases phases) {
-        return cycle -> !reduction.isScaled() && phases.hasCurlInOnePart() ? cycle.turned(phases) : Optional.empty();
+    public CsrMatrix fromFinest(CsrMatrix columns) {
+        return reduction.fromCirculations(columns);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.curlew.hcurl.internal.systems;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.Iteration;
@@ -29,7 +31,12 @@ public interface PreparedSystem extends Noted {
     DefiniteSystem definite();
 
     /** Makes one thread's preconditioner for the reduced system from one for the finest level. */
-    ApproximateInverse around(ApproximateInverse cycle);
+    default ApproximateInverse around(ApproximateInverse cycle) {
+        return aroundDefinite(definite().around(cycle));
+    }
+
+    /** The same from one for the reduced definite system. */
+    ApproximateInverse aroundDefinite(ApproximateInverse inverse);
 
     /** The same system, once the definite one's null space is complete. */
     PreparedSystem with(NullBasis completed);
@@ -52,16 +59,21 @@ public interface PreparedSystem extends Noted {
     /** The iteration, with the cycle and what it may move on to. */
     default Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
         Supplier<Boolean> blamed = new Once<>(() -> blames(cycle));
+        Stream<Fallback> ofCycle = cycle.fallbacks().stream().map(fallback -> wrapped(fallback, blamed, this::around));
+        Stream<Fallback> last = definite().directSolve().stream()
+                .filter(any -> !cycle.fallbacks().isEmpty())
+                .map(fallback -> wrapped(fallback, blamed, this::aroundDefinite));
         return Iteration.of(linearSystem(), krylov, preconditioner(cycle))
-                .withFallbacks(cycle.fallbacks().stream()
-                        .map(fallback -> new Fallback(
-                                fallback.name(),
-                                iterationsToGo -> blamed.get()
-                                        ? fallback.inPlaceOf()
-                                                .apply(iterationsToGo)
-                                                .map(this::around)
-                                        : Optional.empty()))
-                        .toList());
+                .withFallbacks(Stream.concat(ofCycle, last).toList());
+    }
+
+    private static Fallback wrapped(
+            Fallback fallback, Supplier<Boolean> blamed, UnaryOperator<ApproximateInverse> around) {
+        return new Fallback(
+                fallback.name(),
+                iterationsToGo -> blamed.get()
+                        ? fallback.inPlaceOf().apply(iterationsToGo).map(around)
+                        : Optional.empty());
     }
 
     /** The way from b to x, for one solve. */

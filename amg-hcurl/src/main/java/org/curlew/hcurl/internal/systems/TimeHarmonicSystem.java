@@ -36,7 +36,6 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     private final DefiniteSystem definite;
 
     private final GradientPhases phases;
-    private final DefiniteSystem.Turning turning;
     private final Optional<GradientCorrection> correction;
 
     public TimeHarmonicSystem(TimeHarmonicMatrix a, DefiniteSystem definite) {
@@ -47,8 +46,6 @@ public final class TimeHarmonicSystem implements PreparedSystem {
             throw new InputException(Note.indefinite("the definite matrix lacks a mass term where A has one"));
         }
         phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
-        turning =
-                lifting.parts() == 2 && !phases.isWave() ? definite.turning(block, phases) : cycle -> Optional.empty();
         correction = definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
     }
 
@@ -56,7 +53,6 @@ public final class TimeHarmonicSystem implements PreparedSystem {
         lifting = same.lifting;
         block = same.block;
         phases = same.phases;
-        turning = same.turning;
         correction = same.correction;
         definite = completed;
     }
@@ -82,10 +78,10 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     }
 
     @Override
-    public ApproximateInverse around(ApproximateInverse cycle) {
+    public ApproximateInverse aroundDefinite(ApproximateInverse inverse) {
         ApproximateInverse parts = PartByPart.ofCycles(
                 definite.linearSystem(),
-                definite.around(cycle),
+                inverse,
                 phases.isWave() ? CYCLES_FOR_WAVES : PartByPart.USUAL_CYCLES,
                 lifting.parts());
         return guarded(correction.map(added -> added.around(parts)).orElse(parts));
@@ -93,7 +89,15 @@ public final class TimeHarmonicSystem implements PreparedSystem {
 
     @Override
     public ApproximateInverse preconditioner(Preconditioning cycle) {
-        return turning.of(cycle).map(this::guarded).orElseGet(() -> around(cycle.inverse()));
+        return turned(cycle).map(this::guarded).orElseGet(() -> around(cycle.inverse()));
+    }
+
+    /** Phases that vary with the curl-curl term would keep it from cancelling on the gradients, whose cycle would magnify the rest. */
+    private Optional<ApproximateInverse> turned(Preconditioning cycle) {
+        boolean onOwnEdges =
+                definite instanceof PlainSystem && !definite.reduction().isScaled();
+        boolean eddyCurrents = lifting.parts() == 2 && !phases.isWave() && phases.hasCurlInOnePart();
+        return onOwnEdges && eddyCurrents ? cycle.turned(phases) : Optional.empty();
     }
 
     private ApproximateInverse guarded(ApproximateInverse inverse) {
@@ -105,7 +109,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     /** A slow solve may be the fault of the spectrum, which no stronger cycle mends. So the cycle is first tried alone. */
     @Override
     public boolean blames(Preconditioning cycle) {
-        if (turning.of(cycle).isPresent()) {
+        if (turned(cycle).isPresent()) {
             // The spectrum of eddy currents is harmless, and the trial would not see the phases.
             return true;
         }

@@ -84,11 +84,6 @@ public final class GradientPhases {
         return sum.abs() > 0 ? sum.times(1 / sum.abs()) : Complex.ONE;
     }
 
-    /** The phase of the curl-curl term. */
-    public Complex curl() {
-        return curl;
-    }
-
     /** The diagonal, over the curl-curl term's phase. */
     public ComplexVector diagonal() {
         var diagonal = new ComplexVector(a.real().diagonal(), a.imaginary().diagonal());

@@ -1,62 +1,57 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
-import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.kernels.SymmetricMatrix;
-import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
-import org.curlew.sparse.sharing.Once;
 
-/**
- * The unknowns of a reduced system that are no edges, as a subspace with an approximate inverse.
- *
- * @param fields span it, as columns
- * @param inverse is made on first use
- */
-public record ScalarBlock(CsrMatrix fields, Supplier<ApproximateInverse> inverse) {
+/** Smoothing steps on the unknowns of a reduced system that are no edges. */
+public final class ScalarSteps {
     // A piece that floats would leave the block singular.
     private static final double SHIFT = 1e-12;
     // A gradient's energy has the round-off of the curls, and what is smooth in it the edges' cycle removes.
     private static final double SHIFT_OF_GRADIENTS = 1e-6;
     // Operations of a factorisation for each entry of A: as many as a few cycles take, and as a slow solve does.
     private static final double CHEAP = 300;
-    private static final double BEARABLE = 2000;
+    private static final double BEARABLE = 10_000;
 
-    /** Unknowns with a Poisson-like equation of their own, which classical multigrid solves. */
-    public static ScalarBlock ofComponent(CsrMatrix a, int[] unknowns) {
-        return new ScalarBlock(
-                CsrMatrix.identity(a.numRows()).selectColumns(unknowns),
-                new Once<>(() -> RugeStueben.cycleFor(shifted(a.permuted(unknowns), 0))));
+    private ScalarSteps() {}
+
+    /** Classical multigrid, for unknowns with a Poisson-like equation of their own. */
+    public static Smoother onComponent(CsrMatrix a, int[] unknowns) {
+        return Smoothers.subspaceCorrection(
+                a, injection(a, unknowns), block -> RugeStueben.cycleFor(shifted(block, 0)));
     }
 
     /**
-     * Potentials, with the gradients of the nodes that have mass. In energy the two are far from orthogonal, so they are relaxed together,
-     * round each node. Among the flat cells of a thin conductor that is too little, but there a direct solve fills in little.
+     * For potentials, and the gradients of the nodes that have mass. In energy the two are far from orthogonal, so they are relaxed
+     * together, round each node. Among the flat cells of a thin conductor that is too little, but there a direct solve fills in little.
      */
-    public static ScalarBlock ofPotentials(CsrMatrix a, int[] unknowns, CsrMatrix gradients, EdgeLevel edges) {
-        CsrMatrix fields = gradients.beside(CsrMatrix.identity(a.numRows()).selectColumns(unknowns));
+    public static Smoother onPotentials(CsrMatrix a, int[] unknowns, CsrMatrix gradients, EdgeLevel edges) {
+        if (unknowns.length == 0) {
+            return Smoothers.sequence();
+        }
         int nodes = gradients.numColumns();
-        return new ScalarBlock(fields, new Once<>(() -> {
-            CsrMatrix block = shifted(a.galerkin(fields), nodes);
+        return Smoothers.inSubspace(() -> a, gradients.beside(injection(a, unknowns)), product -> {
+            CsrMatrix block = shifted(product, nodes);
             boolean[] stiff = new StiffFaces(edges).nodes();
             boolean flat = Indices.where(stiff.length, node -> stiff[node]).length > nodes / 2;
-            SparseCholesky.Plan plan = SparseCholesky.plan(block);
-            return plan.factorWithin((flat ? BEARABLE : CHEAP) * a.entryCount())
-                    .<ApproximateInverse>map(factor -> factor)
-                    .orElseGet(() -> new BetweenSweeps(
-                            new SymmetricMatrix(block),
-                            Smoothers.schwarz(block, patches(block, nodes)),
-                            (r, z) -> Arrays.fill(z, 0)));
-        }));
+            return SparseCholesky.plan(block)
+                    .factorWithin((flat ? BEARABLE : CHEAP) * a.entryCount())
+                    .map(factor -> Smoothers.richardson(new SymmetricMatrix(block), factor, factor))
+                    .orElseGet(() -> Smoothers.schwarz(block, patches(block, nodes)));
+        });
+    }
+
+    private static CsrMatrix injection(CsrMatrix a, int[] unknowns) {
+        return CsrMatrix.identity(a.numRows()).selectColumns(unknowns);
     }
 
     private static CsrMatrix shifted(CsrMatrix block, int gradients) {
@@ -99,12 +94,5 @@ public record ScalarBlock(CsrMatrix fields, Supplier<ApproximateInverse> inverse
             m += order >= 0 ? 1 : 0;
         }
         return count;
-    }
-
-    /** The inverse as a step on the whole system. */
-    public Smoother correction(CsrMatrix a) {
-        return fields.numColumns() == 0
-                ? Smoothers.sequence()
-                : Smoothers.subspaceCorrection(a, fields, block -> inverse.get());
     }
 }
