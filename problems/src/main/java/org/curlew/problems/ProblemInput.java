@@ -132,10 +132,14 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
         }
     }
 
-    /** Says so if the positions of all nodes leave named ones of G's columns without use. */
+    /** Says so if the gradient over all nodes leaves named positions of G's columns without use. */
     void passOverCoordinates(List<String> notes) {
         if (isNamed(COORDS)) {
-            notes.add("the solver does without " + named.get(COORDS) + ", since it takes the positions of all nodes");
+            notes.add("the solver does without " + named.get(COORDS)
+                    + (find(COORDS_FULL).isPresent()
+                            ? ", since it takes the positions of all nodes"
+                            : ", since beside the gradient over all nodes, ranks take only the positions of all nodes ("
+                                    + COORDS_FULL + ")"));
         }
     }
 

@@ -28,7 +28,7 @@ public final class SymmetricMatrix {
     private final @Nullable Renumbered source;
     private Supplier<@Nullable CsrMatrix> rows = () -> null;
     private @Nullable LowerTriangle triangle;
-    private boolean agreesWithTriangle;
+    private boolean sourceAgrees;
     // Whether the diagonal is no longer the source's.
     private boolean shifted;
     private boolean solving;
@@ -69,7 +69,7 @@ public final class SymmetricMatrix {
         }
         var changed = new SymmetricMatrix(other, source);
         changed.triangle = triangle().withDiagonal(other);
-        changed.agreesWithTriangle = agreesWithTriangle();
+        changed.sourceAgrees = agreesWithTriangle();
         changed.shifted = true;
         return changed;
     }
@@ -135,12 +135,12 @@ public final class SymmetricMatrix {
     }
 
     public synchronized LowerTriangle triangle() {
-        if (triangle == null) {
-            triangle = source == null
-                    ? new LowerTriangle(Objects.requireNonNull(rows.get()))
-                    : new LowerTriangle(new TrianglePacker(source), diagonal);
-            agreesWithTriangle = triangle.exact || mismatch(triangle) < ROUND_OFF;
-            if (!agreesWithTriangle) {
+        if (triangle == null && source == null) {
+            triangle = new LowerTriangle(Objects.requireNonNull(rows.get()));
+        } else if (triangle == null) {
+            triangle = new LowerTriangle(new TrianglePacker(Objects.requireNonNull(source)), diagonal);
+            sourceAgrees = agreesWith(triangle);
+            if (!sourceAgrees) {
                 rows(); // Making them refuses a matrix that is not symmetric.
             }
         }
@@ -182,8 +182,12 @@ public final class SymmetricMatrix {
 
     /** Whether a product with the mirrored triangle is as good as one with the entries that were given. */
     public synchronized boolean agreesWithTriangle() {
-        triangle();
-        return agreesWithTriangle;
+        LowerTriangle packed = triangle();
+        return source == null ? agreesWith(packed) : sourceAgrees;
+    }
+
+    private boolean agreesWith(LowerTriangle packed) {
+        return packed.exact || mismatch(packed) < ROUND_OFF;
     }
 
     private double mismatch(LowerTriangle packed) {

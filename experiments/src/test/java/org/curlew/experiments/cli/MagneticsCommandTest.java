@@ -151,6 +151,7 @@ class MagneticsCommandTest {
         return run(command, "../wrong/" + name, options + " --json");
     }
 
+    /** A lone wire loses sigma (omega B)^2 / 2 times the second moment of its cells. */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -159,8 +160,8 @@ class MagneticsCommandTest {
                 "quarter-transformer|--unit mm --mu-r core=2000 --coil pri=100 --coil sec=100 --coil-direction sec=0,-1,0@19,1,0|energy_j|3.9e-5",
                 "weak-shell|--sigma shell=1e-4 --frequency 1 --coil coil=1|joule_loss_w|1.18e-20",
                 "two-wires|--sigma w1=5.8e7 --frequency 0.1 --applied-field 0,0.5,0 --conductors grounded --ground 0,0,0|joule_loss_w|8.9e-4",
-                "two-wires|--sigma w1=5.8e7 --frequency 5 --applied-field 0,0.01,0|joule_loss_w|1.417e-5",
-                "two-wires|--sigma w1=5.8e7 --sigma w2=5.8e7 --frequency 5 --applied-field 0,0.01,0 --conductors apart|joule_loss_w|2.834e-5",
+                "two-wires|--sigma w1=5.8e7 --frequency 5 --applied-field 0,0.01,0|joule_loss_w|1.340e-5",
+                "two-wires|--sigma w1=5.8e7 --sigma w2=5.8e7 --frequency 5 --applied-field 0,0.01,0 --conductors apart|joule_loss_w|2.680e-5",
                 "two-wires|--sigma w1=5.8e7 --sigma w2=5.8e7 --frequency 5 --applied-field 0,0.01,0 --conductors joined|joule_loss_w|1.785e-3"
             })
     void takesTheReadingThatIsMeant(String name, String options, String key, double expected) {

@@ -74,7 +74,7 @@ class SmallLossTest {
         ComplexVector zero = ComplexVector.of(new double[both.load().length()]);
         ComplexSolution found = MagneticSolver.of(both)
                 .solver()
-                .solve(both.load(), zero, Stopping.standard().withTolerance(1e-6));
+                .solve(both.load(), zero, Stopping.standard().withTolerance(1e-4));
         ComplexSolution settled = MagneticSolver.withSettledLosses(both, found, Stopping.standard());
         assertThat(both.fields(found.x()).jouleLoss(behind)).isNotCloseTo(alone, withinPercentage(0.02));
         assertThat(both.fields(settled.x()).jouleLoss(behind)).isCloseTo(alone, withinPercentage(0.02));

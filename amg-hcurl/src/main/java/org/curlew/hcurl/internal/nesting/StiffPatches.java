@@ -50,7 +50,17 @@ public final class StiffPatches {
                         nodes.length,
                         node -> patches.rowLength(node) > 1 && patches.rowLength(node) <= Smoothers.LARGEST_PATCH),
                 Indices.identity(a.numRows()));
-        return Smoothers.schwarz(a.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value), usable);
+        CsrMatrix byUnknown = usable.transposed();
+        int[] covered = Indices.where(a.numRows(), i -> byUnknown.rowLength(i) > 0);
+        // As a subspace, so that the shift stays out of the residual.
+        return covered.length == 0
+                ? Smoothers.sequence()
+                : Smoothers.inSubspace(
+                        () -> a,
+                        CsrMatrix.identity(a.numRows()).selectColumns(covered),
+                        block -> Smoothers.schwarz(
+                                block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value),
+                                usable.selectColumns(covered)));
     }
 
     /** The unknowns that are coupled to one that is nearly a copy of another. */
