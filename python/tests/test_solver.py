@@ -167,6 +167,17 @@ def test_options_reach_the_builder(cube):
     assert solver.solve(cube.b).converged
 
 
+def test_order_two_comes_closer_to_a_cubes_lowest_mode():
+    errors = []
+    for order in 1, 2:
+        problem = curlew.gallery("cube:2", beta=1, order=order)
+        x = curlew.Solver(problem).solve(problem.b).x
+        assert np.linalg.norm(problem.b - problem.A @ x) < 1e-7 * np.linalg.norm(problem.b)
+        errors.append(abs(sla.eigsh(problem.K, 1, problem.M, sigma=19)[0][0] / (2 * np.pi**2) - 1))
+
+    assert errors[1] < min(0.005, errors[0] / 5)
+
+
 def test_a_poisson_matrix_needs_no_gradient(cube):
     A = cube.G.T @ cube.G
     with pytest.warns(curlew.CurlewWarning, match="no G"):

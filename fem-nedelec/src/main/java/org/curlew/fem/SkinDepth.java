@@ -16,7 +16,7 @@ final class SkinDepth {
 
     private SkinDepth() {}
 
-    /** A note for each region in which too much of the surface has cells thicker than that. Beta is omega times sigma. */
+    /** A note for each region in which too much of the surface has cells thicker than that times the order. Beta is omega times sigma. */
     static List<String> notes(EdgeSpace space, Coefficient mu, Coefficient beta) {
         Mesh mesh = space.mesh();
         double[] loss = beta.inCells(mesh);
@@ -35,7 +35,7 @@ final class SkinDepth {
                             .mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
                             .summaryStatistics();
                     double thickness = heights.getMax() - heights.getMin();
-                    double thick = thickness > depth ? area : 0;
+                    double thick = thickness > space.order() * depth ? area : 0;
                     Vectors.addScaled(
                             1,
                             new double[] {area, thick, thick * thickness, thick * depth},
