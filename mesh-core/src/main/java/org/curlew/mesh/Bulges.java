@@ -94,8 +94,8 @@ final class Bulges {
         vectors[dimension * part(cell, bubble) + axis] += step;
     }
 
-    void remove(int cell, int bubble) {
-        Arrays.fill(vectors, dimension * part(cell, bubble), dimension * (part(cell, bubble) + 1), 0);
+    void remove(int part) {
+        Arrays.fill(vectors, dimension * part, dimension * (part + 1), 0);
     }
 
     /** The same number in all cells that have a bubble. An edge's is its own. */

@@ -3,8 +3,11 @@ package org.curlew.mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -13,7 +16,8 @@ import org.curlew.sparse.indices.Indices;
 
 /**
  * Mends curved cells that fold over themselves, as a mesher leaves them that curves the surfaces alone. The edges inside the regions are
- * bent to follow, which changes no shape. Only where that is not enough do the surfaces give way.
+ * bent to follow, which changes no shape. Cells for which that is not enough become straight, and so does a
+ * region whose volume would then be further off than with straight cells, as a thin shell's is if only one of its sides gives way.
  */
 final class Folds {
     // A cell is searched at this many steps along each edge.
@@ -22,6 +26,7 @@ final class Folds {
     private static final double LEAST = 0.05;
     private static final double AIM = 0.2;
     private static final int ROUNDS = 100;
+    private static final double NOTABLE_VOLUME = 1e-3;
 
     private final Mesh mesh;
     private final Bulges bulges;
@@ -47,14 +52,52 @@ final class Folds {
         for (int round = 0; round < ROUNDS && poor.length > 0; round++) {
             poor = folds.bend(poor, part -> part < mesh.edgeCount() && !pinned.get(part));
         }
-        var changed = new BitSet();
         poor = folds.poor(poor, 0);
-        for (int round = 0; poor.length > 0; round++) {
-            Arrays.stream(poor).forEach(changed::set);
-            poor = round < ROUNDS ? folds.bend(poor, part -> true) : folds.straighten(poor);
-        }
-        changed.stream().forEach(reshaped);
+        Arrays.stream(poor).forEach(reshaped);
+        folds.giveWay(poor);
         bulges.findCurvedCells();
+    }
+
+    private void giveWay(int[] folded) {
+        if (folded.length == 0) {
+            return;
+        }
+        Map<Integer, Double> drawn = volumes(true);
+        Map<Integer, Double> straight = volumes(false);
+        for (int[] poor = folded; poor.length > 0; ) {
+            while (poor.length > 0) {
+                poor = straighten(poor);
+            }
+            Set<Integer> spoilt = new HashSet<>();
+            volumes(true).forEach((region, volume) -> {
+                double truth = drawn.getOrDefault(region, 0.0);
+                if (Math.abs(volume - truth)
+                        > Math.abs(straight.getOrDefault(region, 0.0) - truth) + NOTABLE_VOLUME * Math.abs(truth)) {
+                    spoilt.add(region);
+                }
+            });
+            poor = Indices.where(mesh.cellCount(), cell -> spoilt.contains(mesh.region(cell)));
+        }
+    }
+
+    /** That of each region, with or without the bulges. */
+    private Map<Integer, Double> volumes(boolean curved) {
+        Map<Integer, Double> volumes = new HashMap<>();
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            CellType type = mesh.cellType(cell);
+            double[] terms = terms(cell);
+            double[][] points = type.quadraturePoints();
+            double weight =
+                    (type == CellType.TETRAHEDRON ? 1.0 / 6 : type.isSimplex() || type == CellType.PRISM ? 0.5 : 1)
+                            / points.length;
+            for (double[] point : points) {
+                double[] slopes = QuadraticShapes.of(type).slopes(point);
+                double plain = determinant(slopes, terms, type.nodeCount());
+                double scale = curved ? determinant(slopes, terms, terms.length / 3) : plain;
+                volumes.merge(mesh.region(cell), weight * Math.signum(plain) * scale, Double::sum);
+            }
+        }
+        return volumes;
     }
 
     /** Takes each cell's worst point to the aim by the least change, and returns the cells that are then poor. */
@@ -82,10 +125,35 @@ final class Folds {
         for (int cell : cells) {
             for (int k = 0; k < bubbles(cell); k++) {
                 moved.set(bulges.part(cell, k));
-                bulges.remove(cell, k);
             }
         }
+        addPeriodicImages(moved);
+        moved.stream().forEach(bulges::remove);
         return poor(cellsWith(moved), 0);
+    }
+
+    /** A periodic side must keep the shape of its image. */
+    private void addPeriodicImages(BitSet parts) {
+        for (int before = -1; before < parts.cardinality() && !mesh.seams().isEmpty(); ) {
+            before = parts.cardinality();
+            for (Seam seam : mesh.seams()) {
+                for (int edge = 0; edge < mesh.edgeCount(); edge++) {
+                    int tail = seam.image(mesh.edgeTail(edge));
+                    int head = seam.image(mesh.edgeHead(edge));
+                    addBothIfEither(parts, edge, Math.min(tail, head) < 0 ? -1 : mesh.edgeBetween(tail, head), 0);
+                }
+                for (int facet : mesh.boundary().members()) {
+                    addBothIfEither(parts, facet, seam.facetImage(mesh, facet), mesh.edgeCount());
+                }
+            }
+        }
+    }
+
+    private static void addBothIfEither(BitSet parts, int one, int image, int first) {
+        if (image >= 0 && (parts.get(first + one) || parts.get(first + image))) {
+            parts.set(first + one);
+            parts.set(first + image);
+        }
     }
 
     private int[] cellsWith(BitSet parts) {
@@ -105,12 +173,7 @@ final class Folds {
     private Worst worst(int cell) {
         CellType type = mesh.cellType(cell);
         int corners = type.nodeCount();
-        double[] terms = new double[3 * (corners + bubbles(cell))];
-        Arrays.setAll(
-                terms,
-                k -> k % 3 >= mesh.dimension()
-                        ? 0
-                        : k / 3 < corners ? offset(cell, k / 3, k % 3) : bulges.of(cell, k / 3 - corners, k % 3));
+        double[] terms = terms(cell);
         double least = 1;
         double[] where = null;
         for (double[] slopes : lattices.computeIfAbsent(type, Folds::slopesOnLattice)) {
@@ -130,6 +193,18 @@ final class Folds {
             }
         }
         return new Worst(least, rises);
+    }
+
+    /** The coefficients of a cell's map: its corners, and then its bulges. */
+    private double[] terms(int cell) {
+        int corners = mesh.cellType(cell).nodeCount();
+        double[] terms = new double[3 * (corners + bubbles(cell))];
+        Arrays.setAll(
+                terms,
+                k -> k % 3 >= mesh.dimension()
+                        ? 0
+                        : k / 3 < corners ? offset(cell, k / 3, k % 3) : bulges.of(cell, k / 3 - corners, k % 3));
+        return terms;
     }
 
     /** That of the map with so many of its terms. It leaves the tangents behind. */

@@ -161,7 +161,7 @@ public final class Mesh {
      * The same corners with cells of degree 2, which pass through some centres. A refinement follows their shape. Where
      * a cell would fold over itself, the edges inside the regions bend to mend that.
      *
-     * @param reshaped hears of each cell for which an edge on a surface had to give way
+     * @param reshaped hears of each cell for which that is not enough; it becomes straight, and perhaps its whole region
      */
     public Mesh curved(Centres centres, IntConsumer reshaped) {
         var fitted = new Bulges(this, centres);

@@ -78,7 +78,7 @@ final class MeshBuilder {
         strays.values()
                 .removeIf(centres -> centres.stream().noneMatch(point -> contacts.isInMesh(inFrame(point, frame))));
         return new MeshFile(
-                curved(grouped, frame).withSeams(seams),
+                curved(grouped.withSeams(seams), frame),
                 frame,
                 List.copyOf(contents.notes),
                 places.ofCracks(contacts.cracks()),
@@ -114,7 +114,7 @@ final class MeshBuilder {
         if (!folded.isEmpty()) {
             contents.notes.add(
                     folded.size() + " curved cells fold over themselves (the first is element " + folded.first()
-                            + "), and their shape is changed to mend that; mesh again with gmsh -optimize_ho, or more finely");
+                            + "), so they are taken as straight, and so is any region too thin for that; mesh again with gmsh -optimize_ho, or more finely");
         }
         return curved;
     }

@@ -81,9 +81,17 @@ final class PeriodicLinks {
         }
         var same = new DisjointSets(mesh.nodeCount());
         links.forEach(link -> pairs(link, nodeOfTag).forEach(pair -> same.join(pair[0], pair[1])));
+        double near = NEAR * width(points);
+        var listed = new BitSet();
+        links.forEach(link ->
+                pairs(link, nodeOfTag).forEach(pair -> Arrays.stream(pair).forEach(listed::set)));
+        links.stream()
+                .filter(link ->
+                        link.dimension == mesh.dimension() - 1 && link.tags.length == 0 && link.motion.length > 0)
+                .forEach(link ->
+                        UnlistedPairs.join(mesh, points, node -> moved(link.motion, points, node), near, listed, same));
         Groups classes = Groups.byLabel(
                 IntStream.range(0, mesh.nodeCount()).map(same::highest).toArray(), mesh.nodeCount());
-        double near = NEAR * width(points);
         int[] boundary = mesh.boundary().members();
         var joined = new BitSet();
         List<Seam> seams = new ArrayList<>();
@@ -103,7 +111,7 @@ final class PeriodicLinks {
             Arrays.setAll(
                     images,
                     node -> Arrays.stream(classes.membersOf(same.highest(node)))
-                            .filter(other -> gap(motion, points, node, other) <= near)
+                            .filter(other -> UnlistedPairs.gap(moved(motion, points, node), points, other) <= near)
                             .findFirst()
                             .orElse(-1));
             boolean rigid = pairs.stream().allMatch(pair -> images[pair[1]] == pair[0]);
@@ -149,16 +157,12 @@ final class PeriodicLinks {
         return motion;
     }
 
-    private static double gap(double[] motion, double[] points, int node, int other) {
-        double gap = 0;
-        for (int i = 0; i < 3; i++) {
-            double moved = motion[4 * i + 3];
-            for (int j = 0; j < 3; j++) {
-                moved += motion[4 * i + j] * points[3 * node + j];
-            }
-            gap = Math.max(gap, Math.abs(moved - points[3 * other + i]));
+    private static double[] moved(double[] motion, double[] points, int node) {
+        double[] moved = {motion[3], motion[7], motion[11]};
+        for (int k = 0; k < 9; k++) {
+            moved[k / 3] += motion[4 * (k / 3) + k % 3] * points[3 * node + k % 3];
         }
-        return gap;
+        return moved;
     }
 
     private static double width(double[] points) {

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
@@ -99,5 +103,52 @@ class CurvedMeshTest {
                         new double[] {p[0] + 8 * p[0] * (1 - p[0]), p[1]}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("folds over itself");
+    }
+
+    /** Each of the two triangles is a region. The first is folded by its bottom, and the second only bulges. */
+    @Test
+    void aFoldLeavesOtherRegionsCurved() {
+        Mesh mesh = Samples.read(Samples.text(
+                        "1 0 0 0; 2 1 0 0; 3 0.5 0.2 0; 4 1 1 0; 5 0.5 0.15 0; 6 0.75 0.1 0; 7 0.25 0.1 0; 8 1.1 0.5 0; 9 0.75 0.6 0",
+                        "1 9 2 1 1 1 2 3 5 6 7; 2 9 2 2 2 2 4 3 8 9 6"))
+                .mesh();
+
+        assertThat(mesh.isCurved(0)).isFalse();
+        assertThat(mesh.centre(1, 0)).containsExactly(new double[] {1.1, 0.5}, within(1e-15));
+    }
+
+    /** Only the inner side of a thin ring folds its cells. Were that side alone straightened, the ring would be thicker. */
+    @Test
+    void aThinRingThatFoldsBecomesStraightAsAWhole() {
+        int inner = 8;
+        int outer = 9;
+        List<double[]> places = new ArrayList<>();
+        List<String> cells = new ArrayList<>();
+        for (int k = 0; k < 2 * (inner + outer); k++) {
+            double angle = Math.PI * (k < 2 * inner ? (double) k / inner : (double) (k - 2 * inner) / outer) / 2;
+            double radius = k < 2 * inner ? 1 : 1.045;
+            places.add(new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
+        }
+        BinaryOperator<Integer> middle = (one, other) -> {
+            places.add(new double[] {
+                (places.get(one)[0] + places.get(other)[0]) / 2, (places.get(one)[1] + places.get(other)[1]) / 2
+            });
+            return places.size();
+        };
+        for (int i = 0, o = 0; i < inner - 1 || o < outer - 1; ) {
+            boolean inside = i < inner - 1 && (o == outer - 1 || (i + 1) * outer < (o + 1) * inner);
+            int from = inside ? 2 * i++ : 2 * (inner + o++);
+            int apex = inside ? 2 * (inner + o) : 2 * i;
+            cells.add((cells.size() + 1) + " 9 2 1 1 " + (from + 1) + " " + (from + 3) + " " + (apex + 1) + " "
+                    + (from + 2) + " " + middle.apply(from + 2, apex) + " " + middle.apply(apex, from));
+        }
+        String nodes = IntStream.range(0, places.size())
+                .mapToObj(k -> (k + 1) + " " + places.get(k)[0] + " " + places.get(k)[1] + " 0")
+                .collect(Collectors.joining("; "));
+
+        MeshFile file = Samples.read(Samples.text(nodes, String.join("; ", cells)));
+
+        assertThat(file.notes()).singleElement().asString().contains("fold over themselves");
+        assertThat(file.mesh().isCurved()).isFalse();
     }
 }

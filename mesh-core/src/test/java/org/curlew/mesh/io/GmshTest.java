@@ -10,7 +10,9 @@ import static org.curlew.mesh.io.Samples.text;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -245,6 +247,20 @@ class GmshTest {
                             .isCloseTo(mesh.coordinate(node, k) + (k == axis ? 1 : 0), within(1e-9));
                 }
             }
+        }
+    }
+
+    /** Of two stacked boxes, only the lower is periodic. Gmsh lists no pair inside its structured side. */
+    @Test
+    void findsThePairsThatAStructuredPeriodicSideDoesNotList() throws IOException {
+        try (InputStream in = GmshTest.class.getResourceAsStream("periodic-transfinite.msh")) {
+            Mesh mesh = Samples.read(in.readAllBytes()).mesh();
+
+            assertThat(mesh.seams()).hasSize(1);
+            assertThat(Arrays.stream(mesh.boundary().members())
+                            .filter(facet -> mesh.seams().get(0).facetImage(mesh, facet) >= 0)
+                            .count())
+                    .isEqualTo(4);
         }
     }
 }
