@@ -1,3 +1,4 @@
+import contextlib
 import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -171,7 +172,8 @@ def test_order_two_comes_closer_to_a_cubes_lowest_mode():
     errors = []
     for order in 1, 2:
         problem = curlew.gallery("cube:2", beta=1, order=order)
-        x = curlew.Solver(problem).solve(problem.b).x
+        with pytest.warns(curlew.CurlewWarning, match="higher order") if order == 2 else contextlib.nullcontext():
+            x = curlew.Solver(problem).solve(problem.b).x
         assert np.linalg.norm(problem.b - problem.A @ x) < 1e-7 * np.linalg.norm(problem.b)
         errors.append(abs(sla.eigsh(problem.K, 1, problem.M, sigma=19)[0][0] / (2 * np.pi**2) - 1))
 

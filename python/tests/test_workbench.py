@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse as sp
+import skfem
+from skfem.models.elasticity import linear_elasticity
 
 import curlew
 
@@ -160,3 +162,66 @@ def test_a_stall_near_one_offers_no_tolerance(cube):
 def test_a_cure_is_a_keyword(cube):
     with pytest.raises(curlew.InputError, match=r"\(definite=\)$"):
         curlew.Solver(cube.K - 30 * cube.M / cube.M.diagonal().max(), cube.G)
+
+
+def test_a_coarsening_may_return_its_splitting(tmp_path):
+    problem = curlew.gallery("uniform:4")
+    level, coarse = curlew.Solver(problem, coarsening="alg", max_levels=2).levels
+
+    ours = curlew.Solver(problem, coarsening=lambda _: (None, coarse.G, level.R), max_levels=2).levels[0]
+    report = curlew.analyze(problem, coarsening=lambda _: (level.P, coarse.G, level.R), max_levels=2).report
+
+    assert abs(ours.P - level.P).max() < 1e-12
+    assert 1 <= report["measures"][0]["weak_approximation"]["value"] < 10
+    with pytest.raises(curlew.InputError, match="a column for each"):
+        curlew.Solver(problem, coarsening=lambda _: (None, coarse.G, level.R.T))
+
+
+def test_changing_nothing_of_merging_costs_nothing(cube):
+    plain = curlew.Solver(cube, coarsening="merging").solve(cube.b)
+
+    same = curlew.Solver(cube, aggregates=lambda level, step: step.aggregates, prolongation=lambda level, step: step.P)
+
+    assert same.solve(cube.b).residuals == pytest.approx(plain.residuals, rel=1e-6)
+    with pytest.raises(curlew.InputError, match="only merging"):
+        curlew.Solver(cube, coarsening="alg", aggregates=lambda level, step: step.aggregates)
+
+
+def test_a_level_relaxes_with_the_methods_smoother():
+    problem = curlew.gallery("uniform:4")
+    level = curlew.Solver(problem, coarsening="alg", smoother="l1-jacobi").levels[0]
+    error = np.random.default_rng(1).standard_normal(level.A.shape[0])
+    sweep = sp.eye(len(error)) - sp.diags(1 / abs(level.A).sum(axis=1)) @ level.A
+
+    assert level.relax(error) == pytest.approx(sweep @ (sweep @ error), abs=1e-10)
+    assert level.compatible_relaxation(sp.eye(len(error))).max() < 1e-12
+    assert level.compatible_relaxation(level.R).mean() < level.compatible_relaxation(level.R[:5]).mean()
+
+
+def test_compare_under_the_papers_protocol_gives_its_table(tmp_path):
+    methods = {"Ref": "ref", "<ours>": pairs, "light": {"coarsening": "ref", "smoother": "hybrid"}}
+
+    comparison = curlew.compare(["uniform:4", curlew.gallery("uniform:5")], methods, paper=True, renumberings=1)
+    comparison.save(tmp_path / "league")
+
+    assert [row["iterations"] for row in comparison.rows if row["coarsening"] == "Ref"] == ["9", "9"]
+    assert {row["smoother"] for row in comparison.rows} == {"oss-l1", "hybrid"}
+    assert all(row["status"] == "converged" for row in comparison.rows)
+    assert "&lt;ours&gt;" in comparison.html()
+    assert "uniform & 3008 & 9 & 1.31" in (tmp_path / "league" / "table.tex").read_text(encoding="utf-8")
+    with pytest.raises(KeyError, match="mine"):
+        curlew.compare("uniform:4", {"broken": lambda level: {}["mine"]})
+
+
+def test_the_rigid_motions_make_elasticity_easy():
+    basis = skfem.Basis(skfem.MeshTet().refined(3), skfem.ElementVector(skfem.ElementTetP1()))
+    free = np.flatnonzero(basis.doflocs[0] > 0)
+    A = linear_elasticity().assemble(basis)[free][:, free]
+    axis, x = free % 3, basis.doflocs[:, free]
+    turns = [(axis == i) * x[j] - (axis == j) * x[i] for i, j in ((0, 1), (0, 2), (1, 2))]
+    b = np.ones(len(free))
+
+    solution = curlew.Solver(A, near_kernel=np.column_stack([axis == 0, axis == 1, axis == 2, *turns])).solve(b)
+
+    assert np.linalg.norm(b - A @ solution.x) < 1e-8 * np.linalg.norm(b)
+    assert solution.iterations <= 20

@@ -5,10 +5,11 @@
 """
 
 from curlew._analysis import Analysis, analyze
+from curlew._comparison import Comparison, compare
 from curlew._errors import ConvergenceWarning, CurlewWarning, InputError, JavaError
 from curlew._gallery import Problem, gallery, gallery_names
 from curlew._jvm import set_threads, start
-from curlew._level import Level
+from curlew._level import Level, Step
 from curlew._modes import Modes, modes
 from curlew._options import Options
 from curlew._solution import Solution
@@ -16,6 +17,7 @@ from curlew._solver import Solver
 
 __all__ = [
     "Analysis",
+    "Comparison",
     "ConvergenceWarning",
     "CurlewWarning",
     "InputError",
@@ -26,7 +28,9 @@ __all__ = [
     "Problem",
     "Solution",
     "Solver",
+    "Step",
     "analyze",
+    "compare",
     "gallery",
     "gallery_names",
     "modes",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import json
 import os
 from typing import TYPE_CHECKING, Any
@@ -12,6 +11,7 @@ from curlew._errors import warn, whole, worded
 from curlew._gallery import Problem
 from curlew._jvm import implementation, java, translated
 from curlew._options import Method, Options
+from curlew._pages import framed, java_path
 from curlew._stopping import stopping
 
 if TYPE_CHECKING:
@@ -43,17 +43,13 @@ class Analysis:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the page."""
         with translated():
-            # Java keeps the working directory in which it was started.
-            file = java("java.io.File")(os.path.abspath(path)).toPath()
-            java("io.files.AtomicFile").writeText(file, self.html())
+            java("io.files.AtomicFile").writeText(java_path(path), self.html())
 
     def __repr__(self) -> str:
         return str(self._analysis.text())
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles and scripts apart from the notebook's.
-        style = "width: 100%; height: 48rem; border: 0"
-        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(self.html())}"></iframe>'
+        return framed(self.html())
 
 
 def analyze(
@@ -63,7 +59,8 @@ def analyze(
     accuracy: float | None = None,
     dense_limit: int | None = None,
     seed: int = 1,
-    maxiter: int = 200,
+    maxiter: int | None = None,
+    paper: bool = False,
     plain: bool = False,
     **options: Unpack[Options],
 ) -> Analysis:
@@ -72,12 +69,12 @@ def analyze(
         effort = java("gamg.measures.Effort").standard().withSeed(whole(seed, "seed"))
         effort = effort if accuracy is None else effort.withTolerance(float(accuracy))
         effort = effort if dense_limit is None else effort.withDenseLimit(whole(dense_limit, "dense_limit"))
-        method = Method(A, G, options, plain=plain)
-        builders = implementation("java.util.function.Supplier", get=method.builder)
+        method = Method(A, G, options, plain=plain, paper=paper)
+        analyser = java("workbench.analysis.Analyser")
+        rule = stopping(None, maxiter, None, analyser.stopping(method.choice.protocol()))
         # Each return to Python, here before a large level, is a chance to notice Ctrl-C.
         progress = implementation("java.util.function.Consumer", accept=lambda line: None)
         wording = implementation("java.util.function.Function", apply=worded)
-        analyser = java("workbench.analysis.Analyser")(method.problem, builders, progress, wording)
-        analysis = analyser.measure(method.names, method.smoother, effort, stopping(None, maxiter, None))
+        analysis = analyser(method.problem, method.choice, progress, wording).measure(effort, rule)
     warn(analysis.notes())
     return Analysis(analysis)

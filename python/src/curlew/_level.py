@@ -1,18 +1,49 @@
 """One level of a hierarchy, in SciPy's terms."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from curlew._convert import Array, Matrix, to_points, to_scipy
+from curlew._convert import Array, Matrix, doubles, numbers, real_matrix, to_points, to_scipy
+from curlew._errors import InputError, whole
+from curlew._jvm import java, translated
+
+
+class Step:
+    """How a built-in coarsening would coarsen a level."""
+
+    def __init__(self, step: Any) -> None:
+        self._step = step
+
+    @cached_property
+    def P(self) -> Matrix:
+        return to_scipy(self._step.space().prolongation())
+
+    @cached_property
+    def G(self) -> Matrix:
+        """The coarse gradient."""
+        return to_scipy(self._step.coarseGradient())
+
+    @cached_property
+    def R(self) -> Matrix | None:
+        """The coarse variables, if the method has a splitting."""
+        return _coarse_variables(self._step.space())
+
+    @cached_property
+    def aggregates(self) -> Array:
+        """The aggregate of each column of the level's G, and then of each node on a wall; empty if there are none."""
+        return np.array(self._step.aggregates())
 
 
 class Level:
     """A level, in the solver's own numbering. Each attribute is copied from Java when it is first used."""
 
-    def __init__(self, level: Any) -> None:
+    def __init__(self, level: Any, smoother: Callable[[], Any]) -> None:
         self._level = level
+        self._set_up_smoother = smoother
 
     @property
     def depth(self) -> int:
@@ -38,8 +69,7 @@ class Level:
     def R(self) -> Matrix | None:
         """The coarse variables of the R/S splitting, if the method has one. The restriction is P.T."""
         space = self._level.coarseSpace()
-        splitting = space.get().splitting() if space.isPresent() else space
-        return to_scipy(splitting.get().r()) if splitting.isPresent() else None
+        return _coarse_variables(space.get()) if space.isPresent() else None
 
     @property
     def ground(self) -> int:
@@ -62,6 +92,28 @@ class Level:
         axes = self._level.coordinates()
         return to_points(axes.get())[: self.ground] if axes.isPresent() else None
 
+    def relax(self, error: ArrayLike, sweeps: int = 1) -> Array:
+        """What the method's smoother leaves of an error. A sweep is its step before a correction, and the one after."""
+        values = numbers(error, "the error")
+        if values.shape != (self._level.edgeCount(),) or values.dtype.kind == "c":
+            raise InputError(f"the error needs a real value for each of {self._level.edgeCount()} edges")
+        with translated():
+            bridge = java("workbench.binding.Bridge")
+            return np.array(bridge.relaxed(self._smoother, doubles(values), whole(sweeps, "sweeps")))
+
+    def compatible_relaxation(self, R: Matrix, sweeps: int = 4) -> Array:
+        """For each edge, what the smoother leaves of random errors of size 1 while R e is held at zero.
+
+        It is large where coarse variables are missing.
+        """
+        with translated():
+            left = java("workbench.binding.Bridge").leftByCompatibleRelaxation
+            return np.array(left(self._level, self._smoother, real_matrix(R, "R"), whole(sweeps, "sweeps")))
+
+    @cached_property
+    def _smoother(self) -> Any:
+        return self._set_up_smoother()
+
     def __repr__(self) -> str:
         return f"<Level {self.depth}: {self._level.edgeCount()} edges, {self.ground} nodes>"
 
@@ -70,3 +122,8 @@ class Level:
         ends = np.full(self.G.shape[0], self.ground)
         ends[entries.row[sign * entries.data > 0]] = entries.col[sign * entries.data > 0]
         return ends
+
+
+def _coarse_variables(space: Any) -> Matrix | None:
+    splitting = space.splitting()
+    return to_scipy(splitting.get().r()) if splitting.isPresent() else None

@@ -49,7 +49,9 @@ def modes(
     with translated():
         rule = stopping(tol, maxiter, callback)
         method = Method(K, G, options, plain=False)
-        choose = implementation("java.util.function.UnaryOperator", apply=method.choose)
+        choose = implementation(
+            "java.util.function.UnaryOperator", apply=lambda builder: method.choice.applyTo(builder, method.problem)
+        )
         solver = java("hcurl.ModeSolver").of(method.problem.system(), real_matrix(M, "M"), choose)
         found = solver.lowest(whole(count, "count"), rule)
     warn(notes_of(solver) + notes_of(found))

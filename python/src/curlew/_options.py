@@ -1,32 +1,35 @@
 """The options of a solver, and their way to Java's builder."""
 
 import os
-from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias, TypedDict
+from collections.abc import Sequence
+from typing import Any, TypedDict
 
 import jpype
 from numpy.typing import ArrayLike
 
-from curlew._convert import Matrix, columns, complex_matrix, doubles, numbers, real_matrix
+from curlew import _callbacks
+from curlew._callbacks import Aggregates, Coarsening, Prolongation, Strength
+from curlew._convert import Matrix, columns, complex_matrix, numbers, real_matrix
 from curlew._errors import InputError, whole
 from curlew._gallery import Problem
 from curlew._jvm import implementation, java
 from curlew._level import Level
 
-Coarsening: TypeAlias = Callable[[Level], tuple[Matrix, Matrix] | None]
-Strength: TypeAlias = Callable[[Level], ArrayLike]
-
 _OWN = "python"
-_OF_INPUT = ("coordinates", "gradient_over_all_nodes", "definite", "lowest_order")
+_OF_INPUT = ("coordinates", "gradient_over_all_nodes", "definite", "lowest_order", "near_kernel")
 
 
 class Options(TypedDict, total=False):
-    """The keywords of Solver, analyze and modes. They are named after the methods of Java's builders."""
+    """The keywords of Solver, analyze, compare and modes. They are named after the methods of Java's builders."""
 
     coarsening: str | Coarsening
-    """A name with parameters, as on the command line; or a function from a Level to P and the coarse G, or to None."""
+    """A name with parameters, as on the command line; or a function from a Level to P, the coarse G and perhaps R."""
     strength: Strength
     """A function from a Level to a weight for each edge, for merging (the default then) or aggregation."""
+    aggregates: Aggregates
+    """A function from a Level and merging's own Step to a label for each node."""
+    prolongation: Prolongation
+    """A function from a Level and the named coarsening's Step to another P."""
     smoother: str
     cycle: str
     """auto, V or W."""
@@ -45,38 +48,53 @@ class Options(TypedDict, total=False):
     """For a wave problem K - k^2 M, the matrix K + k^2 M."""
     lowest_order: tuple[Matrix, Matrix]
     """For elements of higher order, the lowest-order functions as columns, and their gradient."""
+    near_kernel: ArrayLike
+    """For a matrix without G, vectors that it nearly takes to zero, as columns."""
 
 
 class Method:
     """A problem with the user's choices, ready to start any number of Java builders."""
 
-    def __init__(self, A: Matrix | Problem, G: Matrix | None, options: Options, *, plain: bool) -> None:
+    def __init__(
+        self, A: Matrix | Problem, G: Matrix | None, options: Options, *, plain: bool, paper: bool = False
+    ) -> None:
         for key in options.keys() - Options.__annotations__.keys():
             raise InputError(f"there is no option {key!r}; choose from {', '.join(Options.__annotations__)}")
         self._options = options
         self.problem = _problem(A, G, options, plain)
-        coarsening = options.get("coarsening", "merging" if "strength" in options else "auto")
+        coarsening = options.get("coarsening", "merging" if options.keys() & {"strength", "aggregates"} else "auto")
         text = _OWN if callable(coarsening) else str(coarsening)
         text += f":strength={_OWN}" if "strength" in options else ""
         jars = options.get("plugins", ())
-        catalogue = java("workbench.binding.Bridge").catalogue(
+        bridge = java("workbench.binding.Bridge")
+        catalogue = bridge.catalogue(
             [os.path.abspath(jar) for jar in ([jars] if isinstance(jars, str | os.PathLike) else jars)],
             _OWN,
-            _strength(options["strength"]) if "strength" in options else None,
-            _coarsening(coarsening) if callable(coarsening) else None,
+            _callbacks.strength(options["strength"], self.view) if "strength" in options else None,
+            _callbacks.coarsening(coarsening, self.view) if callable(coarsening) else None,
         )
-        self.names = java("workbench.catalogue.MethodNames")(text, str(options.get("smoother", "auto")))
-        self.smoother = catalogue.smoother(self.names.smoother())
-        self._coarsening = java("workbench.catalogue.CoarseningChoice").of(catalogue, text).factory()
+        self.choice = java("workbench.catalogue.MethodChoice").of(
+            catalogue,
+            java("workbench.catalogue.MethodNames")(text, str(options.get("smoother", "auto"))),
+            java("workbench.catalogue.Protocol").valueOf("PAPER" if paper else "USUAL"),
+            implementation("java.util.function.UnaryOperator", apply=self._settings),
+        )
+        if options.keys() & {"aggregates", "prolongation"}:
+            self.choice = bridge.varied(
+                self.choice,
+                _callbacks.aggregates(options["aggregates"], self.view) if "aggregates" in options else None,
+                _callbacks.prolongation(options["prolongation"], self.view) if "prolongation" in options else None,
+            )
 
-    def builder(self) -> Any:
-        return self.choose(java("hcurl.CurlSolver").builder(self.problem.system()))
+    def view(self, level: Any) -> Level:
+        """A level that has no smoother yet."""
+        return Level(level, lambda: self.choice.smoother().adaptedTo(level).setUp(level))
 
-    def choose(self, builder: Any) -> Any:
+    def _settings(self, builder: Any) -> Any:
         """Makes the choices on a builder; the others keep Java's defaults."""
         options = self._options
-        builder.coarsening(self._coarsening.apply(self.problem)).smoother(self.smoother)
-        builder.renumber(bool(options.get("renumber", True)))
+        if "renumber" in options:
+            builder.renumber(bool(options["renumber"]))
         builder.projectRightHandSide(bool(options.get("project_right_hand_side", False)))
         if "coarsest_size" in options:
             builder.coarsestSize(whole(options["coarsest_size"], "coarsest_size"))
@@ -102,7 +120,7 @@ def _problem(A: Matrix | Problem, G: Matrix | None, options: Options, plain: boo
             raise InputError(f"a Problem has its own G, {', '.join(_OF_INPUT)}; to change those, give problem.A")
         return A._problem
     matrix = complex_matrix(A, "A")
-    if G is None and not plain:
+    if G is None and not plain and "near_kernel" not in options:
         java("problems.Problems").requireNoEdgeElements(matrix.real(), "give G", "plain=True")
     lowest: list[Any] = [None, None]
     if "lowest_order" in options:
@@ -111,11 +129,20 @@ def _problem(A: Matrix | Problem, G: Matrix | None, options: Options, plain: boo
         lowest = [real_matrix(each, "lowest_order") for each in options["lowest_order"]]
     given = {"G": G, "definite": options.get("definite")}
     others = [None if each is None else real_matrix(each, name) for name, each in given.items()]
-    problem = java("problems.Problem").of("A", java("problems.Matrices")(matrix, *others, *lowest))
+    problem = java("problems.Problem").of("A", java("problems.Matrices")(matrix, *others, *lowest, _kernel(options)))
     full = options.get("gradient_over_all_nodes")
     gradient = None if full is None else problem.byEdges(real_matrix(full, "gradient_over_all_nodes"))
     nodes = java("problems.NodeData")(java("java.util.Optional").ofNullable(gradient), _axes(options))
     return problem.withNodes(nodes)
+
+
+def _kernel(options: Options) -> Any:
+    if "near_kernel" not in options:
+        return jpype.JArray(jpype.JDouble, 2)(0)
+    vectors = numbers(options["near_kernel"], "near_kernel")
+    if vectors.ndim not in (1, 2) or vectors.size == 0 or vectors.dtype.kind == "c":
+        raise InputError(f"near_kernel must have real vectors as its columns, not the shape {vectors.shape}")
+    return columns(vectors.reshape(len(vectors), -1))
 
 
 def _axes(options: Options) -> Any:
@@ -128,30 +155,3 @@ def _axes(options: Options) -> Any:
             f"coordinates must have a row of 2 or 3 real numbers for each node, not the shape {points.shape}"
         )
     return columns(points if points.shape[1] <= 3 else points.T)
-
-
-def _strength(function: Strength) -> Any:
-    def weights(level: Any) -> Any:
-        values = numbers(function(Level(level)), "the strength measure's result")
-        if values.ndim != 1 or values.dtype.kind == "c":
-            raise InputError(
-                f"the strength measure must return a real weight for each edge, not the shape {values.shape}"
-            )
-        return doubles(values)
-
-    if not callable(function):
-        raise InputError(
-            'strength must be a function; name a built-in one as in coarsening="merging:strength=diagonal"'
-        )
-    return implementation("java.util.function.Function", apply=weights)
-
-
-def _coarsening(function: Coarsening) -> Any:
-    def apply(level: Any) -> Any:
-        result = function(Level(level))
-        if result is not None and (not isinstance(result, tuple | list) or len(result) != 2):
-            raise InputError("a coarsening must return a pair, P and the coarse G; or None for the coarsest level")
-        matrices = [real_matrix(each, name) for each, name in zip(result or (), ("P", "the coarse G"), strict=False)]
-        return jpype.JArray(java("sparse.CsrMatrix"))(matrices)
-
-    return implementation("java.util.function.Function", apply=apply)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -36,8 +37,9 @@ class Solver:
     ):
         with translated():
             method = Method(A, G, options, plain=plain)
-            self._solver = method.builder().build()
-        self._names = method.names.chosenBy(self._solver)
+            self._solver = method.choice.builder(method.problem).build()
+        self._smoother = method.choice.smoother()
+        self._names = method.choice.names().chosenBy(self._solver)
         warn(notes_of(self._solver))
 
     @property
@@ -54,7 +56,13 @@ class Solver:
         shown = self._solver.onEdgeLevels()
         known = set(self._solver.findings())
         warn(worded(note) for note in shown.findings() if note not in known)
-        return [Level(level) for level in shown.levels()]
+
+        def smoother(level: Any) -> Any:
+            if level.coarseSpace().isPresent():
+                return shown.multigrid().smoother(level.depth()).fork()
+            return self._smoother.adaptedTo(level).setUp(level)
+
+        return [Level(level, partial(smoother, level)) for level in shown.levels()]
 
     @property
     def order(self) -> Array:

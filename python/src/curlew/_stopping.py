@@ -9,7 +9,7 @@ from curlew._jvm import implementation, java
 Callback: TypeAlias = Callable[[int, float], object]
 
 
-def stopping(tol: float | None, maxiter: int | None, callback: Callback | None) -> Any:
+def stopping(tol: float | None, maxiter: int | None, callback: Callback | None, defaults: Any = None) -> Any:
     """Java's rule. It comes back to Python at each step even without a callback, since only there is Ctrl-C noticed."""
 
     def proceed(iteration: int, residual: float) -> bool:
@@ -18,7 +18,7 @@ def stopping(tol: float | None, maxiter: int | None, callback: Callback | None) 
 
     if callback is not None and not callable(callback):
         raise InputError("callback must be a function of the iteration and the relative residual")
-    rule = java("gamg.krylov.Stopping").standard()
+    rule = java("gamg.krylov.Stopping").standard() if defaults is None else defaults
     if tol is not None:
         if isinstance(tol, complex) or not hasattr(tol, "__float__"):
             raise InputError(f"tol must be a number such as 1e-8, not {tol!r}")

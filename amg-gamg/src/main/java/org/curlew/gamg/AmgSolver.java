@@ -3,6 +3,8 @@ package org.curlew.gamg;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.curlew.gamg.aggregation.NearKernel;
+import org.curlew.gamg.aggregation.SmoothedAggregation;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -49,11 +51,28 @@ public final class AmgSolver extends LinearSolver {
         return of(a, new RugeStueben(), Smoothers::gaussSeidel);
     }
 
+    /** Sets up with {@link SmoothedAggregation} and symmetric Gauss-Seidel, for a matrix with a near-kernel such as that of elasticity. */
+    public static AmgSolver of(CsrMatrix a, double[][] nearKernel) {
+        return of(a, nearKernel, new SmoothedAggregation(), level -> {
+            Smoother sweep = Smoothers.gaussSeidel(level);
+            return Smoothers.sequence(sweep, Smoothers.transposed(sweep));
+        });
+    }
+
     /** Sets up with any coarsening, and a smoother for each level's matrix. */
     public static AmgSolver of(CsrMatrix a, Coarsening coarsening, Function<CsrMatrix, Smoother> smoother) {
+        return of(a, new double[0][], coarsening, smoother);
+    }
+
+    /** The same with near-kernel vectors for the coarsening. */
+    public static AmgSolver of(
+            CsrMatrix a, double[][] nearKernel, Coarsening coarsening, Function<CsrMatrix, Smoother> smoother) {
         RowRoles roles = RowRoles.of(a);
         var reduction = new Reduction(a, roles, roles.free(), null);
-        Hierarchy levels = Hierarchy.build(reduction.freeBlock().rows(), coarsening, COARSEST_SIZE, MOST_LEVELS);
+        Coarsening informed = nearKernel.length == 0
+                ? coarsening
+                : coarsening.withNearKernel(NearKernel.onRows(nearKernel, a.numRows(), roles.free()));
+        Hierarchy levels = Hierarchy.build(reduction.freeBlock().rows(), informed, COARSEST_SIZE, MOST_LEVELS);
         return new AmgSolver(
                 reduction, Multigrid.of(levels, depth -> smoother.apply(levels.matrix(depth)), Cycle.AUTO));
     }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import no.uib.cipr.matrix.sparse.Preconditioner;
 import org.curlew.gamg.LinearSolver;
+import org.curlew.gamg.aggregation.NearKernel;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
@@ -26,6 +27,7 @@ import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,7 @@ public final class CurlSolver extends LinearSolver {
 
     private final boolean standsIn;
 
-    private record Solving(@Nullable KrylovMethod krylov, Stopping stopping, boolean project) {}
+    private record Solving(@Nullable KrylovMethod krylov, Stopping stopping, boolean project, boolean hasNearKernel) {}
 
     private CurlSolver(EdgeSystem system, Preconditioning cycle, Solving solving, boolean standsIn) {
         super(solving.stopping);
@@ -146,6 +148,7 @@ public final class CurlSolver extends LinearSolver {
     @Override
     public List<Note> findings() {
         List<Note> notes = new ArrayList<>(system.findings());
+        notes.removeIf(note -> solving.hasNearKernel && note.kind() == Note.Kind.WITHOUT_GRADIENT);
         notes.addAll(cycle.notes());
         if (system.definite().nullBasis().filter(NullBasis::inDoubt).isPresent()) {
             notes.add(
@@ -227,6 +230,8 @@ public final class CurlSolver extends LinearSolver {
         private int maxLevels = USUAL_LEVELS;
         private boolean renumber = true;
         private boolean project;
+        private boolean fallBack = true;
+        private double[][] nearKernel = {};
 
         Builder(Function<Boolean, EdgeSystem> preparation) {
             this.preparation = preparation;
@@ -289,25 +294,47 @@ public final class CurlSolver extends LinearSolver {
             return this;
         }
 
+        /** Whether a slow solve by the automatic method moves on to stronger ones; by default true. Turn it off to measure a method. */
+        public Builder fallbacks(boolean allowed) {
+            fallBack = allowed;
+            return this;
+        }
+
+        /**
+         * For a matrix without G, vectors that it nearly takes to zero, such as the rigid motions in elasticity. The automatic
+         * coarsening is then smoothed aggregation.
+         */
+        public Builder nearKernel(double[]... vectors) {
+            nearKernel = vectors.clone();
+            return this;
+        }
+
         /** Checks and prepares the system, builds the hierarchy and sets the cycle up. */
         public CurlSolver build() {
             EdgeSystem system = preparation.apply(renumber);
             boolean automatic = coarsening instanceof AutomaticCoarsening && smoother.equals(EdgeSmoothers.auto());
             boolean shapesLevels =
                     !cycle.equals(Cycle.AUTO) || coarsestSize != USUAL_COARSEST_SIZE || maxLevels != USUAL_LEVELS;
+            if (nearKernel.length > 0 && system.level().hasGradient()) {
+                throw new InputException("near-kernel vectors are for a matrix without G; give one or the other");
+            }
             var choices = new Preconditioning.Choices(
-                    coarsening,
+                    nearKernel.length == 0
+                            ? coarsening
+                            : coarsening.withNearKernel(
+                                    NearKernel.onRows(nearKernel, system.size(), Indices.identity(system.size()))),
                     smoother,
                     cycle,
                     coarsestSize,
                     maxLevels,
                     automatic,
+                    automatic && fallBack,
                     shapesLevels,
                     KrylovMethod.STATIONARY.equals(krylov));
             return new CurlSolver(
                     system,
                     Preconditioning.of(system.definite().finest(), choices),
-                    new Solving(krylov, stopping, project),
+                    new Solving(krylov, stopping, project, nearKernel.length > 0),
                     false);
         }
 

@@ -105,7 +105,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
-    class Alg extends InThePlane {
+    class Alg extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
             return PathCoarsening.paper();
@@ -113,7 +113,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
-    class AlgByStrengthAndWeight extends InThePlane {
+    class AlgByStrengthAndWeight extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
             return PathCoarsening.of(NodalSplitter.byStrength(0.25), PathMatcher.maximumWeight());
@@ -121,10 +121,18 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
-    class AlgByRelaxationAndCardinality extends InThePlane {
+    class AlgByRelaxationAndCardinality extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
             return PathCoarsening.of(NodalSplitter.byCompatibleRelaxation(4, 0.2), PathMatcher.maximumCardinality());
+        }
+    }
+
+    @Nested
+    class AlgWithASparseP extends InThePlane {
+        @Override
+        protected EdgeCoarsening coarsening(Discretisation problem) {
+            return PathCoarsening.paper().withSparseInterpolation();
         }
     }
 

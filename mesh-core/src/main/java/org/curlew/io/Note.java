@@ -24,6 +24,8 @@ public record Note(Kind kind, String finding, String cure, Setting setting) impl
         NESTED,
         /** The part of b along the null space was dropped. */
         PROJECTED,
+        /** There is no G. */
+        WITHOUT_GRADIENT,
         /** A slow solve went on with a stronger method. */
         FALLBACK
     }

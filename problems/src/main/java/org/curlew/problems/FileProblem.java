@@ -10,9 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.curlew.gamg.aggregation.NearKernel;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.io.MatrixMarket;
 
 /** Reads a problem's matrices, and what tells of its nodes, from their files. */
@@ -57,8 +59,13 @@ final class FileProblem {
         CsrMatrix gradient = input.gradient()
                 .map(file -> MatrixMarket.readMatrix(file, size))
                 .orElse(null);
+        Optional<Path> nearKernel = input.find(SystemFile.NEAR_KERNEL);
+        if (gradient != null && nearKernel.isPresent()) {
+            throw new InputException(
+                    nearKernel.get() + ": near-kernel vectors are for a matrix without G; give one or the other");
+        }
         if (gradient == null) {
-            if (!input.withoutGradient()) {
+            if (!input.withoutGradient() && nearKernel.isEmpty()) {
                 String cure = input.isNamed(SystemFile.MATRIX)
                         ? "--matrix needs --gradient FILE"
                         : Problems.NAME_THE_MATRICES;
@@ -79,7 +86,13 @@ final class FileProblem {
                     + "; the lowest-order space needs both its functions and its gradient");
         }
         if (functions.isEmpty()) {
-            return new Matrices(a, gradient, null, null, null);
+            return new Matrices(
+                    a,
+                    gradient,
+                    null,
+                    null,
+                    null,
+                    nearKernel.map(file -> nearKernelIn(file, size)).orElse(new double[0][]));
         }
         CsrMatrix p = byEdges(functions.get(), size);
         return new Matrices(a, gradient, null, p, MatrixMarket.readMatrix(lowest.orElseThrow(), p.numColumns()));
@@ -103,5 +116,14 @@ final class FileProblem {
 
     private static CsrMatrix byEdges(Path file, int size) {
         return Matrices.byEdges(MatrixMarket.readMatrix(file, size), size, file);
+    }
+
+    private static double[][] nearKernelIn(Path file, int size) {
+        double[][] vectors = MatrixMarket.readColumns(file, size);
+        try {
+            return NearKernel.onRows(vectors, size, Indices.identity(size));
+        } catch (InputException e) {
+            throw e.within(file.toString());
+        }
     }
 }

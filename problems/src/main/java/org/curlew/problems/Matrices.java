@@ -1,5 +1,6 @@
 package org.curlew.problems;
 
+import java.util.Arrays;
 import org.curlew.hcurl.EdgeSystem;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
@@ -14,16 +15,28 @@ import org.jspecify.annotations.Nullable;
  * @param definite the matrix to precondition an indefinite A with
  * @param lowestInterpolation the lowest-order space inside elements of higher order
  * @param lowestGradient that space's gradient
+ * @param nearKernel for a matrix without G, vectors that it nearly takes to zero
  */
 public record Matrices(
         ComplexMatrix a,
         @Nullable CsrMatrix gradient,
         @Nullable CsrMatrix definite,
         @Nullable CsrMatrix lowestInterpolation,
-        @Nullable CsrMatrix lowestGradient) {
+        @Nullable CsrMatrix lowestGradient,
+        double[][] nearKernel) {
     /** An imaginary part that stores only zeros is dropped. */
     public Matrices {
         a = a.isReal() ? ComplexMatrix.of(a.real()) : a;
+    }
+
+    /** Matrices with no near-kernel. */
+    public Matrices(
+            ComplexMatrix a,
+            @Nullable CsrMatrix gradient,
+            @Nullable CsrMatrix definite,
+            @Nullable CsrMatrix lowestInterpolation,
+            @Nullable CsrMatrix lowestGradient) {
+        this(a, gradient, definite, lowestInterpolation, lowestGradient, new double[0][]);
     }
 
     Matrices(CsrMatrix a, @Nullable CsrMatrix gradient) {
@@ -32,7 +45,7 @@ public record Matrices(
 
     /** These matrices with other values in A, and the definite matrix for those if they need one. */
     Matrices with(ComplexMatrix other, @Nullable CsrMatrix itsDefinite) {
-        return new Matrices(other, gradient, itsDefinite, lowestInterpolation, lowestGradient);
+        return new Matrices(other, gradient, itsDefinite, lowestInterpolation, lowestGradient, nearKernel);
     }
 
     /** A matrix that is given either way round, with a row for each of so many edges. */
@@ -53,7 +66,10 @@ public record Matrices(
                 lowestInterpolation == null
                         ? null
                         : lowestInterpolation.select(edges, Indices.identity(lowestInterpolation.numColumns())),
-                lowestGradient);
+                lowestGradient,
+                Arrays.stream(nearKernel)
+                        .map(vector -> Indices.pick(vector, edges))
+                        .toArray(double[][]::new));
     }
 
     /** The number of edges that G, or the lowest order's, has. Scalar potentials may follow them in A. */

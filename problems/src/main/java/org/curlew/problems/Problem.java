@@ -15,6 +15,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 
@@ -102,9 +103,16 @@ public record Problem(
         }
     }
 
-    /** The matrices alone, with new rows and columns in the given orders. */
+    /** The matrices and any b alone, with new rows and columns in the given orders. */
     public Problem reordered(int[] edges, int[] nodeOrder) {
-        return of(name, matrices.reordered(edges, nodeOrder));
+        Problem moved = of(name, matrices.reordered(edges, nodeOrder));
+        return load.map(given -> moved.with(new Load(
+                        given.origin(),
+                        remarks -> given.reader().apply(remarks).stream()
+                                .map(b -> new ComplexVector(
+                                        Indices.pick(b.real(), edges), Indices.pick(b.imaginary(), edges)))
+                                .toList())))
+                .orElse(moved);
     }
 
     /** Starts the library's checks and preparation, with all that is known. */

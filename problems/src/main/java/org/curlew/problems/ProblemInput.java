@@ -45,7 +45,8 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
                 COORDS_FULL,
                 GRADIENT_FULL,
                 SystemFile.P_LOWEST,
-                SystemFile.G_LOWEST);
+                SystemFile.G_LOWEST,
+                SystemFile.NEAR_KERNEL);
         if (isNamed(RHS) && mesh.sources().isPresent()) {
             throw new InputException("give either --rhs or " + mesh.sources().get() + ", not both");
         }
@@ -88,7 +89,8 @@ public record ProblemInput(String name, Map<SystemFile, Path> named, MeshSetting
     Optional<Path> find(SystemFile kind) {
         // A folder's positions are those of its own gradient.
         boolean passedOver = withoutGradient
-                ? !Set.of(MATRIX, RHS, SystemFile.MASS, SystemFile.CURL_CURL).contains(kind)
+                ? !Set.of(MATRIX, RHS, SystemFile.NEAR_KERNEL, SystemFile.MASS, SystemFile.CURL_CURL)
+                        .contains(kind)
                 : kind == COORDS_FULL && isNamed(GRADIENT_FULL);
         return isNamed(kind) || passedOver ? Optional.ofNullable(named.get(kind)) : folder().flatMap(kind::in);
     }

@@ -46,7 +46,7 @@ public record RankShare(
 
     private static RankShare fromFiles(ProblemInput input, Ranks ranks, Communicator communicator) {
         input.settings().requireDefault(input.name());
-        Stream.of(SystemFile.DEFINITE, SystemFile.P_LOWEST, SystemFile.G_LOWEST)
+        Stream.of(SystemFile.DEFINITE, SystemFile.P_LOWEST, SystemFile.G_LOWEST, SystemFile.NEAR_KERNEL)
                 .flatMap(kind -> input.find(kind).stream())
                 .forEach(file -> {
                     throw serialOnly(file + ", for a wave problem or elements of higher order,");

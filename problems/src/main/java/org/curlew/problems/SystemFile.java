@@ -16,6 +16,9 @@ public enum SystemFile {
     DEFINITE("A_definite", "For a wave problem K - k^2 M, the matrix to precondition with: K + k^2 M."),
     P_LOWEST("P_lowest", "For elements of higher order, each edge's lowest-order function as a column."),
     G_LOWEST("G_lowest", "The gradient of that lowest order."),
+    NEAR_KERNEL(
+            "near_kernel",
+            "For a matrix without G, vectors that it nearly takes to zero, as columns; in elasticity, the rigid motions."),
     RHS("b", "b, or several as columns. Default: the folder's b.mtx, or else seeded random values."),
     MASS("M", "M. Default: the folder's M.mtx. On a mesh, --beta is the permittivity, by default 1."),
     /** In a folder, it takes the place of A in an eigenproblem. It has no option. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.curlew.gamg.arithmetic.PackedCholesky;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.splitting.Splitting;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Groups;
@@ -30,6 +31,10 @@ final class HarmonicExtension {
     private final double[] values;
 
     HarmonicExtension(CsrMatrix a, Splitting splitting, double rowLimit) {
+        if (!splitting.isDisjoint()) {
+            throw new InputException(
+                    "the harmonic interpolation needs an R whose rows do not overlap; give P yourself, or take the ideal one");
+        }
         this.a = a;
         this.splitting = splitting;
         blocks = InteriorBlocks.of(a, splitting);

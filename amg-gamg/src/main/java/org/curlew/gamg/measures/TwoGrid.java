@@ -1,9 +1,11 @@
 package org.curlew.gamg.measures;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.splitting.Splitting;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * two steps must be each other's transposes. Results are computed when asked for, by one thread at a time.
  */
 public final class TwoGrid {
-    private static final double IDENTITY_TOLERANCE = 1e-6;
+    private static final int STARTS = 8;
 
     private final CsrMatrix a;
     private final CoarseSpace space;
@@ -163,15 +165,50 @@ public final class TwoGrid {
     }
 
     /**
-     * Compatible relaxation in its habituated form, e &larr; SS'(I - M~<sup>-1</sup>A) e: smooth, then set the coarse
-     * variables back to zero. Gives its spectral radius, and an error that is large where it is slow.
+     * Compatible relaxation in its habituated form, e &larr; (I - R'(RR')<sup>-1</sup>R)(I - M~<sup>-1</sup>A) e: smooth, then set the
+     * coarse variables back to zero. Gives its spectral radius, and an error that is large where it is slow.
      */
     public SlowMode compatibleRelaxation() {
-        return attempt(() -> {
-            CsrMatrix s = splitting().s();
-            CsrMatrix transposed = s.transposed();
-            return spectra.radius(e -> s.times(transposed.times(smoother.relax(e))));
-        });
+        return attempt(() -> spectra.radius(compatibleSweep()));
+    }
+
+    /**
+     * For each unknown, what so many sweeps of compatible relaxation leave of a random error of size 1, scaled by A's diagonal: the root
+     * of the mean square over some seeded starts. It is large wherever coarse variables are missing, and so can guide a coarsening.
+     *
+     * @throws InputException if there is no splitting
+     */
+    public double[] leftByCompatibleRelaxation(int sweeps) {
+        if (space.splitting().isEmpty() || sweeps < 1) {
+            throw new InputException("compatible relaxation needs a coarse space with an R, and at least 1 sweep");
+        }
+        UnaryOperator<double[]> sweep = compatibleSweep();
+        double[] scales = Vectors.invertRoots(a.diagonal());
+        double[] squares = new double[scales.length];
+        for (int start = 0; start < STARTS; start++) {
+            double[] signs = Vectors.random(scales.length, effort.seed() + start);
+            double[] error = IntStream.range(0, scales.length)
+                    .mapToDouble(i -> Math.copySign(scales[i], signs[i]))
+                    .toArray();
+            for (int k = 0; k < sweeps; k++) {
+                error = sweep.apply(error);
+            }
+            for (int i = 0; i < squares.length; i++) {
+                squares[i] += Math.pow(error[i] / scales[i], 2) / STARTS;
+            }
+        }
+        return Arrays.stream(squares).map(Math::sqrt).toArray();
+    }
+
+    private UnaryOperator<double[]> compatibleSweep() {
+        CsrMatrix r = splitting().r();
+        CsrMatrix back = r.transposed();
+        CsrMatrix gram = r.symmetricProduct(back);
+        double[] inverse = Vectors.invertPositive(gram.diagonal());
+        UnaryOperator<double[]> solve = Inverses.direct(gram, effort.operations())
+                .orElseGet(() -> Inverses.iterative(gram, (b, x) -> Arrays.setAll(x, c -> inverse[c] * b[c])));
+        UnaryOperator<double[]> withoutCoarse = Inverses.complement(e -> back.times(solve.apply(r.times(e))));
+        return e -> withoutCoarse.apply(smoother.relax(e));
     }
 
     private UnaryOperator<double[]> cycleWith(UnaryOperator<double[]> correction) {
@@ -197,11 +234,7 @@ public final class TwoGrid {
     private UnaryOperator<double[]> interpolant() {
         CsrMatrix p = space.prolongation();
         CsrMatrix r = splitting().r();
-        if (r.numRows() != p.numColumns()
-                || Vectors.maxNorm(r.times(p)
-                                .plus(-1, CsrMatrix.identity(r.numRows()))
-                                .absoluteRowSums())
-                        > IDENTITY_TOLERANCE) {
+        if (!splitting().isInterpolatedBy(p)) {
             throw new Unmeasurable("RP is not the identity");
         }
         return e -> p.times(r.times(e));

@@ -9,11 +9,14 @@ import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.kernels.SummedMatrix;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.splitting.Splitting;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A level's prolongation P, the splitting that it came from if there is one, and how to redo it for new values. */
 public final class CoarseSpace {
+    private static final double UNSTATED = 0;
+
     private final @Nullable Splitting splitting;
     // Null where P does not depend on the matrix.
     private final @Nullable UnaryOperator<CsrMatrix> recipe;
@@ -32,7 +35,7 @@ public final class CoarseSpace {
         this.harmonic = harmonic;
         restriction = p.transposed();
         prolongation = new WeakReference<>(p);
-        overCorrection = 1;
+        overCorrection = UNSTATED;
         advice = Map.of();
     }
 
@@ -96,7 +99,7 @@ public final class CoarseSpace {
 
     /** The factor on this space's corrections; usually 1. */
     public double overCorrection() {
-        return overCorrection;
+        return Math.max(1, overCorrection);
     }
 
     /**
@@ -112,6 +115,28 @@ public final class CoarseSpace {
     /** The advice of one kind, if the coarsening gave any. */
     public <T> Optional<T> advice(Class<T> kind) {
         return Optional.ofNullable(kind.cast(advice.get(kind)));
+    }
+
+    /** Gives another space this one's advice and over-correction, where it states none. The function keeps no matrix alive. */
+    public UnaryOperator<CoarseSpace> defaults() {
+        double factor = overCorrection;
+        Map<Class<?>, Object> known = advice;
+        return other -> {
+            Map<Class<?>, Object> all = new HashMap<>(known);
+            all.putAll(other.advice);
+            return new CoarseSpace(other, other.overCorrection == UNSTATED ? factor : other.overCorrection, all);
+        };
+    }
+
+    /** This space with another, fixed P. The advice and the over-correction stay, and the splitting if RP is still the identity. */
+    public CoarseSpace withProlongation(CsrMatrix p) {
+        if (p.numRows() != restriction.numColumns() || p.numColumns() != restriction.numRows()) {
+            throw new InputException(
+                    "the new P is a " + p + "; make it " + restriction.numColumns() + " x " + restriction.numRows());
+        }
+        return defaults()
+                .apply(new CoarseSpace(
+                        p, splitting != null && splitting.isInterpolatedBy(p) ? splitting : null, null, false));
     }
 
     CoarseSpace updated(SymmetricMatrix a) {

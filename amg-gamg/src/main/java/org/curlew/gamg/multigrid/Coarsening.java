@@ -16,4 +16,9 @@ public interface Coarsening {
 
     /** Coarsens a symmetric positive definite matrix, or returns nothing to make it the coarsest level. */
     Optional<Step> coarsen(CsrMatrix a);
+
+    /** This coarsening for a finest matrix with these near-kernel vectors, if it has a use for them. */
+    default Coarsening withNearKernel(double[][] vectors) {
+        return this;
+    }
 }

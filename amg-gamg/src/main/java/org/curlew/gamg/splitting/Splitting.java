@@ -1,10 +1,14 @@
 package org.curlew.gamg.splitting;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An R/S splitting: the coarse variables are u<sub>c</sub> = R u, and the orthonormal columns of S = [S_I S_E] span
@@ -13,16 +17,32 @@ import org.curlew.sparse.indices.Indices;
  * <p>The rows of R have disjoint supports. An unknown in no row is <em>interior</em>, and S_I holds its unit vector;
  * the others are <em>exterior</em>, and S_E holds what each row leaves of them. The <em>tentative</em> interpolation Q
  * has the pattern of R' and gives RQ = I; it is R' where R has orthonormal rows.
+ *
+ * <p>Where rows do {@linkplain #overlapping overlap}, as paths must in 3D, S is only some basis of the kernel of R, and the harmonic
+ * interpolation does not apply.
  */
 public final class Splitting {
     private static final double UNIT_TOLERANCE = 1e-8;
+    private static final double IDENTITY_TOLERANCE = 1e-6;
+    private static final double ROUND_OFF = 1e-14;
 
     private final int coarseSize;
     private final int[] coarseVariable;
     private final double[] weights;
     private final double[] shares;
+    private final @Nullable Supplier<CsrMatrix> overlaps;
 
     private Splitting(int coarseSize, int[] coarseVariable, double[] weights, double[] shares) {
+        this(coarseSize, coarseVariable, weights, shares, null);
+    }
+
+    private Splitting(
+            int coarseSize,
+            int[] coarseVariable,
+            double[] weights,
+            double[] shares,
+            @Nullable Supplier<CsrMatrix> overlaps) {
+        this.overlaps = overlaps;
         this.coarseSize = coarseSize;
         this.coarseVariable = coarseVariable;
         this.weights = weights;
@@ -75,6 +95,38 @@ public final class Splitting {
         return new Splitting(coarseSize, coarseVariable.clone(), weights.clone(), shares.clone()).checked();
     }
 
+    /**
+     * The splitting with an R whose rows may share unknowns. Each row needs one of its own, and Q lies on those. A shared unknown counts
+     * as part of its first row.
+     */
+    public static Splitting overlapping(CsrMatrix r) {
+        CsrMatrix holders = r.filter((c, i, value) -> value != 0).transposed();
+        if (IntStream.range(0, holders.numRows()).allMatch(i -> holders.rowLength(i) < 2)) {
+            return of(r);
+        }
+        CsrMatrix own = r.filter((c, i, value) -> value != 0 && holders.rowLength(i) == 1);
+        for (int c : Indices.where(own.numRows(), row -> own.rowLength(row) == 0)) {
+            throw new InputException(
+                    "row " + (c + 1) + " of R has no unknown of its own; give each row one that is in no other");
+        }
+        Splitting split = of(own);
+        for (int i : Indices.where(split.size(), unknown -> holders.rowLength(unknown) > 1)) {
+            split.coarseVariable[i] = holders.column(holders.rowStart(i));
+            split.weights[i] = holders.value(holders.rowStart(i));
+        }
+        return split.withOverlaps(() -> r);
+    }
+
+    /** The same Q under an R whose rows overlap. That is made when asked for, and must give RQ = I too. */
+    public Splitting withOverlaps(Supplier<CsrMatrix> r) {
+        return new Splitting(coarseSize, coarseVariable, weights, shares, r);
+    }
+
+    /** Whether no two rows of R share an unknown. */
+    public boolean isDisjoint() {
+        return overlaps == null;
+    }
+
     /** The classical C/F splitting: R injects the unknowns marked as coarse. */
     public static Splitting ofCoarsePoints(boolean[] coarse) {
         int[] points = Indices.where(coarse.length, i -> coarse[i]);
@@ -115,7 +167,17 @@ public final class Splitting {
 
     /** Builds R. */
     public CsrMatrix r() {
-        return byUnknown(weights).transposed();
+        return overlaps == null ? byUnknown(weights).transposed() : overlaps.get();
+    }
+
+    /** Whether RP is the identity. */
+    public boolean isInterpolatedBy(CsrMatrix p) {
+        return p.numRows() == size()
+                && p.numColumns() == coarseSize
+                && Vectors.maxNorm(r().times(p)
+                                .plus(-1, CsrMatrix.identity(coarseSize))
+                                .absoluteRowSums())
+                        <= IDENTITY_TOLERANCE;
     }
 
     /** Builds the tentative interpolation Q. */
@@ -130,7 +192,7 @@ public final class Splitting {
 
     /** Builds S_E. For a row (1, 1)/&radic;2 of R, its column is (1, -1)/&radic;2. */
     public CsrMatrix sExterior() {
-        CsrMatrix r = r();
+        CsrMatrix r = byUnknown(weights).transposed();
         var s = new Triplets(size(), r.entryCount() - coarseSize);
         for (int row = 0; row < coarseSize; row++) {
             // Each column repeats the row's first entries and cancels them with the next one, so all are orthogonal.
@@ -148,9 +210,15 @@ public final class Splitting {
         return s.toMatrix();
     }
 
-    /** Builds S = [S_I S_E]. */
+    /** Builds S = [S_I S_E]; where rows overlap, (I - QR) times that. */
     public CsrMatrix s() {
-        return sInterior().beside(sExterior());
+        CsrMatrix s = sInterior().beside(sExterior());
+        return overlaps == null
+                ? s
+                : s.plus(
+                        -1,
+                        tentative()
+                                .times(overlaps.get().times(s).filter((c, j, value) -> Math.abs(value) > ROUND_OFF)));
     }
 
     private Splitting checked() {

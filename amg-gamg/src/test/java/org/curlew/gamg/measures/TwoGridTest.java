@@ -14,6 +14,7 @@ import no.uib.cipr.matrix.EVD;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.NotConvergedException;
+import org.curlew.gamg.Examples;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.multigrid.CoarseSpace;
@@ -287,5 +288,21 @@ class TwoGridTest {
         return Arrays.stream(factors)
                 .reduce((x, y) -> x.mult(y, new DenseMatrix(x.numRows(), y.numColumns())))
                 .orElseThrow();
+    }
+
+    @Test
+    void compatibleRelaxationIsSlowWhereCoarsePointsAreMissing() {
+        int size = 60;
+        CsrMatrix a = Examples.poisson(size, 1);
+        boolean[] coarse = new boolean[size];
+        for (int i = 1; i < size; i += 2) {
+            coarse[i] = i < 20 || i > 40;
+        }
+
+        double[] left = TwoGrid.of(a, Smoothers.gaussSeidel(a), CoarseSpace.of(Splitting.ofCoarsePoints(coarse)))
+                .leftByCompatibleRelaxation(6);
+
+        assertThat(left[30]).isGreaterThan(0.1);
+        assertThat(Arrays.stream(left, 0, 14).max().orElseThrow()).isLessThan(left[30] / 10);
     }
 }

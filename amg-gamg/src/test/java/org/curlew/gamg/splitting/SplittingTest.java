@@ -10,10 +10,12 @@ import static org.curlew.gamg.Dense.transpose;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
+import org.curlew.gamg.Dense;
 import org.curlew.gamg.Examples;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -88,5 +90,26 @@ class SplittingTest {
         assertThatThrownBy(() -> Splitting.of(1, new int[] {0, 1}, ones, ones))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("unknown 2 is given the coarse variable 1");
+    }
+
+    @Test
+    void whereRowsOverlapQStillInterpolatesAndSSpansTheKernel() {
+        CsrMatrix r = new Triplets(2, 6)
+                .add(0, 0, 1)
+                .add(0, 1, -1)
+                .add(0, 2, 1)
+                .add(1, 2, -1)
+                .add(1, 3, 2)
+                .toMatrix();
+
+        Splitting splitting = Splitting.overlapping(r);
+
+        assertThat(splitting.isDisjoint()).isFalse();
+        assertThat(splitting.isInterpolatedBy(splitting.tentative())).isTrue();
+        assertThat(Vectors.maxNorm(r.times(splitting.s()).absoluteRowSums())).isLessThan(1e-14);
+        CsrMatrix basis = splitting.s().beside(splitting.tentative());
+        Dense.assertClose(Dense.product(Dense.inverse(basis), basis), CsrMatrix.identity(6));
+        assertThatThrownBy(() -> Splitting.overlapping(r.filter((c, i, value) -> i != 3)))
+                .hasMessageContaining("row 2 of R has no unknown of its own");
     }
 }

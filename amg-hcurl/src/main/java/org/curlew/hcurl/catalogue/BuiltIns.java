@@ -87,6 +87,10 @@ final class BuiltIns implements Plugin {
                         new RugeStueben(p.number("threshold", 0.25))
                                 .withSplitter(p.part(PointSplitter.class, "points", "first-pass")),
                         "classical"));
+        registry.coarsening(
+                "smoothed-aggregation",
+                "for a matrix without G that has near-kernel vectors, as in elasticity",
+                p -> AutomaticCoarsening.smoothedAggregation(p.number("threshold", 0)));
         registry.part(
                 PointSplitter.class,
                 "first-pass",
@@ -160,9 +164,16 @@ final class BuiltIns implements Plugin {
                         p.part(NodalSplitter.class, "splitter", "structural"),
                         p.part(PathMatcher.class, "matcher", "greedy"))
                 .withDistance(p.integer("distance", 2));
-        return p.choice("interpolation", "harmonic", "ideal").equals("ideal")
-                ? paths.withInterpolation(Interpolation.ideal())
-                : paths.withRowLimit(p.number("row-limit", Interpolation.DEFAULT_ROW_LIMIT));
+        String interpolation = p.choice("interpolation", "auto", "harmonic", "sparse", "ideal");
+        if (interpolation.equals("sparse") || interpolation.equals("ideal")) {
+            return interpolation.equals("sparse")
+                    ? paths.withSparseInterpolation()
+                    : paths.withInterpolation(Interpolation.ideal());
+        }
+        double limit = p.number("row-limit", Interpolation.DEFAULT_ROW_LIMIT);
+        return interpolation.equals("auto") && limit == Interpolation.DEFAULT_ROW_LIMIT
+                ? paths
+                : paths.withRowLimit(limit);
     }
 
     private static void pathRoles(Registry registry) {
@@ -196,6 +207,10 @@ final class BuiltIns implements Plugin {
         registry.smoother("schwarz", "exact solves for the edges at each node", p -> EdgeSmoothers.schwarz());
         registry.smoother(
                 "schwarz-l1", "two Schwarz sweeps and l1-Jacobi (the paper's)", p -> EdgeSmoothers.schwarzL1());
+        registry.smoother(
+                "oss-l1",
+                "the same as in its tables, with no patch for an edge between two walls",
+                p -> EdgeSmoothers.ossL1());
         registry.smoother(
                 "chebyshev",
                 "polynomials on the edges, then on G'AG",

@@ -69,7 +69,7 @@ public final class Legality {
         List<Violation> found = new ArrayList<>();
         space.splitting().ifPresent(splitting -> {
             CsrMatrix r = splitting.r();
-            if (!copiesCoarseValues(splitting, r)) {
+            if (splitting.isDisjoint() && !copiesCoarseValues(splitting, r)) {
                 found.addAll(ofPaths(r));
             }
             checkIdentity(r, space.prolongation(), found);

@@ -5,7 +5,7 @@ import org.curlew.gamg.measures.Measure;
 import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 
 /**
- * What holds a level back, by the factors of its symmetric two-grid cycle. The level is healthy if its own P gives at most
+ * What holds a level back, by the factors of its symmetric two-grid cycle. It gives no advice, since a cure may cost more than it gains. The level is healthy if its own P gives at most
  * {@value #HEALTHY}. If not, the smoother is to blame if the best coarse space of that size is also above that. Otherwise two
  * cures are tried, a better P and twice the smoothing, and the part whose cure gains more gets the blame. If neither gains enough,
  * the coarse variables miss the slow errors.
@@ -72,27 +72,20 @@ public record Verdict(Blame blame, boolean certain, String reason) {
             return plain;
         }
         if ((lead < 1 || (alike && level.isOverCorrected())) && twice.value() <= WITHIN_REACH) {
-            return new Verdict(Blame.SMOOTHER, clear && !alike, trial + "Smooth more, as with the suffix +twice.");
+            return new Verdict(Blame.SMOOTHER, clear && !alike, trial.strip());
         }
         if (better.value() <= WITHIN_REACH || (!ideal.isPresent() && betterPHelps)) {
-            return new Verdict(
-                    Blame.INTERPOLATION,
-                    clear && !alike && ideal.isPresent(),
-                    trial + "Lower the energy of P's columns, as by a Jacobi step on them.");
+            return new Verdict(Blame.INTERPOLATION, clear && !alike && ideal.isPresent(), trial.strip());
         }
         if (hasSlowGradient(level)) {
-            return new Verdict(
-                    Blame.SMOOTHER,
-                    false,
-                    trial
-                            + "The slowest error is a gradient: add a nodal cycle (+nodal), or coarsen along the strong couplings of G'AG.");
+            return new Verdict(Blame.SMOOTHER, false, trial + "The slowest error is a gradient.");
         }
         return ideal.isPresent()
                 ? plain
                 : new Verdict(
                         Blame.SPLITTING,
                         false,
-                        trial + "Neither is enough, so the coarse variables miss the slow errors. Choose others.");
+                        trial + "Neither is enough, so the coarse variables miss the slow errors.");
     }
 
     /** Judges without trying cures, by the factors with the level's own P, with the ideal P, and with the best coarse space. */
@@ -112,8 +105,7 @@ public record Verdict(Blame blame, boolean certain, String reason) {
             return new Verdict(
                     Blame.SMOOTHER,
                     clear,
-                    factor + ", and even the best coarse space of this size would give " + show(best)
-                            + ". Take a stronger smoother, or more coarse edges.");
+                    factor + ", and even the best coarse space of this size would give " + show(best) + ".");
         }
         if (!ideal.isPresent()) {
             return new Verdict(
@@ -130,12 +122,11 @@ public record Verdict(Blame blame, boolean certain, String reason) {
                         clear,
                         factor + ", and even the ideal P for these coarse variables would give " + show(ideal)
                                 + ", while the best coarse space of this size gives " + show(best)
-                                + ". Choose other coarse variables.")
+                                + ".")
                 : new Verdict(
                         Blame.INTERPOLATION,
                         clear,
-                        factor + ", but the ideal P for the same coarse variables would give " + show(ideal)
-                                + ". Keep the splitting, and bring P closer to the ideal one.");
+                        factor + ", but the ideal P for the same coarse variables would give " + show(ideal) + ".");
     }
 
     private static boolean hasSlowGradient(LevelMeasures level) {

@@ -1,8 +1,12 @@
 package org.curlew.hcurl.merging;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -14,7 +18,9 @@ import org.curlew.hcurl.merging.steps.MergedEdges;
 import org.curlew.hcurl.merging.steps.Positions;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coarsens any edge-element system by merging nodes, and with them the edges that they have to a common neighbour. It is
@@ -28,7 +34,8 @@ import org.curlew.sparse.CsrMatrix;
  *       high permeability survives between two coarse edges side by side.
  * </ul>
  *
- * <p>R is the signed mean over each coarse edge's fine edges, and P holds &plusmn;1, so that P G_c = G P_n exactly.
+ * <p>P holds &plusmn;1, so that P G_c = G P_n exactly. R is the mean of the paths through a coarse edge's fine edges, from one aggregate's
+ * root to the other's.
  */
 public final class Merging implements EdgeCoarsening {
     /** The threshold of the default solver. */
@@ -41,8 +48,21 @@ public final class Merging implements EdgeCoarsening {
 
     private final double threshold;
     private final Strength strength;
+    private final @Nullable Regrouping regrouping;
     private final double factorBudget;
     private final Positions inherited;
+
+    /** Changes the aggregates of each level. */
+    @FunctionalInterface
+    public interface Regrouping {
+        /**
+         * For each node of {@code level.walls()}, its aggregate: any number of 0 or more. An array that ends after the free nodes
+         * leaves the others as they are.
+         *
+         * @param own the step that merging would take; {@link Step#aggregates()} gives its labels
+         */
+        int[] labels(EdgeLevel level, Step own);
+    }
 
     /** The coarsening with the usual threshold. */
     public Merging() {
@@ -51,13 +71,19 @@ public final class Merging implements EdgeCoarsening {
 
     /** The coarsening in which a tie is strong at this share, from 0 to 1, of the firmest at both of its nodes. */
     public Merging(double threshold) {
-        this(threshold, TIES, 0, new Positions(new double[0][]));
+        this(threshold, TIES, null, 0, new Positions(new double[0][]));
         if (!(threshold >= 0 && threshold <= 1)) {
             throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
         }
     }
 
-    private Merging(double threshold, Strength strength, double factorBudget, Positions inherited) {
+    private Merging(
+            double threshold,
+            Strength strength,
+            @Nullable Regrouping regrouping,
+            double factorBudget,
+            Positions inherited) {
+        this.regrouping = regrouping;
         this.strength = strength;
         this.threshold = threshold;
         this.factorBudget = factorBudget;
@@ -71,7 +97,12 @@ public final class Merging implements EdgeCoarsening {
 
     /** This coarsening with another strength of connection along the edges. What may not merge, and the ties along a wall, stay. */
     public Merging withStrength(Strength other) {
-        return new Merging(threshold, other, factorBudget, inherited);
+        return new Merging(threshold, other, regrouping, factorBudget, inherited);
+    }
+
+    /** This coarsening with changed aggregates. The coarse edges, walls, smoother and over-correction follow from those as usual. */
+    public Merging withAggregates(Regrouping change) {
+        return new Merging(threshold, strength, change, factorBudget, inherited);
     }
 
     @Override
@@ -94,14 +125,49 @@ public final class Merging implements EdgeCoarsening {
                     ? new MergedEdges(level, ties, threshold, false, Border.NONE)
                     : merged;
         }
+        Step own = step(level, merged, budget, positions);
+        return Optional.of(
+                regrouping == null
+                        ? own
+                        : step(
+                                level,
+                                new MergedEdges(level, checked(regrouping.labels(level, own), own, level)),
+                                budget,
+                                positions));
+    }
+
+    private Step step(EdgeLevel level, MergedEdges merged, double budget, Positions positions) {
         Walls walls = merged.walls();
-        CoarseSpace space = CoarseSpace.of(merged.splitting())
+        Walls fine = level.walls();
+        Splitting means = merged.splitting();
+        int[] labels = merged.aggregates().labels();
+        double[] stiffness = level.diagonal();
+        CoarseSpace space = CoarseSpace.of(means.withOverlaps(() -> RootPaths.r(means, fine, labels, stiffness)))
                 .withOverCorrection(MergedEdges.OVER_CORRECTION)
                 .withAdvice(Walls.class, walls)
                 .withAdvice(Aggregates.class, merged.aggregates())
                 .withAdvice(EdgeSmoother.class, EdgeSmoothers.localPatches());
-        return Optional.of(new Step(
-                space, walls.gradient(), new Merging(threshold, strength, budget, positions.of(merged.aggregates()))));
+        return new Step(
+                space,
+                walls.gradient(),
+                new Merging(threshold, strength, regrouping, budget, positions.of(merged.aggregates())));
+    }
+
+    /** A label for every node, each below their number. */
+    private static int[] checked(int[] given, Step own, EdgeLevel level) {
+        int[] labels = own.aggregates();
+        if ((given.length != labels.length && given.length != level.nodeCount())
+                || Arrays.stream(given).anyMatch(label -> label < 0)) {
+            throw new InputException(
+                    "on level " + level.depth() + " the aggregates need a label of 0 or more for each of the "
+                            + level.nodeCount() + " free nodes, or for all " + labels.length + " nodes");
+        }
+        System.arraycopy(given, 0, labels, 0, given.length);
+        Map<Integer, Integer> numbers = new HashMap<>();
+        Arrays.stream(labels).forEach(label -> numbers.putIfAbsent(label, numbers.size()));
+        return Arrays.stream(labels)
+                .map(label -> numbers.getOrDefault(label, 0))
+                .toArray();
     }
 
     @Override

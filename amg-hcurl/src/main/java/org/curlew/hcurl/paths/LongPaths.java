@@ -11,12 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.curlew.gamg.interpolation.Interpolation;
-import org.curlew.gamg.multigrid.CoarseSpace;
-import org.curlew.gamg.splitting.Splitting;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +31,7 @@ final class LongPaths {
     // The coarse nodes, and those inside a path.
     private final boolean[] taken;
     private final LongHashSet wanted = new LongHashSet();
-    private final List<Path> paths = new ArrayList<>();
-
-    /** The edges from one coarse node to another, in order. */
-    record Path(int from, int to, int[] edges) {}
+    private final List<CoarsePath> paths = new ArrayList<>();
 
     /** How a search reached a node: from which coarse node, by how many edges, and the last of them. */
     private record Arm(
@@ -51,29 +43,13 @@ final class LongPaths {
         taken = coarse.clone();
     }
 
-    /** Coarsens a level whose coarse nodes lie at least so many edges apart. The splitter's own come first. */
-    static PaperAlgorithms.Result formP(
-            EdgeLevel level, int distance, NodalSplitter splitter, PathMatcher matcher, Interpolation interpolation) {
-        NodalGraph graph = NodalGraph.of(level);
-        boolean[] preferred = PaperAlgorithms.withBoundary(graph, splitter.coarseNodes(graph));
-        List<Path> paths = new LongPaths(graph, spreadOut(graph, preferred, distance)).choose(matcher, 2 * distance);
-        var r = new Triplets(paths.size(), level.edgeCount());
-        for (int row = 0; row < paths.size(); row++) {
-            int node = paths.get(row).from;
-            for (int edge : paths.get(row).edges) {
-                node = graph.otherEnd(edge, node);
-                r.add(row, edge, PaperAlgorithms.towards(node, edge, graph));
-            }
-        }
-        return new PaperAlgorithms.Result(
-                CoarseSpace.of(level.matrix(), Splitting.of(r.toMatrix()), interpolation),
-                PaperAlgorithms.coarseGradient(
-                        paths.stream().mapToInt(Path::from).toArray(),
-                        paths.stream().mapToInt(Path::to).toArray(),
-                        level.nodeCount()));
+    /** The paths between coarse nodes that lie at least so many edges apart. */
+    static List<CoarsePath> between(NodalGraph graph, boolean[] coarse, int distance, PathMatcher matcher) {
+        return new LongPaths(graph, coarse).choose(matcher, 2 * distance);
     }
 
-    private static boolean[] spreadOut(NodalGraph graph, boolean[] preferred, int distance) {
+    /** Coarse nodes at that distance, of which the preferred come first. */
+    static boolean[] spreadOut(NodalGraph graph, boolean[] preferred, int distance) {
         CsrMatrix adjacent = graph.adjacency();
         CsrMatrix near = adjacent;
         for (int reach = 2; reach < distance; reach++) {
@@ -94,18 +70,18 @@ final class LongPaths {
         return coarse;
     }
 
-    private List<Path> choose(PathMatcher matcher, int longest) {
+    private List<CoarsePath> choose(PathMatcher matcher, int longest) {
         findTouchingTerritories();
         for (int length = 2; length <= longest; length++) {
             for (int before = NONE; before < paths.size(); ) {
                 before = paths.size();
-                Map<EdgePath, Path> candidates = candidates(length);
+                Map<EdgePath, CoarsePath> candidates = candidates(length);
                 List<EdgePath> middles = List.copyOf(candidates.keySet());
                 PaperAlgorithms.checked(matcher.match(graph, middles), middles, graph)
                         .forEach(middle -> takeIfFree(Objects.requireNonNull(candidates.get(middle))));
             }
         }
-        paths.sort(Comparator.comparingInt(Path::from).thenComparingInt(Path::to));
+        paths.sort(Comparator.comparingInt(CoarsePath::from).thenComparingInt(CoarsePath::to));
         return paths;
     }
 
@@ -131,14 +107,14 @@ final class LongPaths {
     }
 
     /** The free paths of one length between pairs that want one, each known by the two edges at its middle node. */
-    private Map<EdgePath, Path> candidates(int length) {
+    private Map<EdgePath, CoarsePath> candidates(int length) {
         Map<Integer, List<Arm>> armsAt = new HashMap<>();
         for (int source : Indices.where(coarse.length, node -> coarse[node])) {
             search(source, (length + 1) / 2)
                     .forEach((node, arm) -> armsAt.computeIfAbsent(node, key -> new ArrayList<>())
                             .add(arm));
         }
-        Map<EdgePath, Path> found = new TreeMap<>(PaperAlgorithms.PAPER_ORDER);
+        Map<EdgePath, CoarsePath> found = new TreeMap<>(PaperAlgorithms.PAPER_ORDER);
         armsAt.forEach((middle, arms) -> {
             for (Arm in : arms) {
                 for (Arm out : arms) {
@@ -172,7 +148,7 @@ final class LongPaths {
         return reached;
     }
 
-    private static Path joined(Arm in, Arm out) {
+    private static CoarsePath joined(Arm in, Arm out) {
         int[] edges = new int[in.length + out.length];
         for (Arm arm = in; arm != null; arm = arm.before) {
             edges[arm.length - 1] = arm.edge;
@@ -180,17 +156,17 @@ final class LongPaths {
         for (Arm arm = out; arm != null; arm = arm.before) {
             edges[edges.length - arm.length] = arm.edge;
         }
-        return new Path(in.source, out.source, edges);
+        return new CoarsePath(in.source, out.source, edges);
     }
 
-    private void takeIfFree(Path path) {
-        int[] inner = new int[path.edges.length - 1];
+    private void takeIfFree(CoarsePath path) {
+        int[] inner = new int[path.edges().length - 1];
         for (int k = 0; k < inner.length; k++) {
-            inner[k] = graph.otherEnd(path.edges[k], k == 0 ? path.from : inner[k - 1]);
+            inner[k] = graph.otherEnd(path.edges()[k], k == 0 ? path.from() : inner[k - 1]);
         }
         if (Arrays.stream(inner).filter(node -> !taken[node]).distinct().count() == inner.length) {
             Arrays.stream(inner).forEach(node -> taken[node] = true);
-            wanted.remove(pair(path.from, path.to));
+            wanted.remove(pair(path.from(), path.to()));
             paths.add(path);
         }
     }

@@ -25,7 +25,7 @@ public interface NodalSplitter {
 
     /** The paper's Algorithm 2: {@link #greedy} on the pattern of G~'AG~, with the entries that cancel. */
     static NodalSplitter structural() {
-        return greedy(NodalGraph::matrix);
+        return greedy(NodalGraph::neighbours);
     }
 
     /**

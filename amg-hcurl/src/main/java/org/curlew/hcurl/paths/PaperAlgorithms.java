@@ -108,7 +108,7 @@ final class PaperAlgorithms {
                 kept.length);
     }
 
-    private static List<EdgePath> distanceTwoPaths(NodalGraph graph, boolean[] c) {
+    static List<EdgePath> distanceTwoPaths(NodalGraph graph, boolean[] c) {
         List<EdgePath> paths = new ArrayList<>();
         for (int i : Indices.where(graph.level().nodeCount(), node -> c[node])) {
             // Where two edges join the same nodes, one path through them is enough.
@@ -130,7 +130,7 @@ final class PaperAlgorithms {
         return Collections.unmodifiableList(paths);
     }
 
-    static double towards(int node, int edge, NodalGraph graph) {
+    private static double towards(int node, int edge, NodalGraph graph) {
         return Math.signum(graph.gradient().get(edge, node));
     }
 

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.smoothing;
 
+import java.util.Optional;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.symptoms.Symptoms;
@@ -11,13 +12,12 @@ import org.curlew.hcurl.symptoms.Symptoms;
 final class AutomaticSmoother implements EdgeSmoother {
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
+        Optional<EdgeSmoother> advised = finest.coarseSpace().flatMap(space -> space.advice(EdgeSmoother.class));
         if (!finest.hasGradient()) {
-            return EdgeSmoothers.gaussSeidel();
+            return advised.map(named -> named.adaptedTo(finest)).orElse(EdgeSmoothers.gaussSeidel());
         }
         var symptoms = new Symptoms(finest);
-        return finest.coarseSpace()
-                .flatMap(space -> space.advice(EdgeSmoother.class))
-                .map(named ->
+        return advised.map(named ->
                         named.equals(EdgeSmoothers.localPatches()) ? underMerging(symptoms) : named.adaptedTo(finest))
                 .orElseGet(() -> underAny(symptoms, finest.dimension()));
     }

@@ -39,10 +39,18 @@ public final class EdgeSmoothers {
 
     /** The paper's OSS-l1: a forward and a backward {@linkplain #schwarz() Schwarz} sweep, then one l1-Jacobi step. */
     public static EdgeSmoother schwarzL1() {
-        return new Named("schwarz-l1", level -> {
-            Smoother sweep = schwarz().setUp(level);
-            return Smoothers.sequence(sweep, Smoothers.transposed(sweep), Smoothers.l1Jacobi(level.matrix()));
-        });
+        return new Named("schwarz-l1", level -> thereAndBackThenJacobi(schwarz().setUp(level), level));
+    }
+
+    /** The same exactly as in the paper's tables: a patch for each column of G, so that an edge between two boundary nodes is in none. */
+    public static EdgeSmoother ossL1() {
+        return new Named(
+                "oss-l1",
+                level -> thereAndBackThenJacobi(Smoothers.schwarz(level.matrix(), level.edgesAtNodes()), level));
+    }
+
+    private static Smoother thereAndBackThenJacobi(Smoother sweep, EdgeLevel level) {
+        return Smoothers.sequence(sweep, Smoothers.transposed(sweep), Smoothers.l1Jacobi(level.matrix()));
     }
 
     /** Gauss-Seidel on the edges alone. It does not damp gradients, so it serves as a baseline. */

@@ -78,4 +78,20 @@ class CommutingDefectTest {
                 .defect()
                 .value();
     }
+
+    @Test
+    void aLargeDefectIsAFaultOnlyIfItsCurlOutweighsTheMassTerm() {
+        Discretisation heavy = Squares.uniform(3, 1e6);
+        Discretisation light = Squares.uniform(3, 0.01);
+        EdgeCoarsening.Step step = Squares.refStep(light);
+        CsrMatrix misdirected = step.space().prolongation().map((e, c, value) -> c % 2 == 0 ? -value : value);
+
+        CommutingDefect harmless = CommutingDefect.of(Squares.level(heavy), misdirected, step.coarseGradient());
+
+        assertThat(harmless.defect().value()).isGreaterThan(0.5);
+        assertThat(harmless.isFault()).isFalse();
+        assertThat(CommutingDefect.of(Squares.level(light), misdirected, step.coarseGradient())
+                        .isFault())
+                .isTrue();
+    }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.curlew.experiments.host.Clock;
+import org.curlew.workbench.league.Clock;
 
 /**
  * A program that has run to its end.

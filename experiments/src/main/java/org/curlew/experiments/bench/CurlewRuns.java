@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.curlew.experiments.host.Clock;
 import org.curlew.experiments.host.Jvm;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
@@ -22,6 +21,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.league.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.curlew.experiments.host.Clock;
+import org.curlew.workbench.league.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of one solver on one problem. A single failure voids them all. */

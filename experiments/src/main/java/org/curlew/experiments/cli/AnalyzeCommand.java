@@ -11,6 +11,7 @@ import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
 import org.curlew.workbench.analysis.Analyser;
 import org.curlew.workbench.analysis.Analysis;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,7 +54,10 @@ final class AnalyzeCommand implements Subcommand {
             names = "--max-iterations",
             paramLabel = "N",
             description = "For the solve that ends the report. Default: 200.")
-    private int maxIterations = 200;
+    private @Nullable Integer maxIterations;
+
+    @Mixin
+    private final ProtocolOption defaults = new ProtocolOption();
 
     @Mixin
     private final MethodOptions choices = new MethodOptions();
@@ -61,8 +65,9 @@ final class AnalyzeCommand implements Subcommand {
     @Override
     public int run(Console console, Arguments given) {
         Effort effort = effort();
-        Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
-        MethodChoice method = choices.resolve(given);
+        Stopping usual = Analyser.stopping(defaults.protocol());
+        Stopping rule = maxIterations == null ? usual : usual.withMaxIterations(maxIterations);
+        MethodChoice method = choices.resolve(given, defaults.protocol());
         if (out != null) {
             AtomicFile.requireWritable(out);
         }
@@ -71,12 +76,12 @@ final class AnalyzeCommand implements Subcommand {
             // Coordinates are read on demand, and a bad file should not wait for the measures.
             problem.coordinates();
         }
-        var analyser = new Analyser(problem, () -> method.builder(problem), console::note, Cures::worded);
+        var analyser = new Analyser(problem, method, console::note, Cures::worded);
         if (grids != null) {
             requireCoordinates(analyser.solver());
             AtomicFile.createFolder(grids);
         }
-        Analysis analysis = analyser.measure(method.names(), method.smoother(), effort, rule);
+        Analysis analysis = analyser.measure(effort, rule);
         if (grids != null) {
             console.note(grids + ": " + String.join(" ", analysis.writeGrids(grids)));
         }

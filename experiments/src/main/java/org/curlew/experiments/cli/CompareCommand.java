@@ -11,11 +11,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.experiments.host.Machine;
-import org.curlew.experiments.league.Entrant;
-import org.curlew.experiments.league.League;
-import org.curlew.experiments.league.Standing;
-import org.curlew.experiments.league.Sweep;
-import org.curlew.experiments.league.Worker;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
@@ -24,7 +19,13 @@ import org.curlew.problems.Problem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.CoarseningChoice;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Protocol;
+import org.curlew.workbench.league.Entrant;
+import org.curlew.workbench.league.League;
+import org.curlew.workbench.league.Standing;
+import org.curlew.workbench.league.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -52,7 +53,11 @@ final class CompareCommand implements Subcommand {
         try (var worker = new Worker(
                 CompareWorker.class, given.parsed().originalArgs(), options.timeLimit, console.err()::println)) {
             for (Map.Entry<Entrant, Integer> entry : sizes.entrySet()) {
-                Standing standing = Standing.measure(worker, entry.getKey(), entry.getValue(), options.renumberings);
+                Standing standing = Standing.measure(
+                        seed -> worker.run(new Worker.Order(entry.getKey(), seed)),
+                        entry.getKey(),
+                        entry.getValue(),
+                        options.renumberings);
                 standings.add(standing);
                 console.err()
                         .println(Console.format(
@@ -108,11 +113,11 @@ final class CompareCommand implements Subcommand {
         if (options.sweep().name().equals("frequency")) {
             given.refuseIdle("beside --sweep frequency", "--frequency");
         }
-        options.limits.rule();
+        options.rule();
         options.cycle.useThreads();
         var empty = Problem.of("", CsrMatrix.identity(0), CsrMatrix.identity(0));
         for (String smoother : options.smoothers()) {
-            MethodChoice.of(catalogue, new MethodNames("auto", smoother), options.cycle)
+            MethodChoice.of(catalogue, new MethodNames("auto", smoother), Protocol.USUAL, options.cycle::applyTo)
                     .builder(empty);
         }
     }
@@ -139,7 +144,7 @@ final class CompareCommand implements Subcommand {
 
     private static List<String> usualCoarsenings(Catalogue catalogue, List<Input> inputs) {
         if (inputs.stream().noneMatch(Input::hasGradient)) {
-            return Stream.concat(Stream.of("classical"), catalogue.addedCoarsenings().stream())
+            return Stream.concat(Stream.of("classical", "smoothed-aggregation"), catalogue.addedCoarsenings().stream())
                     .toList();
         }
         List<String> names = new ArrayList<>(List.of("auto", "alg", "aggregation", "reitzinger"));
@@ -152,7 +157,7 @@ final class CompareCommand implements Subcommand {
 
     /** The command with its defaults spelled out, since they may change between versions, and what it ran on. */
     private List<String> settings(Arguments given, List<String> coarsenings) {
-        Stopping rule = options.limits.rule();
+        Stopping rule = options.rule();
         List<String> defaults = new ArrayList<>();
         BiConsumer<String, Object> unlessGiven = (option, value) -> {
             if (!given.has(option)) {
@@ -167,9 +172,7 @@ final class CompareCommand implements Subcommand {
         unlessGiven.accept("--threads", Threads.count());
         return List.of(
                 given.forShell(defaults),
-                "# Solved from zero to "
-                        + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
-                        + ", on each input's first b or a seeded random one",
+                League.conditions(options.defaults.protocol(), rule),
                 "# Curlew " + Curlew.version() + " on " + Machine.description());
     }
 
@@ -177,15 +180,10 @@ final class CompareCommand implements Subcommand {
         league.text().lines().forEach(console.out()::println);
         Path out = options.out;
         if (out != null) {
-            AtomicFile.writeText(out.resolve("compare.txt"), league.text());
-            AtomicFile.writeText(out.resolve("compare.csv"), league.csv());
-            AtomicFile.writeText(out.resolve("compare.tex"), league.latex());
-            AtomicFile.writeText(out.resolve("index.html"), league.html());
-            Map<String, String> plots = league.plots();
-            plots.forEach((name, svg) -> AtomicFile.writeText(out.resolve(name), svg));
+            int plots = league.write(out);
             console.out().println();
             console.out()
-                    .println(out + ": compare.txt compare.csv compare.tex index.html, and " + plots.size()
+                    .println(out + ": compare.txt compare.csv compare.tex table.tex index.html, and " + plots
                             + " plots as SVG");
         }
     }

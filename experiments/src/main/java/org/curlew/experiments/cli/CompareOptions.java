@@ -4,15 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.curlew.experiments.league.Entrant;
-import org.curlew.experiments.league.Sweep;
+import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
 import org.curlew.problems.ProblemInput;
 import org.curlew.problems.Problems;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.league.Entrant;
+import org.curlew.workbench.league.Sweep;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,7 +73,10 @@ final class CompareOptions {
     private boolean withoutGradient;
 
     @Mixin
-    final StoppingOptions limits = new StoppingOptions();
+    private final StoppingOptions limits = new StoppingOptions();
+
+    @Mixin
+    final ProtocolOption defaults = new ProtocolOption();
 
     @Mixin
     final PluginOptions plugins = new PluginOptions();
@@ -86,6 +91,10 @@ final class CompareOptions {
         return smoothers.isEmpty()
                 ? List.of("auto")
                 : smoothers.stream().distinct().toList();
+    }
+
+    Stopping rule() {
+        return limits.over(defaults.protocol().stopping());
     }
 
     Sweep sweep() {
@@ -108,6 +117,6 @@ final class CompareOptions {
                 sweep().methodAt(entrant.value(), entrant.coarsening(), catalogue.coarseningKeys(entrant.coarsening()));
         String smoother =
                 sweep().methodAt(entrant.value(), entrant.smoother(), catalogue.smootherKeys(entrant.smoother()));
-        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), cycle);
+        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), defaults.protocol(), cycle::applyTo);
     }
 }

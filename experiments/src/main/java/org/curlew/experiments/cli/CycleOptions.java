@@ -52,7 +52,9 @@ final class CycleOptions {
     }
 
     CurlSolver.Builder applyTo(CurlSolver.Builder builder) {
-        builder.renumber(!keepNumbering);
+        if (keepNumbering) {
+            builder.renumber(false);
+        }
         if (cycle != null) {
             builder.cycle(cycle == Shape.V ? Cycle.V : cycle == Shape.W ? Cycle.W : Cycle.AUTO);
         }

@@ -12,6 +12,7 @@ import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
 import org.curlew.problems.SystemFile;
 import org.curlew.problems.SystemFolder;
+import org.curlew.workbench.catalogue.MethodChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

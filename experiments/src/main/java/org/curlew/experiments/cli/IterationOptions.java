@@ -19,14 +19,16 @@ final class IterationOptions {
 
     /** The rule with a monitor: of every step if asked, and otherwise of a long solve's progress if a person is watching. */
     Stopping watchedOn(Console console) {
+        return watched(limits.rule(), console);
+    }
+
+    Stopping watched(Stopping rule, Console console) {
         if (verbose) {
-            return limits.rule().withMonitor((step, residual) -> {
+            return rule.withMonitor((step, residual) -> {
                 console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
                 return true;
             });
         }
-        return Progress.isWatched()
-                ? limits.rule().withMonitor(new Progress(console.err(), System::nanoTime))
-                : limits.rule();
+        return Progress.isWatched() ? rule.withMonitor(new Progress(console.err(), System::nanoTime)) : rule;
     }
 }

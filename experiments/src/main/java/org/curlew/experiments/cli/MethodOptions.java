@@ -1,7 +1,9 @@
 package org.curlew.experiments.cli;
 
 import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Protocol;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,11 +29,15 @@ final class MethodOptions {
 
     /** Checks the names and sets the number of threads, so call it before reading a large problem. */
     MethodChoice resolve(Arguments given) {
+        return resolve(given, Protocol.USUAL);
+    }
+
+    MethodChoice resolve(Arguments given, Protocol protocol) {
         Catalogue catalogue = plugins.catalogue();
         if (coarsening.equals("auto") && smoother.equals("auto")) {
             given.refuseIdle("unless --coarsening or --smoother names one of its methods", "--plugin");
         }
         cycle.useThreads();
-        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), cycle);
+        return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), protocol, cycle::applyTo);
     }
 }

@@ -25,7 +25,9 @@ final class RankOptions {
             "--no-gradient",
             "--definite",
             "--p-lowest",
-            "--g-lowest");
+            "--g-lowest",
+            "--near-kernel",
+            "--paper");
 
     @Option(
             names = "--ranks",

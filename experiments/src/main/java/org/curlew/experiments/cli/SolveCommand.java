@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
@@ -24,7 +23,10 @@ import org.curlew.problems.RankShare;
 import org.curlew.problems.Share;
 import org.curlew.problems.SystemFile;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Protocol;
+import org.curlew.workbench.league.Clock;
 import org.curlew.workbench.report.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,6 +88,9 @@ final class SolveCommand implements Subcommand {
     private final MethodOptions choices = new MethodOptions();
 
     @Mixin
+    private final ProtocolOption defaults = new ProtocolOption();
+
+    @Mixin
     private final RankOptions parallel = new RankOptions();
 
     private final Optional<Ranks> ranks;
@@ -106,8 +111,10 @@ final class SolveCommand implements Subcommand {
         if (repeat < 1) {
             throw new InputException("--repeat must be at least 1, not " + repeat);
         }
-        Stopping rule = course.watchedOn(console);
-        MethodChoice method = choices.resolve(given);
+        Protocol protocol = defaults.protocol();
+        Stopping quiet = course.limits.over(protocol.stopping());
+        Stopping rule = course.watched(quiet, console);
+        MethodChoice method = choices.resolve(given, protocol);
         ranks.ifPresent(job -> parallel.prepare(job, given));
         Path target = out;
         if (target != null) {
@@ -118,12 +125,12 @@ final class SolveCommand implements Subcommand {
         }
         Task task = read(console);
         boolean writesField = out != null && FieldOutput.isAskedFor(out, task.problem, ranks.isPresent());
-        if (task.problem.hasRandomRightHandSide()) {
+        if (task.problem.hasRandomRightHandSide() && protocol == Protocol.USUAL) {
             console.aside("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
                     + (task.problem.assembly().isPresent() ? " or --source" : ""));
         }
         for (int round = 1; round < repeat; round++) {
-            solve(task, method, course.limits.rule(), Console.silent());
+            solve(task, method, quiet, Console.silent());
             // A solver over ranks lets go of its rows, so each round reads them again.
             task = ranks.isPresent() ? read(Console.silent()) : task;
         }
@@ -168,9 +175,15 @@ final class SolveCommand implements Subcommand {
         if (problem instanceof Problem whole && !whole.hasGradient()) {
             named.refuseIdle("on a solve without G", SystemFile.COORDS);
         }
-        List<ComplexVector> b = problem.complexRightHandSides(console::note);
+        Protocol protocol = defaults.protocol();
+        List<ComplexVector> b = problem instanceof Problem whole && whole.hasRandomRightHandSide()
+                ? List.of(ComplexVector.of(protocol.rightHandSide(whole)))
+                : problem.complexRightHandSides(console::note);
+        if (protocol == Protocol.PAPER && (b.size() > 1 || !b.get(0).isReal())) {
+            throw new InputException("--paper takes one real right-hand side; give only one, or go without it");
+        }
         List<ComplexVector> guesses = guess == null
-                ? List.of(ComplexVector.of(new double[b.get(0).length()]))
+                ? List.of(ComplexVector.of(protocol.start(b.get(0).length())))
                 : problem.read(guess, console::aside);
         if (guesses.size() != 1 && guesses.size() != b.size()) {
             throw new InputException(guess + " holds " + guesses.size() + " guesses for " + b.size()
@@ -186,7 +199,15 @@ final class SolveCommand implements Subcommand {
         double setUpSeconds = secondsSince(start);
         Cures.notesOf(ready.solver).forEach(console::note);
         start = System.nanoTime();
-        Answers found = Answers.of(ready.solver, collective, task.b, task.guesses, rule);
+        Stopping measured = task.problem instanceof Problem whole
+                ? method.protocol()
+                        .forSolve(
+                                rule,
+                                whole.matrix(),
+                                task.b.get(0).real(),
+                                task.guesses.get(0).real())
+                : rule;
+        Answers found = Answers.of(ready.solver, collective, task.b, task.guesses, measured);
         Answers answers = task.problem
                 .assembly()
                 .flatMap(AssembledMesh::magnetics)
@@ -196,6 +217,7 @@ final class SolveCommand implements Subcommand {
         return new SolveReport(
                 task.problem,
                 ready.names,
+                method.protocol(),
                 ready.solver.levelTable(),
                 ranks.isPresent() ? ranks.get().count() : 1,
                 answers,
@@ -209,6 +231,9 @@ final class SolveCommand implements Subcommand {
         boolean projects = project || problem.hasRandomRightHandSide();
         if (problem instanceof Problem whole) {
             CurlSolver.Builder builder = method.builder(whole).projectRightHandSide(projects);
+            if (iteration == Iteration.STATIONARY) {
+                builder.smoother(method.protocol().standingAlone(method.smoother()));
+            }
             CurlSolver solver =
                     iteration.method().map(builder::krylov).orElse(builder).build();
             return new SetUp(solver, method.names().chosenBy(solver));

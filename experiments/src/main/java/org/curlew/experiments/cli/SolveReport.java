@@ -10,6 +10,7 @@ import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.problems.Share;
 import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.report.Json;
 
 /**
@@ -19,6 +20,7 @@ import org.curlew.workbench.report.Json;
 record SolveReport(
         Share problem,
         MethodNames method,
+        Protocol protocol,
         LevelTable levels,
         int ranks,
         Answers answers,
@@ -53,7 +55,7 @@ record SolveReport(
 
     private void print(Console console) {
         PrintWriter out = console.out();
-        String origin = problem.load().map(load -> "from " + load.origin()).orElse("random");
+        String origin = problem.load().map(load -> "from " + load.origin()).orElse(standIn());
         out.println(problem.name() + ": " + problem.total() + " unknowns, b " + origin);
         console.boundary(problem);
         out.println("coarsening " + method.coarsening() + ", smoother " + method.smoother() + ", "
@@ -76,7 +78,7 @@ record SolveReport(
                 .put("operator_complexity", levels.operatorComplexity())
                 .put("grid_complexity", levels.gridComplexity())
                 .put("input", problem.name())
-                .put("rhs", problem.load().map(Share.Load::origin).orElse("random"))
+                .put("rhs", problem.load().map(Share.Load::origin).orElse(standIn()))
                 .put("coarsening", method.coarsening())
                 .put("smoother", method.smoother())
                 .put("threads", Threads.count())
@@ -100,5 +102,9 @@ record SolveReport(
 
     private String label(int rightHandSide) {
         return answers.outcomes().size() == 1 ? "" : "right-hand side " + (rightHandSide + 1) + ": ";
+    }
+
+    private String standIn() {
+        return protocol == Protocol.PAPER ? "(1, ..., n)" : "random";
     }
 }

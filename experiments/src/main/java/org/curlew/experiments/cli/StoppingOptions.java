@@ -14,10 +14,15 @@ final class StoppingOptions {
     private @Nullable Double tolerance;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Give up after N iterations. Default: 500.")
-    private int maxIterations = Stopping.standard().maxIterations();
+    private @Nullable Integer maxIterations;
 
     Stopping rule() {
-        Stopping rule = Stopping.standard().withMaxIterations(maxIterations);
+        return over(Stopping.standard());
+    }
+
+    /** A rule with what the user has changed. */
+    Stopping over(Stopping defaults) {
+        Stopping rule = maxIterations == null ? defaults : defaults.withMaxIterations(maxIterations);
         return tolerance == null ? rule : rule.withTolerance(tolerance);
     }
 }

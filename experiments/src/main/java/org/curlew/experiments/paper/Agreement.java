@@ -31,10 +31,12 @@ record Agreement(Study study, Series series, List<Integer> levels, List<Result> 
     String finding() {
         if (theirs.isEmpty()) {
             return series.label() + ": " + range(ours, Result::cycles) + " cycles and "
-                    + range(ours, Result::pcgIterations) + " PCG iterations. "
-                    + (series.method() == Method.ALG
-                            ? "In this order of the nodes it is not the paper's run."
-                            : "This method is not in the paper.");
+                    + range(ours, Result::pcgIterations) + " PCG iterations."
+                    + (study.isOurs()
+                            ? ""
+                            : series.heading().equals("Alg")
+                                    ? " In this order of the nodes it is not the paper's run."
+                                    : " This method is not in the paper.");
         }
         return series.label() + ": " + range(ours, Result::cycles) + " cycles (published: "
                 + range(theirs, Result::cycles) + ") and " + range(ours, Result::pcgIterations) + " PCG iterations ("

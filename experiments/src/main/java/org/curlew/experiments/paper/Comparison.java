@@ -17,9 +17,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.experiments.paper.Study.Series;
-import org.curlew.fem.Discretisation;
+import org.curlew.io.InputException;
+import org.curlew.problems.Problem;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
@@ -35,6 +37,8 @@ final class Comparison {
 
     private final Study study;
     private final List<Integer> levels;
+    private final List<Series> columns;
+    private final List<String> refusals = new ArrayList<>();
     private final List<Entry> entries = new ArrayList<>();
 
     /** One series at one level: our run, or without one the published result. */
@@ -57,32 +61,49 @@ final class Comparison {
     }
 
     /** Runs every series at every level, announces each run before it starts, and reports now and then on a long one. */
-    Comparison(Study study, List<Integer> levels, Consumer<String> announce, Consumer<String> progress) {
+    Comparison(Study study, Reproduction.Parts parts, Consumer<String> announce, Consumer<String> progress) {
         this.study = study;
-        this.levels = levels;
-        var published = new Published(study.table());
+        levels = study.levelsUpTo(parts.maxLevel());
+        columns = study.series(parts.guests());
         for (int level : levels) {
-            Map<String, Discretisation> problems = new HashMap<>();
-            for (Series s : study.series()) {
+            Map<String, Problem> problems = new HashMap<>();
+            for (Series s : columns) {
                 String name = s.family() + ":" + level;
-                announce.accept("Table " + study.table() + ": " + s.method().label() + " on " + name);
-                Discretisation problem = problems.computeIfAbsent(name, Gallery::build);
-                TableRun run = TableRun.of(problem, s.method(), study.mostLevels(), (step, residual) -> {
-                    if (problem.space().size() > LARGE && step % ITERATIONS_PER_REPORT == 0) {
-                        progress.accept(String.format(Locale.ROOT, "    %d iterations, residual %.1e", step, residual));
-                    }
-                    return true;
-                });
-                entries.add(new Entry(level, s, run.result(), Optional.of(run)));
-                published.of(s, level).ifPresent(result -> entries.add(new Entry(level, s, result, Optional.empty())));
+                announce.accept("Table " + study.table() + ": " + s.coarsening() + " on " + name);
+                Problem problem = problems.computeIfAbsent(name, any -> Problem.of(name, Gallery.build(name)));
+                run(
+                        level,
+                        s,
+                        problem,
+                        TableRun.method(parts.catalogue(), s.coarsening(), study.mostLevels()),
+                        progress);
+                if (s.isInPaper()) {
+                    new Published(study.table())
+                            .of(s, level)
+                            .ifPresent(result -> entries.add(new Entry(level, s, result, Optional.empty())));
+                }
             }
+        }
+    }
+
+    private void run(int level, Series s, Problem problem, MethodChoice method, Consumer<String> progress) {
+        try {
+            TableRun run = TableRun.of(problem, method, (step, residual) -> {
+                if (problem.size() > LARGE && step % ITERATIONS_PER_REPORT == 0) {
+                    progress.accept(String.format(Locale.ROOT, "  %d iterations, residual %.1e", step, residual));
+                }
+                return true;
+            });
+            entries.add(new Entry(level, s, run.result(), Optional.of(run)));
+        } catch (InputException refusal) {
+            refusals.add(s.label() + " has no figures at L = " + level + ": " + refusal.getMessage() + ".");
         }
     }
 
     /** The CSV files by name. One has exactly the columns of the paper's, and each other series has its own. */
     Map<String, String> csvFiles() {
         Map<String, String> files = new TreeMap<>();
-        study.series().stream()
+        columns.stream()
                 .sorted(Comparator.comparing(Series::key))
                 .collect(Collectors.groupingBy(Series::file))
                 .forEach((suffix, series) -> files.put(study.name() + suffix + ".csv", csv(series)));
@@ -90,8 +111,7 @@ final class Comparison {
     }
 
     private String csv(List<Series> series) {
-        Table.Columns<Entry> table = Table.of(
-                        "", entries(study.series().get(0), false).toList())
+        Table.Columns<Entry> table = Table.of("", entries(columns.get(0), false).toList())
                 .with(count("refinement level"), Entry::level)
                 .with(count("size"), e -> e.result.size());
         for (Series s : series) {
@@ -115,13 +135,14 @@ final class Comparison {
 
     /** The table as the paper prints it. */
     Table summary(String caption) {
-        List<Entry> rows = entries.stream()
-                .filter(e -> e.series.equals(study.series().get(0)))
-                .toList();
+        List<Entry> rows =
+                entries.stream().filter(e -> e.series.equals(columns.get(0))).toList();
         Table.Columns<Entry> table = Table.of(caption, rows)
                 .with(count("L"), e -> e.isQuoted() ? "" : e.level)
-                .with(count("n"), e -> e.result.size())
-                .with(text("source"), e -> e.isQuoted() ? THEIRS : OURS);
+                .with(count("n"), e -> e.result.size());
+        if (!study.isOurs()) {
+            table.with(text("source"), e -> e.isQuoted() ? THEIRS : OURS);
+        }
         addForEachSeries(table, "AMG cycles", "%.0f", Entry::cycles);
         addForEachSeries(table, "PCG iterations", "%.0f", Entry::iterations);
         addForEachSeries(table, "operator complexity", "%.2f", e -> e.result.operatorComplexity());
@@ -130,7 +151,7 @@ final class Comparison {
 
     private void addForEachSeries(
             Table.Columns<Entry> table, String group, String format, Function<Entry, Object> figure) {
-        study.series().forEach(s -> table.with(number(s.heading(), format).in(group), beside(s, figure)));
+        columns.forEach(s -> table.with(number(s.heading(), format).in(group), beside(s, figure)));
     }
 
     /** Every column of the paper's CSV file, and two of our own. */
@@ -155,7 +176,7 @@ final class Comparison {
     /** What the short headings and the star mean. */
     String key() {
         List<String> parts = new ArrayList<>();
-        study.series().stream()
+        columns.stream()
                 .filter(s -> !s.file().isEmpty())
                 .forEach(s -> parts.add("'" + s.heading() + "' is " + s.meaning() + "."));
         if (entries.stream()
@@ -168,18 +189,20 @@ final class Comparison {
 
     /** For each series, one computed sentence on how it compares. */
     List<String> findings() {
-        return agreements().stream().map(Agreement::finding).toList();
+        return Stream.concat(agreements().stream().map(Agreement::finding), refusals.stream())
+                .toList();
     }
 
     List<Agreement> agreements() {
-        return study.series().stream()
+        return columns.stream()
                 .map(s -> new Agreement(study, s, levels, results(s, false), results(s, true)))
+                .filter(agreement -> !agreement.ours().isEmpty())
                 .toList();
     }
 
     void addTo(Page page) {
         page.section(study.caption()).table(summary("")).paragraph(key()).list(findings());
-        page.heading("Where we differ, and why").list(study.remarks());
+        page.heading(study.isOurs() ? "Remarks" : "Where we differ, and why").list(study.remarks());
         page.foldedTable("The full table: rates, levels, complexities to 6 decimals, and the largest block", full());
         page.figures(List.of(
                 new Figure(history("Stand-alone cycles", "cycle", TableRun::alone), ""),
@@ -202,8 +225,8 @@ final class Comparison {
 
     private String growth() {
         Plot plot = Plot.lines("PCG under refinement", "refinement level L", "iterations");
-        double[] x = levels.stream().mapToDouble(level -> level).toArray();
-        for (Series s : study.series()) {
+        for (Series s : columns) {
+            double[] x = entries(s, false).mapToDouble(Entry::level).toArray();
             plot.inColour(s.colour()).add(s.label(), x, iterations(s, false));
             if (s.isInPaper()) {
                 plot.addDashed(s.label() + ", published", x, iterations(s, true));

@@ -7,20 +7,16 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.paths.PathCoarsening;
 import org.curlew.hcurl.refinement.RefinementCoarsening;
+import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.report.Words;
 
-/** The coarsenings as the paper runs them: in the mesh's own numbering, and with its rules for the coarsest level. */
+/** The levels that the claims and the figures look into. Unlike a solver's, they are built on A as it is, even if that is singular. */
 enum Method {
     GEO,
     REF,
     ALG,
-    INJECTION,
-    AGGLOMERATION;
 
-    static final int MOST_LEVELS = 20;
-    private static final int ALGEBRAIC_COARSEST_SIZE = 32;
-    // On the largest Delaunay mesh with shuffled nodes, one block holds nearly all of the second level.
-    private static final int ROW_LIMIT = 2000;
+    AGGLOMERATION;
 
     String label() {
         return name().charAt(0) + Words.of(this).substring(1);
@@ -30,11 +26,11 @@ enum Method {
         EdgeCoarsening coarsening = switch (this) {
             case GEO -> RefinementCoarsening.geo(problem.space());
             case REF -> RefinementCoarsening.ref(problem);
-            case ALG -> PathCoarsening.paper().withRowLimit(ROW_LIMIT);
-            case INJECTION -> RefinementCoarsening.injection(problem.space());
+            case ALG -> PathCoarsening.paper().withRowLimit(Protocol.ROW_LIMIT);
+
             case AGGLOMERATION -> new Agglomeration();
         };
-        int coarsestSize = this == ALG || this == AGGLOMERATION ? ALGEBRAIC_COARSEST_SIZE : 1;
+        int coarsestSize = this == ALG || this == AGGLOMERATION ? Protocol.COARSEST_SIZE : 1;
         return EdgeHierarchy.build(
                 EdgeLevel.of(problem.matrix(), problem.gradient()), coarsening, coarsestSize, mostLevels);
     }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.curlew.fem.Discretisation;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
@@ -85,10 +84,8 @@ final class ObservedClaims {
         double coarser = 0;
         for (int level = 3; level <= lastLevel; level++) {
             String name = "uniform:" + level;
-            Discretisation problem = Gallery.build(name);
-            TableRun.History injection =
-                    TableRun.of(problem, Method.INJECTION, 2).alone();
-            TableRun.History ref = TableRun.of(problem, Method.REF, 2).alone();
+            TableRun.History injection = TableRun.of(name, "injection", 2).alone();
+            TableRun.History ref = TableRun.of(name, "ref", 2).alone();
             plot.add("injection, L = " + level, injection.residuals());
             if (level == lastLevel) {
                 plot.add("Ref, L = " + level, ref.residuals());

@@ -29,11 +29,11 @@ final class Published {
         return lines.get(0);
     }
 
-    /** The published result of a series' method at a refinement level, if the paper has that method. */
+    /** The published result of a series' method at a refinement level. */
     Optional<Result> of(Series series, int level) {
         int first = header().indexOf(Result.NAMES.get(0) + "_" + series.key());
         return lines.stream()
-                .filter(line -> series.isInPaper() && line.get(0).equals(Integer.toString(level)))
+                .filter(line -> line.get(0).equals(Integer.toString(level)))
                 .findFirst()
                 .map(line -> line.stream().mapToDouble(Double::parseDouble).toArray())
                 .map(v -> new Result(

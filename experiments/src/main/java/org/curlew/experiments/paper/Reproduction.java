@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.curlew.experiments.paper.Drawings.Plate;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.files.AtomicFile;
+import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Tone;
 
@@ -34,8 +36,23 @@ public final class Reproduction {
      * @param figures whether to draw the figures
      * @param claims whether to check the claims
      * @param maxLevel the refinement level past which rows are left out
+     * @param catalogue the methods, with those of plug-ins
+     * @param coarsenings those that get a column in each table
      */
-    public record Parts(List<Integer> tables, boolean figures, boolean claims, int maxLevel) {}
+    public record Parts(
+            List<Integer> tables,
+            boolean figures,
+            boolean claims,
+            int maxLevel,
+            Catalogue catalogue,
+            List<String> coarsenings) {
+        List<Study.Guest> guests() {
+            return coarsenings.stream()
+                    .distinct()
+                    .map(name -> new Study.Guest(name, catalogue.needsMesh(name)))
+                    .toList();
+        }
+    }
 
     private Reproduction(Path folder, Consumer<String> results, Consumer<String> progress, int steps) {
         this.folder = folder;
@@ -60,8 +77,8 @@ public final class Reproduction {
                 .flatMap(table -> Study.of(table).stream())
                 .toList();
         int runs = studies.stream()
-                .mapToInt(study ->
-                        study.levelsUpTo(parts.maxLevel).size() * study.series().size())
+                .mapToInt(study -> study.levelsUpTo(parts.maxLevel).size()
+                        * study.series(parts.guests()).size())
                 .sum();
         Path index = folder.resolve("index.html");
         AtomicFile.createFolder(folder);
@@ -69,14 +86,14 @@ public final class Reproduction {
         int steps = runs + (parts.figures ? 1 : 0) + (parts.claims ? CLAIM_STEPS : 0);
         var reproduction = new Reproduction(folder, results, progress, steps);
 
-        studies.forEach(study -> reproduction.tabulate(study, study.levelsUpTo(parts.maxLevel)));
+        studies.forEach(study -> reproduction.tabulate(study, parts));
         if (parts.figures) {
             reproduction.draw();
         }
         if (parts.claims) {
             reproduction.check(Math.max(3, Math.min(parts.maxLevel, LARGEST_INJECTION_LEVEL)));
         }
-        reproduction.summarise(!studies.isEmpty());
+        reproduction.summarise(studies.stream().anyMatch(study -> !study.isOurs()));
         reproduction.introduce(!studies.isEmpty());
         reproduction.sections.forEach(Runnable::run);
         AtomicFile.writeText(index, reproduction.page.html());
@@ -109,7 +126,7 @@ public final class Reproduction {
                         "The paper is \"Nodal Coarsening and Sparse Ideal Interpolation for H(curl) Problems in Algebraic"
                                 + " Multigrid\", by Taoli Shen, James Brannick, Robert Falgout, Karsten Kahl and Jacob Schroder. Geo is the"
                                 + " geometric Nedelec interpolation, Ref the paper's sparse ideal interpolation on the refinement, and Alg"
-                                + " the same on its algebraic splitting. Agglomeration is Curlew's own method, and is marked as ours.");
+                                + " the same on its algebraic splitting. Agglomeration is Curlew's own method, and is marked as ours, as are Tables 5 and 6, in 3D.");
         if (withTables) {
             page.callout(
                             Tone.NOTE,
@@ -118,13 +135,13 @@ public final class Reproduction {
                     .paragraph(
                             "Every run has beta = 0.01, b = (1, ..., n), a seeded random start, and V(1,1) cycles with the"
                                     + " OSS-l1 smoother. It stops when the true residual is 1e-8 of the first one, or after "
-                                    + TableRun.MOST_ITERATIONS
+                                    + Protocol.PAPER.stopping().maxIterations()
                                     + " iterations. Geo and Ref coarsen down to the base mesh, and the algebraic methods to 32 unknowns.");
         }
     }
 
-    private void tabulate(Study study, List<Integer> levels) {
-        var comparison = new Comparison(study, levels, this::announce, progress);
+    private void tabulate(Study study, Parts parts) {
+        var comparison = new Comparison(study, parts, this::announce, progress);
         comparison.csvFiles().forEach(this::write);
         String summary =
                 comparison.summary(study.caption()).text() + comparison.key() + "\n" + bullets(comparison.findings());
@@ -133,7 +150,9 @@ public final class Reproduction {
                 summary + bullets(study.remarks()) + "\n" + comparison.full().text());
         write(
                 study.name() + ".tex",
-                "% Needs \\usepackage{booktabs}. Rows in italics are the published figures. " + comparison.key() + "\n"
+                "% Needs \\usepackage{booktabs}. "
+                        + (study.isOurs() ? "" : "Rows in italics are the published figures. ")
+                        + comparison.key().replaceAll("\\R", " ") + "\n"
                         + comparison.summary(study.caption()).latex() + "\n"
                         + comparison.full().latex());
         agreements.addAll(comparison.agreements());

@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
-import org.curlew.workbench.report.Words;
 
 /**
  * The plan of one table.
  *
- * @param table its number in the paper
+ * @param table its number in the paper, or past those for our own
  * @param name the stem of its files
  * @param title what it is about
  * @param family the gallery's name for its problem
  * @param remarks where the set-up or the results differ from the paper's, and why
  */
 record Study(int table, String name, String title, String family, List<String> remarks) {
+    static final int MOST_LEVELS = 20;
+    private static final int LAST_OF_PAPER = 4;
+
     private static final String PCG_NORM = "The paper does not say in which norm PCG measures its residual. Ours is the"
             + " true residual's 2-norm. Many PCG codes take the preconditioner's norm, which usually stops sooner; that"
             + " count is in the column 'own norm' of the full table.";
@@ -47,6 +49,13 @@ record Study(int table, String name, String title, String family, List<String> r
     private static final String BLOCKS =
             "The column 'largest block' of the full table shows the cause of the decay that the paper"
                     + " describes. Agglomeration chooses its blocks first, so that they stay small.";
+    private static final String IN_SPACE =
+            "The paper has no results in 3D. Ref extends into the coarse faces first, and then into the"
+                    + " cells. Alg keeps the paper's nodes and paths; where its interior blocks are large, P is a sparse stand-in for the ideal one, which commutes.";
+    private static final String BETWEEN_WALLS =
+            "Many edges of these tetrahedra join two boundary nodes, so the paper's smoother has no patch for"
+                    + " them, and they slow every method. The smoother schwarz-l1 gives them patches.";
+    private static final String PATCHES = "Mu is 10 and 0.1 in irregular patches that follow no coarse mesh.";
     private static final List<Study> ALL = List.of(
             new Study(1, "uniform_tri", "uniform triangular mesh", "uniform", List.of(PCG_NORM, CORNERS)),
             new Study(2, "jump_tri", "jumps in stripes", "stripes", List.of(TWO_READINGS, STRIPES)),
@@ -62,51 +71,58 @@ record Study(int table, String name, String title, String family, List<String> r
                     "delaunay_2grid",
                     "Delaunay mesh with jumps, two levels",
                     "delaunay",
-                    List.of(OTHER_MESH, OUTLIERS, NUMBERING)));
+                    List.of(OTHER_MESH, OUTLIERS, NUMBERING)),
+            new Study(5, "uniform_tet", "uniform tetrahedra", "cube", List.of(IN_SPACE, BETWEEN_WALLS)),
+            new Study(5, "uniform_hex", "uniform hexahedra", "hexahedra", List.of(IN_SPACE)),
+            new Study(
+                    6, "jump_tet", "tetrahedra with jumps", "cube-patches", List.of(IN_SPACE, PATCHES, BETWEEN_WALLS)),
+            new Study(6, "jump_hex", "hexahedra with jumps", "hexahedra-patches", List.of(IN_SPACE, PATCHES)));
 
-    /**
-     * One method on one gallery family.
+    /** One method on one gallery family.
      *
-     * @param method the method
+     * @param coarsening its name in the catalogue
      * @param family the gallery's name for the problem
      * @param file what its CSV file's name adds to the study's; empty for the paper's three columns
      * @param label its name in prose
      * @param heading its name above a narrow column
+     * @param colour the same in every table
+     * @param isInPaper whether the published figures stand beside it
      */
-    record Series(Method method, String family, String file, String label, String heading) {
-        /** Whether the published figures stand beside it. On the Delaunay mesh, the paper's Alg is the shuffled one. */
-        boolean isInPaper() {
-            return method == Method.ALG ? !family.equals("delaunay") : file.isEmpty();
-        }
-
-        /** The same in every table. */
-        int colour() {
-            return List.of("Geo", "Ref", "Alg", "Shuf", "Ours").indexOf(heading);
-        }
-
+    record Series(
+            String coarsening,
+            String family,
+            String file,
+            String label,
+            String heading,
+            int colour,
+            boolean isInPaper) {
         /** What the short heading stands for. */
         String meaning() {
-            return method == Method.AGGLOMERATION ? "agglomeration, Curlew's own method" : label;
+            return heading.equals("Ours") ? "agglomeration, Curlew's own method" : label;
         }
 
         /** The end of its columns' names in a CSV file. */
         String key() {
-            return Words.of(method);
+            return coarsening.split(":", -1)[0];
         }
     }
+
+    /** A coarsening that the user adds to every table. */
+    record Guest(String coarsening, boolean needsMesh) {}
 
     /** The studies for a table's number: one, or one for each reading of the paper. */
     static List<Study> of(int table) {
         List<Study> studies = ALL.stream().filter(study -> study.table == table).toList();
         if (studies.isEmpty()) {
-            throw new InputException("the paper has no table " + table + "; choose from 1, 2, 3 and 4");
+            throw new InputException(
+                    "there is no table " + table + "; choose from the paper's 1 to 4, and our 5 and 6");
         }
         return studies;
     }
 
     /** The refinement levels of the paper's rows, without those past a level. */
     List<Integer> levelsUpTo(int maxLevel) {
-        int first = table <= 2 ? 4 : 3;
+        int first = table <= 2 ? 4 : isOurs() ? 2 : 3;
         int last = table == 1 ? 8 : table == 2 ? 7 : 5;
         if (maxLevel < first) {
             throw new InputException(
@@ -117,25 +133,45 @@ record Study(int table, String name, String title, String family, List<String> r
 
     /** The limit on the levels of a hierarchy. */
     int mostLevels() {
-        return table == 4 ? 2 : Method.MOST_LEVELS;
+        return table == 4 ? 2 : MOST_LEVELS;
     }
 
-    /** Its columns: Geo, Ref and Alg, and then those that the paper does not have. */
-    List<Series> series() {
-        List<Series> series = new ArrayList<>();
-        for (Method method : List.of(Method.GEO, Method.REF, Method.ALG)) {
-            series.add(new Series(method, family, "", method.label(), method.label()));
+    boolean isOurs() {
+        return table > LAST_OF_PAPER;
+    }
+
+    /** Its columns: Geo, Ref and Alg, and then those that the paper does not have. On the Delaunay mesh, the paper's Alg is the shuffled one. */
+    List<Series> series(List<Guest> guests) {
+        boolean delaunay = family.equals("delaunay");
+        String hardest = delaunay ? "delaunay-shuffled" : family;
+        List<Series> series = new ArrayList<>(List.of(
+                new Series("geo", family, "", "Geo", "Geo", 0, !isOurs()),
+                new Series("ref", family, "", "Ref", "Ref", 1, !isOurs()),
+                new Series("alg", family, "", "Alg", "Alg", 2, !isOurs() && !delaunay)));
+        if (delaunay) {
+            series.add(new Series("alg", hardest, "_shuffled", "Alg shuffled", "Shuf", 3, true));
         }
-        String ours = family;
-        if (family.equals("delaunay")) {
-            ours = "delaunay-shuffled";
-            series.add(new Series(Method.ALG, ours, "_shuffled", "Alg shuffled", "Shuf"));
+        if (!isOurs()) {
+            series.add(
+                    new Series("agglomeration", hardest, "_agglomeration", "Agglomeration (ours)", "Ours", 4, false));
         }
-        series.add(new Series(Method.AGGLOMERATION, ours, "_agglomeration", "Agglomeration (ours)", "Ours"));
+        for (int k = 0; k < guests.size(); k++) {
+            Guest guest = guests.get(k);
+            String own = guest.needsMesh ? family : hardest;
+            String number = guests.size() == 1 ? "" : Integer.toString(k + 1);
+            series.add(new Series(
+                    guest.coarsening,
+                    own,
+                    "_new" + number,
+                    guest.coarsening + (own.equals(family) ? "" : ", shuffled"),
+                    "New" + number,
+                    5 + k,
+                    false));
+        }
         return series;
     }
 
     String caption() {
-        return "Table " + table + ": " + title;
+        return "Table " + table + (isOurs() ? " (ours, not in the paper): " : ": ") + title;
     }
 }

@@ -3,7 +3,6 @@ package org.curlew.experiments.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.curlew.fem.Discretisation;
 import org.curlew.gamg.interpolation.InteriorBlocks;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.KrylovMethod;
@@ -13,25 +12,28 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
-import org.curlew.hcurl.coarsening.EdgeHierarchy;
+import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.io.InputException;
+import org.curlew.problems.Problem;
+import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.workbench.catalogue.MethodChoice;
+import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.Protocol;
+import org.curlew.workbench.catalogue.Repeated;
 
-/**
- * One experiment: V(1,1) cycles alone and as a preconditioner, for b = (1, ..., n) from a seeded random start, until
- * the true residual is 1e-8 of the first one.
+/** One experiment under the {@linkplain Protocol#PAPER paper's protocol}: the cycles alone, and as a preconditioner.
+ *
  *
  * @param result the figures that the paper gives
  * @param alone the stand-alone iteration
  * @param pcg conjugate gradients
  * @param pcgInOwnNorm the iterations after which sqrt(r'Br) had fallen as far, B being the cycle; NaN if it had not
- * @param largestBlock the edges in the largest interior block of any level
+ * @param largestBlock the edges in the largest interior block of any level that has a splitting
  */
 record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, int largestBlock) {
-    static final double TOLERANCE = 1e-8;
-    static final int MOST_ITERATIONS = 400;
-    private static final long SEED = 1;
-
     /** The relative residuals of an iteration, and whether the true one met the tolerance. */
     record History(double[] residuals, boolean converged) {
         static History of(Solution solution) {
@@ -56,26 +58,35 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
         }
     }
 
-    static TableRun of(Discretisation problem, Method method, int mostLevels) {
-        return of(problem, method, mostLevels, (iteration, residual) -> true);
+    /** Runs a built-in coarsening on a gallery problem. */
+    static TableRun of(String problem, String coarsening, int mostLevels) {
+        return of(
+                Problem.of(problem, Gallery.build(problem)),
+                method(Catalogue.builtIn(), coarsening, mostLevels),
+                (iteration, residual) -> true);
     }
 
-    static TableRun of(Discretisation problem, Method method, int mostLevels, Monitor monitor) {
-        EdgeHierarchy levels = method.levels(problem, mostLevels);
-        Hierarchy hierarchy = levels.hierarchy();
-        CsrMatrix a = problem.matrix();
-        double[] b = IntStream.rangeClosed(1, a.numRows()).asDoubleStream().toArray();
-        double[] start = Vectors.random(b.length, SEED);
-        Stopping rule = Stopping.standard()
-                .withTolerance(TOLERANCE)
-                .withMaxIterations(MOST_ITERATIONS)
-                .withMonitor(monitor)
-                .withReferenceNorm(Vectors.norm(residual(a, b, start)));
+    static MethodChoice method(Catalogue catalogue, String coarsening, int mostLevels) {
+        return MethodChoice.of(
+                catalogue,
+                new MethodNames(coarsening, "auto"),
+                Protocol.PAPER,
+                builder -> builder.maxLevels(mostLevels));
+    }
 
-        Multigrid symmetric = Multigrid.of(
-                hierarchy, depth -> PaperSmoother.mirrored(levels.levels().get(depth)), Cycle.V);
-        Multigrid repeated =
-                Multigrid.of(hierarchy, depth -> new PaperSmoother.Repeated(symmetric.smoother(depth)), Cycle.V);
+    static TableRun of(Problem problem, MethodChoice method, Monitor monitor) {
+        CurlSolver solver = method.toMeasure(problem).build();
+        if (!solver.hasEdgeLevels()) {
+            throw new InputException("it has no edge levels to run the paper's cycle on");
+        }
+        Hierarchy hierarchy = solver.hierarchy();
+        CsrMatrix a = problem.matrix();
+        double[] b = Protocol.PAPER.rightHandSide(problem);
+        double[] start = Protocol.PAPER.start(b.length);
+        Stopping rule = Protocol.PAPER.forSolve(Protocol.PAPER.stopping().withMonitor(monitor), a, b, start);
+
+        Multigrid symmetric = solver.multigrid();
+        Multigrid repeated = Multigrid.of(hierarchy, depth -> new Repeated(symmetric.smoother(depth)), Cycle.V);
         History alone = History.of(KrylovMethod.STATIONARY.solve(a, repeated, b, start, rule));
         var recorder = new NormRecorder(symmetric);
         Solution solution = KrylovMethod.PCG.solve(a, recorder, b, start, rule);
@@ -94,7 +105,7 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
                 result,
                 alone,
                 pcg,
-                recorder.iterationsTo(TOLERANCE, pcg.residuals, residual(a, b, solution.x())),
+                recorder.iterationsTo(rule.tolerance(), pcg.residuals, residual(a, b, solution.x())),
                 largestBlock(hierarchy));
     }
 
@@ -106,10 +117,12 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
 
     private static int largestBlock(Hierarchy hierarchy) {
         return IntStream.range(0, hierarchy.levelCount() - 1)
-                .map(depth -> InteriorBlocks.of(
-                                hierarchy.matrix(depth),
-                                hierarchy.coarseSpace(depth).splitting().orElseThrow())
-                        .largestSize())
+                .map(depth -> hierarchy
+                        .coarseSpace(depth)
+                        .splitting()
+                        .map(splitting -> InteriorBlocks.of(hierarchy.matrix(depth), splitting)
+                                .largestSize())
+                        .orElse(0))
                 .max()
                 .orElse(0);
     }

@@ -45,8 +45,17 @@ class BrowserTest {
             addEventListener("load", () => {
               const figure = document.querySelector("[data-scene]");
               const canvas = figure.querySelector("canvas");
-              const whole = Number(figure.dataset.lines);
               const cut = figure.querySelector("[name=at]");
+              const pixels = canvas.getContext("2d").getImageData(400, 200, 600, 600).data;
+              const filled = pixels.every((value, k) => k % 4 < 3 || value === 255);
+              const slice = canvas.toDataURL();
+              cut.value = 20;
+              cut.dispatchEvent(new Event("input"));
+              figure.append("filled " + filled + ", moved " + (slice !== canvas.toDataURL()) + ", ");
+              const show = figure.querySelector("[name=show]");
+              show.value = "aggregates";
+              show.dispatchEvent(new Event("input"));
+              const whole = Number(figure.dataset.lines);
               cut.value = 50;
               cut.dispatchEvent(new Event("input"));
               const before = canvas.toDataURL();
@@ -153,7 +162,7 @@ class BrowserTest {
         Visit visit = visit(Files.readString(page).replace("</body>", HANDS + "</body>"));
 
         assertThat(visit.complaints()).isEmpty();
-        assertThat(visit.document()).contains("halved true, turned true");
+        assertThat(visit.document()).contains("filled true, moved true, halved true, turned true");
     }
 
     @Test

@@ -71,7 +71,7 @@ class PluginTest {
                 "alg:row-limit=9:row-limit=9 | given twice",
                 "alg:splitter=relaxation:sweeps=2.5 | whole number",
                 "alg:splitter=strength:threshold=7 | from 0 to 1",
-                "alg:interpolation=cubic | harmonic or ideal",
+                "alg:interpolation=cubic | sparse or ideal",
                 "auto:x=1 | it takes none",
                 "strength | write alg:splitter=strength",
                 "mine | --plugin"

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -48,7 +49,7 @@ class WithoutGradientTest {
     void comparesClassicalCoarsenings() throws IOException {
         writePoisson();
 
-        curlew("compare", folder, "--sweep", "threshold=0.1,0.5", "--out", folder)
+        curlew("compare", folder, "--sweep", "threshold=0.1,0.5", "--coarsening", "classical", "--out", folder)
                 .done();
 
         assertThat(Files.readAllLines(folder.resolve("compare.csv")).stream().skip(1))
@@ -70,5 +71,30 @@ class WithoutGradientTest {
         CsrMatrix a = g.transposed().times(g);
         MatrixMarket.write(folder.resolve("A.mtx"), a);
         return a;
+    }
+
+    @Test
+    void aNearKernelMendsAMatrixWhoseSignsAreScrambled() {
+        CsrMatrix poisson = writePoisson();
+        double[] signs = Arrays.stream(Vectors.random(poisson.numRows(), 2))
+                .map(Math::signum)
+                .toArray();
+        MatrixMarket.write(folder.resolve("A.mtx"), poisson.map((i, j, value) -> signs[i] * value * signs[j]));
+        Path kernel = folder.resolve("signs.mtx");
+        MatrixMarket.writeColumns(kernel, signs);
+
+        JsonObject blind = curlew("solve", folder, "--no-gradient", "--coarsest-size", 20, "--json")
+                .done()
+                .json();
+        Run informed = curlew("solve", folder, "--near-kernel", kernel, "--coarsest-size", 20, "--json")
+                .done();
+
+        assertThat(informed.json().get("coarsening").getAsString()).isEqualTo("smoothed-aggregation");
+        assertThat(informed.json().get("iterations").getAsInt())
+                .isLessThan(blind.get("iterations").getAsInt() / 2);
+        assertThat(informed.err()).doesNotContain("Poisson");
+        curlew("solve", "uniform:3", "--near-kernel", kernel).isRefused("--near-kernel has no effect");
+        MatrixMarket.writeColumns(folder.resolve("near_kernel.mtx"), new double[signs.length]);
+        curlew("solve", folder).isRefused("near_kernel.mtx", "is zero");
     }
 }

@@ -64,10 +64,7 @@ class ClaimsTest {
     @Test
     void injectionStagnates() {
         assertThat(ObservedClaims.injectionStagnates(4).failures()).isEmpty();
-        assertThat(TableRun.of(Gallery.build("uniform:4"), Method.INJECTION, 2)
-                        .alone()
-                        .lastRatio())
-                .isCloseTo(0.92, within(0.01));
+        assertThat(TableRun.of("uniform:4", "injection", 2).alone().lastRatio()).isCloseTo(0.92, within(0.01));
     }
 
     @Test

@@ -57,7 +57,7 @@ class ReproductionTest {
 
     @Test
     void badOptionsAreRefusedBeforeAnyWork(@TempDir Path folder) throws IOException {
-        assertThat(paper(folder, "--table", "1,5")).isEqualTo(2);
+        assertThat(paper(folder, "--table", "1,7")).isEqualTo(2);
         assertThat(paper(folder, "--max-level", "2")).isEqualTo(2);
         assertThat(folder).isEmptyDirectory();
         assertThat(paper(Files.createFile(folder.resolve("file")), "--table", "1"))

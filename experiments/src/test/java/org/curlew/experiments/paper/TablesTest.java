@@ -14,6 +14,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.Vectors;
+import org.curlew.workbench.catalogue.Repeated;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -63,12 +64,12 @@ class TablesTest {
     void patchesAtTheWallsMendRefsCyclesInTable3() {
         Discretisation problem = Gallery.build("delaunay:3");
         Multigrid cycle = Method.REF
-                .levels(problem, Method.MOST_LEVELS)
+                .levels(problem, Study.MOST_LEVELS)
                 .cycle(
                         level -> {
                             Smoother sweep = Smoothers.schwarz(
                                     level.matrix(), level.walls().edgesAtNodes());
-                            return new PaperSmoother.Repeated(Smoothers.sequence(
+                            return new Repeated(Smoothers.sequence(
                                     sweep, Smoothers.transposed(sweep), Smoothers.l1Jacobi(level.matrix())));
                         },
                         Cycle.V);
@@ -141,8 +142,8 @@ class TablesTest {
     private static TableRun run(int table, String heading, int level) {
         Series series = series(table, heading);
         TableRun run = TableRun.of(
-                Gallery.build(series.family() + ":" + level),
-                series.method(),
+                series.family() + ":" + level,
+                series.coarsening(),
                 Study.of(table).get(0).mostLevels());
         assertThat(run.pcg().converged())
                 .as("PCG for %s at level %d", series, level)
@@ -155,7 +156,7 @@ class TablesTest {
     }
 
     private static Series series(int table, String heading) {
-        return Study.of(table).get(0).series().stream()
+        return Study.of(table).get(0).series(List.of()).stream()
                 .filter(s -> s.heading().equals(heading))
                 .findFirst()
                 .orElseThrow();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -126,7 +127,7 @@ class CurvedMeshTest {
         List<String> cells = new ArrayList<>();
         for (int k = 0; k < 2 * (inner + outer); k++) {
             double angle = Math.PI * (k < 2 * inner ? (double) k / inner : (double) (k - 2 * inner) / outer) / 2;
-            double radius = k < 2 * inner ? 1 : 1.045;
+            double radius = k < 2 * inner ? 1 : 1.03;
             places.add(new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
         }
         BinaryOperator<Integer> middle = (one, other) -> {
@@ -139,8 +140,11 @@ class CurvedMeshTest {
             boolean inside = i < inner - 1 && (o == outer - 1 || (i + 1) * outer < (o + 1) * inner);
             int from = inside ? 2 * i++ : 2 * (inner + o++);
             int apex = inside ? 2 * (inner + o) : 2 * i;
+            int across = middle.apply(apex, from);
             cells.add((cells.size() + 1) + " 9 2 1 1 " + (from + 1) + " " + (from + 3) + " " + (apex + 1) + " "
-                    + (from + 2) + " " + middle.apply(from + 2, apex) + " " + middle.apply(apex, from));
+                    + (from + 2) + " " + middle.apply(from + 2, apex) + " " + across);
+            // The edges across the ring are named curves, so they may not bend.
+            cells.add((cells.size() + 1) + " 8 2 2 2 " + (apex + 1) + " " + (from + 1) + " " + across);
         }
         String nodes = IntStream.range(0, places.size())
                 .mapToObj(k -> (k + 1) + " " + places.get(k)[0] + " " + places.get(k)[1] + " 0")

@@ -10,19 +10,21 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.measures.Diagnosis;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.problems.Problem;
 import org.curlew.problems.TrialSolve;
-import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.Plugins;
+import org.curlew.workbench.catalogue.Protocol;
 
 /** Sets a method up as far as it will go, and makes its {@link Analysis}. */
 public final class Analyser {
     private static final int SIZE_FOR_PROGRESS = 20_000;
+    private static final int MOST_ITERATIONS = 200;
 
     private final Problem problem;
+    private final MethodChoice method;
     private final Supplier<CurlSolver.Builder> choices;
     private final Consumer<String> progress;
     private final Function<Note, String> wording;
@@ -31,17 +33,21 @@ public final class Analyser {
     private final CurlSolver solver;
 
     /** Sets the solver up. Notes, and a line before each large level, go to {@code progress}, in the caller's wording. */
-    public Analyser(
-            Problem problem,
-            Supplier<CurlSolver.Builder> builder,
-            Consumer<String> progress,
-            Function<Note, String> wording) {
+    public Analyser(Problem problem, MethodChoice method, Consumer<String> progress, Function<Note, String> wording) {
         this.wording = wording;
         this.problem = problem;
         this.progress = progress;
-        b = problem.rightHandSides()[0];
-        choices = problem.hasRandomRightHandSide() ? () -> builder.get().projectRightHandSide(true) : builder;
+        this.method = method;
+        b = method.protocol().rightHandSide(problem);
+        choices = () -> method.toMeasure(problem);
         solver = setUp(choices, setUpNotes);
+    }
+
+    /** The rule for the solves that end a report, unless the user has another. */
+    public static Stopping stopping(Protocol protocol) {
+        return protocol == Protocol.USUAL
+                ? protocol.stopping().withMaxIterations(MOST_ITERATIONS)
+                : protocol.stopping();
     }
 
     /** The solver that will be measured. */
@@ -50,7 +56,7 @@ public final class Analyser {
     }
 
     /** Measures every level, solves once, and tries some changes to the smoother that the builder has. */
-    public Analysis measure(MethodNames names, EdgeSmoother smoother, Effort effort, Stopping rule) {
+    public Analysis measure(Effort effort, Stopping rule) {
         List<String> notes = new ArrayList<>(setUpNotes);
         solver.findings().stream().map(wording).forEach(notes::add);
         if (!solver.system().isPlain()) {
@@ -67,18 +73,23 @@ public final class Analyser {
                         .allMatch(level -> level.violations().isEmpty());
         return new Analysis(
                 problem,
-                names.chosenBy(solver),
+                method.names().chosenBy(solver),
                 solver,
                 diagnosis,
                 trial,
-                sound ? remedies(names, smoother, trial, rule) : List.of(),
+                sound ? remedies(trial, rule) : List.of(),
                 notes);
     }
 
-    private List<Remedy> remedies(MethodNames names, EdgeSmoother smoother, Outcome trial, Stopping rule) {
+    private List<Remedy> remedies(Outcome trial, Stopping rule) {
         try {
             return Remedy.tryAll(
-                    choices, solver, names.smoother(), smoother, trial, changed -> TrialSolve.of(changed, b, rule));
+                    choices,
+                    solver,
+                    method.names().smoother(),
+                    method.smoother(),
+                    trial,
+                    changed -> method.protocol().trial(changed, problem, b, rule));
         } catch (InputException e) {
             progress.accept(wording.apply(e.note().within("no changes were tried, since one stopped")));
             return List.of();
@@ -126,7 +137,7 @@ public final class Analyser {
     /** A broken method can make the iteration refuse to go on, and that is when its analysis is wanted most. */
     private Outcome trial(Stopping rule, List<String> notes) {
         try {
-            return TrialSolve.of(solver, b, rule);
+            return method.protocol().trial(solver, problem, b, rule);
         } catch (InputException e) {
             String note = wording.apply(e.note().within("the trial solve stopped"));
             progress.accept(note);

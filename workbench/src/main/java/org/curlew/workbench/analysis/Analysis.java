@@ -35,7 +35,6 @@ public record Analysis(
         List<Remedy> remedies,
         List<String> notes) {
     private static final int LISTED_VIOLATIONS = 10;
-    private static final double LARGE_DEFECT = 0.5;
 
     /** The summary for a terminal. */
     public String text() {
@@ -54,10 +53,7 @@ public record Analysis(
         }
         out.append('\n').append(Words.wrapped(outcome())).append('\n');
         if (!remedies.isEmpty()) {
-            out.append('\n')
-                    .append(Remedy.table(remedies).text())
-                    .append(Remedy.advice(remedies))
-                    .append('\n');
+            out.append('\n').append(Remedy.table(remedies).text());
         }
         return out.toString();
     }
@@ -119,9 +115,7 @@ public record Analysis(
                 .mapToInt(level -> level.violations().size())
                 .sum();
         return diagnosis.verdict().reason()
-                + (diagnosis.verdict().blame() != Verdict.Blame.INTERPOLATION && Remedy.betterPWins(remedies)
-                        ? " With all levels, though, a better P saves the most work."
-                        : "")
+                + (remedies.isEmpty() ? "" : " " + Remedy.advice(remedies))
                 + lostGradients()
                 + (broken == 0
                         ? ""
@@ -131,7 +125,7 @@ public record Analysis(
 
     private String lostGradients() {
         return diagnosis.levels().stream()
-                .filter(level -> level.commuting().defect().value() > LARGE_DEFECT)
+                .filter(level -> level.commuting().isFault())
                 .findFirst()
                 .map(level -> String.format(
                         Locale.ROOT,

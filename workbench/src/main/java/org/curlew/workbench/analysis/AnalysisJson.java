@@ -30,7 +30,7 @@ record AnalysisJson(Analysis analysis) {
                 .put(
                         "weakest_level",
                         diagnosis.weakest().map(LevelMeasures::depth).orElse(null))
-                .put("verdict", analysis.headline() + " " + diagnosis.verdict().reason())
+                .put("verdict", analysis.headline() + " " + analysis.reason())
                 .put("legal", analysis.violations().isEmpty())
                 .put("input", analysis.problem().name())
                 .put("n", analysis.problem().size())

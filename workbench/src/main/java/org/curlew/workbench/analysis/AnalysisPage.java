@@ -78,7 +78,7 @@ final class AnalysisPage {
                                 "A level line is a cluster, and a steep one shows outliers."),
                         new Page.Figure(residuals.svg(), "For the first right-hand side, or a seeded random one.")));
         if (!analysis.remedies().isEmpty()) {
-            page.table(Remedy.table(analysis.remedies())).paragraph(Remedy.advice(analysis.remedies()));
+            page.table(Remedy.table(analysis.remedies()));
         }
         analysis.onFinest(weakest, weakest.cycle()).flatMap(geometry::regions).ifPresent(page::table);
         if (geometry.dimension() < 2 && analysis.problem().hasGradient()) {

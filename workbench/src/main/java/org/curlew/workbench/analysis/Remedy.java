@@ -27,6 +27,8 @@ import org.curlew.workbench.report.Words;
  */
 public record Remedy(String options, Outcome outcome, double work) {
     private static final String BETTER_P = "P after a Jacobi step";
+    // One iteration more or less changes the work by about so much.
+    private static final double NOISE = 0.05;
 
     /** The method as it is, and then each change that applies to it. */
     static List<Remedy> tryAll(
@@ -46,11 +48,7 @@ public record Remedy(String options, Outcome outcome, double work) {
             changes.put("--smoother patches", b -> b.smoother(EdgeSmoothers.patches()));
         }
         changes.put("--cycle W", b -> b.cycle(Cycle.W));
-        // With a splitting the ideal P shows what a better one can gain.
-        if (solver.hierarchy().coarseSpace(0).splitting().isEmpty()) {
-            changes.put(
-                    BETTER_P, b -> b.coarsening(new SmoothedReplay(solver, 0)).coarsestSize(1));
-        }
+        changes.put(BETTER_P, b -> b.coarsening(new SmoothedReplay(solver, 0)).coarsestSize(1));
         List<Remedy> remedies = new ArrayList<>(List.of(of("", solver, trial)));
         changes.forEach((options, change) -> {
             CurlSolver changed = change.apply(builder.get()).build().onEdgeLevels();
@@ -81,22 +79,26 @@ public record Remedy(String options, Outcome outcome, double work) {
         return table;
     }
 
-    static boolean betterPWins(List<Remedy> remedies) {
-        return best(remedies).filter(remedy -> remedy.options.equals(BETTER_P)).isPresent();
-    }
-
     private static Optional<Remedy> best(List<Remedy> remedies) {
         return remedies.stream()
                 .filter(remedy -> remedy.outcome.converged())
                 .min(Comparator.comparingDouble(Remedy::work));
     }
 
-    /** One sentence on the change that does least work. */
+    /** One sentence on the change that does least work. This is the only advice that a report gives. */
     static String advice(List<Remedy> remedies) {
-        return best(remedies)
-                .map(best -> best.options.isEmpty()
-                        ? "None of these changes saves work."
-                        : "The least work is with " + best.options + ".")
-                .orElse("None of these changes makes it converge.");
+        Remedy plain = remedies.get(0);
+        Remedy best = best(remedies).orElse(null);
+        if (best == null) {
+            return "With all levels, no change that was tried makes it converge.";
+        }
+        String change = best.options.equals(BETTER_P) ? "a better P" : best.options;
+        if (!plain.outcome.converged()) {
+            return "With all levels, " + change + " makes it converge with the least work.";
+        }
+        double saving = 1 - best.work / plain.work;
+        return saving > NOISE
+                ? "With all levels, " + change + " saves the most work: " + Math.round(100 * saving) + "%."
+                : "With all levels, no change that was tried saves work.";
     }
 }

@@ -52,7 +52,8 @@ final class Scene {
     }
 
     String caption() {
-        return "Drag to turn, and move the slider to cut the mesh open. Aggregates are drawn by the edges inside them, and walls in grey."
+        return "In the slice, each node has the spots that are nearest to it, and dark lines part the aggregates. The slider moves the plane."
+                + " The other views turn when they are dragged, and show the walls in grey."
                 + (isCropped()
                         ? " Only the " + MOST_EDGES + " edges nearest to the slowest error's peak are drawn."
                         : "");

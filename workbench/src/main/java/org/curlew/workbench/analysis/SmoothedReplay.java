@@ -5,8 +5,6 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.algebra.JacobiStep;
 
@@ -25,15 +23,10 @@ record SmoothedReplay(CurlSolver solver, int depth) implements EdgeCoarsening {
         CsrMatrix p = original.prolongation();
         boolean sparse =
                 a.entryCount() / MOST_GROWTH <= solver.hierarchy().matrix(0).entryCount();
-        CoarseSpace space = CoarseSpace.of(sparse ? JacobiStep.on(a, p) : p);
-        space = withAdviceOf(original, Walls.class, withAdviceOf(original, EdgeSmoother.class, space));
+        // A smoothed P has no excess of energy to make up for.
+        CoarseSpace space =
+                sparse ? original.withProlongation(JacobiStep.on(a, p)).withOverCorrection(1) : original;
         return Optional.of(
                 new Step(space, solver.levels().get(depth + 1).gradient(), new SmoothedReplay(solver, depth + 1)));
-    }
-
-    private static <T> CoarseSpace withAdviceOf(CoarseSpace original, Class<T> kind, CoarseSpace space) {
-        return original.advice(kind)
-                .map(advice -> space.withAdvice(kind, advice))
-                .orElse(space);
     }
 }

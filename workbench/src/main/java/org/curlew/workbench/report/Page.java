@@ -148,7 +148,7 @@ public final class Page {
                         resource("page.css"),
                         contents,
                         body,
-                        resource("zoom.js") + (hasScene ? resource("scene.js") : ""));
+                        resource("zoom.js") + (hasScene ? resource("slice.js") + resource("scene.js") : ""));
     }
 
     private Page add(String before, String text, String after) {

@@ -96,7 +96,7 @@ public final class Table {
         int[] widths = widths();
         List<String> lines = new ArrayList<>();
         if (!caption.isEmpty()) {
-            lines.add(Escapes.plain(caption));
+            lines.add(Words.wrapped(Escapes.plain(caption)));
         }
         if (hasGroups()) {
             lines.add(spans().stream()

@@ -1,4 +1,4 @@
-// Draws a mesh's aggregates, coarse edges or slowest error on a canvas, which can be turned and cut open.
+// Draws a mesh's aggregates, coarse edges or slowest error on a canvas: in a slice, or to be turned and cut open.
 for (const figure of document.querySelectorAll("figure[data-scene]")) {
   const { points, edges, walls, levels, weakest } = JSON.parse(figure.dataset.scene);
   const canvas = figure.querySelector("canvas");
@@ -13,15 +13,21 @@ for (const figure of document.querySelectorAll("figure[data-scene]")) {
     input.addEventListener("input", () => draw());
     return Object.assign(input, { name: text }, properties);
   };
-  const layers = [["aggregates", "aggregates"], ["error", "slowest error"], ["coarse", "coarse edges"]];
+  const layers = [["slice", "aggregates in a slice"], ["aggregates", "aggregates"], ["error", "slowest error"], ["coarse", "coarse edges"]];
   const level = control("level", "select", { value: weakest }, levels.map((_, k) => [k, k]));
-  const layer = control("show", "select", {}, layers.filter(([key]) => levels.some(entry => entry[key])));
+  const layer = control("show", "select", {}, layers.filter(([key]) => levels.some(entry => entry[key === "slice" ? "aggregates" : key])));
   const withWalls = control("walls", "input", { type: "checkbox", checked: true });
   const axis = control("cut across", "select", { value: 2 }, [[0, "x"], [1, "y"], [2, "z"]]);
   const cut = control("at", "input", { type: "range", min: 0, max: 100, value: 100 });
   const sliceOnly = control("slice only", "input", { type: "checkbox" });
   const stretched = control("stretch to a cube", "input", { type: "checkbox" });
   const half = [0, 1, 2].map(a => points.reduce((most, value, k) => k % 3 === a ? Math.max(most, Math.abs(value)) : most, 1));
+  const placeCut = () => {
+    cut.value = layer.value === "slice" ? 50 : 100;
+    withWalls.disabled = sliceOnly.disabled = layer.value === "slice";
+    draw();
+  };
+  layer.addEventListener("input", placeCut);
   let turn = 0.6;
   let tilt = 0.5;
 
@@ -41,6 +47,18 @@ for (const figure of document.querySelectorAll("figure[data-scene]")) {
   };
 
   function draw() {
+    pen.resetTransform();
+    pen.clearRect(0, 0, canvas.width, canvas.height);
+    if (layer.value === "slice") {
+      const sizes = stretched.checked ? half : half.map(() => Math.max(...half.filter((_, k) => k !== Number(axis.value))));
+      const height = (cut.value / 50 - 1) * half[axis.value] / sizes[axis.value];
+      drawSlice(canvas, points.map((value, k) => value / sizes[k % 3]), edges, levels[level.value].aggregates ?? [], Number(axis.value), height);
+    } else {
+      drawLines();
+    }
+  }
+
+  function drawLines() {
     const scale = half.map(size => stretched.checked ? 1 / Math.sqrt(3) / size : 1 / Math.hypot(...half));
     const seen = Array.from({ length: points.length / 3 }, (_, n) => project(...scale.map((s, a) => s * points[3 * n + a])));
     const a = Number(axis.value);
@@ -61,7 +79,6 @@ for (const figure of document.querySelectorAll("figure[data-scene]")) {
     lines.sort((u, v) => u[0][2] + u[1][2] - v[0][2] - v[1][2]);
     const radius = 0.49 * canvas.height;
     pen.setTransform(1, 0, 0, 1, canvas.width / 2, canvas.height / 2);
-    pen.clearRect(-canvas.width, -canvas.height, 2 * canvas.width, 2 * canvas.height);
     pen.lineCap = "round";
     for (const [from, to, [h, s, l, width]] of lines) {
       const haze = 0.3 * (1 - (from[2] + to[2]) / 2);
@@ -93,5 +110,5 @@ for (const figure of document.querySelectorAll("figure[data-scene]")) {
       draw();
     }
   });
-  draw();
+  placeCut();
 }

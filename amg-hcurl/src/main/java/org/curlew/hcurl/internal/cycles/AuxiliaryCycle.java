@@ -91,7 +91,7 @@ final class AuxiliaryCycle implements Preconditioning {
 
     @Override
     public List<Fallback> fallbacks() {
-        return choices.automatic() ? Fallbacks.from(onEdges) : List.of();
+        return choices.fallsBack() ? Fallbacks.from(onEdges) : List.of();
     }
 
     @Override

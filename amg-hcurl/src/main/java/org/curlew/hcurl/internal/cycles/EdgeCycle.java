@@ -44,7 +44,7 @@ public final class EdgeCycle implements Preconditioning {
         multigrid = earlyStop.isEmpty()
                 ? levels.cycle(smoother::setUp, choices.cycle())
                 : levels.cycle(smoother::setUp, choices.cycle(), usualWork + OPERATIONS_IN_A_SECOND);
-        fallbacks = choices.automatic() ? Fallbacks.after(multigrid, levels) : List.of();
+        fallbacks = choices.fallsBack() ? Fallbacks.after(multigrid, levels) : List.of();
     }
 
     static EdgeCycle of(FinestLevel finest, Choices choices) {

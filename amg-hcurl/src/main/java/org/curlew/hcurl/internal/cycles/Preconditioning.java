@@ -21,6 +21,7 @@ public interface Preconditioning {
      *
      * @param coarsening the one that was named, or the automatic one
      * @param automatic whether neither it nor a smoother was named
+     * @param fallsBack whether a slow solve moves on to stronger methods
      * @param shapesLevels whether the cycle's shape or a limit on the levels was
      * @param standsAlone whether no Krylov method makes up for a cycle that overshoots
      */
@@ -31,10 +32,12 @@ public interface Preconditioning {
             int coarsestSize,
             int maxLevels,
             boolean automatic,
+            boolean fallsBack,
             boolean shapesLevels,
             boolean standsAlone) {
         Choices with(EdgeCoarsening other) {
-            return new Choices(other, smoother, cycle, coarsestSize, maxLevels, automatic, shapesLevels, standsAlone);
+            return new Choices(
+                    other, smoother, cycle, coarsestSize, maxLevels, automatic, fallsBack, shapesLevels, standsAlone);
         }
     }
 

@@ -117,6 +117,7 @@ public record Topology(
         EdgeLevel level = EdgeLevel.of(reduction.freeBlock().rows());
         var masses = new NodeMasses(level, precision == null ? reduction.precision() : precision);
         Note note = Note.of(
+                Note.Kind.WITHOUT_GRADIENT,
                 "there is no G, so A is taken for a Poisson-like matrix; edge elements need their discrete gradient");
         return PlainSystem.of(reduction, new Renumbering(free, new int[0]), level, masses, false, List.of(note));
     }

@@ -3,7 +3,9 @@ package org.curlew.hcurl.merging.steps;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.curlew.gamg.aggregation.Stars;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -42,12 +44,29 @@ public final class MergedEdges {
      * those without known ends merge too.
      */
     public MergedEdges(EdgeLevel level, CsrMatrix ties, double threshold, boolean keepTubes, Border border) {
+        this(
+                level,
+                veto -> border.completed(new Stars(ties, threshold, border::holdsNode, veto).labels()),
+                threshold,
+                keepTubes,
+                border);
+    }
+
+    /** Merges the given aggregates, whose labels lie below the number of nodes. */
+    public MergedEdges(EdgeLevel level, int[] aggregates) {
+        this(level, veto -> aggregates, 0, true, Border.NONE);
+    }
+
+    private MergedEdges(
+            EdgeLevel level,
+            Function<Stars.Veto, int[]> aggregates,
+            double threshold,
+            boolean keepTubes,
+            Border border) {
         a = level.matrix();
         fine = level.walls();
         diagonal = level.diagonal();
-        var stars = new Stars(
-                ties, threshold, border::holdsNode, (node, star, so) -> keepTubes && closesTube(node, star, so));
-        labels = freeFirst(border.completed(stars.labels()));
+        labels = freeFirst(aggregates.apply((node, star, so) -> keepTubes && closesTube(node, star, so)));
         signs = new double[a.numRows()];
         long[] pairs = new long[a.numRows()];
         for (int e = 0; e < pairs.length; e++) {

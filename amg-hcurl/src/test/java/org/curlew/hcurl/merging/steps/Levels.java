@@ -12,7 +12,6 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Triplets;
 
 /** Small levels for the steps of merging. */
 final class Levels {
@@ -61,14 +60,6 @@ final class Levels {
     }
 
     /** The ties of a chain, in which the k-th joins vertices k and k + 1. */
-    static CsrMatrix chain(double... ties) {
-        var entries = new Triplets(ties.length + 1, ties.length + 1);
-        for (int k = 0; k < ties.length; k++) {
-            entries.add(k, k + 1, ties[k]).add(k + 1, k, ties[k]);
-        }
-        return entries.toMatrix().filter((i, j, tie) -> tie > 0);
-    }
-
     static double[][] dense(CsrMatrix matrix) {
         return Matrices.getArray(matrix);
     }

@@ -1,12 +1,12 @@
-package org.curlew.hcurl.merging.steps;
+package org.curlew.gamg.aggregation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.curlew.hcurl.merging.steps.Levels.chain;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import no.uib.cipr.matrix.Matrices;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,7 @@ class StarsTest {
             entries.add(i, j, tie).add(j, i, tie);
         }
         CsrMatrix graph = entries.toMatrix();
-        double[][] ties = Levels.dense(graph);
+        double[][] ties = Matrices.getArray(graph);
 
         int[] labels = Stars.of(graph, THRESHOLD);
 
@@ -97,5 +97,13 @@ class StarsTest {
         return root == vertex
                 || ties[root][vertex] > 0
                 || Arrays.stream(members).anyMatch(via -> ties[root][via] > 0 && ties[via][vertex] > 0);
+    }
+
+    private static CsrMatrix chain(double... ties) {
+        var entries = new Triplets(ties.length + 1, ties.length + 1);
+        for (int k = 0; k < ties.length; k++) {
+            entries.add(k, k + 1, ties[k]).add(k + 1, k, ties[k]);
+        }
+        return entries.toMatrix().filter((i, j, tie) -> tie > 0);
     }
 }

@@ -1,4 +1,4 @@
-package org.curlew.experiments.league;
+package org.curlew.experiments.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -15,6 +15,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.experiments.host.Jvm;
+import org.curlew.workbench.league.Entrant;
+import org.curlew.workbench.league.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * or uses up the memory must not take the others with it. The JVM is kept warm from trial to trial, and replaced once it
  * has been stopped. Orders and answers are single lines on its standard streams.
  */
-public final class Worker implements AutoCloseable {
+final class Worker implements AutoCloseable {
     private static final String MARK = "\u0001curlew:";
     private static final String READY = "ready";
     private static final String ENDED = "ended";
@@ -39,19 +41,19 @@ public final class Worker implements AutoCloseable {
      * Which trial to run.
      *
      * @param entrant the method and the problem
-     * @param seed 0 for the numbering as given, and else the seed of a {@link Shuffle}
+     * @param seed 0 for the numbering as given, and else the seed of a renumbering
      */
-    public record Order(Entrant entrant, int seed) {}
+    record Order(Entrant entrant, int seed) {}
 
     /** A worker whose {@code main} calls {@link #serve}. What methods print goes to {@code otherOutput}. */
-    public Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
+    Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
         this.limitSeconds = limitSeconds;
         this.otherOutput = otherOutput;
         command = Jvm.command(main.getName(), arguments);
     }
 
     /** The second JVM's side: {@code prepare} reads the problem, and the trial that it returns is under the limit. */
-    public static void serve(Function<Order, Supplier<Trial>> prepare) throws IOException {
+    static void serve(Function<Order, Supplier<Trial>> prepare) throws IOException {
         // A method in an endless loop would never see its orders end.
         var watch = new Thread(() -> ProcessHandle.current().parent().ifPresent(parent -> {
             parent.onExit().join();

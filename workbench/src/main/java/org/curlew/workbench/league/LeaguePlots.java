@@ -1,4 +1,4 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import java.util.ArrayList;
 import java.util.Arrays;

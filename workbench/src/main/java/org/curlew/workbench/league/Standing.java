@@ -1,4 +1,4 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -17,19 +17,24 @@ import java.util.stream.Stream;
  * @param renumbered the runs after random renumberings
  */
 public record Standing(Entrant entrant, int size, Trial trial, List<Trial> renumbered) {
+    /** Runs a method on a problem. */
+    public interface Runner {
+        /** The trial in the numbering of a seed, or with 0 as it is given. */
+        Trial run(int seed) throws InterruptedException;
+    }
+
     /** Runs the given numbering, the renumberings, and the given one again on the warm JVM; the faster of those counts. */
-    public static Standing measure(Worker worker, Entrant entrant, int size, int renumberings)
+    public static Standing measure(Runner runner, Entrant entrant, int size, int renumberings)
             throws InterruptedException {
-        var asGiven = new Worker.Order(entrant, 0);
-        Trial first = worker.run(asGiven);
+        Trial first = runner.run(0);
         List<Trial> renumbered = new ArrayList<>();
         if (!first.converged()) {
             return new Standing(entrant, size, first, renumbered);
         }
         for (int seed = 1; seed <= renumberings; seed++) {
-            renumbered.add(worker.run(new Worker.Order(entrant, seed)));
+            renumbered.add(runner.run(seed));
         }
-        Trial again = worker.run(asGiven);
+        Trial again = runner.run(0);
         boolean faster = again.converged()
                 && again.setUpSeconds() + again.solveSeconds() < first.setUpSeconds() + first.solveSeconds();
         return new Standing(entrant, size, faster ? again : first, renumbered);

@@ -1,4 +1,4 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import java.util.List;
 import java.util.function.Function;

@@ -1,7 +1,6 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import java.util.Arrays;
-import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;

@@ -1,21 +1,19 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.curlew.experiments.host.Clock;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
-import org.curlew.problems.TrialSolve;
+import org.curlew.problems.Problem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.workbench.catalogue.MethodNames;
-import org.curlew.workbench.catalogue.Plugins;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.report.Words;
 
 /**
@@ -33,7 +31,6 @@ import org.curlew.workbench.report.Words;
  * @param residuals the relative residual at the start and after each iteration
  * @param tolerance the one that applied
  * @param loosened whether rounding made that higher than the one asked for
- * @param fallbacks the notes on what an automatic method went on with
  */
 public record Trial(
         String status,
@@ -47,60 +44,74 @@ public record Trial(
         double productSeconds,
         double[] residuals,
         double tolerance,
-        boolean loosened,
-        List<String> fallbacks) {
-    static final String FAILED = "failed";
-    static final String TIME_LIMIT = "time-limit";
+        boolean loosened) {
+    /** The status of a method that refused the problem, or broke down. */
+    public static final String FAILED = "failed";
+
+    /** The status of one that was stopped. */
+    public static final String TIME_LIMIT = "time-limit";
 
     private static final int TIMED_PRODUCTS = 20;
 
     /**
-     * Sets up and solves. Whatever goes wrong becomes the status {@value #FAILED}. A foreign smoother is timed, to
-     * check the work that it states.
+     * Sets up and solves. A refusal, or a full heap, becomes the status {@value #FAILED}.
+     *
+     * @param seed 0 for the numbering as given, and else that of a {@link Shuffle}
      */
     public static Trial run(
-            Supplier<CurlSolver.Builder> builder,
-            MethodNames names,
-            boolean foreignSmoother,
-            double[] b,
-            Stopping stopping,
-            Function<Note, String> wording) {
+            Problem given, MethodChoice method, int seed, Stopping stopping, Function<Note, String> wording) {
         try {
-            long start = System.nanoTime();
-            CurlSolver solver = builder.get().build();
-            double setUp = Clock.secondsSince(start);
-            Outcome solution = TrialSolve.of(solver, b, stopping);
-            double solve = Clock.secondsSince(start) - setUp;
-            return new Trial(
-                    Words.of(solution.status()),
-                    "",
-                    names.chosenBy(solver).smoother(),
-                    solver.levelTable().rows().size(),
-                    solver.levelTable().operatorComplexity(),
-                    Work.of(solver, foreignSmoother),
-                    setUp,
-                    solve,
-                    productSeconds(solver.system().level().matrix()),
-                    solution.residuals(),
-                    solution.tolerance(),
-                    solution.tolerance() > stopping.tolerance(),
-                    solution.findings().stream()
-                            .filter(note -> note.kind() == Note.Kind.FALLBACK)
-                            .map(wording)
-                            .toList());
+            double[] b = method.protocol().rightHandSide(given);
+            if (seed == 0) {
+                return timed(given, method, isForeign(method.names().smoother()), b, stopping);
+            }
+            var shuffle = new Shuffle(given, seed);
+            return timed(
+                    shuffle.problem(),
+                    method.with(shuffle.coarsening(method.coarsening())),
+                    false,
+                    shuffle.vector(b),
+                    stopping);
         } catch (InputException e) {
             return without(FAILED, wording.apply(e.note()));
         } catch (OutOfMemoryError e) {
-            return without(FAILED, "out of memory; JAVA_OPTS=-Xmx... gives more");
-        } catch (RuntimeException | Error e) {
-            return without(FAILED, Plugins.explain(e).orElse(e.toString()));
+            return without(FAILED, "out of memory; give Java a larger heap, as by JAVA_OPTS=-Xmx...");
         }
     }
 
-    static Trial without(String status, String message) {
-        double none = Double.NaN;
+    /** A foreign smoother is timed, to check the work that it states. */
+    private static Trial timed(
+            Problem problem, MethodChoice method, boolean foreignSmoother, double[] b, Stopping stopping) {
+        long start = System.nanoTime();
+        CurlSolver solver = method.toMeasure(problem).build();
+        double setUp = Clock.secondsSince(start);
+        Outcome solution = method.protocol().trial(solver, problem, b, stopping);
+        double solve = Clock.secondsSince(start) - setUp;
         return new Trial(
-                status, message, "", 0, none, Work.UNKNOWN, none, none, none, new double[0], none, false, List.of());
+                Words.of(solution.status()),
+                "",
+                method.names().chosenBy(solver).smoother(),
+                solver.levelTable().rows().size(),
+                solver.levelTable().operatorComplexity(),
+                Work.of(solver, foreignSmoother),
+                setUp,
+                solve,
+                productSeconds(solver.system().level().matrix()),
+                solution.residuals(),
+                solution.tolerance(),
+                solution.tolerance() > stopping.tolerance());
+    }
+
+    private static boolean isForeign(String smoother) {
+        String name = smoother.split("[:+]", -1)[0];
+        return Catalogue.builtIn().smoothers().stream()
+                .noneMatch(listing -> listing.name().equals(name));
+    }
+
+    /** A trial that has no figures. */
+    public static Trial without(String status, String message) {
+        double none = Double.NaN;
+        return new Trial(status, message, "", 0, none, Work.UNKNOWN, none, none, none, new double[0], none, false);
     }
 
     boolean finished() {
@@ -128,7 +139,7 @@ public record Trial(
 
     /** What a reader must know to compare this run with others. */
     List<String> caveats() {
-        List<String> caveats = new ArrayList<>(fallbacks);
+        List<String> caveats = new ArrayList<>();
         if (loosened) {
             caveats.add(String.format(Locale.ROOT, "rounding loosened the tolerance to %.1e", tolerance));
         }

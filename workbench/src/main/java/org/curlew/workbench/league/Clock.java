@@ -1,4 +1,4 @@
-package org.curlew.experiments.host;
+package org.curlew.workbench.league;
 
 /** Wall-clock time. */
 public final class Clock {

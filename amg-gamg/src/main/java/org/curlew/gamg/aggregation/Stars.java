@@ -1,4 +1,4 @@
-package org.curlew.hcurl.merging.steps;
+package org.curlew.gamg.aggregation;
 
 import java.util.function.IntPredicate;
 import org.curlew.sparse.CsrMatrix;
@@ -12,7 +12,8 @@ public final class Stars {
     static final int FREE = -1;
 
     /** Forbids some mergers. */
-    interface Veto {
+    public interface Veto {
+        /** Whether a vertex may not join a star, given the labels so far. */
         boolean against(int vertex, int star, int[] labels);
     }
 
@@ -26,7 +27,7 @@ public final class Stars {
     private int count;
 
     /** A vertex that is not held stays alone, but its ties count. */
-    Stars(CsrMatrix ties, double threshold, IntPredicate held, Veto veto) {
+    public Stars(CsrMatrix ties, double threshold, IntPredicate held, Veto veto) {
         this.held = held;
         this.ties = ties;
         this.threshold = threshold;
@@ -67,12 +68,13 @@ public final class Stars {
         return labels;
     }
 
-    int[] labels() {
+    /** The star of each vertex. */
+    public int[] labels() {
         return labels;
     }
 
     /** The neighbour through which a vertex joined its star; for a root, itself. */
-    int parent(int vertex) {
+    public int parent(int vertex) {
         return parents[vertex];
     }
 

@@ -1,8 +1,9 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 import static org.curlew.workbench.report.Column.count;
 import static org.curlew.workbench.report.Column.number;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -12,6 +13,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.curlew.gamg.krylov.Stopping;
+import org.curlew.io.files.AtomicFile;
+import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Table;
@@ -30,6 +34,28 @@ public final class League {
     public League(List<Standing> standings, Sweep sweep, List<String> settings) {
         results = new Results(List.copyOf(standings), sweep);
         this.settings = List.copyOf(settings);
+    }
+
+    /** A line for the settings, on how each problem was solved. */
+    public static String conditions(Protocol protocol, Stopping rule) {
+        return protocol == Protocol.PAPER
+                ? "# Solved from a seeded start to " + rule.tolerance()
+                        + " of the first residual, on each input's first b or (1, ..., n)"
+                : "# Solved from zero to " + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
+                        + ", on each input's first b or a seeded random one";
+    }
+
+    /** Writes every form into a folder, which is made if it is missing, and returns the number of plots. */
+    public int write(Path folder) {
+        Map<String, String> plots = plots();
+        AtomicFile.createFolder(folder);
+        AtomicFile.writeText(folder.resolve("compare.txt"), text());
+        AtomicFile.writeText(folder.resolve("compare.csv"), csv());
+        AtomicFile.writeText(folder.resolve("compare.tex"), latex(tables()));
+        AtomicFile.writeText(folder.resolve("table.tex"), latex(List.of(new Overview(results).table())));
+        AtomicFile.writeText(folder.resolve("index.html"), html());
+        plots.forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
+        return plots.size();
     }
 
     /** The tables for a terminal, with the remarks and the settings. */
@@ -82,12 +108,12 @@ public final class League {
                 .csv();
     }
 
-    /** The tables for LaTeX with booktabs, after the settings and remarks as comments. */
-    public String latex() {
+    /** For booktabs, after the settings and remarks as comments. */
+    private String latex(List<Table> tables) {
         return Stream.concat(settings.stream(), remarks(results.all()).stream())
                         .flatMap(String::lines)
                         .collect(Collectors.joining("\n% ", "% ", "\n"))
-                + Table.latex(tables());
+                + Table.latex(tables);
     }
 
     /** One page with the tables and plots. */
@@ -95,7 +121,7 @@ public final class League {
         var plots = new LeaguePlots(results);
         var page = new Page("League table of coarsenings")
                 .section("Overview")
-                .table(overview())
+                .table(new Overview(results).table())
                 .figures(plots.overview());
         page.paragraph(key());
         for (String problem : results.problems()) {
@@ -106,7 +132,7 @@ public final class League {
     }
 
     /** Each plot of the page as an SVG document, by a name for its file. */
-    public Map<String, String> plots() {
+    private Map<String, String> plots() {
         var plots = new LeaguePlots(results);
         Map<String, String> files = new LinkedHashMap<>();
         Stream.concat(
@@ -126,20 +152,9 @@ public final class League {
         List<Table> tables =
                 new ArrayList<>(results.problems().stream().map(this::ranking).toList());
         if (tables.size() > 1) {
-            tables.add(overview());
+            tables.add(new Overview(results).table());
         }
         return tables;
-    }
-
-    private Table overview() {
-        Table.Columns<String> table = Table.of("Iterations", results.problems())
-                .with(Column.text("problem"), problem -> problem)
-                .with(count("unknowns"), problem -> results.on(problem).get(0).size());
-        List<String> methods = results.methods();
-        methods.forEach(name -> table.with(
-                count(name),
-                problem -> results.on(problem).get(methods.indexOf(name)).result()));
-        return table.build();
     }
 
     private Table ranking(String problem) {

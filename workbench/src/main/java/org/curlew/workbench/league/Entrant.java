@@ -1,4 +1,4 @@
-package org.curlew.experiments.league;
+package org.curlew.workbench.league;
 
 /**
  * One method on one problem.

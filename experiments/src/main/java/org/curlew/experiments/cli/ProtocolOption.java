@@ -1,0 +1,17 @@
+package org.curlew.experiments.cli;
+
+import org.curlew.workbench.catalogue.Protocol;
+import picocli.CommandLine.Option;
+
+/** The flag for the paper's protocol, for a command to mix in. */
+final class ProtocolOption {
+    @Option(
+            names = "--paper",
+            description =
+                    "Take the defaults of the paper's tables: its smoother, cycle, numbering, b, start and stopping rule.")
+    private boolean paper;
+
+    Protocol protocol() {
+        return paper ? Protocol.PAPER : Protocol.USUAL;
+    }
+}
