@@ -10,6 +10,7 @@ from curlew._errors import ConvergenceWarning, CurlewWarning, InputError, JavaEr
 from curlew._gallery import Problem, gallery, gallery_names
 from curlew._jvm import set_threads, start
 from curlew._level import Level, Step
+from curlew._magnetics import Magnetics, magnetics
 from curlew._modes import Modes, modes
 from curlew._options import Options
 from curlew._solution import Solution
@@ -23,6 +24,7 @@ __all__ = [
     "InputError",
     "JavaError",
     "Level",
+    "Magnetics",
     "Modes",
     "Options",
     "Problem",
@@ -33,6 +35,7 @@ __all__ = [
     "compare",
     "gallery",
     "gallery_names",
+    "magnetics",
     "modes",
     "set_threads",
     "start",

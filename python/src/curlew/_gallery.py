@@ -3,15 +3,14 @@
 import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from curlew._convert import Array, Matrix, to_points, to_scipy
-from curlew._errors import warn, whole
+from curlew._errors import warn
 from curlew._jvm import java, translated
-
-Coefficient: TypeAlias = complex | str | Mapping[str, complex | str]
+from curlew._settings import Coefficient, mesh_settings, mesh_words, words
 
 
 class Problem:
@@ -79,21 +78,8 @@ def gallery(
     The options are those of the command line. A coefficient is a value, or a mapping from regions to values.
     """
     with translated():
-        said = {
-            "mu": _words(mu),
-            "beta": _words(beta),
-            "source": _words(source),
-            "dirichlet": [dirichlet] if isinstance(dirichlet, str) else dirichlet,
-            "periodic": ["true"] if periodic else [],
-            "antiperiodic": [str(side) for side in np.ravel(antiperiodic)],
-            "cracks": ["true"] if cracks else [],
-            "refine": [str(whole(refine, "refine"))],
-            "order": [str(whole(order, "order"))],
-        }
-        settings = java("problems.MeshSettings").DEFAULT
-        for option, words in said.items():
-            for word in words:
-                settings = settings.with_(option, word)
+        said = {"mu": words(mu), "beta": words(beta), "source": words(source)}
+        settings = mesh_settings({**said, **mesh_words(dirichlet, periodic, antiperiodic, cracks, refine, order)})
         problem = java("problems.Problems").load(os.fspath(name), settings)
     warn(problem.notes())
     return Problem(problem)
@@ -108,15 +94,3 @@ def gallery_names() -> dict[str, str]:
 def _real_or_complex(matrix: Any) -> Matrix:
     real = to_scipy(matrix.real())
     return real if matrix.isReal() else real + 1j * to_scipy(matrix.imaginary())
-
-
-def _words(value: object) -> list[str]:
-    if isinstance(value, Mapping):
-        return [f"{region}={_word(each)}" for region, each in value.items()]
-    return [] if value is None else [_word(value)]
-
-
-def _word(value: object) -> str:
-    if np.ndim(value) > 0:  # type: ignore[arg-type]
-        return ",".join(map(_word, np.ravel(value)))  # type: ignore[call-overload]
-    return str(value).strip("()") if isinstance(value, complex | np.complexfloating) else str(value)

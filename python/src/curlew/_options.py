@@ -29,7 +29,7 @@ class Options(TypedDict, total=False):
     aggregates: Aggregates
     """A function from a Level and merging's own Step to a label for each node."""
     prolongation: Prolongation
-    """A function from a Level and the named coarsening's Step to another P."""
+    """A function from a Level and the coarsening's Step to another P. That is merging unless one is named."""
     smoother: str
     cycle: str
     """auto, V or W."""
@@ -62,7 +62,8 @@ class Method:
             raise InputError(f"there is no option {key!r}; choose from {', '.join(Options.__annotations__)}")
         self._options = options
         self.problem = _problem(A, G, options, plain)
-        coarsening = options.get("coarsening", "merging" if options.keys() & {"strength", "aggregates"} else "auto")
+        varied = options.keys() & {"strength", "aggregates", "prolongation"}
+        coarsening = options.get("coarsening", "merging" if varied else "auto")
         text = _OWN if callable(coarsening) else str(coarsening)
         text += f":strength={_OWN}" if "strength" in options else ""
         jars = options.get("plugins", ())

@@ -1,6 +1,7 @@
 package org.curlew.hcurl;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -50,7 +51,7 @@ public final class CurlSolver extends LinearSolver {
 
     private final boolean standsIn;
 
-    private record Solving(@Nullable KrylovMethod krylov, Stopping stopping, boolean project, boolean hasNearKernel) {}
+    private record Solving(@Nullable KrylovMethod krylov, Stopping stopping, boolean project, double[][] nearKernel) {}
 
     private CurlSolver(EdgeSystem system, Preconditioning cycle, Solving solving, boolean standsIn) {
         super(solving.stopping);
@@ -148,7 +149,15 @@ public final class CurlSolver extends LinearSolver {
     @Override
     public List<Note> findings() {
         List<Note> notes = new ArrayList<>(system.findings());
-        notes.removeIf(note -> solving.hasNearKernel && note.kind() == Note.Kind.WITHOUT_GRADIENT);
+        notes.removeIf(note -> solving.nearKernel.length > 0 && note.kind() == Note.Kind.WITHOUT_GRADIENT);
+        if (solving.nearKernel.length > 1 && Arrays.stream(solving.nearKernel).anyMatch(system::annihilates)) {
+            notes.removeIf(note -> note.kind() == Note.Kind.SINGULAR);
+            notes.add(
+                    Note.of(
+                            Note.Kind.SINGULAR,
+                            "A takes near-kernel vectors to zero, as for a body that is free to move, and no projection takes"
+                                    + " those out of b; there is a solution only if b is at right angles to them, so balance the loads, or hold the body"));
+        }
         notes.addAll(cycle.notes());
         if (system.definite().nullBasis().filter(NullBasis::inDoubt).isPresent()) {
             notes.add(
@@ -334,7 +343,7 @@ public final class CurlSolver extends LinearSolver {
             return new CurlSolver(
                     system,
                     Preconditioning.of(system.definite().finest(), choices),
-                    new Solving(krylov, stopping, project, nearKernel.length > 0),
+                    new Solving(krylov, stopping, project, nearKernel),
                     false);
         }
 

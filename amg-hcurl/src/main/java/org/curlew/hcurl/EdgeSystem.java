@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.TimeHarmonicMatrix;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -21,6 +22,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,6 +172,15 @@ public final class EdgeSystem implements Noted {
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */
     EdgeSystem updated(ComplexMatrix a, @Nullable CsrMatrix given) {
         return prepared(a, given, definite().reduction()::mayVanish, definite()::updated);
+    }
+
+    /** Whether the definite matrix takes the free part of a vector to zero, but for rounding. */
+    boolean annihilates(double[] vector) {
+        LinearSystem reduced = definite().linearSystem();
+        double[] free = Indices.pick(vector, definite().reduction().unknowns());
+        double[] image = new double[free.length];
+        reduced.apply(free, image);
+        return Vectors.norm(image) < 100 * reduced.roundingError(free);
     }
 
     DefiniteSystem definite() {

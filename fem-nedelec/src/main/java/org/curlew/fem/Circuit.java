@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The endless conductors of a problem, and how they are connected outside the mesh. */
@@ -26,20 +26,19 @@ final class Circuit {
     /**
      * Finds the conductors, and throws {@link InputException} if their ends matter and are neither given nor plain.
      *
+     * @param conductors the cells of each that has no net current of its own
      * @param wires the integral of J over each piece of a coil that is a wire
      * @param driven whether there is any source
      */
     Circuit(
-            Discretisation problem,
-            CoilPath path,
+            EdgeSpace space,
+            List<int[]> conductors,
             @Nullable ConductorEnds given,
-            List<double[]> wires,
+            List<ComplexVector> wires,
             boolean driven) {
-        space = problem.space();
+        this.space = space;
         Mesh mesh = space.mesh();
-        int[] conducting =
-                Indices.where(mesh.cellCount(), cell -> problem.beta().in(mesh, cell) > 0);
-        for (int[] cells : path.connected(conducting)) {
+        for (int[] cells : conductors) {
             EndlessConductor conductor = EndlessConductor.of(space, cells);
             if (!conductor.directions().isEmpty()) {
                 endless.add(conductor);
@@ -59,10 +58,16 @@ final class Circuit {
             throw new InputException(subject() + ", so the loss depends on whether the far ends are joined; say"
                     + " --conductors apart or --conductors joined");
         }
-        double[] net = new double[3];
-        wires.forEach(wire -> Vectors.addScaled(1, wire, net));
-        double gross = wires.stream().mapToDouble(Vectors::norm).sum();
-        if (endless.get(0).directions().stream().anyMatch(way -> Math.abs(Vectors.dot(way, net)) > BALANCED * gross)) {
+        double[] sum = new double[6];
+        wires.forEach(wire -> Vectors.addScaled(1, wire.stacked(), sum));
+        ComplexVector net = ComplexVector.ofStacked(sum);
+        double gross = wires.stream()
+                .map(ComplexVector::stacked)
+                .mapToDouble(Vectors::norm)
+                .sum();
+        if (endless.get(0).directions().stream()
+                .anyMatch(way -> Math.hypot(Vectors.dot(way, net.real()), Vectors.dot(way, net.imaginary()))
+                        > BALANCED * gross)) {
             throw new InputException(subject() + ", and may or may not carry the coils' current back; say"
                     + " --conductors grounded if it does, or --conductors apart");
         }

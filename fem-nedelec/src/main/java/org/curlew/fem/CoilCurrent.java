@@ -3,6 +3,7 @@ package org.curlew.fem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
@@ -27,6 +28,7 @@ final class CoilCurrent {
     private final double[] positions;
     private final double[] density;
     private final CoilShape shape;
+    private final EdgeField way;
 
     /** That of a piece, whose drive lies in a space without walls. */
     CoilCurrent(EdgeSpace open, CoilPath.Piece piece) {
@@ -34,6 +36,7 @@ final class CoilCurrent {
         functions = open.functions();
         NodalSpace nodal = open.nodalSpace();
         cells = piece.cells();
+        way = piece.drive();
         firstSamples = new int[cells.length + 1];
         for (int k = 0; k < cells.length; k++) {
             firstSamples[k + 1] = firstSamples[k]
@@ -79,6 +82,29 @@ final class CoilCurrent {
     /** Its direction is that of this current, which the numbering chose. */
     CoilShape shape() {
         return shape;
+    }
+
+    /** The electric field in which a direct current of one ampere would flow through a solid piece. The mass term has its conductivity. */
+    double[] directField(EdgeSpace space, CsrMatrix mass) {
+        double[] drive = new double[space.size()];
+        int[] edges = Incidence.edges(mesh, cells).toArray();
+        for (int edge : edges) {
+            if (space.unknown(edge) >= 0) {
+                drive[space.unknown(edge)] = space.sign(edge) * way.coefficient(edge);
+            }
+        }
+        // A wall along its way would short it.
+        if (Arrays.stream(edges).anyMatch(edge -> space.unknown(edge) < 0 && way.coefficient(edge) != 0)) {
+            throw new InputException(
+                    "it touches a Dirichlet wall along its way, which shorts it; leave that side out of --dirichlet, or leave a gap");
+        }
+        double[] field = new LeastSquares(space.gradient(), mass, TOLERANCE).rest(drive);
+        Vectors.scale(1 / Vectors.dot(field, mass.times(field)), field);
+        return field;
+    }
+
+    int[] cells() {
+        return cells;
     }
 
     Stream<CoilShape.Sample> samples() {

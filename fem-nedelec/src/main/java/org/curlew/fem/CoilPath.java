@@ -42,7 +42,7 @@ final class CoilPath {
     }
 
     /** One number for all the nodes that seams join. */
-    private int node(int meshNode) {
+    int node(int meshNode) {
         return open.nodalSpace().unknown(meshNode);
     }
 
@@ -50,9 +50,9 @@ final class CoilPath {
         return open.nodalSpace().size();
     }
 
-    List<CoilCurrent> currents(MeshGroup coil) {
+    List<CoilCurrent> currents(MeshGroup coil, List<CoilSense.Given> given) {
         return connected(coil.members()).stream()
-                .map(cells -> new CoilCurrent(open, piece(cells)))
+                .map(cells -> new CoilCurrent(open, piece(cells, given)))
                 .toList();
     }
 
@@ -98,7 +98,7 @@ final class CoilPath {
         return Arrays.binarySearch(cells, mesh.facetCell(mesh.findFacet(boundaryFacet), 0)) >= 0;
     }
 
-    private Piece piece(int[] cells) {
+    private Piece piece(int[] cells, List<CoilSense.Given> given) {
         List<BitSet> terminals = terminals(cells);
         if (terminals.size() > 2) {
             throw new InputException("it touches the walls in " + terminals.size()
@@ -119,15 +119,17 @@ final class CoilPath {
                     + (terminals.isEmpty() ? "no" : "only one")
                     + " place; close it, or let both ends lie on Dirichlet walls, apart from each other");
         }
-        if (loops.size() > 1) {
-            throw new InputException("it has " + loops.size()
-                    + " loops, so its way is not clear; give each winding a region of its own, without hollows"
-                    + (space.isPeriodic()
-                            ? "; for a slice of a long solenoid, leave its ends natural, not periodic"
-                            : ""));
-        }
         held.set(node(mesh.cellNode(cells[0], 0)));
-        return piece(cells, open.field(loops.get(0).get()), held, false);
+        double[] drive = loops.size() == 1
+                ? loops.get(0).get()
+                : new CoilLoops(open, cells, loops)
+                        .along(given)
+                        .orElseThrow(
+                                () -> new InputException(
+                                        "it has " + loops.size()
+                                                + " loops, so its way is not clear; give the current's direction at a point in it, along one of them"
+                                                + " (--coil-direction REGION=DX,DY,DZ@X,Y,Z), or give each winding a region of its own"));
+        return piece(cells, open.field(drive), held, false);
     }
 
     /** Adds the bubbles that lie on the walls between held nodes. */
@@ -171,7 +173,7 @@ final class CoilPath {
         return List.copyOf(terminals.values());
     }
 
-    private boolean isWall(int facet) {
+    boolean isWall(int facet) {
         int[] corners = mesh.facetNodes(facet);
         return !space.seams().facets.get(facet)
                 && IntStream.range(0, corners.length)

@@ -91,4 +91,9 @@ record CoilShape(boolean loop, double[] direction, double[] centre, PrincipalAxe
         double[] offset = Triples.across(Triples.minus(point, centre), direction);
         return Vectors.norm(offset) <= levers.reach(Triples.unit(offset));
     }
+
+    /** The area vector that a current of one ampere in this piece encloses, in the meshed part of its loop. */
+    double[] area(List<Sample> current) {
+        return Triples.times(loop ? 0.5 : 0, moment(current, centre));
+    }
 }

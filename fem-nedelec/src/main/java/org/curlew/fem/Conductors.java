@@ -40,8 +40,9 @@ public final class Conductors {
      *
      * @param free the voltages that are unknown, as fields
      * @param coils their loads
+     * @param grounded whether a coil's current may return through a conductor
      */
-    Conductors(Discretisation problem, CsrMatrix mass, List<double[]> free, List<double[]> coils) {
+    Conductors(Discretisation problem, CsrMatrix mass, List<double[]> free, List<double[]> coils, boolean grounded) {
         this.mass = mass;
         EdgeSpace space = problem.space();
         Mesh mesh = space.mesh();
@@ -53,11 +54,11 @@ public final class Conductors {
             CsrMatrix loops = CurlFreeFields.loops(space, held, basis);
             List<double[]> crossing =
                     coils.stream().map(loops.transposed()::times).toList();
-            if (fits.isEmpty() && !free.isEmpty()) {
+            if (fits.isEmpty() && !grounded) {
                 unreturned.addAll(crossing);
             }
             // A coil's current that returns through the conductors is in b, where the residual sees it.
-            boolean driven = free.isEmpty() && crossing.stream().anyMatch(net -> Vectors.maxNorm(net) > NOISE);
+            boolean driven = grounded && crossing.stream().anyMatch(net -> Vectors.maxNorm(net) > NOISE);
             fits.add(new LeastSquares(driven ? basis : basis.beside(loops), mass, TOLERANCE));
             returns |= driven;
             double least = BAND * top;
@@ -103,8 +104,9 @@ public final class Conductors {
     }
 
     /**
-     * The unknown voltages along endless conductors, as the columns of a matrix W with W'MW = I. With their sizes v, the system is
-     * {@code A x + i M W v = b} and {@code W'M (x + W v) = W' Im b}, where A is the problem's matrix and M its imaginary part.
+     * The unknown voltages along endless and solid conductors, as the columns of a matrix W with W'MW = I. With their sizes v, the system is
+     * {@code A x + i M W v = b} and {@code W'M (x + W v) = W' s}, where A is the problem's matrix, M its {@linkplain MagneticProblem#mass() mass term}, and s
+     * the {@linkplain MagneticProblem#eddySource() applied field's source}.
      */
     public List<double[]> voltages() {
         return voltages.stream().map(double[]::clone).toList();
@@ -122,11 +124,10 @@ public final class Conductors {
      * The field e whose eddy current is -i omega sigma e, but for the applied potential: x, with its part without curl mended, and with the
      * voltages.
      *
-     * @param load the b that x solves for
+     * @param source the applied field's, if x includes that
      */
-    public ComplexVector potential(ComplexVector x, ComplexVector load) {
-        return new ComplexVector(
-                conserved(x.real(), load.imaginary()), conserved(x.imaginary(), new double[x.length()]));
+    public ComplexVector potential(ComplexVector x, double[] source) {
+        return new ComplexVector(conserved(x.real(), source), conserved(x.imaginary(), new double[x.length()]));
     }
 
     private double[] conserved(double[] x, double[] source) {

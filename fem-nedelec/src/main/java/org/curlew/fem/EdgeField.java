@@ -43,11 +43,15 @@ public final class EdgeField {
 
     /** The sum of two fields of one space. */
     public EdgeField plus(EdgeField other) {
+        return plus(1, other);
+    }
+
+    EdgeField plus(double factor, EdgeField other) {
         if (!other.space.equals(space)) {
             throw new IllegalArgumentException("the fields belong to different spaces");
         }
         double[] sum = coefficients.clone();
-        Vectors.addScaled(1, other.coefficients, sum);
+        Vectors.addScaled(factor, other.coefficients, sum);
         return new EdgeField(space, sum);
     }
 
@@ -161,7 +165,7 @@ public final class EdgeField {
         });
     }
 
-    private double coefficient(int function) {
+    double coefficient(int function) {
         return function < 0 ? 0 : coefficients[function];
     }
 

@@ -174,7 +174,7 @@ public final class EdgeSpace {
 
     /** The system matrix: the integral of {@code (1/mu) curl u . curl v + beta u . v}. */
     public CsrMatrix matrix(Coefficient mu, Coefficient beta) {
-        CsrMatrix matrix = new Assembly(functions, unknowns, functions::count, functions::vector).matrix(cell -> {
+        CsrMatrix matrix = assembly().matrix(cell -> {
             CellProduct curl = Materials.reluctivity(mu, mesh, cell);
             CellProduct mass = Materials.nonNegative("beta", beta, mesh, cell);
             boolean hasCurl = Double.isFinite(mu.in(mesh, cell));
@@ -186,7 +186,15 @@ public final class EdgeSpace {
                             curl.of(basis.curls, p, basis.curls, q) + mass.of(basis.values, p, basis.values, q)
                     : (basis, p, q) -> mass.of(basis.values, p, basis.values, q);
         });
-        // Where there is no mass, a gradient's whole row is zero.
+        return withoutEmptyEntries(matrix);
+    }
+
+    Assembly assembly() {
+        return new Assembly(functions, unknowns, functions::count, functions::vector);
+    }
+
+    /** Where there is no mass, a gradient's whole row is zero. */
+    CsrMatrix withoutEmptyEntries(CsrMatrix matrix) {
         return lowest == null ? matrix : matrix.filter((i, j, value) -> value != 0);
     }
 

@@ -52,4 +52,13 @@ final class Incidence {
                 .mapToObj(pieces::membersOf)
                 .toList();
     }
+
+    /** The normal of a face times its area, by the order of its corners. */
+    static double[] area(Mesh mesh, int[] corners) {
+        return Triples.times(
+                0.5,
+                Triples.cross(
+                        Triples.span(mesh, corners[0], corners[2]),
+                        Triples.span(mesh, corners[1], corners[corners.length - 1])));
+    }
 }

@@ -12,6 +12,7 @@ import org.curlew.sparse.Vectors;
 final class LeastSquares {
     private final CsrMatrix basis;
     private final CsrMatrix transposed;
+    private final CsrMatrix weight;
     private final CsrMatrix normal;
     private final double tolerance;
 
@@ -23,15 +24,16 @@ final class LeastSquares {
     /** In the norm of a semidefinite matrix. */
     LeastSquares(CsrMatrix basis, CsrMatrix weight, double tolerance) {
         this.basis = basis;
+        this.weight = weight;
         this.tolerance = tolerance;
         transposed = basis.transposed();
         normal = weight.galerkin(basis);
     }
 
-    /** What is left of a field after a fit in the Euclidean norm. */
+    /** What is left of a field after a fit. */
     double[] rest(double[] field) {
         double[] rest = field.clone();
-        Vectors.addScaled(-1, fit(field), rest);
+        Vectors.addScaled(-1, fit(weight.times(field)), rest);
         return rest;
     }
 

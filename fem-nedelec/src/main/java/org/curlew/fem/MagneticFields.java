@@ -2,47 +2,58 @@ package org.curlew.fem;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 
 /** The fields of a solved {@link MagneticProblem}, in SI units; immutable. Vectors by cell hold x, y and z of each cell in turn. */
 public final class MagneticFields {
+    // In teslas. The best steels saturate here.
+    private static final double SATURATION = 2;
+    // Of the relative permeability. Magnets and the like lie below.
+    private static final double PERMEABLE = 2;
+
+    private final MagneticModel model;
     private final Mesh mesh;
     private final double[] volumes;
     private final double[] energies;
+    private final double[] coEnergies;
     private final double[] losses;
+    private final double[] coreLosses;
     private final ComplexVector fluxDensity;
     private final ComplexVector eddyCurrents;
-    // At order 2, the real and the imaginary part of the potential.
-    private final List<EdgeField> quadratic;
+    private final ComplexVector stranded;
+    // Each has one part if the problem is static, and else a real and an imaginary one.
+    private final List<EdgeField> potential;
+    private final List<EdgeField> electric;
 
     MagneticFields(MagneticProblem problem, ComplexVector x) {
-        mesh = problem.discretisation().mesh();
+        model = problem.model;
+        mesh = model.space.mesh();
         volumes = new double[mesh.cellCount()];
         energies = new double[volumes.length];
+        coEnergies = new double[volumes.length];
         losses = new double[volumes.length];
+        coreLosses = new double[volumes.length];
         fluxDensity = ComplexVector.of(new double[3 * volumes.length]);
         eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
-        EdgeSpace space = problem.discretisation().space();
-        // The coarse rule of a straight cell gives its volume exactly.
-        new CellBasis(mesh)
-                .forEachPoint(IntStream.range(0, volumes.length), (basis, cell) -> volumes[cell] += basis.weight());
-        EdgeField applied = problem.appliedPotential();
-        quadratic = space.order() == 2
-                ? List.of(space.field(x.real()).plus(applied), space.field(x.imaginary()))
-                : List.of();
-        addFlux(problem, space.field(x.real()).plus(applied), problem::remanence, fluxDensity.real());
-        if (problem.frequency() > 0) {
-            addFlux(problem, space.field(x.imaginary()), cell -> new double[3], fluxDensity.imaginary());
-            // The eddy current is -i omega sigma times this.
-            ComplexVector potential = problem.conductors().potential(x, problem.load());
-            addCurrent(problem, space.field(potential.real()).plus(applied), -1, eddyCurrents.imaginary());
-            addCurrent(problem, space.field(potential.imaginary()), 1, eddyCurrents.real());
+        stranded = problem.coilCurrents();
+        EdgeField real = model.space.field(x.real()).plus(problem.appliedPotential());
+        boolean isStatic = problem.frequency() == 0;
+        potential = isStatic ? List.of(real) : List.of(real, model.space.field(x.imaginary()));
+        electric = problem.electricField(isStatic ? x : problem.conductors().potential(x, problem.eddySource()));
+        new CellBasis(model.space.functions())
+                .forEachPoint(
+                        IntStream.range(0, volumes.length), (basis, cell) -> add(basis, cell, problem.frequency()));
+        for (double[] sums :
+                List.of(fluxDensity.real(), fluxDensity.imaginary(), eddyCurrents.real(), eddyCurrents.imaginary())) {
+            Arrays.setAll(sums, k -> sums[k] / volumes[k / 3]);
         }
     }
 
@@ -51,16 +62,17 @@ public final class MagneticFields {
         return fluxDensity;
     }
 
-    /** The mean of the eddy current density over each cell, in amperes per square metre. The arrays must not be changed. */
+    /** The mean over each cell of the current density in the conductors, a solid one's own current included, in amperes per square metre. The arrays must not be changed. */
     public ComplexVector eddyCurrents() {
         return eddyCurrents;
     }
 
     /** B at a point. At order 1 it is smoothed over the cells round it that lie in the same region. */
     public ComplexVector fluxDensity(Probe probe) {
-        if (!quadratic.isEmpty()) {
+        if (model.space.order() == 2) {
             return new ComplexVector(
-                    quadratic.get(0).curlAt(probe), quadratic.get(1).curlAt(probe));
+                    potential.get(0).curlAt(probe),
+                    potential.size() == 1 ? new double[3] : potential.get(1).curlAt(probe));
         }
         return new ComplexVector(probe.read(fluxDensity.real(), volumes), probe.read(fluxDensity.imaginary(), volumes));
     }
@@ -73,7 +85,7 @@ public final class MagneticFields {
         return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
     }
 
-    /** The integral of mu H . H / 2, in joules; at a frequency, its mean over a period. */
+    /** The integral of H dB, which is mu H . H / 2 where mu is constant, in joules; at a frequency, its mean over a period. */
     public double energy() {
         return Arrays.stream(energies).sum();
     }
@@ -83,7 +95,7 @@ public final class MagneticFields {
         return sum(region, cell -> energies[cell]);
     }
 
-    /** The mean power that the eddy currents turn into heat, in watts. */
+    /** The mean power that eddy currents and solid conductors turn into heat, in watts. */
     public double jouleLoss() {
         return Arrays.stream(losses).sum();
     }
@@ -98,30 +110,124 @@ public final class MagneticFields {
         return sum(region, cell -> volumes[cell]);
     }
 
-    private void addFlux(MagneticProblem problem, EdgeField part, IntFunction<double[]> remanence, double[] b) {
-        Coefficient mu = problem.discretisation().mu();
-        part.forEachPoint(IntStream.range(0, volumes.length), (cell, basis, value, curl) -> {
-            double[] induced = Triples.minus(curl, remanence.apply(cell));
-            energies[cell] += basis.weight()
-                    * Materials.reluctivity(mu, mesh, cell).of(induced, 0, induced, 0)
-                    / (problem.frequency() > 0 ? 4 : 2);
-            for (int i = 0; i < 3; i++) {
-                b[3 * cell + i] += basis.weight() / volumes[cell] * curl[i];
-            }
-        });
+    /** The integral of B dH, in joules. At constant currents, a force is its derivative. */
+    public double coEnergy() {
+        return Arrays.stream(coEnergies).sum();
     }
 
-    private void addCurrent(MagneticProblem problem, EdgeField part, double sign, double[] j) {
-        Coefficient beta = problem.discretisation().beta();
-        double[] current = new double[3];
-        IntStream conducting = IntStream.range(0, volumes.length).filter(cell -> beta.in(mesh, cell) > 0);
-        part.forEachPoint(conducting, (cell, basis, value, curl) -> {
-            Materials.ofAnySign(beta, mesh, cell).times(value, current);
-            losses[cell] += basis.weight() * Math.PI * problem.frequency() * Triples.dot(current, 0, value, 0);
-            for (int i = 0; i < 3; i++) {
-                j[3 * cell + i] += basis.weight() / volumes[cell] * sign * current[i];
+    /** The mean power that a complex permeability turns into heat, in watts. */
+    public double coreLoss() {
+        return Arrays.stream(coreLosses).sum();
+    }
+
+    /** The same in one region. */
+    public double coreLoss(MeshGroup region) {
+        return sum(region, cell -> coreLosses[cell]);
+    }
+
+    /** The force and the torque on a region, by virtual work. Those on regions that touch add up to that on both. */
+    public Force force(MeshGroup region) {
+        return VirtualWork.on(region, this, model);
+    }
+
+    /** A sentence for each region in which a constant permeability has let B pass what iron can carry. */
+    public List<String> notes() {
+        int[] over = Indices.where(
+                volumes.length,
+                cell -> model.materials.curve(cell) == null
+                        && model.materials.mu.in(mesh, cell) > PERMEABLE * MagneticProblem.MU_0
+                        && peak(cell) > SATURATION);
+        List<MeshGroup> regions = mesh.regions().isEmpty()
+                ? List.of(new MeshGroup(3, 0, "the mesh", Indices.identity(volumes.length)))
+                : mesh.regions();
+        return regions.stream()
+                .filter(region -> Arrays.stream(over).anyMatch(region::contains))
+                .map(region -> String.format(
+                        Locale.ROOT,
+                        "B passes %.0f T in %.3g%% of '%s', and reaches %.2f T, but its permeability is constant; iron would saturate there, so %s",
+                        SATURATION,
+                        100
+                                * Arrays.stream(over)
+                                        .filter(region::contains)
+                                        .mapToDouble(cell -> volumes[cell])
+                                        .sum()
+                                / volume(region),
+                        region.name(),
+                        Arrays.stream(over)
+                                .filter(region::contains)
+                                .mapToDouble(this::peak)
+                                .max()
+                                .orElseThrow(),
+                        potential.size() == 1 ? "give it a B-H curve (--bh)" : "lower the permeability or the current"))
+                .toList();
+    }
+
+    /** The greatest size of a cell's B over a period: half the long axis of its ellipse. */
+    private double peak(int cell) {
+        double real = Triples.dot(fluxDensity.real(), cell, fluxDensity.real(), cell);
+        double imaginary = Triples.dot(fluxDensity.imaginary(), cell, fluxDensity.imaginary(), cell);
+        double mixed = Triples.dot(fluxDensity.real(), cell, fluxDensity.imaginary(), cell);
+        return Math.sqrt((real + imaginary + Math.hypot(real - imaginary, 2 * mixed)) / 2);
+    }
+
+    double[][] fluxDensityAt(CellBasis basis) {
+        double[][] b = new double[potential.size()][3];
+        for (int part = 0; part < b.length; part++) {
+            potential.get(part).evaluate(basis, new double[3], b[part]);
+        }
+        return b;
+    }
+
+    double[][] currentAt(int cell, CellBasis basis) {
+        double[][] j = new double[electric.size()][3];
+        for (int part = 0; part < j.length; part++) {
+            Materials.ofAnySign(model.conductivity, mesh, cell).times(electricAt(part, basis), j[part]);
+            Vectors.addScaled(1, Arrays.copyOfRange(part(stranded, part), 3 * cell, 3 * cell + 3), j[part]);
+        }
+        return j;
+    }
+
+    private double[] electricAt(int part, CellBasis basis) {
+        double[] e = new double[3];
+        electric.get(part).evaluate(basis, e, new double[3]);
+        return e;
+    }
+
+    private void add(CellBasis basis, int cell, double frequency) {
+        double[][] b = fluxDensityAt(basis);
+        double[][] h = model.materials.fieldStrength(cell, b);
+        BhCurve curve = model.materials.curve(cell);
+        double weight = basis.weight();
+        // The mean of a product over a period is half the sum over its two parts.
+        double mean = weight / b.length;
+        volumes[cell] += weight;
+        for (int part = 0; part < b.length; part++) {
+            double energy = curve == null
+                    ? Vectors.dot(h[part], Triples.minus(b[part], model.materials.remanence(cell))) / 2
+                    : curve.energy(Vectors.norm(b[part]));
+            energies[cell] += mean * energy;
+            coEnergies[cell] += mean * (Vectors.dot(h[part], b[part]) - energy);
+            coreLosses[cell] += mean
+                    * 2
+                    * Math.PI
+                    * frequency
+                    * Vectors.dot(b[part], b[part])
+                    / model.materials.lossMu.in(mesh, cell);
+            double[] j = new double[3];
+            if (model.conductivity.in(mesh, cell) > 0) {
+                double[] e = electricAt(part, basis);
+                Materials.ofAnySign(model.conductivity, mesh, cell).times(e, j);
+                losses[cell] += mean * Vectors.dot(j, e);
             }
-        });
+            for (int i = 0; i < 3; i++) {
+                part(fluxDensity, part)[3 * cell + i] += weight * b[part][i];
+                part(eddyCurrents, part)[3 * cell + i] += weight * j[i];
+            }
+        }
+    }
+
+    private static double[] part(ComplexVector vector, int part) {
+        return part == 0 ? vector.real() : vector.imaginary();
     }
 
     private double sum(MeshGroup region, IntToDoubleFunction part) {

@@ -1,16 +1,17 @@
 package org.curlew.fem;
 
+import static org.curlew.fem.MagneticChecks.finite;
+import static org.curlew.fem.MagneticChecks.unused;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
-import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -32,24 +33,27 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>{@code MagneticSolver} in {@code problems} solves it. For any other solver, take {@link #matrix()} and {@link #load()} to {@link #fields};
- * endless conductors may add {@linkplain Conductors#voltages() voltages} to that system.
+ * endless and solid conductors add {@linkplain Conductors#voltages() voltages} to that system.
  */
 public final class MagneticProblem {
     /** The permeability of vacuum, in henries per metre. */
     public static final double MU_0 = 4e-7 * Math.PI;
 
+    final MagneticModel model;
+    private final Surroundings surroundings;
     private final Discretisation discretisation;
     private final ComplexMatrix matrix;
+    private final CsrMatrix mass;
     private final double frequency;
     private final List<Winding> coils;
-    private final Map<MeshGroup, double[]> magnets;
     private final EdgeField applied;
     private final ComplexVector otherLoad;
+    private final double[] eddySource;
     private final Circuit circuit;
     private @Nullable Conductors conductors;
     private final List<String> notes = new ArrayList<>();
 
-    /** A stranded coil. Each of its separate pieces carries the ampere-turns. */
+    /** A stranded coil, or a solid conductor with a net current. Each of its separate pieces carries the ampere-turns. */
     public interface Coil {
         /** Which way a positive current runs in each of its pieces, in the order of their centres' coordinates. */
         List<CoilDirection> directions();
@@ -57,78 +61,112 @@ public final class MagneticProblem {
         /** Its cells. */
         MeshGroup region();
 
-        /** The current through its section. */
+        /** The current through its section, or the real part of that. */
         double ampereTurns();
+
+        /** The imaginary part. */
+        double imaginaryAmpereTurns();
 
         /** The load of one ampere-turn. Its product with x is the flux that one turn links. */
         double[] unitLoad();
+
+        /** Whether it is a solid conductor. */
+        boolean isSolid();
+
+        /** A solid conductor's resistance to a direct current, in ohms; 0 for a stranded coil. */
+        double directResistance();
     }
 
-    private MagneticProblem(Builder given) {
-        Mesh mesh = given.space.mesh();
-        frequency = given.frequency;
-        magnets = new LinkedHashMap<>(given.magnets);
-        // The further potentials belong to the conductors alone, so no coil drives them.
-        EdgeSpace ofCoils = given.space.atOrder(given.space.order());
-        var path = new CoilPath(ofCoils);
-        boolean otherSources = !magnets.isEmpty() || Vectors.maxNorm(given.appliedField) > 0;
-        var stranded = new BitSet();
-        for (MeshGroup coil : given.coils.keySet()) {
-            Arrays.stream(coil.members()).forEach(stranded::set);
-            if (frequency > 0
-                    && Arrays.stream(coil.members()).anyMatch(cell -> given.conductivity.in(mesh, cell) != 0)) {
-                notes.add("the coil '" + coil.name()
-                        + "' is stranded, so it has no eddy currents, and its conductivity is left out");
-            }
+    private MagneticProblem(MagneticModel model, Surroundings given, double frequency, List<Winding> coils) {
+        this.model = model;
+        this.frequency = frequency;
+        this.coils = coils;
+        surroundings = given;
+        if (frequency == 0 && coils.stream().anyMatch(coil -> coil.imaginaryAmpereTurns() != 0)) {
+            throw new InputException("a static current has no phase; give a real one, or a frequency");
         }
+        EdgeSpace space = model.space;
+        double omega = 2 * Math.PI * frequency;
         Coefficient none = Coefficient.constant(0);
-        Coefficient mu = Materials.scaled(MU_0, given.relativePermeability);
-        Coefficient beta = Materials.scaled(
-                2 * Math.PI * frequency,
-                Coefficient.piecewise((same, cell) -> stranded.get(cell) ? none : given.conductivity));
-        EdgeSpace space = ofCoils.withPotentialsIn(beta);
-        coils = Winding.of(ofCoils, path, given.coils, given.directions, !otherSources).stream()
-                .map(coil -> coil.withUnknowns(space.size()))
-                .toList();
-        CsrMatrix curlCurl = space.curlCurl(mu);
-        matrix = frequency == 0
-                ? ComplexMatrix.of(curlCurl)
-                : new ComplexMatrix(curlCurl, space.mass(beta).filter((i, j, value) -> value != 0));
+        Coefficient mu = model.materials.mu;
+        Coefficient beta = frequency == 0 ? none : Materials.scaled(omega, model.conductivity);
+        CsrMatrix curlCurl = model.curlCurl.real();
+        mass = model.mass.map((i, j, value) -> omega * value);
+        matrix = new ComplexMatrix(
+                curlCurl,
+                model.curlCurl.isReal() ? mass : model.curlCurl.imaginary().plus(1, mass));
         discretisation = new Discretisation(
                 space, mu, beta, frequency == 0 ? curlCurl : curlCurl.plus(1, matrix.imaginary()), space.gradient());
+        notes.addAll(model.notes);
         notes.addAll(SkinDepth.notes(space, mu, beta));
 
         circuit = new Circuit(
-                discretisation,
-                path,
-                given.ends,
+                space,
+                model.passive,
+                given.ends(),
                 coils.stream().flatMap(Winding::wires).toList(),
-                otherSources || !coils.isEmpty());
-        double[] ground = given.ground;
-        List<Plane> grounds = ground == null
-                ? List.of()
-                : circuit.directions().stream()
-                        .map(way -> new Plane(way, ground))
-                        .toList();
-        if (ground != null
-                && (grounds.isEmpty()
-                        || Vectors.maxNorm(given.appliedField) == 0
-                        || given.ends != ConductorEnds.GROUNDED)) {
-            throw new InputException("a ground (--ground) counts only for endless conductors that are grounded"
-                    + " (--conductors grounded), in an applied field");
+                given.hasField() || !coils.isEmpty());
+        applied = given.potential(discretisation, circuit, notes::add);
+        eddySource = applied.couplings(Coefficient.constant(Double.POSITIVE_INFINITY), beta);
+        Vectors.scale(-1, eddySource);
+        otherLoad = model.materials.load(space, applied);
+        Vectors.addScaled(1, eddySource, otherLoad.imaginary());
+    }
+
+    /** The same device with other currents in its {@linkplain #coils() coils}. Nothing is assembled again. */
+    public MagneticProblem withCurrents(ComplexVector ampereTurns) {
+        if (ampereTurns.length() != coils.size()) {
+            throw new InputException("there are " + ampereTurns.length() + " currents for " + coils.size()
+                    + " coils; give one for each");
         }
-        applied = AppliedPotential.of(
-                given.appliedField, space, beta, given.ends == ConductorEnds.GROUNDED, grounds, notes::add);
-        double[] real = space.load(
-                magnets.keySet().stream()
-                        .flatMapToInt(region -> Arrays.stream(region.members()))
-                        .distinct(),
-                (cell, basis, value, curl) ->
-                        Materials.reluctivity(mu, mesh, cell).times(remanence(cell), curl));
-        double[] imaginary = new double[real.length];
-        Vectors.addScaled(-1, applied.couplings(mu, none), real);
-        Vectors.addScaled(-1, applied.couplings(Coefficient.constant(Double.POSITIVE_INFINITY), beta), imaginary);
-        otherLoad = new ComplexVector(real, imaginary);
+        finite("current", ampereTurns.stacked());
+        return new MagneticProblem(
+                model,
+                surroundings,
+                frequency,
+                IntStream.range(0, coils.size())
+                        .mapToObj(k -> coils.get(k)
+                                .withCurrent(ampereTurns.real()[k], ampereTurns.imaginary()[k]))
+                        .toList());
+    }
+
+    /** The same device at another frequency. Both must be positive, since a static problem has fewer unknowns. */
+    public MagneticProblem atFrequency(double hertz) {
+        if (!(frequency > 0 && hertz > 0 && Double.isFinite(hertz))) {
+            throw new InputException(
+                    "only a positive frequency can be changed, and only to a positive one; build a new problem for "
+                            + hertz + " Hz");
+        }
+        return new MagneticProblem(model, surroundings, hertz, coils);
+    }
+
+    /** The current of each coil. */
+    public ComplexVector currents() {
+        return new ComplexVector(
+                coils.stream().mapToDouble(Coil::ampereTurns).toArray(),
+                coils.stream().mapToDouble(Coil::imaginaryAmpereTurns).toArray());
+    }
+
+    /** The nonlinear equation, if any region has a B-H curve. The matrix and the load are then those of a weak field. */
+    public Optional<Saturation> saturation() {
+        return model.materials.saturatingCells().length == 0
+                ? Optional.empty()
+                : Optional.of(new Saturation(this, model.materials));
+    }
+
+    /** The curl-curl term of the matrix. Its imaginary part is the core loss. */
+    public ComplexMatrix curlCurl() {
+        return model.curlCurl;
+    }
+
+    /** The rest of the matrix, over i: the mass term of omega times sigma. */
+    public CsrMatrix mass() {
+        return mass;
+    }
+
+    /** The part of the load, over i, that is the applied field's eddy current. */
+    public double[] eddySource() {
+        return eddySource.clone();
     }
 
     /** Starts from vacuum, without sources, on a mesh in metres. */
@@ -163,9 +201,10 @@ public final class MagneticProblem {
 
     /** The right-hand side, for all sources together. */
     public ComplexVector load() {
-        var load = new ComplexVector(
-                otherLoad.real().clone(), otherLoad.imaginary().clone());
-        coils.forEach(coil -> Vectors.addScaled(coil.ampereTurns(), coil.load(), load.real()));
+        ComplexVector load = Winding.sum(
+                coils, eddySource.length, (coil, factor, sum) -> Vectors.addScaled(factor, coil.load(), sum));
+        Vectors.addScaled(1, otherLoad.real(), load.real());
+        Vectors.addScaled(1, otherLoad.imaginary(), load.imaginary());
         return load;
     }
 
@@ -187,23 +226,24 @@ public final class MagneticProblem {
     /** What a solver needs to know of the eddy currents, beyond the matrix. */
     public synchronized Conductors conductors() {
         if (conductors == null) {
+            List<double[]> endless = circuit.voltages();
+            List<double[]> ofSolids = coils.stream()
+                    .filter(any -> frequency > 0)
+                    .flatMap(coil -> coil.directFields().stream())
+                    .toList();
             conductors = new Conductors(
                     discretisation,
-                    matrix.imaginary(),
-                    circuit.voltages(),
-                    coils.stream().map(Coil::unitLoad).toList());
+                    mass,
+                    Stream.concat(endless.stream(), ofSolids.stream()).toList(),
+                    coils.stream().map(Coil::unitLoad).toList(),
+                    endless.isEmpty() && (ofSolids.isEmpty() || circuit.ends().isPresent()));
         }
         return conductors;
     }
 
     /** What was taken where the physics leaves a choice, one sentence each: the coils' directions, and the conductors' ends. */
     public List<String> choices() {
-        return Stream.concat(
-                        coils.stream()
-                                .flatMap(coil -> coil.directions().stream()
-                                        .map(piece -> "a positive current in the coil '"
-                                                + coil.region().name() + "' " + piece)),
-                        circuit.choices())
+        return Stream.concat(coils.stream().flatMap(Winding::choices), circuit.choices())
                 .toList();
     }
 
@@ -212,31 +252,53 @@ public final class MagneticProblem {
         return new MagneticFields(this, x);
     }
 
-    /** The mean over each cell of the coils' current density, as x, y and z of each cell in turn. */
-    public double[] coilCurrents() {
-        double[] means = new double[3 * discretisation.mesh().cellCount()];
-        coils.forEach(coil -> coil.addCellMeans(means));
-        return means;
+    /** The mean over each cell of the stranded coils' current density, as x, y and z of each cell in turn. */
+    public ComplexVector coilCurrents() {
+        return Winding.sum(coils, 3 * discretisation.mesh().cellCount(), Winding::addCellMeans);
     }
 
-    double[] remanence(int cell) {
-        for (Map.Entry<MeshGroup, double[]> magnet : magnets.entrySet()) {
-            if (magnet.getKey().contains(cell)) {
-                return magnet.getValue();
-            }
-        }
-        return new double[3];
+    /** For each coil, the flux that one turn links, in webers. */
+    public ComplexVector fluxLinkages(ComplexVector x) {
+        return new ComplexVector(
+                coils.stream()
+                        .mapToDouble(coil -> Vectors.dot(coil.load(), x.real())
+                                + Vectors.dot(coil.area(), surroundings.appliedField()))
+                        .toArray(),
+                coils.stream()
+                        .mapToDouble(coil -> Vectors.dot(coil.load(), x.imaginary()))
+                        .toArray());
+    }
+
+    /**
+     * The electric field in the conductors: its real part, and at a frequency its imaginary one.
+     *
+     * @param potential as {@link Conductors#potential} gives it
+     */
+    public List<EdgeField> electricField(ComplexVector potential) {
+        double omega = 2 * Math.PI * frequency;
+        ComplexVector direct = Winding.sum(
+                coils,
+                potential.length(),
+                (coil, factor, sum) -> coil.directFields().forEach(field -> Vectors.addScaled(factor, field, sum)));
+        Vectors.addScaled(omega, potential.imaginary(), direct.real());
+        Vectors.addScaled(-omega, potential.real(), direct.imaginary());
+        EdgeField real = model.space.field(direct.real());
+        return frequency == 0
+                ? List.of(real)
+                : List.of(real, model.space.field(direct.imaginary()).plus(-omega, applied));
     }
 
     /** The materials and the sources. */
     public static final class Builder {
         private final EdgeSpace space;
-        private final Map<MeshGroup, Double> coils = new LinkedHashMap<>();
+        private final Map<MeshGroup, Winding.Order> coils = new LinkedHashMap<>();
+        private final Map<MeshGroup, BhCurve> curves = new LinkedHashMap<>();
         private final Map<MeshGroup, double[]> magnets = new LinkedHashMap<>();
-        private final Map<MeshGroup, List<CoilSense.Given>> directions = new LinkedHashMap<>();
+
         private @Nullable ConductorEnds ends;
         private double @Nullable [] ground;
         private Coefficient relativePermeability = Coefficient.constant(1);
+        private Coefficient permeabilityLoss = Coefficient.constant(0);
         private Coefficient conductivity = Coefficient.constant(0);
         private double frequency;
         private double[] appliedField = new double[3];
@@ -251,7 +313,19 @@ public final class MagneticProblem {
             return this;
         }
 
-        /** Sigma, in siemens per metre; by default 0. It counts only at a frequency, and not in coils. */
+        /** A complex one, {@code real - i loss}, for the core loss at a frequency. Where there is a loss, neither may be a tensor. */
+        public Builder relativePermeability(Coefficient real, Coefficient loss) {
+            permeabilityLoss = loss;
+            return relativePermeability(real);
+        }
+
+        /** Gives a region a B-H curve in place of its permeability. The problem must be static. */
+        public Builder bhCurve(MeshGroup region, BhCurve curve) {
+            curves.put(unused(space.mesh(), region, curves.keySet(), "B-H region"), curve);
+            return this;
+        }
+
+        /** Sigma, in siemens per metre; by default 0. It counts at a frequency and in solid conductors, but not in stranded coils. */
         public Builder conductivity(Coefficient value) {
             conductivity = value;
             return this;
@@ -271,7 +345,24 @@ public final class MagneticProblem {
          * loops round an axis drive flux the same way round it. {@link Coil#directions()} tells the result.
          */
         public Builder coil(MeshGroup region, double ampereTurns) {
-            coils.put(unused(region, coils.keySet(), "coil"), finite("current", ampereTurns)[0]);
+            return coil(region, ampereTurns, 0);
+        }
+
+        /** The same with a complex current, as of one phase. */
+        public Builder coil(MeshGroup region, double real, double imaginary) {
+            return carrying(region, real, imaginary, false);
+        }
+
+        /** Makes a region a solid conductor with a net current, closed or from wall to wall. It needs a conductivity, and counts among the coils. */
+        public Builder solid(MeshGroup region, double real, double imaginary) {
+            return carrying(region, real, imaginary, true);
+        }
+
+        private Builder carrying(MeshGroup region, double real, double imaginary, boolean solid) {
+            finite("current", real, imaginary);
+            coils.put(
+                    unused(space.mesh(), region, coils.keySet(), "coil"),
+                    new Winding.Order(region, real, imaginary, solid, new ArrayList<>()));
             return this;
         }
 
@@ -285,26 +376,19 @@ public final class MagneticProblem {
             return direct(coil, new double[] {x, y, z}, null);
         }
 
-        /** Says which way a positive current runs at a point, in metres, and so in the piece of the coil that is nearest to it. */
+        /** Says which way a positive current runs at a point, in metres, and so in the piece of the coil that is nearest to it. In a
+         * piece with several loops, such as a toroid, it also picks the loop. */
         public Builder coilDirectionAt(MeshGroup coil, double[] point, double x, double y, double z) {
             return direct(coil, new double[] {x, y, z}, finite("point", point[0], point[1], point[2]));
         }
 
         private Builder direct(MeshGroup coil, double[] direction, double @Nullable [] point) {
-            if (Vectors.maxNorm(finite("direction", direction)) == 0) {
-                throw new InputException("the direction of the coil '" + coil.name() + "' must not be zero");
-            }
-            MeshGroup known = coils.keySet().stream()
-                    .filter(region -> Arrays.equals(region.members(), coil.members()))
+            Winding.Order known = coils.values().stream()
+                    .filter(order -> Arrays.equals(order.region().members(), coil.members()))
                     .findFirst()
                     .orElseThrow(() -> new InputException(
                             "'" + coil.name() + "' has a direction, but is no coil; give it a current first"));
-            List<CoilSense.Given> all = directions.computeIfAbsent(known, region -> new ArrayList<>());
-            if (point == null && all.stream().anyMatch(other -> other.point() == null)) {
-                throw new InputException(
-                        "the coil '" + coil.name() + "' has two directions for all its pieces; give one");
-            }
-            all.add(new CoilSense.Given(direction, point));
+            known.direct(new CoilSense.Given(finite("direction", direction), point));
             return this;
         }
 
@@ -328,7 +412,7 @@ public final class MagneticProblem {
 
         /** Makes a region a permanent magnet, with B = mu H + Br; in teslas. */
         public Builder remanence(MeshGroup region, double x, double y, double z) {
-            magnets.put(unused(region, magnets.keySet(), "magnet"), finite("remanence", x, y, z));
+            magnets.put(unused(space.mesh(), region, magnets.keySet(), "magnet"), finite("remanence", x, y, z));
             return this;
         }
 
@@ -344,39 +428,17 @@ public final class MagneticProblem {
          * @throws InputException if the way of a coil's current or the ends of conductors are not clear, or the sources do not go together
          */
         public MagneticProblem build() {
-            if (frequency > 0 && !magnets.isEmpty()) {
-                throw new InputException(
-                        "a magnet's field is static; solve for it at the frequency 0, and for the other sources apart");
-            }
-            if (Vectors.maxNorm(appliedField) > 0
-                    && space.lowest().size() == space.mesh().edgeCount()) {
-                throw new InputException(
-                        "an applied field is imposed on Dirichlet walls, and there are none; make some of the boundary a wall");
-            }
-            return new MagneticProblem(this);
-        }
-
-        private MeshGroup unused(MeshGroup region, Set<MeshGroup> others, String kind) {
-            if (region.dimension() != 3
-                    || region.size() == 0
-                    || region.member(region.size() - 1) >= space.mesh().cellCount()) {
-                throw new InputException(
-                        "the " + kind + " '" + region.name() + "' must be a region of this mesh, with some cells");
-            }
-            for (MeshGroup other : others) {
-                if (Arrays.stream(region.members()).anyMatch(other::contains)) {
-                    throw new InputException("the " + kind + "s '" + other.name() + "' and '" + region.name()
-                            + "' share cells; name each cell once");
-                }
-            }
-            return region;
-        }
-
-        private static double[] finite(String what, double... values) {
-            if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw new InputException("the " + what + " must be finite");
-            }
-            return values;
+            var materials =
+                    new MagneticMaterials(space.mesh(), relativePermeability, permeabilityLoss, magnets, curves);
+            materials.requireFitFor(frequency);
+            var model = new MagneticModel(
+                    space,
+                    materials,
+                    conductivity,
+                    List.copyOf(coils.values()),
+                    frequency == 0,
+                    magnets.isEmpty() && Vectors.maxNorm(appliedField) == 0);
+            return new MagneticProblem(model, new Surroundings(appliedField, ends, ground), frequency, model.coils);
         }
     }
 }

@@ -29,7 +29,7 @@ final class SkinDepth {
                 int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
                 // A far poorer conductor lets the field through, as air does.
                 if (other >= 0 && loss[other] < loss[cell] / 4) {
-                    double[] normal = areaVector(mesh, mesh.facetNodes(facet));
+                    double[] normal = Incidence.area(mesh, mesh.facetNodes(facet));
                     double area = Math.sqrt(Triples.dot(normal, 0, normal, 0));
                     DoubleSummaryStatistics heights = Incidence.nodes(mesh, cell)
                             .mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
@@ -47,13 +47,6 @@ final class SkinDepth {
                 .filter(entry -> entry.getValue()[1] > NOTABLE_AREA * entry.getValue()[0])
                 .map(entry -> note(mesh, entry.getKey(), entry.getValue()))
                 .toList();
-    }
-
-    private static double[] areaVector(Mesh mesh, int[] corners) {
-        double[] vector = Triples.cross(
-                Triples.span(mesh, corners[0], corners[2]),
-                Triples.span(mesh, corners[1], corners[corners.length - 1]));
-        return Triples.times(0.5, vector);
     }
 
     private static String note(Mesh mesh, int tag, double[] sums) {

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -13,9 +16,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
+import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
+import org.curlew.fem.Saturation;
 import org.curlew.gamg.krylov.ComplexSolution;
+import org.curlew.gamg.krylov.Monitor;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
@@ -23,8 +30,10 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a {@link MagneticProblem} for its fields and its coils' inductances, with one set-up.
@@ -39,18 +48,21 @@ public final class MagneticSolver {
     private static final double LOST_SHARE = 1e-6;
 
     private final MagneticProblem problem;
+    private final UnaryOperator<CurlSolver.Builder> method;
     private final CurlSolver solver;
     private final boolean[] returnsAlone;
 
-    private MagneticSolver(MagneticProblem problem, CurlSolver solver) {
+    private MagneticSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method, CurlSolver solver) {
         this.problem = problem;
+        this.method = method;
         this.solver = solver;
         List<MagneticProblem.Coil> coils = problem.coils();
         returnsAlone = new boolean[coils.size()];
-        double[] lostByAll = new double[0];
         var currents = new DoubleSummaryStatistics();
+        ComplexVector lostByAll = ComplexVector.of(new double[0]);
         for (int k = 0; k < coils.size(); k++) {
-            double[] load = coils.get(k).unitLoad();
+            MagneticProblem.Coil coil = coils.get(k);
+            double[] load = coil.unitLoad();
             double[] lost = load.clone();
             Vectors.addScaled(-1, solver.system().withoutNullGradients(load), lost);
             lost = DoubleStream.concat(
@@ -58,14 +70,16 @@ public final class MagneticSolver {
                             Arrays.stream(problem.conductors().unreturned(k)))
                     .toArray();
             returnsAlone[k] = Vectors.norm(lost) <= LOST_SHARE * Vectors.norm(load);
-            if (!returnsAlone[k] && coils.get(k).ampereTurns() != 0) {
-                lostByAll = Arrays.copyOf(lostByAll, lost.length);
-                Vectors.addScaled(coils.get(k).ampereTurns(), lost, lostByAll);
-                currents.accept(Math.abs(coils.get(k).ampereTurns()) * Vectors.norm(load));
+            double size = Math.hypot(coil.ampereTurns(), coil.imaginaryAmpereTurns());
+            if (!returnsAlone[k] && size > 0) {
+                lostByAll = lostByAll.length() > 0 ? lostByAll : ComplexVector.of(new double[lost.length]);
+                MagneticSolves.addScaled(
+                        coil.ampereTurns(), coil.imaginaryAmpereTurns(), ComplexVector.of(lost), lostByAll);
+                currents.accept(size * Vectors.norm(load));
             }
         }
         // Even the least of these currents must return, as far as the rounding of the greatest lets that be seen.
-        if (Vectors.norm(lostByAll)
+        if (Vectors.norm(lostByAll.stacked())
                 > Math.max(LOST_SHARE * currents.getMin(), MagneticSolves.ROUNDING * currents.getMax())) {
             throw new InputException(
                     "the current of " + thoseWithoutReturn()
@@ -84,7 +98,24 @@ public final class MagneticSolver {
 
     /** The same with other choices for the linear solver. */
     public static MagneticSolver of(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
-        return new MagneticSolver(problem, linearSolver(problem, method));
+        return new MagneticSolver(problem, method, linearSolver(problem, method));
+    }
+
+    /** The solver for this problem {@linkplain MagneticProblem#withCurrents with other currents} or {@linkplain MagneticProblem#atFrequency at another frequency}, for less than a new set-up. */
+    public MagneticSolver update(MagneticProblem changed) {
+        if (!changed.curlCurl().equals(problem.curlCurl())) {
+            throw new InputException(
+                    "this is another device; derive it from the solver's problem by withCurrents or atFrequency, or set up a new solver");
+        }
+        if (changed.frequency() == problem.frequency()) {
+            return new MagneticSolver(changed, method, solver);
+        }
+        boolean sameConductors = changed.conductors()
+                .shielding()
+                .hasPatternOf(problem.conductors().shielding());
+        return sameConductors
+                ? new MagneticSolver(changed, method, solver.update(matrixOf(changed)))
+                : of(changed, method);
     }
 
     /**
@@ -92,17 +123,24 @@ public final class MagneticSolver {
      * that of {@link #solve(Stopping)} does. Only a loss that needs corrections costs a set-up.
      */
     public static ComplexSolution withSettledLosses(MagneticProblem problem, ComplexSolution found, Stopping rule) {
-        var solves = new MagneticSolves(problem, () -> linearSolver(problem, builder -> builder), rule);
-        ComplexVector x = solves.settled(problem.load(), found, state -> losses(problem, state))
+        var solves = new MagneticSolves(problem, () -> linearSolver(problem, builder -> builder), rule, List.of());
+        ComplexVector x = solves.settled(problem.load(), problem.eddySource(), found, state -> losses(problem, state))
                 .x();
         Outcome last = solves.outcomes().get(solves.outcomes().size() - 1);
         return MagneticSolves.restated(found, x, last.status(), last.findings());
     }
 
+    private static ComplexMatrix matrixOf(MagneticProblem problem) {
+        ComplexMatrix curlCurl = problem.curlCurl();
+        return new ComplexMatrix(
+                curlCurl.real(),
+                curlCurl.imaginary().plus(1, problem.conductors().shielding()));
+    }
+
     private static CurlSolver linearSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
-        var matrix =
-                new ComplexMatrix(problem.matrix().real(), problem.conductors().shielding());
-        CurlSolver.Builder builder = CurlSolver.builder(EdgeSystem.builder(matrix, problem.discretisation()));
+
+        CurlSolver.Builder builder =
+                CurlSolver.builder(EdgeSystem.builder(matrixOf(problem), problem.discretisation()));
         // Where the terms of a load cancel, as an applied field's do in vacuum, their rounding has a part along the
         // gradients.
         return method.apply(builder).projectRightHandSide(true).build();
@@ -119,46 +157,120 @@ public final class MagneticSolver {
      * other fields; or else the solution has not converged.
      */
     public MagneticSolution solve(Stopping rule) {
+        return solve(rule, null, (step, residual) -> true);
+    }
+
+    /**
+     * The same with a start, and a callback for each step of Newton's method.
+     *
+     * @param near the solution of the solver that this one is an {@linkplain #update update} of
+     */
+    public MagneticSolution solve(Stopping rule, @Nullable MagneticSolution near, Monitor newtonSteps) {
+        return problem.saturation()
+                .map(equation ->
+                        saturated(equation, rule, near == null ? Optional.empty() : near.newton(), newtonSteps))
+                .orElseGet(() -> linear(rule, near == null ? List.of() : near.outcomes()));
+    }
+
+    private MagneticSolution linear(Stopping rule, List<Outcome> earlier) {
         List<MagneticProblem.Coil> coils = problem.coils();
-        int[] alone = Indices.where(coils.size(), k -> returnsAlone[k]);
-        List<ComplexVector> loads = Arrays.stream(alone)
-                .mapToObj(k -> ComplexVector.of(coils.get(k).unitLoad()))
-                .toList();
-        var solves = new MagneticSolves(problem, () -> solver, rule);
-        List<ComplexSolution> singles = solves.fromZero(loads);
+        var solves = new MagneticSolves(problem, () -> solver, rule, earlier);
+        List<ComplexVector> loads = unitLoads().stream().map(ComplexVector::of).toList();
+        List<ComplexSolution> singles = solves.solveAll(loads);
         ComplexVector sum = ComplexVector.of(new double[solver.system().size()]);
         double omega = 2 * Math.PI * problem.frequency();
-        double[][] inductance = unknown(coils.size());
-        double[][] resistance = unknown(coils.size());
         List<MagneticSolves.State> states = new ArrayList<>();
-        for (int j = 0; j < alone.length; j++) {
-            MagneticProblem.Coil coil = coils.get(alone[j]);
-            MagneticSolves.addScaled(coil.ampereTurns(), 0, singles.get(j).x(), sum);
+        for (int k : alone()) {
+            MagneticProblem.Coil coil = coils.get(k);
+            ComplexSolution single = singles.get(states.size());
+            MagneticSolves.addScaled(coil.ampereTurns(), coil.imaginaryAmpereTurns(), single.x(), sum);
             String place = "that the coil '" + coil.region().name() + "' causes";
-            MagneticSolves.State own = solves.settled(
-                    loads.get(j), singles.get(j), state -> Map.of(place, omega / 2 * state.heatWith(state)));
-            states.add(own);
-            for (int i = 0; i <= j; i++) {
-                inductance[alone[i]][alone[j]] = states.get(i).fluxOf(own);
-                inductance[alone[j]][alone[i]] = inductance[alone[i]][alone[j]];
-                resistance[alone[i]][alone[j]] = omega * states.get(i).heatWith(own);
-                resistance[alone[j]][alone[i]] = resistance[alone[i]][alone[j]];
-            }
+            states.add(solves.settled(
+                    loads.get(states.size()),
+                    new double[sum.length()],
+                    single,
+                    state -> Map.of(place, (omega * state.heatWith(state) + coil.directResistance()) / 2)));
         }
         ComplexVector load = problem.load();
-        MagneticSolves.State whole =
-                solves.settled(load, solver.solve(load, sum, rule), state -> losses(problem, state));
-        List<Outcome> outcomes = solves.outcomes();
-        Stream<Note> own = alone.length == coils.size()
-                ? Stream.empty()
-                : Stream.of(
-                        Note.of(
-                                "the current of " + thoseWithoutReturn()
-                                        + " returns only through other coils, so there is no inductance of one alone; take the energy"));
-        List<Note> notes = Stream.concat(own, outcomes.stream().flatMap(outcome -> outcome.findings().stream()))
-                .distinct()
+        MagneticSolves.State whole = solves.settled(
+                load, problem.eddySource(), solver.solve(load, sum, rule), state -> losses(problem, state));
+        double[][] inductance = betweenCoils((i, j) -> states.get(i).fluxOf(states.get(j)));
+        return solution(
+                whole.x(),
+                List.of(inductance, inductance),
+                (i, j) -> omega * states.get(i).heatWith(states.get(j)),
+                solves.outcomes(),
+                Optional.empty());
+    }
+
+    private MagneticSolution saturated(Saturation equation, Stopping rule, Optional<Solution> near, Monitor progress) {
+        double[] zero = new double[solver.system().size()];
+        var newton = new Newton(equation, solver, rule);
+        Solution found = newton.solve(near.map(Solution::x).orElse(zero), progress);
+        List<double[]> loads = unitLoads();
+        List<Outcome> outcomes = new ArrayList<>();
+        List<double[][]> inductances = Stream.<Function<double[], CsrMatrix>>of(equation::secant, equation::tangent)
+                .map(frozen -> {
+                    CurlSolver linear = loads.isEmpty() ? solver : newton.solverFor(frozen.apply(found.x()));
+                    List<Solution> singles = loads.stream()
+                            .map(load -> linear.solve(load, zero, rule))
+                            .toList();
+                    outcomes.addAll(singles);
+                    return betweenCoils(
+                            (i, j) -> Vectors.dot(loads.get(i), singles.get(j).x()));
+                })
                 .toList();
-        return new MagneticSolution(problem.fields(whole.x()), inductance, resistance, outcomes, notes);
+        return solution(ComplexVector.of(found.x()), inductances, (i, j) -> 0, outcomes, Optional.of(found));
+    }
+
+    /** The inductances are the apparent and the differential ones. */
+    private MagneticSolution solution(
+            ComplexVector x,
+            List<double[][]> inductances,
+            ToDoubleBiFunction<Integer, Integer> addedResistance,
+            List<Outcome> outcomes,
+            Optional<Solution> newton) {
+        MagneticFields fields = problem.fields(x);
+        ComplexVector linkages = problem.fluxLinkages(x);
+        double[][] resistance = betweenCoils(addedResistance);
+        for (int k = 0; k < returnsAlone.length; k++) {
+            resistance[k][k] += problem.coils().get(k).directResistance();
+            linkages.real()[k] += returnsAlone[k] ? 0 : Double.NaN;
+            linkages.imaginary()[k] += returnsAlone[k] ? 0 : Double.NaN;
+        }
+        List<Note> notes = new ArrayList<>();
+        if (alone().length < returnsAlone.length) {
+            notes.add(Note.of("the current of " + thoseWithoutReturn()
+                    + " returns only through other coils, so there is no inductance of one alone; take the energy"));
+        }
+        Stream.concat(newton.stream(), outcomes.stream())
+                .flatMap(outcome -> outcome.findings().stream())
+                .distinct()
+                .forEach(notes::add);
+        fields.notes().stream().map(Note::of).forEach(notes::add);
+        return new MagneticSolution(
+                fields, linkages, inductances.get(0), inductances.get(1), resistance, outcomes, newton, notes);
+    }
+
+    private int[] alone() {
+        return Indices.where(returnsAlone.length, k -> returnsAlone[k]);
+    }
+
+    private List<double[]> unitLoads() {
+        return Arrays.stream(alone())
+                .mapToObj(k -> problem.coils().get(k).unitLoad())
+                .toList();
+    }
+
+    /** A symmetric matrix over all coils, from its entries for those that return alone. */
+    private double[][] betweenCoils(ToDoubleBiFunction<Integer, Integer> entry) {
+        int[] place = Indices.positions(alone(), returnsAlone.length);
+        return Arrays.stream(place)
+                .mapToObj(i -> Arrays.stream(place)
+                        .mapToDouble(j ->
+                                Math.min(i, j) < 0 ? Double.NaN : entry.applyAsDouble(Math.min(i, j), Math.max(i, j)))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** The linear solver. Its matrix leaves out conductors that hardly change the field. */
@@ -170,8 +282,7 @@ public final class MagneticSolver {
     private static Map<String, Double> losses(MagneticProblem problem, MagneticSolves.State state) {
         Discretisation model = problem.discretisation();
         Mesh mesh = model.mesh();
-        EdgeField real = model.space().field(state.potential().real()).plus(problem.appliedPotential());
-        EdgeField imaginary = model.space().field(state.potential().imaginary());
+        List<EdgeField> electric = problem.electricField(state.potential());
         Map<String, Double> losses = new TreeMap<>();
         IntStream.range(0, mesh.cellCount())
                 .filter(cell -> model.beta().in(mesh, cell) > 0)
@@ -183,11 +294,13 @@ public final class MagneticSolver {
                 .forEach((names, cells) -> {
                     var part = new MeshGroup(
                             3, 0, names, cells.stream().mapToInt(cell -> cell).toArray());
-                    double heat = real.energy(part, model.mu(), model.beta()).mass()
-                            + imaginary.energy(part, model.mu(), model.beta()).mass();
+                    double heat = electric.stream()
+                            .mapToDouble(field ->
+                                    field.energy(part, model.mu(), model.beta()).mass())
+                            .sum();
                     losses.put(
                             names.isEmpty() ? "outside the regions" : "in " + names,
-                            2 * Math.PI * problem.frequency() * heat);
+                            heat / (2 * Math.PI * problem.frequency()));
                 });
         return losses;
     }
@@ -197,12 +310,5 @@ public final class MagneticSolver {
                 .filter(k -> !returnsAlone[k])
                 .mapToObj(k -> "'" + problem.coils().get(k).region().name() + "'")
                 .collect(Collectors.joining(" and "));
-    }
-
-    private static double[][] unknown(int count) {
-        return Stream.generate(() ->
-                        DoubleStream.generate(() -> Double.NaN).limit(count).toArray())
-                .limit(count)
-                .toArray(double[][]::new);
     }
 }

@@ -1,7 +1,7 @@
 package org.curlew.hcurl;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -20,7 +20,7 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
-/** The linear solves for one magnetic solution. They find the voltages of endless conductors, and go on until each loss has settled. */
+/** The linear solves for one magnetic solution. They find the voltages of endless and solid conductors, and go on until each loss has settled. */
 final class MagneticSolves {
     // What each correction gains. A loss that so much leaves as it was has converged.
     private static final double GAIN = 1e-3;
@@ -34,6 +34,7 @@ final class MagneticSolves {
     private final Stopping rule;
     private final CsrMatrix mass;
     private final ComplexVector zero;
+    private final Iterator<ComplexVector> guesses;
     // M W: the product of each with a field is a net current.
     private final List<double[]> meters;
     // For each voltage, a field without sources that has a net current of 1 there, and none at the earlier ones.
@@ -45,9 +46,15 @@ final class MagneticSolves {
      *
      * @param potential e, which drives the eddy currents
      * @param current M e
+     * @param hysteresis the imaginary part of the curl-curl term, times x
      */
     record State(
-            ComplexVector b, ComplexVector x, ComplexVector potential, ComplexVector current, ComplexVector residual) {
+            ComplexVector b,
+            ComplexVector x,
+            ComplexVector potential,
+            ComplexVector current,
+            ComplexVector hysteresis,
+            ComplexVector residual) {
         /** The other's flux through this one's coil, in phase. With the residual's term, its error is the product of both solutions'. */
         double fluxOf(State other) {
             return Vectors.dot(b.real(), other.x.real())
@@ -57,7 +64,7 @@ final class MagneticSolves {
 
         /** Their mutual resistance, over omega. Taken from the heat, it does not rest on the small imaginary part of x. */
         double heatWith(State other) {
-            return inner(potential, other.current);
+            return inner(potential, other.current) + inner(x, other.hysteresis);
         }
 
         double relativeResidual() {
@@ -72,14 +79,19 @@ final class MagneticSolves {
         }
     }
 
-    MagneticSolves(MagneticProblem problem, Supplier<CurlSolver> solver, Stopping rule) {
+    /** The earlier solves, of a problem near this one, give the guesses in their order. */
+    MagneticSolves(MagneticProblem problem, Supplier<CurlSolver> solver, Stopping rule, List<Outcome> earlier) {
+        guesses = earlier.stream()
+                .filter(ComplexSolution.class::isInstance)
+                .map(found -> ((ComplexSolution) found).x())
+                .iterator();
         this.problem = problem;
         this.solver = solver;
         this.rule = rule;
-        mass = problem.matrix().imaginary();
+        mass = problem.mass();
         zero = ComplexVector.of(new double[mass.numRows()]);
         meters = problem.conductors().voltages().stream().map(mass::times).toList();
-        List<ComplexSolution> driven = fromZero(meters.stream()
+        List<ComplexSolution> driven = solveAll(meters.stream()
                 .map(meter -> new ComplexVector(zero.real(), meter))
                 .toList());
         for (int k = 0; k < meters.size(); k++) {
@@ -97,10 +109,10 @@ final class MagneticSolves {
     }
 
     /** Solves without the voltages. */
-    List<ComplexSolution> fromZero(List<ComplexVector> loads) {
-        return loads.isEmpty()
-                ? List.of()
-                : solver.get().solveAll(loads, Collections.nCopies(loads.size(), zero), rule);
+    List<ComplexSolution> solveAll(List<ComplexVector> loads) {
+        return loads.stream()
+                .map(load -> solver.get().solve(load, guesses.hasNext() ? guesses.next() : zero, rule))
+                .toList();
     }
 
     /**
@@ -109,12 +121,14 @@ final class MagneticSolves {
      * <p>A relative residual r leaves an error whose energy is about r^2 times that of x. So a loss whose share of that energy is over
      * r^2 / tolerance is right to the root of the tolerance. A smaller one is not known to be, and x is corrected until it settles.
      *
+     * @param source the part of b, over i, that is an applied field's eddy current
      * @param losses in watts, by the name of their place
      */
-    State settled(ComplexVector b, ComplexSolution first, Function<State, Map<String, Double>> losses) {
+    State settled(
+            ComplexVector b, double[] source, ComplexSolution first, Function<State, Map<String, Double>> losses) {
         outcomes.add(first);
-        ComplexVector x = withVoltages(first.x(), b.imaginary());
-        State state = state(b, x);
+        ComplexVector x = withVoltages(first.x(), source);
+        State state = state(b, source, x);
         if (problem.matrix().isReal() || !first.converged()) {
             return state;
         }
@@ -132,7 +146,7 @@ final class MagneticSolves {
         for (int round = 0; round < MOST_CORRECTIONS && !open.isEmpty() && status == Status.CONVERGED; round++) {
             ComplexSolution correction = corrector.solve(state.residual, zero, rule.withTolerance(GAIN));
             addScaled(1, 0, withVoltages(correction.x(), zero.real()), x);
-            state = state(b, x);
+            state = state(b, source, x);
             status = correction.status();
             Map<String, Double> before = present;
             present = losses.apply(state);
@@ -181,13 +195,19 @@ final class MagneticSolves {
                 new Solution(x.stacked(), status, first.residuals(), first.tolerance(), first.roundingFloor(), notes));
     }
 
-    private State state(ComplexVector b, ComplexVector x) {
-        ComplexVector e = problem.conductors().potential(x, b);
+    private State state(ComplexVector b, double[] source, ComplexVector x) {
+        ComplexVector e = problem.conductors().potential(x, source);
         ComplexVector current = ComplexMatrix.of(mass).times(e);
         var residual = new ComplexVector(b.real().clone(), b.imaginary().clone());
-        addScaled(-1, 0, ComplexMatrix.of(problem.matrix().real()).times(x), residual);
+        addScaled(-1, 0, problem.curlCurl().times(x), residual);
         addScaled(0, -1, current, residual);
-        return new State(b, x, e, current, residual);
+        return new State(
+                b,
+                x,
+                e,
+                current,
+                ComplexMatrix.of(problem.curlCurl().imaginary()).times(x),
+                residual);
     }
 
     List<Outcome> outcomes() {

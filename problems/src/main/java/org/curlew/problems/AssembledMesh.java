@@ -52,7 +52,7 @@ public record AssembledMesh(
      */
     public List<EdgeField> field(ComplexVector x, boolean complex) {
         ComplexVector mended = magnetics
-                .map(physics -> physics.conductors().potential(x, physics.load()))
+                .map(physics -> physics.conductors().potential(x, physics.eddySource()))
                 .orElse(x);
         EdgeField real = discretisation.space().field(mended.real());
         EdgeField whole = imposed.map(real::plus).orElse(real);

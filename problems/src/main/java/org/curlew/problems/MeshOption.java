@@ -39,10 +39,18 @@ public enum MeshOption {
             Integer.class,
             "1|2",
             "The order of the edge elements. A run of order 2 also says how far order 1 is from it. Default: 1."),
-    MU_R(List.class, "[REGION=]V|VX,VY,VZ", "Magnetics: the relative permeability. Default: 1."),
+    MU_R(
+            List.class,
+            "[REGION=]V|VX,VY,VZ",
+            "Magnetics: the relative permeability; with a core loss, as in 2000-40i. Default: 1."),
+    BH(List.class, "REGION=FILE", "Magnetics: a table of B in T and H in A/m, for a static field."),
     SIGMA(List.class, "[REGION=]V|VX,VY,VZ", "Magnetics: the conductivity in S/m. Default: 0."),
     FREQUENCY(String.class, "HZ", "Magnetics: amplitudes are peak values. Default: 0."),
-    COIL(List.class, "REGION=AMPERE_TURNS", "Magnetics: a stranded coil, closed or from wall to wall."),
+    COIL(
+            List.class,
+            "REGION=AMPERE_TURNS",
+            "Magnetics: a stranded coil, closed or from wall to wall. A current may be complex, as in 1446+2505i."),
+    SOLID(List.class, "REGION=AMPERES", "Magnetics: a massive conductor with that net current. It needs --sigma."),
     COIL_DIRECTION(
             List.class,
             "REGION=DX,DY,DZ[@X,Y,Z]",
@@ -64,6 +72,9 @@ public enum MeshOption {
 
     /** Those that have no units, and so no part in a magnetic problem. */
     public static final Set<MeshOption> UNITLESS = Set.of(MU, BETA, SOURCE, BOUNDARY_VALUE);
+
+    /** Those that give no single linear system. */
+    public static final Set<MeshOption> ONLY_FOR_MAGNETICS = Set.of(BH, SOLID);
 
     /** Those that make a problem magnetic. A unit alone does not. */
     static final Set<MeshOption> MAGNETIC = Set.copyOf(EnumSet.range(MU_R, APPLIED_FIELD));

@@ -1,11 +1,13 @@
 package org.curlew.problems;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 
@@ -24,6 +26,20 @@ public record MeshSettings(Map<MeshOption, List<String>> typed, boolean forMagne
         MeshOption option = MeshOption.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
         var more = new HashMap<>(typed);
         more.put(option, Stream.concat(all(option).stream(), Stream.of(value)).toList());
+        return new MeshSettings(more, forMagnetics);
+    }
+
+    /** These settings with a region's value in place of any that it has. */
+    public MeshSettings with(MeshOption option, String region, String value) {
+        List<String> values = new ArrayList<>(all(option));
+        int place = IntStream.range(0, values.size())
+                .filter(k -> values.get(k).startsWith(region + "="))
+                .findFirst()
+                .orElse(values.size());
+        values.removeIf(text -> text.startsWith(region + "="));
+        values.add(place, region + "=" + value);
+        var more = new HashMap<>(typed);
+        more.put(option, values);
         return new MeshSettings(more, forMagnetics);
     }
 

@@ -1,8 +1,13 @@
 package org.curlew.problems;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
+import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 
@@ -61,5 +66,26 @@ public final class Problems {
     /** An input's name without its size: {@code stripes} for stripes:6, and {@code motor} for the folder motor-20000. */
     public static String family(String input) {
         return input.replaceFirst("[-_:]?\\d+(\\.\\d+)?[kKmM]?(\\.msh|/)?$", "");
+    }
+
+    /** The cells of a region, by its name or tag; or of several, between commas. A refusal names the option. */
+    public static MeshGroup region(Mesh mesh, String option, String name) {
+        List<MeshGroup> parts = new ArrayList<>(GroupNames.find(mesh, mesh.dimension(), name.strip()));
+        boolean single = !parts.isEmpty();
+        for (String word : single ? new String[0] : name.split(",", -1)) {
+            if (!parts.addAll(GroupNames.find(mesh, mesh.dimension(), word.strip()))) {
+                throw new InputException(option + " " + name + ": there is no region '" + word + "'; "
+                        + (mesh.regions().isEmpty()
+                                ? "the mesh has none"
+                                : "the regions are " + GroupNames.list(mesh.regions())));
+            }
+        }
+        return new MeshGroup(
+                mesh.dimension(),
+                parts.get(0).tag(),
+                single ? parts.get(0).name() : name,
+                parts.stream()
+                        .flatMapToInt(part -> Arrays.stream(part.members()))
+                        .toArray());
     }
 }

@@ -59,6 +59,10 @@ final class RegionValues {
         return setting == null ? null : setting.value;
     }
 
+    boolean isNamedIn(int cell) {
+        return settingOfCell[cell] > 0;
+    }
+
     /** The option as a coefficient on a refinement of the mesh, with a fallback where it gives no value. */
     Coefficient coefficient(Function<double[], Coefficient> material, IntUnaryOperator baseCell, Coefficient fallback) {
         List<Coefficient> materials = Stream.concat(

@@ -1,6 +1,7 @@
 package org.curlew.problems;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Tensor;
@@ -22,6 +23,21 @@ final class TypedMaterials {
             throw new InputException("mu must be positive" + (values.length > 1 ? " definite" : ""));
         }
         return values;
+    }
+
+    /** Checks a relative permeability. One with a loss comes as two numbers: its real part, and that loss. */
+    static double[] permeability(String text) {
+        double[] parts = TypedNumbers.complexNumbers(text);
+        if (IntStream.range(0, parts.length / 2).allMatch(k -> parts[2 * k + 1] == 0)) {
+            return positive(IntStream.range(0, parts.length / 2)
+                    .mapToObj(k -> Double.toString(parts[2 * k]))
+                    .collect(Collectors.joining(",")));
+        }
+        if (parts.length > 2 || parts[0] <= 0 || parts[1] > 0) {
+            throw new InputException(
+                    "a complex permeability is one number with a positive real part and a negative imaginary one, as in 2000-40i, since amplitudes are those of exp(i omega t)");
+        }
+        return new double[] {parts[0], -parts[1]};
     }
 
     /** Checks a conductivity. */

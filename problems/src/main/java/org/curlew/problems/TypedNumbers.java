@@ -42,6 +42,20 @@ public final class TypedNumbers {
         return numbers(text);
     }
 
+    /** Whether a word is a finite number, real or complex. */
+    public static boolean isComplex(String word) {
+        return parts(word).allMatch(part -> parse(part).isPresent());
+    }
+
+    /** The real and the imaginary part of one number, such as 50 or 1446+2505i. */
+    public static double[] oneComplex(String text) {
+        if (!isComplex(text.strip())) {
+            throw new InputException(
+                    "give one number, such as 50, 2.5e3 or 1446+2505i; for several in turn, magnetics has --sweep");
+        }
+        return complexNumbers(text);
+    }
+
     /** The numbers of a list with commas. */
     static double[] numbers(String text) {
         return words(text).mapToDouble(TypedNumbers::number).toArray();

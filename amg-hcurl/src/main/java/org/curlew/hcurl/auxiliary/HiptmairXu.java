@@ -1,9 +1,11 @@
 package org.curlew.hcurl.auxiliary;
 
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.merging.Merging;
+import org.curlew.io.InputException;
 
 /**
  * The auxiliary-space method of Hiptmair and Xu, on which hypre's AMS is built too. It needs the nodes' coordinates, best
@@ -26,5 +28,11 @@ public final class HiptmairXu implements EdgeCoarsening {
     @Override
     public String toString() {
         return "hiptmair-xu";
+    }
+
+    @Override
+    public EdgeCoarsening andThen(String name, BiFunction<EdgeLevel, Step, Step> change) {
+        throw new InputException(
+                "hiptmair-xu has no edge levels, and so no step to change; wrap merging, or another coarsening");
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.hcurl.coarsening;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.curlew.io.InputException;
 
 /** See {@link EdgeCoarsening#andThen}. */
 record ChangedCoarsening(
@@ -20,7 +21,9 @@ record ChangedCoarsening(
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
         return inner.coarsen(level)
-                .map(step -> change.apply(level, step))
+                .map(step -> Optional.ofNullable(change.apply(level, step))
+                        .orElseThrow(() -> new InputException(
+                                "on level " + level.depth() + " " + name + " returned null; return a step")))
                 .map(step -> new Step(
                         step.space(), step.coarseGradient(), step.next().andThen(name, change)));
     }

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.curlew.io.Note;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.BoundarySummary;
 import org.curlew.problems.Share;
@@ -75,6 +76,10 @@ record Console(PrintWriter out, PrintWriter err, List<String> notes) {
     void note(String message) {
         notes.add(message);
         aside(message);
+    }
+
+    void note(Note note) {
+        note(Cures.worded(note));
     }
 
     /** The same for what concerns only the use of the command, and stays out of its report. */

@@ -24,7 +24,7 @@ final class MeshOptions {
     MeshOptions(boolean forMagnetics) {
         this.forMagnetics = forMagnetics;
         for (MeshOption option : MeshOption.values()) {
-            if (!forMagnetics || !MeshOption.UNITLESS.contains(option)) {
+            if (!(forMagnetics ? MeshOption.UNITLESS : MeshOption.ONLY_FOR_MAGNETICS).contains(option)) {
                 OptionSpec.Builder builder = OptionSpec.builder(option.toString())
                         .type(option.type)
                         .paramLabel(option.form)

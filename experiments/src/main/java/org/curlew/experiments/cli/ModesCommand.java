@@ -23,6 +23,7 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.io.MatrixMarket;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.league.Clock;
+import org.curlew.workbench.report.OrderGap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -121,8 +122,8 @@ final class ModesCommand implements Subcommand {
         var report = new ModesReport(problem, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
         OrderGap gap = cavity.atOrderOne()
                 .filter(any -> report.failed().isEmpty())
-                .map(lower ->
-                        OrderGap.of(ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, method), console))
+                .map(lower -> OrderGap.of(
+                        ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, method), console::note))
                 .orElse(OrderGap.NONE);
         if (course.json) {
             console.json(
@@ -132,7 +133,7 @@ final class ModesCommand implements Subcommand {
                             .build());
         } else {
             report.print(console.out());
-            gap.print(console.out());
+            gap.text().lines().forEach(console.out()::println);
         }
         return report.failed().isEmpty() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }

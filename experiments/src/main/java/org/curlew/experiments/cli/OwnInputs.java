@@ -19,8 +19,14 @@ import picocli.CommandLine;
 final class OwnInputs {
     private OwnInputs() {}
 
+    private static final List<String> OUTPUTS = List.of("--out", "--csv", "--plot");
+
     static void protect(CommandLine.ParseResult parsed) {
-        if (!(parsed.matchedOptionValue("--out", (Object) "") instanceof Path out) || !Files.isRegularFile(out)) {
+        OUTPUTS.forEach(output -> protect(parsed, output));
+    }
+
+    private static void protect(CommandLine.ParseResult parsed, String output) {
+        if (!(parsed.matchedOptionValue(output, (Object) "") instanceof Path out) || !Files.isRegularFile(out)) {
             return;
         }
         Stream<String> named = Stream.concat(
@@ -29,15 +35,17 @@ final class OwnInputs {
                         .filter(option -> !mayBeReplaced(option)
                                 && List.of(option.auxiliaryTypes()).contains(Path.class))
                         .flatMap(option -> option.originalStringValues().stream()));
-        if (named.flatMap(OwnInputs::filesBehind).anyMatch(file -> isSame(file, out))) {
+        Stream<String> curves = parsed.<List<String>>matchedOptionValue("--bh", List.of()).stream()
+                .map(text -> text.substring(text.indexOf('=') + 1));
+        if (Stream.concat(named, curves).flatMap(OwnInputs::filesBehind).anyMatch(file -> isSame(file, out))) {
             throw new InputException(
-                    "--out " + out + " is an input of this command, and would be lost; choose another name");
+                    output + " " + out + " is an input of this command, and would be lost; choose another name");
         }
     }
 
     /** A solve may well replace the guess that it started from, but not a file of which that is one variable. */
     private static boolean mayBeReplaced(CommandLine.Model.OptionSpec option) {
-        return option.longestName().equals("--out")
+        return OUTPUTS.contains(option.longestName())
                 || (option.longestName().equals("--guess") && Files.exists(option.<Path>getValue()));
     }
 

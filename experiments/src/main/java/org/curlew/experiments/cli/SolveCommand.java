@@ -28,6 +28,8 @@ import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.league.Clock;
 import org.curlew.workbench.report.Json;
+import org.curlew.workbench.report.OrderGap;
+import org.curlew.workbench.report.Seconds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -129,6 +131,9 @@ final class SolveCommand implements Subcommand {
             console.aside("no right-hand side was given, so b is seeded random values; give one with --rhs FILE"
                     + (task.problem.assembly().isPresent() ? " or --source" : ""));
         }
+        if (protocol.standsIn(task.problem) && guess == null) {
+            console.note("as in the paper, the start is random, and residuals are relative to its own and not to b");
+        }
         for (int round = 1; round < repeat; round++) {
             solve(task, method, quiet, Console.silent());
             // A solver over ranks lets go of its rows, so each round reads them again.
@@ -153,7 +158,7 @@ final class SolveCommand implements Subcommand {
                 .flatMap(AssembledMesh::atOrderOne)
                 .filter(any -> assembled && answers.outcomes().get(0).converged())
                 .map(lower -> OrderGap.of(
-                        fields.orElseThrow().mainResults(), () -> mainResults(lower.get(), method), console))
+                        fields.orElseThrow().mainResults(), () -> mainResults(lower.get(), method), console::note))
                 .orElse(OrderGap.NONE);
         return report.show(console, course.json, fields, gap);
     }
@@ -179,11 +184,11 @@ final class SolveCommand implements Subcommand {
         List<ComplexVector> b = problem instanceof Problem whole && whole.hasRandomRightHandSide()
                 ? List.of(ComplexVector.of(protocol.rightHandSide(whole)))
                 : problem.complexRightHandSides(console::note);
-        if (protocol == Protocol.PAPER && (b.size() > 1 || !b.get(0).isReal())) {
-            throw new InputException("--paper takes one real right-hand side; give only one, or go without it");
-        }
         List<ComplexVector> guesses = guess == null
-                ? List.of(ComplexVector.of(protocol.start(b.get(0).length())))
+                ? List.of(ComplexVector.of(
+                        problem instanceof Problem whole
+                                ? protocol.start(whole)
+                                : new double[b.get(0).length()]))
                 : problem.read(guess, console::aside);
         if (guesses.size() != 1 && guesses.size() != b.size()) {
             throw new InputException(guess + " holds " + guesses.size() + " guesses for " + b.size()
@@ -199,13 +204,8 @@ final class SolveCommand implements Subcommand {
         double setUpSeconds = secondsSince(start);
         Cures.notesOf(ready.solver).forEach(console::note);
         start = System.nanoTime();
-        Stopping measured = task.problem instanceof Problem whole
-                ? method.protocol()
-                        .forSolve(
-                                rule,
-                                whole.matrix(),
-                                task.b.get(0).real(),
-                                task.guesses.get(0).real())
+        Stopping measured = task.problem instanceof Problem whole && guess == null
+                ? method.protocol().forSolve(rule, whole, task.b.get(0).real())
                 : rule;
         Answers found = Answers.of(ready.solver, collective, task.b, task.guesses, measured);
         Answers answers = task.problem

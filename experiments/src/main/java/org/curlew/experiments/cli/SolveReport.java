@@ -12,6 +12,9 @@ import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Protocol;
 import org.curlew.workbench.report.Json;
+import org.curlew.workbench.report.OrderGap;
+import org.curlew.workbench.report.Outcomes;
+import org.curlew.workbench.report.Seconds;
 
 /**
  * What {@code curlew solve} found, as text and as JSON.
@@ -40,9 +43,9 @@ record SolveReport(
         } else {
             print(console);
             fields.ifPresent(field -> field.printEnergies(console.out()));
-            gap.print(console.out());
+            gap.text().lines().forEach(console.out()::println);
         }
-        return new Outcomes(answers.outcomes()).exitStatus();
+        return new Outcomes(answers.outcomes()).worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }
 
     void tellNotes(Console console) {

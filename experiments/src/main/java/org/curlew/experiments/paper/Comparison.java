@@ -22,6 +22,7 @@ import org.curlew.problems.Problem;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.workbench.catalogue.MethodChoice;
+import org.curlew.workbench.catalogue.Plugins;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Plot;
@@ -95,8 +96,11 @@ final class Comparison {
                 return true;
             });
             entries.add(new Entry(level, s, run.result(), Optional.of(run)));
-        } catch (InputException refusal) {
-            refusals.add(s.label() + " has no figures at L = " + level + ": " + refusal.getMessage() + ".");
+        } catch (RuntimeException failure) {
+            String reason = failure instanceof InputException
+                    ? failure.getMessage()
+                    : Plugins.explain(failure).orElseThrow(() -> failure);
+            refusals.add(s.label() + " has no figures at L = " + level + ": " + reason + ".");
         }
     }
 

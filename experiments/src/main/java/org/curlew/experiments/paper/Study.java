@@ -103,7 +103,7 @@ record Study(int table, String name, String title, String family, List<String> r
 
         /** The end of its columns' names in a CSV file. */
         String key() {
-            return coarsening.split(":", -1)[0];
+            return heading.startsWith("New") ? file.substring(1) : coarsening;
         }
     }
 

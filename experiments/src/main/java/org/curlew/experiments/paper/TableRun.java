@@ -80,10 +80,13 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
             throw new InputException("it has no edge levels to run the paper's cycle on");
         }
         Hierarchy hierarchy = solver.hierarchy();
+        if (2 * hierarchy.matrix(hierarchy.levelCount() - 1).numRows() > problem.size()) {
+            throw new InputException("its coarsest level keeps most of the unknowns, so it is no multigrid");
+        }
         CsrMatrix a = problem.matrix();
         double[] b = Protocol.PAPER.rightHandSide(problem);
-        double[] start = Protocol.PAPER.start(b.length);
-        Stopping rule = Protocol.PAPER.forSolve(Protocol.PAPER.stopping().withMonitor(monitor), a, b, start);
+        double[] start = Protocol.PAPER.start(problem);
+        Stopping rule = Protocol.PAPER.forSolve(Protocol.PAPER.stopping().withMonitor(monitor), problem, b);
 
         Multigrid symmetric = solver.multigrid();
         Multigrid repeated = Multigrid.of(hierarchy, depth -> new Repeated(symmetric.smoother(depth)), Cycle.V);
@@ -92,6 +95,9 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
         Solution solution = KrylovMethod.PCG.solve(a, recorder, b, start, rule);
         History pcg = History.of(solution);
 
+        if (alone.iterations() == 0 || pcg.iterations() == 0) {
+            throw new InputException("the iteration broke down at once; 'curlew analyze --paper' checks its rules");
+        }
         var result = new Result(
                 b.length,
                 alone.iterations(),

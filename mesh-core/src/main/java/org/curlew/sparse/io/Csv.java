@@ -39,10 +39,11 @@ final class Csv {
     private final List<List<String>> headings = new ArrayList<>();
     private final Map<Integer, String> faults = new HashMap<>();
     private final DoubleStream.Builder values = DoubleStream.builder();
+    private final IntStream.Builder lines = IntStream.builder();
     private boolean[] filled = {};
     private int rows;
 
-    private Csv(FileName name, char delimiter) {
+    Csv(FileName name, char delimiter) {
         this.name = name;
         this.delimiter = delimiter;
         this.numbers = new CellNumbers(name, delimiter);
@@ -84,6 +85,11 @@ final class Csv {
                 && !(betweenBlanks && !named)
                 && (headed || marked || mayHaveThousandsPoints(sample));
         return table ? Optional.of(new Csv(name, delimiter)) : Optional.empty();
+    }
+
+    /** The line of each row, once they are read. */
+    int[] lines() {
+        return lines.build().toArray();
     }
 
     Sheet read(InputStream in) throws IOException {
@@ -147,6 +153,7 @@ final class Csv {
             filled[j] |= !cell.isEmpty();
             values.add(value);
         }
+        lines.add((int) line);
         rows++;
     }
 

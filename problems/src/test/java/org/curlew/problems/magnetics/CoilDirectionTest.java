@@ -3,6 +3,7 @@ package org.curlew.problems.magnetics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.curlew.problems.magnetics.Device.between;
 import static org.curlew.problems.magnetics.Device.frame;
 
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.curlew.fem.CoilDirection;
 import org.curlew.fem.MagneticProblem;
@@ -37,7 +39,7 @@ class CoilDirectionTest {
     /** The integral of J . f over all coils, for a field in the drawing. */
     private static double along(
             Device device, MagneticProblem problem, Predicate<double[]> where, UnaryOperator<double[]> f) {
-        double[] j = problem.coilCurrents();
+        double[] j = problem.coilCurrents().real();
         return Arrays.stream(device.region("part", where).members())
                 .mapToDouble(cell -> Vectors.dot(
                         Arrays.copyOfRange(j, 3 * cell, 3 * cell + 3),
@@ -207,5 +209,34 @@ class CoilDirectionTest {
                         .coil(askew.region("z", frame(2, 3, -1, 1)), 1)
                         .appliedField(1, 0, 0)::build)
                 .hasMessageContaining("askew");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void aHollowRingIsWoundTheWayThatIsGiven(long seed) {
+        Device box = Device.box(-6, -6, -6, 6).scrambled(seed);
+        ToDoubleFunction<double[]> reach = p -> Math.max(Math.abs(p[0]), Math.abs(p[1]));
+        Predicate<double[]> inside = p -> Device.between(3, reach.applyAsDouble(p), 4) && Math.abs(p[2]) < 1;
+        MeshGroup coil = box.region(
+                "coil", p -> Device.between(2, reach.applyAsDouble(p), 5) && Math.abs(p[2]) < 2 && !inside.test(p));
+        Function<double[], double[]> fieldInside = drawn -> {
+            double[] way = box.vector(drawn);
+            return Device.solved(box.problem()
+                            .coil(coil, 1)
+                            .coilDirectionAt(coil, box.point(2.5, 0, 0), way[0], way[1], way[2]))
+                    .fields()
+                    .fluxDensity(box.region("side", p -> inside.test(p) && p[0] > 3 && Math.abs(p[1]) < 1))
+                    .real();
+        };
+        // By Ampere's law, along a loop of 28 m.
+        double wound = MagneticProblem.MU_0 / 28;
+
+        assertThat(Vectors.dot(fieldInside.apply(new double[] {0, 0, 1}), box.vector(0, 1, 0)))
+                .isCloseTo(wound, withinPercentage(15));
+        assertThat(Vectors.dot(fieldInside.apply(new double[] {0, 0, -1}), box.vector(0, 1, 0)))
+                .isCloseTo(-wound, withinPercentage(15));
+        assertThat(Vectors.dot(fieldInside.apply(new double[] {0, 1, 0}), box.vector(0, 1, 0)))
+                .isCloseTo(0, within(wound / 100));
+        assertThatThrownBy(box.problem().coil(coil, 1)::build).hasMessageContainingAll("2 loops", "--coil-direction");
     }
 }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.EdgeSpace;
@@ -129,5 +130,40 @@ record Device(Mesh drawing, Mesh mesh, UnaryOperator<double[]> turn, double[] sh
                 .as("%s %s", solution.outcomes(), solution.notes())
                 .isTrue();
         return solution;
+    }
+
+    /** One layer of hexahedra, 1 m long, between circles.  */
+    static Device tube(int sectors, double... radii) {
+        int ring = sectors * radii.length;
+        double[] points = IntStream.range(0, 2 * ring)
+                .boxed()
+                .flatMapToDouble(node -> {
+                    double angle = 2 * Math.PI * (node % sectors) / sectors;
+                    double radius = radii[node % ring / sectors];
+                    return DoubleStream.of(radius * Math.cos(angle), radius * Math.sin(angle), node < ring ? 0 : 1);
+                })
+                .toArray();
+        int[] cells = IntStream.range(0, ring - sectors)
+                .flatMap(node -> {
+                    int next = node - node % sectors + (node + 1) % sectors;
+                    return IntStream.of(0, ring)
+                            .flatMap(layer -> IntStream.of(node, node + sectors, next + sectors, next)
+                                    .map(corner -> corner + layer));
+                })
+                .toArray();
+        return of(Mesh.of(CellType.HEXAHEDRON, points, cells));
+    }
+
+    /** From the first bound, so many even steps to each further one. */
+    static double[] radii(int steps, double... bounds) {
+        return IntStream.rangeClosed(0, steps * (bounds.length - 1))
+                .mapToDouble(k -> k % steps == 0
+                        ? bounds[k / steps]
+                        : bounds[k / steps] + (bounds[k / steps + 1] - bounds[k / steps]) * (k % steps) / steps)
+                .toArray();
+    }
+
+    static double radius(double[] point) {
+        return Math.hypot(point[0], point[1]);
     }
 }

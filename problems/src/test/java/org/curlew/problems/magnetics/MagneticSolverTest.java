@@ -86,7 +86,8 @@ class MagneticSolverTest {
         double[] j = MagneticProblem.builder(EdgeSpace.dirichlet(mesh, List.of(ends)))
                 .coil(region(mesh, "arc", p -> true), 3)
                 .build()
-                .coilCurrents();
+                .coilCurrents()
+                .real();
 
         assertThat(IntStream.range(0, mesh.cellCount()).mapToDouble(cell -> Math.hypot(j[3 * cell], j[3 * cell + 1])))
                 .allSatisfy(size -> assertThat(size).isCloseTo(3, withinPercentage(1)));

@@ -29,6 +29,11 @@ public record MethodChoice(
                 settings);
     }
 
+    /** The defaults. */
+    public static MethodChoice automatic() {
+        return of(Catalogue.builtIn(), new MethodNames("auto", "auto"), Protocol.USUAL, builder -> builder);
+    }
+
     /** These choices with another coarsening. */
     public MethodChoice with(CoarseningChoice other) {
         return new MethodChoice(new MethodNames(other.name(), names.smoother()), other, smoother, protocol, settings);

@@ -15,8 +15,8 @@ import org.curlew.hcurl.refinement.RefinementCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.InputException;
 import org.curlew.problems.Problem;
+import org.curlew.problems.Share;
 import org.curlew.problems.TrialSolve;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
 /** All that an experiment fixes beside the problem and the coarsening. What the user states comes before it. */
@@ -47,32 +47,36 @@ public enum Protocol {
 
     /** The first b that was given, or else the one that stands in. */
     public double[] rightHandSide(Problem problem) {
-        return this == PAPER && problem.hasRandomRightHandSide()
+        return standsIn(problem)
                 ? IntStream.rangeClosed(1, problem.size()).asDoubleStream().toArray()
                 : problem.rightHandSides()[0];
     }
 
-    /** The initial x. */
-    public double[] start(int size) {
-        return this == PAPER ? Vectors.random(size, SEED) : new double[size];
+    /** Whether b and the start are the paper's. A random start could dwarf the solution for a user's b. */
+    public boolean standsIn(Share problem) {
+        return this == PAPER && problem.hasRandomRightHandSide();
     }
 
-    /** The rule for one solve, with the norm that its residuals are measured against. */
-    public Stopping forSolve(Stopping rule, CsrMatrix a, double[] b, double[] start) {
-        if (this == USUAL) {
+    /** The initial x. */
+    public double[] start(Problem problem) {
+        return standsIn(problem) ? Vectors.random(problem.size(), SEED) : new double[problem.size()];
+    }
+
+    /** The rule for a solve from that start, with the norm that its residuals are measured against. */
+    public Stopping forSolve(Stopping rule, Problem problem, double[] b) {
+        if (!standsIn(problem)) {
             return rule;
         }
         double[] residual = new double[b.length];
-        a.residual(b, start, residual);
-        return Vectors.norm(residual) > 0 ? rule.withReferenceNorm(Vectors.norm(residual)) : rule;
+        problem.matrix().residual(b, start(problem), residual);
+        return rule.withReferenceNorm(Vectors.norm(residual));
     }
 
     /** A solve of which only the course matters. */
     public Outcome trial(CurlSolver solver, Problem problem, double[] b, Stopping rule) {
-        double[] start = start(b.length);
-        return this == USUAL
-                ? TrialSolve.of(solver, b, rule)
-                : solver.solve(b, start, forSolve(rule, problem.matrix(), b, start));
+        return standsIn(problem)
+                ? solver.solve(b, start(problem), forSolve(rule, problem, b))
+                : TrialSolve.of(solver, b, rule);
     }
 
     /** A smoother as it runs in cycles that have no Krylov method round them. */

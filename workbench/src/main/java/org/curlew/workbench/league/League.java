@@ -39,8 +39,8 @@ public final class League {
     /** A line for the settings, on how each problem was solved. */
     public static String conditions(Protocol protocol, Stopping rule) {
         return protocol == Protocol.PAPER
-                ? "# Solved from a seeded start to " + rule.tolerance()
-                        + " of the first residual, on each input's first b or (1, ..., n)"
+                ? "# Solved to " + rule.tolerance()
+                        + " of the first residual: each input's first b from zero, or (1, ..., n) from a seeded start"
                 : "# Solved from zero to " + (rule.isStrict() ? rule.tolerance() : "1e-8, or the rounding floor")
                         + ", on each input's first b or a seeded random one";
     }

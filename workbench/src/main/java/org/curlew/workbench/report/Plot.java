@@ -103,6 +103,25 @@ public final class Plot {
     /** The picture. */
     public String svg() {
         var svg = new Svg();
+        return svg.finish(WIDTH, drawOn(svg), title);
+    }
+
+    /** One picture of several plots, two abreast. */
+    public static String panel(String title, List<Plot> plots) {
+        var svg = new Svg();
+        double top = 0;
+        double bottom = 0;
+        for (int k = 0; k < plots.size(); k++) {
+            top = k % 2 == 0 ? bottom : top;
+            bottom = Math.max(
+                    bottom, top + plots.get(k).drawOn(svg.open("g transform='translate(%s %s)'", k % 2 * WIDTH, top)));
+            svg.close("g");
+        }
+        return svg.finish(Math.min(2, plots.size()) * WIDTH, bottom, title);
+    }
+
+    /** Returns its height. */
+    private double drawOn(Svg svg) {
         svg.open("g font-weight='bold'")
                 .text(WIDTH / 2, 17, Anchor.MIDDLE, Math.min(14, 1.7 * WIDTH / (title.length() + 1)), title)
                 .close("g");
@@ -136,7 +155,7 @@ public final class Plot {
             }
         }
         circled.forEach(points -> legend.add(points.name, (cx, cy) -> ring(svg, cx, cy)));
-        return svg.finish(WIDTH, legend.bottom(), title);
+        return legend.bottom();
     }
 
     private double drawLines(Svg svg, Axis y) {

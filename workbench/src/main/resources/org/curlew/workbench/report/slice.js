@@ -10,10 +10,12 @@ function drawSlice(canvas, points, edges, labels, axis, height) {
     const length = Math.hypot(...[0, 1, 2].map(a => points[3 * edges[e] + a] - points[3 * edges[e + 1] + a]));
     [edges[e], edges[e + 1]].forEach(n => reach[n] = Math.max(reach[n], 0.6 * length));
   }
+  // Halfway between two layers of nodes, rounding would choose for each spot.
+  const offPlane = 1e-5;
   const nearest = new Int32Array(side * side).fill(-1);
-  const distance = new Float32Array(side * side).fill(Infinity);
+  const distance = new Float64Array(side * side).fill(Infinity);
   reach.forEach((radius, n) => {
-    const [x, y, z] = [points[3 * n + across], -points[3 * n + up], points[3 * n + axis] - height];
+    const [x, y, z] = [points[3 * n + across], -points[3 * n + up], points[3 * n + axis] - height - offPlane];
     const span = (centre, limit) => [pixel(Math.max(-limit, centre - radius)), pixel(Math.min(limit, centre + radius))];
     const [[left, right], [top, bottom]] = [span(x, extent[0]), span(y, extent[1])];
     for (let row = top; Math.abs(z) < radius && row <= bottom; row++) {

@@ -65,11 +65,13 @@ public record Nesting(
         int size = rows.g.numRows();
         int[] place = Indices.positions(scalars, size);
         IntPredicate kept = i -> place[i] < 0 && rows.roles.isFree(i);
+        CsrMatrix gradient = rows.g.filter((i, j, value) -> place[i] < 0);
         CsrMatrix fixed = CsrMatrix.identity(size).filter((i, j, value) -> !kept.test(i));
         return new Nesting(
                 kind,
                 CsrMatrix.identity(size).filter((i, j, value) -> kept.test(i)),
-                rows.g.filter((i, j, value) -> place[i] < 0),
+                // In one layer of cells between walls, G's only columns are the scalars'.
+                gradient.entryCount() == 0 && rows.g.entryCount() > 0 ? gradient.selectColumns(new int[0]) : gradient,
                 a -> a.filter((i, j, value) -> kept.test(i) && kept.test(j)).plus(1, fixed),
                 scalars,
                 gauges,

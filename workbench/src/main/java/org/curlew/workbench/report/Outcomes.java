@@ -1,14 +1,13 @@
-package org.curlew.experiments.cli;
+package org.curlew.workbench.report;
 
 import java.util.List;
+import java.util.Locale;
 import org.curlew.gamg.krylov.Outcome;
-import org.curlew.workbench.report.Json;
-import org.curlew.workbench.report.Words;
 
 /** How one or more solves went. The worst speaks for all, with the most iterations that any took. */
-record Outcomes(List<Outcome> all) {
+public record Outcomes(List<Outcome> all) {
     /** The one with the largest residual, among those that failed if any did. */
-    Outcome worst() {
+    public Outcome worst() {
         Outcome worst = all.get(0);
         for (Outcome other : all) {
             boolean alike = other.converged() == worst.converged();
@@ -17,20 +16,19 @@ record Outcomes(List<Outcome> all) {
         return worst;
     }
 
-    int exitStatus() {
-        return worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
-    }
-
-    String text() {
-        return Console.format(
+    /** One line. */
+    public String text() {
+        return String.format(
+                Locale.ROOT,
                 "%s after %s: true relative residual %.2e (tolerance %.1e)",
                 Words.of(worst().status()),
-                Console.count(iterations(), "iteration"),
+                iterations() + (iterations() == 1 ? " iteration" : " iterations"),
                 worst().relativeResidual(),
                 worst().tolerance());
     }
 
-    Json toJson() {
+    /** The same as keys. */
+    public Json toJson() {
         return new Json()
                 .put("status", worst().status())
                 .put("iterations", iterations())

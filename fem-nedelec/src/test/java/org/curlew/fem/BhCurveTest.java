@@ -1,0 +1,85 @@
+package org.curlew.fem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.curlew.io.InputException;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BhCurveTest {
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void itPassesThroughItsPointsRisesBetweenThemAndGoesOnLikeVacuum(long seed) {
+        var random = new Random(seed);
+        double[] b = random.doubles(12, 0, 2.2).sorted().toArray();
+        double[] h = random.doubles(12, 1, 11).map(Math::exp).sorted().toArray();
+        BhCurve curve = BhCurve.of(b, h);
+
+        assertThat(Arrays.stream(b).map(curve::fieldStrength).toArray()).containsExactly(h, within(1e-9));
+        assertThat(curve.fieldStrength(b[11] + 1) - h[11]).isCloseTo(1 / MagneticProblem.MU_0, withinPercentage(1e-9));
+        for (double size : random.doubles(500, 0.001, 3).toArray()) {
+            assertThat(curve.differentialReluctivity(size))
+                    .isPositive()
+                    .isCloseTo(
+                            (curve.fieldStrength(size + 1e-8) - curve.fieldStrength(size - 1e-8)) / 2e-8,
+                            withinPercentage(0.1));
+            assertThat(curve.fieldStrength(size))
+                    .isCloseTo((curve.energy(size + 1e-8) - curve.energy(size - 1e-8)) / 2e-8, withinPercentage(0.1));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0,0\n0.5,100\n1.5,2000\n",
+                "\uFEFFSteel M270, at 20 C\r\n\r\nB (T);H (A/m)\r\n0;0\r\n0,5;100\r\n;\r\n1,5;2000\r\n",
+                "h_a_per_m,b_t\n100,0.5\n2000,1.5",
+                "  B [T]   H [A/m]\n  0.5   100\n  1.5   2000\n",
+                "0.5 100\n1.5 2e3\n",
+                "H\tB\nkA/m\tmT\n0.1\t500\n2\t1500\n",
+                "H (Oe),B (kG)\n1.25663706,5\n25.1327412,15\n",
+                "No,Field strength A/cm,Polarisation J (T),mu_r\n1,1,0.49987434,3979\n2,20,1.49748673,597\n",
+                ",B,H\n0,0.5,100\n1,0.5,100\n2,1.5,\"2,000.0\"\n"
+            })
+    void tablesAsPeopleSaveThemGiveOneCurve(String text) throws IOException {
+        BhCurve curve = BhCurve.read(Files.writeString(folder.resolve("steel.csv"), text));
+
+        assertThat(curve.fieldStrength(1))
+                .isCloseTo(
+                        BhCurve.of(new double[] {0.5, 1.5}, new double[] {100, 2000})
+                                .fieldStrength(1),
+                        withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "B,H/0,0//1.2,500/1.1,900 | line 5: B = 1.10000 T",
+                "0.0,0.0/100,0.5/2000,1.5 | line 2: B = 100.000 T at H = 0.500000 A/m is more than any material has; if the columns are swapped",
+                "B,H/0.9,0/1.2,500 | line 2: B = 0.900000 T at H = 0.00000 A/m does not rise from the origin",
+                "B,H/0.5,100/1.2,n.a. | line 3",
+                "1.0,2.0,3.0/2.0,3.0,4.0 | has 3 columns",
+                "B,H/0,0 | needs a point"
+            })
+    void aBadTableIsRefusedByLine(String lines, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("steel.csv"), lines.replace('/', '\n'));
+
+        assertThatThrownBy(() -> BhCurve.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("steel.csv", message);
+    }
+}

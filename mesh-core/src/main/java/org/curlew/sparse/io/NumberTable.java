@@ -1,0 +1,75 @@
+package org.curlew.sparse.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.curlew.io.InputException;
+import org.curlew.io.files.Decoding;
+import org.curlew.io.files.FileErrors;
+
+/** A small table of measurements, as a data sheet or a spreadsheet gives it; immutable. A colon picks columns, as in {@code steel.csv:B,H}. */
+public final class NumberTable {
+    private static final int MOST_BYTES = 1 << 20;
+
+    private final Sheet sheet;
+    private final int[] columns;
+    private final int[] lines;
+
+    private NumberTable(Sheet sheet, int[] lines) {
+        this.sheet = sheet;
+        this.lines = lines;
+        columns = sheet.columns();
+    }
+
+    /** Reads a file whose cells lie between commas, semicolons, tabs or blanks, perhaps under a title and headings. */
+    public static NumberTable read(Path file) {
+        FileName name = FileName.of(file);
+        try (InputStream raw = Decoding.open(name.file());
+                InputStream in = Decoding.plain(Decoding.unzipped(raw))) {
+            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            if (bytes.length > MOST_BYTES || text.contains("\0")) {
+                throw new InputException(
+                        name + " is not a small table of text; save it as CSV in UTF-8, of at most 1 MB");
+            }
+            Optional<Csv> marked = Csv.of(name, text);
+            Csv csv = marked.orElseGet(() -> new Csv(name, '\t'));
+            // A unit in brackets stays with its heading.
+            String cells = marked.isPresent()
+                    ? text
+                    : text.replaceAll("(?m)^[ \\t]+", "").replaceAll("[ \\t]++(?![(\\[])", "\t");
+            return new NumberTable(
+                    csv.read(new ByteArrayInputStream(cells.getBytes(StandardCharsets.UTF_8))), csv.lines());
+        } catch (IOException e) {
+            throw FileErrors.cannotRead(name, e);
+        }
+    }
+
+    /** The number of columns, or of those that were picked. */
+    public int width() {
+        return columns.length;
+    }
+
+    /** All that stands above a column, such as its name and its unit. */
+    public String heading(int column) {
+        return sheet.headings().stream()
+                .map(line -> line.get(columns[column]))
+                .collect(Collectors.joining(" "))
+                .strip();
+    }
+
+    /** A column, which must hold numbers throughout. */
+    public double[] values(int column) {
+        sheet.requireNumbers(new int[] {columns[column]});
+        return sheet.cells().column(columns[column]);
+    }
+
+    /** The file and the line of a row, for a message. */
+    public String place(int row) {
+        return sheet.name() + ", line " + lines[row];
+    }
+}
