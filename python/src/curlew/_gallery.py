@@ -48,7 +48,7 @@ class Problem:
     def K(self) -> Matrix | None:
         """The curl-curl term, if the problem has a mesh. A is K + M."""
         mesh = self._problem.assembly()
-        return to_scipy(mesh.get().curlCurl()) if mesh.isPresent() else None
+        return _real_or_complex(mesh.get().curlCurl()) if mesh.isPresent() else None
 
     @cached_property
     def M(self) -> Matrix | None:

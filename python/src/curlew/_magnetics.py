@@ -68,7 +68,7 @@ def magnetics(
     ground: Sequence[float] | None = None,
     remanence: Mapping[str, Sequence[float]] | None = None,
     applied_field: Sequence[float] | None = None,
-    force: str | Sequence[str] = (),
+    force: str | Sequence[str] | None = None,
     probe: ArrayLike = (),
     sweep: Mapping[str, ArrayLike] | None = None,
     dirichlet: str | Sequence[str] = (),
@@ -91,6 +91,8 @@ def magnetics(
     points = numbers(probe, "probe")
     if points.size and (points.shape[-1:] != (3,) or points.dtype.kind == "c"):
         raise InputError(f"probe must have three real numbers for each point, not the shape {points.shape}")
+    if not isinstance(bh, Mapping | None):
+        raise InputError("bh must say the region of each curve, as in {'core': 'steel.csv'}")
     notes: list[str] = []
     with translated(), tempfile.TemporaryDirectory() as folder:
         said = {
@@ -120,7 +122,7 @@ def magnetics(
             mesh_settings(said, for_magnetics=True),
             listed(sweeps),
             listed([doubles(point) for point in points.reshape(-1, 3)]),
-            listed([force] if isinstance(force, str) else [str(region) for region in force]),
+            listed([force] if isinstance(force, str) else [str(region) for region in force or ()]),
         )
         study = java("workbench.magnetics.MagneticStudy")(
             request,

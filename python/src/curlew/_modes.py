@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from curlew._convert import Array, Matrix, real_matrix
+from curlew._convert import Array, Matrix, complex_matrix
 from curlew._errors import ConvergenceWarning, notes_of, warn, whole
 from curlew._jvm import implementation, java, translated
 from curlew._options import Method, Options
@@ -19,15 +19,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Modes:
-    """The lowest eigenpairs that are no gradients."""
+    """Eigenpairs that are no gradients. With loss they are complex."""
 
     eigenvalues: Array
     """Ascending."""
     vectors: Array = field(repr=False)
-    """A column for each, orthonormal in M."""
+    """A column for each, orthonormal in M if there is no loss."""
     relative_residuals: Array = field(repr=False)
     status: str
     iterations: int
+    q: Array = field(repr=False)
+    """The quality factors; infinite without loss."""
 
     @property
     def converged(self) -> bool:
@@ -40,27 +42,37 @@ def modes(
     G: Matrix,
     count: int = 5,
     *,
+    near: float = 0,
     tol: float | None = None,
     maxiter: int | None = None,
     callback: Callback | None = None,
     **options: Unpack[Options],
 ) -> Modes:
-    """The lowest solutions of K x = lambda M x that are no gradients. The keywords are those of Solver and solve."""
+    """The solutions of K x = lambda M x that are no gradients: the lowest, or those nearest to an eigenvalue.
+
+    The other keywords are those of Solver and solve.
+    """
     with translated():
         rule = stopping(tol, maxiter, callback)
         method = Method(K, G, options, plain=False)
         choose = implementation(
             "java.util.function.UnaryOperator", apply=lambda builder: method.choice.applyTo(builder, method.problem)
         )
-        solver = java("hcurl.ModeSolver").of(method.problem.system(), real_matrix(M, "M"), choose)
-        found = solver.lowest(whole(count, "count"), rule)
+        solver = java("hcurl.ModeSolver").of(method.problem.system(), complex_matrix(M, "M"), choose)
+        found = solver.find(java("hcurl.Wanted").near(float(near), whole(count, "count")), rule)
     warn(notes_of(solver) + notes_of(found))
+    values = np.array(found.eigenvalues())
+    vectors = np.array([np.array(mode.x()) for mode in found.modes()])
+    if found.hasLoss():
+        values = values + 1j * np.array([float(mode.imaginaryEigenvalue()) for mode in found.modes()])
+        vectors = vectors + 1j * np.array([np.array(mode.imaginaryX()) for mode in found.modes()])
     result = Modes(
-        np.array(found.eigenvalues()),
-        np.array([np.array(mode.x()) for mode in found.modes()]).reshape(-1, method.problem.size()).T,
+        values,
+        vectors.T,
         np.array([float(mode.relativeResidual()) for mode in found.modes()]),
         status(found.status()),
         int(found.iterations()),
+        np.array([float(mode.q()) for mode in found.modes()]),
     )
     if result.status not in ("converged", "cancelled"):
         warn(

@@ -1,5 +1,6 @@
 package org.curlew.hcurl;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -98,7 +99,7 @@ public final class EdgeSystem implements Noted {
         return new Builder(a, null);
     }
 
-    /** Starts from a problem on a mesh, with the mesh's walls and coordinates unless it is periodic. */
+    /** Starts from a problem on a mesh, with the mesh's walls and coordinates, or if it is periodic its edges' vectors. */
     public static Builder builder(Discretisation problem) {
         return builder(ComplexMatrix.of(problem.matrix()), problem);
     }
@@ -112,7 +113,7 @@ public final class EdgeSystem implements Noted {
                     problem.space().lowest().gradient());
         }
         return problem.space().isPeriodic()
-                ? builder
+                ? builder.edgeVectors(problem.edgeVectors())
                 : builder.gradientOverAllNodes(problem.space().gradientOverAllNodes())
                         .coordinates(problem.coordinatesOfAllNodes());
     }
@@ -195,6 +196,7 @@ public final class EdgeSystem implements Noted {
         private @Nullable CsrMatrix definite;
         private @Nullable LowestOrder lowestOrder;
         private double[][] coordinates = {};
+        private double[][] edgeVectors = {};
 
         private Builder(ComplexMatrix a, @Nullable CsrMatrix g) {
             this.a = a;
@@ -219,8 +221,20 @@ public final class EdgeSystem implements Noted {
             return this;
         }
 
-        /**
-         * The real, semidefinite matrix to precondition with, on the same unknowns: K + k<sup>2</sup> M for the wave problem
+        /** For a periodic 3D mesh, whose nodes have several positions: each lowest-order edge from its tail to its head, as one array for each axis. The components must agree across the seams, so for a sector they are cylindrical. The first entry in a row of G says which end is which. */
+        public Builder edgeVectors(double[]... axes) {
+            if (axes.length != 0
+                    && (axes.length != 3
+                            || Arrays.stream(axes)
+                                    .anyMatch(axis ->
+                                            axis.length != axes[0].length || !Double.isFinite(Vectors.norm(axis))))) {
+                throw new InputException("the edges' vectors need three arrays of one length, with finite values");
+            }
+            edgeVectors = axes.clone();
+            return this;
+        }
+
+        /** The real, semidefinite matrix to precondition with, on the same unknowns: K + k<sup>2</sup> M for the wave problem
          * K - k<sup>2</sup> M, plus any loss term. An indefinite A needs it; one whose two parts are semidefinite does not.
          */
         public Builder definite(CsrMatrix matrix) {
@@ -254,7 +268,7 @@ public final class EdgeSystem implements Noted {
             return prepared(ComplexMatrix.of(values), null, this::mayVanish, topology(renumber)::prepare);
         }
 
-        Pencil pencil(CsrMatrix mass) {
+        Pencil pencil(ComplexMatrix mass) {
             return new Pencil(a, mass, topology(true));
         }
 
@@ -263,7 +277,7 @@ public final class EdgeSystem implements Noted {
         }
 
         private Topology topology(boolean renumber) {
-            return new Topology(g, overAllNodes, coordinates, lowestOrder, renumber, true);
+            return new Topology(g, overAllNodes, coordinates, edgeVectors, lowestOrder, renumber, true);
         }
     }
 }

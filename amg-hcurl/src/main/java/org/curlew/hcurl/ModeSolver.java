@@ -1,36 +1,42 @@
 package org.curlew.hcurl;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.composite.Damped;
 import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
+import org.curlew.gamg.eigen.NullProjection;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
-import org.curlew.gamg.projection.Projection;
+import org.curlew.gamg.projection.MatrixBasis;
 import org.curlew.hcurl.internal.systems.DefiniteSystem;
 import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.io.Noted;
 import org.curlew.io.Wording;
+import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the lowest resonances of a cavity: the eigenpairs of A x = &lambda; M x that are no gradients or other fields without
- * curl. A is the curl-curl matrix, to which a positive multiple of M may have been added. It is set up once, immutable, and safe to
+ * curl. A is the curl-curl matrix, to which a positive multiple of M may have been added. Both may be complex, and A may hold inductive
+ * sheets or regions, whose gradients are then modes. It is set up once, immutable, and safe to
  * share between threads. On a 2D mesh these are the TE modes, and {@link TmModes} finds the others.
  *
  * <pre>{@code
@@ -47,44 +53,51 @@ public final class ModeSolver implements Noted {
 
     private final CurlSolver shifted;
     private final double offset;
-    private final CsrMatrix stiffness;
-    private final CsrMatrix mass;
-    private final @Nullable Projection projection;
+    private final ComplexMatrix stiffness;
+    private final ComplexMatrix mass;
+    private final Optional<Note> inductive;
+    private final ObjDoubleConsumer<double[]> projection;
 
-    private ModeSolver(EdgeSystem.Builder input, CsrMatrix m, UnaryOperator<CurlSolver.Builder> method) {
+    private ModeSolver(EdgeSystem.Builder input, ComplexMatrix m, UnaryOperator<CurlSolver.Builder> method) {
         Pencil pencil = input.pencil(m);
         double shift = pencil.smallShift();
         CurlSolver first = method.apply(
                         new CurlSolver.Builder(renumber -> input.buildWith(pencil.shifted(shift), renumber)))
                 .build();
-        offset = pencil.multipleOfMass(first.system().definite());
+        Pencil.MassInA extra = pencil.massInA(first.system().definite());
+        offset = extra.multiple();
+        inductive = extra.inductive();
         DefiniteSystem curlCurl =
                 first.system().definite().updated(pencil.shifted(-offset), Precision.of(pencil.shifted(0)));
         Reduction free = curlCurl.reduction();
-        stiffness = free.mayVanish().isEmpty() ? free.matrix() : free.matrix().filter((i, j, value) -> !free.isIdle(i));
-        mass = pencil.mass().permuted(free.unknowns());
-        projection = curlCurl.nullBasis().map(basis -> basis.projectionIn(mass)).orElse(null);
-        shifted = first.update(pencil.shifted(Math.max(shift, SHARE_OF_LOWEST * roughLowest(first)) - offset));
+        CsrMatrix sizeOfK =
+                free.mayVanish().isEmpty() ? free.matrix() : free.matrix().filter((i, j, value) -> !free.isIdle(i));
+        CsrMatrix sizeOfM = pencil.mass().permuted(free.unknowns());
+        stiffness = pencil.stiffness(sizeOfK, free.unknowns(), offset);
+        mass = pencil.mass(sizeOfM, free.unknowns());
+        Optional<MatrixBasis> fields = curlCurl.nullBasis().map(basis -> basis.in(sizeOfM));
+        projection = projection(fields, mass, !(stiffness.isReal() && mass.isReal()));
+        double lowest = roughLowest(first, sizeOfK, sizeOfM, projection(fields, mass, false));
+        shifted = first.update(pencil.shifted(Math.max(shift, SHARE_OF_LOWEST * lowest) - offset));
     }
 
-    /** An upper bound on the lowest eigenvalue, from a few steps of inverse iteration. */
-    private double roughLowest(CurlSolver solver) {
+    static ObjDoubleConsumer<double[]> projection(Optional<MatrixBasis> fields, ComplexMatrix mass, boolean complex) {
+        return fields.isPresent() ? new NullProjection(fields.get(), mass, complex) : (x, share) -> {};
+    }
+
+    /** An upper bound on the lowest eigenvalue of a real pencil, from a few steps of inverse iteration. */
+    private static double roughLowest(
+            CurlSolver solver, CsrMatrix k, CsrMatrix m, ObjDoubleConsumer<double[]> projection) {
         ApproximateInverse inverse = solver.system().definite().around(solver.inverse());
-        double[] x = Vectors.random(mass.numRows(), 1);
+        double[] x = Vectors.random(m.numRows(), 1);
         for (int step = 0; step < ROUGH_STEPS; step++) {
-            project(x, CLEAN);
+            projection.accept(x, CLEAN);
             Vectors.scale(1 / Vectors.norm(x), x);
-            inverse.apply(mass.times(x), x);
+            inverse.apply(m.times(x), x);
         }
-        project(x, CLEAN);
-        double quotient = Vectors.dot(x, stiffness.times(x)) / Vectors.dot(x, mass.times(x));
+        projection.accept(x, CLEAN);
+        double quotient = Vectors.dot(x, k.times(x)) / Vectors.dot(x, m.times(x));
         return Double.isFinite(quotient) ? quotient : 0;
-    }
-
-    private void project(double[] v, double share) {
-        if (projection != null) {
-            projection.reduce(v, share);
-        }
     }
 
     /** Sets a solver up for the curl-curl matrix, the mass matrix and the gradient. */
@@ -98,6 +111,11 @@ public final class ModeSolver implements Noted {
      * @param method makes any choices for the multigrid cycle, which is built on A plus a multiple of M
      */
     public static ModeSolver of(EdgeSystem.Builder input, CsrMatrix m, UnaryOperator<CurlSolver.Builder> method) {
+        return of(input, ComplexMatrix.of(m), method);
+    }
+
+    /** The same for a complex symmetric M, whose imaginary part is the loss. */
+    public static ModeSolver of(EdgeSystem.Builder input, ComplexMatrix m, UnaryOperator<CurlSolver.Builder> method) {
         try {
             return new ModeSolver(input, m, method);
         } catch (InputException refusal) {
@@ -112,34 +130,48 @@ public final class ModeSolver implements Noted {
 
     /** The lowest modes. The tolerance bounds each one's residual, and a monitor hears the largest. */
     public Modes lowest(int count, Stopping rule) {
-        if (count < 1 || count > mass.numRows()) {
-            throw new InputException(
-                    "the count of modes must be from 1 to the " + mass.numRows() + " free unknowns, not " + count);
+        return find(Wanted.lowest(count), rule);
+    }
+
+    /** The same for any modes, such as those near a frequency. */
+    public Modes find(Wanted wanted, Stopping rule) {
+        int count = wanted.count();
+        if (count < 1 || count > mass.real().numRows()) {
+            throw new InputException("the count of modes must be from 1 to the "
+                    + mass.real().numRows() + " free unknowns, not " + count);
         }
         DefiniteSystem system = shifted.system().definite();
         // Two steps of Chebyshev would turn the sign of an eigenvalue above 2.
         ApproximateInverse cycle = Damped.toConverge(system.linearSystem(), system.around(shifted.inverse()));
-        var search =
-                new Lobpcg(stiffness, mass, Chebyshev.ofCycles(system.linearSystem(), cycle, CYCLES), this::project);
+        var search = new Lobpcg(stiffness, mass, Chebyshev.ofCycles(system.linearSystem(), cycle, CYCLES), projection);
         return collect(
-                new LowestModes(search, count, rule), count, rule, stiffness, offset, system.lifting()::onUsersRows);
+                wanted.search(search, count, offset, rule),
+                rule,
+                stiffness.real(),
+                offset,
+                system.lifting()::onUsersRows);
     }
 
     /** The result of a search. {@code expand} makes a new vector in the user's order. */
     static Modes collect(
-            LowestModes found,
-            int count,
-            Stopping rule,
-            CsrMatrix stiffness,
-            double offset,
-            UnaryOperator<double[]> expand) {
-        List<Modes.Mode> modes = IntStream.range(0, count)
-                .mapToObj(k -> new Modes.Mode(
-                        offset + found.value(k), upright(expand.apply(found.vector(k))), found.residual(k)))
+            LowestModes found, Stopping rule, CsrMatrix stiffness, double offset, UnaryOperator<double[]> expand) {
+        List<Modes.Mode> modes = found.pairs().stream()
+                .map(pair -> {
+                    boolean real = pair.vector().length == stiffness.numRows();
+                    ComplexVector x =
+                            upright(real ? ComplexVector.of(pair.vector()) : ComplexVector.ofStacked(pair.vector()));
+                    return new Modes.Mode(
+                            offset + pair.value().re(),
+                            expand.apply(x.real()),
+                            pair.residual(),
+                            pair.value().im(),
+                            real ? new double[0] : expand.apply(x.imaginary()));
+                })
                 .sorted(Comparator.comparingDouble(Modes.Mode::eigenvalue))
                 .toList();
         return new Modes(
                 modes,
+                found.below(),
                 found.status(),
                 found.iterations(),
                 found.tolerance(),
@@ -154,7 +186,9 @@ public final class ModeSolver implements Noted {
                 "A holds %.6g times M, which is the gradients' eigenvalue and part of every other",
                 offset);
         return Stream.concat(
-                        shifted.findings().stream(), Stream.of(Note.of(note)).filter(any -> offset != 0))
+                        shifted.findings().stream(),
+                        Stream.concat(
+                                inductive.stream(), Stream.of(Note.of(note)).filter(any -> offset != 0)))
                 .toList();
     }
 
@@ -178,9 +212,21 @@ public final class ModeSolver implements Noted {
         return notes;
     }
 
-    private static double[] upright(double[] x) {
-        double largest = Vectors.maxNorm(x);
-        double sign = Arrays.stream(x).anyMatch(value -> value == largest) ? 1 : -1;
-        return Arrays.stream(x).map(value -> value == 0 ? 0 : sign * value).toArray();
+    /** Turned so that its largest entry is positive. */
+    private static ComplexVector upright(ComplexVector x) {
+        IntFunction<Complex> entry = i -> new Complex(x.real()[i], x.imaginary()[i]);
+        Complex largest = IntStream.range(0, x.length())
+                .mapToObj(entry)
+                .max(Comparator.comparingDouble(Complex::abs).thenComparingDouble(Complex::re))
+                .orElseThrow();
+        var turn = new Complex(largest.re() / largest.abs(), -largest.im() / largest.abs());
+        // Adding 0 leaves no negative zeros.
+        return new ComplexVector(
+                IntStream.range(0, x.length())
+                        .mapToDouble(i -> entry.apply(i).times(turn).re() + 0.0)
+                        .toArray(),
+                IntStream.range(0, x.length())
+                        .mapToDouble(i -> entry.apply(i).times(turn).im() + 0.0)
+                        .toArray());
     }
 }

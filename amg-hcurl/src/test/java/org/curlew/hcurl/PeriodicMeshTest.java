@@ -3,6 +3,7 @@ package org.curlew.hcurl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
@@ -10,7 +11,10 @@ import org.curlew.fem.EdgeSpace;
 import org.curlew.fem.VectorFunction;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.Seam;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,5 +51,55 @@ class PeriodicMeshTest {
 
         assertThat(errors[0] / errors[1]).isGreaterThan(1.8);
         assertThat(errors[1]).isLessThan(0.12);
+    }
+
+    private static Solution solved(EdgeSpace space, double beta) {
+        var problem = Discretisation.of(space, ONE, Coefficient.constant(beta));
+        double[] exact = Vectors.random(space.size(), 1);
+        Solution solution = CurlSolver.builder(EdgeSystem.builder(problem))
+                .fallbacks(false)
+                .build()
+                .solve(problem.matrix().times(exact));
+        assertThat(solution.converged()).isTrue();
+        CsrMatrix curlCurl = space.curlCurl(ONE);
+        assertThat(Vectors.distance(curlCurl.times(solution.x()), curlCurl.times(exact)))
+                .isLessThan(1e-6 * Vectors.norm(curlCurl.times(exact)));
+        return solution;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TETRAHEDRON", "HEXAHEDRON"})
+    void aThinWedgeIsNoHarderThanThickCellsBetweenWalls(CellType type) {
+        Mesh cube = PeriodicMeshes.cube(type, 10, 1);
+        double angle = Math.toRadians(5);
+        Mesh wedge = cube.moved(p ->
+                new double[] {(0.1 + p[0]) * Math.cos(angle * p[1]), (0.1 + p[0]) * Math.sin(angle * p[1]), p[2]});
+
+        assertThat(solved(EdgeSpace.periodic(wedge, List.of(wedge.boundary()), seam -> false), 1)
+                        .iterations())
+                .isLessThan(2 * solved(EdgeSpace.dirichlet(cube), 1).iterations());
+    }
+
+    /** The cube is a quarter of a square bar round the z axis. */
+    @ParameterizedTest
+    @CsvSource({
+        "TETRAHEDRON, true, 1",
+        "TETRAHEDRON, true, 0",
+        "HEXAHEDRON, true, 1",
+        "HEXAHEDRON, true, 0",
+        "TETRAHEDRON, false, 0"
+    })
+    void aSectorMayHoldItsAxis(CellType type, boolean antiperiodic, double beta) {
+        int side = 9;
+        Mesh grid = Grids.unit(type, side - 1);
+        Mesh sector = grid.withSeams(List.of(new Seam(
+                "a quarter turn",
+                IntStream.range(0, grid.nodeCount())
+                        .map(node -> grid.coordinate(node, 1) == 0 ? node + node % side * (side - 1) : -1)
+                        .toArray())));
+
+        assertThat(solved(EdgeSpace.periodic(sector, List.of(sector.boundary()), seam -> antiperiodic), beta)
+                        .iterations())
+                .isLessThan(25);
     }
 }

@@ -1,10 +1,16 @@
 package org.curlew.fem;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
@@ -14,35 +20,43 @@ import org.curlew.sparse.io.NumberTable;
 /** Finds B and H in a table, and their units, by the headings. Without any, B in T comes first and H in A/m second. */
 final class BhColumns {
     private static final double OERSTED = 1e-4 / MagneticProblem.MU_0;
-    private static final Map<String, Double> UNITS_OF_B = Map.of(
-            "mt", 1e-3, "g", 1e-4, "gs", 1e-4, "gauss", 1e-4, "kg", 0.1, "kgs", 0.1, "kgauss", 0.1, "kilogauss", 0.1);
+    // Patterns of a unit's letters and digits alone.
+    private static final Map<String, Double> UNITS_OF_B = Map.of("t|teslas?|(wb|vs)m2", 1.0, "gs?|gauss", 1e-4);
+    private static final String AMPERES = "a(mps?|mperes?)?(t|turns?)?";
     private static final Map<String, Double> UNITS_OF_H = Map.of(
-            "ka",
-            1e3,
-            "cm",
+            AMPERES + "(m|meter|metre)1?",
+            1.0,
+            AMPERES + "cm1?",
             1e2,
-            "mm",
+            AMPERES + "mm1?",
             1e3,
-            "oe",
-            OERSTED,
-            "oersted",
-            OERSTED,
-            "oersteds",
-            OERSTED,
-            "koe",
-            1e3 * OERSTED,
-            "inch",
-            1 / 0.0254);
+            AMPERES + "in(ch)?1?",
+            1 / 0.0254,
+            "oe(rsteds?)?",
+            OERSTED);
+    private static final Map<String, Double> PREFIXES =
+            Map.of("", 1.0, "k|kilo", 1e3, "m(?!a)|milli", 1e-3, "[u\u00B5\u03BC]|micro", 1e-6);
     private static final Pattern OF_B = Pattern.compile("b(max|peak)?|flux|induction");
     private static final Pattern OF_J = Pattern.compile("j(max|peak)?|polari[sz]ation");
     private static final Pattern OF_H = Pattern.compile("h(max|peak)?|strength|intensity");
+    private static final Pattern NAMING =
+            Pattern.compile(OF_B + "|" + OF_J + "|" + OF_H + "|magnetic|field|density|max|peak|dc|per");
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]\\s*$");
 
     private final NumberTable table;
+    private final Path file;
+    private final List<String> names;
     private final int ofB;
     private final int ofH;
 
     BhColumns(NumberTable table, Path file) {
         this.table = table;
+        this.file = file;
+        // The other lines are titles, or units.
+        names = table.headings().stream()
+                .filter(line -> naming(line) > 0)
+                .reduce((above, below) -> naming(above) > naming(below) ? above : below)
+                .orElse(Collections.nCopies(table.width(), ""));
         int[] h = headed(OF_H);
         int[] b = headed(OF_B).length > 0 ? headed(OF_B) : headed(OF_J);
         if (h.length == 1 && b.length == 1 && h[0] != b[0]) {
@@ -58,30 +72,75 @@ final class BhColumns {
     }
 
     double[] fieldStrength() {
-        return scaled(ofH, UNITS_OF_H);
+        return scaled(ofH, UNITS_OF_H, "H in A/m, kA/m, A/cm, A/in or Oe");
     }
 
     double[] fluxDensity() {
-        double[] b = scaled(ofB, UNITS_OF_B);
-        if (words(ofB).anyMatch(OF_J.asMatchPredicate()) && words(ofB).noneMatch(OF_B.asMatchPredicate())) {
+        double[] b = scaled(ofB, UNITS_OF_B, "B in T, mT, G or kG");
+        if (names(names.get(ofB), OF_J) && !names(names.get(ofB), OF_B)) {
             Vectors.addScaled(MagneticProblem.MU_0, fieldStrength(), b);
         }
         return b;
     }
 
-    private double[] scaled(int column, Map<String, Double> units) {
-        double unit = words(column)
-                .distinct()
-                .mapToDouble(word -> units.getOrDefault(word, 1.0))
-                .reduce(1, (one, other) -> one * other);
+    /** The unit stands beside the name, or else in a line of units. One that is not known is refused. */
+    private double[] scaled(int column, Map<String, Double> units, String expected) {
+        String heading = Stream.concat(
+                        Stream.of(names), table.headings().stream().filter(BhColumns::hasUnits))
+                .map(line -> line.get(column))
+                .filter(cell -> !unitIn(cell).isEmpty())
+                .findFirst()
+                .orElse("");
+        double unit = heading.isEmpty()
+                ? 1
+                : size(unitIn(heading), units)
+                        .orElseThrow(() -> new InputException(file + ": the heading '" + heading + "' is not that of "
+                                + expected + "; give that, and head it so"));
         return Arrays.stream(table.values(column)).map(value -> unit * value).toArray();
     }
 
-    private int[] headed(Pattern name) {
-        return Indices.where(table.width(), column -> words(column).anyMatch(name.asMatchPredicate()));
+    private static boolean hasUnits(List<String> line) {
+        return line.stream()
+                .map(BhColumns::unitIn)
+                .anyMatch(unit -> size(unit, UNITS_OF_B).isPresent()
+                        || size(unit, UNITS_OF_H).isPresent());
     }
 
-    private Stream<String> words(int column) {
-        return Pattern.compile("[^a-z]+").splitAsStream(table.heading(column).toLowerCase(Locale.ROOT));
+    private static String unitIn(String cell) {
+        Matcher brackets = BRACKETS.matcher(cell);
+        String unit = brackets.find() && words(brackets.group(1)).anyMatch(word -> !word.isEmpty())
+                ? brackets.group(1)
+                : cell;
+        return words(unit)
+                .filter(NAMING.asMatchPredicate().negate())
+                .collect(Collectors.joining())
+                .replaceFirst("^in", "");
+    }
+
+    private static OptionalDouble size(String unit, Map<String, Double> units) {
+        return PREFIXES.keySet().stream()
+                .flatMapToDouble(prefix -> units.entrySet().stream()
+                        .filter(known -> unit.matches("(" + prefix + ")(" + known.getKey() + ")"))
+                        .mapToDouble(known -> PREFIXES.getOrDefault(prefix, 1.0) * known.getValue()))
+                .findFirst();
+    }
+
+    private static long naming(List<String> line) {
+        return line.stream()
+                .filter(cell -> Stream.of(OF_B, OF_J, OF_H).anyMatch(name -> names(cell, name)))
+                .count();
+    }
+
+    private int[] headed(Pattern name) {
+        return Indices.where(table.width(), column -> names(names.get(column), name));
+    }
+
+    private static boolean names(String cell, Pattern name) {
+        return words(cell).anyMatch(name.asMatchPredicate());
+    }
+
+    private static Stream<String> words(String cell) {
+        return Pattern.compile("[^\\p{L}\\d]+")
+                .splitAsStream(Normalizer.normalize(cell, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT));
     }
 }

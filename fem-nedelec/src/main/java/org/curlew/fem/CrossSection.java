@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A 2D mesh as the cross-section of a waveguide at cut-off. Its {@link EdgeSpace} holds the TE modes, whose E lies in the plane. This
@@ -25,8 +27,10 @@ public final class CrossSection {
     private final NodalSpace nodes;
     private final Coefficient mu;
     private final Coefficient epsilon;
+    private final @Nullable CrossSection loss;
 
-    private CrossSection(EdgeSpace space, Coefficient mu, Coefficient epsilon) {
+    private CrossSection(EdgeSpace space, Coefficient mu, Coefficient epsilon, @Nullable CrossSection loss) {
+        this.loss = loss;
         this.space = space;
         this.mu = mu;
         this.epsilon = epsilon;
@@ -45,15 +49,18 @@ public final class CrossSection {
             throw new InputException("a cross-section needs a 2D mesh");
         }
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            mu.tensorIn(mesh, cell).ifPresent(tensor -> requireUncoupled("mu", tensor));
+            (mu instanceof Reluctivity given ? given.inverse() : mu)
+                    .tensorIn(mesh, cell)
+                    .ifPresent(tensor -> requireUncoupled("mu", tensor));
             epsilon.tensorIn(mesh, cell).ifPresent(tensor -> requireUncoupled("the permittivity", tensor));
         }
-        return new CrossSection(space, mu, epsilon);
+        return new CrossSection(space, mu, epsilon, null);
     }
 
     private static void requireUncoupled(String name, Tensor tensor) {
         for (int axis = 0; axis < 2; axis++) {
-            if (Math.abs(tensor.get(axis, 2)) > UNCOUPLED * Math.sqrt(tensor.get(axis, axis) * tensor.get(2, 2))) {
+            if (Math.abs(tensor.get(axis, 2))
+                    > UNCOUPLED * Math.sqrt(Math.abs(tensor.get(axis, axis) * tensor.get(2, 2)))) {
                 throw new InputException(name + " couples the mesh's plane with its normal, so the modes are neither TE"
                         + " nor TM; extrude the mesh to a slab, and make its two faces periodic");
             }
@@ -77,10 +84,29 @@ public final class CrossSection {
 
     /** The integral of {@code epsilon u . v} for those fields. */
     public CsrMatrix mass() {
+        return mass(epsilon, true);
+    }
+
+    /** This section with imaginary parts: the mu whose inverse is that of 1 / mu, and that of the permittivity. */
+    public CrossSection withLoss(Coefficient muLoss, Coefficient epsilonLoss) {
+        return new CrossSection(space, mu, epsilon, of(space, muLoss, epsilonLoss));
+    }
+
+    /** {@link #curlCurl()} with any loss. */
+    public ComplexMatrix complexCurlCurl() {
+        return loss == null ? ComplexMatrix.of(curlCurl()) : new ComplexMatrix(curlCurl(), loss.curlCurl());
+    }
+
+    /** {@link #mass()} with any loss. */
+    public ComplexMatrix complexMass() {
+        return loss == null ? ComplexMatrix.of(mass()) : new ComplexMatrix(mass(), mass(loss.epsilon, false));
+    }
+
+    private CsrMatrix mass(Coefficient permittivity, boolean positive) {
         double[] normal = {0, 0, 1};
         return nodes.matrix(cell -> {
-            double factor = Materials.ofAnySign(epsilon, mesh, cell).of(normal, 0, normal, 0);
-            if (!(factor > 0 && Double.isFinite(factor))) {
+            double factor = Materials.ofAnySign(permittivity, mesh, cell).of(normal, 0, normal, 0);
+            if (positive && !(factor > 0 && Double.isFinite(factor))) {
                 throw new InputException("the permittivity along the normal is " + factor + " in cell " + (cell + 1)
                         + "; it must be positive");
             }
@@ -101,7 +127,7 @@ public final class CrossSection {
     /** How many modes have no cut-off, as a coaxial line's TEM mode: the fields in the plane without curl that are no gradients. */
     public int temCount() {
         if (!space.equals(space.lowest())) {
-            return new CrossSection(space.lowest(), mu, epsilon).temCount();
+            return new CrossSection(space.lowest(), mu, epsilon, null).temCount();
         }
         int gradients = nodes.size() - constants().numColumns();
         return space.size() - gradients - curlCount();

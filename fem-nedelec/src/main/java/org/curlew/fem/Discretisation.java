@@ -39,6 +39,11 @@ public record Discretisation(EdgeSpace space, Coefficient mu, Coefficient beta, 
                 .toArray(double[][]::new);
     }
 
+    /** What stands in for the coordinates on a periodic 3D mesh: each lowest-order edge as a vector, with an array for each axis. Else none. */
+    public double[][] edgeVectors() {
+        return space.isPeriodic() && mesh().dimension() == 3 ? EdgeVectors.of(space.lowest()) : new double[0][];
+    }
+
     /** The same equation in the {@linkplain EdgeSpace#lowest() lowest order}, whose matrices are blocks of these. */
     public Discretisation lowest() {
         EdgeSpace lowest = space.lowest();

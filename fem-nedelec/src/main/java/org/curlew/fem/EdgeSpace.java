@@ -208,6 +208,16 @@ public final class EdgeSpace {
         return matrix(Coefficient.constant(Double.POSITIVE_INFINITY), beta);
     }
 
+    /** The same for a factor of any sign, as in a wave problem. */
+    public CsrMatrix signedMass(Coefficient beta) {
+        return withoutEmptyEntries(assembly().matrix(cell -> {
+            CellProduct mass = Materials.ofAnySign(beta, mesh, cell);
+            return beta.in(mesh, cell) == 0 && beta.tensorIn(mesh, cell).isEmpty()
+                    ? Assembly.ZERO
+                    : (basis, p, q) -> mass.of(basis.values, p, basis.values, q);
+        }));
+    }
+
     /** The load vector: the integral of {@code f . v}. */
     public double[] load(VectorFunction f) {
         return load(

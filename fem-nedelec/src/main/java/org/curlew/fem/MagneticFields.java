@@ -196,15 +196,12 @@ public final class MagneticFields {
     private void add(CellBasis basis, int cell, double frequency) {
         double[][] b = fluxDensityAt(basis);
         double[][] h = model.materials.fieldStrength(cell, b);
-        BhCurve curve = model.materials.curve(cell);
         double weight = basis.weight();
         // The mean of a product over a period is half the sum over its two parts.
         double mean = weight / b.length;
         volumes[cell] += weight;
         for (int part = 0; part < b.length; part++) {
-            double energy = curve == null
-                    ? Vectors.dot(h[part], Triples.minus(b[part], model.materials.remanence(cell))) / 2
-                    : curve.energy(Vectors.norm(b[part]));
+            double energy = model.materials.energy(cell, b[part], h[part]);
             energies[cell] += mean * energy;
             coEnergies[cell] += mean * (Vectors.dot(h[part], b[part]) - energy);
             coreLosses[cell] += mean

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What fills each cell of a magnetic problem, in SI units; immutable. */
 final class MagneticMaterials {
-    // Copper and aluminium are far nearer to vacuum than this.
-    private static final double LIKE_VACUUM = 1e-3;
-
     /** One over the real part of 1 / mu. Under a B-H curve it is that of a weak field. */
     final Coefficient mu;
     /** One over the imaginary part, and so infinite without loss. */
@@ -112,14 +109,22 @@ final class MagneticMaterials {
         return new double[3];
     }
 
-    /** Whether B is not just mu_0 H. */
-    boolean isMagnetic(int cell) {
-        return curves[cell] != null
-                || Vectors.maxNorm(remanence(cell)) > 0
-                || Arrays.stream(mu.tensorIn(mesh, cell)
+    /** How far a cell is from vacuum: 0 for that, and towards 1 for iron and magnets. */
+    double contrast(int cell) {
+        return Vectors.maxNorm(remanence(cell)) > 0
+                ? 1
+                : Arrays.stream(mu.tensorIn(mesh, cell)
                                 .map(Tensor::principalValues)
                                 .orElse(new double[] {mu.in(mesh, cell)}))
-                        .anyMatch(value -> Math.abs(value / MagneticProblem.MU_0 - 1) > LIKE_VACUUM);
+                        .map(value -> Math.abs(value - MagneticProblem.MU_0) / (value + MagneticProblem.MU_0))
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** The integral of H dB. */
+    double energy(int cell, double[] b, double[] h) {
+        BhCurve curve = curves[cell];
+        return curve == null ? Vectors.dot(h, Triples.minus(b, remanence(cell))) / 2 : curve.energy(Vectors.norm(b));
     }
 
     /** H for B. Each has one part if static, and else a real and an imaginary one. */

@@ -13,6 +13,9 @@ final class Materials {
 
     /** 1 / mu. An infinite mu switches the curl term off. */
     static CellProduct reluctivity(Coefficient mu, Mesh mesh, int cell) {
+        if (mu instanceof Reluctivity given) {
+            return ofAnySign(given.inverse(), mesh, cell);
+        }
         Optional<Tensor> tensor = mu.tensorIn(mesh, cell);
         if (tensor.isPresent()) {
             return tensor.get()
@@ -29,7 +32,9 @@ final class Materials {
 
     static CellProduct nonNegative(String name, Coefficient coefficient, Mesh mesh, int cell) {
         double value = coefficient.in(mesh, cell);
-        if (!(value >= 0) || Double.isInfinite(value)) {
+        if (!(value >= 0)
+                || Double.isInfinite(value)
+                || !coefficient.tensorIn(mesh, cell).map(Tensor::isSemidefinite).orElse(true)) {
             throw new InputException(
                     name + " is " + value + " in cell " + (cell + 1) + "; it must be finite and not negative");
         }

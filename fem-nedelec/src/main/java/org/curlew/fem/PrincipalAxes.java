@@ -3,6 +3,7 @@ package org.curlew.fem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.sparse.Vectors;
@@ -70,15 +71,15 @@ record PrincipalAxes(double[] values, double[][] directions) {
                 .sum());
     }
 
-    /** The matrix's inverse, by rows. */
-    double[] inverse() {
-        double[] inverse = new double[9];
+    /** The matrix with the same axes and a function of each value, by rows. */
+    double[] with(DoubleUnaryOperator function) {
+        double[] matrix = new double[9];
         for (int k = 0; k < 9; k++) {
             for (int axis = 0; axis < 3; axis++) {
-                inverse[k] += directions[axis][k / 3] * directions[axis][k % 3] / values[axis];
+                matrix[k] += directions[axis][k / 3] * directions[axis][k % 3] * function.applyAsDouble(values[axis]);
             }
         }
-        return inverse;
+        return matrix;
     }
 
     /** Turns two rows (stride 1) or columns (stride 3), given by their first entries. */

@@ -34,6 +34,16 @@ public final class Tensor implements Coefficient {
      * @throws InputException unless they are finite, and symmetric and positive semidefinite up to rounding
      */
     public static Tensor of(double[]... rows) {
+        Tensor tensor = ofAnySign(rows);
+        if (!tensor.isSemidefinite()) {
+            throw refusal(
+                    rows, "is not positive semidefinite: it has the principal value " + tensor.principalValues()[0]);
+        }
+        return tensor;
+    }
+
+    /** The same for one part of a complex material, as in a wave problem, where principal values may be negative. */
+    public static Tensor ofAnySign(double[]... rows) {
         if (rows.length != 3 || Arrays.stream(rows).anyMatch(row -> row.length != 3)) {
             throw refusal(rows, "must have 3 rows of 3 entries, also on a 2D mesh");
         }
@@ -47,12 +57,7 @@ public final class Tensor implements Coefficient {
         }
         double[] symmetric = new double[9];
         Arrays.setAll(symmetric, k -> given[k] / 2 + rows[k % 3][k / 3] / 2);
-        var tensor = new Tensor(symmetric);
-        double smallest = tensor.principalValues()[0];
-        if (smallest < -noise) {
-            throw refusal(rows, "is not positive semidefinite: it has the principal value " + smallest);
-        }
-        return tensor;
+        return new Tensor(symmetric);
     }
 
     /**
@@ -69,9 +74,22 @@ public final class Tensor implements Coefficient {
         return entries[3 * Objects.checkIndex(row, 3) + Objects.checkIndex(column, 3)];
     }
 
-    /** This tensor times a factor that is not negative. */
+    /** This tensor times a factor. */
     public Tensor times(double factor) {
-        return of(rows().map(row -> Triples.times(factor, row)).toArray(double[][]::new));
+        return ofAnySign(rows().map(row -> Triples.times(factor, row)).toArray(double[][]::new));
+    }
+
+    /** Whether no principal value is negative, but for rounding. */
+    public boolean isSemidefinite() {
+        return axes.values()[2] >= -ROUNDING * Vectors.maxNorm(entries);
+    }
+
+    /** The tensor with the same axes and the sizes of the principal values. */
+    public Tensor absolute() {
+        double[] sizes = axes.with(Math::abs);
+        return isSemidefinite()
+                ? this
+                : of(Arrays.copyOf(sizes, 3), Arrays.copyOfRange(sizes, 3, 6), Arrays.copyOfRange(sizes, 6, 9));
     }
 
     /** The three eigenvalues, ascending. */
@@ -107,7 +125,7 @@ public final class Tensor implements Coefficient {
     Optional<CellProduct> inverseProduct() {
         double[] values = principalValues();
         return values[0] > ROUNDING * values[2] && Double.isFinite(1 / values[0])
-                ? Optional.of(CellProduct.weightedBy(axes.inverse()))
+                ? Optional.of(CellProduct.weightedBy(axes.with(value -> 1 / value)))
                 : Optional.empty();
     }
 

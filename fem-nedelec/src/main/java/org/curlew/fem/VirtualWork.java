@@ -10,23 +10,21 @@ import org.curlew.sparse.Vectors;
 
 /**
  * The force on a region, from the work that a small move of its nodes would take. Only the layer of cells round it is then strained, which
- * gives the integral of -T grad phi there, with Maxwell's stress T, and phi = 1 on the nodes that move. For a body that stands free, this
- * is exactly the derivative of the discrete co-energy.
+ * gives the integral of -T grad phi there, with Maxwell's stress T, and phi = 1 on the nodes that move. For a body that stands free, this is
+ * exactly the derivative of the discrete co-energy.
  *
- * <p>Where bodies touch, their forces add up to that on both. A shared node goes with the magnetic body, and the other keeps the Lorentz
- * force on its own currents. Two magnetic bodies, or one and the boundary, are parted by a gap of no width, in which B across and H along
- * the face give the stress.
+ * <p>Bodies that touch share nodes, and the more magnetic one takes more of each. The integral is then the force density weighted by phi, and
+ * what that weight leaves out is added: the Lorentz force on currents, and the pull on each face of magnetic matter, as across a gap of no
+ * width. So the forces add up to that on both bodies, and vanish with a body's magnetisation.
  */
 final class VirtualWork {
-    private static final int EMPTY = 0;
-    private static final int CARRYING = 1;
-    private static final int MAGNETIC = 2;
+    // Any magnetic cell outweighs these.
+    private static final double CARRYING = 1e-30;
 
     private final MagneticFields fields;
     private final MagneticModel model;
     private final Mesh mesh;
     private final BitSet body = new BitSet();
-    private final int[] ranks;
     private final double[] moving;
     private final CellBasis basis;
     private final double[] force = new double[3];
@@ -39,121 +37,141 @@ final class VirtualWork {
         mesh = model.space.mesh();
         basis = new CellBasis(model.space.functions());
         Incidence.cells(mesh, region).forEach(body::set);
-        ranks = new int[mesh.cellCount()];
-        // For each node, the highest rank among its cells inside and outside the region.
-        int[][] highest = new int[2][mesh.nodeCount()];
-        for (int cell = 0; cell < ranks.length; cell++) {
-            int rank = model.materials.isMagnetic(cell)
-                    ? MAGNETIC
-                    : body.get(cell) || model.carriesCurrent(cell) ? CARRYING : EMPTY;
-            int[] side = highest[body.get(cell) ? 0 : 1];
-            ranks[cell] = rank;
-            Incidence.nodes(mesh, cell).map(model.path::node).forEach(node -> side[node] = Math.max(side[node], rank));
+        // For each node, the claims of its cells inside and outside the region.
+        double[][] claims = new double[2][mesh.nodeCount()];
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            double claim =
+                    model.materials.contrast(cell) + (body.get(cell) || model.carriesCurrent(cell) ? CARRYING : 0);
+            double[] side = claims[body.get(cell) ? 0 : 1];
+            Incidence.nodes(mesh, cell).map(model.path::node).forEach(node -> side[node] += claim);
         }
         moving = IntStream.range(0, mesh.nodeCount())
                 .map(model.path::node)
-                .mapToDouble(node -> node < 0 || highest[0][node] == EMPTY
-                        ? 0
-                        : (1 + Math.signum(highest[0][node] - highest[1][node])) / 2)
+                .mapToDouble(node ->
+                        node < 0 || claims[0][node] == 0 ? 0 : claims[0][node] / (claims[0][node] + claims[1][node]))
                 .toArray();
     }
 
     static Force on(MeshGroup region, MagneticFields fields, MagneticModel model) {
         var work = new VirtualWork(fields, model, region);
-        for (int cell = 0; cell < work.ranks.length; cell++) {
-            if (work.body.get(cell)
-                    || (work.ranks[cell] != MAGNETIC
-                            && Incidence.nodes(work.mesh, cell).anyMatch(node -> work.moving[node] > 0))) {
-                work.addVolume(cell);
-                work.addFaces(cell);
+        for (int cell = 0; cell < work.mesh.cellCount(); cell++) {
+            if (work.body.get(cell) || Incidence.nodes(work.mesh, cell).anyMatch(node -> work.moving[node] > 0)) {
+                work.addCell(cell);
             }
         }
         return new Force(work.force, work.torque, work.cut);
     }
 
-    private void addVolume(int cell) {
-        if (ranks[cell] == MAGNETIC) {
-            return;
+    private void addCell(int cell) {
+        boolean strained = Incidence.nodes(mesh, cell).anyMatch(node -> moving[node] != share(cell));
+        if (strained) {
+            basis.forEachPoint(IntStream.of(cell), (at, same) -> addVolume(cell));
         }
-        basis.forEachPoint(IntStream.of(cell), (at, same) -> {
-            double phi = 0;
-            double[] slope = new double[3];
-            for (int k = 0; k < at.type().nodeCount(); k++) {
-                double share = moving[mesh.cellNode(cell, k)];
-                phi += share * at.phi(k);
-                Vectors.addScaled(share, Arrays.copyOfRange(at.gradients, 3 * k, 3 * k + 3), slope);
-            }
-            double[][] b = fields.fluxDensityAt(at);
-            double[][] j = fields.currentAt(cell, at);
-            for (int part = 0; part < b.length; part++) {
-                double[] lorentz = Triples.times((body.get(cell) ? 1 : 0) - phi, Triples.cross(j[part], b[part]));
-                add(at.weight() / b.length, Triples.minus(lorentz, stress(b[part], slope)), at.position());
-            }
-        });
-    }
-
-    private void addFaces(int cell) {
         for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
             int facet = mesh.cellFacet(cell, k);
-            int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
-            cut |= other < 0 && body.get(cell);
-            if (other < 0
-                    ? !model.space.seams().facets.get(facet)
-                    : ranks[cell] == MAGNETIC && ranks[other] == MAGNETIC && !body.get(other)) {
-                addGap(facet, cell, other);
+            boolean outer = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) < cell;
+            cut |= outer && body.get(cell);
+            boolean boundary = outer && !model.space.seams().facets.get(facet);
+            if (boundary || (strained && model.materials.contrast(cell) > 0)) {
+                addFace(facet, cell, boundary);
             }
         }
     }
 
-    private void addGap(int facet, int cell, int other) {
-        int[] corners = mesh.facetNodes(facet);
-        double[][] b = fluxDensityOn(corners, cell);
-        double[] place = basis.position();
-        double[] area = Incidence.area(mesh, corners);
-        double[] normal = Triples.times(
-                Math.signum(Vectors.dot(area, Triples.minus(place, mesh.centroid(cell)))), Triples.unit(area));
+    private void addVolume(int cell) {
+        double[] slope = new double[3];
+        for (int k = 0; k < basis.type().nodeCount(); k++) {
+            Vectors.addScaled(
+                    moving[mesh.cellNode(cell, k)], Arrays.copyOfRange(basis.gradients, 3 * k, 3 * k + 3), slope);
+        }
+        double rest = share(cell) - phi(cell);
+        double[][] b = fields.fluxDensityAt(basis);
         double[][] h = model.materials.fieldStrength(cell, b);
-        double[][] beyond = other < 0 ? h : model.materials.fieldStrength(other, fluxDensityOn(corners, other));
-        double along = other < 0 && !model.path.isWall(facet) ? 0 : MagneticProblem.MU_0 / 2;
-        double share = ranks[cell] == MAGNETIC
-                ? 1
-                : Arrays.stream(corners)
-                        .mapToDouble(node -> moving[node])
-                        .average()
-                        .orElseThrow();
+        double[][] j = fields.currentAt(cell, basis);
+        double weight = basis.weight() / b.length;
         for (int part = 0; part < b.length; part++) {
-            double[] inGap = Triples.plus(
-                    Triples.times(Vectors.dot(b[part], normal), normal),
-                    along,
-                    Triples.across(Triples.plus(h[part], 1, beyond[part]), normal));
-            add(share * Vectors.norm(area) / b.length, stress(inGap, normal), place);
+            double[] lorentz = Triples.times(rest, Triples.cross(j[part], b[part]));
+            add(weight, Triples.minus(lorentz, stress(cell, b[part], h[part], slope)));
+            Vectors.addScaled(weight * rest, Triples.cross(b[part], h[part]), torque);
         }
     }
 
-    /** At the middle of one of a cell's faces, where it leaves the basis. */
-    private double[][] fluxDensityOn(int[] corners, int cell) {
+    /** In the gap beside a face, B across it and H along it are the materials'. The more permeable side knows that H better. */
+    private void addFace(int facet, int cell, boolean boundary) {
+        int[] corners = mesh.facetNodes(facet);
+        int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
+        int beyond = other < 0 ? cell : other;
+        double trust = 1 / (1 + model.materials.mu.in(mesh, cell) / model.materials.mu.in(mesh, beyond));
+        double[] area = Incidence.area(mesh, corners);
+        double along = boundary && !model.path.isWall(facet) ? 0 : MagneticProblem.MU_0;
+        for (int corner : corners) {
+            double[][] hBeyond = model.materials.fieldStrength(beyond, fluxDensityNear(corner, corners, beyond));
+            double[][] b = fluxDensityNear(corner, corners, cell);
+            double[][] h = model.materials.fieldStrength(cell, b);
+            double[] normal = Triples.times(
+                    Math.signum(Vectors.dot(area, Triples.minus(basis.position(), mesh.centroid(cell)))),
+                    Triples.unit(area));
+            double weight = Vectors.norm(area) / corners.length / b.length;
+            for (int part = 0; part < b.length; part++) {
+                double[] across = Triples.times(Vectors.dot(b[part], normal), normal);
+                double[] tangential = Triples.across(h[part], normal);
+                double[] correction =
+                        Triples.times(trust, Triples.across(Triples.minus(hBeyond[part], h[part]), normal));
+                double[] pull = Triples.plus(
+                        Triples.minus(
+                                stressInVacuum(Triples.plus(across, MagneticProblem.MU_0, tangential), normal),
+                                stress(cell, b[part], h[part], normal)),
+                        Vectors.dot(Triples.plus(b[part], -MagneticProblem.MU_0, h[part]), correction),
+                        normal);
+                add(weight * (share(cell) - phi(cell)), pull);
+                add(boundary ? weight * phi(cell) : 0, stressInVacuum(Triples.plus(across, along, tangential), normal));
+            }
+        }
+    }
+
+    /** At a face's Gauss point, where it leaves the basis. */
+    private double[][] fluxDensityNear(int corner, int[] corners, int cell) {
         CellType type = mesh.cellType(cell);
+        double lean = corners.length == 3 ? 0.5 : Math.sqrt(1.0 / 3);
         double[] xi = new double[3];
         for (int k = 0; k < 3 * type.nodeCount(); k++) {
             int node = mesh.cellNode(cell, k / 3);
-            xi[k % 3] += Arrays.stream(corners).anyMatch(corner -> corner == node)
-                    ? (double) type.referenceCoordinate(k / 3, k % 3) / corners.length
-                    : 0;
+            if (Arrays.stream(corners).anyMatch(other -> other == node)) {
+                xi[k % 3] += type.referenceCoordinate(k / 3, k % 3)
+                        * ((1 - lean) / corners.length + (node == corner ? lean : 0));
+            }
         }
         basis.setCell(cell);
         basis.setPoint(xi);
         return fields.fluxDensityAt(basis);
     }
 
-    /** Maxwell's stress in vacuum, times a vector. */
-    private static double[] stress(double[] b, double[] vector) {
+    private double share(int cell) {
+        return body.get(cell) ? 1 : 0;
+    }
+
+    private double phi(int cell) {
+        return IntStream.range(0, basis.type().nodeCount())
+                .mapToDouble(k -> moving[mesh.cellNode(cell, k)] * basis.phi(k))
+                .sum();
+    }
+
+    /** Maxwell's stress in a cell's material, times a vector. */
+    private double[] stress(int cell, double[] b, double[] h, double[] vector) {
+        return Triples.plus(
+                Triples.times(Vectors.dot(b, vector), h),
+                model.materials.energy(cell, b, h) - Vectors.dot(b, h),
+                vector);
+    }
+
+    private static double[] stressInVacuum(double[] b, double[] vector) {
         return Triples.times(
                 1 / MagneticProblem.MU_0,
                 Triples.plus(Triples.times(Vectors.dot(b, vector), b), -Vectors.dot(b, b) / 2, vector));
     }
 
-    private void add(double weight, double[] density, double[] place) {
+    private void add(double weight, double[] density) {
         Vectors.addScaled(weight, density, force);
-        Vectors.addScaled(weight, Triples.cross(place, density), torque);
+        Vectors.addScaled(weight, Triples.cross(basis.position(), density), torque);
     }
 }

@@ -47,6 +47,10 @@ class BhCurveTest {
                 "0,0\n0.5,100\n1.5,2000\n",
                 "\uFEFFSteel M270, at 20 C\r\n\r\nB (T);H (A/m)\r\n0;0\r\n0,5;100\r\n;\r\n1,5;2000\r\n",
                 "h_a_per_m,b_t\n100,0.5\n2000,1.5",
+                "M270-35A 0.35 mm\nH (A/m),B (T)\n100,0.5\n2000,1.5",
+                "Density 7650 kg/m3,Grade G steel\nB,H\nT,A/m\n0.5,100\n1.5,2000",
+                "# B (T), H (kAt/m)\n0.5,0.1\n# H (Oe)\n1.5,2",
+                "B in \u00B5T,H (A/in)\n5e5,2.54\n1.5e6,50.8",
                 "  B [T]   H [A/m]\n  0.5   100\n  1.5   2000\n",
                 "0.5 100\n1.5 2e3\n",
                 "H\tB\nkA/m\tmT\n0.1\t500\n2\t1500\n",
@@ -73,7 +77,9 @@ class BhCurveTest {
                 "B,H/0.9,0/1.2,500 | line 2: B = 0.900000 T at H = 0.00000 A/m does not rise from the origin",
                 "B,H/0.5,100/1.2,n.a. | line 3",
                 "1.0,2.0,3.0/2.0,3.0,4.0 | has 3 columns",
-                "B,H/0,0 | needs a point"
+                "B,H/0,0 | needs a point",
+                "B (T),mu_r/0.1,2000/0.5,4000 | the heading 'mu_r' is not that of H",
+                "B (T),H (1000 Oe)/0.1,2.0/0.5,4.0 | the heading 'H (1000 Oe)' is not that of H"
             })
     void aBadTableIsRefusedByLine(String lines, String message) throws IOException {
         Path file = Files.writeString(folder.resolve("steel.csv"), lines.replace('/', '\n'));

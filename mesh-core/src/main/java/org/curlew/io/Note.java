@@ -26,6 +26,8 @@ public record Note(Kind kind, String finding, String cure, Setting setting) impl
         PROJECTED,
         /** There is no G. */
         WITHOUT_GRADIENT,
+        /** The residual is measured more strictly than was asked. */
+        STRICTER,
         /** A slow solve went on with a stronger method. */
         FALLBACK
     }

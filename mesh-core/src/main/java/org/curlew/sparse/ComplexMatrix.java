@@ -30,6 +30,16 @@ public record ComplexMatrix(CsrMatrix real, CsrMatrix imaginary) {
         return IntStream.range(0, imaginary.entryCount()).allMatch(k -> imaginary.value(k) == 0);
     }
 
+    /** This matrix plus a multiple of another. */
+    public ComplexMatrix plus(double factor, ComplexMatrix other) {
+        return new ComplexMatrix(real.plus(factor, other.real), imaginary.plus(factor, other.imaginary));
+    }
+
+    /** Some rows and the same columns, in a new order. */
+    public ComplexMatrix permuted(int[] order) {
+        return new ComplexMatrix(real.permuted(order), imaginary.permuted(order));
+    }
+
     /** Returns A x. */
     public ComplexVector times(ComplexVector x) {
         double[] re = real.times(x.real());

@@ -77,10 +77,10 @@ final class Newton {
             notes.addAll(direction.findings());
             double length = length(x, direction.x(), Vectors.dot(residual, direction.x()));
             Vectors.addScaled(length, direction.x(), x);
-            // A linear solve that rounding stopped still gave a step.
+            // A linear solve that rounding or its limit stopped still gave a step.
             last = length == 0
                     ? Status.STAGNATED
-                    : direction.status() == Status.STAGNATED ? Status.CONVERGED : direction.status();
+                    : direction.status() == Status.CANCELLED ? Status.CANCELLED : Status.CONVERGED;
         }
     }
 

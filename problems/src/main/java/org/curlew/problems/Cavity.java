@@ -3,12 +3,10 @@ package org.curlew.problems;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.fem.CrossSection;
 import org.curlew.io.InputException;
-import org.curlew.mesh.Mesh;
 import org.curlew.sparse.ComplexMatrix;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.io.MatrixMarket;
 
 /**
@@ -17,7 +15,7 @@ import org.curlew.sparse.io.MatrixMarket;
  * @param problem A, G and what else is known
  * @param mass M
  */
-public record Cavity(Problem problem, CsrMatrix mass) {
+public record Cavity(Problem problem, ComplexMatrix mass) {
     /** Reads the matrices, or assembles them on a mesh. */
     public static Cavity load(ProblemInput input) {
         if (input.isNamed(SystemFile.RHS)
@@ -41,7 +39,7 @@ public record Cavity(Problem problem, CsrMatrix mass) {
         if (!problem.hasGradient()) {
             input.refuseIdle("on modes without G", SystemFile.COORDS);
         }
-        return new Cavity(problem, MatrixMarket.readMatrix(mass));
+        return new Cavity(problem, MatrixMarket.readComplexMatrix(mass));
     }
 
     /** The settings with a beta of 1 wherever they give none, since beta is the permittivity here. */
@@ -57,16 +55,14 @@ public record Cavity(Problem problem, CsrMatrix mass) {
 
     private static Cavity onMesh(Problem problem) {
         AssembledMesh assembly = problem.assembly().orElseThrow();
-        ComplexCoefficient beta = assembly.beta();
-        Mesh mesh = assembly.discretisation().mesh();
-        if (!IntStream.range(0, mesh.cellCount())
-                .allMatch(cell -> beta.isPlain(mesh, cell) && beta.real().in(mesh, cell) > 0)) {
+        if (!Stream.of(assembly.mu(), assembly.beta())
+                .flatMapToDouble(material -> ComplexCoefficient.factors(
+                        material.real(), assembly.discretisation().mesh()))
+                .allMatch(value -> value > 0)) {
             throw new InputException(
-                    "for modes, --beta is the permittivity, and must be real and positive in every region");
+                    "for modes, --beta is the permittivity; its real part, and that of --mu, must be positive in every region");
         }
-        return new Cavity(
-                problem.withMatrix(ComplexMatrix.of(assembly.curlCurl()), null),
-                assembly.discretisation().space().mass(beta.real()));
+        return new Cavity(problem.withMatrix(assembly.curlCurl(), null), assembly.mass());
     }
 
     /** The same cavity at order 1, if this one is on a mesh at order 2. */
@@ -76,8 +72,12 @@ public record Cavity(Problem problem, CsrMatrix mass) {
 
     /** The cross-section, if the problem is on a 2D mesh. */
     public Optional<CrossSection> section() {
-        return problem.discretisation()
-                .filter(assembled -> assembled.mesh().dimension() == 2)
-                .map(assembled -> CrossSection.of(assembled.space(), assembled.mu(), assembled.beta()));
+        return problem.assembly()
+                .filter(assembly -> assembly.discretisation().mesh().dimension() == 2)
+                .map(assembly -> CrossSection.of(
+                                assembly.discretisation().space(),
+                                assembly.mu().real(),
+                                assembly.beta().real())
+                        .withLoss(assembly.mu().imaginary(), assembly.beta().imaginary()));
     }
 }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.fem.BhCurve;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.ConductorEnds;
@@ -48,10 +47,7 @@ final class MagneticInput {
         coils = new RegionValues(COIL, settings.all(COIL), mesh, TypedNumbers::oneComplex);
         solids = new RegionValues(MeshOption.SOLID, settings.all(MeshOption.SOLID), mesh, TypedNumbers::oneComplex);
         settings.all(MeshOption.BH).forEach(text -> readCurve(text, mesh));
-        if (!settings.forMagnetics()
-                && IntStream.range(0, mesh.cellCount())
-                        .mapToObj(permeability::in)
-                        .anyMatch(value -> value != null && value.length == 2)) {
+        if (!settings.forMagnetics() && permeability.anyMatch(value -> value.length == 2)) {
             throw new InputException("only curlew magnetics takes a complex --mu-r");
         }
         // Each by itself, since a coil may have one for each piece.

@@ -58,7 +58,7 @@ public record Matrices(
 
     Matrices reordered(int[] edges, int[] nodes) {
         return new Matrices(
-                new ComplexMatrix(a.real().permuted(edges), a.imaginary().permuted(edges)),
+                a.permuted(edges),
                 gradient == null
                         ? null
                         : byEdges(gradient, edges.length, "the gradient").select(edges, nodes),

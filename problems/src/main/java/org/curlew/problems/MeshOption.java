@@ -11,7 +11,7 @@ public enum MeshOption {
     MU(
             List.class,
             "[REGION=]VALUE",
-            "The permeability in a region, by name or tag; a bare value is for all others, and XX,YY,ZZ[,XY,YZ,XZ] is a tensor. Default for a Gmsh file: 1."),
+            "The permeability in a region, by name or tag; a bare value is for all others, and XX,YY,ZZ[,XY,YZ,XZ] is a tensor. It may be complex. Default for a Gmsh file: 1."),
     BETA(
             List.class,
             "[REGION=]VALUE",

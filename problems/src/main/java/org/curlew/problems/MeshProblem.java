@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.fem.MagneticProblem;
+import org.curlew.fem.Reluctivity;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mesh.CellType;
@@ -30,7 +32,6 @@ import org.curlew.mesh.io.Gmsh;
 import org.curlew.mesh.io.MeshFile;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.problems.gallery.Model;
-import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,12 @@ final class MeshProblem {
         Mesh mesh = model.mesh();
         magnetics = settings.isMagnetic() ? new MagneticInput(settings, mesh) : null;
         mu = new RegionValues(
-                MU, settings.all(MU), mesh, text -> TypedMaterials.inFrame(TypedMaterials.positive(text), 1, frame));
+                MU,
+                settings.all(MU),
+                mesh,
+                text -> TypedMaterials.inFrame(TypedMaterials.complexPermeability(text), frame));
         beta = new RegionValues(
-                BETA, settings.all(BETA), mesh, text -> TypedMaterials.inFrame(TypedMaterials.complex(text), 2, frame));
+                BETA, settings.all(BETA), mesh, text -> TypedMaterials.inFrame(TypedMaterials.complex(text), frame));
         source = new RegionValues(SOURCE, settings.all(SOURCE), mesh, this::checkedSource);
         DirichletGroups.of(mesh, "--dirichlet", settings.all(DIRICHLET), notes::add);
         if (settings.order() != 1 && settings.order() != 2) {
@@ -180,6 +184,7 @@ final class MeshProblem {
                 Coefficient.constant(0), physics.discretisation().beta());
         var assembly = new AssembledMesh(
                 physics.discretisation(),
+                ComplexCoefficient.ofMu(physics.discretisation().mu()),
                 loss,
                 fromFile,
                 sources().map(any -> physics),
@@ -193,23 +198,39 @@ final class MeshProblem {
 
     /** The problem in terms of mu and beta, on the refined mesh or a part of it. */
     Problem withoutUnits(String name, EdgeSpace space, List<MeshGroup> walls, IntUnaryOperator baseCell) {
-        Mesh mesh = space.mesh();
-        Coefficient permeability = mu.coefficient(TypedMaterials::of, baseCell, model.mu());
+        Coefficient sizeOfMu = mu.coefficient(
+                parts -> TypedMaterials.part(
+                        TypedMaterials.isReal(parts)
+                                ? parts
+                                : TypedMaterials.inverse(TypedMaterials.size(TypedMaterials.inverse(parts))),
+                        0),
+                baseCell,
+                model.mu());
+        ComplexCoefficient permeability = mu.anyMatch(parts -> !TypedMaterials.isReal(parts))
+                ? new ComplexCoefficient(reluctivity(0, baseCell), reluctivity(1, baseCell))
+                : ComplexCoefficient.ofMu(sizeOfMu);
         var signed = new ComplexCoefficient(
                 beta.coefficient(parts -> TypedMaterials.part(parts, 0), baseCell, model.beta()),
                 beta.coefficient(parts -> TypedMaterials.part(parts, 1), baseCell, Coefficient.constant(0)));
-        var sized =
-                Discretisation.of(space, permeability, beta.coefficient(TypedMaterials::size, baseCell, model.beta()));
+        var sized = Discretisation.of(
+                space,
+                sizeOfMu,
+                beta.coefficient(parts -> TypedMaterials.part(TypedMaterials.size(parts), 0), baseCell, model.beta()));
         Optional<EdgeField> imposed = settings.has(BOUNDARY_VALUE)
                 ? Optional.of(new Boundaries(settings).field(space, walls, this::checkedSource))
                 : Optional.empty();
         var assembly = new AssembledMesh(
-                sized, signed, fromFile, Optional.empty(), imposed, atOrderOne(name, space, walls, baseCell));
+                sized,
+                permeability,
+                signed,
+                fromFile,
+                Optional.empty(),
+                imposed,
+                atOrderOne(name, space, walls, baseCell));
         Problem problem = Problem.of(name, assembly, notes);
-        if (!IntStream.range(0, mesh.cellCount()).allMatch(cell -> signed.isPlain(mesh, cell))) {
-            ComplexMatrix mass = assembly.mass();
-            var a = new ComplexMatrix(assembly.curlCurl().plus(1, mass.real()), mass.imaginary());
-            problem = problem.withMatrix(a, signed.addsUpIn(mesh) ? null : sized.matrix());
+        if (!assembly.isPlain()) {
+            problem = problem.withMatrix(
+                    assembly.curlCurl().plus(1, assembly.mass()), assembly.addsUp() ? null : sized.matrix());
         }
         if (sources().isEmpty()) {
             return problem;
@@ -217,11 +238,20 @@ final class MeshProblem {
         var load = ComplexVector.of(space.load(
                 (cell, point) -> Objects.requireNonNullElse(source.in(baseCell.applyAsInt(cell)), NO_SOURCE)));
         imposed.ifPresent(field -> {
-            Coefficient withoutCurl = Coefficient.constant(Double.POSITIVE_INFINITY);
-            Vectors.addScaled(-1, field.couplings(permeability, signed.real()), load.real());
-            Vectors.addScaled(-1, field.couplings(withoutCurl, signed.imaginary()), load.imaginary());
+            Vectors.addScaled(-1, field.couplings(permeability.real(), signed.real()), load.real());
+            Vectors.addScaled(-1, field.couplings(permeability.imaginary(), signed.imaginary()), load.imaginary());
         });
         return problem.with(Share.Load.of(sources().orElseThrow(), load));
+    }
+
+    /** One part of 1 / mu. */
+    private Coefficient reluctivity(int part, IntUnaryOperator baseCell) {
+        Function<double[], Coefficient> ofInverse = parts -> TypedMaterials.part(TypedMaterials.inverse(parts), part);
+        return new Reluctivity(mu.coefficient(
+                ofInverse,
+                baseCell,
+                Coefficient.piecewise(
+                        (mesh, cell) -> ofInverse.apply(TypedMaterials.partsOf(model.mu(), mesh, cell)))));
     }
 
     /** No value of beta is the obvious one, so the user should know where we chose it. Returns whether we did. */

@@ -47,11 +47,17 @@ public record Problem(
 
     /** A problem on a mesh. */
     public static Problem of(String name, Discretisation assembled) {
-        var beta = ComplexCoefficient.of(assembled.beta());
+        var beta = ComplexCoefficient.ofBeta(assembled.beta());
         return of(
                 name,
                 new AssembledMesh(
-                        assembled, beta, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty()),
+                        assembled,
+                        ComplexCoefficient.ofMu(assembled.mu()),
+                        beta,
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty()),
                 List.of());
     }
 
@@ -118,6 +124,7 @@ public record Problem(
     /** Starts the library's checks and preparation, with all that is known. */
     public EdgeSystem.Builder system() {
         EdgeSystem.Builder builder = matrices.system().coordinates(nodes.axes());
+        discretisation().map(Discretisation::edgeVectors).ifPresent(builder::edgeVectors);
         return nodes.gradientOverAll().map(builder::gradientOverAllNodes).orElse(builder);
     }
 

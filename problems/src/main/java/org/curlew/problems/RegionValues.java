@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.io.InputException;
@@ -59,6 +60,12 @@ final class RegionValues {
         return setting == null ? null : setting.value;
     }
 
+    boolean anyMatch(Predicate<double[]> test) {
+        return Stream.concat(settings.stream(), Stream.ofNullable(bare))
+                .map(Setting::value)
+                .anyMatch(test);
+    }
+
     boolean isNamedIn(int cell) {
         return settingOfCell[cell] > 0;
     }
@@ -75,19 +82,9 @@ final class RegionValues {
     /** Calls an action with each region that the option names, in a refinement of the mesh, and its value. */
     void forEachRegion(Mesh refined, BiConsumer<MeshGroup, double[]> action) {
         for (Setting setting : settings) {
-            List<MeshGroup> named = GroupNames.find(
-                    refined,
-                    refined.dimension(),
-                    setting.text.substring(0, setting.text.lastIndexOf('=')).strip());
-            int[] cells = named.stream()
-                    .flatMapToInt(region -> Arrays.stream(region.members()))
-                    .toArray();
             action.accept(
-                    new MeshGroup(
-                            refined.dimension(),
-                            named.get(0).tag(),
-                            named.get(0).name(),
-                            cells),
+                    Problems.region(
+                            refined, option.toString(), setting.text.substring(0, setting.text.lastIndexOf('='))),
                     setting.value);
         }
     }
@@ -96,6 +93,9 @@ final class RegionValues {
         List<MeshGroup> found = GroupNames.find(mesh, mesh.dimension(), name.strip());
         if (!found.isEmpty()) {
             return found;
+        }
+        if (name.contains(",") && !name.contains("=")) {
+            return List.of(Problems.region(mesh, option.toString(), name));
         }
         String cure = mesh.regions().isEmpty()
                 ? "the mesh has no regions, so give a bare value"

@@ -1,23 +1,29 @@
 package org.curlew.problems;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Tensor;
+import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.io.InputException;
+import org.curlew.mesh.Mesh;
 import org.curlew.mesh.io.Frame;
+import org.curlew.sparse.Vectors;
 
 /** Reads a material: one number, a tensor's diagonal XX,YY,ZZ, or the whole of it as XX,YY,ZZ,XY,YZ,XZ. */
 final class TypedMaterials {
     private static final int[] ROWS = {0, 1, 2, 0, 1, 0};
     private static final int[] COLUMNS = {0, 1, 2, 1, 2, 2};
+    // Of the matrix's entries, by rows.
+    private static final int[] PLACES = {0, 3, 5, 3, 1, 4, 5, 4, 2};
 
     private TypedMaterials() {}
 
-    /** Checks a permeability. */
-    static double[] positive(String text) {
-        double[] values = counted(TypedNumbers.numbers(text));
+    private static double[] positive(double[] values) {
         double least = of(values) instanceof Tensor tensor ? tensor.principalValues()[0] : values[0];
         if (!(least > 0 && Double.isFinite(1 / least))) {
             throw new InputException("mu must be positive" + (values.length > 1 ? " definite" : ""));
@@ -28,10 +34,8 @@ final class TypedMaterials {
     /** Checks a relative permeability. One with a loss comes as two numbers: its real part, and that loss. */
     static double[] permeability(String text) {
         double[] parts = TypedNumbers.complexNumbers(text);
-        if (IntStream.range(0, parts.length / 2).allMatch(k -> parts[2 * k + 1] == 0)) {
-            return positive(IntStream.range(0, parts.length / 2)
-                    .mapToObj(k -> Double.toString(parts[2 * k]))
-                    .collect(Collectors.joining(",")));
+        if (isReal(parts)) {
+            return positive(entries(parts, 0));
         }
         if (parts.length > 2 || parts[0] <= 0 || parts[1] > 0) {
             throw new InputException(
@@ -49,15 +53,65 @@ final class TypedMaterials {
         return values;
     }
 
-    /** Checks a beta, and gives each entry's real and imaginary part in turn. Both parts of a tensor must be semidefinite. */
+    /** Checks a beta, and gives each entry's real and imaginary part in turn. */
     static double[] complex(String text) {
         double[] parts = TypedNumbers.complexNumbers(text);
-        IntStream.of(0, 1).forEach(part -> part(parts, part));
+        part(parts, 0);
         return parts;
     }
 
-    /** Turns a tensor from the axes of space into those of a plane mesh. Each entry has one part, or a real and an imaginary one. */
-    static double[] inFrame(double[] values, int parts, Frame frame) {
+    /** The same for a mu. A real one must be positive. */
+    static double[] complexPermeability(String text) {
+        double[] parts = complex(text);
+        if (isReal(parts)) {
+            positive(entries(parts, 0));
+        } else if (!Arrays.stream(inverse(parts)).allMatch(Double::isFinite)) {
+            throw new InputException("mu must have an inverse");
+        }
+        return parts;
+    }
+
+    static boolean isReal(double[] parts) {
+        return Vectors.maxNorm(entries(parts, 1)) == 0;
+    }
+
+    /** The parts of a complex material's inverse. */
+    static double[] inverse(double[] parts) {
+        double[] all = Arrays.copyOf(parts, 12);
+        IntFunction<Complex> entry = k -> new Complex(all[2 * PLACES[k]], all[2 * PLACES[k] + 1]);
+        IntFunction<Complex> cofactor = k -> {
+            int[] rows = {3 * ((k / 3 + 1) % 3), 3 * ((k / 3 + 2) % 3)};
+            int[] columns = {(k + 1) % 3, (k + 2) % 3};
+            return entry.apply(rows[0] + columns[0])
+                    .times(entry.apply(rows[1] + columns[1]))
+                    .plus(entry.apply(rows[0] + columns[1])
+                            .times(entry.apply(rows[1] + columns[0]))
+                            .times(-1));
+        };
+        Complex determinant = IntStream.range(0, 3)
+                .mapToObj(k -> entry.apply(k).times(cofactor.apply(k)))
+                .reduce(Complex.ZERO, Complex::plus);
+        return (parts.length == 2
+                        ? Stream.of(Complex.ONE.over(entry.apply(0)))
+                        : IntStream.range(0, 6)
+                                .mapToObj(k ->
+                                        cofactor.apply(3 * ROWS[k] + COLUMNS[k]).over(determinant)))
+                .flatMapToDouble(value -> DoubleStream.of(value.re(), value.im()))
+                .toArray();
+    }
+
+    /** The parts of a real material in a cell. */
+    static double[] partsOf(Coefficient real, Mesh mesh, int cell) {
+        return real.tensorIn(mesh, cell)
+                .map(tensor -> IntStream.range(0, 12)
+                        .mapToDouble(k -> k % 2 == 1 ? 0 : tensor.get(ROWS[k / 2], COLUMNS[k / 2]))
+                        .toArray())
+                .orElseGet(() -> new double[] {real.in(mesh, cell), 0});
+    }
+
+    /** Turns a tensor from the axes of space into those of a plane mesh. Each entry has a real and an imaginary part. */
+    static double[] inFrame(double[] values, Frame frame) {
+        int parts = 2;
         if (values.length == parts || frame.vectorInSpace(new double[] {0, 0, 1})[2] == 1) {
             return values;
         }
@@ -81,28 +135,42 @@ final class TypedMaterials {
         return frame.vectorInSpace(unit);
     }
 
+    /** The real or the imaginary part, which may have any sign. */
     static Coefficient part(double[] parts, int part) {
-        return of(counted(IntStream.range(0, parts.length / 2)
-                .mapToDouble(k -> parts[2 * k + part])
-                .toArray()));
+        double[] values = entries(parts, part);
+        return values.length == 1 ? Coefficient.constant(values[0]) : Tensor.ofAnySign(rows(values));
     }
 
-    /** The sum of the parts' sizes, which gives the definite matrix. */
-    static Coefficient size(double[] parts) {
-        return parts.length == 2
-                ? Coefficient.constant(Math.abs(parts[0]) + Math.abs(parts[1]))
-                : of(IntStream.range(0, parts.length / 2)
-                        .mapToDouble(k -> parts[2 * k] + parts[2 * k + 1])
-                        .toArray());
+    /** The sum of the parts' sizes, which gives the definite matrix. It comes as a real material's parts. */
+    static double[] size(double[] parts) {
+        if (parts.length == 2) {
+            return new double[] {Math.abs(parts[0]) + Math.abs(parts[1]), 0};
+        }
+        List<Tensor> sizes = Stream.of(0, 1)
+                .map(part -> Tensor.ofAnySign(rows(entries(parts, part))).absolute())
+                .toList();
+        return IntStream.range(0, 12)
+                .mapToDouble(k -> k % 2 == 1
+                        ? 0
+                        : sizes.stream()
+                                .mapToDouble(size -> size.get(ROWS[k / 2], COLUMNS[k / 2]))
+                                .sum())
+                .toArray();
     }
 
     static Coefficient of(double[] values) {
+        return values.length == 1 ? Coefficient.constant(values[0]) : Tensor.of(rows(values));
+    }
+
+    private static double[][] rows(double[] values) {
         double[] v = Arrays.copyOf(values, 6);
-        return values.length == 1
-                ? Coefficient.constant(v[0])
-                : Tensor.of(
-                        new double[] {v[0], v[3], v[5]}, new double[] {v[3], v[1], v[4]}, new double[] {v[5], v[4], v[2]
-                        });
+        return new double[][] {{v[0], v[3], v[5]}, {v[3], v[1], v[4]}, {v[5], v[4], v[2]}};
+    }
+
+    private static double[] entries(double[] parts, int part) {
+        return counted(IntStream.range(0, parts.length / 2)
+                .mapToDouble(k -> parts[2 * k + part])
+                .toArray());
     }
 
     private static double[] counted(double[] values) {

@@ -5,6 +5,10 @@ public record Complex(double re, double im) {
     public static final Complex ZERO = new Complex(0, 0);
     public static final Complex ONE = new Complex(1, 0);
 
+    public Complex plus(Complex other) {
+        return new Complex(re + other.re, im + other.im);
+    }
+
     public Complex times(Complex other) {
         return new Complex(re * other.re - im * other.im, re * other.im + im * other.re);
     }

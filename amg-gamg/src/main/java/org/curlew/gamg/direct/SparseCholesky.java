@@ -14,6 +14,7 @@ import java.util.Optional;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Pool;
 
 /** CSparseJ's Cholesky factorisation under its minimum-degree ordering. Safe to share between threads. */
@@ -66,9 +67,23 @@ public final class SparseCholesky implements ApproximateInverse {
 
         /** Whether the factor fits an array, and two fifths of the largest heap that this JVM may have. */
         public boolean fits() {
-            return entries < Integer.MAX_VALUE - 16
-                    && BYTES_AN_ENTRY * entries
+            return fitsTimes(1);
+        }
+
+        boolean fitsTimes(int copies) {
+            return copies * entries < Integer.MAX_VALUE - 16
+                    && copies * BYTES_AN_ENTRY * entries
                             < SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory();
+        }
+
+        double entries() {
+            return entries;
+        }
+
+        int[] order() {
+            return ordering.pinv == null
+                    ? Indices.identity(a.numRows())
+                    : Indices.positions(ordering.pinv, a.numRows());
         }
 
         /** The factorisation, unless it does not fit or takes more than so many operations. */

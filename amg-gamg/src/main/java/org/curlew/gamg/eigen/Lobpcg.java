@@ -4,16 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.eigen.MatrixPair.Field;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Knyazev's locally optimal block preconditioned conjugate gradients for K x = &lambda; M x, away from a known null space.
  * Products are made anew in each step, so every residual is a true one.
+ *
+ * <p>With {@link Loss} the vectors are complex and stacked, and the eigenvalues count by their size.
  */
 public final class Lobpcg {
     private static final double CLEAN = 1e-12;
@@ -21,26 +27,32 @@ public final class Lobpcg {
 
     private final CsrMatrix stiffness;
     private final MatrixPair matrices;
+    private final @Nullable Loss loss;
     private final double stiffnessNorm;
     private final ApproximateInverse preconditioner;
     private final ObjDoubleConsumer<double[]> projection;
     private List<Field> block = List.of();
     // The last change to each vector of the block; none after a start.
     private double[][] changes = {};
-    private double[] values = {};
+    // The block with the products of the whole, complex matrices.
+    private List<Field> whole = List.of();
+    private Complex[] values = {};
     private double[] residuals = {};
     private long seed;
 
-    /** The projection brings the null part of a vector down to a share of the rest, in place; threads share it. */
+    /** The preconditioner is a real one. The projection brings the null part of a vector down to a share of the rest, in place; threads share it. */
     public Lobpcg(
-            CsrMatrix stiffness,
-            CsrMatrix mass,
+            ComplexMatrix k,
+            ComplexMatrix m,
             ApproximateInverse preconditioner,
             ObjDoubleConsumer<double[]> projection) {
-        this.stiffness = stiffness;
-        matrices = new MatrixPair(stiffness, mass);
+        boolean real = k.isReal() && m.isReal();
+        stiffness = real ? k.real() : Loss.onBothParts(k.real());
+        matrices = new MatrixPair(stiffness, real ? m.real() : Loss.onBothParts(m.real()));
+        loss = real ? null : new Loss(k.imaginary(), m.imaginary());
         stiffnessNorm = Vectors.maxNorm(stiffness.absoluteRowSums());
-        this.preconditioner = preconditioner;
+        this.preconditioner =
+                real ? preconditioner : new PartByPart(preconditioner, k.real().numRows(), 2);
         this.projection = projection;
     }
 
@@ -76,8 +88,12 @@ public final class Lobpcg {
         return block.size();
     }
 
-    /** The k-th lowest Ritz value. */
+    /** The k-th lowest Ritz value, or with loss its size. */
     double value(int k) {
+        return loss == null ? values[k].re() : values[k].abs();
+    }
+
+    Complex eigenvalue(int k) {
         return values[k];
     }
 
@@ -94,7 +110,7 @@ public final class Lobpcg {
     /** What rounding alone leaves of that. */
     double roundingFloor(int k) {
         return LinearSystem.of(stiffness).roundingError(vector(k))
-                / Vectors.norm(block.get(k).mx());
+                / Vectors.norm(whole.get(k).mx());
     }
 
     /** An upper bound on that floor, which takes no product. */
@@ -102,7 +118,7 @@ public final class Lobpcg {
         return Math.ulp(1.0)
                 * stiffnessNorm
                 * Vectors.norm(vector(k))
-                / Vectors.norm(block.get(k).mx());
+                / Vectors.norm(whole.get(k).mx());
     }
 
     /**
@@ -133,40 +149,60 @@ public final class Lobpcg {
     }
 
     /** The lowest Ritz vectors of a basis that starts with the block. Their parts outside it are the new changes. */
-    private double[][] combined(List<Field> basis, int size) {
+    private double[][] combined(List<Field> fields, int size) {
+        List<Field> basis = loss == null ? fields : Loss.paired(fields);
         double[][] vectors = basis.stream().map(Field::x).toArray(double[][]::new);
-        Ritz ritz = Ritz.of(
-                Blocks.symmetricProducts(vectors, basis.stream().map(Field::kx).toArray(double[][]::new)),
-                Blocks.symmetricProducts(vectors, basis.stream().map(Field::mx).toArray(double[][]::new)),
-                basis.stream()
-                        .limit(size)
-                        .mapToDouble(Lobpcg::quotient)
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0));
+        double shift = fields.stream()
+                .limit(size)
+                .mapToDouble(Lobpcg::quotient)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        Ritz.Products real = products(vectors, basis);
+        Ritz ritz = loss == null
+                ? Ritz.of(real, shift)
+                : Ritz.of(real, products(vectors, Loss.paired(loss.of(fields))), shift);
         int found = Math.min(size, ritz.weights().length);
+        int old = size() * basis.size() / fields.size();
         changes = new double[found][stiffness.numRows()];
-        Blocks.addCombinations(vectors, size(), vectors.length, ritz.weights(), changes);
+        Blocks.addCombinations(vectors, old, vectors.length, ritz.weights(), changes);
         double[][] moved = Arrays.stream(changes).map(double[]::clone).toArray(double[][]::new);
-        Blocks.addCombinations(vectors, 0, size(), ritz.weights(), moved);
+        Blocks.addCombinations(vectors, 0, old, ritz.weights(), moved);
         return moved;
+    }
+
+    private static Ritz.Products products(double[][] vectors, List<Field> images) {
+        return new Ritz.Products(
+                Blocks.symmetricProducts(vectors, images.stream().map(Field::kx).toArray(double[][]::new)),
+                Blocks.symmetricProducts(vectors, images.stream().map(Field::mx).toArray(double[][]::new)));
     }
 
     private void moveTo(double[][] vectors) {
         block = matrices.fields(List.of(vectors));
-        values = new double[size()];
+        whole = loss == null ? block : loss.added(block);
+        values = new Complex[size()];
         residuals = new double[size()];
         Ranges.over(size(), 1).forEach((k, end) -> {
-            values[k] = quotient(block.get(k));
-            residuals[k] =
-                    Vectors.norm(residualOf(k)) / Vectors.norm(block.get(k).mx());
+            Field field = whole.get(k);
+            values[k] = loss == null
+                    ? new Complex(quotient(field), 0)
+                    : inner(field.x(), field.kx()).over(inner(field.x(), field.mx()));
+            residuals[k] = Vectors.norm(residualOf(k)) / Vectors.norm(field.mx());
         });
     }
 
     private double[] residualOf(int k) {
-        double[] r = block.get(k).kx().clone();
-        Vectors.addScaled(-values[k], block.get(k).mx(), r);
+        double[] r = whole.get(k).kx().clone();
+        Vectors.addScaled(-values[k].re(), whole.get(k).mx(), r);
+        if (loss != null) {
+            Vectors.addScaled(-values[k].im(), Loss.turned(whole.get(k).mx()), r);
+        }
         return r;
+    }
+
+    /** The Hermitian product of stacked vectors. */
+    private static Complex inner(double[] u, double[] v) {
+        return new Complex(Vectors.dot(u, v), Vectors.dot(Loss.turned(u), v));
     }
 
     private static double quotient(Field field) {

@@ -1,13 +1,17 @@
 package org.curlew.gamg.eigen;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 import org.curlew.sparse.indices.Indices;
 
-/** Drives {@link Lobpcg} until the lowest eigenvalues above zero meet a stopping rule. */
+/** Drives {@link Lobpcg} until the lowest eigenvalues above zero meet a stopping rule. For those nearest to a target, the block grows
+ * until it reaches past that; so none can be missed. */
 public final class LowestModes {
     // The last wanted vector converges by its gap to the first one outside the block.
     private static final int FEWEST_GUARDS = 3;
@@ -24,18 +28,29 @@ public final class LowestModes {
     private static final double NEAR_FLOOR = 1e4;
     private static final int STEPS_IN_TURN = 4;
 
+    // The dense work in a step grows as the square of this.
+    private static final int MOST_BELOW_TARGET = 300;
+
     private final Lobpcg search;
-    private final int count;
+    private final int asked;
+    private final double target;
+    private final DoubleUnaryOperator scale;
+    // So many of the lowest modes must converge. Those that were asked for start at the first.
+    private int count;
+    private int first;
     private final Stopping rule;
     // Vectors at the start of the block that turned out to be zero modes which the projection did not know.
     private int zeros;
     private int iterations;
     private Status status = Status.ITERATION_LIMIT;
 
-    /** Runs the search. */
-    public LowestModes(Lobpcg search, int count, Stopping rule) {
+    /** Runs the search for so many modes nearest to a target, which is 0 for the lowest. Distances are those between the values' images under the scale. */
+    public LowestModes(Lobpcg search, int asked, double target, DoubleUnaryOperator scale, Stopping rule) {
         this.search = search;
-        this.count = count;
+        this.asked = asked;
+        this.target = target;
+        this.scale = scale;
+        count = asked;
         this.rule = rule;
         grow();
         double best = Double.POSITIVE_INFINITY;
@@ -48,6 +63,7 @@ public final class LowestModes {
                 grow();
                 best = Double.POSITIVE_INFINITY;
             }
+            best = aim() ? Double.POSITIVE_INFINITY : best;
             double[] residuals = IntStream.range(-zeros, search.size() - zeros)
                     .mapToDouble(this::residual)
                     .toArray();
@@ -72,6 +88,35 @@ public final class LowestModes {
         }
     }
 
+    /** Finds the nearest modes, and makes room for one more. Returns whether more must now converge. */
+    private boolean aim() {
+        int known = search.size() - zeros;
+        first = 0;
+        while (first + asked < known
+                && scale.applyAsDouble(value(first)) + scale.applyAsDouble(value(first + asked))
+                        < 2 * scale.applyAsDouble(target)) {
+            first++;
+        }
+        // Ritz values lie above the true ones, and even in a long guide the modes' number grows as the root of their
+        // eigenvalue.
+        if (value(known - 1) < target
+                && known * Math.sqrt(target / value(known - 1)) > MOST_BELOW_TARGET
+                && value(0) > 0
+                && residual(known - 1) < 1) {
+            throw new InputException(
+                    "over " + MOST_BELOW_TARGET
+                            + " modes seem to lie below the target, and all would have to be found; check its unit, or cut the model by its symmetries");
+        }
+        int needed = value(0) < target ? first + asked + 1 : asked;
+        if (needed <= count) {
+            return false;
+        }
+        int before = count;
+        count = needed;
+        grow();
+        return count > before;
+    }
+
     /** Whether a vector needs no new direction. */
     private boolean rests(int mode) {
         double residual = residual(mode);
@@ -93,6 +138,7 @@ public final class LowestModes {
 
     private void grow() {
         search.restart(zeros + count + Math.max(FEWEST_GUARDS, count / 4));
+        count = Math.min(count, Math.max(asked, search.size() - zeros));
         if (search.size() < zeros + count) {
             throw new InputException("the system has only " + Math.max(0, search.size() - zeros)
                     + " modes beside its zero modes, not " + count + "; ask for fewer, or refine the mesh");
@@ -127,17 +173,27 @@ public final class LowestModes {
         return IntStream.range(0, count).mapToDouble(this::tolerance).max().orElseThrow();
     }
 
-    public double value(int mode) {
+    private double value(int mode) {
         return search.value(zeros + mode);
     }
 
-    public double[] vector(int mode) {
-        return search.vector(zeros + mode);
+    /** ||K x - &lambda; M x|| / ||&lambda; M x||. */
+    private double residual(int mode) {
+        return search.residual(zeros + mode) / Math.abs(value(mode));
     }
 
-    /** ||K x - &lambda; M x|| / ||&lambda; M x||. */
-    public double residual(int mode) {
-        return search.residual(zeros + mode) / Math.abs(value(mode));
+    /** One of the modes that were asked for, with its relative residual. */
+    public record Pair(Complex value, double[] vector, double residual) {}
+
+    public List<Pair> pairs() {
+        return IntStream.range(first, first + asked)
+                .mapToObj(k -> new Pair(search.eigenvalue(zeros + k), search.vector(zeros + k), residual(k)))
+                .toList();
+    }
+
+    /** How many modes lie below those. */
+    public int below() {
+        return first;
     }
 
     public int iterations() {

@@ -46,6 +46,7 @@ final class CheckedIteration {
     private double settledFloor = Double.POSITIVE_INFINITY;
     private boolean floorKnown;
     private boolean cancelled;
+    private boolean givenUp;
     private boolean mayFuse = true;
     private boolean fused;
     private boolean softRowsSettled;
@@ -144,6 +145,7 @@ final class CheckedIteration {
         }
         if (uncovered.isEmpty()) {
             notes.add(Note.of(
+                    Note.Kind.STRICTER,
                     "some rows of A are far larger than the rest, and dominate b; so the residual of the rest is"
                             + " measured against its own right-hand side, which is stricter"));
         }
@@ -172,6 +174,10 @@ final class CheckedIteration {
             judgeRun(present, false);
         } else if (pace.isSlow(enough) && moveOn("was gaining under a digit in 25 steps", pace.stepsTo(enough))) {
             judgeRun(present, true);
+        } else if (setUp.deadEnd != null && pace.isSlow(enough) && pace.isHopeless(enough, rule.maxIterations())) {
+            givenUp = true;
+            notes.add(setUp.deadEnd.within("stopped early, since at this pace the iterations would not suffice"));
+            judgeRun(present, false);
         }
     }
 
@@ -219,7 +225,7 @@ final class CheckedIteration {
     }
 
     private boolean mayGoOn() {
-        return iterations < rule.maxIterations() && !cancelled;
+        return iterations < rule.maxIterations() && !cancelled && !givenUp;
     }
 
     private boolean moveOn(String symptom, double stepsToGo) {

@@ -2,7 +2,9 @@ package org.curlew.gamg.krylov;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ public final class Iteration {
     final KrylovMethod method;
     final ApproximateInverse preconditioner;
     final List<Fallback> fallbacks;
+    final @Nullable Note deadEnd;
     final @Nullable Consumer<double[]> removeNullPart;
 
     private Iteration(
@@ -25,7 +28,9 @@ public final class Iteration {
             KrylovMethod method,
             ApproximateInverse preconditioner,
             List<Fallback> fallbacks,
+            @Nullable Note deadEnd,
             @Nullable Consumer<double[]> removeNullPart) {
+        this.deadEnd = deadEnd;
         this.system = system;
         this.method = method;
         this.preconditioner = preconditioner;
@@ -35,7 +40,7 @@ public final class Iteration {
 
     /** The iteration on a definite system. */
     public static Iteration of(LinearSystem system, KrylovMethod method, ApproximateInverse preconditioner) {
-        return new Iteration(system, method, preconditioner, List.of(), null);
+        return new Iteration(system, method, preconditioner, List.of(), null, null);
     }
 
     /**
@@ -43,7 +48,18 @@ public final class Iteration {
      * digit in 25. It goes on from the best x so far, and a note says so.
      */
     public Iteration withFallbacks(List<Fallback> stronger) {
-        return new Iteration(system, method, preconditioner, stronger, removeNullPart);
+        return new Iteration(system, method, preconditioner, stronger, deadEnd, removeNullPart);
+    }
+
+    /** This iteration with one more fallback, and the reason that it gives for stopping early if that one cannot be had either. */
+    public Iteration withLastResort(Fallback last, Note otherwise) {
+        return new Iteration(
+                system,
+                method,
+                preconditioner,
+                Stream.concat(fallbacks.stream(), Stream.of(last)).toList(),
+                otherwise,
+                removeNullPart);
     }
 
     /**
@@ -54,7 +70,7 @@ public final class Iteration {
      *     null space before the preconditioner magnifies it
      */
     public Iteration semidefinite(Consumer<double[]> removeNullPart) {
-        return new Iteration(system, method, preconditioner, fallbacks, removeNullPart);
+        return new Iteration(system, method, preconditioner, fallbacks, deadEnd, removeNullPart);
     }
 
     /**

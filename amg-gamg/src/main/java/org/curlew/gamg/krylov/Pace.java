@@ -5,6 +5,8 @@ final class Pace {
     private static final int FIRST_LOOK = 50;
     private static final int WINDOW = 25;
     private static final double DIGIT = 10;
+    // Krylov methods gain speed once they have found the resonances, so a higher limit must buy more patience.
+    private static final double FAIR_SHARE = 0.4;
     // The residual of conjugate gradients may rise by the root of the condition number while the error falls.
     private static final double DIVERGED = 1e10;
     private static final double RISE = 3;
@@ -50,6 +52,13 @@ final class Pace {
     /** Whether this step ends a window that gained less than a digit, with over a digit to go. */
     boolean isSlow(double target) {
         return steps >= FIRST_LOOK && (steps - FIRST_LOOK) % WINDOW == 0 && gain < DIGIT && lowest > DIGIT * target;
+    }
+
+    /** Whether a run that has had a fair share of a limit would take over twice that limit, both at its mean pace and at its last. */
+    boolean isHopeless(double target, int limit) {
+        double mean = steps * Math.log(start / target) / Math.log(start / lowest);
+        return steps >= FAIR_SHARE * limit
+                && (lowest >= start || Math.min(mean, steps + stepsTo(target)) > 2.0 * limit);
     }
 
     /** The steps to the target, at the pace of the last window. */

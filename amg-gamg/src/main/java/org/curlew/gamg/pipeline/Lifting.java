@@ -101,6 +101,7 @@ public final class Lifting {
                 free,
                 List.of(
                         Note.of(
+                                Note.Kind.STRICTER,
                                 "the constrained rows dominate b, so the residual is measured against the right-hand side of the other rows, which is stricter")));
     }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
@@ -244,10 +246,25 @@ public final class RowRoles {
             throw new InputException("every sign of A seems to be reversed: its diagonal is negative throughout;"
                     + " multiply A and b by -1");
         }
+        if (rows.equals(Rows.WHOLE) && isInRealPairs(bad)) {
+            throw new InputException(
+                    "A looks like a complex system in real 2 x 2 blocks, since half of its diagonal is the other half's negative; give the complex matrix itself, of half the size, with b and G for that size");
+        }
         throw new InputException(Note.indefinite("A is indefinite: its diagonal is negative in " + named(bad)));
     }
 
     private String named(int[] some) {
         return Wording.named("row", Arrays.stream(some).mapToLong(this::number).toArray());
+    }
+
+    /** Whether the parts follow one another, or take turns. */
+    private boolean isInRealPairs(int[] negative) {
+        int half = diagonal.length / 2;
+        return 4 * negative.length > half
+                && Stream.<IntUnaryOperator>of(i -> (i + half) % (2 * half), i -> i ^ 1)
+                        .anyMatch(twin -> diagonal.length % 2 == 0
+                                && Arrays.stream(negative)
+                                        .allMatch(i -> Math.abs(diagonal[i] + diagonal[twin.applyAsInt(i)])
+                                                <= -1e-5 * diagonal[i]));
     }
 }

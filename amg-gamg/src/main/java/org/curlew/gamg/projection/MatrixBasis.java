@@ -18,6 +18,7 @@ public final class MatrixBasis implements Basis {
     private final CsrMatrix columns;
     private final CsrMatrix adjoint;
     private final double largestRowSum;
+    private final double shift;
     // A vector that plainly has no part along the columns does not need it.
     private final Supplier<Laplacian> laplacian;
 
@@ -32,11 +33,26 @@ public final class MatrixBasis implements Basis {
         this.columns = columns;
         adjoint = weighted.transposed();
         largestRowSum = Vectors.maxNorm(weighted.absoluteRowSums());
-        laplacian = new Once<>(() -> laplacian(independent ? 0 : SHIFT));
+        shift = independent ? 0 : SHIFT;
+        laplacian = new Once<>(this::laplacian);
     }
 
-    private Laplacian laplacian(double shift) {
-        CsrMatrix matrix = adjoint.symmetricProduct(columns).map((i, j, value) -> i == j ? value * (1 + shift) : value);
+    public CsrMatrix columns() {
+        return columns;
+    }
+
+    /** A matrix of the columns' products, made definite if they may depend on each other. */
+    public CsrMatrix shifted(CsrMatrix products) {
+        return products.map((i, j, value) -> i == j ? value * (1 + shift) : value);
+    }
+
+    /** A cycle for that of this basis. */
+    public ApproximateInverse cycle() {
+        return laplacian.get().cycle;
+    }
+
+    private Laplacian laplacian() {
+        CsrMatrix matrix = shifted(adjoint.symmetricProduct(columns));
         // Columns at the end with one entry are basis functions that are themselves gradients.
         CsrMatrix byColumn = columns.transposed();
         int linear = count();

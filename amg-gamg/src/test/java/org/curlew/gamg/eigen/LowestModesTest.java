@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
@@ -22,11 +23,17 @@ class LowestModesTest {
         CsrMatrix k = chains.toMatrix();
         CsrMatrix m = CsrMatrix.identity(2 * length);
         var found = new LowestModes(
-                new Lobpcg(k, m, SparseCholesky.of(k.plus(1e-3, m)), (v, share) -> {}), 4, Stopping.standard());
+                new Lobpcg(
+                        ComplexMatrix.of(k), ComplexMatrix.of(m), SparseCholesky.of(k.plus(1e-3, m)), (v, share) -> {}),
+                4,
+                0,
+                value -> value,
+                Stopping.standard());
         assertThat(found.status()).isEqualTo(Status.CONVERGED);
         assertThat(found.zeroModes()).isEqualTo(2);
         for (int mode = 0; mode < 4; mode++) {
-            assertThat(found.value(mode)).isCloseTo(2 - 2 * Math.cos(Math.PI * (mode / 2 + 1) / length), within(1e-13));
+            assertThat(found.pairs().get(mode).value().re())
+                    .isCloseTo(2 - 2 * Math.cos(Math.PI * (mode / 2 + 1) / length), within(1e-13));
         }
     }
 }

@@ -37,7 +37,7 @@ public final class EdgeLevel {
     private final int dimension;
     private final boolean hasGradient;
     private final Supplier<Walls> walls;
-    private final double[][] coordinates;
+    private final Places places;
     private final @Nullable CoarseSpace coarseSpace;
     private final Products products;
 
@@ -57,7 +57,7 @@ public final class EdgeLevel {
         edgesAtNodes = gradient.transposed();
         ends = findEnds(gradient, depth);
         products = productsOf(matrix);
-        coordinates = new double[0][];
+        places = new Places(new double[0][], new double[0][]);
         coarseSpace = null;
         walls = new Once<>(() -> {
             int[] known = Arrays.stream(ends)
@@ -71,7 +71,7 @@ public final class EdgeLevel {
             EdgeLevel same,
             Products products,
             Supplier<Walls> walls,
-            double[][] coordinates,
+            Places places,
             @Nullable CoarseSpace coarseSpace) {
         gradient = same.gradient;
         edgesAtNodes = same.edgesAtNodes;
@@ -81,7 +81,7 @@ public final class EdgeLevel {
         hasGradient = same.hasGradient;
         this.products = products;
         this.walls = walls;
-        this.coordinates = coordinates;
+        this.places = places;
         this.coarseSpace = coarseSpace;
     }
 
@@ -142,7 +142,7 @@ public final class EdgeLevel {
 
     /** The same for the solver's own form of A, which is not for users. */
     public EdgeLevel withMatrix(SymmetricMatrix other) {
-        return new EdgeLevel(this, productsOf(other), walls, coordinates, null);
+        return new EdgeLevel(this, productsOf(other), walls, places, null);
     }
 
     /**
@@ -165,25 +165,37 @@ public final class EdgeLevel {
         }
         int count = Math.max(highest, Arrays.stream(pairs).max().orElse(-1)) + 1;
         Supplier<Walls> found = new Once<>(() -> WallRecovery.complete(this, known, count, pairs));
-        return new EdgeLevel(this, products, found, coordinates, coarseSpace);
+        return new EdgeLevel(this, products, found, places, coarseSpace);
     }
 
     /** This level with the nodes' positions, as {@link #coordinates()} gives them. The arrays are not copied. */
     public EdgeLevel withCoordinates(double[][] axes) {
-        return new EdgeLevel(this, products, walls, axes, coarseSpace);
+        return new EdgeLevel(this, products, walls, new Places(axes, places.edges), coarseSpace);
     }
+
+    /** This level with its edges as vectors, as {@link #edgeVectors()} gives them. The arrays are not copied. */
+    public EdgeLevel withEdgeVectors(double[][] axes) {
+        return new EdgeLevel(this, products, walls, new Places(places.nodes, axes), coarseSpace);
+    }
+
+    /** What a periodic mesh has in place of coordinates: each edge from its tail to its head, with an array for each axis. */
+    public Optional<double[][]> edgeVectors() {
+        return Optional.of(places.edges).filter(axes -> axes.length > 0);
+    }
+
+    private record Places(double[][] nodes, double[][] edges) {}
 
     private Products productsOf(SymmetricMatrix matrix) {
         return new Products(matrix, gradient, edgesAtNodes, ends);
     }
 
     private EdgeLevel withWalls(Walls given) {
-        return new EdgeLevel(this, products, () -> given, coordinates, coarseSpace);
+        return new EdgeLevel(this, products, () -> given, places, coarseSpace);
     }
 
     /** This level as a smoother sees it, once a coarse space is chosen. */
     public EdgeLevel withCoarseSpace(CoarseSpace space) {
-        return new EdgeLevel(this, products, walls, coordinates, space);
+        return new EdgeLevel(this, products, walls, places, space);
     }
 
     private boolean fits(Walls given) {
@@ -204,7 +216,7 @@ public final class EdgeLevel {
      * of {@link Walls}. A node that is past its end, or NaN in it, has no known position. The arrays must not be changed.
      */
     public Optional<double[][]> coordinates() {
-        return coordinates.length == 0 ? Optional.empty() : Optional.of(coordinates);
+        return Optional.of(places.nodes).filter(axes -> axes.length > 0);
     }
 
     /** The same for a method that needs them; it raises an {@link InputException} if there are none. */

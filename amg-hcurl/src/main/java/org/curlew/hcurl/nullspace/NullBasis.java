@@ -102,9 +102,9 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
         return of(gradients.beside(wide).beside(idle), false, wide, inDoubt, space.roundOff(), space.fields());
     }
 
-    /** The projection away from the fields that the topology gives, at right angles in the inner product of M. */
-    public Projection projectionIn(CsrMatrix mass) {
-        return new Projection(new MatrixBasis(fields, mass.times(fields), independent), List.of());
+    /** The fields that the topology gives, in the inner product of M. */
+    public MatrixBasis in(CsrMatrix mass) {
+        return new MatrixBasis(fields, mass.times(fields), independent);
     }
 
     /** Whether another system, real or complex, takes this space to zero too, as far as one seeded field in it shows. */

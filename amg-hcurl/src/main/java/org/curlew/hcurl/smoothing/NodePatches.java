@@ -6,6 +6,8 @@ import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.symptoms.LoopEdges;
+import org.curlew.hcurl.symptoms.ShortLines;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
@@ -39,9 +41,10 @@ final class NodePatches {
                 .flatMap(space -> space.advice(Aggregates.class))
                 .filter(aggregates -> aggregates.labels().length == walls.nodeCount())
                 .map(aggregates -> joinedInThinLayers(chosen, level, aggregates, faces))
+                .or(() -> ShortLines.of(level).map(lines -> lines.stars(chosen)))
                 .orElseGet(() -> walls.edgesAtNodes().filter((node, edge, sign) -> chosen.test(node)));
         int[] loose = Indices.where(level.edgeCount(), e -> walls.tail(e) == Walls.UNKNOWN);
-        CsrMatrix stars = loose.length == 0 ? known : withLooseEdges(known, level);
+        CsrMatrix stars = loose.length == 0 ? known : withLooseEdges(known, level, loose);
         // Sorted by their last edges, the walls' patches lie beside their neighbours.
         int[] lastEdges = new int[stars.numRows()];
         Arrays.setAll(lastEdges, i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
@@ -49,11 +52,16 @@ final class NodePatches {
         return inPieces(stars, order, loose);
     }
 
-    /** An edge without known ends joins the patch of each wall's node that it may end at. */
-    private static CsrMatrix withLooseEdges(CsrMatrix stars, EdgeLevel level) {
+    /** An edge without known ends joins the patch of each wall's node that it may end at, and a loop that of its node. */
+    private static CsrMatrix withLooseEdges(CsrMatrix stars, EdgeLevel level, int[] loose) {
         Walls walls = level.walls();
+        Groups loops = Groups.byLabel(
+                Arrays.stream(loose).map(edge -> LoopEdges.nodeOf(level, edge)).toArray(), stars.numRows());
         return CsrMatrix.fromRows(stars.numRows(), stars.numColumns(), (node, row) -> {
             row.addRow(1, stars, node);
+            for (int m = loops.start(node); stars.rowLength(node) > 0 && m < loops.end(node); m++) {
+                row.add(loose[loops.member(m)], 1);
+            }
             for (int q = stars.rowStart(node); walls.isOnWall(node) && q < stars.rowEnd(node); q++) {
                 level.tuned().visit(stars.column(q), (edge, value) -> {
                     if (value != 0 && walls.tail(edge) == Walls.UNKNOWN) {

@@ -64,10 +64,11 @@ public final class Symptoms {
 
     /**
      * Whether {@code hiptmair-xu} suits. Its continuous vector field holds the slow errors among well-shaped cells, if
-     * jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term.
+     * jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term. It is also the only choice for {@link ShortLines} that close.
      */
     public boolean allowNodalSpaces() {
-        return !muJumpsOften() && !StiffFaces.areCommon(new StiffFaces(level).nodes()) && !hasAnisotropicJumpsInBeta();
+        return (!muJumpsOften() && !StiffFaces.areCommon(new StiffFaces(level).nodes()) && !hasAnisotropicJumpsInBeta())
+                || ShortLines.of(level).filter(ShortLines::oftenClose).isPresent();
     }
 
     /** Whether there are more walls than a coarsest level can keep apart. Each has a potential that no sweep can reach. */

@@ -156,23 +156,29 @@ final class FieldOutput {
 
     /** The terms of x*Ax / 2 by name, in a region or the whole mesh. The loss is its imaginary part. */
     private Map<String, Double> energies(List<EdgeField> parts, @Nullable MeshGroup region) {
-        Energy real = energy(parts, region, assembly.beta().real());
+        Energy real =
+                energy(parts, region, assembly.mu().real(), assembly.beta().real());
         Map<String, Double> terms = new LinkedHashMap<>();
         terms.put("curl", real.curl());
         terms.put("mass", real.mass());
         terms.put("total", real.total());
         if (parts.size() > 1) {
-            terms.put("loss", energy(parts, region, assembly.beta().imaginary()).mass());
+            terms.put(
+                    "loss",
+                    energy(
+                                    parts,
+                                    region,
+                                    assembly.mu().imaginary(),
+                                    assembly.beta().imaginary())
+                            .total());
         }
         terms.replaceAll((name, value) -> ranks.sum(value));
         return terms;
     }
 
-    private Energy energy(List<EdgeField> parts, @Nullable MeshGroup region, Coefficient factor) {
+    private Energy energy(List<EdgeField> parts, @Nullable MeshGroup region, Coefficient mu, Coefficient factor) {
         return parts.stream()
-                .map(part -> region == null
-                        ? part.energy(assembled.mu(), factor)
-                        : part.energy(region, assembled.mu(), factor))
+                .map(part -> region == null ? part.energy(mu, factor) : part.energy(region, mu, factor))
                 .reduce((one, other) -> new Energy(one.curl() + other.curl(), one.mass() + other.mass()))
                 .orElseThrow();
     }

@@ -79,11 +79,7 @@ final class MagneticsCommand implements Subcommand {
         SweepResults results = new MagneticStudy(request, method, console::note, console.err()::println)
                 .run(rule, (report, run) -> {
                     if (out != null) {
-                        report.writeFields(
-                                sweeps.isEmpty()
-                                        ? out
-                                        : out.resolveSibling(String.valueOf(out.getFileName())
-                                                .replaceFirst("(?i)\\.vtu(\\.gz)?$", "-" + (run + 1) + "$0")));
+                        report.writeFields(sweeps.isEmpty() ? out : numbered(out, run + 1));
                     }
                 });
         if (csv != null) {
@@ -115,5 +111,10 @@ final class MagneticsCommand implements Subcommand {
             throw new InputException("--plot " + plot + ": the plot is written as .svg, in a file of its own");
         }
         Stream.of(out, csv, plot).filter(Objects::nonNull).forEach(AtomicFile::requireWritable);
+    }
+
+    private static Path numbered(Path file, int number) {
+        return file.resolveSibling(
+                String.valueOf(file.getFileName()).replaceFirst("(?i)\\.vtu(\\.gz)?$", "-" + number + "$0"));
     }
 }

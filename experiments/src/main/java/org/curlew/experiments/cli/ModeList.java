@@ -3,7 +3,6 @@ package org.curlew.experiments.cli;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.hcurl.Modes;
 import org.curlew.problems.LengthUnit;
+import org.curlew.sparse.ComplexVector;
+import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Json;
+import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -46,33 +48,44 @@ record ModeList(
             double[] values = list.found.eigenvalues();
             IntStream.range(0, values.length)
                     .forEach(k -> named.put(
-                            (list.family == null ? "" : list.family + " ") + "eigenvalue " + (k + 1), values[k]));
+                            (list.family == null ? "" : list.family + " ") + "eigenvalue "
+                                    + (list.found.below() + k + 1),
+                            values[k]));
         }
         return named;
     }
 
-    double[][] vectors() {
-        return found.modes().stream().map(Modes.Mode::x).toArray(double[][]::new);
+    /** In vacuum, in a unit of length. */
+    static double waveNumber(double hertz, LengthUnit unit) {
+        return 2 * Math.PI * unit.metres() * hertz / SPEED_OF_LIGHT;
+    }
+
+    List<ComplexVector> vectors() {
+        return found.modes().stream().map(Modes.Mode::complexX).toList();
     }
 
     void print(PrintWriter out) {
         if (family != null) {
             out.println(family + " modes, whose " + family.meaning + " (" + size + " unknowns)");
         }
-        out.println(Console.format(
-                "mode %17s %9s%s",
-                "eigenvalue",
-                "residual",
-                unit == null ? "" : "  frequency, Hz (lengths in " + unit.name().toLowerCase(Locale.ROOT) + ")"));
-        for (int k = 0; k < found.modes().size(); k++) {
-            Modes.Mode mode = found.modes().get(k);
-            out.println(Console.format(
-                    "%4d %17.10e %9.2e%s",
-                    k + 1,
-                    mode.eigenvalue(),
-                    mode.relativeResidual(),
-                    unit == null ? "" : Console.format("  %13.7e", frequency(mode, unit))));
+        Table.Columns<Integer> table = Table.of(
+                        "", IntStream.range(0, found.modes().size()).boxed().toList())
+                .with(Column.count("mode"), k -> found.below() + k + 1)
+                .with(
+                        Column.number("eigenvalue", "%.10e"),
+                        k -> found.modes().get(k).eigenvalue());
+        if (found.hasLoss()) {
+            table.with(
+                            Column.number("imaginary part", "%.6e"),
+                            k -> found.modes().get(k).imaginaryEigenvalue())
+                    .with(Column.number("Q", "%.6g"), k -> found.modes().get(k).q());
         }
+        table.with(Column.number("residual", "%.2e"), k -> found.modes().get(k).relativeResidual());
+        Optional.ofNullable(unit)
+                .ifPresent(length -> table.with(
+                        Column.number("frequency, Hz (lengths in " + Words.of(length) + ")", "%.7e"),
+                        k -> frequency(found.modes().get(k), length)));
+        table.build().text().lines().forEach(out::println);
         out.println();
         out.println(Console.format(
                 "%s after %d iterations (tolerance %.1e)",
@@ -83,6 +96,9 @@ record ModeList(
         Json json = new Json()
                 .put("status", found.status())
                 .put("eigenvalues", each(Modes.Mode::eigenvalue))
+                .putIf(found.hasLoss(), "eigenvalues_im", each(Modes.Mode::imaginaryEigenvalue))
+                .putIf(found.hasLoss(), "q", found.modes().stream().map(Modes.Mode::q))
+                .put("modes_below", found.below())
                 .put("residuals", each(Modes.Mode::relativeResidual))
                 .put("iterations", found.iterations())
                 .put("tolerance", found.tolerance())
@@ -98,6 +114,6 @@ record ModeList(
     }
 
     private static double frequency(Modes.Mode mode, LengthUnit unit) {
-        return SPEED_OF_LIGHT * Math.sqrt(Math.max(0, mode.eigenvalue())) / (2 * Math.PI * unit.metres());
+        return SPEED_OF_LIGHT * mode.waveNumber() / (2 * Math.PI * unit.metres());
     }
 }

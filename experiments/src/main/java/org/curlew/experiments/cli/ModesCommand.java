@@ -13,6 +13,7 @@ import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.ModeSolver;
 import org.curlew.hcurl.Modes;
 import org.curlew.hcurl.TmModes;
+import org.curlew.hcurl.Wanted;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.problems.Cavity;
@@ -20,7 +21,6 @@ import org.curlew.problems.LengthUnit;
 import org.curlew.problems.Problem;
 import org.curlew.problems.ProblemInput;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.io.MatrixMarket;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.league.Clock;
 import org.curlew.workbench.report.OrderGap;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code curlew modes}. */
-@Command(description = "Find the lowest resonances of a cavity: A x = lambda M x, without the gradients.")
+@Command(description = "Find the resonances of a cavity: A x = lambda M x, without the gradients.")
 final class ModesCommand implements Subcommand {
     @Mixin
     private final InputOptions input = new InputOptions(true);
@@ -40,6 +40,13 @@ final class ModesCommand implements Subcommand {
             paramLabel = "K",
             description = "How many modes; on a 2D mesh, of each family. Default: 5.")
     private int count = 5;
+
+    @Option(
+            names = "--near",
+            paramLabel = "F",
+            description =
+                    "Find those closest to F: in Hz on a mesh or with --unit, and else an eigenvalue. Default: the lowest.")
+    private @Nullable Double near;
 
     @Option(
             names = "--family",
@@ -61,9 +68,7 @@ final class ModesCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) {
-        if (count < 1) {
-            throw new InputException("--count must be at least 1, not " + count);
-        }
+        checkNumbers();
         if (family == Family.TM) {
             MethodOptions.refuseIdle(given, "on the TM modes, which take classical multigrid");
         }
@@ -81,6 +86,7 @@ final class ModesCommand implements Subcommand {
             given.refuseIdle("unless the input is a 2D mesh", "--family");
         }
         LengthUnit length = named.settings().unit().orElse(problem.assembly().isPresent() ? LengthUnit.M : null);
+        Wanted wanted = wanted(length);
         List<ModeList> lists = new ArrayList<>();
         long start = System.nanoTime();
         double setUpSeconds = 0;
@@ -89,12 +95,12 @@ final class ModesCommand implements Subcommand {
                     ModeSolver.of(problem.system(), cavity.mass(), builder -> method.applyTo(builder, problem));
             setUpSeconds = Clock.secondsSince(start);
             Cures.notesOf(solver).forEach(console::note);
-            Modes modes = solver.lowest(count, rule);
+            Modes modes = solver.find(wanted, rule);
             modes.notes().forEach(console::note);
             lists.add(new ModeList(section.isPresent() ? Family.TE : null, modes, problem.size(), length));
         }
         if (family != Family.TE && section.isPresent()) {
-            Modes modes = TmModes.lowest(section.get(), count, rule);
+            Modes modes = TmModes.find(section.get(), wanted, rule);
             modes.notes().forEach(text -> console.note("TM modes: " + text));
             if (modes.modes().size() < count) {
                 String fewer = "the mesh has only " + modes.modes().size() + " TM modes; --refine 1 gives more";
@@ -113,7 +119,7 @@ final class ModesCommand implements Subcommand {
         if (out != null && writesField) {
             writeFields(out, problem, lists, section);
         } else if (out != null) {
-            MatrixMarket.writeColumns(out, lists.get(0).vectors());
+            problem.write(out, lists.get(0).vectors(), lists.get(0).found().hasLoss());
             if (lists.size() > 1) {
                 console.note(
                         out + " holds the TE modes; for the TM modes give --family tm, or a name that ends in .vtu");
@@ -123,7 +129,7 @@ final class ModesCommand implements Subcommand {
         OrderGap gap = cavity.atOrderOne()
                 .filter(any -> report.failed().isEmpty())
                 .map(lower -> OrderGap.of(
-                        ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, method), console::note))
+                        ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, wanted, method), console::note))
                 .orElse(OrderGap.NONE);
         if (course.json) {
             console.json(
@@ -138,19 +144,38 @@ final class ModesCommand implements Subcommand {
         return report.failed().isEmpty() ? Curlew.DONE : Curlew.NOT_CONVERGED;
     }
 
+    private void checkNumbers() {
+        if (count < 1) {
+            throw new InputException("--count must be at least 1, not " + count);
+        }
+        if (near != null && !(near > 0 && Double.isFinite(near))) {
+            throw new InputException("--near must be a positive number, not " + near);
+        }
+    }
+
+    private Wanted wanted(@Nullable LengthUnit length) {
+        if (near == null) {
+            return Wanted.lowest(count);
+        }
+        return length == null
+                ? Wanted.near(near, count)
+                : Wanted.nearWaveNumber(ModeList.waveNumber(near, length), count);
+    }
+
     /** Those of another cavity, in the same families. */
-    private Optional<Map<String, Double>> eigenvalues(Cavity cavity, List<ModeList> like, MethodChoice method) {
+    private Optional<Map<String, Double>> eigenvalues(
+            Cavity cavity, List<ModeList> like, Wanted wanted, MethodChoice method) {
         Problem problem = cavity.problem();
         List<ModeList> lists = like.stream()
                 .map(list -> new ModeList(
                         list.family(),
                         list.family() == Family.TM
-                                ? TmModes.lowest(cavity.section().orElseThrow(), count, course.limits.rule())
+                                ? TmModes.find(cavity.section().orElseThrow(), wanted, course.limits.rule())
                                 : ModeSolver.of(
                                                 problem.system(),
                                                 cavity.mass(),
                                                 builder -> method.applyTo(builder, problem))
-                                        .lowest(count, course.limits.rule()),
+                                        .find(wanted, course.limits.rule()),
                         problem.size(),
                         list.unit()))
                 .toList();
@@ -163,16 +188,24 @@ final class ModesCommand implements Subcommand {
         List<ComplexVector> onEdges = new ArrayList<>();
         Map<String, double[]> onNodes = new HashMap<>();
         for (ModeList list : lists) {
-            double[][] vectors = list.vectors();
-            for (int k = 0; k < vectors.length; k++) {
-                if (list.family() == Family.TM) {
-                    onNodes.put("tm_field_" + (k + 1), section.orElseThrow().cellValues(vectors[k]));
-                    onNodes.put("tm_curl_" + (k + 1), section.orElseThrow().cellCurls(vectors[k]));
-                } else {
-                    onEdges.add(ComplexVector.of(vectors[k]));
+            List<ComplexVector> vectors = list.vectors();
+            for (int k = 0; k < vectors.size() && list.family() == Family.TM; k++) {
+                ComplexVector x = vectors.get(k);
+                for (String part : list.found().hasLoss() ? List.of("_re", "_im") : List.of("")) {
+                    double[] values = part.equals("_im") ? x.imaginary() : x.real();
+                    onNodes.put(
+                            "tm_field_" + (k + 1) + part, section.orElseThrow().cellValues(values));
+                    onNodes.put(
+                            "tm_curl_" + (k + 1) + part, section.orElseThrow().cellCurls(values));
                 }
             }
+            onEdges.addAll(list.family() == Family.TM ? List.of() : vectors);
         }
-        new FieldOutput(problem.assembly().orElseThrow(), onEdges, false, Collective.ALONE).write(file, onNodes);
+        new FieldOutput(
+                        problem.assembly().orElseThrow(),
+                        onEdges,
+                        lists.get(0).found().hasLoss(),
+                        Collective.ALONE)
+                .write(file, onNodes);
     }
 }

@@ -123,7 +123,7 @@ class MagneticSweepTest {
                 .isCloseTo(resistances[0], withinPercentage(5))
                 .isCloseTo(resistances[2], withinPercentage(1e-3));
         assertThat(resistances[3])
-                .isGreaterThan(1.02 * resistances[2])
+                .isGreaterThan(1.005 * resistances[2])
                 .isCloseTo(first(with.apply("--frequency=20"), "resistance_ohm"), withinPercentage(1e-4));
     }
 

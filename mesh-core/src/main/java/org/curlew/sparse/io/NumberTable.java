@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.curlew.io.InputException;
 import org.curlew.io.files.Decoding;
 import org.curlew.io.files.FileErrors;
@@ -14,6 +16,9 @@ import org.curlew.io.files.FileErrors;
 /** A small table of measurements, as a data sheet or a spreadsheet gives it; immutable. A colon picks columns, as in {@code steel.csv:B,H}. */
 public final class NumberTable {
     private static final int MOST_BYTES = 1 << 20;
+    // NumPy writes the headings as a comment, right above the numbers.
+    private static final Pattern COMMENTED_HEADING = Pattern.compile(
+            "\\A((?:\\h*+(?:[^-+.\\d\\s].*+)?\\R){0,100}?)\\h*+[#%]++\\h*+(?=\\p{L})(?!.*[,;\\h][-+.]?\\d)(?=.*+\\R\\h*[-+.\\d])");
 
     private final Sheet sheet;
     private final int[] columns;
@@ -31,7 +36,9 @@ public final class NumberTable {
         try (InputStream raw = Decoding.open(name.file());
                 InputStream in = Decoding.plain(Decoding.unzipped(raw))) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            String text = new String(bytes, StandardCharsets.UTF_8);
+            String text = COMMENTED_HEADING
+                    .matcher(new String(bytes, StandardCharsets.UTF_8))
+                    .replaceFirst("$1");
             if (bytes.length > MOST_BYTES || text.contains("\0")) {
                 throw new InputException(
                         name + " is not a small table of text; save it as CSV in UTF-8, of at most 1 MB");
@@ -54,12 +61,11 @@ public final class NumberTable {
         return columns.length;
     }
 
-    /** All that stands above a column, such as its name and its unit. */
-    public String heading(int column) {
+    /** The lines above the columns, such as a title, their names and their units. */
+    public List<List<String>> headings() {
         return sheet.headings().stream()
-                .map(line -> line.get(columns[column]))
-                .collect(Collectors.joining(" "))
-                .strip();
+                .map(line -> Arrays.stream(columns).mapToObj(line::get).toList())
+                .toList();
     }
 
     /** A column, which must hold numbers throughout. */

@@ -1,6 +1,8 @@
 package org.curlew.sparse.sharing;
 
 import com.github.fommil.netlib.LAPACK;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.EVD;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
@@ -35,6 +37,15 @@ public final class Netlib {
             return SymmDenseEVD.factorize(symmetric);
         } catch (NotConvergedException e) {
             throw new IllegalStateException("LAPACK found no eigenvalues of a small symmetric matrix", e);
+        }
+    }
+
+    /** The eigenvalues and right eigenvectors of any small matrix. */
+    public static EVD generalEigenpairs(Matrix square) {
+        try {
+            return new EVD(square.numRows(), false, true).factor(new DenseMatrix(square));
+        } catch (NotConvergedException e) {
+            throw new IllegalStateException("LAPACK found no eigenvalues of a small matrix", e);
         }
     }
 }

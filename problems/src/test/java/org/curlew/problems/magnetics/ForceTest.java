@@ -1,6 +1,7 @@
 package org.curlew.problems.magnetics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.curlew.problems.magnetics.Device.between;
 import static org.curlew.problems.magnetics.Device.radius;
@@ -8,6 +9,7 @@ import static org.curlew.problems.magnetics.Device.solved;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -123,5 +125,28 @@ class ForceTest {
                         + fields.force(motor.region("aluminium", p -> between(0.02, radius(p), 0.03)))
                                 .torque()[2])
                 .isCloseTo(whole, withinPercentage(1e-6));
+    }
+
+    /** Without permeability the force is bilinear in the remanences; the walls' own push is small. */
+    @Test
+    void magnetsThatTouchRepelAsTheyAttractAndHardlyHoldASpacer() {
+        Device air = Device.of(Device.box(-5, -5, -5, 5).mesh());
+        Predicate<double[]> foot = p -> Math.max(Math.abs(p[0]), Math.abs(p[1])) < 2;
+        Predicate<double[]> below = p -> foot.test(p) && between(-3, p[2], 0);
+        MeshGroup upper = air.region("upper", p -> foot.test(p) && between(0, p[2], 3));
+        MeshGroup lower = air.region("lower", below);
+        BiFunction<Double, Double, Double> pull = (remanence, permeability) -> solved(
+                        MagneticProblem.builder(EdgeSpace.dirichlet(air.mesh()).atOrder(2))
+                                .remanence(upper, 0, 0, 1)
+                                .remanence(lower, 0, 0, remanence)
+                                .relativePermeability(air.material(p -> below.test(p) ? permeability : 1)))
+                .fields()
+                .force(lower)
+                .newtons()[2];
+
+        double attraction = pull.apply(1.0, 1.0);
+
+        assertThat(-pull.apply(-1.0, 1.0)).isPositive().isCloseTo(attraction, withinPercentage(10));
+        assertThat(pull.apply(0.0, 1.002)).isCloseTo(0, within(0.02 * attraction));
     }
 }

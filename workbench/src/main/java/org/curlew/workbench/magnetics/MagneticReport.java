@@ -87,7 +87,11 @@ public record MagneticReport(
         List<String> parts = new ArrayList<>();
         String frequency = isStatic() ? "static" : String.format(Locale.ROOT, "%.6g Hz", physics.frequency());
         parts.add(problem.name() + ": " + physics.discretisation().space().size() + " unknowns, " + frequency + "\n"
-                + (solution.newton().isPresent() ? "Newton's method: " : "")
+                + solution.newton()
+                        .map(newton -> outcomes().worst().equals(newton)
+                                ? "Newton's method: "
+                                : "the solves for the inductances: ")
+                        .orElse("")
                 + outcomes().text() + "\n" + seconds.text() + "\n");
         if (!physics.choices().isEmpty()) {
             parts.add(String.join("\n", physics.choices()) + "\n");
@@ -167,11 +171,10 @@ public record MagneticReport(
 
     /** Under B-H curves Newton's method speaks for all, unless a solve for the inductances failed. */
     Outcomes outcomes() {
-        return new Outcomes(Stream.concat(
-                        solution.newton().stream(),
-                        solution.outcomes().stream()
-                                .filter(linear -> solution.newton().isEmpty() || !linear.converged()))
-                .toList());
+        return new Outcomes(solution.newton()
+                .filter(newton -> !newton.converged() || solution.converged())
+                .map(List::<Outcome>of)
+                .orElse(solution.outcomes()));
     }
 
     /** Each cell's B and currents, under their names in a VTU file. */

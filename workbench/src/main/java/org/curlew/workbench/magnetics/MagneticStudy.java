@@ -42,8 +42,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a device once, or for each value of some sweeps, which go together. Each run takes over the last one's set-up, and starts from its solution. */
 public final class MagneticStudy {
-    // That a static field has a gauge, and that rounding was taken from its load, is no news here; nor is the order.
-    private static final Set<Note.Kind> NO_NEWS = Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED);
+    // That a static field has a gauge, and that rounding was taken from its load, is no news here; nor are the order
+    // and the rows.
+    private static final Set<Note.Kind> NO_NEWS =
+            Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED, Note.Kind.STRICTER);
 
     private final Request request;
     private final MethodChoice method;

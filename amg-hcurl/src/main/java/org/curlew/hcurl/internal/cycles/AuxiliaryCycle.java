@@ -66,7 +66,7 @@ final class AuxiliaryCycle implements Preconditioning {
     static AuxiliaryCycle of(FinestLevel finest, Choices choices) {
         EdgeLevel level = finest.level();
         level.requireGradient("hiptmair-xu");
-        var transfer = new NodalTransfer(level.walls(), level.edgeCount(), level.requireCoordinates());
+        var transfer = new NodalTransfer(level);
         return new AuxiliaryCycle(finest, choices, NodalCycles.of(level.tuned().triangle(), transfer));
     }
 
@@ -87,6 +87,11 @@ final class AuxiliaryCycle implements Preconditioning {
         return choices.standsAlone() || !choices.smoother().equals(EdgeSmoothers.auto())
                 ? Optional.empty()
                 : Optional.of(new TurnedCycle(level, smoother, nodal, phases.diagonal(), phases.middle()));
+    }
+
+    @Override
+    public boolean fallsBack() {
+        return choices.fallsBack();
     }
 
     @Override

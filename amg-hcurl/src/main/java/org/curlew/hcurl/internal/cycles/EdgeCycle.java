@@ -92,6 +92,11 @@ public final class EdgeCycle implements Preconditioning {
     }
 
     @Override
+    public boolean fallsBack() {
+        return choices.fallsBack();
+    }
+
+    @Override
     public List<Fallback> fallbacks() {
         return fallbacks;
     }

@@ -3,8 +3,10 @@ package org.curlew.hcurl.internal.cycles;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.direct.SparseLu;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Cycle;
@@ -13,6 +15,7 @@ import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.sharing.Once;
 
@@ -69,13 +72,27 @@ public final class Fallbacks {
     /** A factorisation of a definite matrix, where it costs less than the steps to go, each of which reads so many entries. */
     public static Fallback direct(String name, Supplier<CsrMatrix> matrix, DoubleSupplier work) {
         var plan = new Once<>(() -> SparseCholesky.plan(matrix.get()));
-        var factor = new Once<Optional<ApproximateInverse>>(
-                () -> plan.get().factorWithin(MOST_OPERATIONS).map(ApproximateInverse.class::cast));
+        return direct(
+                name, () -> plan.get().operations(), new Once<>(() -> plan.get().factorWithin(MOST_OPERATIONS)), work);
+    }
+
+    /** The same for a complex or indefinite matrix. One factorisation serves whatever the work of a step. */
+    public static Function<DoubleSupplier, Fallback> lu(Supplier<ComplexMatrix> matrix) {
+        var plan = new Once<>(() -> SparseLu.plan(matrix.get()));
+        var factors = new Once<>(() -> plan.get().factorWithin(MOST_OPERATIONS));
+        return work -> direct("a sparse LU factorisation", () -> plan.get().operations(), factors, work);
+    }
+
+    private static Fallback direct(
+            String name,
+            DoubleSupplier operations,
+            Supplier<? extends Optional<? extends ApproximateInverse>> factor,
+            DoubleSupplier work) {
         return new Fallback(
                 () -> name,
                 iterationsToGo ->
-                        plan.get().operations() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * work.getAsDouble()
+                        operations.getAsDouble() > OPERATIONS_FOR_EACH_ENTRY_READ * iterationsToGo * work.getAsDouble()
                                 ? Optional.empty()
-                                : factor.get());
+                                : factor.get().map(ApproximateInverse.class::cast));
     }
 }

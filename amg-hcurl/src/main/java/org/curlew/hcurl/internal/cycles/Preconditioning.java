@@ -46,7 +46,10 @@ public interface Preconditioning {
         boolean open = choices.automatic && !choices.shapesLevels && level.edgeCount() > choices.coarsestSize;
         boolean placed = level.dimension() == 3
                 && level.hasGradient()
-                && level.coordinates().filter(axes -> axes.length == 3).isPresent();
+                && level.coordinates()
+                        .or(level::edgeVectors)
+                        .filter(axes -> axes.length == 3)
+                        .isPresent();
         return choices.coarsening instanceof HiptmairXu || (open && placed && new Symptoms(level).allowNodalSpaces())
                 ? AuxiliaryCycle.of(finest, choices)
                 : EdgeCycle.of(finest, choices);
@@ -62,6 +65,9 @@ public interface Preconditioning {
     default Optional<ApproximateInverse> turned(GradientPhases phases) {
         return Optional.empty();
     }
+
+    /** Whether a slow solve may move on, even if this cycle has nothing stronger. */
+    boolean fallsBack();
 
     /** What a slow solve moves on to. */
     List<Fallback> fallbacks();

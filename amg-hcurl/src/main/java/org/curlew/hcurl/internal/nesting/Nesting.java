@@ -1,5 +1,6 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import org.curlew.sparse.indices.Indices;
  * @param transfer takes the inner unknowns to the user's; its constrained rows are empty
  * @param gradient the inner system's G
  * @param matrix makes the inner matrix from the user's
- * @param scalars the unknowns that are left to classical multigrid
+ * @param scalars the unknowns that are left to classical multigrid, or at a seam to an exact solve
  * @param gauges fields beside G's that may be null: constants on those unknowns, and potentials less the gradients that they repeat
  * @param note what to tell the user
  */
@@ -76,6 +77,19 @@ public record Nesting(
                 scalars,
                 gauges,
                 note);
+    }
+
+    /** Takes arrays with a value for each lowest-order edge to the inner system's. Hanging nodes leave none. */
+    public double[][] onInnerEdges(double[][] arrays) {
+        int size = gradient.numRows();
+        int period = kind == Kind.SEAMS ? size / 2 : size;
+        return kind == Kind.HANGING_NODES
+                ? new double[0][]
+                : Arrays.stream(arrays)
+                        .map(values -> IntStream.range(0, size)
+                                .mapToDouble(i -> i % period < values.length ? values[i % period] : 0)
+                                .toArray())
+                        .toArray(double[][]::new);
     }
 
     /** The digits of the inner matrix. In a nodal basis of high degree, each of its entries is what is left of far larger terms. */

@@ -1,8 +1,11 @@
 package org.curlew.hcurl.internal.nesting;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -15,6 +18,7 @@ import org.curlew.sparse.indices.Indices;
 public final class StiffPatches {
     // A patch holds its node's gradient, which may be null.
     private static final double SHIFT = 1e-10;
+    private static final int LAYERS = 2;
     // The cosine in the energy above which two functions are nearly one.
     private static final double NEARLY_A_COPY = 0.95;
 
@@ -77,5 +81,21 @@ public final class StiffPatches {
             }
         }
         return beside;
+    }
+
+    /** One exact solve on some unknowns and the layers round them. */
+    public static Smoother round(CsrMatrix a, int[] unknowns) {
+        int[] patch = unknowns;
+        for (int layer = 0; layer < LAYERS; layer++) {
+            patch = Arrays.stream(patch)
+                    .flatMap(i -> IntStream.range(a.rowStart(i), a.rowEnd(i)).map(a::column))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+        }
+        return Smoothers.inSubspace(() -> a, CsrMatrix.identity(a.numRows()).selectColumns(patch), block -> {
+            var factor = SparseCholesky.of(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
+            return Smoothers.richardson(new SymmetricMatrix(block), factor, factor);
+        });
     }
 }

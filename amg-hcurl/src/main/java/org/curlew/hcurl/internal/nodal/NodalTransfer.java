@@ -2,7 +2,10 @@ package org.curlew.hcurl.internal.nodal;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.hcurl.symptoms.LoopEdges;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.SweepSchedule;
 import org.curlew.sparse.VectorKernel;
@@ -30,13 +33,18 @@ public final class NodalTransfer {
     private final VectorKernel prolongation = this::prolong;
 
     /** An edge with an end of unknown position carries no field, and one without ends no potential either. */
-    public NodalTransfer(Walls walls, int edgeCount, double[][] axes) {
+    public NodalTransfer(EdgeLevel level) {
+        Walls walls = level.walls();
+        int edgeCount = level.edgeCount();
+        Optional<double[][]> vectors = level.edgeVectors();
+        double[][] axes = vectors.orElseGet(level::requireCoordinates);
         dimension = axes.length;
         ends = new int[2 * edgeCount];
         int[] number = Indices.filled(walls.nodeCount() + 1, -1);
         int count = 0;
         for (int k = 0; k < ends.length; k++) {
-            int node = 1 + ((k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1));
+            int end = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
+            int node = 1 + (end == Walls.UNKNOWN && vectors.isPresent() ? LoopEdges.nodeOf(level, k >> 1) : end);
             if (number[node] < 0) {
                 number[node] = count++;
             }
@@ -44,7 +52,7 @@ public final class NodalTransfer {
         }
         nodeCount = count;
         edges = Ranges.over(edgeCount);
-        halves = halves(walls, axes);
+        halves = halves(walls, axes, vectors.isPresent());
         schedule = SweepSchedule.of(edgeCount, nodeCount, 8L * edgeCount, (range, from, to, runs) -> {
             for (int k = 2 * from; k < 2 * to; k++) {
                 runs[ends[k] >> SweepSchedule.RUN_BITS] = true;
@@ -52,7 +60,7 @@ public final class NodalTransfer {
         });
     }
 
-    private float[] halves(Walls walls, double[][] axes) {
+    private float[] halves(Walls walls, double[][] axes, boolean ofEdges) {
         double size = Double.MIN_NORMAL;
         for (double[] axis : axes) {
             DoubleSummaryStatistics extent =
@@ -67,7 +75,8 @@ public final class NodalTransfer {
                 for (int e = from; e < to; e++) {
                     int tail = walls.tail(e);
                     int head = walls.head(e);
-                    double extent = tail >= 0 && Math.max(tail, head) < x.length ? x[head] - x[tail] : 0;
+                    double extent =
+                            ofEdges ? x[e] : tail >= 0 && Math.max(tail, head) < x.length ? x[head] - x[tail] : 0;
                     found[3 * e + axis] = Double.isFinite(extent) ? (float) (scale * extent) : 0;
                 }
             }

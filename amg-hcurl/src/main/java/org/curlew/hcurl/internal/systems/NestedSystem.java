@@ -175,7 +175,7 @@ final class NestedSystem implements DefiniteSystem {
                 ? Smoothers.sequence()
                 : Smoothers.inSubspace(() -> a, nodes, Smoothers::gaussSeidel);
         return switch (nesting.kind()) {
-            case SEAMS -> Smoothers.sequence();
+            case SEAMS -> scalars.length == 0 ? Smoothers.sequence() : StiffPatches.round(a, scalars);
             case HANGING_NODES -> Smoothers.sequence(edges.get(), sweep);
             case SCALARS -> ScalarSteps.onComponent(a, scalars);
             case POTENTIALS ->

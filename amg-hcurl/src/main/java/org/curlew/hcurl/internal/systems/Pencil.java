@@ -2,6 +2,8 @@ package org.curlew.hcurl.internal.systems;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -20,29 +22,33 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
-/** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. */
+/** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. Complex ones are
+ * checked and preconditioned by their {@linkplain #size sizes}. */
 public final class Pencil {
     private static final double ROUND_OFF = 1e-12;
 
+    private final ComplexMatrix wholeA;
+    private final ComplexMatrix wholeMass;
     private final BitSet mayVanish;
     private final RowRoles roles;
     private final CsrMatrix a;
     private final CsrMatrix mass;
 
     /** The rows that A constrains are left out of both, whatever M holds there. */
-    public Pencil(ComplexMatrix given, CsrMatrix m, Topology topology) {
-        if (!given.isReal()) {
-            throw new InputException("A is complex, but modes are found for real matrices only; leave the loss out");
+    public Pencil(ComplexMatrix wholeA, ComplexMatrix wholeMass, Topology topology) {
+        this.wholeA = wholeA;
+        this.wholeMass = wholeMass;
+        CsrMatrix given = size(wholeA);
+        CsrMatrix m = size(wholeMass);
+        mayVanish = topology.mayVanish(given.numRows());
+        RowRoles first = RowRoles.of(given, mayVanish, row -> false);
+        if (m.numRows() != given.numRows() || m.numColumns() != m.numRows()) {
+            throw new InputException(
+                    "M is a " + m + "; it needs the shape of A, which has " + given.numRows() + " rows");
         }
-        mayVanish = topology.mayVanish(given.real().numRows());
-        RowRoles first = RowRoles.of(given.real(), mayVanish, row -> false);
-        if (m.numRows() != given.real().numRows() || m.numColumns() != m.numRows()) {
-            throw new InputException("M is a " + m + "; it needs the shape of A, which has "
-                    + given.real().numRows() + " rows");
-        }
-        IntPredicate free = orthogonal(given.real(), m, first, topology);
+        IntPredicate free = orthogonal(given, m, first, topology);
         // A modest penalty shows in a row whose neighbours all have one only once those are gone.
-        a = RowRoles.of(given.real(), mayVanish, free).imposedOn(given.real());
+        a = RowRoles.of(given, mayVanish, free).imposedOn(given);
         roles = RowRoles.of(a, mayVanish, free);
         mass = m.filter((i, j, value) -> roles.isFree(i) && roles.isFree(j));
         requireMass();
@@ -94,6 +100,36 @@ public final class Pencil {
                 });
     }
 
+    /** The sum of a matrix's parts, each with a positive sign. An imaginary part of both signs is left out. */
+    public static CsrMatrix size(ComplexMatrix matrix) {
+        return matrix.isReal() ? matrix.real() : matrix.real().plus(signOfLoss(matrix), matrix.imaginary());
+    }
+
+    private static int signOfLoss(ComplexMatrix matrix) {
+        DoubleSummaryStatistics diagonal =
+                Arrays.stream(matrix.imaginary().diagonal()).summaryStatistics();
+        double noise = ROUND_OFF * (diagonal.getMax() - diagonal.getMin());
+        return diagonal.getMin() >= -noise ? 1 : diagonal.getMax() <= noise ? -1 : 0;
+    }
+
+    /** A less a multiple of M on some rows, from the same for their sizes. */
+    public ComplexMatrix stiffness(CsrMatrix size, int[] rows, double multiple) {
+        if (wholeA.isReal() && (multiple == 0 || wholeMass.isReal())) {
+            return ComplexMatrix.of(size);
+        }
+        CsrMatrix own = wholeA.imaginary().permuted(rows);
+        CsrMatrix ofMass = wholeMass.imaginary().permuted(rows);
+        return new ComplexMatrix(
+                size.plus(-signOfLoss(wholeA), own).plus(multiple * signOfLoss(wholeMass), ofMass),
+                own.plus(-multiple, ofMass));
+    }
+
+    /** The same for M. */
+    public ComplexMatrix mass(CsrMatrix size, int[] rows) {
+        return wholeMass.isReal() ? ComplexMatrix.of(size) : wholeMass.permuted(rows);
+    }
+
+    /** The size of M. */
     public CsrMatrix mass() {
         return mass;
     }
@@ -124,8 +160,16 @@ public final class Pencil {
                 / (10.0 * free.length);
     }
 
-    /** The multiple of M in A, which is the gradients' eigenvalue; refuses an A whose gradients have no common one. */
-    public double multipleOfMass(DefiniteSystem system) {
+    /**
+     * What A holds beside the curl-curl term.
+     *
+     * @param multiple of M, which is the gradients' eigenvalue
+     * @param inductive a note, if some gradients have energy and the others none
+     */
+    public record MassInA(double multiple, Optional<Note> inductive) {}
+
+    /** Refuses an A whose gradients all have energy, and no common eigenvalue. */
+    public MassInA massInA(DefiniteSystem system) {
         int[] rows = system.reduction().unknowns();
         CsrMatrix block = a.permuted(rows);
         CsrMatrix weights = mass.permuted(rows);
@@ -146,14 +190,23 @@ public final class Pencil {
         double noise = Math.max(ROUND_OFF, Precision.of(block).noise());
         double before = Vectors.norm(own);
         boolean absent = Vectors.maxNorm(own) <= ROUND_OFF / 100;
+        int felt = Indices.where(own.length, k -> Math.abs(own[k]) > noise).length;
         double multiple = Vectors.dot(own, masses) / Vectors.dot(masses, masses);
         Vectors.addScaled(-multiple, masses, own);
+        if (Vectors.maxNorm(own) > noise && felt < own.length) {
+            return new MassInA(
+                    0,
+                    Optional.of(Note.of(
+                                    "A gives energy to " + felt + " of " + own.length
+                                            + " gradients, as an inductive sheet or region does, so those count among the modes")
+                            .curedBy("if that is not meant, give the curl-curl term alone", Setting.CURL_TERM)));
+        }
         if (Vectors.maxNorm(own) > noise) {
             throw new InputException(
                     Note.of("A holds a mass term that is no multiple of M, so its gradients mix with the modes")
                             .curedBy("give the curl-curl term alone", Setting.CURL_TERM));
         }
         // A multiple that explains little of the energies is fitted to their rounding.
-        return absent || 2 * Vectors.norm(own) > before ? 0 : multiple;
+        return new MassInA(absent || 2 * Vectors.norm(own) > before ? 0 : multiple, Optional.empty());
     }
 }

@@ -67,7 +67,8 @@ final class Preparation {
     }
 
     /** Finds the walls, and makes the system. */
-    PlainSystem finish(@Nullable CsrMatrix overAllNodes, double[][] coordinates, boolean wholeCells) {
+    PlainSystem finish(
+            @Nullable CsrMatrix overAllNodes, double[][] coordinates, double[][] edgeVectors, boolean wholeCells) {
         leaveOutStrays(wholeCells);
         WallNodes walls = overAllNodes == null ? null : wallsFrom(overAllNodes);
         double[][] axes = coordinates;
@@ -83,6 +84,15 @@ final class Preparation {
         }
         EdgeLevel finest = walls.withWalls(roles.constrained());
         finest = axes.length == 0 ? finest : finest.withCoordinates(walls.positions(axes, ends.ground));
+        if (edgeVectors.length > 0) {
+            if (edgeVectors[0].length != matrix.numRows()) {
+                throw new InputException("there are " + edgeVectors[0].length + " vectors for " + matrix.numRows()
+                        + " edges; give one for each row of G");
+            }
+            finest = finest.withEdgeVectors(Arrays.stream(edgeVectors)
+                    .map(axis -> Indices.pick(axis, order.originalEdges()))
+                    .toArray(double[][]::new));
+        }
         return PlainSystem.of(reduction, order, finest, new NodeMasses(finest, precision), faultyGradient, repairs);
     }
 

@@ -2,9 +2,12 @@ package org.curlew.hcurl.internal.systems;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
@@ -13,6 +16,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.pipeline.TimeHarmonicMatrix;
+import org.curlew.hcurl.internal.cycles.Fallbacks;
 import org.curlew.hcurl.internal.cycles.Preconditioning;
 import org.curlew.hcurl.internal.waves.GradientCorrection;
 import org.curlew.hcurl.internal.waves.GradientPhases;
@@ -20,6 +24,7 @@ import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
 /** A complex or indefinite system, which the cycle of a definite one preconditions part by part; immutable. */
@@ -31,12 +36,19 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     private static final Stopping TRIAL =
             Stopping.standard().withTolerance(1e-4).withMaxIterations(40);
 
+    // Lifts the null space's pivots above rounding.
+    private static final double SHIFT = 1e-10;
+    private static final Note TOO_LARGE = Note.of(
+            Note.Kind.INDEFINITE,
+            "the definite matrix is far from A, as with many resonances below the frequency or a perfectly matched layer, and A is too large to factor; raise the limit on iterations, or take a parallel direct solver");
+
     private final Lifting lifting;
     private final ComplexMatrix block;
     private final DefiniteSystem definite;
 
     private final GradientPhases phases;
     private final Optional<GradientCorrection> correction;
+    private final Function<DoubleSupplier, Fallback> factorisation = Fallbacks.lu(this::regular);
 
     public TimeHarmonicSystem(TimeHarmonicMatrix a, DefiniteSystem definite) {
         this.definite = definite;
@@ -106,6 +118,27 @@ public final class TimeHarmonicSystem implements PreparedSystem {
                 .orElse(inverse);
     }
 
+    @Override
+    public Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
+        Iteration own = PreparedSystem.super.iteration(krylov, cycle);
+        if (!cycle.fallsBack()) {
+            return own;
+        }
+        Fallback lu = factorisation.apply(() -> preconditioner(cycle).work());
+        return own.withLastResort(
+                new Fallback(lu.name(), toGo -> lu.inPlaceOf().apply(toGo).map(this::guarded)), TOO_LARGE);
+    }
+
+    private ComplexMatrix regular() {
+        double[] diagonal = definite.reduction().diagonal();
+        return definite.nullBasis().isEmpty()
+                ? block
+                : new ComplexMatrix(
+                        block.real()
+                                .plus(SHIFT, CsrMatrix.identity(diagonal.length).map((i, j, one) -> diagonal[i])),
+                        block.imaginary());
+    }
+
     /** A slow solve may be the fault of the spectrum, which no stronger cycle mends. So the cycle is first tried alone. */
     @Override
     public boolean blames(Preconditioning cycle) {
@@ -125,21 +158,25 @@ public final class TimeHarmonicSystem implements PreparedSystem {
 
     @Override
     public List<Note> findings() {
-        Stream<Note> warning = Stream.of(
-                        Note.of(
-                                "the mass term changes its sign between regions, so fields at their borders may be close to"
-                                        + " resonance, and the solve very slow; loss helps, and a direct solver may be the better choice"))
+        Stream<Note> warning = Stream.of(Note.of(
+                        "the mass term changes its sign between regions, so fields at their borders may be close to"
+                                + " resonance, and the solve very slow; loss helps"))
                 .filter(any -> phases.changesSign());
         return Stream.concat(definite.findings().stream(), warning).toList();
     }
 
     @Override
     public Optional<Note> remarkOn(Outcome outcome) {
-        return phases.isWave() && !phases.changesSign() && outcome.iterations() > MANY_ITERATIONS
+        return phases.isWave()
+                        && !phases.changesSign()
+                        && outcome.iterations() > MANY_ITERATIONS
+                        && outcome.findings().stream()
+                                .noneMatch(note ->
+                                        note.kind() == Note.Kind.FALLBACK || note.kind() == Note.Kind.INDEFINITE)
                 ? Optional.of(
                         Note.of(
                                 "a wave problem takes more iterations with each resonance below its frequency; for a device"
-                                        + " of over a wavelength or two, raise the limit on iterations, or take a direct solver"))
+                                        + " of over a wavelength or two, a sparse LU factorisation takes over where it pays and fits"))
                 : Optional.empty();
     }
 }

@@ -35,6 +35,7 @@ public record Topology(
         @Nullable CsrMatrix gradient,
         @Nullable CsrMatrix overAllNodes,
         double[][] coordinates,
+        double[][] edgeVectors,
         @Nullable LowestOrder lowestOrder,
         boolean renumber,
         boolean wholeCells) {
@@ -97,7 +98,7 @@ public record Topology(
                 .or(() -> Seams.nesting(a, rows));
         if (nesting.isEmpty()) {
             return new Preparation(a, roles, rows.g, renumber, precision, repairs)
-                    .finish(full, coordinates, wholeCells);
+                    .finish(full, coordinates, edgeVectors, wholeCells);
         }
         Nesting found = nesting.get();
         repairs.add(Note.of(Note.Kind.NESTED, found.note()));
@@ -147,6 +148,7 @@ public record Topology(
                 nesting.gradient(),
                 sameEdges ? full : null,
                 placed ? coordinates : new double[0][],
+                nesting.onInnerEdges(edgeVectors),
                 null,
                 renumber,
                 wholeCells && nesting.kind() != Nesting.Kind.HANGING_NODES);
