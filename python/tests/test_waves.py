@@ -16,7 +16,7 @@ def cavity():
 
 def dense(K, M):
     values = scipy.linalg.eigvals(K.toarray(), M.toarray())
-    return np.sort_complex(values[abs(values) > 1e-9 * abs(values).max()])
+    return np.array(sorted(values[abs(values) > 1e-9 * abs(values).max()], key=abs))
 
 
 def on_some_edges(problem, share):
@@ -26,7 +26,7 @@ def on_some_edges(problem, share):
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize(("inductance", "loss"), [(0, 0.05), (0, -0.5), (3, 0), (3, 0.05)])
+@pytest.mark.parametrize(("inductance", "loss"), [(0, 0.05), (0, -0.5), (0, 2), (3, 0), (3, 0.05)])
 def test_modes_with_loss_or_inductive_parts_agree_with_a_dense_solve(cavity, inductance, loss):
     K = cavity.K + inductance * on_some_edges(cavity, 0.02)
     M = cavity.M - 1j * loss * on_some_edges(cavity, 0.4) if loss else cavity.M

@@ -22,7 +22,7 @@ class Modes:
     """Eigenpairs that are no gradients. With loss they are complex."""
 
     eigenvalues: Array
-    """Ascending."""
+    """Ascending in size."""
     vectors: Array = field(repr=False)
     """A column for each, orthonormal in M if there is no loss."""
     relative_residuals: Array = field(repr=False)

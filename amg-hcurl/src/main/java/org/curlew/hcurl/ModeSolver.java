@@ -167,7 +167,7 @@ public final class ModeSolver implements Noted {
                             pair.value().im(),
                             real ? new double[0] : expand.apply(x.imaginary()));
                 })
-                .sorted(Comparator.comparingDouble(Modes.Mode::eigenvalue))
+                .sorted(Comparator.comparingDouble(mode -> Math.hypot(mode.eigenvalue(), mode.imaginaryEigenvalue())))
                 .toList();
         return new Modes(
                 modes,
@@ -183,8 +183,8 @@ public final class ModeSolver implements Noted {
     public List<Note> findings() {
         String note = String.format(
                 Locale.ROOT,
-                "A holds %.6g times M, which is the gradients' eigenvalue and part of every other",
-                offset);
+                "A holds %s M, which is the gradients' eigenvalue and part of every other",
+                stiffness.isReal() ? String.format(Locale.ROOT, "%.6g times", offset) : "a multiple of");
         return Stream.concat(
                         shifted.findings().stream(),
                         Stream.concat(

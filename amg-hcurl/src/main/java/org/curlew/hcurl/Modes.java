@@ -9,7 +9,7 @@ import org.curlew.sparse.ComplexVector;
 /**
  * The modes of a cavity, as a {@link ModeSolver} found them. A multiple eigenvalue appears once for each of its modes.
  *
- * @param modes by ascending eigenvalue
+ * @param modes by the ascending size of the eigenvalue
  * @param below how many lower ones were passed over, on the way to a target
  * @param status how the search ended; whatever it is, the residuals are true ones
  * @param iterations the steps of the whole block

@@ -6,7 +6,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 
 /**
- * Which modes to find. For those near a target, all below it are found too, so the cost grows with their number.
+ * Which modes to find. For those near a target, all below it are found too, so the cost grows with their number. A complex eigenvalue goes by its size.
  *
  * @param count how many
  * @param target the eigenvalue that they lie nearest to; 0 for the lowest

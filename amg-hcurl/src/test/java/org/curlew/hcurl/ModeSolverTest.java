@@ -206,7 +206,9 @@ class ModeSolverTest {
         assertThatThrownBy(() -> solver.lowest(0)).hasMessageContaining("from 1");
         CsrMatrix partial = space.mass(Coefficient.atCentroids(point -> Sample.inMiddle(point) ? 1 : 0));
         assertThatThrownBy(() -> ModeSolver.of(k, partial, g)).hasMessageContaining("M is not positive");
-        assertThatThrownBy(() -> ModeSolver.of(k.plus(1, partial), m, g)).hasMessageContaining("no multiple of M");
+        assertAgrees(ModeSolver.of(k.plus(1, partial), m, g).lowest(3), k.plus(1, partial), m);
+        assertThatThrownBy(() -> ModeSolver.of(k.plus(1, partial).plus(1, m), m, g))
+                .hasMessageContaining("no multiple of M");
         assertThatThrownBy(() -> ModeSolver.of(k.plus(-5, m), m, g)).hasMessageEndingWith("the curl-curl term alone");
         assertThatThrownBy(() -> ModeSolver.of(k, g, g)).hasMessageContaining("the shape of A");
         assertThatThrownBy(() -> ModeSolver.of(k, m.filter((i, j, value) -> j <= i), g))

@@ -119,12 +119,15 @@ class TimeHarmonicSystemTest {
     }
 
     @Test
-    void aWaveOfManyResonancesSaysWhyItIsSlowAndTriesNoStrongerCycle() {
-        CurlSolver solver = CurlSolver.builder(
-                        EdgeSystem.builder(K.plus(-400, M), G).definite(K.plus(400, M)))
-                .build();
+    void aWaveOfManyResonancesIsFactoredOrSaysWhyItIsSlow() {
+        CurlSolver.Builder builder =
+                CurlSolver.builder(EdgeSystem.builder(K.plus(-400, M), G).definite(K.plus(400, M)));
         double[] b = Vectors.random(SPACE.size(), 1);
-        Solution solution = solver.solve(b, new double[b.length], RULE.withMaxIterations(110));
+        Solution factored = builder.build().solve(b, new double[b.length], RULE.withMaxIterations(110));
+        assertThat(factored.converged()).isTrue();
+        assertThat(factored.notes()).singleElement().asString().contains("LU");
+        Solution solution =
+                builder.fallbacks(false).build().solve(b, new double[b.length], RULE.withMaxIterations(110));
         assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
         assertThat(solution.notes()).singleElement().asString().contains("wavelength");
         assertThat(EdgeSystem.builder(K.plus(-1, M).plus(3, CONDUCTOR), G)

@@ -11,19 +11,19 @@ import org.junit.jupiter.api.Test;
 
 class LastResortTest {
     private static final int SIZE = 20_000;
-    private static final CsrMatrix WAVE = CsrMatrix.fromRows(SIZE, SIZE, (i, row) -> {
+    private final CsrMatrix wave = CsrMatrix.fromRows(SIZE, SIZE, (i, row) -> {
         for (int j = Math.max(0, i - 1); j < Math.min(SIZE, i + 2); j++) {
             row.add(j, i == j ? 1.5 : -1);
         }
     });
 
-    private static Solution solved(double mostOperations) {
+    private Solution solved(double mostOperations) {
         var lu = new Fallback(
                 () -> "LU",
-                toGo -> SparseLu.plan(ComplexMatrix.of(WAVE))
+                toGo -> SparseLu.plan(ComplexMatrix.of(wave))
                         .factorWithin(mostOperations)
                         .map(factors -> factors));
-        return Iteration.of(LinearSystem.of(WAVE), KrylovMethod.COCR, (r, z) -> System.arraycopy(r, 0, z, 0, SIZE))
+        return Iteration.of(LinearSystem.of(wave), KrylovMethod.COCR, (r, z) -> System.arraycopy(r, 0, z, 0, SIZE))
                 .withLastResort(lu, Note.of("the cause"))
                 .solve(
                         Vectors.random(SIZE, 1),

@@ -153,7 +153,7 @@ class MeshInputTest {
         --mu right                  | 'right' is not a finite number
         --mu 1e999                  | not a finite number
         --beta right=1+i            | '1+i' is not a finite number
-        --mu 2i                     | not a finite number
+        --mu 2i,0,1                 | must have an inverse
         --source 1                  | FX,FY
         --source 0,1                | must lie in the mesh's plane
         --source 1,0 --rhs b.mtx    | either --rhs or --source

@@ -143,7 +143,7 @@ class ModesTest {
     @Test
     void whatHasNoFamiliesIsRefused() {
         curlew("modes", "uniform:3", "--beta", "2,2,2,0,0,1").isRefused("neither TE nor TM");
-        curlew("modes", "uniform:3", "--beta", "2,2,0").isRefused("along the normal");
+        curlew("modes", "uniform:3", "--beta", "2,2,0").isRefused("must be positive");
         curlew("modes", "cube:2", "--family", "tm").isRefused("--family", "2D mesh");
         curlew("modes", "uniform:3", "--beta", "0").isRefused("permittivity");
     }

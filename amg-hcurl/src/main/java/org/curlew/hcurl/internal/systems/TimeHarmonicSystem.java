@@ -12,6 +12,7 @@ import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Outcome;
+import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.NullSpace;
@@ -167,6 +168,11 @@ public final class TimeHarmonicSystem implements PreparedSystem {
 
     @Override
     public Optional<Note> remarkOn(Outcome outcome) {
+        if (phases.isWave() && outcome.status() == Status.STAGNATED) {
+            return Optional.of(
+                    Note.of(
+                            "A may be singular, as on a resonance without loss, and x then means nothing; change the frequency, or add loss"));
+        }
         return phases.isWave()
                         && !phases.changesSign()
                         && outcome.iterations() > MANY_ITERATIONS
