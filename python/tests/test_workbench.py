@@ -152,7 +152,7 @@ def test_a_faulty_prolongation_is_blamed_and_not_the_matrix(cube):
 
 def test_a_stall_near_one_offers_no_tolerance(cube):
     with pytest.warns(curlew.CurlewWarning) as caught:
-        curlew.Solver(cube.K + 50j * cube.M, cube.G, krylov="stationary").solve(cube.b)
+        curlew.Solver(cube.K + 50j * cube.M, cube.G, coarsening="merging", krylov="stationary").solve(cube.b)
 
     notes = " ".join(str(each.message) for each in caught)
     assert "try another" in notes
