@@ -17,8 +17,7 @@ final class EdgeVectors {
     /** A rotation about the line through a point. */
     private record Turn(double angle, double[] axis, double[] point) {
         double[] components(double[] vector, double[] place) {
-            double[] outward = Triples.across(Triples.minus(place, point), axis);
-            double[] radial = Vectors.norm(outward) > 0 ? Triples.unit(outward) : outward;
+            double[] radial = Triples.unit(Triples.across(Triples.minus(place, point), axis));
             return new double[] {
                 Vectors.dot(vector, radial), Vectors.dot(vector, Triples.cross(axis, radial)), Vectors.dot(vector, axis)
             };
@@ -36,7 +35,8 @@ final class EdgeVectors {
             int tail = mesh.edgeTail(lowest.edge(i));
             int head = mesh.edgeHead(lowest.edge(i));
             double[] span = Triples.span(mesh, tail, head);
-            double[] vector = sector.map(turn -> turn.components(span, Triples.plus(position(mesh, tail), 0.5, span)))
+            double[] vector = sector.map(
+                            turn -> turn.components(span, Triples.plus(Triples.node(mesh, tail), 0.5, span)))
                     .orElse(span);
             // An anti-periodic side may have turned the sign of the row's first entry in G.
             int sign = IntStream.of(tail, head)
@@ -76,7 +76,7 @@ final class EdgeVectors {
                 - 1;
         double angle = Math.atan2(sine, cosine);
         double[] chord = Triples.span(mesh, match.corners()[0], match.images()[0]);
-        double[] middle = Triples.plus(position(mesh, match.corners()[0]), 0.5, chord);
+        double[] middle = Triples.plus(Triples.node(mesh, match.corners()[0]), 0.5, chord);
         return Optional.of(new Turn(
                 Math.abs(angle), axis, Triples.plus(middle, 0.5 / Math.tan(angle / 2), Triples.cross(axis, chord))));
     }
@@ -85,11 +85,5 @@ final class EdgeVectors {
         double[] first = Triples.unit(Triples.span(mesh, facet[0], facet[1]));
         double[] second = Triples.unit(Triples.across(Triples.span(mesh, facet[0], facet[2]), first));
         return List.of(first, second, Triples.cross(first, second));
-    }
-
-    private static double[] position(Mesh mesh, int node) {
-        return IntStream.range(0, 3)
-                .mapToDouble(axis -> mesh.coordinate(node, axis))
-                .toArray();
     }
 }

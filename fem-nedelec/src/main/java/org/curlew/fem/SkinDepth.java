@@ -26,7 +26,7 @@ final class SkinDepth {
             double depth = Math.sqrt(2 / (loss[cell] * mu.in(mesh, cell)));
             for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
                 int facet = mesh.cellFacet(cell, k);
-                int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
+                int other = mesh.cellAcross(facet, cell);
                 // A far poorer conductor lets the field through, as air does.
                 if (other >= 0 && loss[other] < loss[cell] / 4) {
                     double[] normal = Incidence.area(mesh, mesh.facetNodes(facet));

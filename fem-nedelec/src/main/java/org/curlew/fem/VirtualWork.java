@@ -69,7 +69,7 @@ final class VirtualWork {
         }
         for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
             int facet = mesh.cellFacet(cell, k);
-            boolean outer = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) < cell;
+            boolean outer = mesh.cellAcross(facet, cell) < 0;
             cut |= outer && body.get(cell);
             boolean boundary = outer && !model.space.seams().facets.get(facet);
             if (boundary || (strained && model.materials.contrast(cell) > 0)) {
@@ -99,7 +99,7 @@ final class VirtualWork {
     /** In the gap beside a face, B across it and H along it are the materials'. The more permeable side knows that H better. */
     private void addFace(int facet, int cell, boolean boundary) {
         int[] corners = mesh.facetNodes(facet);
-        int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
+        int other = mesh.cellAcross(facet, cell);
         int beyond = other < 0 ? cell : other;
         double trust = 1 / (1 + model.materials.mu.in(mesh, cell) / model.materials.mu.in(mesh, beyond));
         double[] area = Incidence.area(mesh, corners);

@@ -415,4 +415,9 @@ public final class Mesh {
                         Arrays.stream(facetNodes(member)).map(n -> newNumber[n]).toArray());
         };
     }
+
+    /** The cell on the other side of one of a cell's facets, or -1 on the boundary. */
+    public int cellAcross(int facet, int cell) {
+        return facetCell(facet, 0) + facetCell(facet, 1) - cell;
+    }
 }

@@ -77,6 +77,10 @@ final class TypedMaterials {
 
     /** The parts of a complex material's inverse. */
     static double[] inverse(double[] parts) {
+        if (parts.length == 2) {
+            Complex inverse = Complex.ONE.over(new Complex(parts[0], parts[1]));
+            return new double[] {inverse.re(), inverse.im()};
+        }
         double[] all = Arrays.copyOf(parts, 12);
         IntFunction<Complex> entry = k -> new Complex(all[2 * PLACES[k]], all[2 * PLACES[k] + 1]);
         IntFunction<Complex> cofactor = k -> {
@@ -91,11 +95,8 @@ final class TypedMaterials {
         Complex determinant = IntStream.range(0, 3)
                 .mapToObj(k -> entry.apply(k).times(cofactor.apply(k)))
                 .reduce(Complex.ZERO, Complex::plus);
-        return (parts.length == 2
-                        ? Stream.of(Complex.ONE.over(entry.apply(0)))
-                        : IntStream.range(0, 6)
-                                .mapToObj(k ->
-                                        cofactor.apply(3 * ROWS[k] + COLUMNS[k]).over(determinant)))
+        return IntStream.range(0, 6)
+                .mapToObj(k -> cofactor.apply(3 * ROWS[k] + COLUMNS[k]).over(determinant))
                 .flatMapToDouble(value -> DoubleStream.of(value.re(), value.im()))
                 .toArray();
     }

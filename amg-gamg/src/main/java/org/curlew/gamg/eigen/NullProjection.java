@@ -43,8 +43,8 @@ public final class NullProjection implements ObjDoubleConsumer<double[]> {
             this.real = real;
             CsrMatrix fields = real.columns();
             columns = Loss.onBothParts(fields);
-            adjoint = new ComplexMatrix(
-                    fields.transposed().times(mass.real()), fields.transposed().times(mass.imaginary()));
+            CsrMatrix byField = fields.transposed();
+            adjoint = new ComplexMatrix(byField.times(mass.real()), byField.times(mass.imaginary()));
             laplacian = new ComplexMatrix(
                     real.shifted(adjoint.real().symmetricProduct(fields)),
                     adjoint.imaginary().symmetricProduct(fields));

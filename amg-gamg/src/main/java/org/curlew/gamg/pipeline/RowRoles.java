@@ -260,11 +260,11 @@ public final class RowRoles {
     /** Whether the parts follow one another, or take turns. */
     private boolean isInRealPairs(int[] negative) {
         int half = diagonal.length / 2;
-        return 4 * negative.length > half
+        return diagonal.length % 2 == 0
+                && 4 * negative.length > half
                 && Stream.<IntUnaryOperator>of(i -> (i + half) % (2 * half), i -> i ^ 1)
-                        .anyMatch(twin -> diagonal.length % 2 == 0
-                                && Arrays.stream(negative)
-                                        .allMatch(i -> Math.abs(diagonal[i] + diagonal[twin.applyAsInt(i)])
-                                                <= -1e-5 * diagonal[i]));
+                        .anyMatch(twin -> Arrays.stream(negative)
+                                .allMatch(i ->
+                                        Math.abs(diagonal[i] + diagonal[twin.applyAsInt(i)]) <= -1e-5 * diagonal[i]));
     }
 }

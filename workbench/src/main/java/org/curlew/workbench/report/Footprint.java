@@ -102,7 +102,7 @@ final class Footprint {
                 int facet = mesh.cellFacet(cell, k);
                 // In 2D a facet is an edge.
                 int e = layout.levelEdge(facet);
-                int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
+                int other = mesh.cellAcross(facet, cell);
                 if (other >= 0 && blockOf[other] < 0 && e >= 0 && path[e] < 0) {
                     blockOf[other] = blockOf[cell];
                     reached.add(other);

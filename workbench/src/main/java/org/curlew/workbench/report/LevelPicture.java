@@ -190,7 +190,7 @@ public final class LevelPicture {
             for (int cell : cells.membersOf(block)) {
                 for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
                     int facet = mesh.cellFacet(cell, k);
-                    int other = mesh.facetCell(facet, 0) + mesh.facetCell(facet, 1) - cell;
+                    int other = mesh.cellAcross(facet, cell);
                     if (other >= 0 && blockOf[other] >= 0 && fill[blockOf[other]] >= 0) {
                         taken[fill[blockOf[other]]] = true;
                     }
