@@ -51,7 +51,8 @@ class ArchitectureTest {
         "..hcurl.checks..",
         "..hcurl.nullspace..",
         "..hcurl.symptoms..",
-        "..merging.steps.."
+        "..hcurl.nodal..",
+        "..steps.."
     };
 
     @Test

@@ -6,8 +6,10 @@ import java.util.function.Function;
 import org.curlew.gamg.aggregation.NearKernel;
 import org.curlew.gamg.aggregation.SmoothedAggregation;
 import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Coarsening;
 import org.curlew.gamg.multigrid.Cycle;
@@ -20,6 +22,7 @@ import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.io.Note;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 
 /**
@@ -78,7 +81,16 @@ public final class AmgSolver extends LinearSolver {
     }
 
     @Override
-    protected Pipeline pipeline() {
+    public Solution solve(double[] b, double[] guess, Stopping rule) {
+        return pipeline().solve(b, guess, rule);
+    }
+
+    @Override
+    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
+        return pipeline().solve(b, guess, rule);
+    }
+
+    private Pipeline pipeline() {
         return new Pipeline(
                 reduction.lifting(),
                 Iteration.of(reduction.system(), KrylovMethod.PCG, cycle),

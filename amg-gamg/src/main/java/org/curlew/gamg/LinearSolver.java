@@ -7,7 +7,6 @@ import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.LevelTable;
-import org.curlew.gamg.pipeline.Pipeline;
 import org.curlew.io.InputException;
 import org.curlew.io.Noted;
 import org.curlew.sparse.ComplexVector;
@@ -23,9 +22,6 @@ public abstract class LinearSolver implements Noted {
     protected LinearSolver(Stopping stopping) {
         this.stopping = stopping;
     }
-
-    /** The way from b to x, for one solve. This is not for users. */
-    protected abstract Pipeline pipeline();
 
     /** Whether A has an imaginary part, so that it takes only {@link ComplexVector}s. */
     public abstract boolean isComplex();
@@ -44,9 +40,7 @@ public abstract class LinearSolver implements Noted {
     }
 
     /** Solves from an initial guess, under a stopping rule for this solve alone. */
-    public Solution solve(double[] b, double[] guess, Stopping rule) {
-        return pipeline().solve(b, guess, rule);
-    }
+    public abstract Solution solve(double[] b, double[] guess, Stopping rule);
 
     /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
     public ComplexSolution solve(ComplexVector b) {
@@ -54,9 +48,7 @@ public abstract class LinearSolver implements Noted {
     }
 
     /** The same from an initial guess, which is not changed, and under a stopping rule for this solve alone. */
-    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
-        return pipeline().solve(b, guess, rule);
-    }
+    public abstract ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule);
 
     /** Solves for several right-hand sides in turn, from a zero start. */
     public List<Solution> solveAll(double[]... b) {

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import no.uib.cipr.matrix.sparse.Preconditioner;
-import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.aggregation.NearKernel;
 import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.KrylovMethod;
+import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
@@ -27,6 +28,7 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
+import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  *
  *
  */
-public final class CurlSolver extends LinearSolver {
+public final class CurlSolver extends EdgeSolver {
     private static final String STAND_IN =
             "these are the levels of merging: a solve takes hiptmair-xu, which has no edge levels";
 
@@ -93,7 +95,16 @@ public final class CurlSolver extends LinearSolver {
     }
 
     @Override
-    protected Pipeline pipeline() {
+    public Solution solve(double[] b, double[] guess, Stopping rule) {
+        return pipeline().solve(b, guess, rule);
+    }
+
+    @Override
+    public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
+        return pipeline().solve(b, guess, rule);
+    }
+
+    private Pipeline pipeline() {
         KrylovMethod usual = system.prepared instanceof DefiniteSystem ? KrylovMethod.PCG : KrylovMethod.COCR;
         return system.prepared.pipeline(Objects.requireNonNullElse(solving.krylov, usual), cycle, solving.project);
     }
@@ -112,6 +123,7 @@ public final class CurlSolver extends LinearSolver {
     }
 
     /** The same for complex values, as at another frequency. */
+    @Override
     public CurlSolver update(ComplexMatrix a) {
         return on(system.updated(a, null));
     }
@@ -214,20 +226,27 @@ public final class CurlSolver extends LinearSolver {
         return cycle.inverse();
     }
 
-    /** The name of the coarsening at work; for an automatic one, of its choice. */
+    @Override
+    public double[] withoutNullGradients(double[] b) {
+        return system.withoutNullGradients(b);
+    }
+
+    @Override
     public String coarseningName() {
         return cycle.coarseningName();
     }
 
-    /** The name of the smoother at work; for an automatic one, of its choice. */
+    @Override
     public String smootherName() {
         return cycle.smootherName();
     }
 
     /** The choices that make a solver. Each varies independently of the others. */
     public static final class Builder {
-        private static final int USUAL_COARSEST_SIZE = 200;
-        private static final int USUAL_LEVELS = 20;
+        /** The default of {@link #coarsestSize}. */
+        public static final int USUAL_COARSEST_SIZE = 200;
+        /** The default of {@link #maxLevels}. */
+        public static final int USUAL_LEVELS = 20;
 
         private final Function<Boolean, EdgeSystem> preparation;
         private EdgeCoarsening coarsening = new AutomaticCoarsening();

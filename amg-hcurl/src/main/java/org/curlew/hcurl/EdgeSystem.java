@@ -16,6 +16,7 @@ import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.hcurl.internal.systems.PreparedSystem;
 import org.curlew.hcurl.internal.systems.TimeHarmonicSystem;
 import org.curlew.hcurl.internal.systems.Topology;
+import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.io.Noted;
@@ -162,12 +163,7 @@ public final class EdgeSystem implements Noted {
      * round holes. It is a copy of b if A is not singular.
      */
     public double[] withoutNullGradients(double[] b) {
-        double[] part = definite().lifting().rightHandSide(b);
-        if (!isSingular()) {
-            return b.clone();
-        }
-        Vectors.addScaled(-1, definite().nullBasis().orElseThrow().space().without(part), part);
-        return definite().lifting().less(b, part);
+        return definite().lifting().without(definite().nullBasis().map(NullBasis::space), b);
     }
 
     /** The system for new values on the same pattern. It keeps the numbering and G, and checks the values anew. */

@@ -143,6 +143,24 @@ final class EdgeFunctions {
         return mesh.edgeCount() + (facet < 0 ? mesh.facetCount() + cell : mesh.cellFacet(cell, facet));
     }
 
+    /** The part of each vector function. */
+    int[] parts() {
+        int[] parts = Indices.filled(count(), -1);
+        for (int part = 0; part < bubbleOfPart.length; part++) {
+            for (int first : new int[] {
+                after(mesh.edgeCount(), bubbleOfPart[part]),
+                order == 1 ? -1 : after(mesh.edgeCount() + bubbleCount, familyOfPart[part]),
+                cubicOn(part)
+            }) {
+                if (first >= 0) {
+                    parts[first] = part;
+                }
+            }
+        }
+        Arrays.setAll(parts, k -> k < mesh.edgeCount() ? k : parts[k] < 0 ? parts[k - 1] : parts[k]);
+        return parts;
+    }
+
     /** The number of vector functions. */
     int count() {
         return firstCubic + cubics.count();

@@ -157,6 +157,12 @@ public final class EdgeSpace {
         return Objects.checkIndex(unknowns.item(unknown), mesh.edgeCount());
     }
 
+    /** For each unknown, the part of the mesh that it belongs to, counting the edges, then the facets, then the cells. */
+    public int[] parts() {
+        int[] parts = functions.parts();
+        return IntStream.range(0, size()).map(i -> parts[unknowns.item(i)]).toArray();
+    }
+
     /** The unknown of a mesh's edge, or -1 if the edge is fixed. */
     public int unknown(int edge) {
         return unknowns.unknown(edge);

@@ -48,11 +48,27 @@ public final class MagneticSolver {
     private static final double LOST_SHARE = 1e-6;
 
     private final MagneticProblem problem;
-    private final UnaryOperator<CurlSolver.Builder> method;
-    private final CurlSolver solver;
+    private final SetUp method;
+    private final EdgeSolver solver;
     private final boolean[] returnsAlone;
 
-    private MagneticSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method, CurlSolver solver) {
+    /** Makes the linear solver for a matrix on a model. It must drop the part of b that the matrix cannot produce. */
+    @FunctionalInterface
+    public interface SetUp {
+        /** The solver. */
+        EdgeSolver of(ComplexMatrix a, Discretisation model);
+
+        /** That of a {@link CurlSolver} with some choices. */
+        static SetUp serial(UnaryOperator<CurlSolver.Builder> method) {
+            // Where the terms of a load cancel, as an applied field's do in vacuum, their rounding has a part along the
+            // gradients.
+            return (a, model) -> method.apply(CurlSolver.builder(EdgeSystem.builder(a, model)))
+                    .projectRightHandSide(true)
+                    .build();
+        }
+    }
+
+    private MagneticSolver(MagneticProblem problem, SetUp method, EdgeSolver solver) {
         this.problem = problem;
         this.method = method;
         this.solver = solver;
@@ -64,7 +80,7 @@ public final class MagneticSolver {
             MagneticProblem.Coil coil = coils.get(k);
             double[] load = coil.unitLoad();
             double[] lost = load.clone();
-            Vectors.addScaled(-1, solver.system().withoutNullGradients(load), lost);
+            Vectors.addScaled(-1, solver.withoutNullGradients(load), lost);
             lost = DoubleStream.concat(
                             Arrays.stream(lost),
                             Arrays.stream(problem.conductors().unreturned(k)))
@@ -98,7 +114,12 @@ public final class MagneticSolver {
 
     /** The same with other choices for the linear solver. */
     public static MagneticSolver of(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
-        return new MagneticSolver(problem, method, linearSolver(problem, method));
+        return with(problem, SetUp.serial(method));
+    }
+
+    /** The same with any linear solver, such as one over ranks. */
+    public static MagneticSolver with(MagneticProblem problem, SetUp method) {
+        return new MagneticSolver(problem, method, method.of(matrixOf(problem), problem.discretisation()));
     }
 
     /** The solver for this problem {@linkplain MagneticProblem#withCurrents with other currents} or {@linkplain MagneticProblem#atFrequency at another frequency}, for less than a new set-up. */
@@ -115,15 +136,17 @@ public final class MagneticSolver {
                 .hasPatternOf(problem.conductors().shielding());
         return sameConductors
                 ? new MagneticSolver(changed, method, solver.update(matrixOf(changed)))
-                : of(changed, method);
+                : with(changed, method);
     }
 
     /**
      * Takes another solver's solution for the problem's matrix and load, and corrects it until the loss in each region has converged as
      * that of {@link #solve(Stopping)} does. Only a loss that needs corrections costs a set-up.
      */
-    public static ComplexSolution withSettledLosses(MagneticProblem problem, ComplexSolution found, Stopping rule) {
-        var solves = new MagneticSolves(problem, () -> linearSolver(problem, builder -> builder), rule, List.of());
+    public static ComplexSolution withSettledLosses(
+            MagneticProblem problem, ComplexSolution found, Stopping rule, SetUp method) {
+        var solves = new MagneticSolves(
+                problem, () -> method.of(matrixOf(problem), problem.discretisation()), rule, List.of());
         ComplexVector x = solves.settled(problem.load(), problem.eddySource(), found, state -> losses(problem, state))
                 .x();
         Outcome last = solves.outcomes().get(solves.outcomes().size() - 1);
@@ -135,15 +158,6 @@ public final class MagneticSolver {
         return new ComplexMatrix(
                 curlCurl.real(),
                 curlCurl.imaginary().plus(1, problem.conductors().shielding()));
-    }
-
-    private static CurlSolver linearSolver(MagneticProblem problem, UnaryOperator<CurlSolver.Builder> method) {
-
-        CurlSolver.Builder builder =
-                CurlSolver.builder(EdgeSystem.builder(matrixOf(problem), problem.discretisation()));
-        // Where the terms of a load cancel, as an applied field's do in vacuum, their rounding has a part along the
-        // gradients.
-        return method.apply(builder).projectRightHandSide(true).build();
     }
 
     /** Solves under the {@linkplain Stopping#standard() standard rule}. */
@@ -177,7 +191,8 @@ public final class MagneticSolver {
         var solves = new MagneticSolves(problem, () -> solver, rule, earlier);
         List<ComplexVector> loads = unitLoads().stream().map(ComplexVector::of).toList();
         List<ComplexSolution> singles = solves.solveAll(loads);
-        ComplexVector sum = ComplexVector.of(new double[solver.system().size()]);
+        ComplexVector sum =
+                ComplexVector.of(new double[problem.discretisation().space().size()]);
         double omega = 2 * Math.PI * problem.frequency();
         List<MagneticSolves.State> states = new ArrayList<>();
         for (int k : alone()) {
@@ -204,14 +219,14 @@ public final class MagneticSolver {
     }
 
     private MagneticSolution saturated(Saturation equation, Stopping rule, Optional<Solution> near, Monitor progress) {
-        double[] zero = new double[solver.system().size()];
+        double[] zero = new double[problem.discretisation().space().size()];
         var newton = new Newton(equation, solver, rule);
         Solution found = newton.solve(near.map(Solution::x).orElse(zero), progress);
         List<double[]> loads = unitLoads();
         List<Outcome> outcomes = new ArrayList<>();
         List<double[][]> inductances = Stream.<Function<double[], CsrMatrix>>of(equation::secant, equation::tangent)
                 .map(frozen -> {
-                    CurlSolver linear = loads.isEmpty() ? solver : newton.solverFor(frozen.apply(found.x()));
+                    EdgeSolver linear = loads.isEmpty() ? solver : newton.solverFor(frozen.apply(found.x()));
                     List<Solution> singles = loads.stream()
                             .map(load -> linear.solve(load, zero, rule))
                             .toList();
@@ -274,7 +289,7 @@ public final class MagneticSolver {
     }
 
     /** The linear solver. Its matrix leaves out conductors that hardly change the field. */
-    public CurlSolver solver() {
+    public EdgeSolver solver() {
         return solver;
     }
 

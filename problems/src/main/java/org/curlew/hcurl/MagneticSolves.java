@@ -30,7 +30,7 @@ final class MagneticSolves {
     static final double ROUNDING = 1e-10;
 
     private final MagneticProblem problem;
-    private final Supplier<CurlSolver> solver;
+    private final Supplier<EdgeSolver> solver;
     private final Stopping rule;
     private final CsrMatrix mass;
     private final ComplexVector zero;
@@ -80,7 +80,7 @@ final class MagneticSolves {
     }
 
     /** The earlier solves, of a problem near this one, give the guesses in their order. */
-    MagneticSolves(MagneticProblem problem, Supplier<CurlSolver> solver, Stopping rule, List<Outcome> earlier) {
+    MagneticSolves(MagneticProblem problem, Supplier<EdgeSolver> solver, Stopping rule, List<Outcome> earlier) {
         guesses = earlier.stream()
                 .filter(ComplexSolution.class::isInstance)
                 .map(found -> ((ComplexSolution) found).x())
@@ -141,7 +141,7 @@ final class MagneticSolves {
         if (open.isEmpty()) {
             return state;
         }
-        CurlSolver corrector = solver.get();
+        EdgeSolver corrector = solver.get();
         Status status = Status.CONVERGED;
         for (int round = 0; round < MOST_CORRECTIONS && !open.isEmpty() && status == Status.CONVERGED; round++) {
             ComplexSolution correction = corrector.solve(state.residual, zero, rule.withTolerance(GAIN));

@@ -9,6 +9,7 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.Note;
+import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
@@ -27,10 +28,10 @@ final class Newton {
     private final Saturation equation;
     private final Stopping rule;
     private final List<Note> notes = new ArrayList<>();
-    private CurlSolver solver;
+    private EdgeSolver solver;
 
     /** The solver is set up for some matrix of the same pattern. */
-    Newton(Saturation equation, CurlSolver solver, Stopping rule) {
+    Newton(Saturation equation, EdgeSolver solver, Stopping rule) {
         this.equation = equation;
         this.solver = solver;
         this.rule = rule;
@@ -69,7 +70,7 @@ final class Newton {
             if (end != null) {
                 return new Solution(x, end, residuals.build().toArray(), tolerance, floor, notes);
             }
-            solver = solver.update(tangent);
+            solver = solverFor(tangent);
             Solution direction = solver.solve(
                     residual,
                     zero,
@@ -85,8 +86,8 @@ final class Newton {
     }
 
     /** The solver for another matrix of the same pattern. */
-    CurlSolver solverFor(CsrMatrix matrix) {
-        return solver.update(matrix);
+    EdgeSolver solverFor(CsrMatrix matrix) {
+        return solver.update(ComplexMatrix.of(matrix));
     }
 
     /** The energy falls at the rate r . d, which itself falls along the step. Unlike the energy, that rate keeps its digits near the end. */

@@ -247,6 +247,11 @@ public record Problem(
     }
 
     @Override
+    public Optional<Supplier<? extends Share>> atOrderOne() {
+        return assembly.flatMap(AssembledMesh::atOrderOne);
+    }
+
+    @Override
     public ComplexVector onCells(ComplexVector x) {
         return x;
     }

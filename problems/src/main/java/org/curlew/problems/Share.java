@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.curlew.sparse.ComplexVector;
 
 /** The rows of a problem that this process holds. A serial {@link Problem} is the share of the only rank. */
@@ -50,6 +51,9 @@ public interface Share {
 
     /** The values of x on this rank's cells. */
     ComplexVector onCells(ComplexVector x);
+
+    /** At order 2 on a mesh, assembles the same problem at order 1. */
+    Optional<Supplier<? extends Share>> atOrderOne();
 
     /** Whether no right-hand side was given. The random one then stands for a b that has a solution. */
     default boolean hasRandomRightHandSide() {

@@ -1,5 +1,6 @@
 package org.curlew.gamg.aggregation;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -33,13 +34,13 @@ public final class Stars {
         this.threshold = threshold;
         this.veto = veto;
         int size = ties.numRows();
-        firmest = new double[size];
+        firmest = new double[ties.numColumns()];
         for (int i = 0; i < size; i++) {
             for (int k = ties.rowStart(i); k < ties.rowEnd(i); k++) {
                 firmest[i] = ties.value(k) > firmest[i] ? ties.value(k) : firmest[i];
             }
         }
-        labels = Indices.filled(size, FREE);
+        labels = Indices.filled(ties.numColumns(), FREE);
         parents = Indices.identity(size);
         for (int root = 0; root < size; root++) {
             if (labels[root] == FREE && held.test(root) && hasFreeStar(root)) {
@@ -54,11 +55,11 @@ public final class Stars {
         }
     }
 
-    /** The star of each vertex, where nothing forbids a merger; -1 for a vertex that has no positive tie. */
+    /** The star of each vertex, where nothing forbids a merger; -1 for a vertex that has no positive tie. A column without a row is not held. */
     public static int[] of(CsrMatrix ties, double threshold) {
-        var stars = new Stars(ties, threshold, vertex -> true, (vertex, star, labels) -> false);
+        var stars = new Stars(ties, threshold, vertex -> vertex < ties.numRows(), (vertex, star, labels) -> false);
         int[] number = Indices.filled(stars.count, FREE);
-        int[] labels = stars.labels;
+        int[] labels = Arrays.copyOf(stars.labels, ties.numRows());
         for (int i = 0, count = 0; i < labels.length; i++) {
             if (stars.firmest[i] > 0 && number[labels[i]] == FREE) {
                 number[labels[i]] = count++;

@@ -88,7 +88,13 @@ public final class RugeStueben implements Coarsening {
         return Optional.of(new Step(CoarseSpace.of(a, splitting, new ClassicalInterpolation(strong)), this));
     }
 
-    private CsrMatrix strongCouplings(CsrMatrix a) {
+    /** P for a splitting that others have made, as ranks do. This is not for users. */
+    public static CsrMatrix interpolate(CsrMatrix a, CsrMatrix strong, Splitting splitting) {
+        return new ClassicalInterpolation(strong).interpolate(a, splitting);
+    }
+
+    /** Row i holds the couplings on which unknown i depends strongly. */
+    public CsrMatrix strongCouplings(CsrMatrix a) {
         double[] largest = new double[a.numRows()];
         Ranges.over(a.numRows()).forEach((from, to) -> {
             for (int i = from; i < to; i++) {

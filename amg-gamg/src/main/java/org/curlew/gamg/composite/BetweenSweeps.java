@@ -35,8 +35,12 @@ public final class BetweenSweeps implements FusedInverse {
 
     /** The preconditioner for a matrix. The correction must be safe to share between threads. */
     public BetweenSweeps(SymmetricMatrix a, Smoother sweep, ApproximateInverse correction) {
-        int size = a.size();
-        matrix = a::rows;
+        this(a::rows, a.size(), sweep, correction);
+    }
+
+    /** The same for vectors of some size, and whatever the sweep takes for its matrix. */
+    public BetweenSweeps(Supplier<CsrMatrix> matrix, int size, Smoother sweep, ApproximateInverse correction) {
+        this.matrix = matrix;
         this.sweep = sweep;
         this.correction = correction;
         rows = Ranges.over(size);

@@ -12,7 +12,9 @@ import org.curlew.sparse.indices.Indices;
 
 /** Refuses a matrix that is not symmetric to within the rounding of a six-digit file. */
 public final class SymmetryCheck {
-    private static final double TOLERANCE = 2e-5;
+    /** Of the root of both diagonals. */
+    public static final double TOLERANCE = 2e-5;
+
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
     private SymmetryCheck() {}

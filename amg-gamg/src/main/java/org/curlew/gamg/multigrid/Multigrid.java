@@ -61,8 +61,7 @@ public final class Multigrid implements FusedInverse {
             stages[level] = new Stage(
                     hierarchy.tuned(level)::rows,
                     smoothers[level],
-                    hierarchy.coarseSpace(level).restriction(),
-                    Optional.empty());
+                    hierarchy.coarseSpace(level).restriction());
         }
         if (coarsest > 0) {
             requireNoEmptyColumn(hierarchy, coarsest);

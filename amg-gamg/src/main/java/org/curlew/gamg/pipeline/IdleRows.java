@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.gamg.ranks.Rows;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
@@ -31,33 +33,35 @@ public final class IdleRows {
      *
      * @param ordinary the rows that show A's scale, which penalties do not
      */
-    static IdleRows among(BitSet candidates, CsrMatrix a, double[] diagonal, IntPredicate ordinary) {
-        double[] scales =
-                candidates.isEmpty() ? new double[0] : Indices.pick(diagonal, Indices.where(a.numRows(), ordinary));
-        if (scales.length == 0) {
+    static IdleRows among(BitSet candidates, CsrMatrix a, double[] diagonal, IntPredicate ordinary, Rows rows) {
+        Collective ranks = rows.ranks();
+        double[] scales = ranks.any(!candidates.isEmpty())
+                ? Indices.pick(diagonal, Indices.where(a.numRows(), ordinary))
+                : new double[0];
+        Arrays.sort(scales);
+        double large = ranks.max(scales.length == 0 ? 0 : scales[(int) (0.9 * scales.length)]);
+        if (large == 0) {
             return NONE;
         }
-        Arrays.sort(scales);
-        double large = scales[(int) (0.9 * scales.length)];
         // Its cells' curls show on the diagonal of a row beside it, or beside one of those.
-        double[] own = IntStream.range(0, diagonal.length)
-                .mapToDouble(i -> ordinary.test(i) ? diagonal[i] : 0)
-                .toArray();
-        double[] near = IntStream.range(0, own.length)
-                .mapToDouble(i -> largestBeside(a, i, own))
-                .toArray();
+        double[] own = new double[diagonal.length];
+        Arrays.setAll(own, i -> ordinary.test(i) ? diagonal[i] : 0);
+        double[] ofColumns = rows.onColumns(own);
+        double[] near = new double[own.length];
+        Arrays.setAll(near, i -> largestBeside(a, i, own[i], ofColumns));
+        double[] nearColumns = rows.onColumns(near);
         double[] sums = a.absoluteRowSums();
         var idle = new BitSet();
         candidates.stream().forEach(i -> {
             // A row without couplings may be a wall's, with a diagonal of 1 at any scale. So it must be far smaller.
-            double scale = Math.max(ROUND_OFF * large, largestBeside(a, i, near));
+            double scale = Math.max(ROUND_OFF * large, largestBeside(a, i, near[i], nearColumns));
             idle.set(i, diagonal[i] <= ROUND_OFF * scale && sums[i] <= WORST_ROUND_OFF * scale);
         });
         return new IdleRows(idle, large);
     }
 
-    private static double largestBeside(CsrMatrix a, int row, double[] values) {
-        double largest = values[row];
+    private static double largestBeside(CsrMatrix a, int row, double own, double[] values) {
+        double largest = own;
         for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
             double value = a.value(k) == 0 ? 0 : values[a.column(k)];
             largest = value > largest ? value : largest;
@@ -74,7 +78,7 @@ public final class IdleRows {
     }
 
     /** What stands in for their diagonal. */
-    double diagonal() {
+    public double diagonal() {
         return usualDiagonal;
     }
 

@@ -135,10 +135,15 @@ public final class Lifting {
         return gather(rest);
     }
 
-    /** A real b less a vector of the reduced system. */
-    public double[] less(double[] b, double[] part) {
+    /** A real b less its part in any null space; a copy if there is none. */
+    public double[] without(Optional<NullSpace> space, double[] b) {
         double[] rest = b.clone();
-        Vectors.addScaled(-1, onUsersRows(part), rest);
+        double[] whole = rightHandSide(parts() == 1 ? b : ComplexVector.of(b).stacked());
+        if (space.isPresent()) {
+            double[] part = Arrays.copyOf(whole, placement.size());
+            Vectors.addScaled(-1, space.get().without(part), part);
+            Vectors.addScaled(-1, onUsersRows(part), rest);
+        }
         return rest;
     }
 

@@ -1,6 +1,7 @@
 package org.curlew.gamg.pipeline;
 
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.projection.Projection;
 
@@ -54,5 +55,16 @@ public record NullSpace(Projection projection, double roundOff, Fields fields) {
             inverse.apply(without(r), z);
             System.arraycopy(without(z), 0, z, 0, z.length);
         };
+    }
+
+    /** This space and one more unit vector, at right angles to it. */
+    public NullSpace with(double[] unit, Fields kind) {
+        return new NullSpace(
+                new Projection(
+                        projection.basis(),
+                        Stream.concat(projection.units().stream(), Stream.of(unit))
+                                .toList()),
+                roundOff,
+                kind);
     }
 }

@@ -1,5 +1,6 @@
 package org.curlew.gamg.pipeline;
 
+import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.CsrMatrix;
@@ -25,6 +26,8 @@ public record Precision(int digits, boolean whole, double growth) {
     private static final double ACCUMULATION = 20;
 
     private static final int SAMPLED_ROWS = 150;
+    // So much cancellation the usual bound on round-off has room for.
+    private static final double SPARE = 4;
 
     public static Precision of(SymmetricMatrix a) {
         int step = a.size() / SAMPLED_ROWS + 1;
@@ -51,9 +54,16 @@ public record Precision(int digits, boolean whole, double growth) {
         return new Precision((int) ranks.max(digits), !ranks.any(!whole), growth);
     }
 
-    /** That of a matrix whose entries are sums of terms so many times their size. */
-    public Precision afterCancelling(double factor) {
-        return new Precision(digits, whole, growth * Math.max(1, factor));
+    /** That of a matrix whose diagonal entries are what is left of terms with the given sizes. */
+    public Precision afterCancelling(double[] net, double[] gross) {
+        double[] ratios = IntStream.range(0, net.length)
+                .filter(j -> net[j] > 0)
+                .mapToDouble(j -> gross[j] / net[j])
+                .sorted()
+                .toArray();
+        return ratios.length == 0
+                ? this
+                : new Precision(digits, whole, growth * Math.max(1, ratios[ratios.length / 2] / SPARE));
     }
 
     /** The most that this rounding can put into G'AG at a node, over the sum of A's diagonal there; 0 if none. */

@@ -43,7 +43,7 @@ public final class RowRoles {
         roles = new byte[n];
         diagonal = new double[n];
         boolean unusual = rows.ranks().any(Ranges.sum(n, (from, to) -> scan(a, from, to)) > 0);
-        idle = IdleRows.among(mayVanish, a, diagonal, this::isFree);
+        idle = IdleRows.among(mayVanish, a, diagonal, this::isFree, rows);
         mayVanish.stream()
                 .filter(i -> idle.contains(i) || (roles[i] != UNUSABLE && knownFree.test(i)))
                 .forEach(i -> {
@@ -83,8 +83,8 @@ public final class RowRoles {
     }
 
     /** The roles of a rank's rows, given their real part and any imaginary one. A complex row goes by the sizes of its entries. */
-    public static RowRoles of(List<CsrMatrix> parts, Rows rows) {
-        return new RowRoles(parts.size() == 1 ? parts.get(0) : sizes(parts), rows, new BitSet(), row -> false);
+    public static RowRoles of(List<CsrMatrix> parts, Rows rows, BitSet mayVanish) {
+        return new RowRoles(parts.size() == 1 ? parts.get(0) : sizes(parts), rows, mayVanish, row -> false);
     }
 
     static CsrMatrix sizes(List<CsrMatrix> parts) {
@@ -114,6 +114,7 @@ public final class RowRoles {
     /** The sign that the diagonal of one part of the matrix mostly has. */
     public double signOf(CsrMatrix part) {
         double sum = Arrays.stream(free())
+                .filter(i -> !idle.contains(i))
                 .mapToDouble(i -> part.get(i, rows.diagonalColumn(i)) / diagonal[i])
                 .sum();
         return rows.ranks().sum(sum) < 0 ? -1 : 1;

@@ -10,7 +10,7 @@ import org.curlew.sparse.Vectors;
  * The orthogonal projection away from a subspace, by solves with its Laplacian. It takes stacked vectors part by part.
  *
  * @param basis spans the subspace
- * @param units further directions in it, on one rank: orthonormal, and at right angles to the basis
+ * @param units further directions in it: orthonormal, and at right angles to the basis
  */
 public record Projection(Basis basis, List<double[]> units) {
     private static final double ROUND_OFF = 2e-15;
@@ -69,7 +69,7 @@ public record Projection(Basis basis, List<double[]> units) {
                     subtract(piece, divergence, Math.max(GAIN_PER_ROUND, aim * size / left));
                 }
                 for (int k = 0; k < units.size(); k++) {
-                    Vectors.addScaled(-Vectors.dot(units.get(k), piece), units.get(k), piece);
+                    Vectors.addScaled(-basis.ranks().sum(Vectors.dot(units.get(k), piece)), units.get(k), piece);
                 }
                 System.arraycopy(copy, 0, v, part * length, copy.length);
             }

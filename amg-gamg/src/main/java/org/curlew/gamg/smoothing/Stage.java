@@ -22,18 +22,13 @@ public final class Stage {
     private final Supplier<CsrMatrix> matrix;
     private final double besideSmoother;
 
-    /**
-     * The stage for a smoother and P'.
-     *
-     * @param further where A is a block of a larger matrix, what the rest of that adds to AP in these rows. The
-     *     subspace takes it into account; the caller must for x
-     */
-    public Stage(Supplier<CsrMatrix> matrix, Smoother smoother, CsrMatrix restriction, Optional<CsrMatrix> further) {
+    /** The stage for a smoother and P'. */
+    public Stage(Supplier<CsrMatrix> matrix, Smoother smoother, CsrMatrix restriction) {
         List<Smoother> steps = Sequence.stepsOf(smoother);
         int last = steps.size() - 1;
         boolean summation = isSummation(restriction);
         subspace = summation && last >= 0 && steps.get(last) instanceof SubspaceCorrection sweep
-                ? sweep.coupledTo(restriction.transposed(), further)
+                ? sweep.coupledTo(restriction.transposed())
                 : null;
         this.smoother = new Sequence(subspace == null ? steps : steps.subList(0, last));
         this.restriction = summation ? TransferLayout.flat(restriction) : TransferLayout.byRows(restriction);

@@ -1,7 +1,6 @@
 package org.curlew.gamg.smoothing;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,17 +18,14 @@ import org.curlew.sparse.indices.Indices;
  */
 record Subspace(
         CsrMatrix matrix, TransferLayout restriction, Smoother smoother, TransferLayout couplings, double work) {
-    static Subspace of(
-            CsrMatrix a, CsrMatrix t, CsrMatrix p, Optional<CsrMatrix> further, Function<CsrMatrix, Smoother> setUp) {
+    static Subspace of(CsrMatrix a, CsrMatrix t, CsrMatrix p, Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
         // T'AT and T'AP, from one pass over A. The first is symmetric only up to rounding.
         CsrMatrix both = restriction.times(a, t, p);
         int[] rows = Indices.identity(t.numColumns());
         CsrMatrix inner = both.select(rows, rows);
-        CsrMatrix own = both.select(
+        CsrMatrix couplings = both.select(
                 rows, IntStream.range(rows.length, both.numColumns()).toArray());
-        CsrMatrix couplings =
-                further.map(more -> own.plus(1, restriction.times(more))).orElse(own);
         Smoother smoother = setUp.apply(inner);
         double work = t.entryCount() + smoother.work(inner) + couplings.entryCount();
         return new Subspace(inner, TransferLayout.flat(restriction), smoother, TransferLayout.flat(couplings), work);

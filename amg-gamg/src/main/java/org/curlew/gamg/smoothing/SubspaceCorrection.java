@@ -1,6 +1,5 @@
 package org.curlew.gamg.smoothing;
 
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.sparse.CsrMatrix;
@@ -57,8 +56,8 @@ final class SubspaceCorrection implements Smoother {
         return new SubspaceCorrection(recipe);
     }
 
-    Subspace coupledTo(CsrMatrix prolongation, Optional<CsrMatrix> further) {
-        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, further, recipe.smoother);
+    Subspace coupledTo(CsrMatrix prolongation) {
+        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, recipe.smoother);
     }
 
     private Subspace.Visit loaded(double[] b, double[] x) {
@@ -90,8 +89,7 @@ final class SubspaceCorrection implements Smoother {
 
         synchronized Subspace alone() {
             if (alone == null) {
-                alone = Subspace.of(
-                        a.get(), transfer, CsrMatrix.identity(transfer.numRows()), Optional.empty(), smoother);
+                alone = Subspace.of(a.get(), transfer, CsrMatrix.identity(transfer.numRows()), smoother);
             }
             return alone;
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -58,7 +59,7 @@ class ConstraintsTest {
 
     private static Pipeline pipeline(ComplexMatrix a, boolean complex) {
         List<CsrMatrix> parts = complex ? List.of(a.real(), a.imaginary()) : List.of(a.real());
-        RowRoles roles = RowRoles.of(parts, Rows.WHOLE);
+        RowRoles roles = RowRoles.of(parts, Rows.WHOLE, new BitSet());
         assertThat(roles.constrained()).hasSize(6);
         int[] free = IntStream.range(0, SIZE)
                 .map(k -> 7 * k % SIZE)

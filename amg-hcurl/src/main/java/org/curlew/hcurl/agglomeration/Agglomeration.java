@@ -1,8 +1,9 @@
 package org.curlew.hcurl.agglomeration;
 
 import java.util.Optional;
-import org.curlew.gamg.interpolation.Interpolation;
-import org.curlew.gamg.multigrid.CoarseSpace;
+import org.curlew.hcurl.agglomeration.steps.Agglomerates;
+import org.curlew.hcurl.agglomeration.steps.FaceRecovery;
+import org.curlew.hcurl.agglomeration.steps.OnFaces;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Renumbering;
@@ -16,7 +17,7 @@ import org.curlew.io.InputException;
  */
 public final class Agglomeration implements EdgeCoarsening {
     /** The bound on the edges inside one agglomerate, on every level. */
-    public static final int LARGEST_BLOCK = 32;
+    public static final int LARGEST_BLOCK = Agglomerates.LARGEST_BLOCK;
 
     /** The coarsening; it recovers the faces when it meets the finest level. */
     public Agglomeration() {}
@@ -40,20 +41,5 @@ public final class Agglomeration implements EdgeCoarsening {
     @Override
     public String toString() {
         return "agglomeration";
-    }
-
-    private record OnFaces(Faces faces) implements EdgeCoarsening {
-        @Override
-        public Optional<Step> coarsen(EdgeLevel level) {
-            var agglomerates = new Agglomerates(level, faces, LARGEST_BLOCK);
-            var chains = new Chains(level, faces, agglomerates);
-            var space = CoarseSpace.of(level.matrix(), chains.splitting(), Interpolation.harmonic());
-            return Optional.of(new Step(space, chains.coarseGradient(), new OnFaces(chains.coarseFaces())));
-        }
-
-        @Override
-        public String toString() {
-            return "agglomeration";
-        }
     }
 }

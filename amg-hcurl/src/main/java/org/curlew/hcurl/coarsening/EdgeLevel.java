@@ -111,7 +111,7 @@ public final class EdgeLevel {
     }
 
     /** A level at some depth of a hierarchy that is held elsewhere, or a part of one. Its G is that of the walls. */
-    public static EdgeLevel of(CsrMatrix matrix, Walls walls, int depth, int dimension) {
+    public static EdgeLevel of(SymmetricMatrix matrix, Walls walls, int depth, int dimension) {
         return new EdgeLevel(matrix, walls.gradient(), depth, dimension, true).withWalls(walls);
     }
 

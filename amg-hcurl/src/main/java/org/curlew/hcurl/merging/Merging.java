@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
@@ -173,5 +174,10 @@ public final class Merging implements EdgeCoarsening {
     @Override
     public String toString() {
         return "merging";
+    }
+
+    /** Its threshold, unless it has a strength or aggregates of the user's. */
+    public OptionalDouble plainThreshold() {
+        return strength.equals(TIES) && regrouping == null ? OptionalDouble.of(threshold) : OptionalDouble.empty();
     }
 }

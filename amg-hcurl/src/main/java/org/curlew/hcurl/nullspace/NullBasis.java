@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.NullSpace;
@@ -34,7 +33,7 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
     /** What {@link Potentials} span. */
     public static final NullSpace.Fields GRADIENTS = new NullSpace.Fields("gradients where beta = 0", DIVERGENCE);
 
-    private static final NullSpace.Fields CURL_FREE =
+    static final NullSpace.Fields CURL_FREE =
             new NullSpace.Fields("gradients and other curl-free fields where beta = 0", DIVERGENCE);
 
     /** That of a level, before its shift. A faulty G leaves it in doubt. */
@@ -115,14 +114,9 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
         return Vectors.norm(image) <= MARGIN * space.roundOff() / Sums.UNIT_ROUND_OFF * other.roundingError(field);
     }
 
-    /** This space and one more unit vector, at right angles to it. */
-    NullBasis with(double[] unit) {
-        Projection known = space.projection();
-        var wider = new Projection(
-                known.basis(),
-                Stream.concat(known.units().stream(), Stream.of(unit)).toList());
-        return new NullBasis(
-                new NullSpace(wider, space.roundOff(), CURL_FREE), fields, independent, wideFields, inDoubt);
+    /** The same fields, in a space that a search has completed. */
+    public NullBasis with(NullSpace completed) {
+        return new NullBasis(completed, fields, independent, wideFields, inDoubt);
     }
 
     /** Where the made-up ends could not be joined to nodes, an edge without ends may hide a gap between two walls. */

@@ -2,13 +2,15 @@ package org.curlew.hcurl.nullspace;
 
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.krylov.Monitor;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.NullSpace;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.Vectors;
 
 /** Completes a null space that is in doubt: what a solve for A y cannot give back of y is a null field. */
 public final class NullSearch {
-    private static final int MOST_FIELDS = 64;
+    private static final int MOST_FIELDS = 256;
     private static final double ROUNDING_ERRORS = 1e5;
     private static final Stopping FIRST = Stopping.standard().withTolerance(1e-10);
     private static final Stopping SECOND = Stopping.standard().withTolerance(1e-4);
@@ -16,20 +18,21 @@ public final class NullSearch {
     private NullSearch() {}
 
     /** The space with the fields that it lacks. That takes two solves for each, and two to find that none is left. */
-    public static NullBasis completed(NullBasis known, Iteration iteration) {
-        NullBasis basis = known;
+    public static NullSpace completed(NullSpace known, Iteration iteration, Monitor progress) {
+        NullSpace space = known;
         LinearSystem a = iteration.system();
         for (int seed = 0; seed < MOST_FIELDS; seed++) {
-            double[] rough = unsolved(Vectors.random(a.size(), -1L - seed), FIRST, basis.space(), iteration);
-            double[] field = unsolved(rough, SECOND, basis.space(), iteration);
-            double norm = Vectors.norm(field);
-            if (!isNull(field, a)) {
+            double[] rough =
+                    unsolved(Vectors.random(a.size(), -1L - seed), FIRST.withMonitor(progress), space, iteration);
+            double[] field = unsolved(rough, SECOND.withMonitor(progress), space, iteration);
+            Collective ranks = space.projection().basis().ranks();
+            if (!(ranks.norm(times(a, field)) < ROUNDING_ERRORS * a.roundingError(field))) {
                 break;
             }
-            Vectors.scale(1 / norm, field);
-            basis = basis.with(field);
+            Vectors.scale(1 / ranks.norm(field), field);
+            space = space.with(field, NullBasis.CURL_FREE);
         }
-        return basis;
+        return space;
     }
 
     private static double[] unsolved(double[] y, Stopping rule, NullSpace space, Iteration iteration) {
@@ -43,10 +46,6 @@ public final class NullSearch {
                         .x(),
                 rest);
         return space.without(rest);
-    }
-
-    private static boolean isNull(double[] field, LinearSystem a) {
-        return Vectors.norm(times(a, field)) < ROUNDING_ERRORS * a.roundingError(field);
     }
 
     private static double[] times(LinearSystem a, double[] x) {

@@ -86,15 +86,9 @@ public final class Potentials {
     }
 
     private DisjointSets joined() {
-        var sets = new DisjointSets(outOfAir.length);
+        DisjointSets sets = SeparateWalls.alongWalls(walls, part);
         for (int edge : Indices.where(level.edgeCount(), this::hasMass)) {
             sets.join(walls.tail(edge), walls.head(edge));
-        }
-        CsrMatrix along = walls.neighbours();
-        for (int node : Indices.where(outOfAir.length, part::ownsNode)) {
-            for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
-                sets.join(node, along.column(k));
-            }
         }
         return sets;
     }

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.nullspace;
 
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
@@ -17,22 +18,15 @@ public final class WallPotentials {
     public static CsrMatrix of(EdgeLevel level) {
         Walls walls = level.walls();
         CsrMatrix stars = walls.edgesAtNodes();
-        int[] piece = walls.pieces();
-        int[] onWalls = Indices.where(piece.length, node -> walls.isOnWall(node) && stars.rowLength(node) > 0);
-        int[] sizes = new int[piece.length];
-        int largest = -1;
-        for (int node : onWalls) {
-            sizes[piece[node]]++;
-            largest = largest < 0 || sizes[piece[node]] > sizes[largest] ? piece[node] : largest;
-        }
-        int grounded = largest;
-        int[] floating = Indices.where(piece.length, node -> sizes[node] > 0 && node != grounded);
-        int[] column = Indices.positions(floating, piece.length);
+        var separate = new SeparateWalls(level, LevelPart.whole(level));
+        // On one rank, a wall's name is minus its highest node.
+        int[] floating = Indices.where(walls.nodeCount(), node -> separate.of(node) == -node);
+        int[] column = Indices.positions(floating, walls.nodeCount());
         var gradients = new Triplets(level.edgeCount(), floating.length);
-        for (int node : onWalls) {
-            for (int k = stars.rowStart(node); piece[node] != grounded && k < stars.rowEnd(node); k++) {
-                if (piece[walls.otherEnd(stars.column(k), node)] != piece[node]) {
-                    gradients.add(stars.column(k), column[piece[node]], stars.value(k));
+        for (int node : Indices.where(column.length, node -> separate.of(node) != Potentials.GROUND)) {
+            for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
+                if (separate.of(walls.otherEnd(stars.column(k), node)) != separate.of(node)) {
+                    gradients.add(stars.column(k), column[(int) -separate.of(node)], stars.value(k));
                 }
             }
         }

@@ -7,9 +7,10 @@ import org.curlew.hcurl.symptoms.Symptoms;
 
 /**
  * Takes the smoother that the coarsening names, and otherwise chooses one from the {@link Symptoms} of the finest
- * level. The nodal cycle mends slow gradients.
- */
-final class AutomaticSmoother implements EdgeSmoother {
+ * level. The nodal cycle mends slow gradients. This is not for users. */
+public final class AutomaticSmoother implements EdgeSmoother {
+    AutomaticSmoother() {}
+
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
         Optional<EdgeSmoother> advised = finest.coarseSpace().flatMap(space -> space.advice(EdgeSmoother.class));
@@ -19,10 +20,11 @@ final class AutomaticSmoother implements EdgeSmoother {
         var symptoms = new Symptoms(finest);
         return advised.map(named ->
                         named.equals(EdgeSmoothers.localPatches()) ? underMerging(symptoms) : named.adaptedTo(finest))
-                .orElseGet(() -> underAny(symptoms, finest.dimension()));
+                .orElseGet(() -> underAny(symptoms));
     }
 
-    private static EdgeSmoother underMerging(Symptoms symptoms) {
+    /** The choice that goes with merging. */
+    public static EdgeSmoother underMerging(Symptoms symptoms) {
         boolean slowGradients = symptoms.hasAnisotropicJumpsInBeta();
         if (symptoms.callsForVectorSpace()) {
             return new ExtendedSmoother(
@@ -32,13 +34,20 @@ final class AutomaticSmoother implements EdgeSmoother {
         return slowGradients ? EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()) : EdgeSmoothers.localPatches();
     }
 
-    private static EdgeSmoother underAny(Symptoms symptoms, int dimension) {
-        if (dimension == 3) {
+    /** That for a coarsening that names none. */
+    public static EdgeSmoother underAny(Symptoms symptoms) {
+        if (symptoms.dimension() == 3) {
             return withNodalCycleIf(symptoms.betaJumps(), EdgeSmoothers.localPatches());
         }
         return withNodalCycleIf(
                 symptoms.hasStretchedCells() || symptoms.betaJumps() || symptoms.hasManyWalls(),
                 symptoms.muJumpsOften() ? EdgeSmoothers.schwarz() : EdgeSmoothers.hybrid());
+    }
+
+    /** What a slow solve moves on to. */
+    public static EdgeSmoother strongest(EdgeLevel finest) {
+        EdgeSmoother layered = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
+        return finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(layered) : layered;
     }
 
     private static EdgeSmoother withNodalCycleIf(boolean needed, EdgeSmoother smoother) {

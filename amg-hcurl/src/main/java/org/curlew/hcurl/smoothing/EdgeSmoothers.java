@@ -1,10 +1,10 @@
 package org.curlew.hcurl.smoothing;
 
-import java.util.Optional;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.steps.Corrections;
 import org.curlew.io.InputException;
 
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
@@ -79,9 +79,9 @@ public final class EdgeSmoothers {
         return LOCAL_PATCHES;
     }
 
-    /** The patches alone of {@link #localPatches()}, if a level has any. */
-    public static Optional<Smoother> patchesAtStiffFaces(EdgeLevel level) {
-        return LocalPatches.alone(level);
+    /** Gauss-Seidel, and the patches of {@link #localPatches()} if a level has any: the smoother of {@code hiptmair-xu}. */
+    public static Smoother sweepAndPatches(EdgeLevel level) {
+        return Smoothers.sequence(level.gaussSeidel(), LocalPatches.alone(level));
     }
 
     /** A smoother's step and then its mirror image, on every level. */
@@ -112,24 +112,6 @@ public final class EdgeSmoothers {
      */
     public static EdgeSmoother withVectorCycles(EdgeSmoother smoother) {
         return new ExtendedSmoother(smoother, ExtendedSmoother.Extension.VECTOR);
-    }
-
-    private record Twice(EdgeSmoother once) implements EdgeSmoother {
-        @Override
-        public EdgeSmoother adaptedTo(EdgeLevel finest) {
-            return new Twice(once.adaptedTo(finest));
-        }
-
-        @Override
-        public Smoother setUp(EdgeLevel level) {
-            Smoother step = once.setUp(level);
-            return Smoothers.sequence(step, Smoothers.transposed(step));
-        }
-
-        @Override
-        public String toString() {
-            return once + "+twice";
-        }
     }
 
     private record Named(String name, EdgeSmoother smoother) implements EdgeSmoother {

@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.steps.ConstantFields;
+import org.curlew.hcurl.smoothing.steps.Corrections;
 
-/** A smoother with a further step on the finest level. Two are equal if they are the same method. */
-record ExtendedSmoother(EdgeSmoother base, Extension extension) implements EdgeSmoother {
-    enum Extension {
+/** A smoother with a further step on the finest level. Two are equal if they are the same method. This is not for users. */
+public record ExtendedSmoother(EdgeSmoother base, Extension extension) implements EdgeSmoother {
+    /** The kinds of step. */
+    public enum Extension {
         NODAL("+nodal"),
         LAYERS("+layers"),
         VECTOR("+vector"),
@@ -19,11 +23,21 @@ record ExtendedSmoother(EdgeSmoother base, Extension extension) implements EdgeS
         Extension(String suffix) {
             this.suffix = suffix;
         }
+
+        /** Those along which a vector extension has its fields. */
+        public double[][] directions(EdgeLevel level, LevelPart part) {
+            level.requireCoordinates();
+            return this == VECTOR ? ConstantFields.directions(level, part) : ConstantFields.softDirections(level, part);
+        }
     }
 
     @Override
     public EdgeSmoother adaptedTo(EdgeLevel finest) {
-        EdgeSmoother chosen = base.adaptedTo(finest);
+        return on(base.adaptedTo(finest));
+    }
+
+    /** The same step after another smoother, unless that has it already. */
+    public EdgeSmoother on(EdgeSmoother chosen) {
         return isPartOf(chosen) ? chosen : new ExtendedSmoother(chosen, extension);
     }
 
@@ -36,24 +50,22 @@ record ExtendedSmoother(EdgeSmoother base, Extension extension) implements EdgeS
         if (level.depth() > 0) {
             return base.setUp(level);
         }
-        // The nodal cycle begins with a nodal sweep of its own.
-        boolean replacesSweep = extension == Extension.NODAL && base.equals(EdgeSmoothers.hybrid());
-        Smoother first = replacesSweep ? level.gaussSeidel() : base.setUp(level);
-        return Smoothers.sequence(
-                Stream.concat(Stream.of(first), furtherSteps(level)).toArray(Smoother[]::new));
+        return Smoothers.sequence(Stream.concat(Stream.of(beforeExtension().setUp(level)), furtherSteps(level))
+                .toArray(Smoother[]::new));
+    }
+
+    /** The smoother that the step follows. The nodal cycle begins with a nodal sweep of its own. */
+    public EdgeSmoother beforeExtension() {
+        return extension == Extension.NODAL && base.equals(EdgeSmoothers.hybrid()) ? EdgeSmoothers.gaussSeidel() : base;
     }
 
     private Stream<Smoother> furtherSteps(EdgeLevel level) {
         return switch (extension) {
             case NODAL -> Stream.of(Corrections.nodalCycle(level));
             case LAYERS -> Corrections.layerSolve(level).stream();
-            case VECTOR, VECTOR_ALONG_CELLS -> {
-                level.requireCoordinates();
-                double[][] directions = extension == Extension.VECTOR
-                        ? ConstantFields.directions(level)
-                        : ConstantFields.softDirections(level);
-                yield Arrays.stream(directions).map(along -> Corrections.vectorCycle(level, along));
-            }
+            case VECTOR, VECTOR_ALONG_CELLS ->
+                Arrays.stream(extension.directions(level, LevelPart.whole(level)))
+                        .map(along -> Corrections.vectorCycle(level, along));
         };
     }
 

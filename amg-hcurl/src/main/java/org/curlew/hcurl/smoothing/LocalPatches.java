@@ -1,11 +1,12 @@
 package org.curlew.hcurl.smoothing;
 
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.steps.Corrections;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -16,7 +17,7 @@ final class LocalPatches implements EdgeSmoother {
     public Smoother setUp(EdgeLevel level) {
         var faces = new StiffFaces(level);
         boolean[] marked = faces.nodes();
-        if (StiffFaces.areCommon(marked)) {
+        if (StiffFaces.areCommon(marked, LevelPart.whole(level))) {
             return patches(level, faces, node -> true);
         }
         return count(marked) == 0
@@ -27,10 +28,10 @@ final class LocalPatches implements EdgeSmoother {
                         Corrections.nodalSweep(level));
     }
 
-    static Optional<Smoother> alone(EdgeLevel level) {
+    static Smoother alone(EdgeLevel level) {
         var faces = new StiffFaces(level);
         boolean[] marked = faces.nodes();
-        return count(marked) == 0 ? Optional.empty() : Optional.of(patches(level, faces, node -> marked[node]));
+        return count(marked) == 0 ? Smoothers.sequence() : patches(level, faces, node -> marked[node]);
     }
 
     private static Smoother patches(EdgeLevel level, StiffFaces faces, IntPredicate chosen) {

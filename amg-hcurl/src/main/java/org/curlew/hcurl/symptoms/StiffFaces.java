@@ -2,6 +2,7 @@ package org.curlew.hcurl.symptoms;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
@@ -29,8 +30,11 @@ public final class StiffFaces {
     }
 
     /** Whether so many nodes are marked that patches everywhere cost no more than sweeps and patches together. */
-    public static boolean areCommon(boolean[] marked) {
-        return Indices.where(marked.length, node -> marked[node]).length > COMMON * marked.length;
+    public static boolean areCommon(boolean[] marked, LevelPart part) {
+        int[] own = Indices.where(marked.length, part::ownsNode);
+        return part.ranks()
+                        .total(Arrays.stream(own).filter(node -> marked[node]).count())
+                > COMMON * part.ranks().total(own.length);
     }
 
     /** Whether an edge is nearly a copy of another, as across a thin layer. */

@@ -3,8 +3,10 @@ package org.curlew.hcurl.symptoms;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.nullspace.WallPotentials;
+import org.curlew.hcurl.nullspace.SeparateWalls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
@@ -26,12 +28,27 @@ public final class Symptoms {
 
     private final EdgeLevel level;
     private final double[] nodalDiagonal;
+    private final LevelPart part;
+    private final Collective ranks;
+    private final int[] nodes;
     private final int samples;
 
     public Symptoms(EdgeLevel level) {
+        this(level, LevelPart.whole(level));
+    }
+
+    /** Those of a level of which each rank has a part. All get the same answers. */
+    public Symptoms(EdgeLevel level, LevelPart part) {
         this.level = level;
+        this.part = part;
+        ranks = part.ranks();
+        nodes = Indices.where(level.nodeCount(), part::ownsNode);
         nodalDiagonal = level.nodalDiagonal();
-        samples = Math.min(SAMPLED_NODES, level.nodeCount());
+        samples = Math.min(SAMPLED_NODES, nodes.length);
+    }
+
+    public int dimension() {
+        return (int) ranks.max(level.dimension());
     }
 
     /** Whether the diagonal of G'AG jumps along any edge. */
@@ -44,7 +61,7 @@ public final class Symptoms {
             }
             return count;
         });
-        return jumps > 0;
+        return ranks.any(jumps > 0);
     }
 
     /**
@@ -67,14 +84,20 @@ public final class Symptoms {
      * jumps in mu leave it room, and it aggregates the gradients as those of an isotropic mass term. It is also the only choice for {@link ShortLines} that close.
      */
     public boolean allowNodalSpaces() {
-        return (!muJumpsOften() && !StiffFaces.areCommon(new StiffFaces(level).nodes()) && !hasAnisotropicJumpsInBeta())
+        return (!muJumpsOften()
+                        && !StiffFaces.areCommon(new StiffFaces(level).nodes(), part)
+                        && !hasAnisotropicJumpsInBeta())
                 || ShortLines.of(level).filter(ShortLines::oftenClose).isPresent();
     }
 
     /** Whether there are more walls than a coarsest level can keep apart. Each has a potential that no sweep can reach. */
     public boolean hasManyWalls() {
-        double atWalls = 2 - (double) level.gradient().entryCount() / level.edgeCount();
-        return atWalls > SHARE_AT_WALLS && WallPotentials.of(level).numColumns() > FEW_WALLS;
+        int[] edges = Indices.where(level.edgeCount(), part::ownsEdge);
+        long atWalls = Arrays.stream(edges)
+                .mapToLong(edge -> 2 - level.gradient().rowLength(edge))
+                .sum();
+        return ranks.total(atWalls) > SHARE_AT_WALLS * ranks.total(edges.length)
+                && new SeparateWalls(level, part).floating() > FEW_WALLS;
     }
 
     /** Whether one neighbour dominates the row of G'AG at some of the nodes, as it does among stretched cells. */
@@ -88,15 +111,19 @@ public final class Symptoms {
      * the square of its size in skin depths.
      */
     public boolean callsForVectorSpace() {
-        if (level.dimension() != 2 || level.coordinates().isEmpty()) {
+        if (dimension() != 2 || level.coordinates().isEmpty()) {
             return false;
         }
         double[] scales = level.nodalScales();
-        IntToDoubleFunction area = node -> nodalDiagonal[node] / scales[node] * level.nodeCount() / samples;
-        return IntStream.range(0, samples).map(this::node).mapToDouble(area).sum() > SKIN_DEPTHS_SQUARED
-                && Arrays.stream(stretchedNodes(sampledNodalRows()))
+        IntToDoubleFunction area = node -> nodalDiagonal[node] / scales[node] * nodes.length / samples;
+        return ranks.sum(IntStream.range(0, samples)
+                                .map(this::node)
                                 .mapToDouble(area)
-                                .sum()
+                                .sum())
+                        > SKIN_DEPTHS_SQUARED
+                && ranks.sum(Arrays.stream(stretchedNodes(sampledNodalRows()))
+                                .mapToDouble(area)
+                                .sum())
                         > SKIN_DEPTHS_SQUARED;
     }
 
@@ -144,10 +171,10 @@ public final class Symptoms {
     }
 
     private int node(int sample) {
-        return (int) ((long) sample * level.nodeCount() / samples);
+        return nodes[(int) ((long) sample * nodes.length / samples)];
     }
 
     private double share(int count) {
-        return (double) count / Math.max(1, samples);
+        return ranks.sum(count) / Math.max(1, ranks.sum(samples));
     }
 }

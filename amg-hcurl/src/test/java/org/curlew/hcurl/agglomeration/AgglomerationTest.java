@@ -17,6 +17,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.RandomMeshes;
+import org.curlew.hcurl.agglomeration.steps.FaceRecovery;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.measures.CommutingDefect;
 import org.curlew.io.InputException;

@@ -18,6 +18,7 @@ import org.curlew.hcurl.aggregation.Aggregation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.merging.Merging;
+import org.curlew.hcurl.smoothing.steps.Corrections;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;

@@ -2,10 +2,16 @@ package org.curlew.mpi.ranks;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 
 /**
- * The ranks of an Open MPI job, on a communicator of their own. One thread at a time may use it. An error inside MPI ends the
+ * The ranks of a job under Open MPI or the MPICH family, on a communicator of their own. One thread at a time may use it. An error inside MPI ends the
  * job, and so does a process that exits without {@link #close}.
  */
 public final class Mpi implements Ranks, AutoCloseable {
@@ -15,37 +21,62 @@ public final class Mpi implements Ranks, AutoCloseable {
     // Long messages go in pieces of so many numbers, which bounds the memory outside the heap.
     private static final int PIECE = 1 << 15;
 
-    private final OpenMpi library;
+    private final NativeMpi.Handles library;
     private final boolean started;
     private final long communicator;
     private final int rank;
     private final int count;
     private Memory buffer = new Memory(Long.BYTES);
 
-    private Mpi(OpenMpi library) {
+    private Mpi(NativeMpi.Handles library) {
         this.library = library;
         int[] answer = new int[1];
-        OpenMpi.initialized(answer);
+        NativeMpi.initialized(answer);
         started = answer[0] == 0;
         if (started) {
-            OpenMpi.initThread(0, 0, OpenMpi.THREAD_SERIALIZED, answer);
+            NativeMpi.initThread(0, 0, NativeMpi.THREAD_SERIALIZED, answer);
         }
         long[] copy = new long[1];
-        OpenMpi.commDup(library.world, copy);
+        NativeMpi.commDup(library.world(), copy);
         communicator = copy[0];
-        OpenMpi.commRank(communicator, answer);
+        NativeMpi.commRank(communicator, answer);
         rank = answer[0];
-        OpenMpi.commSize(communicator, answer);
+        NativeMpi.commSize(communicator, answer);
         count = answer[0];
     }
 
     /**
      * All ranks of the job. This starts MPI unless that is done.
      *
-     * @throws InputException if Open MPI is not installed
+     * @throws InputException if no MPI is installed, or it does not join the processes that the launcher started
      */
     public static Mpi world() {
-        return new Mpi(OpenMpi.load());
+        Launch launch = Launch.here();
+        var world = new Mpi(NativeMpi.load(launch));
+        if (world.started) {
+            launch.requireWorld(world.count);
+        }
+        return world;
+    }
+
+    /** How many ranks, this one too, run on the same cores of the same machine. All ranks must call this. */
+    public int sharingCores() {
+        byte[] name = new byte[NativeMpi.LONGEST_TEXT];
+        NativeMpi.getProcessorName(name, new int[1]);
+        long[] places = new long[count];
+        places[rank] =
+                ((long) Arrays.hashCode(name) << Integer.SIZE) + allowedCores().hashCode();
+        sum(places);
+        return (int)
+                Arrays.stream(places).filter(place -> place == places[rank]).count();
+    }
+
+    private static List<String> allowedCores() {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
+            return lines.filter(line -> line.startsWith("Cpus_allowed")).toList();
+        } catch (IOException notLinux) {
+            return List.of();
+        }
     }
 
     @Override
@@ -60,13 +91,14 @@ public final class Mpi implements Ranks, AutoCloseable {
 
     @Override
     public void sum(long[] values) {
-        OpenMpi.allreduce(OpenMpi.IN_PLACE, values, values.length, library.int64, library.addition, communicator);
+        NativeMpi.allreduce(
+                library.inPlace(), values, values.length, library.int64(), library.addition(), communicator);
     }
 
     @Override
     public long[] allToAll(long[] values) {
         long[] given = new long[count];
-        OpenMpi.alltoall(values, 1, library.int64, given, 1, library.int64, communicator);
+        NativeMpi.alltoall(values, 1, library.int64(), given, 1, library.int64(), communicator);
         return given;
     }
 
@@ -91,15 +123,15 @@ public final class Mpi implements Ranks, AutoCloseable {
         for (int k = 0; k < from.length + to.length; k++) {
             int length = piece(k < from.length ? received[k] : sent[k - from.length], done);
             if (length > 0 && k < from.length) {
-                OpenMpi.irecv(base + at, length, library.int64, from[k], 0, communicator, request);
+                NativeMpi.irecv(base + at, length, library.int64(), from[k], 0, communicator, request);
             } else if (length > 0) {
                 buffer.write(at, sent[k - from.length], done, length);
-                OpenMpi.isend(base + at, length, library.int64, to[k - from.length], 0, communicator, request);
+                NativeMpi.isend(base + at, length, library.int64(), to[k - from.length], 0, communicator, request);
             }
-            request += length > 0 ? Long.BYTES : 0;
+            request += length > 0 ? library.requestBytes() : 0;
             at += (long) Long.BYTES * length;
         }
-        OpenMpi.waitall((int) ((request - base) / Long.BYTES), base, 0);
+        NativeMpi.waitall((int) ((request - base) / library.requestBytes()), base, library.noStatuses());
         for (long[] message : received) {
             int length = piece(message, done);
             if (length > 0) {
@@ -124,10 +156,10 @@ public final class Mpi implements Ranks, AutoCloseable {
     /** Ends MPI, if {@link #world} started it. All ranks must call this, so one that fails alone should exit without. */
     @Override
     public void close() {
-        OpenMpi.commFree(new long[] {communicator});
+        NativeMpi.commFree(new long[] {communicator});
         buffer.close();
         if (started) {
-            OpenMpi.finish();
+            NativeMpi.finish();
         }
     }
 }

@@ -37,11 +37,11 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
     }
 
     /** For a magnetic problem's own load: a loss behind a shield needs more than a small residual. */
-    Answers withSettledLosses(MagneticProblem physics, Stopping rule) {
+    Answers withSettledLosses(MagneticProblem physics, Stopping rule, MagneticSolver.SetUp method) {
         if (!(outcomes.get(0) instanceof ComplexSolution found)) {
             return this;
         }
-        ComplexSolution settled = MagneticSolver.withSettledLosses(physics, found, rule);
+        ComplexSolution settled = MagneticSolver.withSettledLosses(physics, found, rule, method);
         return new Answers(List.of(settled), List.of(settled.x()), complex);
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.curlew.io.InputException;
-import org.curlew.mpi.ranks.Ranks;
+import org.curlew.mpi.ranks.Mpi;
 import org.curlew.workbench.catalogue.Plugins;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -22,6 +22,7 @@ public final class Curlew {
     static final int NOT_CONVERGED = 1;
     static final int BAD_INPUT = 2;
     static final int INTERNAL_ERROR = 3;
+    static final String OWN_FAULT = "Curlew itself failed; please report this, with the command and what follows";
 
     private static final List<String> COMMANDS =
             List.of("solve", "magnetics", "modes", "paper", "analyze", "compare", "export", "bench", "list");
@@ -29,9 +30,9 @@ public final class Curlew {
 
     private final Console console;
 
-    private final Optional<Ranks> ranks;
+    private final Optional<Mpi> ranks;
 
-    Curlew(Console console, Optional<Ranks> ranks) {
+    Curlew(Console console, Optional<Mpi> ranks) {
         this.console = console;
         this.ranks = ranks;
     }
@@ -53,7 +54,9 @@ public final class Curlew {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         var console = new Console(out, err);
         try {
-            if (List.of(args).indexOf("solve") == 0 && List.of(args).contains(RankOptions.UNDER_MPI)) {
+            if (args.length > 0
+                    && List.of("solve", "magnetics").contains(args[0])
+                    && List.of(args).contains(RankOptions.UNDER_MPI)) {
                 return RankJob.run(console, args);
             }
             return new Curlew(console, Optional.empty()).dispatch(args);
@@ -72,7 +75,7 @@ public final class Curlew {
                 console.error(inPlugin.get());
                 return BAD_INPUT;
             }
-            console.error("Curlew itself failed; please report this, with the command and what follows");
+            console.error(OWN_FAULT);
             e.printStackTrace(err);
             return INTERNAL_ERROR;
         } finally {
@@ -85,7 +88,7 @@ public final class Curlew {
     private Subcommand command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand(ranks);
-            case "magnetics" -> new MagneticsCommand();
+            case "magnetics" -> new MagneticsCommand(ranks);
             case "modes" -> new ModesCommand();
             case "paper" -> new PaperCommand();
             case "analyze" -> new AnalyzeCommand();

@@ -1,8 +1,10 @@
 package org.curlew.experiments.cli;
 
+import java.util.Objects;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
+import org.curlew.mpi.DistributedSolver;
 import org.curlew.sparse.Threads;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,7 +14,11 @@ final class CycleOptions {
     enum Shape {
         AUTO,
         V,
-        W
+        W;
+
+        Cycle cycle() {
+            return this == V ? Cycle.V : this == W ? Cycle.W : Cycle.AUTO;
+        }
     }
 
     @Option(
@@ -56,7 +62,7 @@ final class CycleOptions {
             builder.renumber(false);
         }
         if (cycle != null) {
-            builder.cycle(cycle == Shape.V ? Cycle.V : cycle == Shape.W ? Cycle.W : Cycle.AUTO);
+            builder.cycle(cycle.cycle());
         }
         if (maxLevels != null) {
             builder.maxLevels(maxLevels);
@@ -65,5 +71,11 @@ final class CycleOptions {
             builder.coarsestSize(coarsestSize);
         }
         return builder;
+    }
+
+    DistributedSolver.Builder applyOverRanks(DistributedSolver.Builder builder) {
+        return builder.cycle(cycle == null ? Cycle.AUTO : cycle.cycle())
+                .maxLevels(Objects.requireNonNullElse(maxLevels, CurlSolver.Builder.USUAL_LEVELS))
+                .coarsestSize(Objects.requireNonNullElse(coarsestSize, CurlSolver.Builder.USUAL_COARSEST_SIZE));
     }
 }

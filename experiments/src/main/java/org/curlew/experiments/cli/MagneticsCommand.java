@@ -5,11 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
+import org.curlew.mpi.ranks.Mpi;
 import org.curlew.problems.TypedNumbers;
+import org.curlew.problems.WholeSolver;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.magnetics.MagneticReport;
 import org.curlew.workbench.magnetics.MagneticStudy;
@@ -63,6 +68,16 @@ final class MagneticsCommand implements Subcommand {
     @Mixin
     private final MethodOptions choices = new MethodOptions();
 
+    @Mixin
+    private final RankOptions parallel;
+
+    private final Optional<Mpi> ranks;
+
+    MagneticsCommand(Optional<Mpi> ranks) {
+        this.ranks = ranks;
+        parallel = new RankOptions(ranks);
+    }
+
     @Override
     public int run(Console console, Arguments given) {
         Stopping rule = course.watchedOn(console);
@@ -75,19 +90,24 @@ final class MagneticsCommand implements Subcommand {
                         .map(text -> TypedNumbers.ofOption("--probe", 3, text))
                         .toList(),
                 forces);
-        checkOutputs(given);
-        SweepResults results = new MagneticStudy(request, method, console::note, console.err()::println)
-                .run(rule, (report, run) -> {
-                    if (out != null) {
-                        report.writeFields(sweeps.isEmpty() ? out : numbered(out, run + 1));
-                    }
-                });
-        if (csv != null) {
-            AtomicFile.writeText(csv, results.csv());
+        parallel.once(() -> checkOutputs(given));
+        OptionalInt launched = parallel.launch(console, given, method, out);
+        if (launched.isPresent()) {
+            return launched.getAsInt();
         }
-        if (plot != null) {
-            AtomicFile.writeText(plot, results.svg());
-        }
+        ranks.ifPresent(job -> console.aside(WholeSolver.NOTE));
+        MagneticStudy study = ranks.map(job -> new MagneticStudy(
+                        request,
+                        problem -> WholeSolver.forMagnetics(job, choices.overRanks(method)),
+                        console::note,
+                        console.err()::println))
+                .orElseGet(() -> new MagneticStudy(request, method, console::note, console.err()::println));
+        SweepResults results = study.run(
+                rule,
+                (report, run) ->
+                        write(out, file -> report.writeFields(sweeps.isEmpty() ? file : numbered(file, run + 1))));
+        write(csv, file -> AtomicFile.writeText(file, results.csv()));
+        write(plot, file -> AtomicFile.writeText(file, results.svg()));
         MagneticReport report = results.last();
         if (course.json) {
             console.json(
@@ -98,6 +118,12 @@ final class MagneticsCommand implements Subcommand {
             results.text().lines().forEach(console.out()::println);
         }
         return results.converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+    }
+
+    private void write(@Nullable Path file, Consumer<Path> writer) {
+        if (file != null) {
+            parallel.once(() -> writer.accept(file));
+        }
     }
 
     private void checkOutputs(Arguments given) {

@@ -1,6 +1,8 @@
 package org.curlew.experiments.cli;
 
+import java.util.function.UnaryOperator;
 import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.mpi.DistributedSolver;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Protocol;
@@ -39,5 +41,12 @@ final class MethodOptions {
         }
         cycle.useThreads();
         return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), protocol, cycle::applyTo);
+    }
+
+    /** Makes the same choices on a solver over ranks. */
+    UnaryOperator<DistributedSolver.Builder> overRanks(MethodChoice method) {
+        return builder -> cycle.applyOverRanks(builder)
+                .coarsening(method.coarsening().withoutMesh().orElseThrow())
+                .smoother(method.smoother());
     }
 }

@@ -18,26 +18,28 @@ import org.curlew.workbench.report.Escapes;
 final class ParallelVtu {
     private ParallelVtu() {}
 
-    static void write(Communicator communicator, Path out, FieldOutput fields, Console console) {
+    /** The first so many ranks write. */
+    static void write(Communicator communicator, int pieces, Path out, FieldOutput fields, Console console) {
         String stem = String.valueOf(out.getFileName()).replaceFirst("(?i)\\.(p?vtu)(\\.gz)?$", "");
         Path index =
                 out.toString().toLowerCase(Locale.ROOT).endsWith(".pvtu") ? out : out.resolveSibling(stem + ".pvtu");
         Path piece = out.resolveSibling(pieceName(stem, communicator.rank()));
         Path draft = Drafts.in(out.toAbsolutePath().resolveSibling(""));
+        boolean writes = communicator.rank() < pieces;
         Set<String> vectors;
         try {
             vectors = communicator.agreed(() -> {
                 AtomicFile.requireWritable(piece);
                 AtomicFile.requireWritable(index);
-                return fields.write(draft, Map.of());
+                return writes ? fields.write(draft, Map.of()) : Set.<String>of();
             });
-            communicator.check(() -> rename(draft, piece));
+            communicator.check(writes ? () -> rename(draft, piece) : () -> {});
         } finally {
             Drafts.discard(draft);
         }
         communicator.check(() -> {
             if (communicator.rank() == 0) {
-                AtomicFile.writeText(index, listing(stem, communicator.count(), vectors));
+                AtomicFile.writeText(index, listing(stem, pieces, vectors));
             }
         });
         if (!index.equals(out)) {

@@ -11,11 +11,17 @@ import org.curlew.mpi.ranks.Mpi;
  * open, so that the launcher ends the job as soon as this process exits.
  */
 final class RankJob {
+    /** The process that started the job. If it is killed outright, it cannot end the ranks, so they watch it. */
+    static final String LAUNCHER_PROPERTY = "curlew.launcher";
+
     private static final long PATIENCE_MILLIS = 10_000;
 
     private RankJob() {}
 
     static int run(Console console, String[] args) throws Exception {
+        Optional.ofNullable(Long.getLong(LAUNCHER_PROPERTY))
+                .flatMap(ProcessHandle::of)
+                .ifPresent(RankJob::endWith);
         Mpi ranks = Mpi.world();
         Console own = ranks.rank() == 0 ? console : Console.silent();
         int status;
@@ -39,5 +45,10 @@ final class RankJob {
                     console.error(message);
                     System.exit(Curlew.BAD_INPUT);
                 });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing comes after the exit.
+    private static void endWith(ProcessHandle launcher) {
+        launcher.onExit().thenRun(() -> System.exit(Curlew.BAD_INPUT));
     }
 }

@@ -5,16 +5,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.MagneticSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.mpi.DistributedSolver;
 import org.curlew.mpi.messages.Communicator;
-import org.curlew.mpi.ranks.Ranks;
+import org.curlew.mpi.ranks.Mpi;
 import org.curlew.problems.AssembledMesh;
 import org.curlew.problems.Problem;
 import org.curlew.problems.ProblemInput;
@@ -22,6 +25,7 @@ import org.curlew.problems.Problems;
 import org.curlew.problems.RankShare;
 import org.curlew.problems.Share;
 import org.curlew.problems.SystemFile;
+import org.curlew.problems.WholeSolver;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
@@ -93,20 +97,20 @@ final class SolveCommand implements Subcommand {
     private final ProtocolOption defaults = new ProtocolOption();
 
     @Mixin
-    private final RankOptions parallel = new RankOptions();
+    private final RankOptions parallel;
 
-    private final Optional<Ranks> ranks;
+    private final Optional<Mpi> ranks;
     private final Collective collective;
 
-    /** The command for one process, or for one of the ranks of a job. All ranks go the same way, and only the first has a console. */
-    SolveCommand(Optional<Ranks> ranks) {
+    SolveCommand(Optional<Mpi> ranks) {
         this.ranks = ranks;
-        collective = ranks.isPresent() ? new Communicator(ranks.get()) : Collective.ALONE;
+        parallel = new RankOptions(ranks);
+        collective = parallel.collective();
     }
 
     private record Task(Share problem, List<ComplexVector> b, List<ComplexVector> guesses, double seconds) {}
 
-    private record SetUp(LinearSolver solver, MethodNames names) {}
+    private record SetUp(LinearSolver solver, MethodNames names, Optional<DistributedSolver> shared) {}
 
     @Override
     public int run(Console console, Arguments given) {
@@ -117,13 +121,14 @@ final class SolveCommand implements Subcommand {
         Stopping quiet = course.limits.over(protocol.stopping());
         Stopping rule = course.watched(quiet, console);
         MethodChoice method = choices.resolve(given, protocol);
-        ranks.ifPresent(job -> parallel.prepare(job, given));
+
         Path target = out;
         if (target != null) {
             collective.check(() -> AtomicFile.requireWritable(target));
         }
-        if (ranks.isEmpty() && parallel.startsRanks()) {
-            return parallel.start(console, given, out);
+        OptionalInt launched = parallel.launch(console, given, method, out);
+        if (launched.isPresent()) {
+            return launched.getAsInt();
         }
         Task task = read(console);
         boolean writesField = out != null && FieldOutput.isAskedFor(out, task.problem, ranks.isPresent());
@@ -142,20 +147,15 @@ final class SolveCommand implements Subcommand {
         SolveReport report = solve(task, method, rule, console);
         report.tellNotes(console);
         Answers answers = report.answers();
-        Optional<FieldOutput> fields = FieldOutput.of(task.problem, answers, writesField, collective);
-        if (out != null && !writesField) {
-            task.problem.write(out, answers.vectors(), answers.complex());
-        } else if (out != null && collective instanceof Communicator communicator) {
-            ParallelVtu.write(communicator, out, fields.orElseThrow(), console);
-        } else if (out != null) {
-            fields.orElseThrow().write(out, Map.of());
+        Optional<FieldOutput> fields = fieldsOf(task.problem, answers, writesField);
+        if (target != null) {
+            write(target, task.problem, answers, fields.filter(any -> writesField), console);
         }
         // A b from a file, or a random one, belongs to the unknowns of one order.
         boolean assembled = !task.problem.hasRandomRightHandSide()
                 && !input.problem().named().containsKey(SystemFile.RHS);
         OrderGap gap = task.problem
-                .assembly()
-                .flatMap(AssembledMesh::atOrderOne)
+                .atOrderOne()
                 .filter(any -> assembled && answers.outcomes().get(0).converged())
                 .map(lower -> OrderGap.of(
                         fields.orElseThrow().mainResults(), () -> mainResults(lower.get(), method), console::note))
@@ -163,12 +163,32 @@ final class SolveCommand implements Subcommand {
         return report.show(console, course.json, fields, gap);
     }
 
-    private Optional<Map<String, Double>> mainResults(Problem problem, MethodChoice method) {
+    private Optional<FieldOutput> fieldsOf(Share problem, Answers answers, boolean askedFor) {
+        return FieldOutput.of(problem, answers, askedFor, problem instanceof Problem ? Collective.ALONE : collective);
+    }
+
+    private void write(Path file, Share problem, Answers answers, Optional<FieldOutput> fields, Console console) {
+        boolean whole = problem instanceof Problem;
+        if (fields.isPresent()
+                && collective instanceof Communicator communicator
+                && !(whole && FieldOutput.isVtu(file))) {
+            ParallelVtu.write(communicator, whole ? 1 : communicator.count(), file, fields.get(), console);
+        } else if (whole) {
+            parallel.once(() -> fields.ifPresentOrElse(
+                    field -> field.write(file, Map.of()),
+                    () -> problem.write(file, answers.vectors(), answers.complex())));
+        } else {
+            problem.write(file, answers.vectors(), answers.complex());
+        }
+    }
+
+    private Optional<Map<String, Double>> mainResults(Share problem, MethodChoice method) {
+        List<ComplexVector> b = problem.complexRightHandSides(remark -> {});
         var task = new Task(
-                problem, problem.complexRightHandSides(), List.of(ComplexVector.of(new double[problem.size()])), 0);
+                problem, b, List.of(ComplexVector.of(new double[b.get(0).length()])), 0);
         Answers answers =
                 solve(task, method, course.limits.rule(), Console.silent()).answers();
-        return FieldOutput.of(problem, answers, true, collective)
+        return fieldsOf(problem, answers, true)
                 .filter(any -> answers.outcomes().get(0).converged())
                 .map(FieldOutput::mainResults);
     }
@@ -177,6 +197,9 @@ final class SolveCommand implements Subcommand {
         long start = System.nanoTime();
         ProblemInput named = input.problem();
         Share problem = console.noted(ranks.isPresent() ? RankShare.of(named, ranks.get()) : Problems.load(named));
+        if (problem instanceof Problem && ranks.isPresent()) {
+            console.aside(WholeSolver.NOTE);
+        }
         if (problem instanceof Problem whole && !whole.hasGradient()) {
             named.refuseIdle("on a solve without G", SystemFile.COORDS);
         }
@@ -211,7 +234,11 @@ final class SolveCommand implements Subcommand {
         Answers answers = task.problem
                 .assembly()
                 .flatMap(AssembledMesh::magnetics)
-                .map(physics -> found.withSettledLosses(physics, course.limits.rule()))
+                .map(physics -> found.withSettledLosses(
+                        physics,
+                        course.limits.rule(),
+                        ranks.map(job -> WholeSolver.forMagnetics(job, builder -> builder))
+                                .orElseGet(() -> MagneticSolver.SetUp.serial(builder -> builder))))
                 .orElse(found);
         var seconds = new Seconds(task.seconds, setUpSeconds, secondsSince(start));
         return new SolveReport(
@@ -222,27 +249,30 @@ final class SolveCommand implements Subcommand {
                 ranks.isPresent() ? ranks.get().count() : 1,
                 answers,
                 seconds,
-                ranks.isPresent()
-                        ? Optional.of(toJson(((DistributedSolver) ready.solver).traffic()))
-                        : Optional.empty());
+                ready.shared.map(solver -> toJson(solver.traffic())));
     }
 
     private SetUp setUp(Share problem, MethodChoice method) {
         boolean projects = project || problem.hasRandomRightHandSide();
-        if (problem instanceof Problem whole) {
+        if (problem instanceof Problem whole && ranks.isEmpty()) {
             CurlSolver.Builder builder = method.builder(whole).projectRightHandSide(projects);
             if (iteration == Iteration.STATIONARY) {
                 builder.smoother(method.protocol().standingAlone(method.smoother()));
             }
             CurlSolver solver =
                     iteration.method().map(builder::krylov).orElse(builder).build();
-            return new SetUp(solver, method.names().chosenBy(solver));
+            return new SetUp(solver, method.names().chosenBy(solver), Optional.empty());
         }
-        DistributedSolver.Builder builder =
-                ((RankShare) problem).solver().smoother(method.smoother()).projectRightHandSide(projects);
-        DistributedSolver solver =
-                iteration.method().map(builder::krylov).orElse(builder).build();
-        return new SetUp(solver, new MethodNames("merging", solver.smootherName()));
+        UnaryOperator<DistributedSolver.Builder> chosen = builder -> choices.overRanks(method)
+                .apply(iteration.method().map(builder::krylov).orElse(builder))
+                .projectRightHandSide(projects);
+        if (problem instanceof Problem whole) {
+            WholeSolver solver = WholeSolver.of(ranks.orElseThrow(), whole, chosen);
+            return new SetUp(solver, method.names().chosenBy(solver), Optional.of(solver.shared()));
+        }
+        DistributedSolver solver = chosen.apply(((RankShare) problem).solver()).build();
+        return new SetUp(
+                solver, method.names().chosen(solver.coarseningName(), solver.smootherName()), Optional.of(solver));
     }
 
     private static Json toJson(DistributedSolver.Traffic sent) {

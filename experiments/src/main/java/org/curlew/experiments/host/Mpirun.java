@@ -1,34 +1,35 @@
 package org.curlew.experiments.host;
 
-import java.io.File;
-import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.curlew.io.InputException;
+import org.curlew.mpi.ranks.Launch;
 
-/** Open MPI's launcher, for ranks on this machine. */
+/** The launcher of Open MPI or of the MPICH family, for ranks on this machine. */
 public final class Mpirun {
     private Mpirun() {}
 
     /** The program, from the {@code PATH}. */
     public static Path find() {
-        return Arrays.stream(
-                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
-                .map(folder -> Path.of(folder, "mpirun"))
-                .filter(Files::isExecutable)
-                .findFirst()
+        return Launch.here()
+                .mpirun()
                 .orElseThrow(
                         () -> new InputException(
-                                "--ranks needs Open MPI, and mpirun was not found; install it (on Debian: apt-get install openmpi-bin), or leave --ranks out"));
+                                "--ranks needs Open MPI or MPICH, and mpirun was not found; install one (on Debian: apt-get install openmpi-bin), or leave --ranks out"));
     }
 
     /** What goes before a command to run it on so many ranks. */
     public static List<String> command(int ranks) {
-        List<String> command = new ArrayList<>(
-                List.of(find().toString(), "-n", Integer.toString(ranks), "--oversubscribe", "--bind-to", "none"));
+        List<String> command = new ArrayList<>(List.of(find().toString(), "-n", Integer.toString(ranks)));
+        if (!isOpenMpi(command.get(0))) {
+            command.addAll(List.of("-hosts", "localhost"));
+            return command;
+        }
+        command.addAll(List.of("--oversubscribe", "--bind-to", "none"));
         if (ranks > Runtime.getRuntime().availableProcessors()) {
             command.addAll(List.of("--mca", "mpi_yield_when_idle", "1"));
         }
@@ -36,5 +37,16 @@ public final class Mpirun {
             command.add("--allow-run-as-root");
         }
         return command;
+    }
+
+    private static boolean isOpenMpi(String program) {
+        try (InputStream answer = new ProcessBuilder(program, "--version")
+                .redirectErrorStream(true)
+                .start()
+                .getInputStream()) {
+            return new String(answer.readAllBytes(), StandardCharsets.UTF_8).matches("(?s).*Open ?(MPI|RTE).*");
+        } catch (IOException e) {
+            throw new InputException("cannot run " + program + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -7,11 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
@@ -20,8 +22,10 @@ import org.curlew.mpi.messages.Message;
 import org.curlew.mpi.messages.Spans;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.IdTable;
+import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.io.MatrixMarket;
 import org.curlew.sparse.io.MatrixRows;
 
@@ -43,13 +47,13 @@ public final class FileShares {
         communicator.check(this::count);
     }
 
+    /** Nothing for a file that cannot be read in parts. */
+    public static Optional<MatrixRows.Shape> shapeIfShared(Communicator communicator, Path file) {
+        return communicator.agreed(() -> MatrixRows.shapeOf(file));
+    }
+
     public static MatrixRows.Shape shapeOf(Communicator communicator, Path file) {
-        return communicator.agreed(
-                () -> MatrixRows.shapeOf(file)
-                        .orElseThrow(
-                                () -> new InputException(
-                                        file
-                                                + ": ranks read matrices from Matrix Market and hypre's IJ files, and other formats are serial only; 'curlew export' converts them")));
+        return shapeIfShared(communicator, file).orElseThrow();
     }
 
     public long total() {
@@ -72,7 +76,7 @@ public final class FileShares {
         MatrixRows.Shape shape = shapeOf(communicator, file);
         if (shape.rows() != total) {
             throw new InputException(file + " is " + shape.rows() + " x " + shape.columns()
-                    + ", but needs a row for each of the " + total + " rows of A; a transposed G is serial only");
+                    + ", but needs a row for each of the " + total + " rows that it goes with");
         }
         return communicator.agreed(() -> {
             var columns = new IdTable();
@@ -97,11 +101,9 @@ public final class FileShares {
             Optional<MatrixRows.Shape> shape = !Files.exists(file) ? Optional.empty() : MatrixRows.shapeOf(file);
             if (shape.filter(known -> known.rows() == total && known.columns() > 0 && known.columns() <= MOST_VECTORS)
                     .isEmpty()) {
-                int from = (int) first();
+
                 return MatrixMarket.readComplexColumns(file, (int) Math.min(total, Integer.MAX_VALUE), notes).stream()
-                        .map(whole -> new ComplexVector(
-                                Arrays.copyOfRange(whole.real(), from, from + count()),
-                                Arrays.copyOfRange(whole.imaginary(), from, from + count())))
+                        .map(whole -> new ComplexVector(of(whole.real()), of(whole.imaginary())))
                         .toList();
             }
             List<ComplexVector> vectors = Stream.generate(
@@ -115,6 +117,44 @@ public final class FileShares {
             });
             return vectors;
         });
+    }
+
+    /** This rank's rows of a matrix that it holds whole. */
+    public RowBlock of(CsrMatrix... parts) {
+        int[] own = IntStream.range(0, count()).map(i -> (int) first() + i).toArray();
+        var used = new BitSet();
+        for (CsrMatrix part : parts) {
+            IntStream.range(part.rowStart((int) first()), part.rowStart((int) first() + count()))
+                    .map(part::column)
+                    .forEach(used::set);
+        }
+        int[] columns = used.stream().toArray();
+        return new RowBlock(
+                first(),
+                Arrays.stream(columns).asLongStream().toArray(),
+                Stream.of(parts).map(part -> part.select(own, columns)).toList());
+    }
+
+    /** The matrix that puts fewer rows at the start of these. */
+    public RowBlock inclusionOf(FileShares fewer) {
+        long[] columns = LongStream.range(first(), Math.min(fewer.total, first() + count()))
+                .toArray();
+        return new RowBlock(
+                first(), columns, List.of(CsrMatrix.identity(count()).selectColumns(Indices.identity(columns.length))));
+    }
+
+    public double[] of(double[] whole) {
+        return Arrays.copyOfRange(whole, (int) first(), (int) first() + count());
+    }
+
+    /** The vector of all ranks' shares. */
+    public double[] whole(double[] share) {
+        long[] bits = new long[(int) total];
+        for (int i = 0; i < share.length; i++) {
+            bits[(int) first() + i] = Double.doubleToRawLongBits(share[i]);
+        }
+        communicator.sum(bits);
+        return Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
     }
 
     /** The share of {@link Vectors#random}. */

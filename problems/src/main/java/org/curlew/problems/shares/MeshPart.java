@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.curlew.fem.EdgeSpace;
 import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mpi.messages.Communicator;
+import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
@@ -20,6 +24,8 @@ public final class MeshPart {
     private static final int LEAST_CELLS = 200;
     // Above the children of a cell, and its facets.
     private static final int SPREAD = 16;
+    // Above the unknowns of one face or cell.
+    private static final int SLOTS = 32;
 
     private final Communicator communicator;
     private final int regionCount;
@@ -110,8 +116,43 @@ public final class MeshPart {
         return nodeCount;
     }
 
+    /** The numbers that a space's unknowns have on the whole mesh: the edges', and at order 2 the gradients and then the others, each by edges, faces and cells. */
+    Numbering numbered(EdgeSpace space) {
+        int edges = space.lowest().size();
+        Numbering all = numbered(IntStream.range(0, edges).map(space::edge).toArray());
+        if (space.order() == 1) {
+            return all;
+        }
+        Numbering ofEdges = numbered(Indices.identity(mesh.edgeCount()));
+        CsrMatrix gradient = space.gradient();
+        int[] parts = space.parts();
+        int firstCell = mesh.edgeCount() + mesh.facetCount();
+        IntUnaryOperator section = i ->
+                (gradient.rowLength(i) > 0 ? 0 : 3) + (parts[i] < mesh.edgeCount() ? 0 : parts[i] < firstCell ? 1 : 2);
+        for (int kind = 0; kind < 6; kind++) {
+            int wanted = kind;
+            int[] unknowns = IntStream.range(edges, parts.length)
+                    .filter(i -> section.applyAsInt(i) == wanted)
+                    .toArray();
+            long[][] keys = new long[3][unknowns.length];
+            for (int k = 0, slot = 0; k < unknowns.length; k++) {
+                int part = parts[unknowns[k]];
+                slot = k > 0 && part == parts[unknowns[k - 1]] ? slot + 1 : 0;
+                long[] own = kind % 3 == 1
+                        ? keysOfFace(part - mesh.edgeCount(), ofEdges)
+                        : new long[] {kind % 3 == 0 ? ofEdges.numbers()[part] : cellKeys[part - firstCell], 0, 0};
+                keys[0][k] = own[0];
+                keys[1][k] = SLOTS * own[1] + slot;
+                keys[2][k] = SLOTS * own[2] + slot;
+            }
+            all = all.then(
+                    Numbering.of(communicator, keys[0], keys[1], keys[2], kind % 3 == 2 ? cellBound : ofEdges.total()));
+        }
+        return all;
+    }
+
     /** The numbers of some edges among those that any rank names. */
-    Numbering numbered(int[] edges) {
+    private Numbering numbered(int[] edges) {
         long[] heads = Arrays.stream(edges)
                 .mapToLong(edge -> nodeIds[mesh.edgeHead(edge)])
                 .toArray();
@@ -171,27 +212,31 @@ public final class MeshPart {
         cellBound *= SPREAD;
     }
 
-    /** A mesh numbers its faces by their lowest edges, and then as its cells first meet them. */
     private Numbering quadrilateralFaces(Numbering edges) {
-        int[] faces =
-                Indices.where(mesh.dimension() == 2 ? 0 : mesh.facetCount(), face -> mesh.facetNodes(face).length == 4);
-        long[][] keys = new long[3][faces.length];
-        for (int k = 0; k < faces.length; k++) {
-            int face = faces[k];
-            int[] corners = mesh.facetNodes(face);
-            long[] sides = IntStream.range(0, 4)
-                    .mapToLong(m -> edges.numbers()[mesh.edgeBetween(corners[m], corners[(m + 1) % 4])])
-                    .sorted()
-                    .toArray();
-            int cell = mesh.facetCell(face, 0);
-            keys[0][k] = sides[0];
-            keys[1][k] = sides[3];
-            keys[2][k] = SPREAD * cellKeys[cell]
+        List<long[]> keys = Arrays.stream(Indices.where(
+                        mesh.dimension() == 2 ? 0 : mesh.facetCount(), face -> mesh.facetNodes(face).length == 4))
+                .mapToObj(face -> keysOfFace(face, edges))
+                .toList();
+        IntFunction<long[]> all = k -> keys.stream().mapToLong(own -> own[k]).toArray();
+        return Numbering.of(communicator, all.apply(0), all.apply(1), all.apply(2), edges.total());
+    }
+
+    /** A mesh numbers its faces by their lowest edges, and then as its cells first meet them. */
+    private long[] keysOfFace(int face, Numbering edges) {
+        int[] corners = mesh.facetNodes(face);
+        long[] sides = IntStream.range(0, corners.length)
+                .mapToLong(m -> edges.numbers()[mesh.edgeBetween(corners[m], corners[(m + 1) % corners.length])])
+                .sorted()
+                .toArray();
+        int cell = mesh.facetCell(face, 0);
+        return new long[] {
+            sides[0],
+            sides[sides.length - 1],
+            SPREAD * cellKeys[cell]
                     + IntStream.range(0, SPREAD)
                             .filter(m -> mesh.cellFacet(cell, m) == face)
                             .findFirst()
-                            .orElseThrow();
-        }
-        return Numbering.of(communicator, keys[0], keys[1], keys[2], edges.total());
+                            .orElseThrow()
+        };
     }
 }

@@ -3,6 +3,8 @@ package org.curlew.problems.shares;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.EdgeSpace;
@@ -33,8 +35,7 @@ public final class MeshRows {
         this.communicator = communicator;
         this.part = part;
         this.space = space;
-        Numbering numbering =
-                part.numbered(IntStream.range(0, space.size()).map(space::edge).toArray());
+        Numbering numbering = part.numbered(space);
         unknowns = numbering.numbers();
         rows = new FileShares(communicator, numbering.total());
         nodes = new FileShares(communicator, part.nodeCount());
@@ -104,7 +105,7 @@ public final class MeshRows {
         return own;
     }
 
-    /** G, whose columns are the mesh's nodes: all, or the free ones alone. */
+    /** G, whose columns are the mesh's nodes: all, or the free ones alone. An unknown that is a gradient has one of its own after those. */
     public RowBlock gradient(boolean overAllNodes) {
         long[] onWall = IntStream.range(0, space.mesh().nodeCount())
                 .mapToLong(node -> !overAllNodes && space.nodalSpace().unknown(node) < 0 ? 1 : 0)
@@ -114,13 +115,18 @@ public final class MeshRows {
         toNodes.fetch(known, onWall);
         var columns = new IdTable();
         var entries = new RowEntries(0);
+        CsrMatrix own = space.gradient();
+        int edges = space.lowest().size();
         for (int sign : new int[] {-1, 1}) {
             long[] ends = new long[rows.count()];
+            IntUnaryOperator node = sign < 0 ? space.mesh()::edgeTail : space.mesh()::edgeHead;
+            IntToLongFunction ofEdge =
+                    edge -> onWall[node.applyAsInt(edge)] > 0 ? -1 : part.nodeIds()[node.applyAsInt(edge)];
             toRows.combine(
                     IntStream.range(0, unknowns.length)
-                            .map(space::edge)
-                            .map(sign < 0 ? space.mesh()::edgeTail : space.mesh()::edgeHead)
-                            .mapToLong(node -> onWall[node] > 0 ? -1 : part.nodeIds()[node])
+                            .mapToLong(i -> i < edges
+                                    ? ofEdge.applyAsLong(space.edge(i))
+                                    : sign > 0 && own.rowLength(i) > 0 ? part.nodeCount() + unknowns[i] : -1)
                             .toArray(),
                     ends,
                     (old, given) -> given);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
@@ -53,6 +54,16 @@ record Numbering(long[] numbers, long total) {
         long[] own = new long[major.length];
         IntStream.range(0, own.length).forEach(k -> own[sent.member(k)] = inTurn[k]);
         return new Numbering(own, Arrays.stream(counts).sum());
+    }
+
+    /** These items, and after them the others. */
+    Numbering then(Numbering next) {
+        return new Numbering(
+                LongStream.concat(
+                                Arrays.stream(numbers),
+                                Arrays.stream(next.numbers).map(number -> total + number))
+                        .toArray(),
+                total + next.total);
     }
 
     private static long[] joined(Message[] messages) {

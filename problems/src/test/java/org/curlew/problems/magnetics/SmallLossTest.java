@@ -75,7 +75,8 @@ class SmallLossTest {
         ComplexSolution found = MagneticSolver.of(both)
                 .solver()
                 .solve(both.load(), zero, Stopping.standard().withTolerance(1e-4));
-        ComplexSolution settled = MagneticSolver.withSettledLosses(both, found, Stopping.standard());
+        ComplexSolution settled = MagneticSolver.withSettledLosses(
+                both, found, Stopping.standard(), MagneticSolver.SetUp.serial(builder -> builder));
         assertThat(both.fields(found.x()).jouleLoss(behind)).isNotCloseTo(alone, withinPercentage(0.02));
         assertThat(both.fields(settled.x()).jouleLoss(behind)).isCloseTo(alone, withinPercentage(0.02));
         assertThat(settled.converged()).isTrue();

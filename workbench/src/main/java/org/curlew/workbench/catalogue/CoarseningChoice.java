@@ -1,11 +1,13 @@
 package org.curlew.workbench.catalogue;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.io.InputException;
 import org.curlew.problems.Problem;
+import org.curlew.sparse.CsrMatrix;
 
 /**
  * A coarsening whose name and parameters have been checked, before any problem is read.
@@ -30,5 +32,10 @@ public record CoarseningChoice(String name, boolean needsMesh, Function<Problem,
                             .map(Discretisation::lowest)
                             .orElse(null));
         });
+    }
+
+    /** The coarsening, if it needs no mesh. */
+    public Optional<EdgeCoarsening> withoutMesh() {
+        return needsMesh ? Optional.empty() : Optional.of(factory.apply(Problem.of("", CsrMatrix.identity(0), null)));
     }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -48,7 +49,7 @@ public final class MagneticStudy {
             Set.of(Note.Kind.SINGULAR, Note.Kind.PROJECTED, Note.Kind.NESTED, Note.Kind.STRICTER);
 
     private final Request request;
-    private final MethodChoice method;
+    private final Function<Problem, MagneticSolver.SetUp> method;
     private final Consumer<Note> listener;
     private final Consumer<String> progress;
     private final Set<Note> told = new HashSet<>();
@@ -107,9 +108,7 @@ public final class MagneticStudy {
 
         MagneticSolver setUp(int run) {
             request.sweeps.forEach(sweep -> physics = sweep.applyTo(physics, run));
-            solver = solver == null
-                    ? MagneticSolver.of(physics, builder -> method.applyTo(builder, problem))
-                    : solver.update(physics);
+            solver = solver == null ? MagneticSolver.with(physics, method.apply(problem)) : solver.update(physics);
             return solver;
         }
 
@@ -121,6 +120,19 @@ public final class MagneticStudy {
 
     /** A study that tells each note once, and a line for each run of a sweep and each step of Newton's method. */
     public MagneticStudy(Request request, MethodChoice method, Consumer<Note> notes, Consumer<String> progress) {
+        this(
+                request,
+                problem -> MagneticSolver.SetUp.serial(builder -> method.applyTo(builder, problem)),
+                notes,
+                progress);
+    }
+
+    /** The same with any linear solver, such as one over ranks. */
+    public MagneticStudy(
+            Request request,
+            Function<Problem, MagneticSolver.SetUp> method,
+            Consumer<Note> notes,
+            Consumer<String> progress) {
         this.request = request;
         this.method = method;
         this.progress = progress;

@@ -4,23 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.composite.Damped;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.ranks.Collective;
 import org.curlew.gamg.smoothing.Sequence;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.internal.nodal.NodalCycles;
-import org.curlew.hcurl.internal.nodal.NodalTransfer;
-import org.curlew.hcurl.internal.nodal.TurnedCycle;
 import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.merging.Merging;
+import org.curlew.hcurl.nodal.NodalCycles;
+import org.curlew.hcurl.nodal.NodalTransfer;
+import org.curlew.hcurl.nodal.TurnedCycle;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.Note;
@@ -42,10 +41,8 @@ final class AuxiliaryCycle implements Preconditioning {
         this.nodal = nodal;
         level = finest.level();
         if (choices.smoother().equals(EdgeSmoothers.auto())) {
-            Optional<Smoother> patches = EdgeSmoothers.patchesAtStiffFaces(level);
-            smoother = Smoothers.sequence(Stream.concat(Stream.of(level.gaussSeidel()), patches.stream())
-                    .toArray(Smoother[]::new));
-            smootherName = patches.isEmpty() ? "gauss-seidel" : "gauss-seidel with local patches";
+            smoother = EdgeSmoothers.sweepAndPatches(level);
+            smootherName = Sequence.stepsOf(smoother).size() == 1 ? "gauss-seidel" : "gauss-seidel with local patches";
         } else {
             EdgeSmoother named = choices.smoother().adaptedTo(level);
             smoother = named.setUp(level);
@@ -66,7 +63,7 @@ final class AuxiliaryCycle implements Preconditioning {
     static AuxiliaryCycle of(FinestLevel finest, Choices choices) {
         EdgeLevel level = finest.level();
         level.requireGradient("hiptmair-xu");
-        var transfer = new NodalTransfer(level);
+        var transfer = new NodalTransfer(level, Collective.ALONE);
         return new AuxiliaryCycle(finest, choices, NodalCycles.of(level.tuned().triangle(), transfer));
     }
 
@@ -96,7 +93,12 @@ final class AuxiliaryCycle implements Preconditioning {
 
     @Override
     public List<Fallback> fallbacks() {
-        return choices.fallsBack() ? Fallbacks.from(onEdges) : List.of();
+        return choices.fallsBack()
+                ? Fallback.through(
+                        () -> "the coarsening " + onEdges().coarseningName(),
+                        () -> onEdges().inverse(),
+                        () -> onEdges().fallbacks())
+                : List.of();
     }
 
     @Override

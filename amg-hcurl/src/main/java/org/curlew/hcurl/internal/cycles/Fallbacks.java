@@ -13,8 +13,8 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.AutomaticSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.sharing.Once;
@@ -36,33 +36,12 @@ public final class Fallbacks {
             return List.of();
         }
         EdgeLevel finest = levels.levels().get(0);
-        EdgeSmoother layered = EdgeSmoothers.withLayerSolve(EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()));
-        EdgeSmoother stronger = finest.coordinates().isPresent() ? EdgeSmoothers.withVectorCycles(layered) : layered;
+        EdgeSmoother stronger = AutomaticSmoother.strongest(finest);
         Fallback strongerCycle = Fallback.of(
                 () -> "the smoother " + stronger, new Once<>(() -> levels.cycle(stronger::setUp, Cycle.AUTO)));
         return cycle.factorsCoarsestLevel() && finest.hasGradient()
                 ? List.of(strongerCycle, direct(finest, cycle))
                 : List.of(direct(finest, cycle));
-    }
-
-    /** A cycle on edge levels, and then its own fallbacks, for a method that has set none of those up. */
-    static List<Fallback> from(Supplier<EdgeCycle> edges) {
-        return List.of(
-                Fallback.of(
-                        () -> "the coarsening " + edges.get().coarseningName(),
-                        () -> edges.get().inverse()),
-                later(edges, 0),
-                later(edges, 1));
-    }
-
-    /** One of a cycle's fallbacks, if it has so many. */
-    private static Fallback later(Supplier<EdgeCycle> edges, int place) {
-        Supplier<Optional<Fallback>> own =
-                () -> edges.get().fallbacks().stream().skip(place).findFirst();
-        return new Fallback(
-                () -> own.get().orElseThrow().name().get(),
-                iterationsToGo ->
-                        own.get().flatMap(fallback -> fallback.inPlaceOf().apply(iterationsToGo)));
     }
 
     private static Fallback direct(EdgeLevel finest, Multigrid cycle) {

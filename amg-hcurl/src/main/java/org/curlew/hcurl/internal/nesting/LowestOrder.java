@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.nesting;
 
 import java.util.Optional;
 import org.curlew.hcurl.checks.EdgeEnds;
+import org.curlew.hcurl.smoothing.steps.NestedSteps;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -41,7 +42,6 @@ public record LowestOrder(CsrMatrix interpolation, CsrMatrix gradient) {
                 Nesting.Kind.HIGHER_ORDER,
                 rows.withoutConstrainedColumns(p),
                 gradient.numRows() == edges ? gradient : gradient.transposed(),
-                "the elements are of higher order, so the levels are those of the lowest-order space, which has "
-                        + edges + " edges"));
+                NestedSteps.higherOrder(edges)));
     }
 }

@@ -28,9 +28,6 @@ public record Nesting(
         int[] scalars,
         CsrMatrix gauges,
         String note) {
-    // So much cancellation the usual bound on round-off has room for.
-    private static final double SPARE = 4;
-
     /** Why the user's G is no graph. */
     public enum Kind {
         HIGHER_ORDER("the lowest-order space"),
@@ -100,12 +97,7 @@ public record Nesting(
         CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
         double[] net = Energies.shares(a, transfer, a.diagonal());
         double[] gross = Energies.shares(a.map(size), transfer.map(size), a.diagonal());
-        double[] ratios = IntStream.range(0, net.length)
-                .filter(j -> net[j] > 0)
-                .mapToDouble(j -> gross[j] / net[j])
-                .sorted()
-                .toArray();
-        return ratios.length == 0 ? outside : outside.afterCancelling(ratios[ratios.length / 2] / SPARE);
+        return outside.afterCancelling(net, gross);
     }
 
     /** The inner matrix is T'AT. An empty column of T becomes a Dirichlet row, so that the numbers in messages hold. */

@@ -23,9 +23,10 @@ import org.curlew.hcurl.internal.cycles.Fallbacks;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
 import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.hcurl.internal.nesting.Nesting;
-import org.curlew.hcurl.internal.nesting.ScalarSteps;
-import org.curlew.hcurl.internal.nesting.StiffPatches;
 import org.curlew.hcurl.nullspace.NullBasis;
+import org.curlew.hcurl.smoothing.steps.NestedSteps;
+import org.curlew.hcurl.smoothing.steps.ScalarSteps;
+import org.curlew.hcurl.smoothing.steps.StiffPatches;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
@@ -38,13 +39,10 @@ import org.jspecify.annotations.Nullable;
  * system, as a {@link Nesting} gives it.
  */
 final class NestedSystem implements DefiniteSystem {
-    // Long rows gather more round-off in G'AG than those of the lowest order.
-    private static final double NO_MASS = 1e-13;
     private static final double SHIFT = 1e-10;
     private static final double PASSES_IN_A_STEP = 5;
     private static final double PLAINLY_GRADIENT = 1e-3;
     private static final double PLAINLY_NO_GRADIENT = 0.1;
-    private static final int CYCLES_ON_LOWEST_ORDER = 3;
 
     private final Reduction reduction;
     private final Nesting nesting;
@@ -85,8 +83,9 @@ final class NestedSystem implements DefiniteSystem {
         requireGradients(Indices.pick(shares, Indices.where(own.numColumns(), field -> byField.rowLength(field) > 1)));
 
         Optional<NullBasis> within = inner.nullBasis();
-        double zero =
-                within.map(basis -> Math.max(NO_MASS, basis.space().roundOff())).orElse(NO_MASS);
+        double zero = within.map(
+                        basis -> Math.max(NestedSteps.NO_MASS, basis.space().roundOff()))
+                .orElse(NestedSteps.NO_MASS);
         IntPredicate isNull = field -> shares[field] <= zero && (within.isPresent() || field >= own.numColumns());
         int[] withMass = Indices.where(own.numColumns(), field -> !isNull.test(field));
         CsrMatrix nodes = own.selectColumns(Arrays.stream(withMass)
@@ -199,9 +198,9 @@ final class NestedSystem implements DefiniteSystem {
     @Override
     public ApproximateInverse around(ApproximateInverse cycle) {
         ApproximateInverse once = inner.around(cycle);
-        // A cycle on the lowest order costs little beside the sweeps above it, and would otherwise set the pace.
+
         ApproximateInverse correction = nesting.kind() == Nesting.Kind.HIGHER_ORDER
-                ? Chebyshev.ofCycles(inner.linearSystem(), once, CYCLES_ON_LOWEST_ORDER)
+                ? Chebyshev.ofCycles(inner.linearSystem(), once, NestedSteps.CYCLES_ON_LOWEST_ORDER)
                 : once;
         Smoother sweeps = smoother.fork();
         Supplier<CsrMatrix> matrix = reduction::matrix;

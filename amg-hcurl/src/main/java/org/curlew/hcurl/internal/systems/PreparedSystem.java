@@ -92,7 +92,8 @@ public interface PreparedSystem extends Noted {
         return definite()
                 .nullBasis()
                 .filter(NullBasis::inDoubt)
-                .map(known -> with(NullSearch.completed(known, definite().iteration(KrylovMethod.PCG, cycle))))
+                .map(known -> with(known.with(NullSearch.completed(
+                        known.space(), definite().iteration(KrylovMethod.PCG, cycle), (step, residual) -> true))))
                 .orElse(this);
     }
 }

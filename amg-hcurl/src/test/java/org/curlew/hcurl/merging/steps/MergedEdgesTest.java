@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.EdgeSpace;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.mesh.CellType;
@@ -64,7 +65,7 @@ class MergedEdgesTest {
 
     private static EdgeLevel next(EdgeLevel level, MergedEdges merged) {
         CsrMatrix coarse = level.matrix().galerkin(merged.splitting().tentative());
-        return EdgeLevel.of(coarse, merged.walls(), level.depth() + 1, level.dimension());
+        return EdgeLevel.of(new SymmetricMatrix(coarse), merged.walls(), level.depth() + 1, level.dimension());
     }
 
     @Test
@@ -110,7 +111,10 @@ class MergedEdgesTest {
         int none = Walls.UNKNOWN;
         CsrMatrix empty = new Triplets(2, 2).toMatrix();
         var level = EdgeLevel.of(
-                a, Walls.of(2, new int[] {none, none, none, 0}, new int[] {none, none, none, 1}, empty), 0, 3);
+                new SymmetricMatrix(a),
+                Walls.of(2, new int[] {none, none, none, 0}, new int[] {none, none, none, 1}, empty),
+                0,
+                3);
 
         assertThat(merged(level, empty, true).count()).isEqualTo(4);
         assertThat(Levels.dense(merged(level, empty, false).splitting().tentative()))

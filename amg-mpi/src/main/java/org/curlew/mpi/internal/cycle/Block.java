@@ -1,33 +1,24 @@
 package org.curlew.mpi.internal.cycle;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.multigrid.CoarseSpace;
-import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
-/**
- * The edges at the nodes that a rank smooths in one phase, as a level of their own. Their other ends count as a wall's, so that any
- * serial smoother serves.
- */
-record Block(int[] edges, EdgeLevel level) {
-    static Block of(Subdomain domain, EdgeLevel whole, IntPredicate chosen, Merger merger) {
+/** The edges at the nodes that a rank smooths in one phase. Their other ends count as a wall's, so that any serial smoother serves. */
+record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
+    EdgeLevel level(SymmetricMatrix matrix, int depth, int dimension, Optional<Aggregates> aggregates) {
         int[] ends = domain.ends();
-        int[] edges = Indices.where(
-                domain.edgeCount(), edge -> chosen.test(ends[2 * edge]) || chosen.test(ends[2 * edge + 1]));
         int[] kinds = Indices.filled(domain.nodes().count(), -1);
         for (int k = 0; k < 2 * edges.length; k++) {
             int node = ends[2 * edges[k >> 1] + (k & 1)];
@@ -45,25 +36,20 @@ record Block(int[] edges, EdgeLevel level) {
                 Arrays.stream(edges).map(edge -> number[ends[2 * edge]]).toArray(),
                 Arrays.stream(edges).map(edge -> number[ends[2 * edge + 1]]).toArray(),
                 along.toMatrix());
+        EdgeLevel level = EdgeLevel.of(matrix, walls, depth, dimension)
+                .withCoordinates(depth == 0 ? domain.nodes().select(nodes).axes() : new double[0][]);
+        return aggregates
+                .map(known -> level.withCoarseSpace(advising(known.labels(), nodes)))
+                .orElse(level);
+    }
 
-        int[] labels = merger.aggregates().labels();
+    /** A space that only tells the aggregates. */
+    private CoarseSpace advising(int[] labels, int[] nodes) {
         var names = new IdTable();
         int[] inside = Arrays.stream(nodes)
                 .map(node -> names.add(chosen.test(node) ? labels[node] : -1 - node))
                 .toArray();
-        CsrMatrix p = merger.prolongation();
-        CoarseSpace space = CoarseSpace.of(p.select(edges, Indices.identity(p.numColumns())))
+        return CoarseSpace.of(new Triplets(edges.length, 0).toMatrix())
                 .withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
-        return new Block(
-                edges,
-                EdgeLevel.of(whole.matrix().select(edges, edges), walls, whole.depth(), whole.dimension())
-                        .withCoarseSpace(space));
-    }
-
-    /** Sets a smoother up, and has it readied while the plain rows are at hand. From then on a triangle may stand in for those. */
-    <T> T smoother(EdgeSmoother kind, BiFunction<Supplier<CsrMatrix>, Smoother, T> readying) {
-        T ready = readying.apply(level::matrix, edges.length == 0 ? Smoothers.sequence() : kind.setUp(level));
-        level.linearSystem();
-        return ready;
     }
 }

@@ -1,12 +1,15 @@
 package org.curlew.mpi.internal.cycle;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.hcurl.coarsening.Aggregates;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.merging.Merging;
@@ -14,56 +17,70 @@ import org.curlew.hcurl.merging.steps.Border;
 import org.curlew.hcurl.merging.steps.ConnectionStrength;
 import org.curlew.hcurl.merging.steps.MergedEdges;
 import org.curlew.hcurl.merging.steps.Positions;
+import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** One step of {@link Merging}, with aggregates that stay inside a rank. A coarse edge or node is named after its first fine one. */
-final class Merger {
-    // A smaller share of a level is not worth its messages.
-    private static final int LEAST_SHARE = 4000;
+final class Merger implements Descent {
     private static final int MOST_GATHERED_WHEN_STALLED = 100_000;
-    private static final int FEWER_WHEN_STALLED = 4;
 
     private final Subdomain domain;
     private final EdgeLevel level;
-    private final int ranks;
+    private final Holders holders;
+    private final Coarsener method;
     private final MergedEdges merged;
-    private final int coarseRanks;
+    private final Holders coarseHolders;
     private final boolean last;
     private final CsrMatrix prolongation;
     private final long[] coarseEdges;
     // A fine edge in each coarse one.
     private final int[] members;
     private long[] aggregates = {};
+    // For each fine node, the rank of its aggregate on the coarse level.
+    private final long[] heirs;
 
-    /** Merges a level that lies on the first so many ranks. Scalars have no flux tubes to keep. */
-    Merger(Subdomain domain, EdgeLevel level, int ranks, long size, boolean scalar) {
+    /** Merging with a threshold. */
+    record ByThreshold(double threshold) implements Coarsener {
+        @Override
+        public Descent descend(Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
+            return new Merger(this, domain, level, holders, size, gathers);
+        }
+
+        @Override
+        public EdgeCoarsening serial() {
+            return new Merging(threshold);
+        }
+    }
+
+    private Merger(
+            ByThreshold method, Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
+        this.method = method;
         this.domain = domain;
         this.level = level;
-        this.ranks = ranks;
-        // A positive coupling would give a scalar the other sign, and so lose the constants.
-        EdgeLevel seen = scalar ? level.withMatrix(level.matrix().filter((i, j, value) -> i == j || value < 0)) : level;
+        this.holders = holders;
         CsrMatrix ties = new Positions(domain.nodes().axes()).breakTies(ConnectionStrength.of(level));
-        var tried = new MergedEdges(seen, ties, Merging.USUAL_THRESHOLD, !scalar, new Cut());
+        var tried = new MergedEdges(level, ties, method.threshold, true, new Cut());
         long count = count(tried);
         boolean stalled = count > MergedEdges.STALLED * size;
         // The serial coarsening may factor what is left. The finest level is never gathered as it is.
         boolean gathered = stalled && count <= MOST_GATHERED_WHEN_STALLED && level.depth() > 0;
         if (count > MergedEdges.MOST_KEPT * size && !gathered) {
-            tried = new MergedEdges(seen, ties, Merging.USUAL_THRESHOLD, false, new Cut());
+            tried = new MergedEdges(level, ties, method.threshold, false, new Cut());
             count = count(tried);
         }
         merged = tried;
         boolean stuck = count > MergedEdges.MOST_KEPT * size;
-        last = count < 2 * LEAST_SHARE || gathered || (stuck && ranks == 1);
-        coarseRanks =
-                last ? 1 : (int) Math.max(1, Math.min(stuck ? ranks / FEWER_WHEN_STALLED : ranks, count / LEAST_SHARE));
+        last = gathers.test(count) || gathered || (stuck && holders.count() == 1);
+        coarseHolders = last ? new Holders(1) : holders.below(count, LEAST_SHARE, stuck);
 
+        heirs = heirs(ties);
         long[] names = domain.sharedOnEdges(edge -> merged.leader(edge) < 0 ? -1 : domain.edges()[merged.leader(edge)]);
         long[] signs = domain.sharedOnEdges(edge -> (long) merged.sign(edge));
         var table = new IdTable();
@@ -81,34 +98,39 @@ final class Merger {
         });
     }
 
-    /** Whether the coarse level is gathered for the serial solver. */
-    boolean isLast() {
+    @Override
+    public boolean isLast() {
         return last;
     }
 
-    int coarseRanks() {
-        return coarseRanks;
+    @Override
+    public Holders holders() {
+        return coarseHolders;
     }
 
-    /** P, from the coarse edges that any edge here is part of. */
-    CsrMatrix prolongation() {
-        return prolongation;
+    @Override
+    public CsrMatrix prolongation() {
+        return prolongation.select(domain.ownEdges(), Indices.identity(coarseEdges.length));
     }
 
-    long[] coarseEdges() {
-        return coarseEdges;
+    @Override
+    public double overCorrection() {
+        return MergedEdges.OVER_CORRECTION;
     }
 
-    int coarseOwner(int coarseEdge) {
-        return coarseRank(domain.owner(members[coarseEdge]));
+    @Override
+    public Optional<Aggregates> aggregates() {
+        return Optional.of(merged.aggregates());
     }
 
-    Aggregates aggregates() {
-        return merged.aggregates();
+    @Override
+    public Coarsener below(Subdomain coarse) {
+        return method;
     }
 
-    /** The rows of P'AP for the coarse edges whose fine ones this rank owns. */
-    Fragment coarseRows() {
+    /** Those of the coarse edges whose fine ones this rank owns. */
+    @Override
+    public Fragment coarseRows() {
         int[] labels = merged.aggregates().labels();
         Walls walls = merged.walls();
         long[] onWall = domain.sharedOnNodes(node -> walls.isOnWall(labels[node]) ? 1 : 0);
@@ -122,13 +144,13 @@ final class Merger {
         Arrays.setAll(ends, k -> {
             int edge = members[k >> 1];
             if (domain.isLoose(edge)) {
-                return nodes.addUnplaced(Nodes.standInFor(coarseEdges[k >> 1]), coarseOwner(k >> 1));
+                return nodes.addUnplaced(Nodes.standInFor(coarseEdges[k >> 1]), coarseRank(domain.owner(edge)));
             }
             int node =
                     domain.ends()[(2 * edge + (k & 1)) ^ (prolongation.value(prolongation.rowStart(edge)) < 0 ? 1 : 0)];
             return nodes.add(
                     aggregates[node],
-                    coarseRank(domain.nodes().owners()[node]),
+                    (int) heirs[node],
                     onWall[node] > 0,
                     axis -> Double.longBitsToDouble(centres[axis][node]));
         });
@@ -139,32 +161,49 @@ final class Merger {
     }
 
     /** Tells the coarse level's ranks which of their nodes are neighbours along a wall, and returns what this one was told. */
-    long[] wallPairs() {
+    @Override
+    public long[] wallPairs() {
         int[] labels = merged.aggregates().labels();
         long[] names = new long[merged.aggregates().count()];
-        var own = new BitSet();
+        int[] destinations = Indices.filled(names.length, -1);
         for (int node = 0; node < labels.length; node++) {
             names[labels[node]] = aggregates[node];
-            own.set(labels[node], domain.ownsNode(node));
+            destinations[labels[node]] = domain.ownsNode(node) ? (int) heirs[node] : -1;
         }
         CsrMatrix along = merged.walls().neighbours();
-        long[] pairs = own.stream()
+        Groups bound = Groups.byLabel(destinations, domain.ranks().count());
+        IntFunction<long[]> pairs = q -> Arrays.stream(bound.membersOf(q))
                 .boxed()
                 .flatMapToLong(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
                         .boxed()
                         .flatMapToLong(k -> LongStream.of(names[node], names[along.column(k)])))
                 .toArray();
-        int to = coarseRank(domain.ranks().rank());
         return Stream.of(domain.ranks()
-                        .mail(q -> q == to && pairs.length > 0 ? new Message().put(pairs) : new Message()))
+                        .mail(q -> bound.size(q) == 0 ? new Message() : new Message().put(pairs.apply(q))))
                 .filter(message -> !message.isEmpty())
                 .flatMapToLong(message -> Arrays.stream(message.longs()))
                 .toArray();
     }
 
-    /** Ranks with close numbers hold neighbouring parts, since those come from bisection. */
+    /** An aggregate whose firmest tie crosses the cut goes to the lower rank, where the next level can merge it. */
+    private long[] heirs(CsrMatrix ties) {
+        int[] labels = merged.aggregates().labels();
+        int[] owners = domain.nodes().owners();
+        double[] firmest = new double[merged.aggregates().count()];
+        int[] ranks = Indices.filled(firmest.length, domain.ranks().rank());
+        for (int node : Indices.where(labels.length, domain::ownsNode)) {
+            for (int k = ties.rowStart(node); k < ties.rowEnd(node); k++) {
+                if (labels[ties.column(k)] != labels[node] && ties.value(k) > firmest[labels[node]]) {
+                    firmest[labels[node]] = ties.value(k);
+                    ranks[labels[node]] = Math.min(owners[node], owners[ties.column(k)]);
+                }
+            }
+        }
+        return domain.sharedOnNodes(node -> coarseRank(ranks[labels[node]]));
+    }
+
     private int coarseRank(int rank) {
-        return (int) ((long) rank * coarseRanks / ranks);
+        return coarseHolders.heirOf(rank, holders);
     }
 
     private long count(MergedEdges edges) {

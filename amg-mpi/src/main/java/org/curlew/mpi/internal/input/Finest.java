@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.SymmetryCheck;
@@ -25,20 +26,19 @@ import org.curlew.sparse.indices.Indices;
  * @param owners the rank of each of the user's rows; -1 for a constrained one
  */
 public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[] owners, List<Note> notes) {
-    public static Finest of(Intake.Sent sent) {
+    /** The digits of A are found from its entries, unless they are known. */
+    public static Finest of(CheckedRows rows, Intake.Sent sent, Optional<Precision> known) {
         Subdomain first = sent.overlap().complete();
         Communicator communicator = first.ranks();
-        double[] signs = sent.signs();
+        double[] signs = rows.signs;
         MadeUpNodes completed = communicator.any(Arrays.stream(first.ends()).anyMatch(node -> node < 0))
-                ? MadeUpNodes.of(first, level(first, definite(first, signs)), sent)
+                ? MadeUpNodes.of(first, level(first, definite(first, signs)), sent.owners(), rows.first())
                 : new MadeUpNodes(first, sent.owners());
         Subdomain given = completed.domain();
         int[] owners = completed.owners();
         CsrMatrix a =
                 communicator.agreed(() -> SymmetryCheck.checked(definite(given, signs), edge -> given.edges()[edge]));
-        Precision precision = Precision.of(given.parts().stream()
-                .max(Comparator.comparingInt(CsrMatrix::entryCount))
-                .orElseThrow());
+        Precision precision = known.orElseGet(() -> precisionOf(given.parts()));
         EdgeLevel level = level(given, a);
         NodeMasses masses = new NodeMasses(level, precision, given)
                 .checked(level, node -> given.nodes().ids()[node]);
@@ -51,6 +51,13 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
             masses = new NodeMasses(level, precision, domain);
         }
         return new Finest(domain, level.withCoordinates(domain.nodes().axes()), masses, owners, notes);
+    }
+
+    /** That of the part that holds most of a matrix. */
+    public static Precision precisionOf(List<CsrMatrix> parts) {
+        return Precision.of(parts.stream()
+                .max(Comparator.comparingInt(CsrMatrix::entryCount))
+                .orElseThrow());
     }
 
     private static CsrMatrix definite(Subdomain domain, double[] signs) {

@@ -4,9 +4,22 @@ import org.curlew.mpi.rows.RowBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one rank hands over.
+ * What one rank hands over beside A.
  *
  * @param overAllNodes the gradient with the walls' nodes too
  * @param axes the positions of consecutive columns of that gradient if there is one, and otherwise of G; perhaps none
+ * @param cut that of an earlier set-up with these gradients
  */
-public record Given(RowBlock a, RowBlock g, @Nullable RowBlock overAllNodes, long firstNode, double[][] axes) {}
+public record Given(
+        RowBlock g,
+        @Nullable RowBlock overAllNodes,
+        long firstNode,
+        double[][] axes,
+        @Nullable Cut cut) {
+    /** The rank of each node that this rank's rows mention. */
+    public record Cut(long[] nodes, int[] owners) {}
+
+    public Given with(Cut made) {
+        return new Given(g, overAllNodes, firstNode, axes, made);
+    }
+}

@@ -3,10 +3,10 @@ package org.curlew.mpi.internal.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.curlew.gamg.pipeline.Constraints;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
@@ -22,7 +22,6 @@ import org.curlew.mpi.messages.Halo;
 import org.curlew.mpi.messages.Spans;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
@@ -34,74 +33,44 @@ public final class Intake {
     private final Communicator communicator;
     private final List<Note> notes = new ArrayList<>();
     private final RowBlock a;
-    private final Spans spans;
+    private final CheckedRows checked;
+    private final Given given;
     private final int[] diagonalColumns;
     private final Halo columns;
     private final RowRoles roles;
     private final int[] free;
 
     /**
-     * The rows on their way, and what a solve needs to get back to the user's.
+     * The rows on their way.
      *
-     * @param signs for each part of A, the sign with which it enters the definite matrix
      * @param owners the rank of each of the user's rows; -1 for a constrained one
      */
-    public record Sent(
-            Overlap overlap,
-            double[] signs,
-            Constraints constraints,
-            long first,
-            int[] owners,
-            long size,
-            List<Note> notes) {}
+    public record Sent(Overlap overlap, int[] owners, Given.Cut cut, List<Note> notes) {}
 
-    private Intake(Communicator communicator, RowBlock given) {
-        this.communicator = communicator;
-        a = withCommonParts(given);
-        spans = Spans.of(communicator, a.first(), a.size(), "rows");
-        diagonalColumns = communicator.agreed(this::findDiagonal);
-        columns = spans.halo(communicator, a.columns());
-        roles = RowRoles.of(a.parts(), new SharedRows(communicator, a.first(), a.columns(), diagonalColumns, columns));
+    private record Placed(Fragment rows, Given.Cut cut) {}
+
+    private Intake(CheckedRows checked, Given given) {
+        this.checked = checked;
+        this.given = given;
+        communicator = checked.ranks();
+        a = checked.a;
+        diagonalColumns = checked.diagonalColumns;
+        columns = checked.columns;
+        roles = checked.roles;
         free = roles.free();
     }
 
-    public static Sent send(Communicator communicator, Given given) {
-        return new Intake(communicator, given.a()).send(given);
+    public static Sent send(CheckedRows rows, Given given) {
+        return new Intake(rows, given).send();
     }
 
-    private RowBlock withCommonParts(RowBlock given) {
-        CsrMatrix real = given.parts().get(0);
-        CsrMatrix imaginary = given.parts().size() == 2
-                ? given.parts().get(1).filter((i, j, value) -> value != 0)
-                : new Triplets(real.numRows(), real.numColumns()).toMatrix();
-        List<CsrMatrix> parts = communicator.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real);
-        return parts.size() == 1 && given.parts().size() == 1
-                ? given
-                : new RowBlock(given.first(), given.columns(), parts);
-    }
-
-    private int[] findDiagonal() {
-        int[] found = Indices.filled(a.size(), -1);
-        for (int column = 0; column < a.columns().length; column++) {
-            int holder = spans.holder(a.columns()[column]);
-            if (holder < 0) {
-                throw new InputException(
-                        "A has a column " + (a.columns()[column] + 1)
-                                + ", but no rank has such a row; A must be square, so check that A and G have not been swapped");
-            } else if (holder == communicator.rank()) {
-                found[(int) (a.columns()[column] - a.first())] = column;
-            }
-        }
-        return found;
-    }
-
-    private Sent send(Given given) {
+    private Sent send() {
         long[] inG = communicator.agreed(() -> endsIn(given.g()));
         RowBlock full = given.overAllNodes();
         if (communicator.any(full == null) && communicator.any(full != null)) {
             throw new InputException("only some ranks have the gradient over all nodes; give it on all, or on none");
         }
-        Optional<Fragment> rows = full == null
+        Optional<Placed> rows = full == null
                 ? Optional.empty()
                 : placed(communicator.agreed(() -> endsIn(full)), inG, given.firstNode(), given.axes());
         if (full != null && rows.isEmpty()) {
@@ -109,35 +78,25 @@ public final class Intake {
                     Note.of(
                             "the gradient over all nodes and its coordinates are not used, since its edges are not those of G"));
         }
-        Fragment fragment = rows.or(
+        Placed placed = rows.or(
                         () -> placed(inG, inG, given.firstNode(), full == null ? given.axes() : new double[0][]))
                 .orElseThrow();
         int[] owners = Indices.filled(a.size(), -1);
-        Arrays.stream(free).forEach(row -> owners[row] = fragment.owner(diagonalColumns[row]));
-        double[] signs = a.parts().stream().mapToDouble(roles::signOf).toArray();
-        return new Sent(
-                new Overlap(communicator, fragment),
-                signs,
-                new Constraints(a.parts(), roles),
-                a.first(),
-                owners,
-                spans.total(),
-                notes);
+        Arrays.stream(free).forEach(row -> owners[row] = placed.rows.owner(diagonalColumns[row]));
+        return new Sent(new Overlap(communicator, placed.rows), owners, placed.cut, notes);
     }
 
     /** The tail and the head of each row in turn. */
     private long[] endsIn(RowBlock g) {
-        if (g.size() != a.size() || (g.first() != a.first() && a.size() > 0)) {
-            throw new InputException("a rank has " + a.size() + " rows of A from " + a.first() + " on, but " + g.size()
-                    + " of G from " + g.first() + " on; give it the same rows of both");
-        }
+        checked.requireSameRows(g, "G");
         CsrMatrix rows = EdgeEnds.withoutRoundOff(g.parts().get(0), "G", g.first());
         EdgeEnds ends;
         try {
             ends = EdgeEnds.of(rows, roles);
         } catch (InputException noGraph) {
             throw noGraph.withCure(
-                    Note.Kind.GENERAL, "higher order, hanging nodes and anti-periodic seams are serial only");
+                    Note.Kind.GENERAL,
+                    "elements of higher order need their lowest-order space; hanging nodes and anti-periodic seams are serial only");
         }
         if (ends.scaledRow().isPresent()) {
             throw new InputException("row " + (roles.number(ends.scaledRow().getAsInt()) + 1)
@@ -150,7 +109,7 @@ public final class Intake {
     }
 
     /** The free rows with their nodes' owners; nothing if the ends do not go with those in G. */
-    private Optional<Fragment> placed(long[] rowEnds, long[] inG, long firstNode, double[][] givenAxes) {
+    private Optional<Placed> placed(long[] rowEnds, long[] inG, long firstNode, double[][] givenAxes) {
         var table = new IdTable();
         int[] ends = new int[2 * a.columns().length];
         for (int end = 0; end < 2; end++) {
@@ -175,9 +134,7 @@ public final class Intake {
                 Arrays.stream(free).mapToDouble(roles::diagonal).toArray());
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
             double[][] axes = positions(graph.nodes(), firstNode, givenAxes);
-            int[] owners = communicator.count() == 1
-                    ? new int[table.size()]
-                    : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
+            int[] owners = owners(graph, axes);
             var nodes = new Nodes.Builder(axes.length);
             var known = new Nodes(graph.nodes(), owners, onWall, axes);
             IntStream.range(0, owners.length).forEach(node -> nodes.add(known, node));
@@ -188,13 +145,25 @@ public final class Intake {
                             : part.select(free, Indices.identity(part.numColumns()))
                                     .filter((i, j, value) -> roles.isFreeColumn(j)))
                     .toList();
-            return new Fragment(
-                    a.columns(),
-                    ends,
-                    nodes.build(),
-                    Arrays.stream(free).map(row -> diagonalColumns[row]).toArray(),
-                    parts);
+            return new Placed(
+                    new Fragment(
+                            a.columns(),
+                            ends,
+                            nodes.build(),
+                            Arrays.stream(free).map(row -> diagonalColumns[row]).toArray(),
+                            parts),
+                    new Given.Cut(graph.nodes(), owners));
         });
+    }
+
+    private int[] owners(Graph graph, double[][] axes) {
+        Given.Cut earlier = given.cut();
+        if (!communicator.any(earlier == null || !Arrays.equals(earlier.nodes(), graph.nodes()))) {
+            return Objects.requireNonNull(earlier).owners();
+        }
+        return communicator.count() == 1
+                ? new int[graph.nodes().length]
+                : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
     }
 
     /** The nodes of constrained rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */

@@ -16,7 +16,7 @@ import org.curlew.sparse.indices.Indices;
  */
 record MadeUpNodes(Subdomain domain, int[] owners) {
     /** Joins the ends that each rank has made up. Such a node goes with its stiffest edge, which among stretched cells is a short one. */
-    static MadeUpNodes of(Subdomain domain, EdgeLevel level, Intake.Sent sent) {
+    static MadeUpNodes of(Subdomain domain, EdgeLevel level, int[] givenOwners, long firstRow) {
         Walls walls = level.walls();
         int[] ends = domain.ends().clone();
         int[] firstEdges = Indices.filled(walls.nodeCount(), -1);
@@ -41,8 +41,8 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
                 ends,
                 k -> ends[k] >= 0 ? ends[k] : nodes.addUnplaced(Nodes.madeUpAt(names[k >> 1]), (int) bids[k >> 1]));
 
-        long[] owners = Arrays.stream(sent.owners()).asLongStream().toArray();
-        new Halo(domain.ranks(), owners.length, row -> sent.owners()[row], row -> sent.first() + row, domain.edges())
+        long[] owners = Arrays.stream(givenOwners).asLongStream().toArray();
+        new Halo(domain.ranks(), owners.length, row -> givenOwners[row], row -> firstRow + row, domain.edges())
                 .fetch(
                         IntStream.range(0, sets.length)
                                 .mapToLong(edge -> Math.min(domain.owner(edge), (int) bids[edge]))

@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.solve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.krylov.ApproximateInverse;
@@ -10,143 +10,141 @@ import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
-import org.curlew.gamg.krylov.Status;
-import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.krylov.Monitor;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.pipeline.Pipeline;
-import org.curlew.gamg.projection.Projection;
-import org.curlew.gamg.ranks.Placement;
-import org.curlew.hcurl.nullspace.DefiniteLevel;
-import org.curlew.hcurl.nullspace.NullBasis;
-import org.curlew.hcurl.smoothing.EdgeSmoother;
-import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.hcurl.symptoms.Symptoms;
+import org.curlew.gamg.ranks.Collective;
+import org.curlew.hcurl.nullspace.NullSearch;
+import org.curlew.io.InputException;
 import org.curlew.io.Note;
-import org.curlew.mpi.internal.cycle.Levels;
-import org.curlew.mpi.internal.input.Finest;
-import org.curlew.mpi.internal.input.Intake;
-import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.internal.algebra.RowSystem;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.cycle.SharedChoices;
+import org.curlew.mpi.internal.cycle.SharedCycle;
+import org.curlew.mpi.internal.input.CheckedRows;
+import org.curlew.mpi.internal.input.Given;
 import org.curlew.mpi.messages.Communicator;
-import org.curlew.mpi.messages.Halo;
-import org.curlew.sparse.sharing.Once;
+import org.curlew.mpi.rows.RowBlock;
 
-/** A system on its subdomains, with its cycle: all that the pipeline needs of the ranks. */
+/** All that the pipeline needs of the ranks. */
 public final class SharedSetUp {
-    private static final EdgeSmoother WITH_NODAL_CYCLE = EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches());
-    private static final EdgeSmoother STRONGEST = EdgeSmoothers.withLayerSolve(WITH_NODAL_CYCLE);
-    private static final Note ONLY_GRADIENTS = Note.of(
-            "over ranks only gradients are taken out of b; a curl-free field round a hole, or between walls that G leaves out, is found by the serial solver only");
-
-    private final Levels levels;
-    private final EdgeSmoother smoother;
+    private final Prepared prepared;
     private final Lifting lifting;
-    private final Optional<NullSpace> nullSpace;
     private final LinearSystem system;
-    private final ApproximateInverse cycle;
-    private final List<Fallback> fallbacks;
-    private final boolean rounded;
-    private final List<Note> notes;
+    private final long size;
+    private final double[] signs;
+    private Optional<NullSpace> nullSpace;
+    private boolean searched;
 
-    /** Completes the subdomains, checks them and sets the cycle up. */
-    public SharedSetUp(Intake.Sent sent, EdgeSmoother asked) {
-        Finest finest = Finest.of(sent);
-        Subdomain domain = finest.domain();
-        Communicator communicator = domain.ranks();
-        DefiniteLevel definite = DefiniteLevel.of(finest.level(), finest.masses());
-        boolean automatic = asked.equals(EdgeSmoothers.auto());
-        // All ranks wait for the slowest anyway, so all take the strongest smoother that any would choose.
-        smoother = !automatic
-                ? asked
-                : communicator.any(new Symptoms(definite.level()).hasAnisotropicJumpsInBeta())
-                        ? WITH_NODAL_CYCLE
-                        : EdgeSmoothers.localPatches();
-        var top = new Levels.Step(domain, definite.level(), false);
-        lifting = new Lifting(sent.constraints(), placement(communicator, sent.first(), finest.owners(), top.ids()));
-        rounded = definite.rounded();
-        notes = Stream.of(lifting.note().stream().toList(), sent.notes(), finest.notes(), definite.notes())
-                .flatMap(List::stream)
-                .toList();
-        Optional<LinearSystem> users = definite.level().equals(finest.level()) && lifting.parts() == 1
-                ? Optional.empty()
-                : Optional.of(new RowSystem(domain, top.ids()));
-        double roundOff = finest.masses().zeroLevel();
-        nullSpace = definite.potentials()
-                .map(potentials -> new NullSpace(
-                        new Projection(new NullGradients(domain, potentials, top.ids()), List.of()),
-                        roundOff,
-                        NullBasis.GRADIENTS));
-        // A rank's own smoother would have a nodal cycle for its own nodes alone.
-        Optional<NodalCycle> nodal = smoother.equals(WITH_NODAL_CYCLE)
-                ? Optional.of(new NodalCycle(domain, definite.level(), top.ids()))
-                : Optional.empty();
-        // This is past the last use of the subdomain, whose memory the rest may so have.
-        levels = new Levels(top);
-        system = lifting.systemOf(users.orElseGet(levels::system));
-        cycle = cycleWith(nodal.isPresent() ? EdgeSmoothers.patches() : smoother, nodal);
-        fallbacks = automatic
-                ? List.of(Fallback.of(() -> "the smoother " + STRONGEST, new Once<>(() -> cycleWith(STRONGEST, nodal))))
-                : List.of();
+    /** Ends a solve that must start again, since the null space has grown. */
+    private static final class FieldsFound extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
-    /** The way from b to x. */
-    public Pipeline pipeline(KrylovMethod method, boolean project) {
-        return new Pipeline(
-                lifting,
-                Iteration.of(system, method, cycle).withFallbacks(fallbacks),
-                nullSpace,
-                rounded,
-                project,
-                outcome -> Optional.of(ONLY_GRADIENTS)
-                        .filter(any -> outcome.status() == Status.STAGNATED && nullSpace.isPresent()));
+    /** Checks the system, cuts it into subdomains and sets the cycle up. With a lowest-order space, what is given beside G belongs to that. */
+    public SharedSetUp(
+            Communicator ranks, RowBlock a, Given given, Optional<LowestSpace> lowest, SharedChoices choices) {
+        if (ranks.any(lowest.isPresent()) && ranks.any(lowest.isEmpty())) {
+            throw new InputException("only some ranks have the lowest-order space; give it on all, or on none");
+        }
+        var rows = new CheckedRows(ranks, a, lowest.isPresent());
+        prepared = lowest.map(space -> new HigherOrderSetUp(rows, given, space, choices).prepared())
+                .orElseGet(() -> Prepared.plain(
+                                rows, given, Optional.empty(), rows.signs.length == 2 ? choices.nested() : choices)
+                        .prepared());
+        size = rows.spans.total();
+        signs = rows.signs;
+        lifting = new Lifting(rows.constraints(), prepared.rows().placement(ranks));
+        system = lifting.systemOf(
+                prepared.isDefinite()
+                        ? prepared.cycle().system()
+                        : new RowSystem(prepared.parts().get()));
+        nullSpace = prepared.nullColumns().map(NullColumns::space);
     }
 
-    public LevelTable table() {
-        return levels.table();
+    /**
+     * Runs a solve. The ranks know the null gradients from the start. The fields round holes cost solves to find, so they are looked for only once a solve turns out slow or stalls, as it does if b has a part along one.
+     */
+    public <T> T solve(KrylovMethod method, boolean project, Monitor monitor, Function<Pipeline, T> solve) {
+        try {
+            return solve.apply(pipeline(method, project, monitor));
+        } catch (FieldsFound restart) {
+            return solve.apply(pipeline(method, project, monitor));
+        }
     }
 
-    public EdgeSmoother smoother() {
-        return smoother;
+    /** A real b less its part in the whole null space. */
+    public double[] withoutNullFields(double[] b) {
+        search((step, residual) -> true);
+        return lifting.without(nullSpace, b);
+    }
+
+    public SharedCycle cycle() {
+        return prepared.cycle();
+    }
+
+    public Given.Cut cut() {
+        return prepared.cut();
+    }
+
+    public long size() {
+        return size;
     }
 
     public List<Note> notes() {
-        return notes;
+        return Stream.concat(lifting.note().stream(), prepared.notes().stream()).toList();
     }
 
     public boolean isComplex() {
         return system.isComplex();
     }
 
-    private ApproximateInverse cycleWith(EdgeSmoother kind, Optional<NodalCycle> nodal) {
-        ApproximateInverse edges = levels.cycle(kind);
-        ApproximateInverse real =
-                nodal.map(outer -> outer.around(edges, levels.system())).orElse(edges);
-        if (!isComplex()) {
-            return real;
-        }
-        ApproximateInverse both = PartByPart.ofCycles(levels.system(), real, PartByPart.USUAL_CYCLES, 2);
+    private Pipeline pipeline(KrylovMethod method, boolean project, Monitor monitor) {
+        SharedCycle cycle = isComplex() ? cycle().inside(system, this::onBothParts) : cycle();
+        var search = new Fallback(() -> "", toGo -> {
+            if (search(monitor)) {
+                throw new FieldsFound();
+            }
+            return Optional.empty();
+        });
+        return new Pipeline(
+                lifting,
+                Iteration.of(system, method, cycle.inverse())
+                        .withFallbacks(Stream.concat(Stream.of(search), cycle.fallbacks().stream())
+                                .toList()),
+                nullSpace,
+                prepared.rounded(),
+                project,
+                outcome -> Optional.empty());
+    }
+
+    private ApproximateInverse onBothParts(ApproximateInverse real) {
+        ApproximateInverse both = PartByPart.ofCycles(cycle().system(), real, PartByPart.USUAL_CYCLES, 2);
         return nullSpace.map(space -> space.guarding(both, 2)).orElse(both);
     }
 
-    /** The user's rows, from the first on, lie with their owners, in vectors that hold the rows with the given numbers. */
-    private static Placement placement(Communicator communicator, long first, int[] owners, long[] ids) {
-        var halo = new Halo(communicator, owners.length, row -> owners[row], row -> first + row, ids);
-        return new Placement() {
-            @Override
-            public int size() {
-                return ids.length;
-            }
+    /** Completes the null space unless that is done, and tells whether it grew. */
+    private boolean search(Monitor monitor) {
+        if (searched || nullSpace.isEmpty()) {
+            return false;
+        }
+        searched = true;
+        NullSpace known = nullSpace.get();
+        Collective ranks = known.projection().basis().ranks();
+        NullSpace completed = NullSearch.completed(
+                known,
+                Iteration.of(isComplex() ? definite() : system, KrylovMethod.PCG, cycle().inverse())
+                        .withFallbacks(cycle().fallbacks()),
+                (step, residual) -> !ranks.any(!monitor.proceed(step, residual)));
+        nullSpace = Optional.of(completed);
+        return !completed.projection().units().isEmpty();
+    }
 
-            @Override
-            public void gather(double[] ofRows, double[] placed) {
-                Arrays.fill(placed, 0);
-                halo.addBack(ofRows, placed);
-            }
-
-            @Override
-            public void scatter(double[] placed, double[] ofRows) {
-                halo.fetch(placed, ofRows);
-            }
-        };
+    /** The sum of a complex matrix's parts, without the cycle's shift. */
+    private LinearSystem definite() {
+        List<SharedMatrix> parts = prepared.parts().get();
+        return new RowSystem(
+                List.of(parts.get(0).plus(signs[0] * signs[1], parts.get(1)).map((i, j, value) -> signs[0] * value)));
     }
 }

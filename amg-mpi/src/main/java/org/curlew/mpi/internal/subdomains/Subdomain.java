@@ -2,12 +2,18 @@ package org.curlew.mpi.internal.subdomains;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.internal.algebra.Move;
+import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
@@ -15,6 +21,7 @@ import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.sharing.Once;
 
 /**
  * A rank's part of a level, with its {@link Overlap}: a principal submatrix, and its edges' nodes. Nodes that are on no wall and
@@ -28,6 +35,8 @@ public final class Subdomain implements LevelPart {
     private final int[] owners;
     private final Halo edgeHalo;
     private final Halo nodeHalo;
+    private final int[] ownEdges;
+    private final Supplier<long[]> edgeNames = new Once<>(this::nameEdges);
 
     Subdomain(Communicator communicator, Fragment given, LongPredicate complete) {
         this.communicator = communicator;
@@ -45,6 +54,7 @@ public final class Subdomain implements LevelPart {
                 given.rows(),
                 given.parts());
         owners = IntStream.range(0, given.edges().length).map(whole::owner).toArray();
+        ownEdges = Indices.where(owners.length, edge -> owners[edge] == communicator.rank());
         edgeHalo = halo(given.edges(), owners);
         nodeHalo = halo(nodes.ids(), nodes.owners());
     }
@@ -56,7 +66,7 @@ public final class Subdomain implements LevelPart {
 
     /** The subdomain that the ranks' own rows make, if the edges run between other nodes.  */
     public Subdomain regathered(Nodes nodes, int[] ends) {
-        int[] own = Indices.where(edgeCount(), this::ownsEdge);
+        int[] own = ownEdges;
         int[] all = Indices.identity(edgeCount());
         return new Overlap(
                         communicator,
@@ -111,10 +121,6 @@ public final class Subdomain implements LevelPart {
         return owners[edge];
     }
 
-    public int ownerOfEnd(int edge, int end) {
-        return whole.ownerOfEnd(edge, end);
-    }
-
     @Override
     public boolean ownsEdge(int edge) {
         return owners[edge] == communicator.rank();
@@ -130,9 +136,55 @@ public final class Subdomain implements LevelPart {
         return complete.test(nodes().ids()[node]);
     }
 
-    /** Whether an edge has an own end, and so its whole row is here. */
-    public boolean touches(int edge) {
-        return ownerOfEnd(edge, 0) == communicator.rank() || ownerOfEnd(edge, 1) == communicator.rank();
+    /** The edges that a vector holds, in its order. */
+    public int[] ownEdges() {
+        return ownEdges;
+    }
+
+    /** The {@linkplain Names name} of each edge in such a vector. */
+    public long[] edgeNames() {
+        return edgeNames.get();
+    }
+
+    private long[] nameEdges() {
+        int[] places = Indices.positions(ownEdges, edgeCount());
+        return sharedOnEdges(edge -> Names.of(communicator.rank(), places[edge]));
+    }
+
+    /** Where some edges lie in a vector, given their owners and global numbers. */
+    public Move find(int count, IntUnaryOperator owner, IntToLongFunction id) {
+        long[] names = new long[count];
+        Arrays.fill(names, Names.NONE);
+        new Halo(communicator, count, owner, id, edges()).fetch(edgeNames(), names);
+        return new Move(names, ownEdges.length);
+    }
+
+    /** The own rows of a matrix on these edges. */
+    public SharedMatrix shared(CsrMatrix a) {
+        long[] rows = new long[edgeCount()];
+        Arrays.setAll(rows, edge -> ownsEdge(edge) ? edgeNames()[edge] : Names.NONE);
+        return SharedMatrix.of(
+                communicator, a, new Move(rows, ownEdges.length), new Move(edgeNames(), ownEdges.length));
+    }
+
+    /** The gradients of some potentials. Each node has the {@linkplain #namesOfNodes name} of its own, or a negative number. */
+    public SharedMatrix gradients(IntToLongFunction potential) {
+        return fromNodes(potential, end -> 2 * (end & 1) - 1);
+    }
+
+    /** The same with any weight on each edge's tail and head in turn. Columns that would be empty are left out. */
+    public SharedMatrix fromNodes(IntToLongFunction name, IntToDoubleFunction weight) {
+        CsrMatrix rows = CsrMatrix.fromRows(ownEdges.length, nodes().count(), (i, row) -> {
+            for (int end = 2 * ownEdges[i]; end < 2 * ownEdges[i] + 2; end++) {
+                row.add(ends()[end], weight.applyAsDouble(end));
+            }
+        });
+        SharedMatrix all = SharedMatrix.of(
+                communicator,
+                rows,
+                IntStream.range(0, nodes().count()).mapToLong(name).toArray(),
+                nodes().count());
+        return all.with(all.local().filter((i, j, value) -> value != 0)).withoutEmptyColumns();
     }
 
     /** Whether an edge has no known ends. */
@@ -145,14 +197,18 @@ public final class Subdomain implements LevelPart {
         return edgeHalo.shared(edgeCount(), value);
     }
 
-    /** A name holds its owner's rank and the node's number there. */
-    @Override
-    public long[] namesOfNodes() {
-        return sharedOnNodes(node -> ((long) communicator.rank() << Integer.SIZE) + node);
+    /** What an operation makes of all ranks' values for each edge. */
+    public long[] combinedOnEdges(IntToLongFunction value, LongBinaryOperator operation) {
+        long[] values = IntStream.range(0, edgeCount()).mapToLong(value).toArray();
+        edgeHalo.combine(values, values, operation);
+        edgeHalo.fetch(values, values);
+        return values;
     }
 
-    public static int ownerOf(long name) {
-        return (int) (name >> Integer.SIZE);
+    /** The {@linkplain Names names} in a vector with a place for every node here. */
+    @Override
+    public long[] namesOfNodes() {
+        return sharedOnNodes(node -> Names.of(communicator.rank(), node));
     }
 
     @Override

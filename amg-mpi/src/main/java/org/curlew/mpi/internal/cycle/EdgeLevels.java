@@ -1,0 +1,138 @@
+package org.curlew.mpi.internal.cycle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.SymmetricMatrix;
+import org.curlew.gamg.krylov.ApproximateInverse;
+import org.curlew.gamg.multigrid.CheapVisits;
+import org.curlew.gamg.multigrid.Cycle;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.multigrid.Recursion;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.coarsening.EdgeHierarchy;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.mpi.internal.algebra.Move;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.levels.Holders;
+import org.curlew.mpi.internal.levels.Visit;
+import org.curlew.mpi.internal.smoothing.GatheredFactor;
+import org.curlew.mpi.internal.subdomains.Fragment;
+import org.curlew.mpi.internal.subdomains.Overlap;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Communicator;
+
+/** The levels of edges over ranks, on ever fewer of them, and below those the serial levels on rank 0. */
+final class EdgeLevels {
+    private final Communicator ranks;
+    private final Cycle shape;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<LevelTable.Row> rows = new ArrayList<>();
+    private final EdgeLevel gathered;
+    private final Optional<EdgeHierarchy> serial;
+
+    private record Step(SharedLevel level, SharedMatrix p, double overCorrection) {}
+
+    EdgeLevels(Subdomain finest, EdgeLevel given, int dimension, Descent.Coarsener first, SharedChoices choices) {
+        ranks = finest.ranks();
+        shape = choices.cycle();
+        Subdomain domain = finest;
+        EdgeLevel level = given;
+        Descent.Coarsener method = first;
+        var holders = new Holders(ranks.count());
+        for (boolean last = false; !last; ) {
+            int depth = steps.size();
+            rows.add(holders.row(
+                    ranks,
+                    depth,
+                    domain.ownEdges().length,
+                    Arrays.stream(domain.ownEdges())
+                            .mapToLong(level.matrix()::rowLength)
+                            .sum()));
+            Descent descent = method.descend(
+                    domain,
+                    level,
+                    holders,
+                    rows.get(depth).unknowns(),
+                    count -> count < 2 * Descent.LEAST_SHARE
+                            || count <= choices.coarsestSize()
+                            || depth + 2 >= choices.maxLevels());
+            Fragment made = descent.coarseRows();
+            Subdomain coarse = new Overlap(ranks, made).complete();
+            Move columns = coarse.find(made.edges().length, made::owner, edge -> made.edges()[edge]);
+            steps.add(new Step(
+                    new SharedLevel(domain, level, dimension, descent.aggregates()),
+                    SharedMatrix.of(ranks, descent.prolongation(), columns.names(), columns.size()),
+                    descent.overCorrection()));
+            level = EdgeLevel.of(
+                            new SymmetricMatrix(
+                                    GatheredFactor.symmetric(coarse.parts().get(0))),
+                            coarse.walls(descent.wallPairs()),
+                            depth + 1,
+                            dimension)
+                    .withCoordinates(coarse.nodes().axes());
+            method = descent.below(coarse);
+            holders = descent.holders();
+            last = descent.isLast();
+            domain = coarse;
+        }
+        gathered = level;
+        EdgeCoarsening rest = method.serial();
+        serial = ranks.agreed(() -> Optional.of(gathered)
+                .filter(any -> gathered.edgeCount() > 0)
+                .map(any -> EdgeHierarchy.build(
+                        gathered, rest, choices.coarsestSize(), choices.maxLevels() - steps.size())));
+        rows.addAll(Holders.gathered(
+                ranks,
+                steps.size(),
+                serial.map(own -> own.hierarchy().table().rows()).orElse(List.of())));
+    }
+
+    SharedLevel finest() {
+        return steps.get(0).level;
+    }
+
+    LevelTable table() {
+        return new LevelTable(rows, "");
+    }
+
+    ApproximateInverse cycle(EdgeSmoother smoother) {
+        int[] visits = visits();
+        int last = visits[steps.size() - 1];
+        ApproximateInverse bottom =
+                ranks.agreed(() -> serial.<ApproximateInverse>map(own -> own.cycle(smoother::setUp, shape))
+                        .orElse((r, z) -> {}));
+        return new Recursion(
+                steps.stream()
+                        .map(step -> new Visit(
+                                step.level.smoother(smoother),
+                                step.level.system::residual,
+                                step.p,
+                                Lanes.ONE,
+                                step.overCorrection))
+                        .toList(),
+                visits,
+                last == 1 ? bottom : new Chebyshev(gathered.linearSystem(), bottom, 1, 1, last));
+    }
+
+    private int[] visits() {
+        int count = steps.size();
+        if (!shape.equals(Cycle.AUTO)) {
+            return IntStream.range(0, count)
+                    .map(depth -> Math.max(1, shape.visits(depth)))
+                    .toArray();
+        }
+        boolean overCorrected = steps.get(0).overCorrection > 1;
+        int[] visits = Arrays.copyOf(
+                CheapVisits.of(rows.stream().mapToLong(LevelTable.Row::entries).toArray(), level -> overCorrected),
+                count);
+        // An even number of visits parts the serial cycle's bound on its over-correction from ours.
+        visits[count - 1] = overCorrected ? 2 : 1;
+        return visits;
+    }
+}

@@ -1,0 +1,159 @@
+package org.curlew.mpi.internal.cycle;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.gamg.composite.BetweenSweeps;
+import org.curlew.gamg.composite.Damped;
+import org.curlew.gamg.krylov.Fallback;
+import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.hcurl.agglomeration.Agglomeration;
+import org.curlew.hcurl.auxiliary.HiptmairXu;
+import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.merging.Merging;
+import org.curlew.hcurl.smoothing.AutomaticSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.hcurl.smoothing.ExtendedSmoother;
+import org.curlew.hcurl.smoothing.Twice;
+import org.curlew.hcurl.symptoms.StiffFaces;
+import org.curlew.hcurl.symptoms.Symptoms;
+import org.curlew.io.InputException;
+import org.curlew.mpi.internal.levels.Holders;
+import org.curlew.mpi.internal.smoothing.SharedSmoother;
+import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.sparse.sharing.Once;
+
+/** Chooses the method for a finest level by the serial solver's rules, and sets it up. */
+public final class Methods {
+    private final Subdomain domain;
+    private final EdgeLevel level;
+    private final SharedChoices choices;
+    private final Symptoms symptoms;
+    private final int dimension;
+
+    private Methods(Subdomain domain, EdgeLevel level, SharedChoices choices) {
+        this.domain = domain;
+        this.level = level;
+        this.choices = choices;
+        symptoms = new Symptoms(level, domain);
+        dimension = symptoms.dimension();
+    }
+
+    public static SharedCycle of(Subdomain domain, EdgeLevel level, SharedChoices choices) {
+        var methods = new Methods(domain, level, choices);
+        return choices.coarsening() instanceof HiptmairXu || methods.nodalSpacesSuit()
+                ? methods.onNodes()
+                : methods.onEdges();
+    }
+
+    private boolean nodalSpacesSuit() {
+        return choices.isAutomatic()
+                && !choices.shapesLevels()
+                && domain.ranks().total(domain.ownEdges().length) > choices.coarsestSize()
+                && dimension == 3
+                && domain.nodes().axes().length == 3
+                && symptoms.allowNodalSpaces();
+    }
+
+    private SharedCycle onNodes() {
+        var nodal = new NodalSpaces(domain, level);
+        var edges = new SharedLevel(domain, level, dimension, Optional.empty());
+        boolean automatic = choices.smoother().equals(EdgeSmoothers.auto());
+        EdgeSmoother kind = automatic
+                ? EdgeSmoothers::sweepAndPatches
+                : resolved(choices.smoother(), () -> AutomaticSmoother.underAny(symptoms));
+        boolean patches = automatic && domain.ranks().any(anyOwn(new StiffFaces(level).nodes()));
+        var cycle = new BetweenSweeps(SharedSmoother.NO_MATRIX, edges.system.size(), edges.smoother(kind), nodal);
+        LevelTable.Row finest = new Holders(domain.ranks().count())
+                .row(
+                        domain.ranks(),
+                        0,
+                        domain.ownEdges().length,
+                        Arrays.stream(domain.ownEdges())
+                                .mapToLong(level.matrix()::rowLength)
+                                .sum());
+        Supplier<SharedCycle> onEdges = new Once<>(this::onEdges);
+        return new SharedCycle(
+                edges.system,
+                !domain.ranks().any(!edges.agreesWithTriangle()),
+                choices.standsAlone() ? Damped.toConverge(edges.system, cycle) : cycle,
+                fallsBack()
+                        ? Fallback.through(
+                                () -> "the coarsening merging",
+                                () -> onEdges.get().inverse(),
+                                () -> onEdges.get().fallbacks())
+                        : List.of(),
+                new LevelTable(
+                        Stream.concat(
+                                        Stream.of(new LevelTable.Row(
+                                                "edges, " + finest.label(), 0, finest.unknowns(), finest.entries())),
+                                        nodal.rows())
+                                .toList(),
+                        ""),
+                "hiptmair-xu",
+                !automatic ? kind.toString() : patches ? "gauss-seidel with local patches" : "gauss-seidel");
+    }
+
+    private boolean anyOwn(boolean[] nodes) {
+        return IntStream.range(0, nodes.length).anyMatch(node -> nodes[node] && domain.ownsNode(node));
+    }
+
+    private SharedCycle onEdges() {
+        Descent.Coarsener method = coarsening();
+        var levels = new EdgeLevels(domain, level, dimension, method, choices);
+        EdgeSmoother smoother = resolved(
+                choices.smoother(),
+                () -> method instanceof Merger.ByThreshold
+                        ? AutomaticSmoother.underMerging(symptoms)
+                        : AutomaticSmoother.underAny(symptoms));
+        EdgeSmoother strongest = AutomaticSmoother.strongest(level);
+        return new SharedCycle(
+                levels.finest().system,
+                !domain.ranks().any(!levels.finest().agreesWithTriangle()),
+                levels.cycle(smoother),
+                fallsBack()
+                        ? List.of(Fallback.of(
+                                () -> "the smoother " + strongest, new Once<>(() -> levels.cycle(strongest))))
+                        : List.of(),
+                levels.table(),
+                method.serial().toString(),
+                smoother.toString());
+    }
+
+    private boolean fallsBack() {
+        return choices.fallsBack() && choices.isAutomatic();
+    }
+
+    private Descent.Coarsener coarsening() {
+        if (choices.coarsening() instanceof Agglomeration) {
+            return Agglomerator.Known.recover(domain, level);
+        }
+        var merging = new Merger.ByThreshold(
+                choices.coarsening() instanceof Merging named
+                        ? named.plainThreshold().orElseThrow()
+                        : Merging.USUAL_THRESHOLD);
+        if (choices.coarsening() instanceof Merging || dimension == 3 || symptoms.callsForVectorSpace()) {
+            return merging;
+        }
+        try {
+            return Agglomerator.Known.recover(domain, level);
+        } catch (InputException notTwoDimensional) {
+            return merging;
+        }
+    }
+
+    /** A smoother with the automatic one, wherever that stands in it, replaced by a choice on which all ranks agree. */
+    private static EdgeSmoother resolved(EdgeSmoother asked, Supplier<EdgeSmoother> choice) {
+        if (asked instanceof Twice twice) {
+            return new Twice(resolved(twice.once(), choice));
+        }
+        if (asked instanceof ExtendedSmoother extended) {
+            return extended.on(resolved(extended.base(), choice));
+        }
+        return asked.equals(EdgeSmoothers.auto()) ? choice.get() : asked;
+    }
+}

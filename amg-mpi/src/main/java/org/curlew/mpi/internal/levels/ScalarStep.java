@@ -1,0 +1,67 @@
+package org.curlew.mpi.internal.levels;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.curlew.gamg.classical.PointSplitter;
+import org.curlew.gamg.classical.RugeStueben;
+import org.curlew.gamg.splitting.Splitting;
+import org.curlew.hcurl.nodal.NodalAggregation;
+import org.curlew.mpi.internal.algebra.Move;
+import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
+
+/**
+ * One coarsening step for a nodal matrix, before the coarse unknowns have their places.
+ *
+ * @param count the coarse unknowns that this rank has made
+ * @param prolongation gives P, once it is known where those go
+ */
+record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix> prolongation) {
+    /** Plain aggregates inside each rank. */
+    static ScalarStep aggregates(SharedMatrix a, double threshold) {
+        int[] labels =
+                NodalAggregation.aggregates(a.local(), a.onColumns(a.local().diagonal()), threshold);
+        return new ScalarStep(
+                Arrays.stream(labels).max().orElse(-1) + 1,
+                NodalAggregation.OVER_CORRECTION,
+                coarse -> new Move(names(labels, coarse), coarse.size()).back(a.ranks()));
+    }
+
+    /** Each rank picks coarse points among its own, and the interpolation reaches across the cut. */
+    static ScalarStep classical(SharedMatrix a) {
+        CsrMatrix wide = a.windowFor(a).matrix();
+        CsrMatrix strong = new RugeStueben().strongCouplings(wide);
+        int[] own = Indices.identity(a.rows());
+        boolean[] picked = PointSplitter.firstPass().coarsePoints(a.ownBlock(), strong.select(own, own));
+        double[] first = a.onColumns(
+                Arrays.stream(own).mapToDouble(i -> picked[i] ? 1 : 0).toArray());
+        // A point that depends only on fine ones across the cut would be left without interpolation.
+        int[] points = Indices.where(
+                own.length,
+                i -> picked[i]
+                        || (strong.rowLength(i) > 0
+                                && IntStream.range(strong.rowStart(i), strong.rowEnd(i))
+                                        .allMatch(k -> first[strong.column(k)] == 0)));
+        return new ScalarStep(points.length, 1, coarse -> {
+            long[] names = a.onColumns(names(Indices.positions(points, own.length), coarse));
+            boolean[] isCoarse = new boolean[wide.numRows()];
+            int[] columns = Indices.where(names.length, j -> names[j] >= 0);
+            Arrays.stream(columns).forEach(j -> isCoarse[j] = true);
+            CsrMatrix p = RugeStueben.interpolate(wide, strong, Splitting.ofCoarsePoints(isCoarse));
+            return SharedMatrix.of(
+                    a.ranks(),
+                    p.select(own, Indices.identity(columns.length)),
+                    Arrays.stream(columns).mapToLong(j -> names[j]).toArray(),
+                    coarse.size());
+        });
+    }
+
+    private static long[] names(int[] labels, Move coarse) {
+        return Arrays.stream(labels)
+                .mapToLong(label -> label < 0 ? Names.NONE : coarse.names()[label])
+                .toArray();
+    }
+}

@@ -1,0 +1,66 @@
+package org.curlew.mpi.internal.smoothing;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.LowerTriangle;
+import org.curlew.gamg.smoothing.GaussSeidel;
+import org.curlew.gamg.smoothing.Smoother;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Transfer;
+import org.curlew.sparse.CsrMatrix;
+
+/**
+ * Gauss-Seidel inside each rank and Jacobi between them, which takes one exchange. That suits a nodal matrix, whose diagonal nearly dominates. Where it does not, the diagonal is raised so that the sweep converges.
+ */
+public final class HybridSweep extends SharedSmoother {
+    // The sweep converges if twice the raised diagonal exceeds the true one plus the foreign couplings.
+    private static final double MARGIN = 1.5;
+
+    private final Smoother sweep;
+    private final BiConsumer<double[], double[]> product;
+    private final Transfer lessRest;
+    private final double[] load;
+
+    public HybridSweep(SharedMatrix a, Lanes lanes) {
+        SharedMatrix halves =
+                a.with(a.local().filter((i, j, value) -> j >= a.rows())).map((i, j, value) -> value / 2);
+        SharedMatrix foreign = halves.plus(1, halves.transposed());
+        double[] diagonal = a.local().diagonal();
+        double[] raised = foreign.local().absoluteRowSums();
+        Arrays.setAll(raised, i -> diagonal[i] > 0 ? Math.max(0, MARGIN * raised[i] - diagonal[i]) / 2 : 0);
+        var own = new LowerTriangle(a.ownBlock().map((i, j, value) -> i == j ? value + raised[i] : value));
+        sweep = new GaussSeidel(own, lanes);
+        product = own.product(lanes);
+        CsrMatrix added = CsrMatrix.fromRows(a.rows(), foreign.local().numColumns(), (i, row) -> {
+            if (raised[i] > 0) {
+                row.add(i, raised[i]);
+            }
+        });
+        lessRest = new Transfer(foreign.with(foreign.local().plus(-1, added)), -1, lanes);
+        load = lanes.vector(a.rows());
+    }
+
+    @Override
+    public void residual(double[] b, double[] x, double[] r) {
+        product.accept(x, r);
+        for (int k = 0; k < r.length; k++) {
+            r[k] = b[k] - r[k];
+        }
+        lessRest.add(x, r);
+    }
+
+    @Override
+    public void presmoothFromZero(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
+        sweep.presmoothFromZero(matrix, b, x, r);
+        lessRest.add(x, r);
+    }
+
+    @Override
+    public void postsmooth(double[] b, double[] x) {
+        System.arraycopy(b, 0, load, 0, load.length);
+        lessRest.add(x, load);
+        sweep.postsmooth(load, x);
+    }
+}

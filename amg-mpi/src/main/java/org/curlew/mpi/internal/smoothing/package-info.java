@@ -1,0 +1,5 @@
+/** Smoothers for any shared matrix. */
+@NullMarked
+package org.curlew.mpi.internal.smoothing;
+
+import org.jspecify.annotations.NullMarked;

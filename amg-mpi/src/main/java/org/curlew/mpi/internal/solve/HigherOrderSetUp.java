@@ -1,0 +1,293 @@
+package org.curlew.mpi.internal.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.curlew.gamg.composite.BetweenSweeps;
+import org.curlew.gamg.composite.Chebyshev;
+import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.kernels.SymmetryCheck;
+import org.curlew.gamg.krylov.LinearSystem;
+import org.curlew.gamg.pipeline.IdleRows;
+import org.curlew.gamg.pipeline.Precision;
+import org.curlew.gamg.ranks.Placement;
+import org.curlew.hcurl.checks.EdgeEnds;
+import org.curlew.hcurl.smoothing.steps.NestedSteps;
+import org.curlew.io.InputException;
+import org.curlew.io.Note;
+import org.curlew.mpi.internal.algebra.Move;
+import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Transfer;
+import org.curlew.mpi.internal.cycle.SharedChoices;
+import org.curlew.mpi.internal.cycle.SharedCycle;
+import org.curlew.mpi.internal.input.CheckedRows;
+import org.curlew.mpi.internal.input.Finest;
+import org.curlew.mpi.internal.input.Given;
+import org.curlew.mpi.internal.smoothing.SharedSmoother;
+import org.curlew.mpi.messages.Communicator;
+import org.curlew.mpi.messages.Halo;
+import org.curlew.mpi.messages.Spans;
+import org.curlew.mpi.rows.RowBlock;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.IdTable;
+import org.curlew.sparse.indices.Indices;
+
+/** A system of higher order over ranks. The lowest-order system inside it is set up as any other, and each row then moves beside one of its edges. */
+final class HigherOrderSetUp {
+    private static final String INSIDE = "in the lowest-order space";
+
+    private final CheckedRows rows;
+    private final Communicator ranks;
+    private final Prepared.Plain inner;
+    private final Move placed;
+    private final List<SharedMatrix> parts;
+    private final SharedMatrix a;
+    private final SharedMatrix transfer;
+    private final SharedMatrix gradients;
+    private final double[] idle;
+    private final long edgeCount;
+
+    HigherOrderSetUp(CheckedRows rows, Given given, LowestSpace lowest, SharedChoices choices) {
+        this.rows = rows;
+        ranks = rows.ranks();
+        ranks.check(() -> {
+            rows.requireSameRows(given.g(), "G");
+            rows.requireSameRows(lowest.interpolation(), "P_lowest");
+        });
+        Spans edges =
+                Spans.of(ranks, lowest.gradient().first(), lowest.gradient().size(), "rows of G_lowest");
+        edgeCount = edges.total();
+        IdleRows zero = rows.roles.idle();
+        double[] isIdle = IntStream.range(0, rows.a.size())
+                .mapToDouble(i -> zero.contains(i) ? 1 : 0)
+                .toArray();
+        List<SharedMatrix> own = IntStream.range(0, rows.signs.length)
+                .mapToObj(part -> held(
+                        shared(rows.a.parts().get(part), rows.a.columns(), rows.spans),
+                        isIdle,
+                        part == 0 ? rows.signs[0] * zero.diagonal() : 0))
+                .toList();
+        SharedMatrix definite = definite(own);
+        SharedMatrix p = grounded(shared(
+                withoutRoundOff(lowest.interpolation(), "P_lowest"),
+                lowest.interpolation().columns(),
+                edges));
+        SharedMatrix galerkin = definite.galerkin(p);
+        inner = inside(() -> Prepared.plain(
+                new CheckedRows(ranks, withDirichletRows(galerkin, edges), false),
+                new Given(lowest.gradient(), given.overAllNodes(), given.firstNode(), given.axes(), given.cut()),
+                Optional.of(precision(definite, p, galerkin)),
+                choices.nested()));
+
+        SharedMatrix toInner =
+                p.moved(Move.none(ranks, p.rows()), inner.prepared().rows());
+        placed = besideEdges(definite, toInner);
+        parts = own.stream().map(part -> part.moved(placed, placed)).toList();
+        a = definite(parts);
+        transfer = toInner.moved(placed, Move.none(ranks, toInner.ownColumns()));
+        Placement placement = placed.placement(ranks);
+        idle = new double[placed.size()];
+        placement.gather(isIdle, idle);
+        double[] numbers = new double[placed.size()];
+        placement.gather(
+                IntStream.range(0, isIdle.length)
+                        .asDoubleStream()
+                        .map(i -> (double) rows.first() + i)
+                        .toArray(),
+                numbers);
+        parts.forEach(part -> requireSymmetric(part, numbers));
+        gradients = gradients(given.g());
+    }
+
+    Prepared prepared() {
+        Prepared lowest = inner.prepared();
+        double[] diagonal = a.local().diagonal();
+        double[] sizes =
+                gradients.map((i, j, value) -> value * value * diagonal[i]).columnSums();
+        double[] energies = a.galerkin(gradients).local().diagonal();
+        double zero = lowest.nullColumns()
+                .map(columns -> Math.max(NestedSteps.NO_MASS, columns.roundOff()))
+                .orElse(-1.0);
+        IntPredicate isNull = field -> zero >= 0 && energies[field] <= zero * sizes[field];
+        SharedMatrix units = Move.keeping(ranks, a.rows(), row -> idle[row] > 0).back(ranks);
+        boolean anyIdle = ranks.any(units.ownColumns() > 0);
+        Optional<NullColumns> nullColumns = lowest.nullColumns().isEmpty() && !anyIdle
+                ? Optional.empty()
+                : Optional.of(new NullColumns(
+                        gradients.keepingColumns(isNull).beside(units),
+                        lowest.nullColumns()
+                                .map(columns -> transfer.times(columns.wide()).withoutEmptyColumns())
+                                .orElseGet(() -> units.keepingColumns(none -> false)),
+                        Math.max(NestedSteps.NO_MASS, zero)));
+        var steps = new HigherSteps(a, gradients.keepingColumns(isNull.negate()), transfer, inner, anyIdle);
+        var corrections = new Transfer(transfer, 1, Lanes.ONE);
+        LinearSystem edges = lowest.cycle().system();
+        SharedCycle cycle = lowest.cycle()
+                .inside(
+                        steps.system,
+                        once -> new BetweenSweeps(
+                                SharedSmoother.NO_MATRIX,
+                                a.rows(),
+                                steps.smoother,
+                                corrections.around(
+                                        Chebyshev.ofCycles(edges, once, NestedSteps.CYCLES_ON_LOWEST_ORDER))));
+        List<SharedMatrix> users = parts;
+        return new Prepared(
+                placed,
+                () -> users,
+                parts.size() == 1,
+                cycle,
+                nullColumns,
+                lowest.rounded(),
+                lowest.cut(),
+                Stream.concat(
+                                Stream.of(Note.of(Note.Kind.NESTED, NestedSteps.higherOrder(edgeCount))),
+                                lowest.notes().stream().map(note -> note.within(INSIDE)))
+                        .toList());
+    }
+
+    private static <T> T inside(Supplier<T> preparation) {
+        try {
+            return preparation.get();
+        } catch (InputException e) {
+            throw e.within(INSIDE);
+        }
+    }
+
+    private CsrMatrix withoutRoundOff(RowBlock block, String name) {
+        return ranks.agreed(() -> EdgeEnds.withoutRoundOff(block.parts().get(0), name, block.first()));
+    }
+
+    private SharedMatrix shared(CsrMatrix matrix, long[] columns, Spans spans) {
+        long[] names = ranks.agreed(() -> Arrays.stream(columns)
+                .map(id -> {
+                    int holder = spans.holder(id);
+                    if (holder < 0) {
+                        throw new InputException("P_lowest has a column " + (id + 1)
+                                + ", but no rank has such a row of G_lowest; give one for each edge");
+                    }
+                    return Names.of(holder, (int) (id - spans.first(holder)));
+                })
+                .toArray());
+        return SharedMatrix.of(ranks, matrix, names, spans.count(ranks.rank()));
+    }
+
+    /** The idle rows and columns are emptied, and a diagonal holds their unknowns at zero. */
+    private static SharedMatrix held(SharedMatrix part, double[] isIdle, double diagonal) {
+        double[] ofColumns = part.onColumns(isIdle);
+        CsrMatrix entries = part.local();
+        return part.with(CsrMatrix.fromRows(entries.numRows(), entries.numColumns(), (i, row) -> {
+            for (int k = entries.rowStart(i); k < entries.rowEnd(i); k++) {
+                if (isIdle[i] + ofColumns[entries.column(k)] == 0 && entries.value(k) != 0) {
+                    row.add(entries.column(k), entries.value(k));
+                }
+            }
+            if (isIdle[i] * diagonal != 0) {
+                row.add(i, diagonal);
+            }
+        }));
+    }
+
+    private SharedMatrix definite(List<SharedMatrix> given) {
+        return given.size() == 1
+                ? given.get(0)
+                : given.get(0).map((i, j, value) -> rows.signs[0] * value).plus(rows.signs[1], given.get(1));
+    }
+
+    /** A matrix on the user's rows, with the columns emptied that a constrained row touches. */
+    private SharedMatrix grounded(SharedMatrix matrix) {
+        double[] touched = matrix.onColumns(
+                matrix.map((i, j, value) -> rows.roles.isFree(i) ? 0 : 1).columnSums());
+        return matrix.with(matrix.local().filter((i, j, value) -> touched[j] == 0));
+    }
+
+    /** An edge without a function becomes a Dirichlet row, so that the numbers in messages hold. */
+    private RowBlock withDirichletRows(SharedMatrix galerkin, Spans edges) {
+        CsrMatrix entries = galerkin.local();
+        return new RowBlock(
+                edges.first(ranks.rank()),
+                Arrays.stream(galerkin.columns().names())
+                        .map(name -> edges.first(Names.owner(name)) + Names.place(name))
+                        .toArray(),
+                List.of(CsrMatrix.fromRows(entries.numRows(), entries.numColumns(), (i, row) -> {
+                    row.addRow(1, entries, i);
+                    row.add(i, entries.rowLength(i) == 0 ? 1 : 0);
+                })));
+    }
+
+    private Precision precision(SharedMatrix definite, SharedMatrix p, SharedMatrix galerkin) {
+        Precision outside = Finest.precisionOf(rows.a.parts());
+        if (ranks.total(p.local().entryCount()) <= edgeCount) {
+            return outside;
+        }
+        CsrMatrix.EntryFunction size = (i, j, value) -> Math.abs(value);
+        Precision own = outside.afterCancelling(
+                galerkin.local().diagonal(),
+                definite.map(size).galerkin(p.map(size)).local().diagonal());
+        return new Precision(own.digits(), own.whole(), ranks.max(own.growth()));
+    }
+
+    /** A row goes beside the first edge whose function it is part of, or else beside the first that it is coupled to. */
+    private Move besideEdges(SharedMatrix definite, SharedMatrix toInner) {
+        long[] direct = least(toInner.local(), toInner.columns().names());
+        long[] coupled = least(definite.local(), definite.onColumns(direct));
+        Arrays.setAll(
+                coupled,
+                i -> !rows.roles.isFree(i)
+                        ? Names.NONE
+                        : direct[i] >= 0 ? direct[i] : coupled[i] >= 0 ? coupled[i] : Names.of(ranks.rank(), 0));
+        return Move.beside(ranks, coupled);
+    }
+
+    /** Each row's least name, if it has any. */
+    private static long[] least(CsrMatrix matrix, long[] names) {
+        long[] least = new long[matrix.numRows()];
+        Arrays.setAll(least, i -> {
+            long found = Names.NONE;
+            for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {
+                found = Long.compareUnsigned(names[matrix.column(k)], found) < 0 ? names[matrix.column(k)] : found;
+            }
+            return found;
+        });
+        return least;
+    }
+
+    /** The free gradients on the rows that are not idle, each beside its first row. */
+    private SharedMatrix gradients(RowBlock g) {
+        var homes = new IdTable();
+        long[] ids = g.columns();
+        var halo = new Halo(ranks, ids.length, k -> Math.floorMod(ids[k] >> 6, ranks.count()), k -> ids[k], homes::add);
+        long[] names = new long[ids.length];
+        halo.fetch(Names.own(ranks, homes.size()), names);
+        SharedMatrix free = grounded(SharedMatrix.of(ranks, withoutRoundOff(g, "G"), names, homes.size()));
+        SharedMatrix fields = free.with(
+                        free.local().filter((i, j, value) -> !rows.roles.idle().contains(i)))
+                .moved(placed, Move.none(ranks, homes.size()));
+        SharedMatrix byField = fields.transposed();
+        return fields.moved(
+                Move.none(ranks, fields.rows()),
+                Move.beside(ranks, least(byField.local(), byField.columns().names())));
+    }
+
+    private void requireSymmetric(SharedMatrix part, double[] numbers) {
+        double[] roots = a.local().diagonal();
+        Arrays.setAll(roots, i -> Math.sqrt(roots[i]));
+        SharedMatrix excess = part.plus(-1, part.transposed());
+        double[] scales = excess.onColumns(roots);
+        double[] ids = excess.onColumns(numbers);
+        CsrMatrix faults = excess.local()
+                .filter((i, j, value) -> !(Math.abs(value) <= SymmetryCheck.TOLERANCE * scales[i] * scales[j]));
+        ranks.check(() -> {
+            for (int i : Indices.where(faults.numRows(), row -> faults.rowLength(row) > 0)) {
+                throw new InputException("A is not symmetric: its entry in row " + ((long) ids[i] + 1) + ", column "
+                        + ((long) ids[faults.column(faults.rowStart(i))] + 1)
+                        + " is not its mirror image's; Curlew solves symmetric systems only");
+            }
+        });
+    }
+}
