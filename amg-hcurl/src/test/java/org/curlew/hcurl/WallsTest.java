@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.merging.Merging;
@@ -106,10 +107,10 @@ class WallsTest {
                 .coarsening(new Merging())
                 .maxLevels(2)
                 .build();
-        CsrMatrix coarse = WallPotentials.of(solver.levels().get(1));
+        CsrMatrix coarse = potentials(solver.levels().get(1));
 
         for (CsrMatrix fields : List.of(
-                WallPotentials.of(system.level()),
+                potentials(system.level()),
                 solver.hierarchy().coarseSpace(0).prolongation().times(coarse))) {
             double[] field = fields.times(new double[] {1});
             assertThat(fields.numColumns()).isOne();
@@ -147,5 +148,9 @@ class WallsTest {
         assertThatThrownBy(() -> EdgeLevel.of(CsrMatrix.identity(2), g))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("row 2");
+    }
+
+    private static CsrMatrix potentials(EdgeLevel level) {
+        return WallPotentials.of(level, LevelPart.whole(level)).gradients();
     }
 }

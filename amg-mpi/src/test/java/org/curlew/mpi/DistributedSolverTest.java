@@ -2,6 +2,7 @@ package org.curlew.mpi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
@@ -46,7 +47,7 @@ class DistributedSolverTest {
 
     private static void assertSolvesAsSerially(Spread system, int ranks) {
         double[] b = Vectors.random(system.size(), 3);
-        Solution serial = system.serial().coarsening(new Merging()).build().solve(b);
+        Solution serial = system.serial().build().solve(b);
         Solution found = system.solve(ranks, b);
         assertThat(found.converged()).isTrue();
         assertThat(system.residual(b, found.x())).isLessThan(1.01e-8);
@@ -90,7 +91,12 @@ class DistributedSolverTest {
         Spread system = Spread.of(Spread.cube(CellType.TETRAHEDRON, 23, MASS));
         assertSolvesAsSerially(system, 6);
         List<LevelTable.Row> levels = ThreadRanks.run(
-                        6, ranks -> system.builder(ranks).build().levelTable().rows())
+                        6,
+                        ranks -> system.builder(ranks)
+                                .coarsening(new Merging())
+                                .build()
+                                .levelTable()
+                                .rows())
                 .get(0);
         assertThat(levels.get(0))
                 .isEqualTo(new LevelTable.Row(
@@ -146,7 +152,7 @@ class DistributedSolverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "patches", "nodal"})
+    @ValueSource(strings = {"auto", "patches", "nodal", "vector", "twice"})
     void theCycleIsSymmetricAndPositive(String name) {
         EdgeSmoother smoother = Map.of(
                         "auto",
@@ -154,9 +160,13 @@ class DistributedSolverTest {
                         "patches",
                         EdgeSmoothers.patches(),
                         "nodal",
-                        EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()))
+                        EdgeSmoothers.withNodalCycle(EdgeSmoothers.patches()),
+                        "vector",
+                        EdgeSmoothers.withVectorCycles(EdgeSmoothers.hybrid()),
+                        "twice",
+                        EdgeSmoothers.twice(EdgeSmoothers.withNodalCycle(EdgeSmoothers.hybrid())))
                 .get(name);
-        Spread system = Spread.of(CUBE);
+        Spread system = Spread.of(Spread.cube(CellType.TETRAHEDRON, 14, MASS));
         double[] products = ThreadRanks.run(6, ranks -> {
                     double[] found = new double[3];
                     KrylovMethod probe = (a, cycle) -> {
@@ -221,6 +231,64 @@ class DistributedSolverTest {
         assertThat(system.residual(compatible, projected.x())).isLessThan(1e-7);
         assertThat(system.solve(5, b).status()).isEqualTo(Status.INCOMPATIBLE);
         assertThat(system.residual(compatible, system.solve(3, compatible).x())).isLessThan(1.01e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void theFieldsRoundHolesAreFoundWhenASolveNeedsThem(int ranks) {
+        Mesh grid = Grids.unit(CellType.QUADRILATERAL, 12);
+        int[] corners = IntStream.range(0, grid.cellCount())
+                .filter(cell -> cell != 40 && cell != 103)
+                .flatMap(cell -> IntStream.range(0, 4).map(k -> grid.cellNode(cell, k)))
+                .toArray();
+        double[] points = IntStream.range(0, 2 * grid.nodeCount())
+                .mapToDouble(k -> grid.coordinate(k / 2, k % 2))
+                .toArray();
+        Spread system = Spread.of(Discretisation.of(
+                EdgeSpace.natural(Mesh.of(CellType.QUADRILATERAL, points, corners)), MASS, Coefficient.constant(0)));
+        double[] b = Vectors.random(system.size(), 3);
+        double[] compatible = system.serial().build().withoutNullGradients(b);
+
+        Solution projected = system.solve(ranks, b, builder -> builder.projectRightHandSide(true));
+
+        assertThat(projected.converged()).as("%s", projected.notes()).isTrue();
+        assertThat(projected.notes()).anyMatch(note -> note.contains("other curl-free fields"));
+        assertThat(system.residual(compatible, projected.x())).isLessThan(1e-7);
+        assertThat(system.solve(ranks, b).status()).isEqualTo(Status.INCOMPATIBLE);
+        assertThat(Spread.joined(
+                        ThreadRanks.run(
+                                ranks, own -> system.builder(own).build().withoutNullGradients(system.own(b, own)))
+                                .stream()))
+                .containsExactly(compatible, within(1e-8));
+    }
+
+    @Test
+    void anUpdateSolvesTheNewValuesAndLeavesTheOldSolver() {
+        Spread old = Spread.of(CUBE.matrix(), CUBE.gradient());
+        Spread changed = old.with(ComplexMatrix.of(
+                CUBE.space().matrix(MASS, IN_MIDDLE).plus(1, CUBE.space().mass(MASS))));
+        double[] b = Vectors.random(old.size(), 3);
+
+        List<List<double[]>> found = ThreadRanks.run(4, ranks -> {
+            DistributedSolver first = old.builder(ranks).build();
+            return List.of(
+                    first.update(changed.rows(ranks)).solve(old.own(b, ranks)).x(),
+                    first.solve(old.own(b, ranks)).x());
+        });
+
+        assertThat(changed.residual(b, Spread.joined(found.stream().map(pair -> pair.get(0)))))
+                .isLessThan(1.01e-8);
+        assertThat(old.residual(b, Spread.joined(found.stream().map(pair -> pair.get(1)))))
+                .isLessThan(1.01e-8);
+    }
+
+    @Test
+    void theResidualIsThatOfTheEntriesAsTheyWereGiven() {
+        Spread system = Spread.of(CUBE)
+                .with(ComplexMatrix.of(CUBE.matrix().map((i, j, value) -> i < j ? value * (1 + 1e-11) : value)));
+        double[] b = Vectors.random(system.size(), 3);
+        Solution found = system.solve(3, b);
+        assertThat(system.residual(b, found.x())).isCloseTo(found.relativeResidual(), withinPercentage(1));
     }
 
     @Test

@@ -64,31 +64,39 @@ public record Spread(ComplexMatrix a, CsrMatrix g, CsrMatrix full, double[][] ax
         return Arrays.copyOfRange(v, first(ranks.rank(), ranks.count()), first(ranks.rank() + 1, ranks.count()));
     }
 
-    DistributedSolver.Builder builder(Ranks ranks) {
+    RowBlock rows(Ranks ranks) {
         int count = ranks.count();
         long[] names = IntStream.range(0, count)
                 .boxed()
                 .flatMapToLong(q ->
                         LongStream.range(first(q, count), first(q + 1, count)).map(row -> row + offset * (q + 1)))
                 .toArray();
-        int[] rows = IntStream.range(first(ranks.rank(), count), first(ranks.rank() + 1, count))
-                .toArray();
-        long first = first(ranks.rank(), count) + offset * (ranks.rank() + 1);
-        Function<CsrMatrix, CsrMatrix> own = matrix -> matrix.select(rows, Indices.identity(matrix.numColumns()));
+        return new RowBlock(firstName(ranks), names, List.of(own(a.real(), ranks), own(a.imaginary(), ranks)));
+    }
+
+    private long firstName(Ranks ranks) {
+        return first(ranks.rank(), ranks.count()) + offset * (ranks.rank() + 1);
+    }
+
+    private CsrMatrix own(CsrMatrix matrix, Ranks ranks) {
+        return matrix.select(
+                IntStream.range(first(ranks.rank(), ranks.count()), first(ranks.rank() + 1, ranks.count()))
+                        .toArray(),
+                Indices.identity(matrix.numColumns()));
+    }
+
+    DistributedSolver.Builder builder(Ranks ranks) {
         Function<CsrMatrix, RowBlock> gradient = matrix -> new RowBlock(
-                first,
+                firstName(ranks),
                 LongStream.range(0, matrix.numColumns())
                         .map(node -> node + offset)
                         .toArray(),
-                List.of(own.apply(matrix)));
-        var builder = DistributedSolver.builder(
-                ranks,
-                new RowBlock(first, names, List.of(own.apply(a.real()), own.apply(a.imaginary()))),
-                gradient.apply(g));
+                List.of(own(matrix, ranks)));
+        var builder = DistributedSolver.builder(ranks, rows(ranks), gradient.apply(g));
         if (full != null) {
             builder.gradientOverAllNodes(gradient.apply(full));
         }
-        return axes != null && ranks.rank() == count - 1 ? builder.coordinates(offset, axes) : builder;
+        return axes != null && ranks.rank() == ranks.count() - 1 ? builder.coordinates(offset, axes) : builder;
     }
 
     CurlSolver.Builder serial() {

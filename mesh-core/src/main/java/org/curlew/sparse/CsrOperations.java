@@ -85,6 +85,9 @@ final class CsrOperations {
 
     static CsrMatrix select(CsrMatrix a, int[] rows, int[] columns) {
         int[] newColumn = Indices.positions(columns, a.numColumns());
+        if (isAscending(columns)) {
+            return selectInOrder(a, rows, newColumn, columns.length);
+        }
         return CsrMatrix.fromRows(rows.length, columns.length, (i, row) -> {
             if (rows[i] < 0) {
                 return;
@@ -96,6 +99,45 @@ final class CsrOperations {
                 }
             }
         });
+    }
+
+    private static boolean isAscending(int[] list) {
+        for (int k = 1; k < list.length; k++) {
+            if (list[k] <= list[k - 1]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The rows stay sorted, so they are just copied. */
+    private static CsrMatrix selectInOrder(CsrMatrix a, int[] rows, int[] newColumn, int columnCount) {
+        int[] starts = new int[rows.length + 1];
+        Ranges ranges = Ranges.over(rows.length);
+        ranges.forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                int count = 0;
+                for (int k = rows[i] < 0 ? 0 : a.rowStart(rows[i]), end = rows[i] < 0 ? 0 : a.rowEnd(rows[i]);
+                        k < end;
+                        k++) {
+                    count += ~newColumn[a.column(k)] >>> 31;
+                }
+                starts[i + 1] = count;
+            }
+        });
+        Indices.accumulate(starts);
+        int[] columns = new int[starts[rows.length]];
+        double[] values = new double[columns.length];
+        ranges.forEach((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int at = starts[i], k = at == starts[i + 1] ? 0 : a.rowStart(rows[i]); at < starts[i + 1]; k++) {
+                    columns[at] = newColumn[a.column(k)];
+                    values[at] = a.value(k);
+                    at += ~columns[at] >>> 31;
+                }
+            }
+        });
+        return CsrMatrix.wrap(rows.length, columnCount, starts, columns, values);
     }
 
     static CsrMatrix filter(CsrMatrix a, CsrMatrix.EntryTest test) {

@@ -43,6 +43,9 @@ public final class WholeSolver extends EdgeSolver {
         if (given.definite() != null || !problem.hasGradient()) {
             throw RankShare.serialOnly(problem.hasGradient() ? "a wave problem" : "a matrix without G");
         }
+        if (given.edgeCount() < problem.size() && given.lowestGradient() == null) {
+            throw RankShare.serialOnly("a G with fewer rows than A, as for scalar potentials beside the edges,");
+        }
         var communicator = new Communicator(ranks);
         var rows = new FileShares(communicator, problem.size());
         DistributedSolver.Builder builder =

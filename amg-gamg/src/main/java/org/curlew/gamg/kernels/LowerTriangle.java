@@ -45,7 +45,7 @@ public final class LowerTriangle {
     }
 
     /** The matrix with another diagonal. It shares the rest. */
-    LowerTriangle withDiagonal(double[] other) {
+    public LowerTriangle withDiagonal(double[] other) {
         return new LowerTriangle(schedule, ranges, exact, other);
     }
 

@@ -32,6 +32,7 @@ public final class SymmetricMatrix {
     // Whether the diagonal is no longer the source's.
     private boolean shifted;
     private boolean solving;
+    private boolean users;
 
     /** A matrix that is at hand. */
     public SymmetricMatrix(CsrMatrix a) {
@@ -60,6 +61,18 @@ public final class SymmetricMatrix {
         CsrMatrix copy = source.rows();
         plane.rows = () -> copy;
         return plane;
+    }
+
+    /** A user's matrix that is at hand. */
+    public static SymmetricMatrix users(CsrMatrix a) {
+        var matrix = new SymmetricMatrix(a);
+        matrix.users = true;
+        return matrix;
+    }
+
+    /** Whether it is a user's, whose triangle will be needed and whose G holds only -1 and +1. */
+    public boolean isUsers() {
+        return users || source != null;
     }
 
     /** This matrix with another diagonal, which has no zeros. */

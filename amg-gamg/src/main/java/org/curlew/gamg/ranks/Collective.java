@@ -26,6 +26,11 @@ public interface Collective {
         }
     };
 
+    /** This rank's number, from 0. */
+    default int rank() {
+        return 0;
+    }
+
     /** Combines the ranks' values, in their order. */
     double fold(double value, DoubleBinaryOperator operation);
 

@@ -129,7 +129,7 @@ final class Products {
     }
 
     private double[] findNodalDiagonal() {
-        if (matrix.isReadInPlace()) {
+        if (matrix.isUsers()) {
             return nodalDiagonalOf(matrix.triangle());
         }
         CsrMatrix a = matrix.rows();

@@ -20,12 +20,14 @@ public final class NullSearch {
     /** The space with the fields that it lacks. That takes two solves for each, and two to find that none is left. */
     public static NullSpace completed(NullSpace known, Iteration iteration, Monitor progress) {
         NullSpace space = known;
+        Collective ranks = space.projection().basis().ranks();
         LinearSystem a = iteration.system();
         for (int seed = 0; seed < MOST_FIELDS; seed++) {
-            double[] rough =
-                    unsolved(Vectors.random(a.size(), -1L - seed), FIRST.withMonitor(progress), space, iteration);
+            // With one seed on all ranks, a symmetric device would hide its antisymmetric fields.
+            double[] y = Vectors.random(a.size(), -1L - seed - (long) MOST_FIELDS * ranks.rank());
+            double[] rough = unsolved(y, FIRST.withMonitor(progress), space, iteration);
             double[] field = unsolved(rough, SECOND.withMonitor(progress), space, iteration);
-            Collective ranks = space.projection().basis().ranks();
+
             if (!(ranks.norm(times(a, field)) < ROUNDING_ERRORS * a.roundingError(field))) {
                 break;
             }

@@ -1,11 +1,13 @@
 package org.curlew.hcurl.nullspace;
 
+import java.util.Arrays;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
+import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** The gradients of potentials on separate walls. Like the columns of G, they have no curl. */
@@ -14,23 +16,33 @@ public final class WallPotentials {
 
     private WallPotentials() {}
 
-    /** A column for each wall but the one with the most nodes. */
-    public static CsrMatrix of(EdgeLevel level) {
+    /**
+     * The gradients, as columns.
+     *
+     * @param names of the wall in each column, as {@link SeparateWalls} has them
+     */
+    public record Columns(CsrMatrix gradients, long[] names) {}
+
+    /** A column for each wall that floats, of which this rank sees a part. */
+    public static Columns of(EdgeLevel level, LevelPart part) {
         Walls walls = level.walls();
         CsrMatrix stars = walls.edgesAtNodes();
-        var separate = new SeparateWalls(level, LevelPart.whole(level));
-        // On one rank, a wall's name is minus its highest node.
-        int[] floating = Indices.where(walls.nodeCount(), node -> separate.of(node) == -node);
-        int[] column = Indices.positions(floating, walls.nodeCount());
-        var gradients = new Triplets(level.edgeCount(), floating.length);
-        for (int node : Indices.where(column.length, node -> separate.of(node) != Potentials.GROUND)) {
+        var separate = new SeparateWalls(level, part);
+        int[] nodes = Indices.where(walls.nodeCount(), node -> separate.of(node) != Potentials.GROUND);
+        var names = new IdTable();
+        int[] columns =
+                names.addAll(Arrays.stream(nodes).mapToLong(separate::of).toArray());
+        var gradients = new Triplets(level.edgeCount(), names.size());
+        for (int m = 0; m < nodes.length; m++) {
+            int node = nodes[m];
             for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
                 if (separate.of(walls.otherEnd(stars.column(k), node)) != separate.of(node)) {
-                    gradients.add(stars.column(k), column[(int) -separate.of(node)], stars.value(k));
+                    gradients.add(stars.column(k), columns[m], stars.value(k));
                 }
             }
         }
-        return floating.length == 0 ? gradients.toMatrix() : completed(gradients.toMatrix(), level);
+        return new Columns(
+                nodes.length == 0 ? gradients.toMatrix() : completed(gradients.toMatrix(), level), names.ids());
     }
 
     /** Gives the edges without ends the values of least energy. */

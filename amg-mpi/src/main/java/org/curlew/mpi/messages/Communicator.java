@@ -30,6 +30,7 @@ public final class Communicator implements Collective {
         gathered = new long[ranks.count()];
     }
 
+    @Override
     public int rank() {
         return ranks.rank();
     }

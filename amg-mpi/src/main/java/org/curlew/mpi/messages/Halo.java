@@ -69,9 +69,9 @@ public final class Halo {
                 communicator, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
     }
 
-    /** Usually few are asked for, and a table of those stays in the cache. */
+    /** Usually few are asked for, so only those are put in a table. */
     private static LongToIntFunction placesIn(long[] names, List<long[]> asked) {
-        var table = new IdTable(asked.stream().mapToInt(ids -> ids.length).sum());
+        var table = new IdTable(names.length);
         asked.forEach(ids -> Arrays.stream(ids).forEach(table::add));
         int[] places = Indices.filled(table.size() + 1, -1);
         for (int place = 0; place < names.length; place++) {

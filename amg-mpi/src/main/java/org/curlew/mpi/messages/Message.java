@@ -3,7 +3,7 @@ package org.curlew.mpi.messages;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.curlew.io.Note;
 import org.curlew.io.Setting;
 import org.curlew.sparse.CsrMatrix;
@@ -18,7 +18,11 @@ public final class Message {
     }
 
     public Message put(int[] values) {
-        return putInts(values.length, k -> values[k]);
+        long[] pairs = pairs(values.length);
+        for (int k = 0; k < values.length; k++) {
+            pack(pairs, k, values[k]);
+        }
+        return put(pairs);
     }
 
     public Message put(double[] values) {
@@ -27,10 +31,16 @@ public final class Message {
 
     public Message put(CsrMatrix matrix) {
         long[] values = new long[matrix.entryCount()];
-        Arrays.setAll(values, k -> Double.doubleToRawLongBits(matrix.value(k)));
+        long[] columns = pairs(values.length);
+        for (int k = 0; k < values.length; k++) {
+            values[k] = Double.doubleToRawLongBits(matrix.value(k));
+            pack(columns, k, matrix.column(k));
+        }
         return put(matrix.numColumns())
-                .putInts(matrix.numRows() + 1, matrix::rowStart)
-                .putInts(values.length, matrix::column)
+                .put(IntStream.rangeClosed(0, matrix.numRows())
+                        .map(matrix::rowStart)
+                        .toArray())
+                .put(columns)
                 .put(values);
     }
 
@@ -42,7 +52,7 @@ public final class Message {
     }
 
     private Message put(String text) {
-        return putInts(text.length(), text::charAt);
+        return put(text.chars().toArray());
     }
 
     public boolean isEmpty() {
@@ -65,7 +75,9 @@ public final class Message {
     public double[] doubles() {
         long[] bits = longs();
         double[] values = new double[bits.length];
-        Arrays.setAll(values, k -> Double.longBitsToDouble(bits[k]));
+        for (int k = 0; k < values.length; k++) {
+            values[k] = Double.longBitsToDouble(bits[k]);
+        }
         return values;
     }
 
@@ -93,12 +105,14 @@ public final class Message {
         return parts.stream().mapToLong(part -> part.length).toArray();
     }
 
-    private Message putInts(int count, IntUnaryOperator value) {
+    /** Room for a count, and so many whole numbers two by two. */
+    private static long[] pairs(int count) {
         long[] pairs = new long[1 + (count + 1) / 2];
         pairs[0] = count;
-        for (int k = 0; k < count; k++) {
-            pairs[1 + (k >> 1)] |= Integer.toUnsignedLong(value.applyAsInt(k)) << (Integer.SIZE * (k & 1));
-        }
-        return put(pairs);
+        return pairs;
+    }
+
+    private static void pack(long[] pairs, int k, int value) {
+        pairs[1 + (k >> 1)] |= Integer.toUnsignedLong(value) << (Integer.SIZE * (k & 1));
     }
 }

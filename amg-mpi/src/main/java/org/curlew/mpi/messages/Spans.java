@@ -15,7 +15,7 @@ public final class Spans {
         this.firsts = firsts;
         this.counts = counts;
         holders = Indices.where(counts.length, q -> counts[q] > 0);
-        starts = Arrays.stream(holders).mapToLong(q -> firsts[q]).toArray();
+        starts = Indices.pick(firsts, holders);
     }
 
     /** Gathers each rank's span, and refuses those that overlap. */

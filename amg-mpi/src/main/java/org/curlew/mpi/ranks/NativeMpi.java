@@ -7,11 +7,13 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.curlew.io.InputException;
@@ -34,6 +36,9 @@ final class NativeMpi {
     private NativeMpi() {}
 
     static Handles load(Launch launch) {
+        // JNA would log the same failure first, with a stack trace.
+        Logger log = Logger.getLogger("com.sun.jna.Native");
+        log.setFilter(record -> record.getThrown() == null);
         try {
             Function setenv = NativeLibrary.getInstance("c").getFunction("setenv");
             NO_SIGNAL_HANDLERS.forEach((name, value) -> setenv.invokeInt(new Object[] {name, value, 1}));
@@ -43,6 +48,7 @@ final class NativeMpi {
                             + "); give it a folder where it may write and run, as in JAVA_OPTS=-Djna.tmpdir=$HOME/tmp",
                     e);
         }
+        Reference.reachabilityFence(log);
         FunctionMapper names = (library, method) -> nameInC(method.getName());
         // MPI's own plug-ins must see its symbols: RTLD_NOW | RTLD_GLOBAL.
         Map<String, Object> options = Map.of(

@@ -25,6 +25,8 @@ import org.curlew.problems.Problem;
  */
 public final class Benchmark implements AutoCloseable {
     private static final int MOST_WARM_UP_ROUNDS = 50;
+    // Ranks leave the compiler no core of its own, so they are slow to warm up.
+    private static final int ROUNDS_ON_RANKS = 7;
 
     private final Plan plan;
     private final Consumer<String> notes;
@@ -117,8 +119,11 @@ public final class Benchmark implements AutoCloseable {
                 enter(Contestant.CURLEW_COLD, "", () -> curlew.inNewProcess(CurlewRuns::today, folder));
             }
             if (plan.ranks() > 1) {
-                // The third round is warm.
-                IntFunction<Series.Run> onRanks = ranks -> warmApart(CurlewRuns::today, 3, "--ranks=" + ranks);
+                // Both solvers get the numbering in which consecutive rows lie together, as a program over ranks has
+                // them.
+                Path folder = system.renumbered(curlew.edgeOrder());
+                IntFunction<Series.Run> onRanks =
+                        ranks -> warmApart(CurlewRuns::today, folder, ROUNDS_ON_RANKS, "--ranks=" + ranks);
                 enter(Contestant.CURLEW_RANK, "", onRanks.apply(1));
                 enter(Contestant.CURLEW_RANKS, plan.ranks() + " ranks", onRanks.apply(plan.ranks()));
             }
@@ -159,13 +164,16 @@ public final class Benchmark implements AutoCloseable {
             int fitting =
                     (int) (plan.warmUpSeconds() / pilot.spread(Sample::total).median());
             int rounds = 2 + Math.min(fitting, MOST_WARM_UP_ROUNDS);
-            enter(Contestant.CURLEW_AS_RELEASE, "from round " + rounds, warmApart(CurlewRuns::today, rounds));
-            enter(Contestant.RELEASE, earlier.name(), warmApart(earlier::command, rounds));
+            enter(
+                    Contestant.CURLEW_AS_RELEASE,
+                    "from round " + rounds,
+                    warmApart(CurlewRuns::today, system.original(), rounds));
+            enter(Contestant.RELEASE, earlier.name(), warmApart(earlier::command, system.original(), rounds));
         }
 
         // Each run ends a round later, or one garbage collection would fall into the timed round of all.
-        private Series.Run warmApart(UnaryOperator<List<String>> launcher, int fewestRounds, String... options) {
-            Path folder = system.original();
+        private Series.Run warmApart(
+                UnaryOperator<List<String>> launcher, Path folder, int fewestRounds, String... options) {
             var rounds = new AtomicInteger(fewestRounds);
             return () -> {
                 var all = Stream.concat(Stream.of("--repeat=" + rounds.getAndIncrement()), Stream.of(options));

@@ -25,7 +25,7 @@ final class PeerInput {
 
     PeerInput(Problem problem, Path scratch) {
         a = problem.matrix();
-        g = problem.gradient();
+        g = problem.byEdges(problem.gradient());
         b = problem.randomRightHandSide();
         geometry = geometryOf(problem);
         this.scratch = scratch;
@@ -59,6 +59,8 @@ final class PeerInput {
         if (!Files.exists(folder)) {
             int[] edges = firstAppearances(Arrays.stream(firstEdges), b.length);
             write(folder, a.permuted(edges), Indices.pick(b, edges), geometry.map(known -> renumbered(known, edges)));
+            int[] nodes = Indices.identity(g.numColumns());
+            MatrixMarket.write(folder.resolve("G.mtx"), g.select(edges, nodes));
         }
         return folder;
     }

@@ -7,11 +7,14 @@ import static org.curlew.experiments.cli.Run.curlew;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -23,6 +26,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -30,6 +36,21 @@ import org.w3c.dom.NodeList;
 @Tag("slow")
 class RanksTest {
     private static final Map<String, String> SHARED_MEMORY = transport("self,vader");
+    private static final Map<String, String> UCX = Map.of(
+            "OMPI_MCA_pml",
+            "ucx",
+            "OMPI_MCA_pml_ucx_tls",
+            "any",
+            "OMPI_MCA_pml_ucx_devices",
+            "any",
+            "UCX_TLS",
+            "self,sm",
+            "OMPI_MCA_btl",
+            "self,vader",
+            "OMPI_MCA_oob_tcp_if_include",
+            "lo");
+    // Debian's name, under which it stands beside Open MPI.
+    private static final Path MPICH = Path.of("/usr/bin/mpiexec.mpich");
 
     @TempDir
     Path folder;
@@ -94,6 +115,131 @@ class RanksTest {
         assertThat(y).hasSameBinaryContentAs(x);
     }
 
+    /** The environment in which {@code --ranks} finds MPICH. */
+    private Map<String, String> withMpich() throws IOException {
+        assumeTrue(System.getenv("CI") != null || Files.exists(MPICH), "MPICH is not installed");
+        Path programs = Files.createDirectory(folder.resolve("bin"));
+        assertThat(Files.writeString(programs.resolve("mpirun"), "#!/bin/sh\nexec " + MPICH + " \"$@\"\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
+        return Map.of("PATH", programs + ":" + System.getenv("PATH"), "UCX_TLS", "self,sm");
+    }
+
+    @Test
+    void mpichAndUcxGiveTheSameBits() throws Exception {
+        List<String> solutions = new ArrayList<>();
+        for (Map<String, String> environment : List.of(SHARED_MEMORY, UCX, withMpich())) {
+            Path x = folder.resolve("x.mtx");
+            // This one compiles and collects enough to meet the segmentation faults that the JVM uses.
+            JsonObject json = Job.start(
+                            folder,
+                            environment,
+                            List.of(),
+                            List.of(),
+                            "solve",
+                            "cube:4",
+                            "--ranks",
+                            2,
+                            "--json",
+                            "--out",
+                            x)
+                    .finish()
+                    .done()
+                    .json();
+            assertThat(json.get("ranks").getAsInt()).isEqualTo(2);
+            solutions.add(Files.readString(x));
+            Files.delete(x);
+        }
+        assertThat(Set.copyOf(solutions)).hasSize(1);
+    }
+
+    @Test
+    void aLibraryOfAnotherFamilyThanTheLauncherIsRefused() throws Exception {
+        Map<String, String> environment = new HashMap<>(withMpich());
+        environment.putAll(SHARED_MEMORY);
+        environment.put("CURLEW_MPI_LIBRARY", "libmpi.so.40");
+        Job.start(
+                        folder,
+                        environment,
+                        List.of(),
+                        List.of(),
+                        "solve",
+                        "cube:2",
+                        "--ranks",
+                        2,
+                        "--out",
+                        folder.resolve("x.mtx"))
+                .finish()
+                .isRefused("started 2 processes", "joins 1");
+        assertThat(folder.resolve("x.mtx")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cube:1, 1", "hexahedra:1, 2", "mixed:500, 1"})
+    void orderTwoIsAssembledInPartsInTheSerialNumbering(String problem, int refinements) throws Exception {
+        List<Object> command = List.of(
+                "solve",
+                problem,
+                "--refine",
+                refinements,
+                "--order",
+                2,
+                "--beta",
+                1,
+                "--source",
+                "1,2,0",
+                "--tol",
+                1e-10,
+                "--out");
+        curlew(Stream.concat(command.stream(), Stream.of(folder.resolve("x.mtx")))
+                        .toArray())
+                .done();
+        run(Stream.concat(command.stream(), Stream.of(folder.resolve("y.mtx"), "--ranks", 2))
+                        .toArray())
+                .done();
+        double[] x = MatrixMarket.readVector(folder.resolve("x.mtx"));
+        assertThat(Vectors.distance(x, MatrixMarket.readVector(folder.resolve("y.mtx"))))
+                .isLessThan(1e-6 * Vectors.norm(x));
+    }
+
+    @Test
+    void magneticsGivesTheSerialResults() throws Exception {
+        List<Object> command = List.of(
+                "magnetics",
+                "conductor:3k",
+                "--sigma",
+                "conductor=1e6",
+                "--applied-field",
+                "0,0,0.01",
+                "--sweep",
+                "frequency=5,50",
+                "--csv");
+        curlew(Stream.concat(command.stream(), Stream.of(folder.resolve("x.csv")))
+                        .toArray())
+                .done();
+        run(Stream.concat(
+                                command.stream(),
+                                Stream.of(folder.resolve("y.csv"), "--ranks", 2, "--out", folder.resolve("b.vtu")))
+                        .toArray())
+                .done();
+        double[] serial = numbersIn(folder.resolve("x.csv"));
+        assertThat(numbersIn(folder.resolve("y.csv")))
+                .hasSizeGreaterThan(4)
+                .usingElementComparator((one, other) -> Math.abs(one - other) <= 1e-5 * Math.abs(other) ? 0 : 1)
+                .containsExactly(serial);
+        assertThat(folder.resolve("b-2.vtu")).isNotEmptyFile();
+    }
+
+    private static double[] numbersIn(Path table) throws IOException {
+        return Files.readAllLines(table).stream()
+                .skip(1)
+                .flatMap(line -> Stream.of(line.split(",", -1)))
+                .filter(cell -> cell.matches("[-\\d].*"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     @Test
     void aMeshIsRefinedInPartsAndItsFieldWrittenInPieces() throws Exception {
         List<Object> problem =
@@ -153,16 +299,14 @@ class RanksTest {
                 .isRefused("out of memory", "-Xmx");
     }
 
-    @Test
-    void aRankThatIsKilledEndsTheJobAndLeavesNoFile() throws Exception {
-        Path results = Files.createDirectory(folder.resolve("results"));
+    private Job endlessJob(Map<String, String> environment, Path results) throws Exception {
         Job job = Job.start(
                 folder,
-                SHARED_MEMORY,
+                environment,
                 List.of(),
                 List.of(),
                 "solve",
-                "cube:5",
+                "cube:4",
                 "--ranks",
                 2,
                 "--krylov",
@@ -177,6 +321,24 @@ class RanksTest {
         while (job.process().isAlive() && !Files.readString(job.err()).contains("iteration")) {
             job.process().waitFor(100, TimeUnit.MILLISECONDS);
         }
+        return job;
+    }
+
+    @Test
+    void theRanksEndWithALauncherThatIsKilled() throws Exception {
+        Job job = endlessJob(SHARED_MEMORY, folder);
+        List<ProcessHandle> others = job.process().descendants().toList();
+        job.process().destroyForcibly().waitFor();
+        assertThat(others)
+                .hasSize(3)
+                .allSatisfy(process -> assertThat(process.onExit()).succeedsWithin(1, TimeUnit.MINUTES));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRankThatIsKilledEndsTheJobAndLeavesNoFile(boolean mpich) throws Exception {
+        Path results = Files.createDirectory(folder.resolve("results"));
+        Job job = endlessJob(mpich ? withMpich() : SHARED_MEMORY, results);
         List<ProcessHandle> ranks = job.process()
                 .descendants()
                 .filter(child -> child.children().findAny().isEmpty())

@@ -18,7 +18,11 @@ public final class Indices {
 
     /** 0, 1, ..., size - 1. */
     public static int[] identity(int size) {
-        return where(size, i -> true);
+        int[] all = new int[size];
+        for (int i = 0; i < size; i++) {
+            all[i] = i;
+        }
+        return all;
     }
 
     /** The indices below {@code size} that pass the test, ascending. */
@@ -73,5 +77,34 @@ public final class Indices {
             picked[k] = values[places[k]];
         }
         return picked;
+    }
+
+    /** The same for whole numbers. */
+    public static int[] pick(int[] values, int[] places) {
+        int[] picked = new int[places.length];
+        for (int k = 0; k < places.length; k++) {
+            picked[k] = values[places[k]];
+        }
+        return picked;
+    }
+
+    /** The same for global numbers. */
+    public static long[] pick(long[] values, int[] places) {
+        long[] picked = new long[places.length];
+        for (int k = 0; k < places.length; k++) {
+            picked[k] = values[places[k]];
+        }
+        return picked;
+    }
+
+    /** The places that are marked, ascending. */
+    public static int[] where(boolean[] marked) {
+        int[] chosen = new int[marked.length + 1];
+        int count = 0;
+        for (int i = 0; i < marked.length; i++) {
+            chosen[count] = i;
+            count += marked[i] ? 1 : 0;
+        }
+        return Arrays.copyOf(chosen, count);
     }
 }

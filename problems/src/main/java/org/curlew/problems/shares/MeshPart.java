@@ -62,7 +62,7 @@ public final class MeshPart {
         nodeIds = Arrays.stream(part.nodes()).asLongStream().toArray();
         cellKeys = Arrays.stream(cells).asLongStream().toArray();
         int[] bases = baseCells;
-        baseCells = Arrays.stream(cells).map(cell -> bases[cell]).toArray();
+        baseCells = Indices.pick(bases, cells);
         mesh = part.mesh();
         for (; left > 0; left--) {
             refine();
@@ -171,7 +171,7 @@ public final class MeshPart {
                 .map(fine.refinement().orElseThrow()::parentCell)
                 .toArray();
         int[] bases = baseCells;
-        baseCells = Arrays.stream(parents).map(cell -> bases[cell]).toArray();
+        baseCells = Indices.pick(bases, parents);
         mesh = fine;
         return parents;
     }

@@ -82,9 +82,7 @@ public final class MeshRows {
                 .forEach(i -> IntStream.range(values.rowStart(i), values.rowEnd(i))
                         .forEach(k -> used.set(values.column(k)))));
         int[] columns = used.stream().toArray();
-        Message message = new Message()
-                .put(Arrays.stream(chosen).mapToLong(i -> unknowns[i]).toArray())
-                .put(Arrays.stream(columns).mapToLong(j -> unknowns[j]).toArray());
+        Message message = new Message().put(Indices.pick(unknowns, chosen)).put(Indices.pick(unknowns, columns));
         parts.forEach(values -> message.put(values.select(chosen, columns)));
         return message;
     }

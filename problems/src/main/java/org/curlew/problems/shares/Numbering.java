@@ -32,10 +32,7 @@ record Numbering(long[] numbers, long total) {
         Groups sent = Groups.byLabel(homes, communicator.count());
         Message[] come = communicator.mail(q -> {
             var message = new Message();
-            Stream.of(major, minor, order)
-                    .forEach(keys -> message.put(Arrays.stream(sent.membersOf(q))
-                            .mapToLong(k -> keys[k])
-                            .toArray()));
+            Stream.of(major, minor, order).forEach(keys -> message.put(Indices.pick(keys, sent.membersOf(q))));
             return message;
         });
         List<long[]> majors = Stream.of(come).map(Message::longs).toList();

@@ -70,9 +70,7 @@ record Submesh(Mesh mesh, int[] nodes) {
                 .curvedAs(whole, cells);
 
         int[] faces = IntStream.range(0, mesh.facetCount())
-                .map(face -> whole.findFacet(Arrays.stream(mesh.facetNodes(face))
-                        .map(node -> nodes[node])
-                        .toArray()))
+                .map(face -> whole.findFacet(Indices.pick(nodes, mesh.facetNodes(face))))
                 .toArray();
         int[] edges = IntStream.range(0, mesh.edgeCount())
                 .map(edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)]))

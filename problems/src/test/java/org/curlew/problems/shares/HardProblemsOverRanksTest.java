@@ -5,45 +5,89 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import no.uib.cipr.matrix.MatrixEntry;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.AutomaticCoarsening;
 import org.curlew.hcurl.CurlSolver;
-import org.curlew.hcurl.merging.Merging;
+import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.hcurl.coarsening.EdgeCoarsening;
+import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
-import org.curlew.mpi.DistributedSolver;
-import org.curlew.mpi.Spread;
 import org.curlew.mpi.ThreadRanks;
-import org.curlew.mpi.rows.RowBlock;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
+import org.curlew.problems.WholeSolver;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The ranks solve the gallery's hard problems, in not many more iterations than serial merging takes. */
+/** The ranks solve the gallery's hard problems, in not many more iterations than the serial solver takes, by the same method. */
 class HardProblemsOverRanksTest {
     private static final double TOLERANCE = 1e-6;
     private static final Stopping RULE = Stopping.standard().withTolerance(TOLERANCE);
     private static final double MULTIPLE_OF_SERIAL = 1.3;
 
     @ParameterizedTest
-    @CsvSource({"needles:14k, 3", "voxels:17k, 4", "stripline:17k, 4", "sheets:15k, 3"})
+    @CsvSource({
+        "needles:14k, 3",
+        "voxels:17k, 4",
+        "stripline:17k, 4",
+        "sheets:15k, 3",
+        "tapes:15k, 4",
+        "hexahedra:10k, 5",
+        "columns:7, 4",
+        "perforated:15k, 8",
+        "ribbon:15k, 3"
+    })
     void stretchedCellsJumpsAndCloseWalls(String name, int ranks) {
         Problem problem = Problems.load(name);
         var b = ComplexVector.of(Vectors.random(problem.size(), 1));
 
         assertSolves(problem, ranks, b, b);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "inclusions-3d:8k, merging, hybrid+vector",
+        "inclusions-3d:8k, hiptmair-xu, patches",
+        "sheets:8k, merging:threshold=0.5, patches+nodal+layers",
+        "squashed:15k, agglomeration, hybrid+nodal+twice"
+    })
+    void aNamedMethodMeansTheSame(String name, String coarsening, String smoother) {
+        Problem problem = Problems.load(name);
+        var b = ComplexVector.of(Vectors.random(problem.size(), 1));
+        assertSolves(
+                problem,
+                5,
+                b,
+                b,
+                Catalogue.builtIn().coarsening(coarsening, null),
+                Catalogue.builtIn().smoother(smoother));
+    }
+
+    @Test
+    void manyWallsAreFoundFromAReducedGradient() {
+        Problem problem = Problem.of("plate", Problems.load("perforated:15k").matrices());
+        var b = ComplexVector.of(Vectors.random(problem.size(), 1));
+        assertSolves(problem, 3, b, b);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"slab:2k, 1", "mixed:2k, 1", "conductor:2k, conductor=1e3i", "conductor:2k, conductor=0"})
+    void orderTwo(String name, String beta) {
+        MeshSettings settings = MeshSettings.DEFAULT.with("order", "2").with("beta", beta);
+        Problem problem = Problems.load(name, beta.contains("=") ? settings.with("beta", "air=0") : settings);
+        ComplexVector b = product(problem.complexMatrix(), random(problem.size(), beta.endsWith("i")));
+        assertSolves(problem, 3, b, b);
     }
 
     @Test
@@ -94,57 +138,45 @@ class HardProblemsOverRanksTest {
         return new ComplexVector(Vectors.random(size, 1), complex ? Vectors.random(size, 2) : new double[size]);
     }
 
-    /** A x must be the reachable part of b. */
     private static void assertSolves(Problem problem, int count, ComplexVector b, ComplexVector reachable) {
-        ComplexSolution serial = CurlSolver.builder(problem.system())
-                .coarsening(new Merging())
-                .stopping(RULE)
+        assertSolves(problem, count, b, reachable, new AutomaticCoarsening(), EdgeSmoothers.auto());
+    }
+
+    /** A x must be the reachable part of b. */
+    private static void assertSolves(
+            Problem problem,
+            int count,
+            ComplexVector b,
+            ComplexVector reachable,
+            EdgeCoarsening coarsening,
+            EdgeSmoother smoother) {
+        CurlSolver serial = CurlSolver.builder(problem.system())
+                .coarsening(coarsening)
+                .smoother(smoother)
                 .projectRightHandSide(true)
-                .build()
-                .solve(b);
+                .build();
+        var zero = ComplexVector.of(new double[b.length()]);
 
-        List<ComplexSolution> parts = solveOverRanks(problem, count, b);
+        ComplexSolution found = ThreadRanks.run(count, ranks -> {
+                    WholeSolver solver = WholeSolver.of(
+                            ranks,
+                            problem,
+                            builder -> builder.coarsening(coarsening)
+                                    .smoother(smoother)
+                                    .projectRightHandSide(true)
+                                    .fallbacks(false));
+                    assertThat(solver.levelTable().rows().get(0).label()).endsWith("ranks: " + count);
+                    assertThat(List.of(solver.coarseningName(), solver.smootherName()))
+                            .containsExactly(serial.coarseningName(), serial.smootherName());
+                    return solver.solve(b, zero, RULE);
+                })
+                .get(count - 1);
 
-        assertThat(serial.converged()).isTrue();
-        assertThat(parts).allMatch(ComplexSolution::converged);
-        var x = new ComplexVector(
-                Spread.joined(parts.stream().map(part -> part.x().real())),
-                Spread.joined(parts.stream().map(part -> part.x().imaginary())));
-        assertThat(Vectors.distance(product(problem.complexMatrix(), x).stacked(), reachable.stacked()))
+        assertThat(found.converged()).isTrue();
+        assertThat(Vectors.distance(product(problem.complexMatrix(), found.x()).stacked(), reachable.stacked()))
                 .isLessThan(1.1 * TOLERANCE * Vectors.norm(reachable.stacked()));
-        assertThat(parts.get(0).iterations()).isLessThanOrEqualTo((int) (MULTIPLE_OF_SERIAL * serial.iterations()));
-    }
-
-    private static List<ComplexSolution> solveOverRanks(Problem problem, int count, ComplexVector b) {
-        ComplexMatrix a = problem.complexMatrix();
-        Discretisation assembled = problem.discretisation().orElseThrow();
-        CsrMatrix overAllNodes = assembled.space().gradientOverAllNodes();
-        double[][] axes = assembled.coordinatesOfAllNodes();
-        return ThreadRanks.run(count, ranks -> {
-            int from = problem.size() * ranks.rank() / count;
-            int to = problem.size() * (ranks.rank() + 1) / count;
-            RowBlock rows = a.isReal() ? rows(from, to, a.real()) : rows(from, to, a.real(), a.imaginary());
-            DistributedSolver.Builder builder = DistributedSolver.builder(
-                            ranks, rows, rows(from, to, problem.gradient()))
-                    .gradientOverAllNodes(rows(from, to, overAllNodes))
-                    .stopping(RULE)
-                    .projectRightHandSide(true);
-            DistributedSolver solver = (ranks.rank() == 0 ? builder.coordinates(0, axes) : builder).build();
-            assertThat(solver.levelTable().rows().get(0).label())
-                    .as("the ranks that share the finest level")
-                    .isEqualTo("ranks: " + count);
-            return solver.solve(new ComplexVector(
-                    Arrays.copyOfRange(b.real(), from, to), Arrays.copyOfRange(b.imaginary(), from, to)));
-        });
-    }
-
-    private static RowBlock rows(int from, int to, CsrMatrix... parts) {
-        int[] rows = IntStream.range(from, to).toArray();
-        int[] columns = IntStream.range(0, parts[0].numColumns()).toArray();
-        return new RowBlock(
-                from,
-                LongStream.range(0, columns.length).toArray(),
-                Stream.of(parts).map(part -> part.select(rows, columns)).toList());
+        assertThat(found.iterations()).isLessThanOrEqualTo((int)
+                (MULTIPLE_OF_SERIAL * serial.solve(b, zero, RULE).iterations()));
     }
 
     /** Entry by entry, with none of the solver's kernels. */

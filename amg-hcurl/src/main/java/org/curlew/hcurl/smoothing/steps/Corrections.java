@@ -14,6 +14,7 @@ import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.gamg.smoothing.Stage;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.nullspace.WallPotentials;
@@ -65,7 +66,9 @@ public final class Corrections {
         int[] nodes = Arrays.stream(level.independentNodes())
                 .filter(hasReliableMass(level))
                 .toArray();
-        CsrMatrix g = level.gradient().selectColumns(nodes).beside(WallPotentials.of(level));
+        CsrMatrix g = level.gradient()
+                .selectColumns(nodes)
+                .beside(WallPotentials.of(level, LevelPart.whole(level)).gradients());
         double budget = OPERATIONS_FOR_EACH_ENTRY * level.entryCount();
         return Smoothers.inSubspace(level::matrix, g, nodal -> nodalSolver(nodal, budget));
     }

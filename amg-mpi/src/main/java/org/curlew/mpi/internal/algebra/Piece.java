@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.SparseRow;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -30,7 +29,7 @@ record Piece(CsrMatrix terms, long[] columns, int[] targets) {
         int[] kept = used.stream().toArray();
         return new Message()
                 .put(terms.select(rows, kept))
-                .put(Arrays.stream(kept).mapToLong(j -> columns[j]).toArray())
+                .put(Indices.pick(columns, kept))
                 .put(theirTargets);
     }
 
@@ -55,20 +54,23 @@ record Piece(CsrMatrix terms, long[] columns, int[] targets) {
             Arrays.fill(sources, firsts[p], firsts[p + 1], p);
         }
         Groups byRow = Groups.byLabel(targets, rows);
-        return CsrMatrix.fromRows(rows, ownColumns + ghosts.size(), (i, row) -> {
+        var sum = new RowSums(rows, pieces.stream().mapToInt(Piece::entryCount).sum());
+        for (int i = 0; i < rows; i++) {
             for (int m = byRow.start(i); m < byRow.end(i); m++) {
                 int p = sources[byRow.member(m)];
-                pieces.get(p).addTo(row, byRow.member(m) - firsts[p], numbers[p]);
+                sum.add(pieces.get(p).terms, byRow.member(m) - firsts[p], numbers[p]);
             }
-        });
+            sum.end(i);
+        }
+        return sum.toMatrix(ownColumns + ghosts.size());
     }
 
-    private void addTo(SparseRow row, int own, int[] number) {
-        for (int k = terms.rowStart(own), end = terms.rowEnd(own); k < end; k++) {
-            if (number[terms.column(k)] >= 0) {
-                row.add(number[terms.column(k)], terms.value(k));
-            }
+    private int entryCount() {
+        int count = 0;
+        for (int i = 0; i < targets.length; i++) {
+            count += targets[i] < 0 ? 0 : terms.rowLength(i);
         }
+        return count;
     }
 
     private int[] numbers(int rank, int ownColumns, IdTable ghosts) {

@@ -35,7 +35,7 @@ import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /**
- * One step of {@link Agglomeration}. A face belongs to the lowest rank that owns one of its edges, and agglomerates stay inside a rank. Each rank makes the chains of its own edges, which it names.
+ * One step of agglomeration. A face belongs to the lowest rank that owns one of its edges, and agglomerates stay inside a rank. Each rank makes the chains of its own edges, which it names.
  */
 final class Agglomerator implements Descent {
     private static final double STUCK = 0.9;
@@ -173,7 +173,7 @@ final class Agglomerator implements Descent {
         IdTable edges = coarseEdges();
         Halo halo = Names.halo(domain.ranks(), edges.ids(), Lanes.ONE);
         Nodes fine = domain.nodes();
-        var nodes = new Nodes.Builder(0);
+        var nodes = new Nodes.Builder(0, 0);
         int[] ends = new int[2 * edges.size()];
         for (int end = 0; end < 2; end++) {
             int side = end;

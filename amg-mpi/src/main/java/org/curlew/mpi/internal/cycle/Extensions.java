@@ -10,10 +10,11 @@ import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
-import org.curlew.hcurl.nullspace.SeparateWalls;
+import org.curlew.hcurl.nullspace.WallPotentials;
 import org.curlew.hcurl.smoothing.ExtendedSmoother;
 import org.curlew.hcurl.smoothing.steps.ConstantFields;
 import org.curlew.hcurl.smoothing.steps.Corrections;
+import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.RowSystem;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
 import org.curlew.mpi.internal.algebra.Transfer;
@@ -21,6 +22,8 @@ import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.smoothing.Correction;
 import org.curlew.mpi.internal.smoothing.GatheredFactor;
 import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 
 /** The steps of an {@link ExtendedSmoother}, over all ranks. */
 record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
@@ -40,10 +43,13 @@ record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
 
     private Smoother nodalCycle(SharedMatrix a, double budget) {
         long[] names = domain.namesOfNodes();
-        var walls = new SeparateWalls(level, domain);
-        SharedMatrix g = domain.gradients(node -> node < domain.freeCount() ? names[node] : walls.of(node));
+        WallPotentials.Columns walls = WallPotentials.of(level, domain);
+        CsrMatrix ofWalls = walls.gradients().select(domain.ownEdges(), Indices.identity(walls.names().length));
+        SharedMatrix g = domain.gradients(node -> node < domain.freeCount() ? names[node] : Names.NONE)
+                .beside(SharedMatrix.of(domain.ranks(), ofWalls, walls.names(), names.length)
+                        .withoutEmptyColumns());
         double[] diagonal = a.local().diagonal();
-        double[] scales = g.map((i, j, value) -> diagonal[i]).columnSums();
+        double[] scales = g.map((i, j, value) -> value * value * diagonal[i]).columnSums();
         // The constants on a part without walls have no energy, and rounding must not make that negative.
         SharedMatrix nodal =
                 a.galerkin(g).map((i, j, value) -> i == j ? value + Corrections.ROUND_OFF * scales[i] : value);

@@ -139,7 +139,7 @@ final class Merger implements Descent {
                         .axes())
                 .map(axis -> domain.sharedOnNodes(node -> Double.doubleToRawLongBits(axis[labels[node]])))
                 .toArray(long[][]::new);
-        var nodes = new Nodes.Builder(centres.length);
+        var nodes = new Nodes.Builder(centres.length, 0);
         int[] ends = new int[2 * members.length];
         Arrays.setAll(ends, k -> {
             int edge = members[k >> 1];

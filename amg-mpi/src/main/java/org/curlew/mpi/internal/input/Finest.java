@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.hcurl.checks.NodeMasses;
@@ -85,7 +86,7 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
     private static EdgeLevel grounded(CsrMatrix a, int[] tails, int[] heads, int count) {
         IntUnaryOperator ground = node -> node < 0 ? count : Math.min(node, count);
         return EdgeLevel.of(
-                a,
+                SymmetricMatrix.users(a),
                 EdgeLevel.incidence(
                         Arrays.stream(tails).map(ground).toArray(),
                         Arrays.stream(heads).map(ground).toArray(),

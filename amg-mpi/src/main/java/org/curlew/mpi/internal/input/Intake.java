@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
@@ -29,6 +30,7 @@ import org.curlew.sparse.indices.Indices;
 public final class Intake {
     private static final int LOOSE_ROUNDS = 8;
     private static final long MISSING = -1;
+    private static final int EDGES_AT_A_NODE = 3;
 
     private final Communicator communicator;
     private final List<Note> notes = new ArrayList<>();
@@ -110,7 +112,7 @@ public final class Intake {
 
     /** The free rows with their nodes' owners; nothing if the ends do not go with those in G. */
     private Optional<Placed> placed(long[] rowEnds, long[] inG, long firstNode, double[][] givenAxes) {
-        var table = new IdTable();
+        var table = new IdTable(a.size() / EDGES_AT_A_NODE);
         int[] ends = new int[2 * a.columns().length];
         for (int end = 0; end < 2; end++) {
             int side = end;
@@ -135,7 +137,7 @@ public final class Intake {
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
             double[][] axes = positions(graph.nodes(), firstNode, givenAxes);
             int[] owners = owners(graph, axes);
-            var nodes = new Nodes.Builder(axes.length);
+            var nodes = new Nodes.Builder(axes.length, owners.length);
             var known = new Nodes(graph.nodes(), owners, onWall, axes);
             IntStream.range(0, owners.length).forEach(node -> nodes.add(known, node));
             placeLooseEdges(ends, owners, nodes);
@@ -146,12 +148,7 @@ public final class Intake {
                                     .filter((i, j, value) -> roles.isFreeColumn(j)))
                     .toList();
             return new Placed(
-                    new Fragment(
-                            a.columns(),
-                            ends,
-                            nodes.build(),
-                            Arrays.stream(free).map(row -> diagonalColumns[row]).toArray(),
-                            parts),
+                    new Fragment(a.columns(), ends, nodes.build(), Indices.pick(diagonalColumns, free), parts),
                     new Given.Cut(graph.nodes(), owners));
         });
     }
@@ -217,7 +214,7 @@ public final class Intake {
         return axes;
     }
 
-    /** An edge without ends goes where one of its neighbours does. Far from all others, it stays with the rank that was given it. */
+    /** An edge without ends goes where one of its neighbours does, and in 2D a small cluster of such to one rank, which can so complete a wall's potential there. Far from all others, it stays with the rank that was given it. */
     private void placeLooseEdges(int[] ends, int[] nodeOwners, Nodes.Builder nodes) {
         IntUnaryOperator anyEnd = column -> Math.max(ends[2 * column], ends[2 * column + 1]);
         long[] ofRows = Arrays.stream(diagonalColumns)
@@ -230,11 +227,17 @@ public final class Intake {
         }
         long[] ofColumns = new long[a.columns().length];
         CsrMatrix real = a.parts().get(0);
+        // In 3D they run in long chains, and are better beside their neighbours.
+        boolean plane = !communicator.any(
+                Arrays.stream(free).anyMatch(row -> real.rowLength(row) > SymmetricMatrix.LONGEST_PLANE_ROW));
         for (int round = 0; round <= LOOSE_ROUNDS; round++) {
             columns.fetch(ofRows, ofColumns);
             for (int row : loose) {
-                for (int k = real.rowStart(row); k < real.rowEnd(row) && ofRows[row] < 0; k++) {
-                    ofRows[row] = ofColumns[real.column(k)];
+                for (int k = real.rowStart(row); k < real.rowEnd(row) && round < LOOSE_ROUNDS; k++) {
+                    long other = ofColumns[real.column(k)];
+                    boolean lowerInCluster =
+                            plane && other >= 0 && other < ofRows[row] && anyEnd.applyAsInt(real.column(k)) < 0;
+                    ofRows[row] = ofRows[row] < 0 || lowerInCluster ? other : ofRows[row];
                 }
                 ofRows[row] = ofRows[row] < 0 && round == LOOSE_ROUNDS - 1 ? communicator.rank() : ofRows[row];
             }

@@ -1,6 +1,8 @@
 package org.curlew.mpi.internal.input;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
@@ -15,6 +17,8 @@ import org.curlew.sparse.indices.Indices;
  * @param owners the rank of each of the user's rows, which a new node may have changed
  */
 record MadeUpNodes(Subdomain domain, int[] owners) {
+    private static final long NONE = -1;
+
     /** Joins the ends that each rank has made up. Such a node goes with its stiffest edge, which among stretched cells is a short one. */
     static MadeUpNodes of(Subdomain domain, EdgeLevel level, int[] givenOwners, long firstRow) {
         Walls walls = level.walls();
@@ -35,21 +39,40 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
                 .toArray();
         domain.leastOnEdges(names, edge -> sets[edge]);
         domain.leastOnEdges(bids, edge -> sets[edge]);
-        var nodes = new Nodes.Builder(domain.nodes().axes().length);
+
+        var nodes =
+                new Nodes.Builder(domain.nodes().axes().length, domain.nodes().count());
         IntStream.range(0, domain.nodes().count()).forEach(node -> nodes.add(domain.nodes(), node));
         Arrays.setAll(
                 ends,
                 k -> ends[k] >= 0 ? ends[k] : nodes.addUnplaced(Nodes.madeUpAt(names[k >> 1]), (int) bids[k >> 1]));
 
+        // Among triangles, an edge from wall to wall is found to end at such nodes too.
+        BiFunction<long[], IntUnaryOperator, long[]> atEnd = (values, end) -> domain.sharedOnEdges(edge -> {
+            int node = domain.isLoose(edge) ? end.applyAsInt(edge) : Walls.UNKNOWN;
+            return node == Walls.UNKNOWN || firstEdges[node] < 0 ? NONE : values[firstEdges[node]];
+        });
+        long[][] endNames = {atEnd.apply(names, walls::tail), atEnd.apply(names, walls::head)};
+        long[][] endBids = {atEnd.apply(bids, walls::tail), atEnd.apply(bids, walls::head)};
+        for (int edge : Indices.where(
+                sets.length,
+                e -> endNames[0][e] != NONE && endNames[1][e] != NONE && endNames[0][e] != endNames[1][e])) {
+            for (int end = 0; end < 2; end++) {
+                ends[2 * edge + end] = nodes.addUnplaced(Nodes.madeUpAt(endNames[end][edge]), (int) endBids[end][edge]);
+            }
+        }
+
+        Nodes all = nodes.build();
         long[] owners = Arrays.stream(givenOwners).asLongStream().toArray();
         new Halo(domain.ranks(), owners.length, row -> givenOwners[row], row -> firstRow + row, domain.edges())
                 .fetch(
                         IntStream.range(0, sets.length)
-                                .mapToLong(edge -> Math.min(domain.owner(edge), (int) bids[edge]))
+                                .mapToLong(edge ->
+                                        Math.min(all.owners()[ends[2 * edge]], all.owners()[ends[2 * edge + 1]]))
                                 .toArray(),
                         owners);
         return new MadeUpNodes(
-                domain.regathered(nodes.build(), ends),
+                domain.regathered(all, ends),
                 Arrays.stream(owners).mapToInt(rank -> (int) rank).toArray());
     }
 }

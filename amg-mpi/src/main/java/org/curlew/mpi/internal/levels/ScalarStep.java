@@ -54,7 +54,7 @@ record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix>
             return SharedMatrix.of(
                     a.ranks(),
                     p.select(own, Indices.identity(columns.length)),
-                    Arrays.stream(columns).mapToLong(j -> names[j]).toArray(),
+                    Indices.pick(names, columns),
                     coarse.size());
         });
     }

@@ -52,7 +52,7 @@ final class Border {
         }
         boolean[] filled = phases.reaching(Indices.where(size, row -> written[row] || window.owns(row)), disturbed);
         var read = new BitSet();
-        for (int row : Indices.where(size, i -> filled[i])) {
+        for (int row : Indices.where(filled)) {
             read.set(row);
             for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
                 read.set(a.column(k));
@@ -63,17 +63,15 @@ final class Border {
         int[] rows =
                 Indices.where(size, row -> read.get(row) || (readers[row] >= 0 && (written[row] || window.owns(row))));
         int[] places = Indices.positions(rows, size);
-        long[] names = Arrays.stream(rows).mapToLong(row -> window.names()[row]).toArray();
+        long[] names = Indices.pick(window.names(), rows);
         matrix = a.select(Arrays.stream(rows).map(row -> filled[row] ? row : -1).toArray(), rows);
-        inFirst = Arrays.stream(rows).map(row -> first[row]).toArray();
+        inFirst = Indices.pick(first, rows);
         inOwn = Arrays.stream(rows)
                 .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)
                 .toArray();
         beyond = matrix.filter((i, j, value) -> inFirst[j] < 0);
         blocks = IntStream.range(0, phases.count())
-                .mapToObj(phase -> Arrays.stream(phases.block(phase))
-                        .map(row -> places[row])
-                        .toArray())
+                .mapToObj(phase -> Indices.pick(places, phases.block(phase)))
                 .toList();
         int rank = window.ranks().rank();
         Function<IntUnaryOperator, Halo> from = source -> new Halo(

@@ -10,6 +10,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 
 /**
  * Gauss-Seidel inside each rank and Jacobi between them, which takes one exchange. That suits a nodal matrix, whose diagonal nearly dominates. Where it does not, the diagonal is raised so that the sweep converges.
@@ -30,7 +31,8 @@ public final class HybridSweep extends SharedSmoother {
         double[] diagonal = a.local().diagonal();
         double[] raised = foreign.local().absoluteRowSums();
         Arrays.setAll(raised, i -> diagonal[i] > 0 ? Math.max(0, MARGIN * raised[i] - diagonal[i]) / 2 : 0);
-        var own = new LowerTriangle(a.ownBlock().map((i, j, value) -> i == j ? value + raised[i] : value));
+        Vectors.addScaled(1, raised, diagonal);
+        var own = new LowerTriangle(a.ownBlock()).withDiagonal(diagonal);
         sweep = new GaussSeidel(own, lanes);
         product = own.product(lanes);
         CsrMatrix added = CsrMatrix.fromRows(a.rows(), foreign.local().numColumns(), (i, row) -> {

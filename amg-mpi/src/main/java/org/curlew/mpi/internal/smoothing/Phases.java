@@ -31,10 +31,7 @@ public final class Phases {
         owned = Indices.where(size, window::owns);
         ownCount = owned.length;
         foreign = Indices.where(size, row -> !window.owns(row));
-        halo = Names.halo(
-                window.ranks(),
-                Arrays.stream(foreign).mapToLong(row -> window.names()[row]).toArray(),
-                Lanes.ONE);
+        halo = Names.halo(window.ranks(), Indices.pick(window.names(), foreign), Lanes.ONE);
         ofPatches = Indices.filled(patches.numRows(), -1);
         int[] left = Indices.where(ofPatches.length, patch -> patches.rowLength(patch) > 0);
         do {
@@ -74,7 +71,7 @@ public final class Phases {
         for (int row : owned) {
             originals[Names.place(window.names()[row])] = claims[row];
         }
-        long[] copies = Arrays.stream(foreign).mapToLong(row -> claims[row]).toArray();
+        long[] copies = Indices.pick(claims, foreign);
         halo.combine(copies, originals, Math::min);
         halo.fetch(originals, copies);
         // The low bits of NOBODY are -1.
@@ -125,6 +122,6 @@ public final class Phases {
                 inside[patches.column(k)] = true;
             }
         }
-        return Indices.where(inside.length, row -> inside[row]);
+        return Indices.where(inside);
     }
 }

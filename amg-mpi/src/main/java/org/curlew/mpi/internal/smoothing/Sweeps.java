@@ -48,8 +48,10 @@ public final class Sweeps {
         phases = new Phases(window, patches);
         border = new Border(window, phases);
         blocks = IntStream.range(0, phases.count())
-                .mapToObj(
-                        phase -> new SymmetricMatrix(window.matrix().select(phases.block(phase), phases.block(phase))))
+                .mapToObj(phase -> SymmetricMatrix.renumbered(
+                        window.matrix(),
+                        phases.block(phase),
+                        Indices.pick(window.matrix().diagonal(), phases.block(phase))))
                 .toList();
         firstInOwn = Arrays.stream(phases.block(0))
                 .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)

@@ -1,6 +1,5 @@
 package org.curlew.mpi.internal.subdomains;
 
-import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Orderings;
 import org.curlew.sparse.indices.Groups;
@@ -17,25 +16,24 @@ final class BandOrder {
 
     BandOrder(int[] oldEnds, int nodeCount) {
         Groups stars = Groups.byLabel(oldEnds, nodeCount);
-        int[] neighbours = Arrays.stream(stars.members())
-                .map(k -> oldEnds[k ^ 1] < 0 ? oldEnds[k] : oldEnds[k ^ 1])
-                .toArray();
+        int[] neighbours = stars.members();
+        for (int m = 0; m < neighbours.length; m++) {
+            int k = neighbours[m];
+            neighbours[m] = oldEnds[k ^ 1] < 0 ? oldEnds[k] : oldEnds[k ^ 1];
+        }
         nodes = Orderings.reverseCuthillMcKee(
                 CsrMatrix.of(nodeCount, nodeCount, stars.starts(), neighbours, new double[neighbours.length]));
         int[] renamed = Fragment.renumbered(oldEnds, Indices.positions(nodes, nodeCount));
         int[] highs = new int[oldEnds.length / 2];
-        Arrays.setAll(highs, edge -> Math.max(renamed[2 * edge], renamed[2 * edge + 1]));
+        int[] lows = new int[highs.length];
+        for (int edge = 0; edge < highs.length; edge++) {
+            int low = Math.min(renamed[2 * edge], renamed[2 * edge + 1]);
+            highs[edge] = Math.max(renamed[2 * edge], renamed[2 * edge + 1]);
+            lows[edge] = low < 0 ? highs[edge] : low;
+        }
         int[] byHigh = Groups.byLabel(highs, nodeCount).members();
-        int[] lows = Arrays.stream(byHigh)
-                .map(edge -> {
-                    int low = Math.min(renamed[2 * edge], renamed[2 * edge + 1]);
-                    return low < 0 ? highs[edge] : low;
-                })
-                .toArray();
-        edges = Arrays.stream(Groups.byLabel(lows, nodeCount).members())
-                .map(k -> byHigh[k])
-                .toArray();
-        ends = new int[oldEnds.length];
-        Arrays.setAll(ends, k -> renamed[2 * edges[k >> 1] + (k & 1)]);
+        edges = Indices.pick(
+                byHigh, Groups.byLabel(Indices.pick(lows, byHigh), nodeCount).members());
+        ends = Fragment.pairsAt(renamed, edges);
     }
 }

@@ -1,7 +1,5 @@
 package org.curlew.mpi.internal.subdomains;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.curlew.mpi.messages.Message;
@@ -38,23 +36,38 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
                 }
             }
         }
-        int[] kept = Indices.where(used.length, edge -> used[edge]);
+        int[] kept = Indices.where(used);
         int[] number = Indices.positions(kept, used.length);
-        int[] keptEnds = new int[2 * kept.length];
-        Arrays.setAll(keptEnds, k -> ends[2 * kept[k >> 1] + (k & 1)]);
-        var met = new BitSet();
-        Arrays.stream(keptEnds).filter(node -> node >= 0).forEach(met::set);
-        int[] keptNodes = met.stream().toArray();
+        int[] keptEnds = pairsAt(ends, kept);
+        boolean[] met = new boolean[nodes.count()];
+        for (int node : keptEnds) {
+            if (node >= 0) {
+                met[node] = true;
+            }
+        }
+        int[] keptNodes = Indices.where(met);
         return new Fragment(
-                Arrays.stream(kept).mapToLong(edge -> edges[edge]).toArray(),
+                Indices.pick(edges, kept),
                 renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())),
                 nodes.select(keptNodes),
-                Arrays.stream(places).map(place -> number[rows[place]]).toArray(),
+                Indices.pick(number, Indices.pick(rows, places)),
                 parts.stream().map(part -> part.select(places, kept)).toList());
     }
 
+    static int[] pairsAt(int[] ends, int[] edges) {
+        int[] pairs = new int[2 * edges.length];
+        for (int k = 0; k < pairs.length; k++) {
+            pairs[k] = ends[2 * edges[k >> 1] + (k & 1)];
+        }
+        return pairs;
+    }
+
     static int[] renumbered(int[] ends, int[] number) {
-        return Arrays.stream(ends).map(node -> node < 0 ? -1 : number[node]).toArray();
+        int[] renamed = new int[ends.length];
+        for (int k = 0; k < ends.length; k++) {
+            renamed[k] = ends[k] < 0 ? -1 : number[ends[k]];
+        }
+        return renamed;
     }
 
     void write(Message message) {

@@ -40,8 +40,8 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
         boolean[] walls = new boolean[chosen.length];
         Arrays.stream(Indices.where(chosen.length, k -> onWall[chosen[k]])).forEach(k -> walls[k] = true);
         return new Nodes(
-                Arrays.stream(chosen).mapToLong(node -> ids[node]).toArray(),
-                Arrays.stream(chosen).map(node -> owners[node]).toArray(),
+                Indices.pick(ids, chosen),
+                Indices.pick(owners, chosen),
                 walls,
                 Arrays.stream(axes).map(axis -> Indices.pick(axis, chosen)).toArray(double[][]::new));
     }
@@ -63,12 +63,14 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
 
     /** Collects nodes, each once. */
     public static final class Builder {
-        private final IdTable table = new IdTable();
+        private final IdTable table;
         private final IntStream.Builder owners = IntStream.builder();
         private final BitSet onWall = new BitSet();
         private final List<DoubleStream.Builder> axes;
 
-        public Builder(int dimension) {
+        /** One with room for so many at first. */
+        public Builder(int dimension, int room) {
+            table = new IdTable(room);
             axes = Stream.generate(DoubleStream::builder).limit(dimension).toList();
         }
 

@@ -96,7 +96,7 @@ public final class Overlap {
     private Subdomain joined() {
         int most = held.stream().mapToInt(fragment -> fragment.rows().length).sum();
         var edges = new IdTable(most);
-        var met = new Nodes.Builder(dimension);
+        var met = new Nodes.Builder(dimension, complete.size());
         int[] ends = new int[2 * most];
         // For each row of each fragment, its edge; -1 if an earlier one has it too.
         int[][] rows = new int[held.size()][];
@@ -122,8 +122,7 @@ public final class Overlap {
         int[] number = Indices.positions(order.edges, edges.size());
         Arrays.setAll(rows, source -> Fragment.renumbered(rows[source], number));
         int[][] columns = held.stream()
-                .map(fragment -> Fragment.renumbered(
-                        Arrays.stream(fragment.edges()).mapToInt(edges::indexOf).toArray(), number))
+                .map(fragment -> Fragment.renumbered(edges.indicesOf(fragment.edges()), number))
                 .toArray(int[][]::new);
         List<CsrMatrix> parts = IntStream.range(0, partCount)
                 .mapToObj(part -> Submatrix.joined(
@@ -137,7 +136,7 @@ public final class Overlap {
         held.clear();
         long[] ids = edges.ids();
         var whole = new Fragment(
-                Arrays.stream(order.edges).mapToLong(edge -> ids[edge]).toArray(),
+                Indices.pick(ids, order.edges),
                 order.ends,
                 nodes.select(order.nodes),
                 Indices.identity(ids.length),
