@@ -59,6 +59,41 @@ def test_a_fork_is_refused_and_does_not_hang():
     assert "spawn" in run(f"import os; curlew.start()\nif os.fork() == 0:\n {child}\nos.wait()").stdout
 
 
+def test_a_fork_cannot_use_what_its_parent_made():
+    uses = ["p.K", "p.A", "repr(p)", "solver.shape", "repr(solver)", "solver.order", "level.P"]
+    made = "p = curlew.gallery('uniform:7'); solver = curlew.Solver(p); level = solver.levels[0]"
+    child = "".join(f" try:\n  {use}\n except curlew.JavaError as error:\n  print(error, flush=True)\n" for use in uses)
+
+    done = run(f"import os; {made}\nif os.fork() == 0:\n{child} os._exit(0)\nos.wait()")
+
+    assert done.stdout.count("spawn") == len(uses)
+
+
+def test_a_thread_that_has_solved_leaves_none_in_java():
+    code = """
+import threading
+p = curlew.gallery("uniform:3")
+solver = curlew.Solver(p)
+count = jpype.JClass("java.lang.management.ManagementFactory").getThreadMXBean().getThreadCount
+before = count()
+for _ in range(20):
+    thread = threading.Thread(target=lambda: solver.solve(p.b))
+    thread.start()
+    thread.join()
+print(count() - before)
+"""
+    assert int(run(code).stdout) <= 1
+
+
+def test_a_newer_java_prints_nothing():
+    homes = sorted(Path("/usr/lib/jvm").glob("*25*"))
+    if not homes:
+        pytest.skip("Java 25 is not installed")
+    done = run(SOLVE, JAVA_HOME=str(homes[0]))
+
+    assert (done.stdout, done.stderr) == ("converged\n", "")
+
+
 def test_ctrl_c_stops_a_solve_and_leaves_the_solver_usable():
     code = """
 import curlew, threading

@@ -45,6 +45,7 @@ class Analysis:
         with translated():
             java("io.files.AtomicFile").writeText(java_path(path), self.html())
 
+    @translated()
     def __repr__(self) -> str:
         return str(self._analysis.text())
 

@@ -41,6 +41,7 @@ class Comparison:
         with translated():
             self._league.write(java_path(folder))
 
+    @translated()
     def __repr__(self) -> str:
         return str(self._league.text())
 

@@ -23,10 +23,12 @@ class Problem:
         self._problem = problem
 
     @cached_property
+    @translated()
     def A(self) -> Matrix:
         return _real_or_complex(self._problem.complexMatrix())
 
     @cached_property
+    @translated()
     def G(self) -> Matrix | None:
         return to_scipy(self._problem.gradient()) if self._problem.hasGradient() else None
 
@@ -45,17 +47,20 @@ class Problem:
         return to_points(axes.get()) if axes.isPresent() else None
 
     @cached_property
+    @translated()
     def K(self) -> Matrix | None:
         """The curl-curl term, if the problem has a mesh. A is K + M."""
         mesh = self._problem.assembly()
         return _real_or_complex(mesh.get().curlCurl()) if mesh.isPresent() else None
 
     @cached_property
+    @translated()
     def M(self) -> Matrix | None:
         """The mass term, with beta in it, if the problem has a mesh."""
         mesh = self._problem.assembly()
         return _real_or_complex(mesh.get().mass()) if mesh.isPresent() else None
 
+    @translated()
     def __repr__(self) -> str:
         return f"<Problem {self._problem.name()}: {self._problem.size()} unknowns>"
 

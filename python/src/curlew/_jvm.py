@@ -21,10 +21,23 @@ _FLAGS = [
     "-XX:Tier3BackEdgeThreshold=2000",
     "-XX:-UsePerfData",
     "-Djava.awt.headless=true",
+    "--enable-native-access=ALL-UNNAMED",
 ]
 _SMALLEST_HEAP = 16 << 20
 _lock = threading.Lock()
 _process: int | None = None
+_threads = threading.local()
+
+
+class _Attachment:
+    """JPype attaches each thread that calls Java, and never detaches it. This does, as that thread ends."""
+
+    def __init__(self) -> None:
+        self._owner = os.getpid(), threading.get_ident()
+
+    def __del__(self) -> None:
+        if self._owner == (os.getpid(), threading.get_ident()) and jpype.isJVMStarted():
+            jpype.JClass("java.lang.Thread").detach()
 
 
 def start(heap: str | None = None) -> None:
@@ -67,6 +80,10 @@ def translated() -> Iterator[None]:
         start()
     if _process != os.getpid():
         raise JavaError('a JVM does not survive a fork; use multiprocessing.get_context("spawn")')
+    # A thread that Java started is a dummy to Python, and is not ours to detach.
+    ours = not isinstance(threading.current_thread(), threading._DummyThread | type(threading.main_thread()))
+    if ours and not hasattr(_threads, "attachment"):
+        _threads.attachment = _Attachment()
     try:
         yield
     except jpype.JException as thrown:

@@ -19,20 +19,24 @@ class Step:
         self._step = step
 
     @cached_property
+    @translated()
     def P(self) -> Matrix:
         return to_scipy(self._step.space().prolongation())
 
     @cached_property
+    @translated()
     def G(self) -> Matrix:
         """The coarse gradient."""
         return to_scipy(self._step.coarseGradient())
 
     @cached_property
+    @translated()
     def R(self) -> Matrix | None:
         """The coarse variables, if the method has a splitting."""
         return _coarse_variables(self._step.space())
 
     @cached_property
+    @translated()
     def aggregates(self) -> Array:
         """The aggregate of each column of the level's G, and then of each node on a wall; empty if there are none."""
         return np.array(self._step.aggregates())
@@ -46,32 +50,38 @@ class Level:
         self._set_up_smoother = smoother
 
     @property
+    @translated()
     def depth(self) -> int:
         """How many levels lie above this one."""
         return int(self._level.depth())
 
     @cached_property
+    @translated()
     def A(self) -> Matrix:
         return to_scipy(self._level.matrix())
 
     @cached_property
+    @translated()
     def G(self) -> Matrix:
         """The gradient. Dirichlet nodes have no column, so a row has 2, 1 or 0 entries."""
         return to_scipy(self._level.gradient())
 
     @cached_property
+    @translated()
     def P(self) -> Matrix | None:
         """The prolongation from the next level; None on the coarsest, and while this one is being coarsened."""
         space = self._level.coarseSpace()
         return to_scipy(space.get().prolongation()) if space.isPresent() else None
 
     @cached_property
+    @translated()
     def R(self) -> Matrix | None:
         """The coarse variables of the R/S splitting, if the method has one. The restriction is P.T."""
         space = self._level.coarseSpace()
         return _coarse_variables(space.get()) if space.isPresent() else None
 
     @property
+    @translated()
     def ground(self) -> int:
         """The number that stands for all Dirichlet nodes in tails and heads: one past G's last column."""
         return int(self._level.ground())
@@ -87,11 +97,13 @@ class Level:
         return self._ends(1)
 
     @cached_property
+    @translated()
     def coordinates(self) -> Array | None:
         """A row for each column of G; only on the finest level, and if the input had them."""
         axes = self._level.coordinates()
         return to_points(axes.get())[: self.ground] if axes.isPresent() else None
 
+    @translated()
     def relax(self, error: ArrayLike, sweeps: int = 1) -> Array:
         """What the method's smoother leaves of an error. A sweep is its step before a correction, and the one after."""
         values = numbers(error, "the error")
@@ -114,6 +126,7 @@ class Level:
     def _smoother(self) -> Any:
         return self._set_up_smoother()
 
+    @translated()
     def __repr__(self) -> str:
         return f"<Level {self.depth}: {self._level.edgeCount()} edges, {self.ground} nodes>"
 

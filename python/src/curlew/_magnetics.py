@@ -32,6 +32,7 @@ class Magnetics:
         self.converged = bool(results.converged())
 
     @property
+    @translated()
     def fields(self) -> dict[str, Array]:
         """The last run's B and currents, with a row for each cell, under their names in a VTU file."""
         vectors = self._results.last().cellVectors()
@@ -49,6 +50,7 @@ class Magnetics:
                 text = self._results.csv() if kind == ".csv" else self._results.svg()
                 java("io.files.AtomicFile").writeText(java_path(path), text)
 
+    @translated()
     def __repr__(self) -> str:
         return str(self._results.text())
 

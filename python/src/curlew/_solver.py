@@ -43,11 +43,13 @@ class Solver:
         warn(notes_of(self._solver))
 
     @property
+    @translated()
     def shape(self) -> tuple[int, int]:
         size = int(self._solver.system().size())
         return size, size
 
     @property
+    @translated()
     def levels(self) -> list[Level]:
         """The edge levels, finest first. Their unknowns are renumbered: see `order`.
 
@@ -65,13 +67,16 @@ class Solver:
         return [Level(level, partial(smoother, level)) for level in shown.levels()]
 
     @property
+    @translated()
     def order(self) -> Array:
         """For each edge of the finest level, its row in A. Rows that only impose a value are left out."""
         return np.array(self._solver.system().renumbering().originalEdges())
 
+    @translated()
     def operator_complexity(self) -> float:
         return float(self._solver.levelTable().operatorComplexity())
 
+    @translated()
     def grid_complexity(self) -> float:
         return float(self._solver.levelTable().gridComplexity())
 
@@ -134,6 +139,7 @@ class Solver:
 
         return LinearOperator(self.shape, matvec=apply, rmatvec=apply, dtype=np.float64)
 
+    @translated()
     def __repr__(self) -> str:
         method = f"coarsening {self._names.coarsening()}, smoother {self._names.smoother()}"
         return f"curlew.Solver: {method}\n{self._solver.levelTable()}"

@@ -16,7 +16,7 @@ class OtherProgramsTest {
     @CsvSource({"pyamg-edge-2d,112 of 3152,1e-8", "hypre-ams-3d,1152 of 5080,1e-6"})
     void onlyTheirDirichletRowsAreNoted(String name, String rows, double residual) {
         Path folder = Path.of(System.getProperty("curlew.shared", ""), "data", name);
-        assumeTrue(Files.isDirectory(folder), "third-party data is absent: " + folder);
+        assumeTrue(System.getenv("CI") != null || Files.isDirectory(folder), "third-party data is absent: " + folder);
         var sample = new Sample(
                 MatrixMarket.readMatrix(folder.resolve("A.mtx")), MatrixMarket.readMatrix(folder.resolve("G.mtx")));
         CurlSolver solver = sample.solver();

@@ -28,7 +28,8 @@ class PathSolverTest {
     @Test
     void solvesPyAmgsSystemAndMtjsConjugateGradientsAgree() throws IterativeSolverNotConvergedException {
         Path folder = Path.of(System.getProperty("curlew.shared", ""), "data", "pyamg-edge-2d");
-        assumeTrue(Files.isDirectory(folder), "PyAMG's edge-element system is not at hand");
+        assumeTrue(
+                System.getenv("CI") != null || Files.isDirectory(folder), "PyAMG's edge-element system is not at hand");
         CsrMatrix a = MatrixMarket.readMatrix(folder.resolve("A.mtx"));
         double[] b = MatrixMarket.readVector(folder.resolve("b.mtx"));
         CurlSolver solver = solver(a, MatrixMarket.readMatrix(folder.resolve("G.mtx")));

@@ -7,7 +7,6 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,8 +46,10 @@ final class NativeMpi {
                     "MPI is reached through JNA, whose native part cannot be unpacked or loaded (" + e.getMessage()
                             + "); give it a folder where it may write and run, as in JAVA_OPTS=-Djna.tmpdir=$HOME/tmp",
                     e);
+        } finally {
+            log.setFilter(null);
         }
-        Reference.reachabilityFence(log);
+
         FunctionMapper names = (library, method) -> nameInC(method.getName());
         // MPI's own plug-ins must see its symbols: RTLD_NOW | RTLD_GLOBAL.
         Map<String, Object> options = Map.of(

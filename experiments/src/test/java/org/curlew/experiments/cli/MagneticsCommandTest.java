@@ -34,7 +34,7 @@ class MagneticsCommandTest {
     private Path folder;
 
     private static Path shared(String name) {
-        assumeTrue(Files.exists(SHARED.resolve(name)), "the shared meshes are absent");
+        assumeTrue(System.getenv("CI") != null || Files.exists(SHARED.resolve(name)), "the shared meshes are absent");
         return SHARED.resolve(name);
     }
 

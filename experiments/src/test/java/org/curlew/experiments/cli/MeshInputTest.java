@@ -207,7 +207,9 @@ class MeshInputTest {
 
     private static Path shared(String name) {
         Path folder = Path.of(System.getProperty("curlew.shared", ""), "data", name);
-        assumeTrue(Files.isDirectory(folder), "the third-party meshes are not beside the checkout");
+        assumeTrue(
+                System.getenv("CI") != null || Files.isDirectory(folder),
+                "the third-party meshes are not beside the checkout");
         return folder;
     }
 

@@ -29,7 +29,7 @@ class OrderTest {
 
     private static Path shared(String name) {
         Path file = Path.of(System.getProperty("curlew.shared", ""), "cases", name);
-        assumeTrue(Files.exists(file), "the shared cases are absent: " + file);
+        assumeTrue(System.getenv("CI") != null || Files.exists(file), "the shared cases are absent: " + file);
         return file;
     }
 

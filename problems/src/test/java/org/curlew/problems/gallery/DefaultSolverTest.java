@@ -108,7 +108,9 @@ class DefaultSolverTest {
             value = {"cpw_lumped_0.msh|farfield,trace", "cpw_lumped.msh|farfield,trace,trace2"})
     void solvesACoplanarWaveguide(String file, String walls) {
         Path mesh = Path.of(System.getProperty("curlew.shared", ""), "data", "mesh-palace-cpw", file);
-        assumeTrue(Files.exists(mesh), "Palace's meshes are third-party data, and are absent");
+        assumeTrue(
+                System.getenv("CI") != null || Files.exists(mesh),
+                "Palace's meshes are third-party data, and are absent");
         var settings = MeshSettings.DEFAULT.with("beta", "3e-8").with("dirichlet", walls);
         Problem problem = Problems.load(mesh.toString(), settings);
 
@@ -174,7 +176,9 @@ class DefaultSolverTest {
     @Test
     void solvesHypresOwnSystemWithoutCoordinates() {
         Path folder = Path.of(System.getProperty("curlew.shared", ""), "data", "hypre-ams-3d");
-        assumeTrue(Files.isDirectory(folder), "hypre's test system is third-party data, and is absent");
+        assumeTrue(
+                System.getenv("CI") != null || Files.isDirectory(folder),
+                "hypre's test system is third-party data, and is absent");
 
         Solution solution = CurlSolver.builder(
                         MatrixMarket.readMatrix(folder.resolve("A.mtx")),
