@@ -20,6 +20,7 @@ from dolfinx.fem import petsc
 from mpi4py import MPI
 from petsc4py import PETSc
 
+pytestmark = pytest.mark.filterwarnings("ignore::curlew.CurlewWarning")
 CUBE = mesh.create_unit_cube(MPI.COMM_SELF, 7, 7, 7)
 
 
@@ -53,13 +54,8 @@ def krylov(A, request, **options):
     ksp.setOptionsPrefix(f"p{abs(hash((request.node.name, *options)))}_")
     database = PETSc.Options(ksp.getOptionsPrefix())
     chosen = {"pc_type": "python", "pc_python_type": "curlew.petsc.PC"} if "pc_type" not in options else {}
-    for key, value in {
-        "ksp_type": "cg",
-        "ksp_norm_type": "unpreconditioned",
-        "ksp_rtol": 1e-8,
-        **chosen,
-        **options,
-    }.items():
+    common = {"ksp_type": "cg", "ksp_norm_type": "unpreconditioned", "ksp_rtol": 1e-8}
+    for key, value in (common | chosen | options).items():
         database[key] = value
     ksp.setOperators(A)
     ksp.setFromOptions()

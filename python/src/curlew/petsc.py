@@ -130,6 +130,5 @@ def _positions(G: Matrix, edge_vectors: Array) -> Array:
     tree = minimum_spanning_tree(graph).data.astype(int) - 1
     roots = np.unique(connected_components(graph, directed=False)[1], return_index=True)[1]
     equations = scipy.sparse.vstack([signs[tree], scipy.sparse.identity(nodes, format="csr")[roots]], format="csc")
-    return np.asarray(
-        spsolve(equations, np.vstack([edge_vectors[tree], np.zeros((len(roots), edge_vectors.shape[1]))]))
-    )
+    origins = np.zeros((len(roots), edge_vectors.shape[1]))
+    return np.asarray(spsolve(equations, np.vstack([edge_vectors[tree], origins])))

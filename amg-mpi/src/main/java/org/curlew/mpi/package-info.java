@@ -1,4 +1,4 @@
-/** The default solver for a system whose rows are spread over ranks. */
+/** The solver for a system whose rows are spread over ranks. */
 @NullMarked
 package org.curlew.mpi;
 

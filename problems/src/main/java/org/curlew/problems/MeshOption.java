@@ -77,7 +77,7 @@ public enum MeshOption {
     public static final Set<MeshOption> ONLY_FOR_MAGNETICS = Set.of(BH, SOLID);
 
     /** Those that make a problem magnetic. A unit alone does not. */
-    static final Set<MeshOption> MAGNETIC = Set.copyOf(EnumSet.range(MU_R, APPLIED_FIELD));
+    public static final Set<MeshOption> MAGNETIC = Set.copyOf(EnumSet.range(MU_R, APPLIED_FIELD));
 
     /** The type of its value; a list of texts if it may be repeated. */
     public final Class<?> type;

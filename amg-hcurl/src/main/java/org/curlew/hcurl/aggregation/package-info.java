@@ -1,4 +1,4 @@
-/** The default coarsening in three dimensions and on any other graph: aggregates of nodes, joined by coarse edges. */
+/** A coarsening made of parts that can be exchanged: aggregates of nodes, joined by coarse edges. */
 @NullMarked
 package org.curlew.hcurl.aggregation;
 

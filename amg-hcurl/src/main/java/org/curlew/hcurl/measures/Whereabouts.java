@@ -70,7 +70,7 @@ public record Whereabouts(Place place, double errorShare, double edgeShare) {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "The slowest errors lie %s: %.0f%% of them, on %.0f%% of the edges.",
+                "The slowest errors lie %s: %.0f%% of them, on %.0f%% of the unknowns.",
                 place == Place.WALLS ? "at the walls" : "in a thin layer of flat cells or stiff material",
                 100 * errorShare,
                 100 * edgeShare);

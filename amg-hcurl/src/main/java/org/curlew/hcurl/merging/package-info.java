@@ -1,4 +1,4 @@
-/** The default coarsening in 3D: nodes merge where A says that it costs little, on the walls too. */
+/** The coarsening for hard 3D meshes, and those without coordinates: nodes merge where A says that it costs little. */
 @NullMarked
 package org.curlew.hcurl.merging;
 

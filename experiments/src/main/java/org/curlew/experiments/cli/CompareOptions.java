@@ -85,7 +85,7 @@ final class CompareOptions {
     final CycleOptions cycle = new CycleOptions();
 
     @Mixin
-    private final MeshOptions mesh = new MeshOptions();
+    private final MeshOptions mesh = new MeshOptions(MeshOptions.Use.METHODS);
 
     List<String> smoothers() {
         return smoothers.isEmpty()

@@ -33,7 +33,7 @@ final class MagneticsCommand implements Subcommand {
     private String input = "";
 
     @Mixin
-    private final MeshOptions physics = new MeshOptions(true);
+    private final MeshOptions physics = new MeshOptions(MeshOptions.Use.MAGNETICS);
 
     @Option(names = "--probe", paramLabel = "X,Y,Z", description = "Report B at this point, in the mesh's unit.")
     private List<String> points = new ArrayList<>();

@@ -16,18 +16,28 @@ final class MeshOptions {
 
     private final boolean forMagnetics;
 
-    MeshOptions() {
-        this(false);
+    /** What a command is for. */
+    enum Use {
+        ANY,
+        /** It lacks the options that have no units. */
+        MAGNETICS,
+        /** It takes the magnetic options, but its help does not list them. */
+        METHODS
     }
 
-    /** A command for magnetic problems alone lacks the options that have no units. */
-    MeshOptions(boolean forMagnetics) {
-        this.forMagnetics = forMagnetics;
+    MeshOptions() {
+        this(Use.ANY);
+    }
+
+    MeshOptions(Use use) {
+        forMagnetics = use == Use.MAGNETICS;
         for (MeshOption option : MeshOption.values()) {
             if (!(forMagnetics ? MeshOption.UNITLESS : MeshOption.ONLY_FOR_MAGNETICS).contains(option)) {
                 OptionSpec.Builder builder = OptionSpec.builder(option.toString())
                         .type(option.type)
                         .paramLabel(option.form)
+                        .hidden(use == Use.METHODS
+                                && (MeshOption.MAGNETIC.contains(option) || option == MeshOption.UNIT))
                         .description(option.help);
                 if (option == MeshOption.ANTIPERIODIC) {
                     builder.splitRegex(",").hideParamSyntax(true);

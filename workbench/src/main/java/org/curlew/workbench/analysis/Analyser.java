@@ -149,7 +149,7 @@ public final class Analyser {
     private void announce(int depth) {
         int edges = solver.levels().get(depth).edgeCount();
         if (edges >= SIZE_FOR_PROGRESS) {
-            progress.accept("measuring level " + depth + ", with " + edges + " edges");
+            progress.accept("measuring level " + depth + ", with " + edges + " unknowns");
         }
     }
 }

@@ -13,6 +13,7 @@ import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.Verdict;
 import org.curlew.problems.Problem;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 
 /**
@@ -52,9 +53,7 @@ public record Analysis(
             out.append('\n').append(Words.wrapped(MeasureTables.key(this))).append('\n');
         }
         out.append('\n').append(Words.wrapped(outcome())).append('\n');
-        if (!remedies.isEmpty()) {
-            out.append('\n').append(Remedy.table(remedies).text());
-        }
+        remedyTable().ifPresent(table -> out.append('\n').append(table.text()));
         return out.toString();
     }
 
@@ -76,6 +75,22 @@ public record Analysis(
     /** The row of the user's A, from 1, that an edge of the finest level came from. */
     int row(int edge) {
         return solver.system().renumbering().originalEdges()[edge] + 1;
+    }
+
+    /** What the unknowns are called. */
+    String unknowns() {
+        return problem.hasGradient() ? "edges" : "unknowns";
+    }
+
+    boolean isHealthy() {
+        return diagnosis.verdict().blame() == Verdict.Blame.NONE && violations().isEmpty();
+    }
+
+    /** A healthy method that converges needs none. */
+    Optional<Table> remedyTable() {
+        return remedies.isEmpty() || (isHealthy() && trial.converged())
+                ? Optional.empty()
+                : Optional.of(Remedy.table(remedies));
     }
 
     int edgeCount(int depth) {

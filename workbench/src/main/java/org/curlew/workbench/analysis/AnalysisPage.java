@@ -38,9 +38,7 @@ final class AnalysisPage {
     }
 
     String html(String command) {
-        boolean healthy = analysis.diagnosis().verdict().blame() == Verdict.Blame.NONE
-                && analysis.violations().isEmpty();
-        page.callout(healthy ? Page.Tone.GOOD : Page.Tone.WARNING, analysis.headline(), analysis.reason());
+        page.callout(analysis.isHealthy() ? Page.Tone.GOOD : Page.Tone.WARNING, analysis.headline(), analysis.reason());
         page.list(analysis.violations());
         page.paragraph(analysis.setting() + ". " + analysis.outcome());
         page.list(analysis.notes());
@@ -77,9 +75,7 @@ final class AnalysisPage {
                                 SpectrumReport.plot(levels).svg(),
                                 "A level line is a cluster, and a steep one shows outliers."),
                         new Page.Figure(residuals.svg(), "For the first right-hand side, or a seeded random one.")));
-        if (!analysis.remedies().isEmpty()) {
-            page.table(Remedy.table(analysis.remedies()));
-        }
+        analysis.remedyTable().ifPresent(page::table);
         analysis.onFinest(weakest, weakest.cycle()).flatMap(geometry::regions).ifPresent(page::table);
         if (geometry.dimension() < 2 && analysis.problem().hasGradient()) {
             page.paragraph(
@@ -101,13 +97,14 @@ final class AnalysisPage {
 
     private void level(LevelMeasures level) {
         page.section("Level " + level.depth())
-                .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " edges. "
-                        + Verdict.of(level).reason() + " " + SpectrumReport.sentence(level));
+                .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " " + analysis.unknowns()
+                        + ". " + Verdict.of(level).reason() + " " + SpectrumReport.sentence(level));
         page.list(level.violations().stream().limit(10).map(Violation::message).toList());
         List<Page.Figure> figures = new ArrayList<>();
         analysis.onFinest(level, level.cycle()).ifPresent(error -> {
             page.paragraph("Interpolated to the finest level, half of the slowest error's sum of squares lies on "
-                    + error.edgesHolding(0.5) + " of " + hierarchy.matrix(0).numRows() + " edges.");
+                    + error.edgesHolding(0.5) + " of " + hierarchy.matrix(0).numRows() + " " + analysis.unknowns()
+                    + ".");
             if (geometry.dimension() >= 2) {
                 draw(level, error.peaks()[0], figures);
             }
@@ -164,12 +161,12 @@ final class AnalysisPage {
         List<String> classes = edges.keySet().stream()
                 .map(low -> few || low == 1 ? low.toString() : low + "-" + (2 * low - 1))
                 .toList();
-        Plot plot = Plot.bars("Interior blocks by size", classes, "edges in such blocks")
+        Plot plot = Plot.bars("Interior blocks by size", classes, "unknowns in such blocks")
                 .add(
-                        "interior edges",
+                        "interior unknowns",
                         edges.values().stream().mapToDouble(count -> count).toArray());
         return Optional.of(new Page.Figure(
-                plot.svg(), "Blocks: " + sizes.length + ". Edges in the largest: " + sizes[sizes.length - 1] + "."));
+                plot.svg(), "Blocks: " + sizes.length + ". Unknowns in the largest: " + sizes[sizes.length - 1] + "."));
     }
 
     private Table peaks(FinestError error) {

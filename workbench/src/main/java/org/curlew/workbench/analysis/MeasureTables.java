@@ -24,7 +24,7 @@ final class MeasureTables {
         String group = "two-grid factor with";
         return Table.of("", analysis.diagnosis().levels())
                 .with(count("level"), LevelMeasures::depth)
-                .with(count("edges"), level -> analysis.edgeCount(level.depth()))
+                .with(count(analysis.unknowns()), level -> analysis.edgeCount(level.depth()))
                 .with(count("coarse"), level -> analysis.edgeCount(level.depth() + 1))
                 .with(count("this P").in(group), level -> cell(level, Quantity.FACTOR))
                 .with(count("ideal P").in(group), level -> cell(level, Quantity.IDEAL_FACTOR))
@@ -38,7 +38,8 @@ final class MeasureTables {
                         level -> level.violations().isEmpty()
                                 ? "yes"
                                 : "no (" + level.violations().size() + ")")
-                .build();
+                .build()
+                .withoutEmptyColumns();
     }
 
     static Table constants(Analysis analysis) {
@@ -51,7 +52,8 @@ final class MeasureTables {
                 .with(count("CR rate"), level -> cell(level, Quantity.COMPATIBLE_RELAXATION))
                 .with(count("commuting defect"), level -> cell(level, Quantity.COMMUTING_DEFECT))
                 .with(count("largest block"), level -> largest(level.blockSizes()))
-                .build();
+                .build()
+                .withoutEmptyColumns();
     }
 
     private static Object largest(int[] ascending) {

@@ -173,7 +173,8 @@ public final class League {
                 .with(count("timed").in("work per digit"), Standing::timedWork)
                 .with(number("set-up", "%.3f").in("seconds"), s -> s.trial().setUpSeconds())
                 .with(number("solve", "%.3f").in("seconds"), s -> s.trial().solveSeconds())
-                .build();
+                .build()
+                .withoutEmptyColumns();
     }
 
     private static Object levels(Standing standing) {

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * A table that can be written as text, CSV, LaTeX and HTML. A cell is a whole number, a {@code Double} (NaN if there is
@@ -89,6 +90,15 @@ public final class Table {
         }
         rows.add(new Row(List.of(cells), quoted));
         return this;
+    }
+
+    /** This table without the columns that show no value in any row. */
+    public Table withoutEmptyColumns() {
+        return with(
+                Indices.where(
+                        columns.size(),
+                        c -> rows.stream().anyMatch(row -> !shown(row, c).equals("-"))),
+                true);
     }
 
     /** Aligned columns for a terminal, under the caption. */

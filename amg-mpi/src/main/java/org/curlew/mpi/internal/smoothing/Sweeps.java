@@ -30,8 +30,7 @@ public final class Sweeps {
     private final Phases phases;
     private final Border border;
     private final List<SymmetricMatrix> blocks;
-    // For each row of the first block, its place in the own vector, or -1.
-    private final int[] firstInOwn;
+    private final Runs firstInOwn;
     private final int size;
     // The border's rows that are filled, and own or in the first block.
     private final int[] ownFilled;
@@ -53,14 +52,14 @@ public final class Sweeps {
                         phases.block(phase),
                         Indices.pick(window.matrix().diagonal(), phases.block(phase))))
                 .toList();
-        firstInOwn = Arrays.stream(phases.block(0))
+        firstInOwn = new Runs(Arrays.stream(phases.block(0))
                 .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)
-                .toArray();
+                .toArray());
         size = window.ownCount();
         int count = border.inOwn.length;
         ownFilled = Indices.where(count, k -> border.matrix.rowLength(k) > 0 && border.inOwn[k] >= 0);
         firstFilled = Indices.where(count, k -> border.matrix.rowLength(k) > 0 && border.inFirst[k] >= 0);
-        firstB = new double[firstInOwn.length];
+        firstB = new double[phases.block(0).length];
         firstX = firstB.clone();
         firstR = firstB.clone();
         borderB = new double[count];
@@ -116,7 +115,7 @@ public final class Sweeps {
             public void apply(double[] x, double[] y) {
                 spread(x, firstX, borderX, border.fromOwners);
                 first.apply(firstX, firstR);
-                fromFirst(firstR, y);
+                firstInOwn.scatter(firstR, y);
                 for (int k : ownFilled) {
                     y[border.inOwn[k]] = border.matrix.rowTimes(k, borderX);
                 }
@@ -125,7 +124,7 @@ public final class Sweeps {
             @Override
             public void residual(double[] b, double[] x, double[] r) {
                 spread(x, firstX, borderX, border.fromOwners);
-                toFirst(b, firstB);
+                firstInOwn.gather(b, firstB);
                 first.residual(firstB, firstX, firstR);
                 finishResidual(b, r);
             }
@@ -143,29 +142,15 @@ public final class Sweeps {
             @Override
             public double[] rowScales() {
                 double[] diagonal = new double[size];
-                fromFirst(first.rowScales(), diagonal);
+                firstInOwn.scatter(first.rowScales(), diagonal);
                 Arrays.stream(ownFilled).forEach(k -> diagonal[border.inOwn[k]] = border.matrix.get(k, k));
                 return diagonal;
             }
         };
     }
 
-    private void toFirst(double[] own, double[] first) {
-        for (int i = 0; i < first.length; i++) {
-            first[i] = firstInOwn[i] < 0 ? 0 : own[firstInOwn[i]];
-        }
-    }
-
-    private void fromFirst(double[] first, double[] own) {
-        for (int i = 0; i < first.length; i++) {
-            if (firstInOwn[i] >= 0) {
-                own[firstInOwn[i]] = first[i];
-            }
-        }
-    }
-
     private void spread(double[] own, double[] first, double[] onBorder, Halo halo) {
-        toFirst(own, first);
+        firstInOwn.gather(own, first);
         for (int k = 0; k < onBorder.length; k++) {
             onBorder[k] = border.inOwn[k] < 0 ? 0 : own[border.inOwn[k]];
         }
@@ -176,7 +161,7 @@ public final class Sweeps {
     }
 
     private void finishResidual(double[] b, double[] r) {
-        fromFirst(firstR, r);
+        firstInOwn.scatter(firstR, r);
         for (int k : ownFilled) {
             r[border.inOwn[k]] = b[border.inOwn[k]] - border.matrix.rowTimes(k, borderX);
         }
@@ -250,7 +235,7 @@ public final class Sweeps {
         }
 
         private void collect(double[] x) {
-            fromFirst(firstX, x);
+            firstInOwn.scatter(firstX, x);
             for (int k = 0; k < borderX.length; k++) {
                 if (border.inOwn[k] >= 0) {
                     x[border.inOwn[k]] = borderX[k];
