@@ -79,7 +79,7 @@ public final class DistributedSolver extends LinearSolver {
         try {
             setUp = new SharedSetUp(communicator, a, inputs.given, inputs.lowest, inputs.choices);
         } catch (InputException e) {
-            throw e.withCure(Note.Kind.INDEFINITE, "wave problems are serial only");
+            throw e.withCure(Note.Kind.INDEFINITE, "waves, and complex systems in real blocks, are serial only");
         }
     }
 
@@ -190,12 +190,12 @@ public final class DistributedSolver extends LinearSolver {
         private Builder(Communicator communicator, RowBlock a, RowBlock g) {
             this.communicator = communicator;
             this.a = a;
-            given = new Given(g, null, 0, new double[0][], null);
+            given = new Given(g, null, 0, new double[0][], new double[0][], null);
         }
 
         /** This rank's rows of the gradient with columns for the walls' nodes too. */
         public Builder gradientOverAllNodes(RowBlock rows) {
-            given = new Given(given.g(), rows, given.firstNode(), given.axes(), null);
+            given = new Given(given.g(), rows, given.firstNode(), given.axes(), given.edgeVectors(), null);
             return this;
         }
 
@@ -206,7 +206,13 @@ public final class DistributedSolver extends LinearSolver {
          * @param axes one array for each axis
          */
         public Builder coordinates(long firstNode, double[]... axes) {
-            given = new Given(given.g(), given.overAllNodes(), firstNode, axes, null);
+            given = new Given(given.g(), given.overAllNodes(), firstNode, axes, given.edgeVectors(), null);
+            return this;
+        }
+
+        /** For a periodic 3D mesh, {@linkplain EdgeSystem.Builder#edgeVectors the vectors} of this rank's lowest-order edges. */
+        public Builder edgeVectors(double[]... axes) {
+            given = new Given(given.g(), given.overAllNodes(), given.firstNode(), given.axes(), axes, null);
             return this;
         }
 

@@ -43,6 +43,11 @@ public record RankShare(
         return new InputException(what + " is serial only; leave it out, or solve without --ranks and --mpi");
     }
 
+    /** The same for a system, which no option can change. */
+    static InputException serialSystem(String what) {
+        return new InputException(what + " is serial only; solve without --ranks and --mpi");
+    }
+
     /** Reads or assembles this rank's share, as {@link Problems} does for one process. What cannot be had in parts is a whole {@link Problem} on each rank. */
     public static Share of(ProblemInput input, Ranks ranks) {
         var communicator = new Communicator(ranks);
@@ -123,9 +128,6 @@ public record RankShare(
 
     private static Optional<RankShare> assembled(ProblemInput input, Ranks ranks, Communicator communicator) {
         MeshSettings settings = input.settings();
-        if (settings.has(MeshOption.ANTIPERIODIC)) {
-            throw serialOnly("--antiperiodic");
-        }
         if (settings.isMagnetic() || settings.has(MeshOption.PERIODIC, MeshOption.BOUNDARY_VALUE)) {
             return Optional.empty();
         }

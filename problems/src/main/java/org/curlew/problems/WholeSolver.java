@@ -41,10 +41,10 @@ public final class WholeSolver extends EdgeSolver {
     public static WholeSolver of(Ranks ranks, Problem problem, UnaryOperator<DistributedSolver.Builder> method) {
         Matrices given = problem.matrices();
         if (given.definite() != null || !problem.hasGradient()) {
-            throw RankShare.serialOnly(problem.hasGradient() ? "a wave problem" : "a matrix without G");
+            throw RankShare.serialSystem(problem.hasGradient() ? "a wave problem" : "a matrix without G");
         }
         if (given.edgeCount() < problem.size() && given.lowestGradient() == null) {
-            throw RankShare.serialOnly("a G with fewer rows than A, as for scalar potentials beside the edges,");
+            throw RankShare.serialSystem("a G with fewer rows than A, as for scalar potentials beside the edges,");
         }
         var communicator = new Communicator(ranks);
         var rows = new FileShares(communicator, problem.size());
@@ -71,6 +71,10 @@ public final class WholeSolver extends EdgeSolver {
             var nodes = new FileShares(communicator, axes[0].length);
             builder.coordinates(nodes.first(), Stream.of(axes).map(nodes::of).toArray(double[][]::new));
         }
+        problem.discretisation()
+                .map(Discretisation::edgeVectors)
+                .ifPresent(vectors ->
+                        builder.edgeVectors(Stream.of(vectors).map(edges::of).toArray(double[][]::new)));
         return new WholeSolver(rows, method.apply(builder).build());
     }
 

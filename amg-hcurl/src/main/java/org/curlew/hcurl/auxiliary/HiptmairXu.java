@@ -17,6 +17,10 @@ import org.curlew.io.InputException;
  * <p>A solver that is given this runs that cycle. Whoever asks for edge levels gets those of {@link Merging}.
  */
 public final class HiptmairXu implements EdgeCoarsening {
+    /** The note for whoever also shapes the levels. */
+    public static final String NO_EDGE_LEVELS =
+            "the cycle's shape and the limits on levels are for edge levels, which hiptmair-xu does not have; for those, take merging";
+
     /** The method; without coordinates it is refused when it meets the finest level. */
     public HiptmairXu() {}
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.gamg.ranks.Collective;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.symptoms.LoopEdges;
@@ -35,7 +36,8 @@ public final class NodalTransfer {
     private final VectorKernel prolongation = this::prolong;
 
     /** An edge with an end of unknown position carries no field, and one without ends no potential either. */
-    public NodalTransfer(EdgeLevel level, Collective ranks) {
+    public NodalTransfer(EdgeLevel level, LevelPart part) {
+        Collective ranks = part.ranks();
         Walls walls = level.walls();
         int edgeCount = level.edgeCount();
         Optional<double[][]> vectors = level.edgeVectors();
@@ -43,10 +45,11 @@ public final class NodalTransfer {
         dimension = axes.length;
         ends = new int[2 * edgeCount];
         int[] number = Indices.filled(walls.nodeCount() + 1, -1);
+        int[] loops = vectors.isPresent() ? LoopEdges.nodes(level, part) : new int[0];
         int count = 0;
         for (int k = 0; k < ends.length; k++) {
             int end = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
-            int node = 1 + (end == Walls.UNKNOWN && vectors.isPresent() ? LoopEdges.nodeOf(level, k >> 1) : end);
+            int node = 1 + (end == Walls.UNKNOWN && vectors.isPresent() ? loops[k >> 1] : end);
             if (number[node] < 0) {
                 number[node] = count++;
             }
@@ -74,9 +77,10 @@ public final class NodalTransfer {
 
     /** For each node here, its number among a level's walls, or {@link Walls#UNKNOWN}. */
     public int[] nodesIn(Walls walls) {
-        int[] nodes = new int[nodeCount];
+        int[] nodes = Indices.filled(nodeCount, Walls.UNKNOWN);
         for (int k = 0; k < ends.length; k++) {
-            nodes[ends[k]] = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
+            int end = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
+            nodes[ends[k]] = end == Walls.UNKNOWN ? nodes[ends[k]] : end;
         }
         return nodes;
     }

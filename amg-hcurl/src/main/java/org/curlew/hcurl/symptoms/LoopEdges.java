@@ -1,8 +1,11 @@
 package org.curlew.hcurl.symptoms;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 
@@ -30,5 +33,21 @@ public final class LoopEdges {
                 .filter(most -> level.edgeVectors().isPresent() || most.getValue() > BETWEEN_WALLS * edges)
                 .map(Map.Entry::getKey)
                 .orElse(Walls.UNKNOWN);
+    }
+
+    /** For each edge, {@link #nodeOf} if it has no known ends. Its owner decides, since only that has its whole row. */
+    public static int[] nodes(EdgeLevel level, LevelPart part) {
+        long[] names = part.namesOfNodes();
+        long[] named = part.sharedOnEdges(edge -> {
+            int node = part.ownsEdge(edge) && level.walls().tail(edge) == Walls.UNKNOWN
+                    ? nodeOf(level, edge)
+                    : Walls.UNKNOWN;
+            return node == Walls.UNKNOWN ? Long.MIN_VALUE : names[node];
+        });
+        Map<Long, Integer> places = new HashMap<>();
+        IntStream.range(0, names.length).forEach(node -> places.put(names[node], node));
+        return Arrays.stream(named)
+                .mapToInt(name -> places.getOrDefault(name, Walls.UNKNOWN))
+                .toArray();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
@@ -62,12 +63,16 @@ public final class ShortLines {
         return level.edgeVectors().map(vectors -> new ShortLines(level, vectors));
     }
 
+    /** The highest node of each node's line. */
+    public int[] ofNodes() {
+        return IntStream.range(0, stars.numRows()).map(lines::highest).toArray();
+    }
+
     /** For the highest node of each line that has a chosen one, the edges at all of its nodes. Among many rings, every line counts. */
     public CsrMatrix stars(IntPredicate chosen) {
-        boolean all = oftenClose();
+        boolean all = oftenClose(LevelPart.whole(level));
         int count = stars.numRows();
-        Groups members =
-                Groups.byLabel(IntStream.range(0, count).map(lines::highest).toArray(), count);
+        Groups members = Groups.byLabel(ofNodes(), count);
         return CsrMatrix.fromRows(count, stars.numColumns(), (line, row) -> {
             int[] nodes = IntStream.range(members.start(line), members.end(line))
                     .map(members::member)
@@ -79,15 +84,18 @@ public final class ShortLines {
     }
 
     /** Whether many nodes lie on rings, which have as many edges as nodes, or have a loop to themselves. */
-    boolean oftenClose() {
+    boolean oftenClose(LevelPart part) {
         Walls walls = level.walls();
         var whole = new DisjointSets(stars.numRows());
         Arrays.stream(shortEdges).forEach(e -> whole.join(walls.tail(e), walls.head(e)));
         int[] spare = new int[stars.numRows()];
         Arrays.stream(shortEdges).forEach(e -> spare[whole.highest(walls.tail(e))]++);
         IntStream.range(0, spare.length).forEach(node -> spare[whole.highest(node)]--);
-        int loops = Indices.where(level.edgeCount(), e -> walls.tail(e) == Walls.UNKNOWN).length;
-        return loops + Indices.where(spare.length, node -> spare[whole.highest(node)] == 0).length
-                > MANY_NODES * spare.length;
+        int loops = Indices.where(level.edgeCount(), e -> part.ownsEdge(e) && walls.tail(e) == Walls.UNKNOWN).length;
+        int[] own = Indices.where(spare.length, part::ownsNode);
+        long onRings = Arrays.stream(own)
+                .filter(node -> spare[whole.highest(node)] == 0)
+                .count();
+        return part.ranks().total(loops + onRings) > MANY_NODES * part.ranks().total(own.length);
     }
 }

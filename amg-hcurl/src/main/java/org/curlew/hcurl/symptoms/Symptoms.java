@@ -87,7 +87,7 @@ public final class Symptoms {
         return (!muJumpsOften()
                         && !StiffFaces.areCommon(new StiffFaces(level).nodes(), part)
                         && !hasAnisotropicJumpsInBeta())
-                || ShortLines.of(level).filter(ShortLines::oftenClose).isPresent();
+                || ShortLines.of(level).filter(lines -> lines.oftenClose(part)).isPresent();
     }
 
     /** Whether there are more walls than a coarsest level can keep apart. Each has a potential that no sweep can reach. */

@@ -23,7 +23,7 @@ final class RankOptions {
     static final String UNDER_MPI = "--mpi";
     private static final int MOST_RANKS = 4096;
     private static final List<String> SERIAL_ONLY =
-            List.of("--keep-numbering", "--no-gradient", "--definite", "--near-kernel", "--paper");
+            List.of("--keep-numbering", "--no-gradient", "--definite", "--near-kernel", "--paper", "--antiperiodic");
 
     @Option(names = "--ranks", paramLabel = "N", description = "Solve on N processes of this machine, through mpirun.")
     private @Nullable Integer count;

@@ -6,11 +6,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Launch;
 
 /** The launcher of Open MPI or of the MPICH family, for ranks on this machine. */
 public final class Mpirun {
+    private static final Pattern OPEN_MPI = Pattern.compile("Open ?(MPI|RTE)");
+
     private Mpirun() {}
 
     /** The program, from the {@code PATH}. */
@@ -44,7 +47,8 @@ public final class Mpirun {
                 .redirectErrorStream(true)
                 .start()
                 .getInputStream()) {
-            return new String(answer.readAllBytes(), StandardCharsets.UTF_8).matches("(?s).*Open ?(MPI|RTE).*");
+            return OPEN_MPI.matcher(new String(answer.readAllBytes(), StandardCharsets.UTF_8))
+                    .find();
         } catch (IOException e) {
             throw new InputException("cannot run " + program + ": " + e.getMessage(), e);
         }

@@ -6,16 +6,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.MatrixEntry;
+import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.krylov.ComplexSolution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.AutomaticCoarsening;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.PeriodicMeshes;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
+import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mpi.ThreadRanks;
@@ -118,6 +121,44 @@ class HardProblemsOverRanksTest {
         ComplexVector b = product(problem.complexMatrix(), random(problem.size(), true));
 
         assertSolves(problem, 3, b, b);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TETRAHEDRON", "HEXAHEDRON"})
+    void aThinPeriodicWedge(CellType type) {
+        Mesh grid = PeriodicMeshes.cube(type, 10, 1);
+        double angle = Math.toRadians(5);
+        Mesh wedge = grid.moved(p ->
+                new double[] {(0.1 + p[0]) * Math.cos(angle * p[1]), (0.1 + p[0]) * Math.sin(angle * p[1]), p[2]});
+        Problem problem = withUnitCoefficients(EdgeSpace.periodic(wedge, List.of(wedge.boundary()), seam -> false));
+        ComplexVector b = random(problem.size(), false);
+
+        assertSolves(problem, 8, b, b);
+    }
+
+    @Test
+    void aCoarseningThatStallsEndsWithTheSerialNote() {
+        int count = 5000;
+        double[] coordinates = new double[2 * count + 2];
+        Arrays.setAll(coordinates, k -> k < 2 ? 0 : Math.sin(2 * Math.PI * (k / 2) / count + k % 2 * Math.PI / 2));
+        int[] corners = IntStream.range(0, count)
+                .flatMap(k -> IntStream.of(0, 1 + k, 1 + (k + 1) % count))
+                .toArray();
+        Problem fan = Problem.of(
+                "fan",
+                withUnitCoefficients(EdgeSpace.natural(Mesh.of(CellType.TRIANGLE, coordinates, corners)))
+                        .matrices());
+
+        List<WholeSolver> solvers = ThreadRanks.run(2, ranks -> WholeSolver.of(ranks, fan, builder -> builder));
+
+        assertThat(solvers).allSatisfy(solver -> {
+            assertThat(solver.levelTable().rows()).hasSizeLessThan(5);
+            assertThat(solver.notes()).anyMatch(note -> note.contains("coarsening stopped"));
+        });
+    }
+
+    private static Problem withUnitCoefficients(EdgeSpace space) {
+        return Problem.of("", Discretisation.of(space, Coefficient.constant(1), Coefficient.constant(1)));
     }
 
     private static Problem conductor(String beta) {

@@ -10,10 +10,10 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.LevelTable;
-import org.curlew.gamg.ranks.Collective;
 import org.curlew.gamg.smoothing.Sequence;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.auxiliary.HiptmairXu;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.waves.GradientPhases;
 import org.curlew.hcurl.merging.Merging;
@@ -63,7 +63,7 @@ final class AuxiliaryCycle implements Preconditioning {
     static AuxiliaryCycle of(FinestLevel finest, Choices choices) {
         EdgeLevel level = finest.level();
         level.requireGradient("hiptmair-xu");
-        var transfer = new NodalTransfer(level, Collective.ALONE);
+        var transfer = new NodalTransfer(level, LevelPart.whole(level));
         return new AuxiliaryCycle(finest, choices, NodalCycles.of(level.tuned().triangle(), transfer));
     }
 
@@ -133,10 +133,6 @@ final class AuxiliaryCycle implements Preconditioning {
 
     @Override
     public List<Note> notes() {
-        return choices.shapesLevels()
-                ? List.of(
-                        Note.of(
-                                "the cycle's shape and the limits on levels are for edge levels, which hiptmair-xu does not have; for those, take merging"))
-                : List.of();
+        return choices.shapesLevels() ? List.of(Note.of(HiptmairXu.NO_EDGE_LEVELS)) : List.of();
     }
 }

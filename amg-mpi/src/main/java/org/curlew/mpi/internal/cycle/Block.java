@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -17,7 +18,7 @@ import org.curlew.sparse.indices.Indices;
 
 /** The edges at the nodes that a rank smooths in one phase. Their other ends count as a wall's, so that any serial smoother serves. */
 record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
-    EdgeLevel level(SymmetricMatrix matrix, int depth, int dimension, Optional<Aggregates> aggregates) {
+    EdgeLevel level(SymmetricMatrix matrix, EdgeLevel whole, int dimension, Optional<Aggregates> aggregates) {
         int[] ends = domain.ends();
         int[] kinds = Indices.filled(domain.nodes().count(), -1);
         for (int k = 0; k < 2 * edges.length; k++) {
@@ -36,8 +37,13 @@ record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
                 Arrays.stream(edges).map(edge -> number[ends[2 * edge]]).toArray(),
                 Arrays.stream(edges).map(edge -> number[ends[2 * edge + 1]]).toArray(),
                 along.toMatrix());
-        EdgeLevel level = EdgeLevel.of(matrix, walls, depth, dimension)
+        int depth = whole.depth();
+        EdgeLevel bare = EdgeLevel.of(matrix, walls, depth, dimension)
                 .withCoordinates(depth == 0 ? domain.nodes().select(nodes).axes() : new double[0][]);
+        EdgeLevel level = whole.edgeVectors()
+                .map(axes -> bare.withEdgeVectors(
+                        Stream.of(axes).map(axis -> Indices.pick(axis, edges)).toArray(double[][]::new)))
+                .orElse(bare);
         return aggregates
                 .map(known -> level.withCoarseSpace(advising(known.labels(), nodes)))
                 .orElse(level);

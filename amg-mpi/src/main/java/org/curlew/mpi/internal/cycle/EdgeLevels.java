@@ -12,11 +12,13 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.multigrid.CheapVisits;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.multigrid.Recursion;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.coarsening.EdgeHierarchy;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.hcurl.coarsening.GuardedHierarchy;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
 import org.curlew.mpi.internal.levels.Holders;
@@ -34,7 +36,9 @@ final class EdgeLevels {
     private final List<Step> steps = new ArrayList<>();
     private final List<LevelTable.Row> rows = new ArrayList<>();
     private final EdgeLevel gathered;
-    private final Optional<EdgeHierarchy> serial;
+    private final Optional<GuardedHierarchy> serial;
+
+    record Built(ApproximateInverse inverse, Optional<Note> note) {}
 
     private record Step(SharedLevel level, SharedMatrix p, double overCorrection) {}
 
@@ -61,6 +65,13 @@ final class EdgeLevels {
                     rows.get(depth).unknowns(),
                     count -> count < 2 * Descent.LEAST_SHARE
                             || count <= choices.coarsestSize()
+                            || (depth > 0
+                                    && rows.get(depth).unknowns()
+                                            > GuardedHierarchy.MOST_KEPT
+                                                    * rows.get(depth - 1).unknowns()
+                                    && count
+                                            > GuardedHierarchy.MOST_KEPT
+                                                    * rows.get(depth).unknowns())
                             || depth + 2 >= choices.maxLevels());
             Fragment made = descent.coarseRows();
             Subdomain coarse = new Overlap(ranks, made).complete();
@@ -85,12 +96,12 @@ final class EdgeLevels {
         EdgeCoarsening rest = method.serial();
         serial = ranks.agreed(() -> Optional.of(gathered)
                 .filter(any -> gathered.edgeCount() > 0)
-                .map(any -> EdgeHierarchy.build(
+                .map(any -> GuardedHierarchy.build(
                         gathered, rest, choices.coarsestSize(), choices.maxLevels() - steps.size())));
         rows.addAll(Holders.gathered(
                 ranks,
                 steps.size(),
-                serial.map(own -> own.hierarchy().table().rows()).orElse(List.of())));
+                serial.map(own -> own.levels().hierarchy().table().rows()).orElse(List.of())));
     }
 
     SharedLevel finest() {
@@ -101,13 +112,12 @@ final class EdgeLevels {
         return new LevelTable(rows, "");
     }
 
-    ApproximateInverse cycle(EdgeSmoother smoother) {
+    Built cycle(EdgeSmoother smoother) {
         int[] visits = visits();
         int last = visits[steps.size() - 1];
-        ApproximateInverse bottom =
-                ranks.agreed(() -> serial.<ApproximateInverse>map(own -> own.cycle(smoother::setUp, shape))
-                        .orElse((r, z) -> {}));
-        return new Recursion(
+        Optional<Multigrid> own = ranks.agreed(() -> serial.map(levels -> levels.cycle(smoother::setUp, shape)));
+        ApproximateInverse bottom = own.isPresent() ? own.get() : (r, z) -> {};
+        var cycle = new Recursion(
                 steps.stream()
                         .map(step -> new Visit(
                                 step.level.smoother(smoother),
@@ -118,6 +128,7 @@ final class EdgeLevels {
                         .toList(),
                 visits,
                 last == 1 ? bottom : new Chebyshev(gathered.linearSystem(), bottom, 1, 1, last));
+        return new Built(cycle, ranks.first(serial.flatMap(levels -> own.flatMap(levels::note))));
     }
 
     private int[] visits() {

@@ -22,6 +22,7 @@ import org.curlew.hcurl.smoothing.Twice;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.hcurl.symptoms.Symptoms;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.smoothing.SharedSmoother;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -55,7 +56,7 @@ public final class Methods {
                 && !choices.shapesLevels()
                 && domain.ranks().total(domain.ownEdges().length) > choices.coarsestSize()
                 && dimension == 3
-                && domain.nodes().axes().length == 3
+                && (domain.nodes().axes().length == 3 || level.edgeVectors().isPresent())
                 && symptoms.allowNodalSpaces();
     }
 
@@ -95,7 +96,8 @@ public final class Methods {
                                 .toList(),
                         ""),
                 "hiptmair-xu",
-                !automatic ? kind.toString() : patches ? "gauss-seidel with local patches" : "gauss-seidel");
+                !automatic ? kind.toString() : patches ? "gauss-seidel with local patches" : "gauss-seidel",
+                choices.shapesLevels() ? List.of(Note.of(HiptmairXu.NO_EDGE_LEVELS)) : List.of());
     }
 
     private boolean anyOwn(boolean[] nodes) {
@@ -110,18 +112,21 @@ public final class Methods {
                 () -> method instanceof Merger.ByThreshold
                         ? AutomaticSmoother.underMerging(symptoms)
                         : AutomaticSmoother.underAny(symptoms));
+        EdgeLevels.Built cycle = levels.cycle(smoother);
         EdgeSmoother strongest = AutomaticSmoother.strongest(level);
         return new SharedCycle(
                 levels.finest().system,
                 !domain.ranks().any(!levels.finest().agreesWithTriangle()),
-                levels.cycle(smoother),
+                cycle.inverse(),
                 fallsBack()
                         ? List.of(Fallback.of(
-                                () -> "the smoother " + strongest, new Once<>(() -> levels.cycle(strongest))))
+                                () -> "the smoother " + strongest,
+                                new Once<>(() -> levels.cycle(strongest).inverse())))
                         : List.of(),
                 levels.table(),
                 method.serial().toString(),
-                smoother.toString());
+                smoother.toString(),
+                cycle.note().stream().toList());
     }
 
     private boolean fallsBack() {

@@ -34,7 +34,7 @@ final class NodalSpaces implements ApproximateInverse {
 
     NodalSpaces(Subdomain domain, EdgeLevel level) {
         Communicator ranks = domain.ranks();
-        var whole = new NodalTransfer(level, ranks);
+        var whole = new NodalTransfer(level, domain);
         int[] nodes = whole.nodesIn(level.walls());
         Move own = Move.keeping(ranks, nodes.length, k -> nodes[k] != Walls.UNKNOWN && domain.ownsNode(nodes[k]));
         long[] ofNodes = new long[domain.nodes().count()];

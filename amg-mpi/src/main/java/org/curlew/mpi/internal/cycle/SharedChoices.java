@@ -31,10 +31,12 @@ public record SharedChoices(
                     "the coarsening " + coarsening
                             + " is serial only as it is given; ranks take auto, hiptmair-xu, agglomeration, or merging with any threshold");
         }
-        if (coarsestSize < 1 || maxLevels < 2) {
+        if (coarsestSize < 1) {
+            throw new InputException("the coarsest size must be at least 1, not " + coarsestSize);
+        }
+        if (maxLevels < 2) {
             throw new InputException(
-                    "over ranks, the coarsest size must be at least 1 and the number of levels at least 2, not "
-                            + coarsestSize + " and " + maxLevels);
+                    "a single level is a direct solve, which is serial only; allow two levels or more");
         }
     }
 

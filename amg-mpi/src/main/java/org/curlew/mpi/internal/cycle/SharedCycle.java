@@ -6,6 +6,7 @@ import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.io.Note;
 
 /**
  * A preconditioner over ranks, and what the user should know about it.
@@ -21,7 +22,8 @@ public record SharedCycle(
         List<Fallback> fallbacks,
         LevelTable table,
         String coarseningName,
-        String smootherName) {
+        String smootherName,
+        List<Note> notes) {
     /** This cycle and its fallbacks inside a preconditioner for another system. */
     public SharedCycle inside(LinearSystem outer, UnaryOperator<ApproximateInverse> around) {
         return new SharedCycle(
@@ -35,6 +37,7 @@ public record SharedCycle(
                         .toList(),
                 table,
                 coarseningName,
-                smootherName);
+                smootherName,
+                notes);
     }
 }

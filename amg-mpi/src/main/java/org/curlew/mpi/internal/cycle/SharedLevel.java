@@ -12,6 +12,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.ExtendedSmoother;
 import org.curlew.hcurl.smoothing.Twice;
+import org.curlew.hcurl.symptoms.ShortLines;
 import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.internal.smoothing.Correction;
@@ -29,10 +30,11 @@ final class SharedLevel {
     private final List<EdgeLevel> blocks;
     private final Optional<Extensions> extensions;
 
-    /** A patch is the edges at an own node; in flat cells, those of its whole aggregate. */
+    /** A patch is the edges at an own node; in flat cells, those of its whole aggregate or line. */
     SharedLevel(Subdomain domain, EdgeLevel level, int dimension, Optional<Aggregates> aggregates) {
         int[] patchOf = aggregates
                 .map(known -> flatAggregatesWhole(domain, level, known.labels()))
+                .or(() -> ShortLines.of(level).map(ShortLines::ofNodes))
                 .orElseGet(() -> Indices.identity(domain.nodes().count()));
         int[] ends = domain.ends();
         int[] patchOfEnd = new int[ends.length];
@@ -50,7 +52,7 @@ final class SharedLevel {
                                 domain,
                                 sweeps.phases().block(phase),
                                 node -> domain.ownsNode(node) && sweeps.phases().of(patchOf[node]) == phase)
-                        .level(sweeps.block(phase), level.depth(), dimension, aggregates))
+                        .level(sweeps.block(phase), level, dimension, aggregates))
                 .toList();
         system = sweeps.system();
         extensions = level.depth() == 0 ? Optional.of(new Extensions(domain, level, system)) : Optional.empty();

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param overAllNodes the gradient with the walls' nodes too
  * @param axes the positions of consecutive columns of that gradient if there is one, and otherwise of G; perhaps none
+ * @param edgeVectors in a periodic mesh, those of its rows of G; otherwise none
  * @param cut that of an earlier set-up with these gradients
  */
 public record Given(
@@ -15,11 +16,12 @@ public record Given(
         @Nullable RowBlock overAllNodes,
         long firstNode,
         double[][] axes,
+        double[][] edgeVectors,
         @Nullable Cut cut) {
     /** The rank of each node that this rank's rows mention. */
     public record Cut(long[] nodes, int[] owners) {}
 
     public Given with(Cut made) {
-        return new Given(g, overAllNodes, firstNode, axes, made);
+        return new Given(g, overAllNodes, firstNode, axes, edgeVectors, made);
     }
 }

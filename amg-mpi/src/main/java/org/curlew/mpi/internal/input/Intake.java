@@ -15,6 +15,7 @@ import org.curlew.io.Note;
 import org.curlew.mpi.internal.cut.Bisection;
 import org.curlew.mpi.internal.cut.Graph;
 import org.curlew.mpi.internal.cut.Landmarks;
+import org.curlew.mpi.internal.cut.Rings;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Overlap;
@@ -23,6 +24,7 @@ import org.curlew.mpi.messages.Halo;
 import org.curlew.mpi.messages.Spans;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
@@ -68,6 +70,14 @@ public final class Intake {
 
     private Sent send() {
         long[] inG = communicator.agreed(() -> endsIn(given.g()));
+        double[][] vectors = given.edgeVectors();
+        if (communicator.any(vectors.length > 0)
+                && communicator.any(vectors.length != 3
+                        || Arrays.stream(vectors)
+                                .anyMatch(axis -> axis.length != a.size() || !Double.isFinite(Vectors.norm(axis))))) {
+            throw new InputException(
+                    "the edges' vectors need three arrays on every rank, with a finite value for each of its rows of G");
+        }
         RowBlock full = given.overAllNodes();
         if (communicator.any(full == null) && communicator.any(full != null)) {
             throw new InputException("only some ranks have the gradient over all nodes; give it on all, or on none");
@@ -158,9 +168,20 @@ public final class Intake {
         if (!communicator.any(earlier == null || !Arrays.equals(earlier.nodes(), graph.nodes()))) {
             return Objects.requireNonNull(earlier).owners();
         }
-        return communicator.count() == 1
-                ? new int[graph.nodes().length]
-                : Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
+        if (communicator.count() == 1) {
+            return new int[graph.nodes().length];
+        }
+        int[] owners = Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
+        double[][] vectors = given.edgeVectors();
+        return vectors.length == 0
+                ? owners
+                : Rings.keptWhole(
+                        graph,
+                        Arrays.stream(free)
+                                .mapToDouble(row ->
+                                        Math.hypot(vectors[0][row], Math.hypot(vectors[1][row], vectors[2][row])))
+                                .toArray(),
+                        owners);
     }
 
     /** The nodes of constrained rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */

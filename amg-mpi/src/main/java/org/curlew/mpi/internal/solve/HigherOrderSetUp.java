@@ -80,7 +80,13 @@ final class HigherOrderSetUp {
         SharedMatrix galerkin = definite.galerkin(p);
         inner = inside(() -> Prepared.plain(
                 new CheckedRows(ranks, withDirichletRows(galerkin, edges), false),
-                new Given(lowest.gradient(), given.overAllNodes(), given.firstNode(), given.axes(), given.cut()),
+                new Given(
+                        lowest.gradient(),
+                        given.overAllNodes(),
+                        given.firstNode(),
+                        given.axes(),
+                        given.edgeVectors(),
+                        given.cut()),
                 Optional.of(precision(definite, p, galerkin)),
                 choices.nested()));
 

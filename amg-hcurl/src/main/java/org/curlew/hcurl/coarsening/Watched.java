@@ -1,15 +1,13 @@
-package org.curlew.hcurl.internal.cycles;
+package org.curlew.hcurl.coarsening;
 
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.InputException;
 
 /** Ends a coarsening that barely shrinks its levels, or whose matrices keep growing, and tells why. */
 final class Watched implements EdgeCoarsening {
-    private static final double MOST_KEPT = 0.9;
+
     private static final double RUNAWAY_COMPLEXITY = 10;
 
     private EdgeCoarsening coarsening;
@@ -24,9 +22,9 @@ final class Watched implements EdgeCoarsening {
 
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
-        finestEntries = level.depth() == 0 ? level.entryCount() : finestEntries;
+        finestEntries = entries == 0 ? level.entryCount() : finestEntries;
         entries += level.entryCount();
-        if (level.edgeCount() > MOST_KEPT * edgesAbove) {
+        if (level.edgeCount() > GuardedHierarchy.MOST_KEPT * edgesAbove) {
             reason = "it keeps " + 100L * level.edgeCount() / edgesAbove + "% of the level above";
             return Optional.empty();
         }
