@@ -15,6 +15,7 @@ import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.gamg.pipeline.Pipeline;
 import org.curlew.hcurl.AutomaticCoarsening;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.EdgeSystem;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
