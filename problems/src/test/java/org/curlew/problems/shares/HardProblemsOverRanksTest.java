@@ -19,8 +19,10 @@ import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.mesh.CellType;
+import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.Seam;
 import org.curlew.mpi.ThreadRanks;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
@@ -29,6 +31,7 @@ import org.curlew.problems.WholeSolver;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,9 +127,9 @@ class HardProblemsOverRanksTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"TETRAHEDRON", "HEXAHEDRON"})
-    void aThinPeriodicWedge(CellType type) {
-        Mesh grid = PeriodicMeshes.cube(type, 10, 1);
+    @CsvSource({"TETRAHEDRON, false", "HEXAHEDRON, false", "TETRAHEDRON, true"})
+    void aThinPeriodicWedge(CellType type, boolean oneCellThick) {
+        Mesh grid = oneCellThick ? layerOfTetrahedra(24) : PeriodicMeshes.cube(type, 10, 1);
         double angle = Math.toRadians(5);
         Mesh wedge = grid.moved(p ->
                 new double[] {(0.1 + p[0]) * Math.cos(angle * p[1]), (0.1 + p[0]) * Math.sin(angle * p[1]), p[2]});
@@ -155,6 +158,28 @@ class HardProblemsOverRanksTest {
             assertThat(solver.levelTable().rows()).hasSizeLessThan(5);
             assertThat(solver.notes()).anyMatch(note -> note.contains("coarsening stopped"));
         });
+    }
+
+    /** One layer of a cube, stretched to fill it. Its edges across lead from a node to that node's image. */
+    private static Mesh layerOfTetrahedra(int n) {
+        Mesh grid = Grids.unit(CellType.TETRAHEDRON, n);
+        int[] nodes = Indices.where(grid.nodeCount(), node -> grid.coordinate(node, 1) < 1.5 / n);
+        int[] number = Indices.positions(nodes, grid.nodeCount());
+        int[] corners = IntStream.range(0, grid.cellCount())
+                .mapToObj(cell -> IntStream.range(0, 4)
+                        .map(k -> number[grid.cellNode(cell, k)])
+                        .toArray())
+                .filter(cell -> Arrays.stream(cell).allMatch(node -> node >= 0))
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        double[] coordinates = new double[3 * nodes.length];
+        Arrays.setAll(coordinates, k -> grid.coordinate(nodes[k / 3], k % 3) * (k % 3 == 1 ? n : 1));
+        return Mesh.of(CellType.TETRAHEDRON, coordinates, corners)
+                .withSeams(List.of(new Seam(
+                        "across",
+                        Arrays.stream(nodes)
+                                .map(node -> grid.coordinate(node, 1) == 0 ? number[node + n + 1] : -1)
+                                .toArray())));
     }
 
     private static Problem withUnitCoefficients(EdgeSpace space) {

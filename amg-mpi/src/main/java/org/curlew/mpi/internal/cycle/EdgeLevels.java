@@ -65,13 +65,7 @@ final class EdgeLevels {
                     rows.get(depth).unknowns(),
                     count -> count < 2 * Descent.LEAST_SHARE
                             || count <= choices.coarsestSize()
-                            || (depth > 0
-                                    && rows.get(depth).unknowns()
-                                            > GuardedHierarchy.MOST_KEPT
-                                                    * rows.get(depth - 1).unknowns()
-                                    && count
-                                            > GuardedHierarchy.MOST_KEPT
-                                                    * rows.get(depth).unknowns())
+                            || hasStalled(count)
                             || depth + 2 >= choices.maxLevels());
             Fragment made = descent.coarseRows();
             Subdomain coarse = new Overlap(ranks, made).complete();
@@ -129,6 +123,15 @@ final class EdgeLevels {
                 visits,
                 last == 1 ? bottom : new Chebyshev(gathered.linearSystem(), bottom, 1, 1, last));
         return new Built(cycle, ranks.first(serial.flatMap(levels -> own.flatMap(levels::note))));
+    }
+
+    /** Whether the last step and the next both keep nearly all. One such step may only have wanted fewer ranks. */
+    private boolean hasStalled(long next) {
+        int last = rows.size() - 1;
+        long size = rows.get(last).unknowns();
+        return last > 0
+                && size > GuardedHierarchy.MOST_KEPT * rows.get(last - 1).unknowns()
+                && next > GuardedHierarchy.MOST_KEPT * size;
     }
 
     private int[] visits() {
