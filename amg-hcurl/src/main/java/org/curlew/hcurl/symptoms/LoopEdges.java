@@ -1,13 +1,13 @@
 package org.curlew.hcurl.symptoms;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.sparse.indices.IdTable;
 
 /** In a thin periodic mesh, an edge may lead from a node to that node's image. Its row of G is then empty, and A must tell its node. */
 public final class LoopEdges {
@@ -44,10 +44,8 @@ public final class LoopEdges {
                     : Walls.UNKNOWN;
             return node == Walls.UNKNOWN ? Long.MIN_VALUE : names[node];
         });
-        Map<Long, Integer> places = new HashMap<>();
-        IntStream.range(0, names.length).forEach(node -> places.put(names[node], node));
-        return Arrays.stream(named)
-                .mapToInt(name -> places.getOrDefault(name, Walls.UNKNOWN))
+        return Arrays.stream(IdTable.of(names).indicesOf(named))
+                .map(node -> node < 0 ? Walls.UNKNOWN : node)
                 .toArray();
     }
 }

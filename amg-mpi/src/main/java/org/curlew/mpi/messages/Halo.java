@@ -69,6 +69,16 @@ public final class Halo {
                 communicator, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
     }
 
+    /** Ties items that have no owner yet to a place on some rank. Those that come to this one are added to the table. */
+    public static Halo toHomes(Communicator communicator, long[] ids, IdTable homes) {
+        return new Halo(
+                communicator,
+                ids.length,
+                k -> Math.floorMod(ids[k] >> 6, communicator.count()),
+                k -> ids[k],
+                homes::add);
+    }
+
     /** Usually few are asked for, so only those are put in a table. */
     private static LongToIntFunction placesIn(long[] names, List<long[]> asked) {
         var table = new IdTable(names.length);

@@ -1,6 +1,7 @@
 package org.curlew.mpi.internal.algebra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -149,6 +150,19 @@ public final class SharedMatrix {
                 rows(),
                 ownColumns(),
                 new long[0]);
+    }
+
+    /** The real part alone, or the sum of both parts under their signs. */
+    public static SharedMatrix signedSum(List<SharedMatrix> parts, double[] signs) {
+        return parts.size() == 1
+                ? parts.get(0)
+                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
+    }
+
+    /** The mean of this matrix and its transpose. */
+    public SharedMatrix symmetricPart() {
+        SharedMatrix half = map((i, j, value) -> value / 2);
+        return half.plus(1, half.transposed());
     }
 
     public SharedMatrix transposed() {

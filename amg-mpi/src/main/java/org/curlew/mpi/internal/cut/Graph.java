@@ -20,12 +20,7 @@ public record Graph(
     /** The graph with given diagonal entries. */
     public static Graph of(Communicator communicator, long[] nodes, int[] ends, double[] diagonal) {
         var table = new IdTable();
-        var homes = new Halo(
-                communicator,
-                nodes.length,
-                node -> Math.floorMod(nodes[node] >> 6, communicator.count()),
-                node -> nodes[node],
-                table::add);
+        Halo homes = Halo.toHomes(communicator, nodes, table);
         var graph = new Graph(communicator, nodes, ends, new double[diagonal.length], homes, table.size());
         // Positive numbers are ordered like their bits.
         long[] largest = new long[nodes.length];

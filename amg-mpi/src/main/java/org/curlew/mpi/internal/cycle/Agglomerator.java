@@ -50,6 +50,8 @@ final class Agglomerator implements Descent {
     private final long[][] sides;
     private final SharedMatrix p;
     private final SharedMatrix coarse;
+    // The own chains, and then all others that the coarse rows or P mention.
+    private final IdTable coarseEdges;
 
     /** Agglomeration on known faces. */
     record Known(Faces faces) implements Coarsener {
@@ -118,6 +120,10 @@ final class Agglomerator implements Descent {
                 Names.own(ranks, chains.count()),
                 chains.count());
         coarse = q.transposedTimes(domain.shared(level.matrix()).times(p));
+        coarseEdges = IdTable.of(LongStream.concat(
+                        LongStream.of(coarse.columns().names()),
+                        LongStream.of(p.columns().names()))
+                .toArray());
     }
 
     /** For each side of each edge, the agglomerate there if it is this rank's. */
@@ -170,22 +176,22 @@ final class Agglomerator implements Descent {
 
     @Override
     public Fragment coarseRows() {
-        IdTable edges = coarseEdges();
-        Halo halo = Names.halo(domain.ranks(), edges.ids(), Lanes.ONE);
+
+        Halo halo = Names.halo(domain.ranks(), coarseEdges.ids(), Lanes.ONE);
         Nodes fine = domain.nodes();
         var nodes = new Nodes.Builder(0, 0);
-        int[] ends = new int[2 * edges.size()];
+        int[] ends = new int[2 * coarseEdges.size()];
         for (int end = 0; end < 2; end++) {
             int side = end;
             IntUnaryOperator node = chain -> isLoop(chain) ? -1 : domain.ends()[chains.end(chain, side)];
             Function<IntToLongFunction, long[]> ofNodes = value -> ofChains(
                     halo,
-                    edges.size(),
+                    coarseEdges.size(),
                     chain -> node.applyAsInt(chain) < 0 ? NONE : value.applyAsLong(node.applyAsInt(chain)));
             long[] ids = ofNodes.apply(k -> fine.ids()[k]);
             long[] owners = ofNodes.apply(k -> coarseHolders.heirOf(fine.owners()[k], holders));
             long[] onWall = ofNodes.apply(k -> fine.onWall()[k] ? 1 : 0);
-            long[] names = edges.ids();
+            long[] names = coarseEdges.ids();
             for (int k = 0; k < names.length; k++) {
                 ends[2 * k + end] = ids[k] == NONE
                         ? nodes.addUnplaced(
@@ -194,12 +200,16 @@ final class Agglomerator implements Descent {
             }
         }
         return new Fragment(
-                edges.ids(), ends, nodes.build(), Indices.identity(chains.count()), List.of(over(edges, coarse)));
+                coarseEdges.ids(),
+                ends,
+                nodes.build(),
+                Indices.identity(chains.count()),
+                List.of(over(coarseEdges, coarse)));
     }
 
     @Override
     public CsrMatrix prolongation() {
-        return over(coarseEdges(), p);
+        return over(coarseEdges, p);
     }
 
     @Override
@@ -244,14 +254,6 @@ final class Agglomerator implements Descent {
         long[] copies = new long[count];
         halo.fetch(IntStream.range(0, chains.count()).mapToLong(value).toArray(), copies);
         return copies;
-    }
-
-    /** The own chains, and then all others that the coarse rows or P mention. */
-    private IdTable coarseEdges() {
-        return IdTable.of(LongStream.concat(
-                        LongStream.of(coarse.columns().names()),
-                        LongStream.of(p.columns().names()))
-                .toArray());
     }
 
     private static CsrMatrix over(IdTable columns, SharedMatrix matrix) {

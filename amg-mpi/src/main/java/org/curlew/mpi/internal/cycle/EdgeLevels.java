@@ -51,13 +51,7 @@ final class EdgeLevels {
         var holders = new Holders(ranks.count());
         for (boolean last = false; !last; ) {
             int depth = steps.size();
-            rows.add(holders.row(
-                    ranks,
-                    depth,
-                    domain.ownEdges().length,
-                    Arrays.stream(domain.ownEdges())
-                            .mapToLong(level.matrix()::rowLength)
-                            .sum()));
+            rows.add(row(holders, domain, level));
             Descent descent = method.descend(
                     domain,
                     level,
@@ -96,6 +90,17 @@ final class EdgeLevels {
                 ranks,
                 steps.size(),
                 serial.map(own -> own.levels().hierarchy().table().rows()).orElse(List.of())));
+    }
+
+    /** The line of a table for a level of edges. */
+    static LevelTable.Row row(Holders holders, Subdomain domain, EdgeLevel level) {
+        return holders.row(
+                domain.ranks(),
+                level.depth(),
+                domain.ownEdges().length,
+                Arrays.stream(domain.ownEdges())
+                        .mapToLong(level.matrix()::rowLength)
+                        .sum());
     }
 
     SharedLevel finest() {

@@ -1,6 +1,5 @@
 package org.curlew.mpi.internal.cycle;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -69,14 +68,7 @@ public final class Methods {
                 : resolved(choices.smoother(), () -> AutomaticSmoother.underAny(symptoms));
         boolean patches = automatic && domain.ranks().any(anyOwn(new StiffFaces(level).nodes()));
         var cycle = new BetweenSweeps(SharedSmoother.NO_MATRIX, edges.system.size(), edges.smoother(kind), nodal);
-        LevelTable.Row finest = new Holders(domain.ranks().count())
-                .row(
-                        domain.ranks(),
-                        0,
-                        domain.ownEdges().length,
-                        Arrays.stream(domain.ownEdges())
-                                .mapToLong(level.matrix()::rowLength)
-                                .sum());
+        LevelTable.Row finest = EdgeLevels.row(new Holders(domain.ranks().count()), domain, level);
         Supplier<SharedCycle> onEdges = new Once<>(this::onEdges);
         return new SharedCycle(
                 edges.system,

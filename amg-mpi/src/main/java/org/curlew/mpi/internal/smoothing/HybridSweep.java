@@ -25,9 +25,8 @@ public final class HybridSweep extends SharedSmoother {
     private final double[] load;
 
     public HybridSweep(SharedMatrix a, Lanes lanes) {
-        SharedMatrix halves =
-                a.with(a.local().filter((i, j, value) -> j >= a.rows())).map((i, j, value) -> value / 2);
-        SharedMatrix foreign = halves.plus(1, halves.transposed());
+        SharedMatrix foreign =
+                a.with(a.local().filter((i, j, value) -> j >= a.rows())).symmetricPart();
         double[] diagonal = a.local().diagonal();
         double[] raised = foreign.local().absoluteRowSums();
         Arrays.setAll(raised, i -> diagonal[i] > 0 ? Math.max(0, MARGIN * raised[i] - diagonal[i]) / 2 : 0);

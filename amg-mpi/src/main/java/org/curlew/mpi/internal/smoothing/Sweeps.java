@@ -46,11 +46,10 @@ public final class Sweeps {
         ranks = window.ranks();
         phases = new Phases(window, patches);
         border = new Border(window, phases);
+        double[] diagonal = window.matrix().diagonal();
         blocks = IntStream.range(0, phases.count())
                 .mapToObj(phase -> SymmetricMatrix.renumbered(
-                        window.matrix(),
-                        phases.block(phase),
-                        Indices.pick(window.matrix().diagonal(), phases.block(phase))))
+                        window.matrix(), phases.block(phase), Indices.pick(diagonal, phases.block(phase))))
                 .toList();
         firstInOwn = new Runs(Arrays.stream(phases.block(0))
                 .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)

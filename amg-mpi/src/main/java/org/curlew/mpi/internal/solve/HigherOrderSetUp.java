@@ -72,7 +72,7 @@ final class HigherOrderSetUp {
                         isIdle,
                         part == 0 ? rows.signs[0] * zero.diagonal() : 0))
                 .toList();
-        SharedMatrix definite = definite(own);
+        SharedMatrix definite = SharedMatrix.signedSum(own, rows.signs);
         SharedMatrix p = grounded(shared(
                 withoutRoundOff(lowest.interpolation(), "P_lowest"),
                 lowest.interpolation().columns(),
@@ -94,7 +94,7 @@ final class HigherOrderSetUp {
                 p.moved(Move.none(ranks, p.rows()), inner.prepared().rows());
         placed = besideEdges(definite, toInner);
         parts = own.stream().map(part -> part.moved(placed, placed)).toList();
-        a = definite(parts);
+        a = SharedMatrix.signedSum(parts, rows.signs);
         transfer = toInner.moved(placed, Move.none(ranks, toInner.ownColumns()));
         Placement placement = placed.placement(ranks);
         idle = new double[placed.size()];
@@ -199,12 +199,6 @@ final class HigherOrderSetUp {
         }));
     }
 
-    private SharedMatrix definite(List<SharedMatrix> given) {
-        return given.size() == 1
-                ? given.get(0)
-                : given.get(0).map((i, j, value) -> rows.signs[0] * value).plus(rows.signs[1], given.get(1));
-    }
-
     /** A matrix on the user's rows, with the columns emptied that a constrained row touches. */
     private SharedMatrix grounded(SharedMatrix matrix) {
         double[] touched = matrix.onColumns(
@@ -267,7 +261,7 @@ final class HigherOrderSetUp {
     private SharedMatrix gradients(RowBlock g) {
         var homes = new IdTable();
         long[] ids = g.columns();
-        var halo = new Halo(ranks, ids.length, k -> Math.floorMod(ids[k] >> 6, ranks.count()), k -> ids[k], homes::add);
+        Halo halo = Halo.toHomes(ranks, ids, homes);
         long[] names = new long[ids.length];
         halo.fetch(Names.own(ranks, homes.size()), names);
         SharedMatrix free = grounded(SharedMatrix.of(ranks, withoutRoundOff(g, "G"), names, homes.size()));

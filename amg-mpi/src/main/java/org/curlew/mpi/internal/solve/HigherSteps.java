@@ -45,7 +45,9 @@ final class HigherSteps {
             smoother = Smoothers.sequence(sweep, patches, onPotentials(nodes, potentials), sweep);
         } else {
             Smoother onNodes = Correction.inSubspace(
-                    system, nodes, Sweeps.byRows(symmetric(a.galerkin(nodes))).gaussSeidel());
+                    system,
+                    nodes,
+                    Sweeps.byRows(a.galerkin(nodes).symmetricPart()).gaussSeidel());
             smoother = Smoothers.sequence(sweep, onNodes, patches, sweep, onNodes);
         }
     }
@@ -88,7 +90,7 @@ final class HigherSteps {
     private Smoother onPotentials(SharedMatrix nodes, SharedMatrix potentials) {
         SharedMatrix both = nodes.beside(potentials);
         int count = nodes.ownColumns();
-        SharedMatrix product = symmetric(a.galerkin(both));
+        SharedMatrix product = a.galerkin(both).symmetricPart();
         SharedMatrix block = product.with(ScalarSteps.shifted(product.local(), count));
         double budget = ScalarSteps.operationsForEachEntry(flat)
                 * (double) a.ranks().total(a.local().entryCount());
@@ -105,10 +107,5 @@ final class HigherSteps {
         SharedMatrix members = block.with(ScalarSteps.nodesOf(wide, block.rows(), isNode.length, j -> isNode[j] > 0));
         return members.with(ScalarSteps.withinLimit(members.local(), members.onColumns(members.columnSums())))
                 .transposed();
-    }
-
-    private static SharedMatrix symmetric(SharedMatrix matrix) {
-        SharedMatrix half = matrix.map((i, j, value) -> value / 2);
-        return half.plus(1, half.transposed());
     }
 }

@@ -143,8 +143,6 @@ public final class SharedSetUp {
 
     /** The sum of a complex matrix's parts, without the cycle's shift. */
     private LinearSystem definite() {
-        List<SharedMatrix> parts = prepared.parts().get();
-        return new RowSystem(
-                List.of(parts.get(0).plus(signs[0] * signs[1], parts.get(1)).map((i, j, value) -> signs[0] * value)));
+        return new RowSystem(List.of(SharedMatrix.signedSum(prepared.parts().get(), signs)));
     }
 }
