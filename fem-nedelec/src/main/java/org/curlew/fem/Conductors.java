@@ -92,7 +92,7 @@ public final class Conductors {
         Coefficient none = Coefficient.constant(0);
         return problem.space()
                 .mass(Coefficient.piecewise((same, cell) -> faint.test(cell) ? none : problem.beta()))
-                .filter((i, j, value) -> value != 0);
+                .withoutZeros();
     }
 
     /**

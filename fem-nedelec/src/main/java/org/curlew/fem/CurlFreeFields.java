@@ -16,7 +16,7 @@ final class CurlFreeFields {
     /** The gradients of the potentials that are constant along the held unknowns, as columns. */
     static CsrMatrix gradients(EdgeSpace space, BitSet held) {
         CsrMatrix gradient = space.gradient();
-        return gradient.times(potentials(gradient, held.stream())).filter((edge, node, value) -> value != 0);
+        return gradient.times(potentials(gradient, held.stream())).withoutZeros();
     }
 
     /** Those potentials themselves. */

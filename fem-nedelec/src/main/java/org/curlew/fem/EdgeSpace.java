@@ -201,7 +201,7 @@ public final class EdgeSpace {
 
     /** Where there is no mass, a gradient's whole row is zero. */
     CsrMatrix withoutEmptyEntries(CsrMatrix matrix) {
-        return lowest == null ? matrix : matrix.filter((i, j, value) -> value != 0);
+        return lowest == null ? matrix : matrix.withoutZeros();
     }
 
     /** The first term of {@link #matrix}. */
@@ -269,7 +269,7 @@ public final class EdgeSpace {
                 }
             }
         });
-        return isPeriodic() ? gradient.filter((i, j, value) -> value != 0) : gradient;
+        return isPeriodic() ? gradient.withoutZeros() : gradient;
     }
 
     /** The gradient over all of the mesh's nodes, with 2 entries in every row, as hypre's AMS prefers it. It knows of no seams.

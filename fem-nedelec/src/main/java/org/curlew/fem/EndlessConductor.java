@@ -44,10 +44,7 @@ record EndlessConductor(int[] cells, List<double[]> directions) {
                 .filter(unknown -> unknown >= 0)
                 .distinct()
                 .toArray();
-        var gradients = new LeastSquares(
-                space.gradient()
-                        .select(unknowns, Indices.identity(space.nodalSpace().size())),
-                FLAT * FLAT);
+        var gradients = new LeastSquares(space.gradient().selectRows(unknowns), FLAT * FLAT);
         double length = Arrays.stream(edges)
                 .mapToDouble(edge -> Vectors.norm(Triples.edge(mesh, edge)))
                 .average()

@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +70,7 @@ final class Loops {
 
     /** Breadth first, which leaves short loops to close. It starts from the walls, where an edge has one end only. */
     private static List<Integer> spanningForest(CsrMatrix all, int[] edges) {
-        CsrMatrix gradient = all.select(edges, Indices.identity(all.numColumns()));
+        CsrMatrix gradient = all.selectRows(edges);
         CsrMatrix stars = gradient.transposed();
         List<Integer> tree = new ArrayList<>();
         Deque<Integer> queue = new ArrayDeque<>();

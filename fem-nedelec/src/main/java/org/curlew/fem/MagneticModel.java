@@ -72,7 +72,7 @@ final class MagneticModel {
     }
 
     private static CsrMatrix withoutZeros(CsrMatrix matrix) {
-        return matrix.filter((i, j, value) -> value != 0);
+        return matrix.withoutZeros();
     }
 
     /** Nothing keeps a current from passing into a conductor that it touches. Those leave the passive ones. */

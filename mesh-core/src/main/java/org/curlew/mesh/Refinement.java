@@ -2,7 +2,6 @@ package org.curlew.mesh;
 
 import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.indices.Indices;
 
 /** How a mesh came from a coarser one by halving every edge. See {@link Mesh#refined()}. */
 public final class Refinement {
@@ -52,7 +51,6 @@ public final class Refinement {
     }
 
     Refinement withFineOrder(int[] order) {
-        return new Refinement(
-                coarse, nodalProlongation.select(order, Indices.identity(coarse.nodeCount())), firstChildren);
+        return new Refinement(coarse, nodalProlongation.selectRows(order), firstChildren);
     }
 }

@@ -1,6 +1,7 @@
 package org.curlew.sparse;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.curlew.io.InputException;
 
 /**
@@ -23,6 +24,11 @@ public record ComplexVector(double[] real, double[] imaginary) {
         return new ComplexVector(real, new double[real.length]);
     }
 
+    /** So many zeros. */
+    public static ComplexVector zero(int length) {
+        return of(new double[length]);
+    }
+
     /** The reverse of {@link #stacked()}. */
     public static ComplexVector ofStacked(double[] both) {
         int half = both.length / 2;
@@ -37,6 +43,11 @@ public record ComplexVector(double[] real, double[] imaginary) {
     /** Whether every imaginary part is zero. */
     public boolean isReal() {
         return Arrays.stream(imaginary).allMatch(value -> value == 0);
+    }
+
+    /** The image under a real linear map, such as a choice of rows. */
+    public ComplexVector map(UnaryOperator<double[]> linear) {
+        return new ComplexVector(linear.apply(real), linear.apply(imaginary));
     }
 
     /** The real parts and then the imaginary ones in one new array, which is how an iteration holds them. */

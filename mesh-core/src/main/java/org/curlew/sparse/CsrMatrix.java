@@ -280,6 +280,11 @@ public final class CsrMatrix extends AbstractMatrix {
         return CsrOperations.select(this, rows, columns);
     }
 
+    /** The given rows, in that order. A row of -1 comes out empty. */
+    public CsrMatrix selectRows(int[] rows) {
+        return select(rows, Indices.identity(numColumns));
+    }
+
     /** The given columns, in that order. None may be listed twice. */
     public CsrMatrix selectColumns(int[] columns) {
         int[] all = Indices.identity(numColumns);
@@ -294,6 +299,16 @@ public final class CsrMatrix extends AbstractMatrix {
     /** The entries that pass a test. */
     public CsrMatrix filter(EntryTest test) {
         return CsrOperations.filter(this, test);
+    }
+
+    /** The entries that are not zero. */
+    public CsrMatrix withoutZeros() {
+        return filter((i, j, value) -> value != 0);
+    }
+
+    /** This matrix plus a share of its diagonal, which lets a semidefinite one be factored. */
+    public CsrMatrix withDiagonalRaised(double share) {
+        return map((i, j, value) -> i == j ? value * (1 + share) : value);
     }
 
     /** The same pattern with new values. */

@@ -56,7 +56,7 @@ public record AssembledMesh(
     private ComplexMatrix term(ComplexCoefficient material, Function<Coefficient, CsrMatrix> assembly) {
         CsrMatrix real = assembly.apply(material.real());
         return material.hasLoss(discretisation.mesh())
-                ? new ComplexMatrix(real, assembly.apply(material.imaginary()).filter((i, j, value) -> value != 0))
+                ? new ComplexMatrix(real, assembly.apply(material.imaginary()).withoutZeros())
                 : ComplexMatrix.of(real);
     }
 

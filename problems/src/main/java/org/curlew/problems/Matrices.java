@@ -63,9 +63,7 @@ public record Matrices(
                         ? null
                         : byEdges(gradient, edges.length, "the gradient").select(edges, nodes),
                 definite == null ? null : definite.permuted(edges),
-                lowestInterpolation == null
-                        ? null
-                        : lowestInterpolation.select(edges, Indices.identity(lowestInterpolation.numColumns())),
+                lowestInterpolation == null ? null : lowestInterpolation.selectRows(edges),
                 lowestGradient,
                 Arrays.stream(nearKernel)
                         .map(vector -> Indices.pick(vector, edges))

@@ -55,6 +55,11 @@ public abstract sealed class Outcome implements Noted permits Solution, ComplexS
         return roundingFloor;
     }
 
+    /** This course with another x, such as the same in other coordinates. */
+    public Solution withX(double[] x) {
+        return new Solution(x, status, residuals, tolerance, roundingFloor, notes);
+    }
+
     @Override
     public List<Note> findings() {
         return notes;

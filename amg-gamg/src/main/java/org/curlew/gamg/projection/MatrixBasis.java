@@ -43,7 +43,7 @@ public final class MatrixBasis implements Basis {
 
     /** A matrix of the columns' products, made definite if they may depend on each other. */
     public CsrMatrix shifted(CsrMatrix products) {
-        return products.map((i, j, value) -> i == j ? value * (1 + shift) : value);
+        return products.withDiagonalRaised(shift);
     }
 
     /** A cycle for that of this basis. */

@@ -100,7 +100,7 @@ public final class Splitting {
      * as part of its first row.
      */
     public static Splitting overlapping(CsrMatrix r) {
-        CsrMatrix holders = r.filter((c, i, value) -> value != 0).transposed();
+        CsrMatrix holders = r.withoutZeros().transposed();
         if (IntStream.range(0, holders.numRows()).allMatch(i -> holders.rowLength(i) < 2)) {
             return of(r);
         }

@@ -47,7 +47,7 @@ public final class Legality {
      * one direction, and a node inside one touches no other. A row of one edge, or of edges that do not meet, passes.
      */
     public List<Violation> ofPaths(CsrMatrix r) {
-        CsrMatrix paths = r.filter((path, edge, weight) -> weight != 0);
+        CsrMatrix paths = r.withoutZeros();
         CsrMatrix pathsOnEdges = paths.transposed();
         List<Violation> found = new ArrayList<>();
         for (int edge : Indices.where(level.edgeCount(), e -> pathsOnEdges.rowLength(e) > 1)) {
@@ -87,7 +87,7 @@ public final class Legality {
                             List.of(),
                             "some columns of P are combinations of others, so the next level is singular and its measures mean nothing"));
         }
-        CsrMatrix g = coarseGradient.filter((edge, node, value) -> value != 0);
+        CsrMatrix g = coarseGradient.withoutZeros();
         for (int c : Indices.where(g.numRows(), row -> !isEdge(g, row))) {
             found.add(new Violation(
                     Rule.COARSE_GRADIENT_ROW,

@@ -95,7 +95,7 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
      * @param idle the outer unknowns that are null by themselves, as columns
      */
     public NullBasis inside(CsrMatrix gradients, CsrMatrix transfer, CsrMatrix idle) {
-        CsrMatrix carried = transfer.times(wideFields).filter((i, j, value) -> value != 0);
+        CsrMatrix carried = transfer.times(wideFields).withoutZeros();
         CsrMatrix byField = carried.transposed();
         CsrMatrix wide = carried.selectColumns(Indices.where(byField.numRows(), field -> byField.rowLength(field) > 0));
         return of(gradients.beside(wide).beside(idle), false, wide, inDoubt, space.roundOff(), space.fields());

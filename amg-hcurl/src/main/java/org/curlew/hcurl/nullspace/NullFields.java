@@ -46,9 +46,9 @@ final class NullFields {
                 chosen.add(doubtful[k], sure.length + m, combinations.get(m)[k]);
             }
         }
-        return fields.times(chosen.toMatrix().filter((i, j, value) -> value != 0))
+        return fields.times(chosen.toMatrix().withoutZeros())
                 .map((e, field, value) -> nearestWhole(value))
-                .filter((e, field, value) -> value != 0);
+                .withoutZeros();
     }
 
     /** Elimination in order: a field with no energy left is, with the multiples of those before it, a null vector. */

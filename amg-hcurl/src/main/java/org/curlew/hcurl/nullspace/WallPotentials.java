@@ -52,9 +52,9 @@ public final class WallPotentials {
             return fields;
         }
         CsrMatrix a = level.matrix();
-        CsrMatrix rows = a.select(loose, Indices.identity(a.numRows()));
+        CsrMatrix rows = a.selectRows(loose);
         CsrMatrix loads = rows.times(fields).transposed();
-        SparseCholesky block = SparseCholesky.of(a.permuted(loose).map((i, j, v) -> i == j ? v * (1 + SHIFT) : v));
+        SparseCholesky block = SparseCholesky.of(a.permuted(loose).withDiagonalRaised(SHIFT));
         CsrMatrix added = CsrMatrix.fromRows(fields.numColumns(), a.numRows(), (field, row) -> {
             if (loads.rowLength(field) > 0) {
                 double[] values = new double[loose.length];

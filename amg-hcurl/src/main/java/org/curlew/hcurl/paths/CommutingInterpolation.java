@@ -77,7 +77,7 @@ final class CommutingInterpolation implements Interpolation {
         CsrMatrix relaxed = pattern.map((edge, c, any) -> p[pattern.position(edge, c)]);
         // A further path makes up for its arms on its own edges. That adds a circulation too.
         CsrMatrix lack = CsrMatrix.identity(from.length).plus(-1, splitting.r().times(relaxed));
-        return relaxed.plus(1, splitting.tentative().times(lack.filter((c, d, value) -> value != 0)));
+        return relaxed.plus(1, splitting.tentative().times(lack.withoutZeros()));
     }
 
     /** AP on the pattern, for a P with these entries. */

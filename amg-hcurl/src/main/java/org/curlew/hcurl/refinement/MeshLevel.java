@@ -86,7 +86,6 @@ record MeshLevel(EdgeSpace fine, int[] rows, EdgeSpace coarse, int[] coarseRows,
     }
 
     CsrMatrix coarseGradient() {
-        return coarse.gradient()
-                .select(coarseRows, Indices.identity(coarse.nodalSpace().size()));
+        return coarse.gradient().selectRows(coarseRows);
     }
 }

@@ -102,6 +102,6 @@ final class PeerInput {
     }
 
     private static Geometry geometry(CsrMatrix gradient, double[][] axes) {
-        return new Geometry(gradient.filter((e, node, value) -> value != 0), Coordinates.withoutConstantAxis(axes));
+        return new Geometry(gradient.withoutZeros(), Coordinates.withoutConstantAxis(axes));
     }
 }

@@ -48,13 +48,13 @@ public final class GradientRows {
 
     /** The given rows of the gradients that no constrained row touches. */
     public CsrMatrix freeGradients(int[] rows) {
-        return withoutEmptyColumns(grounded().select(rows, Indices.identity(g.numColumns())));
+        return withoutEmptyColumns(grounded().selectRows(rows));
     }
 
     /** Whether the rows that were added can be potentials: those that meet gradients mostly feel them, as a curl would not. */
     public boolean addedRowsFit(CsrMatrix a) {
         int[] added = where(i -> i >= givenRows && !roles.idle().contains(i));
-        CsrMatrix couplings = a.select(added, Indices.identity(a.numRows())).times(grounded());
+        CsrMatrix couplings = a.selectRows(added).times(grounded());
         int[] meeting = Indices.where(added.length, k -> couplings.rowLength(k) > 0);
         return 2
                         * Arrays.stream(meeting)

@@ -33,9 +33,8 @@ public final class Scalars {
         boolean fullFits = overAllNodes != null && overAllNodes.numRows() == a.numRows();
         int[] loose = rows.where(i -> rows.g.rowLength(i) == 0
                 && !(fullFits && Objects.requireNonNull(overAllNodes).rowLength(i) > 0));
-        CsrMatrix couplings = loose.length == 0
-                ? CsrMatrix.identity(0)
-                : a.select(loose, Indices.identity(a.numRows())).times(rows.grounded());
+        CsrMatrix couplings =
+                loose.length == 0 ? CsrMatrix.identity(0) : a.selectRows(loose).times(rows.grounded());
         var potentials = new ScalarPotentials(a, rows, loose, couplings);
         var all = (BitSet) potentials.rows.clone();
         poissonLike(a, rows, loose, couplings).forEach(all::set);
@@ -43,7 +42,7 @@ public final class Scalars {
             return Optional.empty();
         }
         int[] scalars = all.stream().toArray();
-        DisjointSets pieces = Components.of(a.permuted(scalars).filter((i, j, value) -> value != 0));
+        DisjointSets pieces = Components.of(a.permuted(scalars).withoutZeros());
         var constants = new Triplets(a.numRows(), scalars.length);
         IntStream.range(0, scalars.length).forEach(i -> constants.add(scalars[i], pieces.highest(i), 1));
         boolean arePotentials = all.equals(potentials.rows);
@@ -61,7 +60,7 @@ public final class Scalars {
         if (loose.length < FEWEST) {
             return IntStream.empty();
         }
-        CsrMatrix block = a.permuted(loose).filter((i, j, value) -> value != 0);
+        CsrMatrix block = a.permuted(loose).withoutZeros();
         DisjointSets pieces = Components.of(block);
         Map<Integer, Tally> tallies = new HashMap<>();
         for (int i = 0; i < loose.length; i++) {

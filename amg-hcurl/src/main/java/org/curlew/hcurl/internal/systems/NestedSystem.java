@@ -69,8 +69,7 @@ final class NestedSystem implements DefiniteSystem {
         CsrMatrix a = reduction.freeBlock().rows();
         // An idle unknown is null by itself, so the other fields need not include it.
         CsrMatrix own = GradientRows.withoutEmptyColumns(gradients.filter((i, j, value) -> !reduction.isIdle(i)));
-        CsrMatrix allGauges =
-                nesting.gauges().select(rows, Indices.identity(nesting.gauges().numColumns()));
+        CsrMatrix allGauges = nesting.gauges().selectRows(rows);
         CsrMatrix byGauge = allGauges.transposed();
         CsrMatrix gauges = allGauges.selectColumns(Indices.where(
                 byGauge.numRows(),
@@ -108,7 +107,7 @@ final class NestedSystem implements DefiniteSystem {
         double shift = nullBasis.isPresent() ? SHIFT : 0;
         direct = Fallbacks.direct(
                 "a sparse direct solve of all unknowns",
-                () -> a.map((i, j, value) -> i == j ? value * (1 + shift) : value),
+                () -> a.withDiagonalRaised(shift),
                 () -> PASSES_IN_A_STEP * a.entryCount());
     }
 

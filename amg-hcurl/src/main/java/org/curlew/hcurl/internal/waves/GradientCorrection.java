@@ -54,7 +54,7 @@ public final class GradientCorrection {
         nodal = new ComplexMatrix(
                 re.map((i, j, value) -> middle.re() * value)
                         .plus(middle.im(), im)
-                        .map((i, j, value) -> i == j ? value * (1 + SHIFT) : value),
+                        .withDiagonalRaised(SHIFT),
                 re.map((i, j, value) -> -middle.im() * value).plus(middle.re(), im));
         cycle = RugeStueben.cycleFor(nodal.real());
         lowestOfCycle = 1 - contraction(nodal.real(), cycle);

@@ -135,8 +135,7 @@ public final class Corrections {
         return Smoothers.inSubspace(
                 level::matrix,
                 all.selectColumns(nodes),
-                nodal -> classicalCycle(
-                        nodal.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value), Optional.empty()));
+                nodal -> classicalCycle(nodal.withDiagonalRaised(SHIFT), Optional.empty()));
     }
 
     /**

@@ -40,8 +40,7 @@ public final class StiffPatches {
         if (nodes.length == 0) {
             return Smoothers.sequence();
         }
-        CsrMatrix usable =
-                within(a, stars.select(nodes, Indices.identity(a.numRows())).times(a));
+        CsrMatrix usable = within(a, stars.selectRows(nodes).times(a));
         CsrMatrix byUnknown = usable.transposed();
         int[] covered = Indices.where(a.numRows(), i -> byUnknown.rowLength(i) > 0);
         // As a subspace, so that the shift stays out of the residual.
@@ -50,9 +49,7 @@ public final class StiffPatches {
                 : Smoothers.inSubspace(
                         () -> a,
                         CsrMatrix.identity(a.numRows()).selectColumns(covered),
-                        block -> Smoothers.schwarz(
-                                block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value),
-                                usable.selectColumns(covered)));
+                        block -> Smoothers.schwarz(block.withDiagonalRaised(SHIFT), usable.selectColumns(covered)));
     }
 
     /** The patches that are of use, given the functions that are not zero in each node's cells. One lies within those if all that it is coupled to are listed. */
@@ -95,7 +92,7 @@ public final class StiffPatches {
                     .toArray();
         }
         return Smoothers.inSubspace(() -> a, CsrMatrix.identity(a.numRows()).selectColumns(patch), block -> {
-            var factor = SparseCholesky.of(block.map((i, j, value) -> i == j ? value * (1 + SHIFT) : value));
+            var factor = SparseCholesky.of(block.withDiagonalRaised(SHIFT));
             return Smoothers.richardson(new SymmetricMatrix(block), factor, factor);
         });
     }

@@ -249,4 +249,9 @@ public final class SharedMatrix {
         return sum(
                 ranks, Stream.concat(Stream.of(own), Piece.in(come)), rows() + names.length, ownColumns(), firstGhosts);
     }
+
+    /** As {@link CsrMatrix#withDiagonalRaised}. */
+    public SharedMatrix withDiagonalRaised(double share) {
+        return map((i, j, value) -> i == j ? value * (1 + share) : value);
+    }
 }

@@ -69,8 +69,7 @@ record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
         return new Correction(
                 system,
                 new Transfer(fields, 1, Lanes.ONE)
-                        .around(ScalarCycle.classical(a.galerkin(fields)
-                                .map((i, j, value) -> i == j ? value * (1 + Corrections.SHIFT) : value))));
+                        .around(ScalarCycle.classical(a.galerkin(fields).withDiagonalRaised(Corrections.SHIFT))));
     }
 
     private Smoother layerSolve(SharedMatrix a, double budget) {

@@ -83,7 +83,7 @@ public final class CheckedRows implements Rows {
     private RowBlock withCommonParts(RowBlock given) {
         CsrMatrix real = given.parts().get(0);
         CsrMatrix imaginary = given.parts().size() == 2
-                ? given.parts().get(1).filter((i, j, value) -> value != 0)
+                ? given.parts().get(1).withoutZeros()
                 : new Triplets(real.numRows(), real.numColumns()).toMatrix();
         List<CsrMatrix> parts = communicator.any(imaginary.entryCount() > 0) ? List.of(real, imaginary) : List.of(real);
         return parts.size() == 1 && given.parts().size() == 1

@@ -154,8 +154,7 @@ public final class Intake {
             List<CsrMatrix> parts = a.parts().stream()
                     .map(part -> roles.constrainedCount() == 0
                             ? part
-                            : part.select(free, Indices.identity(part.numColumns()))
-                                    .filter((i, j, value) -> roles.isFreeColumn(j)))
+                            : part.selectRows(free).filter((i, j, value) -> roles.isFreeColumn(j)))
                     .toList();
             return new Placed(
                     new Fragment(a.columns(), ends, nodes.build(), Indices.pick(diagonalColumns, free), parts),

@@ -81,8 +81,7 @@ final class HigherSteps {
                 system,
                 covered.back(ranks),
                 Sweeps.schwarz(
-                        a.moved(covered, covered)
-                                .map((i, j, value) -> i == j ? value * (1 + StiffPatches.SHIFT) : value),
+                        a.moved(covered, covered).withDiagonalRaised(StiffPatches.SHIFT),
                         patches.keepingColumns(row -> uses[row] > 0)));
     }
 

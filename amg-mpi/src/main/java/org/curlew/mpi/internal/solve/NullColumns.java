@@ -61,9 +61,8 @@ record NullColumns(SharedMatrix narrow, SharedMatrix wide, double roundOff) {
             double[] degrees = all.map((i, j, value) -> value * value).columnSums();
             int narrow = given.narrow.ownColumns();
             var cycle = new PartByPart(
-                    ScalarCycle.classical(given.narrow
-                            .transposedTimes(given.narrow)
-                            .map((i, j, value) -> i == j ? value * (1 + SHIFT) : value)),
+                    ScalarCycle.classical(
+                            given.narrow.transposedTimes(given.narrow).withDiagonalRaised(SHIFT)),
                     narrow,
                     1);
             laplace = Iteration.of(laplacian(degrees), KrylovMethod.PCG, (r, z) -> {

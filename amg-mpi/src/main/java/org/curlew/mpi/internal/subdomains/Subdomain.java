@@ -184,7 +184,7 @@ public final class Subdomain implements LevelPart {
                 rows,
                 IntStream.range(0, nodes().count()).mapToLong(name).toArray(),
                 nodes().count());
-        return all.with(all.local().filter((i, j, value) -> value != 0)).withoutEmptyColumns();
+        return all.with(all.local().withoutZeros()).withoutEmptyColumns();
     }
 
     /** Whether an edge has no known ends. */
