@@ -164,7 +164,7 @@
               <jarOutputDirectory>${documentation.jars}</jarOutputDirectory>
               <finalName>${project.artifactId}-${project.version}</finalName>
               <!-- Packages that are not for users. -->
-              <excludePackageNames>*.internal:*.internal.*:*.files:*.algebra:*.indices:*.sharing:*.arithmetic:*.composite:*.eigen:*.kernels:*.pipeline:*.projection:*.gamg.ranks:*.checks:*.nodal:*.nullspace:*.symptoms:*.steps:*.messages:*.problems:*.problems.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:*.files:*.geometry:*.algebra:*.indices:*.sharing:*.arithmetic:*.composite:*.eigen:*.kernels:*.pipeline:*.projection:*.gamg.ranks:*.checks:*.nodal:*.nullspace:*.symptoms:*.steps:*.messages:*.problems:*.problems.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>

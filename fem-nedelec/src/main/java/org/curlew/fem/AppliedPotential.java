@@ -12,6 +12,7 @@ import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrix;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
@@ -99,7 +100,7 @@ final class AppliedPotential {
                 .fittedTo(meanSquareInConductors());
         double[] atCentre = sum(fit, new double[3]);
         double[][] slopes = IntStream.range(0, 3)
-                .mapToObj(axis -> Triples.minus(sum(fit, unit(axis)), atCentre))
+                .mapToObj(axis -> Triples.minus(sum(fit, Triples.axis(axis)), atCentre))
                 .toArray(double[][]::new);
         return Interpolant.of(space, (cell, point) -> {
             double[] value = Triples.times(strength * radius, atCentre);
@@ -207,7 +208,7 @@ final class AppliedPotential {
         var mean = new DenseMatrix(FIELDS, FIELDS);
         IntStream.range(0, 3).forEach(k -> mean.set(k, k, 1));
         for (int axis = 0; axis < 3; axis++) {
-            double[][] left = fieldsAt(unit(axis));
+            double[][] left = fieldsAt(Triples.axis(axis));
             double[][] right = fieldsAt(spread[axis]);
             for (int i = 3; i < FIELDS; i++) {
                 for (int j = 3; j < FIELDS; j++) {
@@ -228,9 +229,9 @@ final class AppliedPotential {
     private double[][] fieldsAt(double[] r) {
         double[] turning = Triples.times(0.5, Triples.cross(direction, r));
         return new double[][] {
-            unit(0),
-            unit(1),
-            unit(2),
+            Triples.axis(0),
+            Triples.axis(1),
+            Triples.axis(2),
             {r[0], 0, 0},
             {0, r[1], 0},
             {0, 0, r[2]},
@@ -239,11 +240,5 @@ final class AppliedPotential {
             {r[2], 0, r[0]},
             turning
         };
-    }
-
-    private static double[] unit(int axis) {
-        double[] unit = new double[3];
-        unit[axis] = 1;
-        return unit;
     }
 }

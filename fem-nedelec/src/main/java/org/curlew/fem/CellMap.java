@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.mesh.geometry.Triples;
 
 /**
  * The map from the reference cell, with coordinates xi, to one cell of a mesh, and the {@link QuadraticShapes} at one point: the
@@ -74,7 +75,7 @@ sealed class CellMap permits CellBasis {
     void differentiate(double[] slopes) {
         findTangents(slopes);
         Triples.cross(1, tangents, 1, tangents, 2, normal, 0);
-        double determinant = Triples.dot(tangents, 0, normal, 0);
+        double determinant = Triples.dot(tangents, normal);
         for (int axis = 0; axis < 3; axis++) {
             Triples.cross(1 / determinant, tangents, (axis + 1) % 3, tangents, (axis + 2) % 3, axisGradients, axis);
         }
@@ -130,7 +131,7 @@ sealed class CellMap permits CellBasis {
 
     /** The derivative of the position along a reference axis. */
     double[] tangent(int axis) {
-        return Arrays.copyOfRange(tangents, 3 * axis, 3 * axis + 3);
+        return Triples.at(tangents, axis);
     }
 
     double[] position() {

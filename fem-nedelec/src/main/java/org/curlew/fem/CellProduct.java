@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.Arrays;
+import org.curlew.mesh.geometry.Triples;
 
 /** The inner product of two vectors, weighted by one cell's material. */
 interface CellProduct {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
@@ -116,9 +117,9 @@ final class CoilCurrent {
                 .map(cell -> Arrays.binarySearch(cells, cell))
                 .flatMap(k -> IntStream.range(firstSamples[k], firstSamples[k + 1]))
                 .mapToObj(s -> new CoilShape.Sample(
-                        Arrays.copyOfRange(positions, 3 * s, 3 * s + 3),
+                        Triples.at(positions, s),
                         roots[s] * roots[s],
-                        Triples.times(1 / roots[s], Arrays.copyOfRange(density, 3 * s, 3 * s + 3))));
+                        Triples.times(1 / roots[s], Triples.at(density, s))));
     }
 
     /** The integral of J . v. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 

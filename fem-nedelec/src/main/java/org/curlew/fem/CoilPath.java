@@ -14,6 +14,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
 

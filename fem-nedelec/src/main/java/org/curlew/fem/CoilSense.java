@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class CoilSense {
     /** Pieces that go together: an axis, and the direction that it asks of a piece at each place. */
     private record Pattern(double[] axis, UnaryOperator<double[]> field) {
         double[] at(CoilShape piece, double[] wanted) {
-            return Triples.times(Vectors.dot(axis, wanted), field.apply(piece.centre()));
+            return Triples.times(Triples.dot(axis, wanted), field.apply(piece.centre()));
         }
     }
 
@@ -112,7 +113,7 @@ final class CoilSense {
                             + " other sources; give the direction of its flux, or of a wire's current (--coil-direction REGION=DX,DY,DZ)");
         }
         return pieces.stream()
-                .mapToDouble(piece -> Math.signum(Vectors.dot(piece.direction(), pattern.at(piece, positive(axis)))))
+                .mapToDouble(piece -> Math.signum(Triples.dot(piece.direction(), pattern.at(piece, positive(axis)))))
                 .toArray();
     }
 
@@ -170,6 +171,6 @@ final class CoilSense {
     }
 
     private static double cosine(double[] one, double[] other) {
-        return Vectors.dot(Triples.unit(one), Triples.unit(other));
+        return Triples.dot(Triples.unit(one), Triples.unit(other));
     }
 }

@@ -1,6 +1,7 @@
 package org.curlew.fem;
 
 import java.util.List;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -59,7 +60,7 @@ record CoilShape(boolean loop, double[] direction, double[] centre, PrincipalAxe
     private static CoilShape loop(List<Sample> samples, double[] centre, double[] moment) {
         double[] axis = Triples.unit(moment);
         double gross = samples.stream()
-                .mapToDouble(sample -> Math.abs(Vectors.dot(axis, moment(List.of(sample), centre))))
+                .mapToDouble(sample -> Math.abs(Triples.dot(axis, moment(List.of(sample), centre))))
                 .sum();
         return new CoilShape(
                 true, Vectors.norm(moment) > CLEAR * gross ? axis : new double[3], centre, levers(samples, centre));

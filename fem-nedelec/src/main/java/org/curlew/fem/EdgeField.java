@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -134,7 +135,7 @@ public final class EdgeField {
         forEachPoint(allCells(), (cell, basis, value, curl) -> {
             double[] difference =
                     Triples.minus(Arrays.copyOf(field.at(cell, basis.position()), 3), ofCurl ? curl : value);
-            sum[0] += basis.weight() * Triples.dot(difference, 0, difference, 0);
+            sum[0] += basis.weight() * Triples.dot(difference, difference);
         });
         return Math.sqrt(sum[0]);
     }

@@ -16,6 +16,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Refinement;
 import org.curlew.mesh.Seam;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /** The edges of a periodic mesh as vectors, in a frame that agrees across the seams: the mesh's own, or in a sector the cylindrical one. */
@@ -19,7 +20,7 @@ final class EdgeVectors {
         double[] components(double[] vector, double[] place) {
             double[] radial = Triples.unit(Triples.across(Triples.minus(place, point), axis));
             return new double[] {
-                Vectors.dot(vector, radial), Vectors.dot(vector, Triples.cross(axis, radial)), Vectors.dot(vector, axis)
+                Triples.dot(vector, radial), Triples.dot(vector, Triples.cross(axis, radial)), Triples.dot(vector, axis)
             };
         }
     }
@@ -68,10 +69,10 @@ final class EdgeVectors {
         }
         double[] axis = Triples.unit(normal);
         double sine = IntStream.range(0, 3)
-                .mapToDouble(k -> Vectors.dot(axis, Triples.cross(before.get(k), after.get(k))))
+                .mapToDouble(k -> Triples.dot(axis, Triples.cross(before.get(k), after.get(k))))
                 .sum();
         double cosine = IntStream.range(0, 3)
-                        .mapToDouble(k -> Vectors.dot(before.get(k), after.get(k)))
+                        .mapToDouble(k -> Triples.dot(before.get(k), after.get(k)))
                         .sum()
                 - 1;
         double angle = Math.atan2(sine, cosine);

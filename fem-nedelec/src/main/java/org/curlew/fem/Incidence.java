@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
@@ -32,9 +33,7 @@ final class Incidence {
 
     /** Cell by cell, so that one between two of them comes twice. */
     static IntStream facets(Mesh mesh, int[] cells) {
-        return Arrays.stream(cells)
-                .flatMap(cell ->
-                        IntStream.range(0, mesh.cellType(cell).facetCount()).map(k -> mesh.cellFacet(cell, k)));
+        return Arrays.stream(cells).flatMap(mesh::cellFacets);
     }
 
     /** The cells of each piece that hangs together, where nodes of the same number count as one. */

@@ -8,6 +8,7 @@ import no.uib.cipr.matrix.Vector;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Netlib;
@@ -53,7 +54,7 @@ final class Interpolant {
     void setEdge(int edge, VectorFunction field) {
         double[] tail = Triples.node(mesh, mesh.edgeTail(edge));
         double[] chord = Triples.edge(mesh, edge);
-        double[] bulge = mesh.isCurved() ? Arrays.copyOfRange(bulges, 3 * edge, 3 * edge + 3) : new double[3];
+        double[] bulge = mesh.isCurved() ? Triples.at(bulges, edge) : new double[3];
         double circulation = 0;
         double moment = 0;
         for (int k = 0; k < Quadrature.LINE.weights().length; k++) {

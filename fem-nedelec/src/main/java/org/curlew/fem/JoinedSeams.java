@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.Seam;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /** What a mesh's periodic sides tie together. */
@@ -37,7 +38,7 @@ final class JoinedSeams {
             double[] first = Triples.span(mesh, facet[0], facet[1]);
             double[] second = Triples.span(mesh, facet[0], facet[2]);
             return Stream.of(first, second, Triples.cross(first, second))
-                    .mapToDouble(axis -> Vectors.dot(field, axis) / Vectors.norm(axis))
+                    .mapToDouble(axis -> Triples.dot(field, axis) / Vectors.norm(axis))
                     .toArray();
         }
     }

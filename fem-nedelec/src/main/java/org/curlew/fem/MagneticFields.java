@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
@@ -41,8 +41,8 @@ public final class MagneticFields {
         coEnergies = new double[volumes.length];
         losses = new double[volumes.length];
         coreLosses = new double[volumes.length];
-        fluxDensity = ComplexVector.of(new double[3 * volumes.length]);
-        eddyCurrents = ComplexVector.of(new double[3 * volumes.length]);
+        fluxDensity = ComplexVector.zero(3 * volumes.length);
+        eddyCurrents = ComplexVector.zero(3 * volumes.length);
         stranded = problem.coilCurrents();
         EdgeField real = model.space.field(x.real()).plus(problem.appliedPotential());
         boolean isStatic = problem.frequency() == 0;
@@ -74,15 +74,14 @@ public final class MagneticFields {
                     potential.get(0).curlAt(probe),
                     potential.size() == 1 ? new double[3] : potential.get(1).curlAt(probe));
         }
-        return new ComplexVector(probe.read(fluxDensity.real(), volumes), probe.read(fluxDensity.imaginary(), volumes));
+        return fluxDensity.map(part -> probe.read(part, volumes));
     }
 
     /** The mean of B over a region. */
     public ComplexVector fluxDensity(MeshGroup region) {
-        UnaryOperator<double[]> mean = part -> IntStream.range(0, 3)
+        return fluxDensity.map(part -> IntStream.range(0, 3)
                 .mapToDouble(i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region))
-                .toArray();
-        return new ComplexVector(mean.apply(fluxDensity.real()), mean.apply(fluxDensity.imaginary()));
+                .toArray());
     }
 
     /** The integral of H dB, which is mu H . H / 2 where mu is constant, in joules; at a frequency, its mean over a period. */
@@ -182,7 +181,7 @@ public final class MagneticFields {
         double[][] j = new double[electric.size()][3];
         for (int part = 0; part < j.length; part++) {
             Materials.ofAnySign(model.conductivity, mesh, cell).times(electricAt(part, basis), j[part]);
-            Vectors.addScaled(1, Arrays.copyOfRange(part(stranded, part), 3 * cell, 3 * cell + 3), j[part]);
+            Vectors.addScaled(1, Triples.at(part(stranded, part), cell), j[part]);
         }
         return j;
     }
@@ -203,18 +202,18 @@ public final class MagneticFields {
         for (int part = 0; part < b.length; part++) {
             double energy = model.materials.energy(cell, b[part], h[part]);
             energies[cell] += mean * energy;
-            coEnergies[cell] += mean * (Vectors.dot(h[part], b[part]) - energy);
+            coEnergies[cell] += mean * (Triples.dot(h[part], b[part]) - energy);
             coreLosses[cell] += mean
                     * 2
                     * Math.PI
                     * frequency
-                    * Vectors.dot(b[part], b[part])
+                    * Triples.dot(b[part], b[part])
                     / model.materials.lossMu.in(mesh, cell);
             double[] j = new double[3];
             if (model.conductivity.in(mesh, cell) > 0) {
                 double[] e = electricAt(part, basis);
                 Materials.ofAnySign(model.conductivity, mesh, cell).times(e, j);
-                losses[cell] += mean * Vectors.dot(j, e);
+                losses[cell] += mean * Triples.dot(j, e);
             }
             for (int i = 0; i < 3; i++) {
                 part(fluxDensity, part)[3 * cell + i] += weight * b[part][i];

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
@@ -124,7 +125,7 @@ final class MagneticMaterials {
     /** The integral of H dB. */
     double energy(int cell, double[] b, double[] h) {
         BhCurve curve = curves[cell];
-        return curve == null ? Vectors.dot(h, Triples.minus(b, remanence(cell))) / 2 : curve.energy(Vectors.norm(b));
+        return curve == null ? Triples.dot(h, Triples.minus(b, remanence(cell))) / 2 : curve.energy(Vectors.norm(b));
     }
 
     /** H for B. Each has one part if static, and else a real and an imaginary one. */

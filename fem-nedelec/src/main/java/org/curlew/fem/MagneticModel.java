@@ -66,13 +66,10 @@ final class MagneticModel {
         coils = Winding.of(space, path, whole, conductivity, alone);
         ComplexMatrix lossless = ComplexMatrix.of(space.curlCurl(materials.mu));
         curlCurl = materials.hasLoss()
-                ? new ComplexMatrix(lossless.real(), withoutZeros(space.curlCurl(materials.lossMu)))
+                ? new ComplexMatrix(
+                        lossless.real(), space.curlCurl(materials.lossMu).withoutZeros())
                 : lossless;
-        mass = isStatic ? lossless.imaginary() : withoutZeros(space.mass(conductivity));
-    }
-
-    private static CsrMatrix withoutZeros(CsrMatrix matrix) {
-        return matrix.withoutZeros();
+        mass = isStatic ? lossless.imaginary() : space.mass(conductivity).withoutZeros();
     }
 
     /** Nothing keeps a current from passing into a conductor that it touches. Those leave the passive ones. */

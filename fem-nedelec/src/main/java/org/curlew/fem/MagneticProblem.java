@@ -149,9 +149,7 @@ public final class MagneticProblem {
 
     /** The nonlinear equation, if any region has a B-H curve. The matrix and the load are then those of a weak field. */
     public Optional<Saturation> saturation() {
-        return model.materials.saturatingCells().length == 0
-                ? Optional.empty()
-                : Optional.of(new Saturation(this, model.materials));
+        return model.materials.saturatingCells().length == 0 ? Optional.empty() : Optional.of(new Saturation(this));
     }
 
     /** The curl-curl term of the matrix. Its imaginary part is the core loss. */

@@ -2,6 +2,7 @@ package org.curlew.fem;
 
 import java.util.List;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /** A plane, by its unit normal and one of its points. */
@@ -30,12 +31,12 @@ record Plane(double[] normal, double[] point) {
         planes.forEach(plane -> Vectors.addScaled(-plane.height(start) / planes.size(), plane.normal, pull));
         double[] point = start.clone();
         for (int k = 0; k < axes; k++) {
-            Vectors.addScaled(Vectors.dot(pull, normals.axis(k)) / normals.values()[k], normals.axis(k), point);
+            Vectors.addScaled(Triples.dot(pull, normals.axis(k)) / normals.values()[k], normals.axis(k), point);
         }
         return point;
     }
 
     double height(double[] place) {
-        return Vectors.dot(normal, Triples.minus(place, point));
+        return Triples.dot(normal, Triples.minus(place, point));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.sparse.Vectors;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -41,9 +41,7 @@ record PrincipalAxes(double[] values, double[][] directions) {
                 .toList();
         return new PrincipalAxes(
                 order.stream().mapToDouble(k -> a[4 * k]).toArray(),
-                order.stream()
-                        .map(k -> Arrays.copyOfRange(directions, 3 * k, 3 * k + 3))
-                        .toArray(double[][]::new));
+                order.stream().map(k -> Triples.at(directions, k)).toArray(double[][]::new));
     }
 
     /** How some vectors spread: a value is the mean square of their components along its axis. */
@@ -67,7 +65,7 @@ record PrincipalAxes(double[] values, double[][] directions) {
     /** The root mean square of the vectors' components along a unit vector. */
     double reach(double[] unit) {
         return Math.sqrt(IntStream.range(0, 3)
-                .mapToDouble(k -> Math.abs(values[k]) * Math.pow(Vectors.dot(axis(k), unit), 2))
+                .mapToDouble(k -> Math.abs(values[k]) * Math.pow(Triples.dot(axis(k), unit), 2))
                 .sum());
     }
 

@@ -6,6 +6,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /** A point in a 3D mesh, at which a field can be read; immutable. */

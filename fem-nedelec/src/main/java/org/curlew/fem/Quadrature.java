@@ -18,14 +18,9 @@ record Quadrature(double[][] points, double[] weights) {
     /** Exact to degree 2, which serves the lowest order on a straight cell. */
     static Quadrature coarse(CellType type) {
         double[][] points = type.quadraturePoints();
-        double volume = type == CellType.TETRAHEDRON
-                ? 1.0 / 6
-                : type == CellType.TRIANGLE || type == CellType.PRISM ? 1.0 / 2 : 1;
-        return new Quadrature(
-                points,
-                DoubleStream.generate(() -> volume / points.length)
-                        .limit(points.length)
-                        .toArray());
+        double[] weights = new double[points.length];
+        Arrays.fill(weights, type.referenceVolume() / points.length);
+        return new Quadrature(points, weights);
     }
 
     /** Exact to degree 5: Radon's seven points on a triangle, fourteen on a tetrahedron, and products with Gauss's rule. */

@@ -2,6 +2,7 @@ package org.curlew.fem;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
@@ -15,9 +16,9 @@ public final class Saturation {
     private final Assembly assembly;
     private final CsrMatrix elsewhere;
 
-    Saturation(MagneticProblem problem, MagneticMaterials materials) {
+    Saturation(MagneticProblem problem) {
         this.problem = problem;
-        this.materials = materials;
+        materials = problem.model.materials;
         space = problem.discretisation().space();
         cells = materials.saturatingCells();
         load = problem.load().real();

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 
@@ -24,13 +25,12 @@ final class SkinDepth {
         Map<Integer, double[]> sums = new TreeMap<>();
         for (int cell : Indices.where(loss.length, c -> loss[c] > 0)) {
             double depth = Math.sqrt(2 / (loss[cell] * mu.in(mesh, cell)));
-            for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
-                int facet = mesh.cellFacet(cell, k);
+            for (int facet : mesh.cellFacets(cell).toArray()) {
                 int other = mesh.cellAcross(facet, cell);
                 // A far poorer conductor lets the field through, as air does.
                 if (other >= 0 && loss[other] < loss[cell] / 4) {
                     double[] normal = Incidence.area(mesh, mesh.facetNodes(facet));
-                    double area = Math.sqrt(Triples.dot(normal, 0, normal, 0));
+                    double area = Triples.length(normal);
                     DoubleSummaryStatistics heights = Incidence.nodes(mesh, cell)
                             .mapToDouble(node -> Triples.dot(Triples.node(mesh, node), 0, normal, 0) / area)
                             .summaryStatistics();

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -114,7 +115,7 @@ public final class Tensor implements Coefficient {
     }
 
     private Stream<double[]> rows() {
-        return IntStream.range(0, 3).mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3));
+        return IntStream.range(0, 3).mapToObj(row -> Triples.at(entries, row));
     }
 
     CellProduct product() {

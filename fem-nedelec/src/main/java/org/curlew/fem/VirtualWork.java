@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 
 /**
@@ -67,8 +68,7 @@ final class VirtualWork {
         if (strained) {
             basis.forEachPoint(IntStream.of(cell), (at, same) -> addVolume(cell));
         }
-        for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
-            int facet = mesh.cellFacet(cell, k);
+        for (int facet : mesh.cellFacets(cell).toArray()) {
             boolean outer = mesh.cellAcross(facet, cell) < 0;
             cut |= outer && body.get(cell);
             boolean boundary = outer && !model.space.seams().facets.get(facet);
@@ -81,8 +81,7 @@ final class VirtualWork {
     private void addVolume(int cell) {
         double[] slope = new double[3];
         for (int k = 0; k < basis.type().nodeCount(); k++) {
-            Vectors.addScaled(
-                    moving[mesh.cellNode(cell, k)], Arrays.copyOfRange(basis.gradients, 3 * k, 3 * k + 3), slope);
+            Vectors.addScaled(moving[mesh.cellNode(cell, k)], Triples.at(basis.gradients, k), slope);
         }
         double rest = share(cell) - phi(cell);
         double[][] b = fields.fluxDensityAt(basis);
@@ -109,11 +108,11 @@ final class VirtualWork {
             double[][] b = fluxDensityNear(corner, corners, cell);
             double[][] h = model.materials.fieldStrength(cell, b);
             double[] normal = Triples.times(
-                    Math.signum(Vectors.dot(area, Triples.minus(basis.position(), mesh.centroid(cell)))),
+                    Math.signum(Triples.dot(area, Triples.minus(basis.position(), mesh.centroid(cell)))),
                     Triples.unit(area));
             double weight = Vectors.norm(area) / corners.length / b.length;
             for (int part = 0; part < b.length; part++) {
-                double[] across = Triples.times(Vectors.dot(b[part], normal), normal);
+                double[] across = Triples.times(Triples.dot(b[part], normal), normal);
                 double[] tangential = Triples.across(h[part], normal);
                 double[] correction =
                         Triples.times(trust, Triples.across(Triples.minus(hBeyond[part], h[part]), normal));
@@ -121,7 +120,7 @@ final class VirtualWork {
                         Triples.minus(
                                 stressInVacuum(Triples.plus(across, MagneticProblem.MU_0, tangential), normal),
                                 stress(cell, b[part], h[part], normal)),
-                        Vectors.dot(Triples.plus(b[part], -MagneticProblem.MU_0, h[part]), correction),
+                        Triples.dot(Triples.plus(b[part], -MagneticProblem.MU_0, h[part]), correction),
                         normal);
                 add(weight * (share(cell) - phi(cell)), pull);
                 add(boundary ? weight * phi(cell) : 0, stressInVacuum(Triples.plus(across, along, tangential), normal));
@@ -159,15 +158,15 @@ final class VirtualWork {
     /** Maxwell's stress in a cell's material, times a vector. */
     private double[] stress(int cell, double[] b, double[] h, double[] vector) {
         return Triples.plus(
-                Triples.times(Vectors.dot(b, vector), h),
-                model.materials.energy(cell, b, h) - Vectors.dot(b, h),
+                Triples.times(Triples.dot(b, vector), h),
+                model.materials.energy(cell, b, h) - Triples.dot(b, h),
                 vector);
     }
 
     private static double[] stressInVacuum(double[] b, double[] vector) {
         return Triples.times(
                 1 / MagneticProblem.MU_0,
-                Triples.plus(Triples.times(Vectors.dot(b, vector), b), -Vectors.dot(b, b) / 2, vector));
+                Triples.plus(Triples.times(Triples.dot(b, vector), b), -Triples.dot(b, b) / 2, vector));
     }
 
     private void add(double weight, double[] density) {

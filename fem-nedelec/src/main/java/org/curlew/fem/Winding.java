@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -104,7 +105,7 @@ record Winding(
 
     /** The sum of such vectors, for the coils' currents. */
     static ComplexVector sum(List<Winding> coils, int length, Part share) {
-        ComplexVector sum = ComplexVector.of(new double[length]);
+        ComplexVector sum = ComplexVector.zero(length);
         for (Winding coil : coils) {
             share.add(coil, coil.ampereTurns, sum.real());
             share.add(coil, coil.imaginaryAmpereTurns, sum.imaginary());

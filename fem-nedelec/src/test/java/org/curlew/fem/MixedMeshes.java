@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 
 /** The unit cube in all four kinds of solid. */
 public final class MixedMeshes {

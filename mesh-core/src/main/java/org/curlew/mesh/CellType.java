@@ -174,6 +174,11 @@ public enum CellType {
         return points;
     }
 
+    /** The volume or area of the reference cell. */
+    public double referenceVolume() {
+        return this == TETRAHEDRON ? 1.0 / 6 : this == TRIANGLE || this == PRISM ? 0.5 : 1;
+    }
+
     private boolean isApex(int node) {
         return this == PYRAMID && node == 4;
     }

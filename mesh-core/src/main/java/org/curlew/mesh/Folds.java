@@ -87,9 +87,7 @@ final class Folds {
             CellType type = mesh.cellType(cell);
             double[] terms = terms(cell);
             double[][] points = type.quadraturePoints();
-            double weight =
-                    (type == CellType.TETRAHEDRON ? 1.0 / 6 : type.isSimplex() || type == CellType.PRISM ? 0.5 : 1)
-                            / points.length;
+            double weight = type.referenceVolume() / points.length;
             for (double[] point : points) {
                 double[] slopes = QuadraticShapes.of(type).slopes(point);
                 double plain = determinant(slopes, terms, type.nodeCount());
@@ -250,10 +248,7 @@ final class Folds {
                                     0,
                                     "",
                                     Arrays.stream(group.members())
-                                            .flatMap(cell -> IntStream.range(
-                                                            0,
-                                                            mesh.cellType(cell).facetCount())
-                                                    .map(k -> mesh.cellFacet(cell, k)))
+                                            .flatMap(mesh::cellFacets)
                                             .filter(facet -> group.contains(mesh.facetCell(facet, 0))
                                                     != group.contains(mesh.facetCell(facet, 1)))
                                             .toArray())));

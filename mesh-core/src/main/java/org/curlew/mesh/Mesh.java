@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,11 @@ public final class Mesh {
     /** A cell's k-th facet, in the order of {@link CellType#facetNode}. */
     public int cellFacet(int cell, int k) {
         return facets.ofCell()[cells.widest().facetCount() * cell + k];
+    }
+
+    /** All facets of a cell. */
+    public IntStream cellFacets(int cell) {
+        return IntStream.range(0, cellType(cell).facetCount()).map(k -> cellFacet(cell, k));
     }
 
     /** The mean of a cell's corners. */
@@ -392,9 +398,10 @@ public final class Mesh {
 
     double[] straightPosition(int cell, double[] phi) {
         double[] position = new double[dimension()];
-        for (int k = 0; k < phi.length * position.length; k++) {
-            position[k % position.length] +=
-                    phi[k / position.length] * coordinate(cellNode(cell, k / position.length), k % position.length);
+        for (int k = 0; k < phi.length; k++) {
+            for (int axis = 0; axis < position.length; axis++) {
+                position[axis] += phi[k] * coordinate(cellNode(cell, k), axis);
+            }
         }
         return position;
     }

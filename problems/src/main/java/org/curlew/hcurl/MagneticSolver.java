@@ -75,7 +75,7 @@ public final class MagneticSolver {
         List<MagneticProblem.Coil> coils = problem.coils();
         returnsAlone = new boolean[coils.size()];
         var currents = new DoubleSummaryStatistics();
-        ComplexVector lostByAll = ComplexVector.of(new double[0]);
+        ComplexVector lostByAll = ComplexVector.zero(0);
         for (int k = 0; k < coils.size(); k++) {
             MagneticProblem.Coil coil = coils.get(k);
             double[] load = coil.unitLoad();
@@ -88,7 +88,7 @@ public final class MagneticSolver {
             returnsAlone[k] = Vectors.norm(lost) <= LOST_SHARE * Vectors.norm(load);
             double size = Math.hypot(coil.ampereTurns(), coil.imaginaryAmpereTurns());
             if (!returnsAlone[k] && size > 0) {
-                lostByAll = lostByAll.length() > 0 ? lostByAll : ComplexVector.of(new double[lost.length]);
+                lostByAll = lostByAll.length() > 0 ? lostByAll : ComplexVector.zero(lost.length);
                 MagneticSolves.addScaled(
                         coil.ampereTurns(), coil.imaginaryAmpereTurns(), ComplexVector.of(lost), lostByAll);
                 currents.accept(size * Vectors.norm(load));
@@ -191,8 +191,7 @@ public final class MagneticSolver {
         var solves = new MagneticSolves(problem, () -> solver, rule, earlier);
         List<ComplexVector> loads = unitLoads().stream().map(ComplexVector::of).toList();
         List<ComplexSolution> singles = solves.solveAll(loads);
-        ComplexVector sum =
-                ComplexVector.of(new double[problem.discretisation().space().size()]);
+        ComplexVector sum = ComplexVector.zero(problem.discretisation().space().size());
         double omega = 2 * Math.PI * problem.frequency();
         List<MagneticSolves.State> states = new ArrayList<>();
         for (int k : alone()) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.curlew.fem.MagneticProblem;
 import org.curlew.gamg.krylov.ComplexSolution;
@@ -15,7 +16,6 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.Note;
-import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -89,7 +89,7 @@ final class MagneticSolves {
         this.solver = solver;
         this.rule = rule;
         mass = problem.mass();
-        zero = ComplexVector.of(new double[mass.numRows()]);
+        zero = ComplexVector.zero(mass.numRows());
         meters = problem.conductors().voltages().stream().map(mass::times).toList();
         List<ComplexSolution> driven = solveAll(meters.stream()
                 .map(meter -> new ComplexVector(zero.real(), meter))
@@ -197,17 +197,11 @@ final class MagneticSolves {
 
     private State state(ComplexVector b, double[] source, ComplexVector x) {
         ComplexVector e = problem.conductors().potential(x, source);
-        ComplexVector current = ComplexMatrix.of(mass).times(e);
-        var residual = new ComplexVector(b.real().clone(), b.imaginary().clone());
+        ComplexVector current = e.map(mass::times);
+        ComplexVector residual = b.map(double[]::clone);
         addScaled(-1, 0, problem.curlCurl().times(x), residual);
         addScaled(0, -1, current, residual);
-        return new State(
-                b,
-                x,
-                e,
-                current,
-                ComplexMatrix.of(problem.curlCurl().imaginary()).times(x),
-                residual);
+        return new State(b, x, e, current, x.map(problem.curlCurl().imaginary()::times), residual);
     }
 
     List<Outcome> outcomes() {
@@ -237,11 +231,9 @@ final class MagneticSolves {
     }
 
     private Response measured(ComplexVector x) {
-        Function<double[], double[]> currents = part ->
+        UnaryOperator<double[]> currents = part ->
                 meters.stream().mapToDouble(meter -> Vectors.dot(meter, part)).toArray();
-        return new Response(
-                new ComplexVector(x.real().clone(), x.imaginary().clone()),
-                new ComplexVector(currents.apply(x.real()), currents.apply(x.imaginary())));
+        return new Response(x.map(double[]::clone), x.map(currents));
     }
 
     /** Gaussian elimination. It needs no pivots, since each conductor has a resistance. */

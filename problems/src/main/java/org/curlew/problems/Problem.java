@@ -115,8 +115,7 @@ public record Problem(
         return load.map(given -> moved.with(new Load(
                         given.origin(),
                         remarks -> given.reader().apply(remarks).stream()
-                                .map(b -> new ComplexVector(
-                                        Indices.pick(b.real(), edges), Indices.pick(b.imaginary(), edges)))
+                                .map(b -> b.map(part -> Indices.pick(part, edges)))
                                 .toList())))
                 .orElse(moved);
     }
@@ -229,7 +228,7 @@ public record Problem(
     private Optional<List<ComplexVector>> onEdges(Path file, int edges, Consumer<String> remarks) {
         try {
             return Optional.of(MatrixMarket.readComplexColumns(file, edges, remarks).stream()
-                    .map(v -> new ComplexVector(Arrays.copyOf(v.real(), size()), Arrays.copyOf(v.imaginary(), size())))
+                    .map(v -> v.map(part -> Arrays.copyOf(part, size())))
                     .toList());
         } catch (InputException misfit) {
             return Optional.empty();

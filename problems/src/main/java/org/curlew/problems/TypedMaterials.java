@@ -11,6 +11,7 @@ import org.curlew.fem.Tensor;
 import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.Vectors;
 
@@ -119,8 +120,8 @@ final class TypedMaterials {
         double[] typed = Arrays.copyOf(values, 6 * parts);
         double[] turned = new double[typed.length];
         for (int k = 0; k < turned.length; k++) {
-            double[] u = axis(frame, ROWS[k / parts]);
-            double[] v = axis(frame, COLUMNS[k / parts]);
+            double[] u = frame.vectorInSpace(Triples.axis(ROWS[k / parts]));
+            double[] v = frame.vectorInSpace(Triples.axis(COLUMNS[k / parts]));
             for (int entry = 0; entry < 6; entry++) {
                 int i = ROWS[entry];
                 int j = COLUMNS[entry];
@@ -128,12 +129,6 @@ final class TypedMaterials {
             }
         }
         return turned;
-    }
-
-    private static double[] axis(Frame frame, int axis) {
-        double[] unit = new double[3];
-        unit[axis] = 1;
-        return frame.vectorInSpace(unit);
     }
 
     /** The real or the imaginary part, which may have any sign. */

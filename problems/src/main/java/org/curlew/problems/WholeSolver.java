@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.krylov.ComplexSolution;
-import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.LevelTable;
@@ -94,19 +93,13 @@ public final class WholeSolver extends EdgeSolver {
     @Override
     public Solution solve(double[] b, double[] guess, Stopping rule) {
         Solution found = solver.solve(rows.of(b), rows.of(guess), rule);
-        return restated(found, rows.whole(found.x()));
+        return found.withX(rows.whole(found.x()));
     }
 
     @Override
     public ComplexSolution solve(ComplexVector b, ComplexVector guess, Stopping rule) {
-        UnaryOperator<ComplexVector> share = v -> new ComplexVector(rows.of(v.real()), rows.of(v.imaginary()));
-        ComplexSolution found = solver.solve(share.apply(b), share.apply(guess), rule);
-        return new ComplexSolution(restated(
-                found,
-                new ComplexVector(
-                                rows.whole(found.x().real()),
-                                rows.whole(found.x().imaginary()))
-                        .stacked()));
+        ComplexSolution found = solver.solve(b.map(rows::of), guess.map(rows::of), rule);
+        return new ComplexSolution(found.withX(found.x().map(rows::whole).stacked()));
     }
 
     @Override
@@ -146,10 +139,5 @@ public final class WholeSolver extends EdgeSolver {
 
     private static RowBlock rowsOf(FileShares rows, ComplexMatrix a) {
         return a.isReal() ? rows.of(a.real()) : rows.of(a.real(), a.imaginary());
-    }
-
-    private static Solution restated(Outcome found, double[] x) {
-        return new Solution(
-                x, found.status(), found.residuals(), found.tolerance(), found.roundingFloor(), found.findings());
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.mesh.io;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Groups;
 
 /** A bounding volume hierarchy. A box is its lowest x, y and z, and then its highest. Each has a kind, which is one bit. */
@@ -106,7 +107,7 @@ final class BoxTree {
         for (int k = from; k < to; k += 1 + (to - from) / SAMPLE) {
             include(spread, boxes[order[k]], 0);
         }
-        int axis = Frame.largestComponent(
+        int axis = Triples.largestComponent(
                 new double[] {spread[3] - spread[0], spread[4] - spread[1], spread[5] - spread[2]});
         double cut = spread[axis] / 2 + spread[axis + 3] / 2;
         int middle = from;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
@@ -58,10 +59,10 @@ final class Contacts {
         double[] box = BoxTree.empty();
         for (int k = 0; k < boundary.length; k++) {
             corners[k] = mesh.facetNodes(boundary[k]);
-            BoxTree.include(box, Tile.points(mesh, corners[k][0])[0], 0);
+            BoxTree.include(box, Triples.node(mesh, corners[k][0]), 0);
         }
         rounding = 8 * Math.ulp(Vectors.maxNorm(box));
-        tolerance = NEAR * Tile.length(Tile.minus(Arrays.copyOfRange(box, 3, 6), box));
+        tolerance = NEAR * Triples.length(Triples.minus(Arrays.copyOfRange(box, 3, 6), box));
         for (int k = 0; k < boundary.length; k++) {
             Tile.addAll(mesh, boundary[k], corners[k], tolerance, tiles);
         }
@@ -158,7 +159,7 @@ final class Contacts {
         int[] resting = Indices.filled(tile.nodes.length, -1);
         tree.forEachMeeting(box, headings, o -> {
             Tile other = tiles.get(o);
-            double cosine = Frame.dot(tile.normal, other.normal);
+            double cosine = Triples.dot(tile.normal, other.normal);
             if (other.cell != tile.cell && !(cosine > FACING && tile.adjoins(other))) {
                 suspects.set(t);
                 compare(t, o, cosine, resting);
@@ -198,7 +199,7 @@ final class Contacts {
     }
 
     private boolean isCovered(Tile tile) {
-        int axis = Frame.largestComponent(tile.normal);
+        int axis = Triples.largestComponent(tile.normal);
         return isCovered(tile.innerPoint(), axis, Math.signum(tile.normal[axis]), tile.facet, tile.tolerance);
     }
 
@@ -225,7 +226,7 @@ final class Contacts {
             tree.forEachMeeting(tile.box(sag), BoxTree.ALL_KINDS, o -> {
                 if (covered.get(o)
                         && across[o] < 0
-                        && Frame.dot(tile.normal, tiles.get(o).normal) < FACING
+                        && Triples.dot(tile.normal, tiles.get(o).normal) < FACING
                         && Math.abs(tile.heightsOf(tiles.get(o))[0]) <= sag) {
                     across[o] = t;
                 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ record ElementKind(int dimension, int corners, int nodes, int degree, List<BitSe
         Arrays.stream(partCorners).forEach(wanted::set);
         int first = corners + (degree - 1) * parts.indexOf(wanted);
         if (partCorners.length > 2) {
-            return degree == 2 && first < nodes ? Arrays.copyOfRange(points, 3 * first, 3 * first + 3) : null;
+            return degree == 2 && first < nodes ? Triples.at(points, first) : null;
         }
         // Lagrange's weights for the middle are the same from either end.
         double[] centre = new double[3];
@@ -93,7 +94,7 @@ record ElementKind(int dimension, int corners, int nodes, int degree, List<BitSe
                 weight *= other == k ? 1 : (degree / 2.0 - other) / (k - other);
             }
             int node = k == 0 ? partCorners[0] : k == degree ? partCorners[1] : first + k - 1;
-            Vectors.addScaled(weight, Arrays.copyOfRange(points, 3 * node, 3 * node + 3), centre);
+            Vectors.addScaled(weight, Triples.at(points, node), centre);
         }
         return centre;
     }

@@ -3,6 +3,7 @@ package org.curlew.mesh.io;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.curlew.mesh.geometry.Triples;
 
 /**
  * Where a mesh lies in space. A plane mesh has two coordinates, along the frame's first two axes; the third axis is the
@@ -19,13 +20,10 @@ public final class Frame {
     private final double height;
 
     private Frame(double[] normal, double height) {
-        int first = (largestComponent(normal) + 1) % 3;
-        double[] u = new double[3];
-        for (int i = 0; i < 3; i++) {
-            u[i] = (i == first ? 1 : 0) - normal[first] * normal[i];
-        }
-        axes[0] = divided(u, Tile.length(u));
-        axes[1] = cross(normal, axes[0]);
+        int first = (Triples.largestComponent(normal) + 1) % 3;
+        double[] u = Triples.across(Triples.axis(first), normal);
+        axes[0] = Triples.divided(u, Triples.length(u));
+        axes[1] = Triples.cross(normal, axes[0]);
         axes[2] = normal;
         this.height = height;
     }
@@ -33,26 +31,27 @@ public final class Frame {
     /** The plane that holds all points, given as x, y and z in turn; for a constant z, its axes are x and y. */
     static Optional<Frame> through(double[] xyz) {
         int count = xyz.length / 3;
-        double[] along = longest(count, n -> offset(xyz, n));
-        double[] normal = longest(count, n -> cross(along, offset(xyz, n)));
-        double area = Tile.length(normal);
+        IntFunction<double[]> offset = n -> Triples.minus(Triples.at(xyz, n), xyz);
+        double[] along = longest(count, offset);
+        double[] normal = longest(count, n -> Triples.cross(along, offset.apply(n)));
+        double area = Triples.length(normal);
         if (!(area > 0 && Double.isFinite(area))) {
             // No plane stands out; the cells will be refused for their size.
             return Optional.of(IDENTITY);
         }
-        double[] unit = divided(normal, Math.copySign(area, normal[largestComponent(normal)]));
-        double tolerance = FLATNESS * Tile.length(along);
+        double[] unit = Triples.divided(normal, Math.copySign(area, normal[Triples.largestComponent(normal)]));
+        double tolerance = FLATNESS * Triples.length(along);
         for (int n = 0; n < count; n++) {
-            if (Math.abs(dot(unit, offset(xyz, n))) > tolerance) {
+            if (Math.abs(Triples.dot(unit, offset.apply(n))) > tolerance) {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Frame(unit, dot(unit, xyz)));
+        return Optional.of(new Frame(unit, Triples.dot(unit, xyz)));
     }
 
     /** A vector of space, in the frame's components. */
     public double[] vectorFromSpace(double[] vector) {
-        return new double[] {dot(axes[0], vector), dot(axes[1], vector), dot(axes[2], vector)};
+        return new double[] {Triples.dot(axes[0], vector), Triples.dot(axes[1], vector), Triples.dot(axes[2], vector)};
     }
 
     /** A vector with 3 components in the frame, in those of space. */
@@ -69,30 +68,9 @@ public final class Frame {
         return vectorInSpace(new double[] {point[0], point[1], height + (point.length == 2 ? 0 : point[2])});
     }
 
-    static double dot(double[] u, double[] v) {
-        return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-    }
-
-    static double[] cross(double[] u, double[] v) {
-        return new double[] {u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]};
-    }
-
-    static double[] divided(double[] u, double divisor) {
-        return new double[] {u[0] / divisor, u[1] / divisor, u[2] / divisor};
-    }
-
-    private static double[] offset(double[] xyz, int n) {
-        return new double[] {xyz[3 * n] - xyz[0], xyz[3 * n + 1] - xyz[1], xyz[3 * n + 2] - xyz[2]};
-    }
-
-    static int largestComponent(double[] u) {
-        int better = Math.abs(u[1]) > Math.abs(u[0]) ? 1 : 0;
-        return Math.abs(u[2]) > Math.abs(u[better]) ? 2 : better;
-    }
-
     private static double[] longest(int count, IntFunction<double[]> vectors) {
         return IntStream.range(0, count)
                 .mapToObj(vectors)
-                .reduce(new double[3], (u, v) -> dot(v, v) > dot(u, u) ? v : u);
+                .reduce(new double[3], (u, v) -> Triples.dot(v, v) > Triples.dot(u, u) ? v : u);
     }
 }

@@ -15,6 +15,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.Seam;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Indices;
 
 /** Makes a mesh of what a Gmsh file holds. */
@@ -140,7 +141,7 @@ final class MeshBuilder {
     private static double[] flattened(double[] points, Frame frame) {
         double[] plane = new double[points.length / 3 * 2];
         for (int node = 0; node < points.length / 3; node++) {
-            double[] point = Arrays.copyOfRange(points, 3 * node, 3 * node + 3);
+            double[] point = Triples.at(points, node);
             System.arraycopy(frame.vectorFromSpace(point), 0, plane, 2 * node, 2);
         }
         return plane;

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.mesh.io.Contacts.Overlap;
 
 /** Says where a mesh's {@link Contacts} are, in the user's terms: by regions, and by a point in space. */
@@ -84,12 +85,9 @@ record Places(Mesh mesh, Frame frame) {
     }
 
     private boolean holds(int cell, double[] point) {
-        for (int k = 0; k < mesh.cellType(cell).facetCount(); k++) {
-            double[][] corners = Tile.points(mesh, mesh.facetNodes(mesh.cellFacet(cell, k)));
-            if (Frame.dot(Tile.inward(mesh, corners, cell), Tile.minus(point, corners[0])) < 0) {
-                return false;
-            }
-        }
-        return true;
+        return mesh.cellFacets(cell)
+                .mapToObj(facet -> Tile.points(mesh, mesh.facetNodes(facet)))
+                .noneMatch(
+                        corners -> Triples.dot(Tile.inward(mesh, corners, cell), Triples.minus(point, corners[0])) < 0);
     }
 }

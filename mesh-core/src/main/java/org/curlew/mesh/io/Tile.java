@@ -3,6 +3,7 @@ package org.curlew.mesh.io;
 import java.util.Arrays;
 import java.util.List;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 
 /** A flat piece of a facet: a triangle, or in 2D a segment. Its normal points away from the facet's first cell. */
 final class Tile {
@@ -35,15 +36,15 @@ final class Tile {
         this.nodes = nodes;
         this.corners = corners;
         this.tolerance = tolerance;
-        double[] u = minus(corners[1], corners[0]);
-        double[] v = corners.length == 2 ? new double[] {0, 0, 1} : minus(corners[2], corners[0]);
+        double[] u = Triples.minus(corners[1], corners[0]);
+        double[] v = corners.length == 2 ? new double[] {0, 0, 1} : Triples.minus(corners[2], corners[0]);
         // A needle's normal keeps its digits only if it comes from two sides at right angles.
-        double along = Frame.dot(u, v) / Frame.dot(u, u);
-        double[] area = Frame.cross(u, new double[] {v[0] - along * u[0], v[1] - along * u[1], v[2] - along * u[2]});
-        double squared = Frame.dot(area, area);
-        second = Frame.divided(Frame.cross(v, area), squared);
-        third = Frame.divided(Frame.cross(area, u), squared);
-        normal = Frame.divided(area, Math.copySign(Math.sqrt(squared), -Frame.dot(area, inward)));
+        double along = Triples.dot(u, v) / Triples.dot(u, u);
+        double[] area = Triples.cross(u, new double[] {v[0] - along * u[0], v[1] - along * u[1], v[2] - along * u[2]});
+        double squared = Triples.dot(area, area);
+        second = Triples.divided(Triples.cross(v, area), squared);
+        third = Triples.divided(Triples.cross(area, u), squared);
+        normal = Triples.divided(area, Math.copySign(Math.sqrt(squared), -Triples.dot(area, inward)));
     }
 
     /** Adds a facet's tiles. A warped quadrilateral is cut round its centre, so that every numbering gives the same surface. */
@@ -51,14 +52,14 @@ final class Tile {
         int cell = mesh.facetCell(facet, 0);
         double[][] p = points(mesh, nodes);
         double[] inward = inward(mesh, p, cell);
-        double near = Math.min(tolerance, OF_DEPTH * length(inward));
+        double near = Math.min(tolerance, OF_DEPTH * Triples.length(inward));
         if (nodes.length < 4) {
             tiles.add(new Tile(facet, cell, nodes, p, inward, near));
             return;
         }
-        double[] first = Frame.cross(minus(p[1], p[0]), minus(p[2], p[0]));
-        boolean flat = Math.abs(Frame.dot(first, minus(p[3], p[0]))) <= near * length(first)
-                && Frame.dot(first, Frame.cross(minus(p[2], p[0]), minus(p[3], p[0]))) > 0;
+        double[] first = Triples.cross(Triples.minus(p[1], p[0]), Triples.minus(p[2], p[0]));
+        boolean flat = Math.abs(Triples.dot(first, Triples.minus(p[3], p[0]))) <= near * Triples.length(first)
+                && Triples.dot(first, Triples.cross(Triples.minus(p[2], p[0]), Triples.minus(p[3], p[0]))) > 0;
         double[] centre = new double[3];
         Arrays.setAll(centre, i -> (p[0][i] + p[1][i] + p[2][i] + p[3][i]) / 4);
         for (int k = 0; k < 4; k += flat ? 2 : 1) {
@@ -73,7 +74,7 @@ final class Tile {
     static double[] inward(Mesh mesh, double[][] p, int cell) {
         double[] area = p.length == 2
                 ? new double[] {p[1][1] - p[0][1], p[0][0] - p[1][0], 0}
-                : Frame.cross(minus(p[2], p[0]), minus(p[p.length - 1], p[1]));
+                : Triples.cross(Triples.minus(p[2], p[0]), Triples.minus(p[p.length - 1], p[1]));
         int count = mesh.cellType(cell).nodeCount();
         double depth = 0;
         for (int k = 0; k < count; k++) {
@@ -83,26 +84,13 @@ final class Tile {
                 depth += area[axis] * (offset / count - (k < p.length ? (p[k][axis] - p[0][axis]) / p.length : 0));
             }
         }
-        return Frame.divided(area, Frame.dot(area, area) / depth);
+        return Triples.divided(area, Triples.dot(area, area) / depth);
     }
 
     static double[][] points(Mesh mesh, int... nodes) {
         double[][] points = new double[nodes.length][];
-        for (int k = 0; k < nodes.length; k++) {
-            points[k] = new double[3];
-            for (int axis = 0; axis < mesh.dimension(); axis++) {
-                points[k][axis] = mesh.coordinate(nodes[k], axis);
-            }
-        }
+        Arrays.setAll(points, k -> Triples.node(mesh, nodes[k]));
         return points;
-    }
-
-    static double[] minus(double[] u, double[] v) {
-        return new double[] {u[0] - v[0], u[1] - v[1], u[2] - v[2]};
-    }
-
-    static double length(double[] u) {
-        return Math.sqrt(Frame.dot(u, u));
     }
 
     double[] box(double margin) {
@@ -118,13 +106,13 @@ final class Tile {
 
     /** One of six bits, for the direction along an axis that the normal is nearest to. */
     int heading() {
-        int axis = Frame.largestComponent(normal);
+        int axis = Triples.largestComponent(normal);
         return 1 << (normal[axis] > 0 ? axis : axis + 3);
     }
 
     double width() {
         double[] box = box(0);
-        return length(new double[] {box[3] - box[0], box[4] - box[1], box[5] - box[2]});
+        return Triples.length(new double[] {box[3] - box[0], box[4] - box[1], box[5] - box[2]});
     }
 
     double[] innerPoint() {
@@ -146,19 +134,19 @@ final class Tile {
     }
 
     double height(double[] point) {
-        return Frame.dot(normal, minus(point, corners[0]));
+        return Triples.dot(normal, Triples.minus(point, corners[0]));
     }
 
     /** Whether a point lies on the tile, its rim included. */
     boolean holds(double[] point, double near) {
-        double[] at = local(minus(point, corners[0]));
+        double[] at = local(Triples.minus(point, corners[0]));
         return Math.abs(at[3]) <= near && Math.min(at[0], Math.min(at[1], at[2])) >= -RIM;
     }
 
     /** How far along an axis the tile is from a point; NaN if that line misses it. */
     double distanceAlong(int axis, double[] point) {
-        double[] offset = minus(point, corners[0]);
-        double distance = -Frame.dot(normal, offset) / normal[axis];
+        double[] offset = Triples.minus(point, corners[0]);
+        double distance = -Triples.dot(normal, offset) / normal[axis];
         offset[axis] += distance;
         double[] at = local(offset);
         return at[0] >= 0 && at[1] >= 0 && at[2] >= 0 ? distance : Double.NaN;
@@ -168,7 +156,7 @@ final class Tile {
     double[] heightsOf(Tile other) {
         double[][] polygon = new double[other.corners.length][];
         for (int k = 0; k < polygon.length; k++) {
-            polygon[k] = local(minus(other.corners[k], corners[0]));
+            polygon[k] = local(Triples.minus(other.corners[k], corners[0]));
         }
         for (int side = 0; side < corners.length; side++) {
             polygon = clipped(polygon, side);
@@ -203,8 +191,8 @@ final class Tile {
 
     /** Three barycentric coordinates and the height, for an offset from the first corner. */
     private double[] local(double[] offset) {
-        double b = Frame.dot(second, offset);
-        double c = Frame.dot(third, offset);
-        return new double[] {1 - b - c, b, c, Frame.dot(normal, offset)};
+        double b = Triples.dot(second, offset);
+        double c = Triples.dot(third, offset);
+        return new double[] {1 - b - c, b, c, Triples.dot(normal, offset)};
     }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
+import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 
@@ -27,14 +29,17 @@ final class UnlistedPairs {
                 .toArray();
         var byHeight = new TreeMap<Double, List<Integer>>();
         for (int node : nodes) {
-            byHeight.computeIfAbsent(height(points, 3 * node), any -> new ArrayList<>())
+            byHeight.computeIfAbsent(Triples.dot(SKEW, 0, points, node), any -> new ArrayList<>())
                     .add(node);
         }
         int[] images = Indices.filled(mesh.nodeCount(), -1);
         for (int node : nodes) {
             double[] place = motion.apply(node);
             images[node] =
-                    byHeight.subMap(height(place, 0) - near, true, height(place, 0) + near, true).values().stream()
+                    byHeight
+                            .subMap(Triples.dot(SKEW, place) - near, true, Triples.dot(SKEW, place) + near, true)
+                            .values()
+                            .stream()
                             .flatMap(List::stream)
                             .filter(other -> gap(place, points, other) <= near)
                             .findFirst()
@@ -56,12 +61,6 @@ final class UnlistedPairs {
 
     /** The largest distance along an axis from a place to a node. */
     static double gap(double[] place, double[] points, int node) {
-        return Math.max(
-                Math.abs(place[0] - points[3 * node]),
-                Math.max(Math.abs(place[1] - points[3 * node + 1]), Math.abs(place[2] - points[3 * node + 2])));
-    }
-
-    private static double height(double[] points, int first) {
-        return SKEW[0] * points[first] + SKEW[1] * points[first + 1] + SKEW[2] * points[first + 2];
+        return Vectors.maxNorm(Triples.minus(place, Triples.at(points, node)));
     }
 }

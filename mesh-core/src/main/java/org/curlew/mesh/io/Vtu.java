@@ -16,6 +16,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -50,7 +51,7 @@ public final class Vtu {
             ends[cell] = corners.size();
         }
         IntFunction<double[]> points = node -> frame.pointInSpace(
-                node < mesh.nodeCount() ? Tile.points(mesh, node)[0] : centres.positions.get(node - mesh.nodeCount()));
+                node < mesh.nodeCount() ? Triples.node(mesh, node) : centres.positions.get(node - mesh.nodeCount()));
         var grid = new VtuGrid(
                 mesh.nodeCount() + centres.positions.size(),
                 points,
@@ -90,7 +91,7 @@ public final class Vtu {
                         type.shapeDerivative(k, middle, i / 3) * mesh.coordinate(mesh.cellNode(cell, k), i % 3);
             }
         }
-        return Frame.dot(tangents[0], Frame.cross(tangents[1], tangents[2])) < 0;
+        return Triples.dot(tangents[0], Triples.cross(tangents[1], tangents[2])) < 0;
     }
 
     private static int code(CellType type, boolean quadratic) {

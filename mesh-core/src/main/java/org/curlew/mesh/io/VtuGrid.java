@@ -2,7 +2,6 @@ package org.curlew.mesh.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.io.files.AtomicFile;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.mesh.io.VtuEncoder.Array;
 
 /** Collects points, cells and data on them, and writes a VTK unstructured grid. No array is copied. */
@@ -35,7 +35,7 @@ public final class VtuGrid {
     public static VtuGrid ofLines(double[] points, int[] corners) {
         int[] ends =
                 IntStream.rangeClosed(1, corners.length / 2).map(k -> 2 * k).toArray();
-        return new VtuGrid(points.length / 3, k -> vector(points, k), corners, ends, line -> LINE);
+        return new VtuGrid(points.length / 3, k -> Triples.at(points, k), corners, ends, line -> LINE);
     }
 
     /** Adds a whole number for each point. */
@@ -53,7 +53,7 @@ public final class VtuGrid {
     /** Adds 3 components in a frame for each cell in turn. */
     public VtuGrid onCells(String name, Frame frame, double[] vectors) {
         requireLength(name, vectors.length, 3 * cellCount);
-        return add("CellData", Array.of(name, cellCount, cell -> frame.vectorInSpace(vector(vectors, cell))));
+        return add("CellData", Array.of(name, cellCount, cell -> frame.vectorInSpace(Triples.at(vectors, cell))));
     }
 
     void onWhole(String name, int value) {
@@ -82,10 +82,6 @@ public final class VtuGrid {
     private VtuGrid add(String section, Array array) {
         sections.computeIfAbsent(section, any -> new ArrayList<>()).add(array);
         return this;
-    }
-
-    private static double[] vector(double[] all, int k) {
-        return Arrays.copyOfRange(all, 3 * k, 3 * k + 3);
     }
 
     private static void requireLength(String name, int length, int needed) {

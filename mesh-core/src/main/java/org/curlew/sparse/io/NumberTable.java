@@ -34,7 +34,7 @@ public final class NumberTable {
     public static NumberTable read(Path file) {
         FileName name = FileName.of(file);
         try (InputStream raw = Decoding.open(name.file());
-                InputStream in = Decoding.plain(Decoding.unzipped(raw))) {
+                InputStream in = Decoding.plain(raw)) {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             String text = COMMENTED_HEADING
                     .matcher(new String(bytes, StandardCharsets.UTF_8))

@@ -170,8 +170,7 @@ final class VectorTables {
     private Optional<int[]> order(int column) {
         double[] index = cells.column(column);
         double base = Arrays.stream(index).min().orElse(0);
-        int[] rows = new int[index.length];
-        Arrays.fill(rows, -1);
+        int[] rows = Indices.filled(index.length, -1);
         for (int k = 0; k < index.length; k++) {
             int place = (int) (index[k] - base);
             if ((base != 0 && base != 1) || place != index[k] - base || place >= rows.length || rows[place] >= 0) {

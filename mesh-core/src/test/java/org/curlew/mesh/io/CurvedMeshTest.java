@@ -17,6 +17,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class CurvedMeshTest {
                 for (int corner : shapes.corners(bubble)) {
                     Vectors.addScaled(
                             1.0 / shapes.corners(bubble).length,
-                            unbend(Arrays.copyOf(Tile.points(mesh, mesh.cellNode(cell, corner))[0], middle.length)),
+                            unbend(Arrays.copyOf(Triples.node(mesh, mesh.cellNode(cell, corner)), middle.length)),
                             middle);
                 }
                 assertThat(mesh.centre(cell, bubble))

@@ -16,6 +16,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
+import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +45,7 @@ class VtuTest {
             for (int i = 0; i < 9; i++) {
                 sides[i / 3][i % 3] = xyz[3 * corners[at + 1 + i / 3] + i % 3] - xyz[3 * corners[at] + i % 3];
             }
-            assertThat(Frame.dot(sides[0], Frame.cross(sides[1], sides[2]))).isPositive();
+            assertThat(Triples.dot(sides[0], Triples.cross(sides[1], sides[2]))).isPositive();
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Tensor;
 import org.curlew.mesh.Mesh;
+import org.curlew.mesh.geometry.Triples;
 
 /** The hard problems on random points. Each states its unknowns at {@linkplain Size#scale scale} 1. */
 final class HardMeshes {
@@ -52,7 +53,7 @@ final class HardMeshes {
         // Any coarser, and the ball would be a few cells.
         double fineness = Math.max(0.4, size.scale(3, 13_100)) * side;
         Mesh cube = new CubeMesher(0.0045 / fineness, p -> {
-                    double distance = side * length(p[0] - 0.5, p[1] - 0.5, p[2] - 0.5);
+                    double distance = side * Triples.length(new double[] {p[0] - 0.5, p[1] - 0.5, p[2] - 0.5});
                     return (0.0045 + 0.35 * Math.max(0, distance - radius)) / fineness;
                 })
                 .mesh();
@@ -61,7 +62,7 @@ final class HardMeshes {
                 WallShapes.ofBox(cube.moved(
                         p -> Arrays.stream(p).map(x -> side * (x - 0.5)).toArray())),
                 List.of(new Material("air", MU_0, 1e3), new Material("core", stacked, Coefficient.constant(1e3))),
-                p -> length(p[0], p[1], p[2]) < radius ? 1 : 0);
+                p -> Triples.length(p) < radius ? 1 : 0);
     }
 
     static Model ribbon(Size size) {
@@ -82,9 +83,5 @@ final class HardMeshes {
                 .mapToDouble(fin -> fin * PI / 3)
                 .anyMatch(angle -> unit * Math.abs(p[0] * cos(angle) + p[1] * sin(angle)) < FIN_REACH
                         && unit * Math.abs(p[1] * cos(angle) - p[0] * sin(angle)) < FIN_HALF_WIDTH);
-    }
-
-    private static double length(double x, double y, double z) {
-        return Math.sqrt(x * x + y * y + z * z);
     }
 }

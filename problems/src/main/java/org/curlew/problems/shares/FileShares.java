@@ -103,11 +103,10 @@ public final class FileShares {
                     .isEmpty()) {
 
                 return MatrixMarket.readComplexColumns(file, (int) Math.min(total, Integer.MAX_VALUE), notes).stream()
-                        .map(whole -> new ComplexVector(of(whole.real()), of(whole.imaginary())))
+                        .map(whole -> whole.map(this::of))
                         .toList();
             }
-            List<ComplexVector> vectors = Stream.generate(
-                            () -> new ComplexVector(new double[count()], new double[count()]))
+            List<ComplexVector> vectors = Stream.generate(() -> ComplexVector.zero(count()))
                     .limit(shape.get().columns())
                     .toList();
             long first = first();

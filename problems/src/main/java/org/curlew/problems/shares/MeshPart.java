@@ -78,8 +78,7 @@ public final class MeshPart {
             edges.or(base.edgesOf(wall));
             for (int member : wall.members()) {
                 if (wall.dimension() == dimension) {
-                    IntStream.range(0, base.cellType(member).facetCount())
-                            .forEach(k -> facets.set(base.cellFacet(member, k)));
+                    base.cellFacets(member).forEach(facets::set);
                 } else if (wall.dimension() == dimension - 1) {
                     facets.set(member);
                 }

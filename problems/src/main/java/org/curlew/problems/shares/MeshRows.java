@@ -89,7 +89,7 @@ public final class MeshRows {
 
     /** Adds up the ranks' loads. */
     public ComplexVector sum(ComplexVector load) {
-        var sum = new ComplexVector(new double[rows.count()], new double[rows.count()]);
+        var sum = ComplexVector.zero(rows.count());
         toRows.addBack(load.real(), sum.real());
         toRows.addBack(load.imaginary(), sum.imaginary());
         return sum;
@@ -97,7 +97,7 @@ public final class MeshRows {
 
     /** The values of x on this rank's cells. */
     public ComplexVector onCells(ComplexVector x) {
-        var own = new ComplexVector(new double[unknowns.length], new double[unknowns.length]);
+        var own = ComplexVector.zero(unknowns.length);
         toRows.fetch(x.real(), own.real());
         toRows.fetch(x.imaginary(), own.imaginary());
         return own;
