@@ -44,7 +44,7 @@ public abstract class LinearSolver implements Noted {
 
     /** Solves for a complex right-hand side from a zero start. A may be real or complex. */
     public ComplexSolution solve(ComplexVector b) {
-        return solve(b, ComplexVector.of(new double[b.length()]), stopping);
+        return solve(b, ComplexVector.zero(b.length()), stopping);
     }
 
     /** The same from an initial guess, which is not changed, and under a stopping rule for this solve alone. */

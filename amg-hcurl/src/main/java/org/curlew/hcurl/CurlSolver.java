@@ -207,18 +207,18 @@ public final class CurlSolver extends EdgeSolver {
 
     /** The matrices and coarse spaces of {@link #onEdgeLevels()}; it prints as a table. */
     public Hierarchy hierarchy() {
-        Hierarchy hierarchy = cycle.onEdges().levels().hierarchy();
+        Hierarchy hierarchy = multigrid().hierarchy();
         return hasEdgeLevels() ? hierarchy : hierarchy.withRemark(STAND_IN);
     }
 
     /** A and G of each level of {@link #onEdgeLevels()}, finest first, in the prepared numbering. */
     public List<EdgeLevel> levels() {
-        return cycle.onEdges().levels().levels();
+        return cycle.onEdges().guarded().levels().levels();
     }
 
     /** The cycle of {@link #onEdgeLevels()}, in the prepared numbering. */
     public Multigrid multigrid() {
-        return cycle.onEdges().multigrid();
+        return cycle.onEdges().inverse();
     }
 
     /** The cycle that is at work, in the prepared numbering. */

@@ -3,6 +3,7 @@ package org.curlew.hcurl;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.curlew.fem.Discretisation;
 import org.curlew.gamg.krylov.LinearSystem;
@@ -57,22 +58,21 @@ public final class EdgeSystem implements Noted {
 
     /** The system of a matrix, where {@code preparation} readies the real and semidefinite one. */
     private static EdgeSystem prepared(
-            ComplexMatrix a, @Nullable CsrMatrix given, Supplier<BitSet> mayVanish, Preparer preparation) {
+            ComplexMatrix a,
+            @Nullable CsrMatrix given,
+            Supplier<BitSet> mayVanish,
+            BiFunction<CsrMatrix, @Nullable Precision, DefiniteSystem> preparation) {
         if (given == null && a.isReal()) {
-            return new EdgeSystem(preparation.prepare(a.real(), null));
+            return new EdgeSystem(preparation.apply(a.real(), null));
         }
         var matrix = new TimeHarmonicMatrix(a, given, mayVanish.get());
         DefiniteSystem definite;
         try {
-            definite = preparation.prepare(matrix.definite(), given == null ? matrix.precision() : null);
+            definite = preparation.apply(matrix.definite(), given == null ? matrix.precision() : null);
         } catch (InputException e) {
             throw given == null ? e : e.within("with the definite matrix for A");
         }
-        return new EdgeSystem(new TimeHarmonicSystem(matrix, definite));
-    }
-
-    private interface Preparer {
-        DefiniteSystem prepare(CsrMatrix a, @Nullable Precision precision);
+        return new EdgeSystem(TimeHarmonicSystem.of(matrix, definite));
     }
 
     /** Checks and prepares A and G. */
@@ -175,9 +175,7 @@ public final class EdgeSystem implements Noted {
     boolean annihilates(double[] vector) {
         LinearSystem reduced = definite().linearSystem();
         double[] free = Indices.pick(vector, definite().reduction().unknowns());
-        double[] image = new double[free.length];
-        reduced.apply(free, image);
-        return Vectors.norm(image) < 100 * reduced.roundingError(free);
+        return Vectors.norm(reduced.times(free)) < 100 * reduced.roundingError(free);
     }
 
     DefiniteSystem definite() {

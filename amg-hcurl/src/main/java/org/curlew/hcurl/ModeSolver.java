@@ -1,11 +1,11 @@
 package org.curlew.hcurl;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -15,13 +15,13 @@ import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.composite.Damped;
 import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
-import org.curlew.gamg.eigen.NullProjection;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.projection.MatrixBasis;
+import org.curlew.gamg.projection.Projection;
 import org.curlew.hcurl.internal.systems.DefiniteSystem;
 import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
@@ -81,8 +81,11 @@ public final class ModeSolver implements Noted {
         shifted = first.update(pencil.shifted(Math.max(shift, SHARE_OF_LOWEST * lowest) - offset));
     }
 
+    /** Takes null fields N out of a vector, so that N'M x = 0, as every mode has it. */
     static ObjDoubleConsumer<double[]> projection(Optional<MatrixBasis> fields, ComplexMatrix mass, boolean complex) {
-        return fields.isPresent() ? new NullProjection(fields.get(), mass, complex) : (x, share) -> {};
+        return fields.isEmpty()
+                ? (x, share) -> {}
+                : new Projection(complex ? fields.get().stacked(mass) : fields.get(), List.of())::reduce;
     }
 
     /** An upper bound on the lowest eigenvalue of a real pencil, from a few steps of inverse iteration. */
@@ -154,7 +157,11 @@ public final class ModeSolver implements Noted {
 
     /** The result of a search. {@code expand} makes a new vector in the user's order. */
     static Modes collect(
-            LowestModes found, Stopping rule, CsrMatrix stiffness, double offset, UnaryOperator<double[]> expand) {
+            LowestModes.Found found,
+            Stopping rule,
+            CsrMatrix stiffness,
+            double offset,
+            UnaryOperator<double[]> expand) {
         List<Modes.Mode> modes = found.pairs().stream()
                 .map(pair -> {
                     boolean real = pair.vector().length == stiffness.numRows();
@@ -175,7 +182,7 @@ public final class ModeSolver implements Noted {
                 found.status(),
                 found.iterations(),
                 found.tolerance(),
-                notesOn(found, rule, stiffness).stream().map(Note::of).toList());
+                notesOn(found, rule, stiffness));
     }
 
     /** What preparation and set-up found and did. */
@@ -192,7 +199,7 @@ public final class ModeSolver implements Noted {
                 .toList();
     }
 
-    private static List<String> notesOn(LowestModes found, Stopping rule, CsrMatrix stiffness) {
+    private static List<Note> notesOn(LowestModes.Found found, Stopping rule, CsrMatrix stiffness) {
         List<String> notes = new ArrayList<>();
         if (found.zeroModes() > 0) {
             notes.add("passed over " + found.zeroModes() + " more zero modes than G and the walls account for");
@@ -209,24 +216,24 @@ public final class ModeSolver implements Noted {
             notes.add("the residuals stopped falling" + cause
                     + "; an eigenvalue's error is about the square of its residual");
         }
-        return notes;
+        return notes.stream().map(Note::of).toList();
     }
 
     /** Turned so that its largest entry is positive. */
     private static ComplexVector upright(ComplexVector x) {
-        IntFunction<Complex> entry = i -> new Complex(x.real()[i], x.imaginary()[i]);
-        Complex largest = IntStream.range(0, x.length())
-                .mapToObj(entry)
-                .max(Comparator.comparingDouble(Complex::abs).thenComparingDouble(Complex::re))
-                .orElseThrow();
+        List<Complex> entries = IntStream.range(0, x.length())
+                .mapToObj(i -> new Complex(x.real()[i], x.imaginary()[i]))
+                .toList();
+        Complex largest = Collections.max(
+                entries, Comparator.comparingDouble(Complex::abs).thenComparingDouble(Complex::re));
         var turn = new Complex(largest.re() / largest.abs(), -largest.im() / largest.abs());
         // Adding 0 leaves no negative zeros.
         return new ComplexVector(
-                IntStream.range(0, x.length())
-                        .mapToDouble(i -> entry.apply(i).times(turn).re() + 0.0)
+                entries.stream()
+                        .mapToDouble(entry -> entry.times(turn).re() + 0.0)
                         .toArray(),
-                IntStream.range(0, x.length())
-                        .mapToDouble(i -> entry.apply(i).times(turn).im() + 0.0)
+                entries.stream()
+                        .mapToDouble(entry -> entry.times(turn).im() + 0.0)
                         .toArray());
     }
 }

@@ -2,7 +2,6 @@ package org.curlew.hcurl;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.curlew.fem.CrossSection;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.eigen.Lobpcg;
@@ -14,6 +13,7 @@ import org.curlew.hcurl.internal.systems.Pencil;
 import org.curlew.io.InputException;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 
 /** Finds the TM modes of a waveguide's cross-section. A {@link ModeSolver} on the same mesh finds the TE modes. */
 public final class TmModes {
@@ -38,11 +38,11 @@ public final class TmModes {
         if (possible == 0) {
             return new Modes(List.of(), 0, Status.CONVERGED, 0, rule.tolerance(), List.of());
         }
-        double shift = Pencil.smallShift(a, m, IntStream.range(0, a.numRows()).toArray());
+        double shift = Pencil.smallShift(a, m, Indices.identity(a.numRows()));
         ApproximateInverse cycle = RugeStueben.cycleFor(a.plus(shift, m), section.nodeCount());
-        Optional<MatrixBasis> fields = Optional.of(constants)
-                .filter(any -> constants.numColumns() > 0)
-                .map(any -> new MatrixBasis(constants, m.times(constants), true));
+        Optional<MatrixBasis> fields = constants.numColumns() == 0
+                ? Optional.empty()
+                : Optional.of(new MatrixBasis(constants, m.times(constants), true));
         var search = new Lobpcg(k, mass, cycle, ModeSolver.projection(fields, mass, !(k.isReal() && mass.isReal())));
         return ModeSolver.collect(wanted.search(search, possible, 0, rule), rule, a, 0, double[]::clone);
     }

@@ -1,5 +1,6 @@
 package org.curlew.hcurl;
 
+import java.util.function.DoubleUnaryOperator;
 import org.curlew.gamg.eigen.Lobpcg;
 import org.curlew.gamg.eigen.LowestModes;
 import org.curlew.gamg.krylov.Stopping;
@@ -13,7 +14,6 @@ import org.curlew.io.InputException;
  * @param byFrequency whether distances are those between the eigenvalues' roots
  */
 public record Wanted(int count, double target, boolean byFrequency) {
-    /** Checks the target. */
     public Wanted {
         if (!(target >= 0 && Double.isFinite(target))) {
             throw new InputException("the modes' target must be a positive number, not " + target);
@@ -36,12 +36,8 @@ public record Wanted(int count, double target, boolean byFrequency) {
     }
 
     /** Runs a search whose eigenvalues lack an offset. */
-    LowestModes search(Lobpcg search, int number, double offset, Stopping rule) {
-        return new LowestModes(
-                search,
-                number,
-                target == 0 ? 0 : target - offset,
-                value -> byFrequency ? Math.sqrt(Math.max(0, value + offset)) : value,
-                rule);
+    LowestModes.Found search(Lobpcg search, int number, double offset, Stopping rule) {
+        DoubleUnaryOperator scale = value -> byFrequency ? Math.sqrt(Math.max(0, value + offset)) : value;
+        return new LowestModes(search, number, target == 0 ? 0 : target - offset, scale, rule).find();
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.measures.Eigenvalues;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
@@ -39,10 +40,7 @@ public final class SmoothedAggregation implements Coarsening {
 
     /** The same where a coupling is strong at this share, from 0 to 1, of the largest at both of its ends. */
     public SmoothedAggregation(double threshold) {
-        this(threshold, new double[0][], null);
-        if (!(threshold >= 0 && threshold <= 1)) {
-            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
-        }
+        this(Stars.checked(threshold), new double[0][], null);
     }
 
     private SmoothedAggregation(double threshold, double[][] vectors, int @Nullable [] blocks) {
@@ -94,14 +92,12 @@ public final class SmoothedAggregation implements Coarsening {
     /** For each unknown its aggregate, or -1 if it has no couplings. */
     private int[] aggregates(CsrMatrix a, int[] blockOf) {
         double[] inverse = Vectors.invertPositive(a.diagonal());
-        CsrMatrix sums =
-                CsrMatrix.fromRows(blockOf.length, blockOf[blockOf.length - 1] + 1, (i, row) -> row.add(blockOf[i], 1));
+        CsrMatrix sums = Patterns.ofLabels(blockOf, blockOf[blockOf.length - 1] + 1);
         CsrMatrix ties = a.map((i, j, value) -> value * inverse[i] * value * inverse[j])
                 .galerkin(sums)
                 .filter((i, j, value) -> i != j)
                 .map((i, j, value) -> Math.sqrt(value));
-        int[] stars = Stars.of(ties, threshold);
-        return Arrays.stream(blockOf).map(block -> stars[block]).toArray();
+        return Indices.pick(Stars.of(ties, threshold), blockOf);
     }
 
     /** A basis for what the vectors are on some rows, by Gram and Schmidt. */

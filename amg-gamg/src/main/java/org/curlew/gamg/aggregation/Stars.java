@@ -69,7 +69,14 @@ public final class Stars {
         return labels;
     }
 
-    /** The star of each vertex. */
+    /** Refuses a threshold for strength that is no share. */
+    public static double checked(double threshold) {
+        if (!(threshold >= 0 && threshold <= 1)) {
+            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
+        }
+        return threshold;
+    }
+
     public int[] labels() {
         return labels;
     }

@@ -10,12 +10,7 @@ import org.curlew.sparse.indices.Indices;
  * Solves a fine point's own equation for its strong coarse neighbours. The coupling to a strong fine neighbour is shared
  * among the coarse points that both have, by that neighbour's couplings; what is left goes to the diagonal.
  */
-final class ClassicalInterpolation implements Interpolation {
-    private final CsrMatrix strong;
-
-    ClassicalInterpolation(CsrMatrix strong) {
-        this.strong = strong;
-    }
+record ClassicalInterpolation(CsrMatrix strong) implements Interpolation {
 
     @Override
     public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {

@@ -2,6 +2,7 @@ package org.curlew.gamg.classical;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
@@ -14,7 +15,6 @@ import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
 
 /**
@@ -55,12 +55,16 @@ public final class RugeStueben implements Coarsening {
 
     /** A ready V-cycle with Gauss-Seidel smoothing, to precondition conjugate gradients on a Poisson-like matrix. */
     public static Multigrid cycleFor(CsrMatrix a) {
-        Hierarchy hierarchy = Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
-        return Multigrid.of(hierarchy, level -> hierarchy.gaussSeidel(level), Cycle.V);
+        Hierarchy hierarchy = levelsFor(a);
+        return Multigrid.of(hierarchy, hierarchy::gaussSeidel, Cycle.V);
     }
 
-    /**
-     * The same in a hierarchical basis, whose first so many functions are the linear ones. Only their block is coarsened: a sweep
+    /** The levels of that cycle. */
+    public static Hierarchy levelsFor(CsrMatrix a) {
+        return Hierarchy.build(a, new RugeStueben(), COARSEST_SIZE, MAX_LEVELS);
+    }
+
+    /** The cycle in a hierarchical basis, whose first so many functions are the linear ones. Only their block is coarsened: a sweep
      * removes the error in the others, which each belong to a few cells.
      */
     public static ApproximateInverse cycleFor(CsrMatrix a, int linear) {
@@ -69,8 +73,7 @@ public final class RugeStueben implements Coarsening {
         }
         Multigrid cycle = cycleFor(a.permuted(Indices.identity(linear)));
         return new BetweenSweeps(new SymmetricMatrix(a), Smoothers.gaussSeidel(a), (r, z) -> {
-            double[] step = new double[linear];
-            cycle.apply(Arrays.copyOf(r, linear), step);
+            double[] step = cycle.times(Arrays.copyOf(r, linear));
             Arrays.fill(z, 0);
             System.arraycopy(step, 0, z, 0, linear);
         });
@@ -95,14 +98,7 @@ public final class RugeStueben implements Coarsening {
 
     /** Row i holds the couplings on which unknown i depends strongly. */
     public CsrMatrix strongCouplings(CsrMatrix a) {
-        double[] largest = new double[a.numRows()];
-        Ranges.over(a.numRows()).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                for (int k = a.rowStart(i); k < a.rowEnd(i); k++) {
-                    largest[i] = Math.max(largest[i], a.column(k) == i ? 0 : -a.value(k));
-                }
-            }
-        });
+        double[] largest = Patterns.largestInRows(a, (i, j, value) -> i == j ? 0 : -value);
         return a.filter((i, j, value) -> i != j && value < 0 && -value >= threshold * largest[i]);
     }
 }

@@ -15,7 +15,7 @@ import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.sharing.Pool;
 
 /**
- * A smoother's step, a symmetric correction for the residual that it leaves, and the mirrored step. Threads may share it. Where
+ * A smoother's step, a symmetric correction for the residual that it leaves, and the mirrored step. Where
  * the step is a Gauss-Seidel sweep on a triangle, conjugate gradients take Eisenstat's form.
  */
 public final class BetweenSweeps implements FusedInverse {
@@ -33,7 +33,7 @@ public final class BetweenSweeps implements FusedInverse {
 
     private record Workspace(Smoother sweep, double[] residual, double[] step) {}
 
-    /** The preconditioner for a matrix. The correction must be safe to share between threads. */
+    /** The preconditioner for a matrix. Threads may share it if they may share the correction. */
     public BetweenSweeps(SymmetricMatrix a, Smoother sweep, ApproximateInverse correction) {
         this(a::rows, a.size(), sweep, correction);
     }

@@ -34,7 +34,6 @@ public final class Chebyshev implements ApproximateInverse {
         vectors = new Arithmetic(system.size(), system.isComplex(), system::dot);
     }
 
-    /** The same for real eigenvalues. */
     public Chebyshev(LinearSystem system, ApproximateInverse inverse, double lowest, double highest, int degree) {
         this(system, inverse, new Complex(lowest, 0), new Complex(highest, 0), degree);
     }

@@ -13,7 +13,6 @@ public final class PartByPart implements ApproximateInverse {
     private final double[] source;
     private final double[] image;
 
-    /** The preconditioner on so many parts of a size. */
     public PartByPart(ApproximateInverse real, int size, int parts) {
         this.real = real;
         this.parts = parts;

@@ -74,7 +74,6 @@ public final class SparseLu implements ApproximateInverse {
         }
     }
 
-    /** Orders a matrix, and counts the fill. */
     public static Plan plan(ComplexMatrix a) {
         return new Plan(a);
     }

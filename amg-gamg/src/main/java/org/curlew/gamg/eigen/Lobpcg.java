@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.eigen.MatrixPair.Field;
 import org.curlew.gamg.krylov.ApproximateInverse;
@@ -47,8 +48,8 @@ public final class Lobpcg {
             ApproximateInverse preconditioner,
             ObjDoubleConsumer<double[]> projection) {
         boolean real = k.isReal() && m.isReal();
-        stiffness = real ? k.real() : Loss.onBothParts(k.real());
-        matrices = new MatrixPair(stiffness, real ? m.real() : Loss.onBothParts(m.real()));
+        stiffness = real ? k.real() : Patterns.onParts(k.real(), 2);
+        matrices = new MatrixPair(stiffness, real ? m.real() : Patterns.onParts(m.real(), 2));
         loss = real ? null : new Loss(k.imaginary(), m.imaginary());
         stiffnessNorm = Vectors.maxNorm(stiffness.absoluteRowSums());
         this.preconditioner =
@@ -83,7 +84,6 @@ public final class Lobpcg {
         restart(size());
     }
 
-    /** The number of vectors. */
     int size() {
         return block.size();
     }
@@ -141,11 +141,9 @@ public final class Lobpcg {
     }
 
     private double[][] directions(int[] active) {
-        double[][] directions = new double[active.length][stiffness.numRows()];
-        for (int k = 0; k < active.length; k++) {
-            preconditioner.apply(residualOf(active[k]), directions[k]);
-        }
-        return directions;
+        return Arrays.stream(active)
+                .mapToObj(k -> preconditioner.times(residualOf(k)))
+                .toArray(double[][]::new);
     }
 
     /** The lowest Ritz vectors of a basis that starts with the block. Their parts outside it are the new changes. */
@@ -159,15 +157,15 @@ public final class Lobpcg {
                 .max()
                 .orElse(0);
         Ritz.Products real = products(vectors, basis);
-        Ritz ritz = loss == null
+        double[][] weights = loss == null
                 ? Ritz.of(real, shift)
                 : Ritz.of(real, products(vectors, Loss.paired(loss.of(fields))), shift);
-        int found = Math.min(size, ritz.weights().length);
+        int found = Math.min(size, weights.length);
         int old = size() * basis.size() / fields.size();
         changes = new double[found][stiffness.numRows()];
-        Blocks.addCombinations(vectors, old, vectors.length, ritz.weights(), changes);
+        Blocks.addCombinations(vectors, old, vectors.length, weights, changes);
         double[][] moved = Arrays.stream(changes).map(double[]::clone).toArray(double[][]::new);
-        Blocks.addCombinations(vectors, 0, old, ritz.weights(), moved);
+        Blocks.addCombinations(vectors, 0, old, weights, moved);
         return moved;
     }
 

@@ -3,6 +3,7 @@ package org.curlew.gamg.eigen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.eigen.MatrixPair.Field;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -15,16 +16,7 @@ final class Loss {
     private final MatrixPair matrices;
 
     Loss(CsrMatrix stiffness, CsrMatrix mass) {
-        matrices = new MatrixPair(onBothParts(stiffness), onBothParts(mass));
-    }
-
-    /** A real matrix as it acts on a stacked vector. */
-    static CsrMatrix onBothParts(CsrMatrix a) {
-        return CsrMatrix.fromRows(2 * a.numRows(), 2 * a.numColumns(), (i, row) -> {
-            for (int k = a.rowStart(i % a.numRows()); k < a.rowEnd(i % a.numRows()); k++) {
-                row.add(a.column(k) + i / a.numRows() * a.numColumns(), a.value(k));
-            }
-        });
+        matrices = new MatrixPair(Patterns.onParts(stiffness, 2), Patterns.onParts(mass, 2));
     }
 
     /** Returns i v. */

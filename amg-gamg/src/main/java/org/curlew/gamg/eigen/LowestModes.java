@@ -41,10 +41,20 @@ public final class LowestModes {
     private final Stopping rule;
     // Vectors at the start of the block that turned out to be zero modes which the projection did not know.
     private int zeros;
-    private int iterations;
-    private Status status = Status.ITERATION_LIMIT;
 
-    /** Runs the search for so many modes nearest to a target, which is 0 for the lowest. Distances are those between the values' images under the scale. */
+    /** One of the modes that were asked for, with its relative residual. */
+    public record Pair(Complex value, double[] vector, double residual) {}
+
+    /**
+     * The end of a search.
+     *
+     * @param below how many modes lie below the pairs
+     * @param tolerance the largest that applied to a mode
+     * @param zeroModes how many the search met and passed over
+     */
+    public record Found(List<Pair> pairs, int below, int iterations, Status status, double tolerance, int zeroModes) {}
+
+    /** A search for so many modes nearest to a target, which is 0 for the lowest. Distances are those between the values' images under the scale. */
     public LowestModes(Lobpcg search, int asked, double target, DoubleUnaryOperator scale, Stopping rule) {
         this.search = search;
         this.asked = asked;
@@ -52,10 +62,13 @@ public final class LowestModes {
         this.scale = scale;
         count = asked;
         this.rule = rule;
+    }
+
+    public Found find() {
         grow();
         double best = Double.POSITIVE_INFINITY;
         int bestAt = 0;
-        for (; ; iterations++) {
+        for (int iterations = 0; ; iterations++) {
             if (isZeroMode(zeros)) {
                 // It may be no more than a stray part of the known null space.
                 grow();
@@ -73,8 +86,16 @@ public final class LowestModes {
                 best = worst;
                 bestAt = iterations;
             }
-            if (ends(active.length == 0 || active[0] >= zeros + count, worst, iterations - bestAt)) {
-                return;
+            boolean met = active.length == 0 || active[0] >= zeros + count;
+            boolean cancelled = iterations > 0 && !rule.monitor().proceed(iterations, worst);
+            // Far from the end, a residual may stand still while its eigenvalue falls.
+            boolean stalled = iterations - bestAt >= (worst < LOOSEST_TOLERANCE ? PATIENCE : 3 * PATIENCE);
+            if (met || cancelled || stalled || iterations >= rule.maxIterations()) {
+                return found(
+                        iterations,
+                        met
+                                ? Status.CONVERGED
+                                : cancelled ? Status.CANCELLED : stalled ? Status.STAGNATED : Status.ITERATION_LIMIT);
             }
             if ((iterations - bestAt) / STEPS_IN_TURN % 2 == 1 && worst < NEAR_FLOOR * floor(0)) {
                 search.relax(active);
@@ -126,16 +147,6 @@ public final class LowestModes {
                         && residual <= tolerance(mode));
     }
 
-    private boolean ends(boolean met, double worst, int sinceGain) {
-        boolean cancelled = iterations > 0 && !rule.monitor().proceed(iterations, worst);
-        // Far from the end, a residual may stand still while its eigenvalue falls.
-        boolean stalled = sinceGain >= (worst < LOOSEST_TOLERANCE ? PATIENCE : 3 * PATIENCE);
-        status = met
-                ? Status.CONVERGED
-                : cancelled ? Status.CANCELLED : stalled ? Status.STAGNATED : Status.ITERATION_LIMIT;
-        return met || cancelled || stalled || iterations >= rule.maxIterations();
-    }
-
     private void grow() {
         search.restart(zeros + count + Math.max(FEWEST_GUARDS, count / 4));
         count = Math.min(count, Math.max(asked, search.size() - zeros));
@@ -168,11 +179,6 @@ public final class LowestModes {
         return search.roundingFloor(zeros + mode) / Math.abs(value(mode));
     }
 
-    /** The largest tolerance that applied to a mode. */
-    public double tolerance() {
-        return IntStream.range(0, count).mapToDouble(this::tolerance).max().orElseThrow();
-    }
-
     private double value(int mode) {
         return search.value(zeros + mode);
     }
@@ -182,30 +188,12 @@ public final class LowestModes {
         return search.residual(zeros + mode) / Math.abs(value(mode));
     }
 
-    /** One of the modes that were asked for, with its relative residual. */
-    public record Pair(Complex value, double[] vector, double residual) {}
-
-    public List<Pair> pairs() {
-        return IntStream.range(first, first + asked)
+    private Found found(int iterations, Status status) {
+        List<Pair> pairs = IntStream.range(first, first + asked)
                 .mapToObj(k -> new Pair(search.eigenvalue(zeros + k), search.vector(zeros + k), residual(k)))
                 .toList();
-    }
-
-    /** How many modes lie below those. */
-    public int below() {
-        return first;
-    }
-
-    public int iterations() {
-        return iterations;
-    }
-
-    public Status status() {
-        return status;
-    }
-
-    /** How many zero modes the search met and passed over. */
-    public int zeroModes() {
-        return zeros;
+        double tolerance =
+                IntStream.range(0, count).mapToDouble(this::tolerance).max().orElseThrow();
+        return new Found(pairs, first, iterations, status, tolerance, zeros);
     }
 }

@@ -15,12 +15,8 @@ import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Netlib;
 
-/**
- * The eigenvectors of a small dense pencil whose basis may be nearly dependent.
- *
- * @param weights by ascending eigenvalue, the combinations of the basis; they are orthonormal in the mass
- */
-record Ritz(double[][] weights) {
+/** The eigenvectors of a small dense pencil whose basis may be nearly dependent: combinations of the basis, orthonormal in the mass, by ascending eigenvalue. */
+final class Ritz {
     // A direction that is this much smaller than its parts, squared, would be mostly round-off.
     private static final double DEPENDENT = 1e-11;
     private static final double PLAINLY_NEGATIVE = 1e-2;
@@ -28,34 +24,36 @@ record Ritz(double[][] weights) {
     /** Those of the basis with K and with M. */
     record Products(double[][] stiffness, double[][] mass) {}
 
+    private Ritz() {}
+
     /** It takes the largest values of M against K + shift M. Those keep their digits beside directions of far higher energy,
      * as the smallest of K against M would not.
      */
-    static Ritz of(Products real, double shift) {
+    static double[][] of(Products real, double shift) {
         Netlib.prime();
         int size = real.mass.length;
         var masses = new DenseMatrix(real.mass);
         Matrix basis = orthonormal(new DenseMatrix(real.stiffness).add(shift, masses));
         int rank = basis.numColumns();
         if (rank == 0) {
-            return new Ritz(new double[0][]);
+            return new double[0][];
         }
         SymmDenseEVD pairs = Netlib.eigenpairs(inBasis(masses, basis));
         Matrix columns = basis.mult(pairs.getEigenvectors(), new DenseMatrix(size, rank));
         double[] inverses = pairs.getEigenvalues();
         requireDefinite(inverses[0] / inverses[rank - 1]);
-        return new Ritz(IntStream.iterate(rank - 1, k -> k >= 0 && inverses[k] > 0, k -> k - 1)
+        return IntStream.iterate(rank - 1, k -> k >= 0 && inverses[k] > 0, k -> k - 1)
                 .mapToObj(k -> Matrices.getColumn(columns, k)
                         .scale(1 / Math.sqrt(inverses[k]))
                         .getData())
-                .toArray(double[][]::new));
+                .toArray(double[][]::new);
     }
 
     /**
      * The same for a complex pencil, on a basis in which each vector is followed by i times it. The eigenvalues ascend in size. As a real
      * matrix, the pencil has each of them and its conjugate; lifting all by an imaginary constant tells the two apart.
      */
-    static Ritz of(Products real, Products imaginary, double shift) {
+    static double[][] of(Products real, Products imaginary, double shift) {
         Netlib.prime();
         Matrix mass = timesI(new DenseMatrix(imaginary.mass)).add(new DenseMatrix(real.mass));
         Matrix shifted = timesI(new DenseMatrix(imaginary.stiffness))
@@ -64,7 +62,7 @@ record Ritz(double[][] weights) {
         Matrix basis = orthonormal(new DenseMatrix(real.stiffness).add(shift, new DenseMatrix(real.mass)));
         int rank = basis.numColumns();
         if (rank == 0) {
-            return new Ritz(new double[0][]);
+            return new double[0][];
         }
         double lift = 4 / shift;
         EVD pairs = Netlib.generalEigenpairs(inBasis(shifted, basis)
@@ -75,14 +73,14 @@ record Ritz(double[][] weights) {
                 .abs();
         Matrix columns = basis.mult(pairs.getRightEigenvectors(), new DenseMatrix(basis.numRows(), rank));
         Matrix norms = inBasis(new DenseMatrix(real.mass), columns);
-        return new Ritz(IntStream.range(0, rank)
+        return IntStream.range(0, rank)
                 .filter(k -> pairs.getImaginaryEigenvalues()[k] > 0 && norms.get(k, k) > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(size::applyAsDouble))
                 .map(k -> Matrices.getColumn(columns, k)
                         .scale(1 / Math.sqrt(norms.get(k, k)))
                         .getData())
-                .toArray(double[][]::new));
+                .toArray(double[][]::new);
     }
 
     /** The products with i times a matrix, from those with the matrix. */

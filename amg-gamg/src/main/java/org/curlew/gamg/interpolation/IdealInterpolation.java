@@ -23,9 +23,7 @@ final class IdealInterpolation {
         SparseCholesky complement = SparseCholesky.of(a.galerkin(s));
         return CsrMatrix.fromRows(splitting.coarseSize(), n, (c, column) -> {
                     double[] y = new double[s.numColumns()];
-                    for (int k = couplings.rowStart(c); k < couplings.rowEnd(c); k++) {
-                        y[couplings.column(k)] = couplings.value(k);
-                    }
+                    couplings.addRowTo(c, 1, y);
                     complement.apply(y, y);
                     for (int i = 0; i < n; i++) {
                         column.add(i, -s.rowTimes(i, y));

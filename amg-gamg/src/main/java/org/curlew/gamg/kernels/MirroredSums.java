@@ -26,7 +26,6 @@ public final class MirroredSums {
         int add(int index, Row row);
     }
 
-    /** Sums so many matrices of one size. */
     public MirroredSums(int size, int count, Terms terms) {
         this.size = size;
         this.count = count;

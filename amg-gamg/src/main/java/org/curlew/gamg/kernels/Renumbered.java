@@ -1,15 +1,11 @@
 package org.curlew.gamg.kernels;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
-/**
- * Some rows and columns of a matrix in a new order, read where they lie.
- *
- * @param order for each row, the source's
- * @param place for each row of the source, its number here, or -1
- */
+/** Some rows and columns of a matrix in a new order, read where they lie. The places are the order's inverse, with -1 for a row left out. */
 record Renumbered(CsrMatrix source, int[] order, int[] place) {
     private static final int SAMPLED_ROWS = 64;
 
@@ -23,12 +19,21 @@ record Renumbered(CsrMatrix source, int[] order, int[] place) {
 
     /** A checked copy, with sorted rows and no stored zeros. */
     CsrMatrix rows() {
-        return SymmetryCheck.checked(Submatrix.of(source, order, place), row -> order[row]);
+        return SymmetryCheck.checked(
+                Submatrix.joined(List.of(source), new int[][] {place}, new int[][] {place}, size()), row -> order[row]);
     }
 
-    /** Some of the rows; the others are empty. */
+    /** Some of the rows, at a cost that follows their number; the others are empty. */
     CsrMatrix rows(int[] wanted) {
-        return Submatrix.of(source, order, place, wanted);
+        CsrMatrix few = CsrMatrix.fromRows(
+                wanted.length,
+                size(),
+                (m, row) -> visit(wanted[m], (j, value) -> {
+                    if (value != 0) {
+                        row.add(j, value);
+                    }
+                }));
+        return few.selectRows(Indices.positions(wanted, size()));
     }
 
     /** Whether a sample has a row with more entries than so many. */

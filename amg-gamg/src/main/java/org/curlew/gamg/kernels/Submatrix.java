@@ -36,32 +36,8 @@ public final class Submatrix {
 
     /** The rows and columns in an order. */
     public static CsrMatrix of(CsrMatrix a, int[] order) {
-        return of(a, order, Indices.positions(order, a.numRows()));
-    }
-
-    static CsrMatrix of(CsrMatrix a, int[] order, int[] place) {
-        return joined(List.of(a), new int[][] {place}, new int[][] {place}, order.length);
-    }
-
-    /** The same with only a few of the rows, at a cost that follows their number. */
-    static CsrMatrix of(CsrMatrix a, int[] order, int[] place, int[] rows) {
-        CsrMatrix few = CsrMatrix.fromRows(rows.length, order.length, (m, row) -> {
-            for (int k = a.rowStart(order[rows[m]]); k < a.rowEnd(order[rows[m]]); k++) {
-                if (place[a.column(k)] >= 0 && a.value(k) != 0) {
-                    row.add(place[a.column(k)], a.value(k));
-                }
-            }
-        });
-        int[] starts = new int[order.length + 1];
-        for (int m = 0; m < rows.length; m++) {
-            starts[rows[m] + 1] = few.rowLength(m);
-        }
-        Indices.accumulate(starts);
-        int[] columns = new int[few.entryCount()];
-        double[] values = new double[columns.length];
-        Arrays.setAll(columns, few::column);
-        Arrays.setAll(values, few::value);
-        return CsrMatrix.wrap(order.length, order.length, starts, columns, values);
+        int[][] place = {Indices.positions(order, a.numRows())};
+        return joined(List.of(a), place, place, order.length);
     }
 
     /** The square matrix whose rows come from several. For each of those, the places of its rows and columns are given, or -1. */

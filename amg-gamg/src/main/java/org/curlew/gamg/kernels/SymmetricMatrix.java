@@ -34,7 +34,6 @@ public final class SymmetricMatrix {
     private boolean solving;
     private boolean users;
 
-    /** A matrix that is at hand. */
     public SymmetricMatrix(CsrMatrix a) {
         this(a.diagonal(), null);
         rows = () -> a;
@@ -63,7 +62,6 @@ public final class SymmetricMatrix {
         return plane;
     }
 
-    /** A user's matrix that is at hand. */
     public static SymmetricMatrix users(CsrMatrix a) {
         var matrix = new SymmetricMatrix(a);
         matrix.users = true;
@@ -96,18 +94,15 @@ public final class SymmetricMatrix {
         return source != null;
     }
 
-    /** The stored entries. */
     public synchronized int entryCount() {
         CsrMatrix kept = rows.get();
         return kept == null ? triangle().entryCount : kept.entryCount();
     }
 
-    /** A copy of the diagonal. */
     public double[] diagonal() {
         return diagonal.clone();
     }
 
-    /** The plain rows. */
     public synchronized CsrMatrix rows() {
         CsrMatrix kept = rows.get();
         if (kept != null) {

@@ -8,6 +8,13 @@ public interface ApproximateInverse {
     /** Sets z = B r, and leaves r as it is. */
     void apply(double[] r, double[] z);
 
+    /** Returns B r. */
+    default double[] times(double[] r) {
+        double[] z = new double[r.length];
+        apply(r, z);
+        return z;
+    }
+
     /** The matrix entries that one application reads, by which methods are compared; 0 if that is not stated. */
     default double work() {
         return 0;

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.io.Wording;
 import org.curlew.sparse.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One solve. It runs a method until its recurrence claims success, then checks the true residual. Where the two have
@@ -50,14 +48,12 @@ final class CheckedIteration {
     private boolean mayFuse = true;
     private boolean fused;
     private boolean softRowsSettled;
-    private @Nullable Run run;
-    private @Nullable Solution solution;
 
     CheckedIteration(Iteration setUp, double[] b, double[] guess, Stopping rule) {
         this.setUp = setUp;
         this.rule = rule;
-        system = setUp.system;
-        preconditioner = setUp.preconditioner;
+        system = setUp.system();
+        preconditioner = setUp.preconditioner();
         double largest = system.maxNorm(b);
         scale = largest > 0 ? Math.scalb(1.0, -Math.getExponent(largest)) : 1;
         this.b = b.clone();
@@ -72,76 +68,135 @@ final class CheckedIteration {
     }
 
     Solution solve() {
-        begin();
-        while (solution == null) {
-            step(Objects.requireNonNull(run));
-        }
-        return solution;
-    }
-
-    private void step(Run present) {
-        if (setUp.removeNullPart != null) {
-            setUp.removeNullPart.accept(r);
-        }
-        double residual;
-        try {
-            residual = relative(present.steps.advance(present.sinceBest, r));
-        } catch (InputException negativeEnergy) {
-            if (setUp.removeNullPart == null) {
-                throw negativeEnergy;
-            }
-            residual = Double.NaN;
-        }
-        if (Double.isFinite(residual)) {
-            judgeStep(present, residual);
-        } else {
-            // The plain steps can tell why a method breaks down.
-            mayFuse = false;
-            judgeRun(present, fused);
-        }
-    }
-
-    private void begin() {
-        double residual = norm(x) == 0 ? norm(r) / reference : trueResidual();
-        if (!Double.isFinite(residual)) {
+        history[0] = norm(x) == 0 ? norm(r) / reference : trueResidual();
+        if (!Double.isFinite(history[0])) {
             throw new InputException(
                     "the first residual is not finite; look for NaN or infinity in A, b and the guess");
         }
-        history[0] = residual;
-        goOn(residual, false);
+        // It is relaxed only to accept the x at hand.
+        double tolerance = rule.tolerance();
+        for (boolean refining = false; ; ) {
+            if (history[iterations] <= tolerance) {
+                if (!uncoversRows(tolerance)) {
+                    return finish(Status.CONVERGED, tolerance);
+                }
+                tolerance = rule.tolerance();
+                refining = false;
+                continue;
+            }
+            if (!mayGoOn()) {
+                return finish(cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT, tolerance);
+            }
+            var run = new Run(startSteps(), x, history[iterations], refining);
+            floorKnown = refining;
+            boolean movedOn = iterate(run);
+            double residual = end(run);
+            boolean unmet = residual > tolerance;
+            boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * run.start);
+            refining = !movedOn && residual <= SETTLED;
+            if (unmet && stalled && !uncovered.isEmpty() && residual <= SoftRows.UNSOLVED) {
+                // The rounding of the stiff rows reaches the soft ones, whose floor cannot be foreseen.
+                notes.add(Note.of(
+                        "rounding leaves a residual of " + Wording.twoDigits(residual) + " in those other rows"));
+                uncovered.clear();
+                softRowsSettled = true;
+                history[iterations] = trueResidual();
+                refining = true;
+            } else if (unmet && !rule.isStrict() && residual <= relaxedTolerance() && (stalled || floor > tolerance)) {
+                tolerance = relaxedTolerance();
+            } else if (unmet
+                    && stalled
+                    && mayGoOn()
+                    && (residual <= FLOOR_MARGIN * floor || !moveOn("stalled", Double.POSITIVE_INFINITY))) {
+                return finish(Status.STAGNATED, tolerance);
+            }
+        }
     }
 
-    private void goOn(double residual, boolean refining) {
-        if (residual <= rule.tolerance()) {
-            accept(rule.tolerance());
-        } else if (mayGoOn()) {
-            run = new Run(startSteps(), x, residual, refining);
-            floorKnown = refining;
-        } else {
-            finish(cancelled ? Status.CANCELLED : Status.ITERATION_LIMIT, rule.tolerance());
+    /** Takes steps until the run should end, and returns whether that is to go on in another way. */
+    private boolean iterate(Run run) {
+        Pace pace = run.pace;
+        for (double residual = step(run); Double.isFinite(residual); residual = step(run)) {
+            if (++iterations == history.length) {
+                history = Arrays.copyOf(history, 2 * iterations);
+            }
+            history[iterations] = residual;
+            cancelled = !rule.monitor().proceed(iterations, residual);
+            run.record(residual);
+            if (!floorKnown && residual <= SETTLED) {
+                run.updateX();
+                floor = roundingFloor();
+                settledFloor = floor;
+                floorKnown = true;
+            }
+            double target = run.refining ? Math.min(rule.tolerance(), run.start) / 2 : rule.tolerance();
+            double enough = Math.max(target, Math.min(LOOSEST_TOLERANCE, run.refining ? floor / 8 : floor));
+            if (residual <= enough
+                    || !mayGoOn()
+                    || pace.hasDiverged()
+                    || (setUp.removeNullPart() != null && pace.falters())) {
+                return false;
+            }
+            if (pace.isSlow(enough) && moveOn("was gaining under a digit in 25 steps", pace.stepsTo(enough))) {
+                return true;
+            }
+            if (setUp.deadEnd() != null && pace.isSlow(enough) && pace.isHopeless(enough, rule.maxIterations())) {
+                givenUp = true;
+                notes.add(setUp.deadEnd().within("stopped early, since at this pace the iterations would not suffice"));
+                return false;
+            }
         }
+        // The plain steps can tell why a method breaks down.
+        mayFuse = false;
+        return fused;
+    }
+
+    private double step(Run run) {
+        if (setUp.removeNullPart() != null) {
+            setUp.removeNullPart().accept(r);
+        }
+        try {
+            return relative(run.steps.advance(run.sinceBest, r));
+        } catch (InputException negativeEnergy) {
+            if (setUp.removeNullPart() == null) {
+                throw negativeEnergy;
+            }
+            return Double.NaN;
+        }
+    }
+
+    /** Keeps what a run has gained, if anything, and returns the true residual. */
+    private double end(Run run) {
+        run.updateX();
+        floor = floorKnown ? floor : roundingFloor();
+        history[iterations] = trueResidual();
+        if (!(history[iterations] <= run.start)) {
+            run.undo();
+            history[iterations] = trueResidual();
+            floor = roundingFloor();
+        }
+        return history[iterations];
     }
 
     /** Fused steps leave r behind, so they serve only while nothing else looks at it. */
     private KrylovMethod.Steps startSteps() {
         Optional<KrylovMethod.Steps> steps = mayFuse
-                        && setUp.method.equals(KrylovMethod.PCG)
-                        && setUp.removeNullPart == null
+                        && setUp.method().equals(KrylovMethod.PCG)
+                        && setUp.removeNullPart() == null
                         && uncovered.isEmpty()
                         && preconditioner instanceof FusedInverse inverse
                 ? inverse.conjugateGradients(system, rule.tolerance() * reference)
                 : Optional.empty();
         fused = steps.isPresent();
-        return steps.orElseGet(() -> setUp.method.start(system, preconditioner));
+        return steps.orElseGet(() -> setUp.method().start(system, preconditioner));
     }
 
-    /** Ends a solve whose true residual meets a tolerance, unless it does so only because a few rows dominate b. */
-    private void accept(double tolerance) {
+    /** Whether the residual meets a tolerance only because a few rows dominate b. From then on, the others count apart. */
+    private boolean uncoversRows(double tolerance) {
         Optional<SoftRows> hidden =
                 softRowsSettled ? Optional.empty() : SoftRows.unsolved(system, b, x, r, reference, tolerance);
         if (hidden.isEmpty()) {
-            finish(Status.CONVERGED, tolerance);
-            return;
+            return false;
         }
         if (uncovered.isEmpty()) {
             notes.add(Note.of(
@@ -152,76 +207,7 @@ final class CheckedIteration {
         uncovered.add(hidden.get());
         settledFloor = Double.POSITIVE_INFINITY;
         history[iterations] = hidden.get().relative(r);
-        goOn(history[iterations], false);
-    }
-
-    private void judgeStep(Run present, double residual) {
-        count(residual);
-        present.record(residual);
-        if (!floorKnown && residual <= SETTLED) {
-            present.updateX();
-            floor = roundingFloor();
-            settledFloor = floor;
-            floorKnown = true;
-        }
-        double target = present.refining ? Math.min(rule.tolerance(), present.start) / 2 : rule.tolerance();
-        double enough = Math.max(target, Math.min(LOOSEST_TOLERANCE, present.refining ? floor / 8 : floor));
-        Pace pace = present.pace;
-        if (residual <= enough
-                || !mayGoOn()
-                || pace.hasDiverged()
-                || (setUp.removeNullPart != null && pace.falters())) {
-            judgeRun(present, false);
-        } else if (pace.isSlow(enough) && moveOn("was gaining under a digit in 25 steps", pace.stepsTo(enough))) {
-            judgeRun(present, true);
-        } else if (setUp.deadEnd != null && pace.isSlow(enough) && pace.isHopeless(enough, rule.maxIterations())) {
-            givenUp = true;
-            notes.add(setUp.deadEnd.within("stopped early, since at this pace the iterations would not suffice"));
-            judgeRun(present, false);
-        }
-    }
-
-    /** Ends a run, which may have been left for a fallback, and decides from the true residual what comes next. */
-    private void judgeRun(Run ended, boolean movedOn) {
-        ended.updateX();
-        floor = floorKnown ? floor : roundingFloor();
-        double residual = trueResidual();
-        if (!(residual <= ended.start)) {
-            ended.undo();
-            residual = trueResidual();
-            floor = roundingFloor();
-        }
-        history[iterations] = residual;
-        boolean unmet = residual > rule.tolerance();
-        boolean stalled = !movedOn && !(residual < WORTHWHILE_GAIN * ended.start);
-        if (unmet && stalled && !uncovered.isEmpty() && residual <= SoftRows.UNSOLVED) {
-            // The rounding of the stiff rows reaches the soft ones, whose floor cannot be foreseen.
-            notes.add(Note.of("rounding leaves a residual of " + Wording.twoDigits(residual) + " in those other rows"));
-            uncovered.clear();
-            softRowsSettled = true;
-            history[iterations] = trueResidual();
-            goOn(history[iterations], true);
-        } else if (unmet
-                && !rule.isStrict()
-                && residual <= relaxedTolerance()
-                && (stalled || floor > rule.tolerance())) {
-            accept(relaxedTolerance());
-        } else if (unmet
-                && stalled
-                && mayGoOn()
-                && (residual <= FLOOR_MARGIN * floor || !moveOn("stalled", Double.POSITIVE_INFINITY))) {
-            finish(Status.STAGNATED, rule.tolerance());
-        } else {
-            goOn(residual, !movedOn && residual <= SETTLED);
-        }
-    }
-
-    private void count(double residual) {
-        if (++iterations == history.length) {
-            history = Arrays.copyOf(history, 2 * iterations);
-        }
-        history[iterations] = residual;
-        cancelled = !rule.monitor().proceed(iterations, residual);
+        return true;
     }
 
     private boolean mayGoOn() {
@@ -230,8 +216,8 @@ final class CheckedIteration {
 
     private boolean moveOn(String symptom, double stepsToGo) {
         boolean inTime = iterations + stepsToGo <= rule.maxIterations();
-        for (int next = fallbacksUsed; next < setUp.fallbacks.size(); next++) {
-            Fallback fallback = setUp.fallbacks.get(next);
+        for (int next = fallbacksUsed; next < setUp.fallbacks().size(); next++) {
+            Fallback fallback = setUp.fallbacks().get(next);
             Optional<ApproximateInverse> stronger =
                     fallback.inPlaceOf().apply(inTime ? stepsToGo : Double.POSITIVE_INFINITY);
             if (stronger.isPresent()) {
@@ -273,14 +259,14 @@ final class CheckedIteration {
         }
         // A floor that overflowed is no reason to loosen anything.
         present = Double.isFinite(present) ? present : 0;
-        return setUp.removeNullPart == null ? present : Math.min(present, settledFloor);
+        return setUp.removeNullPart() == null ? present : Math.min(present, settledFloor);
     }
 
     private double relaxedTolerance() {
         return Math.min(LOOSEST_TOLERANCE, FLOOR_MARGIN * floor);
     }
 
-    private void finish(Status status, double tolerance) {
+    private Solution finish(Status status, double tolerance) {
         double residual = history[iterations];
         if (tolerance > rule.tolerance()) {
             note(
@@ -303,8 +289,7 @@ final class CheckedIteration {
             throw new InputException(Wording.UNDERFLOW);
         }
         Vectors.scale(1 / scale, x);
-        run = null;
-        solution = new Solution(x, status, Arrays.copyOf(history, iterations + 1), tolerance, floor, notes);
+        return new Solution(x, status, Arrays.copyOf(history, iterations + 1), tolerance, floor, notes);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // That annotation would be a dependency.

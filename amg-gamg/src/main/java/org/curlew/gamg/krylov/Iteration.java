@@ -15,28 +15,13 @@ import org.jspecify.annotations.Nullable;
  * Solution solution = Iteration.of(LinearSystem.of(a), KrylovMethod.PCG, cycle).solve(b, guess, Stopping.standard());
  * }</pre>
  */
-public final class Iteration {
-    final LinearSystem system;
-    final KrylovMethod method;
-    final ApproximateInverse preconditioner;
-    final List<Fallback> fallbacks;
-    final @Nullable Note deadEnd;
-    final @Nullable Consumer<double[]> removeNullPart;
-
-    private Iteration(
-            LinearSystem system,
-            KrylovMethod method,
-            ApproximateInverse preconditioner,
-            List<Fallback> fallbacks,
-            @Nullable Note deadEnd,
-            @Nullable Consumer<double[]> removeNullPart) {
-        this.deadEnd = deadEnd;
-        this.system = system;
-        this.method = method;
-        this.preconditioner = preconditioner;
-        this.fallbacks = List.copyOf(fallbacks);
-        this.removeNullPart = removeNullPart;
-    }
+public record Iteration(
+        LinearSystem system,
+        KrylovMethod method,
+        ApproximateInverse preconditioner,
+        List<Fallback> fallbacks,
+        @Nullable Note deadEnd,
+        @Nullable Consumer<double[]> removeNullPart) {
 
     /** The iteration on a definite system. */
     public static Iteration of(LinearSystem system, KrylovMethod method, ApproximateInverse preconditioner) {
@@ -48,7 +33,7 @@ public final class Iteration {
      * digit in 25. It goes on from the best x so far, and a note says so.
      */
     public Iteration withFallbacks(List<Fallback> stronger) {
-        return new Iteration(system, method, preconditioner, stronger, deadEnd, removeNullPart);
+        return new Iteration(system, method, preconditioner, List.copyOf(stronger), deadEnd, removeNullPart);
     }
 
     /** This iteration with one more fallback, and the reason that it gives for stopping early if that one cannot be had either. */
@@ -84,10 +69,5 @@ public final class Iteration {
                     + " values and the initial guess " + guess.length + "; give one value for each row");
         }
         return new CheckedIteration(this, b, guess, rule).solve();
-    }
-
-    /** What it iterates on. */
-    public LinearSystem system() {
-        return system;
     }
 }

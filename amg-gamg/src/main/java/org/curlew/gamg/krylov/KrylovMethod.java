@@ -1,5 +1,6 @@
 package org.curlew.gamg.krylov;
 
+import org.curlew.gamg.arithmetic.Arithmetic;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -10,7 +11,19 @@ public interface KrylovMethod {
     KrylovMethod PCG = ConjugateGradients::new;
 
     /** The stand-alone iteration x += B (b - A x). */
-    KrylovMethod STATIONARY = StationaryIteration::new;
+    KrylovMethod STATIONARY = (system, preconditioner) -> {
+        var vectors = new Arithmetic(system.size(), false, system::dot);
+        double[] z = new double[system.size()];
+        double[] az = new double[system.size()];
+        return (x, r) -> {
+            preconditioner.apply(r, z);
+            if (!Double.isFinite(system.applyAndDot(z, az))) {
+                return Double.NaN;
+            }
+            vectors.combine(1, z, 1, x);
+            return system.addScaledAndNorm(-1, az, r);
+        };
+    };
 
     /**
      * Conjugate residuals, for a symmetric matrix that may be indefinite or complex (COCR). The preconditioner must be

@@ -32,6 +32,13 @@ public interface LinearSystem {
     /** Sets y = A x. */
     void apply(double[] x, double[] y);
 
+    /** Returns A x. */
+    default double[] times(double[] x) {
+        double[] y = new double[x.length];
+        apply(x, y);
+        return y;
+    }
+
     /** The inner product. */
     double dot(double[] x, double[] y);
 

@@ -83,10 +83,8 @@ public final class SoftRows {
     }
 
     private double pullOfOthers(double[] x) {
-        double[] pull = new double[x.length];
         Arrays.setAll(scratch, i -> scales[i] > limit ? x[i] : 0);
-        system.apply(scratch, pull);
-        return norm(pull);
+        return norm(system.times(scratch));
     }
 
     private double norm(double[] v) {

@@ -7,16 +7,7 @@ import org.curlew.io.Note;
 public final class Solution extends Outcome {
     private final double[] x;
 
-    /**
-     * A result, for those who write a solver. It keeps x without a copy.
-     *
-     * @param x the solution
-     * @param status how the solve ended
-     * @param residuals as {@link #residuals()} gives them
-     * @param tolerance the tolerance that applied
-     * @param roundingFloor as {@link #roundingFloor()} gives it
-     * @param notes what the user should know
-     */
+    /** A result, for those who write a solver, from what its methods give. It keeps x without a copy. */
     public Solution(
             double[] x, Status status, double[] residuals, double tolerance, double roundingFloor, List<Note> notes) {
         super(status, residuals, tolerance, roundingFloor, notes);

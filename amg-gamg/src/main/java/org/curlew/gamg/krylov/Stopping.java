@@ -8,21 +8,23 @@ import org.curlew.io.InputException;
  *
  * <p>Rounding puts a floor of about 2<sup>-53</sup> || |A||x| || / ||b|| under that, for any solver. The {@linkplain
  * #standard() standard} rule gives way to the floor; a {@linkplain #withTolerance tolerance that is given} never does.
+ *
+ * @param tolerance the one that is aimed at
+ * @param isStrict whether it holds even below the rounding floor
+ * @param maxIterations the limit on the iterations
+ * @param referenceNorm what residuals are measured against, if that is not ||b||
+ * @param monitor the callback for each iteration
  */
-public final class Stopping {
-    private final double tolerance;
-    private final boolean strict;
-    private final int maxIterations;
-    private final OptionalDouble referenceNorm;
-    private final Monitor monitor;
+public record Stopping(
+        double tolerance, boolean isStrict, int maxIterations, OptionalDouble referenceNorm, Monitor monitor) {
 
-    private Stopping(
-            double tolerance, boolean strict, int maxIterations, OptionalDouble referenceNorm, Monitor monitor) {
-        this.tolerance = tolerance;
-        this.strict = strict;
-        this.maxIterations = maxIterations;
-        this.referenceNorm = referenceNorm;
-        this.monitor = monitor;
+    public Stopping {
+        if (!(tolerance > 0 && Double.isFinite(tolerance))) {
+            throw new InputException("the tolerance must be a positive number such as 1e-8, not " + tolerance);
+        }
+        if (maxIterations < 0) {
+            throw new InputException("the limit on iterations must be 0 or more, not " + maxIterations);
+        }
     }
 
     /** Stops at 1e-8, or within ten times the floor if that is higher but not above 1e-4; at most 500 iterations. */
@@ -32,18 +34,12 @@ public final class Stopping {
 
     /** This rule with a strict tolerance. */
     public Stopping withTolerance(double tolerance) {
-        if (!(tolerance > 0 && Double.isFinite(tolerance))) {
-            throw new InputException("the tolerance must be a positive number such as 1e-8, not " + tolerance);
-        }
         return new Stopping(tolerance, true, maxIterations, referenceNorm, monitor);
     }
 
     /** This rule with another limit on the iterations. */
     public Stopping withMaxIterations(int maxIterations) {
-        if (maxIterations < 0) {
-            throw new InputException("the limit on iterations must be 0 or more, not " + maxIterations);
-        }
-        return new Stopping(tolerance, strict, maxIterations, referenceNorm, monitor);
+        return new Stopping(tolerance, isStrict, maxIterations, referenceNorm, monitor);
     }
 
     /** This rule with residuals measured against the given norm, such as the first residual's, and not ||b||. */
@@ -51,36 +47,11 @@ public final class Stopping {
         if (!(norm > 0 && Double.isFinite(norm))) {
             throw new InputException("the reference norm must be a positive number, not " + norm);
         }
-        return new Stopping(tolerance, strict, maxIterations, OptionalDouble.of(norm), monitor);
+        return new Stopping(tolerance, isStrict, maxIterations, OptionalDouble.of(norm), monitor);
     }
 
     /** This rule with a callback for each iteration. */
     public Stopping withMonitor(Monitor monitor) {
-        return new Stopping(tolerance, strict, maxIterations, referenceNorm, monitor);
-    }
-
-    /** The tolerance that is aimed at. */
-    public double tolerance() {
-        return tolerance;
-    }
-
-    /** Whether the tolerance holds even below the rounding floor. */
-    public boolean isStrict() {
-        return strict;
-    }
-
-    /** The limit on the iterations. */
-    public int maxIterations() {
-        return maxIterations;
-    }
-
-    /** The norm that residuals are measured against, if that is not ||b||. */
-    public OptionalDouble referenceNorm() {
-        return referenceNorm;
-    }
-
-    /** The callback for each iteration. */
-    public Monitor monitor() {
-        return monitor;
+        return new Stopping(tolerance, isStrict, maxIterations, referenceNorm, monitor);
     }
 }

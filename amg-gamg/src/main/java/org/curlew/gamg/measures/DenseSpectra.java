@@ -14,35 +14,33 @@ import no.uib.cipr.matrix.NotConvergedException;
 import no.uib.cipr.matrix.SymmDenseEVD;
 import no.uib.cipr.matrix.UpperSymmDenseMatrix;
 import no.uib.cipr.matrix.UpperTriangDenseMatrix;
+import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.sharing.Netlib;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.sharing.Once;
 
 /**
  * Exact spectra by LAPACK. With A = U'U, an operator F is written as U F U^-1, in which the A-inner product is the
  * Euclidean one. That never forms an inverse of A, and what the result lacks in symmetry measures the rounding.
  */
 final class DenseSpectra implements Spectra {
-    private static final double UNIT_ROUND_OFF = 0x1p-53;
 
-    private final CsrMatrix a;
-    private final SymmetrisedSmoother smoother;
     private final int size;
     private final UpperTriangDenseMatrix factor;
     private final DenseMatrix basis;
-    private @Nullable Decomposition smootherSpectrum;
+    // Of M~^-1 A and not of T: eigenvalues of T next to 1 would lose their distance from it.
+    private final Supplier<Decomposition> smootherSpectrum;
 
     /** Eigenvalues in ascending order, their vectors as columns, and the rounding error of the values. */
     private record Decomposition(double[] values, DenseMatrix vectors, double rounding) {}
 
     private DenseSpectra(CsrMatrix a, SymmetrisedSmoother smoother, UpperTriangDenseMatrix factor) {
-        this.a = a;
-        this.smoother = smoother;
         this.factor = factor;
         size = a.numRows();
         basis = new DenseMatrix(size, size);
         factor.solve(Matrices.identity(size), basis);
+        smootherSpectrum = new Once<>(() -> decompose(transformed(e -> smoother.solve(a.times(e)))));
     }
 
     /** Nothing if rounding has cost the matrix its definiteness. */
@@ -92,7 +90,7 @@ final class DenseSpectra implements Spectra {
             top = moduli[k] > moduli[top] ? k : top;
         }
         double[] vector = Matrices.getColumn(evd.getRightEigenvectors(), top).getData();
-        return SlowMode.scaled(exact(moduli[top], smootherSpectrum().rounding()), vector);
+        return SlowMode.scaled(exact(moduli[top], smootherSpectrum.get().rounding()), vector);
     }
 
     @Override
@@ -102,13 +100,13 @@ final class DenseSpectra implements Spectra {
 
     @Override
     public Measure smootherEigenvalue(int rank) {
-        Decomposition spectrum = smootherSpectrum();
+        Decomposition spectrum = smootherSpectrum.get();
         return exact(rank < size ? 1 - spectrum.values()[rank] : 0, spectrum.rounding());
     }
 
     @Override
     public Measure smootherNormSquared(UnaryOperator<double[]> operator, Supplier<UnaryOperator<double[]>> adjoint) {
-        Decomposition spectrum = smootherSpectrum();
+        Decomposition spectrum = smootherSpectrum.get();
         if (spectrum.values()[0] <= 0) {
             throw new Unmeasurable("the smoother does not reduce every error, so M~ gives no norm");
         }
@@ -124,14 +122,6 @@ final class DenseSpectra implements Spectra {
         weighted.transAmult(weighted, gram);
         double norm = decompose(gram).values()[size - 1];
         return exact(norm, norm * spectrum.rounding() * Math.min(norm, 1 / spectrum.values()[0]));
-    }
-
-    // Of M~^-1 A and not of T: eigenvalues of T next to 1 would lose their distance from it.
-    private Decomposition smootherSpectrum() {
-        if (smootherSpectrum == null) {
-            smootherSpectrum = decompose(transformed(e -> smoother.solve(a.times(e))));
-        }
-        return smootherSpectrum;
     }
 
     private DenseMatrix transformed(UnaryOperator<double[]> operator) {
@@ -161,7 +151,8 @@ final class DenseSpectra implements Spectra {
         }
         try {
             SymmDenseEVD evd = new SymmDenseEVD(size, true).factor(symmetric);
-            return new Decomposition(evd.getEigenvalues(), evd.getEigenvectors(), asymmetry + size * UNIT_ROUND_OFF);
+            return new Decomposition(
+                    evd.getEigenvalues(), evd.getEigenvectors(), asymmetry + size * Sums.UNIT_ROUND_OFF);
         } catch (NotConvergedException e) {
             throw new Unmeasurable(e);
         }

@@ -1,6 +1,5 @@
 package org.curlew.gamg.measures;
 
-import java.util.function.UnaryOperator;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
@@ -16,13 +15,8 @@ public final class Eigenvalues {
      * below the true value, and comes with its error. It is left out if B gives numbers that are not finite.
      */
     public static Measure largest(CsrMatrix a, ApproximateInverse b) {
-        UnaryOperator<double[]> operator = x -> {
-            double[] y = new double[x.length];
-            b.apply(a.times(x), y);
-            return y;
-        };
         try {
-            return Lanczos.largest(a, operator, Vectors.random(a.numRows(), 1), TOLERANCE)
+            return Lanczos.largest(a, x -> b.times(a.times(x)), Vectors.random(a.numRows(), 1), TOLERANCE)
                     .rate();
         } catch (Unmeasurable failure) {
             return Measure.leftOut(String.valueOf(failure.getMessage()));

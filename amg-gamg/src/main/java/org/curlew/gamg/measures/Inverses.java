@@ -17,11 +17,7 @@ final class Inverses {
 
     /** The inverse by a sparse Cholesky factorisation, unless that takes more than so many operations. */
     static Optional<UnaryOperator<double[]>> direct(CsrMatrix matrix, double operations) {
-        return SparseCholesky.plan(matrix).factorWithin(operations).map(cholesky -> b -> {
-            double[] x = new double[b.length];
-            cholesky.apply(b, x);
-            return x;
-        });
+        return SparseCholesky.plan(matrix).factorWithin(operations).map(cholesky -> cholesky::times);
     }
 
     /** The inverse by conjugate gradients, to 1e-8 or the rounding floor. */

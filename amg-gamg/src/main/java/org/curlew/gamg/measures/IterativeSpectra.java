@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.sharing.Once;
 
 /** Spectra from seeded iterations that only apply the operators. */
 final class IterativeSpectra implements Spectra {
@@ -20,13 +20,14 @@ final class IterativeSpectra implements Spectra {
     private final SymmetrisedSmoother smoother;
     private final long seed;
     private final double tolerance;
-    private @Nullable Measure smoothingFactor;
+    private final Supplier<Measure> smoothingFactor;
 
     IterativeSpectra(CsrMatrix a, SymmetrisedSmoother smoother, long seed, double tolerance) {
         this.a = a;
         this.smoother = smoother;
         this.seed = seed;
         this.tolerance = tolerance;
+        smoothingFactor = new Once<>(() -> largest(smoother::relax).rate());
     }
 
     @Override
@@ -73,10 +74,7 @@ final class IterativeSpectra implements Spectra {
 
     @Override
     public Measure smoothingFactor() {
-        if (smoothingFactor == null) {
-            smoothingFactor = largest(smoother::relax).rate();
-        }
-        return smoothingFactor;
+        return smoothingFactor.get();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.curlew.gamg.measures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.algebra.JacobiStep;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.sharing.Once;
 
 /**
  * Measures one level: a matrix A, a smoother M and a prolongation P with its R/S splitting, under an exact coarse
@@ -37,10 +38,10 @@ public final class TwoGrid {
     private final Effort effort;
     private final SymmetrisedSmoother smoother;
     private final Spectra spectra;
-    private @Nullable UnaryOperator<double[]> coarseCorrection;
-    private @Nullable SlowMode cycle;
-    private @Nullable Measure weakApproximation;
-    private @Nullable UnaryOperator<double[]> inverse;
+    private final Supplier<UnaryOperator<double[]>> coarseCorrection;
+    private final Supplier<UnaryOperator<double[]>> inverse;
+    private final Supplier<SlowMode> cycle;
+    private final Supplier<Measure> weakApproximation = new Once<>(this::findWeakApproximation);
 
     private TwoGrid(CsrMatrix a, Smoother smoother, CoarseSpace space, Effort effort) {
         this.a = a;
@@ -50,6 +51,9 @@ public final class TwoGrid {
         Optional<Spectra> dense =
                 a.numRows() <= effort.denseLimit() ? DenseSpectra.of(a, this.smoother) : Optional.empty();
         spectra = dense.orElse(new IterativeSpectra(a, this.smoother, effort.seed(), effort.tolerance()));
+        coarseCorrection = new Once<>(() -> correctionWith(space.prolongation()));
+        inverse = new Once<>(() -> factored(a, "A"));
+        cycle = new Once<>(() -> attempt(() -> spectra.largest(cycleWith(coarseCorrection.get())), SlowMode::leftOut));
     }
 
     /** Measures with the {@linkplain Effort#standard() standard effort}. */
@@ -70,25 +74,20 @@ public final class TwoGrid {
      * that attains it. It is the square of the A-norm of a cycle that smooths once.
      */
     public SlowMode cycle() {
-        if (cycle == null) {
-            cycle = attempt(() -> spectra.largest(cycleWith(coarseCorrection())));
-        }
-        return cycle;
+        return cycle.get();
     }
 
     /** So many of the cycle's slowest errors, and how many in all are slower than a limit below 1. */
     public Spectrum spectrum(int modes, double limit) {
-        try {
-            return spectra.top(cycleWith(coarseCorrection()), modes, limit);
-        } catch (Unmeasurable | InputException e) {
-            return new Spectrum(List.of(), Measure.leftOut(String.valueOf(e.getMessage())));
-        }
+        return attempt(
+                () -> spectra.top(cycleWith(coarseCorrection.get()), modes, limit),
+                reason -> new Spectrum(List.of(), Measure.leftOut(reason)));
     }
 
     /** The cycle's factor with twice the smoothing: a step and its mirror image, on each side of the coarse correction. */
     public Measure twiceSmoothedFactor() {
         return largest(() -> {
-            UnaryOperator<double[]> correction = coarseCorrection();
+            UnaryOperator<double[]> correction = coarseCorrection.get();
             return e -> smoother.relax(correction.apply(smoother.relax(e)));
         });
     }
@@ -100,7 +99,7 @@ public final class TwoGrid {
 
     /** The A-norm of I - M~<sup>-1</sup>A: the cycle's factor with no coarse space. Above 1, the smoother diverges. */
     public Measure smoothingFactor() {
-        return attemptMeasure(spectra::smoothingFactor);
+        return attempt(spectra::smoothingFactor, Measure::leftOut);
     }
 
     /**
@@ -116,16 +115,18 @@ public final class TwoGrid {
 
     /** K(PR): the supremum of ||(I - PR)e||<sup>2</sup> in the M~-norm over ||e||<sup>2</sup> in the A-norm. */
     public Measure weakApproximation() {
-        if (weakApproximation == null) {
-            Measure k = attemptMeasure(() -> spectra.smootherNormSquared(
-                    Inverses.complement(interpolant()), () -> Inverses.complement(interpolantAdjoint())));
-            // An estimate comes from below, and so does the sharp constant: the larger is the better.
-            weakApproximation =
-                    k.basis() == Measure.Basis.ESTIMATE && sharpConstant().value() > k.value()
-                            ? new Measure(sharpConstant().value(), k.error(), k.basis(), k.note())
-                            : k;
-        }
-        return weakApproximation;
+        return weakApproximation.get();
+    }
+
+    private Measure findWeakApproximation() {
+        Measure k = attempt(
+                () -> spectra.smootherNormSquared(
+                        Inverses.complement(interpolant()), () -> Inverses.complement(interpolantAdjoint())),
+                Measure::leftOut);
+        // An estimate comes from below, and so does the sharp constant: the larger is the better.
+        return k.basis() == Measure.Basis.ESTIMATE && sharpConstant().value() > k.value()
+                ? new Measure(sharpConstant().value(), k.error(), k.basis(), k.note())
+                : k;
     }
 
     /** 1 - 1/K(PR), which bounds the cycle's factor from above. */
@@ -160,8 +161,7 @@ public final class TwoGrid {
      * slowest eigenvectors, so the factor is eigenvalue n<sub>c</sub> + 1 of I - M~<sup>-1</sup>A, from the top.
      */
     public Measure bestFactor() {
-        return attemptMeasure(
-                () -> spectra.smootherEigenvalue(space.prolongation().numColumns()));
+        return attempt(() -> spectra.smootherEigenvalue(space.prolongation().numColumns()), Measure::leftOut);
     }
 
     /**
@@ -169,7 +169,7 @@ public final class TwoGrid {
      * coarse variables back to zero. Gives its spectral radius, and an error that is large where it is slow.
      */
     public SlowMode compatibleRelaxation() {
-        return attempt(() -> spectra.radius(compatibleSweep()));
+        return attempt(() -> spectra.radius(compatibleSweep()), SlowMode::leftOut);
     }
 
     /**
@@ -215,13 +215,6 @@ public final class TwoGrid {
         return e -> smoother.after(correction.apply(smoother.before(e)));
     }
 
-    private UnaryOperator<double[]> coarseCorrection() {
-        if (coarseCorrection == null) {
-            coarseCorrection = correctionWith(space.prolongation());
-        }
-        return coarseCorrection;
-    }
-
     private UnaryOperator<double[]> correctionWith(CsrMatrix p) {
         CsrMatrix coarse = a.galerkin(p);
         UnaryOperator<double[]> solve = Inverses.direct(coarse, effort.operations())
@@ -242,10 +235,7 @@ public final class TwoGrid {
 
     /** A^-1 (PR)' A. */
     private UnaryOperator<double[]> interpolantAdjoint() {
-        if (inverse == null) {
-            inverse = factored(a, "A");
-        }
-        UnaryOperator<double[]> solve = inverse;
+        UnaryOperator<double[]> solve = inverse.get();
         CsrMatrix pTransposed = space.prolongation().transposed();
         CsrMatrix rTransposed = splitting().r().transposed();
         return e -> solve.apply(rTransposed.times(pTransposed.times(a.times(e))));
@@ -261,18 +251,14 @@ public final class TwoGrid {
     }
 
     private Measure largest(Supplier<UnaryOperator<double[]>> operator) {
-        return attempt(() -> spectra.largest(operator.get())).rate();
+        return attempt(() -> spectra.largest(operator.get()).rate(), Measure::leftOut);
     }
 
-    private static SlowMode attempt(Supplier<SlowMode> work) {
+    private static <T> T attempt(Supplier<T> work, Function<String, T> leftOut) {
         try {
             return work.get();
         } catch (Unmeasurable | InputException e) {
-            return SlowMode.leftOut(String.valueOf(e.getMessage()));
+            return leftOut.apply(String.valueOf(e.getMessage()));
         }
-    }
-
-    private static Measure attemptMeasure(Supplier<Measure> work) {
-        return attempt(() -> new SlowMode(work.get(), new double[0])).rate();
     }
 }

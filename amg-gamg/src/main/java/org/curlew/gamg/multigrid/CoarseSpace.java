@@ -81,6 +81,11 @@ public final class CoarseSpace {
         return restriction;
     }
 
+    /** Whether P has no more entries than rows, as if piecewise constant. */
+    public boolean isSummation() {
+        return restriction.entryCount() <= restriction.numColumns();
+    }
+
     /** The R/S splitting, if the method has one. */
     public Optional<Splitting> splitting() {
         return Optional.ofNullable(splitting);

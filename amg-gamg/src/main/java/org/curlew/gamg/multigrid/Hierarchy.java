@@ -1,10 +1,9 @@
 package org.curlew.gamg.multigrid;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.smoothing.GaussSeidel;
@@ -25,8 +24,9 @@ public final class Hierarchy {
         this.remark = remark;
     }
 
-    private Hierarchy(SymmetricMatrix finest) {
-        this(new ArrayList<>(List.of(finest)), new ArrayList<>(), "");
+    /** One level, in the solver's own form of A, which is not for users. */
+    public Hierarchy(SymmetricMatrix finest) {
+        this(List.of(finest), List.of(), "");
     }
 
     /**
@@ -34,30 +34,15 @@ public final class Hierarchy {
      * coarsening returns nothing, an empty space or one that is no smaller.
      */
     public static Hierarchy build(CsrMatrix a, Coarsening coarsening, int coarsestSize, int maxLevels) {
-        Coarsening[] current = {coarsening};
-        return build(
-                new SymmetricMatrix(a),
-                matrix -> current[0].coarsen(matrix.rows()).map(step -> {
-                    current[0] = step.next();
-                    return step.space();
-                }),
-                coarsestSize,
-                maxLevels);
-    }
-
-    /** The same for the solver's own form of A, which is not for users. The coarsening gets each level in turn. */
-    public static Hierarchy build(
-            SymmetricMatrix a,
-            Function<SymmetricMatrix, Optional<CoarseSpace>> coarsening,
-            int coarsestSize,
-            int maxLevels) {
-        var hierarchy = new Hierarchy(a);
-        while (hierarchy.coarsest().size() > coarsestSize && hierarchy.levelCount() < maxLevels) {
-            Optional<CoarseSpace> space = coarsening.apply(hierarchy.coarsest());
-            if (space.isEmpty() || !hierarchy.isCoarsenedBy(space.get().restriction())) {
+        var hierarchy = new Hierarchy(new SymmetricMatrix(a));
+        for (Coarsening next = coarsening;
+                hierarchy.coarsest().size() > coarsestSize && hierarchy.levelCount() < maxLevels; ) {
+            Optional<Coarsening.Step> step = next.coarsen(hierarchy.coarsest().rows());
+            if (step.isEmpty() || !hierarchy.isCoarsenedBy(step.get().space())) {
                 break;
             }
-            hierarchy.extend(space.get());
+            hierarchy = hierarchy.extended(step.get().space());
+            next = step.get().next();
         }
         return hierarchy;
     }
@@ -71,7 +56,7 @@ public final class Hierarchy {
     public Hierarchy updated(SymmetricMatrix a) {
         var hierarchy = new Hierarchy(a);
         for (CoarseSpace space : spaces) {
-            hierarchy.extend(space.updated(hierarchy.coarsest()));
+            hierarchy = hierarchy.extended(space.updated(hierarchy.coarsest()));
         }
         return hierarchy;
     }
@@ -101,7 +86,6 @@ public final class Hierarchy {
         return new GaussSeidel(tuned(level).triangle(), Lanes.ONE);
     }
 
-    /** The unknowns of a level. */
     public int size(int level) {
         return matrices.get(level).size();
     }
@@ -159,7 +143,9 @@ public final class Hierarchy {
         return matrices.get(spaces.size());
     }
 
-    private boolean isCoarsenedBy(CsrMatrix restriction) {
+    /** Whether a space of the coarsest level is smaller than that, and not empty. */
+    public boolean isCoarsenedBy(CoarseSpace space) {
+        CsrMatrix restriction = space.restriction();
         if (restriction.numColumns() != coarsest().size()) {
             throw new InputException(
                     "the coarsening gave a P with " + restriction.numColumns() + " rows on level " + (levelCount() - 1)
@@ -168,8 +154,12 @@ public final class Hierarchy {
         return restriction.numRows() > 0 && restriction.numRows() < restriction.numColumns();
     }
 
-    private void extend(CoarseSpace space) {
-        matrices.add(new SymmetricMatrix(space.coarseMatrix(coarsest())));
-        spaces.add(space);
+    /** This hierarchy with one more level, for such a space. */
+    public Hierarchy extended(CoarseSpace space) {
+        var coarse = new SymmetricMatrix(space.coarseMatrix(coarsest()));
+        return new Hierarchy(
+                Stream.concat(matrices.stream(), Stream.of(coarse)).toList(),
+                Stream.concat(spaces.stream(), Stream.of(space)).toList(),
+                remark);
     }
 }

@@ -17,7 +17,6 @@ public record LevelTable(List<Row> rows, String remark) {
      */
     public record Row(String label, int level, long unknowns, long entries) {}
 
-    /** The table of these rows, which are copied. */
     public LevelTable {
         rows = List.copyOf(rows);
     }

@@ -2,7 +2,6 @@ package org.curlew.gamg.multigrid;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,7 +14,6 @@ import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.gamg.smoothing.Stage;
 import org.curlew.io.InputException;
 import org.curlew.io.Wording;
 import org.curlew.sparse.CsrMatrix;
@@ -58,10 +56,7 @@ public final class Multigrid implements FusedInverse {
             // A second visit to the exact solve on the coarsest level would change nothing.
             visits[level] = level + 1 == coarsest ? 1 : Math.max(1, cycle.visits(level));
             smoothers[level] = smootherOfLevel.apply(level);
-            stages[level] = new Stage(
-                    hierarchy.tuned(level)::rows,
-                    smoothers[level],
-                    hierarchy.coarseSpace(level).restriction());
+            stages[level] = new Stage(hierarchy.tuned(level), smoothers[level], hierarchy.coarseSpace(level));
         }
         if (coarsest > 0) {
             requireNoEmptyColumn(hierarchy, coarsest);
@@ -155,15 +150,12 @@ public final class Multigrid implements FusedInverse {
         return entries + arrivals * coarsest;
     }
 
-    private boolean isRevisited(int level) {
-        return level > 0 && visits[level - 1] > 1;
-    }
-
     /** The cycle without so many of the finest smoother's first steps, with scratch space for each thread that is in it. */
     private ApproximateInverse pooled(int skipped) {
         var idle = new Pool<>(() -> new Recursion(
                 IntStream.range(0, stages.length)
-                        .mapToObj(depth -> new Visit(depth, depth == 0 ? skipped : 0))
+                        .mapToObj(depth -> stages[depth]
+                        .new Visit(lanes, depth == 0 ? skipped : 0, depth > 0 && visits[depth - 1] > 1))
                         .toList(),
                 visits,
                 coarsest()));
@@ -186,46 +178,5 @@ public final class Multigrid implements FusedInverse {
             smoother.presmoothFromZero(matrix, b, x, r);
             smoother.postsmooth(b, x);
         };
-    }
-
-    /** A level's scratch space in one running cycle. */
-    private final class Visit implements Recursion.Level {
-        private final int depth;
-        private final Stage.Run stage;
-        private final BiConsumer<double[], double[]> product;
-        private final double[] r;
-
-        Visit(int depth, int skipped) {
-            this.depth = depth;
-            stage = stages[depth].new Run(lanes, skipped);
-            product = isRevisited(depth) ? hierarchy.tuned(depth).triangle().product(lanes) : (x, y) -> {};
-            r = lanes.vector(hierarchy.size(depth));
-        }
-
-        @Override
-        public int coarseLength() {
-            return hierarchy.size(depth + 1) << lanes.shift;
-        }
-
-        @Override
-        public double overCorrection() {
-            return hierarchy.coarseSpace(depth).overCorrection();
-        }
-
-        @Override
-        public void descend(boolean fromZero, double[] b, double[] x, double[] coarseB) {
-            if (!fromZero) {
-                product.accept(x, r);
-                for (int k = 0; k < r.length; k++) {
-                    r[k] = b[k] - r[k];
-                }
-            }
-            stage.descend(fromZero, b, x, r, coarseB);
-        }
-
-        @Override
-        public void ascend(double[] b, double[] x, double[] coarseX) {
-            stage.ascend(b, x, coarseX);
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.gamg.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.SoftRows;
 import org.curlew.gamg.krylov.Solution;
@@ -24,47 +25,27 @@ final class CompatiblePart {
     // A current that is free of divergence leaves up to this on a mesh that only approximates its shape.
     private static final double FROM_THE_MESH = 0.05;
 
-    private final NullSpace nullSpace;
-    private final Collective ranks;
-    private final Lifting.Task task;
-    private final Stopping rule;
-    private final boolean project;
-    private final double[] b;
-    private final double[] removed;
-    private final double nullPart;
-    private final double share;
+    private CompatiblePart() {}
 
-    /** Splits a task's b; with {@code project} the null part is dropped, and otherwise it counts as residual. */
-    CompatiblePart(NullSpace nullSpace, int parts, Lifting.Task task, Stopping rule, boolean project) {
-        ranks = nullSpace.projection().basis().ranks();
-        this.nullSpace = nullSpace;
-        this.task = task;
-        this.rule = rule;
-        this.project = project;
-        b = nullSpace.projection().without(task.b(), parts);
-        removed = task.b().clone();
+    /** Solves for that part. With {@code project} the null part is dropped, and otherwise it counts as residual. */
+    static Solution solve(
+            Iteration iteration, NullSpace nullSpace, int parts, Lifting.Task task, Stopping rule, boolean project) {
+        Collective ranks = nullSpace.projection().basis().ranks();
+        double[] b = nullSpace.projection().without(task.b(), parts);
+        double[] removed = task.b().clone();
         Vectors.addScaled(-1, b, removed);
-        nullPart = ranks.norm(removed) / task.reference();
+        double nullPart = ranks.norm(removed) / task.reference();
         double used = nullPart / rule.tolerance();
         double rest = ranks.norm(b) / Math.max(Double.MIN_NORMAL, ranks.norm(task.b()));
         // What is left of b, or of the tolerance: the null part stays in the residual, at right angles to the rest.
-        share = project
+        double share = project
                 ? Math.min(1, Math.max(SMALLEST_REST, rest))
                 : used < 1 ? Math.max(0.01, Math.sqrt(1 - used * used)) : 1;
-    }
+        Solution found = iteration
+                .semidefinite(nullSpace.keeper(parts))
+                .solve(b, task.start(), rule.withReferenceNorm(share * task.reference()));
 
-    /** The right-hand side to iterate on. */
-    double[] b() {
-        return b;
-    }
-
-    /** The rule to iterate by. */
-    Stopping rule() {
-        return rule.withReferenceNorm(share * task.reference());
-    }
-
-    /** What a solution for this part means for the whole of b. */
-    Solution judged(Solution found, LinearSystem a) {
+        LinearSystem a = iteration.system();
         double[] history = found.residuals();
         List<Note> notes = new ArrayList<>(found.findings());
         Status status = found.status();
@@ -72,7 +53,7 @@ final class CompatiblePart {
         if (project) {
             notes.add(Note.of(
                     Note.Kind.PROJECTED,
-                    "removed a part of b, " + described(nullPart) + "; the residual is that of the rest"));
+                    "removed a part of b, " + described(nullPart, nullSpace) + "; the residual is that of the rest"));
             return new Solution(found.x(), status, history, tolerance, found.roundingFloor(), notes);
         }
         double[] residual = new double[b.length];
@@ -91,9 +72,10 @@ final class CompatiblePart {
         double noise = Math.max(ABOVE_FLOOR * found.roundingFloor(), Math.max(LEAST_NOISE, nullSpace.roundOff()));
         if (unmet > Math.max(tolerance, noise) && relative > tolerance && status != Status.CANCELLED) {
             status = Status.INCOMPATIBLE;
-            notes.add(Note.of("there is no solution: b has a part, " + described(unmet) + ", which no x can produce"
+            notes.add(Note.of("there is no solution: b has a part, " + described(unmet, nullSpace)
+                            + ", which no x can produce"
                             + (found.converged() ? ", and x solves for the rest of b" : ""))
-                    .curedBy(cure(unmet), Setting.PROJECTION));
+                    .curedBy(cure(unmet, nullSpace), Setting.PROJECTION));
         } else if (status == Status.CONVERGED && relative > tolerance) {
             // Only round-off is in the way, which the standard rule forgives.
             status = rule.isStrict() || relative > 1e-4 ? Status.STAGNATED : status;
@@ -104,12 +86,12 @@ final class CompatiblePart {
         return new Solution(found.x(), status, history, tolerance, found.roundingFloor() * share, notes);
     }
 
-    private String described(double size) {
+    private static String described(double size, NullSpace nullSpace) {
         return Wording.twoDigits(size) + " of its norm, along "
                 + nullSpace.fields().name();
     }
 
-    private String cure(double size) {
+    private static String cure(double size, NullSpace nullSpace) {
         return size < FROM_THE_MESH
                 ? "so small a part comes from rounding, quadrature or the mesh's shape, and may be dropped"
                 : nullSpace.fields().fault() + ", so mend it; dropping that part solves another problem";

@@ -68,7 +68,6 @@ public final class Constraints {
         return diagonals.length;
     }
 
-    /** A vector of zeros. */
     double[][] vector() {
         return new double[parts()][size];
     }

@@ -3,7 +3,7 @@ package org.curlew.gamg.pipeline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.sparse.CsrMatrix;
@@ -12,21 +12,15 @@ import org.curlew.sparse.indices.Indices;
 /**
  * The rows of A that are zero but for round-off, as a basis function's is that is a gradient where there is no mass. A takes
  * each of their unknowns alone to zero.
+ *
+ * @param diagonal what stands in for theirs
  */
-public final class IdleRows {
+public record IdleRows(BitSet rows, double diagonal) {
     static final IdleRows NONE = new IdleRows(new BitSet(), 1);
 
     private static final double ROUND_OFF = 1e-13;
     // No diagonal is truly negative, so on that side there is no mass to mistake.
     private static final double WORST_ROUND_OFF = 1e-11;
-
-    private final BitSet rows;
-    private final double usualDiagonal;
-
-    private IdleRows(BitSet rows, double usualDiagonal) {
-        this.rows = rows;
-        this.usualDiagonal = usualDiagonal;
-    }
 
     /**
      * Looks among some candidates.
@@ -46,40 +40,26 @@ public final class IdleRows {
         // Its cells' curls show on the diagonal of a row beside it, or beside one of those.
         double[] own = new double[diagonal.length];
         Arrays.setAll(own, i -> ordinary.test(i) ? diagonal[i] : 0);
-        double[] ofColumns = rows.onColumns(own);
-        double[] near = new double[own.length];
-        Arrays.setAll(near, i -> largestBeside(a, i, own[i], ofColumns));
-        double[] nearColumns = rows.onColumns(near);
+        double[] near = largestBeside(a, largestBeside(a, own, rows), rows);
         double[] sums = a.absoluteRowSums();
         var idle = new BitSet();
         candidates.stream().forEach(i -> {
             // A row without couplings may be a wall's, with a diagonal of 1 at any scale. So it must be far smaller.
-            double scale = Math.max(ROUND_OFF * large, largestBeside(a, i, near[i], nearColumns));
+            double scale = Math.max(ROUND_OFF * large, near[i]);
             idle.set(i, diagonal[i] <= ROUND_OFF * scale && sums[i] <= WORST_ROUND_OFF * scale);
         });
         return new IdleRows(idle, large);
     }
 
-    private static double largestBeside(CsrMatrix a, int row, double own, double[] values) {
-        double largest = own;
-        for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
-            double value = a.value(k) == 0 ? 0 : values[a.column(k)];
-            largest = value > largest ? value : largest;
-        }
+    private static double[] largestBeside(CsrMatrix a, double[] own, Rows rows) {
+        double[] ofColumns = rows.onColumns(own);
+        double[] largest = Patterns.largestInRows(a, (i, j, value) -> value == 0 ? 0 : ofColumns[j]);
+        Arrays.setAll(largest, i -> Math.max(own[i], largest[i]));
         return largest;
     }
 
     public boolean contains(int row) {
         return rows.get(row);
-    }
-
-    IntStream stream() {
-        return rows.stream();
-    }
-
-    /** What stands in for their diagonal. */
-    public double diagonal() {
-        return usualDiagonal;
     }
 
     /** A matrix with these rows and columns empty. */
@@ -91,7 +71,6 @@ public final class IdleRows {
     CsrMatrix heldIn(CsrMatrix a) {
         return rows.isEmpty()
                 ? a
-                : emptiedIn(a)
-                        .plus(usualDiagonal, CsrMatrix.identity(a.numRows()).filter((i, j, one) -> rows.get(i)));
+                : emptiedIn(a).plus(diagonal, CsrMatrix.identity(a.numRows()).filter((i, j, one) -> rows.get(i)));
     }
 }

@@ -26,14 +26,7 @@ public final class Lifting {
     private final Constraints constraints;
     private final Placement placement;
 
-    /**
-     * One solve's vectors, reduced.
-     *
-     * @param b the right-hand side
-     * @param start the initial guess
-     * @param reference what residuals are measured against; 0 if there is nothing to solve for
-     * @param notes what the user should know
-     */
+    /** One solve's vectors, reduced. Residuals are measured against the reference, which is 0 if there is nothing to solve for. */
     record Task(double[] b, double[] start, double reference, List<Note> notes) {}
 
     public Lifting(Constraints constraints, Placement placement) {
@@ -85,7 +78,7 @@ public final class Lifting {
     Task reduce(double[] b, double[] guess, Stopping rule) {
         double[] reduced = rightHandSide(b);
         double[][] guessed = split(requireUsable(guess, "the initial guess").clone());
-        constraints.idle.stream().forEach(row -> Arrays.stream(guessed).forEach(part -> part[row] = 0));
+        constraints.idle.rows().stream().forEach(row -> Arrays.stream(guessed).forEach(part -> part[row] = 0));
         double[] start = gather(guessed);
         double free = ranks().norm(reduced);
         double whole = constraints.count > 0 && free > 0 ? ranks().norm(b) : free;
@@ -123,7 +116,7 @@ public final class Lifting {
     }
 
     /** The reduced right-hand side: b in the free rows, less the pull of the values that the others impose. */
-    public double[] rightHandSide(double[] b) {
+    private double[] rightHandSide(double[] b) {
         requireUsable(b, "b");
         if (constraints.count == 0) {
             return gather(split(b));
@@ -158,8 +151,7 @@ public final class Lifting {
     public ApproximateInverse forUsersMatrix(ApproximateInverse reduced) {
         return (r, z) -> {
             requireLength(r, "the preconditioner's vector");
-            double[] y = new double[placement.size()];
-            reduced.apply(gather(split(r)), y);
+            double[] y = reduced.times(gather(split(r)));
             Arrays.fill(z, 0);
             constraints.solve(split(r), split(z));
             placement.scatter(y, z);

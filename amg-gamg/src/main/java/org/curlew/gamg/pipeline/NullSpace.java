@@ -17,12 +17,7 @@ public record NullSpace(Projection projection, double roundOff, Fields fields) {
     private static final double HARMLESS = 1e-8;
     private static final double FAR_BELOW_HARMLESS = 1e-12;
 
-    /**
-     * A kind of null space, in the words of a note.
-     *
-     * @param name such as "constants"
-     * @param fault what is wrong with a b that has a large part in it
-     */
+    /** A kind of null space in the words of a note: its name, and what is wrong with a b that has a large part in it. */
     public record Fields(String name, String fault) {}
 
     /** A real v less its part in this space, to round-off. */

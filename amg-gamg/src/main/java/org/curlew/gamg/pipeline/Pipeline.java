@@ -17,7 +17,6 @@ import org.curlew.sparse.ComplexVector;
 /**
  * The one way from b to x, on one rank or many: reduce, take out any null part, iterate, and expand. It serves one call at a time.
  *
- * @param lifting reduces and expands
  * @param iteration on the reduced system, with its preconditioner and fallbacks
  * @param nullSpace that of a singular A
  * @param rounded whether so few digits were written that A may be indefinite
@@ -31,7 +30,6 @@ public record Pipeline(
         boolean rounded,
         boolean project,
         Function<Outcome, Optional<Note>> remark) {
-    /** Solves a real system. */
     public Solution solve(double[] b, double[] guess, Stopping rule) {
         if (lifting.parts() == 2) {
             throw new InputException(
@@ -83,12 +81,7 @@ public record Pipeline(
             return (rounded ? iteration.semidefinite(residual -> {}) : iteration)
                     .solve(task.b(), task.start(), rule.withReferenceNorm(task.reference()));
         }
-        var part = new CompatiblePart(nullSpace.get(), lifting.parts(), task, rule, project);
-        return part.judged(
-                iteration
-                        .semidefinite(nullSpace.get().keeper(lifting.parts()))
-                        .solve(part.b(), task.start(), part.rule()),
-                iteration.system());
+        return CompatiblePart.solve(iteration, nullSpace.get(), lifting.parts(), task, rule, project);
     }
 
     private static ComplexSolution joined(Solution real, Solution imaginary) {

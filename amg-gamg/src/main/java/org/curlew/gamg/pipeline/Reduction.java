@@ -9,6 +9,7 @@ import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.ranks.Placement;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Indices;
 import org.jspecify.annotations.Nullable;
 
 /** The free rows of a real, semidefinite matrix on one rank, in a new order; immutable. */
@@ -30,7 +31,7 @@ public final class Reduction {
         roles = rowRoles;
         unknowns = free;
         lifting = new Lifting(new Constraints(List.of(a), rowRoles), Placement.of(free));
-        iterated = SymmetricMatrix.renumbered(rowRoles.idle().heldIn(a), free, rowRoles.diagonal(free));
+        iterated = SymmetricMatrix.renumbered(rowRoles.idle().heldIn(a), free, Indices.pick(rowRoles.diagonal, free));
         freeBlock = scales == null
                 ? iterated
                 : new SymmetricMatrix(iterated.rows().map((i, j, value) -> value * (scales[i] * scales[j])));
@@ -39,7 +40,7 @@ public final class Reduction {
     /** The reduction of new values, or a refusal. */
     public Reduction updated(CsrMatrix a) {
         RowRoles rowRoles = a.numRows() == lifting.size() ? RowRoles.of(a, roles.mayVanish, roles::isFree) : null;
-        if (rowRoles == null || !Arrays.equals(rowRoles.roles(), roles.roles())) {
+        if (rowRoles == null || !Arrays.equals(rowRoles.roles, roles.roles)) {
             throw new InputException(
                     "the new matrix has another size, or constrains other rows; an update takes new values on the same pattern, so set up a new solver for this one");
         }
@@ -70,12 +71,10 @@ public final class Reduction {
         return iterated.rows();
     }
 
-    /** Its diagonal. */
     public double[] diagonal() {
         return iterated.diagonal();
     }
 
-    /** The digits of its entries. */
     public Precision precision() {
         return Precision.of(iterated);
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.io.InputException;
@@ -30,9 +31,9 @@ public final class RowRoles {
     final Rows rows;
     final BitSet mayVanish;
     private final IdleRows idle;
-    private final byte[] roles;
-    private final byte[] ofColumns;
-    private final double[] diagonal;
+    final byte[] roles;
+    private final BitSet constrainedColumns = new BitSet();
+    final double[] diagonal;
     private final int[] constrained;
     private final long constrainedCount;
 
@@ -53,7 +54,7 @@ public final class RowRoles {
         if (unusual) {
             boolean anyFree = rows.ranks().any(free().length > 0);
             rows.ranks().check(() -> refuseUnusable(a, anyFree));
-            byte[] beside = rolesOfColumns();
+            double[] beside = rolesOfColumns();
             double[] diagonals = rows.onColumns(diagonal);
             for (int i : Indices.where(n, i -> roles[i] == DOMINANT)) {
                 roles[i] = towersOverNeighbours(a, i, beside, diagonals) ? PENALTY : FREE;
@@ -61,7 +62,8 @@ public final class RowRoles {
         }
         constrained = unusual ? Indices.where(n, i -> roles[i] != FREE) : new int[0];
         constrainedCount = rows.ranks().total(constrained.length);
-        ofColumns = constrainedCount > 0 ? rolesOfColumns() : new byte[0];
+        double[] ofColumns = constrainedCount > 0 ? rolesOfColumns() : new double[0];
+        IntStream.range(0, ofColumns.length).filter(j -> ofColumns[j] != FREE).forEach(constrainedColumns::set);
     }
 
     public static RowRoles of(CsrMatrix a) {
@@ -92,13 +94,12 @@ public final class RowRoles {
         return parts.get(0).map(size).plus(1, parts.get(1).map(size));
     }
 
-    /** The free rows that are zero. */
     public IdleRows idle() {
         return idle;
     }
 
     public boolean isFreeColumn(int column) {
-        return constrainedCount == 0 || ofColumns[column] == FREE;
+        return !constrainedColumns.get(column);
     }
 
     /** How many rows are not free, on all ranks. */
@@ -156,24 +157,9 @@ public final class RowRoles {
         return diagonal[row];
     }
 
-    double[] diagonal(int[] some) {
-        return Indices.pick(diagonal, some);
-    }
-
-    /** A code for the role of each row. */
-    byte[] roles() {
-        return roles;
-    }
-
-    private byte[] rolesOfColumns() {
-        double[] codes = new double[roles.length];
-        Arrays.setAll(codes, i -> roles[i]);
-        double[] fetched = rows.onColumns(codes);
-        byte[] found = new byte[fetched.length];
-        for (int j = 0; j < found.length; j++) {
-            found[j] = (byte) fetched[j];
-        }
-        return found;
+    private double[] rolesOfColumns() {
+        return rows.onColumns(
+                IntStream.range(0, roles.length).mapToDouble(i -> roles[i]).toArray());
     }
 
     private int scan(CsrMatrix a, int from, int to) {
@@ -205,7 +191,7 @@ public final class RowRoles {
     }
 
     /** A large mass term can also make a diagonal dominant, but then some free row beside it is as large. */
-    private boolean towersOverNeighbours(CsrMatrix a, int row, byte[] beside, double[] diagonals) {
+    private boolean towersOverNeighbours(CsrMatrix a, int row, double[] beside, double[] diagonals) {
         boolean allDominant = true;
         double others = 0;
         for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {

@@ -40,7 +40,6 @@ public interface Collective {
     /** Does work that involves no other rank. If it refuses its input on any, all raise the error of the first such rank. */
     <T> T agreed(Supplier<T> work);
 
-    /** The same without a result. */
     default void check(Runnable work) {
         agreed(() -> {
             work.run();

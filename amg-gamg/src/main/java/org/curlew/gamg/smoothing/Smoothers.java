@@ -9,6 +9,7 @@ import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.sharing.Once;
 
 /** The standard smoothers, and ways to combine them. All run on every thread, with the same bits on any number. */
 public final class Smoothers {
@@ -75,7 +76,9 @@ public final class Smoothers {
     /** The step of a smoother for T'AT, carried out in the range of T. */
     public static Smoother inSubspace(
             Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
-        return new SubspaceCorrection(a, transfer, smoother);
+        Function<CsrMatrix, Subspace> coupled = p -> Subspace.of(a.get(), transfer, p, smoother);
+        return new SubspaceCorrection(
+                transfer, coupled, new Once<>(() -> coupled.apply(CsrMatrix.identity(transfer.numRows()))));
     }
 
     /** The step x += B (b - A x) before the coarse correction, and the same with B' after it. This is not for users. */

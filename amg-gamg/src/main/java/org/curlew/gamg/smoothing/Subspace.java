@@ -12,11 +12,11 @@ import org.curlew.sparse.indices.Indices;
 
 /**
  * The range of a transfer T, with a smoother for T'AT, and with the couplings T'AP to the range of some P. Those are far
- * smaller than A, and carry the effect of a correction from either space to the other. Immutable.
+ * smaller than A, and carry the effect of a correction from either space to the other. Immutable, and not for users.
  *
  * @param work the entries that one step reads
  */
-record Subspace(
+public record Subspace(
         CsrMatrix matrix, TransferLayout restriction, Smoother smoother, TransferLayout couplings, double work) {
     static Subspace of(CsrMatrix a, CsrMatrix t, CsrMatrix p, Function<CsrMatrix, Smoother> setUp) {
         CsrMatrix restriction = t.transposed();
@@ -32,16 +32,16 @@ record Subspace(
     }
 
     /** One thread's vectors in a subspace. */
-    static final class Visit {
-        final Multiplier restriction;
-        final Multiplier lessCouplings;
-        final Smoother smoother;
-        final double[] b;
-        final double[] x;
-        private final double[] r;
+    public static final class Visit {
+        private final Multiplier restriction;
+        private final Multiplier lessCouplings;
+        private final Smoother smoother;
         private final Supplier<CsrMatrix> matrix;
+        private final double[] b;
+        private final double[] x;
+        private final double[] r;
 
-        Visit(Subspace space) {
+        public Visit(Subspace space) {
             restriction = space.restriction.times(1, Lanes.ONE);
             lessCouplings = space.couplings.times(-1, Lanes.ONE);
             smoother = space.smoother.fork();
@@ -51,19 +51,37 @@ record Subspace(
             r = b.clone();
         }
 
-        /** Sets x by a forward step on b. */
-        void smoothFromZero() {
-            if (smoother instanceof Richardson step) {
-                step.inverse.apply(b, x);
-            } else {
-                smoother.presmoothFromZero(matrix, b, x, r);
-            }
+        /** Takes a forward step on a residual, and its effect from the load in the range of P. */
+        public void descend(double[] residual, double[] load) {
+            restriction.set(residual, b);
+            smoothFromZero(true);
+            lessCouplings.addTransposed(x, load);
         }
 
-        /** The same by a backward step. */
-        void smoothBackFromZero() {
+        /** Takes the backward step after a correction in the range of P, and adds both steps to a solution. */
+        public void ascend(double[] correction, double[] solution) {
+            lessCouplings.add(correction, b);
+            smoother.postsmooth(b, x);
+            addTo(solution);
+        }
+
+        /** One step by itself, where P is the identity. */
+        void step(boolean forwards, double[] load, double[] solution) {
+            restriction.set(load, b);
+            lessCouplings.add(solution, b);
+            smoothFromZero(forwards);
+            addTo(solution);
+        }
+
+        void addTo(double[] solution) {
+            restriction.addTransposed(x, solution);
+        }
+
+        private void smoothFromZero(boolean forwards) {
             if (smoother instanceof Richardson step) {
-                step.transposed.apply(b, x);
+                (forwards ? step.inverse : step.transposed).apply(b, x);
+            } else if (forwards) {
+                smoother.presmoothFromZero(matrix, b, x, r);
             } else {
                 Arrays.fill(x, 0);
                 smoother.postsmooth(b, x);

@@ -3,95 +3,53 @@ package org.curlew.gamg.smoothing;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.curlew.sparse.CsrMatrix;
-import org.jspecify.annotations.Nullable;
+import org.curlew.sparse.sharing.Once;
 
 /**
- * A smoother's step in the range of a transfer T, on T'AT. As the last step before a coarse correction it may become part of
- * the {@link Stage}, which needs no T'A; so that is formed only once the step is taken by itself.
+ * A smoother's step in the range of a transfer T, on T'AT. As the last step before a coarse correction it may become part of that,
+ * which needs no T'A; so that is formed only once the step is taken by itself. This is not for users.
  */
-final class SubspaceCorrection implements Smoother {
-    private final Recipe recipe;
+public final class SubspaceCorrection implements Smoother {
+    private final CsrMatrix transfer;
+    private final Function<CsrMatrix, Subspace> coupled;
+    private final Supplier<Subspace> alone;
+    private final Supplier<Subspace.Visit> visit;
 
-    private Subspace.@Nullable Visit visit;
-
-    /** The step of the smoother that {@code smoother} sets up for T'AT. */
-    SubspaceCorrection(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
-        this(new Recipe(a, transfer, smoother));
-    }
-
-    private SubspaceCorrection(Recipe recipe) {
-        this.recipe = recipe;
+    /** {@code coupled} gives the subspace with its couplings to a P, and {@code alone} that for the identity. */
+    SubspaceCorrection(CsrMatrix transfer, Function<CsrMatrix, Subspace> coupled, Supplier<Subspace> alone) {
+        this.transfer = transfer;
+        this.coupled = coupled;
+        this.alone = alone;
+        visit = new Once<>(() -> new Subspace.Visit(alone.get()));
     }
 
     @Override
     public void presmooth(double[] b, double[] x) {
-        Subspace.Visit inner = loaded(b, x);
-        inner.smoothFromZero();
-        inner.restriction.addTransposed(inner.x, x);
+        visit.get().step(true, b, x);
     }
 
     @Override
     public void postsmooth(double[] b, double[] x) {
-        Subspace.Visit inner = loaded(b, x);
-        inner.smoothBackFromZero();
-        inner.restriction.addTransposed(inner.x, x);
+        visit.get().step(false, b, x);
     }
 
     @Override
     public void presmoothWithResidual(Supplier<CsrMatrix> matrix, double[] b, double[] x, double[] r) {
-        Subspace.Visit inner = visit();
-        inner.restriction.set(r, inner.b);
-        inner.smoothFromZero();
-        inner.restriction.addTransposed(inner.x, x);
-        inner.lessCouplings.addTransposed(inner.x, r);
+        visit.get().descend(r, r);
+        visit.get().addTo(x);
     }
 
     @Override
     public double work(CsrMatrix matrix) {
-        return recipe.alone().work() + recipe.transfer.entryCount();
+        return alone.get().work() + transfer.entryCount();
     }
 
     @Override
     public Smoother fork() {
-        return new SubspaceCorrection(recipe);
+        return new SubspaceCorrection(transfer, coupled, alone);
     }
 
-    Subspace coupledTo(CsrMatrix prolongation) {
-        return Subspace.of(recipe.a.get(), recipe.transfer, prolongation, recipe.smoother);
-    }
-
-    private Subspace.Visit loaded(double[] b, double[] x) {
-        Subspace.Visit inner = visit();
-        inner.restriction.set(b, inner.b);
-        inner.lessCouplings.add(x, inner.b);
-        return inner;
-    }
-
-    private Subspace.Visit visit() {
-        if (visit == null) {
-            visit = new Subspace.Visit(recipe.alone());
-        }
-        return visit;
-    }
-
-    /** What all forks share. */
-    private static final class Recipe {
-        private final Supplier<CsrMatrix> a;
-        private final CsrMatrix transfer;
-        private final Function<CsrMatrix, Smoother> smoother;
-        private @Nullable Subspace alone;
-
-        Recipe(Supplier<CsrMatrix> a, CsrMatrix transfer, Function<CsrMatrix, Smoother> smoother) {
-            this.a = a;
-            this.transfer = transfer;
-            this.smoother = smoother;
-        }
-
-        synchronized Subspace alone() {
-            if (alone == null) {
-                alone = Subspace.of(a.get(), transfer, CsrMatrix.identity(transfer.numRows()), smoother);
-            }
-            return alone;
-        }
+    public Subspace coupledTo(CsrMatrix prolongation) {
+        return coupled.apply(prolongation);
     }
 }

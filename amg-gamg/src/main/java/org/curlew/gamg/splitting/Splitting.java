@@ -32,10 +32,6 @@ public final class Splitting {
     private final double[] shares;
     private final @Nullable Supplier<CsrMatrix> overlaps;
 
-    private Splitting(int coarseSize, int[] coarseVariable, double[] weights, double[] shares) {
-        this(coarseSize, coarseVariable, weights, shares, null);
-    }
-
     private Splitting(
             int coarseSize,
             int[] coarseVariable,
@@ -75,7 +71,7 @@ public final class Splitting {
         }
         double[] shares = new double[weights.length];
         Arrays.setAll(shares, i -> coarseVariable[i] < 0 ? 0 : weights[i] / squares[coarseVariable[i]]);
-        return new Splitting(r.numRows(), coarseVariable, weights, shares).checked();
+        return new Splitting(r.numRows(), coarseVariable, weights, shares, null).checked();
     }
 
     /**
@@ -92,7 +88,7 @@ public final class Splitting {
             throw new InputException(
                     "a splitting needs a weight and a share for each of its " + coarseVariable.length + " unknowns");
         }
-        return new Splitting(coarseSize, coarseVariable.clone(), weights.clone(), shares.clone()).checked();
+        return new Splitting(coarseSize, coarseVariable.clone(), weights.clone(), shares.clone(), null).checked();
     }
 
     /**
@@ -129,10 +125,10 @@ public final class Splitting {
 
     /** The classical C/F splitting: R injects the unknowns marked as coarse. */
     public static Splitting ofCoarsePoints(boolean[] coarse) {
-        int[] points = Indices.where(coarse.length, i -> coarse[i]);
+        int[] points = Indices.where(coarse);
         double[] ones = new double[coarse.length];
         Arrays.fill(ones, 1);
-        return new Splitting(points.length, Indices.positions(points, coarse.length), ones, ones);
+        return new Splitting(points.length, Indices.positions(points, coarse.length), ones, ones, null);
     }
 
     /** The number of unknowns. */

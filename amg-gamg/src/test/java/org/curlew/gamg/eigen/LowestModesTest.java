@@ -23,12 +23,16 @@ class LowestModesTest {
         CsrMatrix k = chains.toMatrix();
         CsrMatrix m = CsrMatrix.identity(2 * length);
         var found = new LowestModes(
-                new Lobpcg(
-                        ComplexMatrix.of(k), ComplexMatrix.of(m), SparseCholesky.of(k.plus(1e-3, m)), (v, share) -> {}),
-                4,
-                0,
-                value -> value,
-                Stopping.standard());
+                        new Lobpcg(
+                                ComplexMatrix.of(k),
+                                ComplexMatrix.of(m),
+                                SparseCholesky.of(k.plus(1e-3, m)),
+                                (v, share) -> {}),
+                        4,
+                        0,
+                        value -> value,
+                        Stopping.standard())
+                .find();
         assertThat(found.status()).isEqualTo(Status.CONVERGED);
         assertThat(found.zeroModes()).isEqualTo(2);
         for (int mode = 0; mode < 4; mode++) {

@@ -19,9 +19,6 @@ public final class Agglomeration implements EdgeCoarsening {
     /** The bound on the edges inside one agglomerate, on every level. */
     public static final int LARGEST_BLOCK = Agglomerates.LARGEST_BLOCK;
 
-    /** The coarsening; it recovers the faces when it meets the finest level. */
-    public Agglomeration() {}
-
     /**
      * Recovers the faces of the finest level.
      *

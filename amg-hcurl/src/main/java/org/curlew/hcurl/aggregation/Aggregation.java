@@ -2,6 +2,7 @@ package org.curlew.hcurl.aggregation;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -80,7 +81,7 @@ public record Aggregation(
         Arrays.setAll(amongFree, e -> level.gradient().rowLength(e) < 2 ? 0 : weights[e]);
         int[] labels = byFirstNodes(aggregator.labels(level, amongFree), level);
         int count = labels[level.ground()];
-        CsrMatrix constant = CsrMatrix.fromRows(level.nodeCount(), count, (node, row) -> row.add(labels[node], 1));
+        CsrMatrix constant = Patterns.ofLabels(Arrays.copyOf(labels, level.nodeCount()), count);
         CsrMatrix pn = shaped(
                 nodal.prolongation(level, weights, constant), level.nodeCount(), count, "the nodal prolongation");
         var graph = new CoarseGraph(

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.aggregation;
 
+import org.curlew.gamg.aggregation.Stars;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 
 /** Groups the free nodes of a level into aggregates, each of which becomes a coarse node. */
@@ -19,9 +20,7 @@ public interface Aggregator {
      * @param threshold from 0 to 1: an edge is strong at this share of the largest weight at both of its ends; usually 0.15
      */
     static Aggregator stars(double threshold) {
-        if (!(threshold >= 0 && threshold <= 1)) {
-            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
-        }
+        Stars.checked(threshold);
         return (level, weights) -> new StarAggregates(level, weights, threshold).labels();
     }
 

@@ -1,9 +1,9 @@
 package org.curlew.hcurl.aggregation;
 
 import java.util.Arrays;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
 
 /** See {@link Aggregator#stars}. */
@@ -54,14 +54,8 @@ final class StarAggregates {
     }
 
     private boolean[] strongEdges(double threshold) {
-        double[] heaviest = new double[level.nodeCount() + 1];
-        Ranges.over(level.nodeCount()).forEach((from, to) -> {
-            for (int node = from; node < to; node++) {
-                for (int k = stars.rowStart(node); k < stars.rowEnd(node); k++) {
-                    heaviest[node] = Math.max(heaviest[node], weights[stars.column(k)]);
-                }
-            }
-        });
+        double[] heaviest =
+                Arrays.copyOf(Patterns.largestInRows(stars, (node, e, sign) -> weights[e]), level.ground() + 1);
         boolean[] marked = new boolean[weights.length];
         for (int e = 0; e < marked.length; e++) {
             marked[e] = weights[e] > 0

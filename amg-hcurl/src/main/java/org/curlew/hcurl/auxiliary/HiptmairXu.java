@@ -21,9 +21,6 @@ public final class HiptmairXu implements EdgeCoarsening {
     public static final String NO_EDGE_LEVELS =
             "the cycle's shape and the limits on levels are for edge levels, which hiptmair-xu does not have; for those, take merging";
 
-    /** The method; without coordinates it is refused when it meets the finest level. */
-    public HiptmairXu() {}
-
     @Override
     public Optional<Step> coarsen(EdgeLevel level) {
         return new Merging().coarsen(level);

@@ -1,6 +1,5 @@
 package org.curlew.hcurl.catalogue;
 
-import java.util.List;
 import org.curlew.gamg.classical.PointSplitter;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.interpolation.Interpolation;
@@ -28,14 +27,6 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 
 /** The methods that come with Curlew. They register as a user's do. */
 final class BuiltIns implements Plugin {
-    static final List<Suffix> SMOOTHER_SUFFIXES = List.of(
-            new Suffix("+nodal", "with a nodal multigrid cycle on G'AG as well", EdgeSmoothers::withNodalCycle),
-            new Suffix("+layers", "with an exact solve in thin layers as well", EdgeSmoothers::withLayerSolve),
-            new Suffix(
-                    "+vector",
-                    "with cycles in the vector nodal space as well; needs coordinates",
-                    EdgeSmoothers::withVectorCycles),
-            new Suffix("+twice", "forward and then backward", EdgeSmoothers::twice));
 
     @Override
     public void register(Registry registry) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -13,6 +14,7 @@ import org.curlew.hcurl.paths.NodalSplitter;
 import org.curlew.hcurl.paths.PathMatcher;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
+import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +32,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Catalogue {
-    private final Roles roles;
-    private final List<Suffix> suffixes;
+    private static final List<Suffix> SUFFIXES = List.of(
+            new Suffix("+nodal", "with a nodal multigrid cycle on G'AG as well", EdgeSmoothers::withNodalCycle),
+            new Suffix("+layers", "with an exact solve in thin layers as well", EdgeSmoothers::withLayerSolve),
+            new Suffix(
+                    "+vector",
+                    "with cycles in the vector nodal space as well; needs coordinates",
+                    EdgeSmoothers::withVectorCycles),
+            new Suffix("+twice", "forward and then backward", EdgeSmoothers::twice));
 
-    Catalogue(Roles roles, List<Suffix> suffixes) {
+    private final Roles roles;
+
+    private record Suffix(String name, String description, UnaryOperator<EdgeSmoother> addition) {}
+
+    Catalogue(Roles roles) {
         this.roles = roles;
-        this.suffixes = suffixes;
     }
 
     /** The methods that come with Curlew. */
@@ -50,7 +61,7 @@ public final class Catalogue {
      * @throws InputException if a name is malformed, is registered twice in one role, or is one of release 1.0.0
      */
     public static Catalogue withPlugins(Iterable<? extends Plugin> plugins) {
-        return new Catalogue(Roles.of(new BuiltIns(), plugins), BuiltIns.SMOOTHER_SUFFIXES);
+        return new Catalogue(new Roles(new BuiltIns(), plugins));
     }
 
     /** The coarsening that a text names, for a system known by A and G alone. */
@@ -74,7 +85,7 @@ public final class Catalogue {
 
     /** The smoother that a text names. {@linkplain #smootherSuffixes() Suffixes} come last, and apply from the left. */
     public EdgeSmoother smoother(String text) {
-        for (Suffix suffix : suffixes) {
+        for (Suffix suffix : SUFFIXES) {
             if (text.endsWith(suffix.name())) {
                 String rest = text.substring(0, text.lastIndexOf('+'));
                 return suffix.addition().apply(smoother(rest));
@@ -90,7 +101,7 @@ public final class Catalogue {
 
     /** The same for a smoother, whose text may end in suffixes. */
     public Set<String> smootherKeys(String text) {
-        boolean suffixed = suffixes.stream().map(Suffix::name).anyMatch(text::endsWith);
+        boolean suffixed = SUFFIXES.stream().map(Suffix::name).anyMatch(text::endsWith);
         return suffixed ? smootherKeys(text.substring(0, text.lastIndexOf('+'))) : keys(text, roles.smoothers);
     }
 
@@ -123,7 +134,7 @@ public final class Catalogue {
 
     /** The endings that any smoother may have, such as {@code +nodal}. Their names include the plus. */
     public List<Listing> smootherSuffixes() {
-        return suffixes.stream()
+        return SUFFIXES.stream()
                 .map(suffix -> new Listing(suffix.name(), suffix.description(), Map.of()))
                 .toList();
     }
@@ -149,7 +160,7 @@ public final class Catalogue {
     private EdgeSmoother smootherWithOtherPlus(String text) {
         int plus = text.lastIndexOf('+');
         String ending = text.substring(plus);
-        String known = suffixes.stream().map(Suffix::name).collect(Collectors.joining(", "));
+        String known = SUFFIXES.stream().map(Suffix::name).collect(Collectors.joining(", "));
         if (text.lastIndexOf(':', plus) < 0) {
             throw new InputException("there is no smoother suffix '" + ending + "'; choose from " + known
                     + (ending.contains(":") ? ", and write it after the parameters" : ""));

@@ -12,7 +12,6 @@ import java.util.Map;
  * @param parameters each key with its default, in the order in which the method reads them
  */
 public record Listing(String name, String description, Map<String, String> parameters) {
-    /** Copies the parameters, and keeps their order. */
     public Listing {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     }

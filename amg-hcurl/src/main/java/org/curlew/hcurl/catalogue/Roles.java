@@ -35,7 +35,7 @@ final class Roles implements Registry {
     /** A coarsening that has read its parameters, and waits for the mesh if there is one. */
     record Recipe(boolean needsMesh, Function<@Nullable Discretisation, EdgeCoarsening> factory) {}
 
-    private Roles() {
+    Roles(Plugin builtIns, Iterable<? extends Plugin> plugins) {
         parts.put(Strength.class, new Role<>("strength measure", "aggregation:strength=", ""));
         parts.put(Aggregator.class, new Role<>("aggregator", "aggregation:aggregates=", ""));
         parts.put(NodalProlongation.class, new Role<>("nodal prolongation", "energy-min:nodal=", ""));
@@ -48,17 +48,12 @@ final class Roles implements Registry {
                 PathMatcher.class,
                 new Role<>("path matcher", "alg:matcher=", "greedy maximum-cardinality maximum-weight"));
         parts.put(PointSplitter.class, new Role<>("point splitter", "classical:points=", ""));
-    }
-
-    static Roles of(Plugin builtIns, Iterable<? extends Plugin> plugins) {
-        var roles = new Roles();
-        builtIns.register(roles);
-        roles.addedCoarsenings.clear();
-        roles.coarsenings.endBuiltIns();
-        roles.smoothers.endBuiltIns();
-        roles.parts.values().forEach(Role::endBuiltIns);
-        plugins.forEach(plugin -> plugin.register(roles));
-        return roles;
+        builtIns.register(this);
+        addedCoarsenings.clear();
+        coarsenings.endBuiltIns();
+        smoothers.endBuiltIns();
+        parts.values().forEach(Role::endBuiltIns);
+        plugins.forEach(plugin -> plugin.register(this));
     }
 
     @Override

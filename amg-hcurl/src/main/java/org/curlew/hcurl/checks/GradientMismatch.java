@@ -1,11 +1,14 @@
 package org.curlew.hcurl.checks;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.curlew.gamg.arithmetic.PackedCholesky;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -55,10 +58,6 @@ final class GradientMismatch {
                 level.nodeCount(),
                 node -> stars.rowLength(node) >= FEWEST_EDGES && stars.rowLength(node) <= MOST_EDGES);
         int[] sample = new int[Math.min(SAMPLE, eligible.length)];
-        Fault[] faults = new Fault[sample.length];
-        Map<Fault, Integer> votes = new EnumMap<>(Fault.class);
-        Fault commonest = Fault.ORDER;
-        int witnesses = 0;
         Arrays.setAll(sample, k -> eligible[(int) ((long) k * eligible.length / sample.length)]);
         int[] heavy = Arrays.stream(sample)
                 .filter(node -> !(masses.share(node) < PLAINLY_GRADIENT))
@@ -66,26 +65,26 @@ final class GradientMismatch {
         if (2 * heavy.length <= sample.length) {
             return Optional.empty();
         }
-        CsrMatrix rows = level.rowsAt(heavy);
-        for (int k = 0; k < sample.length; k++) {
-            faults[k] = masses.share(sample[k]) < PLAINLY_GRADIENT ? Fault.NONE : fault(block(rows, stars, sample[k]));
-            if (faults[k] != Fault.NONE) {
-                witnesses++;
-                int count = votes.merge(faults[k], 1, Integer::sum);
-                commonest = count > votes.getOrDefault(commonest, 0) ? faults[k] : commonest;
+        var wanted = new BitSet();
+        Arrays.stream(heavy).flatMap(node -> Patterns.columns(stars, node)).forEach(wanted::set);
+        CsrMatrix rows = level.rows(wanted::get);
+        Map<Fault, Integer> votes = new EnumMap<>(Fault.class);
+        Fault commonest = Fault.ORDER;
+        var witnesses = new LongArrayList();
+        for (int node : heavy) {
+            Fault fault = fault(block(rows, stars, node));
+            if (fault != Fault.NONE) {
+                witnesses.add(usersNodes.applyAsLong(node));
+                commonest = votes.merge(fault, 1, Integer::sum) > votes.getOrDefault(commonest, 0) ? fault : commonest;
             }
         }
-        if (witnesses < FEWEST_WITNESSES || 2 * witnesses <= sample.length) {
+        if (witnesses.size() < FEWEST_WITNESSES
+                || 2 * witnesses.size() <= sample.length
+                || (commonest == Fault.ORDER && !hasSlowError(level.matrix()))) {
             return Optional.empty();
         }
-        if (commonest != Fault.ORDER || hasSlowError(level.matrix())) {
-            long[] nodes = Arrays.stream(Indices.where(sample.length, k -> faults[k] != Fault.NONE))
-                    .mapToLong(k -> usersNodes.applyAsLong(sample[k]))
-                    .toArray();
-            return Optional.of(Note.of("G is not the gradient for this A at " + witnesses + " of " + sample.length
-                    + " nodes tried: " + commonest.message.formatted(Wording.named("node", nodes))));
-        }
-        return Optional.empty();
+        return Optional.of(Note.of("G is not the gradient for this A at " + witnesses.size() + " of " + sample.length
+                + " nodes tried: " + commonest.message.formatted(Wording.named("node", witnesses.toArray()))));
     }
 
     /** A on a node's edges, signed so that the node's gradient is all ones. */

@@ -27,8 +27,8 @@ public final class NodeMasses {
     /** Rounding to more digits than this leaves all that a solve to the usual tolerance needs. */
     private static final int HARMLESS_DIGITS = 9;
 
-    private final double[] edgeDiagonal;
-    private final double[] energies;
+    final double[] edgeDiagonal;
+    final double[] energies;
     private final double[] sizes;
     private final LevelPart part;
     private final Precision precision;
@@ -36,7 +36,6 @@ public final class NodeMasses {
     private final double roundOff;
     private final double worstRoundOff;
 
-    /** Those of a whole level. */
     public NodeMasses(EdgeLevel level, Precision precision) {
         this(level, precision, LevelPart.whole(level));
     }
@@ -67,14 +66,6 @@ public final class NodeMasses {
 
     public LevelPart part() {
         return part;
-    }
-
-    double edgeDiagonal(int edge) {
-        return edgeDiagonal[edge];
-    }
-
-    double energy(int node) {
-        return energies[node];
     }
 
     /** The sum of A's diagonal on a node's edges. */

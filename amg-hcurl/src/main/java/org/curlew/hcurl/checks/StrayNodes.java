@@ -68,7 +68,7 @@ public final class StrayNodes {
     }
 
     public String note(Renumbering renumbering) {
-        int[] worst = Arrays.stream(Indices.where(stray.length, node -> stray[node]))
+        int[] worst = Arrays.stream(Indices.where(stray))
                 .boxed()
                 .sorted(Comparator.comparingDouble(node -> -masses.share(node)))
                 .mapToInt(node -> renumbering.originalNodes()[node])
@@ -131,11 +131,11 @@ public final class StrayNodes {
             if (tail == level.ground() || head == level.ground()) {
                 continue;
             }
-            double atTail = Math.abs(masses.energy(tail));
-            double atHead = Math.abs(masses.energy(head));
+            double atTail = Math.abs(masses.energies[tail]);
+            double atHead = Math.abs(masses.energies[head]);
             if (atTail > BOUND * atHead || atHead > BOUND * atTail) {
                 int node = atTail > atHead ? tail : head;
-                double bound = Math.max(BOUND * Math.min(atTail, atHead), ABOVE_ROUNDING * masses.edgeDiagonal(edge));
+                double bound = Math.max(BOUND * Math.min(atTail, atHead), ABOVE_ROUNDING * masses.edgeDiagonal[edge]);
                 if (level.edgesAtNodes().rowLength(level.otherEnd(edge, node)) <= HUB
                         && Math.abs(force(edge, node)) > bound) {
                     stray[node] = true;
@@ -170,11 +170,11 @@ public final class StrayNodes {
         for (int k = 2 * a.rowStart(edge); k < 2 * a.rowEnd(edge); k++) {
             int node = k % 2 == 0 ? level.tail(a.column(k / 2)) : level.head(a.column(k / 2));
             if (node != tail && node != head && node != level.ground() && !stray[node]) {
-                heaviest = Math.max(heaviest, Math.abs(masses.energy(node)));
+                heaviest = Math.max(heaviest, Math.abs(masses.energies[node]));
             }
         }
         double curl = Math.min(-force(edge, tail), force(edge, head));
-        return heaviest >= 0 && curl > Math.max(BOUND * BOUND * heaviest, MENDED * masses.edgeDiagonal(edge));
+        return heaviest >= 0 && curl > Math.max(BOUND * BOUND * heaviest, MENDED * masses.edgeDiagonal[edge]);
     }
 
     /** A node in a corner of the boundary has no sound neighbour to give it away. */
@@ -204,7 +204,7 @@ public final class StrayNodes {
         if (node == level.ground() || !stray[node]) {
             return node == level.ground();
         }
-        double change = 4 * (masses.edgeDiagonal(edge) - sign(edge, node) * force(edge, node));
-        return masses.energy(node) + change < MENDED * masses.energy(node);
+        double change = 4 * (masses.edgeDiagonal[edge] - sign(edge, node) * force(edge, node));
+        return masses.energies[node] + change < MENDED * masses.energies[node];
     }
 }

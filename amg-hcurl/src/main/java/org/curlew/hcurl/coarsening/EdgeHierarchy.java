@@ -1,18 +1,19 @@
 package org.curlew.hcurl.coarsening;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.curlew.gamg.kernels.SymmetricMatrix;
-import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
-import org.curlew.sparse.CsrMatrix;
+import org.curlew.io.InputException;
 
 /** A Galerkin hierarchy together with the gradient of each level; immutable. */
 public final class EdgeHierarchy {
@@ -30,12 +31,46 @@ public final class EdgeHierarchy {
 
     /** Coarsens as {@link Hierarchy#build} does, carrying G and the walls down beside A. */
     public static EdgeHierarchy build(EdgeLevel finest, EdgeCoarsening coarsening, int coarsestSize, int maxLevels) {
-        var carrier = new GradientCarrier(finest, coarsening);
-        Hierarchy hierarchy = Hierarchy.build(finest.tuned(), carrier::coarsen, coarsestSize, maxLevels);
-        if (carrier.levels.size() < hierarchy.levelCount()) {
-            carrier.descendTo(hierarchy.tuned(hierarchy.levelCount() - 1));
+        return build(finest, coarsening, coarsestSize, maxLevels, levels -> true);
+    }
+
+    /** The same for as long as the levels so far pass a test. */
+    static EdgeHierarchy build(
+            EdgeLevel finest,
+            EdgeCoarsening coarsening,
+            int coarsestSize,
+            int maxLevels,
+            Predicate<List<EdgeLevel>> pays) {
+        var hierarchy = new Hierarchy(finest.tuned());
+        List<EdgeLevel> levels = new ArrayList<>(List.of(finest));
+        EdgeLevel level = finest;
+        EdgeCoarsening next = coarsening;
+        while (level.edgeCount() > coarsestSize && levels.size() < maxLevels && pays.test(levels)) {
+            EdgeCoarsening.Step step = checkedStep(next, level).orElse(null);
+            if (step == null || !hierarchy.isCoarsenedBy(step.space())) {
+                break;
+            }
+            hierarchy = hierarchy.extended(step.space());
+            level = level.below(
+                    hierarchy.tuned(levels.size()),
+                    step.coarseGradient(),
+                    step.space().advice(Walls.class));
+            levels.add(level);
+            next = step.next();
         }
-        return new EdgeHierarchy(hierarchy, carrier.levels);
+        return new EdgeHierarchy(hierarchy, levels);
+    }
+
+    private static Optional<EdgeCoarsening.Step> checkedStep(EdgeCoarsening coarsening, EdgeLevel level) {
+        Optional<EdgeCoarsening.Step> result = coarsening.coarsen(level);
+        if (Objects.isNull(result)
+                || result.filter(step -> Arrays.asList(step.space(), step.coarseGradient(), step.next())
+                                .contains(null))
+                        .isPresent()) {
+            throw new InputException("the coarsening " + coarsening + " returned null on level " + level.depth()
+                    + "; return a whole step, or Optional.empty()");
+        }
+        return result;
     }
 
     /** The hierarchy for a finest level with new values on the same pattern; it keeps the splittings and gradients. */
@@ -53,11 +88,6 @@ public final class EdgeHierarchy {
         return Multigrid.of(hierarchy, depth -> smoother.apply(levels.get(depth)), shape);
     }
 
-    /** The same, with a limit on the operations for the coarsest level's factor. */
-    public Multigrid cycle(Function<EdgeLevel, Smoother> smoother, Cycle shape, double mostOperations) {
-        return Multigrid.of(hierarchy, depth -> smoother.apply(levels.get(depth)), shape, mostOperations);
-    }
-
     /** The matrices, coarse spaces and complexities. */
     public Hierarchy hierarchy() {
         return hierarchy;
@@ -66,37 +96,5 @@ public final class EdgeHierarchy {
     /** A and G of each level, finest first. */
     public List<EdgeLevel> levels() {
         return levels;
-    }
-
-    /** Shows an edge coarsening to the general framework, which sees only A. */
-    private static final class GradientCarrier {
-        private final List<EdgeLevel> levels = new ArrayList<>();
-        private EdgeCoarsening coarsening;
-        private CsrMatrix gradient;
-        private Optional<Walls> walls = Optional.empty();
-        private boolean atFinest = true;
-
-        GradientCarrier(EdgeLevel finest, EdgeCoarsening coarsening) {
-            levels.add(finest);
-            this.coarsening = coarsening;
-            gradient = finest.gradient();
-        }
-
-        Optional<CoarseSpace> coarsen(SymmetricMatrix a) {
-            if (!atFinest) {
-                descendTo(a);
-            }
-            atFinest = false;
-            return coarsening.coarsen(levels.get(levels.size() - 1)).map(step -> {
-                gradient = step.coarseGradient();
-                walls = step.space().advice(Walls.class);
-                coarsening = step.next();
-                return step.space();
-            });
-        }
-
-        void descendTo(SymmetricMatrix a) {
-            levels.add(levels.get(levels.size() - 1).below(a, gradient, walls));
-        }
     }
 }

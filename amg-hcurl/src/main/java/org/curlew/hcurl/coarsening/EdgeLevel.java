@@ -41,10 +41,6 @@ public final class EdgeLevel {
     private final @Nullable CoarseSpace coarseSpace;
     private final Products products;
 
-    private EdgeLevel(CsrMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
-        this(new SymmetricMatrix(matrix), gradient, depth, dimension, hasGradient);
-    }
-
     private EdgeLevel(SymmetricMatrix matrix, CsrMatrix gradient, int depth, int dimension, boolean hasGradient) {
         if (gradient.numRows() != matrix.size()) {
             throw new InputException("on level " + depth + " the gradient has " + gradient.numRows()
@@ -91,7 +87,7 @@ public final class EdgeLevel {
      * @throws InputException if the shapes differ, or a row of G has more than two entries
      */
     public static EdgeLevel of(CsrMatrix matrix, CsrMatrix gradient) {
-        return new EdgeLevel(matrix, gradient, 0, isPlane(matrix) ? 2 : 3, true);
+        return new EdgeLevel(new SymmetricMatrix(matrix), gradient, 0, isPlane(matrix) ? 2 : 3, true);
     }
 
     private static boolean isPlane(CsrMatrix matrix) {
@@ -107,7 +103,7 @@ public final class EdgeLevel {
 
     /** The finest level of a matrix that does not come from edge elements. Its G has no columns. */
     public static EdgeLevel of(CsrMatrix matrix) {
-        return new EdgeLevel(matrix, new Triplets(matrix.numRows(), 0).toMatrix(), 0, 3, false);
+        return new EdgeLevel(new SymmetricMatrix(matrix), new Triplets(matrix.numRows(), 0).toMatrix(), 0, 3, false);
     }
 
     /** A level at some depth of a hierarchy that is held elsewhere, or a part of one. Its G is that of the walls. */
@@ -239,34 +235,27 @@ public final class EdgeLevel {
 
     /** A. It is made on demand, and after a solve may have to be made again; so keep it while you need it. */
     public CsrMatrix matrix() {
-        return products.matrix().rows();
+        return products.matrix.rows();
     }
 
     /** The wanted rows of A; the others may be empty. For a few rows that costs far less than {@link #matrix()}. */
     public CsrMatrix rows(IntPredicate wanted) {
-        return products.matrix().rows(wanted);
-    }
-
-    /** The same for the edges at some nodes. */
-    public CsrMatrix rowsAt(int[] nodes) {
-        boolean[] wanted = new boolean[ground() + 1];
-        Arrays.stream(nodes).forEach(node -> wanted[node] = true);
-        return rows(edge -> wanted[tail(edge)] || wanted[head(edge)]);
+        return products.matrix.rows(wanted);
     }
 
     /** The stored entries of A. */
     public int entryCount() {
-        return products.matrix().entryCount();
+        return products.matrix.entryCount();
     }
 
     /** A copy of A's diagonal. */
     public double[] diagonal() {
-        return products.matrix().diagonal();
+        return products.matrix.diagonal();
     }
 
     /** A in the solver's own form, which is not for users. */
     public SymmetricMatrix tuned() {
-        return products.matrix();
+        return products.matrix;
     }
 
     /** {@code Smoothers.gaussSeidel} on A, without a further copy of it. */
@@ -276,7 +265,7 @@ public final class EdgeLevel {
 
     /** A as a system to iterate on.  */
     public LinearSystem linearSystem() {
-        return products.matrix().system();
+        return products.matrix.system();
     }
 
     /** G: a row for each edge, and a column for each node. */
@@ -291,31 +280,29 @@ public final class EdgeLevel {
 
     /** A copy of the diagonal of G'AG: the energy of each node's gradient. It costs less than the whole matrix. */
     public double[] nodalDiagonal() {
-        return products.nodalDiagonal().clone();
+        return products.nodalDiagonal.get().clone();
     }
 
     /** G'A, which has only the size of the mass term. It is computed on first use. */
     public CsrMatrix gradientCouplings() {
-        return products.couplings();
+        return products.couplings.get();
     }
 
     /** G'AG, which is the nodal Laplacian weighted by beta. It is computed on first use. */
     public CsrMatrix nodalMatrix() {
-        return products.nodalMatrix();
+        return products.nodalMatrix.get();
     }
 
     /** For each node, the sum of A's diagonal over its edges: the size of the terms that cancel in G'AG. */
     public double[] nodalScales() {
-        return products.nodalScales().clone();
+        return products.nodalScales.get().clone();
     }
 
     /** Each edge's largest coupling over the root of both diagonals, in single precision; a third among well-shaped cells. */
     public double[] strongestCouplings() {
-        float[] known = products.strongestCouplings();
+        float[] known = products.strongestCouplings.get();
         double[] copy = new double[known.length];
-        for (int edge = 0; edge < copy.length; edge++) {
-            copy[edge] = known[edge];
-        }
+        Arrays.setAll(copy, edge -> known[edge]);
         return copy;
     }
 

@@ -7,16 +7,7 @@ import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
 
 /** See {@link EdgeCoarsening#of}. */
-final class GeneralCoarsening implements EdgeCoarsening {
-    private final Coarsening general;
-    private final String name;
-    private final double[][] nearKernel;
-
-    GeneralCoarsening(Coarsening general, String name, double[][] nearKernel) {
-        this.general = general;
-        this.name = name;
-        this.nearKernel = nearKernel;
-    }
+record GeneralCoarsening(Coarsening general, String name, double[][] nearKernel) implements EdgeCoarsening {
 
     @Override
     public EdgeCoarsening withNearKernel(double[][] vectors) {

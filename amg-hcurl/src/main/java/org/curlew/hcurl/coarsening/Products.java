@@ -2,11 +2,11 @@ package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.kernels.LowerTriangle;
 import org.curlew.gamg.kernels.Quads;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.sharing.Once;
 
@@ -14,58 +14,21 @@ import org.curlew.sparse.sharing.Once;
 final class Products {
     private static final double[] SIGNS = {0, 1, 0, -1};
 
-    private final SymmetricMatrix matrix;
-    private final CsrMatrix edgesAtNodes;
-    private final Supplier<CsrMatrix> couplings;
-    private final Supplier<CsrMatrix> nodalMatrix;
-    private final int[] ends;
-    private final Supplier<double[]> nodalDiagonal = new Once<>(this::findNodalDiagonal);
-    private final Supplier<double[]> nodalScales = new Once<>(this::findNodalScales);
-    private final Supplier<float[]> strongestCouplings = new Once<>(this::findStrongestCouplings);
+    final SymmetricMatrix matrix;
+    final Supplier<CsrMatrix> couplings;
+    final Supplier<CsrMatrix> nodalMatrix;
+    final Supplier<double[]> nodalDiagonal;
+    final Supplier<double[]> nodalScales;
+    final Supplier<float[]> strongestCouplings = new Once<>(this::findStrongestCouplings);
 
     Products(SymmetricMatrix matrix, CsrMatrix gradient, CsrMatrix edgesAtNodes, int[] ends) {
         this.matrix = matrix;
-        this.edgesAtNodes = edgesAtNodes;
-        this.ends = ends;
         couplings = new Once<>(() -> edgesAtNodes.times(matrix.rows()));
-        nodalMatrix = new Once<>(() -> couplings().symmetricProduct(gradient));
-    }
-
-    SymmetricMatrix matrix() {
-        return matrix;
-    }
-
-    CsrMatrix couplings() {
-        return couplings.get();
-    }
-
-    CsrMatrix nodalMatrix() {
-        return nodalMatrix.get();
-    }
-
-    double[] nodalDiagonal() {
-        return nodalDiagonal.get();
-    }
-
-    double[] nodalScales() {
-        return nodalScales.get();
-    }
-
-    float[] strongestCouplings() {
-        return strongestCouplings.get();
-    }
-
-    private double[] findNodalScales() {
-        double[] diagonal = matrix.diagonal();
-        double[] scales = new double[edgesAtNodes.numRows()];
-        Ranges.over(scales.length).forEach((from, to) -> {
-            for (int node = from; node < to; node++) {
-                for (int k = edgesAtNodes.rowStart(node); k < edgesAtNodes.rowEnd(node); k++) {
-                    scales[node] += edgesAtNodes.value(k) * edgesAtNodes.value(k) * diagonal[edgesAtNodes.column(k)];
-                }
-            }
-        });
-        return scales;
+        nodalMatrix = new Once<>(() -> couplings.get().symmetricProduct(gradient));
+        nodalDiagonal = new Once<>(() -> matrix.isUsers()
+                ? nodalDiagonalOf(matrix.triangle(), ends, gradient.numColumns())
+                : Energies.of(matrix.rows(), edgesAtNodes));
+        nodalScales = new Once<>(() -> Energies.of(matrix.diagonal(), edgesAtNodes));
     }
 
     private float[] findStrongestCouplings() {
@@ -97,7 +60,7 @@ final class Products {
     }
 
     /** For a user's system, whose G holds only -1 and +1. Each coupling counts at the node that its edges share. */
-    private double[] nodalDiagonalOf(LowerTriangle a) {
+    private static double[] nodalDiagonalOf(LowerTriangle a, int[] ends, int nodes) {
         double[] atEnds = new double[ends.length];
         a.schedule().ranges().forEach((from, to) -> {
             Quads rows = a.rangeWith(from);
@@ -116,42 +79,15 @@ final class Products {
                 atEnds[2 * e + 1] = 2 * atHead + a.diagonal(e);
             }
         });
-        double[] diagonal = new double[edgesAtNodes.numRows() + 1];
+        double[] diagonal = new double[nodes + 1];
         for (int k = 0; k < ends.length; k++) {
             diagonal[ends[k]] += atEnds[k];
         }
-        return Arrays.copyOf(diagonal, edgesAtNodes.numRows());
+        return Arrays.copyOf(diagonal, nodes);
     }
 
     /** 1 or 0, without a branch. */
     private static int same(int node, int other) {
         return ((node ^ other) - 1) >>> 31;
-    }
-
-    private double[] findNodalDiagonal() {
-        if (matrix.isUsers()) {
-            return nodalDiagonalOf(matrix.triangle());
-        }
-        CsrMatrix a = matrix.rows();
-        double[] diagonal = new double[edgesAtNodes.numRows()];
-        Ranges.over(diagonal.length).forEachWithScratch(() -> {
-            double[] gradient = new double[a.numRows()];
-            return (from, to) -> {
-                for (int node = from; node < to; node++) {
-                    diagonal[node] = energy(a, node, gradient);
-                }
-            };
-        });
-        return diagonal;
-    }
-
-    private double energy(CsrMatrix a, int node, double[] gradient) {
-        edgesAtNodes.addRowTo(node, 1, gradient);
-        double energy = 0;
-        for (int k = edgesAtNodes.rowStart(node); k < edgesAtNodes.rowEnd(node); k++) {
-            energy += edgesAtNodes.value(k) * a.rowTimes(edgesAtNodes.column(k), gradient);
-        }
-        edgesAtNodes.addRowTo(node, -1, gradient);
-        return energy;
     }
 }

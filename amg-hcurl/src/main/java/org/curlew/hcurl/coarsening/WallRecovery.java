@@ -1,5 +1,6 @@
 package org.curlew.hcurl.coarsening;
 
+import java.util.Arrays;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.SparseRow;
 import org.curlew.sparse.Triplets;
@@ -37,11 +38,7 @@ final class WallRecovery {
      * @param knownPairs nodes that are known to be neighbours
      */
     static Walls complete(EdgeLevel level, int[] ends, int knownNodes, int[] knownPairs) {
-        boolean whole = true;
-        for (int node : ends) {
-            whole &= node != Walls.UNKNOWN;
-        }
-        if (whole) {
+        if (Arrays.stream(ends).noneMatch(node -> node == Walls.UNKNOWN)) {
             CsrMatrix stars = Walls.stars(ends, knownNodes);
             return new Walls(
                     level.nodeCount(),

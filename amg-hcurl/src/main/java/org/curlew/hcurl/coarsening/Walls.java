@@ -1,12 +1,14 @@
 package org.curlew.hcurl.coarsening;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The nodes on a level's Dirichlet walls, which {@link EdgeLevel} counts as one ground; immutable. They carry no
@@ -71,6 +73,11 @@ public final class Walls {
         return ends[2 * edge + 1];
     }
 
+    /** The tail of edge e at place 2e, and its head at 2e + 1. */
+    public int end(int place) {
+        return ends[place];
+    }
+
     /** The end of an edge that is not {@code node}. */
     public int otherEnd(int edge, int node) {
         return ends[2 * edge] + ends[2 * edge + 1] - node;
@@ -91,14 +98,21 @@ public final class Walls {
 
     /** For each node, the highest node of its wall; for a free node, itself. */
     public int[] pieces() {
+        return IntStream.range(0, nodeCount())
+                .map(joined(this::isOnWall)::highest)
+                .toArray();
+    }
+
+    /** The nodes, with some of them joined to their neighbours. */
+    public DisjointSets joined(IntPredicate chosen) {
         var sets = new DisjointSets(nodeCount());
         CsrMatrix along = neighbours();
-        for (int node = freeCount; node < nodeCount(); node++) {
+        for (int node : Indices.where(nodeCount(), chosen)) {
             for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
                 sets.join(node, along.column(k));
             }
         }
-        return IntStream.range(0, nodeCount()).map(sets::highest).toArray();
+        return sets;
     }
 
     /** G, which has columns for the free nodes alone. */

@@ -24,7 +24,6 @@ public record ChebyshevSmoother(int degree) implements EdgeSmoother {
     // A smaller share of a node's curl-curl terms is their rounding, and no mass.
     private static final double LEAST_MASS = 1e-14;
 
-    /** Checks the degree. */
     public ChebyshevSmoother {
         if (degree < 1) {
             throw new IllegalArgumentException("the degree must be at least 1, not " + degree);

@@ -22,7 +22,6 @@ public record EnergyMinimisation(int steps, double damping) implements EdgeProlo
     private static final double SHIFT = 1e-13;
     private static final double TOLERANCE = 1e-8;
 
-    /** Checks the parameters. */
     public EnergyMinimisation {
         if (steps < 0 || !(damping > 0 && damping <= 2)) {
             throw new IllegalArgumentException("the steps must be 0 or more, and the damping above 0 and at most 2");

@@ -23,7 +23,6 @@ public record CommutingDefect(Measure defect, int worstEdge, double excessEnergy
     private static final int PROBES = 8;
     private static final double SOLVE_TOLERANCE = 1e-13;
 
-    /** Measures the defect of a level's P and coarse gradient. */
     public static CommutingDefect of(EdgeLevel level, CsrMatrix prolongation, CsrMatrix coarseGradient) {
         int coarseNodes = coarseGradient.numColumns();
         boolean exact = coarseNodes <= EXACT_LIMIT;

@@ -23,8 +23,6 @@ import org.curlew.hcurl.measures.LevelMeasures.Quantity;
  * @param unknowns those of the finest level
  */
 public record Diagnosis(List<LevelMeasures> levels, int unknowns) {
-    // Up to this size a solver does not try to coarsen, unless told to.
-    private static final int USUAL_COARSEST_SIZE = 200;
 
     /** Measures with the {@linkplain Effort#standard() standard effort}. */
     public static Diagnosis of(CurlSolver solver) {
@@ -50,7 +48,7 @@ public record Diagnosis(List<LevelMeasures> levels, int unknowns) {
 
     /** The verdict on the weakest level. If a large system has no second level, the splitting is to blame. */
     public Verdict verdict() {
-        if (levels.isEmpty() && unknowns > USUAL_COARSEST_SIZE) {
+        if (levels.isEmpty() && unknowns > CurlSolver.Builder.USUAL_COARSEST_SIZE) {
             return new Verdict(
                     Verdict.Blame.SPLITTING,
                     true,

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
@@ -184,8 +185,7 @@ public final class Legality {
         int node = level.otherEnd(edge, home);
         for (int steps = 0; node != home && node >= 0 && node < level.ground() && steps < level.edgeCount(); steps++) {
             int arrival = edge;
-            OptionalInt onward = IntStream.range(stars.rowStart(node), stars.rowEnd(node))
-                    .map(stars::column)
+            OptionalInt onward = Patterns.columns(stars, node)
                     .filter(e -> e != arrival && pathsOnEdges.position(e, start.path) >= 0)
                     .findFirst();
             if (onward.isEmpty()) {
@@ -223,9 +223,7 @@ public final class Legality {
                 .factorWithin(MOST_OPERATIONS)
                 .map(factor -> {
                     double[] b = Vectors.random(scales.length, 1);
-                    double[] x = new double[b.length];
-                    factor.apply(b, x);
-                    return Vectors.norm(x) > MAGNIFIED * Vectors.norm(b);
+                    return Vectors.norm(factor.times(b)) > MAGNIFIED * Vectors.norm(b);
                 })
                 .orElse(false);
     }

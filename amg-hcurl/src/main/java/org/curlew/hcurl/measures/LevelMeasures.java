@@ -132,7 +132,6 @@ public record LevelMeasures(
                 space.overCorrection() > 1);
     }
 
-    /** One of the numbers. */
     public Measure get(Quantity quantity) {
         return Objects.requireNonNull(measures.get(quantity));
     }

@@ -36,7 +36,6 @@ public record Verdict(Blame blame, boolean certain, String reason) {
         INTERPOLATION
     }
 
-    /** Judges a level. */
     public static Verdict of(LevelMeasures level) {
         Verdict verdict = byCures(level);
         return new Verdict(

@@ -65,7 +65,6 @@ public record Whereabouts(Place place, double errorShare, double edgeShare) {
                 (double) edges.length / shares.length);
     }
 
-    /** One sentence. */
     @Override
     public String toString() {
         return String.format(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.curlew.gamg.aggregation.Stars;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
@@ -72,10 +73,7 @@ public final class Merging implements EdgeCoarsening {
 
     /** The coarsening in which a tie is strong at this share, from 0 to 1, of the firmest at both of its nodes. */
     public Merging(double threshold) {
-        this(threshold, TIES, null, 0, new Positions(new double[0][]));
-        if (!(threshold >= 0 && threshold <= 1)) {
-            throw new IllegalArgumentException("the threshold must be from 0 to 1, not " + threshold);
-        }
+        this(Stars.checked(threshold), TIES, null, 0, new Positions(new double[0][]));
     }
 
     private Merging(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.gamg.aggregation.Stars;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Coarsening;
@@ -19,7 +20,7 @@ import org.curlew.sparse.Vectors;
  * over-correction make up for what that P lacks. Smoothed aggregation and classical multigrid take about as many iterations,
  * for a dearer set-up.
  */
-public final class NodalAggregation implements Coarsening {
+public record NodalAggregation(double threshold) implements Coarsening {
     /** The factor on each coarse correction. */
     public static final double OVER_CORRECTION = 1.85;
     /** Two visits to under this share of a level keep the whole cycle's work bounded. */
@@ -36,12 +37,6 @@ public final class NodalAggregation implements Coarsening {
 
     // Where coarsening stalls, the mass term dominates, and a sweep does as well as a dearer factor.
     private static final double OPERATIONS_FOR_EACH_ENTRY = 100;
-
-    private final double threshold;
-
-    private NodalAggregation(double threshold) {
-        this.threshold = threshold;
-    }
 
     /** The levels, where a coupling is strong at a share of the strongest at both of its nodes. */
     public static Hierarchy levels(CsrMatrix nodal, double threshold) {
@@ -83,15 +78,7 @@ public final class NodalAggregation implements Coarsening {
         if (count > MOST_KEPT * labels.length) {
             return Optional.empty();
         }
-        int[] starts = new int[labels.length + 1];
-        int[] columns = new int[labels.length];
-        for (int i = 0; i < labels.length; i++) {
-            columns[starts[i]] = labels[i];
-            starts[i + 1] = starts[i] + (labels[i] < 0 ? 0 : 1);
-        }
-        double[] ones = new double[labels.length];
-        Arrays.fill(ones, 1);
-        CsrMatrix p = CsrMatrix.wrap(labels.length, count, starts, columns, ones);
+        CsrMatrix p = Patterns.ofLabels(labels, count);
         return Optional.of(new Step(CoarseSpace.of(p).withOverCorrection(OVER_CORRECTION), this));
     }
 }

@@ -15,11 +15,10 @@ import org.curlew.sparse.sharing.Pool;
  */
 public final class NodalCycles implements ApproximateInverse {
     final NodalTransfer transfer;
-    private final Multigrid potential;
-    private final Multigrid field;
-    private final Pool<Workspace> workspaces = new Pool<>(Workspace::new);
+    public final Multigrid potential;
+    public final Multigrid field;
+    private final Pool<ApproximateInverse> workspaces = new Pool<>(this::onEdges);
 
-    /** Sets both cycles up. */
     public static NodalCycles of(LowerTriangle a, NodalTransfer transfer) {
         var products = new NodalProducts(a, transfer);
         return new NodalCycles(
@@ -48,14 +47,6 @@ public final class NodalCycles implements ApproximateInverse {
                 () -> field.hierarchy().updated(products.ofField()));
     }
 
-    public Hierarchy potentialLevels() {
-        return potential.hierarchy();
-    }
-
-    public Hierarchy fieldLevels() {
-        return field.hierarchy();
-    }
-
     /** The entries that one correction reads, those of the field's matrices once for each component. */
     @Override
     public double work() {
@@ -64,7 +55,7 @@ public final class NodalCycles implements ApproximateInverse {
 
     @Override
     public void apply(double[] r, double[] z) {
-        Workspace own = workspaces.borrow();
+        ApproximateInverse own = workspaces.borrow();
         own.apply(r, z);
         workspaces.giveBack(own);
     }
@@ -80,15 +71,14 @@ public final class NodalCycles implements ApproximateInverse {
         };
     }
 
-    private final class Workspace {
-        private final ApproximateInverse cycles = onNodes();
-        private final double[] loads = Lanes.SPATIAL.vector(transfer.nodeCount);
-        private final double[] values = Lanes.SPATIAL.vector(transfer.nodeCount);
-
-        void apply(double[] r, double[] z) {
+    private ApproximateInverse onEdges() {
+        ApproximateInverse cycles = onNodes();
+        double[] loads = Lanes.SPATIAL.vector(transfer.nodeCount);
+        double[] values = loads.clone();
+        return (r, z) -> {
             transfer.restrict(r, loads);
             cycles.apply(loads, values);
             transfer.prolong(values, z);
-        }
+        };
     }
 }

@@ -20,7 +20,6 @@ import org.curlew.sparse.indices.Indices;
  * the potential. Immutable.
  */
 public final class NodalTransfer {
-    /** The place of the potential. */
     public static final int POTENTIAL = 3;
 
     /** Each edge's tail and head. In the order of the edges, the walls' nodes lie beside their neighbours. */
@@ -48,7 +47,7 @@ public final class NodalTransfer {
         int[] loops = vectors.isPresent() ? LoopEdges.nodes(level, part) : new int[0];
         int count = 0;
         for (int k = 0; k < ends.length; k++) {
-            int end = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
+            int end = walls.end(k);
             int node = 1 + (end == Walls.UNKNOWN && vectors.isPresent() ? loops[k >> 1] : end);
             if (number[node] < 0) {
                 number[node] = count++;
@@ -79,7 +78,7 @@ public final class NodalTransfer {
     public int[] nodesIn(Walls walls) {
         int[] nodes = Indices.filled(nodeCount, Walls.UNKNOWN);
         for (int k = 0; k < ends.length; k++) {
-            int end = (k & 1) == 0 ? walls.tail(k >> 1) : walls.head(k >> 1);
+            int end = walls.end(k);
             nodes[ends[k]] = end == Walls.UNKNOWN ? nodes[ends[k]] : end;
         }
         return nodes;

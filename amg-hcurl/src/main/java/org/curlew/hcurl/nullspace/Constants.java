@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.Triplets;
 import org.curlew.sparse.algebra.Components;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
@@ -51,13 +52,13 @@ public final class Constants {
         double[] sums = a.times(ones);
         double[] diagonal = a.diagonal();
         var anchored = new BitSet();
-        var members = new Triplets(n, n);
+        int[] labels = IntStream.range(0, n).map(parts::highest).toArray();
         for (int i = 0; i < n; i++) {
-            members.add(i, parts.highest(i), 1);
+
             if (!(Math.abs(sums[i]) <= ROUND_OFF * diagonal[i])) {
-                anchored.set(parts.highest(i));
+                anchored.set(labels[i]);
             }
         }
-        return members.toMatrix().selectColumns(Indices.where(n, i -> parts.highest(i) == i && !anchored.get(i)));
+        return Patterns.ofLabels(labels, n).selectColumns(Indices.where(n, i -> labels[i] == i && !anchored.get(i)));
     }
 }

@@ -9,13 +9,10 @@ import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.Note;
 
-/**
- * A finest level that multigrid can work on. Where the mass term is missing, or lost in rounding, its diagonal is slightly shifted.
+/** A finest level that multigrid can work on. Where the mass term is missing, or lost in rounding, its diagonal is slightly shifted.
  *
- * @param level the shifted level
  * @param potentials the null gradients, if A has any
  * @param rounded whether so few digits were written that A may be indefinite
- * @param notes what was found
  */
 public record DefiniteLevel(EdgeLevel level, Optional<Potentials> potentials, boolean rounded, List<Note> notes) {
     /** A shift above the weakest mass would hide that from the preconditioner. */
@@ -24,7 +21,6 @@ public record DefiniteLevel(EdgeLevel level, Optional<Potentials> potentials, bo
     // A smaller one magnifies round-off.
     private static final double SMALLEST_SHIFT = 1e-13;
 
-    /** That of a level, or of a rank's part. */
     public static DefiniteLevel of(EdgeLevel level, NodeMasses masses) {
         double everywhere = masses.roundingShift(level);
         Optional<Note> warning = masses.roundingWarning();

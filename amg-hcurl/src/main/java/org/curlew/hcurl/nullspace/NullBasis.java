@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.NullSpace;
@@ -15,12 +16,10 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.Indices;
 
 /**
  * The null space of a system on one rank, with the fields that span it, in the unknowns that are iterated on; immutable.
  *
- * @param space as a solve needs it
  * @param fields those that the topology gives
  * @param independent whether they are known to be
  * @param wideFields those of them that are no single node's gradient
@@ -95,9 +94,7 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
      * @param idle the outer unknowns that are null by themselves, as columns
      */
     public NullBasis inside(CsrMatrix gradients, CsrMatrix transfer, CsrMatrix idle) {
-        CsrMatrix carried = transfer.times(wideFields).withoutZeros();
-        CsrMatrix byField = carried.transposed();
-        CsrMatrix wide = carried.selectColumns(Indices.where(byField.numRows(), field -> byField.rowLength(field) > 0));
+        CsrMatrix wide = Patterns.withoutEmptyColumns(transfer.times(wideFields).withoutZeros());
         return of(gradients.beside(wide).beside(idle), false, wide, inDoubt, space.roundOff(), space.fields());
     }
 
@@ -109,9 +106,8 @@ public record NullBasis(NullSpace space, CsrMatrix fields, boolean independent, 
     /** Whether another system, real or complex, takes this space to zero too, as far as one seeded field in it shows. */
     public boolean isNullFor(LinearSystem other) {
         double[] field = Arrays.copyOf(fields.times(Vectors.random(fields.numColumns(), 1)), other.size());
-        double[] image = new double[field.length];
-        other.apply(field, image);
-        return Vectors.norm(image) <= MARGIN * space.roundOff() / Sums.UNIT_ROUND_OFF * other.roundingError(field);
+        return Vectors.norm(other.times(field))
+                <= MARGIN * space.roundOff() / Sums.UNIT_ROUND_OFF * other.roundingError(field);
     }
 
     /** The same fields, in a space that a search has completed. */

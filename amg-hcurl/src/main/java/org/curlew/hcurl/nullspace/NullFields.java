@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
@@ -27,16 +28,13 @@ final class NullFields {
         CsrMatrix a = level.matrix();
         CsrMatrix fields = WallPotentials.completed(candidates, level);
         CsrMatrix energies = a.galerkin(fields);
-        double[] sizes =
-                fields.transposed().map((field, e, value) -> value * value).times(a.diagonal());
+        double[] sizes = Energies.of(a.diagonal(), fields.transposed());
         Arrays.setAll(sizes, field -> Math.max(noise, LEAST_NOISE) * sizes[field]);
         int[] sure = Indices.where(sizes.length, field -> energies.get(field, field) <= sizes[field]);
         int[] doubtful = Indices.where(sizes.length, field -> energies.get(field, field) > sizes[field]);
         List<double[]> combinations = doubtful.length > MOST_IN_DOUBT
                 ? List.of()
-                : nullVectors(
-                        energies.permuted(doubtful),
-                        Arrays.stream(doubtful).mapToDouble(k -> sizes[k]).toArray());
+                : nullVectors(energies.permuted(doubtful), Indices.pick(sizes, doubtful));
         var chosen = new Triplets(sizes.length, sure.length + combinations.size());
         for (int m = 0; m < sure.length; m++) {
             chosen.add(sure[m], m, 1);

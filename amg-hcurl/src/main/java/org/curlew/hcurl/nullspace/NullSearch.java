@@ -28,7 +28,7 @@ public final class NullSearch {
             double[] rough = unsolved(y, FIRST.withMonitor(progress), space, iteration);
             double[] field = unsolved(rough, SECOND.withMonitor(progress), space, iteration);
 
-            if (!(ranks.norm(times(a, field)) < ROUNDING_ERRORS * a.roundingError(field))) {
+            if (!(ranks.norm(a.times(field)) < ROUNDING_ERRORS * a.roundingError(field))) {
                 break;
             }
             Vectors.scale(1 / ranks.norm(field), field);
@@ -39,7 +39,7 @@ public final class NullSearch {
 
     private static double[] unsolved(double[] y, Stopping rule, NullSpace space, Iteration iteration) {
         double[] rest = y.clone();
-        double[] b = space.without(times(iteration.system(), y));
+        double[] b = space.without(iteration.system().times(y));
         Vectors.addScaled(
                 -1,
                 iteration
@@ -48,11 +48,5 @@ public final class NullSearch {
                         .x(),
                 rest);
         return space.without(rest);
-    }
-
-    private static double[] times(LinearSystem a, double[] x) {
-        double[] y = new double[x.length];
-        a.apply(x, y);
-        return y;
     }
 }

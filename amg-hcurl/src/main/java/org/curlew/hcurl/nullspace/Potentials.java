@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -64,12 +65,9 @@ public final class Potentials {
     /** The gradients of the potentials that some nodes have, as columns in the order of their numbers. A node without a number has none. */
     CsrMatrix gradients(IntUnaryOperator number, int count) {
         int[][] ends = new int[2][level.edgeCount()];
-        for (int edge = 0; edge < level.edgeCount(); edge++) {
-            for (int end = 0; end < 2; end++) {
-                int node = end == 0 ? walls.tail(edge) : walls.head(edge);
-                int column = node == Walls.UNKNOWN ? -1 : number.applyAsInt(node);
-                ends[end][edge] = column < 0 ? count : column;
-            }
+        for (int k = 0; k < 2 * level.edgeCount(); k++) {
+            int column = walls.end(k) == Walls.UNKNOWN ? -1 : number.applyAsInt(walls.end(k));
+            ends[k & 1][k >> 1] = column < 0 ? count : column;
         }
         return EdgeLevel.incidence(ends[0], ends[1], count);
     }
@@ -86,7 +84,7 @@ public final class Potentials {
     }
 
     private DisjointSets joined() {
-        DisjointSets sets = SeparateWalls.alongWalls(walls, part);
+        DisjointSets sets = walls.joined(part::ownsNode);
         for (int edge : Indices.where(level.edgeCount(), this::hasMass)) {
             sets.join(walls.tail(edge), walls.head(edge));
         }
@@ -113,8 +111,7 @@ public final class Potentials {
 
     /** A mass just above the rounding may show on none of a node's edges. */
     private boolean hasOnlyItsOwnMass(int node) {
-        CsrMatrix stars = walls.edgesAtNodes();
         return !walls.isOnWall(node)
-                && IntStream.range(stars.rowStart(node), stars.rowEnd(node)).noneMatch(k -> hasMass(stars.column(k)));
+                && Patterns.columns(walls.edgesAtNodes(), node).noneMatch(this::hasMass);
     }
 }

@@ -7,7 +7,6 @@ import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
 
@@ -16,12 +15,12 @@ public final class SeparateWalls {
     private final long[] names;
     private final long floating;
 
-    /** Those of a level, of which each rank may have a part. */
     public SeparateWalls(EdgeLevel level, LevelPart part) {
         Walls walls = level.walls();
         Collective ranks = part.ranks();
         long[] own = part.namesOfNodes();
-        DisjointSets pieces = alongWalls(walls, part);
+        // The neighbours of other ranks' nodes may not be known here.
+        DisjointSets pieces = walls.joined(part::ownsNode);
         names = own.clone();
         part.leastOnNodes(names, pieces::highest);
         IntPredicate onWall = node -> walls.isOnWall(node)
@@ -52,17 +51,5 @@ public final class SeparateWalls {
     /** The least {@linkplain LevelPart#namesOfNodes name} on a node's wall if that floats, and otherwise {@link Potentials#GROUND}. */
     public long of(int node) {
         return names[node];
-    }
-
-    /** Joins each own node to its neighbours on a wall. Those of other nodes may not be known here. */
-    static DisjointSets alongWalls(Walls walls, LevelPart part) {
-        var sets = new DisjointSets(walls.nodeCount());
-        CsrMatrix along = walls.neighbours();
-        for (int node : Indices.where(walls.nodeCount(), part::ownsNode)) {
-            for (int k = along.rowStart(node); k < along.rowEnd(node); k++) {
-                sets.join(node, along.column(k));
-            }
-        }
-        return sets;
     }
 }

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.nullspace;
 
+import com.carrotsearch.hppc.IntArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,11 +35,9 @@ final class TopologicalFields {
     private final List<@Nullable Map<Integer, Integer>> values;
     private final boolean[] known;
     private final boolean[] waiting;
-    private final int[] queue;
+    private final IntArrayDeque queue = new IntArrayDeque();
     private final int[] reachedBy;
     private final int[] visit;
-    private int first;
-    private int queued;
     private int visits;
     private int count;
 
@@ -51,7 +50,7 @@ final class TopologicalFields {
         values = new ArrayList<>(Collections.nCopies(size, null));
         known = new boolean[size];
         waiting = new boolean[size];
-        queue = new int[size + 1];
+
         reachedBy = new int[walls.nodeCount()];
         visit = new int[walls.nodeCount()];
         for (int e : Indices.where(size, potentials::hasMass)) {
@@ -99,7 +98,7 @@ final class TopologicalFields {
     private void enqueue(int edge) {
         if (!known[edge] && !waiting[edge] && walls.tail(edge) != Walls.UNKNOWN) {
             waiting[edge] = true;
-            queue[(first + queued++) % queue.length] = edge;
+            queue.addLast(edge);
         }
     }
 
@@ -110,10 +109,8 @@ final class TopologicalFields {
     }
 
     private void spread() {
-        while (queued > 0) {
-            int edge = queue[first];
-            first = (first + 1) % queue.length;
-            queued--;
+        while (!queue.isEmpty()) {
+            int edge = queue.removeFirst();
             waiting[edge] = false;
             if (a.rowLength(edge) <= LONGEST_ROW && findPath(edge)) {
                 settle(edge, sumAlongPath(edge));

@@ -16,11 +16,7 @@ public final class WallPotentials {
 
     private WallPotentials() {}
 
-    /**
-     * The gradients, as columns.
-     *
-     * @param names of the wall in each column, as {@link SeparateWalls} has them
-     */
+    /** The gradients as columns, and the name that {@link SeparateWalls} has for each one's wall. */
     public record Columns(CsrMatrix gradients, long[] names) {}
 
     /** A column for each wall that floats, of which this rank sees a part. */

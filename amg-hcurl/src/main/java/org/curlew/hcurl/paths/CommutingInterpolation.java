@@ -3,6 +3,7 @@ package org.curlew.hcurl.paths;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.curlew.gamg.arithmetic.PackedCholesky;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.splitting.Splitting;
@@ -48,7 +49,7 @@ final class CommutingInterpolation implements Interpolation {
     @Override
     public CsrMatrix interpolate(CsrMatrix a, Splitting splitting) {
         double[] p = new double[pattern.entryCount()];
-        forEachRow((edge, local) -> local.start(edge, p));
+        forEachRow((local, edge) -> local.start(edge, p));
         double[] inverseDiagonal = Vectors.invertPositive(a.diagonal());
         double[] residual = energyGradient(a, p);
         Vectors.scale(-1, residual);
@@ -57,7 +58,7 @@ final class CommutingInterpolation implements Interpolation {
         double scale = -Vectors.dot(residual, p);
         double before = 1;
         for (int step = 0; step < STEPS; step++) {
-            forEachRow((edge, local) -> local.circulation(edge, inverseDiagonal[edge], residual, z));
+            forEachRow((local, edge) -> local.circulation(edge, inverseDiagonal[edge], residual, z));
             double size = Vectors.dot(residual, z);
             // On a regular grid the start may be the minimum. What is left then is rounding, and no circulation.
             if (!(size > SETTLED * scale)) {
@@ -104,16 +105,12 @@ final class CommutingInterpolation implements Interpolation {
         return product;
     }
 
-    private interface RowTask {
-        void run(int edge, LocalGraph local);
-    }
-
-    private void forEachRow(RowTask task) {
+    private void forEachRow(ObjIntConsumer<LocalGraph> task) {
         Ranges.over(pattern.numRows()).forEachWithScratch(() -> {
             var local = new LocalGraph();
             return (first, end) -> {
                 for (int edge = first; edge < end; edge++) {
-                    task.run(edge, local);
+                    task.accept(local, edge);
                 }
             };
         });

@@ -88,7 +88,7 @@ final class LongPaths {
     private void findTouchingTerritories() {
         int[] owner = Indices.filled(coarse.length, NONE);
         Deque<Integer> queue = new ArrayDeque<>();
-        for (int node : Indices.where(coarse.length, node -> coarse[node])) {
+        for (int node : Indices.where(coarse)) {
             owner[node] = node;
             queue.add(node);
         }
@@ -109,7 +109,7 @@ final class LongPaths {
     /** The free paths of one length between pairs that want one, each known by the two edges at its middle node. */
     private Map<EdgePath, CoarsePath> candidates(int length) {
         Map<Integer, List<Arm>> armsAt = new HashMap<>();
-        for (int source : Indices.where(coarse.length, node -> coarse[node])) {
+        for (int source : Indices.where(coarse)) {
             search(source, (length + 1) / 2)
                     .forEach((node, arm) -> armsAt.computeIfAbsent(node, key -> new ArrayList<>())
                             .add(arm));

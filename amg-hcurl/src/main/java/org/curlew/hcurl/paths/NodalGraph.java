@@ -1,8 +1,12 @@
 package org.curlew.hcurl.paths;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.sharing.Once;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +21,13 @@ public final class NodalGraph {
     private final CsrMatrix gradient;
     private final CsrMatrix edgesAtNodes;
     private final boolean whole;
-    private @Nullable CsrMatrix matrix;
+    private final Supplier<CsrMatrix> matrix;
 
     private NodalGraph(EdgeLevel level, boolean @Nullable [] strong) {
         this.level = level;
         whole = strong == null;
         gradient = PaperAlgorithms.augmentG(level.gradient());
+        matrix = new Once<>(() -> level.matrix().galerkin(gradient));
         edgesAtNodes = strong == null
                 ? gradient.transposed()
                 : gradient.filter((edge, node, sign) -> strong[edge]).transposed();
@@ -35,12 +40,8 @@ public final class NodalGraph {
 
     /** The graph with only the edges that reach a share of the largest weight at both of their free ends. */
     static NodalGraph ofStrongEdges(EdgeLevel level, double[] weights) {
-        double[] heaviest = new double[level.ground() + 1];
-        for (int edge = 0; edge < weights.length; edge++) {
-            heaviest[level.tail(edge)] = Math.max(heaviest[level.tail(edge)], weights[edge]);
-            heaviest[level.head(edge)] = Math.max(heaviest[level.head(edge)], weights[edge]);
-        }
-        heaviest[level.ground()] = 0;
+        double[] heaviest = Arrays.copyOf(
+                Patterns.largestInRows(level.edgesAtNodes(), (node, e, sign) -> weights[e]), level.ground() + 1);
         boolean[] strong = new boolean[weights.length];
         for (int edge = 0; edge < weights.length; edge++) {
             strong[edge] = weights[edge] >= STRONG * Math.max(heaviest[level.tail(edge)], heaviest[level.head(edge)]);
@@ -71,9 +72,7 @@ public final class NodalGraph {
     /** The edges at a node, ascending. */
     public int[] edgesAt(int node) {
         int[] edges = new int[edgesAtNodes.rowLength(node)];
-        for (int k = 0; k < edges.length; k++) {
-            edges[k] = edgesAtNodes.column(edgesAtNodes.rowStart(node) + k);
-        }
+        Arrays.setAll(edges, k -> edgesAtNodes.column(edgesAtNodes.rowStart(node) + k));
         return edges;
     }
 
@@ -92,11 +91,8 @@ public final class NodalGraph {
      * The nodal dual operator G~'AG~, computed on first use. It stores the entries that cancel, so its pattern joins
      * the nodes of any two edges that A couples.
      */
-    public synchronized CsrMatrix matrix() {
-        if (matrix == null) {
-            matrix = level.matrix().galerkin(gradient);
-        }
-        return matrix;
+    public CsrMatrix matrix() {
+        return matrix.get();
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.curlew.hcurl.paths;
 
 import java.util.PriorityQueue;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
@@ -26,12 +27,7 @@ record StrengthSplitter(double threshold) implements NodalSplitter {
     }
 
     private CsrMatrix strongCouplings(CsrMatrix matrix) {
-        double[] largest = new double[matrix.numRows()];
-        for (int i = 0; i < largest.length; i++) {
-            for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {
-                largest[i] = Math.max(largest[i], matrix.column(k) == i ? 0 : Math.abs(matrix.value(k)));
-            }
-        }
+        double[] largest = Patterns.largestInRows(matrix, (i, j, value) -> i == j ? 0 : Math.abs(value));
         return matrix.filter((i, j, value) -> i != j && Math.abs(value) >= threshold * largest[i]);
     }
 

@@ -1,5 +1,6 @@
 package org.curlew.hcurl.refinement;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.gamg.splitting.Splitting;
@@ -44,9 +45,7 @@ record MeshLevel(EdgeSpace fine, int[] rows, EdgeSpace coarse, int[] coarseRows,
         }
         int[] coarseRows = Indices.where(halves.length, c -> halves[c] == 2);
         int[] place = Indices.positions(coarseRows, halves.length);
-        for (int i = 0; i < rows.length; i++) {
-            parent[i] = parent[i] < 0 ? -1 : place[parent[i]];
-        }
+        Arrays.setAll(parent, i -> parent[i] < 0 ? -1 : place[parent[i]]);
         return new MeshLevel(fine, rows, coarse, coarseRows, parent, signs);
     }
 

@@ -155,7 +155,7 @@ public final class RefinementCoarsening implements EdgeCoarsening {
                 inFace[i] = edgeInFace[level.fine().edge(level.rows()[i])];
             }
             CsrMatrix intoFaces = level.inLevelNumbering(faces.prolongation())
-                    .select(Indices.where(inFace.length, i -> inFace[i]), Indices.identity(level.coarseRows().length))
+                    .selectRows(Indices.where(inFace))
                     .map((i, j, value) -> ROOT_TWO * value);
             Splitting cells = Splitting.ofCoarsePoints(inFace);
             Interpolation bothStages = (matrix, splitting) ->

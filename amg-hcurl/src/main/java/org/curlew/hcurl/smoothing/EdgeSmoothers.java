@@ -1,10 +1,13 @@
 package org.curlew.hcurl.smoothing;
 
+import java.util.Arrays;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.steps.Corrections;
+import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.io.InputException;
 
 /** The built-in smoothers. Each is mirrored after the coarse correction, so that the cycle is symmetric. */
@@ -15,7 +18,7 @@ public final class EdgeSmoothers {
     private static final EdgeSmoother PATCHES =
             new Named("patches", level -> Smoothers.schwarz(level.matrix(), NodePatches.withWalls(level)));
 
-    private static final EdgeSmoother LOCAL_PATCHES = new LocalPatches();
+    private static final EdgeSmoother LOCAL_PATCHES = new Named("local-patches", EdgeSmoothers::hybridOrPatches);
 
     private EdgeSmoothers() {}
 
@@ -81,7 +84,19 @@ public final class EdgeSmoothers {
 
     /** Gauss-Seidel, and the patches of {@link #localPatches()} if a level has any: the smoother of {@code hiptmair-xu}. */
     public static Smoother sweepAndPatches(EdgeLevel level) {
-        return Smoothers.sequence(level.gaussSeidel(), LocalPatches.alone(level));
+        var faces = new StiffFaces(level);
+        return Smoothers.sequence(level.gaussSeidel(), NodePatches.sweep(level, faces, faces.nodes()));
+    }
+
+    private static Smoother hybridOrPatches(EdgeLevel level) {
+        var faces = new StiffFaces(level);
+        boolean[] marked = faces.nodes();
+        if (StiffFaces.areCommon(marked, LevelPart.whole(level))) {
+            Arrays.fill(marked, true);
+            return NodePatches.sweep(level, faces, marked);
+        }
+        return Smoothers.sequence(
+                level.gaussSeidel(), NodePatches.sweep(level, faces, marked), Corrections.nodalSweep(level));
     }
 
     /** A smoother's step and then its mirror image, on every level. */

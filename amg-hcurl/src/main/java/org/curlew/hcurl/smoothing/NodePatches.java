@@ -2,6 +2,8 @@ package org.curlew.hcurl.smoothing;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -34,8 +36,18 @@ final class NodePatches {
         return at(node -> true, level, new StiffFaces(level));
     }
 
-    /** The same at some nodes only. */
-    static CsrMatrix at(IntPredicate chosen, EdgeLevel level, StiffFaces faces) {
+    /** A sweep over those at the marked nodes, if there are any. */
+    static Smoother sweep(EdgeLevel level, StiffFaces faces, boolean[] marked) {
+        if (Indices.where(marked).length == 0) {
+            return Smoothers.sequence();
+        }
+        CsrMatrix patches = at(node -> marked[node], level, faces);
+        boolean[] inPatch = new boolean[level.edgeCount()];
+        IntStream.range(0, patches.entryCount()).forEach(k -> inPatch[patches.column(k)] = true);
+        return Smoothers.schwarz(level.rows(edge -> inPatch[edge]), patches);
+    }
+
+    private static CsrMatrix at(IntPredicate chosen, EdgeLevel level, StiffFaces faces) {
         Walls walls = level.walls();
         CsrMatrix known = level.coarseSpace()
                 .flatMap(space -> space.advice(Aggregates.class))

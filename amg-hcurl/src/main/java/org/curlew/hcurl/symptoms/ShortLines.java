@@ -25,30 +25,35 @@ public final class ShortLines {
 
     private final EdgeLevel level;
     private final CsrMatrix stars;
+    private final double[] lengths;
     private final int[] shortEdges;
-    private final DisjointSets lines;
 
     private ShortLines(EdgeLevel level, double[][] vectors) {
         this.level = level;
         Walls walls = level.walls();
         stars = walls.edgesAtNodes();
-        double[] lengths = new double[stars.numColumns()];
+        lengths = new double[stars.numColumns()];
         Arrays.setAll(
                 lengths,
                 e -> Math.sqrt(
                         vectors[0][e] * vectors[0][e] + vectors[1][e] * vectors[1][e] + vectors[2][e] * vectors[2][e]));
         double[] limits = stars.map((node, edge, sign) -> SHORT * lengths[edge] / stars.rowLength(node))
                 .absoluteRowSums();
-        shortEdges = IntStream.range(0, lengths.length)
-                .filter(e -> walls.tail(e) != Walls.UNKNOWN
-                        && lengths[e] < Math.min(limits[walls.tail(e)], limits[walls.head(e)]))
+        shortEdges = Indices.where(
+                lengths.length,
+                e -> walls.tail(e) != Walls.UNKNOWN
+                        && lengths[e] < Math.min(limits[walls.tail(e)], limits[walls.head(e)]));
+    }
+
+    /** Joins the shortest edges first, and gives the highest node of each node's line. */
+    public int[] ofNodes() {
+        Walls walls = level.walls();
+        int[] sizes = IntStream.range(0, stars.numRows()).map(stars::rowLength).toArray();
+        var lines = new DisjointSets(sizes.length);
+        for (int e : Arrays.stream(shortEdges)
                 .boxed()
                 .sorted(Comparator.comparingDouble(e -> lengths[e]))
-                .mapToInt(e -> e)
-                .toArray();
-        int[] sizes = IntStream.range(0, stars.numRows()).map(stars::rowLength).toArray();
-        lines = new DisjointSets(sizes.length);
-        for (int e : shortEdges) {
+                .toList()) {
             int one = lines.highest(walls.tail(e));
             int other = lines.highest(walls.head(e));
             if (one != other && sizes[one] + sizes[other] <= Smoothers.LARGEST_PATCH) {
@@ -56,16 +61,12 @@ public final class ShortLines {
                 sizes[Math.max(one, other)] = sizes[one] + sizes[other];
             }
         }
+        return IntStream.range(0, sizes.length).map(lines::highest).toArray();
     }
 
     /** The lines, if the level has its edges' vectors. */
     public static Optional<ShortLines> of(EdgeLevel level) {
         return level.edgeVectors().map(vectors -> new ShortLines(level, vectors));
-    }
-
-    /** The highest node of each node's line. */
-    public int[] ofNodes() {
-        return IntStream.range(0, stars.numRows()).map(lines::highest).toArray();
     }
 
     /** For the highest node of each line that has a chosen one, the edges at all of its nodes. Among many rings, every line counts. */
@@ -74,9 +75,7 @@ public final class ShortLines {
         int count = stars.numRows();
         Groups members = Groups.byLabel(ofNodes(), count);
         return CsrMatrix.fromRows(count, stars.numColumns(), (line, row) -> {
-            int[] nodes = IntStream.range(members.start(line), members.end(line))
-                    .map(members::member)
-                    .toArray();
+            int[] nodes = members.membersOf(line);
             if (all || Arrays.stream(nodes).anyMatch(chosen)) {
                 Arrays.stream(nodes).forEach(node -> row.addRow(1, stars, node));
             }

@@ -138,18 +138,12 @@ public final class Symptoms {
     }
 
     private int[] stretchedNodes(CsrMatrix nodalRows) {
-        IntStream.Builder stretched = IntStream.builder();
-        for (int sample = 0; sample < samples; sample++) {
-            boolean dominated = false;
-            for (int k = nodalRows.rowStart(sample); k < nodalRows.rowEnd(sample); k++) {
-                double diagonal = Math.max(nodalDiagonal[node(sample)], nodalDiagonal[nodalRows.column(k)]);
-                dominated |= -nodalRows.value(k) > DOMINANT_COUPLING * diagonal;
-            }
-            if (dominated) {
-                stretched.add(node(sample));
-            }
-        }
-        return stretched.build().toArray();
+        CsrMatrix dominant = nodalRows.filter((sample, j, value) ->
+                -value > DOMINANT_COUPLING * Math.max(nodalDiagonal[node(sample)], nodalDiagonal[j]));
+        return IntStream.range(0, samples)
+                .filter(sample -> dominant.rowLength(sample) > 0)
+                .map(this::node)
+                .toArray();
     }
 
     /** Whether edges of very different stiffness meet at many nodes: on a jump in mu, or beside a sliver. */

@@ -89,15 +89,13 @@ class CatalogueTest {
 
     @Test
     void suffixesApplyFromTheLeft() {
-        var catalogue = new Catalogue(
-                Roles.of(new BuiltIns(), List.of()),
-                List.of(
-                        new Suffix("+f", "", smoother -> new Label("f(" + smoother + ")")),
-                        new Suffix("+g", "", smoother -> new Label("g(" + smoother + ")"))));
-
-        assertThat(catalogue.smoother("hybrid+f+g")).hasToString("g(f(hybrid))");
-        assertThat(catalogue.smoother("hybrid+g+f")).hasToString("f(g(hybrid))");
-        assertRefused(() -> catalogue.smoother("hybrid+h+f"), "no smoother suffix '+h'; choose from +f, +g");
+        assertThat(BUILT_IN.smoother("hybrid+nodal+twice"))
+                .isEqualTo(EdgeSmoothers.twice(EdgeSmoothers.withNodalCycle(EdgeSmoothers.hybrid())));
+        assertThat(BUILT_IN.smoother("hybrid+twice+nodal"))
+                .isEqualTo(EdgeSmoothers.withNodalCycle(EdgeSmoothers.twice(EdgeSmoothers.hybrid())));
+        assertRefused(
+                () -> BUILT_IN.smoother("hybrid+h+nodal"),
+                "no smoother suffix '+h'; choose from +nodal, +layers, +vector, +twice");
     }
 
     @Test
@@ -178,7 +176,7 @@ class CatalogueTest {
             registry.meshCoarsening("novel", "built in", p -> RefinementCoarsening::ref);
             registry.smoother("alg", "built in", p -> EdgeSmoothers.hybrid());
         };
-        return new Catalogue(Roles.of(builtIns, List.of(plugins)), BuiltIns.SMOOTHER_SUFFIXES);
+        return new Catalogue(new Roles(builtIns, List.of(plugins)));
     }
 
     private static double[] solve(EdgeCoarsening coarsening, EdgeSmoother smoother) {

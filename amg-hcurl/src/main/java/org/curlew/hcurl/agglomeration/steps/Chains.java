@@ -103,10 +103,7 @@ public final class Chains {
      */
     public Splitting splitting() {
         double[] conductance = Arrays.copyOf(level.nodalDiagonal(), level.nodeCount() + 1);
-        double largest = Double.MIN_NORMAL;
-        for (double value : conductance) {
-            largest = Math.max(largest, value);
-        }
+        double largest = Arrays.stream(conductance).reduce(Double.MIN_NORMAL, Math::max);
         conductance[level.ground()] = largest;
         double[] shares = new double[level.edgeCount()];
         double[] totals = new double[count];

@@ -16,7 +16,6 @@ import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.waves.GradientPhases;
-import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.nodal.NodalCycles;
 import org.curlew.hcurl.nodal.NodalTransfer;
 import org.curlew.hcurl.nodal.TurnedCycle;
@@ -26,56 +25,44 @@ import org.curlew.io.Note;
 import org.curlew.sparse.sharing.Once;
 
 /** The cycle of {@link HiptmairXu}. Edge levels are made only for a slow solve, or for someone who wants to see them. */
-final class AuxiliaryCycle implements Preconditioning {
-    private final Choices choices;
-    private final EdgeLevel level;
-    private final NodalCycles nodal;
-
-    private final Smoother smoother;
-    private final ApproximateInverse inverse;
-    private final String smootherName;
-    private final Supplier<EdgeCycle> onEdges;
-
-    private AuxiliaryCycle(FinestLevel finest, Choices choices, NodalCycles nodal) {
-        this.choices = choices;
-        this.nodal = nodal;
-        level = finest.level();
-        if (choices.smoother().equals(EdgeSmoothers.auto())) {
-            smoother = EdgeSmoothers.sweepAndPatches(level);
-            smootherName = Sequence.stepsOf(smoother).size() == 1 ? "gauss-seidel" : "gauss-seidel with local patches";
-        } else {
-            EdgeSmoother named = choices.smoother().adaptedTo(level);
-            smoother = named.setUp(level);
-            smootherName = named.toString();
-        }
-        ApproximateInverse cycle = nodal;
-        List<Smoother> steps = Sequence.stepsOf(smoother);
-        for (int k = steps.size() - 1; k >= 0; k--) {
-            cycle = new BetweenSweeps(level.tuned(), steps.get(k), cycle);
-        }
-
-        // Corrections that are added overshoot where their spaces overlap, which only a Krylov method forgives.
-        inverse = choices.standsAlone() || finest.nested() ? Damped.toConverge(level.linearSystem(), cycle) : cycle;
-        Choices ofEdges = choices.coarsening() instanceof HiptmairXu ? choices.with(new Merging()) : choices;
-        onEdges = new Once<>(() -> EdgeCycle.of(finest, ofEdges));
-    }
-
+record AuxiliaryCycle(
+        Choices choices,
+        EdgeLevel level,
+        NodalCycles nodal,
+        Smoother smoother,
+        String smootherName,
+        ApproximateInverse inverse,
+        Supplier<EdgeCycle> edges)
+        implements Preconditioning {
     static AuxiliaryCycle of(FinestLevel finest, Choices choices) {
         EdgeLevel level = finest.level();
         level.requireGradient("hiptmair-xu");
         var transfer = new NodalTransfer(level, LevelPart.whole(level));
-        return new AuxiliaryCycle(finest, choices, NodalCycles.of(level.tuned().triangle(), transfer));
+        return of(finest, choices, NodalCycles.of(level.tuned().triangle(), transfer));
+    }
+
+    private static AuxiliaryCycle of(FinestLevel finest, Choices choices, NodalCycles nodal) {
+        EdgeLevel level = finest.level();
+        EdgeSmoother named = choices.smoother().equals(EdgeSmoothers.auto())
+                ? null
+                : choices.smoother().adaptedTo(level);
+        Smoother smoother = named == null ? EdgeSmoothers.sweepAndPatches(level) : named.setUp(level);
+        List<Smoother> steps = Sequence.stepsOf(smoother);
+        String name =
+                named != null ? named.toString() : "gauss-seidel" + (steps.size() == 1 ? "" : " with local patches");
+        ApproximateInverse cycle = nodal;
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            cycle = new BetweenSweeps(level.tuned(), steps.get(k), cycle);
+        }
+        // Corrections that are added overshoot where their spaces overlap, which only a Krylov method forgives.
+        cycle = choices.standsAlone() || finest.nested() ? Damped.toConverge(level.linearSystem(), cycle) : cycle;
+        Supplier<EdgeCycle> edges = new Once<>(() -> EdgeCycle.of(finest, choices.onEdges()));
+        return new AuxiliaryCycle(choices, level, nodal, smoother, name, cycle, edges);
     }
 
     @Override
     public AuxiliaryCycle updated(FinestLevel finest) {
-        return new AuxiliaryCycle(
-                finest, choices, nodal.updated(finest.level().tuned().triangle()));
-    }
-
-    @Override
-    public ApproximateInverse inverse() {
-        return inverse;
+        return of(finest, choices, nodal.updated(finest.level().tuned().triangle()));
     }
 
     @Override
@@ -84,11 +71,6 @@ final class AuxiliaryCycle implements Preconditioning {
         return choices.standsAlone() || !choices.smoother().equals(EdgeSmoothers.auto())
                 ? Optional.empty()
                 : Optional.of(new TurnedCycle(level, smoother, nodal, phases.diagonal(), phases.middle()));
-    }
-
-    @Override
-    public boolean fallsBack() {
-        return choices.fallsBack();
     }
 
     @Override
@@ -103,15 +85,15 @@ final class AuxiliaryCycle implements Preconditioning {
 
     @Override
     public EdgeCycle onEdges() {
-        return onEdges.get();
+        return edges.get();
     }
 
     @Override
     public LevelTable table() {
         List<LevelTable.Row> rows = new ArrayList<>();
         rows.add(new LevelTable.Row("edges", 0, level.edgeCount(), level.entryCount()));
-        addRows("nodal vector field", nodal.fieldLevels(), rows);
-        addRows("nodal potential", nodal.potentialLevels(), rows);
+        addRows("nodal vector field", nodal.field.hierarchy(), rows);
+        addRows("nodal potential", nodal.potential.hierarchy(), rows);
         return new LevelTable(rows, "");
     }
 
@@ -124,11 +106,6 @@ final class AuxiliaryCycle implements Preconditioning {
     @Override
     public String coarseningName() {
         return "hiptmair-xu";
-    }
-
-    @Override
-    public String smootherName() {
-        return smootherName;
     }
 
     @Override

@@ -39,13 +39,8 @@ public final class Fallbacks {
         EdgeSmoother stronger = AutomaticSmoother.strongest(finest);
         Fallback strongerCycle = Fallback.of(
                 () -> "the smoother " + stronger, new Once<>(() -> levels.cycle(stronger::setUp, Cycle.AUTO)));
-        return cycle.factorsCoarsestLevel() && finest.hasGradient()
-                ? List.of(strongerCycle, direct(finest, cycle))
-                : List.of(direct(finest, cycle));
-    }
-
-    private static Fallback direct(EdgeLevel finest, Multigrid cycle) {
-        return direct("a sparse direct solve", finest::matrix, cycle::work);
+        Fallback direct = direct("a sparse direct solve", finest::matrix, cycle::work);
+        return cycle.factorsCoarsestLevel() && finest.hasGradient() ? List.of(strongerCycle, direct) : List.of(direct);
     }
 
     /** A factorisation of a definite matrix, where it costs less than the steps to go, each of which reads so many entries. */

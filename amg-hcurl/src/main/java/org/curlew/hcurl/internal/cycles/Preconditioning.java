@@ -10,6 +10,7 @@ import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.waves.GradientPhases;
+import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.symptoms.Symptoms;
 import org.curlew.io.Note;
@@ -35,7 +36,8 @@ public interface Preconditioning {
             boolean fallsBack,
             boolean shapesLevels,
             boolean standsAlone) {
-        Choices with(EdgeCoarsening other) {
+        Choices onEdges() {
+            EdgeCoarsening other = coarsening instanceof HiptmairXu ? new Merging() : coarsening;
             return new Choices(
                     other, smoother, cycle, coarsestSize, maxLevels, automatic, fallsBack, shapesLevels, standsAlone);
         }
@@ -66,8 +68,7 @@ public interface Preconditioning {
         return Optional.empty();
     }
 
-    /** Whether a slow solve may move on, even if this cycle has nothing stronger. */
-    boolean fallsBack();
+    Choices choices();
 
     /** What a slow solve moves on to. */
     List<Fallback> fallbacks();

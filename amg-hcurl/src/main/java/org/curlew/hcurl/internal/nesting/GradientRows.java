@@ -1,9 +1,10 @@
 package org.curlew.hcurl.internal.nesting;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.sparse.CsrMatrix;
@@ -32,23 +33,12 @@ public final class GradientRows {
 
     /** A matrix with empty rows at its end, up to so many. */
     public static CsrMatrix padded(CsrMatrix g, int size) {
-        return g.numRows() >= size
-                ? g
-                : g.select(
-                        IntStream.range(0, size)
-                                .map(i -> i < g.numRows() ? i : -1)
-                                .toArray(),
-                        Indices.identity(g.numColumns()));
-    }
-
-    public static CsrMatrix withoutEmptyColumns(CsrMatrix matrix) {
-        CsrMatrix columns = matrix.transposed();
-        return matrix.selectColumns(Indices.where(columns.numRows(), j -> columns.rowLength(j) > 0));
+        return g.numRows() >= size ? g : g.selectRows(Indices.positions(Indices.identity(g.numRows()), size));
     }
 
     /** The given rows of the gradients that no constrained row touches. */
     public CsrMatrix freeGradients(int[] rows) {
-        return withoutEmptyColumns(grounded().selectRows(rows));
+        return Patterns.withoutEmptyColumns(grounded().selectRows(rows));
     }
 
     /** Whether the rows that were added can be potentials: those that meet gradients mostly feel them, as a curl would not. */
@@ -92,16 +82,11 @@ public final class GradientRows {
     }
 
     CsrMatrix withoutConstrainedColumns(CsrMatrix matrix) {
-        if (roles.constrained().length == 0) {
-            return matrix;
-        }
-        boolean[] touched = new boolean[matrix.numColumns()];
-        for (int i : roles.constrained()) {
-            for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {
-                touched[matrix.column(k)] = true;
-            }
-        }
-        return matrix.filter((i, j, value) -> !touched[j]);
+        var touched = new BitSet();
+        Arrays.stream(roles.constrained())
+                .flatMap(i -> Patterns.columns(matrix, i))
+                .forEach(touched::set);
+        return touched.isEmpty() ? matrix : matrix.filter((i, j, value) -> !touched.get(j));
     }
 
     /** The free rows that pass a test. */

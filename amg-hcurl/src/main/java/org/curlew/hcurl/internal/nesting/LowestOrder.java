@@ -6,12 +6,7 @@ import org.curlew.hcurl.smoothing.steps.NestedSteps;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 
-/**
- * The lowest-order space inside elements of higher order, as a user gives it.
- *
- * @param interpolation column j is the function of edge j, in the unknowns of A
- * @param gradient the gradient of the lowest order
- */
+/** The lowest-order space inside elements of higher order, as a user gives it. Column j of the interpolation is the function of edge j. */
 public record LowestOrder(CsrMatrix interpolation, CsrMatrix gradient) {
     /** Whether A has more unknowns than this space. */
     public boolean isWithin(int size) {

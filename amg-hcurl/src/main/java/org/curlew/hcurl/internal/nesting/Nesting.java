@@ -18,7 +18,6 @@ import org.curlew.sparse.indices.Indices;
  * @param matrix makes the inner matrix from the user's
  * @param scalars the unknowns that are left to classical multigrid, or at a seam to an exact solve
  * @param gauges fields beside G's that may be null: constants on those unknowns, and potentials less the gradients that they repeat
- * @param note what to tell the user
  */
 public record Nesting(
         Kind kind,

@@ -2,8 +2,8 @@ package org.curlew.hcurl.internal.nesting;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
@@ -33,8 +33,7 @@ public final class ScalarPotentials {
     /** Adds the rows that repeat a node's gradient, and returns the differences as columns. */
     private CsrMatrix repeats(CsrMatrix a, GradientRows given, int[] loose, CsrMatrix couplings, int[] felt) {
         int[] nodes = Arrays.stream(felt)
-                .flatMap(k -> IntStream.range(couplings.rowStart(k), couplings.rowEnd(k)))
-                .map(couplings::column)
+                .flatMap(k -> Patterns.columns(couplings, k))
                 .distinct()
                 .toArray();
         CsrMatrix stars = given.grounded().selectColumns(nodes).transposed();
@@ -56,7 +55,7 @@ public final class ScalarPotentials {
                 }
             }
         }
-        return GradientRows.withoutEmptyColumns(differences.toMatrix());
+        return Patterns.withoutEmptyColumns(differences.toMatrix());
     }
 
     /** The rows that G alone shows to be such, if it has so many of A's. */
@@ -76,9 +75,9 @@ public final class ScalarPotentials {
 
     /** That of each row as a field; infinite where it is only round-off, so that nothing is like it. */
     private static double[] energies(CsrMatrix a, CsrMatrix fields) {
-        double[] shares = Energies.shares(a, fields.transposed(), a.diagonal());
-        double[] sizes = fields.map((i, j, value) -> value * value).times(a.diagonal());
-        Arrays.setAll(sizes, k -> shares[k] > NO_MASS ? shares[k] * sizes[k] : Double.POSITIVE_INFINITY);
-        return sizes;
+        double[] energies = Energies.of(a, fields);
+        double[] sizes = Energies.of(a.diagonal(), fields);
+        Arrays.setAll(energies, k -> energies[k] > NO_MASS * sizes[k] ? energies[k] : Double.POSITIVE_INFINITY);
+        return energies;
     }
 }

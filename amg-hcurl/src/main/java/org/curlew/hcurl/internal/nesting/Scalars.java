@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.algebra.Components;
@@ -30,9 +31,8 @@ public final class Scalars {
 
     /** The nesting of the edges alone, if there are such unknowns or {@link ScalarPotentials} beside them. */
     public static Optional<Nesting> nesting(CsrMatrix a, GradientRows rows, @Nullable CsrMatrix overAllNodes) {
-        boolean fullFits = overAllNodes != null && overAllNodes.numRows() == a.numRows();
-        int[] loose = rows.where(i -> rows.g.rowLength(i) == 0
-                && !(fullFits && Objects.requireNonNull(overAllNodes).rowLength(i) > 0));
+        CsrMatrix full = overAllNodes != null && overAllNodes.numRows() == a.numRows() ? overAllNodes : rows.g;
+        int[] loose = rows.where(i -> rows.g.rowLength(i) == 0 && full.rowLength(i) == 0);
         CsrMatrix couplings =
                 loose.length == 0 ? CsrMatrix.identity(0) : a.selectRows(loose).times(rows.grounded());
         var potentials = new ScalarPotentials(a, rows, loose, couplings);
@@ -42,7 +42,7 @@ public final class Scalars {
             return Optional.empty();
         }
         int[] scalars = all.stream().toArray();
-        DisjointSets pieces = Components.of(a.permuted(scalars).withoutZeros());
+        DisjointSets pieces = Components.of(a.permuted(scalars));
         var constants = new Triplets(a.numRows(), scalars.length);
         IntStream.range(0, scalars.length).forEach(i -> constants.add(scalars[i], pieces.highest(i), 1));
         boolean arePotentials = all.equals(potentials.rows);
@@ -50,7 +50,7 @@ public final class Scalars {
                 arePotentials ? Nesting.Kind.POTENTIALS : Nesting.Kind.SCALARS,
                 rows,
                 scalars,
-                GradientRows.withoutEmptyColumns(constants.toMatrix()).beside(potentials.gauges),
+                Patterns.withoutEmptyColumns(constants.toMatrix()).beside(potentials.gauges),
                 scalars.length + " unknowns "
                         + (arePotentials ? "are scalar potentials" : "touch no node, and are coarsened as scalars")
                         + "; the levels are those of the edges"));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
+import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
@@ -62,6 +63,11 @@ public interface DefiniteSystem extends PreparedSystem {
     @Override
     default DefiniteSystem definite() {
         return this;
+    }
+
+    @Override
+    default LinearSystem linearSystem() {
+        return reduction().system();
     }
 
     @Override

@@ -8,11 +8,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.arithmetic.Patterns;
+import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Fallback;
-import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.Reduction;
 import org.curlew.gamg.smoothing.GaussSeidel;
@@ -21,7 +22,6 @@ import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.internal.cycles.Fallbacks;
 import org.curlew.hcurl.internal.cycles.FinestLevel;
-import org.curlew.hcurl.internal.nesting.GradientRows;
 import org.curlew.hcurl.internal.nesting.Nesting;
 import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.hcurl.smoothing.steps.NestedSteps;
@@ -68,14 +68,11 @@ final class NestedSystem implements DefiniteSystem {
         restriction = transfer.transposed();
         CsrMatrix a = reduction.freeBlock().rows();
         // An idle unknown is null by itself, so the other fields need not include it.
-        CsrMatrix own = GradientRows.withoutEmptyColumns(gradients.filter((i, j, value) -> !reduction.isIdle(i)));
+        CsrMatrix own = Patterns.withoutEmptyColumns(gradients.filter((i, j, value) -> !reduction.isIdle(i)));
         CsrMatrix allGauges = nesting.gauges().selectRows(rows);
         CsrMatrix byGauge = allGauges.transposed();
         CsrMatrix gauges = allGauges.selectColumns(Indices.where(
-                byGauge.numRows(),
-                gauge -> IntStream.range(byGauge.rowStart(gauge), byGauge.rowEnd(gauge))
-                        .map(byGauge::column)
-                        .noneMatch(reduction::isIdle)));
+                byGauge.numRows(), gauge -> Patterns.columns(byGauge, gauge).noneMatch(reduction::isIdle)));
         CsrMatrix fields = own.beside(gauges);
         CsrMatrix byField = fields.transposed();
         double[] shares = Energies.shares(a, fields, a.diagonal());
@@ -201,18 +198,13 @@ final class NestedSystem implements DefiniteSystem {
         ApproximateInverse correction = nesting.kind() == Nesting.Kind.HIGHER_ORDER
                 ? Chebyshev.ofCycles(inner.linearSystem(), once, NestedSteps.CYCLES_ON_LOWEST_ORDER)
                 : once;
-        Smoother sweeps = smoother.fork();
-        Supplier<CsrMatrix> matrix = reduction::matrix;
-        double[] residual = new double[transfer.numRows()];
         double[] load = new double[transfer.numColumns()];
         double[] step = new double[transfer.numColumns()];
-        return (r, z) -> {
-            sweeps.presmoothFromZero(matrix, r, z, residual);
-            restriction.multiply(residual, load);
+        return new BetweenSweeps(reduction::matrix, transfer.numRows(), smoother, (r, z) -> {
+            restriction.multiply(r, load);
             correction.apply(load, step);
-            transfer.multiplyAdd(step, z);
-            sweeps.postsmooth(r, z);
-        };
+            transfer.multiply(step, z);
+        });
     }
 
     /** With seams or hanging nodes, the inner system is this one in other terms. */
@@ -226,11 +218,6 @@ final class NestedSystem implements DefiniteSystem {
     @Override
     public Reduction reduction() {
         return reduction;
-    }
-
-    @Override
-    public LinearSystem linearSystem() {
-        return reduction.system();
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.RowRoles;
@@ -134,7 +135,6 @@ public final class Pencil {
         return mass;
     }
 
-    /** A + shift M. */
     public CsrMatrix shifted(double shift) {
         return shift == 0 ? a : a.plus(shift, mass);
     }
@@ -160,12 +160,7 @@ public final class Pencil {
                 / (10.0 * free.length);
     }
 
-    /**
-     * What A holds beside the curl-curl term.
-     *
-     * @param multiple of M, which is the gradients' eigenvalue
-     * @param inductive a note, if some gradients have energy and the others none
-     */
+    /** What A holds beside the curl-curl term: a multiple of M, which is the gradients' eigenvalue, or energy for some gradients only. */
     public record MassInA(double multiple, Optional<Note> inductive) {}
 
     /** Refuses an A whose gradients all have energy, and no common eigenvalue. */
@@ -177,8 +172,8 @@ public final class Pencil {
         // A function that is a gradient has the round-off of the curls in its cells.
         double[] diagonal = IntStream.range(0, rows.length)
                 .mapToDouble(i -> mayVanish.get(rows[i])
-                        ? IntStream.range(weights.rowStart(i), weights.rowEnd(i))
-                                .mapToDouble(k -> plain[weights.column(k)])
+                        ? Patterns.columns(weights, i)
+                                .mapToDouble(j -> plain[j])
                                 .max()
                                 .orElseThrow()
                         : plain[i])

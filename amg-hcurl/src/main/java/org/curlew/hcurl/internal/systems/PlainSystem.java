@@ -18,12 +18,7 @@ import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A system of lowest-order elements in which each edge has two ends, so that multigrid works on it directly.
- *
- * @param ofInput what was found in the input, whatever its values
- * @param ofValues what was found in those
- */
+/** A system of lowest-order elements in which each edge has two ends, so that multigrid works on it directly. The notes on its input outlast an update of the values. */
 record PlainSystem(
         Reduction reduction,
         FinestLevel finest,

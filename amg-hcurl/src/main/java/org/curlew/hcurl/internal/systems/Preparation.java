@@ -119,10 +119,7 @@ final class Preparation {
         if (strays.found()) {
             repairs.add(Note.of(strays.note(order)));
             faultyGradient = strays.flippedRows().length > 0;
-            int[] nodes = order.originalNodes();
-            order = new Renumbering(
-                    order.originalEdges(),
-                    Arrays.stream(strays.others()).map(node -> nodes[node]).toArray());
+            order = new Renumbering(order.originalEdges(), Indices.pick(order.originalNodes(), strays.others()));
             level = EdgeLevel.of(reduction.freeBlock(), incidence(ends, order));
         }
     }

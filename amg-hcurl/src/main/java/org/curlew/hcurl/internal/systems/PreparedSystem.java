@@ -21,7 +21,6 @@ import org.curlew.sparse.sharing.Once;
 
 /** A user's input, checked: one value that says how to reduce b, precondition, and expand x. Immutable. */
 public interface PreparedSystem extends Noted {
-    /** Reduces and expands. */
     Lifting lifting();
 
     /** The reduced system, for one solve. */

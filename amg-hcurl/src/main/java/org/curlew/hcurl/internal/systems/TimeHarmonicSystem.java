@@ -29,7 +29,14 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 
 /** A complex or indefinite system, which the cycle of a definite one preconditions part by part; immutable. */
-public final class TimeHarmonicSystem implements PreparedSystem {
+public record TimeHarmonicSystem(
+        Lifting lifting,
+        ComplexMatrix block,
+        DefiniteSystem definite,
+        GradientPhases phases,
+        Optional<GradientCorrection> correction,
+        Function<DoubleSupplier, Fallback> factorisation)
+        implements PreparedSystem {
     // Below the first resonance a solve takes under half of this.
     private static final int MANY_ITERATIONS = 100;
 
@@ -43,50 +50,32 @@ public final class TimeHarmonicSystem implements PreparedSystem {
             Note.Kind.INDEFINITE,
             "the definite matrix is far from A, as with many resonances below the frequency or a perfectly matched layer, and A is too large to factor; raise the limit on iterations, or take a parallel direct solver");
 
-    private final Lifting lifting;
-    private final ComplexMatrix block;
-    private final DefiniteSystem definite;
-
-    private final GradientPhases phases;
-    private final Optional<GradientCorrection> correction;
-    private final Function<DoubleSupplier, Fallback> factorisation = Fallbacks.lu(this::regular);
-
-    public TimeHarmonicSystem(TimeHarmonicMatrix a, DefiniteSystem definite) {
-        this.definite = definite;
-        lifting = a.liftingTo(definite.reduction().unknowns());
-        block = a.block(definite.reduction().unknowns());
-        if (!definite.nullBasis().map(basis -> basis.isNullFor(linearSystem())).orElse(true)) {
+    public static TimeHarmonicSystem of(TimeHarmonicMatrix a, DefiniteSystem definite) {
+        Lifting lifting = a.liftingTo(definite.reduction().unknowns());
+        ComplexMatrix block = a.block(definite.reduction().unknowns());
+        if (!definite.nullBasis()
+                .map(basis -> basis.isNullFor(linearSystem(lifting, block)))
+                .orElse(true)) {
             throw new InputException(Note.indefinite("the definite matrix lacks a mass term where A has one"));
         }
-        phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
-        correction = definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
-    }
-
-    private TimeHarmonicSystem(TimeHarmonicSystem same, DefiniteSystem completed) {
-        lifting = same.lifting;
-        block = same.block;
-        phases = same.phases;
-        correction = same.correction;
-        definite = completed;
+        var phases = new GradientPhases(block, definite.reduction().diagonal(), definite.gradients());
+        Optional<GradientCorrection> correction =
+                definite.nullBasis().isEmpty() ? phases.correction(lifting.parts()) : Optional.empty();
+        return new TimeHarmonicSystem(
+                lifting, block, definite, phases, correction, Fallbacks.lu(() -> regular(block, definite)));
     }
 
     @Override
     public PreparedSystem with(NullBasis completed) {
-        return new TimeHarmonicSystem(this, definite.with(completed));
-    }
-
-    @Override
-    public DefiniteSystem definite() {
-        return definite;
-    }
-
-    @Override
-    public Lifting lifting() {
-        return lifting;
+        return new TimeHarmonicSystem(lifting, block, definite.with(completed), phases, correction, factorisation);
     }
 
     @Override
     public LinearSystem linearSystem() {
+        return linearSystem(lifting, block);
+    }
+
+    private static LinearSystem linearSystem(Lifting lifting, ComplexMatrix block) {
         return lifting.systemOf(lifting.parts() == 1 ? LinearSystem.of(block.real()) : LinearSystem.of(block));
     }
 
@@ -122,7 +111,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
     @Override
     public Iteration iteration(KrylovMethod krylov, Preconditioning cycle) {
         Iteration own = PreparedSystem.super.iteration(krylov, cycle);
-        if (!cycle.fallsBack()) {
+        if (!cycle.choices().fallsBack()) {
             return own;
         }
         Fallback lu = factorisation.apply(() -> preconditioner(cycle).work());
@@ -130,7 +119,7 @@ public final class TimeHarmonicSystem implements PreparedSystem {
                 new Fallback(lu.name(), toGo -> lu.inPlaceOf().apply(toGo).map(this::guarded)), TOO_LARGE);
     }
 
-    private ComplexMatrix regular() {
+    private static ComplexMatrix regular(ComplexMatrix block, DefiniteSystem definite) {
         double[] diagonal = definite.reduction().diagonal();
         return definite.nullBasis().isEmpty()
                 ? block

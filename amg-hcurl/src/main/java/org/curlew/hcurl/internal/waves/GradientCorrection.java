@@ -2,6 +2,7 @@ package org.curlew.hcurl.internal.waves;
 
 import org.curlew.gamg.arithmetic.Arithmetic;
 import org.curlew.gamg.arithmetic.Complex;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.composite.PartByPart;
@@ -42,12 +43,7 @@ public final class GradientCorrection {
     GradientCorrection(ComplexMatrix a, CsrMatrix g, int parts, Complex curl, Complex middle, double halfAngle) {
         this.parts = parts;
         this.halfAngle = halfAngle;
-        // A copy of G for each part of a stacked vector.
-        gradients = CsrMatrix.fromRows(parts * g.numRows(), parts * g.numColumns(), (i, row) -> {
-            for (int k = g.rowStart(i % g.numRows()); k < g.rowEnd(i % g.numRows()); k++) {
-                row.add(g.column(k) + i / g.numRows() * g.numColumns(), g.value(k));
-            }
-        });
+        gradients = Patterns.onParts(g, parts);
         divergence = gradients.transposed();
         CsrMatrix re = a.real().galerkin(g);
         CsrMatrix im = a.imaginary().galerkin(g);

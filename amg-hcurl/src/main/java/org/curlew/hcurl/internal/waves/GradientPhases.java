@@ -28,13 +28,7 @@ public final class GradientPhases {
     private final double[] angles;
     private final boolean curlInOnePart;
 
-    /**
-     * Looks at each gradient.
-     *
-     * @param a the reduced matrix
-     * @param definite the diagonal of the free block that preconditions it
-     * @param gradients with a row for each row of that block
-     */
+    /** Looks at each gradient of a reduced matrix, given the diagonal of the definite one that preconditions it. */
     public GradientPhases(ComplexMatrix a, double[] definite, CsrMatrix gradients) {
         this.a = a;
         this.gradients = gradients;
@@ -52,15 +46,10 @@ public final class GradientPhases {
 
     private boolean isMassAlone(CsrMatrix part, double[] shares, double[] definite) {
         double[] diagonal = part.diagonal();
-        double[] own = new double[shares.length];
-        double[] whole = new double[shares.length];
-        for (int i = 0; i < definite.length; i++) {
-            for (int k = gradients.rowStart(i); k < gradients.rowEnd(i); k++) {
-                double square = gradients.value(k) * gradients.value(k);
-                own[gradients.column(k)] += square * Math.abs(diagonal[i]);
-                whole[gradients.column(k)] += square * definite[i];
-            }
-        }
+        Arrays.setAll(diagonal, i -> Math.abs(diagonal[i]));
+        CsrMatrix fields = gradients.transposed();
+        double[] own = Energies.of(diagonal, fields);
+        double[] whole = Energies.of(definite, fields);
         return IntStream.range(0, shares.length)
                 .allMatch(node -> own[node] <= MOST_DIAGONAL_OVER_ENERGY * Math.abs(shares[node]) * whole[node]);
     }

@@ -193,7 +193,7 @@ public final class MergedEdges {
                 }
             }
         }
-        return Arrays.stream(starOf).map(star -> number[star]).toArray();
+        return Indices.pick(number, starOf);
     }
 
     private int[] tiedBundles(long[] pairs) {

@@ -5,12 +5,7 @@ import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 
-/**
- * The nodes' positions on one level, where the input has them. They only break ties: in a cell whose three sides all
- * differ in length, the smallest face dominates A, and ties both of its sides alike. The shorter one must merge first.
- *
- * @param axes one array for each axis; none if there are no coordinates
- */
+/** The nodes' positions on one level, as an array for each axis if the input has them. They only break ties: in a cell whose three sides all differ in length, the smallest face dominates A, and ties both of its sides alike. The shorter one must merge first. */
 public record Positions(double[][] axes) {
     private static final double MUCH_LONGER = 3;
     // Enough to make a tie weak beside an equal one, and no more.

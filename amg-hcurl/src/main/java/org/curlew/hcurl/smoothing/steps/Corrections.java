@@ -8,12 +8,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
+import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Hierarchy;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
-import org.curlew.gamg.smoothing.Stage;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
@@ -34,8 +34,6 @@ public final class Corrections {
 
     // Among well-shaped tetrahedra, the mean is 0.15.
     private static final double POSITIVE_SHARE = 0.27;
-    private static final int COARSEST_NODES = 100;
-    private static final int MOST_LEVELS = 30;
 
     private Corrections() {}
 
@@ -43,9 +41,7 @@ public final class Corrections {
     public static Smoother nodalSweep(EdgeLevel level) {
         IntPredicate reliable = hasReliableMass(level);
         if (level.dimension() == 3
-                && level.coarseSpace()
-                        .filter(space -> Stage.isSummation(space.restriction()))
-                        .isPresent()) {
+                && level.coarseSpace().filter(CoarseSpace::isSummation).isPresent()) {
             CsrMatrix g = level.gradient().selectColumns(Indices.where(level.nodeCount(), reliable));
             return Smoothers.inSubspace(level::matrix, g, Smoothers::gaussSeidel);
         }
@@ -87,10 +83,10 @@ public final class Corrections {
      * whole cycles would save no iteration.
      */
     private static Smoother classicalCycle(CsrMatrix nodal, Optional<Smoother> afterFinestSweep) {
-        Hierarchy levels = Hierarchy.build(nodal, new RugeStueben(), COARSEST_NODES, MOST_LEVELS);
+        Hierarchy levels = RugeStueben.levelsFor(nodal);
 
         Smoother[] sweeps = new Smoother[levels.levelCount()];
-        Arrays.setAll(sweeps, depth -> levels.gaussSeidel(depth));
+        Arrays.setAll(sweeps, levels::gaussSeidel);
         afterFinestSweep.ifPresent(step -> sweeps[0] = Smoothers.sequence(sweeps[0], step));
         return Smoothers.richardson(
                 levels.tuned(0),
@@ -160,9 +156,9 @@ public final class Corrections {
         if (rows.length == 0) {
             return Optional.empty();
         }
-        CsrMatrix injection = CsrMatrix.fromRows(rows.length, a.numRows(), (m, row) -> row.add(rows[m], 1));
+        CsrMatrix injection = CsrMatrix.identity(a.numRows()).selectColumns(rows);
         return SparseCholesky.plan(a.permuted(rows))
                 .factorWithin(mostOperations)
-                .map(factor -> Smoothers.subspaceCorrection(a, injection.transposed(), block -> factor));
+                .map(factor -> Smoothers.subspaceCorrection(a, injection, block -> factor));
     }
 }

@@ -9,7 +9,6 @@ public final class NestedSteps {
 
     private NestedSteps() {}
 
-    /** What to tell the user. */
     public static String higherOrder(long edges) {
         return "the elements are of higher order, so the levels are those of the lowest-order space, which has " + edges
                 + " edges";

@@ -3,6 +3,7 @@ package org.curlew.hcurl.smoothing.steps;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.kernels.SymmetricMatrix;
@@ -42,8 +43,7 @@ public final class ScalarSteps {
         int nodes = gradients.numColumns();
         return Smoothers.inSubspace(() -> a, gradients.beside(injection(a, unknowns)), product -> {
             CsrMatrix block = shifted(product, nodes);
-            boolean[] stiff = new StiffFaces(edges).nodes();
-            boolean flat = Indices.where(stiff.length, node -> stiff[node]).length > nodes / 2;
+            boolean flat = Indices.where(new StiffFaces(edges).nodes()).length > nodes / 2;
             return SparseCholesky.plan(block)
                     .factorWithin(operationsForEachEntry(flat) * a.entryCount())
                     .map(factor -> Smoothers.richardson(new SymmetricMatrix(block), factor, factor))
@@ -67,19 +67,14 @@ public final class ScalarSteps {
 
     private static CsrMatrix patches(CsrMatrix block, int nodes) {
         CsrMatrix members = nodesOf(block, block.numRows(), block.numRows(), j -> j < nodes);
-        CsrMatrix all =
-                withinLimit(members, members.transposed().absoluteRowSums()).transposed();
-        return all.select(
-                Indices.where(all.numRows(), patch -> all.rowLength(patch) > 0), Indices.identity(all.numColumns()));
+        CsrMatrix all = withinLimit(members, members.transposed().absoluteRowSums());
+        return Patterns.withoutEmptyColumns(all).transposed();
     }
 
     /** The patches of the first so many rows. A potential joins the nodes that all its cells have, which are those that share most of its couplings. */
     public static CsrMatrix nodesOf(CsrMatrix block, int rows, int columns, IntPredicate isNode) {
         return CsrMatrix.fromRows(rows, columns, (i, row) -> {
-            int[] near = IntStream.range(block.rowStart(i), block.rowEnd(i))
-                    .map(block::column)
-                    .filter(isNode)
-                    .toArray();
+            int[] near = Patterns.columns(block, i).filter(isNode).toArray();
             if (isNode.test(i) || near.length < 2) {
                 row.add(i, 1);
                 return;

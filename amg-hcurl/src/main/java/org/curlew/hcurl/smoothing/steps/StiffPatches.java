@@ -2,7 +2,7 @@ package org.curlew.hcurl.smoothing.steps;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.smoothing.Smoother;
@@ -33,10 +33,7 @@ public final class StiffPatches {
         double[] nearCopies = besideCopies(a, values -> values);
         int[] nodes = Indices.where(
                 stiff.length,
-                node -> stiff[node]
-                        || IntStream.range(stars.rowStart(node), stars.rowEnd(node))
-                                .map(stars::column)
-                                .anyMatch(i -> nearCopies[i] > 0));
+                node -> stiff[node] || Patterns.columns(stars, node).anyMatch(i -> nearCopies[i] > 0));
         if (nodes.length == 0) {
             return Smoothers.sequence();
         }
@@ -61,11 +58,9 @@ public final class StiffPatches {
             }
             return k == a.rowEnd(i);
         });
-        return patches.select(
-                Indices.where(
-                        patches.numRows(),
-                        node -> patches.rowLength(node) > 1 && patches.rowLength(node) <= Smoothers.LARGEST_PATCH),
-                Indices.identity(ofCells.numColumns()));
+        return patches.selectRows(Indices.where(
+                patches.numRows(),
+                node -> patches.rowLength(node) > 1 && patches.rowLength(node) <= Smoothers.LARGEST_PATCH));
     }
 
     /**
@@ -86,7 +81,7 @@ public final class StiffPatches {
         int[] patch = unknowns;
         for (int layer = 0; layer < LAYERS; layer++) {
             patch = Arrays.stream(patch)
-                    .flatMap(i -> IntStream.range(a.rowStart(i), a.rowEnd(i)).map(a::column))
+                    .flatMap(i -> Patterns.columns(a, i))
                     .distinct()
                     .sorted()
                     .toArray();
