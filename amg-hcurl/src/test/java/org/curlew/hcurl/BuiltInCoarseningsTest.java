@@ -14,6 +14,7 @@ import org.curlew.hcurl.refinement.RefinementCoarsening;
 import org.curlew.hcurl.testing.EdgeCoarseningContract;
 import org.curlew.mesh.CellType;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 
 class BuiltInCoarseningsTest {
     @Nested
@@ -65,6 +66,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
+    @Tag("slow")
     class PairsByTies extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
@@ -73,6 +75,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
+    @Tag("slow")
     class MergingByTheDiagonal extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
@@ -113,6 +116,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
+    @Tag("slow")
     class AlgByStrengthAndWeight extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {
@@ -121,6 +125,7 @@ class BuiltInCoarseningsTest {
     }
 
     @Nested
+    @Tag("slow")
     class AlgByRelaxationAndCardinality extends EdgeCoarseningContract {
         @Override
         protected EdgeCoarsening coarsening(Discretisation problem) {

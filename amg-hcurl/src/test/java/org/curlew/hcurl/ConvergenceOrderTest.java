@@ -20,6 +20,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,14 +63,34 @@ class ConvergenceOrderTest {
         return new double[] {u.distanceTo(sum.apply(1)), u.curlDistanceTo(curl), solution.iterations()};
     }
 
-    static Stream<Arguments> cases() {
+    static Stream<Arguments> smallCases() {
+        return cases(false);
+    }
+
+    static Stream<Arguments> largeCases() {
+        return cases(true);
+    }
+
+    private static Stream<Arguments> cases(boolean large) {
         return Stream.of(CellType.values())
                 .flatMap(type -> Stream.of(1, 2)
-                        .flatMap(order -> Stream.of(false, true).map(curved -> Arguments.of(type, order, curved))));
+                        .flatMap(order -> Stream.of(false, true)
+                                .filter(curved -> large
+                                        == (type.dimension() == 3
+                                                && order == 2
+                                                && !(type == CellType.TETRAHEDRON && curved)))
+                                .map(curved -> Arguments.of(type, order, curved))));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("largeCases")
+    void refinementGainsTheFullOrderInLargeCases(CellType type, int order, boolean curved) {
+        refinementGainsTheFullOrder(type, order, curved);
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource("smallCases")
     void refinementGainsTheFullOrder(CellType type, int order, boolean curved) {
         Mesh grid = Grids.unit(type, type.dimension() == 2 ? 8 : type == CellType.PYRAMID ? 2 : 3)
                 .shuffled(1);
@@ -110,16 +131,15 @@ class ConvergenceOrderTest {
     }
 
     /** Shuffling makes a face and its image order their corners differently. */
+    @Tag("slow")
     @ParameterizedTest
-    @CsvSource({
-        "TRIANGLE,false",
-        "QUADRILATERAL,true",
-        "TETRAHEDRON,false",
-        "TETRAHEDRON,true",
-        "PRISM,false",
-        "HEXAHEDRON,false",
-        "HEXAHEDRON,true"
-    })
+    @CsvSource({"TETRAHEDRON,false", "TETRAHEDRON,true", "PRISM,false", "HEXAHEDRON,false"})
+    void periodicFacesKeepTheOrder(CellType type, boolean antiperiodic) {
+        periodicSidesKeepTheOrder(type, antiperiodic);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TRIANGLE,false", "QUADRILATERAL,true", "HEXAHEDRON,true"})
     void periodicSidesKeepTheOrder(CellType type, boolean antiperiodic) {
         // Between walls at y = 0 and 1, the lowest field is along y, and goes as sin(2 pi x), or anti-periodically as
         // sin(pi x).

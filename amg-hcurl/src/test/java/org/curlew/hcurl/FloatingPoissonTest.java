@@ -12,6 +12,7 @@ import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Graph Laplacians without a G, whose null space is a constant on each part without a wall. */
@@ -51,6 +52,7 @@ class FloatingPoissonTest {
     }
 
     @Test
+    @Tag("slow")
     void itsFactorIsThatOfANearlySingularNeighbour() {
         double[] factors = Arrays.stream(new double[] {0, 1e-7})
                 .map(mass -> Diagnosis.of(builder(FLOATING.plus(mass, CsrMatrix.identity(N)))

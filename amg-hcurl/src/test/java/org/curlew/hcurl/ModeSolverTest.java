@@ -191,7 +191,7 @@ class ModeSolverTest {
 
     @Test
     void limitsAreReportedAndBadInputIsRefused() {
-        EdgeSpace space = EdgeSpace.dirichlet(Sample.square(16));
+        EdgeSpace space = EdgeSpace.dirichlet(Sample.square(10));
         CsrMatrix k = space.curlCurl(ONE);
         CsrMatrix m = space.mass(ONE);
         CsrMatrix g = space.gradient();

@@ -27,6 +27,7 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -214,6 +215,7 @@ class HiptmairXuTest {
     }
 
     @Test
+    @Tag("slow")
     void coordinatesThatAreWrongCostOnlyIterations() {
         Discretisation problem = RandomMeshes.dirichlet(RandomMeshes.jittered(CellType.TETRAHEDRON, 20, 1), 0.01);
         double[][] flat = problem.coordinatesOfAllNodes();
