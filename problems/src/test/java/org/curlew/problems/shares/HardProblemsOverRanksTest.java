@@ -32,6 +32,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,22 +44,19 @@ class HardProblemsOverRanksTest {
     private static final double MULTIPLE_OF_SERIAL = 1.3;
 
     @ParameterizedTest
-    @CsvSource({
-        "needles:14k, 3",
-        "voxels:17k, 4",
-        "stripline:17k, 4",
-        "sheets:15k, 3",
-        "tapes:15k, 4",
-        "hexahedra:10k, 5",
-        "columns:7, 4",
-        "perforated:15k, 8",
-        "ribbon:15k, 3"
-    })
+    @CsvSource({"needles:14k, 3", "tapes:15k, 4", "hexahedra:10k, 5", "perforated:15k, 8", "ribbon:15k, 3"})
     void stretchedCellsJumpsAndCloseWalls(String name, int ranks) {
         Problem problem = Problems.load(name);
         var b = ComplexVector.of(Vectors.random(problem.size(), 1));
 
         assertSolves(problem, ranks, b, b);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @CsvSource({"voxels:17k, 4", "stripline:17k, 4", "sheets:15k, 3", "columns:7, 4"})
+    void furtherFamilies(String name, int ranks) {
+        stretchedCellsJumpsAndCloseWalls(name, ranks);
     }
 
     @ParameterizedTest
@@ -98,7 +96,7 @@ class HardProblemsOverRanksTest {
 
     @Test
     void aFloatingConductorBetweenTwoWallsInAirWithoutMass() {
-        Discretisation ring = conductor("100").discretisation().orElseThrow();
+        Discretisation ring = conductor("17k", "100").discretisation().orElseThrow();
         Mesh mesh = ring.mesh();
         EdgeSpace space = EdgeSpace.dirichlet(mesh, List.of(wall(mesh, 0), wall(mesh, 1)));
         Discretisation assembled = Discretisation.of(space, ring.mu(), ring.beta());
@@ -120,7 +118,17 @@ class HardProblemsOverRanksTest {
 
     @Test
     void eddyCurrentsInAirWithoutMass() {
-        Problem problem = conductor("1e4i");
+        assertSolvesEddyCurrents("4k");
+    }
+
+    @Tag("slow")
+    @Test
+    void eddyCurrentsWithNodalLevelsOnSeveralRanks() {
+        assertSolvesEddyCurrents("17k");
+    }
+
+    private static void assertSolvesEddyCurrents(String size) {
+        Problem problem = conductor(size, "1e4i");
         ComplexVector b = product(problem.complexMatrix(), random(problem.size(), true));
 
         assertSolves(problem, 3, b, b);
@@ -186,9 +194,9 @@ class HardProblemsOverRanksTest {
         return Problem.of("", Discretisation.of(space, Coefficient.constant(1), Coefficient.constant(1)));
     }
 
-    private static Problem conductor(String beta) {
+    private static Problem conductor(String size, String beta) {
         return Problems.load(
-                "conductor:17k", MeshSettings.DEFAULT.with("beta", "air=0").with("beta", "conductor=" + beta));
+                "conductor:" + size, MeshSettings.DEFAULT.with("beta", "air=0").with("beta", "conductor=" + beta));
     }
 
     private static MeshGroup wall(Mesh mesh, int x) {
@@ -221,7 +229,7 @@ class HardProblemsOverRanksTest {
                 .smoother(smoother)
                 .projectRightHandSide(true)
                 .build();
-        var zero = ComplexVector.of(new double[b.length()]);
+        var zero = ComplexVector.zero(b.length());
 
         ComplexSolution found = ThreadRanks.run(count, ranks -> {
                     WholeSolver solver = WholeSolver.of(
