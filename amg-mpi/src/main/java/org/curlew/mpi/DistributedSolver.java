@@ -26,7 +26,6 @@ import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.cycle.SharedChoices;
 import org.curlew.mpi.internal.input.Given;
-import org.curlew.mpi.internal.solve.LowestSpace;
 import org.curlew.mpi.internal.solve.SharedSetUp;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Ranks;
@@ -51,7 +50,8 @@ import org.jspecify.annotations.Nullable;
 public final class DistributedSolver extends LinearSolver {
     private final Communicator communicator;
     private final SharedSetUp setUp;
-    private final Inputs inputs;
+    private final Given given;
+    private final Choices choices;
     private Traffic traffic = new Traffic(0, 0, 0, 0);
 
     /**
@@ -64,21 +64,15 @@ public final class DistributedSolver extends LinearSolver {
      */
     public record Traffic(long exchanges, long messages, long bytes, long sums) {}
 
-    /** All but A. */
-    private record Inputs(
-            Given given,
-            Optional<LowestSpace> lowest,
-            SharedChoices choices,
-            @Nullable KrylovMethod krylov,
-            Stopping stopping,
-            boolean project) {}
+    private record Choices(SharedChoices cycle, @Nullable KrylovMethod krylov, Stopping stopping, boolean project) {}
 
-    private DistributedSolver(Communicator communicator, RowBlock a, Inputs inputs) {
-        super(inputs.stopping);
+    private DistributedSolver(Communicator communicator, RowBlock a, Given given, Choices choices) {
+        super(choices.stopping);
         this.communicator = communicator;
-        this.inputs = inputs;
+        this.given = given;
+        this.choices = choices;
         try {
-            setUp = new SharedSetUp(communicator, a, inputs.given, inputs.lowest, inputs.choices);
+            setUp = new SharedSetUp(communicator, a, given, choices.cycle);
         } catch (InputException e) {
             throw e.withCure(Note.Kind.INDEFINITE, "waves, and complex systems in real blocks, are serial only");
         }
@@ -106,16 +100,7 @@ public final class DistributedSolver extends LinearSolver {
 
     /** A solver for new values in the same rows, as in a time step. It keeps the choices, the gradients and the cut, and redoes the levels. This solver stays as it is. */
     public DistributedSolver update(RowBlock a) {
-        return new DistributedSolver(
-                communicator,
-                a,
-                new Inputs(
-                        inputs.given.with(setUp.cut()),
-                        inputs.lowest,
-                        inputs.choices,
-                        inputs.krylov,
-                        inputs.stopping,
-                        inputs.project));
+        return new DistributedSolver(communicator, a, given.with(setUp.cut()), choices);
     }
 
     /** This rank's rows of a real b, less its part along the fields that A takes to zero. The first call finds those round holes, by solves. */
@@ -125,11 +110,9 @@ public final class DistributedSolver extends LinearSolver {
 
     private <T> T counted(Stopping rule, Function<Pipeline, T> solve) {
         long[] before = communicator.traffic();
-        T found = setUp.solve(
-                Objects.requireNonNullElse(inputs.krylov, isComplex() ? KrylovMethod.COCR : KrylovMethod.PCG),
-                inputs.project,
-                rule.monitor(),
-                solve);
+        KrylovMethod usual = isComplex() ? KrylovMethod.COCR : KrylovMethod.PCG;
+        T found =
+                setUp.solve(Objects.requireNonNullElse(choices.krylov, usual), choices.project, rule.monitor(), solve);
         long[] after = communicator.traffic();
         Arrays.setAll(after, k -> (long) communicator.max((double) (after[k] - before[k])));
         traffic = new Traffic(after[0], after[1], after[2], after[3]);
@@ -175,9 +158,13 @@ public final class DistributedSolver extends LinearSolver {
     /** The choices, which must be the same on all ranks, and mean what those of {@link CurlSolver.Builder} do. It builds once, and lets go of A as it does. */
     public static final class Builder {
         private final Communicator communicator;
+        private final RowBlock g;
         private @Nullable RowBlock a;
-        private Given given;
-        private Optional<LowestSpace> lowest = Optional.empty();
+        private @Nullable RowBlock overAllNodes;
+        private long firstNode;
+        private double[][] positions = {};
+        private double[][] edgeVectors = {};
+        private Optional<Given.LowestSpace> lowest = Optional.empty();
         private EdgeCoarsening coarsening = new AutomaticCoarsening();
         private EdgeSmoother smoother = EdgeSmoothers.auto();
         private Cycle cycle = Cycle.AUTO;
@@ -191,12 +178,12 @@ public final class DistributedSolver extends LinearSolver {
         private Builder(Communicator communicator, RowBlock a, RowBlock g) {
             this.communicator = communicator;
             this.a = a;
-            given = new Given(g, null, 0, new double[0][], new double[0][], null);
+            this.g = g;
         }
 
         /** This rank's rows of the gradient with columns for the walls' nodes too. */
         public Builder gradientOverAllNodes(RowBlock rows) {
-            given = new Given(given.g(), rows, given.firstNode(), given.axes(), given.edgeVectors(), null);
+            overAllNodes = rows;
             return this;
         }
 
@@ -207,13 +194,14 @@ public final class DistributedSolver extends LinearSolver {
          * @param axes one array for each axis
          */
         public Builder coordinates(long firstNode, double[]... axes) {
-            given = new Given(given.g(), given.overAllNodes(), firstNode, axes, given.edgeVectors(), null);
+            this.firstNode = firstNode;
+            positions = axes;
             return this;
         }
 
         /** For a periodic 3D mesh, {@linkplain EdgeSystem.Builder#edgeVectors the vectors} of this rank's lowest-order edges. */
         public Builder edgeVectors(double[]... axes) {
-            given = new Given(given.g(), given.overAllNodes(), given.firstNode(), given.axes(), axes, null);
+            edgeVectors = axes;
             return this;
         }
 
@@ -224,7 +212,7 @@ public final class DistributedSolver extends LinearSolver {
          * @param gradient any consecutive rows of the lowest order's gradient; they ascend with the ranks
          */
         public Builder lowestOrder(RowBlock interpolation, RowBlock gradient) {
-            lowest = Optional.of(new LowestSpace(interpolation, gradient));
+            lowest = Optional.of(new Given.LowestSpace(interpolation, gradient));
             return this;
         }
 
@@ -284,16 +272,11 @@ public final class DistributedSolver extends LinearSolver {
 
         /** Checks the system, cuts it into subdomains and sets the cycle up. */
         public DistributedSolver build() {
-            var choices = new SharedChoices(
-                    coarsening,
-                    smoother,
-                    cycle,
-                    coarsestSize,
-                    maxLevels,
-                    fallBack,
-                    KrylovMethod.STATIONARY.equals(krylov));
-            return new DistributedSolver(
-                    communicator, takeA(), new Inputs(given, lowest, choices, krylov, stopping, project));
+            boolean standsAlone = KrylovMethod.STATIONARY.equals(krylov);
+            var ofCycle =
+                    new SharedChoices(coarsening, smoother, cycle, coarsestSize, maxLevels, fallBack, standsAlone);
+            var given = new Given(g, overAllNodes, firstNode, positions, edgeVectors, lowest, null);
+            return new DistributedSolver(communicator, takeA(), given, new Choices(ofCycle, krylov, stopping, project));
         }
 
         private RowBlock takeA() {

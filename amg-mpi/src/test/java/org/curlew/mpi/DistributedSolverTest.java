@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
@@ -27,23 +26,21 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
-import org.curlew.mesh.MeshGroup;
 import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
-import org.curlew.sparse.indices.Indices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DistributedSolverTest {
-    private static final Coefficient MASS = Coefficient.constant(1);
-    private static final Coefficient IN_MIDDLE =
+    static final Coefficient MASS = Coefficient.constant(1);
+    static final Coefficient IN_MIDDLE =
             Coefficient.atCentroids(x -> Arrays.stream(x).allMatch(c -> Math.abs(c - 0.5) < 0.25) ? 10 : 0);
-    private static final Discretisation CUBE = Spread.cube(CellType.TETRAHEDRON, 8, MASS);
+    static final Discretisation CUBE = Spread.cube(CellType.TETRAHEDRON, 8, MASS);
 
     private static void assertSolvesAsSerially(Spread system, int ranks) {
         double[] b = Vectors.random(system.size(), 3);
@@ -209,59 +206,6 @@ class DistributedSolverTest {
         assertThat(Vectors.distance(found.x(), expected)).isLessThan(1e-6 * Vectors.norm(expected));
     }
 
-    @ParameterizedTest
-    @CsvSource({"true, true", "true, false", "false, true", "false, false"})
-    void aSingularRegionIsProjectedAsSerially(boolean conductor, boolean walls) {
-        Mesh mesh = CUBE.mesh();
-        Spread system = Spread.of(Discretisation.of(
-                walls ? EdgeSpace.dirichlet(mesh) : EdgeSpace.natural(mesh),
-                CUBE.mu(),
-                conductor ? IN_MIDDLE : Coefficient.constant(0)));
-        double[] b = Vectors.random(system.size(), 3);
-        double[] compatible = system.a()
-                .real()
-                .times(system.serial()
-                        .projectRightHandSide(true)
-                        .build()
-                        .solve(b)
-                        .x());
-
-        Solution projected = system.solve(5, b, builder -> builder.projectRightHandSide(true));
-        assertThat(projected.converged()).isTrue();
-        assertThat(system.residual(compatible, projected.x())).isLessThan(1e-7);
-        assertThat(system.solve(5, b).status()).isEqualTo(Status.INCOMPATIBLE);
-        assertThat(system.residual(compatible, system.solve(3, compatible).x())).isLessThan(1.01e-8);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 4})
-    void theFieldsRoundHolesAreFoundWhenASolveNeedsThem(int ranks) {
-        Mesh grid = Grids.unit(CellType.QUADRILATERAL, 12);
-        int[] corners = IntStream.range(0, grid.cellCount())
-                .filter(cell -> cell != 40 && cell != 103)
-                .flatMap(cell -> IntStream.range(0, 4).map(k -> grid.cellNode(cell, k)))
-                .toArray();
-        double[] points = IntStream.range(0, 2 * grid.nodeCount())
-                .mapToDouble(k -> grid.coordinate(k / 2, k % 2))
-                .toArray();
-        Spread system = Spread.of(Discretisation.of(
-                EdgeSpace.natural(Mesh.of(CellType.QUADRILATERAL, points, corners)), MASS, Coefficient.constant(0)));
-        double[] b = Vectors.random(system.size(), 3);
-        double[] compatible = system.serial().build().withoutNullGradients(b);
-
-        Solution projected = system.solve(ranks, b, builder -> builder.projectRightHandSide(true));
-
-        assertThat(projected.converged()).as("%s", projected.notes()).isTrue();
-        assertThat(projected.notes()).anyMatch(note -> note.contains("other curl-free fields"));
-        assertThat(system.residual(compatible, projected.x())).isLessThan(1e-7);
-        assertThat(system.solve(ranks, b).status()).isEqualTo(Status.INCOMPATIBLE);
-        assertThat(Spread.joined(
-                        ThreadRanks.run(
-                                ranks, own -> system.builder(own).build().withoutNullGradients(system.own(b, own)))
-                                .stream()))
-                .containsExactly(compatible, within(1e-8));
-    }
-
     @Test
     void anUpdateSolvesTheNewValuesAndLeavesTheOldSolver() {
         Spread old = Spread.of(CUBE.matrix(), CUBE.gradient());
@@ -289,23 +233,6 @@ class DistributedSolverTest {
         double[] b = Vectors.random(system.size(), 3);
         Solution found = system.solve(3, b);
         assertThat(system.residual(b, found.x())).isCloseTo(found.relativeResidual(), withinPercentage(1));
-    }
-
-    @Test
-    void twoWallsHaveAPotentialBetweenThem() {
-        Mesh mesh = CUBE.mesh();
-        int[] plates = Indices.where(
-                mesh.facetCount(),
-                face -> IntStream.of(0, 1)
-                        .anyMatch(z ->
-                                Arrays.stream(mesh.facetNodes(face)).allMatch(node -> mesh.coordinate(node, 2) == z)));
-        Spread system = Spread.of(Discretisation.of(
-                EdgeSpace.dirichlet(mesh, List.of(new MeshGroup(2, 1, "plates", plates))),
-                MASS,
-                Coefficient.constant(0)));
-        assertThat(system.solve(4, Vectors.random(system.size(), 3), builder -> builder.projectRightHandSide(true))
-                        .converged())
-                .isTrue();
     }
 
     @ParameterizedTest

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.curlew.gamg.ranks.Collective;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mpi.ranks.Ranks;
+import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
 
 /** Sums and mail among the ranks of a job. Every rank gets the same bits from a sum, whose terms are added in the order of the ranks. */
@@ -62,19 +65,40 @@ public final class Communicator implements Collective {
     /** Sends a message to each rank, this one too, and returns those that came. An empty one costs nothing. */
     public Message[] mail(IntFunction<Message> to) {
         Message[] out = IntStream.range(0, count()).mapToObj(to).toArray(Message[]::new);
-        long[] counts =
-                ranks.allToAll(Arrays.stream(out).mapToLong(Message::partCount).toArray());
-        long[][] lengths = swap(q -> out[q].lengths(), q -> counts[q]);
+        long[][] lengths = deliver(q -> out[q].lengths());
+        int most = Stream.concat(Stream.of(out).map(Message::lengths), Stream.of(lengths))
+                .mapToInt(parts -> parts.length)
+                .max()
+                .orElse(0);
         Message[] in = new Message[count()];
         Arrays.setAll(in, q -> new Message());
         // Part by part, so that what has gone can be let go while the rest comes.
-        for (int part = 0; Stream.of(out).anyMatch(message -> !message.isEmpty()) || isDue(counts, part); part++) {
+        for (int part = 0; part < most; part++) {
             int due = part;
             long[][] come = swap(
-                    q -> out[q].isEmpty() ? new long[0] : out[q].longs(), q -> due < counts[q] ? lengths[q][due] : 0);
-            Arrays.stream(Indices.where(count(), q -> due < counts[q])).forEach(q -> in[q].put(come[q]));
+                    q -> out[q].isEmpty() ? new long[0] : out[q].longs(),
+                    q -> due < lengths[q].length ? lengths[q][due] : 0);
+            Arrays.stream(Indices.where(count(), q -> due < lengths[q].length)).forEach(q -> in[q].put(come[q]));
         }
         return in;
+    }
+
+    /** Sends a message about its items to each rank that has any. */
+    public Message[] mail(Groups byRank, Function<int[], Message> about) {
+        return mail(q -> byRank.size(q) == 0 ? new Message() : about.apply(byRank.membersOf(q)));
+    }
+
+    /** As {@link #mail}, for one array each. */
+    public long[][] deliver(IntFunction<long[]> to) {
+        long[][] out = IntStream.range(0, count()).mapToObj(to).toArray(long[][]::new);
+        long[] lengths =
+                ranks.allToAll(Stream.of(out).mapToLong(one -> one.length).toArray());
+        return swap(q -> out[q], q -> lengths[q]);
+    }
+
+    /** So many items by their ranks. One with a negative rank is left out. */
+    public Groups byRank(int count, IntUnaryOperator rank) {
+        return Groups.byLabel(IntStream.range(0, count).map(rank).toArray(), count());
     }
 
     @Override
@@ -98,11 +122,11 @@ public final class Communicator implements Collective {
     @Override
     public Optional<Note> first(Optional<Note> note) {
         int writer = (int) min(note.isPresent() ? rank() : count());
-        return writer == count()
-                ? Optional.empty()
-                : Optional.of(
-                        mail(q -> rank() == writer ? new Message().put(note.orElseThrow()) : new Message())[writer]
-                                .note());
+        if (writer == count()) {
+            return Optional.empty();
+        }
+        Message[] come = mail(q -> rank() == writer ? new Message().put(note.orElseThrow()) : new Message());
+        return Optional.of(come[writer].note());
     }
 
     /** What this rank has done so far: exchanges, messages sent, bytes sent, and global sums. */
@@ -119,10 +143,6 @@ public final class Communicator implements Collective {
             }
             ranks.exchange(to, sent, from, received);
         }
-    }
-
-    private static boolean isDue(long[] counts, int part) {
-        return Arrays.stream(counts).anyMatch(count -> part < count);
     }
 
     private long[][] swap(IntFunction<long[]> message, IntToLongFunction length) {

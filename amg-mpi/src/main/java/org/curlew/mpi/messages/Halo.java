@@ -1,7 +1,6 @@
 package org.curlew.mpi.messages;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
@@ -9,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -33,40 +31,26 @@ public final class Halo {
             IntUnaryOperator owner,
             IntToLongFunction id,
             LongToIntFunction place) {
-        this(
-                communicator,
-                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), communicator.count()),
-                id,
-                asked -> place);
+        this(communicator, communicator.byRank(count, owner), id, asked -> place);
     }
 
     /** The same where this rank's originals have the given names. */
     public Halo(Communicator communicator, int count, IntUnaryOperator owner, IntToLongFunction id, long[] names) {
-        this(
-                communicator,
-                Groups.byLabel(IntStream.range(0, count).map(owner).toArray(), communicator.count()),
-                id,
-                asked -> placesIn(names, asked));
+        this(communicator, communicator.byRank(count, owner), id, asked -> placesIn(names, asked));
     }
 
     private Halo(
             Communicator communicator,
             Groups wanted,
             IntToLongFunction id,
-            Function<List<long[]>, LongToIntFunction> places) {
+            Function<long[][], LongToIntFunction> places) {
         this.communicator = communicator;
-        List<long[]> asked = Stream.of(communicator.mail(q -> wanted.size(q) == 0
-                        ? new Message()
-                        : new Message()
-                                .put(Arrays.stream(wanted.membersOf(q))
-                                        .mapToLong(id)
-                                        .toArray())))
-                .map(message -> message.isEmpty() ? new long[0] : message.longs())
-                .toList();
+        long[][] asked = communicator.deliver(
+                q -> Arrays.stream(wanted.membersOf(q)).mapToLong(id).toArray());
         LongToIntFunction place = places.apply(asked);
         copies = new Side(communicator, wanted::membersOf);
         originals = new Side(
-                communicator, q -> Arrays.stream(asked.get(q)).mapToInt(place).toArray());
+                communicator, q -> Arrays.stream(asked[q]).mapToInt(place).toArray());
     }
 
     /** Ties items that have no owner yet to a place on some rank. Those that come to this one are added to the table. */
@@ -80,9 +64,9 @@ public final class Halo {
     }
 
     /** Usually few are asked for, so only those are put in a table. */
-    private static LongToIntFunction placesIn(long[] names, List<long[]> asked) {
+    private static LongToIntFunction placesIn(long[] names, long[][] asked) {
         var table = new IdTable(names.length);
-        asked.forEach(ids -> Arrays.stream(ids).forEach(table::add));
+        Arrays.stream(asked).forEach(table::addAll);
         int[] places = Indices.filled(table.size() + 1, -1);
         for (int place = 0; place < names.length; place++) {
             places[table.indexOf(names[place]) + 1] = place;
@@ -107,6 +91,12 @@ public final class Halo {
     /** Folds the copies into the originals. */
     public void combine(long[] copy, long[] original, LongBinaryOperator operation) {
         move(copies, copy, originals, original, operation);
+    }
+
+    /** The same, after which the copies have the result too. */
+    public void agree(long[] copy, long[] original, LongBinaryOperator operation) {
+        combine(copy, original, operation);
+        fetch(original, copy);
     }
 
     /** For a halo within one array: each place's value, as its owner has it. */

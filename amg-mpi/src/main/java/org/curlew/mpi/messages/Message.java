@@ -36,12 +36,9 @@ public final class Message {
             values[k] = Double.doubleToRawLongBits(matrix.value(k));
             pack(columns, k, matrix.column(k));
         }
-        return put(matrix.numColumns())
-                .put(IntStream.rangeClosed(0, matrix.numRows())
-                        .map(matrix::rowStart)
-                        .toArray())
-                .put(columns)
-                .put(values);
+        int[] starts =
+                IntStream.rangeClosed(0, matrix.numRows()).map(matrix::rowStart).toArray();
+        return put(matrix.numColumns()).put(starts).put(columns).put(values);
     }
 
     public Message put(Note note) {
@@ -73,12 +70,7 @@ public final class Message {
     }
 
     public double[] doubles() {
-        long[] bits = longs();
-        double[] values = new double[bits.length];
-        for (int k = 0; k < values.length; k++) {
-            values[k] = Double.longBitsToDouble(bits[k]);
-        }
-        return values;
+        return Arrays.stream(longs()).mapToDouble(Double::longBitsToDouble).toArray();
     }
 
     public CsrMatrix matrix() {
@@ -95,10 +87,6 @@ public final class Message {
     private String text() {
         int[] characters = ints();
         return new String(characters, 0, characters.length);
-    }
-
-    int partCount() {
-        return parts.size();
     }
 
     long[] lengths() {

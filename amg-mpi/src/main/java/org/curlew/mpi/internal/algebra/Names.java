@@ -1,6 +1,6 @@
 package org.curlew.mpi.internal.algebra;
 
-import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
@@ -25,21 +25,23 @@ public final class Names {
         return (int) name;
     }
 
+    static int[] places(long[] names, int[] chosen) {
+        return Tables.ints(chosen, k -> place(names[k]));
+    }
+
     /** Those of this rank's first so many entries. */
     public static long[] own(Communicator ranks, int count) {
-        long[] names = new long[count];
-        Arrays.setAll(names, place -> of(ranks.rank(), place));
-        return names;
+        return Tables.longs(count, place -> of(ranks.rank(), place));
+    }
+
+    public static long[] none(int count) {
+        return Tables.longs(count, k -> NONE);
     }
 
     /** Ties copies of the named entries to their vector, in all lanes. */
     public static Halo halo(Communicator ranks, long[] names, Lanes lanes) {
         int shift = lanes.shift;
-        return new Halo(
-                ranks,
-                names.length << shift,
-                k -> owner(names[k >> shift]),
-                k -> ((long) place(names[k >> shift]) << shift) + k % (1 << shift),
-                place -> (int) place);
+        IntToLongFunction inLanes = k -> ((long) place(names[k >> shift]) << shift) + k % (1 << shift);
+        return new Halo(ranks, names.length << shift, k -> owner(names[k >> shift]), inLanes, place -> (int) place);
     }
 }

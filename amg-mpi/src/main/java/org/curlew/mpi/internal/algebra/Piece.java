@@ -1,9 +1,7 @@
 package org.curlew.mpi.internal.algebra;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
@@ -20,13 +18,7 @@ import org.curlew.sparse.indices.Indices;
 record Piece(CsrMatrix terms, long[] columns, int[] targets) {
     /** Some of these rows with only their own columns, for another rank. */
     Message message(int[] rows, int[] theirTargets) {
-        var used = new BitSet();
-        for (int i : rows) {
-            for (int k = terms.rowStart(i); k < terms.rowEnd(i); k++) {
-                used.set(terms.column(k));
-            }
-        }
-        int[] kept = used.stream().toArray();
+        int[] kept = Indices.where(Marks.addColumns(new boolean[columns.length], terms, rows));
         return new Message()
                 .put(terms.select(rows, kept))
                 .put(Indices.pick(columns, kept))
@@ -44,13 +36,13 @@ record Piece(CsrMatrix terms, long[] columns, int[] targets) {
         int[][] numbers = pieces.stream()
                 .map(piece -> piece.numbers(rank, ownColumns, ghosts))
                 .toArray(int[][]::new);
-        int[] firsts = IntStream.concat(IntStream.of(0), pieces.stream().mapToInt(piece -> piece.targets.length))
+        int[] targets = pieces.stream()
+                .flatMapToInt(piece -> Arrays.stream(piece.targets))
                 .toArray();
-        Indices.accumulate(firsts);
-        int[] targets = new int[firsts[pieces.size()]];
+        int[] firsts = new int[pieces.size() + 1];
         int[] sources = new int[targets.length];
         for (int p = 0; p < pieces.size(); p++) {
-            System.arraycopy(pieces.get(p).targets, 0, targets, firsts[p], firsts[p + 1] - firsts[p]);
+            firsts[p + 1] = firsts[p] + pieces.get(p).targets.length;
             Arrays.fill(sources, firsts[p], firsts[p + 1], p);
         }
         Groups byRow = Groups.byLabel(targets, rows);
@@ -65,21 +57,16 @@ record Piece(CsrMatrix terms, long[] columns, int[] targets) {
         return sum.toMatrix(ownColumns + ghosts.size());
     }
 
+    private int[] rowsInUse() {
+        return Indices.where(targets.length, i -> targets[i] >= 0);
+    }
+
     private int entryCount() {
-        int count = 0;
-        for (int i = 0; i < targets.length; i++) {
-            count += targets[i] < 0 ? 0 : terms.rowLength(i);
-        }
-        return count;
+        return Arrays.stream(rowsInUse()).map(terms::rowLength).sum();
     }
 
     private int[] numbers(int rank, int ownColumns, IdTable ghosts) {
-        boolean[] used = new boolean[columns.length];
-        for (int i = 0; i < targets.length; i++) {
-            for (int k = terms.rowStart(i), end = targets[i] < 0 ? k : terms.rowEnd(i); k < end; k++) {
-                used[terms.column(k)] = true;
-            }
-        }
+        boolean[] used = Marks.addColumns(new boolean[columns.length], terms, rowsInUse());
         int[] number = new int[columns.length];
         for (int j = 0; j < number.length; j++) {
             long name = columns[j];

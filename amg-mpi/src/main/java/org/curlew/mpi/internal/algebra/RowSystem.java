@@ -51,8 +51,7 @@ public final class RowSystem extends SummedSystem {
     @Override
     public double roundingError(double[] x) {
         int rows = parts.get(0).rows();
-        double[] sizes = new double[rows];
-        Arrays.setAll(sizes, i -> isComplex() ? Math.hypot(x[i], x[rows + i]) : x[i]);
+        double[] sizes = Tables.doubles(rows, i -> isComplex() ? Math.hypot(x[i], x[rows + i]) : x[i]);
         double[] sums = new double[rows];
         for (SharedMatrix part : parts) {
             double[] wide = part.onColumns(sizes);

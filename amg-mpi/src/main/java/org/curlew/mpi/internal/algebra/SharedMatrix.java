@@ -1,17 +1,17 @@
 package org.curlew.mpi.internal.algebra;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 import org.curlew.sparse.sharing.Once;
@@ -34,37 +34,25 @@ public final class SharedMatrix {
 
     /** This rank's rows, with a {@linkplain Names name} for each column. Columns with one name add up, and those with none are dropped. */
     public static SharedMatrix of(Communicator ranks, CsrMatrix rows, long[] columns, int ownColumns) {
-        return sum(
-                ranks,
-                Stream.of(new Piece(rows, columns, Indices.identity(rows.numRows()))),
-                rows.numRows(),
-                ownColumns,
-                new long[0]);
+        var own = new Piece(rows, columns, Indices.identity(rows.numRows()));
+        return sum(ranks, Stream.of(own), rows.numRows(), ownColumns);
     }
 
     /** The sum of all ranks' terms, each of which goes to a row and a column. */
     public static SharedMatrix of(Communicator ranks, CsrMatrix terms, Move rows, Move columns) {
-        int[] destinations = new int[terms.numRows()];
-        int[] staying = new int[destinations.length];
-        for (int i = 0; i < staying.length; i++) {
-            int owner = Names.owner(rows.names()[i]);
-            destinations[i] = owner == ranks.rank() || terms.rowLength(i) == 0 ? -1 : owner;
-            staying[i] = owner == ranks.rank() ? Names.place(rows.names()[i]) : -1;
-        }
+        long[] names = rows.names();
+        int[] staying =
+                Tables.ints(terms.numRows(), i -> Names.owner(names[i]) == ranks.rank() ? Names.place(names[i]) : -1);
         var own = new Piece(terms, columns.names(), staying);
-        Groups bound = Groups.byLabel(destinations, ranks.count());
-        Message[] come = ranks.mail(q -> bound.size(q) == 0
-                ? new Message()
-                : own.message(
-                        bound.membersOf(q),
-                        Arrays.stream(bound.membersOf(q))
-                                .map(i -> Names.place(rows.names()[i]))
-                                .toArray()));
-        return sum(ranks, Stream.concat(Stream.of(own), Piece.in(come)), rows.size(), columns.size(), new long[0]);
+        Message[] come = ranks.mail(
+                ranks.byRank(
+                        staying.length, i -> staying[i] >= 0 || terms.rowLength(i) == 0 ? -1 : Names.owner(names[i])),
+                some -> own.message(some, Names.places(names, some)));
+        return sum(ranks, Stream.concat(Stream.of(own), Piece.in(come)), rows.size(), columns.size());
     }
 
     private static SharedMatrix sum(
-            Communicator ranks, Stream<Piece> pieces, int rows, int ownColumns, long[] firstGhosts) {
+            Communicator ranks, Stream<Piece> pieces, int rows, int ownColumns, long... firstGhosts) {
         IdTable ghosts = IdTable.of(firstGhosts);
         CsrMatrix local = Piece.sum(pieces.toList(), rows, ranks.rank(), ownColumns, ghosts);
         return new SharedMatrix(ranks, local, ghosts.ids());
@@ -108,19 +96,26 @@ public final class SharedMatrix {
         return with(local.map(function));
     }
 
+    public SharedMatrix filter(CsrMatrix.EntryTest test) {
+        return with(local.filter(test));
+    }
+
     /** The matrix with its rows and its own columns elsewhere. */
     public SharedMatrix moved(Move rows, Move columns) {
         return of(ranks, local, rows, new Move(onColumns(columns.names()), columns.size()));
     }
 
+    public SharedMatrix withColumnsMoved(Move columns) {
+        return of(ranks, local, onColumns(columns.names()), columns.size());
+    }
+
     /** The matrix with only some of each rank's columns. */
     public SharedMatrix keepingColumns(IntPredicate chosen) {
-        Move kept = Move.keeping(ranks, ownColumns(), chosen);
-        return of(ranks, local, onColumns(kept.names()), kept.size());
+        return withColumnsMoved(Move.keeping(ranks, ownColumns(), chosen));
     }
 
     public SharedMatrix withoutEmptyColumns() {
-        double[] counts = map((i, j, value) -> 1).columnSums();
+        double[] counts = columnCounts();
         return keepingColumns(j -> counts[j] > 0);
     }
 
@@ -138,28 +133,24 @@ public final class SharedMatrix {
     }
 
     public SharedMatrix plus(double factor, SharedMatrix other) {
-        int[] rows = Indices.identity(rows());
         return sum(
                 ranks,
-                Stream.of(
-                        new Piece(local, columns().names(), rows),
-                        new Piece(
-                                other.local.map((i, j, value) -> factor * value),
-                                other.columns().names(),
-                                rows)),
+                Stream.of(piece(), other.map((i, j, value) -> factor * value).piece()),
                 rows(),
-                ownColumns(),
-                new long[0]);
+                ownColumns());
     }
 
-    /** The real part alone, or the sum of both parts under their signs. */
-    public static SharedMatrix signedSum(List<SharedMatrix> parts, double[] signs) {
-        return parts.size() == 1
-                ? parts.get(0)
-                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
+    public SharedMatrix plusDiagonal(IntToDoubleFunction entry) {
+        CsrMatrix added = CsrMatrix.fromRows(rows(), local.numColumns(), (i, row) -> row.add(i, entry.applyAsDouble(i)))
+                .withoutZeros();
+        return added.entryCount() == 0 ? this : with(local.plus(1, added));
     }
 
-    /** The mean of this matrix and its transpose. */
+    public SharedMatrix withDiagonalRaised(double share) {
+        return with(local.withDiagonalRaised(share));
+    }
+
+    /** The mean with the transpose, since two ranks add up an entry and its mirror image in different orders. */
     public SharedMatrix symmetricPart() {
         SharedMatrix half = map((i, j, value) -> value / 2);
         return half.plus(1, half.transposed());
@@ -225,6 +216,21 @@ public final class SharedMatrix {
         return own;
     }
 
+    public double[] columnCounts() {
+        return map((i, j, value) -> 1).columnSums();
+    }
+
+    /** For each own column of P, the size of the terms that cancel on the diagonal of P'AP. */
+    public double[] galerkinScales(SharedMatrix p) {
+        double[] diagonal = local.diagonal();
+        return p.map((i, j, value) -> value * value * diagonal[i]).columnSums();
+    }
+
+    /** M B M', for one thread. */
+    public ApproximateInverse around(ApproximateInverse inverse) {
+        return new Transfer(this, Lanes.ONE).around(inverse);
+    }
+
     /** Ties the ghosts to their vector. */
     Halo halo(Lanes lanes) {
         return lanes == Lanes.ONE ? halo.get() : Names.halo(ranks, ghosts, lanes);
@@ -232,26 +238,17 @@ public final class SharedMatrix {
 
     /** The own rows, and then some of other ranks. The ghosts begin with the given ones. */
     private SharedMatrix withRows(long[] names, long[] firstGhosts) {
-        var own = new Piece(local, columns().names(), Indices.identity(rows()));
-        Groups wanted =
-                Groups.byLabel(Arrays.stream(names).mapToInt(Names::owner).toArray(), ranks.count());
-        Message[] asked = ranks.mail(q -> wanted.size(q) == 0
-                ? new Message()
-                : new Message()
-                        .put(Arrays.stream(wanted.membersOf(q))
-                                .map(k -> Names.place(names[k]))
-                                .toArray())
-                        .put(Arrays.stream(wanted.membersOf(q))
-                                .map(k -> rows() + k)
-                                .toArray()));
+        Piece own = piece();
+        Message[] asked = ranks.mail(
+                ranks.byRank(names.length, k -> Names.owner(names[k])),
+                some -> new Message().put(Names.places(names, some)).put(Tables.ints(some, k -> rows() + k)));
         Message[] come =
                 ranks.mail(q -> asked[q].isEmpty() ? new Message() : own.message(asked[q].ints(), asked[q].ints()));
         return sum(
                 ranks, Stream.concat(Stream.of(own), Piece.in(come)), rows() + names.length, ownColumns(), firstGhosts);
     }
 
-    /** As {@link CsrMatrix#withDiagonalRaised}. */
-    public SharedMatrix withDiagonalRaised(double share) {
-        return map((i, j, value) -> i == j ? value * (1 + share) : value);
+    private Piece piece() {
+        return new Piece(local, columns().names(), Indices.identity(rows()));
     }
 }

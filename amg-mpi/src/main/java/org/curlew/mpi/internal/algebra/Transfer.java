@@ -18,17 +18,14 @@ public final class Transfer {
     private final double[] ghosts;
     private final int length;
 
-    /** The products with a multiple of the matrix. */
-    public Transfer(SharedMatrix matrix, double factor, Lanes lanes) {
+    public Transfer(SharedMatrix matrix, Lanes lanes) {
         CsrMatrix columns = matrix.local().transposed();
-        int[] all = Indices.identity(matrix.rows());
         int count = matrix.ownColumns();
-        own = TransferLayout.flat(columns.select(Indices.identity(count), all)).times(factor, lanes);
-        foreign = TransferLayout.flat(
-                        columns.select(IntStream.range(count, columns.numRows()).toArray(), all))
-                .times(factor, lanes);
+        int[] others = IntStream.range(count, columns.numRows()).toArray();
+        own = TransferLayout.flat(columns.selectRows(Indices.identity(count))).times(1, lanes);
+        foreign = TransferLayout.flat(columns.selectRows(others)).times(1, lanes);
         halo = matrix.halo(lanes);
-        ghosts = lanes.vector(columns.numRows() - count);
+        ghosts = lanes.vector(others.length);
         length = count << lanes.shift;
     }
 

@@ -15,7 +15,14 @@ public record Window(Communicator ranks, CsrMatrix matrix, long[] names) {
         return Names.owner(names[row]) == ranks.rank();
     }
 
-    public int ownCount() {
-        return Indices.where(names.length, this::owns).length;
+    /** A row's place in this rank's vector, or -1. */
+    public int place(int row) {
+        return owns(row) ? Names.place(names[row]) : -1;
+    }
+
+    /** The row at each place of that vector. */
+    public int[] ownRows() {
+        int[] rows = Indices.where(names.length, this::owns);
+        return Indices.pick(rows, Indices.positions(Names.places(names, rows), rows.length));
     }
 }

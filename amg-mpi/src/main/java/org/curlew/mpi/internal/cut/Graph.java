@@ -1,10 +1,11 @@
 package org.curlew.mpi.internal.cut;
 
-import java.util.Arrays;
 import java.util.function.LongBinaryOperator;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.indices.IdTable;
+import org.curlew.sparse.indices.Indices;
 
 /**
  * The edges whose rows a rank was given, between copies of their nodes.
@@ -30,22 +31,16 @@ public record Graph(
             }
         }
         graph.agree(largest, Math::max, 0);
-        Arrays.setAll(
-                graph.strengths,
-                edge -> graph.isWhole(edge)
-                        ? diagonal[edge]
-                                / Double.longBitsToDouble(
-                                        Math.min(largest[ends[2 * edge]], largest[ends[2 * edge + 1]]))
-                        : 0);
+        for (int edge : Indices.where(diagonal.length, graph::isWhole)) {
+            long scale = Math.min(largest[ends[2 * edge]], largest[ends[2 * edge + 1]]);
+            graph.strengths[edge] = diagonal[edge] / Double.longBitsToDouble(scale);
+        }
         return graph;
     }
 
     /** Replaces each node's value by what an operation makes of a start and all its copies. */
     public void agree(long[] values, LongBinaryOperator operation, long start) {
-        long[] folded = new long[homeCount];
-        Arrays.fill(folded, start);
-        homes.combine(values, folded, operation);
-        homes.fetch(folded, values);
+        homes.agree(values, Tables.longs(homeCount, home -> start), operation);
     }
 
     boolean isWhole(int edge) {

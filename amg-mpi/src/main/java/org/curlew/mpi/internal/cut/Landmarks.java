@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
@@ -41,9 +41,7 @@ public final class Landmarks {
         List<double[]> axes = new ArrayList<>();
         for (int k = 0; k < COUNT; k++) {
             long[] next = landmarks.distances(nearest);
-            distances.forEach(other -> axes.add(IntStream.range(0, next.length)
-                    .mapToDouble(node -> next[node] - other[node])
-                    .toArray()));
+            distances.forEach(other -> axes.add(Tables.doubles(next.length, node -> next[node] - other[node])));
             distances.add(next);
             Arrays.setAll(nearest, node -> distances.size() == 1 ? next[node] : Math.min(nearest[node], next[node]));
         }
@@ -53,8 +51,7 @@ public final class Landmarks {
 
     /** The distances from the node with the highest merit. Each further part of the graph starts where the last one ended. */
     private long[] distances(long[] merit) {
-        long[] distances = new long[merit.length];
-        Arrays.fill(distances, UNREACHED);
+        long[] distances = Tables.longs(merit.length, node -> UNREACHED);
         long reach = 0;
         for (int part = 0; part < MOST_PARTS; part++) {
             int[] open = Indices.where(merit.length, node -> distances[node] == UNREACHED);

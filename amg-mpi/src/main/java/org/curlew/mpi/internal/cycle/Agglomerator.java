@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.curlew.gamg.interpolation.Interpolation;
 import org.curlew.gamg.kernels.Lanes;
@@ -24,7 +22,7 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.levels.Holders;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -42,9 +40,8 @@ final class Agglomerator implements Descent {
     private static final long NONE = Long.MAX_VALUE;
 
     private final Subdomain domain;
-    private final Holders holders;
-    private final Holders coarseHolders;
-    private final boolean last;
+
+    private final Destination destination;
     private final Chains chains;
     // For each side, the name of the agglomerate there, of each edge.
     private final long[][] sides;
@@ -58,17 +55,16 @@ final class Agglomerator implements Descent {
         /** Recovers the faces of the finest level, or refuses it. */
         static Known recover(Subdomain domain, EdgeLevel level) {
             // The rim's nodes must not count as one ground, or the faces there would run together.
-            int count = domain.nodes().count();
-            IntFunction<int[]> ends = end -> Arrays.stream(domain.knownEnds(end))
-                    .map(node -> node < 0 || domain.nodes().onWall()[node] ? count : node)
-                    .toArray();
-            EdgeLevel open = EdgeLevel.of(level.matrix(), EdgeLevel.incidence(ends.apply(0), ends.apply(1), count));
+            EdgeLevel open = EdgeLevel.of(
+                    level.matrix(),
+                    domain.gradient(
+                            domain.nodes().count(), node -> domain.nodes().onWall()[node]));
             return new Known(domain.ranks().agreed(() -> FaceRecovery.recover(open, edge -> domain.edges()[edge])));
         }
 
         @Override
-        public Descent descend(Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
-            return new Agglomerator(faces, domain, level, holders, size, gathers);
+        public Descent descend(LocalLevel fine, LongPredicate gathers) {
+            return new Agglomerator(faces, fine, gathers);
         }
 
         @Override
@@ -77,21 +73,17 @@ final class Agglomerator implements Descent {
         }
     }
 
-    private Agglomerator(
-            Faces faces, Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
-        this.domain = domain;
-        this.holders = holders;
+    private Agglomerator(Faces faces, LocalLevel fine, LongPredicate gathers) {
+        domain = fine.domain;
+        EdgeLevel level = fine.level;
         Communicator ranks = domain.ranks();
         int[] own = ownAgglomerates(faces, level);
         IntToLongFunction name = place -> own[place] == Faces.NONE ? NONE : Names.of(ranks.rank(), own[place]);
-        long[] lower =
-                domain.combinedOnEdges(e -> Math.min(name.applyAsLong(2 * e), name.applyAsLong(2 * e + 1)), Math::min);
+        IntToLongFunction least = e -> Math.min(name.applyAsLong(2 * e), name.applyAsLong(2 * e + 1));
+        IntToLongFunction most = e -> Math.max(name.applyAsLong(2 * e), name.applyAsLong(2 * e + 1));
+        long[] lower = domain.combinedOnEdges(least, Math::min);
         // One side is the lower, and what this rank has on the other may be that too.
-        IntToLongFunction other = e -> name.applyAsLong(2 * e) == lower[e]
-                ? name.applyAsLong(2 * e + 1)
-                : name.applyAsLong(2 * e + 1) == lower[e]
-                        ? name.applyAsLong(2 * e)
-                        : Math.min(name.applyAsLong(2 * e), name.applyAsLong(2 * e + 1));
+        IntToLongFunction other = e -> (least.applyAsLong(e) == lower[e] ? most : least).applyAsLong(e);
         sides = new long[][] {lower, domain.combinedOnEdges(other, Math::min)};
         IntPredicate exterior = e -> sides[0][e] != sides[1][e] || sides[0][e] == NONE;
         var metByOthers = new BitSet();
@@ -105,18 +97,17 @@ final class Agglomerator implements Descent {
                 Indices.where(domain.edgeCount(), exterior.and(domain::ownsEdge)),
                 metByOthers::get);
         long count = ranks.total(chains.count());
-        last = gathers.test(count) || (count > STUCK * size && holders.count() == 1);
-        coarseHolders = last ? new Holders(1) : holders.below(count, LEAST_SHARE, count > STUCK * size);
+        destination = Destination.of(fine.holders, count, count > STUCK * fine.row.unknowns(), gathers.test(count));
 
         Splitting split = chains.splitting();
         long[] chainOf = domain.sharedOnEdges(
                 e -> split.isInterior(e) ? Names.NONE : Names.of(ranks.rank(), split.coarseVariable(e)));
-        long[] shares = domain.sharedOnEdges(e -> Double.doubleToRawLongBits(split.share(e)));
+
         IntPredicate interior = e -> !exterior.test(e) && Names.owner(lower[e]) == ranks.rank();
-        p = harmonic(level.matrix(), interior, chainOf, shares);
+        p = harmonic(level.matrix(), interior, chainOf, domain.valuesOnEdges(split::share));
         SharedMatrix q = SharedMatrix.of(
                 ranks,
-                split.tentative().select(domain.ownEdges(), Indices.identity(chains.count())),
+                split.tentative().selectRows(domain.ownEdges()),
                 Names.own(ranks, chains.count()),
                 chains.count());
         coarse = q.transposedTimes(domain.shared(level.matrix()).times(p));
@@ -136,112 +127,83 @@ final class Agglomerator implements Descent {
         int[] held = Indices.where(
                 owners.length, face -> owners[face] == domain.ranks().rank());
         int[] number = Indices.positions(held, owners.length);
-        int[] own = Arrays.stream(given)
-                .map(face -> face == Faces.NONE ? face : number[face])
-                .toArray();
-        return Arrays.stream(own)
-                .map(new Agglomerates(level, new Faces(held.length, own, faces.lengths()))::of)
-                .toArray();
+        int[] own = Tables.ints(given, face -> face == Faces.NONE ? face : number[face]);
+        return Tables.ints(own, new Agglomerates(level, new Faces(held.length, own, faces.lengths()))::of);
     }
 
     /** P: each rank gives the rows of its chains, and those inside its agglomerates. */
-    private SharedMatrix harmonic(CsrMatrix a, IntPredicate interior, long[] chainOf, long[] shareBits) {
+    private SharedMatrix harmonic(CsrMatrix a, IntPredicate interior, long[] chainOf, double[] allShares) {
         var columns = new IdTable();
         int[] edges = Indices.where(chainOf.length, e -> chainOf[e] >= 0 || interior.test(e));
-        int[] variables = Arrays.stream(edges)
-                .map(e -> chainOf[e] < 0 ? -1 : columns.add(chainOf[e]))
-                .toArray();
-        double[] shares = Arrays.stream(edges)
-                .mapToDouble(e -> Double.longBitsToDouble(shareBits[e]))
-                .toArray();
+        int[] variables = Tables.ints(edges, e -> chainOf[e] < 0 ? -1 : columns.add(chainOf[e]));
+        double[] shares = Indices.pick(allShares, edges);
         // A chain may be seen only in part, so R is whatever fits the shares that are here.
         double[] sums = new double[columns.size()];
         Arrays.stream(Indices.where(edges.length, k -> variables[k] >= 0))
                 .forEach(k -> sums[variables[k]] += Math.abs(shares[k]));
-        double[] weights = new double[edges.length];
-        Arrays.setAll(weights, k -> variables[k] < 0 ? 0 : Math.signum(shares[k]) / sums[variables[k]]);
+        double[] weights =
+                Tables.doubles(edges.length, k -> variables[k] < 0 ? 0 : Math.signum(shares[k]) / sums[variables[k]]);
         CsrMatrix rows = Interpolation.harmonic()
                 .interpolate(a.select(edges, edges), Splitting.of(columns.size(), variables, weights, shares));
         long[] names = domain.edgeNames();
-        return SharedMatrix.of(
-                domain.ranks(),
-                rows,
-                new Move(
-                        Arrays.stream(edges)
-                                .mapToLong(e -> chainOf[e] < 0 || domain.ownsEdge(e) ? names[e] : Names.NONE)
-                                .toArray(),
-                        domain.ownEdges().length),
-                new Move(columns.ids(), chains.count()));
+        long[] given = Tables.longs(edges, e -> chainOf[e] < 0 || domain.ownsEdge(e) ? names[e] : Names.NONE);
+        var toOwners = new Move(given, domain.ownEdges().length);
+        return SharedMatrix.of(domain.ranks(), rows, toOwners, new Move(columns.ids(), chains.count()));
     }
 
     @Override
     public Fragment coarseRows() {
 
-        Halo halo = Names.halo(domain.ranks(), coarseEdges.ids(), Lanes.ONE);
+        long[] names = coarseEdges.ids();
+        Function<IntToLongFunction, long[]> ofChains = fetcher(names);
         Nodes fine = domain.nodes();
         var nodes = new Nodes.Builder(0, 0);
         int[] ends = new int[2 * coarseEdges.size()];
         for (int end = 0; end < 2; end++) {
             int side = end;
             IntUnaryOperator node = chain -> isLoop(chain) ? -1 : domain.ends()[chains.end(chain, side)];
-            Function<IntToLongFunction, long[]> ofNodes = value -> ofChains(
-                    halo,
-                    coarseEdges.size(),
+            Function<IntToLongFunction, long[]> ofNodes = value -> ofChains.apply(
                     chain -> node.applyAsInt(chain) < 0 ? NONE : value.applyAsLong(node.applyAsInt(chain)));
             long[] ids = ofNodes.apply(k -> fine.ids()[k]);
-            long[] owners = ofNodes.apply(k -> coarseHolders.heirOf(fine.owners()[k], holders));
+            long[] owners = ofNodes.apply(k -> destination.heirOf(fine.owners()[k]));
             long[] onWall = ofNodes.apply(k -> fine.onWall()[k] ? 1 : 0);
-            long[] names = coarseEdges.ids();
+
             for (int k = 0; k < names.length; k++) {
                 ends[2 * k + end] = ids[k] == NONE
-                        ? nodes.addUnplaced(
-                                Nodes.standInFor(names[k]), coarseHolders.heirOf(Names.owner(names[k]), holders))
+                        ? nodes.addUnplaced(Nodes.standInFor(names[k]), destination.heirOf(Names.owner(names[k])))
                         : nodes.add(ids[k], (int) owners[k], onWall[k] > 0, axis -> Double.NaN);
             }
         }
         return new Fragment(
-                coarseEdges.ids(),
-                ends,
-                nodes.build(),
-                Indices.identity(chains.count()),
-                List.of(over(coarseEdges, coarse)));
+                names, ends, nodes.build(), Indices.identity(chains.count()), List.of(onCoarseEdges(coarse)));
     }
 
     @Override
     public CsrMatrix prolongation() {
-        return over(coarseEdges, p);
+        return onCoarseEdges(p);
     }
 
     @Override
-    public Holders holders() {
-        return coarseHolders;
-    }
-
-    @Override
-    public boolean isLast() {
-        return last;
+    public Destination destination() {
+        return destination;
     }
 
     @Override
     public Coarsener below(Subdomain next) {
         int count = next.edgeCount();
-        Halo halo = Names.halo(domain.ranks(), next.edges(), Lanes.ONE);
+        Function<IntToLongFunction, long[]> ofChains = fetcher(next.edges());
         var faces = new IdTable();
         int[] coarseSides = new int[2 * count];
         for (int side = 0; side < 2; side++) {
             long[] fine = sides[side];
-            long[] names = ofChains(halo, count, chain -> fine[chains.firstEdge(chain)]);
+            long[] names = ofChains.apply(chain -> fine[chains.firstEdge(chain)]);
             for (int e = 0; e < count; e++) {
                 coarseSides[2 * e + side] = names[e] == NONE ? Faces.NONE : faces.add(names[e]);
             }
         }
         int[] lengths = chains.coarseLengths();
-        return new Known(new Faces(
-                faces.size(),
-                coarseSides,
-                Arrays.stream(ofChains(halo, count, chain -> lengths[chain]))
-                        .mapToInt(length -> (int) length)
-                        .toArray()));
+        long[] fetched = ofChains.apply(chain -> lengths[chain]);
+        return new Known(new Faces(faces.size(), coarseSides, Tables.ints(count, e -> (int) fetched[e])));
     }
 
     private boolean isLoop(int chain) {
@@ -250,17 +212,19 @@ final class Agglomerator implements Descent {
         return tail == Chains.RING || head == Chains.RING || domain.ends()[tail] == domain.ends()[head];
     }
 
-    private long[] ofChains(Halo halo, int count, IntToLongFunction value) {
-        long[] copies = new long[count];
-        halo.fetch(IntStream.range(0, chains.count()).mapToLong(value).toArray(), copies);
-        return copies;
+    /** From a value for each own chain, one for each of the named ones. */
+    private Function<IntToLongFunction, long[]> fetcher(long[] names) {
+        Halo halo = Names.halo(domain.ranks(), names, Lanes.ONE);
+        return value -> {
+            long[] copies = new long[names.length];
+            halo.fetch(Tables.longs(chains.count(), value), copies);
+            return copies;
+        };
     }
 
-    private static CsrMatrix over(IdTable columns, SharedMatrix matrix) {
-        int[] targets = Arrays.stream(matrix.columns().names())
-                .mapToInt(columns::indexOf)
-                .toArray();
+    private CsrMatrix onCoarseEdges(SharedMatrix matrix) {
+        int[] targets = coarseEdges.indicesOf(matrix.columns().names());
         return matrix.local()
-                .times(CsrMatrix.fromRows(targets.length, columns.size(), (j, row) -> row.add(targets[j], 1)));
+                .times(CsrMatrix.fromRows(targets.length, coarseEdges.size(), (j, row) -> row.add(targets[j], 1)));
     }
 }

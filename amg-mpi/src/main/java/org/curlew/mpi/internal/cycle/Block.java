@@ -1,7 +1,7 @@
 package org.curlew.mpi.internal.cycle;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +10,7 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
@@ -17,8 +18,9 @@ import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
 
 /** The edges at the nodes that a rank smooths in one phase. Their other ends count as a wall's, so that any serial smoother serves. */
-record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
-    EdgeLevel level(SymmetricMatrix matrix, EdgeLevel whole, int dimension, Optional<Aggregates> aggregates) {
+record Block(LocalLevel whole, int[] edges, IntPredicate chosen) {
+    EdgeLevel level(SymmetricMatrix matrix, Optional<Aggregates> aggregates) {
+        Subdomain domain = whole.domain;
         int[] ends = domain.ends();
         int[] kinds = Indices.filled(domain.nodes().count(), -1);
         for (int k = 0; k < 2 * edges.length; k++) {
@@ -32,18 +34,16 @@ record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
         var along = new Triplets(nodes.length, nodes.length);
         IntStream.range(order.size(0) + 1, nodes.length)
                 .forEach(node -> along.add(node - 1, node, 1).add(node, node - 1, 1));
-        Walls walls = Walls.of(
-                order.size(0),
-                Arrays.stream(edges).map(edge -> number[ends[2 * edge]]).toArray(),
-                Arrays.stream(edges).map(edge -> number[ends[2 * edge + 1]]).toArray(),
-                along.toMatrix());
-        int depth = whole.depth();
-        EdgeLevel bare = EdgeLevel.of(matrix, walls, depth, dimension)
-                .withCoordinates(depth == 0 ? domain.nodes().select(nodes).axes() : new double[0][]);
-        EdgeLevel level = whole.edgeVectors()
-                .map(axes -> bare.withEdgeVectors(
-                        Stream.of(axes).map(axis -> Indices.pick(axis, edges)).toArray(double[][]::new)))
-                .orElse(bare);
+        IntFunction<int[]> at = end -> Tables.ints(edges, edge -> number[ends[2 * edge + end]]);
+        Walls walls = Walls.of(order.size(0), at.apply(0), at.apply(1), along.toMatrix());
+        int depth = whole.level.depth();
+        double[][] vectors = whole.level.edgeVectors().stream()
+                .flatMap(Stream::of)
+                .map(axis -> Indices.pick(axis, edges))
+                .toArray(double[][]::new);
+        EdgeLevel level = EdgeLevel.of(matrix, walls, depth, whole.dimension)
+                .withCoordinates(depth == 0 ? domain.nodes().select(nodes).axes() : new double[0][])
+                .withEdgeVectors(vectors);
         return aggregates
                 .map(known -> level.withCoarseSpace(advising(known.labels(), nodes)))
                 .orElse(level);
@@ -52,9 +52,7 @@ record Block(Subdomain domain, int[] edges, IntPredicate chosen) {
     /** A space that only tells the aggregates. */
     private CoarseSpace advising(int[] labels, int[] nodes) {
         var names = new IdTable();
-        int[] inside = Arrays.stream(nodes)
-                .map(node -> names.add(chosen.test(node) ? labels[node] : -1 - node))
-                .toArray();
+        int[] inside = Tables.ints(nodes, node -> names.add(chosen.test(node) ? labels[node] : -1 - node));
         return CoarseSpace.of(new Triplets(edges.length, 0).toMatrix())
                 .withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
     }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -17,11 +16,23 @@ interface Descent {
 
     /** A coarsening, with what it knows of a level. */
     interface Coarsener {
-        /** Coarsens a level with so many unknowns in all. The next one is gathered if that is asked for, or if it is small. */
-        Descent descend(Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers);
+        /** The next level is gathered if that is asked for at its size, or if coarsening is stuck. */
+        Descent descend(LocalLevel fine, LongPredicate gathers);
 
         /** The same for a level that rank 0 has gathered. */
         EdgeCoarsening serial();
+    }
+
+    /** Where a coarse level goes. The last is gathered for the serial solver. */
+    record Destination(Holders above, Holders holders, boolean isLast) {
+        static Destination of(Holders above, long count, boolean stuck, boolean gathered) {
+            boolean last = gathered || (stuck && above.count() == 1);
+            return new Destination(above, last ? new Holders(1) : above.below(count, LEAST_SHARE, stuck), last);
+        }
+
+        int heirOf(int rank) {
+            return holders.heirOf(rank, above);
+        }
     }
 
     /** The rows of P'AP that this rank has made. */
@@ -30,10 +41,7 @@ interface Descent {
     /** P, from the edges of that fragment to the own ones. */
     CsrMatrix prolongation();
 
-    Holders holders();
-
-    /** Whether the coarse level is gathered for the serial solver. */
-    boolean isLast();
+    Destination destination();
 
     default double overCorrection() {
         return 1;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.SymmetricMatrix;
@@ -21,13 +20,14 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.levels.Visit;
-import org.curlew.mpi.internal.smoothing.GatheredFactor;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Overlap;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
+import org.curlew.sparse.CsrMatrix;
 
 /** The levels of edges over ranks, on ever fewer of them, and below those the serial levels on rank 0. */
 final class EdgeLevels {
@@ -40,23 +40,22 @@ final class EdgeLevels {
 
     record Built(ApproximateInverse inverse, Optional<Note> note) {}
 
-    private record Step(SharedLevel level, SharedMatrix p, double overCorrection) {}
+    private record Step(SharedLevel level, SharedMatrix p, double overCorrection) {
+        Visit visit(EdgeSmoother smoother) {
+            return new Visit(level.smoother(smoother), level.system::residual, p, Lanes.ONE, overCorrection);
+        }
+    }
 
-    EdgeLevels(Subdomain finest, EdgeLevel given, int dimension, Descent.Coarsener first, SharedChoices choices) {
-        ranks = finest.ranks();
+    EdgeLevels(LocalLevel finest, Descent.Coarsener first, SharedChoices choices) {
+        ranks = finest.domain.ranks();
         shape = choices.cycle();
-        Subdomain domain = finest;
-        EdgeLevel level = given;
+        LocalLevel fine = finest;
         Descent.Coarsener method = first;
-        var holders = new Holders(ranks.count());
         for (boolean last = false; !last; ) {
             int depth = steps.size();
-            rows.add(row(holders, domain, level));
+            rows.add(fine.row);
             Descent descent = method.descend(
-                    domain,
-                    level,
-                    holders,
-                    rows.get(depth).unknowns(),
+                    fine,
                     count -> count < 2 * Descent.LEAST_SHARE
                             || count <= choices.coarsestSize()
                             || hasStalled(count)
@@ -64,23 +63,20 @@ final class EdgeLevels {
             Fragment made = descent.coarseRows();
             Subdomain coarse = new Overlap(ranks, made).complete();
             Move columns = coarse.find(made.edges().length, made::owner, edge -> made.edges()[edge]);
-            steps.add(new Step(
-                    new SharedLevel(domain, level, dimension, descent.aggregates()),
-                    SharedMatrix.of(ranks, descent.prolongation(), columns.names(), columns.size()),
-                    descent.overCorrection()));
-            level = EdgeLevel.of(
-                            new SymmetricMatrix(
-                                    GatheredFactor.symmetric(coarse.parts().get(0))),
-                            coarse.walls(descent.wallPairs()),
-                            depth + 1,
-                            dimension)
-                    .withCoordinates(coarse.nodes().axes());
+            SharedMatrix p = SharedMatrix.of(ranks, descent.prolongation(), columns.names(), columns.size());
+            steps.add(new Step(new SharedLevel(fine, descent.aggregates()), p, descent.overCorrection()));
+            // Two ranks add up an entry and its mirror image in different orders.
+            CsrMatrix half = coarse.parts().get(0).map((i, j, value) -> value / 2);
+            var a = new SymmetricMatrix(half.plus(1, half.transposed()));
+            EdgeLevel level = EdgeLevel.of(a, coarse.walls(descent.wallPairs()), depth + 1, fine.dimension);
+            fine = new LocalLevel(
+                    coarse,
+                    level.withCoordinates(coarse.nodes().axes()),
+                    descent.destination().holders());
             method = descent.below(coarse);
-            holders = descent.holders();
-            last = descent.isLast();
-            domain = coarse;
+            last = descent.destination().isLast();
         }
-        gathered = level;
+        gathered = fine.level;
         EdgeCoarsening rest = method.serial();
         serial = ranks.agreed(() -> Optional.of(gathered)
                 .filter(any -> gathered.edgeCount() > 0)
@@ -90,17 +86,6 @@ final class EdgeLevels {
                 ranks,
                 steps.size(),
                 serial.map(own -> own.levels().hierarchy().table().rows()).orElse(List.of())));
-    }
-
-    /** The line of a table for a level of edges. */
-    static LevelTable.Row row(Holders holders, Subdomain domain, EdgeLevel level) {
-        return holders.row(
-                domain.ranks(),
-                level.depth(),
-                domain.ownEdges().length,
-                Arrays.stream(domain.ownEdges())
-                        .mapToLong(level.matrix()::rowLength)
-                        .sum());
     }
 
     SharedLevel finest() {
@@ -116,17 +101,9 @@ final class EdgeLevels {
         int last = visits[steps.size() - 1];
         Optional<Multigrid> own = ranks.agreed(() -> serial.map(levels -> levels.cycle(smoother::setUp, shape)));
         ApproximateInverse bottom = own.isPresent() ? own.get() : (r, z) -> {};
-        var cycle = new Recursion(
-                steps.stream()
-                        .map(step -> new Visit(
-                                step.level.smoother(smoother),
-                                step.level.system::residual,
-                                step.p,
-                                Lanes.ONE,
-                                step.overCorrection))
-                        .toList(),
-                visits,
-                last == 1 ? bottom : new Chebyshev(gathered.linearSystem(), bottom, 1, 1, last));
+        ApproximateInverse below = last == 1 ? bottom : new Chebyshev(gathered.linearSystem(), bottom, 1, 1, last);
+        var cycle =
+                new Recursion(steps.stream().map(step -> step.visit(smoother)).toList(), visits, below);
         return new Built(cycle, ranks.first(serial.flatMap(levels -> own.flatMap(levels::note))));
     }
 
@@ -142,9 +119,7 @@ final class EdgeLevels {
     private int[] visits() {
         int count = steps.size();
         if (!shape.equals(Cycle.AUTO)) {
-            return IntStream.range(0, count)
-                    .map(depth -> Math.max(1, shape.visits(depth)))
-                    .toArray();
+            return Tables.ints(count, depth -> Math.max(1, shape.visits(depth)));
         }
         boolean overCorrected = steps.get(0).overCorrection > 1;
         int[] visits = Arrays.copyOf(

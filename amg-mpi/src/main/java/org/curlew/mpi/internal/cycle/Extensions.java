@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
@@ -17,13 +16,11 @@ import org.curlew.hcurl.smoothing.steps.Corrections;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.RowSystem;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.smoothing.Correction;
 import org.curlew.mpi.internal.smoothing.GatheredFactor;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.sparse.indices.Indices;
 
 /** The steps of an {@link ExtendedSmoother}, over all ranks. */
 record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
@@ -44,12 +41,11 @@ record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
     private Smoother nodalCycle(SharedMatrix a, double budget) {
         long[] names = domain.namesOfNodes();
         WallPotentials.Columns walls = WallPotentials.of(level, domain);
-        CsrMatrix ofWalls = walls.gradients().select(domain.ownEdges(), Indices.identity(walls.names().length));
+        CsrMatrix ofWalls = walls.gradients().selectRows(domain.ownEdges());
         SharedMatrix g = domain.gradients(node -> node < domain.freeCount() ? names[node] : Names.NONE)
                 .beside(SharedMatrix.of(domain.ranks(), ofWalls, walls.names(), names.length)
                         .withoutEmptyColumns());
-        double[] diagonal = a.local().diagonal();
-        double[] scales = g.map((i, j, value) -> value * value * diagonal[i]).columnSums();
+        double[] scales = a.galerkinScales(g);
         // The constants on a part without walls have no energy, and rounding must not make that negative.
         SharedMatrix nodal =
                 a.galerkin(g).map((i, j, value) -> i == j ? value + Corrections.ROUND_OFF * scales[i] : value);
@@ -59,17 +55,15 @@ record Extensions(Subdomain domain, EdgeLevel level, LinearSystem system) {
         return GatheredFactor.of(nodal, node -> skew[node], budget)
                 .map(exact -> Correction.inSubspace(
                         system, g, Smoothers.sequence(new Correction(onNodes, exact), new Correction(onNodes, cycle))))
-                .orElseGet(() -> new Correction(system, new Transfer(g, 1, Lanes.ONE).around(cycle)));
+                .orElseGet(() -> new Correction(system, g.around(cycle)));
     }
 
     private Smoother vectorCycle(SharedMatrix a, double[] direction) {
         long[] names = domain.namesOfNodes();
         double[] extents = ConstantFields.circulations(level, direction);
         SharedMatrix fields = domain.fromNodes(node -> names[node], end -> extents[end >> 1] / 2);
-        return new Correction(
-                system,
-                new Transfer(fields, 1, Lanes.ONE)
-                        .around(ScalarCycle.classical(a.galerkin(fields).withDiagonalRaised(Corrections.SHIFT))));
+        SharedMatrix nodal = a.galerkin(fields).withDiagonalRaised(Corrections.SHIFT);
+        return new Correction(system, fields.around(ScalarCycle.classical(nodal)));
     }
 
     private Smoother layerSolve(SharedMatrix a, double budget) {

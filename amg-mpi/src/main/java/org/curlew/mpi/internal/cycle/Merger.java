@@ -17,11 +17,10 @@ import org.curlew.hcurl.merging.steps.Border;
 import org.curlew.hcurl.merging.steps.ConnectionStrength;
 import org.curlew.hcurl.merging.steps.MergedEdges;
 import org.curlew.hcurl.merging.steps.Positions;
-import org.curlew.mpi.internal.levels.Holders;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
-import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
@@ -33,11 +32,10 @@ final class Merger implements Descent {
 
     private final Subdomain domain;
     private final EdgeLevel level;
-    private final Holders holders;
+
     private final Coarsener method;
     private final MergedEdges merged;
-    private final Holders coarseHolders;
-    private final boolean last;
+    private final Destination destination;
     private final CsrMatrix prolongation;
     private final long[] coarseEdges;
     // A fine edge in each coarse one.
@@ -49,8 +47,8 @@ final class Merger implements Descent {
     /** Merging with a threshold. */
     record ByThreshold(double threshold) implements Coarsener {
         @Override
-        public Descent descend(Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
-            return new Merger(this, domain, level, holders, size, gathers);
+        public Descent descend(LocalLevel fine, LongPredicate gathers) {
+            return new Merger(this, fine, gathers);
         }
 
         @Override
@@ -59,12 +57,11 @@ final class Merger implements Descent {
         }
     }
 
-    private Merger(
-            ByThreshold method, Subdomain domain, EdgeLevel level, Holders holders, long size, LongPredicate gathers) {
+    private Merger(ByThreshold method, LocalLevel fine, LongPredicate gathers) {
         this.method = method;
-        this.domain = domain;
-        this.level = level;
-        this.holders = holders;
+        domain = fine.domain;
+        level = fine.level;
+        long size = fine.row.unknowns();
         CsrMatrix ties = new Positions(domain.nodes().axes()).breakTies(ConnectionStrength.of(level));
         var tried = new MergedEdges(level, ties, method.threshold, true, new Cut());
         long count = count(tried);
@@ -77,9 +74,7 @@ final class Merger implements Descent {
         }
         merged = tried;
         boolean stuck = count > MergedEdges.MOST_KEPT * size;
-        last = gathers.test(count) || gathered || (stuck && holders.count() == 1);
-        coarseHolders = last ? new Holders(1) : holders.below(count, LEAST_SHARE, stuck);
-
+        destination = Destination.of(fine.holders, count, stuck, gathered || gathers.test(count));
         heirs = heirs(ties);
         long[] names = domain.sharedOnEdges(edge -> merged.leader(edge) < 0 ? -1 : domain.edges()[merged.leader(edge)]);
         long[] signs = domain.sharedOnEdges(edge -> (long) merged.sign(edge));
@@ -99,18 +94,13 @@ final class Merger implements Descent {
     }
 
     @Override
-    public boolean isLast() {
-        return last;
-    }
-
-    @Override
-    public Holders holders() {
-        return coarseHolders;
+    public Destination destination() {
+        return destination;
     }
 
     @Override
     public CsrMatrix prolongation() {
-        return prolongation.select(domain.ownEdges(), Indices.identity(coarseEdges.length));
+        return prolongation.selectRows(domain.ownEdges());
     }
 
     @Override
@@ -134,25 +124,19 @@ final class Merger implements Descent {
         int[] labels = merged.aggregates().labels();
         Walls walls = merged.walls();
         long[] onWall = domain.sharedOnNodes(node -> walls.isOnWall(labels[node]) ? 1 : 0);
-        long[][] centres = Arrays.stream(new Positions(domain.nodes().axes())
-                        .of(merged.aggregates())
-                        .axes())
-                .map(axis -> domain.sharedOnNodes(node -> Double.doubleToRawLongBits(axis[labels[node]])))
-                .toArray(long[][]::new);
+        Positions own = new Positions(domain.nodes().axes()).of(merged.aggregates());
+        double[][] centres = Stream.of(own.axes())
+                .map(axis -> domain.valuesOnNodes(node -> axis[labels[node]]))
+                .toArray(double[][]::new);
         var nodes = new Nodes.Builder(centres.length, 0);
-        int[] ends = new int[2 * members.length];
-        Arrays.setAll(ends, k -> {
+        int[] ends = Tables.ints(2 * members.length, k -> {
             int edge = members[k >> 1];
             if (domain.isLoose(edge)) {
-                return nodes.addUnplaced(Nodes.standInFor(coarseEdges[k >> 1]), coarseRank(domain.owner(edge)));
+                return nodes.addUnplaced(Nodes.standInFor(coarseEdges[k >> 1]), destination.heirOf(domain.owner(edge)));
             }
             int node =
                     domain.ends()[(2 * edge + (k & 1)) ^ (prolongation.value(prolongation.rowStart(edge)) < 0 ? 1 : 0)];
-            return nodes.add(
-                    aggregates[node],
-                    (int) heirs[node],
-                    onWall[node] > 0,
-                    axis -> Double.longBitsToDouble(centres[axis][node]));
+            return nodes.add(aggregates[node], (int) heirs[node], onWall[node] > 0, axis -> centres[axis][node]);
         });
         int[] rows = Indices.where(members.length, coarse -> domain.ownsEdge(members[coarse]));
         CsrMatrix restriction = prolongation.selectColumns(rows).transposed();
@@ -172,17 +156,15 @@ final class Merger implements Descent {
         }
         CsrMatrix along = merged.walls().neighbours();
         Groups bound = Groups.byLabel(destinations, domain.ranks().count());
-        IntFunction<long[]> pairs = q -> Arrays.stream(bound.membersOf(q))
-                .boxed()
-                .flatMapToLong(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
-                        .boxed()
-                        .flatMapToLong(k -> LongStream.of(names[node], names[along.column(k)])))
-                .toArray();
-        return Stream.of(domain.ranks()
-                        .mail(q -> bound.size(q) == 0 ? new Message() : new Message().put(pairs.apply(q))))
-                .filter(message -> !message.isEmpty())
-                .flatMapToLong(message -> Arrays.stream(message.longs()))
-                .toArray();
+        IntFunction<LongStream> pairs = node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
+                .flatMap(k -> IntStream.of(node, along.column(k)))
+                .mapToLong(end -> names[end]);
+        long[][] come = domain.ranks()
+                .deliver(q -> Arrays.stream(bound.membersOf(q))
+                        .mapToObj(pairs)
+                        .flatMapToLong(some -> some)
+                        .toArray());
+        return Stream.of(come).flatMapToLong(Arrays::stream).toArray();
     }
 
     /** An aggregate whose firmest tie crosses the cut goes to the lower rank, where the next level can merge it. */
@@ -199,11 +181,7 @@ final class Merger implements Descent {
                 }
             }
         }
-        return domain.sharedOnNodes(node -> coarseRank(ranks[labels[node]]));
-    }
-
-    private int coarseRank(int rank) {
-        return coarseHolders.heirOf(rank, holders);
+        return domain.sharedOnNodes(node -> destination.heirOf(ranks[labels[node]]));
     }
 
     private long count(MergedEdges edges) {

@@ -3,12 +3,9 @@ package org.curlew.mpi.internal.cycle;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.composite.Damped;
 import org.curlew.gamg.krylov.Fallback;
-import org.curlew.gamg.multigrid.LevelTable;
 import org.curlew.hcurl.agglomeration.Agglomeration;
 import org.curlew.hcurl.auxiliary.HiptmairXu;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -18,33 +15,28 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.hcurl.smoothing.ExtendedSmoother;
 import org.curlew.hcurl.smoothing.Twice;
-import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.hcurl.symptoms.Symptoms;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
-import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.smoothing.SharedSmoother;
-import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.sharing.Once;
 
 /** Chooses the method for a finest level by the serial solver's rules, and sets it up. */
 public final class Methods {
-    private final Subdomain domain;
+    private final LocalLevel finest;
     private final EdgeLevel level;
     private final SharedChoices choices;
     private final Symptoms symptoms;
-    private final int dimension;
 
-    private Methods(Subdomain domain, EdgeLevel level, SharedChoices choices) {
-        this.domain = domain;
-        this.level = level;
+    private Methods(LocalLevel finest, SharedChoices choices) {
+        this.finest = finest;
         this.choices = choices;
-        symptoms = new Symptoms(level, domain);
-        dimension = symptoms.dimension();
+        level = finest.level;
+        symptoms = new Symptoms(level, finest.domain);
     }
 
-    public static SharedCycle of(Subdomain domain, EdgeLevel level, SharedChoices choices) {
-        var methods = new Methods(domain, level, choices);
+    public static SharedCycle of(LocalLevel finest, SharedChoices choices) {
+        var methods = new Methods(finest, choices);
         return choices.coarsening() instanceof HiptmairXu || methods.nodalSpacesSuit()
                 ? methods.onNodes()
                 : methods.onEdges();
@@ -53,26 +45,26 @@ public final class Methods {
     private boolean nodalSpacesSuit() {
         return choices.isAutomatic()
                 && !choices.shapesLevels()
-                && domain.ranks().total(domain.ownEdges().length) > choices.coarsestSize()
-                && dimension == 3
-                && (domain.nodes().axes().length == 3 || level.edgeVectors().isPresent())
+                && finest.row.unknowns() > choices.coarsestSize()
+                && finest.dimension == 3
+                && (finest.domain.nodes().axes().length == 3
+                        || level.edgeVectors().isPresent())
                 && symptoms.allowNodalSpaces();
     }
 
     private SharedCycle onNodes() {
-        var nodal = new NodalSpaces(domain, level);
-        var edges = new SharedLevel(domain, level, dimension, Optional.empty());
+        var nodal = new NodalSpaces(finest.domain, level);
+        var edges = new SharedLevel(finest, Optional.empty());
         boolean automatic = choices.smoother().equals(EdgeSmoothers.auto());
         EdgeSmoother kind = automatic
                 ? EdgeSmoothers::sweepAndPatches
                 : resolved(choices.smoother(), () -> AutomaticSmoother.underAny(symptoms));
-        boolean patches = automatic && domain.ranks().any(anyOwn(new StiffFaces(level).nodes()));
+        boolean patches = automatic && finest.stiffCount() > 0;
         var cycle = new BetweenSweeps(SharedSmoother.NO_MATRIX, edges.system.size(), edges.smoother(kind), nodal);
-        LevelTable.Row finest = EdgeLevels.row(new Holders(domain.ranks().count()), domain, level);
         Supplier<SharedCycle> onEdges = new Once<>(this::onEdges);
         return new SharedCycle(
                 edges.system,
-                !domain.ranks().any(!edges.agreesWithTriangle()),
+                edges.isExact(),
                 choices.standsAlone() ? Damped.toConverge(edges.system, cycle) : cycle,
                 fallsBack()
                         ? Fallback.through(
@@ -80,25 +72,15 @@ public final class Methods {
                                 () -> onEdges.get().inverse(),
                                 () -> onEdges.get().fallbacks())
                         : List.of(),
-                new LevelTable(
-                        Stream.concat(
-                                        Stream.of(new LevelTable.Row(
-                                                "edges, " + finest.label(), 0, finest.unknowns(), finest.entries())),
-                                        nodal.rows())
-                                .toList(),
-                        ""),
+                nodal.tableBelow(finest.row),
                 "hiptmair-xu",
                 !automatic ? kind.toString() : patches ? "gauss-seidel with local patches" : "gauss-seidel",
                 choices.shapesLevels() ? List.of(Note.of(HiptmairXu.NO_EDGE_LEVELS)) : List.of());
     }
 
-    private boolean anyOwn(boolean[] nodes) {
-        return IntStream.range(0, nodes.length).anyMatch(node -> nodes[node] && domain.ownsNode(node));
-    }
-
     private SharedCycle onEdges() {
         Descent.Coarsener method = coarsening();
-        var levels = new EdgeLevels(domain, level, dimension, method, choices);
+        var levels = new EdgeLevels(finest, method, choices);
         EdgeSmoother smoother = resolved(
                 choices.smoother(),
                 () -> method instanceof Merger.ByThreshold
@@ -108,7 +90,7 @@ public final class Methods {
         EdgeSmoother strongest = AutomaticSmoother.strongest(level);
         return new SharedCycle(
                 levels.finest().system,
-                !domain.ranks().any(!levels.finest().agreesWithTriangle()),
+                levels.finest().isExact(),
                 cycle.inverse(),
                 fallsBack()
                         ? List.of(Fallback.of(
@@ -127,17 +109,17 @@ public final class Methods {
 
     private Descent.Coarsener coarsening() {
         if (choices.coarsening() instanceof Agglomeration) {
-            return Agglomerator.Known.recover(domain, level);
+            return Agglomerator.Known.recover(finest.domain, level);
         }
         var merging = new Merger.ByThreshold(
                 choices.coarsening() instanceof Merging named
                         ? named.plainThreshold().orElseThrow()
                         : Merging.USUAL_THRESHOLD);
-        if (choices.coarsening() instanceof Merging || dimension == 3 || symptoms.callsForVectorSpace()) {
+        if (choices.coarsening() instanceof Merging || finest.dimension == 3 || symptoms.callsForVectorSpace()) {
             return merging;
         }
         try {
-            return Agglomerator.Known.recover(domain, level);
+            return Agglomerator.Known.recover(finest.domain, level);
         } catch (InputException notTwoDimensional) {
             return merging;
         }

@@ -1,7 +1,8 @@
 package org.curlew.mpi.internal.cycle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.multigrid.LevelTable;
@@ -13,6 +14,7 @@ import org.curlew.hcurl.nodal.NodalTransfer;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
@@ -41,11 +43,7 @@ final class NodalSpaces implements ApproximateInverse {
         Arrays.stream(Indices.where(nodes.length, k -> own.names()[k] >= 0))
                 .forEach(k -> ofNodes[nodes[k]] = own.names()[k]);
         long[] shared = domain.sharedOnNodes(node -> ofNodes[node]);
-        var all = new Move(
-                Arrays.stream(nodes)
-                        .mapToLong(node -> node == Walls.UNKNOWN ? Names.NONE : shared[node])
-                        .toArray(),
-                own.size());
+        var all = new Move(Tables.longs(nodes, node -> node == Walls.UNKNOWN ? Names.NONE : shared[node]), own.size());
         var products = new NodalProducts(level.tuned().triangle(), whole);
         potential = ScalarCycle.aggregated(
                 SharedMatrix.of(ranks, products.ofPotential(), own, all),
@@ -54,8 +52,7 @@ final class NodalSpaces implements ApproximateInverse {
         field = ScalarCycle.aggregated(
                 SharedMatrix.of(ranks, products.ofField(), own, all), NodalAggregation.STRONG_FOR_FIELD, Lanes.SPATIAL);
         transfer = new NodalTransfer(whole, domain.ownEdges());
-        long[] read = new long[nodes.length];
-        Arrays.fill(read, Names.NONE);
+        long[] read = Names.none(nodes.length);
         transfer.nodesInUse().forEach(node -> read[node] = all.names()[node]);
         halo = Names.halo(ranks, read, Lanes.SPATIAL);
         copies = Lanes.SPATIAL.vector(nodes.length);
@@ -77,14 +74,14 @@ final class NodalSpaces implements ApproximateInverse {
         transfer.prolong(copies, z);
     }
 
-    /** The lines of a table below the edges'. */
-    Stream<LevelTable.Row> rows() {
-        return Stream.concat(rows("nodal vector field", field), rows("nodal potential", potential));
+    LevelTable tableBelow(LevelTable.Row edges) {
+        List<LevelTable.Row> table = new ArrayList<>(List.of(named("edges", 0, edges)));
+        field.rows().forEach(row -> table.add(named("nodal vector field", 1, row)));
+        potential.rows().forEach(row -> table.add(named("nodal potential", 1, row)));
+        return new LevelTable(table, "");
     }
 
-    private static Stream<LevelTable.Row> rows(String space, ScalarCycle cycle) {
-        return cycle.rows().stream()
-                .map(row ->
-                        new LevelTable.Row(space + ", " + row.label(), row.level() + 1, row.unknowns(), row.entries()));
+    private static LevelTable.Row named(String space, int depth, LevelTable.Row row) {
+        return new LevelTable.Row(space + ", " + row.label(), depth + row.level(), row.unknowns(), row.entries());
     }
 }

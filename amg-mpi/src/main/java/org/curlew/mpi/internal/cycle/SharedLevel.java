@@ -1,8 +1,8 @@
 package org.curlew.mpi.internal.cycle;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
@@ -14,10 +14,13 @@ import org.curlew.hcurl.smoothing.ExtendedSmoother;
 import org.curlew.hcurl.smoothing.Twice;
 import org.curlew.hcurl.symptoms.ShortLines;
 import org.curlew.hcurl.symptoms.StiffFaces;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.internal.smoothing.Correction;
+import org.curlew.mpi.internal.smoothing.Phases;
 import org.curlew.mpi.internal.smoothing.Sweeps;
 import org.curlew.mpi.internal.subdomains.Subdomain;
+import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
@@ -26,19 +29,22 @@ import org.curlew.sparse.indices.Indices;
 final class SharedLevel {
     final LinearSystem system;
 
+    private final Communicator ranks;
     private final Sweeps sweeps;
     private final List<EdgeLevel> blocks;
     private final Optional<Extensions> extensions;
 
     /** A patch is the edges at an own node; in flat cells, those of its whole aggregate or line. */
-    SharedLevel(Subdomain domain, EdgeLevel level, int dimension, Optional<Aggregates> aggregates) {
+    SharedLevel(LocalLevel local, Optional<Aggregates> aggregates) {
+        Subdomain domain = local.domain;
+        EdgeLevel level = local.level;
+        ranks = domain.ranks();
         int[] patchOf = aggregates
-                .map(known -> flatAggregatesWhole(domain, level, known.labels()))
+                .map(known -> flatAggregatesWhole(domain, local.faces.get(), known.labels()))
                 .or(() -> ShortLines.of(level).map(ShortLines::ofNodes))
                 .orElseGet(() -> Indices.identity(domain.nodes().count()));
         int[] ends = domain.ends();
-        int[] patchOfEnd = new int[ends.length];
-        Arrays.setAll(patchOfEnd, k -> domain.ownsNode(ends[k]) ? patchOf[ends[k]] : -1);
+        int[] patchOfEnd = Tables.ints(ends.length, k -> domain.ownsNode(ends[k]) ? patchOf[ends[k]] : -1);
         Groups patches = Groups.byLabel(patchOfEnd, patchOf.length);
         sweeps = new Sweeps(
                 new Window(domain.ranks(), level.matrix(), domain.edgeNames()),
@@ -47,12 +53,11 @@ final class SharedLevel {
                         row.add(patches.member(k) >> 1, 1);
                     }
                 }));
-        blocks = IntStream.range(0, sweeps.phases().count())
-                .mapToObj(phase -> new Block(
-                                domain,
-                                sweeps.phases().block(phase),
-                                node -> domain.ownsNode(node) && sweeps.phases().of(patchOf[node]) == phase)
-                        .level(sweeps.block(phase), level, dimension, aggregates))
+        Phases phases = sweeps.phases();
+        IntFunction<Block> block = phase -> new Block(
+                local, phases.block(phase), node -> domain.ownsNode(node) && phases.of(patchOf[node]) == phase);
+        blocks = IntStream.range(0, phases.count())
+                .mapToObj(phase -> block.apply(phase).level(sweeps.block(phase), aggregates))
                 .toList();
         system = sweeps.system();
         extensions = level.depth() == 0 ? Optional.of(new Extensions(domain, level, system)) : Optional.empty();
@@ -74,19 +79,17 @@ final class SharedLevel {
     }
 
     /** Whether {@link #system} is as good as the entries that were given. */
-    boolean agreesWithTriangle() {
-        return sweeps.block(0).agreesWithTriangle();
+    boolean isExact() {
+        return !ranks.any(!sweeps.block(0).agreesWithTriangle());
     }
 
-    private static int[] flatAggregatesWhole(Subdomain domain, EdgeLevel level, int[] labels) {
+    private static int[] flatAggregatesWhole(Subdomain domain, StiffFaces faces, int[] labels) {
         int[] members = Indices.filled(labels.length, -1);
-        for (int edge : Indices.where(domain.edgeCount(), new StiffFaces(level).inFlatCells())) {
+        for (int edge : Indices.where(domain.edgeCount(), faces.inFlatCells())) {
             for (int end = 2 * edge; end < 2 * edge + 2; end++) {
                 members[labels[domain.ends()[end]]] = domain.ends()[end];
             }
         }
-        return IntStream.range(0, labels.length)
-                .map(node -> members[labels[node]] < 0 ? node : members[labels[node]])
-                .toArray();
+        return Tables.ints(labels.length, node -> members[labels[node]] < 0 ? node : members[labels[node]]);
     }
 }

@@ -2,7 +2,6 @@ package org.curlew.mpi.internal.input;
 
 import java.util.BitSet;
 import java.util.List;
-import org.curlew.gamg.pipeline.Constraints;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.io.InputException;
@@ -49,8 +48,11 @@ public final class CheckedRows implements Rows {
         }
     }
 
-    public Constraints constraints() {
-        return new Constraints(a.parts(), roles);
+    /** The real part alone, or the sum of both parts under their {@link #signs}. */
+    public static CsrMatrix definite(List<CsrMatrix> parts, double[] signs) {
+        return parts.size() == 1
+                ? parts.get(0)
+                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
     }
 
     @Override

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.kernels.SymmetryCheck;
@@ -14,6 +13,8 @@ import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.checks.StrayNodes;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.Note;
+import org.curlew.mpi.internal.algebra.Marks;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
@@ -33,19 +34,19 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
         Communicator communicator = first.ranks();
         double[] signs = rows.signs;
         MadeUpNodes completed = communicator.any(Arrays.stream(first.ends()).anyMatch(node -> node < 0))
-                ? MadeUpNodes.of(first, level(first, definite(first, signs)), sent.owners(), rows.first())
+                ? MadeUpNodes.of(
+                        first, level(first, CheckedRows.definite(first.parts(), signs)), sent.owners(), rows.first())
                 : new MadeUpNodes(first, sent.owners());
         Subdomain given = completed.domain();
         int[] owners = completed.owners();
-        CsrMatrix a =
-                communicator.agreed(() -> SymmetryCheck.checked(definite(given, signs), edge -> given.edges()[edge]));
+        CsrMatrix a = communicator.agreed(
+                () -> SymmetryCheck.checked(CheckedRows.definite(given.parts(), signs), edge -> given.edges()[edge]));
         Precision precision = known.orElseGet(() -> precisionOf(given.parts()));
         EdgeLevel level = level(given, a);
         NodeMasses masses = new NodeMasses(level, precision, given)
                 .checked(level, node -> given.nodes().ids()[node]);
         List<Note> notes = new ArrayList<>();
-        boolean hasWalls = communicator.any(IntStream.range(0, given.nodes().count())
-                .anyMatch(node -> given.nodes().onWall()[node]));
+        boolean hasWalls = communicator.any(Indices.where(given.nodes().onWall()).length > 0);
         Subdomain domain = hasWalls ? given : withoutStrays(given, a, precision, notes);
         if (!domain.equals(given)) {
             level = level(domain, a);
@@ -61,42 +62,22 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
                 .orElseThrow());
     }
 
-    private static CsrMatrix definite(Subdomain domain, double[] signs) {
-        List<CsrMatrix> parts = domain.parts();
-        return parts.size() == 1
-                ? parts.get(0)
-                : parts.get(0).map((i, j, value) -> signs[0] * value).plus(signs[1], parts.get(1));
-    }
-
     private static EdgeLevel level(Subdomain domain, CsrMatrix a) {
-        int[] tails = domain.knownEnds(0);
-        int[] heads = domain.knownEnds(1);
-        int[] ends = IntStream.range(0, 2 * tails.length)
-                .map(k -> ((k & 1) == 0 ? tails : heads)[k >> 1])
-                .toArray();
+        int[] ends = Tables.ints(domain.ends().length, domain::knownEnd);
         // A node that is its own neighbour is not searched for others.
         int[] unsearched = IntStream.range(domain.freeCount(), domain.nodes().count())
                 .filter(node -> !domain.isComplete(node)
                         || Nodes.isStandIn(domain.nodes().ids()[node]))
                 .flatMap(node -> IntStream.of(node, node))
                 .toArray();
-        return grounded(a, tails, heads, domain.freeCount()).withWallNodes(ends, unsearched);
-    }
-
-    private static EdgeLevel grounded(CsrMatrix a, int[] tails, int[] heads, int count) {
-        IntUnaryOperator ground = node -> node < 0 ? count : Math.min(node, count);
-        return EdgeLevel.of(
-                SymmetricMatrix.users(a),
-                EdgeLevel.incidence(
-                        Arrays.stream(tails).map(ground).toArray(),
-                        Arrays.stream(heads).map(ground).toArray(),
-                        count));
+        return EdgeLevel.of(SymmetricMatrix.users(a), domain.gradient(domain.freeCount(), none -> false))
+                .withWallNodes(ends, unsearched);
     }
 
     /** Where nothing marks a wall, G may have columns for nodes whose Dirichlet edges were removed. */
     private static Subdomain withoutStrays(Subdomain domain, CsrMatrix a, Precision precision, List<Note> notes) {
         Nodes nodes = domain.nodes();
-        EdgeLevel level = grounded(a, domain.knownEnds(0), domain.knownEnds(1), nodes.count());
+        EdgeLevel level = EdgeLevel.of(SymmetricMatrix.users(a), domain.gradient(nodes.count(), none -> false));
         int[] sound = Indices.positions(
                 new StrayNodes(level, new NodeMasses(level, precision), true).others(), nodes.count());
         long[] stray = domain.sharedOnNodes(node -> sound[node] < 0 ? 1 : 0);
@@ -109,8 +90,7 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
                 Note.of(
                         "left out " + count
                                 + " nodes, where G's column is not a gradient for A; that is right for boundary nodes whose edges were removed, and elsewhere points to a fault in G"));
-        boolean[] onWall = new boolean[stray.length];
-        Arrays.stream(Indices.where(stray.length, node -> stray[node] > 0)).forEach(node -> onWall[node] = true);
+        boolean[] onWall = Marks.where(stray.length, node -> stray[node] > 0);
         return domain.with(new Nodes(nodes.ids(), nodes.owners(), onWall, nodes.axes()));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.gamg.kernels.SymmetricMatrix;
@@ -12,6 +13,7 @@ import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.cut.Bisection;
 import org.curlew.mpi.internal.cut.Graph;
 import org.curlew.mpi.internal.cut.Landmarks;
@@ -82,16 +84,14 @@ public final class Intake {
         if (communicator.any(full == null) && communicator.any(full != null)) {
             throw new InputException("only some ranks have the gradient over all nodes; give it on all, or on none");
         }
-        Optional<Placed> rows = full == null
-                ? Optional.empty()
-                : placed(communicator.agreed(() -> endsIn(full)), inG, given.firstNode(), given.axes());
+        Optional<Placed> rows =
+                full == null ? Optional.empty() : placed(communicator.agreed(() -> endsIn(full)), inG, given.axes());
         if (full != null && rows.isEmpty()) {
             notes.add(
                     Note.of(
                             "the gradient over all nodes and its coordinates are not used, since its edges are not those of G"));
         }
-        Placed placed = rows.or(
-                        () -> placed(inG, inG, given.firstNode(), full == null ? given.axes() : new double[0][]))
+        Placed placed = rows.or(() -> placed(inG, inG, full == null ? given.axes() : new double[0][]))
                 .orElseThrow();
         int[] owners = Indices.filled(a.size(), -1);
         Arrays.stream(free).forEach(row -> owners[row] = placed.rows.owner(diagonalColumns[row]));
@@ -121,35 +121,25 @@ public final class Intake {
     }
 
     /** The free rows with their nodes' owners; nothing if the ends do not go with those in G. */
-    private Optional<Placed> placed(long[] rowEnds, long[] inG, long firstNode, double[][] givenAxes) {
+    private Optional<Placed> placed(long[] rowEnds, long[] inG, double[][] givenAxes) {
         var table = new IdTable(a.size() / EDGES_AT_A_NODE);
         int[] ends = new int[2 * a.columns().length];
         for (int end = 0; end < 2; end++) {
             int side = end;
             long[] ids = new long[a.columns().length];
-            columns.fetch(
-                    IntStream.range(0, a.size())
-                            .mapToLong(row -> rowEnds[2 * row + side])
-                            .toArray(),
-                    ids);
+            columns.fetch(Tables.longs(a.size(), row -> rowEnds[2 * row + side]), ids);
             for (int column = 0; column < ids.length; column++) {
                 ends[2 * column + end] = ids[column] == MISSING ? -1 : table.add(ids[column]);
             }
         }
         IntUnaryOperator nodeAt = k -> ends[2 * diagonalColumns[k >> 1] + (k & 1)];
-        Graph graph = Graph.of(
-                communicator,
-                table.ids(),
-                IntStream.range(0, 2 * free.length)
-                        .map(k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)))
-                        .toArray(),
-                Arrays.stream(free).mapToDouble(roles::diagonal).toArray());
+        int[] freeEnds = Tables.ints(2 * free.length, k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)));
+        Graph graph = Graph.of(communicator, table.ids(), freeEnds, Tables.doubles(free, roles::diagonal));
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
-            double[][] axes = positions(graph.nodes(), firstNode, givenAxes);
+            double[][] axes = positions(graph.nodes(), given.firstNode(), givenAxes);
             int[] owners = owners(graph, axes);
-            var nodes = new Nodes.Builder(axes.length, owners.length);
-            var known = new Nodes(graph.nodes(), owners, onWall, axes);
-            IntStream.range(0, owners.length).forEach(node -> nodes.add(known, node));
+            Nodes.Builder nodes = new Nodes(graph.nodes(), owners, onWall, axes).extended();
+            GaugeCheck.note(graph, roles, inG).ifPresent(notes::add);
             placeLooseEdges(ends, owners, nodes);
             List<CsrMatrix> parts = a.parts().stream()
                     .map(part -> roles.constrainedCount() == 0
@@ -172,23 +162,14 @@ public final class Intake {
         }
         int[] owners = Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
         double[][] vectors = given.edgeVectors();
-        return vectors.length == 0
-                ? owners
-                : Rings.keptWhole(
-                        graph,
-                        Arrays.stream(free)
-                                .mapToDouble(row ->
-                                        Math.hypot(vectors[0][row], Math.hypot(vectors[1][row], vectors[2][row])))
-                                .toArray(),
-                        owners);
+        IntToDoubleFunction length = row -> Math.hypot(vectors[0][row], Math.hypot(vectors[1][row], vectors[2][row]));
+        return vectors.length == 0 ? owners : Rings.keptWhole(graph, Tables.doubles(free, length), owners);
     }
 
     /** The nodes of constrained rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */
     private Optional<boolean[]> wallNodes(Graph graph, IntUnaryOperator nodeAt, long[] inG) {
-        long[] lowest = new long[graph.nodes().length];
-        long[] highest = new long[lowest.length];
-        Arrays.fill(lowest, Long.MAX_VALUE);
-        Arrays.fill(highest, MISSING);
+        long[] lowest = Tables.longs(graph.nodes().length, node -> Long.MAX_VALUE);
+        long[] highest = Tables.longs(lowest.length, node -> MISSING);
         boolean fits = true;
         for (int k = 0; k < inG.length; k++) {
             int node = nodeAt.applyAsInt(k);

@@ -3,9 +3,9 @@ package org.curlew.mpi.internal.input;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Halo;
@@ -33,16 +33,14 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
         double[] diagonal = level.matrix().diagonal();
         long[] names = domain.edges().clone();
         // The leading bits of the diagonal entry, negated, and then the rank.
-        long[] bids = IntStream.range(0, sets.length)
-                .mapToLong(edge -> (-(Double.doubleToRawLongBits(diagonal[edge]) >> Integer.SIZE) << Integer.SIZE)
-                        | domain.owner(edge))
-                .toArray();
+        long[] bids = Tables.longs(
+                sets.length,
+                edge -> (-(Double.doubleToRawLongBits(diagonal[edge]) >> Integer.SIZE) << Integer.SIZE)
+                        | domain.owner(edge));
         domain.leastOnEdges(names, edge -> sets[edge]);
         domain.leastOnEdges(bids, edge -> sets[edge]);
 
-        var nodes =
-                new Nodes.Builder(domain.nodes().axes().length, domain.nodes().count());
-        IntStream.range(0, domain.nodes().count()).forEach(node -> nodes.add(domain.nodes(), node));
+        Nodes.Builder nodes = domain.nodes().extended();
         Arrays.setAll(
                 ends,
                 k -> ends[k] >= 0 ? ends[k] : nodes.addUnplaced(Nodes.madeUpAt(names[k >> 1]), (int) bids[k >> 1]));
@@ -63,14 +61,10 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
         }
 
         Nodes all = nodes.build();
+        int[] ofEnds = Indices.pick(all.owners(), ends);
         long[] owners = Arrays.stream(givenOwners).asLongStream().toArray();
         new Halo(domain.ranks(), owners.length, row -> givenOwners[row], row -> firstRow + row, domain.edges())
-                .fetch(
-                        IntStream.range(0, sets.length)
-                                .mapToLong(edge ->
-                                        Math.min(all.owners()[ends[2 * edge]], all.owners()[ends[2 * edge + 1]]))
-                                .toArray(),
-                        owners);
+                .fetch(Tables.longs(sets.length, edge -> Math.min(ofEnds[2 * edge], ofEnds[2 * edge + 1])), owners);
         return new MadeUpNodes(
                 domain.regathered(all, ends),
                 Arrays.stream(owners).mapToInt(rank -> (int) rank).toArray());

@@ -14,8 +14,8 @@ import org.curlew.gamg.multigrid.Recursion;
 import org.curlew.hcurl.nodal.NodalAggregation;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
-import org.curlew.mpi.internal.smoothing.GatheredFactor;
 import org.curlew.mpi.internal.smoothing.HybridSweep;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
@@ -70,20 +70,16 @@ public final class ScalarCycle implements ApproximateInverse {
             holders = next;
             size = count;
         }
-        CsrMatrix last = ranks.count() == 1 ? a.local() : GatheredFactor.symmetric(a.local());
+        CsrMatrix last = ranks.count() == 1 ? a.local() : a.symmetricPart().local();
         Optional<Multigrid> bottom = ranks.agreed(
                 () -> Optional.of(last).filter(any -> last.numRows() > 0).map(serial));
         rows.addAll(Holders.gathered(
                 ranks,
                 levels.size(),
                 bottom.map(own -> own.hierarchy().table().rows()).orElse(List.of())));
-        var recursion = new Recursion(
-                levels,
-                levels.stream()
-                        .mapToInt(level -> level.overCorrection() > 1 ? 2 : 1)
-                        .toArray(),
-                (r, z) -> bottom.ifPresent(own -> own.apply(r, z)));
-        cycle = start.map(move -> new Transfer(move.back(ranks), 1, lanes).around(recursion))
+        int[] visits = Tables.ints(levels.size(), depth -> levels.get(depth).overCorrection() > 1 ? 2 : 1);
+        var recursion = new Recursion(levels, visits, (r, z) -> bottom.ifPresent(own -> own.apply(r, z)));
+        cycle = start.map(move -> new Transfer(move.back(ranks), lanes).around(recursion))
                 .orElse(recursion);
     }
 

@@ -2,14 +2,15 @@ package org.curlew.mpi.internal.levels;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.curlew.gamg.classical.PointSplitter;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.nodal.NodalAggregation;
+import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
 
@@ -36,32 +37,21 @@ record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix>
         CsrMatrix strong = new RugeStueben().strongCouplings(wide);
         int[] own = Indices.identity(a.rows());
         boolean[] picked = PointSplitter.firstPass().coarsePoints(a.ownBlock(), strong.select(own, own));
-        double[] first = a.onColumns(
-                Arrays.stream(own).mapToDouble(i -> picked[i] ? 1 : 0).toArray());
+        double[] first = a.onColumns(Tables.doubles(own, i -> picked[i] ? 1 : 0));
+        boolean[] isPicked = Marks.at(Indices.where(first.length, j -> first[j] > 0), wide.numRows());
         // A point that depends only on fine ones across the cut would be left without interpolation.
         int[] points = Indices.where(
-                own.length,
-                i -> picked[i]
-                        || (strong.rowLength(i) > 0
-                                && IntStream.range(strong.rowStart(i), strong.rowEnd(i))
-                                        .allMatch(k -> first[strong.column(k)] == 0)));
+                own.length, i -> picked[i] || (strong.rowLength(i) > 0 && !Marks.anyInRow(isPicked, strong, i)));
         return new ScalarStep(points.length, 1, coarse -> {
             long[] names = a.onColumns(names(Indices.positions(points, own.length), coarse));
-            boolean[] isCoarse = new boolean[wide.numRows()];
             int[] columns = Indices.where(names.length, j -> names[j] >= 0);
-            Arrays.stream(columns).forEach(j -> isCoarse[j] = true);
-            CsrMatrix p = RugeStueben.interpolate(wide, strong, Splitting.ofCoarsePoints(isCoarse));
-            return SharedMatrix.of(
-                    a.ranks(),
-                    p.select(own, Indices.identity(columns.length)),
-                    Indices.pick(names, columns),
-                    coarse.size());
+            CsrMatrix p =
+                    RugeStueben.interpolate(wide, strong, Splitting.ofCoarsePoints(Marks.at(columns, wide.numRows())));
+            return SharedMatrix.of(a.ranks(), p.selectRows(own), Indices.pick(names, columns), coarse.size());
         });
     }
 
     private static long[] names(int[] labels, Move coarse) {
-        return Arrays.stream(labels)
-                .mapToLong(label -> label < 0 ? Names.NONE : coarse.names()[label])
-                .toArray();
+        return Tables.longs(labels, label -> label < 0 ? Names.NONE : coarse.names()[label]);
     }
 }

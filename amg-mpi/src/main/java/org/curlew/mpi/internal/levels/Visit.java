@@ -24,7 +24,7 @@ public final class Visit implements Recursion.Level {
         this.smoother = smoother;
         this.residual = residual;
         this.overCorrection = overCorrection;
-        prolongation = new Transfer(p, 1, lanes);
+        prolongation = new Transfer(p, lanes);
         r = lanes.vector(p.rows());
     }
 

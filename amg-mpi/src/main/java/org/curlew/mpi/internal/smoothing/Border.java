@@ -1,12 +1,12 @@
 package org.curlew.mpi.internal.smoothing;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
@@ -37,12 +37,9 @@ final class Border {
         CsrMatrix a = window.matrix();
         int size = a.numRows();
         int[] first = Indices.positions(phases.block(0), size);
-        List<int[]> writers = IntStream.range(0, phases.count())
-                .mapToObj(phase -> phases.writers(phases.block(phase)))
-                .toList();
-        boolean[] written = new boolean[size];
-        IntStream.range(0, phases.count())
-                .forEach(phase -> Arrays.stream(phases.block(phase)).forEach(row -> written[row] = true));
+        List<int[]> writers = phases.blocks().stream().map(phases::writers).toList();
+        boolean[] written =
+                Marks.at(phases.blocks().stream().flatMapToInt(Arrays::stream).toArray(), size);
         boolean[] disturbed = new boolean[size];
         for (int row = 0; row < size; row++) {
             disturbed[row] = first[row] < 0 || !window.owns(row);
@@ -51,27 +48,18 @@ final class Border {
             }
         }
         boolean[] filled = phases.reaching(Indices.where(size, row -> written[row] || window.owns(row)), disturbed);
-        var read = new BitSet();
-        for (int row : Indices.where(filled)) {
-            read.set(row);
-            for (int k = a.rowStart(row); k < a.rowEnd(row); k++) {
-                read.set(a.column(k));
-            }
-        }
+        boolean[] read = Marks.addColumns(filled.clone(), a, Indices.where(filled));
         // Round-off may leave an entry without its mirror image, so the others say what they read.
-        int[] readers = phases.writers(read.stream().toArray());
-        int[] rows =
-                Indices.where(size, row -> read.get(row) || (readers[row] >= 0 && (written[row] || window.owns(row))));
+        int[] readers = phases.writers(Indices.where(read));
+        int[] rows = Indices.where(size, row -> read[row] || (readers[row] >= 0 && (written[row] || window.owns(row))));
         int[] places = Indices.positions(rows, size);
         long[] names = Indices.pick(window.names(), rows);
-        matrix = a.select(Arrays.stream(rows).map(row -> filled[row] ? row : -1).toArray(), rows);
+        matrix = a.select(Tables.ints(rows, row -> filled[row] ? row : -1), rows);
         inFirst = Indices.pick(first, rows);
-        inOwn = Arrays.stream(rows)
-                .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)
-                .toArray();
+        inOwn = Tables.ints(rows, window::place);
         beyond = matrix.filter((i, j, value) -> inFirst[j] < 0);
-        blocks = IntStream.range(0, phases.count())
-                .mapToObj(phase -> Indices.pick(places, phases.block(phase)))
+        blocks = phases.blocks().stream()
+                .map(block -> Indices.pick(places, block))
                 .toList();
         int rank = window.ranks().rank();
         Function<IntUnaryOperator, Halo> from = source -> new Halo(
@@ -83,7 +71,7 @@ final class Border {
         fromOwners = from.apply(k -> Names.owner(names[k]));
         toWriters = from.apply(k -> written[rows[k]] ? Names.owner(names[k]) : -1);
         afterPhase = writers.stream()
-                .map(writer -> from.apply(k -> read.get(rows[k]) ? writer[rows[k]] : -1))
+                .map(writer -> from.apply(k -> read[rows[k]] ? writer[rows[k]] : -1))
                 .toList();
     }
 }

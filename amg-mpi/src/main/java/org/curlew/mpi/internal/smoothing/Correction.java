@@ -34,7 +34,7 @@ public final class Correction extends SharedSmoother {
 
     /** The step of a smoother for T'AT, carried out in the range of T. */
     public static Correction inSubspace(LinearSystem a, SharedMatrix t, Smoother inner) {
-        var transfer = new Transfer(t, 1, Lanes.ONE);
+        var transfer = new Transfer(t, Lanes.ONE);
         return new Correction(
                 a, transfer.around(forwards(inner, transfer.length())), transfer.around(backwards(inner)));
     }

@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.curlew.gamg.direct.SparseCholesky;
-import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -30,17 +28,11 @@ public final class GatheredFactor {
             return Optional.empty();
         }
         Move gathered = Move.to(ranks, 0, a.rows(), chosen);
-        CsrMatrix block = symmetric(a.moved(gathered, gathered).local());
+        CsrMatrix block = a.moved(gathered, gathered).symmetricPart().local();
         Optional<SparseCholesky> factor =
                 ranks.agreed(() -> SparseCholesky.plan(block).factorWithin(mostOperations));
         return ranks.any(factor.isEmpty())
                 ? Optional.empty()
-                : Optional.of(new Transfer(gathered.back(ranks), 1, Lanes.ONE).around(factor.orElseThrow()));
-    }
-
-    /** Two ranks add up an entry and its mirror image in different orders. */
-    public static CsrMatrix symmetric(CsrMatrix a) {
-        CsrMatrix half = a.map((i, j, value) -> value / 2);
-        return half.plus(1, half.transposed());
+                : Optional.of(gathered.back(ranks).around(factor.orElseThrow()));
     }
 }

@@ -25,8 +25,7 @@ public final class HybridSweep extends SharedSmoother {
     private final double[] load;
 
     public HybridSweep(SharedMatrix a, Lanes lanes) {
-        SharedMatrix foreign =
-                a.with(a.local().filter((i, j, value) -> j >= a.rows())).symmetricPart();
+        SharedMatrix foreign = a.filter((i, j, value) -> j >= a.rows()).symmetricPart();
         double[] diagonal = a.local().diagonal();
         double[] raised = foreign.local().absoluteRowSums();
         Arrays.setAll(raised, i -> diagonal[i] > 0 ? Math.max(0, MARGIN * raised[i] - diagonal[i]) / 2 : 0);
@@ -34,12 +33,7 @@ public final class HybridSweep extends SharedSmoother {
         var own = new LowerTriangle(a.ownBlock()).withDiagonal(diagonal);
         sweep = new GaussSeidel(own, lanes);
         product = own.product(lanes);
-        CsrMatrix added = CsrMatrix.fromRows(a.rows(), foreign.local().numColumns(), (i, row) -> {
-            if (raised[i] > 0) {
-                row.add(i, raised[i]);
-            }
-        });
-        lessRest = new Transfer(foreign.with(foreign.local().plus(-1, added)), -1, lanes);
+        lessRest = new Transfer(foreign.map((i, j, value) -> -value).plusDiagonal(i -> raised[i]), lanes);
         load = lanes.vector(a.rows());
     }
 

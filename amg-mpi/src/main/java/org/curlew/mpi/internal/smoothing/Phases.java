@@ -3,8 +3,9 @@ package org.curlew.mpi.internal.smoothing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.curlew.gamg.kernels.Lanes;
+import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
@@ -17,9 +18,7 @@ public final class Phases {
     private static final long NOBODY = Long.MAX_VALUE;
 
     private final Window window;
-    private final int ownCount;
-    private final int[] owned;
-    private final int[] foreign;
+
     private final Halo halo;
     private final int[] ofPatches;
     private final List<int[]> blocks = new ArrayList<>();
@@ -27,18 +26,24 @@ public final class Phases {
     /** Each row of {@code patches} lists one of this rank's patches, whose rows the window holds whole. */
     Phases(Window window, CsrMatrix patches) {
         this.window = window;
-        int size = window.names().length;
-        owned = Indices.where(size, window::owns);
-        ownCount = owned.length;
-        foreign = Indices.where(size, row -> !window.owns(row));
-        halo = Names.halo(window.ranks(), Indices.pick(window.names(), foreign), Lanes.ONE);
+        long[] names = window.names();
+        int[] ownRows = window.ownRows();
+        halo = new Halo(
+                window.ranks(),
+                names.length,
+                row -> window.owns(row) ? -1 : Names.owner(names[row]),
+                row -> names[row],
+                name -> ownRows[Names.place(name)]);
         ofPatches = Indices.filled(patches.numRows(), -1);
         int[] left = Indices.where(ofPatches.length, patch -> patches.rowLength(patch) > 0);
         do {
             int[] rows = rowsOf(patches, left);
-            boolean[] blocked = besideLowerRanks(rows, writers(rows));
+            int[] writers = writers(rows);
+            int rank = window.ranks().rank();
+            boolean[] blocked =
+                    reaching(rows, Marks.where(names.length, row -> writers[row] >= 0 && writers[row] < rank));
             int[] ready = Arrays.stream(left)
-                    .filter(patch -> isFree(patches, patch, blocked))
+                    .filter(patch -> !Marks.anyInRow(blocked, patches, patch))
                     .toArray();
             Arrays.stream(ready).forEach(patch -> ofPatches[patch] = blocks.size());
             blocks.add(rowsOf(patches, ready));
@@ -48,6 +53,10 @@ public final class Phases {
 
     public int count() {
         return blocks.size();
+    }
+
+    List<int[]> blocks() {
+        return blocks;
     }
 
     /** -1 for an empty patch. */
@@ -62,66 +71,26 @@ public final class Phases {
 
     /** For each row of the window, the lowest rank that names it; -1 if none does. */
     int[] writers(int[] rows) {
-        long[] claims = new long[window.names().length];
-        Arrays.fill(claims, NOBODY);
+        long[] claims = Tables.longs(window.names().length, row -> NOBODY);
         for (int row : rows) {
             claims[row] = window.ranks().rank();
         }
-        long[] originals = new long[ownCount];
-        for (int row : owned) {
-            originals[Names.place(window.names()[row])] = claims[row];
-        }
-        long[] copies = Indices.pick(claims, foreign);
-        halo.combine(copies, originals, Math::min);
-        halo.fetch(originals, copies);
-        // The low bits of NOBODY are -1.
-        int[] writers = new int[claims.length];
-        for (int row : owned) {
-            writers[row] = (int) originals[Names.place(window.names()[row])];
-        }
-        for (int k = 0; k < foreign.length; k++) {
-            writers[foreign[k]] = (int) copies[k];
-        }
-        return writers;
+        halo.agree(claims, claims, Math::min);
+        return Arrays.stream(claims)
+                .mapToInt(rank -> rank == NOBODY ? -1 : (int) rank)
+                .toArray();
     }
 
     /** Whether each of the given rows has an entry in a marked column. */
     boolean[] reaching(int[] rows, boolean[] marked) {
-        CsrMatrix a = window.matrix();
         boolean[] reaches = new boolean[marked.length];
         for (int row : rows) {
-            boolean any = marked[row];
-            for (int k = a.rowStart(row), end = a.rowEnd(row); k < end; k++) {
-                any |= marked[a.column(k)];
-            }
-            reaches[row] = any;
+            reaches[row] = marked[row] || Marks.anyInRow(marked, window.matrix(), row);
         }
         return reaches;
     }
 
-    private boolean[] besideLowerRanks(int[] rows, int[] writers) {
-        boolean[] lower = new boolean[writers.length];
-        for (int row = 0; row < lower.length; row++) {
-            lower[row] = writers[row] >= 0 && writers[row] < window.ranks().rank();
-        }
-        return reaching(rows, lower);
-    }
-
-    private static boolean isFree(CsrMatrix patches, int patch, boolean[] blocked) {
-        boolean free = true;
-        for (int k = patches.rowStart(patch); k < patches.rowEnd(patch); k++) {
-            free &= !blocked[patches.column(k)];
-        }
-        return free;
-    }
-
     private int[] rowsOf(CsrMatrix patches, int[] chosen) {
-        boolean[] inside = new boolean[window.names().length];
-        for (int patch : chosen) {
-            for (int k = patches.rowStart(patch); k < patches.rowEnd(patch); k++) {
-                inside[patches.column(k)] = true;
-            }
-        }
-        return Indices.where(inside);
+        return Indices.where(Marks.addColumns(new boolean[window.names().length], patches, chosen));
     }
 }

@@ -14,8 +14,8 @@ import org.curlew.gamg.smoothing.GaussSeidel;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.mpi.internal.algebra.Move;
-import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
@@ -47,14 +47,11 @@ public final class Sweeps {
         phases = new Phases(window, patches);
         border = new Border(window, phases);
         double[] diagonal = window.matrix().diagonal();
-        blocks = IntStream.range(0, phases.count())
-                .mapToObj(phase -> SymmetricMatrix.renumbered(
-                        window.matrix(), phases.block(phase), Indices.pick(diagonal, phases.block(phase))))
+        blocks = phases.blocks().stream()
+                .map(rows -> SymmetricMatrix.renumbered(window.matrix(), rows, Indices.pick(diagonal, rows)))
                 .toList();
-        firstInOwn = new Runs(Arrays.stream(phases.block(0))
-                .map(row -> window.owns(row) ? Names.place(window.names()[row]) : -1)
-                .toArray());
-        size = window.ownCount();
+        firstInOwn = new Runs(Tables.ints(phases.block(0), window::place));
+        size = window.ownRows().length;
         int count = border.inOwn.length;
         ownFilled = Indices.where(count, k -> border.matrix.rowLength(k) > 0 && border.inOwn[k] >= 0);
         firstFilled = Indices.where(count, k -> border.matrix.rowLength(k) > 0 && border.inFirst[k] >= 0);
@@ -97,13 +94,14 @@ public final class Sweeps {
     }
 
     /** Sets the smoothers of the blocks up. All that are made here share their scratch space. */
-    public SharedSmoother smoother(IntFunction<Smoother> ofPhase) {
-        return new Sweep(ranks.agreed(() -> IntStream.range(0, blocks.size())
-                .mapToObj(phase -> new Step(
-                        block(phase),
-                        block(phase).size() == 0 ? Smoothers.sequence() : ofPhase.apply(phase),
-                        phase > 0))
-                .toList()));
+    public Smoother smoother(IntFunction<Smoother> ofPhase) {
+        IntFunction<Step> step = phase -> {
+            int rows = block(phase).size();
+            return new Step(
+                    block(phase), rows == 0 ? Smoothers.sequence() : ofPhase.apply(phase), phase > 0 ? rows : 0);
+        };
+        return new Sweep(ranks.agreed(
+                () -> IntStream.range(0, blocks.size()).mapToObj(step).toList()));
     }
 
     /** The matrix as a system. Its product is that of a mirrored triangle, and its residual that of the entries as they were given. */
@@ -168,13 +166,8 @@ public final class Sweeps {
 
     /** A block's smoother, with vectors of its own unless it is the first. */
     private record Step(Supplier<CsrMatrix> matrix, Smoother smoother, double[] load, double[] step, double[] left) {
-        Step(SymmetricMatrix block, Smoother smoother, boolean later) {
-            this(
-                    block::rows,
-                    smoother,
-                    new double[later ? block.size() : 0],
-                    new double[later ? block.size() : 0],
-                    new double[later ? block.size() : 0]);
+        Step(SymmetricMatrix block, Smoother smoother, int size) {
+            this(block::rows, smoother, new double[size], new double[size], new double[size]);
         }
     }
 

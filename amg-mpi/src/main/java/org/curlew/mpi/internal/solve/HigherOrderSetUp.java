@@ -1,27 +1,29 @@
 package org.curlew.mpi.internal.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.curlew.gamg.composite.BetweenSweeps;
 import org.curlew.gamg.composite.Chebyshev;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.kernels.SymmetryCheck;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.pipeline.IdleRows;
 import org.curlew.gamg.pipeline.Precision;
-import org.curlew.gamg.ranks.Placement;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.hcurl.smoothing.steps.NestedSteps;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
+import org.curlew.mpi.internal.algebra.RowSystem;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.cycle.SharedChoices;
 import org.curlew.mpi.internal.cycle.SharedCycle;
@@ -52,7 +54,8 @@ final class HigherOrderSetUp {
     private final double[] idle;
     private final long edgeCount;
 
-    HigherOrderSetUp(CheckedRows rows, Given given, LowestSpace lowest, SharedChoices choices) {
+    HigherOrderSetUp(CheckedRows rows, Given given, SharedChoices choices) {
+        Given.LowestSpace lowest = given.lowest().orElseThrow();
         this.rows = rows;
         ranks = rows.ranks();
         ranks.check(() -> {
@@ -63,58 +66,39 @@ final class HigherOrderSetUp {
                 Spans.of(ranks, lowest.gradient().first(), lowest.gradient().size(), "rows of G_lowest");
         edgeCount = edges.total();
         IdleRows zero = rows.roles.idle();
-        double[] isIdle = IntStream.range(0, rows.a.size())
-                .mapToDouble(i -> zero.contains(i) ? 1 : 0)
-                .toArray();
-        List<SharedMatrix> own = IntStream.range(0, rows.signs.length)
-                .mapToObj(part -> held(
-                        shared(rows.a.parts().get(part), rows.a.columns(), rows.spans),
-                        isIdle,
-                        part == 0 ? rows.signs[0] * zero.diagonal() : 0))
-                .toList();
-        SharedMatrix definite = SharedMatrix.signedSum(own, rows.signs);
+        double[] isIdle = Tables.doubles(rows.a.size(), i -> zero.contains(i) ? 1 : 0);
+        SharedMatrix definite = held(CheckedRows.definite(rows.a.parts(), rows.signs), isIdle, zero.diagonal());
         SharedMatrix p = grounded(shared(
                 withoutRoundOff(lowest.interpolation(), "P_lowest"),
                 lowest.interpolation().columns(),
                 edges));
         SharedMatrix galerkin = definite.galerkin(p);
-        inner = inside(() -> Prepared.plain(
-                new CheckedRows(ranks, withDirichletRows(galerkin, edges), false),
-                new Given(
-                        lowest.gradient(),
-                        given.overAllNodes(),
-                        given.firstNode(),
-                        given.axes(),
-                        given.edgeVectors(),
-                        given.cut()),
-                Optional.of(precision(definite, p, galerkin)),
-                choices.nested()));
-
-        SharedMatrix toInner =
-                p.moved(Move.none(ranks, p.rows()), inner.prepared().rows());
+        try {
+            var edgeRows = new CheckedRows(ranks, withDirichletRows(galerkin, edges), false);
+            Precision precision = precision(definite, p, galerkin);
+            inner = Prepared.plain(edgeRows, given.inside(), Optional.of(precision), choices.nested());
+        } catch (InputException e) {
+            throw e.within(INSIDE);
+        }
+        SharedMatrix toInner = p.withColumnsMoved(inner.prepared().rows());
         placed = besideEdges(definite, toInner);
-        parts = own.stream().map(part -> part.moved(placed, placed)).toList();
-        a = SharedMatrix.signedSum(parts, rows.signs);
+        a = definite.moved(placed, placed);
+        parts = rows.signs.length == 1
+                ? List.of(a)
+                : List.of(
+                        held(rows.a.parts().get(0), isIdle, rows.signs[0] * zero.diagonal())
+                                .moved(placed, placed),
+                        held(rows.a.parts().get(1), isIdle, 0).moved(placed, placed));
         transfer = toInner.moved(placed, Move.none(ranks, toInner.ownColumns()));
-        Placement placement = placed.placement(ranks);
-        idle = new double[placed.size()];
-        placement.gather(isIdle, idle);
-        double[] numbers = new double[placed.size()];
-        placement.gather(
-                IntStream.range(0, isIdle.length)
-                        .asDoubleStream()
-                        .map(i -> (double) rows.first() + i)
-                        .toArray(),
-                numbers);
+        idle = placed.carry(ranks, isIdle);
+        double[] numbers = placed.carry(ranks, Tables.doubles(isIdle.length, i -> (double) rows.roles.number(i)));
         parts.forEach(part -> requireSymmetric(part, numbers));
         gradients = gradients(given.g());
     }
 
     Prepared prepared() {
         Prepared lowest = inner.prepared();
-        double[] diagonal = a.local().diagonal();
-        double[] sizes =
-                gradients.map((i, j, value) -> value * value * diagonal[i]).columnSums();
+        double[] sizes = a.galerkinScales(gradients);
         double[] energies = a.galerkin(gradients).local().diagonal();
         double zero = lowest.nullColumns()
                 .map(columns -> Math.max(NestedSteps.NO_MASS, columns.roundOff()))
@@ -122,47 +106,25 @@ final class HigherOrderSetUp {
         IntPredicate isNull = field -> zero >= 0 && energies[field] <= zero * sizes[field];
         SharedMatrix units = Move.keeping(ranks, a.rows(), row -> idle[row] > 0).back(ranks);
         boolean anyIdle = ranks.any(units.ownColumns() > 0);
-        Optional<NullColumns> nullColumns = lowest.nullColumns().isEmpty() && !anyIdle
-                ? Optional.empty()
-                : Optional.of(new NullColumns(
-                        gradients.keepingColumns(isNull).beside(units),
-                        lowest.nullColumns()
-                                .map(columns -> transfer.times(columns.wide()).withoutEmptyColumns())
-                                .orElseGet(() -> units.keepingColumns(none -> false)),
-                        Math.max(NestedSteps.NO_MASS, zero)));
-        var steps = new HigherSteps(a, gradients.keepingColumns(isNull.negate()), transfer, inner, anyIdle);
-        var corrections = new Transfer(transfer, 1, Lanes.ONE);
-        LinearSystem edges = lowest.cycle().system();
-        SharedCycle cycle = lowest.cycle()
-                .inside(
-                        steps.system,
-                        once -> new BetweenSweeps(
-                                SharedSmoother.NO_MATRIX,
-                                a.rows(),
-                                steps.smoother,
-                                corrections.around(
-                                        Chebyshev.ofCycles(edges, once, NestedSteps.CYCLES_ON_LOWEST_ORDER))));
-        List<SharedMatrix> users = parts;
-        return new Prepared(
-                placed,
-                () -> users,
-                parts.size() == 1,
-                cycle,
-                nullColumns,
-                lowest.rounded(),
-                lowest.cut(),
-                Stream.concat(
-                                Stream.of(Note.of(Note.Kind.NESTED, NestedSteps.higherOrder(edgeCount))),
-                                lowest.notes().stream().map(note -> note.within(INSIDE)))
-                        .toList());
-    }
-
-    private static <T> T inside(Supplier<T> preparation) {
-        try {
-            return preparation.get();
-        } catch (InputException e) {
-            throw e.within(INSIDE);
+        Optional<NullColumns> nullColumns = Optional.empty();
+        if (lowest.nullColumns().isPresent() || anyIdle) {
+            SharedMatrix narrow = gradients.keepingColumns(isNull).beside(units);
+            SharedMatrix wide = lowest.nullColumns()
+                    .map(columns -> transfer.times(columns.wide()).withoutEmptyColumns())
+                    .orElseGet(() -> units.keepingColumns(none -> false));
+            nullColumns = Optional.of(new NullColumns(narrow, wide, Math.max(NestedSteps.NO_MASS, zero)));
         }
+        var steps = new HigherSteps(a, gradients.keepingColumns(isNull.negate()), transfer, inner, anyIdle);
+        var corrections = new Transfer(transfer, Lanes.ONE);
+        LinearSystem edges = lowest.cycle().system();
+        SharedCycle cycle = lowest.cycle().inside(steps.system, once -> {
+            ApproximateInverse cycles = Chebyshev.ofCycles(edges, once, NestedSteps.CYCLES_ON_LOWEST_ORDER);
+            return new BetweenSweeps(SharedSmoother.NO_MATRIX, a.rows(), steps.smoother, corrections.around(cycles));
+        });
+        List<Note> notes = new ArrayList<>(List.of(Note.of(Note.Kind.NESTED, NestedSteps.higherOrder(edgeCount))));
+        lowest.notes().forEach(note -> notes.add(note.within(INSIDE)));
+        Supplier<LinearSystem> system = () -> parts.size() == 1 ? cycle.system() : new RowSystem(parts);
+        return new Prepared(placed, system, () -> a, cycle, nullColumns, lowest.rounded(), lowest.cut(), notes);
     }
 
     private CsrMatrix withoutRoundOff(RowBlock block, String name) {
@@ -184,40 +146,27 @@ final class HigherOrderSetUp {
     }
 
     /** The idle rows and columns are emptied, and a diagonal holds their unknowns at zero. */
-    private static SharedMatrix held(SharedMatrix part, double[] isIdle, double diagonal) {
-        double[] ofColumns = part.onColumns(isIdle);
-        CsrMatrix entries = part.local();
-        return part.with(CsrMatrix.fromRows(entries.numRows(), entries.numColumns(), (i, row) -> {
-            for (int k = entries.rowStart(i); k < entries.rowEnd(i); k++) {
-                if (isIdle[i] + ofColumns[entries.column(k)] == 0 && entries.value(k) != 0) {
-                    row.add(entries.column(k), entries.value(k));
-                }
-            }
-            if (isIdle[i] * diagonal != 0) {
-                row.add(i, diagonal);
-            }
-        }));
+    private SharedMatrix held(CsrMatrix part, double[] isIdle, double diagonal) {
+        SharedMatrix all = shared(part, rows.a.columns(), rows.spans);
+        double[] ofColumns = all.onColumns(isIdle);
+        return all.filter((i, j, value) -> isIdle[i] + ofColumns[j] == 0 && value != 0)
+                .plusDiagonal(i -> isIdle[i] * diagonal);
     }
 
     /** A matrix on the user's rows, with the columns emptied that a constrained row touches. */
     private SharedMatrix grounded(SharedMatrix matrix) {
         double[] touched = matrix.onColumns(
                 matrix.map((i, j, value) -> rows.roles.isFree(i) ? 0 : 1).columnSums());
-        return matrix.with(matrix.local().filter((i, j, value) -> touched[j] == 0));
+        return matrix.filter((i, j, value) -> touched[j] == 0);
     }
 
     /** An edge without a function becomes a Dirichlet row, so that the numbers in messages hold. */
     private RowBlock withDirichletRows(SharedMatrix galerkin, Spans edges) {
-        CsrMatrix entries = galerkin.local();
-        return new RowBlock(
-                edges.first(ranks.rank()),
-                Arrays.stream(galerkin.columns().names())
-                        .map(name -> edges.first(Names.owner(name)) + Names.place(name))
-                        .toArray(),
-                List.of(CsrMatrix.fromRows(entries.numRows(), entries.numColumns(), (i, row) -> {
-                    row.addRow(1, entries, i);
-                    row.add(i, entries.rowLength(i) == 0 ? 1 : 0);
-                })));
+        long[] columns = Arrays.stream(galerkin.columns().names())
+                .map(name -> edges.first(Names.owner(name)) + Names.place(name))
+                .toArray();
+        SharedMatrix whole = galerkin.plusDiagonal(i -> galerkin.local().rowLength(i) == 0 ? 1 : 0);
+        return new RowBlock(edges.first(ranks.rank()), columns, List.of(whole.local()));
     }
 
     private Precision precision(SharedMatrix definite, SharedMatrix p, SharedMatrix galerkin) {
@@ -236,25 +185,21 @@ final class HigherOrderSetUp {
     private Move besideEdges(SharedMatrix definite, SharedMatrix toInner) {
         long[] direct = least(toInner.local(), toInner.columns().names());
         long[] coupled = least(definite.local(), definite.onColumns(direct));
-        Arrays.setAll(
-                coupled,
-                i -> !rows.roles.isFree(i)
-                        ? Names.NONE
-                        : direct[i] >= 0 ? direct[i] : coupled[i] >= 0 ? coupled[i] : Names.of(ranks.rank(), 0));
-        return Move.beside(ranks, coupled);
+        long here = Names.of(ranks.rank(), 0);
+        IntToLongFunction target = i -> direct[i] >= 0 ? direct[i] : coupled[i] >= 0 ? coupled[i] : here;
+        return Move.beside(
+                ranks, Tables.longs(direct.length, i -> rows.roles.isFree(i) ? target.applyAsLong(i) : Names.NONE));
     }
 
     /** Each row's least name, if it has any. */
     private static long[] least(CsrMatrix matrix, long[] names) {
-        long[] least = new long[matrix.numRows()];
-        Arrays.setAll(least, i -> {
+        return Tables.longs(matrix.numRows(), i -> {
             long found = Names.NONE;
             for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {
                 found = Long.compareUnsigned(names[matrix.column(k)], found) < 0 ? names[matrix.column(k)] : found;
             }
             return found;
         });
-        return least;
     }
 
     /** The free gradients on the rows that are not idle, each beside its first row. */
@@ -265,12 +210,10 @@ final class HigherOrderSetUp {
         long[] names = new long[ids.length];
         halo.fetch(Names.own(ranks, homes.size()), names);
         SharedMatrix free = grounded(SharedMatrix.of(ranks, withoutRoundOff(g, "G"), names, homes.size()));
-        SharedMatrix fields = free.with(
-                        free.local().filter((i, j, value) -> !rows.roles.idle().contains(i)))
+        SharedMatrix fields = free.filter((i, j, value) -> !rows.roles.idle().contains(i))
                 .moved(placed, Move.none(ranks, homes.size()));
         SharedMatrix byField = fields.transposed();
-        return fields.moved(
-                Move.none(ranks, fields.rows()),
+        return fields.withColumnsMoved(
                 Move.beside(ranks, least(byField.local(), byField.columns().names())));
     }
 

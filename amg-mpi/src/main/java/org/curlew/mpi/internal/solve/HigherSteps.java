@@ -1,22 +1,17 @@
 package org.curlew.mpi.internal.solve;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.curlew.gamg.kernels.Lanes;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
-import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.smoothing.steps.ScalarSteps;
 import org.curlew.hcurl.smoothing.steps.StiffPatches;
-import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Transfer;
+import org.curlew.mpi.internal.algebra.Tables;
+import org.curlew.mpi.internal.cycle.LocalLevel;
 import org.curlew.mpi.internal.smoothing.Correction;
 import org.curlew.mpi.internal.smoothing.GatheredFactor;
 import org.curlew.mpi.internal.smoothing.Sweeps;
-import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -27,7 +22,6 @@ final class HigherSteps {
     final Smoother smoother;
 
     private final SharedMatrix a;
-    private boolean flat;
 
     /** Sets them up, given the gradients that have mass. */
     HigherSteps(SharedMatrix a, SharedMatrix gradients, SharedMatrix transfer, Prepared.Plain lowest, boolean anyIdle) {
@@ -35,14 +29,17 @@ final class HigherSteps {
         Sweeps rows = Sweeps.byRows(a);
         Smoother sweep = rows.gaussSeidel();
         system = rows.system();
-        double[] lengths = gradients.map((i, j, value) -> 1).columnSums();
+        double[] lengths = gradients.columnCounts();
         SharedMatrix nodes = gradients.keepingColumns(field -> lengths[field] > 1);
         SharedMatrix potentials = gradients.keepingColumns(field -> lengths[field] == 1);
-        Smoother patches = stiffPatches(transfer, lowest);
+        LocalLevel edges = lowest.finest();
+        int[] ownNodes = Indices.where(edges.stiffNodes().length, edges.domain::ownsNode);
+        Smoother patches = stiffPatches(transfer, edges, ownNodes);
         // A step on the gradients alone pays for a conductor amid air, and not where all of them have mass.
         if (a.ranks().any(potentials.ownColumns() > 0)
                 && (anyIdle || lowest.prepared().nullColumns().isPresent())) {
-            smoother = Smoothers.sequence(sweep, patches, onPotentials(nodes, potentials), sweep);
+            boolean flat = 2 * edges.stiffCount() > a.ranks().total(ownNodes.length);
+            smoother = Smoothers.sequence(sweep, patches, onPotentials(nodes, potentials, flat), sweep);
         } else {
             Smoother onNodes = Correction.inSubspace(
                     system,
@@ -53,29 +50,22 @@ final class HigherSteps {
     }
 
     /** As {@link StiffPatches#of}. */
-    private Smoother stiffPatches(SharedMatrix transfer, Prepared.Plain lowest) {
-        Subdomain domain = lowest.domain();
+    private Smoother stiffPatches(SharedMatrix transfer, LocalLevel edges, int[] own) {
         Communicator ranks = a.ranks();
-        EdgeLevel level = lowest.level();
-        boolean[] stiff = new StiffFaces(level).nodes();
-        int[] own = Indices.where(stiff.length, domain::ownsNode);
-        flat = 2 * ranks.total(Arrays.stream(own).filter(node -> stiff[node]).count()) > ranks.total(own.length);
-        SharedMatrix stars = SharedMatrix.of(
-                        ranks,
-                        level.walls().edgesAtNodes().select(own, Indices.identity(domain.edgeCount())),
-                        domain.edgeNames(),
-                        transfer.ownColumns())
+        boolean[] stiff = edges.stiffNodes();
+        CsrMatrix ownStars = edges.level.walls().edgesAtNodes().selectRows(own);
+        SharedMatrix stars = SharedMatrix.of(ranks, ownStars, edges.domain.edgeNames(), transfer.ownColumns())
                 .times(transfer.transposed())
                 .map((i, j, value) -> 1);
         double[] nearCopies = stars.times(StiffPatches.besideCopies(a.local(), a::onColumns));
-        SharedMatrix chosen = stars.with(stars.local().filter((k, j, value) -> stiff[own[k]] || nearCopies[k] > 0));
+        SharedMatrix chosen = stars.filter((k, j, value) -> stiff[own[k]] || nearCopies[k] > 0);
         if (!ranks.any(chosen.local().entryCount() > 0)) {
             return Smoothers.sequence();
         }
         SharedMatrix ofCells = chosen.times(a);
         SharedMatrix patches =
                 ofCells.with(StiffPatches.within(a.windowFor(ofCells).matrix(), ofCells.local()));
-        double[] uses = patches.map((i, j, value) -> 1).columnSums();
+        double[] uses = patches.columnCounts();
         Move covered = Move.keeping(ranks, a.rows(), row -> uses[row] > 0);
         return Correction.inSubspace(
                 system,
@@ -86,7 +76,7 @@ final class HigherSteps {
     }
 
     /** As {@link ScalarSteps#onPotentials}. */
-    private Smoother onPotentials(SharedMatrix nodes, SharedMatrix potentials) {
+    private Smoother onPotentials(SharedMatrix nodes, SharedMatrix potentials, boolean flat) {
         SharedMatrix both = nodes.beside(potentials);
         int count = nodes.ownColumns();
         SharedMatrix product = a.galerkin(both).symmetricPart();
@@ -94,14 +84,12 @@ final class HigherSteps {
         double budget = ScalarSteps.operationsForEachEntry(flat)
                 * (double) a.ranks().total(a.local().entryCount());
         return GatheredFactor.of(block, row -> true, budget)
-                .map(factor -> new Correction(system, new Transfer(both, 1, Lanes.ONE).around(factor)))
+                .map(factor -> new Correction(system, both.around(factor)))
                 .orElseGet(() -> Correction.inSubspace(system, both, Sweeps.schwarz(block, roundNodes(block, count))));
     }
 
     private static SharedMatrix roundNodes(SharedMatrix block, int nodes) {
-        double[] isNode = block.onColumns(IntStream.range(0, block.rows())
-                .mapToDouble(i -> i < nodes ? 1 : 0)
-                .toArray());
+        double[] isNode = block.onColumns(Tables.doubles(block.rows(), i -> i < nodes ? 1 : 0));
         CsrMatrix wide = block.windowFor(block).matrix();
         SharedMatrix members = block.with(ScalarSteps.nodesOf(wide, block.rows(), isNode.length, j -> isNode[j] > 0));
         return members.with(ScalarSteps.withinLimit(members.local(), members.onColumns(members.columnSums())))

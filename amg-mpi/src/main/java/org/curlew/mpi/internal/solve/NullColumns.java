@@ -5,9 +5,9 @@ import java.util.List;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.composite.PartByPart;
 import org.curlew.gamg.kernels.Lanes;
+import org.curlew.gamg.krylov.ApproximateInverse;
 import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
-import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.SummedSystem;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.projection.Basis;
@@ -17,6 +17,7 @@ import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.hcurl.nullspace.Potentials;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -42,58 +43,43 @@ record NullColumns(SharedMatrix narrow, SharedMatrix wide, double roundOff) {
     }
 
     NullSpace space() {
-        return new NullSpace(new Projection(new Spanned(this), List.of()), roundOff, NullBasis.GRADIENTS);
+        SharedMatrix all = narrow.beside(wide);
+        Communicator ranks = all.ranks();
+        var columns = new Transfer(all, Lanes.ONE);
+        double largestRowSum = ranks.max(Vectors.maxNorm(all.local().absoluteRowSums()));
+        double[] degrees = all.map((i, j, value) -> value * value).columnSums();
+        double[] field = new double[all.rows()];
+        var laplacian = new SummedSystem(ranks, degrees.length) {
+            @Override
+            public void apply(double[] x, double[] y) {
+                Arrays.fill(field, 0);
+                columns.add(x, field);
+                columns.restrict(field, y);
+            }
+
+            @Override
+            public double roundingError(double[] x) {
+                double[] sizes = Tables.doubles(x.length, k -> largestRowSum * degrees[k] * x[k]);
+                return Sums.UNIT_ROUND_OFF * ranks.norm(sizes);
+            }
+        };
+        int count = narrow.ownColumns();
+        var cycle = new PartByPart(
+                ScalarCycle.classical(narrow.transposedTimes(narrow).withDiagonalRaised(SHIFT)), count, 1);
+        ApproximateInverse inverse = (r, z) -> {
+            cycle.apply(r, z);
+            for (int k = count; k < degrees.length; k++) {
+                z[k] = r[k] / degrees[k];
+            }
+        };
+        Iteration laplace = Iteration.of(laplacian, KrylovMethod.PCG, inverse).semidefinite(residual -> {});
+        var basis = new Spanned(ranks, field.length, degrees.length, largestRowSum, columns, laplace);
+        return new NullSpace(new Projection(basis, List.of()), roundOff, NullBasis.GRADIENTS);
     }
 
-    private static final class Spanned implements Basis {
-        private final Communicator ranks;
-        private final Transfer columns;
-        private final double[] field;
-        private final double largestRowSum;
-        private final Iteration laplace;
-
-        Spanned(NullColumns given) {
-            SharedMatrix all = given.narrow.beside(given.wide);
-            ranks = all.ranks();
-            columns = new Transfer(all, 1, Lanes.ONE);
-            field = new double[all.rows()];
-            largestRowSum = ranks.max(Vectors.maxNorm(all.local().absoluteRowSums()));
-            double[] degrees = all.map((i, j, value) -> value * value).columnSums();
-            int narrow = given.narrow.ownColumns();
-            var cycle = new PartByPart(
-                    ScalarCycle.classical(
-                            given.narrow.transposedTimes(given.narrow).withDiagonalRaised(SHIFT)),
-                    narrow,
-                    1);
-            laplace = Iteration.of(laplacian(degrees), KrylovMethod.PCG, (r, z) -> {
-                        cycle.apply(r, z);
-                        for (int k = narrow; k < degrees.length; k++) {
-                            z[k] = r[k] / degrees[k];
-                        }
-                    })
-                    .semidefinite(residual -> {});
-        }
-
-        @Override
-        public Collective ranks() {
-            return ranks;
-        }
-
-        @Override
-        public int length() {
-            return field.length;
-        }
-
-        @Override
-        public int count() {
-            return columns.length();
-        }
-
-        @Override
-        public double largestRowSum() {
-            return largestRowSum;
-        }
-
+    private record Spanned(
+            Collective ranks, int length, int count, double largestRowSum, Transfer columns, Iteration laplace)
+            implements Basis {
         @Override
         public void add(double[] coefficients, double[] sum) {
             columns.add(coefficients, sum);
@@ -102,29 +88,6 @@ record NullColumns(SharedMatrix narrow, SharedMatrix wide, double roundOff) {
         @Override
         public void divergence(double[] given, double[] result) {
             columns.restrict(given, result);
-        }
-
-        @Override
-        public Iteration laplace() {
-            return laplace;
-        }
-
-        private LinearSystem laplacian(double[] degrees) {
-            return new SummedSystem(ranks, degrees.length) {
-                @Override
-                public void apply(double[] x, double[] y) {
-                    Arrays.fill(field, 0);
-                    add(x, field);
-                    divergence(field, y);
-                }
-
-                @Override
-                public double roundingError(double[] x) {
-                    double[] sizes = new double[x.length];
-                    Arrays.setAll(sizes, k -> largestRowSum * degrees[k] * x[k]);
-                    return Sums.UNIT_ROUND_OFF * ranks.norm(sizes);
-                }
-            };
         }
     }
 }

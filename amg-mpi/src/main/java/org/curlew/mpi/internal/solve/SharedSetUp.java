@@ -11,6 +11,7 @@ import org.curlew.gamg.krylov.Iteration;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.LinearSystem;
 import org.curlew.gamg.krylov.Monitor;
+import org.curlew.gamg.pipeline.Constraints;
 import org.curlew.gamg.pipeline.Lifting;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.pipeline.Pipeline;
@@ -19,7 +20,6 @@ import org.curlew.hcurl.nullspace.NullSearch;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.RowSystem;
-import org.curlew.mpi.internal.algebra.SharedMatrix;
 import org.curlew.mpi.internal.cycle.SharedChoices;
 import org.curlew.mpi.internal.cycle.SharedCycle;
 import org.curlew.mpi.internal.input.CheckedRows;
@@ -33,7 +33,7 @@ public final class SharedSetUp {
     private final Lifting lifting;
     private final LinearSystem system;
     private final long size;
-    private final double[] signs;
+
     private Optional<NullSpace> nullSpace;
     private boolean searched;
 
@@ -42,24 +42,21 @@ public final class SharedSetUp {
         private static final long serialVersionUID = 1;
     }
 
-    /** Checks the system, cuts it into subdomains and sets the cycle up. With a lowest-order space, what is given beside G belongs to that. */
-    public SharedSetUp(
-            Communicator ranks, RowBlock a, Given given, Optional<LowestSpace> lowest, SharedChoices choices) {
-        if (ranks.any(lowest.isPresent()) && ranks.any(lowest.isEmpty())) {
+    /** Checks the system, cuts it into subdomains and sets the cycle up. */
+    public SharedSetUp(Communicator ranks, RowBlock a, Given given, SharedChoices choices) {
+        boolean higher = given.lowest().isPresent();
+        if (ranks.any(higher) && ranks.any(!higher)) {
             throw new InputException("only some ranks have the lowest-order space; give it on all, or on none");
         }
-        var rows = new CheckedRows(ranks, a, lowest.isPresent());
-        prepared = lowest.map(space -> new HigherOrderSetUp(rows, given, space, choices).prepared())
-                .orElseGet(() -> Prepared.plain(
-                                rows, given, Optional.empty(), rows.signs.length == 2 ? choices.nested() : choices)
-                        .prepared());
+        var rows = new CheckedRows(ranks, a, higher);
+        SharedChoices plain = rows.signs.length == 2 ? choices.nested() : choices;
+        prepared = higher
+                ? new HigherOrderSetUp(rows, given, choices).prepared()
+                : Prepared.plain(rows, given, Optional.empty(), plain).prepared();
         size = rows.spans.total();
-        signs = rows.signs;
-        lifting = new Lifting(rows.constraints(), prepared.rows().placement(ranks));
-        system = lifting.systemOf(
-                prepared.isDefinite()
-                        ? prepared.cycle().system()
-                        : new RowSystem(prepared.parts().get()));
+        lifting = new Lifting(
+                new Constraints(rows.a.parts(), rows.roles), prepared.rows().placement(ranks));
+        system = lifting.systemOf(prepared.system().get());
         nullSpace = prepared.nullColumns().map(NullColumns::space);
     }
 
@@ -108,15 +105,10 @@ public final class SharedSetUp {
             }
             return Optional.empty();
         });
-        return new Pipeline(
-                lifting,
-                Iteration.of(system, method, cycle.inverse())
-                        .withFallbacks(Stream.concat(Stream.of(search), cycle.fallbacks().stream())
-                                .toList()),
-                nullSpace,
-                prepared.rounded(),
-                project,
-                outcome -> Optional.empty());
+        List<Fallback> fallbacks =
+                Stream.concat(Stream.of(search), cycle.fallbacks().stream()).toList();
+        Iteration iteration = Iteration.of(system, method, cycle.inverse()).withFallbacks(fallbacks);
+        return new Pipeline(lifting, iteration, nullSpace, prepared.rounded(), project, outcome -> Optional.empty());
     }
 
     private ApproximateInverse onBothParts(ApproximateInverse real) {
@@ -132,17 +124,13 @@ public final class SharedSetUp {
         searched = true;
         NullSpace known = nullSpace.get();
         Collective ranks = known.projection().basis().ranks();
+        LinearSystem real =
+                isComplex() ? new RowSystem(List.of(prepared.definite().get())) : system;
         NullSpace completed = NullSearch.completed(
                 known,
-                Iteration.of(isComplex() ? definite() : system, KrylovMethod.PCG, cycle().inverse())
-                        .withFallbacks(cycle().fallbacks()),
+                Iteration.of(real, KrylovMethod.PCG, cycle().inverse()).withFallbacks(cycle().fallbacks()),
                 (step, residual) -> !ranks.any(!monitor.proceed(step, residual)));
         nullSpace = Optional.of(completed);
         return !completed.projection().units().isEmpty();
-    }
-
-    /** The sum of a complex matrix's parts, without the cycle's shift. */
-    private LinearSystem definite() {
-        return new RowSystem(List.of(SharedMatrix.signedSum(prepared.parts().get(), signs)));
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.mpi.internal.subdomains;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
@@ -27,25 +28,12 @@ public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<C
 
     /** The fragment of the rows at some places. */
     Fragment select(int[] places) {
-        boolean[] used = new boolean[edges.length];
-        for (int place : places) {
-            used[rows[place]] = true;
-            for (CsrMatrix part : parts) {
-                for (int k = part.rowStart(place), end = part.rowEnd(place); k < end; k++) {
-                    used[part.column(k)] = true;
-                }
-            }
-        }
+        boolean[] used = Marks.at(Indices.pick(rows, places), edges.length);
+        parts.forEach(part -> Marks.addColumns(used, part, places));
         int[] kept = Indices.where(used);
         int[] number = Indices.positions(kept, used.length);
         int[] keptEnds = pairsAt(ends, kept);
-        boolean[] met = new boolean[nodes.count()];
-        for (int node : keptEnds) {
-            if (node >= 0) {
-                met[node] = true;
-            }
-        }
-        int[] keptNodes = Indices.where(met);
+        int[] keptNodes = Indices.where(Marks.at(keptEnds, nodes.count()));
         return new Fragment(
                 Indices.pick(edges, kept),
                 renumbered(keptEnds, Indices.positions(keptNodes, nodes.count())),

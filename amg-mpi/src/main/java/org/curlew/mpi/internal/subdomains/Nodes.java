@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
@@ -37,8 +38,7 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
     }
 
     public Nodes select(int[] chosen) {
-        boolean[] walls = new boolean[chosen.length];
-        Arrays.stream(Indices.where(chosen.length, k -> onWall[chosen[k]])).forEach(k -> walls[k] = true);
+        boolean[] walls = Marks.where(chosen.length, k -> onWall[chosen[k]]);
         return new Nodes(
                 Indices.pick(ids, chosen),
                 Indices.pick(owners, chosen),
@@ -47,18 +47,26 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
     }
 
     void write(Message message) {
-        message.put(ids).put(owners).put(Indices.where(count(), node -> onWall[node]));
+        message.put(ids).put(owners).put(Indices.where(onWall));
         Arrays.stream(axes).forEach(message::put);
     }
 
     static Nodes read(Message message, int dimension) {
         long[] ids = message.longs();
         int[] owners = message.ints();
-        boolean[] walls = new boolean[ids.length];
-        Arrays.stream(message.ints()).forEach(node -> walls[node] = true);
-        double[][] axes = new double[dimension][];
-        Arrays.setAll(axes, axis -> message.doubles());
-        return new Nodes(ids, owners, walls, axes);
+        boolean[] walls = Marks.at(message.ints(), ids.length);
+        return new Nodes(
+                ids,
+                owners,
+                walls,
+                Stream.generate(message::doubles).limit(dimension).toArray(double[][]::new));
+    }
+
+    /** A builder that starts with these nodes. */
+    public Builder extended() {
+        var builder = new Builder(axes.length, count());
+        IntStream.range(0, count()).forEach(node -> builder.add(this, node));
+        return builder;
     }
 
     /** Collects nodes, each once. */
@@ -88,7 +96,7 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
             return index;
         }
 
-        public int add(Nodes from, int node) {
+        int add(Nodes from, int node) {
             return add(from.ids[node], from.owners[node], from.onWall[node], axis -> from.axes[axis][node]);
         }
 
@@ -98,12 +106,10 @@ public record Nodes(long[] ids, int[] owners, boolean[] onWall, double[][] axes)
         }
 
         public Nodes build() {
-            boolean[] walls = new boolean[table.size()];
-            onWall.stream().forEach(node -> walls[node] = true);
             return new Nodes(
                     table.ids(),
                     owners.build().toArray(),
-                    walls,
+                    Marks.where(table.size(), onWall::get),
                     axes.stream().map(axis -> axis.build().toArray()).toArray(double[][]::new));
         }
     }

@@ -2,13 +2,14 @@ package org.curlew.mpi.internal.subdomains;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.kernels.Submatrix;
+import org.curlew.mpi.internal.algebra.Marks;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
@@ -32,14 +33,10 @@ public final class Overlap {
         this.communicator = communicator;
         partCount = given.parts().size();
         dimension = given.nodes().axes().length;
-        int[] owners = new int[2 * given.rows().length];
-        Arrays.setAll(owners, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
+        int[] owners = Tables.ints(2 * given.rows().length, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
         Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
         Groups bound = Groups.byLabel(owners, communicator.count());
-        IntFunction<Stream<Fragment>> share = q -> Stream.of(
-                        Arrays.stream(bound.membersOf(q)).map(k -> k >> 1).toArray())
-                .filter(places -> places.length > 0)
-                .map(given::select);
+        IntFunction<Stream<Fragment>> share = q -> some(given, Tables.ints(bound.membersOf(q), k -> k >> 1));
         share.apply(communicator.rank()).forEach(held::add);
         send(q -> q == communicator.rank() ? Stream.empty() : share.apply(q));
     }
@@ -57,11 +54,8 @@ public final class Overlap {
                 }
             }
         }
-        Message[] asked = communicator.mail(q -> {
-            long[] ids = wanted.get(q).build().toArray();
-            return ids.length == 0 ? new Message() : new Message().put(ids);
-        });
-        send(q -> asked[q].isEmpty() ? Stream.empty() : rowsAt(IdTable.of(asked[q].longs()), q));
+        long[][] asked = communicator.deliver(q -> wanted.get(q).build().toArray());
+        send(q -> asked[q].length == 0 ? Stream.empty() : rowsAt(IdTable.of(asked[q]), q));
         return joined();
     }
 
@@ -80,17 +74,19 @@ public final class Overlap {
     private Stream<Fragment> rowsAt(IdTable nodes, int asker) {
         return held.stream().flatMap(fragment -> {
             long[] ids = fragment.nodes().ids();
-            var marked = new BitSet();
-            Arrays.stream(Indices.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0))
-                    .forEach(node -> marked.set(node + 1));
-            int[] places = Indices.where(fragment.rows().length, place -> {
+            boolean[] marked = Marks.where(ids.length, node -> nodes.indexOf(ids[node]) >= 0);
+            IntPredicate isAsked = end -> fragment.ends()[end] >= 0 && marked[fragment.ends()[end]];
+            return some(fragment, Indices.where(fragment.rows().length, place -> {
                 int edge = fragment.rows()[place];
-                return (marked.get(fragment.ends()[2 * edge] + 1) || marked.get(fragment.ends()[2 * edge + 1] + 1))
+                return (isAsked.test(2 * edge) || isAsked.test(2 * edge + 1))
                         && fragment.ownerOfEnd(edge, 0) != asker
                         && fragment.ownerOfEnd(edge, 1) != asker;
-            });
-            return places.length == 0 ? Stream.empty() : Stream.of(fragment.select(places));
+            }));
         });
+    }
+
+    private static Stream<Fragment> some(Fragment fragment, int[] places) {
+        return places.length == 0 ? Stream.empty() : Stream.of(fragment.select(places));
     }
 
     private Subdomain joined() {
@@ -124,15 +120,12 @@ public final class Overlap {
         int[][] columns = held.stream()
                 .map(fragment -> Fragment.renumbered(edges.indicesOf(fragment.edges()), number))
                 .toArray(int[][]::new);
-        List<CsrMatrix> parts = IntStream.range(0, partCount)
-                .mapToObj(part -> Submatrix.joined(
-                        held.stream()
-                                .map(fragment -> fragment.parts().get(part))
-                                .toList(),
-                        rows,
-                        columns,
-                        edges.size()))
-                .toList();
+        List<CsrMatrix> parts = new ArrayList<>();
+        for (int part : Indices.identity(partCount)) {
+            List<CsrMatrix> sources =
+                    held.stream().map(fragment -> fragment.parts().get(part)).toList();
+            parts.add(Submatrix.joined(sources, rows, columns, edges.size()));
+        }
         held.clear();
         long[] ids = edges.ids();
         var whole = new Fragment(

@@ -2,6 +2,7 @@ package org.curlew.mpi.internal.subdomains;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
@@ -10,10 +11,12 @@ import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.hcurl.checks.LevelPart;
+import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
+import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
@@ -42,18 +45,14 @@ public final class Subdomain implements LevelPart {
         this.communicator = communicator;
         this.complete = complete;
         Nodes unsorted = given.nodes();
-        int[] kinds = new int[unsorted.count()];
-        Arrays.setAll(kinds, node -> !unsorted.onWall()[node] && complete.test(unsorted.ids()[node]) ? 0 : 1);
+        int[] kinds = Tables.ints(
+                unsorted.count(), node -> !unsorted.onWall()[node] && complete.test(unsorted.ids()[node]) ? 0 : 1);
         Groups order = Groups.byLabel(kinds, 2);
         freeCount = order.size(0);
         Nodes nodes = unsorted.select(order.members());
-        whole = new Fragment(
-                given.edges(),
-                Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length)),
-                nodes,
-                given.rows(),
-                given.parts());
-        owners = IntStream.range(0, given.edges().length).map(whole::owner).toArray();
+        int[] ends = Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length));
+        whole = new Fragment(given.edges(), ends, nodes, given.rows(), given.parts());
+        owners = Tables.ints(given.edges().length, whole::owner);
         ownEdges = Indices.where(owners.length, edge -> owners[edge] == communicator.rank());
         edgeHalo = halo(given.edges(), owners);
         nodeHalo = halo(nodes.ids(), nodes.owners());
@@ -66,19 +65,9 @@ public final class Subdomain implements LevelPart {
 
     /** The subdomain that the ranks' own rows make, if the edges run between other nodes.  */
     public Subdomain regathered(Nodes nodes, int[] ends) {
-        int[] own = ownEdges;
-        int[] all = Indices.identity(edgeCount());
-        return new Overlap(
-                        communicator,
-                        new Fragment(
-                                edges(),
-                                ends,
-                                nodes,
-                                own,
-                                parts().stream()
-                                        .map(part -> part.select(own, all))
-                                        .toList()))
-                .complete();
+        List<CsrMatrix> own =
+                parts().stream().map(part -> part.selectRows(ownEdges)).toList();
+        return new Overlap(communicator, new Fragment(edges(), ends, nodes, ownEdges, own)).complete();
     }
 
     /** The same with other facts about its nodes. */
@@ -153,16 +142,14 @@ public final class Subdomain implements LevelPart {
 
     /** Where some edges lie in a vector, given their owners and global numbers. */
     public Move find(int count, IntUnaryOperator owner, IntToLongFunction id) {
-        long[] names = new long[count];
-        Arrays.fill(names, Names.NONE);
+        long[] names = Names.none(count);
         new Halo(communicator, count, owner, id, edges()).fetch(edgeNames(), names);
         return new Move(names, ownEdges.length);
     }
 
     /** The own rows of a matrix on these edges. */
     public SharedMatrix shared(CsrMatrix a) {
-        long[] rows = new long[edgeCount()];
-        Arrays.setAll(rows, edge -> ownsEdge(edge) ? edgeNames()[edge] : Names.NONE);
+        long[] rows = Tables.longs(edgeCount(), edge -> ownsEdge(edge) ? edgeNames()[edge] : Names.NONE);
         return SharedMatrix.of(
                 communicator, a, new Move(rows, ownEdges.length), new Move(edgeNames(), ownEdges.length));
     }
@@ -179,12 +166,8 @@ public final class Subdomain implements LevelPart {
                 row.add(ends()[end], weight.applyAsDouble(end));
             }
         });
-        SharedMatrix all = SharedMatrix.of(
-                communicator,
-                rows,
-                IntStream.range(0, nodes().count()).mapToLong(name).toArray(),
-                nodes().count());
-        return all.with(all.local().withoutZeros()).withoutEmptyColumns();
+        SharedMatrix all = SharedMatrix.of(communicator, rows, Tables.longs(nodes().count(), name), nodes().count());
+        return all.filter((i, j, value) -> value != 0).withoutEmptyColumns();
     }
 
     /** Whether an edge has no known ends. */
@@ -197,11 +180,24 @@ public final class Subdomain implements LevelPart {
         return edgeHalo.shared(edgeCount(), value);
     }
 
+    /** As {@link #sharedOnEdges}, for real numbers. */
+    public double[] valuesOnEdges(IntToDoubleFunction value) {
+        return fetched(edgeHalo, Tables.doubles(edgeCount(), value));
+    }
+
+    public double[] valuesOnNodes(IntToDoubleFunction value) {
+        return fetched(nodeHalo, Tables.doubles(nodes().count(), value));
+    }
+
+    private static double[] fetched(Halo halo, double[] values) {
+        halo.fetch(values, values);
+        return values;
+    }
+
     /** What an operation makes of all ranks' values for each edge. */
     public long[] combinedOnEdges(IntToLongFunction value, LongBinaryOperator operation) {
-        long[] values = IntStream.range(0, edgeCount()).mapToLong(value).toArray();
-        edgeHalo.combine(values, values, operation);
-        edgeHalo.fetch(values, values);
+        long[] values = Tables.longs(edgeCount(), value);
+        edgeHalo.agree(values, values, operation);
         return values;
     }
 
@@ -231,16 +227,24 @@ public final class Subdomain implements LevelPart {
         do {
             before = values.clone();
             LevelPart.leastInSets(values, set);
-            halo.combine(values, values, Math::min);
-            halo.fetch(values, values);
+            halo.agree(values, values, Math::min);
         } while (communicator.any(!Arrays.equals(before, values)));
     }
 
-    /** The tails (end 0) or heads (end 1), as {@link Walls} has them. */
-    public int[] knownEnds(int end) {
-        return IntStream.range(0, edgeCount())
-                .map(edge -> isLoose(edge) ? Walls.UNKNOWN : ends()[2 * edge + end])
-                .toArray();
+    /** The node at a place of {@link #ends()}, as {@link Walls} has it. */
+    public int knownEnd(int place) {
+        return isLoose(place >> 1) ? Walls.UNKNOWN : ends()[place];
+    }
+
+    /** G with so many columns. The nodes beyond, and the grounded ones, have none. */
+    public CsrMatrix gradient(int count, IntPredicate grounded) {
+        IntUnaryOperator column = node -> node < 0 || node >= count || grounded.test(node) ? count : node;
+        return EdgeLevel.incidence(
+                knownEnds(0).map(column).toArray(), knownEnds(1).map(column).toArray(), count);
+    }
+
+    private IntStream knownEnds(int end) {
+        return IntStream.range(0, edgeCount()).map(edge -> knownEnd(2 * edge + end));
     }
 
     /**
@@ -260,6 +264,6 @@ public final class Subdomain implements LevelPart {
         IntStream.range(freeCount, places.size())
                 .filter(node -> !ownsNode(node))
                 .forEach(node -> neighbours.add(node, node, 1));
-        return Walls.of(freeCount, knownEnds(0), knownEnds(1), neighbours.toMatrix());
+        return Walls.of(freeCount, knownEnds(0).toArray(), knownEnds(1).toArray(), neighbours.toMatrix());
     }
 }

@@ -66,7 +66,7 @@ class SharedMatrixTest {
             expect.accept(left.times(right).times(ownY), a.times(p.times(y)));
             expect.accept(left.galerkin(right).times(ownY), p.transposed().times(a.times(p.times(y))));
             double[] restricted = ownY.clone();
-            new Transfer(right, 1, Lanes.ONE).restrict(ownX, restricted);
+            new Transfer(right, Lanes.ONE).restrict(ownX, restricted);
             expect.accept(restricted, p.transposed().times(x));
             return true;
         });
