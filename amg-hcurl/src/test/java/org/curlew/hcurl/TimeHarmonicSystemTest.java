@@ -137,6 +137,25 @@ class TimeHarmonicSystemTest {
                 .anyMatch(note -> note.contains("changes its sign"));
     }
 
+    @Test
+    void aCheapFactorisationTakesOverEvenIfTheIterationsWouldSuffice() {
+        EdgeSpace plane = EdgeSpace.dirichlet(Sample.bent(Sample.square(32)));
+        CsrMatrix k = plane.curlCurl(Coefficient.constant(1));
+        CsrMatrix m = plane.mass(Coefficient.constant(1));
+        EdgeSystem.Builder wave =
+                EdgeSystem.builder(k.plus(-300, m), plane.gradient()).definite(k.plus(300, m));
+        double[] b = Vectors.random(plane.size(), 1);
+
+        Solution solution = CurlSolver.builder(wave)
+                .stopping(RULE.withMaxIterations(100_000))
+                .build()
+                .solve(b);
+
+        assertThat(solution.converged()).isTrue();
+        assertThat(solution.iterations()).isLessThan(80);
+        assertThat(solution.notes()).singleElement().asString().contains("LU");
+    }
+
     @ParameterizedTest
     @CsvSource({"false,0", "true,0", "false,1e30", "true,1e9"})
     void boundaryRowsGiveTheDenseSolution(boolean wave, double penalty) {

@@ -81,11 +81,7 @@ public record TimeHarmonicSystem(
 
     @Override
     public ApproximateInverse aroundDefinite(ApproximateInverse inverse) {
-        ApproximateInverse parts = PartByPart.ofCycles(
-                definite.linearSystem(),
-                inverse,
-                phases.isWave() ? CYCLES_FOR_WAVES : PartByPart.USUAL_CYCLES,
-                lifting.parts());
+        ApproximateInverse parts = PartByPart.ofCycles(definite.linearSystem(), inverse, cycles(), lifting.parts());
         return guarded(correction.map(added -> added.around(parts)).orElse(parts));
     }
 
@@ -102,6 +98,10 @@ public record TimeHarmonicSystem(
         return onOwnEdges && eddyCurrents ? cycle.turned(phases) : Optional.empty();
     }
 
+    private int cycles() {
+        return phases.isWave() ? CYCLES_FOR_WAVES : PartByPart.USUAL_CYCLES;
+    }
+
     private ApproximateInverse guarded(ApproximateInverse inverse) {
         return definite.nullBasis()
                 .map(basis -> basis.space().guarding(inverse, lifting.parts()))
@@ -114,7 +114,7 @@ public record TimeHarmonicSystem(
         if (!cycle.choices().fallsBack()) {
             return own;
         }
-        Fallback lu = factorisation.apply(() -> preconditioner(cycle).work());
+        Fallback lu = factorisation.apply(() -> cycle.inverse().work() * cycles() * lifting.parts());
         return own.withLastResort(
                 new Fallback(lu.name(), toGo -> lu.inPlaceOf().apply(toGo).map(this::guarded)), TOO_LARGE);
     }
