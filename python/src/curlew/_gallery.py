@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from curlew._convert import Array, Matrix, to_points, to_scipy
 from curlew._errors import warn
-from curlew._jvm import java, translated
+from curlew._jvm import java, java_property, translated
 from curlew._settings import Coefficient, mesh_settings, mesh_words, words
 
 
@@ -22,39 +21,33 @@ class Problem:
     def __init__(self, problem: Any) -> None:
         self._problem = problem
 
-    @cached_property
-    @translated()
+    @java_property
     def A(self) -> Matrix:
         return _real_or_complex(self._problem.complexMatrix())
 
-    @cached_property
-    @translated()
+    @java_property
     def G(self) -> Matrix | None:
         return to_scipy(self._problem.gradient()) if self._problem.hasGradient() else None
 
-    @cached_property
+    @java_property
     def b(self) -> Array:
         """The first right-hand side, or a seeded random one that has a solution."""
-        with translated():
-            b = self._problem.withSolvableRightHandSide().complexRightHandSides().get(0)
+        b = self._problem.withSolvableRightHandSide().complexRightHandSides().get(0)
         return np.array(b.real()) if b.isReal() else np.array(b.real()) + 1j * np.array(b.imaginary())
 
-    @cached_property
+    @java_property
     def coordinates(self) -> Array | None:
         """A row for each column of G; at order 2, of the lowest order's."""
-        with translated():
-            axes = self._problem.coordinates()
+        axes = self._problem.coordinates()
         return to_points(axes.get()) if axes.isPresent() else None
 
-    @cached_property
-    @translated()
+    @java_property
     def K(self) -> Matrix | None:
         """The curl-curl term, if the problem has a mesh. A is K + M."""
         mesh = self._problem.assembly()
         return _real_or_complex(mesh.get().curlCurl()) if mesh.isPresent() else None
 
-    @cached_property
-    @translated()
+    @java_property
     def M(self) -> Matrix | None:
         """The mass term, with beta in it, if the problem has a mesh."""
         mesh = self._problem.assembly()

@@ -5,13 +5,16 @@ import re
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar
 
 import jpype
 
 from curlew import _locate
 from curlew._errors import InputError, JavaError, whole, worded
+
+T = TypeVar("T")
 
 # The launcher's choices. -Xrs leaves Ctrl-C and the other signals to Python.
 _FLAGS = [
@@ -96,6 +99,11 @@ def translated() -> Iterator[None]:
             cure = f'start with a larger one, as by curlew.start(heap="{2 * megabytes}m")'
             raise MemoryError(f"Java's heap of {megabytes} MB is full; {cure}") from None
         raise
+
+
+def java_property(getter: Callable[[Any], T]) -> cached_property[T]:
+    """An attribute that is copied from Java when it is first used."""
+    return cached_property(translated()(getter))
 
 
 def _launch(heap: str | None) -> None:

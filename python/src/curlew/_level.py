@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from curlew._convert import Array, Matrix, doubles, numbers, real_matrix, to_points, to_scipy
 from curlew._errors import InputError, whole
-from curlew._jvm import java, translated
+from curlew._jvm import java, java_property, translated
 
 
 class Step:
@@ -18,25 +18,21 @@ class Step:
     def __init__(self, step: Any) -> None:
         self._step = step
 
-    @cached_property
-    @translated()
+    @java_property
     def P(self) -> Matrix:
         return to_scipy(self._step.space().prolongation())
 
-    @cached_property
-    @translated()
+    @java_property
     def G(self) -> Matrix:
         """The coarse gradient."""
         return to_scipy(self._step.coarseGradient())
 
-    @cached_property
-    @translated()
+    @java_property
     def R(self) -> Matrix | None:
         """The coarse variables, if the method has a splitting."""
         return _coarse_variables(self._step.space())
 
-    @cached_property
-    @translated()
+    @java_property
     def aggregates(self) -> Array:
         """The aggregate of each column of the level's G, and then of each node on a wall; empty if there are none."""
         return np.array(self._step.aggregates())
@@ -55,26 +51,22 @@ class Level:
         """How many levels lie above this one."""
         return int(self._level.depth())
 
-    @cached_property
-    @translated()
+    @java_property
     def A(self) -> Matrix:
         return to_scipy(self._level.matrix())
 
-    @cached_property
-    @translated()
+    @java_property
     def G(self) -> Matrix:
         """The gradient. Dirichlet nodes have no column, so a row has 2, 1 or 0 entries."""
         return to_scipy(self._level.gradient())
 
-    @cached_property
-    @translated()
+    @java_property
     def P(self) -> Matrix | None:
         """The prolongation from the next level; None on the coarsest, and while this one is being coarsened."""
         space = self._level.coarseSpace()
         return to_scipy(space.get().prolongation()) if space.isPresent() else None
 
-    @cached_property
-    @translated()
+    @java_property
     def R(self) -> Matrix | None:
         """The coarse variables of the R/S splitting, if the method has one. The restriction is P.T."""
         space = self._level.coarseSpace()
@@ -96,8 +88,7 @@ class Level:
         """The node where each edge ends."""
         return self._ends(1)
 
-    @cached_property
-    @translated()
+    @java_property
     def coordinates(self) -> Array | None:
         """A row for each column of G; only on the finest level, and if the input had them."""
         axes = self._level.coordinates()
@@ -109,9 +100,8 @@ class Level:
         values = numbers(error, "the error")
         if values.shape != (self._level.edgeCount(),) or values.dtype.kind == "c":
             raise InputError(f"the error needs a real value for each of {self._level.edgeCount()} edges")
-        with translated():
-            bridge = java("workbench.binding.Bridge")
-            return np.array(bridge.relaxed(self._smoother, doubles(values), whole(sweeps, "sweeps")))
+        bridge = java("workbench.binding.Bridge")
+        return np.array(bridge.relaxed(self._smoother, doubles(values), whole(sweeps, "sweeps")))
 
     def compatible_relaxation(self, R: Matrix, sweeps: int = 4) -> Array:
         """For each edge, what the smoother leaves of random errors of size 1 while R e is held at zero.

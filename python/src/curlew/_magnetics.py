@@ -25,7 +25,7 @@ class Magnetics:
 
     def __init__(self, results: Any) -> None:
         self._results = results
-        self.report: dict[str, Any] = json.loads(str(results.json().build()))
+        self.report: dict[str, Any] = json.loads(str(results.json()))
         """What `curlew magnetics --json` prints."""
         self.runs: list[dict[str, Any]] = self.report.get("runs", [self.report])
         """The report of each run."""
@@ -126,14 +126,13 @@ def magnetics(
             listed([doubles(point) for point in points.reshape(-1, 3)]),
             listed([force] if isinstance(force, str) else [str(region) for region in force or ()]),
         )
-        study = java("workbench.magnetics.MagneticStudy")(
+        results = java("workbench.binding.Bridge").magnetics(
             request,
-            java("workbench.catalogue.MethodChoice").automatic(),
+            stopping(tol, maxiter, None),
             implementation("java.util.function.Consumer", accept=lambda note: notes.append(worded(note))),
             implementation("java.util.function.Consumer", accept=lambda line: progress and progress(str(line))),
         )
-        done = implementation("java.util.function.ObjIntConsumer", accept=lambda report, run: None)
-        result = Magnetics(study.run(stopping(tol, maxiter, None), done))
+        result = Magnetics(results)
     warn(notes)
     if not result.converged:
         warn([f"the solve stopped ({result.report['status']}) above its tolerance"], ConvergenceWarning)

@@ -1,20 +1,22 @@
 package org.curlew.experiments.bench;
 
-import static org.curlew.workbench.report.Column.count;
-import static org.curlew.workbench.report.Column.number;
-import static org.curlew.workbench.report.Column.text;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static org.curlew.workbench.report.Words.format;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.curlew.experiments.host.Machine;
 import org.curlew.io.files.AtomicFile;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
@@ -28,12 +30,15 @@ public final class BenchReport {
             + " over Curlew's, one thread's or rank's over that of several, a set-up's over an update's, or a single solve's over"
             + " its share in a block.";
 
-    private final List<Timings> comparisons;
+    private final List<Timings> comparisons = new ArrayList<>();
     private final int threads;
 
-    BenchReport(List<Timings> comparisons, int threads) {
-        this.comparisons = comparisons;
+    BenchReport(int threads) {
         this.threads = threads;
+    }
+
+    void add(Timings comparison) {
+        comparisons.add(comparison);
     }
 
     /** Whether Curlew met the tolerance in every run. */
@@ -46,9 +51,7 @@ public final class BenchReport {
 
     /** Names each problem that is clearly slower than with the release, or that could not be compared with it. */
     public List<String> notes() {
-        return comparisons.stream()
-                .flatMap(each -> Slowdowns.notes(each).stream())
-                .toList();
+        return comparisons.stream().flatMap(each -> each.notes().stream()).toList();
     }
 
     /** The table of the problem that was measured last. */
@@ -61,20 +64,26 @@ public final class BenchReport {
         return summary().text() + "\n" + Words.wrapped(KEY) + "\n" + Machine.description() + "\n";
     }
 
-    /** Every figure. */
-    public JsonObject json() {
-        return BenchJson.of(comparisons, threads);
+    /** A figure that was not measured has no key. */
+    public Json json() {
+        var means = new Json();
+        groups().forEach((name, members) -> means.put(name, Ratio.toJson(ratio -> ratio.geometricMean(members))));
+        return new Json()
+                .put("machine", Machine.description())
+                .put("threads", threads)
+                .put("problems", comparisons.stream().map(Timings::toJson))
+                .put("geometric_means", means);
     }
 
     /** Writes {@code bench.json}, {@code bench.svg} and {@code index.html} into a folder that exists. */
     public void write(Path folder) {
         var gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
-        String times = timePlot();
+        Plot times = timePlot();
         var page = new Page("Curlew beside AMS and CHOLMOD").paragraph(Machine.description());
         notes().forEach(note -> page.callout(Page.Tone.WARNING, "Beside the release:", note + "."));
         page.table(summary())
                 .paragraph(KEY)
-                .figures(List.of(new Page.Figure(times, ""), new Page.Figure(memoryPlot(), "")));
+                .figures(List.of(times.figure(""), memoryPlot().figure("")));
         for (Timings comparison : comparisons) {
             page.section(comparison.name()).table(details(comparison));
             comparison
@@ -82,45 +91,42 @@ public final class BenchReport {
                     .forEach((peer, trials) ->
                             page.paragraph("Trials of " + peer + ": " + String.join("; ", trials) + "."));
         }
-        AtomicFile.writeText(folder.resolve("bench.json"), gson.toJson(json()) + "\n");
-        AtomicFile.writeText(folder.resolve("bench.svg"), times);
+        AtomicFile.writeText(folder.resolve("bench.json"), gson.toJson(json().build()) + "\n");
+        AtomicFile.writeText(folder.resolve("bench.svg"), times.svg());
         AtomicFile.writeText(folder.resolve("index.html"), page.html());
     }
 
-    private Table details(Timings comparison) {
-        String caption = String.format(
-                Locale.ROOT,
+    private Table<?> details(Timings comparison) {
+        String caption = format(
                 "%s: %d unknowns, tolerance %.1e, live heap %.1f MB%s",
                 comparison.name(),
                 comparison.size(),
                 comparison.tolerance(),
                 comparison.liveHeapMegabytes(),
                 comparison.sameBits() ? "" : "; Curlew's runs differ in their bits");
-        Table.Columns<Contestant> table = Table.of(
+        Table<Contestant> table = Table.of(
                         caption, List.copyOf(comparison.series().keySet()))
-                .with(text("solver"), who -> who.label(threads))
-                .with(count("runs"), who -> comparison.of(who).runs());
-        BiConsumer<String, ToDoubleFunction<Sample>> phase =
-                (name, seconds) -> table.with(number("s", "%.3f").in(name), who -> comparison.median(who, seconds))
-                        .with(
-                                number("spread", "%.0f%%").in(name),
-                                who -> comparison.of(who).percentSpread(seconds));
+                .label("solver", who -> who.label(threads))
+                .count("runs", who -> comparison.of(who).runs());
+        BiConsumer<String, ToDoubleFunction<Sample>> phase = (name, seconds) -> table.under(name)
+                .number("s", "%.3f", who -> comparison.median(who, seconds))
+                .number("spread", "%.0f%%", who -> comparison.of(who).percentSpread(seconds));
         phase.accept("set-up", Sample::setup);
         phase.accept("solve", Sample::solve);
         phase.accept("total", Sample::total);
-        return table.with(number("iterations", "%.0f"), who -> comparison.median(who, Sample::iterations))
-                .with(number("process", "%.2f"), who -> comparison.median(who, Sample::process))
-                .with(number("peak MB", "%.0f"), who -> comparison.median(who, Sample::peakMegabytes))
-                .with(
-                        text("setting"),
+        return table.under("")
+                .number("iterations", "%.0f", who -> comparison.median(who, Sample::iterations))
+                .number("process", "%.2f", who -> comparison.median(who, Sample::process))
+                .number("peak MB", "%.0f", who -> comparison.median(who, Sample::peakMegabytes))
+                .label(
+                        "setting",
                         who -> comparison
                                 .of(who)
                                 .failure()
-                                .orElse(comparison.of(who).setting()))
-                .build();
+                                .orElse(comparison.of(who).setting()));
     }
 
-    private Table summary() {
+    private Table<?> summary() {
         record Line(String name, Object microseconds, Object bytes, ToDoubleFunction<Ratio> speedUp) {}
         List<Line> lines = new ArrayList<>();
         for (Timings each : comparisons) {
@@ -128,23 +134,38 @@ public final class BenchReport {
             double bytes = BYTES_PER_MEGABYTE * each.liveHeapMegabytes() / each.size();
             lines.add(new Line(each.name(), microseconds, bytes, ratio -> ratio.of(each)));
         }
-        for (Group group : Group.of(comparisons)) {
-            lines.add(
-                    new Line("geometric mean, " + group.name(), "", "", ratio -> ratio.geometricMean(group.members())));
-        }
-        Table.Columns<Line> table = Table.of("", lines)
-                .with(text("problem"), Line::name)
-                .with(number("us", "%.2f").in("per unknown"), Line::microseconds)
-                .with(number("bytes", "%.0f").in("per unknown"), Line::bytes);
+        groups().forEach((name, members) ->
+                lines.add(new Line("geometric mean, " + name, "", "", ratio -> ratio.geometricMean(members))));
+        Table<Line> table = Table.of("", lines)
+                .label("problem", Line::name)
+                .under("per unknown")
+                .number("us", "%.2f", Line::microseconds)
+                .number("bytes", "%.0f", Line::bytes);
         for (Ratio ratio : Ratio.values()) {
             if (comparisons.stream().anyMatch(ratio::isShownFor)) {
-                table.with(number(ratio.label(), "%.2f").in("speed-up"), line -> line.speedUp.applyAsDouble(ratio));
+                table.under("speed-up").number(ratio.label(), "%.2f", line -> line.speedUp.applyAsDouble(ratio));
             }
         }
-        return table.build();
+        return table;
     }
 
-    private String timePlot() {
+    /** The problems of each dimension and rough size, and then all of each dimension; no group is of one, or twice. */
+    private Map<String, List<Timings>> groups() {
+        Map<String, List<Timings>> groups = new LinkedHashMap<>();
+        for (Function<Timings, String> naming :
+                List.<Function<Timings, String>>of(Timings::kindAndSize, Timings::kind)) {
+            comparisons.stream()
+                    .collect(groupingBy(naming, LinkedHashMap::new, toList()))
+                    .forEach((name, members) -> {
+                        if (members.size() > 1 && !groups.containsValue(members)) {
+                            groups.put(name, members);
+                        }
+                    });
+        }
+        return groups;
+    }
+
+    private Plot timePlot() {
         Plot plot = Plot.bars("Set-up plus solve", names(), "microseconds per unknown");
         for (Contestant who : List.of(
                 Contestant.CURLEW,
@@ -155,10 +176,10 @@ public final class BenchReport {
                 Contestant.RELEASE)) {
             addPerUnknown(plot, who.label(threads), each -> 1e6 * each.median(who, Sample::total));
         }
-        return plot.logY().svg();
+        return plot.logY();
     }
 
-    private String memoryPlot() {
+    private Plot memoryPlot() {
         Plot plot = Plot.bars("Memory", names(), "bytes per unknown");
         addPerUnknown(plot, "Curlew, live heap", each -> BYTES_PER_MEGABYTE * each.liveHeapMegabytes());
         for (Contestant who : List.of(Contestant.AMS, Contestant.CHOLMOD, Contestant.CURLEW_COLD)) {
@@ -167,7 +188,7 @@ public final class BenchReport {
                     who.label(threads) + ", peak",
                     each -> BYTES_PER_MEGABYTE * each.median(who, Sample::peakMegabytes));
         }
-        return plot.svg();
+        return plot;
     }
 
     private void addPerUnknown(Plot plot, String name, ToDoubleFunction<Timings> figure) {

@@ -35,34 +35,34 @@ public final class Benchmark implements AutoCloseable {
     private final RememberedSettings remembered;
     private final Scratch compiled;
     private final Map<Peer, Path> drivers = new LinkedHashMap<>();
-    private final List<Timings> comparisons = new ArrayList<>();
+    private final BenchReport report;
 
     /** Finds or compiles the peers' drivers. What is missing, and all progress, is told to {@code notes}. */
     public Benchmark(Plan plan, Consumer<String> notes) {
         this.plan = plan;
         this.notes = notes;
-        fixedAmsSetting = Optional.ofNullable(plan.amsSetting()).map(Peer.AMS::setting);
-        remembered = new RememberedSettings(plan.settingsFile());
-        release = Optional.ofNullable(plan.release()).map(Release::at);
+        fixedAmsSetting = Optional.ofNullable(plan.amsSetting).map(Peer.AMS::setting);
+        remembered = new RememberedSettings(plan.settingsFile);
+        release = Optional.ofNullable(plan.release).map(Release::at);
+        report = new BenchReport(plan.threads);
         compiled = new Scratch();
-        if (!plan.skipped().contains(Part.AMS)) {
+        if (!plan.skipped.contains(Part.AMS)) {
             enlist(Peer.AMS);
         }
-        if (!plan.skipped().contains(Part.CHOLMOD)) {
+        if (!plan.skipped.contains(Part.CHOLMOD)) {
             enlist(Peer.CHOLMOD);
         }
     }
 
-    /** Measures one more problem. */
     public void measure(Problem problem) {
         try (var scratch = new Scratch()) {
-            comparisons.add(new Contest(problem, scratch.folder()).run());
+            report.add(new Contest(problem, scratch.folder()).run());
         }
     }
 
-    /** The results so far. */
+    /** It grows with each problem that is measured. */
     public BenchReport report() {
-        return new BenchReport(List.copyOf(comparisons), plan.threads());
+        return report;
     }
 
     /** Removes the compiled drivers. */
@@ -73,7 +73,7 @@ public final class Benchmark implements AutoCloseable {
 
     private void enlist(Peer peer) {
         try {
-            Path given = plan.drivers();
+            Path given = plan.drivers;
             Path driver = given == null
                     ? peer.compile(compiled.folder())
                     : given.resolve(peer.contestant().key()).toAbsolutePath();
@@ -106,32 +106,32 @@ public final class Benchmark implements AutoCloseable {
 
         Timings run() {
             enter(Contestant.CURLEW, curlew.method(), () -> curlew.warm(1));
-            if (plan.threads() > 1) {
-                enter(Contestant.CURLEW_THREADS, "", () -> curlew.warm(plan.threads()));
+            if (plan.threads > 1) {
+                enter(Contestant.CURLEW_THREADS, "", () -> curlew.warm(plan.threads));
             }
             enter(Contestant.CURLEW_UPDATE, "", curlew::update);
-            if (!plan.skipped().contains(Part.BLOCK)) {
+            if (!plan.skipped.contains(Part.BLOCK)) {
                 enter(Contestant.CURLEW_BLOCK, "", curlew::block);
             }
             warmUp();
-            if (!plan.skipped().contains(Part.COLD)) {
+            if (!plan.skipped.contains(Part.COLD)) {
                 Path folder = system.original();
                 enter(Contestant.CURLEW_COLD, "", () -> curlew.inNewProcess(CurlewRuns::today, folder));
             }
-            if (plan.ranks() > 1) {
+            if (plan.ranks > 1) {
                 // Both solvers get the numbering in which consecutive rows lie together, as a program over ranks has
                 // them.
                 Path folder = system.renumbered(curlew.edgeOrder());
                 IntFunction<Series.Run> onRanks =
                         ranks -> warmApart(CurlewRuns::today, folder, ROUNDS_ON_RANKS, "--ranks=" + ranks);
                 enter(Contestant.CURLEW_RANK, "", onRanks.apply(1));
-                enter(Contestant.CURLEW_RANKS, plan.ranks() + " ranks", onRanks.apply(plan.ranks()));
+                enter(Contestant.CURLEW_RANKS, plan.ranks + " ranks", onRanks.apply(plan.ranks));
             }
             release.ifPresent(this::enterRelease);
             drivers.forEach(this::enterPeer);
-            for (int round = 1; round <= plan.repeat(); round++) {
-                notes.accept(name + ": round " + round + " of " + plan.repeat());
-                runs.forEach((own, run) -> own.extend(run, plan.budgetSeconds()));
+            for (int round = 1; round <= plan.repeat; round++) {
+                notes.accept(name + ": round " + round + " of " + plan.repeat);
+                runs.forEach((own, run) -> own.extend(run, plan.budget));
             }
             return new Timings(
                     name,
@@ -152,8 +152,8 @@ public final class Benchmark implements AutoCloseable {
 
         private void warmUp() {
             var discarded = new Series("");
-            for (int round = 0; round < MOST_WARM_UP_ROUNDS && plan.warmUpSeconds() > 0; round++) {
-                runs.values().forEach(run -> discarded.extend(run, plan.warmUpSeconds()));
+            for (int round = 0; round < MOST_WARM_UP_ROUNDS && plan.warmUp > 0; round++) {
+                runs.values().forEach(run -> discarded.extend(run, plan.warmUp));
             }
         }
 
@@ -161,8 +161,7 @@ public final class Benchmark implements AutoCloseable {
         private void enterRelease(Release earlier) {
             var pilot = new Series("");
             pilot.extend(() -> curlew.warm(1), 0);
-            int fitting =
-                    (int) (plan.warmUpSeconds() / pilot.spread(Sample::total).median());
+            int fitting = (int) (plan.warmUp / pilot.spread(Sample::total).median());
             int rounds = 2 + Math.min(fitting, MOST_WARM_UP_ROUNDS);
             enter(
                     Contestant.CURLEW_AS_RELEASE,
@@ -184,23 +183,21 @@ public final class Benchmark implements AutoCloseable {
 
         private void enterPeer(Peer peer, Path driver) {
             Contestant contestant = peer.contestant();
-            if (contestant == Contestant.CHOLMOD
-                    && system.dimension() == 3
-                    && plan.skipped().contains(Part.CHOLMOD_3D)) {
+            if (contestant == Contestant.CHOLMOD && system.dimension() == 3 && plan.skipped.contains(Part.CHOLMOD_3D)) {
                 return;
             }
             try {
                 if (contestant == Contestant.AMS) {
                     checkGeometry();
                 }
-                var peerRuns = new PeerRuns(peer, driver, system, curlew, plan.limitSeconds());
+                var peerRuns = new PeerRuns(peer, driver, system, curlew, plan.limit);
                 Optional<Setting> given = fixedAmsSetting.filter(setting -> contestant == Contestant.AMS);
                 Optional<Setting> known = given.or(() -> remembered.recall(peer, name));
                 Setting setting = known.isPresent() ? known.get() : search(peer, peerRuns);
                 String origin = given.isPresent() ? " (given)" : known.isPresent() ? " (remembered)" : "";
                 enter(contestant, setting + origin, () -> peerRuns.run(setting));
-                if (contestant == Contestant.AMS && plan.ranks() > 1) {
-                    enter(Contestant.AMS_RANKS, plan.ranks() + " ranks", () -> peerRuns.onRanks(setting, plan.ranks()));
+                if (contestant == Contestant.AMS && plan.ranks > 1) {
+                    enter(Contestant.AMS_RANKS, plan.ranks + " ranks", () -> peerRuns.onRanks(setting, plan.ranks));
                 }
             } catch (RunFailure e) {
                 series.put(contestant, new Series("").failed(e));

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.curlew.workbench.league.Clock;
+import org.curlew.workbench.report.Stopwatch;
 
 /**
  * A program that has run to its end.
@@ -41,7 +41,7 @@ record ChildProcess(int status, String result, String complaint, double secondsT
         var builder = new ProcessBuilder(command).redirectError(errors.toFile());
         builder.environment().putAll(ENVIRONMENT);
         try {
-            long start = System.nanoTime();
+            var watch = new Stopwatch();
             Process process = builder.start();
             try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
                 var peak = CompletableFuture.supplyAsync(() -> watchMemory(process));
@@ -49,7 +49,7 @@ record ChildProcess(int status, String result, String complaint, double secondsT
                 double seconds = Double.NaN;
                 boolean solved = false;
                 for (String line = output.readLine(); line != null; line = output.readLine()) {
-                    seconds = solved ? seconds : Clock.secondsSince(start);
+                    seconds = solved ? seconds : watch.seconds();
                     solved |= line.equals("solved");
                     last = line.startsWith("{") || last.isEmpty() ? line : last;
                 }

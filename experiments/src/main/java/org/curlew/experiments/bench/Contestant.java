@@ -1,5 +1,7 @@
 package org.curlew.experiments.bench;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.Locale;
 
 /** The rows of a comparison. */
@@ -42,6 +44,6 @@ enum Contestant {
     }
 
     String label(int threads) {
-        return String.format(Locale.ROOT, label, threads);
+        return format(label, threads);
     }
 }

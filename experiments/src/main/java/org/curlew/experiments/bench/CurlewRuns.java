@@ -21,7 +21,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
-import org.curlew.workbench.league.Clock;
+import org.curlew.workbench.report.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** Times Curlew with its default settings on one system. Set-up includes the checks and the renumbering. */
@@ -39,6 +39,7 @@ final class CurlewRuns {
     private final double[] b;
     private final CurlSolver pilot;
     private final double tolerance;
+    private final Stopping rule;
     private double @Nullable [] firstX;
     private boolean sameBits = true;
 
@@ -63,6 +64,7 @@ final class CurlewRuns {
         // The floor follows from x, so it means nothing unless x has settled.
         boolean settled = solution.converged() || solution.relativeResidual() < SETTLED;
         tolerance = Math.max(USUAL_TOLERANCE, settled ? FLOOR_MARGIN * solution.roundingFloor() : 0);
+        rule = Stopping.standard().withTolerance(tolerance);
     }
 
     double tolerance() {
@@ -96,10 +98,9 @@ final class CurlewRuns {
         double[][] columns = new double[BLOCK][];
         Arrays.setAll(columns, k -> k == 0 ? b : problem.randomRightHandSide(k));
         return onThreads(1, () -> {
-            long start = System.nanoTime();
-            List<Solution> found = pilot.solveAll(
-                    columns, new double[BLOCK][b.length], Stopping.standard().withTolerance(tolerance));
-            double share = Clock.secondsSince(start) / BLOCK;
+            var watch = new Stopwatch();
+            List<Solution> found = pilot.solveAll(columns, new double[BLOCK][b.length], rule);
+            double share = watch.lap() / BLOCK;
             double worst = 0;
             int most = 0;
             for (int k = 0; k < BLOCK; k++) {
@@ -112,7 +113,7 @@ final class CurlewRuns {
 
     /** The command that runs this Curlew in a new JVM. */
     static List<String> today(List<String> arguments) {
-        return Jvm.command("org.curlew.experiments.cli.Curlew", arguments);
+        return Jvm.command(List.of(), "org.curlew.experiments.cli.Curlew", arguments);
     }
 
     /** Runs {@code curlew solve} in a new process, of today's Curlew or of a release. Of several rounds the last counts. */
@@ -146,12 +147,11 @@ final class CurlewRuns {
     @SuppressWarnings("ReferenceEquality") // The bits are compared only among solves with the very same matrix.
     private Sample timed(int threads, CsrMatrix matrix, Supplier<CurlSolver> setUp) throws RunFailure {
         return onThreads(threads, () -> {
-            long start = System.nanoTime();
+            var watch = new Stopwatch();
             CurlSolver solver = setUp.get();
-            double setup = Clock.secondsSince(start);
-            Solution solution =
-                    solver.solve(b, new double[b.length], Stopping.standard().withTolerance(tolerance));
-            double solve = Clock.secondsSince(start) - setup;
+            double setup = watch.lap();
+            Solution solution = solver.solve(b, new double[b.length], rule);
+            double solve = watch.lap();
             if (matrix == a) {
                 firstX = firstX == null ? solution.x() : firstX;
                 sameBits &= Arrays.equals(firstX, solution.x());

@@ -1,17 +1,14 @@
 package org.curlew.experiments.bench;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
+import org.curlew.io.files.AtomicFile;
 import org.curlew.io.files.FileErrors;
+import org.curlew.workbench.report.Resources;
 
 /**
  * Another solver, behind a small C driver whose source is in this jar.
@@ -68,9 +65,10 @@ record Peer(
     /** Compiles the driver in a folder, and returns the program. */
     Path compile(Path folder) throws RunFailure {
         Path program = folder.resolve(contestant.key());
-        unpack("system.h", folder);
-        Path source = unpack(contestant.key() + ".c", folder);
-        List<String> command = new ArrayList<>(List.of(compiler, "-O2", source.toString(), "-o", program.toString()));
+        String source = contestant.key() + ".c";
+        Stream.of("system.h", source)
+                .forEach(name -> AtomicFile.writeText(folder.resolve(name), Resources.text(Peer.class, name)));
+        List<String> command = new ArrayList<>(List.of(compiler, "-O2", program + ".c", "-o", program.toString()));
         command.addAll(flags);
         command.add("-lm");
         ChildProcess compilation = ChildProcess.run(command, folder);
@@ -85,15 +83,5 @@ record Peer(
     private static List<String> withAggressiveLevelsApart(String choice) {
         String cycle = choice.substring(0, choice.indexOf(','));
         return List.of(cycle + ",1+0", cycle + ",0+1");
-    }
-
-    private static Path unpack(String name, Path folder) {
-        Path file = folder.resolve(name);
-        try (InputStream source = Objects.requireNonNull(Peer.class.getResourceAsStream(name))) {
-            Files.copy(source, file, StandardCopyOption.REPLACE_EXISTING);
-            return file;
-        } catch (IOException e) {
-            throw FileErrors.cannotWrite(file, e);
-        }
     }
 }

@@ -27,7 +27,11 @@ final class PeerInput {
         a = problem.matrix();
         g = problem.byEdges(problem.gradient());
         b = problem.randomRightHandSide();
-        geometry = geometryOf(problem);
+        Optional<CsrMatrix> full = problem.nodes().placedGradient();
+        Optional<double[][]> axes =
+                full.isPresent() ? Optional.of(problem.nodes().axes()) : problem.coordinates();
+        geometry =
+                axes.map(known -> new Geometry(full.orElse(g).withoutZeros(), Coordinates.withoutConstantAxis(known)));
         this.scratch = scratch;
     }
 
@@ -47,8 +51,7 @@ final class PeerInput {
     Path original() {
         Path folder = scratch.resolve("original");
         if (!Files.exists(folder)) {
-            write(folder, a, b, geometry);
-            MatrixMarket.write(folder.resolve("G.mtx"), g);
+            write(folder, a, g, b, geometry);
         }
         return folder;
     }
@@ -58,9 +61,12 @@ final class PeerInput {
         Path folder = scratch.resolve("renumbered");
         if (!Files.exists(folder)) {
             int[] edges = firstAppearances(Arrays.stream(firstEdges), b.length);
-            write(folder, a.permuted(edges), Indices.pick(b, edges), geometry.map(known -> renumbered(known, edges)));
-            int[] nodes = Indices.identity(g.numColumns());
-            MatrixMarket.write(folder.resolve("G.mtx"), g.select(edges, nodes));
+            write(
+                    folder,
+                    a.permuted(edges),
+                    g.selectRows(edges),
+                    Indices.pick(b, edges),
+                    geometry.map(known -> renumbered(known, edges)));
         }
         return folder;
     }
@@ -83,25 +89,14 @@ final class PeerInput {
         return IntStream.concat(visits, IntStream.range(0, count)).distinct().toArray();
     }
 
-    private static void write(Path folder, CsrMatrix a, double[] b, Optional<Geometry> geometry) {
+    private static void write(Path folder, CsrMatrix a, CsrMatrix g, double[] b, Optional<Geometry> geometry) {
         AtomicFile.createFolder(folder);
         MatrixMarket.writeSymmetric(folder.resolve("A.mtx"), a);
+        MatrixMarket.write(folder.resolve("G.mtx"), g);
         MatrixMarket.writeColumns(folder.resolve("b.mtx"), b);
         geometry.ifPresent(known -> {
             MatrixMarket.write(folder.resolve("G_full.mtx"), known.gradient);
             MatrixMarket.writeColumns(folder.resolve("coords_full.mtx"), known.axes);
         });
-    }
-
-    private static Optional<Geometry> geometryOf(Problem problem) {
-        Optional<CsrMatrix> full = problem.nodes().placedGradient();
-        if (full.isPresent()) {
-            return Optional.of(geometry(full.get(), problem.nodes().axes()));
-        }
-        return problem.coordinates().map(axes -> geometry(problem.byEdges(problem.gradient()), axes));
-    }
-
-    private static Geometry geometry(CsrMatrix gradient, double[][] axes) {
-        return new Geometry(gradient.withoutZeros(), Coordinates.withoutConstantAxis(axes));
     }
 }

@@ -1,10 +1,12 @@
 package org.curlew.experiments.bench;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.curlew.experiments.bench.Peer.Setting;
 import org.curlew.experiments.host.Mpirun;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +54,7 @@ final class PeerRuns {
         for (String variant : peer.variants().apply(best.choice())) {
             log.accept(trial(new Setting(variant, true)));
         }
-        Setting renumbered = best;
-        log.accept(trial(new Setting(renumbered.choice(), false)));
+        log.accept(trial(new Setting(best.choice(), false)));
         return best;
     }
 
@@ -65,8 +66,7 @@ final class PeerRuns {
                 best = setting;
                 bestSeconds = sample.total();
             }
-            return String.format(
-                    Locale.ROOT, "%s: %.3g s, %d iterations", setting, sample.total(), sample.iterations());
+            return format("%s: %.3g s, %d iterations", setting, sample.total(), sample.iterations());
         } catch (RunFailure e) {
             firstFailure = firstFailure.isEmpty() ? String.valueOf(e.getMessage()) : firstFailure;
             return setting + ": " + e.getMessage();
@@ -75,13 +75,14 @@ final class PeerRuns {
 
     private Sample run(List<String> launcher, Setting setting, double limit) throws RunFailure {
         Path folder = setting.renumbered() ? system.renumbered(curlew.edgeOrder()) : system.original();
-        List<String> command = new ArrayList<>(List.of(
-                driver.toString(), folder.toString(), Double.toString(curlew.tolerance()), Double.toString(limit)));
-        command.addAll(0, launcher);
+        List<String> command = new ArrayList<>(launcher);
+        Stream.of(driver, folder, curlew.tolerance(), limit)
+                .map(String::valueOf)
+                .forEach(command::add);
         command.addAll(List.of(setting.choice().split(",", -1)));
         ChildProcess process = ChildProcess.run(command, folder);
         if (process.status() == ENDED_BY_ALARM) {
-            throw new RunFailure(String.format(Locale.ROOT, "stopped after %.3g s", limit));
+            throw new RunFailure(format("stopped after %.3g s", limit));
         }
         return process.sample().meeting(curlew.tolerance());
     }

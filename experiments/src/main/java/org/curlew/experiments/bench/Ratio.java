@@ -1,7 +1,9 @@
 package org.curlew.experiments.bench;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.curlew.workbench.report.Json;
 
 /** A quotient of two medians, arranged so that above 1 is good for Curlew. */
 enum Ratio {
@@ -50,5 +52,14 @@ enum Ratio {
                 .mapToDouble(comparison -> Math.log(of(comparison)))
                 .average()
                 .orElse(Double.NaN));
+    }
+
+    static Json toJson(ToDoubleFunction<Ratio> figure) {
+        var json = new Json();
+        for (Ratio ratio : values()) {
+            double value = figure.applyAsDouble(ratio);
+            json.putIf(Double.isFinite(value), ratio.name().toLowerCase(Locale.ROOT), value);
+        }
+        return json;
     }
 }

@@ -1,10 +1,11 @@
 package org.curlew.experiments.bench;
 
+import static org.curlew.workbench.report.Words.format;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import java.util.Locale;
 
 /**
  * One timed run. Times are in seconds, and what was not measured is NaN.
@@ -41,8 +42,7 @@ record Sample(double setup, double solve, int iterations, double residual, doubl
     /** A time counts only with a solution that is good enough. */
     Sample meeting(double tolerance) throws RunFailure {
         if (!(residual <= tolerance)) {
-            throw new RunFailure(
-                    String.format(Locale.ROOT, "missed the tolerance: %.1e after %d iterations", residual, iterations));
+            throw new RunFailure(format("missed the tolerance: %.1e after %d iterations", residual, iterations));
         }
         return this;
     }

@@ -3,8 +3,10 @@ package org.curlew.experiments.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import org.curlew.workbench.league.Clock;
+import org.curlew.workbench.report.Json;
+import org.curlew.workbench.report.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of one solver on one problem. A single failure voids them all. */
@@ -14,7 +16,6 @@ final class Series {
     private @Nullable String failure;
     private double secondsSpent;
 
-    /** One timed run. */
     @FunctionalInterface
     interface Run {
         Sample once() throws RunFailure;
@@ -29,13 +30,13 @@ final class Series {
         if (failure != null || secondsSpent > budgetSeconds) {
             return;
         }
-        long start = System.nanoTime();
+        var watch = new Stopwatch();
         try {
             samples.add(run.once());
         } catch (RunFailure e) {
             failed(e);
         }
-        secondsSpent += Clock.secondsSince(start);
+        secondsSpent += watch.seconds();
     }
 
     Series failed(RunFailure why) {
@@ -64,5 +65,21 @@ final class Series {
     double percentSpread(ToDoubleFunction<Sample> figure) {
         Dispersion spread = spread(figure);
         return runs() < 2 ? Double.NaN : 100 * (spread.max() - spread.min()) / spread.median();
+    }
+
+    Json toJson() {
+        Json json = new Json()
+                .put("runs", runs())
+                .putIf(failure != null, "failure", failure)
+                .putIf(!setting.isEmpty(), "setting", setting);
+        BiConsumer<String, Dispersion> add = (key, spread) -> json.putIf(!Double.isNaN(spread.median()), key, spread);
+        add.accept("setup_s", spread(Sample::setup));
+        add.accept("solve_s", spread(Sample::solve));
+        add.accept("total_s", spread(Sample::total));
+        add.accept("process_s", spread(Sample::process));
+        add.accept("iterations", spread(Sample::iterations));
+        add.accept("relative_residual", spread(Sample::residual));
+        add.accept("peak_rss_mb", spread(Sample::peakMegabytes));
+        return json;
     }
 }

@@ -1,11 +1,12 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.experiments.host.Arguments.require;
+
 import java.nio.file.Path;
 import java.util.List;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
-import org.curlew.hcurl.CurlSolver;
-import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
@@ -17,7 +18,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code curlew analyze}. */
 @Command(description = "Measure each level, and say what is to blame if one is slow.")
 final class AnalyzeCommand implements Subcommand {
     @Mixin
@@ -78,7 +78,9 @@ final class AnalyzeCommand implements Subcommand {
         }
         var analyser = new Analyser(problem, method, console::note, Cures::worded);
         if (grids != null) {
-            requireCoordinates(analyser.solver());
+            require(
+                    analyser.solver().levels().get(0).coordinates().isPresent(),
+                    "--vtu needs G and the nodes' positions; give a mesh, or --coords FILE");
             AtomicFile.createFolder(grids);
         }
         Analysis analysis = analyser.measure(effort, rule);
@@ -92,7 +94,7 @@ final class AnalyzeCommand implements Subcommand {
             console.json(problem, analysis.json());
         } else {
             console.boundary(problem);
-            analysis.text().lines().forEach(console.out()::println);
+            console.print(analysis.text());
             console.out()
                     .println(
                             out == null
@@ -100,12 +102,6 @@ final class AnalyzeCommand implements Subcommand {
                                     : "The report is " + out);
         }
         return Curlew.DONE;
-    }
-
-    private static void requireCoordinates(CurlSolver solver) {
-        if (solver.levels().get(0).coordinates().isEmpty()) {
-            throw new InputException("--vtu needs G and the nodes' positions; give a mesh, or --coords FILE");
-        }
     }
 
     private Effort effort() {

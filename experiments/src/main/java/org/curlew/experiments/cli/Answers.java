@@ -10,17 +10,13 @@ import org.curlew.gamg.krylov.Solution;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.MagneticSolver;
+import org.curlew.problems.AssembledMesh;
+import org.curlew.problems.Share;
 import org.curlew.sparse.ComplexVector;
 
-/**
- * The solutions of one run, real or complex.
- *
- * @param outcomes how each solve went
- * @param vectors each x
- * @param complex whether A or b is complex, and so x is written as complex
- */
+/** The solutions of one run. They are written as complex if A or b is. */
 record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean complex) {
-    /** Solves for each right-hand side. */
+
     static Answers of(
             LinearSolver solver, Collective ranks, List<ComplexVector> b, List<ComplexVector> guesses, Stopping rule) {
         if (ranks.any(solver.isComplex()
@@ -37,8 +33,10 @@ record Answers(List<Outcome> outcomes, List<ComplexVector> vectors, boolean comp
     }
 
     /** For a magnetic problem's own load: a loss behind a shield needs more than a small residual. */
-    Answers withSettledLosses(MagneticProblem physics, Stopping rule, MagneticSolver.SetUp method) {
-        if (!(outcomes.get(0) instanceof ComplexSolution found)) {
+    Answers withSettledLosses(Share problem, Stopping rule, MagneticSolver.SetUp method) {
+        MagneticProblem physics =
+                problem.assembly().flatMap(AssembledMesh::magnetics).orElse(null);
+        if (physics == null || !(outcomes.get(0) instanceof ComplexSolution found)) {
             return this;
         }
         ComplexSolution settled = MagneticSolver.withSettledLosses(physics, found, rule, method);

@@ -1,6 +1,8 @@
 package org.curlew.experiments.cli;
 
-import java.nio.file.Path;
+import static org.curlew.experiments.host.Arguments.require;
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.experiments.host.Machine;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.catalogue.Catalogue;
@@ -29,7 +31,6 @@ import org.curlew.workbench.league.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code curlew compare}. */
 @Command(description = "Rank coarsenings on several problems, in a league table.")
 final class CompareCommand implements Subcommand {
     @Mixin
@@ -50,22 +51,27 @@ final class CompareCommand implements Subcommand {
             AtomicFile.createFolder(options.out);
         }
         List<Standing> standings = new ArrayList<>();
-        try (var worker = new Worker(
-                CompareWorker.class, given.parsed().originalArgs(), options.timeLimit, console.err()::println)) {
+        try (var worker = new Worker(given.parsed().originalArgs(), options.timeLimit, console.err()::println)) {
             for (Map.Entry<Entrant, Integer> entry : sizes.entrySet()) {
+                Entrant entrant = entry.getKey();
                 Standing standing = Standing.measure(
-                        seed -> worker.run(new Worker.Order(entry.getKey(), seed)),
-                        entry.getKey(),
+                        seed -> worker.run(new Worker.Order(entrant, seed)),
+                        entrant,
                         entry.getValue(),
                         options.renumberings);
                 standings.add(standing);
                 console.err()
-                        .println(Console.format(
+                        .println(format(
                                 "[%d/%d] %s: %s",
-                                standings.size(), sizes.size(), describe(entry.getKey()), standing.result()));
+                                standings.size(), sizes.size(), describe(entrant), standing.result()));
             }
         }
-        report(new League(standings, options.sweep(), settings(given, coarsenings)), console);
+        var league = new League(standings, options.sweep(), settings(given, coarsenings));
+        console.print(league.text());
+        if (options.out != null) {
+            String files = "compare.txt compare.csv compare.tex table.tex index.html";
+            console.print(format("\n%s: %s, and %d plots as SVG", options.out, files, league.write(options.out)));
+        }
         return Curlew.DONE;
     }
 
@@ -76,10 +82,8 @@ final class CompareCommand implements Subcommand {
         coarsenings.forEach(name -> keys.addAll(catalogue.coarseningKeys(name)));
         options.smoothers().forEach(name -> keys.addAll(catalogue.smootherKeys(name)));
         if (!sweep.equals(Sweep.NONE) && !sweep.isOfProblem() && !keys.contains(sweep.name())) {
-            throw new InputException(
-                    "--sweep: none of these methods has a parameter '" + sweep.name() + "'; choose from "
-                            + Stream.concat(Stream.of("beta", "mu:REGION"), keys.stream())
-                                    .collect(Collectors.joining(", ")));
+            throw new InputException("--sweep: none of these methods has a parameter '" + sweep.name()
+                    + "'; choose from beta, mu:REGION" + (keys.isEmpty() ? "" : ", ") + String.join(", ", keys));
         }
         Map<Entrant, Integer> sizes = new LinkedHashMap<>();
         for (Input input : inputs) {
@@ -97,18 +101,13 @@ final class CompareCommand implements Subcommand {
 
     private String describe(Entrant entrant) {
         return entrant.coarsening() + (options.smoothers().size() > 1 ? " / " + entrant.smoother() : "") + " on "
-                + entrant.input()
-                + (entrant.value().isEmpty() ? "" : ", " + options.sweep().name() + "=" + entrant.value());
+                + options.sweep().nameOf(entrant);
     }
 
     /** Refuses now what would otherwise fail in every cell. */
     private void check(Catalogue catalogue, Arguments given) {
-        if (options.renumberings < 0) {
-            throw new InputException("--renumberings must be 0 or more, not " + options.renumberings);
-        }
-        if (!(options.timeLimit > 0)) {
-            throw new InputException("--time-limit must be a positive number of seconds, not " + options.timeLimit);
-        }
+        require(options.renumberings >= 0, "--renumberings must be 0 or more, not " + options.renumberings);
+        require(options.timeLimit > 0, "--time-limit must be a positive number of seconds, not " + options.timeLimit);
         options.coarsenings.forEach(name -> CoarseningChoice.of(catalogue, name));
         if (options.sweep().name().equals("frequency")) {
             given.refuseIdle("beside --sweep frequency", "--frequency");
@@ -132,8 +131,7 @@ final class CompareCommand implements Subcommand {
                     .skip(1)
                     .filter(value -> options.sweep().isOfProblem())
                     .forEach(value -> options.load(name, value));
-            problem.notes().forEach(console::note);
-            problem.rightHandSides();
+            console.noted(problem).rightHandSides();
             boolean refined = problem.discretisation()
                     .flatMap(assembled -> assembled.mesh().refinement())
                     .isPresent();
@@ -174,17 +172,5 @@ final class CompareCommand implements Subcommand {
                 given.forShell(defaults),
                 League.conditions(options.defaults.protocol(), rule),
                 "# Curlew " + Curlew.version() + " on " + Machine.description());
-    }
-
-    private void report(League league, Console console) {
-        league.text().lines().forEach(console.out()::println);
-        Path out = options.out;
-        if (out != null) {
-            int plots = league.write(out);
-            console.out().println();
-            console.out()
-                    .println(out + ": compare.txt compare.csv compare.tex table.tex index.html, and " + plots
-                            + " plots as SVG");
-        }
     }
 }

@@ -1,12 +1,12 @@
 package org.curlew.experiments.cli;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
+import static org.curlew.workbench.report.Words.format;
+
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Collectors;
 import org.curlew.io.Note;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.BoundarySummary;
@@ -23,34 +23,25 @@ record Console(PrintWriter out, PrintWriter err, List<String> notes) {
         this(out, err, new ArrayList<>());
     }
 
-    /** A console that nobody reads. */
     static Console silent() {
         return new Console(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
     }
 
-    /** Formats without regard to the locale. */
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
-    static String format(String format, Object... values) {
-        return String.format(Locale.ROOT, format, values);
-    }
-
-    static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+    /** Prints lines with the platform's line ends. */
+    void print(String text) {
+        text.lines().forEach(out::println);
     }
 
     /** Prints one JSON value on one line, in ASCII, which every terminal's encoding passes unharmed. */
-    void json(JsonElement value) {
-        var ascii = new StringBuilder();
-        String text = value.toString();
-        for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
-            ascii.append(c <= '~' ? String.valueOf(c) : format("\\u%04x", (int) c));
-        }
-        out.println(ascii);
+    void json(Json value) {
+        out.println(value.toString()
+                .chars()
+                .mapToObj(c -> c <= '~' ? Character.toString(c) : format("\\u%04x", c))
+                .collect(Collectors.joining()));
     }
 
     /** The same for a report on a problem, with what its boundary was taken to be. */
-    void json(Share problem, JsonObject report) {
+    void json(Share problem, Json report) {
         problem.boundary().ifPresent(boundary -> {
             var all = new Json();
             for (BoundarySummary.Part part : boundary.parts()) {
@@ -62,9 +53,14 @@ record Console(PrintWriter out, PrintWriter err, List<String> notes) {
                                 .put("in_no_group", part.ungrouped())
                                 .put("on_cracks", part.cracked()));
             }
-            report.add("boundary", all.build());
+            report.put("boundary", all);
         });
         json(report);
+    }
+
+    /** The same with the notes so far. */
+    void report(Share problem, Json report) {
+        json(problem, report.put("notes", notes));
     }
 
     /** Says what the boundary of a mesh file was taken to be. */

@@ -1,11 +1,15 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.workbench.report.Words.format;
+
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.io.InputException;
 import org.curlew.mpi.ranks.Mpi;
 import org.curlew.workbench.catalogue.Plugins;
@@ -27,6 +31,8 @@ public final class Curlew {
     private static final List<String> COMMANDS =
             List.of("solve", "magnetics", "modes", "paper", "analyze", "compare", "export", "bench", "list");
     private static final int HELP_WIDTH = 100;
+    // Solving takes up to about this many bytes of heap for each byte of A's text.
+    private static final long HEAP_PER_BYTE = 8;
 
     private final Console console;
 
@@ -37,7 +43,6 @@ public final class Curlew {
         this.ranks = ranks;
     }
 
-    /** Runs a command and exits. */
     @SuppressWarnings("DefaultCharset") // The terminal expects the encoding of the platform.
     public static void main(String[] args) {
         // picocli would otherwise load dozens of classes for types that no option has.
@@ -67,7 +72,7 @@ public final class Curlew {
             console.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
-            console.error(HeapAdvice.forArguments(args));
+            console.error(heapAdvice(args));
             return BAD_INPUT;
         } catch (Exception | Error e) {
             Optional<String> inPlugin = Plugins.explain(e);
@@ -160,13 +165,31 @@ public final class Curlew {
                     .getClass()
                     .getAnnotation(CommandLine.Command.class)
                     .description();
-            to.println(Console.format("  %-11s%s", name, description[0]));
+            to.println(format("  %-11s%s", name, description[0]));
         }
         to.println();
         to.println("Try 'curlew solve uniform:6'. 'curlew COMMAND --help' shows a command's options.");
     }
 
+    static int status(boolean converged) {
+        return converged ? DONE : NOT_CONVERGED;
+    }
+
     static String version() {
         return Objects.requireNonNullElse(Curlew.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+
+    /** Asks for twice the present heap, or for what the files on the command line suggest if that is more. */
+    private static String heapAdvice(String[] args) {
+        long heap = Runtime.getRuntime().maxMemory();
+        long wanted = 2 * heap;
+        for (String arg : args) {
+            String name = arg.substring(arg.startsWith("--") ? arg.indexOf('=') + 1 : 0);
+            wanted = Math.max(
+                    wanted, HEAP_PER_BYTE * Math.max(new File(name).length(), new File(name, "A.mtx").length()));
+        }
+        return format(
+                "out of memory in a heap of %d MB; ask for more, as in JAVA_OPTS=-Xmx%dg",
+                heap >> 20, ((wanted - 1) >> 30) + 1);
     }
 }

@@ -45,7 +45,6 @@ final class CycleOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
     private @Nullable Integer threads;
 
-    /** Sets the number of threads. */
     void useThreads() {
         if (threads == null) {
             return;

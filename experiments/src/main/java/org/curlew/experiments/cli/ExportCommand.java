@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.io.InputException;
 import org.curlew.problems.Problem;
@@ -17,7 +18,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code curlew export}. */
 @Command(description = "Write a problem, and on request its levels, as Matrix Market files.")
 final class ExportCommand implements Subcommand {
     @Mixin

@@ -2,7 +2,6 @@ package org.curlew.experiments.cli;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
+import org.apache.commons.io.FileUtils;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.io.files.Drafts;
@@ -113,9 +111,7 @@ final class ExportFolder {
     }
 
     private static String entry(Path root, String name) throws IOException {
-        try (var in = new CheckedInputStream(Files.newInputStream(root.resolve(name)), new CRC32())) {
-            long size = in.transferTo(OutputStream.nullOutputStream());
-            return Long.toHexString(in.getChecksum().getValue()) + " " + size + " " + name;
-        }
+        File file = root.resolve(name).toFile();
+        return Long.toHexString(FileUtils.checksumCRC32(file)) + " " + file.length() + " " + name;
     }
 }

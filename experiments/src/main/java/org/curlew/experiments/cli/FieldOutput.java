@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.curlew.fem.Coefficient;
-import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeField;
 import org.curlew.fem.EdgeField.Energy;
 import org.curlew.gamg.ranks.Collective;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The solutions as fields on their mesh: a VTU file, and the energy by region. */
 final class FieldOutput {
     private final AssembledMesh assembly;
-    private final Discretisation assembled;
+
     private final Collective ranks;
     // For each solution, its real part and any imaginary one.
     private final List<List<EdgeField>> fields;
@@ -40,16 +41,8 @@ final class FieldOutput {
     FieldOutput(AssembledMesh assembly, List<ComplexVector> solutions, boolean complex, Collective ranks) {
         this.assembly = assembly;
         this.ranks = ranks;
-        assembled = assembly.discretisation();
-        fields = solutions.stream().map(x -> assembly.field(x, complex)).toList();
-    }
 
-    /** Nothing without a mesh, nor for a gallery problem with a random b whose field nobody asked for. */
-    static Optional<FieldOutput> of(Share problem, Answers answers, boolean askedFor, Collective ranks) {
-        return problem.assembly()
-                .filter(cells -> askedFor || cells.file().isPresent() || !problem.hasRandomRightHandSide())
-                .map(cells -> new FieldOutput(
-                        cells, answers.vectors().stream().map(problem::onCells).toList(), answers.complex(), ranks));
+        fields = solutions.stream().map(x -> assembly.field(x, complex)).toList();
     }
 
     /** Whether {@code --out} asks for a field; refuses if this problem cannot give one. */
@@ -84,7 +77,7 @@ final class FieldOutput {
             }
         }
         Frame frame = assembly.file().map(AssembledMesh.FromFile::frame).orElse(Frame.IDENTITY);
-        Vtu.write(file, assembled.mesh(), frame, vectors);
+        Vtu.write(file, assembly.discretisation().mesh(), frame, vectors);
         return vectors.keySet();
     }
 
@@ -116,8 +109,8 @@ final class FieldOutput {
             List<EdgeField> parts = fields.get(k);
             out.println();
             String title = fields.size() == 1 ? "energy in" : "energy for right-hand side " + (k + 1) + " in";
-            String loss = parts.size() == 1 ? "" : Console.format(" %13s", "loss");
-            out.println(Console.format("%13s %13s %13s%s  %s", "curl", "mass", "total", loss, title));
+            String loss = parts.size() == 1 ? "" : format(" %13s", "loss");
+            out.println(format("%13s %13s %13s%s  %s", "curl", "mass", "total", loss, title));
             regions.forEach(region -> printRow(out, energies(parts, region), region.name()));
             printRow(out, energies(parts, null), "the whole mesh");
         }
@@ -142,7 +135,7 @@ final class FieldOutput {
 
     /** The mesh's regions, and the cells that they leave if there are both. */
     private List<MeshGroup> regions() {
-        Mesh mesh = assembled.mesh();
+        Mesh mesh = assembly.discretisation().mesh();
         List<MeshGroup> regions = new ArrayList<>(mesh.regions());
         var rest = new BitSet();
         rest.set(0, mesh.cellCount());
@@ -184,7 +177,7 @@ final class FieldOutput {
     }
 
     private static void printRow(PrintWriter out, Map<String, Double> terms, String name) {
-        terms.values().forEach(value -> out.print(Console.format("%13.6e ", value)));
+        terms.values().forEach(value -> out.print(format("%13.6e ", value)));
         out.println(" " + name);
     }
 }

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.workbench.report.Words.format;
+
 import org.curlew.gamg.krylov.Stopping;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,17 +20,16 @@ final class IterationOptions {
     private boolean verbose;
 
     /** The rule with a monitor: of every step if asked, and otherwise of a long solve's progress if a person is watching. */
-    Stopping watchedOn(Console console) {
-        return watched(limits.rule(), console);
-    }
-
     Stopping watched(Stopping rule, Console console) {
         if (verbose) {
             return rule.withMonitor((step, residual) -> {
-                console.err().println(Console.format("iteration %3d  residual %.2e", step, residual));
+                console.err().println(format("iteration %3d  residual %.2e", step, residual));
                 return true;
             });
         }
-        return Progress.isWatched() ? rule.withMonitor(new Progress(console.err(), System::nanoTime)) : rule;
+        // Only the launcher can tell whether standard error is a terminal.
+        return Boolean.getBoolean("curlew.terminal")
+                ? rule.withMonitor(new Progress(console.err(), System::nanoTime))
+                : rule;
     }
 }

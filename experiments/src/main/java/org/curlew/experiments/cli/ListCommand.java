@@ -1,14 +1,16 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.io.PrintWriter;
 import java.util.List;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.catalogue.Listing;
 import org.curlew.problems.gallery.Gallery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code curlew list}. */
 @Command(description = "List the gallery's problems, the coarsenings and the smoothers.")
 final class ListCommand implements Subcommand {
     @Mixin
@@ -44,6 +46,6 @@ final class ListCommand implements Subcommand {
     }
 
     private static void row(PrintWriter out, String name, String description) {
-        out.println(Console.format("  %-20s %s", name, description));
+        out.println(format("  %-20s %s", name, description));
     }
 }

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.experiments.host.Arguments.require;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +10,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.gamg.krylov.Stopping;
+import org.curlew.hcurl.MagneticSolver;
 import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.mpi.ranks.Mpi;
+import org.curlew.problems.Problem;
 import org.curlew.problems.TypedNumbers;
 import org.curlew.problems.WholeSolver;
 import org.curlew.workbench.catalogue.MethodChoice;
@@ -26,7 +32,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code curlew magnetics}. */
 @Command(description = "Find a device's magnetic field, inductances, losses and forces, in SI units.")
 final class MagneticsCommand implements Subcommand {
     @Parameters(paramLabel = "MESH", description = "A Gmsh file in 3D.")
@@ -80,7 +85,7 @@ final class MagneticsCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) {
-        Stopping rule = course.watchedOn(console);
+        Stopping rule = course.watched(course.limits.rule(), console);
         MethodChoice method = choices.resolve(given);
         var request = new MagneticStudy.Request(
                 input,
@@ -96,12 +101,10 @@ final class MagneticsCommand implements Subcommand {
             return launched.getAsInt();
         }
         ranks.ifPresent(job -> console.aside(WholeSolver.NOTE));
-        MagneticStudy study = ranks.map(job -> new MagneticStudy(
-                        request,
-                        problem -> WholeSolver.forMagnetics(job, choices.overRanks(method)),
-                        console::note,
-                        console.err()::println))
-                .orElseGet(() -> new MagneticStudy(request, method, console::note, console.err()::println));
+        Function<Problem, MagneticSolver.SetUp> setUp = problem -> ranks.isPresent()
+                ? WholeSolver.forMagnetics(ranks.get(), choices.overRanks(method))
+                : method.forMagnetics(problem);
+        var study = new MagneticStudy(request, setUp, console::note, console.err()::println);
         SweepResults results = study.run(
                 rule,
                 (report, run) ->
@@ -110,14 +113,12 @@ final class MagneticsCommand implements Subcommand {
         write(plot, file -> AtomicFile.writeText(file, results.svg()));
         MagneticReport report = results.last();
         if (course.json) {
-            console.json(
-                    report.problem(),
-                    results.json().put("notes", console.notes()).build());
+            console.report(report.problem(), results.json());
         } else {
             console.boundary(report.problem());
-            results.text().lines().forEach(console.out()::println);
+            console.print(results.text());
         }
-        return results.converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+        return Curlew.status(results.converged());
     }
 
     private void write(@Nullable Path file, Consumer<Path> writer) {
@@ -130,9 +131,7 @@ final class MagneticsCommand implements Subcommand {
         if (sweeps.isEmpty()) {
             given.refuseIdle("without --sweep", "--plot");
         }
-        if (out != null && !FieldOutput.isVtu(out)) {
-            throw new InputException("--out " + out + ": the fields are written as .vtu");
-        }
+        require(out == null || FieldOutput.isVtu(out), "--out " + out + ": the fields are written as .vtu");
         if (plot != null && (!plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg") || plot.equals(csv))) {
             throw new InputException("--plot " + plot + ": the plot is written as .svg, in a file of its own");
         }

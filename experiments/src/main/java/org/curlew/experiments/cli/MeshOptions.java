@@ -16,7 +16,6 @@ final class MeshOptions {
 
     private final boolean forMagnetics;
 
-    /** What a command is for. */
     enum Use {
         ANY,
         /** It lacks the options that have no units. */

@@ -1,6 +1,7 @@
 package org.curlew.experiments.cli;
 
 import java.util.function.UnaryOperator;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.mpi.DistributedSolver;
 import org.curlew.workbench.catalogue.MethodChoice;
@@ -43,7 +44,6 @@ final class MethodOptions {
         return MethodChoice.of(catalogue, new MethodNames(coarsening, smoother), protocol, cycle::applyTo);
     }
 
-    /** Makes the same choices on a solver over ranks. */
     UnaryOperator<DistributedSolver.Builder> overRanks(MethodChoice method) {
         return builder -> cycle.applyOverRanks(builder)
                 .coarsening(method.coarsening().withoutMesh().orElseThrow())

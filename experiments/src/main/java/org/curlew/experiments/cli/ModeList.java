@@ -1,6 +1,7 @@
 package org.curlew.experiments.cli;
 
-import java.io.PrintWriter;
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import org.curlew.hcurl.Modes;
 import org.curlew.problems.LengthUnit;
 import org.curlew.sparse.ComplexVector;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * The modes of one search, as text and as JSON. With a unit of length they have frequencies, for relative mu and epsilon.
  *
  * @param family on a 2D mesh, which modes they are
- * @param size the number of unknowns
  */
 record ModeList(
         @Nullable Family family,
@@ -46,11 +45,8 @@ record ModeList(
         Map<String, Double> named = new LinkedHashMap<>();
         for (ModeList list : lists) {
             double[] values = list.found.eigenvalues();
-            IntStream.range(0, values.length)
-                    .forEach(k -> named.put(
-                            (list.family == null ? "" : list.family + " ") + "eigenvalue "
-                                    + (list.found.below() + k + 1),
-                            values[k]));
+            String name = list.family == null ? "eigenvalue " : list.family + " eigenvalue ";
+            IntStream.range(0, values.length).forEach(k -> named.put(name + (list.found.below() + k + 1), values[k]));
         }
         return named;
     }
@@ -64,32 +60,26 @@ record ModeList(
         return found.modes().stream().map(Modes.Mode::complexX).toList();
     }
 
-    void print(PrintWriter out) {
-        if (family != null) {
-            out.println(family + " modes, whose " + family.meaning + " (" + size + " unknowns)");
-        }
-        Table.Columns<Integer> table = Table.of(
-                        "", IntStream.range(0, found.modes().size()).boxed().toList())
-                .with(Column.count("mode"), k -> found.below() + k + 1)
-                .with(
-                        Column.number("eigenvalue", "%.10e"),
-                        k -> found.modes().get(k).eigenvalue());
+    String text() {
+        List<Modes.Mode> modes = found.modes();
+        String heading =
+                family == null ? "" : family + " modes, whose " + family.meaning + " (" + size + " unknowns)\n";
+        Table<Integer> table = Table.of("", modes.size())
+                .count("mode", k -> found.below() + k + 1)
+                .number("eigenvalue", "%.10e", k -> modes.get(k).eigenvalue());
         if (found.hasLoss()) {
-            table.with(
-                            Column.number("imaginary part", "%.6e"),
-                            k -> found.modes().get(k).imaginaryEigenvalue())
-                    .with(Column.number("Q", "%.6g"), k -> found.modes().get(k).q());
+            table.number("imaginary part", "%.6e", k -> modes.get(k).imaginaryEigenvalue())
+                    .number("Q", "%.6g", k -> modes.get(k).q());
         }
-        table.with(Column.number("residual", "%.2e"), k -> found.modes().get(k).relativeResidual());
-        Optional.ofNullable(unit)
-                .ifPresent(length -> table.with(
-                        Column.number("frequency, Hz (lengths in " + Words.of(length) + ")", "%.7e"),
-                        k -> frequency(found.modes().get(k), length)));
-        table.build().text().lines().forEach(out::println);
-        out.println();
-        out.println(Console.format(
-                "%s after %d iterations (tolerance %.1e)",
-                Words.of(found.status()), found.iterations(), found.tolerance()));
+        table.number("residual", "%.2e", k -> modes.get(k).relativeResidual());
+        if (unit != null) {
+            table.number(
+                    "frequency, Hz (lengths in " + Words.of(unit) + ")", "%.7e", k -> frequency(modes.get(k), unit));
+        }
+        String ending = format(
+                "\n%s after %d iterations (tolerance %.1e)",
+                Words.of(found.status()), found.iterations(), found.tolerance());
+        return heading + table.text() + ending;
     }
 
     Json toJson() {

@@ -1,5 +1,8 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.experiments.host.Arguments.require;
+import static org.curlew.workbench.report.Words.format;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.curlew.experiments.cli.ModeList.Family;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.fem.CrossSection;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
@@ -14,7 +18,6 @@ import org.curlew.hcurl.ModeSolver;
 import org.curlew.hcurl.Modes;
 import org.curlew.hcurl.TmModes;
 import org.curlew.hcurl.Wanted;
-import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.problems.Cavity;
 import org.curlew.problems.LengthUnit;
@@ -22,14 +25,14 @@ import org.curlew.problems.Problem;
 import org.curlew.problems.ProblemInput;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.catalogue.MethodChoice;
-import org.curlew.workbench.league.Clock;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.OrderGap;
+import org.curlew.workbench.report.Stopwatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code curlew modes}. */
 @Command(description = "Find the resonances of a cavity: A x = lambda M x, without the gradients.")
 final class ModesCommand implements Subcommand {
     @Mixin
@@ -68,11 +71,12 @@ final class ModesCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) {
-        checkNumbers();
+        require(count >= 1, "--count must be at least 1, not " + count);
+        require(near == null || (near > 0 && Double.isFinite(near)), "--near must be a positive number, not " + near);
         if (family == Family.TM) {
             MethodOptions.refuseIdle(given, "on the TM modes, which take classical multigrid");
         }
-        Stopping rule = course.watchedOn(console);
+        Stopping rule = course.watched(course.limits.rule(), console);
         MethodChoice method = choices.resolve(given);
         if (out != null) {
             AtomicFile.requireWritable(out);
@@ -88,12 +92,11 @@ final class ModesCommand implements Subcommand {
         LengthUnit length = named.settings().unit().orElse(problem.assembly().isPresent() ? LengthUnit.M : null);
         Wanted wanted = wanted(length);
         List<ModeList> lists = new ArrayList<>();
-        long start = System.nanoTime();
+        var watch = new Stopwatch();
         double setUpSeconds = 0;
         if (family != Family.TM) {
-            ModeSolver solver =
-                    ModeSolver.of(problem.system(), cavity.mass(), builder -> method.applyTo(builder, problem));
-            setUpSeconds = Clock.secondsSince(start);
+            ModeSolver solver = solver(cavity, method);
+            setUpSeconds = watch.lap();
             Cures.notesOf(solver).forEach(console::note);
             Modes modes = solver.find(wanted, rule);
             modes.notes().forEach(console::note);
@@ -104,9 +107,7 @@ final class ModesCommand implements Subcommand {
             modes.notes().forEach(text -> console.note("TM modes: " + text));
             if (modes.modes().size() < count) {
                 String fewer = "the mesh has only " + modes.modes().size() + " TM modes; --refine 1 gives more";
-                if (family == Family.TM) {
-                    throw new InputException(fewer);
-                }
+                require(family != Family.TM, fewer);
                 console.note(fewer);
             }
             lists.add(new ModeList(
@@ -115,7 +116,7 @@ final class ModesCommand implements Subcommand {
                     problem.discretisation().orElseThrow().space().nodalSpace().size(),
                     length));
         }
-        double solveSeconds = Clock.secondsSince(start) - setUpSeconds;
+        double solveSeconds = watch.lap();
         if (out != null && writesField) {
             writeFields(out, problem, lists, section);
         } else if (out != null) {
@@ -125,32 +126,43 @@ final class ModesCommand implements Subcommand {
                         out + " holds the TE modes; for the TM modes give --family tm, or a name that ends in .vtu");
             }
         }
-        var report = new ModesReport(problem, lists, section.map(CrossSection::temCount), setUpSeconds, solveSeconds);
+        Optional<Modes> failed = lists.stream()
+                .map(ModeList::found)
+                .filter(modes -> !modes.converged())
+                .findFirst();
         OrderGap gap = cavity.atOrderOne()
-                .filter(any -> report.failed().isEmpty())
+                .filter(any -> failed.isEmpty())
                 .map(lower -> OrderGap.of(
                         ModeList.byName(lists), () -> eigenvalues(lower.get(), lists, wanted, method), console::note))
                 .orElse(OrderGap.NONE);
         if (course.json) {
-            console.json(
-                    problem,
-                    gap.addTo(report.toJson(), problem)
-                            .put("notes", console.notes())
-                            .build());
+            Json json = toJson(lists, section)
+                    .put("input", problem.name())
+                    .put("setup_s", setUpSeconds)
+                    .put("solve_s", solveSeconds);
+            failed.ifPresent(modes -> json.put("status", modes.status()));
+            console.report(problem, gap.addTo(json, problem));
         } else {
-            report.print(console.out());
-            gap.text().lines().forEach(console.out()::println);
+            print(problem, lists, section, console);
+            console.print(format("set-up %.3f s, solve %.3f s\n", setUpSeconds, solveSeconds) + gap.text());
         }
-        return report.failed().isEmpty() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+        return Curlew.status(failed.isEmpty());
     }
 
-    private void checkNumbers() {
-        if (count < 1) {
-            throw new InputException("--count must be at least 1, not " + count);
-        }
-        if (near != null && !(near > 0 && Double.isFinite(near))) {
-            throw new InputException("--near must be a positive number, not " + near);
-        }
+    private static Json toJson(List<ModeList> lists, Optional<CrossSection> section) {
+        Json json = lists.get(0).toJson();
+        lists.stream().skip(1).forEach(list -> json.put("tm", list.toJson()));
+        section.ifPresent(plane -> json.put("tem_modes", plane.temCount()));
+        return json;
+    }
+
+    private static void print(Problem problem, List<ModeList> lists, Optional<CrossSection> section, Console console) {
+        console.print(problem.name() + ": " + lists.get(0).size() + " unknowns");
+        console.boundary(problem);
+        section.map(CrossSection::temCount)
+                .filter(tem -> tem > 0)
+                .ifPresent(tem -> console.print("TEM modes, whose cut-off is 0 and which are not listed: " + tem));
+        lists.forEach(list -> console.print("\n" + list.text()));
     }
 
     private Wanted wanted(@Nullable LengthUnit length) {
@@ -162,23 +174,22 @@ final class ModesCommand implements Subcommand {
                 : Wanted.nearWaveNumber(ModeList.waveNumber(near, length), count);
     }
 
+    private static ModeSolver solver(Cavity cavity, MethodChoice method) {
+        return ModeSolver.of(
+                cavity.problem().system(), cavity.mass(), builder -> method.applyTo(builder, cavity.problem()));
+    }
+
     /** Those of another cavity, in the same families. */
     private Optional<Map<String, Double>> eigenvalues(
             Cavity cavity, List<ModeList> like, Wanted wanted, MethodChoice method) {
-        Problem problem = cavity.problem();
-        List<ModeList> lists = like.stream()
-                .map(list -> new ModeList(
-                        list.family(),
-                        list.family() == Family.TM
-                                ? TmModes.find(cavity.section().orElseThrow(), wanted, course.limits.rule())
-                                : ModeSolver.of(
-                                                problem.system(),
-                                                cavity.mass(),
-                                                builder -> method.applyTo(builder, problem))
-                                        .find(wanted, course.limits.rule()),
-                        problem.size(),
-                        list.unit()))
-                .toList();
+        Stopping rule = course.limits.rule();
+        List<ModeList> lists = new ArrayList<>();
+        for (ModeList list : like) {
+            Modes modes = list.family() == Family.TM
+                    ? TmModes.find(cavity.section().orElseThrow(), wanted, rule)
+                    : solver(cavity, method).find(wanted, rule);
+            lists.add(new ModeList(list.family(), modes, cavity.problem().size(), list.unit()));
+        }
         return lists.stream().allMatch(list -> list.found().converged())
                 ? Optional.of(ModeList.byName(lists))
                 : Optional.empty();

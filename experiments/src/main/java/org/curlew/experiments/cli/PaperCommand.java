@@ -3,6 +3,7 @@ package org.curlew.experiments.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.experiments.paper.Reproduction;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
@@ -10,7 +11,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code curlew paper}. */
 @Command(
         description = "Rerun the paper's experiments, and set the results beside the published ones.",
         footer = "%nWithout --table, --figures or --claims, all three are done, in a few minutes.")
@@ -61,15 +61,15 @@ final class PaperCommand implements Subcommand {
             given.refuseIdle("without a table", "--coarsening", "--plugin");
         }
         Catalogue catalogue = plugins.catalogue();
+        List<String> guests = coarsenings.isEmpty() ? catalogue.addedCoarsenings() : coarsenings;
         var parts = new Reproduction.Parts(
                 all ? List.of(1, 2, 3, 4, 5, 6) : tables,
                 all || figures,
                 all || claims,
                 maxLevel,
                 catalogue,
-                coarsenings.isEmpty() ? catalogue.addedCoarsenings() : coarsenings);
-        Path page = Reproduction.run(
-                parts, out, text -> text.lines().forEach(console.out()::println), console.err()::println);
+                guests.stream().distinct().toList());
+        Path page = Reproduction.run(parts, out, console::print, console.err()::println);
         console.out().println("Open " + page);
         return Curlew.DONE;
     }

@@ -7,7 +7,6 @@ import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.workbench.catalogue.Plugins;
 import picocli.CommandLine.Option;
 
-/** The option that adds users' methods, for a command to mix in. */
 final class PluginOptions {
     @Option(names = "--plugin", paramLabel = "JAR", description = "Add the methods of a jar; may be repeated.")
     private List<Path> jars = new ArrayList<>();

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 import org.curlew.gamg.krylov.Monitor;
@@ -18,11 +20,6 @@ final class Progress implements Monitor {
         this.clock = clock;
     }
 
-    /** Whether standard error is a terminal, which only the launcher can tell. */
-    static boolean isWatched() {
-        return Boolean.getBoolean("curlew.terminal");
-    }
-
     @Override
     public boolean proceed(int iteration, double relativeResidual) {
         long now = clock.getAsLong();
@@ -31,7 +28,7 @@ final class Progress implements Monitor {
             shown = now;
         } else if (now - shown >= NANOS_BETWEEN_LINES) {
             shown = now;
-            err.println(Console.format("solving: iteration %d, residual %.1e", iteration, relativeResidual));
+            err.println(format("solving: iteration %d, residual %.1e", iteration, relativeResidual));
         }
         return true;
     }

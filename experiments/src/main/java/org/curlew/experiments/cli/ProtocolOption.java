@@ -3,7 +3,6 @@ package org.curlew.experiments.cli;
 import org.curlew.workbench.catalogue.Protocol;
 import picocli.CommandLine.Option;
 
-/** The flag for the paper's protocol, for a command to mix in. */
 final class ProtocolOption {
     @Option(
             names = "--paper",

@@ -18,10 +18,11 @@ final class RankJob {
 
     private RankJob() {}
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing comes after the exit.
     static int run(Console console, String[] args) throws Exception {
         Optional.ofNullable(Long.getLong(LAUNCHER_PROPERTY))
                 .flatMap(ProcessHandle::of)
-                .ifPresent(RankJob::endWith);
+                .ifPresent(launcher -> launcher.onExit().thenRun(() -> System.exit(Curlew.BAD_INPUT)));
         Mpi ranks = Mpi.world();
         Console own = ranks.rank() == 0 ? console : Console.silent();
         int status;
@@ -45,10 +46,5 @@ final class RankJob {
                     console.error(message);
                     System.exit(Curlew.BAD_INPUT);
                 });
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing comes after the exit.
-    private static void endWith(ProcessHandle launcher) {
-        launcher.onExit().thenRun(() -> System.exit(Curlew.BAD_INPUT));
     }
 }

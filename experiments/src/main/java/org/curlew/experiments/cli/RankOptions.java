@@ -1,11 +1,14 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.experiments.host.Arguments.require;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.io.InputException;
 import org.curlew.mpi.DistributedSolver;
@@ -70,9 +73,7 @@ final class RankOptions {
     }
 
     private static int start(int count, Console console, Arguments given, @Nullable Path out) {
-        if (count < 1 || count > MOST_RANKS) {
-            throw new InputException("--ranks must be from 1 to " + MOST_RANKS + ", not " + count);
-        }
+        require(count >= 1 && count <= MOST_RANKS, "--ranks must be from 1 to " + MOST_RANKS + ", not " + count);
         List<String> words = new ArrayList<>(given.parsed().originalArgs());
         int place = IntStream.range(0, words.size())
                 .filter(k -> words.get(k).matches("--ranks(=.*)?"))

@@ -1,5 +1,7 @@
 package org.curlew.experiments.cli;
 
+import static org.curlew.experiments.host.Arguments.require;
+
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -7,18 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import org.curlew.experiments.host.Arguments;
 import org.curlew.gamg.LinearSolver;
 import org.curlew.gamg.krylov.KrylovMethod;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.MagneticSolver;
-import org.curlew.io.InputException;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.mpi.DistributedSolver;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.ranks.Mpi;
-import org.curlew.problems.AssembledMesh;
 import org.curlew.problems.Problem;
 import org.curlew.problems.ProblemInput;
 import org.curlew.problems.Problems;
@@ -30,16 +31,14 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Protocol;
-import org.curlew.workbench.league.Clock;
-import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.OrderGap;
 import org.curlew.workbench.report.Seconds;
+import org.curlew.workbench.report.Stopwatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code curlew solve}. */
 @Command(description = "Solve A x = b, and report the true residual.")
 final class SolveCommand implements Subcommand {
     enum Iteration {
@@ -114,9 +113,7 @@ final class SolveCommand implements Subcommand {
 
     @Override
     public int run(Console console, Arguments given) {
-        if (repeat < 1) {
-            throw new InputException("--repeat must be at least 1, not " + repeat);
-        }
+        require(repeat >= 1, "--repeat must be at least 1, not " + repeat);
         Protocol protocol = defaults.protocol();
         Stopping quiet = course.limits.over(protocol.stopping());
         Stopping rule = course.watched(quiet, console);
@@ -163,8 +160,13 @@ final class SolveCommand implements Subcommand {
         return report.show(console, course.json, fields, gap);
     }
 
+    /** Nothing without a mesh, nor for a gallery problem with a random b whose field nobody asked for. */
     private Optional<FieldOutput> fieldsOf(Share problem, Answers answers, boolean askedFor) {
-        return FieldOutput.of(problem, answers, askedFor, problem instanceof Problem ? Collective.ALONE : collective);
+        Collective holders = problem instanceof Problem ? Collective.ALONE : collective;
+        return problem.assembly()
+                .filter(cells -> askedFor || cells.file().isPresent() || !problem.hasRandomRightHandSide())
+                .map(cells -> new FieldOutput(
+                        cells, answers.vectors().stream().map(problem::onCells).toList(), answers.complex(), holders));
     }
 
     private void write(Path file, Share problem, Answers answers, Optional<FieldOutput> fields, Console console) {
@@ -184,8 +186,7 @@ final class SolveCommand implements Subcommand {
 
     private Optional<Map<String, Double>> mainResults(Share problem, MethodChoice method) {
         List<ComplexVector> b = problem.complexRightHandSides(remark -> {});
-        var task = new Task(
-                problem, b, List.of(ComplexVector.of(new double[b.get(0).length()])), 0);
+        var task = new Task(problem, b, List.of(ComplexVector.zero(b.get(0).length())), 0);
         Answers answers =
                 solve(task, method, course.limits.rule(), Console.silent()).answers();
         return fieldsOf(problem, answers, true)
@@ -194,7 +195,7 @@ final class SolveCommand implements Subcommand {
     }
 
     private Task read(Console console) {
-        long start = System.nanoTime();
+        var watch = new Stopwatch();
         ProblemInput named = input.problem();
         Share problem = console.noted(ranks.isPresent() ? RankShare.of(named, ranks.get()) : Problems.load(named));
         if (problem instanceof Problem && ranks.isPresent()) {
@@ -207,40 +208,32 @@ final class SolveCommand implements Subcommand {
         List<ComplexVector> b = problem instanceof Problem whole && whole.hasRandomRightHandSide()
                 ? List.of(ComplexVector.of(protocol.rightHandSide(whole)))
                 : problem.complexRightHandSides(console::note);
-        List<ComplexVector> guesses = guess == null
-                ? List.of(ComplexVector.of(
-                        problem instanceof Problem whole
-                                ? protocol.start(whole)
-                                : new double[b.get(0).length()]))
-                : problem.read(guess, console::aside);
-        if (guesses.size() != 1 && guesses.size() != b.size()) {
-            throw new InputException(guess + " holds " + guesses.size() + " guesses for " + b.size()
-                    + " right-hand sides; give one for all, or one for each");
-        }
+        double[] start = problem instanceof Problem whole
+                ? protocol.start(whole)
+                : new double[b.get(0).length()];
+        List<ComplexVector> guesses =
+                guess == null ? List.of(ComplexVector.of(start)) : problem.read(guess, console::aside);
+        require(
+                guesses.size() == 1 || guesses.size() == b.size(),
+                guess + " holds " + guesses.size() + " guesses for " + b.size()
+                        + " right-hand sides; give one for all, or one for each");
         guesses = guesses.size() == b.size() ? guesses : Collections.nCopies(b.size(), guesses.get(0));
-        return new Task(problem, b, guesses, secondsSince(start));
+        return new Task(problem, b, guesses, collective.max(watch.lap()));
     }
 
     private SolveReport solve(Task task, MethodChoice method, Stopping rule, Console console) {
-        long start = System.nanoTime();
+        var watch = new Stopwatch();
         SetUp ready = setUp(task.problem, method);
-        double setUpSeconds = secondsSince(start);
+        double setUpSeconds = collective.max(watch.lap());
         Cures.notesOf(ready.solver).forEach(console::note);
-        start = System.nanoTime();
         Stopping measured = task.problem instanceof Problem whole && guess == null
                 ? method.protocol().forSolve(rule, whole, task.b.get(0).real())
                 : rule;
         Answers found = Answers.of(ready.solver, collective, task.b, task.guesses, measured);
-        Answers answers = task.problem
-                .assembly()
-                .flatMap(AssembledMesh::magnetics)
-                .map(physics -> found.withSettledLosses(
-                        physics,
-                        course.limits.rule(),
-                        ranks.map(job -> WholeSolver.forMagnetics(job, builder -> builder))
-                                .orElseGet(() -> MagneticSolver.SetUp.serial(builder -> builder))))
-                .orElse(found);
-        var seconds = new Seconds(task.seconds, setUpSeconds, secondsSince(start));
+        MagneticSolver.SetUp usual = ranks.map(job -> WholeSolver.forMagnetics(job, builder -> builder))
+                .orElseGet(() -> MagneticSolver.SetUp.serial(builder -> builder));
+        Answers answers = found.withSettledLosses(task.problem, course.limits.rule(), usual);
+        var seconds = new Seconds(task.seconds, setUpSeconds, collective.max(watch.lap()));
         return new SolveReport(
                 task.problem,
                 ready.names,
@@ -249,7 +242,7 @@ final class SolveCommand implements Subcommand {
                 ranks.isPresent() ? ranks.get().count() : 1,
                 answers,
                 seconds,
-                ready.shared.map(solver -> toJson(solver.traffic())));
+                ready.shared.map(DistributedSolver::traffic));
     }
 
     private SetUp setUp(Share problem, MethodChoice method) {
@@ -273,17 +266,5 @@ final class SolveCommand implements Subcommand {
         DistributedSolver solver = chosen.apply(((RankShare) problem).solver()).build();
         return new SetUp(
                 solver, method.names().chosen(solver.coarseningName(), solver.smootherName()), Optional.of(solver));
-    }
-
-    private static Json toJson(DistributedSolver.Traffic sent) {
-        return new Json()
-                .put("exchanges", sent.exchanges())
-                .put("messages", sent.messages())
-                .put("bytes", sent.bytes())
-                .put("sums", sent.sums());
-    }
-
-    private double secondsSince(long start) {
-        return collective.max(Clock.secondsSince(start));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.multigrid.LevelTable;
+import org.curlew.mpi.DistributedSolver;
 import org.curlew.problems.Share;
 import org.curlew.sparse.Threads;
 import org.curlew.workbench.catalogue.MethodNames;
@@ -15,6 +16,7 @@ import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.OrderGap;
 import org.curlew.workbench.report.Outcomes;
 import org.curlew.workbench.report.Seconds;
+import org.curlew.workbench.report.Words;
 
 /**
  * What {@code curlew solve} found, as text and as JSON.
@@ -28,24 +30,20 @@ record SolveReport(
         int ranks,
         Answers answers,
         Seconds seconds,
-        Optional<Json> traffic) {
+        Optional<DistributedSolver.Traffic> traffic) {
     /** Prints the result, with the energies of any fields, and returns the exit status. */
     int show(Console console, boolean asJson, Optional<FieldOutput> fields, OrderGap gap) {
         fields.filter(field -> !problem.hasRandomRightHandSide())
                 .flatMap(FieldOutput::divergenceWarning)
                 .ifPresent(console::note);
         if (asJson) {
-            console.json(
-                    problem,
-                    gap.addTo(toJson(fields), problem)
-                            .put("notes", console.notes())
-                            .build());
+            console.report(problem, gap.addTo(toJson(fields), problem));
         } else {
             print(console);
             fields.ifPresent(field -> field.printEnergies(console.out()));
-            gap.text().lines().forEach(console.out()::println);
+            console.print(gap.text());
         }
-        return new Outcomes(answers.outcomes()).worst().converged() ? Curlew.DONE : Curlew.NOT_CONVERGED;
+        return Curlew.status(new Outcomes(answers.outcomes()).worst().converged());
     }
 
     void tellNotes(Console console) {
@@ -62,7 +60,7 @@ record SolveReport(
         out.println(problem.name() + ": " + problem.total() + " unknowns, b " + origin);
         console.boundary(problem);
         out.println("coarsening " + method.coarsening() + ", smoother " + method.smoother() + ", "
-                + (ranks > 1 ? ranks + " ranks of " : "") + Console.count(Threads.count(), "thread"));
+                + (ranks > 1 ? ranks + " ranks of " : "") + Words.count(Threads.count(), "thread"));
         out.println();
         out.println(levels);
         out.println();
@@ -86,7 +84,13 @@ record SolveReport(
                 .put("smoother", method.smoother())
                 .put("threads", Threads.count())
                 .put("ranks", ranks);
-        traffic.ifPresent(sent -> json.put("traffic", sent));
+        traffic.ifPresent(sent -> json.put(
+                "traffic",
+                new Json()
+                        .put("exchanges", sent.exchanges())
+                        .put("messages", sent.messages())
+                        .put("bytes", sent.bytes())
+                        .put("sums", sent.sums())));
         List<Json> each =
                 answers.outcomes().stream().map(SolveReport::withHistory).toList();
         fields.ifPresent(field -> {

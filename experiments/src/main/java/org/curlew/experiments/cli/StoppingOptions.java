@@ -20,7 +20,6 @@ final class StoppingOptions {
         return over(Stopping.standard());
     }
 
-    /** A rule with what the user has changed. */
     Stopping over(Stopping defaults) {
         Stopping rule = maxIterations == null ? defaults : defaults.withMaxIterations(maxIterations);
         return tolerance == null ? rule : rule.withTolerance(tolerance);

@@ -12,9 +12,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.curlew.experiments.host.Jvm;
+import org.curlew.hcurl.catalogue.Catalogue;
+import org.curlew.problems.Problem;
+import org.curlew.workbench.catalogue.MethodChoice;
+import org.curlew.workbench.catalogue.Plugins;
 import org.curlew.workbench.league.Entrant;
 import org.curlew.workbench.league.Trial;
 import org.jspecify.annotations.Nullable;
@@ -37,36 +39,50 @@ final class Worker implements AutoCloseable {
     private @Nullable Process process;
     private BlockingQueue<String> answers = new LinkedBlockingQueue<>();
 
-    /**
-     * Which trial to run.
-     *
-     * @param entrant the method and the problem
-     * @param seed 0 for the numbering as given, and else the seed of a renumbering
-     */
+    /** The seed is that of a renumbering, or 0 for none. */
     record Order(Entrant entrant, int seed) {}
 
-    /** A worker whose {@code main} calls {@link #serve}. What methods print goes to {@code otherOutput}. */
-    Worker(Class<?> main, List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
+    /** What methods print goes to {@code otherOutput}. */
+    Worker(List<String> arguments, double limitSeconds, Consumer<String> otherOutput) {
         this.limitSeconds = limitSeconds;
         this.otherOutput = otherOutput;
-        command = Jvm.command(main.getName(), arguments);
+        command = Jvm.command(List.of(), Worker.class.getName(), arguments);
     }
 
-    /** The second JVM's side: {@code prepare} reads the problem, and the trial that it returns is under the limit. */
-    static void serve(Function<Order, Supplier<Trial>> prepare) throws IOException {
+    /** The second JVM. It gets the arguments of {@code curlew compare}, which have been checked already. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing comes after the halt.
+    public static void main(String[] args) throws IOException {
         // A method in an endless loop would never see its orders end.
-        var watch = new Thread(() -> ProcessHandle.current().parent().ifPresent(parent -> {
-            parent.onExit().join();
-            Runtime.getRuntime().halt(1);
-        }));
-        watch.setDaemon(true);
-        watch.start();
+        ProcessHandle.current()
+                .parent()
+                .ifPresent(parent ->
+                        parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+        var options = new CompareOptions();
+        Curlew.parser(options).parseArgs(args);
+        Catalogue catalogue = options.plugins.catalogue();
+        options.cycle.useThreads();
         var out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
         var orders = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        List<String> loaded = List.of();
+        Problem problem = null;
         for (String line = orders.readLine(); line != null; line = orders.readLine()) {
-            Supplier<Trial> trial = prepare.apply(JSON.fromJson(line, Order.class));
+            Order order = JSON.fromJson(line, Order.class);
+            List<String> wanted =
+                    List.of(order.entrant.input(), options.sweep().isOfProblem() ? order.entrant.value() : "");
+            if (problem == null || !wanted.equals(loaded)) {
+                problem = options.load(order.entrant.input(), order.entrant.value());
+                loaded = wanted;
+            }
+            MethodChoice method = options.methodOf(order.entrant, catalogue);
+            // The time limit runs from here.
             out.println(MARK + READY);
-            out.println(MARK + JSON.toJson(trial.get()));
+            Trial trial;
+            try {
+                trial = Trial.run(problem, method, order.seed, options.rule(), Cures::worded);
+            } catch (RuntimeException | Error e) {
+                trial = Trial.without(Trial.FAILED, Plugins.explain(e).orElse(e.toString()));
+            }
+            out.println(MARK + JSON.toJson(trial));
         }
     }
 

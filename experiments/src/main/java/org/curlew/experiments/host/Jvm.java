@@ -12,12 +12,7 @@ public final class Jvm {
 
     private Jvm() {}
 
-    /** The command that runs a main class with this JVM's class path, heap and collector. */
-    public static List<String> command(String mainClass, List<String> arguments) {
-        return command(List.of(), mainClass, arguments);
-    }
-
-    /** The same with further flags, which override this JVM's. */
+    /** The command that runs a main class with this JVM's class path and flags, which the given ones override. */
     public static List<String> command(List<String> flags, String mainClass, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -1,4 +1,4 @@
-/** The machine that a command runs on: its clock, its description, and further JVMs on it. */
+/** What a command finds round it: its arguments, the machine's description, further JVMs, and mpirun. */
 @NullMarked
 package org.curlew.experiments.host;
 

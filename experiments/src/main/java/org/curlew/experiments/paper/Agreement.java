@@ -1,8 +1,5 @@
 package org.curlew.experiments.paper;
 
-import static org.curlew.workbench.report.Column.count;
-import static org.curlew.workbench.report.Column.text;
-
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.ToIntFunction;
@@ -14,20 +11,21 @@ import org.curlew.workbench.report.Table;
 /** How one series compares with the paper's, level by level. The paper has results for all levels or for none. */
 record Agreement(Study study, Series series, List<Integer> levels, List<Result> ours, List<Result> theirs) {
     /** A row for each of the paper's methods, which says how far it reproduces. */
-    static Table table(List<Agreement> all) {
+    static Table<?> table(List<Agreement> all) {
         return Table.of("", all.stream().filter(a -> a.series.isInPaper()).toList())
-                .with(text("table"), a -> a.study.table() + (a.study.name().endsWith("columns") ? ", columns" : ""))
-                .with(text("method"), a -> a.series.label())
-                .with(text("hierarchy"), a -> a.differingLevels().isEmpty() ? "equal" : "differs")
-                .with(count(Comparison.OURS).in("AMG cycles"), a -> range(a.ours, Result::cycles))
-                .with(count(Comparison.THEIRS).in("AMG cycles"), a -> range(a.theirs, Result::cycles))
-                .with(count(Comparison.OURS).in("PCG iterations"), a -> range(a.ours, Result::pcgIterations))
-                .with(count(Comparison.THEIRS).in("PCG iterations"), a -> range(a.theirs, Result::pcgIterations))
-                .with(text("counts"), Agreement::counts)
-                .build();
+                .label("table", a -> a.study.table() + (a.study.name().endsWith("columns") ? ", columns" : ""))
+                .label("method", a -> a.series.label())
+                .label("hierarchy", a -> a.differingLevels().isEmpty() ? "equal" : "differs")
+                .under("AMG cycles")
+                .count(Comparison.OURS, a -> range(a.ours, Result::cycles))
+                .count(Comparison.THEIRS, a -> range(a.theirs, Result::cycles))
+                .under("PCG iterations")
+                .count(Comparison.OURS, a -> range(a.ours, Result::pcgIterations))
+                .count(Comparison.THEIRS, a -> range(a.theirs, Result::pcgIterations))
+                .under("")
+                .label("counts", Agreement::counts);
     }
 
-    /** One computed sentence. */
     String finding() {
         if (theirs.isEmpty()) {
             return series.label() + ": " + range(ours, Result::cycles) + " cycles and "

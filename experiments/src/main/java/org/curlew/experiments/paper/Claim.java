@@ -1,8 +1,8 @@
 package org.curlew.experiments.paper;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.curlew.workbench.report.Column;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Page.Figure;
 import org.curlew.workbench.report.Page.Tone;
@@ -10,31 +10,31 @@ import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
 
 /**
- * One statement of the paper, with what was computed to test it.
+ * One statement of the paper, in ASCII, with what was computed to test it.
  *
- * @param statement what the paper says, in ASCII
  * @param remark how it was tested, and what was noticed
- * @param evidence a row for each case
  * @param failures the cases in which it does not hold
- * @param figures plots of the evidence
  */
-record Claim(String statement, String remark, Table evidence, List<String> failures, List<Figure> figures) {
-    /** A claim that has no cases yet. The first column names them. */
-    Claim(String statement, String remark, Column... columns) {
-        this(statement, remark, new Table("", List.of(columns)), new ArrayList<>(), new ArrayList<>());
+record Claim(String statement, String remark, Table<?> evidence, List<String> failures, List<Figure> figures) {
+    static final String DEFECT = "%.1e";
+
+    /** A row of the evidence. */
+    interface Named {
+        String name();
     }
 
-    /** Adds a case, by its name and its figures. */
-    void add(boolean holds, Object... row) {
-        evidence.addRow(row);
-        if (!holds) {
-            failures.add(row[0].toString());
-        }
-    }
-
-    Claim with(Plot plot) {
-        figures.add(new Figure(plot.svg(), ""));
-        return this;
+    static <T extends Named> Claim of(
+            String statement, String remark, Table<T> evidence, Predicate<T> holds, Plot... plots) {
+        List<String> failures = evidence.items().stream()
+                .filter(holds.negate())
+                .map(Named::name)
+                .toList();
+        return new Claim(
+                statement,
+                remark,
+                evidence,
+                failures,
+                Stream.of(plots).map(plot -> plot.figure("")).toList());
     }
 
     String verdict() {

@@ -1,14 +1,11 @@
 package org.curlew.experiments.paper;
 
-import static org.curlew.workbench.report.Column.count;
-import static org.curlew.workbench.report.Column.number;
-import static org.curlew.workbench.report.Column.text;
+import static org.curlew.workbench.report.Words.format;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -65,7 +62,7 @@ final class Comparison {
     Comparison(Study study, Reproduction.Parts parts, Consumer<String> announce, Consumer<String> progress) {
         this.study = study;
         levels = study.levelsUpTo(parts.maxLevel());
-        columns = study.series(parts.guests());
+        columns = study.series(parts.guests(), parts.catalogue());
         for (int level : levels) {
             Map<String, Problem> problems = new HashMap<>();
             for (Series s : columns) {
@@ -91,7 +88,7 @@ final class Comparison {
         try {
             TableRun run = TableRun.of(problem, method, (step, residual) -> {
                 if (problem.size() > LARGE && step % ITERATIONS_PER_REPORT == 0) {
-                    progress.accept(String.format(Locale.ROOT, "  %d iterations, residual %.1e", step, residual));
+                    progress.accept(format("  %d iterations, residual %.1e", step, residual));
                 }
                 return true;
             });
@@ -115,17 +112,17 @@ final class Comparison {
     }
 
     private String csv(List<Series> series) {
-        Table.Columns<Entry> table = Table.of("", entries(columns.get(0), false).toList())
-                .with(count("refinement level"), Entry::level)
-                .with(count("size"), e -> e.result.size());
+        Table<Entry> table = Table.of("", entries(columns.get(0), false).toList())
+                .count("refinement level", Entry::level)
+                .count("size", e -> e.result.size());
         for (Series s : series) {
             for (int k : Indices.identity(Result.NAMES.size())) {
-                table.with(
-                        count(Result.NAMES.get(k) + "_" + s.key()),
+                table.count(
+                        Result.NAMES.get(k) + "_" + s.key(),
                         beside(s, e -> e.result.values().get(k)));
             }
         }
-        return table.build().csv();
+        return table.csv();
     }
 
     /** For a row, a figure of some series at the same level and from the same source. */
@@ -138,42 +135,46 @@ final class Comparison {
     }
 
     /** The table as the paper prints it. */
-    Table summary(String caption) {
+    Table<?> summary(String caption) {
         List<Entry> rows =
                 entries.stream().filter(e -> e.series.equals(columns.get(0))).toList();
-        Table.Columns<Entry> table = Table.of(caption, rows)
-                .with(count("L"), e -> e.isQuoted() ? "" : e.level)
-                .with(count("n"), e -> e.result.size());
+        Table<Entry> table = Table.of(caption, rows)
+                .count("L", e -> e.isQuoted() ? "" : e.level)
+                .count("n", e -> e.result.size());
         if (!study.isOurs()) {
-            table.with(text("source"), e -> e.isQuoted() ? THEIRS : OURS);
+            table.label("source", e -> e.isQuoted() ? THEIRS : OURS);
         }
-        addForEachSeries(table, "AMG cycles", "%.0f", Entry::cycles);
-        addForEachSeries(table, "PCG iterations", "%.0f", Entry::iterations);
-        addForEachSeries(table, "operator complexity", "%.2f", e -> e.result.operatorComplexity());
+        addForEachSeries(table.under("AMG cycles"), "%.0f", Entry::cycles);
+        addForEachSeries(table.under("PCG iterations"), "%.0f", Entry::iterations);
+        addForEachSeries(table.under("operator complexity"), "%.2f", e -> e.result.operatorComplexity());
         return table.quoting(Entry::isQuoted);
     }
 
-    private void addForEachSeries(
-            Table.Columns<Entry> table, String group, String format, Function<Entry, Object> figure) {
-        columns.forEach(s -> table.with(number(s.heading(), format).in(group), beside(s, figure)));
+    private void addForEachSeries(Table<Entry> table, String format, Function<Entry, Object> figure) {
+        columns.forEach(s -> table.number(s.heading(), format, beside(s, figure)));
     }
 
     /** Every column of the paper's CSV file, and two of our own. */
-    Table full() {
+    Table<?> full() {
         return Table.of(study.caption() + ", in full", entries)
-                .with(count("L"), Entry::level)
-                .with(count("n"), e -> e.result.size())
-                .with(text("method"), e -> e.series.label())
-                .with(text("source"), e -> e.isQuoted() ? THEIRS : OURS)
-                .with(count("cycles").in("AMG"), Entry::cycles)
-                .with(number("last ratio", "%.3f").in("AMG"), e -> e.result.lastRatio())
-                .with(count("iterations").in("PCG"), Entry::iterations)
-                .with(number("mean ratio", "%.3f").in("PCG"), e -> e.result.pcgMeanRatio())
-                .with(count("own norm").in("PCG"), e -> e.own(TableRun::pcgInOwnNorm))
-                .with(count("levels"), e -> e.result.levels())
-                .with(number("operator", "%.6f").in("complexity"), e -> e.result.operatorComplexity())
-                .with(number("grid", "%.6f").in("complexity"), e -> e.result.gridComplexity())
-                .with(count("largest block"), e -> e.own(TableRun::largestBlock))
+                .count("L", Entry::level)
+                .count("n", e -> e.result.size())
+                .label("method", e -> e.series.label())
+                .label("source", e -> e.isQuoted() ? THEIRS : OURS)
+                .under("AMG")
+                .count("cycles", Entry::cycles)
+                .number("last ratio", "%.3f", e -> e.result.lastRatio())
+                .under("PCG")
+                .count("iterations", Entry::iterations)
+                .number("mean ratio", "%.3f", e -> e.result.pcgMeanRatio())
+                .count("own norm", e -> e.own(TableRun::pcgInOwnNorm))
+                .under("")
+                .count("levels", e -> e.result.levels())
+                .under("complexity")
+                .number("operator", "%.6f", e -> e.result.operatorComplexity())
+                .number("grid", "%.6f", e -> e.result.gridComplexity())
+                .under("")
+                .count("largest block", e -> e.own(TableRun::largestBlock))
                 .quoting(Entry::isQuoted);
     }
 
@@ -209,12 +210,12 @@ final class Comparison {
         page.heading(study.isOurs() ? "Remarks" : "Where we differ, and why").list(study.remarks());
         page.foldedTable("The full table: rates, levels, complexities to 6 decimals, and the largest block", full());
         page.figures(List.of(
-                new Figure(history("Stand-alone cycles", "cycle", TableRun::alone), ""),
-                new Figure(history("PCG", "iteration", TableRun::pcg), ""),
-                new Figure(growth(), "")));
+                history("Stand-alone cycles", "cycle", TableRun::alone),
+                history("PCG", "iteration", TableRun::pcg),
+                growth()));
     }
 
-    private String history(String title, String step, Function<TableRun, TableRun.History> which) {
+    private Figure history(String title, String step, Function<TableRun, TableRun.History> which) {
         int level = levels.get(levels.size() - 1);
         Plot plot =
                 Plot.lines(title + ", L = " + level, step, "relative residual").logY();
@@ -224,10 +225,10 @@ final class Comparison {
                         .add(e.series.label(), which.apply(e.run.get()).residuals());
             }
         }
-        return plot.svg();
+        return plot.figure("");
     }
 
-    private String growth() {
+    private Figure growth() {
         Plot plot = Plot.lines("PCG under refinement", "refinement level L", "iterations");
         for (Series s : columns) {
             double[] x = entries(s, false).mapToDouble(Entry::level).toArray();
@@ -236,7 +237,7 @@ final class Comparison {
                 plot.addDashed(s.label() + ", published", x, iterations(s, true));
             }
         }
-        return plot.svg();
+        return plot.figure("");
     }
 
     private List<Result> results(Series s, boolean quoted) {

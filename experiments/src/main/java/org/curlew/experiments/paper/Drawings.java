@@ -1,10 +1,11 @@
 package org.curlew.experiments.paper;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
@@ -98,8 +99,7 @@ final class Drawings {
                 .mapToDouble(i -> p.get(i, coarse) / Math.sqrt(2))
                 .toArray();
         String svg = picture(problem, levels, 0)
-                .withLabels(
-                        edge -> Math.abs(column[edge]) < 0.005 ? "" : String.format(Locale.ROOT, "%.2f", column[edge]))
+                .withLabels(edge -> Math.abs(column[edge]) < 0.005 ? "" : format("%.2f", column[edge]))
                 .svg();
         return new Figure(
                 "stencil-" + direction,

@@ -29,30 +29,14 @@ public final class Reproduction {
     private final int steps;
     private int step;
 
-    /**
-     * What to run.
-     *
-     * @param tables the numbers of the tables
-     * @param figures whether to draw the figures
-     * @param claims whether to check the claims
-     * @param maxLevel the refinement level past which rows are left out
-     * @param catalogue the methods, with those of plug-ins
-     * @param coarsenings those that get a column in each table
-     */
+    /** What to run. Rows past a refinement level are left out, and each guest, a coarsening, gets a column in each table. */
     public record Parts(
             List<Integer> tables,
             boolean figures,
             boolean claims,
             int maxLevel,
             Catalogue catalogue,
-            List<String> coarsenings) {
-        List<Study.Guest> guests() {
-            return coarsenings.stream()
-                    .distinct()
-                    .map(name -> new Study.Guest(name, catalogue.needsMesh(name)))
-                    .toList();
-        }
-    }
+            List<String> guests) {}
 
     private Reproduction(Path folder, Consumer<String> results, Consumer<String> progress, int steps) {
         this.folder = folder;
@@ -62,13 +46,8 @@ public final class Reproduction {
     }
 
     /**
-     * Runs the parts, and returns the page's file. The files of each part are written as soon as it is done.
-     *
-     * @param parts what to run
-     * @param folder where to write; it is made if missing
-     * @param results takes the text of each finished part
-     * @param progress takes a line before each step
-     * @throws org.curlew.io.InputException before any work, if a table does not exist or the folder cannot be written
+     * Runs the parts, and returns the page's file. Each part's files and text go out as soon as it is done, and a line of progress
+     * before each step. A missing table, or a folder that cannot be written, is refused before any work.
      */
     public static Path run(Parts parts, Path folder, Consumer<String> results, Consumer<String> progress) {
         List<Study> studies = parts.tables.stream()
@@ -78,7 +57,7 @@ public final class Reproduction {
                 .toList();
         int runs = studies.stream()
                 .mapToInt(study -> study.levelsUpTo(parts.maxLevel).size()
-                        * study.series(parts.guests()).size())
+                        * study.series(parts.guests, parts.catalogue).size())
                 .sum();
         Path index = folder.resolve("index.html");
         AtomicFile.createFolder(folder);

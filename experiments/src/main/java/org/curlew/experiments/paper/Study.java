@@ -3,6 +3,7 @@ package org.curlew.experiments.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.io.InputException;
 
 /**
@@ -10,8 +11,6 @@ import org.curlew.io.InputException;
  *
  * @param table its number in the paper, or past those for our own
  * @param name the stem of its files
- * @param title what it is about
- * @param family the gallery's name for its problem
  * @param remarks where the set-up or the results differ from the paper's, and why
  */
 record Study(int table, String name, String title, String family, List<String> remarks) {
@@ -80,8 +79,6 @@ record Study(int table, String name, String title, String family, List<String> r
 
     /** One method on one gallery family.
      *
-     * @param coarsening its name in the catalogue
-     * @param family the gallery's name for the problem
      * @param file what its CSV file's name adds to the study's; empty for the paper's three columns
      * @param label its name in prose
      * @param heading its name above a narrow column
@@ -107,9 +104,6 @@ record Study(int table, String name, String title, String family, List<String> r
         }
     }
 
-    /** A coarsening that the user adds to every table. */
-    record Guest(String coarsening, boolean needsMesh) {}
-
     /** The studies for a table's number: one, or one for each reading of the paper. */
     static List<Study> of(int table) {
         List<Study> studies = ALL.stream().filter(study -> study.table == table).toList();
@@ -120,7 +114,6 @@ record Study(int table, String name, String title, String family, List<String> r
         return studies;
     }
 
-    /** The refinement levels of the paper's rows, without those past a level. */
     List<Integer> levelsUpTo(int maxLevel) {
         int first = table <= 2 ? 4 : isOurs() ? 2 : 3;
         int last = table == 1 ? 8 : table == 2 ? 7 : 5;
@@ -131,7 +124,6 @@ record Study(int table, String name, String title, String family, List<String> r
         return IntStream.rangeClosed(first, Math.min(last, maxLevel)).boxed().toList();
     }
 
-    /** The limit on the levels of a hierarchy. */
     int mostLevels() {
         return table == 4 ? 2 : MOST_LEVELS;
     }
@@ -140,8 +132,8 @@ record Study(int table, String name, String title, String family, List<String> r
         return table > LAST_OF_PAPER;
     }
 
-    /** Its columns: Geo, Ref and Alg, and then those that the paper does not have. On the Delaunay mesh, the paper's Alg is the shuffled one. */
-    List<Series> series(List<Guest> guests) {
+    /** Its columns: Geo, Ref and Alg, and then those that the paper does not have, with the user's guests last. On the Delaunay mesh, the paper's Alg is the shuffled one. */
+    List<Series> series(List<String> guests, Catalogue catalogue) {
         boolean delaunay = family.equals("delaunay");
         String hardest = delaunay ? "delaunay-shuffled" : family;
         List<Series> series = new ArrayList<>(List.of(
@@ -156,14 +148,14 @@ record Study(int table, String name, String title, String family, List<String> r
                     new Series("agglomeration", hardest, "_agglomeration", "Agglomeration (ours)", "Ours", 4, false));
         }
         for (int k = 0; k < guests.size(); k++) {
-            Guest guest = guests.get(k);
-            String own = guest.needsMesh ? family : hardest;
+            String guest = guests.get(k);
+            String own = catalogue.needsMesh(guest) ? family : hardest;
             String number = guests.size() == 1 ? "" : Integer.toString(k + 1);
             series.add(new Series(
-                    guest.coarsening,
+                    guest,
                     own,
                     "_new" + number,
-                    guest.coarsening + (own.equals(family) ? "" : ", shuffled"),
+                    guest + (own.equals(family) ? "" : ", shuffled"),
                     "New" + number,
                     5 + k,
                     false));

@@ -27,9 +27,7 @@ import org.curlew.workbench.catalogue.Repeated;
 /** One experiment under the {@linkplain Protocol#PAPER paper's protocol}: the cycles alone, and as a preconditioner.
  *
  *
- * @param result the figures that the paper gives
  * @param alone the stand-alone iteration
- * @param pcg conjugate gradients
  * @param pcgInOwnNorm the iterations after which sqrt(r'Br) had fallen as far, B being the cycle; NaN if it had not
  * @param largestBlock the edges in the largest interior block of any level that has a splitting
  */
@@ -91,7 +89,7 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
         Multigrid symmetric = solver.multigrid();
         Multigrid repeated = Multigrid.of(hierarchy, depth -> new Repeated(symmetric.smoother(depth)), Cycle.V);
         History alone = History.of(KrylovMethod.STATIONARY.solve(a, repeated, b, start, rule));
-        var recorder = new NormRecorder(symmetric);
+        var recorder = new NormRecorder(symmetric, new ArrayList<>());
         Solution solution = KrylovMethod.PCG.solve(a, recorder, b, start, rule);
         History pcg = History.of(solution);
 
@@ -107,18 +105,10 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
                 hierarchy.levelCount(),
                 hierarchy.operatorComplexity(),
                 hierarchy.gridComplexity());
-        return new TableRun(
-                result,
-                alone,
-                pcg,
-                recorder.iterationsTo(rule.tolerance(), pcg.residuals, residual(a, b, solution.x())),
-                largestBlock(hierarchy));
-    }
-
-    private static double[] residual(CsrMatrix a, double[] b, double[] x) {
-        double[] r = new double[b.length];
-        a.residual(b, x, r);
-        return r;
+        double[] last = new double[b.length];
+        a.residual(b, solution.x(), last);
+        double inOwnNorm = recorder.iterationsTo(rule.tolerance(), pcg.residuals, last);
+        return new TableRun(result, alone, pcg, inOwnNorm, largestBlock(hierarchy));
     }
 
     private static int largestBlock(Hierarchy hierarchy) {
@@ -134,14 +124,7 @@ record TableRun(Result result, History alone, History pcg, double pcgInOwnNorm, 
     }
 
     /** A preconditioner B that notes sqrt(r'Br) / ||r|| for each r, which does not depend on how the solver scales r. */
-    private static final class NormRecorder implements ApproximateInverse {
-        private final ApproximateInverse cycle;
-        private final List<Double> ratios = new ArrayList<>();
-
-        NormRecorder(ApproximateInverse cycle) {
-            this.cycle = cycle;
-        }
-
+    private record NormRecorder(ApproximateInverse cycle, List<Double> ratios) implements ApproximateInverse {
         @Override
         public void apply(double[] r, double[] z) {
             cycle.apply(r, z);

@@ -1,6 +1,7 @@
 package org.curlew.experiments.paper;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.curlew.fem.Coefficient;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
@@ -73,11 +74,10 @@ record TwoLevels(CsrMatrix a, CsrMatrix g, Splitting splitting, CsrMatrix p) {
     }
 
     static double largestEntry(CsrMatrix matrix) {
-        double largest = 0;
-        for (int k = 0; k < matrix.entryCount(); k++) {
-            largest = Math.max(largest, Math.abs(matrix.value(k)));
-        }
-        return largest;
+        return IntStream.range(0, matrix.entryCount())
+                .mapToDouble(k -> Math.abs(matrix.value(k)))
+                .max()
+                .orElse(0);
     }
 
     private static double distanceFromIdentity(CsrMatrix matrix) {

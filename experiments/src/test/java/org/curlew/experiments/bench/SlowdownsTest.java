@@ -30,7 +30,7 @@ class SlowdownsTest {
 
     private List<String> notes(Series today) {
         var series = Map.of(Contestant.RELEASE, release, Contestant.CURLEW_AS_RELEASE, today);
-        return Slowdowns.notes(new Timings("cube", 100, 3, 1e-6, series, 1, true, Map.of()));
+        return new Timings("cube", 100, 3, 1e-6, series, 1, true, Map.of()).notes();
     }
 
     private static Series series(double solve, double... setups) {

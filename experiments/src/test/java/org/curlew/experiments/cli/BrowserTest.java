@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Table;
 import org.junit.jupiter.api.BeforeAll;
@@ -115,6 +114,7 @@ class BrowserTest {
     }
 
     @Test
+    @Tag("slow")
     void theAnalysisZoomsAndShowsRegionNamesAsText() throws Exception {
         Path mesh = Files.writeString(folder.resolve("regions.msh"), MESH);
         Path page = folder.resolve("report.html");
@@ -168,11 +168,9 @@ class BrowserTest {
     @Test
     @Tag("slow")
     void noTableIsCutOff() throws Exception {
-        List<Column> columns = new ArrayList<>(List.of(Column.text("problem")));
+        Table<Integer> table = Table.of("wide", 1).label("problem", row -> 1234567);
         IntStream.range(0, 24)
-                .forEach(k -> columns.add(Column.count("alg:splitter=strength:threshold=0.5".substring(k))));
-        Table table = new Table("wide", columns)
-                .addRow(Stream.generate(() -> 1234567).limit(columns.size()).toArray());
+                .forEach(k -> table.count("alg:splitter=strength:threshold=0.5".substring(k), row -> 1234567));
         curlew("paper", "--table", "3", "--max-level", "3", "--out", folder).done();
 
         for (String html :

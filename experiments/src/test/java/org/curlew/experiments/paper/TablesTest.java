@@ -12,6 +12,7 @@ import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.gamg.multigrid.Multigrid;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
+import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.Vectors;
 import org.curlew.workbench.catalogue.Repeated;
@@ -156,7 +157,7 @@ class TablesTest {
     }
 
     private static Series series(int table, String heading) {
-        return Study.of(table).get(0).series(List.of()).stream()
+        return Study.of(table).get(0).series(List.of(), Catalogue.builtIn()).stream()
                 .filter(s -> s.heading().equals(heading))
                 .findFirst()
                 .orElseThrow();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.Effort;
@@ -25,7 +24,7 @@ public final class Analyser {
 
     private final Problem problem;
     private final MethodChoice method;
-    private final Supplier<CurlSolver.Builder> choices;
+
     private final Consumer<String> progress;
     private final Function<Note, String> wording;
     private final double[] b;
@@ -39,8 +38,8 @@ public final class Analyser {
         this.progress = progress;
         this.method = method;
         b = method.protocol().rightHandSide(problem);
-        choices = () -> method.toMeasure(problem);
-        solver = setUp(choices, setUpNotes);
+
+        solver = setUp();
     }
 
     /** The rule for the solves that end a report, unless the user has another. */
@@ -50,7 +49,6 @@ public final class Analyser {
                 : protocol.stopping();
     }
 
-    /** The solver that will be measured. */
     public CurlSolver solver() {
         return solver;
     }
@@ -84,12 +82,7 @@ public final class Analyser {
     private List<Remedy> remedies(Outcome trial, Stopping rule) {
         try {
             return Remedy.tryAll(
-                    choices,
-                    solver,
-                    method.names().smoother(),
-                    method.smoother(),
-                    trial,
-                    changed -> method.protocol().trial(changed, problem, b, rule));
+                    problem, method, solver, trial, changed -> method.protocol().trial(changed, problem, b, rule));
         } catch (InputException e) {
             progress.accept(wording.apply(e.note().within("no changes were tried, since one stopped")));
             return List.of();
@@ -97,33 +90,37 @@ public final class Analyser {
     }
 
     /** The solver that {@code solve} would use; or the nearest to it that has something to measure. */
-    private CurlSolver setUp(Supplier<CurlSolver.Builder> builder, List<String> notes) {
+    private CurlSolver setUp() {
         CurlSolver solver;
         try {
-            solver = builder.get().build().onEdgeLevels();
+            solver = method.toMeasure(problem).build().onEdgeLevels();
         } catch (RuntimeException failure) {
             String reason = failure instanceof InputException refusal
                     ? wording.apply(refusal.note())
                     : Plugins.explain(failure).orElseThrow(() -> failure);
-            solver = deepestThatWorks(builder, failure);
-            notes.add("set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
+            solver = deepestThatWorks(failure);
+            setUpNotes.add(
+                    "set-up failed, so only the first " + solver.levels().size() + " levels were built: " + reason);
         }
         if (solver.levels().size() == 1) {
-            CurlSolver forced =
-                    builder.get().coarsestSize(1).maxLevels(2).build().onEdgeLevels();
+            CurlSolver forced = method.toMeasure(problem)
+                    .coarsestSize(1)
+                    .maxLevels(2)
+                    .build()
+                    .onEdgeLevels();
             if (forced.levels().size() > 1) {
-                notes.add("solve would factor this system directly; it was coarsened once for the analysis");
+                setUpNotes.add("solve would factor this system directly; it was coarsened once for the analysis");
                 return forced;
             }
         }
         return solver;
     }
 
-    private static CurlSolver deepestThatWorks(Supplier<CurlSolver.Builder> builder, RuntimeException failure) {
+    private CurlSolver deepestThatWorks(RuntimeException failure) {
         CurlSolver deepest = null;
         for (int levels = 2; deepest == null || deepest.levels().size() == levels - 1; levels++) {
             try {
-                deepest = builder.get().maxLevels(levels).build();
+                deepest = method.toMeasure(problem).maxLevels(levels).build();
             } catch (RuntimeException tooDeep) {
                 if (deepest == null) {
                     throw failure;

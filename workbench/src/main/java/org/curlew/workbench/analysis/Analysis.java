@@ -1,9 +1,9 @@
 package org.curlew.workbench.analysis;
 
-import com.google.gson.JsonObject;
+import static org.curlew.workbench.report.Words.format;
+
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.measures.SlowMode;
@@ -13,19 +13,15 @@ import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.Verdict;
 import org.curlew.problems.Problem;
 import org.curlew.workbench.catalogue.MethodNames;
+import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 
 /**
  * A diagnosed solver, with what it takes to report on it.
  *
- * @param problem the input
- * @param method the coarsening and the smoother, by the names to show
- * @param solver the solver that was measured
- * @param diagnosis the measures
  * @param trial one solve with the whole cycle
  * @param remedies the same with each of some changes, if those were tried
- * @param notes what else the user should know, one sentence each
  */
 public record Analysis(
         Problem problem,
@@ -37,7 +33,6 @@ public record Analysis(
         List<String> notes) {
     private static final int LISTED_VIOLATIONS = 10;
 
-    /** The summary for a terminal. */
     public String text() {
         var out = new StringBuilder(setting()).append("\n\n");
         out.append(Words.wrapped(headline() + " " + reason())).append('\n');
@@ -63,8 +58,8 @@ public record Analysis(
     }
 
     /** Everything but the vectors, for scripts. */
-    public JsonObject json() {
-        return new AnalysisJson(this).build();
+    public Json json() {
+        return new AnalysisJson(this).json();
     }
 
     /** One page that needs no other file; {@code command} is shown as the way to make it again. */
@@ -87,7 +82,7 @@ public record Analysis(
     }
 
     /** A healthy method that converges needs none. */
-    Optional<Table> remedyTable() {
+    Optional<Table<?>> remedyTable() {
         return remedies.isEmpty() || (isHealthy() && trial.converged())
                 ? Optional.empty()
                 : Optional.of(Remedy.table(remedies));
@@ -142,12 +137,10 @@ public record Analysis(
         return diagnosis.levels().stream()
                 .filter(level -> level.commuting().isFault())
                 .findFirst()
-                .map(level -> String.format(
-                        Locale.ROOT,
+                .map(level -> format(
                         " On level %d, P takes coarse gradients far from gradients (commuting defect %.2f); check that P and"
                                 + " the coarse G follow the edges' directions.",
-                        level.depth(),
-                        level.commuting().defect().value()))
+                        level.depth(), level.commuting().defect().value()))
                 .orElse("");
     }
 
@@ -160,8 +153,7 @@ public record Analysis(
     }
 
     String outcome() {
-        return String.format(
-                Locale.ROOT,
+        return format(
                 "With all levels (operator complexity %.2f), the solve %s a relative residual of %.1e after %d iterations.",
                 solver.hierarchy().operatorComplexity(),
                 trial.converged() ? "reaches" : "stops (" + Words.of(trial.status()) + ") at",

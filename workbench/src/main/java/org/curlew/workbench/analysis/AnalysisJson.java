@@ -1,6 +1,5 @@
 package org.curlew.workbench.analysis;
 
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +21,7 @@ import org.curlew.workbench.report.Json;
 record AnalysisJson(Analysis analysis) {
     private static final int LISTED_VIOLATIONS = 100;
 
-    JsonObject build() {
+    Json json() {
         Diagnosis diagnosis = analysis.diagnosis();
         return new Json()
                 .put("blame", diagnosis.verdict().blame())
@@ -43,59 +42,51 @@ record AnalysisJson(Analysis analysis) {
                 .put("relative_residual", analysis.trial().relativeResidual())
                 .put("measures", diagnosis.levels().stream().map(this::of))
                 .put("remedies", analysis.remedies().stream().map(AnalysisJson::remedy))
-                .put("notes", analysis.notes())
-                .build();
+                .put("notes", analysis.notes());
     }
 
-    private JsonObject of(LevelMeasures level) {
+    private Json of(LevelMeasures level) {
         Json json = new Json()
                 .put("level", level.depth())
                 .put("edges", analysis.edgeCount(level.depth()))
                 .put("coarse_edges", analysis.edgeCount(level.depth() + 1))
                 .put("blame", Verdict.of(level).blame());
         for (Quantity quantity : Quantity.values()) {
-            json.put(
-                    quantity.name().toLowerCase(Locale.ROOT),
-                    measure(level.get(quantity)).build());
+            json.put(quantity.name().toLowerCase(Locale.ROOT), measure(level.get(quantity)));
         }
         Map<Integer, Integer> blocks = new TreeMap<>();
         Arrays.stream(level.blockSizes()).forEach(size -> blocks.merge(size, 1, Integer::sum));
         Stream<Violation> listed = level.violations().stream().limit(LISTED_VIOLATIONS);
-        return json.put(
-                        "twice_smoothed_factor",
-                        measure(level.twiceSmoothedFactor()).build())
-                .put("relaxed_factor", measure(level.relaxedFactor()).build())
+        return json.put("twice_smoothed_factor", measure(level.twiceSmoothedFactor()))
+                .put("relaxed_factor", measure(level.relaxedFactor()))
                 .put("spectrum", spectrum(level))
                 .put("worst_commuting_edge", level.commuting().worstEdge() + 1)
                 .put("slowest_error_rows", rows(level, level.cycle()))
                 .put("slowest_relaxation_rows", rows(level, level.compatibleRelaxation()))
                 .put("block_sizes", blocks)
                 .put("violation_count", level.violations().size())
-                .put("violations", listed.map(AnalysisJson::violation))
-                .build();
+                .put("violations", listed.map(AnalysisJson::violation));
     }
 
-    private static JsonObject spectrum(LevelMeasures level) {
-        List<JsonObject> top = new ArrayList<>();
+    private static Json spectrum(LevelMeasures level) {
+        List<Json> top = new ArrayList<>();
         for (SlowMode mode : level.spectrum().top()) {
             double share = level.gradientShares()[top.size()];
-            top.add(measure(mode.rate()).put("gradient_share", share).build());
+            top.add(measure(mode.rate()).put("gradient_share", share));
         }
         return new Json()
                 .put("shape", SpectrumReport.shape(level))
-                .put("slow_count", measure(level.spectrum().slowCount()).build())
+                .put("slow_count", measure(level.spectrum().slowCount()))
                 .put("place", level.whereabouts().map(Whereabouts::place).orElse(null))
-                .put("top", top)
-                .build();
+                .put("top", top);
     }
 
-    private static JsonObject remedy(Remedy remedy) {
+    private static Json remedy(Remedy remedy) {
         return new Json()
                 .put("options", remedy.options())
                 .put("status", remedy.outcome().status())
                 .put("iterations", remedy.outcome().iterations())
-                .put("work", remedy.work())
-                .build();
+                .put("work", remedy.work());
     }
 
     private int[] rows(LevelMeasures level, SlowMode mode) {
@@ -111,11 +102,10 @@ record AnalysisJson(Analysis analysis) {
                 .putIf(!measure.note().isEmpty(), "note", measure.note());
     }
 
-    private static JsonObject violation(Violation violation) {
+    private static Json violation(Violation violation) {
         return new Json()
                 .put("rule", violation.rule())
                 .put("edges", violation.edges().stream().map(edge -> edge + 1))
-                .put("message", violation.message())
-                .build();
+                .put("message", violation.message());
     }
 }

@@ -13,7 +13,6 @@ import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.LevelMeasures.Quantity;
 import org.curlew.hcurl.measures.Verdict;
 import org.curlew.hcurl.measures.Violation;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Plot;
@@ -70,11 +69,10 @@ final class AnalysisPage {
                 .table(MeasureTables.constants(analysis))
                 .paragraph(MeasureTables.key(analysis))
                 .figures(List.of(
-                        new Page.Figure(factors.svg(), "Up to " + Verdict.HEALTHY + " is healthy."),
-                        new Page.Figure(
-                                SpectrumReport.plot(levels).svg(),
-                                "A level line is a cluster, and a steep one shows outliers."),
-                        new Page.Figure(residuals.svg(), "For the first right-hand side, or a seeded random one.")));
+                        factors.figure("Up to " + Verdict.HEALTHY + " is healthy."),
+                        SpectrumReport.plot(levels)
+                                .figure("A level line is a cluster, and a steep one shows outliers."),
+                        residuals.figure("For the first right-hand side, or a seeded random one.")));
         analysis.remedyTable().ifPresent(page::table);
         analysis.onFinest(weakest, weakest.cycle()).flatMap(geometry::regions).ifPresent(page::table);
         if (geometry.dimension() < 2 && analysis.problem().hasGradient()) {
@@ -145,7 +143,10 @@ final class AnalysisPage {
         if (picture.cropTo(MOST_DRAWN_EDGES, peak)) {
             extent += " Only the " + MOST_DRAWN_EDGES + " edges nearest to " + geometry.position(peak) + " are drawn.";
         }
-        return new Page.Figure(content.apply(geometry.withCoefficient(picture)).svg(), caption + extent);
+        return new Page.Figure(
+                "",
+                caption + extent,
+                content.apply(geometry.withCoefficient(picture)).svg());
     }
 
     /** The blocks by size, or by powers of two where there are many sizes. */
@@ -165,16 +166,15 @@ final class AnalysisPage {
                 .add(
                         "interior unknowns",
                         edges.values().stream().mapToDouble(count -> count).toArray());
-        return Optional.of(new Page.Figure(
-                plot.svg(), "Blocks: " + sizes.length + ". Unknowns in the largest: " + sizes[sizes.length - 1] + "."));
+        return Optional.of(
+                plot.figure("Blocks: " + sizes.length + ". Unknowns in the largest: " + sizes[sizes.length - 1] + "."));
     }
 
-    private Table peaks(FinestError error) {
+    private Table<?> peaks(FinestError error) {
         return Table.of("", Arrays.stream(error.peaks()).boxed().toList())
-                .with(Column.count("row of A"), analysis::row)
-                .with(Column.text("position"), geometry::position)
-                .with(Column.number("part of the sum of squares", "%.2g%%"), edge -> 100 * error.share(edge))
-                .build();
+                .count("row of A", analysis::row)
+                .label("position", geometry::position)
+                .number("part of the sum of squares", "%.2g%%", edge -> 100 * error.share(edge));
     }
 
     private double[] values(Quantity quantity) {

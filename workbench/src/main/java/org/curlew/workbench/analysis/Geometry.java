@@ -1,8 +1,9 @@
 package org.curlew.workbench.analysis;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,7 +16,6 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.Coordinates;
 import org.curlew.sparse.indices.Indices;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Layout;
 import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Table;
@@ -80,7 +80,7 @@ record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] origi
         return dimension() == 0 || Double.isNaN(middle(edge, 0))
                 ? "-"
                 : IntStream.range(0, dimension())
-                        .mapToObj(axis -> String.format(Locale.ROOT, "%.4g", middle(edge, axis)))
+                        .mapToObj(axis -> format("%.4g", middle(edge, axis)))
                         .collect(Collectors.joining(", ", "(", ")"));
     }
 
@@ -96,7 +96,7 @@ record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] origi
     }
 
     /** Each region with its coefficients and its part of an error; nothing if the input has no regions. */
-    Optional<Table> regions(FinestError error) {
+    Optional<Table<?>> regions(FinestError error) {
         if (assembled == null || assembled.mesh().regions().isEmpty()) {
             return Optional.empty();
         }
@@ -109,12 +109,11 @@ record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] origi
                 .mapToDouble(error::share)
                 .sum();
         return Optional.of(Table.of("Regions. An edge between two counts for both.", mesh.regions())
-                .with(Column.text("region"), MeshGroup::name)
-                .with(Column.count("cells"), MeshGroup::size)
-                .with(Column.count("mu"), region -> range(assembled.mu(), mesh, region))
-                .with(Column.count("beta"), region -> range(assembled.beta(), mesh, region))
-                .with(Column.number("part of the slowest error", "%.0f%%"), region -> 100 * share.applyAsDouble(region))
-                .build());
+                .label("region", MeshGroup::name)
+                .count("cells", MeshGroup::size)
+                .count("mu", region -> range(assembled.mu(), mesh, region))
+                .count("beta", region -> range(assembled.beta(), mesh, region))
+                .number("part of the slowest error", "%.0f%%", region -> 100 * share.applyAsDouble(region)));
     }
 
     private boolean isInLayer(int edge, int through) {
@@ -139,7 +138,7 @@ record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] origi
                         .orElseGet(() -> new double[] {values.in(mesh, cell)}))
                 .flatMapToDouble(Arrays::stream)
                 .summaryStatistics();
-        String low = String.format(Locale.ROOT, "%.3g", range.getMin());
-        return range.getMin() < range.getMax() ? low + String.format(Locale.ROOT, " to %.3g", range.getMax()) : low;
+        String low = format("%.3g", range.getMin());
+        return range.getMin() < range.getMax() ? low + format(" to %.3g", range.getMax()) : low;
     }
 }

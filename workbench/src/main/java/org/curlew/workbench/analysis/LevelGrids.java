@@ -8,6 +8,7 @@ import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.VtuGrid;
+import org.curlew.sparse.indices.Indices;
 
 /** Writes each level's aggregates and slow errors for ParaView, as lines along the finest edges. */
 final class LevelGrids {
@@ -30,7 +31,7 @@ final class LevelGrids {
                 Arrays.setAll(inside, e -> labels[ends[2 * e]] == labels[ends[2 * e + 1]] ? labels[ends[2 * e]] : -1);
                 grid.onPoints("aggregate", labels).onCells("inside_aggregate", inside);
             });
-            skeleton.coarseEdges(depth).ifPresent(labels -> grid.onCells("coarse_edge", Scene.pick(labels, edges)));
+            skeleton.coarseEdges(depth).ifPresent(labels -> grid.onCells("coarse_edge", Indices.pick(labels, edges)));
             List<SlowMode> modes = level.spectrum().top();
             for (int k = 0; k < modes.size(); k++) {
                 double[] field = skeleton.field(depth, modes.get(k).vector());

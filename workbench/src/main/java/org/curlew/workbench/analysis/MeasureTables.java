@@ -1,12 +1,9 @@
 package org.curlew.workbench.analysis;
 
-import static org.curlew.workbench.report.Column.count;
-import static org.curlew.workbench.report.Column.number;
-import static org.curlew.workbench.report.Column.text;
+import static org.curlew.workbench.report.Words.format;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.gamg.measures.Measure;
@@ -20,39 +17,39 @@ import org.curlew.workbench.report.Words;
 final class MeasureTables {
     private MeasureTables() {}
 
-    static Table factors(Analysis analysis) {
+    static Table<?> factors(Analysis analysis) {
         String group = "two-grid factor with";
         return Table.of("", analysis.diagnosis().levels())
-                .with(count("level"), LevelMeasures::depth)
-                .with(count(analysis.unknowns()), level -> analysis.edgeCount(level.depth()))
-                .with(count("coarse"), level -> analysis.edgeCount(level.depth() + 1))
-                .with(count("this P").in(group), level -> cell(level, Quantity.FACTOR))
-                .with(count("ideal P").in(group), level -> cell(level, Quantity.IDEAL_FACTOR))
-                .with(count("best space").in(group), level -> cell(level, Quantity.BEST_FACTOR))
-                .with(
-                        text("blame"),
+                .count("level", LevelMeasures::depth)
+                .count(analysis.unknowns(), level -> analysis.edgeCount(level.depth()))
+                .count("coarse", level -> analysis.edgeCount(level.depth() + 1))
+                .under(group)
+                .count("this P", level -> cell(level, Quantity.FACTOR))
+                .count("ideal P", level -> cell(level, Quantity.IDEAL_FACTOR))
+                .count("best space", level -> cell(level, Quantity.BEST_FACTOR))
+                .under("")
+                .label(
+                        "blame",
                         level -> Words.of(Verdict.of(level).blame())
                                 + (Verdict.of(level).certain() ? "" : "?"))
-                .with(
-                        text("legal"),
+                .label(
+                        "legal",
                         level -> level.violations().isEmpty()
                                 ? "yes"
                                 : "no (" + level.violations().size() + ")")
-                .build()
                 .withoutEmptyColumns();
     }
 
-    static Table constants(Analysis analysis) {
+    static Table<?> constants(Analysis analysis) {
         return Table.of("", analysis.diagnosis().levels())
-                .with(count("level"), LevelMeasures::depth)
-                .with(count("sharp K"), level -> cell(level, Quantity.SHARP_CONSTANT))
-                .with(count("K(PR)"), level -> cell(level, Quantity.WEAK_APPROXIMATION))
-                .with(count("1 - 1/K(PR)"), level -> cell(level, Quantity.BOUND))
-                .with(count("eta"), level -> cell(level, Quantity.ETA))
-                .with(count("CR rate"), level -> cell(level, Quantity.COMPATIBLE_RELAXATION))
-                .with(count("commuting defect"), level -> cell(level, Quantity.COMMUTING_DEFECT))
-                .with(count("largest block"), level -> largest(level.blockSizes()))
-                .build()
+                .count("level", LevelMeasures::depth)
+                .count("sharp K", level -> cell(level, Quantity.SHARP_CONSTANT))
+                .count("K(PR)", level -> cell(level, Quantity.WEAK_APPROXIMATION))
+                .count("1 - 1/K(PR)", level -> cell(level, Quantity.BOUND))
+                .count("eta", level -> cell(level, Quantity.ETA))
+                .count("CR rate", level -> cell(level, Quantity.COMPATIBLE_RELAXATION))
+                .count("commuting defect", level -> cell(level, Quantity.COMMUTING_DEFECT))
+                .count("largest block", level -> largest(level.blockSizes()))
                 .withoutEmptyColumns();
     }
 
@@ -61,17 +58,17 @@ final class MeasureTables {
     }
 
     /** One level's measures, each with its accuracy and origin. */
-    static Table details(LevelMeasures level) {
+    static Table<?> details(LevelMeasures level) {
         return Table.of("", List.of(Quantity.values()))
-                .with(text("measure"), MeasureTables::meaning)
-                .with(count("value"), quantity -> cell(level, quantity))
-                .with(
-                        number("error", "%.0e"),
+                .label("measure", MeasureTables::meaning)
+                .count("value", quantity -> cell(level, quantity))
+                .number(
+                        "error",
+                        "%.0e",
                         q -> isOnlyBound(level.get(q))
                                 ? Double.NaN
                                 : level.get(q).error())
-                .with(text("found"), quantity -> origin(level.get(quantity)))
-                .build();
+                .label("found", quantity -> origin(level.get(quantity)));
     }
 
     private static String origin(Measure measure) {
@@ -98,7 +95,7 @@ final class MeasureTables {
                 .map(Measure::note)
                 .distinct()
                 .collect(Collectors.joining("; "));
-        return String.format(Locale.ROOT, "Factors with this P and the ideal P are accurate to %.0e.", error)
+        return format("Factors with this P and the ideal P are accurate to %.0e.", error)
                 + " CR is compatible relaxation. A > marks a lower bound, a ~ an estimate"
                 + (reasons.isEmpty() ? "." : ", and a - what is left out: " + reasons + ".");
     }
@@ -113,7 +110,7 @@ final class MeasureTables {
                 : measure.value() >= 10 ? "%.1f" : "%.3f";
         boolean rough =
                 measure.basis() == Measure.Basis.ESTIMATE || measure.error() > Math.max(1, measure.value()) / 10;
-        return (isOnlyBound(measure) ? ">" : rough ? "~" : "") + String.format(Locale.ROOT, format, measure.value());
+        return (isOnlyBound(measure) ? ">" : rough ? "~" : "") + format(format, measure.value());
     }
 
     /** Lanczos approaches from below, so with no limit to its error the value is a lower bound. */

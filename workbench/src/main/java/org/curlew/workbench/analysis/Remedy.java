@@ -5,16 +5,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.multigrid.Cycle;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.hcurl.smoothing.EdgeSmoothers;
-import org.curlew.workbench.report.Column;
+import org.curlew.problems.Problem;
+import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 
@@ -22,7 +21,6 @@ import org.curlew.workbench.report.Words;
  * A change to a method, and what it gave on the whole problem.
  *
  * @param options the change, as options of the command line where it has any; empty for the method as it is
- * @param outcome its solve
  * @param work the products with A that the solve took, counted from the sizes of the matrices
  */
 public record Remedy(String options, Outcome outcome, double work) {
@@ -32,26 +30,25 @@ public record Remedy(String options, Outcome outcome, double work) {
 
     /** The method as it is, and then each change that applies to it. */
     static List<Remedy> tryAll(
-            Supplier<CurlSolver.Builder> builder,
+            Problem problem,
+            MethodChoice method,
             CurlSolver solver,
-            String smootherName,
-            EdgeSmoother smoother,
             Outcome trial,
             Function<CurlSolver, Outcome> solve) {
+        EdgeSmoother smoother = method.smoother();
+        String option = "--smoother " + method.names().smoother();
         Map<String, UnaryOperator<CurlSolver.Builder>> changes = new LinkedHashMap<>();
-        changes.put("--smoother " + smootherName + "+twice", b -> b.smoother(EdgeSmoothers.twice(smoother)));
+        changes.put(option + "+twice", b -> b.smoother(EdgeSmoothers.twice(smoother)));
         if (solver.levels().get(0).hasGradient()) {
-            changes.put(
-                    "--smoother " + smootherName + "+nodal", b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
-            changes.put(
-                    "--smoother " + smootherName + "+layers", b -> b.smoother(EdgeSmoothers.withLayerSolve(smoother)));
+            changes.put(option + "+nodal", b -> b.smoother(EdgeSmoothers.withNodalCycle(smoother)));
+            changes.put(option + "+layers", b -> b.smoother(EdgeSmoothers.withLayerSolve(smoother)));
             changes.put("--smoother patches", b -> b.smoother(EdgeSmoothers.patches()));
         }
         changes.put("--cycle W", b -> b.cycle(Cycle.W));
         changes.put(BETTER_P, b -> b.coarsening(new SmoothedReplay(solver, 0)).coarsestSize(1));
         List<Remedy> remedies = new ArrayList<>(List.of(of("", solver, trial)));
         changes.forEach((options, change) -> {
-            CurlSolver changed = change.apply(builder.get()).build().onEdgeLevels();
+            CurlSolver changed = change.apply(method.toMeasure(problem)).build().onEdgeLevels();
             if (changed.multigrid().work() != solver.multigrid().work()) {
                 remedies.add(of(options, changed, solve.apply(changed)));
             }
@@ -65,30 +62,20 @@ public record Remedy(String options, Outcome outcome, double work) {
                 options, outcome, outcome.iterations() * (1 + solver.multigrid().work() / product));
     }
 
-    static Table table(List<Remedy> remedies) {
-        var table = new Table(
-                "What each change gives, with all levels",
-                List.of(Column.text("change"), Column.count("iterations"), Column.count("products with A")));
-        for (Remedy remedy : remedies) {
-            boolean done = remedy.outcome.converged();
-            table.addRow(
-                    remedy.options.isEmpty() ? "none" : remedy.options,
-                    done ? remedy.outcome.iterations() : Words.of(remedy.outcome.status()),
-                    done ? remedy.work : Double.NaN);
-        }
-        return table;
-    }
-
-    private static Optional<Remedy> best(List<Remedy> remedies) {
-        return remedies.stream()
-                .filter(remedy -> remedy.outcome.converged())
-                .min(Comparator.comparingDouble(Remedy::work));
+    static Table<?> table(List<Remedy> remedies) {
+        return Table.of("What each change gives, with all levels", remedies)
+                .label("change", r -> r.options.isEmpty() ? "none" : r.options)
+                .count("iterations", r -> r.outcome.converged() ? r.outcome.iterations() : Words.of(r.outcome.status()))
+                .count("products with A", r -> r.outcome.converged() ? r.work : Double.NaN);
     }
 
     /** One sentence on the change that does least work. This is the only advice that a report gives. */
     static String advice(List<Remedy> remedies) {
         Remedy plain = remedies.get(0);
-        Remedy best = best(remedies).orElse(null);
+        Remedy best = remedies.stream()
+                .filter(remedy -> remedy.outcome.converged())
+                .min(Comparator.comparingDouble(Remedy::work))
+                .orElse(null);
         if (best == null) {
             return "With all levels, no change that was tried makes it converge.";
         }

@@ -1,6 +1,5 @@
 package org.curlew.workbench.analysis;
 
-import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -59,27 +58,26 @@ final class Scene {
                         : "");
     }
 
-    JsonObject json() {
+    Json json() {
         int[] lines = skeleton.wallLines();
         int[] shown = Indices.where(lines.length, k -> place[lines[k]] >= 0 && place[lines[k ^ 1]] >= 0);
         return new Json()
                 .put("points", points().toArray())
-                .put("edges", pick(place, skeleton.ends(edges)))
-                .put("walls", pick(place, pick(lines, shown)))
+                .put("edges", Indices.pick(place, skeleton.ends(edges)))
+                .put("walls", Indices.pick(place, Indices.pick(lines, shown)))
                 .put("weakest", diagnosis.weakest().map(LevelMeasures::depth).orElse(0))
-                .put("levels", diagnosis.levels().stream().map(this::level))
-                .build();
+                .put("levels", diagnosis.levels().stream().map(this::level));
     }
 
-    private JsonObject level(LevelMeasures level) {
+    private Json level(LevelMeasures level) {
         var json = new Json();
-        skeleton.aggregates(level.depth()).ifPresent(labels -> json.put("aggregates", pick(labels, nodes)));
-        skeleton.coarseEdges(level.depth()).ifPresent(labels -> json.put("coarse", pick(labels, edges)));
+        skeleton.aggregates(level.depth()).ifPresent(labels -> json.put("aggregates", Indices.pick(labels, nodes)));
+        skeleton.coarseEdges(level.depth()).ifPresent(labels -> json.put("coarse", Indices.pick(labels, edges)));
         if (level.cycle().rate().isPresent()) {
             double[] field = skeleton.field(level.depth(), level.cycle().vector());
             json.put("error", Arrays.stream(edges).mapToObj(edge -> Math.round(SHADES * Math.abs(field[edge]))));
         }
-        return json.build();
+        return json;
     }
 
     private boolean isCropped() {
@@ -102,9 +100,5 @@ final class Scene {
             return (int) Math.round(
                     STEPS * (skeleton.coordinate(nodes[k / 3], k % 3) - (side.getMin() + side.getMax()) / 2) / size);
         });
-    }
-
-    static int[] pick(int[] values, int[] places) {
-        return Arrays.stream(places).map(k -> values[k]).toArray();
     }
 }

@@ -7,7 +7,6 @@ import org.curlew.gamg.measures.Measure;
 import org.curlew.gamg.measures.SlowMode;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.hcurl.measures.Verdict;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Plot;
 import org.curlew.workbench.report.Table;
 
@@ -57,16 +56,13 @@ final class SpectrumReport {
                         : gradients == 1 ? "one is a gradient." : gradients + " are gradients.");
     }
 
-    static Table table(LevelMeasures level) {
+    static Table<?> table(LevelMeasures level) {
         List<SlowMode> top = level.spectrum().top();
-        return Table.of(
-                        "The slowest errors",
-                        IntStream.range(0, top.size()).boxed().toList())
-                .with(Column.count("rank"), k -> k + 1)
-                .with(Column.number("factor", "%.4f"), k -> top.get(k).rate().value())
-                .with(Column.number("error", "%.0e"), k -> top.get(k).rate().error())
-                .with(Column.number("gradient part of the energy", "%.0f%%"), k -> 100 * level.gradientShares()[k])
-                .build();
+        return Table.of("The slowest errors", top.size())
+                .count("rank", k -> k + 1)
+                .number("factor", "%.4f", k -> top.get(k).rate().value())
+                .number("error", "%.0e", k -> top.get(k).rate().error())
+                .number("gradient part of the energy", "%.0f%%", k -> 100 * level.gradientShares()[k]);
     }
 
     static Plot plot(List<LevelMeasures> levels) {

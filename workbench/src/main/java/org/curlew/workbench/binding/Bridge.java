@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.sparse.Preconditioner;
 import org.curlew.gamg.interpolation.Interpolation;
+import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.measures.TwoGrid;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
@@ -24,10 +26,14 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.merging.Merging;
 import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.io.InputException;
+import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
-import org.curlew.workbench.catalogue.CoarseningChoice;
 import org.curlew.workbench.catalogue.MethodChoice;
+import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Plugins;
+import org.curlew.workbench.catalogue.Protocol;
+import org.curlew.workbench.magnetics.MagneticStudy;
+import org.curlew.workbench.magnetics.SweepResults;
 import org.jspecify.annotations.Nullable;
 
 /** Moves problems, matrices and methods between Java and a caller who has only arrays and functions. */
@@ -37,7 +43,6 @@ public final class Bridge {
     /** A matrix as compressed rows. */
     public record Rows(int[] starts, int[] columns, double[] values) {}
 
-    /** A copy of a matrix. */
     public static Rows rowsOf(CsrMatrix matrix) {
         return new Rows(
                 IntStream.rangeClosed(0, matrix.numRows()).map(matrix::rowStart).toArray(),
@@ -88,18 +93,14 @@ public final class Bridge {
             MethodChoice method,
             Merging.@Nullable Regrouping aggregates,
             @Nullable BiFunction<EdgeLevel, Step, CsrMatrix> prolongation) {
-        CoarseningChoice own = method.coarsening();
-        String name = own.name() + ", varied";
-        return method.with(new CoarseningChoice(
-                name, own.needsMesh(), own.factory().andThen(coarsening -> {
-                    EdgeCoarsening regrouped = aggregates == null
-                            ? coarsening
-                            : merging(coarsening).withAggregates(aggregates);
-                    return prolongation == null
-                            ? regrouped
-                            : regrouped.andThen(
-                                    name, (level, step) -> step.withProlongation(prolongation.apply(level, step)));
-                })));
+        String name = method.coarsening().name() + ", varied";
+        return method.with(method.coarsening().andThen(name, coarsening -> {
+            EdgeCoarsening regrouped =
+                    aggregates == null ? coarsening : merging(coarsening).withAggregates(aggregates);
+            return prolongation == null
+                    ? regrouped
+                    : regrouped.andThen(name, (level, step) -> step.withProlongation(prolongation.apply(level, step)));
+        }));
     }
 
     /** What so many steps of a smoother, each with its mirror image, leave of an error. */
@@ -112,7 +113,14 @@ public final class Bridge {
         return error;
     }
 
-    /** See {@link TwoGrid#leftByCompatibleRelaxation}. */
+    /** Runs a study with the default method. */
+    public static SweepResults magnetics(
+            MagneticStudy.Request request, Stopping rule, Consumer<Note> notes, Consumer<String> progress) {
+        var method = MethodChoice.of(
+                Catalogue.builtIn(), new MethodNames("auto", "auto"), Protocol.USUAL, builder -> builder);
+        return new MagneticStudy(request, method::forMagnetics, notes, progress).run(rule, (report, run) -> {});
+    }
+
     public static double[] leftByCompatibleRelaxation(EdgeLevel level, Smoother smoother, CsrMatrix r, int sweeps) {
         return TwoGrid.of(level.matrix(), smoother, CoarseSpace.of(splitting(level, r)))
                 .leftByCompatibleRelaxation(sweeps);

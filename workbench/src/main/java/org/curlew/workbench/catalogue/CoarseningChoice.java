@@ -2,6 +2,7 @@ package org.curlew.workbench.catalogue;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.curlew.fem.Discretisation;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.coarsening.EdgeCoarsening;
@@ -37,5 +38,10 @@ public record CoarseningChoice(String name, boolean needsMesh, Function<Problem,
     /** The coarsening, if it needs no mesh. */
     public Optional<EdgeCoarsening> withoutMesh() {
         return needsMesh ? Optional.empty() : Optional.of(factory.apply(Problem.of("", CsrMatrix.identity(0), null)));
+    }
+
+    /** This choice with a change to each coarsening that it makes. */
+    public CoarseningChoice andThen(String newName, UnaryOperator<EdgeCoarsening> change) {
+        return new CoarseningChoice(newName, needsMesh, factory.andThen(change));
     }
 }

@@ -2,6 +2,7 @@ package org.curlew.workbench.catalogue;
 
 import java.util.function.UnaryOperator;
 import org.curlew.hcurl.CurlSolver;
+import org.curlew.hcurl.MagneticSolver;
 import org.curlew.hcurl.catalogue.Catalogue;
 import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.problems.Problem;
@@ -29,17 +30,10 @@ public record MethodChoice(
                 settings);
     }
 
-    /** The defaults. */
-    public static MethodChoice automatic() {
-        return of(Catalogue.builtIn(), new MethodNames("auto", "auto"), Protocol.USUAL, builder -> builder);
-    }
-
-    /** These choices with another coarsening. */
     public MethodChoice with(CoarseningChoice other) {
         return new MethodChoice(new MethodNames(other.name(), names.smoother()), other, smoother, protocol, settings);
     }
 
-    /** Starts a solver. */
     public CurlSolver.Builder builder(Problem problem) {
         return applyTo(CurlSolver.builder(problem.system()), problem);
     }
@@ -56,5 +50,9 @@ public record MethodChoice(
         return settings.apply(builder.coarsening(coarsening.factory().apply(problem))
                 .smoother(smoother)
                 .nearKernel(problem.matrices().nearKernel()));
+    }
+
+    public MagneticSolver.SetUp forMagnetics(Problem problem) {
+        return MagneticSolver.SetUp.serial(builder -> applyTo(builder, problem));
     }
 }

@@ -3,12 +3,7 @@ package org.curlew.workbench.catalogue;
 import java.util.Set;
 import org.curlew.hcurl.EdgeSolver;
 
-/**
- * What reports call a method.
- *
- * @param coarsening the coarsening, with its parameters
- * @param smoother the smoother, with its parameters
- */
+/** What reports call a method: its coarsening and smoother, with their parameters. */
 public record MethodNames(String coarsening, String smoother) {
     private static final Set<String> DECIDED_AT_SET_UP = Set.of("auto", "hiptmair-xu");
 

@@ -57,7 +57,6 @@ public enum Protocol {
         return this == PAPER && problem.hasRandomRightHandSide();
     }
 
-    /** The initial x. */
     public double[] start(Problem problem) {
         return standsIn(problem) ? Vectors.random(problem.size(), SEED) : new double[problem.size()];
     }
@@ -94,15 +93,14 @@ public enum Protocol {
         boolean ownP = choice.name().matches(".*:(row-limit|interpolation)=.*");
         return this == USUAL
                 ? choice
-                : new CoarseningChoice(
-                        choice.name(), choice.needsMesh(), choice.factory().andThen(coarsening -> {
-                            if (coarsening instanceof RefinementCoarsening onMesh) {
-                                return onMesh.continuedBy(base -> Optional.empty());
-                            }
-                            return coarsening instanceof PathCoarsening paths && !ownP
-                                    ? new DenseInThePlane(paths)
-                                    : coarsening;
-                        }));
+                : choice.andThen(choice.name(), coarsening -> {
+                    if (coarsening instanceof RefinementCoarsening onMesh) {
+                        return onMesh.continuedBy(base -> Optional.empty());
+                    }
+                    return coarsening instanceof PathCoarsening paths && !ownP
+                            ? new DenseInThePlane(paths)
+                            : coarsening;
+                });
     }
 
     void applyTo(CurlSolver.Builder builder, Problem problem, String coarsening) {

@@ -27,7 +27,6 @@ public record Repeated(Smoother steps) implements Smoother {
         return new Repeated(steps.fork());
     }
 
-    /** The same on every level. */
     record OnEveryLevel(EdgeSmoother mirrored) implements EdgeSmoother {
         @Override
         public EdgeSmoother adaptedTo(EdgeLevel finest) {

@@ -1,8 +1,5 @@
 package org.curlew.workbench.league;
 
-import static org.curlew.workbench.report.Column.count;
-import static org.curlew.workbench.report.Column.number;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +13,6 @@ import java.util.stream.Stream;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.files.AtomicFile;
 import org.curlew.workbench.catalogue.Protocol;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Page;
 import org.curlew.workbench.report.Table;
 
@@ -28,11 +24,13 @@ public final class League {
                     + " Times vary from run to run; the other figures do not, unless a remark says so.";
 
     private final Results results;
+    private final LeaguePlots plots;
     private final List<String> settings;
 
     /** A league of every method on every problem, at every value of a sweep. The settings are lines, the first being the command. */
     public League(List<Standing> standings, Sweep sweep, List<String> settings) {
         results = new Results(List.copyOf(standings), sweep);
+        plots = new LeaguePlots(results);
         this.settings = List.copyOf(settings);
     }
 
@@ -47,18 +45,17 @@ public final class League {
 
     /** Writes every form into a folder, which is made if it is missing, and returns the number of plots. */
     public int write(Path folder) {
-        Map<String, String> plots = plots();
+        Map<String, String> pictures = plotFiles();
         AtomicFile.createFolder(folder);
         AtomicFile.writeText(folder.resolve("compare.txt"), text());
         AtomicFile.writeText(folder.resolve("compare.csv"), csv());
         AtomicFile.writeText(folder.resolve("compare.tex"), latex(tables()));
         AtomicFile.writeText(folder.resolve("table.tex"), latex(List.of(new Overview(results).table())));
         AtomicFile.writeText(folder.resolve("index.html"), html());
-        plots.forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
-        return plots.size();
+        pictures.forEach((name, svg) -> AtomicFile.writeText(folder.resolve(name), svg));
+        return pictures.size();
     }
 
-    /** The tables for a terminal, with the remarks and the settings. */
     public String text() {
         List<String> parts = new ArrayList<>();
         tables().forEach(table -> parts.add(table.text()));
@@ -73,52 +70,48 @@ public final class League {
     /** A row for each run, with every digit. */
     public String csv() {
         return Table.of("", results.all())
-                .with(Column.text("problem"), s -> s.entrant().input())
-                .with(Column.text("n"), Standing::size)
-                .with(Column.text("coarsening"), s -> s.entrant().coarsening())
-                .with(Column.text("smoother"), s -> s.trial().smoother())
-                .with(Column.text("rank"), this::rank)
-                .with(Column.text("status"), s -> s.trial().status())
-                .with(
-                        Column.text("iterations"),
-                        s -> when(s.trial().finished(), s.trial().iterations()))
-                .with(Column.text("relative_residual"), s -> s.trial().relativeResidual())
-                .with(Column.text("levels"), League::levels)
-                .with(Column.text("operator_complexity"), s -> s.trial().complexity())
-                .with(Column.text("work_per_digit"), Standing::work)
-                .with(Column.text("timed_work_per_digit"), Standing::timedWork)
-                .with(Column.text("setup_s"), s -> s.trial().setUpSeconds())
-                .with(Column.text("solve_s"), s -> s.trial().solveSeconds())
-                .with(Column.text("renumberings"), s -> s.renumbered().size())
-                .with(Column.text("renumberings_failed"), Standing::failedRenumberings)
-                .with(
-                        Column.text("min_iterations"),
+                .label("problem", s -> s.entrant().input())
+                .label("n", Standing::size)
+                .label("coarsening", s -> s.entrant().coarsening())
+                .label("smoother", s -> s.trial().smoother())
+                .label("rank", this::rank)
+                .label("status", s -> s.trial().status())
+                .label("iterations", s -> when(s.trial().finished(), s.trial().iterations()))
+                .label("relative_residual", s -> s.trial().relativeResidual())
+                .label("levels", League::levels)
+                .label("operator_complexity", s -> s.trial().complexity())
+                .label("work_per_digit", Standing::work)
+                .label("timed_work_per_digit", Standing::timedWork)
+                .label("setup_s", s -> s.trial().setUpSeconds())
+                .label("solve_s", s -> s.trial().solveSeconds())
+                .label("renumberings", s -> s.renumbered().size())
+                .label("renumberings_failed", Standing::failedRenumberings)
+                .label(
+                        "min_iterations",
                         s -> when(s.trial().converged(), s.spread().getMin()))
-                .with(
-                        Column.text("max_iterations"),
+                .label(
+                        "max_iterations",
                         s -> when(s.trial().converged(), s.spread().getMax()))
-                .with(Column.text("remark"), s -> s.remark().orElse(""))
-                .with(Column.text("settings"), s -> settings.get(0))
-                .with(Column.text("smoother_asked"), s -> s.entrant().smoother())
-                .with(Column.text("sweep"), s -> results.sweep().name())
-                .with(Column.text("value"), s -> s.entrant().value())
-                .with(Column.text("tolerance"), s -> s.trial().tolerance())
-                .with(Column.text("loosened"), s -> s.trial().loosened())
-                .build()
+                .label("remark", s -> s.remark().orElse(""))
+                .label("settings", s -> settings.get(0))
+                .label("smoother_asked", s -> s.entrant().smoother())
+                .label("sweep", s -> results.sweep().name())
+                .label("value", s -> s.entrant().value())
+                .label("tolerance", s -> s.trial().tolerance())
+                .label("loosened", s -> s.trial().loosened())
                 .csv();
     }
 
     /** For booktabs, after the settings and remarks as comments. */
-    private String latex(List<Table> tables) {
+    private String latex(List<Table<?>> tables) {
         return Stream.concat(settings.stream(), remarks(results.all()).stream())
                         .flatMap(String::lines)
                         .collect(Collectors.joining("\n% ", "% ", "\n"))
                 + Table.latex(tables);
     }
 
-    /** One page with the tables and plots. */
     public String html() {
-        var plots = new LeaguePlots(results);
+
         var page = new Page("League table of coarsenings")
                 .section("Overview")
                 .table(new Overview(results).table())
@@ -132,24 +125,22 @@ public final class League {
     }
 
     /** Each plot of the page as an SVG document, by a name for its file. */
-    private Map<String, String> plots() {
-        var plots = new LeaguePlots(results);
+    private Map<String, String> plotFiles() {
+        List<Page.Figure> figures = new ArrayList<>(plots.overview());
+        results.problems().forEach(problem -> figures.addAll(plots.histories(problem)));
         Map<String, String> files = new LinkedHashMap<>();
-        Stream.concat(
-                        plots.overview().stream(),
-                        results.problems().stream().flatMap(problem -> plots.histories(problem).stream()))
-                .forEach(plot -> {
-                    String stem = plot.name()
-                            .toLowerCase(Locale.ROOT)
-                            .replaceAll("[^a-z0-9]+", "-")
-                            .replaceFirst("(.{80}).+", "$1");
-                    files.put(stem + (files.containsKey(stem + ".svg") ? "-" + files.size() : "") + ".svg", plot.svg());
-                });
+        for (Page.Figure plot : figures) {
+            String stem = plot.name()
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^a-z0-9]+", "-")
+                    .replaceFirst("(.{80}).+", "$1");
+            files.put(stem + (files.containsKey(stem + ".svg") ? "-" + files.size() : "") + ".svg", plot.svg());
+        }
         return files;
     }
 
-    private List<Table> tables() {
-        List<Table> tables =
+    private List<Table<?>> tables() {
+        List<Table<?>> tables =
                 new ArrayList<>(results.problems().stream().map(this::ranking).toList());
         if (tables.size() > 1) {
             tables.add(new Overview(results).table());
@@ -157,23 +148,26 @@ public final class League {
         return tables;
     }
 
-    private Table ranking(String problem) {
+    private Table<?> ranking(String problem) {
         List<Standing> rivals = results.on(problem).stream()
                 .sorted(Comparator.comparingDouble(results::rankedWork))
                 .toList();
         return Table.of(problem + ", " + results.on(problem).get(0).size() + " unknowns", rivals)
-                .with(count("rank"), this::rank)
-                .with(Column.text("coarsening"), s -> s.entrant().coarsening())
-                .with(Column.text("smoother"), s -> s.trial().smoother())
-                .with(count("as given").in("iterations"), Standing::result)
-                .with(count("renumbered").in("iterations"), League::spread)
-                .with(count("levels"), League::levels)
-                .with(number("complexity", "%.2f"), s -> s.trial().complexity())
-                .with(number("counted", "%.1f").in("work per digit"), Standing::work)
-                .with(count("timed").in("work per digit"), Standing::timedWork)
-                .with(number("set-up", "%.3f").in("seconds"), s -> s.trial().setUpSeconds())
-                .with(number("solve", "%.3f").in("seconds"), s -> s.trial().solveSeconds())
-                .build()
+                .count("rank", this::rank)
+                .label("coarsening", s -> s.entrant().coarsening())
+                .label("smoother", s -> s.trial().smoother())
+                .under("iterations")
+                .count("as given", Standing::result)
+                .count("renumbered", League::spread)
+                .under("")
+                .count("levels", League::levels)
+                .number("complexity", "%.2f", s -> s.trial().complexity())
+                .under("work per digit")
+                .number("counted", "%.1f", Standing::work)
+                .count("timed", Standing::timedWork)
+                .under("seconds")
+                .number("set-up", "%.3f", s -> s.trial().setUpSeconds())
+                .number("solve", "%.3f", s -> s.trial().solveSeconds())
                 .withoutEmptyColumns();
     }
 
@@ -201,16 +195,7 @@ public final class League {
     }
 
     private String key() {
-        boolean mixed =
-                results.distinct(standing -> standing.entrant().smoother()).size() == 1
-                        && results.problems().stream()
-                                .anyMatch(problem -> results.on(problem).stream()
-                                                .map(standing ->
-                                                        standing.trial().smoother())
-                                                .filter(smoother -> !smoother.isEmpty())
-                                                .distinct()
-                                                .count()
-                                        > 1);
+        boolean mixed = results.hasOneSmoother() && results.problems().stream().anyMatch(this::smoothersDiffer);
         boolean loosened =
                 results.all().stream().anyMatch(standing -> standing.trial().loosened());
         return KEY
@@ -218,6 +203,12 @@ public final class League {
                 + (loosened
                         ? " A star marks a run whose tolerance rounding loosened, which lowers its count; --tol holds all to one."
                         : "");
+    }
+
+    private boolean smoothersDiffer(String problem) {
+        Stream<String> used =
+                results.on(problem).stream().map(standing -> standing.trial().smoother());
+        return used.filter(name -> !name.isEmpty()).distinct().count() > 1;
     }
 
     private List<String> remarks(List<Standing> some) {

@@ -14,7 +14,6 @@ import org.curlew.workbench.report.Plot;
 record LeaguePlots(Results results) {
     private static final String LOOSENED = "tolerance loosened";
     private static final String WORK = "products with A, counted";
-    private static final double SPAN_FOR_LOGARITHMS = 30;
 
     /** Curves against a sweep's parameter; or else bars over all problems, and growth for those in several sizes. */
     List<Figure> overview() {
@@ -30,19 +29,14 @@ record LeaguePlots(Results results) {
         }
         plots.add(bars("work", "Work for each digit", WORK, Standing::work));
         plots.add(bars(
-                "time",
-                "Time",
-                "seconds for set-up and solve",
-                s -> s.trial().setUpSeconds() + s.trial().solveSeconds()));
+                "time", "Time", "seconds for set-up and solve", s -> s.trial().seconds()));
         plots.add(bars(
                 "complexity",
                 "Operator complexity",
                 "entries of all levels, over A's",
                 s -> s.trial().complexity()));
         for (String family : results.distinct(LeaguePlots::family)) {
-            List<Standing> sizes = results.all().stream()
-                    .filter(standing -> family(standing).equals(family))
-                    .toList();
+            List<Standing> sizes = results.where(LeaguePlots::family, family);
             if (sizes.stream().map(Standing::size).distinct().count() > 1) {
                 Plot plot = Plot.lines("Iterations on " + family, "unknowns", "iterations")
                         .logX();
@@ -66,9 +60,7 @@ record LeaguePlots(Results results) {
 
     private Plot sweep(String title, String input, String unit, ToDoubleFunction<Standing> figure) {
         Sweep sweep = results.sweep();
-        List<Standing> runs = results.all().stream()
-                .filter(standing -> standing.entrant().input().equals(input))
-                .toList();
+        List<Standing> runs = results.where(standing -> standing.entrant().input(), input);
         double[] numbers = sweep.numbers().orElse(null);
         if (numbers == null) {
             return withBars(Plot.bars(title + input, sweep.values(), unit), runs, figure);
@@ -77,7 +69,7 @@ record LeaguePlots(Results results) {
                 standing -> numbers[sweep.values().indexOf(standing.entrant().value())];
         DoubleSummaryStatistics range =
                 Arrays.stream(numbers).filter(number -> number != 0).summaryStatistics();
-        if (range.getMin() < 0 || range.getMax() <= SPAN_FOR_LOGARITHMS * range.getMin()) {
+        if (range.getMin() < 0 || range.getMax() <= Plot.SPAN_FOR_LOGARITHMS * range.getMin()) {
             return curves(Plot.lines(title + input, sweep.name(), unit), runs, x, figure);
         }
         String axis = sweep.name() + (range.getCount() < numbers.length ? " (for 0, see the table)" : "");

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.curlew.gamg.krylov.Status;
 import org.curlew.problems.Problems;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Table;
 import org.curlew.workbench.report.Words;
 
@@ -15,7 +14,7 @@ record Overview(Results results) {
     // What two narrow columns have room for.
     private static final int LONGEST_LABEL = 13;
 
-    Table table() {
+    Table<?> table() {
         List<String> families = results.distinct(this::family);
         List<Standing> rows = results.problems().stream()
                 .map(problem -> results.on(problem).get(0))
@@ -27,23 +26,23 @@ record Overview(Results results) {
                 .filter(method -> !label(method).equals(method))
                 .map(method -> "; " + label(method) + " is " + method)
                 .collect(Collectors.joining());
-        Table.Columns<Standing> table = Table.of("Iterations (it.) and operator complexity (cx.)" + key, rows)
-                .with(Column.text("problem"), this::family)
-                .with(Column.count("unknowns"), Standing::size);
+        Table<Standing> table = Table.of("Iterations (it.) and operator complexity (cx.)" + key, rows)
+                .label("problem", this::family)
+                .count("unknowns", Standing::size);
         if (!results.sweep().equals(Sweep.NONE)) {
-            table.with(
-                    Column.text(results.sweep().name()),
-                    first -> first.entrant().value());
+            table.label(results.sweep().name(), first -> first.entrant().value());
         }
         for (String method : methods) {
             Function<Standing, Standing> run =
                     first -> results.on(results.problem(first)).get(methods.indexOf(method));
-            table.with(Column.count("it.").in(label(method)), run.andThen(Overview::iterations))
-                    .with(
-                            Column.number("cx.", "%.2f").in(label(method)),
+            table.under(label(method))
+                    .count("it.", run.andThen(Overview::iterations))
+                    .number(
+                            "cx.",
+                            "%.2f",
                             run.andThen(standing -> standing.trial().complexity()));
         }
-        return table.build();
+        return table;
     }
 
     /** An input without its size, unless that would leave two rows alike. */

@@ -5,21 +5,24 @@ import java.util.function.Function;
 
 /** All standings of a comparison, by problem and by method. */
 record Results(List<Standing> all, Sweep sweep) {
-    /** The input, with the value of the parameter that is varied. */
+
     String problem(Standing standing) {
-        Entrant entrant = standing.entrant();
-        return entrant.input() + (entrant.value().isEmpty() ? "" : ", " + sweep.name() + "=" + entrant.value());
+        return sweep.nameOf(standing.entrant());
     }
 
     /** The coarsening, the smoother or both: whichever differ in this comparison. */
     String method(Standing standing) {
         Entrant entrant = standing.entrant();
-        if (distinct(other -> other.entrant().smoother()).size() == 1) {
+        if (hasOneSmoother()) {
             return entrant.coarsening();
         }
         return distinct(other -> other.entrant().coarsening()).size() == 1
                 ? entrant.smoother()
                 : entrant.coarsening() + " / " + entrant.smoother();
+    }
+
+    boolean hasOneSmoother() {
+        return distinct(standing -> standing.entrant().smoother()).size() == 1;
     }
 
     List<String> problems() {
@@ -31,8 +34,12 @@ record Results(List<Standing> all, Sweep sweep) {
     }
 
     List<Standing> on(String problem) {
+        return where(this::problem, problem);
+    }
+
+    List<Standing> where(Function<Standing, String> name, String wanted) {
         return all.stream()
-                .filter(standing -> problem(standing).equals(problem))
+                .filter(standing -> name.apply(standing).equals(wanted))
                 .toList();
     }
 

@@ -23,7 +23,6 @@ public final class Shuffle {
     private final int[] nodes;
     private final int[] allNodes;
 
-    /** Draws the new order. */
     public Shuffle(Problem original, long seed) {
         this.original = original;
         var random = new Random(seed);
@@ -47,7 +46,6 @@ public final class Shuffle {
                                 .toArray(double[][]::new)));
     }
 
-    /** A vector in the new order. */
     public double[] vector(double[] b) {
         return Indices.pick(b, edges);
     }
@@ -58,7 +56,7 @@ public final class Shuffle {
                 ? new CoarseningChoice(
                         choice.name(),
                         false,
-                        problem -> new Reordered(choice.factory().apply(original)))
+                        problem -> new Reordered(choice.factory().apply(original), this))
                 : choice;
     }
 
@@ -68,24 +66,14 @@ public final class Shuffle {
         return order.stream().mapToInt(index -> index).toArray();
     }
 
-    private final class Reordered implements EdgeCoarsening {
-        private final EdgeCoarsening onMesh;
-
-        Reordered(EdgeCoarsening onMesh) {
-            this.onMesh = onMesh;
-        }
-
+    private record Reordered(EdgeCoarsening onMesh, Shuffle shuffle) implements EdgeCoarsening {
         @Override
         public EdgeCoarsening adaptedTo(EdgeLevel finest, Renumbering renumbering) {
             return onMesh.adaptedTo(
                     finest,
                     new Renumbering(
-                            Arrays.stream(renumbering.originalEdges())
-                                    .map(edge -> edges[edge])
-                                    .toArray(),
-                            Arrays.stream(renumbering.originalNodes())
-                                    .map(node -> nodes[node])
-                                    .toArray()));
+                            Indices.pick(shuffle.edges, renumbering.originalEdges()),
+                            Indices.pick(shuffle.nodes, renumbering.originalNodes())));
         }
 
         @Override

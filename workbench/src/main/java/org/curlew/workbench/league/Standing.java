@@ -1,21 +1,15 @@
 package org.curlew.workbench.league;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * How one method did on one problem.
- *
- * @param entrant the method and the problem
- * @param size the problem's unknowns
- * @param trial the run in the numbering as given
- * @param renumbered the runs after random renumberings
- */
+/** How one method did on one problem of so many unknowns: in the numbering as given, and after random renumberings. */
 public record Standing(Entrant entrant, int size, Trial trial, List<Trial> renumbered) {
     /** Runs a method on a problem. */
     public interface Runner {
@@ -35,8 +29,7 @@ public record Standing(Entrant entrant, int size, Trial trial, List<Trial> renum
             renumbered.add(runner.run(seed));
         }
         Trial again = runner.run(0);
-        boolean faster = again.converged()
-                && again.setUpSeconds() + again.solveSeconds() < first.setUpSeconds() + first.solveSeconds();
+        boolean faster = again.converged() && again.seconds() < first.seconds();
         return new Standing(entrant, size, faster ? again : first, renumbered);
     }
 
@@ -80,12 +73,9 @@ public record Standing(Entrant entrant, int size, Trial trial, List<Trial> renum
                 .findFirst()
                 .map(run -> (trial.converged() ? "after a renumbering: " : "")
                         + (run.finished()
-                                ? String.format(
-                                        Locale.ROOT,
+                                ? format(
                                         "%s, with a relative residual of %.1e after %d iterations",
-                                        run.status(),
-                                        run.relativeResidual(),
-                                        run.iterations())
+                                        run.status(), run.relativeResidual(), run.iterations())
                                 : run.message()));
     }
 }

@@ -39,7 +39,6 @@ public record Sweep(String name, List<String> values) {
         return name.matches("(?s)(beta|mu|mu-r|sigma)(:.*)?|frequency");
     }
 
-    /** The settings of a mesh at one of the values. */
     public MeshSettings settingsAt(String value, MeshSettings given) {
         if (!isOfProblem()) {
             return given;
@@ -63,5 +62,10 @@ public record Sweep(String name, List<String> values) {
                 .mapToDouble(value -> TypedNumbers.parse(value).orElse(Double.NaN))
                 .toArray();
         return Arrays.stream(numbers).anyMatch(Double::isNaN) ? Optional.empty() : Optional.of(numbers);
+    }
+
+    /** An entrant's input, with its value of the parameter. */
+    public String nameOf(Entrant entrant) {
+        return entrant.input() + (entrant.value().isEmpty() ? "" : ", " + name + "=" + entrant.value());
     }
 }

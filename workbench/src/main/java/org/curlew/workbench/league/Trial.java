@@ -1,9 +1,11 @@
 package org.curlew.workbench.league;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.gamg.krylov.Stopping;
 import org.curlew.hcurl.CurlSolver;
@@ -14,6 +16,7 @@ import org.curlew.problems.Problem;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.workbench.catalogue.MethodChoice;
+import org.curlew.workbench.report.Stopwatch;
 import org.curlew.workbench.report.Words;
 
 /**
@@ -22,11 +25,7 @@ import org.curlew.workbench.report.Words;
  * @param status a solve's status, or {@value #FAILED} or {@value #TIME_LIMIT}, where the figures are NaN
  * @param message why there are no figures; else empty
  * @param smoother the smoother that was at work
- * @param levels the number of levels
  * @param complexity the operator complexity
- * @param work what the solver costs
- * @param setUpSeconds the time of the set-up
- * @param solveSeconds the time of the solve
  * @param productSeconds the time of one product with A
  * @param residuals the relative residual at the start and after each iteration
  * @param tolerance the one that applied
@@ -48,7 +47,6 @@ public record Trial(
     /** The status of a method that refused the problem, or broke down. */
     public static final String FAILED = "failed";
 
-    /** The status of one that was stopped. */
     public static final String TIME_LIMIT = "time-limit";
 
     private static final int TIMED_PRODUCTS = 20;
@@ -82,11 +80,11 @@ public record Trial(
     /** A foreign smoother is timed, to check the work that it states. */
     private static Trial timed(
             Problem problem, MethodChoice method, boolean foreignSmoother, double[] b, Stopping stopping) {
-        long start = System.nanoTime();
+        var watch = new Stopwatch();
         CurlSolver solver = method.toMeasure(problem).build();
-        double setUp = Clock.secondsSince(start);
+        double setUp = watch.lap();
         Outcome solution = method.protocol().trial(solver, problem, b, stopping);
-        double solve = Clock.secondsSince(start) - setUp;
+        double solve = watch.lap();
         return new Trial(
                 Words.of(solution.status()),
                 "",
@@ -108,7 +106,6 @@ public record Trial(
                 .noneMatch(listing -> listing.name().equals(name));
     }
 
-    /** A trial that has no figures. */
     public static Trial without(String status, String message) {
         double none = Double.NaN;
         return new Trial(status, message, "", 0, none, Work.UNKNOWN, none, none, none, new double[0], none, false);
@@ -120,6 +117,10 @@ public record Trial(
 
     boolean converged() {
         return status.equals("converged");
+    }
+
+    double seconds() {
+        return setUpSeconds + solveSeconds;
     }
 
     int iterations() {
@@ -141,17 +142,15 @@ public record Trial(
     List<String> caveats() {
         List<String> caveats = new ArrayList<>();
         if (loosened) {
-            caveats.add(String.format(Locale.ROOT, "rounding loosened the tolerance to %.1e", tolerance));
+            caveats.add(format("rounding loosened the tolerance to %.1e", tolerance));
         }
         if (work.failsToCoarsen()) {
-            caveats.add(String.format(
-                    Locale.ROOT,
+            caveats.add(format(
                     "the coarsest level keeps %.0f%% of the unknowns, so this is no multigrid",
                     100 * work.coarsestShare()));
         }
         if (work.understated() > 1) {
-            caveats.add(String.format(
-                    Locale.ROOT,
+            caveats.add(format(
                     "the smoother took %.0f times the work that it states, and is charged by the clock; override Smoother.work",
                     work.understated()));
         }
@@ -161,12 +160,7 @@ public record Trial(
     private static double productSeconds(CsrMatrix a) {
         double[] x = Vectors.random(a.numRows(), 1);
         double[] y = new double[x.length];
-        long best = Long.MAX_VALUE;
-        for (int k = 0; k < TIMED_PRODUCTS; k++) {
-            long start = System.nanoTime();
-            a.multiply(x, y);
-            best = Math.min(best, System.nanoTime() - start);
-        }
-        return Math.max(1, best) / 1e9;
+        DoubleStream times = DoubleStream.generate(() -> Stopwatch.time(() -> a.multiply(x, y)));
+        return Math.max(1e-9, times.limit(TIMED_PRODUCTS).min().orElseThrow());
     }
 }

@@ -8,6 +8,7 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.hcurl.CurlSolver;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.workbench.report.Stopwatch;
 
 /**
  * What a solver costs, in products with A.
@@ -64,15 +65,11 @@ public record Work(double eachIteration, double factorisation, double coarsestSh
         double[] x = new double[b.length];
         double step = Double.POSITIVE_INFINITY;
         double product = Double.POSITIVE_INFINITY;
-        long begin = System.nanoTime();
-        while (Clock.secondsSince(begin) < TIMED_SECONDS) {
+        var watch = new Stopwatch();
+        while (watch.seconds() < TIMED_SECONDS) {
             Arrays.fill(x, 0);
-            long start = System.nanoTime();
-            smoother.postsmooth(b, x);
-            step = Math.min(step, Clock.secondsSince(start));
-            start = System.nanoTime();
-            a.multiply(b, x);
-            product = Math.min(product, Clock.secondsSince(start));
+            step = Math.min(step, Stopwatch.time(() -> smoother.postsmooth(b, x)));
+            product = Math.min(product, Stopwatch.time(() -> a.multiply(b, x)));
         }
         double ratio = step / product * a.entryCount() / Math.max(1, smoother.work(a));
         return ratio > BELIEVABLE && Double.isFinite(ratio) ? ratio : 1;

@@ -1,19 +1,22 @@
 package org.curlew.workbench.magnetics;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.fem.Force;
 import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
+import org.curlew.fem.Probe;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.Mesh;
@@ -24,32 +27,27 @@ import org.curlew.problems.Problem;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.OrderGap;
 import org.curlew.workbench.report.Outcomes;
 import org.curlew.workbench.report.Seconds;
 import org.curlew.workbench.report.Table;
 
-/** What one run found, as text, as JSON and as a file of its fields.
+/**
+ * What one run found, as text, as JSON and as a file of its fields.
  *
  * @param problem the input, as it was first read
  * @param physics the problem of this run
- * @param places the probes, in the mesh's unit
- * @param readings B at each
- * @param forces by the region's name
- * @param metres the mesh's unit
  */
 public record MagneticReport(
+        MagneticStudy.Request request,
         Problem problem,
         MagneticProblem physics,
         MagneticSolution solution,
-        List<double[]> places,
-        List<ComplexVector> readings,
+        List<Probe> probes,
         Map<String, Force> forces,
         Seconds seconds,
-        OrderGap gap,
-        double metres) {
+        OrderGap gap) {
     /** The energy, the loss and each coil's own impedance, by name. For two coils also the leakage, which is a small difference. */
     static Map<String, Double> mainResults(
             MagneticProblem physics, MagneticSolution solution, Map<String, Force> forces) {
@@ -81,11 +79,10 @@ public record MagneticReport(
         }
     }
 
-    /** The report for a terminal. */
     public String text() {
         MagneticFields fields = solution.fields();
         List<String> parts = new ArrayList<>();
-        String frequency = isStatic() ? "static" : String.format(Locale.ROOT, "%.6g Hz", physics.frequency());
+        String frequency = isStatic() ? "static" : format("%.6g Hz", physics.frequency());
         parts.add(problem.name() + ": " + physics.discretisation().space().size() + " unknowns, " + frequency + "\n"
                 + solution.newton()
                         .map(newton -> outcomes().worst().equals(newton)
@@ -96,50 +93,43 @@ public record MagneticReport(
         if (!physics.choices().isEmpty()) {
             parts.add(String.join("\n", physics.choices()) + "\n");
         }
-        var whole = new MeshGroup(
-                3,
-                0,
-                "the whole mesh",
-                Indices.identity(physics.discretisation().mesh().cellCount()));
-        Table.Columns<MeshGroup> regions = Table.of(
+        int cells = physics.discretisation().mesh().cellCount();
+        var whole = new MeshGroup(3, 0, "the whole mesh", Indices.identity(cells));
+        Table<MeshGroup> regions = Table.of(
                         "", Stream.concat(regions().stream(), Stream.of(whole)).toList())
-                .with(Column.text("region"), MeshGroup::name)
-                .with(Column.number("energy (J)", "%.5e"), fields::energy);
+                .label("region", MeshGroup::name)
+                .number("energy (J)", "%.5e", fields::energy);
         if (fields.jouleLoss() > 0) {
-            regions.with(Column.number("Joule loss (W)", "%.5e"), fields::jouleLoss);
+            regions.number("Joule loss (W)", "%.5e", fields::jouleLoss);
         }
         if (fields.coreLoss() > 0) {
-            regions.with(Column.number("core loss (W)", "%.5e"), fields::coreLoss);
+            regions.number("core loss (W)", "%.5e", fields::coreLoss);
         }
-        parts.add(regions.with(
-                                Column.text("mean B (T)"),
-                                region -> region.equals(whole) ? "" : shown(fields.fluxDensity(region)))
-                        .build()
+        parts.add(regions.label("mean B (T)", region -> region.equals(whole) ? "" : shown(fields.fluxDensity(region)))
                         .text()
-                + (isStatic() ? String.format(Locale.ROOT, "co-energy %.5e J\n", fields.coEnergy()) : ""));
+                + (isStatic() ? format("co-energy %.5e J\n", fields.coEnergy()) : ""));
         if (!forces.isEmpty()) {
             parts.add(forcesAsText());
         }
         if (!physics.coils().isEmpty()) {
             parts.addAll(coilsAsText());
         }
-        if (!places.isEmpty()) {
-            var probes = new Table("", List.of(Column.text("probe"), Column.text("B (T)")));
-            IntStream.range(0, places.size())
-                    .forEach(k -> probes.addRow(Arrays.toString(places.get(k)), shown(readings.get(k))));
-            parts.add(probes.text());
+        if (!probes.isEmpty()) {
+            parts.add(Table.of("", probes.size())
+                    .label("probe", k -> Arrays.toString(request.probes().get(k)))
+                    .label("B (T)", k -> shown(reading(k)))
+                    .text());
         }
         return String.join("\n", parts) + gap.text();
     }
 
     private String forcesAsText() {
         String table = Table.of(isStatic() ? "" : "Means over a period", List.copyOf(forces.entrySet()))
-                .with(Column.text("region"), Map.Entry::getKey)
-                .with(Column.text("force (N)"), entry -> shown(entry.getValue().newtons()))
-                .with(
-                        Column.text("torque about the origin (N m)"),
+                .label("region", Map.Entry::getKey)
+                .label("force (N)", entry -> shown(entry.getValue().newtons()))
+                .label(
+                        "torque about the origin (N m)",
                         entry -> shown(entry.getValue().torque()))
-                .build()
                 .text();
         return forces.values().stream().noneMatch(Force::isCut)
                 ? table
@@ -149,13 +139,11 @@ public record MagneticReport(
 
     private List<String> coilsAsText() {
         List<String> parts = new ArrayList<>();
-        parts.add(
-                Table.of("", IntStream.range(0, physics.coils().size()).boxed().toList())
-                        .with(Column.text("coil"), coilNames()::get)
-                        .with(Column.text("current (A)"), k -> shown(physics.currents(), k))
-                        .with(Column.text("flux through one turn (Wb)"), k -> shown(solution.fluxLinkage(), k))
-                        .build()
-                        .text());
+        parts.add(Table.of("", physics.coils().size())
+                .label("coil", coilNames()::get)
+                .label("current (A)", k -> shown(physics.currents(), k))
+                .label("flux through one turn (Wb)", k -> shown(solution.fluxLinkage(), k))
+                .text());
         boolean saturates = solution.newton().isPresent();
         parts.add(matrix(
                 (saturates ? "Apparent inductance" : "Inductance") + " for one turn (H)", solution.inductance()));
@@ -200,28 +188,24 @@ public record MagneticReport(
         return vectors;
     }
 
-    /** Writes those as a VTU file. */
     public void writeFields(Path file) {
+        double metres = request.settings().metres();
         Mesh mesh = physics.discretisation().mesh();
-        Vtu.write(
-                file,
-                metres == 1
-                        ? mesh
-                        : mesh.moved(point ->
-                                Arrays.stream(point).map(x -> x / metres).toArray()),
-                Frame.IDENTITY,
-                cellVectors());
+        UnaryOperator<double[]> inItsUnit =
+                point -> Arrays.stream(point).map(x -> x / metres).toArray();
+        Vtu.write(file, metres == 1 ? mesh : mesh.moved(inItsUnit), Frame.IDENTITY, cellVectors());
     }
 
     Json toJson() {
+        MagneticFields fields = solution.fields();
         Json json = seconds.addTo(outcomes().toJson())
                 .put("n", physics.discretisation().space().size())
                 .put("input", problem.name())
                 .put("frequency_hz", physics.frequency())
-                .put("energy_j", Json.finite(solution.fields().energy()))
-                .put("joule_loss_w", Json.finite(solution.fields().jouleLoss()))
-                .put("co_energy_j", Json.finite(solution.fields().coEnergy()))
-                .put("core_loss_w", Json.finite(solution.fields().coreLoss()))
+                .put("energy_j", Json.finite(fields.energy()))
+                .put("joule_loss_w", Json.finite(fields.jouleLoss()))
+                .put("co_energy_j", Json.finite(fields.coEnergy()))
+                .put("core_loss_w", Json.finite(fields.coreLoss()))
                 .put("coils", coilNames())
                 .put("flux_linkage_wb", solution.fluxLinkage().real())
                 .put("flux_linkage_im_wb", solution.fluxLinkage().imaginary())
@@ -229,19 +213,13 @@ public record MagneticReport(
                 .put(
                         "newton_residuals",
                         solution.newton().map(Outcome::residuals).orElse(new double[0]))
-                .put(
-                        "forces",
-                        forces.entrySet().stream()
-                                .map(entry -> new Json()
-                                        .put("region", entry.getKey())
-                                        .put("force_n", entry.getValue().newtons())
-                                        .put("torque_nm", entry.getValue().torque())))
+                .put("forces", forces.entrySet().stream().map(MagneticReport::force))
                 .put("coil_directions", physics.coils().stream().map(MagneticReport::directions))
                 .put("conductors", physics.conductorEnds().orElse(null))
                 .put("inductance_h", Arrays.stream(solution.inductance()))
                 .put("resistance_ohm", Arrays.stream(solution.resistance()))
                 .put("regions", regions().stream().map(this::toJson))
-                .put("probes", IntStream.range(0, places.size()).mapToObj(this::probe));
+                .put("probes", IntStream.range(0, probes.size()).mapToObj(this::probe));
         return gap.addTo(json, problem);
     }
 
@@ -259,9 +237,25 @@ public record MagneticReport(
                 .put("mean_b_im", b.imaginary());
     }
 
+    /** B at a probe. */
+    ComplexVector reading(int k) {
+        return solution.fields().fluxDensity(probes.get(k));
+    }
+
     private Json probe(int k) {
-        ComplexVector b = readings.get(k);
-        return new Json().put("point", places.get(k)).put("b_re", b.real()).put("b_im", b.imaginary());
+        ComplexVector b = reading(k);
+        return new Json()
+                .put("point", request.probes().get(k))
+                .put("b_re", b.real())
+                .put("b_im", b.imaginary());
+    }
+
+    private static Json force(Map.Entry<String, Force> named) {
+        Force force = named.getValue();
+        return new Json()
+                .put("region", named.getKey())
+                .put("force_n", force.newtons())
+                .put("torque_nm", force.torque());
     }
 
     private static Stream<Json> directions(MagneticProblem.Coil coil) {
@@ -274,15 +268,8 @@ public record MagneticReport(
 
     private String matrix(String caption, double[][] values) {
         List<String> names = coilNames();
-        var table = new Table(
-                caption,
-                Stream.concat(Stream.of(Column.text("coil")), names.stream().map(name -> Column.number(name, "%.5e")))
-                        .toList());
-        IntStream.range(0, names.size())
-                .forEach(k -> table.addRow(Stream.concat(
-                                Stream.of(names.get(k)),
-                                Arrays.stream(values[k]).boxed())
-                        .toArray()));
+        Table<Integer> table = Table.of(caption, names.size()).label("coil", names::get);
+        IntStream.range(0, names.size()).forEach(j -> table.number(names.get(j), "%.5e", i -> values[i][j]));
         return table.text();
     }
 
@@ -291,14 +278,12 @@ public record MagneticReport(
     }
 
     private String shown(ComplexVector values, int k) {
-        String imaginary = isStatic() ? "" : String.format(Locale.ROOT, "%+.4ei", values.imaginary()[k]);
-        return Double.isNaN(values.real()[k])
-                ? " -"
-                : String.format(Locale.ROOT, "% .4e", values.real()[k]) + imaginary;
+        String imaginary = isStatic() ? "" : format("%+.4ei", values.imaginary()[k]);
+        return Double.isNaN(values.real()[k]) ? " -" : format("% .4e", values.real()[k]) + imaginary;
     }
 
     private static String shown(double[] vector) {
-        return String.format(Locale.ROOT, "% .4e  % .4e  % .4e", vector[0], vector[1], vector[2]);
+        return format("% .4e  % .4e  % .4e", vector[0], vector[1], vector[2]);
     }
 
     private boolean isStatic() {

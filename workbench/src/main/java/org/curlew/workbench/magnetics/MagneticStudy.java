@@ -1,11 +1,12 @@
 package org.curlew.workbench.magnetics;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,12 +34,10 @@ import org.curlew.problems.MeshOption;
 import org.curlew.problems.MeshSettings;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
-import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.sharing.Once;
-import org.curlew.workbench.catalogue.MethodChoice;
-import org.curlew.workbench.league.Clock;
 import org.curlew.workbench.report.OrderGap;
 import org.curlew.workbench.report.Seconds;
+import org.curlew.workbench.report.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a device once, or for each value of some sweeps, which go together. Each run takes over the last one's set-up, and starts from its solution. */
@@ -67,7 +66,7 @@ public final class MagneticStudy {
             List<MagneticSweep> sweeps,
             List<double[]> probes,
             List<String> forces) {
-        /** Checks that the sweeps go together. */
+
         public Request {
             if (sweeps.stream().map(sweep -> sweep.values().size()).distinct().count() > 1
                     || sweeps.stream().map(MagneticSweep::name).distinct().count() < sweeps.size()) {
@@ -119,15 +118,6 @@ public final class MagneticStudy {
     }
 
     /** A study that tells each note once, and a line for each run of a sweep and each step of Newton's method. */
-    public MagneticStudy(Request request, MethodChoice method, Consumer<Note> notes, Consumer<String> progress) {
-        this(
-                request,
-                problem -> MagneticSolver.SetUp.serial(builder -> method.applyTo(builder, problem)),
-                notes,
-                progress);
-    }
-
-    /** The same with any linear solver, such as one over ranks. */
     public MagneticStudy(
             Request request,
             Function<Problem, MagneticSolver.SetUp> method,
@@ -139,21 +129,18 @@ public final class MagneticStudy {
         listener = notes;
     }
 
-    /** Runs it, and hands over each run's report as it is done.  */
+    /** Hands over each run's report as it is done. */
     public SweepResults run(Stopping rule, ObjIntConsumer<MagneticReport> done) {
-        var results = new SweepResults(request.sweeps);
+        var results = new SweepResults(request.sweeps, request.runs());
         for (int run = 0; run < request.runs(); ) {
-            run = runFrom(run, rule, (report, number) -> {
-                results.add(report);
-                done.accept(report, number);
-            });
+            run = runFrom(run, rule, results, done);
         }
         return results;
     }
 
     /** Reads the device, and goes on for as long as the runs are all static or all at a frequency. Returns the next run. */
-    private int runFrom(int first, Stopping rule, ObjIntConsumer<MagneticReport> done) {
-        long start = System.nanoTime();
+    private int runFrom(int first, Stopping rule, SweepResults results, ObjIntConsumer<MagneticReport> done) {
+        var watch = new Stopwatch();
         MeshSettings settings = request.settings;
         for (MagneticSweep sweep : request.sweeps) {
             settings = sweep.applyTo(settings, first);
@@ -175,18 +162,18 @@ public final class MagneticStudy {
             if (request.runs() > 1) {
                 progress.accept("[" + (run + 1) + "/" + request.runs() + "] " + request.describe(run));
             }
-            double input = Clock.secondsSince(start);
+            double input = watch.lap();
             MagneticSolver solver = chain.setUp(run);
-            double setUp = Clock.secondsSince(start) - input;
+            double setUp = watch.lap();
             MagneticSolution solution = chain.solve(rule, (step, residual) -> {
-                progress.accept(String.format(Locale.ROOT, "Newton step %d: relative residual %.2e", step, residual));
+                progress.accept(format("Newton step %d: relative residual %.2e", step, residual));
                 return true;
             });
             chain.physics.notes().forEach(note -> tell(Note.of(note)));
             Stream.concat(solver.solver().findings().stream(), solution.findings().stream())
                     .forEach(this::tell);
             Map<String, Force> forces = forces(bodies, solution);
-            var seconds = new Seconds(input, setUp, Clock.secondsSince(start) - input - setUp);
+            var seconds = new Seconds(input, setUp, watch.lap());
             int number = run;
             OrderGap gap = lower.filter(any -> solution.converged())
                     .map(other -> OrderGap.of(
@@ -194,21 +181,11 @@ public final class MagneticStudy {
                             () -> mainResults(other.get(), number, bodies, rule),
                             this::tell))
                     .orElse(OrderGap.NONE);
-            List<ComplexVector> readings =
-                    probes.stream().map(solution.fields()::fluxDensity).toList();
-            done.accept(
-                    new MagneticReport(
-                            chain.problem,
-                            chain.physics,
-                            solution,
-                            request.probes,
-                            readings,
-                            forces,
-                            seconds,
-                            gap,
-                            request.settings.metres()),
-                    run);
-            start = System.nanoTime();
+            var report =
+                    new MagneticReport(request, chain.problem, chain.physics, solution, probes, forces, seconds, gap);
+            results.add(report);
+            done.accept(report, run);
+            watch.lap();
         }
         return run;
     }
@@ -245,7 +222,7 @@ public final class MagneticStudy {
                             .mapToObj(axis -> IntStream.range(0, mesh.nodeCount())
                                     .mapToDouble(node -> mesh.coordinate(node, axis) / metres)
                                     .summaryStatistics())
-                            .map(extent -> String.format(Locale.ROOT, "%.4g to %.4g", extent.getMin(), extent.getMax()))
+                            .map(extent -> format("%.4g to %.4g", extent.getMin(), extent.getMax()))
                             .collect(Collectors.joining(", "));
                     String point = Arrays.stream(place)
                             .mapToObj(x ->

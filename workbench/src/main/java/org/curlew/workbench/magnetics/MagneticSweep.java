@@ -20,7 +20,7 @@ import org.curlew.sparse.indices.Indices;
  * @param values as typed
  */
 public record MagneticSweep(String name, List<String> values) {
-    /** Checks the name and the values. */
+
     public MagneticSweep {
         if (!name.matches("(?s)frequency|(coil|solid):.+") || values.isEmpty()) {
             throw new InputException(

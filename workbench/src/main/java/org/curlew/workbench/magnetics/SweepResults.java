@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.sparse.Vectors;
-import org.curlew.workbench.report.Column;
 import org.curlew.workbench.report.Json;
 import org.curlew.workbench.report.Outcomes;
 import org.curlew.workbench.report.Plot;
@@ -25,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class SweepResults {
     // A component under this share of the largest is taken for noise, and not plotted.
     private static final double NOTABLE = 0.02;
-    private static final double SPAN_FOR_LOGARITHMS = 30;
+
     private static final String FORCE = "force (N)";
     private static final String TORQUE = "torque (N m)";
 
     private final List<MagneticSweep> sweeps;
+    private final int runs;
     private final List<Json> reports = new ArrayList<>();
     private final List<Outcome> outcomes = new ArrayList<>();
     private final Map<Curve, double[]> curves = new LinkedHashMap<>();
@@ -39,18 +40,15 @@ public final class SweepResults {
     /** The quantity has its unit. */
     private record Curve(String quantity, String subject) {}
 
-    SweepResults(List<MagneticSweep> sweeps) {
+    SweepResults(List<MagneticSweep> sweeps, int runs) {
+        this.runs = runs;
         this.sweeps = sweeps;
     }
 
     void add(MagneticReport report) {
         MagneticSolution solution = report.solution();
-        report.forces()
-                .forEach((name, force) -> IntStream.range(0, 3)
-                        .forEach(i -> put(FORCE, name + " " + "xyz".charAt(i), force.newtons()[i])));
-        report.forces()
-                .forEach((name, force) -> IntStream.range(0, 3)
-                        .forEach(i -> put(TORQUE, name + " " + "xyz".charAt(i), force.torque()[i])));
+        report.forces().forEach((name, force) -> put(FORCE, name, force.newtons()));
+        report.forces().forEach((name, force) -> put(TORQUE, name, force.torque()));
         List<String> coils = report.coilNames();
         for (int k = 0; k < coils.size(); k++) {
             put("flux linkage (Wb)", coils.get(k), solution.fluxLinkage().real()[k]);
@@ -72,19 +70,23 @@ public final class SweepResults {
                 report.physics().frequency() == 0 ? solution.fields().coEnergy() : Double.NaN);
         put("loss (W)", "Joule", solution.fields().jouleLoss());
         put("loss (W)", "core", solution.fields().coreLoss());
-        for (int k = 0; k < report.readings().size(); k++) {
+        for (int k = 0; k < report.probes().size(); k++) {
             put(
                     "size of B (T)",
                     "probe " + (k + 1),
-                    Vectors.norm(report.readings().get(k).stacked()));
+                    Vectors.norm(report.reading(k).stacked()));
         }
         reports.add(report.toJson());
         last = report;
         outcomes.add(report.outcomes().worst());
     }
 
+    private void put(String quantity, String subject, double[] vector) {
+        IntStream.range(0, 3).forEach(i -> put(quantity, subject + " " + "xyz".charAt(i), vector[i]));
+    }
+
     private void put(String quantity, String subject, double value) {
-        int runs = sweeps.isEmpty() ? 1 : sweeps.get(0).values().size();
+
         curves.computeIfAbsent(new Curve(quantity, subject), any -> new double[runs])[reports.size()] = value;
     }
 
@@ -100,17 +102,12 @@ public final class SweepResults {
 
     /** The report of a single run; or the sweeps, and under {@code runs} a report for each. */
     public Json json() {
-        return sweeps.isEmpty()
-                ? reports.get(0)
-                : new Outcomes(outcomes)
-                        .toJson()
-                        .put(
-                                "sweeps",
-                                sweeps.stream()
-                                        .map(sweep -> new Json()
-                                                .put("name", sweep.name())
-                                                .put("values", sweep.values())))
-                        .put("runs", reports);
+        if (sweeps.isEmpty()) {
+            return reports.get(0);
+        }
+        Stream<Json> varied = sweeps.stream()
+                .map(sweep -> new Json().put("name", sweep.name()).put("values", sweep.values()));
+        return new Outcomes(outcomes).toJson().put("sweeps", varied).put("runs", reports);
     }
 
     /** A row for each run. What is zero in all of them is left out. */
@@ -120,74 +117,62 @@ public final class SweepResults {
 
     /** For a terminal: the report of a single run; or the last one's, and then a table for each quantity. */
     public String text() {
-        return sweeps.isEmpty()
-                ? last().text()
-                : "The last run\n" + last().text() + "\nAll runs\n"
-                        + shown().stream()
-                                .map(Curve::quantity)
-                                .distinct()
-                                .map(quantity ->
-                                        table(of(quantity), !converged()).text())
-                                .collect(Collectors.joining("\n"));
+        if (sweeps.isEmpty()) {
+            return last().text();
+        }
+        Stream<String> tables =
+                quantities().map(quantity -> table(of(quantity), !converged()).text());
+        return "The last run\n" + last().text() + "\nAll runs\n" + tables.collect(Collectors.joining("\n"));
     }
 
     /** A plot of each quantity against the first sweep. */
     public String svg() {
-        MagneticSweep sweep = sweeps.get(0);
-        int[] order = IntStream.range(0, reports.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(sweep::position))
-                .mapToInt(run -> run)
-                .toArray();
-        double[] x = Arrays.stream(order).mapToDouble(sweep::position).toArray();
         return Plot.panel(
-                "Against " + sweep.label(),
-                shown().stream()
-                        .map(Curve::quantity)
-                        .distinct()
-                        .map(quantity -> {
-                            Plot plot = Plot.lines(quantity, sweep.label(), "");
-                            if (x[0] > 0 && x[x.length - 1] > SPAN_FOR_LOGARITHMS * x[0]) {
-                                plot.logX();
-                            }
-                            double largest = Set.of(FORCE, TORQUE).contains(quantity)
-                                    ? of(quantity).stream()
-                                            .mapToDouble(this::size)
-                                            .max()
-                                            .orElseThrow()
-                                    : 0;
-                            of(quantity).stream()
-                                    .filter(curve -> size(curve) > NOTABLE * largest)
-                                    .forEach(curve -> plot.add(
-                                            curve.subject,
-                                            x,
-                                            Arrays.stream(order)
-                                                    .mapToDouble(run ->
-                                                            outcomes.get(run).converged()
-                                                                    ? values(curve)[run]
-                                                                    : Double.NaN)
-                                                    .toArray()));
-                            return plot;
-                        })
-                        .toList());
+                "Against " + sweeps.get(0).label(), quantities().map(this::plot).toList());
     }
 
-    private Table table(List<Curve> columns, boolean withStatus) {
-        Table.Columns<Integer> table =
-                Table.of("", IntStream.range(0, reports.size()).boxed().toList());
-        sweeps.forEach(sweep -> table.with(
-                Column.number(sweep.label(), "%.6g"),
+    private Plot plot(String quantity) {
+        MagneticSweep sweep = sweeps.get(0);
+        List<Integer> order = IntStream.range(0, runs)
+                .boxed()
+                .sorted(Comparator.comparingDouble(sweep::position))
+                .toList();
+        double[] x = order.stream().mapToDouble(sweep::position).toArray();
+        Plot plot = Plot.lines(quantity, sweep.label(), "");
+        if (x[0] > 0 && x[x.length - 1] > Plot.SPAN_FOR_LOGARITHMS * x[0]) {
+            plot.logX();
+        }
+        double largest = of(quantity).stream().mapToDouble(this::size).max().orElseThrow();
+        for (Curve curve : of(quantity)) {
+            if (!Set.of(FORCE, TORQUE).contains(quantity) || size(curve) > NOTABLE * largest) {
+                plot.add(
+                        curve.subject,
+                        x,
+                        order.stream()
+                                .mapToDouble(run -> outcomes.get(run).converged() ? values(curve)[run] : Double.NaN)
+                                .toArray());
+            }
+        }
+        return plot;
+    }
+
+    private Stream<String> quantities() {
+        return shown().stream().map(Curve::quantity).distinct();
+    }
+
+    private Table<?> table(List<Curve> columns, boolean withStatus) {
+        Table<Integer> table = Table.of("", reports.size());
+        sweeps.forEach(sweep -> table.number(
+                sweep.label(),
+                "%.6g",
                 run -> sweep.at(run)[1] == 0
                         ? (Object) sweep.at(run)[0]
                         : sweep.values().get(run)));
-        columns.forEach(curve ->
-                table.with(Column.number(curve.subject, "%.5e").in(curve.quantity), run -> values(curve)[run]));
-        return (withStatus
-                        ? table.with(
-                                Column.text("status"),
-                                run -> Words.of(outcomes.get(run).status()))
-                        : table)
-                .build();
+        columns.forEach(curve -> table.under(curve.quantity).number(curve.subject, "%.5e", run -> values(curve)[run]));
+        return withStatus
+                ? table.under("")
+                        .label("status", run -> Words.of(outcomes.get(run).status()))
+                : table;
     }
 
     private List<Curve> shown() {

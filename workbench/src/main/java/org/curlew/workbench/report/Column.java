@@ -1,43 +1,38 @@
 package org.curlew.workbench.report;
 
-import java.util.Locale;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One column of a {@link Table}.
  *
  * @param group the heading that it shares with its neighbours, or nothing
- * @param heading its own heading
- * @param format how it shows a {@code Double}, as for {@link String#format}; empty for a column of text
+ * @param format how it shows a {@code Double}; empty for a column of text
  */
-public record Column(String group, String heading, String format) {
-    /** A column of text, set flush left. */
-    public static Column text(String heading) {
-        return new Column("", heading, "");
-    }
-
-    /** A column of whole numbers, set flush right. */
-    public static Column count(String heading) {
-        return number(heading, "%.0f");
-    }
-
-    /** A column of numbers in a format such as {@code %.2f}, set flush right. */
-    public static Column number(String heading, String format) {
-        return new Column("", heading, format);
-    }
-
-    /** This column under a shared heading. */
-    public Column in(String sharedHeading) {
-        return new Column(sharedHeading, heading, format);
-    }
-
+record Column(String group, String heading, String format, List<Object> cells) {
     boolean isText() {
         return format.isEmpty();
     }
 
-    String show(Object cell) {
-        if (cell instanceof Double value) {
-            return value.isNaN() ? "-" : String.format(Locale.ROOT, isText() ? "%.3g" : format, value);
+    String shown(int row) {
+        if (cells.get(row) instanceof Double value) {
+            return value.isNaN() ? "-" : Words.format(isText() ? "%.3g" : format, value);
         }
-        return cell.toString();
+        return cells.get(row).toString();
+    }
+
+    /** The heading, and then each cell. */
+    Stream<String> texts() {
+        return Stream.concat(
+                Stream.of(heading), IntStream.range(0, cells.size()).mapToObj(this::shown));
+    }
+
+    String csvField(int row) {
+        Object cell = cells.get(row);
+        if (cell instanceof Double value && value.isNaN()) {
+            return "";
+        }
+        return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
     }
 }

@@ -26,12 +26,10 @@ public final class Json {
         return this;
     }
 
-    /** Adds a key only if a condition holds. */
     public Json putIf(boolean condition, String key, @Nullable Object value) {
         return condition ? put(key, value) : this;
     }
 
-    /** The object. */
     public JsonObject build() {
         return object;
     }
@@ -58,5 +56,11 @@ public final class Json {
         return value == null
                 ? JsonNull.INSTANCE
                 : new GsonBuilder().serializeNulls().create().toJsonTree(value);
+    }
+
+    /** One line. */
+    @Override
+    public String toString() {
+        return object.toString();
     }
 }

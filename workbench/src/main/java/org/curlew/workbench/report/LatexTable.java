@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Sets a {@link Table} for LaTeX. Long text wraps, and what is still too wide or too long goes on in a further table. */
 final class LatexTable {
@@ -18,11 +17,11 @@ final class LatexTable {
     // A run of this many characters without a break still fits a wrapped column.
     private static final String UNBROKEN = "(?<=[ :/+=,-])|(?<=\\G.{9})";
 
-    private final Table table;
+    private final Table<?> table;
     // The width past which text wraps: none if all fits as it is.
     private final double widest;
 
-    LatexTable(Table table) {
+    LatexTable(Table<?> table) {
         this.table = table;
         widest = Arrays.stream(widths(Double.POSITIVE_INFINITY)).sum() <= TEXT_WIDTH ? TEXT_WIDTH : WRAPPED;
     }
@@ -49,54 +48,49 @@ final class LatexTable {
     }
 
     private String pages() {
+        int[] lines = table.rows().map(this::lines).toArray();
         List<String> pages = new ArrayList<>();
         int from = 0;
         do {
             int to = from;
-            for (int lines = 0;
-                    to < table.rows.size() && (to == from || lines + lines(table.rows.get(to)) <= MOST_LINES);
-                    to++) {
-                lines += lines(table.rows.get(to));
+            for (int filled = 0; to < lines.length && (to == from || filled + lines[to] <= MOST_LINES); to++) {
+                filled += lines[to];
             }
             boolean asItIs = from == 0 || table.caption.isEmpty() || table.caption.endsWith(Table.CONTINUED);
-            pages.add(environment(table.caption + (asItIs ? "" : Table.CONTINUED), table.rows.subList(from, to)));
+            pages.add(environment(table.caption + (asItIs ? "" : Table.CONTINUED), IntStream.range(from, to)));
             from = to;
-        } while (from < table.rows.size());
+        } while (from < lines.length);
         return String.join("\n", pages);
     }
 
-    private String environment(String caption, List<Table.Row> rows) {
+    private String environment(String caption, IntStream rows) {
         var out = new StringBuilder("\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}\n");
         if (!caption.isEmpty()) {
-            out.append("\\caption{")
-                    .append(
-                            width(caption) > TEXT_WIDTH / 2
-                                    ? "\\rightskip=0pt plus 1fil " + breakable(caption)
-                                    : Escapes.latex(caption))
-                    .append("}\n");
+            boolean ragged = width(caption) > TEXT_WIDTH / 2;
+            String text = ragged ? "\\rightskip=0pt plus 1fil " + breakable(caption) : Escapes.latex(caption);
+            out.append("\\caption{" + text + "}\n");
         }
-        out.append("\\begin{tabular}{")
-                .append(table.line(
-                        "",
-                        c -> wraps(c)
-                                ? "p{" + Math.round(WRAPPED) + "pt}"
-                                : table.columns.get(c).isText() ? "l" : "r"))
-                .append("}\n\\toprule\n");
+        out.append("\\begin{tabular}{" + table.line("", this::alignment) + "}\n\\toprule\n");
         if (table.hasGroups()) {
             out.append(table.spans().stream()
-                            .map(span -> "\\multicolumn{" + (span.to() - span.from()) + "}{c}{"
-                                    + Escapes.latex(span.group()) + "}")
-                            .collect(joining(" & ", "", " \\\\\n")))
-                    .append(table.spans().stream()
-                            .filter(span -> !span.group().isEmpty())
-                            .map(span -> "\\cmidrule(lr){" + (span.from() + 1) + "-" + span.to() + "}")
-                            .collect(joining(" ", "", "\n")));
+                    .map(s -> "\\multicolumn{" + (s.to() - s.from()) + "}{c}{" + Escapes.latex(s.group()) + "}")
+                    .collect(joining(" & ", "", " \\\\\n")));
+            out.append(table.spans().stream()
+                    .filter(s -> !s.group().isEmpty())
+                    .map(s -> "\\cmidrule(lr){" + (s.from() + 1) + "-" + s.to() + "}")
+                    .collect(joining(" ", "", "\n")));
         }
         out.append(table.line(" & ", c -> cell(table.columns.get(c).heading(), c, false)))
                 .append(" \\\\\n\\midrule\n");
-        rows.forEach(row -> out.append(table.line(" & ", c -> cell(table.shown(row, c), c, row.quoted())))
+        rows.forEach(row -> out.append(
+                        table.line(" & ", c -> cell(table.columns.get(c).shown(row), c, table.isQuoted(row))))
                 .append(" \\\\\n"));
         return out.append("\\bottomrule\n\\end{tabular}\n\\end{table}\n").toString();
+    }
+
+    private String alignment(int c) {
+        String flush = table.columns.get(c).isText() ? "l" : "r";
+        return wraps(c) ? "p{" + Math.round(WRAPPED) + "pt}" : flush;
     }
 
     private String cell(String text, int c, boolean quoted) {
@@ -117,22 +111,17 @@ final class LatexTable {
         return naturalWidth(c) > widest;
     }
 
-    private int lines(Table.Row row) {
+    private int lines(int row) {
         // Ragged lines are about two thirds full.
-        return IntStream.range(0, table.columns.size())
-                .mapToDouble(c -> width(table.shown(row, c)) / widest)
+        return table.columns.stream()
+                .mapToDouble(column -> width(column.shown(row)) / widest)
                 .mapToInt(full -> full <= 1 ? 1 : (int) Math.ceil(1.5 * full))
                 .max()
                 .orElse(1);
     }
 
     private double naturalWidth(int c) {
-        return Stream.concat(
-                        Stream.of(table.columns.get(c).heading()),
-                        table.rows.stream().map(row -> table.shown(row, c)))
-                .mapToDouble(LatexTable::width)
-                .max()
-                .orElseThrow();
+        return table.columns.get(c).texts().mapToDouble(LatexTable::width).max().orElseThrow();
     }
 
     /** An upper bound, in Computer Modern of 8 points. */

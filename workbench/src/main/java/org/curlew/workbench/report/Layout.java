@@ -24,12 +24,7 @@ public final class Layout {
         this.levelEdges = levelEdges;
     }
 
-    /**
-     * The layout on a 2D mesh.
-     *
-     * @param space the space that the system was assembled on
-     * @param originalEdges for each edge of the finest level, its unknown in that space
-     */
+    /** The layout on a 2D mesh, given each finest edge's unknown in the space that the system was assembled on. */
     public static Layout of(EdgeSpace space, int[] originalEdges) {
         Mesh mesh = space.mesh();
         if (mesh.dimension() != 2) {

@@ -40,16 +40,13 @@ public final class LevelPicture {
     private @Nullable Field scalar;
     private @Nullable IntFunction<String> labels;
 
-    private record Field(String name, double[] values) {}
+    private record Field(String name, double[] values) {
+        DoubleSummaryStatistics range() {
+            return Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        }
+    }
 
-    /**
-     * The picture of one level.
-     *
-     * @param layout where the finest level's edges lie
-     * @param finest the finest level
-     * @param hierarchy the hierarchy that starts at it
-     * @param depth the level to draw, 0 for the finest
-     */
+    /** The picture of the level at a depth, given where the finest level's edges lie. */
     public LevelPicture(Layout layout, EdgeLevel finest, Hierarchy hierarchy, int depth) {
         if (layout.edgeCount() != finest.edgeCount()) {
             throw new IllegalArgumentException(
@@ -93,7 +90,6 @@ public final class LevelPicture {
         return Arrays.stream(visible).filter(e -> footprint.edge[e] >= 0).count() > mostEdges;
     }
 
-    /** The picture, with its legend. */
     public String svg() {
         var svg = new Svg();
         var sketch = new Sketch(svg, layout, WIDTH);
@@ -162,7 +158,7 @@ public final class LevelPicture {
             legend.addPatch(text, filledByBlock ? LARGE_FILL : LARGE_EDGE);
         }
         if (background != null) {
-            DoubleSummaryStatistics range = finiteRange(background);
+            DoubleSummaryStatistics range = background.range();
             legend.addPatch(background.name + " = " + Svg.label(range.getMin(), 3), LOW_TO_HIGH.get(0));
             legend.addPatch(
                     background.name + " = " + Svg.label(range.getMax(), 3), LOW_TO_HIGH.get(LOW_TO_HIGH.size() - 1));
@@ -207,7 +203,7 @@ public final class LevelPicture {
     }
 
     private static void fillByCoefficient(Sketch sketch, Mesh mesh, Field field) {
-        DoubleSummaryStatistics range = finiteRange(field);
+        DoubleSummaryStatistics range = field.range();
         boolean log = range.getMin() > 0;
         sketch.cells(mesh, cell -> {
             double value = field.values[cell];
@@ -235,10 +231,6 @@ public final class LevelPicture {
     }
 
     private static boolean varies(Field field) {
-        return finiteRange(field).getMin() < finiteRange(field).getMax();
-    }
-
-    private static DoubleSummaryStatistics finiteRange(Field field) {
-        return Arrays.stream(field.values).filter(Double::isFinite).summaryStatistics();
+        return field.range().getMin() < field.range().getMax();
     }
 }

@@ -5,13 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.problems.Share;
 
 /** How far the main results of order 1 are from those of order 2, on the same mesh. */
 public record OrderGap(List<Result> results) {
-    /** No comparison. */
+
     public static final OrderGap NONE = new OrderGap(List.of());
 
     /** One result at both orders. */
@@ -47,18 +48,13 @@ public record OrderGap(List<Result> results) {
 
     /** A table after an empty line; nothing if there is no comparison. */
     public String text() {
-        return results.isEmpty()
-                ? ""
-                : "\n"
-                        + Table.of(
-                                        "The difference is about the error of order 1. It does not show an error in the mesh's shape.",
-                                        results)
-                                .with(Column.text("result"), Result::name)
-                                .with(Column.number("order 1", "%.5e"), Result::ofOrderOne)
-                                .with(Column.number("order 2", "%.5e"), Result::ofOrderTwo)
-                                .with(Column.number("difference", "%+.3g%%"), result -> 100 * result.difference())
-                                .build()
-                                .text();
+        String caption = "The difference is about the error of order 1. It does not show an error in the mesh's shape.";
+        Table<Result> table = Table.of(caption, results)
+                .label("result", Result::name)
+                .number("order 1", "%.5e", Result::ofOrderOne)
+                .number("order 2", "%.5e", Result::ofOrderTwo)
+                .number("difference", "%+.3g%%", result -> 100 * result.difference());
+        return results.isEmpty() ? "" : "\n" + table.text();
     }
 
     /** Adds the order of a problem on a mesh, and these results. */
@@ -66,15 +62,12 @@ public record OrderGap(List<Result> results) {
         problem.assembly()
                 .ifPresent(
                         mesh -> json.put("order", mesh.discretisation().space().order()));
-        return results.isEmpty()
-                ? json
-                : json.put(
-                        "against_order_1",
-                        results.stream()
-                                .map(result -> new Json()
-                                        .put("result", result.name)
-                                        .put("order_1", result.ofOrderOne)
-                                        .put("order_2", result.ofOrderTwo)
-                                        .put("relative_difference", result.difference())));
+        Stream<Json> rows = results.stream()
+                .map(result -> new Json()
+                        .put("result", result.name)
+                        .put("order_1", result.ofOrderOne)
+                        .put("order_2", result.ofOrderTwo)
+                        .put("relative_difference", result.difference()));
+        return json.putIf(!results.isEmpty(), "against_order_1", rows);
     }
 }

@@ -1,7 +1,8 @@
 package org.curlew.workbench.report;
 
+import static org.curlew.workbench.report.Words.format;
+
 import java.util.List;
-import java.util.Locale;
 import org.curlew.gamg.krylov.Outcome;
 
 /** How one or more solves went. The worst speaks for all, with the most iterations that any took. */
@@ -16,18 +17,15 @@ public record Outcomes(List<Outcome> all) {
         return worst;
     }
 
-    /** One line. */
     public String text() {
-        return String.format(
-                Locale.ROOT,
+        return format(
                 "%s after %s: true relative residual %.2e (tolerance %.1e)",
                 Words.of(worst().status()),
-                iterations() + (iterations() == 1 ? " iteration" : " iterations"),
+                Words.count(iterations(), "iteration"),
                 worst().relativeResidual(),
                 worst().tolerance());
     }
 
-    /** The same as keys. */
     public Json toJson() {
         return new Json()
                 .put("status", worst().status())

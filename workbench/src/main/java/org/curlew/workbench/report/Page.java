@@ -1,12 +1,9 @@
 package org.curlew.workbench.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One HTML page that needs no other file and makes no request. Parts appear in the order in which they are added. The
@@ -22,45 +19,27 @@ public final class Page {
 
     /** The colour of a {@link #callout}. */
     public enum Tone {
-        /** Green. */
         GOOD,
-        /** Amber. */
         WARNING,
-        /** Blue. */
         NOTE
     }
 
-    /**
-     * A picture with its caption.
-     *
-     * @param name words for the name of its file, if it gets one
-     * @param caption text, which may be empty
-     * @param svg what {@link Plot}, {@link LevelPicture} or {@link Svg} made; it is not escaped again
-     */
-    public record Figure(String name, String caption, String svg) {
-        /** One that appears only on a page. */
-        public Figure(String svg, String caption) {
-            this("", caption, svg);
-        }
-    }
+    /** A picture, with words for the name of its file if it gets one. The SVG is not escaped again. */
+    public record Figure(String name, String caption, String svg) {}
 
-    /** An empty page. */
     public Page(String title) {
         this.title = title;
     }
 
-    /** Starts a section. */
     public Page section(String heading) {
         sections.add(heading);
         return add("<h2 id=\"section-" + sections.size() + "\">", heading, "</h2>");
     }
 
-    /** Adds a heading within a section. */
     public Page heading(String heading) {
         return add("<h3>", heading, "</h3>");
     }
 
-    /** Adds a paragraph. */
     public Page paragraph(String text) {
         return add("<p>", text, "</p>");
     }
@@ -82,19 +61,16 @@ public final class Page {
         return this;
     }
 
-    /** Adds text in a fixed font, such as a command. */
     public Page code(String text) {
         return add("<pre>", text, "</pre>");
     }
 
-    /** Adds a table. */
-    public Page table(Table table) {
+    public Page table(Table<?> table) {
         body.append("<div class=\"table\">").append(table.html()).append("</div>\n");
         return this;
     }
 
-    /** Adds a table that is folded away behind a line of text. */
-    public Page foldedTable(String summary, Table table) {
+    public Page foldedTable(String summary, Table<?> table) {
         add("<details><summary>", summary, "</summary>").table(table);
         body.append("</details>\n");
         return this;
@@ -123,6 +99,9 @@ public final class Page {
         for (int k = 0; sections.size() >= FEWEST_LISTED_SECTIONS && k < sections.size(); k++) {
             contents.append("<a href=\"#section-" + (k + 1) + "\">" + Escapes.markup(sections.get(k)) + "</a>\n");
         }
+        String scripts = (hasScene ? Stream.of("zoom.js", "slice.js", "scene.js") : Stream.of("zoom.js"))
+                .map(name -> Resources.text(Page.class, name))
+                .collect(Collectors.joining());
         return """
                 <!DOCTYPE html>
                 <html lang="en">
@@ -143,24 +122,11 @@ public final class Page {
                 %5$s</script>
                 </body>
                 </html>
-                """.formatted(
-                        Escapes.markup(title),
-                        resource("page.css"),
-                        contents,
-                        body,
-                        resource("zoom.js") + (hasScene ? resource("slice.js") + resource("scene.js") : ""));
+                """.formatted(Escapes.markup(title), Resources.text(Page.class, "page.css"), contents, body, scripts);
     }
 
     private Page add(String before, String text, String after) {
         body.append(before).append(Escapes.markup(text)).append(after).append('\n');
         return this;
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

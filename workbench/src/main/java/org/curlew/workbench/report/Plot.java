@@ -9,6 +9,9 @@ import org.curlew.workbench.report.Svg.Anchor;
 
 /** A line plot or a bar chart, as SVG. A value that is NaN, or not positive on a logarithmic axis, leaves a gap. */
 public final class Plot {
+    /** Values that lie further apart than this factor want a logarithmic axis. */
+    public static final double SPAN_FOR_LOGARITHMS = 30;
+
     // The palette of Okabe and Ito, which colour-blind readers can tell apart.
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#8c6d31");
@@ -41,7 +44,6 @@ public final class Plot {
         this.categories = List.copyOf(categories);
     }
 
-    /** An empty line plot. */
     public static Plot lines(String title, String xLabel, String yLabel) {
         return new Plot(title, xLabel, yLabel, List.of());
     }
@@ -51,7 +53,6 @@ public final class Plot {
         return new Plot(title, "", yLabel, categories);
     }
 
-    /** Makes the x axis logarithmic. */
     public Plot logX() {
         logX = true;
         return this;
@@ -100,10 +101,13 @@ public final class Plot {
         return this;
     }
 
-    /** The picture. */
     public String svg() {
         var svg = new Svg();
         return svg.finish(WIDTH, drawOn(svg), title);
+    }
+
+    public Page.Figure figure(String caption) {
+        return new Page.Figure("", caption, svg());
     }
 
     /** One picture of several plots, two abreast. */

@@ -1,15 +1,14 @@
 package org.curlew.workbench.report;
 
-import java.util.Locale;
+import static org.curlew.workbench.report.Words.format;
 
 /** How long it took to read the input, to set up and to solve. */
 public record Seconds(double input, double setUp, double solve) {
-    /** One line. */
+
     public String text() {
-        return String.format(Locale.ROOT, "input %.3f s, set-up %.3f s, solve %.3f s", input, setUp, solve);
+        return format("input %.3f s, set-up %.3f s, solve %.3f s", input, setUp, solve);
     }
 
-    /** The same as keys. */
     public Json addTo(Json report) {
         return report.put("input_s", input).put("setup_s", setUp).put("solve_s", solve);
     }

@@ -13,18 +13,11 @@ public final class Svg {
 
     /** Where a text lies against its point. */
     public enum Anchor {
-        /** It starts there. */
         START,
-        /** It is centred there. */
         MIDDLE,
-        /** It ends there. */
         END
     }
 
-    /** An empty picture. */
-    public Svg() {}
-
-    /** Adds a filled rectangle. */
     public Svg rectangle(double x, double y, double width, double height, String colour) {
         return element("rect x='%s' y='%s' width='%s' height='%s' fill='%s'", x, y, width, height, colour);
     }

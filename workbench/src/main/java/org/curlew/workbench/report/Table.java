@@ -3,20 +3,18 @@ package org.curlew.workbench.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.curlew.sparse.indices.Indices;
 
 /**
- * A table that can be written as text, CSV, LaTeX and HTML. A cell is a whole number, a {@code Double} (NaN if there is
+ * A table with a row for each item, as text, CSV, LaTeX and HTML. A cell is a whole number, a {@code Double} (NaN if there is
  * no value) or anything else, which is shown as text. CSV keeps every digit; the others use the column's format.
  */
-public final class Table {
+public final class Table<T> {
     static final String CONTINUED = " (continued)";
     private static final String GAP = "  ";
     // In characters. A page of 1200 pixels holds so many, and a longer text than the second wraps.
@@ -27,78 +25,65 @@ public final class Table {
     private static final int MOST_KEYS = 4;
 
     final String caption;
-    final List<Column> columns;
-    final List<Row> rows = new ArrayList<>();
-
-    record Row(List<Object> cells, boolean quoted) {}
+    final List<Column> columns = new ArrayList<>();
+    private final List<T> items;
+    private Predicate<T> quoted = item -> false;
+    private String group = "";
 
     /** A run of columns under one shared heading. */
     record Span(String group, int from, int to) {}
 
-    /** An empty table. The caption may be empty. */
-    public Table(String caption, List<Column> columns) {
+    private Table(String caption, List<T> items) {
         this.caption = caption;
-        this.columns = List.copyOf(columns);
+        this.items = items;
     }
 
-    /** Starts a table with a row for each item. */
-    public static <T> Columns<T> of(String caption, List<T> items) {
-        return new Columns<>(caption, items);
+    /** A table without columns yet. The caption may be empty. */
+    public static <T> Table<T> of(String caption, List<T> items) {
+        return new Table<>(caption, items);
     }
 
-    /** The columns of a table, each with the cell that it makes of an item. */
-    public static final class Columns<T> {
-        private final String caption;
-        private final List<T> items;
-        private final List<Column> columns = new ArrayList<>();
-        private final List<Function<T, ?>> cells = new ArrayList<>();
-
-        private Columns(String caption, List<T> items) {
-            this.caption = caption;
-            this.items = items;
-        }
-
-        /** Adds a column. */
-        public Columns<T> with(Column column, Function<T, ?> cell) {
-            columns.add(column);
-            cells.add(cell);
-            return this;
-        }
-
-        /** The table. */
-        public Table build() {
-            return quoting(item -> false);
-        }
-
-        /** The table, in which some items come from elsewhere. LaTeX and HTML set those apart in italics. */
-        public Table quoting(Predicate<T> quoted) {
-            var table = new Table(caption, columns);
-            items.forEach(item ->
-                    table.add(cells.stream().map(cell -> cell.apply(item)).toArray(), quoted.test(item)));
-            return table;
-        }
+    /** The same for the items 0, 1, 2, ... */
+    public static Table<Integer> of(String caption, int rows) {
+        return of(caption, IntStream.range(0, rows).boxed().toList());
     }
 
-    /** Adds a row with one cell for each column, and returns this table. */
-    public Table addRow(Object... cells) {
-        return add(cells, false);
+    /** Adds a column of text, set flush left. */
+    public Table<T> label(String heading, Function<T, ?> cell) {
+        return number(heading, "", cell);
     }
 
-    private Table add(Object[] cells, boolean quoted) {
-        if (cells.length != columns.size()) {
-            throw new IllegalArgumentException(cells.length + " cells for " + columns.size() + " columns");
-        }
-        rows.add(new Row(List.of(cells), quoted));
+    /** Adds a column of whole numbers, set flush right. */
+    public Table<T> count(String heading, Function<T, ?> cell) {
+        return number(heading, "%.0f", cell);
+    }
+
+    /** Adds a column of numbers in a format such as {@code %.2f}, set flush right. */
+    public Table<T> number(String heading, String format, Function<T, ?> cell) {
+        columns.add(new Column(
+                group, heading, format, items.stream().<Object>map(cell).toList()));
         return this;
     }
 
-    /** This table without the columns that show no value in any row. */
-    public Table withoutEmptyColumns() {
-        return with(
-                Indices.where(
-                        columns.size(),
-                        c -> rows.stream().anyMatch(row -> !shown(row, c).equals("-"))),
-                true);
+    /** Puts the columns that follow under a shared heading, or under none if it is empty. */
+    public Table<T> under(String sharedHeading) {
+        group = sharedHeading;
+        return this;
+    }
+
+    /** Marks the items that come from elsewhere. LaTeX and HTML set those apart in italics. */
+    public Table<T> quoting(Predicate<T> test) {
+        quoted = test;
+        return this;
+    }
+
+    public Table<T> withoutEmptyColumns() {
+        columns.removeIf(column -> column.texts().skip(1).allMatch("-"::equals));
+        return this;
+    }
+
+    public List<T> items() {
+        return items;
     }
 
     /** Aligned columns for a terminal, under the caption. */
@@ -114,7 +99,7 @@ public final class Table {
                     .collect(joining(GAP)));
         }
         lines.add(line(GAP, c -> padded(columns.get(c).heading(), c, widths)));
-        rows.forEach(row -> lines.add(line(GAP, c -> padded(shown(row, c), c, widths))));
+        rows().forEach(row -> lines.add(line(GAP, c -> padded(columns.get(c).shown(row), c, widths))));
         return lines.stream().map(line -> line.stripTrailing() + "\n").collect(joining());
     }
 
@@ -123,7 +108,8 @@ public final class Table {
         var out = new StringBuilder(line(
                 ",",
                 c -> Escapes.csv((columns.get(c).group() + " " + columns.get(c).heading()).strip())));
-        rows.forEach(row -> out.append('\n').append(line(",", c -> field(row.cells.get(c)))));
+        rows().forEach(row ->
+                out.append('\n').append(line(",", c -> columns.get(c).csvField(row))));
         return out.append('\n').toString();
     }
 
@@ -133,7 +119,7 @@ public final class Table {
     }
 
     /** Several tables. LaTeX holds only so many floats at a time, so now and then a page is ended. */
-    public static String latex(List<Table> tables) {
+    public static String latex(List<Table<?>> tables) {
         String[] floats = tables.stream()
                 .map(table -> table.latex())
                 .collect(joining("\n"))
@@ -145,15 +131,17 @@ public final class Table {
 
     /** {@code table} elements, which {@link Page} styles. A wide table comes in parts. */
     String html() {
-        List<Table> parts = panels(HTML_WIDTH, c -> Math.min(widths()[c], LONG_TEXT) + HTML_PADDING);
-        return parts.stream().map(Table::htmlElement).collect(joining("\n"));
+        int[] widths = widths();
+        return panels(HTML_WIDTH, c -> Math.min(widths[c], LONG_TEXT) + HTML_PADDING).stream()
+                .map(Table::htmlElement)
+                .collect(joining("\n"));
     }
 
     /**
      * Tables of at most a given width that hold all columns between them. Each repeats those that name a row, and keeps a group
      * together if it can.
      */
-    List<Table> panels(double most, IntToDoubleFunction width) {
+    List<Table<T>> panels(double most, IntToDoubleFunction width) {
         int keys = 1
                 + IntStream.range(0, Math.min(MOST_KEYS, columns.size()))
                         .filter(c -> columns.get(c).isText()
@@ -161,7 +149,7 @@ public final class Table {
                         .max()
                         .orElse(0);
         double room = most - IntStream.range(0, keys).mapToDouble(width).sum();
-        List<Table> panels = new ArrayList<>();
+        List<Table<T>> panels = new ArrayList<>();
         int from = keys;
         do {
             int to = Math.min(from + 1, columns.size());
@@ -172,22 +160,13 @@ public final class Table {
             for (Span span : spans()) {
                 to = !span.group.isEmpty() && from < span.from && span.from < to && to < span.to ? span.from : to;
             }
-            panels.add(with(
-                    IntStream.concat(IntStream.range(0, keys), IntStream.range(from, to))
-                            .toArray(),
-                    panels.isEmpty()));
+            Table<T> panel = of(panels.isEmpty() || caption.isEmpty() ? caption : caption + CONTINUED, items);
+            panel.columns.addAll(columns.subList(0, keys));
+            panel.columns.addAll(columns.subList(from, to));
+            panels.add(panel.quoting(quoted));
             from = to;
         } while (from < columns.size());
         return panels;
-    }
-
-    private Table with(int[] kept, boolean first) {
-        var part = new Table(
-                first || caption.isEmpty() ? caption : caption + CONTINUED,
-                Arrays.stream(kept).mapToObj(columns::get).toList());
-        rows.forEach(
-                row -> part.add(Arrays.stream(kept).mapToObj(row.cells::get).toArray(), row.quoted));
-        return part;
     }
 
     private String htmlElement() {
@@ -206,8 +185,8 @@ public final class Table {
         out.append("<tr>")
                 .append(line("", c -> htmlCell("th", columns.get(c).heading(), c)))
                 .append("</tr></thead>\n<tbody>\n");
-        rows.forEach(row -> out.append(row.quoted ? "<tr class=\"quoted\">" : "<tr>")
-                .append(line("", c -> htmlCell("td", shown(row, c), c)))
+        rows().forEach(row -> out.append(isQuoted(row) ? "<tr class=\"quoted\">" : "<tr>")
+                .append(line("", c -> htmlCell("td", columns.get(c).shown(row), c)))
                 .append("</tr>\n"));
         return out.append("</tbody></table>").toString();
     }
@@ -216,15 +195,12 @@ public final class Table {
         return IntStream.range(0, columns.size()).mapToObj(cell).collect(joining(separator));
     }
 
-    String shown(Row row, int c) {
-        return columns.get(c).show(row.cells.get(c));
+    IntStream rows() {
+        return IntStream.range(0, items.size());
     }
 
-    private static String field(Object cell) {
-        if (cell instanceof Double value && value.isNaN()) {
-            return "";
-        }
-        return cell instanceof Number ? cell.toString() : Escapes.csv(cell.toString());
+    boolean isQuoted(int row) {
+        return quoted.test(items.get(row));
     }
 
     private String htmlCell(String tag, String text, int c) {
@@ -255,13 +231,10 @@ public final class Table {
     }
 
     private int[] widths() {
-        int[] widths =
-                columns.stream().mapToInt(column -> column.heading().length()).toArray();
-        for (Row row : rows) {
-            for (int c = 0; c < widths.length; c++) {
-                widths[c] = Math.max(widths[c], shown(row, c).length());
-            }
-        }
+        int[] widths = columns.stream()
+                .mapToInt(
+                        column -> column.texts().mapToInt(String::length).max().orElseThrow())
+                .toArray();
         for (Span span : spans()) {
             widths[span.from] += Math.max(0, span.group.length() - width(span, widths));
         }

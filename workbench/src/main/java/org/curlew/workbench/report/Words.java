@@ -17,4 +17,15 @@ public final class Words {
     public static String wrapped(String text) {
         return text.replaceAll("(.{1," + LINE_LENGTH + "})(?: |$)", "$1\n").strip();
     }
+
+    /** Formats without regard to the locale. */
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency at run time.
+    public static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+
+    /** A number with its noun, such as "1 thread" or "2 threads". */
+    public static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
 }

@@ -1,7 +1,6 @@
 package org.curlew.workbench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -9,16 +8,14 @@ import org.junit.jupiter.api.Test;
 class TableTest {
     private static final String HOSTILE = "=<b>a_1 & \"50%\", \\x{}\n";
 
-    private static Table table(String name) {
-        return new Table(
-                        "Caption",
-                        List.of(
-                                Column.text("name"),
-                                Column.count("ours").in("iterations"),
-                                Column.count("paper").in("iterations"),
-                                Column.number("rate", "%.2f")))
-                .addRow(name, 7, 8, -0.123456789)
-                .addRow("b", 1200, "failed", Double.NaN);
+    private static Table<Integer> table(String name) {
+        return Table.of("Caption", 2)
+                .label("name", List.of(name, "b")::get)
+                .under("iterations")
+                .count("ours", List.of(7, 1200)::get)
+                .count("paper", List.of(8, "failed")::get)
+                .under("")
+                .number("rate", "%.2f", List.of(-0.123456789, Double.NaN)::get);
     }
 
     @Test
@@ -66,17 +63,12 @@ class TableTest {
 
     @Test
     void quotedRowsAreSetApart() {
-        Table table = Table.of("", List.of("ours", "theirs"))
-                .with(Column.text("source"), source -> source)
-                .with(Column.count("n"), source -> 1)
+        Table<?> table = Table.of("", List.of("ours", "theirs"))
+                .label("source", source -> source)
+                .count("n", source -> 1)
                 .quoting("theirs"::equals);
         assertThat(table.html()).containsOnlyOnce("<tr class=\"quoted\">");
         assertThat(table.latex()).contains("\\textit{theirs} & \\textit{1}");
-    }
-
-    @Test
-    void aRowMustFitTheColumns() {
-        assertThatThrownBy(() -> table("a").addRow(1)).hasMessage("1 cells for 4 columns");
     }
 
     @Test
@@ -92,11 +84,9 @@ class TableTest {
                 .list(List.of(evil))
                 .callout(Page.Tone.GOOD, evil, evil)
                 .foldedTable(evil, table(evil))
-                .figures(List.of(new Page.Figure(
-                        Plot.bars(evil, List.of(evil), evil)
-                                .add(evil, new double[] {1})
-                                .svg(),
-                        evil)))
+                .figures(List.of(Plot.bars(evil, List.of(evil), evil)
+                        .add(evil, new double[] {1})
+                        .figure(evil)))
                 .html();
         assertThat(html)
                 .containsOnlyOnce("<script>")
