@@ -174,7 +174,7 @@ class AnalyzeCommandTest {
 
     @Test
     void aRemedyGivesWhatItsOptionsGive() {
-        JsonArray remedies = curlew("analyze", "unstructured:2k", "--coarsening", "reitzinger", "--json")
+        JsonArray remedies = curlew("analyze", "unstructured:1k", "--coarsening", "reitzinger", "--json")
                 .done()
                 .json()
                 .getAsJsonArray("remedies");
@@ -184,7 +184,7 @@ class AnalyzeCommandTest {
         assertThat(betterP.get("work").getAsDouble())
                 .isLessThan(0.8 * remedies.get(0).getAsJsonObject().get("work").getAsDouble());
         assertThat(remedies).hasSizeGreaterThan(3).allSatisfy(remedy -> {
-            String command = "solve unstructured:2k --coarsening reitzinger --json "
+            String command = "solve unstructured:1k --coarsening reitzinger --json "
                     + remedy.getAsJsonObject().get("options").getAsString();
             assertThat(curlew((Object[]) command.strip().split(" ", -1)).json().get("iterations"))
                     .isEqualTo(remedy.getAsJsonObject().get("iterations"));

@@ -113,6 +113,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void eachRunOfAReleaseEndsInAnotherRound() throws IOException {
         driver("old", STAND_IN_FOR_A_RELEASE);
         bench("uniform:2", "--release", folder.resolve("old")).done();
@@ -144,6 +145,7 @@ class BenchCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aReleaseThatMissesTheToleranceIsNotCompared() throws IOException {
         driver("curlew", STAND_IN_FOR_A_RELEASE.replace("1e-9", "1e-3"));
 

@@ -87,6 +87,7 @@ class CompareCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aTimeLimitIsACell() {
         assertThat(curlew("compare", "uniform:5", "--coarsening", "auto", "--time-limit", 1e-6)
                         .done()

@@ -171,6 +171,7 @@ class MagneticsCommandTest {
 
     /** Its loss is the heat over omega. */
     @Test
+    @Tag("slow")
     void solveFindsAWeakConductorsLossToo() {
         JsonObject json = onCase("solve", "weak-shell", "--sigma shell=1e-4 --frequency 1 --coil coil=1")
                 .done()
@@ -182,6 +183,7 @@ class MagneticsCommandTest {
 
     /** The thick plate 3 keeps the field of the sheet 2 from the plate 4, whose loss is thus that of the sheet 5 alone. */
     @Test
+    @Tag("slow")
     void solveFindsALossBehindAShield() {
         double[] ends = {0.03, 0.0625, 0.125, 0.6875, 0.75, 0.8125, 0.875, 0.95, 1};
         int[] regions = {1, 2, 1, 3, 1, 4, 1, 5, 1};

@@ -98,6 +98,7 @@ class OrderTest {
     }
 
     @Test
+    @Tag("slow")
     void aSheetOnPlainTetrahedraHasItsTrueLoss() {
         Object[] sheet = {
             shared("devices/sheet.msh.gz"),
@@ -131,6 +132,7 @@ class OrderTest {
     }
 
     @Test
+    @Tag("slow")
     void refinementFollowsCurvedCells() {
         JsonObject report = curlew("modes", shared("devices/pillbox.msh.gz"), "--refine", 2, "--count", 1, "--json")
                 .done()

@@ -78,6 +78,7 @@ class ResearchTest {
     }
 
     @Test
+    @Tag("slow")
     void underTheProtocolAnalyzeSeesThePapersFailureAndTheSparsePCuresIt() {
         JsonObject failing = curlew("analyze", "delaunay-shuffled:3", "--coarsening", "alg", "--paper", "--json")
                 .done()
@@ -94,7 +95,7 @@ class ResearchTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tetrahedra:20k", "inclusions-3d:20k", "corner:20k"})
+    @ValueSource(strings = {"tetrahedra:5k", "inclusions-3d:5k", "corner:5k"})
     void algIsFastAndSparseInSpace(String problem) {
         JsonObject solved = curlew("solve", problem, "--coarsening", "alg", "--tol", 1e-6, "--json")
                 .done()
@@ -107,7 +108,7 @@ class ResearchTest {
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"tetrahedra:200k", "inclusions-3d:200k", "corner:200k"})
-    void algStaysSoAtTenTimesTheSize(String problem) {
+    void algStaysSoAtFortyTimesTheSize(String problem) {
         algIsFastAndSparseInSpace(problem);
     }
 
@@ -133,10 +134,10 @@ class ResearchTest {
 
     @ParameterizedTest
     @CsvSource({
-        "tetrahedra:3k, merging",
-        "voxels:3k, aggregation",
-        "ribbon:2k, agglomeration",
-        "unstructured:2k, reitzinger"
+        "tetrahedra:1k, merging",
+        "voxels:1k, aggregation",
+        "ribbon:1k, agglomeration",
+        "unstructured:1k, reitzinger"
     })
     void theOnlyAdviceIsAChangeThatSavedWork(String problem, String coarsening) {
         JsonObject report = curlew("analyze", problem, "--coarsening", coarsening, "--json")

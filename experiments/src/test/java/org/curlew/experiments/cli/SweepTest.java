@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +69,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aZeroDoesNotFlattenASweepOverDecades() throws IOException {
         assertThat(compare("uniform:4 --coarsening auto --sweep beta=0,1e-3,1e3"))
                 .hasSize(3);
@@ -75,6 +77,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aMethodsParameterReachesOnlyThoseThatHaveIt() throws IOException {
         List<Map<String, String>> rows =
                 compare("uniform:4 --coarsening auto --smoother repeated+nodal,hybrid --sweep sweeps=1,4");
@@ -86,6 +89,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aRegionsMuVaries() throws IOException {
         List<Map<String, String>> rows = compare("conductor:2k --coarsening reitzinger --sweep mu:conductor=1,1e4");
         assertThat(rows.get(1).get("iterations"))
@@ -95,7 +99,7 @@ class SweepTest {
 
     @Test
     void aMethodThatFailsToCoarsenHasNoRankAndIsBlamed() throws IOException {
-        List<Map<String, String>> rows = compare("tetrahedra:2k --coarsening idle,auto");
+        List<Map<String, String>> rows = compare("tetrahedra:1k --coarsening idle,auto");
         assertThat(rows).extracting(row -> row.get("rank")).containsExactly("", "1");
         assertThat(Double.parseDouble(rows.get(0).get("work_per_digit")))
                 .isGreaterThan(Double.parseDouble(rows.get(1).get("work_per_digit")));

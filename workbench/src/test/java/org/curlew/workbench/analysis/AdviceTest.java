@@ -14,6 +14,7 @@ import org.curlew.hcurl.smoothing.EdgeSmoothers;
 import org.curlew.problems.Problem;
 import org.curlew.problems.Problems;
 import org.curlew.sparse.CsrMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +47,7 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"stripline:4k, at the walls", "sheets:4k, in a thin layer"})
+    @CsvSource("stripline:2k, at the walls")
     void namesWhereTheSlowErrorsLie(String input, String place) {
         assertThat(Diagnosis.of(builder(Problems.load(input), "aggregation")
                                 .smoother(EdgeSmoothers.auto())
@@ -54,6 +55,12 @@ class AdviceTest {
                         .verdict()
                         .reason())
                 .contains(place);
+    }
+
+    @Test
+    @Tag("slow")
+    void namesAThinLayerToo() {
+        namesWhereTheSlowErrorsLie("sheets:4k", "in a thin layer");
     }
 
     @Test
