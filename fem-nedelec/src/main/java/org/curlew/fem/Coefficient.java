@@ -1,11 +1,11 @@
 package org.curlew.fem;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A material property, such as mu or beta, with one value in each cell: a number, or a {@link Tensor}. */
 @FunctionalInterface
@@ -20,9 +20,7 @@ public interface Coefficient {
 
     /** The value in each cell of a mesh. */
     default double[] inCells(Mesh mesh) {
-        double[] values = new double[mesh.cellCount()];
-        Arrays.setAll(values, cell -> in(mesh, cell));
-        return values;
+        return Tabulate.doubles(mesh.cellCount(), cell -> in(mesh, cell));
     }
 
     /** The same value everywhere. */

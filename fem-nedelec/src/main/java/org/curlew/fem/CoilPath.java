@@ -17,6 +17,7 @@ import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
+import org.curlew.sparse.indices.Tabulate;
 
 /** How the current runs through a coil: each of its connected pieces is closed, or leads from one wall to another. */
 final class CoilPath {
@@ -109,9 +110,8 @@ final class CoilPath {
         if (terminals.size() == 2) {
             terminals.forEach(held::or);
             holdBubbles(cells, held);
-            double[] potential = IntStream.range(0, nodeCount())
-                    .mapToDouble(node -> terminals.get(1).get(node) ? 1 : 0)
-                    .toArray();
+            double[] potential =
+                    Tabulate.doubles(nodeCount(), node -> terminals.get(1).get(node) ? 1 : 0);
             return piece(cells, open.field(open.gradient().times(potential)), held, true);
         }
         List<Supplier<double[]>> loops = Loops.through(open, cells, open.gradient(), new BitSet());

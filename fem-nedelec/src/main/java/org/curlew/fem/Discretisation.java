@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The equation {@code curl(1/mu curl u) + beta u = f} on a mesh, with its assembled matrices.
@@ -33,9 +34,7 @@ public record Discretisation(EdgeSpace space, Coefficient mu, Coefficient beta, 
     /** The positions of the columns of {@link EdgeSpace#gradientOverAllNodes()}, as one array for each axis. */
     public double[][] coordinatesOfAllNodes() {
         return IntStream.range(0, mesh().dimension())
-                .mapToObj(axis -> IntStream.range(0, mesh().nodeCount())
-                        .mapToDouble(node -> mesh().coordinate(node, axis))
-                        .toArray())
+                .mapToObj(axis -> Tabulate.doubles(mesh().nodeCount(), node -> mesh().coordinate(node, axis)))
                 .toArray(double[][]::new);
     }
 

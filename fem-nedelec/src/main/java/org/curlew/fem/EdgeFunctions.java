@@ -13,6 +13,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Numbers the basis functions on a mesh, before walls fix any or seams join them; immutable. The vector functions are one for each
@@ -89,12 +90,7 @@ final class EdgeFunctions {
 
     private static EdgeFunctions withBubbles(Mesh mesh, IntPredicate edges) {
         return new EdgeFunctions(
-                mesh,
-                1,
-                IntStream.range(0, mesh.edgeCount())
-                        .map(edge -> edges.test(edge) ? 1 : 0)
-                        .toArray(),
-                new int[0]);
+                mesh, 1, Tabulate.ints(mesh.edgeCount(), edge -> edges.test(edge) ? 1 : 0), new int[0]);
     }
 
     static EdgeFunctions quadratic(Mesh mesh, JoinedSeams seams) {
@@ -310,8 +306,7 @@ final class EdgeFunctions {
         if (part.facet() < 0) {
             return corners;
         }
-        int[] nodes = new int[corners.length];
-        Arrays.setAll(nodes, k -> mesh.cellNode(cell, corners[k]));
+        int[] nodes = Tabulate.ints(corners.length, k -> mesh.cellNode(cell, corners[k]));
         int[] borrowed = borrowedFrames.get(mesh.cellFacet(cell, part.facet()));
         int[] places = borrowed == null
                 ? fromLowestCorner(nodes)

@@ -19,6 +19,7 @@ import org.curlew.mesh.Seam;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,7 +162,7 @@ public final class EdgeSpace {
     /** For each unknown, the part of the mesh that it belongs to, counting the edges, then the facets, then the cells. */
     public int[] parts() {
         int[] parts = functions.parts();
-        return IntStream.range(0, size()).map(i -> parts[unknowns.item(i)]).toArray();
+        return Tabulate.ints(size(), i -> parts[unknowns.item(i)]);
     }
 
     /** The unknown of a mesh's edge, or -1 if the edge is fixed. */
@@ -304,8 +305,7 @@ public final class EdgeSpace {
         if (x.length != size()) {
             throw new IllegalArgumentException("the space has " + size() + " unknowns, not " + x.length);
         }
-        double[] coefficients = new double[functions.count()];
-        Arrays.setAll(coefficients, k -> unknown(k) < 0 ? 0 : sign(k) * x[unknown(k)]);
+        double[] coefficients = Tabulate.doubles(functions.count(), k -> unknown(k) < 0 ? 0 : sign(k) * x[unknown(k)]);
         return new EdgeField(this, coefficients);
     }
 

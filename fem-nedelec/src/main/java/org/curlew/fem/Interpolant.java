@@ -11,6 +11,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Netlib;
 
 /**
@@ -131,8 +132,6 @@ final class Interpolant {
     }
 
     private static double[] corner(CellType type, int facet, int k) {
-        return IntStream.range(0, 3)
-                .mapToDouble(axis -> type.referenceCoordinate(type.facetNode(facet, k), axis))
-                .toArray();
+        return Tabulate.doubles(3, axis -> type.referenceCoordinate(type.facetNode(facet, k), axis));
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ final class Loops {
         this.curl = curl;
         facesAtEdges = curl.transposed();
         combinations = new double[curl.numColumns()][];
-        unknownEdges = IntStream.range(0, curl.numRows()).map(curl::rowLength).toArray();
+        unknownEdges = Tabulate.ints(curl.numRows(), curl::rowLength);
         IntStream.range(0, curl.numRows())
                 .filter(face -> unknownEdges[face] == 1)
                 .forEach(ready::add);
@@ -94,9 +95,7 @@ final class Loops {
             }
             while (!queue.isEmpty()) {
                 int node = queue.remove();
-                IntStream.range(stars.rowStart(node), stars.rowEnd(node))
-                        .map(stars::column)
-                        .forEach(follow);
+                stars.columnsOf(node).forEach(follow);
             }
         }
         return tree;

@@ -11,6 +11,7 @@ import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The fields of a solved {@link MagneticProblem}, in SI units; immutable. Vectors by cell hold x, y and z of each cell in turn. */
 public final class MagneticFields {
@@ -79,9 +80,8 @@ public final class MagneticFields {
 
     /** The mean of B over a region. */
     public ComplexVector fluxDensity(MeshGroup region) {
-        return fluxDensity.map(part -> IntStream.range(0, 3)
-                .mapToDouble(i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region))
-                .toArray());
+        return fluxDensity.map(part ->
+                Tabulate.doubles(3, i -> sum(region, cell -> volumes[cell] * part[3 * cell + i]) / volume(region)));
     }
 
     /** The integral of H dB, which is mu H . H / 2 where mu is constant, in joules; at a frequency, its mean over a period. */

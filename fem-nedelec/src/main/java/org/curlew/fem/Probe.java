@@ -8,6 +8,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A point in a 3D mesh, at which a field can be read; immutable. */
 public final class Probe {
@@ -65,11 +66,11 @@ public final class Probe {
                 }
             }
         }
-        return IntStream.range(0, 3)
-                .mapToDouble(i -> IntStream.range(0, corners.length)
+        return Tabulate.doubles(
+                3,
+                i -> IntStream.range(0, corners.length)
                         .mapToDouble(k -> type.shape(k, reference) * sums[k][i] / sums[k][3])
-                        .sum())
-                .toArray();
+                        .sum());
     }
 
     /** Moves a basis to the point. */

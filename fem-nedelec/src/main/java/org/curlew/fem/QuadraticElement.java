@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Nedelec's element of the first kind and degree 2, in a hierarchical basis: the functions of the lowest order, the gradients of
@@ -55,10 +56,7 @@ record QuadraticElement(List<Part> parts, List<Part> triangles, List<Slot> slots
         // A pyramid has no families, and so its faces have none in the cells beside it.
         for (int facet : Indices.identity(type.dimension() == 2 || type == CellType.PYRAMID ? 0 : type.facetCount())) {
             int size = type.facetSize(facet);
-            parts.add(new Part(
-                    facet,
-                    IntStream.range(0, size).map(k -> type.facetNode(facet, k)).toArray(),
-                    onFace(size)));
+            parts.add(new Part(facet, Tabulate.ints(size, k -> type.facetNode(facet, k)), onFace(size)));
         }
         Family own = switch (type) {
             case TRIANGLE, QUADRILATERAL -> onFace(corners);

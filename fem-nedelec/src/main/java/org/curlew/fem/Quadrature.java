@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.curlew.mesh.CellType;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Points of a reference cell, and the volumes that they stand for.
@@ -45,9 +46,7 @@ record Quadrature(double[][] points, double[] weights) {
     /** The points of a simplex at which all barycentric coordinates but one have a value. */
     private static double[][] towardsCorners(int dimension, double value) {
         return IntStream.rangeClosed(0, dimension)
-                .mapToObj(corner -> IntStream.range(0, dimension)
-                        .mapToDouble(axis -> axis == corner ? 1 - dimension * value : value)
-                        .toArray())
+                .mapToObj(corner -> Tabulate.doubles(dimension, axis -> axis == corner ? 1 - dimension * value : value))
                 .toArray(double[][]::new);
     }
 

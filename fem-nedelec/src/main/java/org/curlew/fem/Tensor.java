@@ -9,6 +9,7 @@ import org.curlew.io.InputException;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * An anisotropic coefficient, the same in every cell: a symmetric, positive semidefinite 3 x 3 matrix in the mesh's
@@ -56,8 +57,7 @@ public final class Tensor implements Coefficient {
         if (IntStream.range(0, 9).anyMatch(k -> Math.abs(given[k] - rows[k % 3][k / 3]) > noise)) {
             throw refusal(rows, "is not symmetric");
         }
-        double[] symmetric = new double[9];
-        Arrays.setAll(symmetric, k -> given[k] / 2 + rows[k % 3][k / 3] / 2);
+        double[] symmetric = Tabulate.doubles(9, k -> given[k] / 2 + rows[k % 3][k / 3] / 2);
         return new Tensor(symmetric);
     }
 

@@ -3,9 +3,9 @@ package org.curlew.mesh;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Ranges;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Refuses cells on which no element can be built. */
 final class CellChecks {
@@ -27,9 +27,9 @@ final class CellChecks {
 
     private static double[][] slopes(CellType type) {
         return Arrays.stream(type.quadraturePoints())
-                .map(point -> IntStream.range(0, 3 * type.nodeCount())
-                        .mapToDouble(i -> i % 3 < type.dimension() ? type.shapeDerivative(i / 3, point, i % 3) : 0)
-                        .toArray())
+                .map(point -> Tabulate.doubles(
+                        3 * type.nodeCount(),
+                        i -> i % 3 < type.dimension() ? type.shapeDerivative(i / 3, point, i % 3) : 0))
                 .toArray(double[][]::new);
     }
 

@@ -1,6 +1,6 @@
 package org.curlew.mesh;
 
-import java.util.Arrays;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The corners of all cells, at a fixed stride.
@@ -40,8 +40,7 @@ record Cells(CellType widest, int[] nodes) {
     }
 
     Cells renumbered(int[] newNumber) {
-        int[] renumbered = new int[nodes.length];
-        Arrays.setAll(renumbered, k -> nodes[k] < 0 ? -1 : newNumber[nodes[k]]);
+        int[] renumbered = Tabulate.ints(nodes.length, k -> nodes[k] < 0 ? -1 : newNumber[nodes[k]]);
         return new Cells(widest, renumbered);
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Mends curved cells that fold over themselves, as a mesher leaves them that curves the surfaces alone. The edges inside the regions are
@@ -196,13 +197,11 @@ final class Folds {
     /** The coefficients of a cell's map: its corners, and then its bulges. */
     private double[] terms(int cell) {
         int corners = mesh.cellType(cell).nodeCount();
-        double[] terms = new double[3 * (corners + bubbles(cell))];
-        Arrays.setAll(
-                terms,
+        return Tabulate.doubles(
+                3 * (corners + bubbles(cell)),
                 k -> k % 3 >= mesh.dimension()
                         ? 0
                         : k / 3 < corners ? offset(cell, k / 3, k % 3) : bulges.of(cell, k / 3 - corners, k % 3));
-        return terms;
     }
 
     /** That of the map with so many of its terms. It leaves the tangents behind. */

@@ -6,8 +6,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The hierarchical shape functions of degree 2 on a reference cell: the corners' functions phi, and then the <em>bubbles</em>. There
@@ -33,7 +33,7 @@ public final class QuadraticShapes {
             add(new int[] {type.edgeNode(e, 0), type.edgeNode(e, 1)}, -1);
         }
         for (int facet : Indices.where(type.facetCount(), k -> type.facetSize(k) == 4)) {
-            add(IntStream.range(0, 4).map(k -> type.facetNode(facet, k)).toArray(), facet);
+            add(Tabulate.ints(4, k -> type.facetNode(facet, k)), facet);
         }
         if (type == CellType.QUADRILATERAL || type == CellType.HEXAHEDRON) {
             add(Indices.identity(type.nodeCount()), -1);

@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A periodic side of a mesh: a map from the nodes of one part of the boundary to those of its image. Immutable. */
 public final class Seam {
@@ -52,16 +52,15 @@ public final class Seam {
         Arrays.stream(images).filter(image -> image >= 0).forEach(touched::set);
         Map<List<Integer>, Integer> byParents = new HashMap<>();
         for (int node :
-                Indices.where(means.numRows(), fine -> parents(means, fine).allMatch(touched::get))) {
-            byParents.put(parents(means, node).boxed().toList(), node);
+                Indices.where(means.numRows(), fine -> means.columnsOf(fine).allMatch(touched::get))) {
+            byParents.put(means.columnsOf(node).boxed().toList(), node);
         }
-        int[] fine = new int[means.numRows()];
-        Arrays.setAll(
-                fine,
+        int[] fine = Tabulate.ints(
+                means.numRows(),
                 node -> images[means.column(means.rowStart(node))] < 0
                         ? -1
                         : byParents.getOrDefault(
-                                parents(means, node)
+                                means.columnsOf(node)
                                         .map(this::image)
                                         .sorted()
                                         .boxed()
@@ -76,9 +75,5 @@ public final class Seam {
                 Arrays.stream(order)
                         .map(node -> images[node] < 0 ? -1 : newNumber[images[node]])
                         .toArray());
-    }
-
-    private static IntStream parents(CsrMatrix means, int node) {
-        return IntStream.range(means.rowStart(node), means.rowEnd(node)).map(means::column);
     }
 }

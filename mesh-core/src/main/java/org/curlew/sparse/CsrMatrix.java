@@ -135,6 +135,11 @@ public final class CsrMatrix extends AbstractMatrix {
         return columns[position];
     }
 
+    /** The columns that a row stores, ascending. */
+    public IntStream columnsOf(int row) {
+        return Arrays.stream(columns, starts[row], starts[row + 1]);
+    }
+
     /** The value of the entry at a position. */
     public double value(int position) {
         return values[position];

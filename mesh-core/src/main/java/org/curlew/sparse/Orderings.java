@@ -1,8 +1,8 @@
 package org.curlew.sparse;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Renumberings that bring coupled unknowns close together. */
 public final class Orderings {
@@ -15,7 +15,7 @@ public final class Orderings {
      */
     public static int[] reverseCuthillMcKee(CsrMatrix pattern) {
         int n = pattern.numRows();
-        int[] degree = IntStream.range(0, n).map(pattern::rowLength).toArray();
+        int[] degree = Tabulate.ints(n, pattern::rowLength);
         int largest = Arrays.stream(degree).max().orElse(0);
         int[] order = new int[n];
         boolean[] seen = new boolean[n];
@@ -37,7 +37,7 @@ public final class Orderings {
                 }
             }
         }
-        return IntStream.range(0, n).map(i -> order[n - 1 - i]).toArray();
+        return Tabulate.ints(n, i -> order[n - 1 - i]);
     }
 
     private static void insertByDegree(int[] order, int first, int end, int node, int[] degree) {

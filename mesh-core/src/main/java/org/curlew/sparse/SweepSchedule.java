@@ -1,8 +1,8 @@
 package org.curlew.sparse;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The order of a Gauss-Seidel-like sweep on several threads. The items (rows or patches) are cut into at most 64
@@ -60,11 +60,7 @@ public final class SweepSchedule {
         colourOf = new int[rangeCount];
         int[] order = colour(footprints, colourOf).members();
         upwards = inOrder(order, footprints);
-        downwards = inOrder(
-                IntStream.range(0, rangeCount)
-                        .map(k -> order[rangeCount - 1 - k])
-                        .toArray(),
-                footprints);
+        downwards = inOrder(Tabulate.ints(rangeCount, k -> order[rangeCount - 1 - k]), footprints);
     }
 
     /** A range waits only for the earlier ones that it meets, and not for their whole colour. */

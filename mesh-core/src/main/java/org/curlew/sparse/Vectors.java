@@ -2,6 +2,7 @@ package org.curlew.sparse;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Operations on whole vectors, on all threads and with sums in a fixed order. */
 public final class Vectors {
@@ -77,8 +78,6 @@ public final class Vectors {
     /** Seeded values, uniform in (-1, 1). */
     public static double[] random(int length, long seed) {
         var random = new SplittableRandom(seed);
-        double[] x = new double[length];
-        Arrays.setAll(x, i -> 2 * random.nextDouble() - 1);
-        return x;
+        return Tabulate.doubles(length, i -> 2 * random.nextDouble() - 1);
     }
 }

@@ -27,10 +27,10 @@ final class EdgeSigns {
 
     private static boolean holdsSoftField(CsrMatrix a, int row) {
         // A patch that is much of the matrix would be as singular as the whole.
-        int[] near = neighbours(a, row)
-                .flatMap(j -> neighbours(a, j))
+        int[] near = a.columnsOf(row)
+                .flatMap(a::columnsOf)
                 .distinct()
-                .flatMap(j -> neighbours(a, j))
+                .flatMap(a::columnsOf)
                 .distinct()
                 .limit(Math.min(LARGEST_PATCH, a.numRows() / 4))
                 .toArray();
@@ -46,9 +46,5 @@ final class EdgeSigns {
         }
         Netlib.prime();
         return !new DenseCholesky(near.length, true).factor(patch).isSPD();
-    }
-
-    private static IntStream neighbours(CsrMatrix a, int row) {
-        return IntStream.range(a.rowStart(row), a.rowEnd(row)).map(a::column);
     }
 }

@@ -34,6 +34,7 @@ import org.curlew.problems.gallery.Gallery;
 import org.curlew.problems.gallery.Model;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 import org.jspecify.annotations.Nullable;
 
 /** Assembles a problem from a mesh and the user's settings. Every setting is checked before the mesh is refined. */
@@ -156,7 +157,7 @@ final class MeshProblem {
             ancestor = ancestor.compose(mesh.refinement().orElseThrow()::parentCell);
         }
         List<MeshGroup> walls = wallsOf(mesh);
-        int[] bases = IntStream.range(0, mesh.cellCount()).map(ancestor).toArray();
+        int[] bases = Tabulate.ints(mesh.cellCount(), ancestor);
         return assemble(
                 name,
                 new Boundaries(settings).space(mesh, walls).atOrder(settings.order()),

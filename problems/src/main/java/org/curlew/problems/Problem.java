@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.curlew.fem.Discretisation;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.hcurl.EdgeSystem;
@@ -16,6 +15,7 @@ import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.io.MatrixMarket;
 import org.jspecify.annotations.Nullable;
 
@@ -186,9 +186,7 @@ public record Problem(
      */
     public double[][] rightHandSides() {
         return complexRightHandSides().stream()
-                .map(b -> IntStream.range(0, size())
-                        .mapToDouble(i -> b.real()[i] + b.imaginary()[i])
-                        .toArray())
+                .map(b -> Tabulate.doubles(size(), i -> b.real()[i] + b.imaginary()[i]))
                 .toArray(double[][]::new);
     }
 

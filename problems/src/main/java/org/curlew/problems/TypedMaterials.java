@@ -14,6 +14,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.mesh.io.Frame;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Reads a material: one number, a tensor's diagonal XX,YY,ZZ, or the whole of it as XX,YY,ZZ,XY,YZ,XZ. */
 final class TypedMaterials {
@@ -105,9 +106,7 @@ final class TypedMaterials {
     /** The parts of a real material in a cell. */
     static double[] partsOf(Coefficient real, Mesh mesh, int cell) {
         return real.tensorIn(mesh, cell)
-                .map(tensor -> IntStream.range(0, 12)
-                        .mapToDouble(k -> k % 2 == 1 ? 0 : tensor.get(ROWS[k / 2], COLUMNS[k / 2]))
-                        .toArray())
+                .map(tensor -> Tabulate.doubles(12, k -> k % 2 == 1 ? 0 : tensor.get(ROWS[k / 2], COLUMNS[k / 2])))
                 .orElseGet(() -> new double[] {real.in(mesh, cell), 0});
     }
 
@@ -145,13 +144,13 @@ final class TypedMaterials {
         List<Tensor> sizes = Stream.of(0, 1)
                 .map(part -> Tensor.ofAnySign(rows(entries(parts, part))).absolute())
                 .toList();
-        return IntStream.range(0, 12)
-                .mapToDouble(k -> k % 2 == 1
+        return Tabulate.doubles(
+                12,
+                k -> k % 2 == 1
                         ? 0
                         : sizes.stream()
                                 .mapToDouble(size -> size.get(ROWS[k / 2], COLUMNS[k / 2]))
-                                .sum())
-                .toArray();
+                                .sum());
     }
 
     static Coefficient of(double[] values) {
@@ -164,9 +163,7 @@ final class TypedMaterials {
     }
 
     private static double[] entries(double[] parts, int part) {
-        return counted(IntStream.range(0, parts.length / 2)
-                .mapToDouble(k -> parts[2 * k + part])
-                .toArray());
+        return counted(Tabulate.doubles(parts.length / 2, k -> parts[2 * k + part]));
     }
 
     private static double[] counted(double[] values) {

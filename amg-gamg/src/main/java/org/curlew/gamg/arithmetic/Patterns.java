@@ -1,6 +1,5 @@
 package org.curlew.gamg.arithmetic;
 
-import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
@@ -8,11 +7,6 @@ import org.curlew.sparse.indices.Indices;
 /** Matrices and lists that follow from a pattern. */
 public final class Patterns {
     private Patterns() {}
-
-    /** The columns that a row stores. */
-    public static IntStream columns(CsrMatrix a, int row) {
-        return IntStream.range(a.rowStart(row), a.rowEnd(row)).map(a::column);
-    }
 
     /** For each row, the largest of 0 and a function of its entries. */
     public static double[] largestInRows(CsrMatrix a, CsrMatrix.EntryFunction function) {

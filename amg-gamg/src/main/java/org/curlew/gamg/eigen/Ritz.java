@@ -1,6 +1,5 @@
 package org.curlew.gamg.eigen;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +12,7 @@ import org.curlew.gamg.arithmetic.Complex;
 import org.curlew.io.InputException;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Netlib;
 
 /** The eigenvectors of a small dense pencil whose basis may be nearly dependent: combinations of the basis, orthonormal in the mass, by ascending eigenvalue. */
@@ -100,8 +100,7 @@ final class Ritz {
     /** Combinations that are orthonormal for these inner products, without the dependent ones. */
     private static Matrix orthonormal(Matrix products) {
         int size = products.numRows();
-        double[] scales = new double[size];
-        Arrays.setAll(scales, i -> products.get(i, i));
+        double[] scales = Tabulate.doubles(size, i -> products.get(i, i));
         Vectors.invertRoots(scales);
         products.forEach(entry -> entry.set(scales[entry.row()] * entry.get() * scales[entry.column()]));
         SymmDenseEVD overlaps = Netlib.eigenpairs(products);

@@ -1,11 +1,11 @@
 package org.curlew.gamg.interpolation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The connected components of A_II, numbered by their first unknowns. The harmonic extension solves each alone. */
 public final class InteriorBlocks {
@@ -56,7 +56,7 @@ public final class InteriorBlocks {
 
     /** The number of unknowns in each block. */
     public int[] sizes() {
-        return IntStream.range(0, count()).map(members::size).toArray();
+        return Tabulate.ints(count(), members::size);
     }
 
     /** The size of the largest block, or 0 if there is none. */

@@ -1,6 +1,5 @@
 package org.curlew.gamg.krylov;
 
-import java.util.Arrays;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
@@ -8,6 +7,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.VectorKernel;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A complex matrix as a system. One pass over each of its parts serves both parts of a vector. */
 final class ComplexSystem extends SummedSystem {
@@ -39,8 +39,7 @@ final class ComplexSystem extends SummedSystem {
 
     @Override
     public double roundingError(double[] x) {
-        double[] sizes = new double[half];
-        Arrays.setAll(sizes, i -> StrictMath.hypot(x[i], x[half + i]));
+        double[] sizes = Tabulate.doubles(half, i -> StrictMath.hypot(x[i], x[half + i]));
         return Math.hypot(
                 new MatrixSystem(real).roundingError(sizes), new MatrixSystem(imaginary).roundingError(sizes));
     }

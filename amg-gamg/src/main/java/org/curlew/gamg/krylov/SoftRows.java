@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The rows of a system up to some scale, as a system of their own. Rows of a far larger scale, such as those of a penalty,
@@ -73,8 +74,7 @@ public final class SoftRows {
 
     /** What rounding leaves of that. */
     double roundingFloor(double[] x) {
-        double[] terms = new double[x.length];
-        Arrays.setAll(terms, i -> scales[i] * x[i]);
+        double[] terms = Tabulate.doubles(x.length, i -> scales[i] * x[i]);
         return Sums.UNIT_ROUND_OFF * relative(terms);
     }
 

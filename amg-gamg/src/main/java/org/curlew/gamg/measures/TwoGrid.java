@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.splitting.Splitting;
@@ -14,6 +13,7 @@ import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.algebra.JacobiStep;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 
 /**
@@ -187,9 +187,7 @@ public final class TwoGrid {
         double[] squares = new double[scales.length];
         for (int start = 0; start < STARTS; start++) {
             double[] signs = Vectors.random(scales.length, effort.seed() + start);
-            double[] error = IntStream.range(0, scales.length)
-                    .mapToDouble(i -> Math.copySign(scales[i], signs[i]))
-                    .toArray();
+            double[] error = Tabulate.doubles(scales.length, i -> Math.copySign(scales[i], signs[i]));
             for (int k = 0; k < sweeps; k++) {
                 error = sweep.apply(error);
             }

@@ -1,6 +1,6 @@
 package org.curlew.gamg.multigrid;
 
-import java.util.Arrays;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The shape of a cycle: how often each level is visited. */
 @FunctionalInterface
@@ -23,8 +23,7 @@ public interface Cycle {
 
         @Override
         public Cycle adaptedTo(Hierarchy hierarchy) {
-            long[] entries = new long[hierarchy.levelCount()];
-            Arrays.setAll(entries, level -> hierarchy.entryCount(level));
+            long[] entries = Tabulate.longs(hierarchy.levelCount(), level -> hierarchy.entryCount(level));
             int[] visits = CheapVisits.of(
                     entries, level -> hierarchy.coarseSpace(level).overCorrection() > 1);
             return level -> level < visits.length ? visits[level] : 1;

@@ -8,6 +8,7 @@ import org.curlew.gamg.ranks.Collective;
 import org.curlew.gamg.ranks.Rows;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The rows of A that are zero but for round-off, as a basis function's is that is a gradient where there is no mass. A takes
@@ -38,8 +39,7 @@ public record IdleRows(BitSet rows, double diagonal) {
             return NONE;
         }
         // Its cells' curls show on the diagonal of a row beside it, or beside one of those.
-        double[] own = new double[diagonal.length];
-        Arrays.setAll(own, i -> ordinary.test(i) ? diagonal[i] : 0);
+        double[] own = Tabulate.doubles(diagonal.length, i -> ordinary.test(i) ? diagonal[i] : 0);
         double[] near = largestBeside(a, largestBeside(a, own, rows), rows);
         double[] sums = a.absoluteRowSums();
         var idle = new BitSet();
@@ -63,7 +63,7 @@ public record IdleRows(BitSet rows, double diagonal) {
     }
 
     /** A matrix with these rows and columns empty. */
-    public CsrMatrix emptiedIn(CsrMatrix a) {
+    CsrMatrix emptiedIn(CsrMatrix a) {
         return rows.isEmpty() ? a : a.filter((i, j, value) -> !rows.get(i) && !rows.get(j));
     }
 

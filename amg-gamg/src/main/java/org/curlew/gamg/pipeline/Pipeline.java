@@ -1,6 +1,5 @@
 package org.curlew.gamg.pipeline;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.ComplexVector;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The one way from b to x, on one rank or many: reduce, take out any null part, iterate, and expand. It serves one call at a time.
@@ -87,8 +87,9 @@ public record Pipeline(
     private static ComplexSolution joined(Solution real, Solution imaginary) {
         double[] first = real.residuals();
         double[] second = imaginary.residuals();
-        double[] history = new double[Math.max(first.length, second.length)];
-        Arrays.setAll(history, k -> mean(first[Math.min(k, first.length - 1)], second[Math.min(k, second.length - 1)]));
+        double[] history = Tabulate.doubles(
+                Math.max(first.length, second.length),
+                k -> mean(first[Math.min(k, first.length - 1)], second[Math.min(k, second.length - 1)]));
         return new ComplexSolution(new Solution(
                 new ComplexVector(real.x(), imaginary.x()).stacked(),
                 real.converged() ? imaginary.status() : real.status(),

@@ -14,6 +14,7 @@ import org.curlew.io.Wording;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Sorts the rows of a user's A, by their values, into free ones and those that impose a boundary value, and refuses
@@ -158,8 +159,7 @@ public final class RowRoles {
     }
 
     private double[] rolesOfColumns() {
-        return rows.onColumns(
-                IntStream.range(0, roles.length).mapToDouble(i -> roles[i]).toArray());
+        return rows.onColumns(Tabulate.doubles(roles.length, i -> roles[i]));
     }
 
     private int scan(CsrMatrix a, int from, int to) {

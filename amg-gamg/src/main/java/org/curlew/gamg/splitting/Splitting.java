@@ -8,6 +8,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,8 +70,8 @@ public final class Splitting {
                 squares[c] += weights[i] * weights[i];
             }
         }
-        double[] shares = new double[weights.length];
-        Arrays.setAll(shares, i -> coarseVariable[i] < 0 ? 0 : weights[i] / squares[coarseVariable[i]]);
+        double[] shares = Tabulate.doubles(
+                weights.length, i -> coarseVariable[i] < 0 ? 0 : weights[i] / squares[coarseVariable[i]]);
         return new Splitting(r.numRows(), coarseVariable, weights, shares, null).checked();
     }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import org.curlew.gamg.arithmetic.PackedCholesky;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -66,7 +65,7 @@ final class GradientMismatch {
             return Optional.empty();
         }
         var wanted = new BitSet();
-        Arrays.stream(heavy).flatMap(node -> Patterns.columns(stars, node)).forEach(wanted::set);
+        Arrays.stream(heavy).flatMap(node -> stars.columnsOf(node)).forEach(wanted::set);
         CsrMatrix rows = level.rows(wanted::get);
         Map<Fault, Integer> votes = new EnumMap<>(Fault.class);
         Fault commonest = Fault.ORDER;

@@ -3,9 +3,9 @@ package org.curlew.hcurl.checks;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.gamg.ranks.Collective;
 import org.curlew.hcurl.coarsening.EdgeLevel;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A rank's part of a level, with an overlap. Nodes have the numbers of {@link org.curlew.hcurl.coarsening.Walls}. */
 public interface LevelPart {
@@ -29,14 +29,12 @@ public interface LevelPart {
 
             @Override
             public long[] sharedOnNodes(IntToLongFunction value) {
-                return IntStream.range(0, level.walls().nodeCount())
-                        .mapToLong(value)
-                        .toArray();
+                return Tabulate.longs(level.walls().nodeCount(), value);
             }
 
             @Override
             public long[] sharedOnEdges(IntToLongFunction value) {
-                return IntStream.range(0, level.edgeCount()).mapToLong(value).toArray();
+                return Tabulate.longs(level.edgeCount(), value);
             }
 
             @Override

@@ -19,6 +19,7 @@ import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 import org.jspecify.annotations.Nullable;
 
@@ -301,9 +302,7 @@ public final class EdgeLevel {
     /** Each edge's largest coupling over the root of both diagonals, in single precision; a third among well-shaped cells. */
     public double[] strongestCouplings() {
         float[] known = products.strongestCouplings.get();
-        double[] copy = new double[known.length];
-        Arrays.setAll(copy, edge -> known[edge]);
-        return copy;
+        return Tabulate.doubles(known.length, edge -> known[edge]);
     }
 
     /** All nodes but one in each piece of the mesh that touches no wall, where a constant has no gradient. */

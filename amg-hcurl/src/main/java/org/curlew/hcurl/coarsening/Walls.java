@@ -3,12 +3,12 @@ package org.curlew.hcurl.coarsening;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The nodes on a level's Dirichlet walls, which {@link EdgeLevel} counts as one ground; immutable. They carry no
@@ -48,8 +48,7 @@ public final class Walls {
                         + "; it needs two different nodes below " + count + ", or Walls.UNKNOWN twice");
             }
         }
-        int[] ends = new int[2 * tails.length];
-        Arrays.setAll(ends, k -> (k & 1) == 0 ? tails[k >> 1] : heads[k >> 1]);
+        int[] ends = Tabulate.ints(2 * tails.length, k -> (k & 1) == 0 ? tails[k >> 1] : heads[k >> 1]);
         return new Walls(freeCount, ends, stars(ends, count), () -> neighbours);
     }
 
@@ -98,9 +97,7 @@ public final class Walls {
 
     /** For each node, the highest node of its wall; for a free node, itself. */
     public int[] pieces() {
-        return IntStream.range(0, nodeCount())
-                .map(joined(this::isOnWall)::highest)
-                .toArray();
+        return Tabulate.ints(nodeCount(), joined(this::isOnWall)::highest);
     }
 
     /** The nodes, with some of them joined to their neighbours. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.smoothing.Smoother;
@@ -100,7 +99,7 @@ public final class Legality {
     }
 
     /** Checks, by running it on seeded vectors, that a smoother reaches every unknown and mirrors itself. */
-    public List<Violation> ofSmoother(Smoother smoother) {
+    List<Violation> ofSmoother(Smoother smoother) {
         int n = level.edgeCount();
         double[] b = Vectors.random(n, 1);
         double[] c = Vectors.random(n, 2);
@@ -185,7 +184,7 @@ public final class Legality {
         int node = level.otherEnd(edge, home);
         for (int steps = 0; node != home && node >= 0 && node < level.ground() && steps < level.edgeCount(); steps++) {
             int arrival = edge;
-            OptionalInt onward = Patterns.columns(stars, node)
+            OptionalInt onward = stars.columnsOf(node)
                     .filter(e -> e != arrival && pathsOnEdges.position(e, start.path) >= 0)
                     .findFirst();
             if (onward.isEmpty()) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.pipeline.NullSpace;
 import org.curlew.gamg.pipeline.Reduction;
@@ -14,6 +13,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.algebra.Components;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The null space of a Poisson-like matrix: a constant on each connected part that has neither a wall nor a mass term. */
 public final class Constants {
@@ -52,7 +52,7 @@ public final class Constants {
         double[] sums = a.times(ones);
         double[] diagonal = a.diagonal();
         var anchored = new BitSet();
-        int[] labels = IntStream.range(0, n).map(parts::highest).toArray();
+        int[] labels = Tabulate.ints(n, parts::highest);
         for (int i = 0; i < n; i++) {
 
             if (!(Math.abs(sums[i]) <= ROUND_OFF * diagonal[i])) {

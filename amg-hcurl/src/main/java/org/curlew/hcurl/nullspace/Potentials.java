@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.hcurl.checks.LevelPart;
 import org.curlew.hcurl.checks.NodeMasses;
 import org.curlew.hcurl.coarsening.EdgeLevel;
@@ -13,6 +12,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The potentials whose gradients A takes to zero: one for each node without mass, and one for each conductor or wall, whose nodes rise
@@ -94,9 +94,7 @@ public final class Potentials {
     /** 0 where a potential has energy: a wall whose connections are not all known falls into parts, whose gradients have a curl. */
     private long[] soundness() {
         var table = new IdTable();
-        int[] columns = IntStream.range(0, names.length)
-                .map(node -> isInAir(node) ? -1 : table.add(names[node]))
-                .toArray();
+        int[] columns = Tabulate.ints(names.length, node -> isInAir(node) ? -1 : table.add(names[node]));
         CsrMatrix a = level.matrix();
         double[] sizes = a.absoluteRowSums();
         CsrMatrix forces = a.times(gradients(node -> columns[node], table.size()))
@@ -104,14 +102,13 @@ public final class Potentials {
                         part.ownsEdge(edge) && Math.abs(force) > MARGIN * masses.zeroLevel() * sizes[edge]);
         var faulty = new BitSet();
         IntStream.range(0, forces.entryCount()).forEach(k -> faulty.set(forces.column(k)));
-        return IntStream.range(0, names.length)
-                .mapToLong(node -> columns[node] >= 0 && (faulty.get(columns[node]) || hasOnlyItsOwnMass(node)) ? 0 : 1)
-                .toArray();
+        return Tabulate.longs(
+                names.length,
+                node -> columns[node] >= 0 && (faulty.get(columns[node]) || hasOnlyItsOwnMass(node)) ? 0 : 1);
     }
 
     /** A mass just above the rounding may show on none of a node's edges. */
     private boolean hasOnlyItsOwnMass(int node) {
-        return !walls.isOnWall(node)
-                && Patterns.columns(walls.edgesAtNodes(), node).noneMatch(this::hasMass);
+        return !walls.isOnWall(node) && walls.edgesAtNodes().columnsOf(node).noneMatch(this::hasMass);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +72,7 @@ public final class NodalGraph {
 
     /** The edges at a node, ascending. */
     public int[] edgesAt(int node) {
-        int[] edges = new int[edgesAtNodes.rowLength(node)];
-        Arrays.setAll(edges, k -> edgesAtNodes.column(edgesAtNodes.rowStart(node) + k));
-        return edges;
+        return Tabulate.ints(edgesAtNodes.rowLength(node), k -> edgesAtNodes.column(edgesAtNodes.rowStart(node) + k));
     }
 
     /** The end of an edge that is not {@code node}. */

@@ -14,6 +14,7 @@ import org.curlew.hcurl.symptoms.StiffFaces;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The patches of the Schwarz smoothers. */
 final class NodePatches {
@@ -58,8 +59,8 @@ final class NodePatches {
         int[] loose = Indices.where(level.edgeCount(), e -> walls.tail(e) == Walls.UNKNOWN);
         CsrMatrix stars = loose.length == 0 ? known : withLooseEdges(known, level, loose);
         // Sorted by their last edges, the walls' patches lie beside their neighbours.
-        int[] lastEdges = new int[stars.numRows()];
-        Arrays.setAll(lastEdges, i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
+        int[] lastEdges =
+                Tabulate.ints(stars.numRows(), i -> stars.rowLength(i) == 0 ? -1 : stars.column(stars.rowEnd(i) - 1));
         int[] order = Groups.byLabel(lastEdges, level.edgeCount()).members();
         return inPieces(stars, order, loose);
     }

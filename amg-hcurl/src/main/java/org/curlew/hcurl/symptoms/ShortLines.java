@@ -13,6 +13,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The lines of short edges through the flat cells of a periodic mesh. In a thin wedge they close into rings. The soft fields then go all the way
@@ -48,7 +49,7 @@ public final class ShortLines {
     /** Joins the shortest edges first, and gives the highest node of each node's line. */
     public int[] ofNodes() {
         Walls walls = level.walls();
-        int[] sizes = IntStream.range(0, stars.numRows()).map(stars::rowLength).toArray();
+        int[] sizes = Tabulate.ints(stars.numRows(), stars::rowLength);
         var lines = new DisjointSets(sizes.length);
         for (int e : Arrays.stream(shortEdges)
                 .boxed()
@@ -61,7 +62,7 @@ public final class ShortLines {
                 sizes[Math.max(one, other)] = sizes[one] + sizes[other];
             }
         }
-        return IntStream.range(0, sizes.length).map(lines::highest).toArray();
+        return Tabulate.ints(sizes.length, lines::highest);
     }
 
     /** The lines, if the level has its edges' vectors. */

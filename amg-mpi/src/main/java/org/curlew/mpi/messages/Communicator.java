@@ -18,6 +18,7 @@ import org.curlew.io.Note;
 import org.curlew.mpi.ranks.Ranks;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Sums and mail among the ranks of a job. Every rank gets the same bits from a sum, whose terms are added in the order of the ranks. */
 public final class Communicator implements Collective {
@@ -98,7 +99,7 @@ public final class Communicator implements Collective {
 
     /** So many items by their ranks. One with a negative rank is left out. */
     public Groups byRank(int count, IntUnaryOperator rank) {
-        return Groups.byLabel(IntStream.range(0, count).map(rank).toArray(), count());
+        return Groups.byLabel(Tabulate.ints(count, rank), count());
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Ties this rank's copies of some items to their originals, which any rank may own, this one too. */
 public final class Halo {
@@ -101,8 +102,7 @@ public final class Halo {
 
     /** For a halo within one array: each place's value, as its owner has it. */
     public long[] shared(int count, IntToLongFunction value) {
-        long[] values = new long[count];
-        Arrays.setAll(values, value);
+        long[] values = Tabulate.longs(count, value);
         fetch(values, values);
         return values;
     }

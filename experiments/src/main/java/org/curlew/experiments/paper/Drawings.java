@@ -19,6 +19,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.problems.gallery.Gallery;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.workbench.report.Layout;
 import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Page.Figure;
@@ -95,9 +96,7 @@ final class Drawings {
                 .orElseThrow();
         int coarse = levels.hierarchy().coarseSpace(0).splitting().orElseThrow().coarseVariable(half);
         CsrMatrix p = levels.hierarchy().coarseSpace(0).prolongation();
-        double[] column = IntStream.range(0, p.numRows())
-                .mapToDouble(i -> p.get(i, coarse) / Math.sqrt(2))
-                .toArray();
+        double[] column = Tabulate.doubles(p.numRows(), i -> p.get(i, coarse) / Math.sqrt(2));
         String svg = picture(problem, levels, 0)
                 .withLabels(edge -> Math.abs(column[edge]) < 0.005 ? "" : format("%.2f", column[edge]))
                 .svg();

@@ -17,6 +17,7 @@ import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.Seam;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Makes a mesh of what a Gmsh file holds. */
 final class MeshBuilder {
@@ -187,8 +188,7 @@ final class MeshBuilder {
                                     .map(rank -> nodeOfRank[rank])
                                     .toArray());
             table.members(byEntity && d >= dimension - 1).forEach((tag, elements) -> {
-                int[] members = new int[elements.length];
-                Arrays.setAll(members, k -> member.applyAsInt(elements[k]));
+                int[] members = Tabulate.ints(elements.length, k -> member.applyAsInt(elements[k]));
                 int[] lost = Indices.where(members.length, k -> members[k] < 0);
                 String name = contents.names.getOrDefault(new Tagged(own, tag), "");
                 int[] found = lost.length == 0

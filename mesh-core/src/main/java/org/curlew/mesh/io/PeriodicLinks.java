@@ -16,6 +16,7 @@ import org.curlew.mesh.Seam;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * A file's $Periodic section. Gmsh links each point, curve and surface to one master, so a corner of two periodic sides is listed
@@ -47,8 +48,7 @@ final class PeriodicLinks {
             if (entries != 0 && entries != AFFINE_ENTRIES) {
                 throw values.error("a periodic link's matrix has " + entries + " entries, and not 16");
             }
-            double[] motion = new double[(int) entries];
-            Arrays.setAll(motion, k -> values.nextCoordinate());
+            double[] motion = Tabulate.doubles((int) entries, k -> values.nextCoordinate());
             var tags = new LongArrayList();
             for (long pairs = values.nextSize(); pairs > 0; pairs--) {
                 tags.add(values.nextSize(), values.nextSize());
@@ -90,8 +90,7 @@ final class PeriodicLinks {
                         link.dimension == mesh.dimension() - 1 && link.tags.length == 0 && link.motion.length > 0)
                 .forEach(link ->
                         UnlistedPairs.join(mesh, points, node -> moved(link.motion, points, node), near, listed, same));
-        Groups classes = Groups.byLabel(
-                IntStream.range(0, mesh.nodeCount()).map(same::highest).toArray(), mesh.nodeCount());
+        Groups classes = Groups.byLabel(Tabulate.ints(mesh.nodeCount(), same::highest), mesh.nodeCount());
         int[] boundary = mesh.boundary().members();
         var joined = new BitSet();
         List<Seam> seams = new ArrayList<>();
@@ -107,9 +106,8 @@ final class PeriodicLinks {
                 continue;
             }
             double[] motion = link.motion.length > 0 ? link.motion : shift(points, pairs.get(0));
-            int[] images = new int[mesh.nodeCount()];
-            Arrays.setAll(
-                    images,
+            int[] images = Tabulate.ints(
+                    mesh.nodeCount(),
                     node -> Arrays.stream(classes.membersOf(same.highest(node)))
                             .filter(other -> UnlistedPairs.gap(moved(motion, points, node), points, other) <= near)
                             .findFirst()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.geometry.Triples;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A flat piece of a facet: a triangle, or in 2D a segment. Its normal points away from the facet's first cell. */
 final class Tile {
@@ -60,8 +61,7 @@ final class Tile {
         double[] first = Triples.cross(Triples.minus(p[1], p[0]), Triples.minus(p[2], p[0]));
         boolean flat = Math.abs(Triples.dot(first, Triples.minus(p[3], p[0]))) <= near * Triples.length(first)
                 && Triples.dot(first, Triples.cross(Triples.minus(p[2], p[0]), Triples.minus(p[3], p[0]))) > 0;
-        double[] centre = new double[3];
-        Arrays.setAll(centre, i -> (p[0][i] + p[1][i] + p[2][i] + p[3][i]) / 4);
+        double[] centre = Tabulate.doubles(3, i -> (p[0][i] + p[1][i] + p[2][i] + p[3][i]) / 4);
         for (int k = 0; k < 4; k += flat ? 2 : 1) {
             int next = (k + 1) % 4;
             int[] own = {nodes[k], nodes[next], flat ? nodes[2 - k] : -1};
@@ -181,8 +181,7 @@ final class Tile {
             }
             if ((a[side] >= RIM) != (b[side] >= RIM)) {
                 double share = (RIM - a[side]) / (b[side] - a[side]);
-                double[] crossing = new double[4];
-                Arrays.setAll(crossing, i -> a[i] + share * (b[i] - a[i]));
+                double[] crossing = Tabulate.doubles(4, i -> a[i] + share * (b[i] - a[i]));
                 kept[count++] = crossing;
             }
         }

@@ -18,6 +18,7 @@ import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.QuadraticShapes;
 import org.curlew.mesh.geometry.Triples;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Writes a mesh and vectors on its cells as a VTK unstructured grid, for ParaView, VisIt or meshio. The cell array
@@ -64,8 +65,7 @@ public final class Vtu {
             grid.onWhole(region.name() + (names.add(region.name()) ? "" : " (" + region.tag() + ")"), region.tag());
         }
         new TreeMap<>(cellVectors).forEach((name, vectors) -> grid.onCells(name, frame, vectors));
-        grid.onCells("region", IntStream.range(0, ends.length).map(mesh::region).toArray())
-                .write(file);
+        grid.onCells("region", Tabulate.ints(ends.length, mesh::region)).write(file);
     }
 
     /** VTK takes a left-handed solid to have a negative volume, so those are mirrored. */

@@ -1,12 +1,12 @@
 package org.curlew.sparse.io;
 
 import com.carrotsearch.hppc.DoubleArrayList;
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.curlew.io.files.TextScanner;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The values of a dense file: column after column in a Matrix Market array, and row after row in bare numbers. */
 record DenseArray(int rows, int columns, boolean byColumn, double[] values) implements Contents {
@@ -42,7 +42,7 @@ record DenseArray(int rows, int columns, boolean byColumn, double[] values) impl
     }
 
     double[] column(int column) {
-        return IntStream.range(0, rows).mapToDouble(row -> get(row, column)).toArray();
+        return Tabulate.doubles(rows, row -> get(row, column));
     }
 
     DenseArray transposed() {
@@ -56,8 +56,8 @@ record DenseArray(int rows, int columns, boolean byColumn, double[] values) impl
     /** These rows and columns, in this order. */
     DenseArray select(int[] someRows, int[] someColumns) {
         int width = someColumns.length;
-        double[] selected = new double[someRows.length * width];
-        Arrays.setAll(selected, k -> get(someRows[k / width], someColumns[k % width]));
+        double[] selected =
+                Tabulate.doubles(someRows.length * width, k -> get(someRows[k / width], someColumns[k % width]));
         return new DenseArray(someRows.length, width, false, selected);
     }
 

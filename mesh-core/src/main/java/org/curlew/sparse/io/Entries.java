@@ -7,6 +7,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Threads;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The entries of a sparse file, in the file's order. Repeated entries add up. */
 record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk> chunks) implements Contents {
@@ -97,8 +98,7 @@ record Entries(String file, int rows, int columns, Symmetry symmetry, List<Chunk
             sorted++;
         }
         if (sorted < to) {
-            long[] keys = new long[to - from];
-            Arrays.setAll(keys, k -> ((long) places[from + k] << Integer.SIZE) | k);
+            long[] keys = Tabulate.longs(to - from, k -> ((long) places[from + k] << Integer.SIZE) | k);
             Arrays.sort(keys);
             double[] old = Arrays.copyOfRange(values, from, to);
             for (int k = 0; k < keys.length; k++) {

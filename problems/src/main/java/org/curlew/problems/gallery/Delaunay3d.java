@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The Delaunay tetrahedra of random points in the unit cube, by the Bowyer-Watson method. The tests are in plain
@@ -70,9 +71,7 @@ final class Delaunay3d {
         }
         int[] inner =
                 Indices.where(cellCount, c -> IntStream.range(4 * c, 4 * c + 4).allMatch(s -> corners[s] < pointCount));
-        int[] kept = new int[4 * inner.length];
-        Arrays.setAll(kept, k -> corners[4 * inner[k / 4] + k % 4]);
-        return kept;
+        return Tabulate.ints(4 * inner.length, k -> corners[4 * inner[k / 4] + k % 4]);
     }
 
     private void insert(int point) {

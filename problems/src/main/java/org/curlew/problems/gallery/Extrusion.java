@@ -6,6 +6,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Stacks prisms on triangles, and cuts each into three tetrahedra. */
 final class Extrusion {
@@ -14,8 +15,8 @@ final class Extrusion {
     /** A mesh of triangles, repeated at each of the heights. */
     static Mesh of(Mesh section, double[] heights) {
         int n = section.nodeCount();
-        double[] xyz = new double[3 * n * heights.length];
-        Arrays.setAll(xyz, k -> k % 3 == 2 ? heights[k / 3 / n] : section.coordinate(k / 3 % n, k % 3));
+        double[] xyz = Tabulate.doubles(
+                3 * n * heights.length, k -> k % 3 == 2 ? heights[k / 3 / n] : section.coordinate(k / 3 % n, k % 3));
         IntStream.Builder corners = IntStream.builder();
         for (int cell = 0; cell < section.cellCount(); cell++) {
             int[] triangle = {section.cellNode(cell, 0), section.cellNode(cell, 1), section.cellNode(cell, 2)};

@@ -12,6 +12,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Makes one mesh from another. */
 final class Shaping {
@@ -29,8 +30,7 @@ final class Shaping {
         Arrays.stream(corners).forEach(used::set);
         int[] nodes = used.stream().toArray();
         int[] newNumber = Indices.positions(nodes, used.length());
-        double[] kept = new double[d * nodes.length];
-        Arrays.setAll(kept, k -> coordinates[d * nodes[k / d] + k % d]);
+        double[] kept = Tabulate.doubles(d * nodes.length, k -> coordinates[d * nodes[k / d] + k % d]);
         return Mesh.of(type, kept, Arrays.stream(corners).map(n -> newNumber[n]).toArray());
     }
 
@@ -38,15 +38,14 @@ final class Shaping {
     static Mesh part(Mesh mesh, Predicate<double[]> test) {
         CellType type = mesh.cellType(0);
         int[] cells = Indices.where(mesh.cellCount(), cell -> test.test(mesh.centroid(cell)));
-        int[] corners = new int[cells.length * type.nodeCount()];
-        Arrays.setAll(corners, k -> mesh.cellNode(cells[k / type.nodeCount()], k % type.nodeCount()));
+        int[] corners = Tabulate.ints(
+                cells.length * type.nodeCount(), k -> mesh.cellNode(cells[k / type.nodeCount()], k % type.nodeCount()));
         return onUsedNodes(type, coordinates(mesh), corners);
     }
 
     /** Puts each cell in the region that its centroid picks from the names. Tags count from 1. Walls stay. */
     static Mesh withRegions(Mesh mesh, List<String> names, ToIntFunction<double[]> regionAt) {
-        int[] labels = new int[mesh.cellCount()];
-        Arrays.setAll(labels, cell -> regionAt.applyAsInt(mesh.centroid(cell)));
+        int[] labels = Tabulate.ints(mesh.cellCount(), cell -> regionAt.applyAsInt(mesh.centroid(cell)));
         Groups cells = Groups.byLabel(labels, names.size());
         Stream<MeshGroup> regions = IntStream.range(0, names.size())
                 .mapToObj(r -> new MeshGroup(mesh.dimension(), r + 1, names.get(r), cells.membersOf(r)));
@@ -101,8 +100,6 @@ final class Shaping {
 
     static double[] coordinates(Mesh mesh) {
         int d = mesh.dimension();
-        double[] coordinates = new double[d * mesh.nodeCount()];
-        Arrays.setAll(coordinates, k -> mesh.coordinate(k / d, k % d));
-        return coordinates;
+        return Tabulate.doubles(d * mesh.nodeCount(), k -> mesh.coordinate(k / d, k % d));
     }
 }

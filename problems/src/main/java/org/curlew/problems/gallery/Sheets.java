@@ -9,6 +9,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Four steel sheets in air, each one flat cell thick at any size, in SI units. Delaunay cells would not follow such
@@ -42,7 +43,7 @@ final class Sheets {
         addOutline(mesher);
         air = mesher.mesh();
         xyz = Shaping.coordinates(air);
-        dent = IntStream.range(0, air.nodeCount()).mapToDouble(this::dentAt).toArray();
+        dent = Tabulate.doubles(air.nodeCount(), this::dentAt);
     }
 
     static Model model(Size size) {
@@ -89,8 +90,7 @@ final class Sheets {
     }
 
     private Mesh mesh() {
-        int[] upper = new int[4 * air.cellCount()];
-        Arrays.setAll(upper, k -> air.cellNode(k / 4, k % 4));
+        int[] upper = Tabulate.ints(4 * air.cellCount(), k -> air.cellNode(k / 4, k % 4));
         dentFloor(upper);
         int n = air.nodeCount();
         IntBinaryOperator copyInPlane = (node, plane) -> isOnFloor(node) && dent[node] == 0 ? node : plane * n + node;
@@ -102,8 +102,7 @@ final class Sheets {
             }
         }
         Arrays.stream(upper).forEach(node -> corners.add(copyInPlane.applyAsInt(node, TOP)));
-        double[] copies = new double[PLANES.length * xyz.length];
-        Arrays.setAll(copies, k -> {
+        double[] copies = Tabulate.doubles(PLANES.length * xyz.length, k -> {
             double coordinate = xyz[k % xyz.length];
             return BOX * (k % 3 < 2 ? coordinate - 0.5 : coordinate * PLANES[k / xyz.length] / HALF_HEIGHT);
         });

@@ -1,8 +1,8 @@
 package org.curlew.problems.gallery;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Seeded white noise of variance 1 on the voxels of the unit cube, blurred by a Gaussian one voxel wide. */
 final class SmoothNoise {
@@ -18,8 +18,7 @@ final class SmoothNoise {
         this.side = side;
         // Only this generator's Gaussians are specified to the bit.
         var random = new Random(1);
-        double[] white = new double[side * side * side];
-        Arrays.setAll(white, k -> random.nextGaussian());
+        double[] white = Tabulate.doubles(side * side * side, k -> random.nextGaussian());
         values = blurred(blurred(blurred(white, 1), side), side * side);
     }
 

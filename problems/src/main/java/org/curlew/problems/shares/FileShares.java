@@ -26,6 +26,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.io.MatrixMarket;
 import org.curlew.sparse.io.MatrixRows;
 
@@ -120,7 +121,7 @@ public final class FileShares {
 
     /** This rank's rows of a matrix that it holds whole. */
     public RowBlock of(CsrMatrix... parts) {
-        int[] own = IntStream.range(0, count()).map(i -> (int) first() + i).toArray();
+        int[] own = Tabulate.ints(count(), i -> (int) first() + i);
         var used = new BitSet();
         for (CsrMatrix part : parts) {
             IntStream.range(part.rowStart((int) first()), part.rowStart((int) first() + count()))

@@ -17,6 +17,7 @@ import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A rank's cells of a mesh, refined here alone. Its nodes have the order, and know the numbers, that refining the whole would give. */
 public final class MeshPart {
@@ -118,7 +119,7 @@ public final class MeshPart {
     /** The numbers that a space's unknowns have on the whole mesh: the edges', and at order 2 the gradients and then the others, each by edges, faces and cells. */
     Numbering numbered(EdgeSpace space) {
         int edges = space.lowest().size();
-        Numbering all = numbered(IntStream.range(0, edges).map(space::edge).toArray());
+        Numbering all = numbered(Tabulate.ints(edges, space::edge));
         if (space.order() == 1) {
             return all;
         }
@@ -166,9 +167,7 @@ public final class MeshPart {
     }
 
     private int[] descendTo(Mesh fine) {
-        int[] parents = IntStream.range(0, fine.cellCount())
-                .map(fine.refinement().orElseThrow()::parentCell)
-                .toArray();
+        int[] parents = Tabulate.ints(fine.cellCount(), fine.refinement().orElseThrow()::parentCell);
         int[] bases = baseCells;
         baseCells = Indices.pick(bases, parents);
         mesh = fine;

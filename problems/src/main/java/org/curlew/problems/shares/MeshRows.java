@@ -19,6 +19,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** From what each rank assembled on its cells to equal shares of the whole system's rows, in the serial numbering; and x back. */
 public final class MeshRows {
@@ -105,9 +106,9 @@ public final class MeshRows {
 
     /** G, whose columns are the mesh's nodes: all, or the free ones alone. An unknown that is a gradient has one of its own after those. */
     public RowBlock gradient(boolean overAllNodes) {
-        long[] onWall = IntStream.range(0, space.mesh().nodeCount())
-                .mapToLong(node -> !overAllNodes && space.nodalSpace().unknown(node) < 0 ? 1 : 0)
-                .toArray();
+        long[] onWall = Tabulate.longs(
+                space.mesh().nodeCount(),
+                node -> !overAllNodes && space.nodalSpace().unknown(node) < 0 ? 1 : 0);
         long[] known = new long[nodes.count()];
         toNodes.combine(onWall, known, Math::max);
         toNodes.fetch(known, onWall);
@@ -121,11 +122,11 @@ public final class MeshRows {
             IntToLongFunction ofEdge =
                     edge -> onWall[node.applyAsInt(edge)] > 0 ? -1 : part.nodeIds()[node.applyAsInt(edge)];
             toRows.combine(
-                    IntStream.range(0, unknowns.length)
-                            .mapToLong(i -> i < edges
+                    Tabulate.longs(
+                            unknowns.length,
+                            i -> i < edges
                                     ? ofEdge.applyAsLong(space.edge(i))
-                                    : sign > 0 && own.rowLength(i) > 0 ? part.nodeCount() + unknowns[i] : -1)
-                            .toArray(),
+                                    : sign > 0 && own.rowLength(i) > 0 ? part.nodeCount() + unknowns[i] : -1),
                     ends,
                     (old, given) -> given);
             Arrays.stream(Indices.where(ends.length, row -> ends[row] >= 0))
@@ -141,9 +142,8 @@ public final class MeshRows {
                 .mapToObj(axis -> {
                     long[] bits = new long[nodes.count()];
                     toNodes.combine(
-                            IntStream.range(0, mesh.nodeCount())
-                                    .mapToLong(node -> Double.doubleToRawLongBits(mesh.coordinate(node, axis)))
-                                    .toArray(),
+                            Tabulate.longs(
+                                    mesh.nodeCount(), node -> Double.doubleToRawLongBits(mesh.coordinate(node, axis))),
                             bits,
                             (old, given) -> given);
                     return Arrays.stream(bits)

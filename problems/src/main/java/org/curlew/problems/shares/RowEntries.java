@@ -2,9 +2,9 @@ package org.curlew.problems.shares;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Collects a rank's entries before the number of their columns is known. */
 final class RowEntries {
@@ -55,11 +55,7 @@ final class RowEntries {
         }
 
         CsrMatrix toMatrix(int rows, int columns) {
-            Groups byRow = Groups.byLabel(
-                    IntStream.range(0, size)
-                            .map(k -> places.get(k / LENGTH)[2 * (k % LENGTH)])
-                            .toArray(),
-                    rows);
+            Groups byRow = Groups.byLabel(Tabulate.ints(size, k -> places.get(k / LENGTH)[2 * (k % LENGTH)]), rows);
             return CsrMatrix.fromRows(rows, columns, (i, row) -> {
                 for (int m = byRow.start(i); m < byRow.end(i); m++) {
                     int k = byRow.member(m);

@@ -9,6 +9,7 @@ import org.curlew.mesh.CellType;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Some cells of a mesh as a mesh of their own, in the same order and with the same groups.
@@ -48,9 +49,8 @@ record Submesh(Mesh mesh, int[] nodes) {
                 .max(Comparator.comparingInt(CellType::nodeCount))
                 .orElseThrow();
         int stride = widest.nodeCount();
-        int[] corners = new int[stride * cells.length];
-        Arrays.setAll(
-                corners,
+        int[] corners = Tabulate.ints(
+                stride * cells.length,
                 k -> k % stride < whole.cellType(cells[k / stride]).nodeCount()
                         ? whole.cellNode(cells[k / stride], k % stride)
                         : -1);
@@ -59,8 +59,8 @@ record Submesh(Mesh mesh, int[] nodes) {
         int[] nodes = used.stream().toArray();
         int[] number = Indices.positions(nodes, whole.nodeCount());
         int dimension = whole.dimension();
-        double[] coordinates = new double[dimension * nodes.length];
-        Arrays.setAll(coordinates, k -> whole.coordinate(nodes[k / dimension], k % dimension));
+        double[] coordinates =
+                Tabulate.doubles(dimension * nodes.length, k -> whole.coordinate(nodes[k / dimension], k % dimension));
         Mesh mesh = Mesh.of(
                         widest,
                         coordinates,
@@ -69,12 +69,10 @@ record Submesh(Mesh mesh, int[] nodes) {
                                 .toArray())
                 .curvedAs(whole, cells);
 
-        int[] faces = IntStream.range(0, mesh.facetCount())
-                .map(face -> whole.findFacet(Indices.pick(nodes, mesh.facetNodes(face))))
-                .toArray();
-        int[] edges = IntStream.range(0, mesh.edgeCount())
-                .map(edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)]))
-                .toArray();
+        int[] faces =
+                Tabulate.ints(mesh.facetCount(), face -> whole.findFacet(Indices.pick(nodes, mesh.facetNodes(face))));
+        int[] edges = Tabulate.ints(
+                mesh.edgeCount(), edge -> whole.edgeBetween(nodes[mesh.edgeTail(edge)], nodes[mesh.edgeHead(edge)]));
         return new Submesh(
                 mesh.withGroups(whole.groups().stream()
                         .map(group -> {

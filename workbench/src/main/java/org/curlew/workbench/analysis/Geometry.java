@@ -16,6 +16,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.problems.Coordinates;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.workbench.report.Layout;
 import org.curlew.workbench.report.LevelPicture;
 import org.curlew.workbench.report.Table;
@@ -70,8 +71,9 @@ record Geometry(double[][] ends, @Nullable Discretisation assembled, int[] origi
         if (assembled != null && assembled.mesh().dimension() == 2) {
             return Layout.of(assembled.space(), originalEdges);
         }
-        double[] flat = new double[4 * originalEdges.length];
-        Arrays.setAll(flat, k -> dimension() > 2 && !isInLayer(k / 4, through) ? Double.NaN : ends[k % 2][k / 2]);
+        double[] flat = Tabulate.doubles(
+                4 * originalEdges.length,
+                k -> dimension() > 2 && !isInLayer(k / 4, through) ? Double.NaN : ends[k % 2][k / 2]);
         return Layout.ofEnds(flat);
     }
 

@@ -9,6 +9,7 @@ import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.mesh.io.Frame;
 import org.curlew.mesh.io.VtuGrid;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Writes each level's aggregates and slow errors for ParaView, as lines along the finest edges. */
 final class LevelGrids {
@@ -18,8 +19,7 @@ final class LevelGrids {
     static List<String> write(Analysis analysis, Skeleton skeleton, Path folder) {
         int[] edges = skeleton.edges();
         int[] ends = skeleton.ends(edges);
-        double[] points = new double[3 * skeleton.walls().nodeCount()];
-        Arrays.setAll(points, k -> skeleton.coordinate(k / 3, k % 3));
+        double[] points = Tabulate.doubles(3 * skeleton.walls().nodeCount(), k -> skeleton.coordinate(k / 3, k % 3));
         List<String> names = new ArrayList<>();
         for (LevelMeasures level : analysis.diagnosis().levels()) {
             int depth = level.depth();
@@ -27,8 +27,8 @@ final class LevelGrids {
                     .onPoints("wall", skeleton.wallNumbers())
                     .onCells("row", Arrays.stream(edges).map(analysis::row).toArray());
             skeleton.aggregates(depth).ifPresent(labels -> {
-                int[] inside = new int[edges.length];
-                Arrays.setAll(inside, e -> labels[ends[2 * e]] == labels[ends[2 * e + 1]] ? labels[ends[2 * e]] : -1);
+                int[] inside = Tabulate.ints(
+                        edges.length, e -> labels[ends[2 * e]] == labels[ends[2 * e + 1]] ? labels[ends[2 * e]] : -1);
                 grid.onPoints("aggregate", labels).onCells("inside_aggregate", inside);
             });
             skeleton.coarseEdges(depth).ifPresent(labels -> grid.onCells("coarse_edge", Indices.pick(labels, edges)));
@@ -45,11 +45,9 @@ final class LevelGrids {
     }
 
     private static double[] vectors(Skeleton skeleton, double[] field) {
-        double[] vectors = new double[3 * skeleton.edges().length];
-        Arrays.setAll(vectors, k -> {
+        return Tabulate.doubles(3 * skeleton.edges().length, k -> {
             int edge = skeleton.edges()[k / 3];
             return field[edge] == 0 ? 0 : field[edge] * skeleton.extent(edge, k % 3) / skeleton.length(edge);
         });
-        return vectors;
     }
 }

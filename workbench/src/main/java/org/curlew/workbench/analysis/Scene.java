@@ -9,6 +9,7 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.hcurl.measures.Diagnosis;
 import org.curlew.hcurl.measures.LevelMeasures;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.workbench.report.Json;
 
 /** The data of the page's 3D view, which {@code scene.js} draws. It holds numbers alone. */
@@ -30,12 +31,12 @@ final class Scene {
         this.diagnosis = diagnosis;
         Walls walls = skeleton.walls();
         int middle = walls.tail(Arrays.binarySearch(skeleton.edges(), centre) >= 0 ? centre : skeleton.edges()[0]);
-        double[] distances = IntStream.range(0, walls.nodeCount())
-                .mapToDouble(node -> IntStream.range(0, 3)
+        double[] distances = Tabulate.doubles(
+                walls.nodeCount(),
+                node -> IntStream.range(0, 3)
                         .mapToDouble(axis ->
                                 Math.pow(skeleton.coordinate(node, axis) - skeleton.coordinate(middle, axis), 2))
-                        .sum())
-                .toArray();
+                        .sum());
         edges = Arrays.stream(skeleton.edges())
                 .boxed()
                 .sorted(Comparator.comparingDouble(edge -> distances[walls.tail(edge)]))

@@ -14,6 +14,7 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The finest level's nodes and edges in space, on which every level's aggregates and errors are shown.
@@ -41,8 +42,7 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
         CsrMatrix along = walls.neighbours();
         return IntStream.range(0, walls.nodeCount())
                 .filter(node -> isPlaced(axes, node))
-                .flatMap(node -> IntStream.range(along.rowStart(node), along.rowEnd(node))
-                        .map(along::column)
+                .flatMap(node -> along.columnsOf(node)
                         .filter(other -> other > node && isPlaced(axes, other))
                         .flatMap(other -> IntStream.of(node, other)))
                 .toArray();
@@ -53,9 +53,7 @@ record Skeleton(CurlSolver solver, Walls walls, double[][] axes, int[] edges) {
         int[] pieces = walls.pieces();
         int[] number = Indices.positions(
                 Indices.where(pieces.length, node -> walls.isOnWall(node) && pieces[node] == node), pieces.length);
-        return IntStream.range(0, pieces.length)
-                .map(node -> walls.isOnWall(node) ? number[pieces[node]] + 1 : 0)
-                .toArray();
+        return Tabulate.ints(pieces.length, node -> walls.isOnWall(node) ? number[pieces[node]] + 1 : 0);
     }
 
     /** For each finest node, the aggregate that holds it on a level, or -1. Nothing if the coarsening names no aggregates. */

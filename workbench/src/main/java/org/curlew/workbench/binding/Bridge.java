@@ -28,6 +28,7 @@ import org.curlew.hcurl.plugin.Plugin;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.workbench.catalogue.MethodChoice;
 import org.curlew.workbench.catalogue.MethodNames;
 import org.curlew.workbench.catalogue.Plugins;
@@ -46,10 +47,8 @@ public final class Bridge {
     public static Rows rowsOf(CsrMatrix matrix) {
         return new Rows(
                 IntStream.rangeClosed(0, matrix.numRows()).map(matrix::rowStart).toArray(),
-                IntStream.range(0, matrix.entryCount()).map(matrix::column).toArray(),
-                IntStream.range(0, matrix.entryCount())
-                        .mapToDouble(matrix::value)
-                        .toArray());
+                Tabulate.ints(matrix.entryCount(), matrix::column),
+                Tabulate.doubles(matrix.entryCount(), matrix::value));
     }
 
     /** One application of a preconditioner. */

@@ -3,6 +3,7 @@ package org.curlew.workbench.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A linear or logarithmic axis that starts and ends on round values. Its ends and step are exponents if logarithmic. */
 record Axis(boolean log, double low, double high, double step) {
@@ -37,9 +38,9 @@ record Axis(boolean log, double low, double high, double step) {
 
     double[] ticks() {
         long first = Math.round(low / step);
-        double[] ticks = new double[(int) (Math.round(high / step) - first) + 1];
-        Arrays.setAll(ticks, k -> log ? Math.pow(10, (first + k) * step) : (first + k) * step);
-        return ticks;
+        return Tabulate.doubles(
+                (int) (Math.round(high / step) - first) + 1,
+                k -> log ? Math.pow(10, (first + k) * step) : (first + k) * step);
     }
 
     private static boolean canShow(double value, boolean log) {

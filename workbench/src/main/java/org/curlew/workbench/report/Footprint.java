@@ -14,6 +14,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** What each finest edge is on one level, found by composing the splittings above it. In the arrays, -1 means none. */
 final class Footprint {
@@ -51,9 +52,7 @@ final class Footprint {
         }
         InteriorBlocks blocks = InteriorBlocks.of(hierarchy.matrix(depth), splitting.get());
         path = compose(edge, parents(hierarchy.coarseSpace(depth)));
-        block = compose(
-                edge,
-                IntStream.range(0, splitting.get().size()).map(blocks::blockOf).toArray());
+        block = compose(edge, Tabulate.ints(splitting.get().size(), blocks::blockOf));
         blockSizes = blocks.sizes();
         pathCount = splitting.get().coarseSize();
     }

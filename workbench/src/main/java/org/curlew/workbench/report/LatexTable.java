@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Sets a {@link Table} for LaTeX. Long text wraps, and what is still too wide or too long goes on in a further table. */
 final class LatexTable {
@@ -34,9 +35,7 @@ final class LatexTable {
     }
 
     private double[] widths(double most) {
-        double[] widths = IntStream.range(0, table.columns.size())
-                .mapToDouble(c -> Math.min(naturalWidth(c), most) + PADDING)
-                .toArray();
+        double[] widths = Tabulate.doubles(table.columns.size(), c -> Math.min(naturalWidth(c), most) + PADDING);
         for (Table.Span span : table.spans()) {
             widths[span.from()] += Math.max(
                     0,

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.curlew.fem.EdgeSpace;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.jspecify.annotations.Nullable;
 
 /** Where the finest level's edges lie in the plane, and the mesh behind them if there is one. */
@@ -31,9 +32,8 @@ public final class Layout {
             throw new IllegalArgumentException("only a 2D mesh can be drawn");
         }
         int[] edges = Arrays.stream(originalEdges).map(space::edge).toArray();
-        double[] ends = new double[4 * edges.length];
-        Arrays.setAll(
-                ends,
+        double[] ends = Tabulate.doubles(
+                4 * edges.length,
                 k -> mesh.coordinate(k % 4 < 2 ? mesh.edgeTail(edges[k / 4]) : mesh.edgeHead(edges[k / 4]), k % 2));
         return new Layout(ends, mesh, Indices.positions(edges, mesh.edgeCount()));
     }

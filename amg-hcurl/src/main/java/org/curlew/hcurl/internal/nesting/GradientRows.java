@@ -83,9 +83,7 @@ public final class GradientRows {
 
     CsrMatrix withoutConstrainedColumns(CsrMatrix matrix) {
         var touched = new BitSet();
-        Arrays.stream(roles.constrained())
-                .flatMap(i -> Patterns.columns(matrix, i))
-                .forEach(touched::set);
+        Arrays.stream(roles.constrained()).flatMap(i -> matrix.columnsOf(i)).forEach(touched::set);
         return touched.isEmpty() ? matrix : matrix.filter((i, j, value) -> !touched.get(j));
     }
 

@@ -3,12 +3,12 @@ package org.curlew.hcurl.internal.nesting;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * A simpler system that stands in for a user's inside the preconditioner.
@@ -82,9 +82,7 @@ public record Nesting(
         return kind == Kind.HANGING_NODES
                 ? new double[0][]
                 : Arrays.stream(arrays)
-                        .map(values -> IntStream.range(0, size)
-                                .mapToDouble(i -> i % period < values.length ? values[i % period] : 0)
-                                .toArray())
+                        .map(values -> Tabulate.doubles(size, i -> i % period < values.length ? values[i % period] : 0))
                         .toArray(double[][]::new);
     }
 

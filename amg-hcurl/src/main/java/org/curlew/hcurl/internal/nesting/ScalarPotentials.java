@@ -33,7 +33,7 @@ public final class ScalarPotentials {
     /** Adds the rows that repeat a node's gradient, and returns the differences as columns. */
     private CsrMatrix repeats(CsrMatrix a, GradientRows given, int[] loose, CsrMatrix couplings, int[] felt) {
         int[] nodes = Arrays.stream(felt)
-                .flatMap(k -> Patterns.columns(couplings, k))
+                .flatMap(k -> couplings.columnsOf(k))
                 .distinct()
                 .toArray();
         CsrMatrix stars = given.grounded().selectColumns(nodes).transposed();

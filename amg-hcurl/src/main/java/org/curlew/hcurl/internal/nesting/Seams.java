@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.io.InputException;
 import org.curlew.sparse.CsrMatrix;
@@ -45,7 +44,7 @@ public final class Seams {
         anchors = new int[g.numRows()];
         Arrays.setAll(
                 anchors,
-                edge -> IntStream.concat(IntStream.of(edge), Patterns.columns(a, edge))
+                edge -> IntStream.concat(IntStream.of(edge), a.columnsOf(edge))
                         .filter(near -> g.rowLength(near) > 0)
                         .map(near -> g.column(g.rowStart(near)))
                         .findFirst()
@@ -166,7 +165,7 @@ public final class Seams {
     /** Whether each node of the cells round an edge lies in one copy. An entry of 2 in G joins a node to its own image. */
     private boolean isTwoSided(CsrMatrix a, int edge) {
         Map<Integer, Boolean> across = copiesInCells(a, edge);
-        return Patterns.columns(a, edge).filter(other -> g.rowLength(other) > 0).allMatch(other -> {
+        return a.columnsOf(edge).filter(other -> g.rowLength(other) > 0).allMatch(other -> {
             Boolean first = across.get(g.column(g.rowStart(other)));
             Boolean last = across.get(g.column(g.rowEnd(other) - 1));
             return g.rowLength(other) == 1

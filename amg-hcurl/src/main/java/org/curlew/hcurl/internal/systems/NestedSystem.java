@@ -72,7 +72,7 @@ final class NestedSystem implements DefiniteSystem {
         CsrMatrix allGauges = nesting.gauges().selectRows(rows);
         CsrMatrix byGauge = allGauges.transposed();
         CsrMatrix gauges = allGauges.selectColumns(Indices.where(
-                byGauge.numRows(), gauge -> Patterns.columns(byGauge, gauge).noneMatch(reduction::isIdle)));
+                byGauge.numRows(), gauge -> byGauge.columnsOf(gauge).noneMatch(reduction::isIdle)));
         CsrMatrix fields = own.beside(gauges);
         CsrMatrix byField = fields.transposed();
         double[] shares = Energies.shares(a, fields, a.diagonal());

@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.curlew.gamg.arithmetic.Energies;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.kernels.SymmetryCheck;
 import org.curlew.gamg.pipeline.Precision;
 import org.curlew.gamg.pipeline.RowRoles;
@@ -22,6 +21,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The checked matrices of an eigenproblem A x = &lambda; M x, where A is a curl-curl term plus some multiple of M. Complex ones are
  * checked and preconditioned by their {@linkplain #size sizes}. */
@@ -170,14 +170,11 @@ public final class Pencil {
         CsrMatrix weights = mass.permuted(rows);
         double[] plain = block.diagonal();
         // A function that is a gradient has the round-off of the curls in its cells.
-        double[] diagonal = IntStream.range(0, rows.length)
-                .mapToDouble(i -> mayVanish.get(rows[i])
-                        ? Patterns.columns(weights, i)
-                                .mapToDouble(j -> plain[j])
-                                .max()
-                                .orElseThrow()
-                        : plain[i])
-                .toArray();
+        double[] diagonal = Tabulate.doubles(
+                rows.length,
+                i -> mayVanish.get(rows[i])
+                        ? weights.columnsOf(i).mapToDouble(j -> plain[j]).max().orElseThrow()
+                        : plain[i]);
         CsrMatrix gradients =
                 mayVanish.isEmpty() ? system.gradients() : system.gradients().beside(system.smoothGradients());
         double[] own = Energies.shares(block, gradients, diagonal);

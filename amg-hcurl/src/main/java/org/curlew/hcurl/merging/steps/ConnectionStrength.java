@@ -1,7 +1,6 @@
 package org.curlew.hcurl.merging.steps;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.curlew.hcurl.aggregation.Strength;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
@@ -10,6 +9,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Ranges;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * How firmly two nodes are tied. Merging i and j merges the edges ik and jk: take their coupling in A, over the root of
@@ -79,16 +79,14 @@ public final class ConnectionStrength {
     public static double[] onEdges(EdgeLevel level) {
         CsrMatrix ties = of(level);
         Walls walls = level.walls();
-        return IntStream.range(0, level.edgeCount())
-                .mapToDouble(e -> walls.tail(e) == Walls.UNKNOWN ? 0 : ties.get(walls.tail(e), walls.head(e)))
-                .toArray();
+        return Tabulate.doubles(
+                level.edgeCount(), e -> walls.tail(e) == Walls.UNKNOWN ? 0 : ties.get(walls.tail(e), walls.head(e)));
     }
 
     /** A pair of edges is met from one of the two nodes only, so each tie adds up two halves. */
     private static double[] joined(double[] halves, CsrMatrix candidates) {
         double[] ties = new double[candidates.entryCount()];
-        int[] next = new int[candidates.numRows()];
-        Arrays.setAll(next, candidates::rowStart);
+        int[] next = Tabulate.ints(candidates.numRows(), candidates::rowStart);
         for (int i = 0; i < next.length; i++) {
             for (int k = candidates.rowStart(i), end = candidates.rowEnd(i); k < end; k++) {
                 int j = candidates.column(k);

@@ -1,10 +1,8 @@
 package org.curlew.hcurl.merging.steps;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.curlew.gamg.aggregation.Stars;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.hcurl.coarsening.Aggregates;
@@ -13,6 +11,7 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The aggregates of one level, and the coarse edges between them. */
 public final class MergedEdges {
@@ -124,8 +123,8 @@ public final class MergedEdges {
                 sizes[coarse]++;
             }
         }
-        double[] weights = new double[signs.length];
-        Arrays.setAll(weights, e -> coarseEdge[e] == INTERIOR ? 0 : signs[e] / sizes[coarseEdge[e]]);
+        double[] weights =
+                Tabulate.doubles(signs.length, e -> coarseEdge[e] == INTERIOR ? 0 : signs[e] / sizes[coarseEdge[e]]);
         return Splitting.of(count, coarseEdge, weights, signs);
     }
 
@@ -166,8 +165,7 @@ public final class MergedEdges {
         if (size < 2) {
             return false;
         }
-        double[] stiffness = new double[size];
-        Arrays.setAll(stiffness, m -> diagonal[spokes[m]]);
+        double[] stiffness = Tabulate.doubles(size, m -> diagonal[spokes[m]]);
         var bundles = new Bundles(stiffness);
         int left = size;
         for (int m = 1; m < size; m++) {
@@ -205,14 +203,12 @@ public final class MergedEdges {
                 }
             }
         }
-        return IntStream.range(0, pairs.length).map(bundles::of).toArray();
+        return Tabulate.ints(pairs.length, bundles::of);
     }
 
     private static int[] wholeBundles(long[] pairs) {
         Map<Long, Integer> first = new HashMap<>();
-        return IntStream.range(0, pairs.length)
-                .map(e -> first.computeIfAbsent(pairs[e], pair -> e))
-                .toArray();
+        return Tabulate.ints(pairs.length, e -> first.computeIfAbsent(pairs[e], pair -> e));
     }
 
     /** Edges with no known ends merge among themselves as scalars do, each with the sign that makes it parallel. */

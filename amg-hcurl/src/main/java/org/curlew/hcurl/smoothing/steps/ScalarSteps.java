@@ -74,7 +74,7 @@ public final class ScalarSteps {
     /** The patches of the first so many rows. A potential joins the nodes that all its cells have, which are those that share most of its couplings. */
     public static CsrMatrix nodesOf(CsrMatrix block, int rows, int columns, IntPredicate isNode) {
         return CsrMatrix.fromRows(rows, columns, (i, row) -> {
-            int[] near = Patterns.columns(block, i).filter(isNode).toArray();
+            int[] near = block.columnsOf(i).filter(isNode).toArray();
             if (isNode.test(i) || near.length < 2) {
                 row.add(i, 1);
                 return;

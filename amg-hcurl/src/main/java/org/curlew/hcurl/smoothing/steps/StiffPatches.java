@@ -2,7 +2,6 @@ package org.curlew.hcurl.smoothing.steps;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.curlew.gamg.arithmetic.Patterns;
 import org.curlew.gamg.direct.SparseCholesky;
 import org.curlew.gamg.kernels.SymmetricMatrix;
 import org.curlew.gamg.smoothing.Smoother;
@@ -32,8 +31,7 @@ public final class StiffPatches {
         // Under a large mass term, a flat cell shows only in the functions of higher order.
         double[] nearCopies = besideCopies(a, values -> values);
         int[] nodes = Indices.where(
-                stiff.length,
-                node -> stiff[node] || Patterns.columns(stars, node).anyMatch(i -> nearCopies[i] > 0));
+                stiff.length, node -> stiff[node] || stars.columnsOf(node).anyMatch(i -> nearCopies[i] > 0));
         if (nodes.length == 0) {
             return Smoothers.sequence();
         }
@@ -81,7 +79,7 @@ public final class StiffPatches {
         int[] patch = unknowns;
         for (int layer = 0; layer < LAYERS; layer++) {
             patch = Arrays.stream(patch)
-                    .flatMap(i -> Patterns.columns(a, i))
+                    .flatMap(i -> a.columnsOf(i))
                     .distinct()
                     .sorted()
                     .toArray();

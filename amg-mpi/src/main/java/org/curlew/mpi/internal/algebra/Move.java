@@ -11,6 +11,7 @@ import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Where this rank's items lie in another vector.
@@ -28,7 +29,7 @@ public record Move(long[] names, int size) {
     public static Move keeping(Communicator ranks, int size, IntPredicate chosen) {
         int[] kept = Indices.where(size, chosen);
         int[] places = Indices.positions(kept, size);
-        return new Move(Tables.longs(places, at -> at < 0 ? Names.NONE : Names.of(ranks.rank(), at)), kept.length);
+        return new Move(Tabulate.longs(places, at -> at < 0 ? Names.NONE : Names.of(ranks.rank(), at)), kept.length);
     }
 
     /** Each item goes to the rank of a name, or nowhere. There they line up by those names' places, and then by their own ranks. */
@@ -49,7 +50,7 @@ public record Move(long[] names, int size) {
 
     /** The chosen items go to one rank, in their order. */
     public static Move to(Communicator ranks, int rank, int size, IntPredicate chosen) {
-        return beside(ranks, Tables.longs(size, k -> chosen.test(k) ? Names.of(rank, 0) : Names.NONE));
+        return beside(ranks, Tabulate.longs(size, k -> chosen.test(k) ? Names.of(rank, 0) : Names.NONE));
     }
 
     /** The matrix that takes the other vector to the items. */

@@ -4,6 +4,7 @@ import java.util.function.IntToLongFunction;
 import org.curlew.gamg.kernels.Lanes;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The name of an entry of a vector that is spread over the ranks: its owner's rank, and its place there. */
 public final class Names {
@@ -26,16 +27,16 @@ public final class Names {
     }
 
     static int[] places(long[] names, int[] chosen) {
-        return Tables.ints(chosen, k -> place(names[k]));
+        return Tabulate.ints(chosen, k -> place(names[k]));
     }
 
     /** Those of this rank's first so many entries. */
     public static long[] own(Communicator ranks, int count) {
-        return Tables.longs(count, place -> of(ranks.rank(), place));
+        return Tabulate.longs(count, place -> of(ranks.rank(), place));
     }
 
     public static long[] none(int count) {
-        return Tables.longs(count, k -> NONE);
+        return Tabulate.longs(count, k -> NONE);
     }
 
     /** Ties copies of the named entries to their vector, in all lanes. */

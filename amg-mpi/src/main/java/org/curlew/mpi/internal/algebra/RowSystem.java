@@ -6,6 +6,7 @@ import org.curlew.gamg.arithmetic.Sums;
 import org.curlew.gamg.krylov.SummedSystem;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A real or complex matrix as it is, as a system to iterate on. */
 public final class RowSystem extends SummedSystem {
@@ -51,7 +52,7 @@ public final class RowSystem extends SummedSystem {
     @Override
     public double roundingError(double[] x) {
         int rows = parts.get(0).rows();
-        double[] sizes = Tables.doubles(rows, i -> isComplex() ? Math.hypot(x[i], x[rows + i]) : x[i]);
+        double[] sizes = Tabulate.doubles(rows, i -> isComplex() ? Math.hypot(x[i], x[rows + i]) : x[i]);
         double[] sums = new double[rows];
         for (SharedMatrix part : parts) {
             double[] wide = part.onColumns(sizes);

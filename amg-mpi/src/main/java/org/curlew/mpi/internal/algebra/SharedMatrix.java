@@ -14,6 +14,7 @@ import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 
 /**
@@ -42,7 +43,7 @@ public final class SharedMatrix {
     public static SharedMatrix of(Communicator ranks, CsrMatrix terms, Move rows, Move columns) {
         long[] names = rows.names();
         int[] staying =
-                Tables.ints(terms.numRows(), i -> Names.owner(names[i]) == ranks.rank() ? Names.place(names[i]) : -1);
+                Tabulate.ints(terms.numRows(), i -> Names.owner(names[i]) == ranks.rank() ? Names.place(names[i]) : -1);
         var own = new Piece(terms, columns.names(), staying);
         Message[] come = ranks.mail(
                 ranks.byRank(
@@ -241,7 +242,7 @@ public final class SharedMatrix {
         Piece own = piece();
         Message[] asked = ranks.mail(
                 ranks.byRank(names.length, k -> Names.owner(names[k])),
-                some -> new Message().put(Names.places(names, some)).put(Tables.ints(some, k -> rows() + k)));
+                some -> new Message().put(Names.places(names, some)).put(Tabulate.ints(some, k -> rows() + k)));
         Message[] come =
                 ranks.mail(q -> asked[q].isEmpty() ? new Message() : own.message(asked[q].ints(), asked[q].ints()));
         return sum(

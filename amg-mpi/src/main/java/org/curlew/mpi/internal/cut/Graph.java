@@ -1,11 +1,11 @@
 package org.curlew.mpi.internal.cut;
 
 import java.util.function.LongBinaryOperator;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The edges whose rows a rank was given, between copies of their nodes.
@@ -40,7 +40,7 @@ public record Graph(
 
     /** Replaces each node's value by what an operation makes of a start and all its copies. */
     public void agree(long[] values, LongBinaryOperator operation, long start) {
-        homes.agree(values, Tables.longs(homeCount, home -> start), operation);
+        homes.agree(values, Tabulate.longs(homeCount, home -> start), operation);
     }
 
     boolean isWhole(int edge) {

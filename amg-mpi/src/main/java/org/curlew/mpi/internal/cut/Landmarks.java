@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Coordinates for a graph that has none: the differences of the distances to four nodes that lie far apart. */
 public final class Landmarks {
@@ -41,7 +41,7 @@ public final class Landmarks {
         List<double[]> axes = new ArrayList<>();
         for (int k = 0; k < COUNT; k++) {
             long[] next = landmarks.distances(nearest);
-            distances.forEach(other -> axes.add(Tables.doubles(next.length, node -> next[node] - other[node])));
+            distances.forEach(other -> axes.add(Tabulate.doubles(next.length, node -> next[node] - other[node])));
             distances.add(next);
             Arrays.setAll(nearest, node -> distances.size() == 1 ? next[node] : Math.min(nearest[node], next[node]));
         }
@@ -51,7 +51,7 @@ public final class Landmarks {
 
     /** The distances from the node with the highest merit. Each further part of the graph starts where the last one ended. */
     private long[] distances(long[] merit) {
-        long[] distances = Tables.longs(merit.length, node -> UNREACHED);
+        long[] distances = Tabulate.longs(merit.length, node -> UNREACHED);
         long reach = 0;
         for (int part = 0; part < MOST_PARTS; part++) {
             int[] open = Indices.where(merit.length, node -> distances[node] == UNREACHED);

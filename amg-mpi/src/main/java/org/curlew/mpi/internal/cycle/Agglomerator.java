@@ -22,7 +22,6 @@ import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -31,6 +30,7 @@ import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * One step of agglomeration. A face belongs to the lowest rank that owns one of its edges, and agglomerates stay inside a rank. Each rank makes the chains of its own edges, which it names.
@@ -127,26 +127,26 @@ final class Agglomerator implements Descent {
         int[] held = Indices.where(
                 owners.length, face -> owners[face] == domain.ranks().rank());
         int[] number = Indices.positions(held, owners.length);
-        int[] own = Tables.ints(given, face -> face == Faces.NONE ? face : number[face]);
-        return Tables.ints(own, new Agglomerates(level, new Faces(held.length, own, faces.lengths()))::of);
+        int[] own = Tabulate.ints(given, face -> face == Faces.NONE ? face : number[face]);
+        return Tabulate.ints(own, new Agglomerates(level, new Faces(held.length, own, faces.lengths()))::of);
     }
 
     /** P: each rank gives the rows of its chains, and those inside its agglomerates. */
     private SharedMatrix harmonic(CsrMatrix a, IntPredicate interior, long[] chainOf, double[] allShares) {
         var columns = new IdTable();
         int[] edges = Indices.where(chainOf.length, e -> chainOf[e] >= 0 || interior.test(e));
-        int[] variables = Tables.ints(edges, e -> chainOf[e] < 0 ? -1 : columns.add(chainOf[e]));
+        int[] variables = Tabulate.ints(edges, e -> chainOf[e] < 0 ? -1 : columns.add(chainOf[e]));
         double[] shares = Indices.pick(allShares, edges);
         // A chain may be seen only in part, so R is whatever fits the shares that are here.
         double[] sums = new double[columns.size()];
         Arrays.stream(Indices.where(edges.length, k -> variables[k] >= 0))
                 .forEach(k -> sums[variables[k]] += Math.abs(shares[k]));
         double[] weights =
-                Tables.doubles(edges.length, k -> variables[k] < 0 ? 0 : Math.signum(shares[k]) / sums[variables[k]]);
+                Tabulate.doubles(edges.length, k -> variables[k] < 0 ? 0 : Math.signum(shares[k]) / sums[variables[k]]);
         CsrMatrix rows = Interpolation.harmonic()
                 .interpolate(a.select(edges, edges), Splitting.of(columns.size(), variables, weights, shares));
         long[] names = domain.edgeNames();
-        long[] given = Tables.longs(edges, e -> chainOf[e] < 0 || domain.ownsEdge(e) ? names[e] : Names.NONE);
+        long[] given = Tabulate.longs(edges, e -> chainOf[e] < 0 || domain.ownsEdge(e) ? names[e] : Names.NONE);
         var toOwners = new Move(given, domain.ownEdges().length);
         return SharedMatrix.of(domain.ranks(), rows, toOwners, new Move(columns.ids(), chains.count()));
     }
@@ -203,7 +203,7 @@ final class Agglomerator implements Descent {
         }
         int[] lengths = chains.coarseLengths();
         long[] fetched = ofChains.apply(chain -> lengths[chain]);
-        return new Known(new Faces(faces.size(), coarseSides, Tables.ints(count, e -> (int) fetched[e])));
+        return new Known(new Faces(faces.size(), coarseSides, Tabulate.ints(count, e -> (int) fetched[e])));
     }
 
     private boolean isLoop(int chain) {
@@ -217,7 +217,7 @@ final class Agglomerator implements Descent {
         Halo halo = Names.halo(domain.ranks(), names, Lanes.ONE);
         return value -> {
             long[] copies = new long[names.length];
-            halo.fetch(Tables.longs(chains.count(), value), copies);
+            halo.fetch(Tabulate.longs(chains.count(), value), copies);
             return copies;
         };
     }

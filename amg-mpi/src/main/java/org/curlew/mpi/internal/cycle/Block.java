@@ -10,12 +10,12 @@ import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.hcurl.coarsening.Aggregates;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The edges at the nodes that a rank smooths in one phase. Their other ends count as a wall's, so that any serial smoother serves. */
 record Block(LocalLevel whole, int[] edges, IntPredicate chosen) {
@@ -34,7 +34,7 @@ record Block(LocalLevel whole, int[] edges, IntPredicate chosen) {
         var along = new Triplets(nodes.length, nodes.length);
         IntStream.range(order.size(0) + 1, nodes.length)
                 .forEach(node -> along.add(node - 1, node, 1).add(node, node - 1, 1));
-        IntFunction<int[]> at = end -> Tables.ints(edges, edge -> number[ends[2 * edge + end]]);
+        IntFunction<int[]> at = end -> Tabulate.ints(edges, edge -> number[ends[2 * edge + end]]);
         Walls walls = Walls.of(order.size(0), at.apply(0), at.apply(1), along.toMatrix());
         int depth = whole.level.depth();
         double[][] vectors = whole.level.edgeVectors().stream()
@@ -52,7 +52,7 @@ record Block(LocalLevel whole, int[] edges, IntPredicate chosen) {
     /** A space that only tells the aggregates. */
     private CoarseSpace advising(int[] labels, int[] nodes) {
         var names = new IdTable();
-        int[] inside = Tables.ints(nodes, node -> names.add(chosen.test(node) ? labels[node] : -1 - node));
+        int[] inside = Tabulate.ints(nodes, node -> names.add(chosen.test(node) ? labels[node] : -1 - node));
         return CoarseSpace.of(new Triplets(edges.length, 0).toMatrix())
                 .withAdvice(Aggregates.class, new Aggregates(inside, names.size()));
     }

@@ -20,7 +20,6 @@ import org.curlew.hcurl.smoothing.EdgeSmoother;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.levels.Holders;
 import org.curlew.mpi.internal.levels.Visit;
 import org.curlew.mpi.internal.subdomains.Fragment;
@@ -28,6 +27,7 @@ import org.curlew.mpi.internal.subdomains.Overlap;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The levels of edges over ranks, on ever fewer of them, and below those the serial levels on rank 0. */
 final class EdgeLevels {
@@ -119,7 +119,7 @@ final class EdgeLevels {
     private int[] visits() {
         int count = steps.size();
         if (!shape.equals(Cycle.AUTO)) {
-            return Tables.ints(count, depth -> Math.max(1, shape.visits(depth)));
+            return Tabulate.ints(count, depth -> Math.max(1, shape.visits(depth)));
         }
         boolean overCorrected = steps.get(0).overCorrection > 1;
         int[] visits = Arrays.copyOf(

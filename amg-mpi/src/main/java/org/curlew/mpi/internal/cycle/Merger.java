@@ -17,7 +17,6 @@ import org.curlew.hcurl.merging.steps.Border;
 import org.curlew.hcurl.merging.steps.ConnectionStrength;
 import org.curlew.hcurl.merging.steps.MergedEdges;
 import org.curlew.hcurl.merging.steps.Positions;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Fragment;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
@@ -25,6 +24,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** One step of {@link Merging}, with aggregates that stay inside a rank. A coarse edge or node is named after its first fine one. */
 final class Merger implements Descent {
@@ -129,7 +129,7 @@ final class Merger implements Descent {
                 .map(axis -> domain.valuesOnNodes(node -> axis[labels[node]]))
                 .toArray(double[][]::new);
         var nodes = new Nodes.Builder(centres.length, 0);
-        int[] ends = Tables.ints(2 * members.length, k -> {
+        int[] ends = Tabulate.ints(2 * members.length, k -> {
             int edge = members[k >> 1];
             if (domain.isLoose(edge)) {
                 return nodes.addUnplaced(Nodes.standInFor(coarseEdges[k >> 1]), destination.heirOf(domain.owner(edge)));

@@ -14,12 +14,12 @@ import org.curlew.hcurl.nodal.NodalTransfer;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The corrections of Hiptmair and Xu over ranks. Each rank's overlap gives it the whole rows of both nodal matrices at its own nodes. */
 final class NodalSpaces implements ApproximateInverse {
@@ -43,7 +43,8 @@ final class NodalSpaces implements ApproximateInverse {
         Arrays.stream(Indices.where(nodes.length, k -> own.names()[k] >= 0))
                 .forEach(k -> ofNodes[nodes[k]] = own.names()[k]);
         long[] shared = domain.sharedOnNodes(node -> ofNodes[node]);
-        var all = new Move(Tables.longs(nodes, node -> node == Walls.UNKNOWN ? Names.NONE : shared[node]), own.size());
+        var all =
+                new Move(Tabulate.longs(nodes, node -> node == Walls.UNKNOWN ? Names.NONE : shared[node]), own.size());
         var products = new NodalProducts(level.tuned().triangle(), whole);
         potential = ScalarCycle.aggregated(
                 SharedMatrix.of(ranks, products.ofPotential(), own, all),

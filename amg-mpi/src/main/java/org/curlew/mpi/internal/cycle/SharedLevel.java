@@ -14,7 +14,6 @@ import org.curlew.hcurl.smoothing.ExtendedSmoother;
 import org.curlew.hcurl.smoothing.Twice;
 import org.curlew.hcurl.symptoms.ShortLines;
 import org.curlew.hcurl.symptoms.StiffFaces;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.internal.smoothing.Correction;
 import org.curlew.mpi.internal.smoothing.Phases;
@@ -24,6 +23,7 @@ import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A rank's part of a level of edges, on which any smoother can be set up. */
 final class SharedLevel {
@@ -44,7 +44,7 @@ final class SharedLevel {
                 .or(() -> ShortLines.of(level).map(ShortLines::ofNodes))
                 .orElseGet(() -> Indices.identity(domain.nodes().count()));
         int[] ends = domain.ends();
-        int[] patchOfEnd = Tables.ints(ends.length, k -> domain.ownsNode(ends[k]) ? patchOf[ends[k]] : -1);
+        int[] patchOfEnd = Tabulate.ints(ends.length, k -> domain.ownsNode(ends[k]) ? patchOf[ends[k]] : -1);
         Groups patches = Groups.byLabel(patchOfEnd, patchOf.length);
         sweeps = new Sweeps(
                 new Window(domain.ranks(), level.matrix(), domain.edgeNames()),
@@ -90,6 +90,6 @@ final class SharedLevel {
                 members[labels[domain.ends()[end]]] = domain.ends()[end];
             }
         }
-        return Tables.ints(labels.length, node -> members[labels[node]] < 0 ? node : members[labels[node]]);
+        return Tabulate.ints(labels.length, node -> members[labels[node]] < 0 ? node : members[labels[node]]);
     }
 }

@@ -14,12 +14,12 @@ import org.curlew.hcurl.checks.StrayNodes;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.io.Note;
 import org.curlew.mpi.internal.algebra.Marks;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * A rank's finest level, checked by the serial tests and with its walls complete.
@@ -63,7 +63,7 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
     }
 
     private static EdgeLevel level(Subdomain domain, CsrMatrix a) {
-        int[] ends = Tables.ints(domain.ends().length, domain::knownEnd);
+        int[] ends = Tabulate.ints(domain.ends().length, domain::knownEnd);
         // A node that is its own neighbour is not searched for others.
         int[] unsearched = IntStream.range(domain.freeCount(), domain.nodes().count())
                 .filter(node -> !domain.isComplete(node)

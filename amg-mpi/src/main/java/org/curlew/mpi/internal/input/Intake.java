@@ -13,7 +13,6 @@ import org.curlew.gamg.pipeline.RowRoles;
 import org.curlew.hcurl.checks.EdgeEnds;
 import org.curlew.io.InputException;
 import org.curlew.io.Note;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.cut.Bisection;
 import org.curlew.mpi.internal.cut.Graph;
 import org.curlew.mpi.internal.cut.Landmarks;
@@ -29,6 +28,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** Checks the rows that the ranks were given, finds each node a rank, and sends the rows there. */
 public final class Intake {
@@ -127,14 +127,14 @@ public final class Intake {
         for (int end = 0; end < 2; end++) {
             int side = end;
             long[] ids = new long[a.columns().length];
-            columns.fetch(Tables.longs(a.size(), row -> rowEnds[2 * row + side]), ids);
+            columns.fetch(Tabulate.longs(a.size(), row -> rowEnds[2 * row + side]), ids);
             for (int column = 0; column < ids.length; column++) {
                 ends[2 * column + end] = ids[column] == MISSING ? -1 : table.add(ids[column]);
             }
         }
         IntUnaryOperator nodeAt = k -> ends[2 * diagonalColumns[k >> 1] + (k & 1)];
-        int[] freeEnds = Tables.ints(2 * free.length, k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)));
-        Graph graph = Graph.of(communicator, table.ids(), freeEnds, Tables.doubles(free, roles::diagonal));
+        int[] freeEnds = Tabulate.ints(2 * free.length, k -> nodeAt.applyAsInt(2 * free[k >> 1] + (k & 1)));
+        Graph graph = Graph.of(communicator, table.ids(), freeEnds, Tabulate.doubles(free, roles::diagonal));
         return wallNodes(graph, nodeAt, inG).map(onWall -> {
             double[][] axes = positions(graph.nodes(), given.firstNode(), givenAxes);
             int[] owners = owners(graph, axes);
@@ -163,13 +163,13 @@ public final class Intake {
         int[] owners = Bisection.owners(graph, axes.length > 0 ? axes : Landmarks.axes(graph));
         double[][] vectors = given.edgeVectors();
         IntToDoubleFunction length = row -> Math.hypot(vectors[0][row], Math.hypot(vectors[1][row], vectors[2][row]));
-        return vectors.length == 0 ? owners : Rings.keptWhole(graph, Tables.doubles(free, length), owners);
+        return vectors.length == 0 ? owners : Rings.keptWhole(graph, Tabulate.doubles(free, length), owners);
     }
 
     /** The nodes of constrained rows, and those that G leaves out. Any other must be one and the same column of G in all its rows. */
     private Optional<boolean[]> wallNodes(Graph graph, IntUnaryOperator nodeAt, long[] inG) {
-        long[] lowest = Tables.longs(graph.nodes().length, node -> Long.MAX_VALUE);
-        long[] highest = Tables.longs(lowest.length, node -> MISSING);
+        long[] lowest = Tabulate.longs(graph.nodes().length, node -> Long.MAX_VALUE);
+        long[] highest = Tabulate.longs(lowest.length, node -> MISSING);
         boolean fits = true;
         for (int k = 0; k < inG.length; k++) {
             int node = nodeAt.applyAsInt(k);

@@ -5,11 +5,11 @@ import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import org.curlew.hcurl.coarsening.EdgeLevel;
 import org.curlew.hcurl.coarsening.Walls;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.subdomains.Nodes;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The subdomain once the ends that a reduced G leaves out have nodes.
@@ -33,7 +33,7 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
         double[] diagonal = level.matrix().diagonal();
         long[] names = domain.edges().clone();
         // The leading bits of the diagonal entry, negated, and then the rank.
-        long[] bids = Tables.longs(
+        long[] bids = Tabulate.longs(
                 sets.length,
                 edge -> (-(Double.doubleToRawLongBits(diagonal[edge]) >> Integer.SIZE) << Integer.SIZE)
                         | domain.owner(edge));
@@ -64,7 +64,7 @@ record MadeUpNodes(Subdomain domain, int[] owners) {
         int[] ofEnds = Indices.pick(all.owners(), ends);
         long[] owners = Arrays.stream(givenOwners).asLongStream().toArray();
         new Halo(domain.ranks(), owners.length, row -> givenOwners[row], row -> firstRow + row, domain.edges())
-                .fetch(Tables.longs(sets.length, edge -> Math.min(ofEnds[2 * edge], ofEnds[2 * edge + 1])), owners);
+                .fetch(Tabulate.longs(sets.length, edge -> Math.min(ofEnds[2 * edge], ofEnds[2 * edge + 1])), owners);
         return new MadeUpNodes(
                 domain.regathered(all, ends),
                 Arrays.stream(owners).mapToInt(rank -> (int) rank).toArray());

@@ -14,11 +14,11 @@ import org.curlew.gamg.multigrid.Recursion;
 import org.curlew.hcurl.nodal.NodalAggregation;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.smoothing.HybridSweep;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * A cycle for a nodal matrix: levels on ever fewer ranks, and at last a serial cycle on rank 0.
@@ -77,7 +77,7 @@ public final class ScalarCycle implements ApproximateInverse {
                 ranks,
                 levels.size(),
                 bottom.map(own -> own.hierarchy().table().rows()).orElse(List.of())));
-        int[] visits = Tables.ints(levels.size(), depth -> levels.get(depth).overCorrection() > 1 ? 2 : 1);
+        int[] visits = Tabulate.ints(levels.size(), depth -> levels.get(depth).overCorrection() > 1 ? 2 : 1);
         var recursion = new Recursion(levels, visits, (r, z) -> bottom.ifPresent(own -> own.apply(r, z)));
         cycle = start.map(move -> new Transfer(move.back(ranks), lanes).around(recursion))
                 .orElse(recursion);

@@ -10,9 +10,9 @@ import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * One coarsening step for a nodal matrix, before the coarse unknowns have their places.
@@ -37,7 +37,7 @@ record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix>
         CsrMatrix strong = new RugeStueben().strongCouplings(wide);
         int[] own = Indices.identity(a.rows());
         boolean[] picked = PointSplitter.firstPass().coarsePoints(a.ownBlock(), strong.select(own, own));
-        double[] first = a.onColumns(Tables.doubles(own, i -> picked[i] ? 1 : 0));
+        double[] first = a.onColumns(Tabulate.doubles(own, i -> picked[i] ? 1 : 0));
         boolean[] isPicked = Marks.at(Indices.where(first.length, j -> first[j] > 0), wide.numRows());
         // A point that depends only on fine ones across the cut would be left without interpolation.
         int[] points = Indices.where(
@@ -52,6 +52,6 @@ record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix>
     }
 
     private static long[] names(int[] labels, Move coarse) {
-        return Tables.longs(labels, label -> label < 0 ? Names.NONE : coarse.names()[label]);
+        return Tabulate.longs(labels, label -> label < 0 ? Names.NONE : coarse.names()[label]);
     }
 }

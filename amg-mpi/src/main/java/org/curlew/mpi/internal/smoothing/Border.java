@@ -6,11 +6,11 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Names;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * The rows that another rank or a later phase writes or reads, with the exchanges on them. They have short vectors of their own, so the serial kernels work on the first phase's block undisturbed.
@@ -54,9 +54,9 @@ final class Border {
         int[] rows = Indices.where(size, row -> read[row] || (readers[row] >= 0 && (written[row] || window.owns(row))));
         int[] places = Indices.positions(rows, size);
         long[] names = Indices.pick(window.names(), rows);
-        matrix = a.select(Tables.ints(rows, row -> filled[row] ? row : -1), rows);
+        matrix = a.select(Tabulate.ints(rows, row -> filled[row] ? row : -1), rows);
         inFirst = Indices.pick(first, rows);
-        inOwn = Tables.ints(rows, window::place);
+        inOwn = Tabulate.ints(rows, window::place);
         beyond = matrix.filter((i, j, value) -> inFirst[j] < 0);
         blocks = phases.blocks().stream()
                 .map(block -> Indices.pick(places, block))

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.curlew.mpi.internal.algebra.Marks;
 import org.curlew.mpi.internal.algebra.Names;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * When each patch of rows is smoothed. No two ranks write coupled rows in one phase, so the whole is one true multiplicative sweep. The first phase has all patches that meet no lower rank's, which is most; each further one has those that meet none that is left.
@@ -71,7 +71,7 @@ public final class Phases {
 
     /** For each row of the window, the lowest rank that names it; -1 if none does. */
     int[] writers(int[] rows) {
-        long[] claims = Tables.longs(window.names().length, row -> NOBODY);
+        long[] claims = Tabulate.longs(window.names().length, row -> NOBODY);
         for (int row : rows) {
             claims[row] = window.ranks().rank();
         }

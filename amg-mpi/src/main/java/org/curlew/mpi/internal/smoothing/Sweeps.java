@@ -15,13 +15,13 @@ import org.curlew.gamg.smoothing.Smoother;
 import org.curlew.gamg.smoothing.Smoothers;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Window;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 
 /** A symmetric matrix in the blocks of its {@link Phases}. Any serial smoothers for those blocks make one smoother over all ranks. */
@@ -50,7 +50,7 @@ public final class Sweeps {
         blocks = phases.blocks().stream()
                 .map(rows -> SymmetricMatrix.renumbered(window.matrix(), rows, Indices.pick(diagonal, rows)))
                 .toList();
-        firstInOwn = new Runs(Tables.ints(phases.block(0), window::place));
+        firstInOwn = new Runs(Tabulate.ints(phases.block(0), window::place));
         size = window.ownRows().length;
         int count = border.inOwn.length;
         ownFilled = Indices.where(count, k -> border.matrix.rowLength(k) > 0 && border.inOwn[k] >= 0);

@@ -23,7 +23,6 @@ import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.RowSystem;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.cycle.SharedChoices;
 import org.curlew.mpi.internal.cycle.SharedCycle;
@@ -38,6 +37,7 @@ import org.curlew.mpi.rows.RowBlock;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** A system of higher order over ranks. The lowest-order system inside it is set up as any other, and each row then moves beside one of its edges. */
 final class HigherOrderSetUp {
@@ -66,7 +66,7 @@ final class HigherOrderSetUp {
                 Spans.of(ranks, lowest.gradient().first(), lowest.gradient().size(), "rows of G_lowest");
         edgeCount = edges.total();
         IdleRows zero = rows.roles.idle();
-        double[] isIdle = Tables.doubles(rows.a.size(), i -> zero.contains(i) ? 1 : 0);
+        double[] isIdle = Tabulate.doubles(rows.a.size(), i -> zero.contains(i) ? 1 : 0);
         SharedMatrix definite = held(CheckedRows.definite(rows.a.parts(), rows.signs), isIdle, zero.diagonal());
         SharedMatrix p = grounded(shared(
                 withoutRoundOff(lowest.interpolation(), "P_lowest"),
@@ -91,7 +91,7 @@ final class HigherOrderSetUp {
                         held(rows.a.parts().get(1), isIdle, 0).moved(placed, placed));
         transfer = toInner.moved(placed, Move.none(ranks, toInner.ownColumns()));
         idle = placed.carry(ranks, isIdle);
-        double[] numbers = placed.carry(ranks, Tables.doubles(isIdle.length, i -> (double) rows.roles.number(i)));
+        double[] numbers = placed.carry(ranks, Tabulate.doubles(isIdle.length, i -> (double) rows.roles.number(i)));
         parts.forEach(part -> requireSymmetric(part, numbers));
         gradients = gradients(given.g());
     }
@@ -188,12 +188,12 @@ final class HigherOrderSetUp {
         long here = Names.of(ranks.rank(), 0);
         IntToLongFunction target = i -> direct[i] >= 0 ? direct[i] : coupled[i] >= 0 ? coupled[i] : here;
         return Move.beside(
-                ranks, Tables.longs(direct.length, i -> rows.roles.isFree(i) ? target.applyAsLong(i) : Names.NONE));
+                ranks, Tabulate.longs(direct.length, i -> rows.roles.isFree(i) ? target.applyAsLong(i) : Names.NONE));
     }
 
     /** Each row's least name, if it has any. */
     private static long[] least(CsrMatrix matrix, long[] names) {
-        return Tables.longs(matrix.numRows(), i -> {
+        return Tabulate.longs(matrix.numRows(), i -> {
             long found = Names.NONE;
             for (int k = matrix.rowStart(i); k < matrix.rowEnd(i); k++) {
                 found = Long.compareUnsigned(names[matrix.column(k)], found) < 0 ? names[matrix.column(k)] : found;

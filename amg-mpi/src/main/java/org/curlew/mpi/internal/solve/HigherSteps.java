@@ -7,7 +7,6 @@ import org.curlew.hcurl.smoothing.steps.ScalarSteps;
 import org.curlew.hcurl.smoothing.steps.StiffPatches;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.cycle.LocalLevel;
 import org.curlew.mpi.internal.smoothing.Correction;
 import org.curlew.mpi.internal.smoothing.GatheredFactor;
@@ -15,6 +14,7 @@ import org.curlew.mpi.internal.smoothing.Sweeps;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /** The sweeps round the cycle of the lowest order, as the serial solver has them. */
 final class HigherSteps {
@@ -89,7 +89,7 @@ final class HigherSteps {
     }
 
     private static SharedMatrix roundNodes(SharedMatrix block, int nodes) {
-        double[] isNode = block.onColumns(Tables.doubles(block.rows(), i -> i < nodes ? 1 : 0));
+        double[] isNode = block.onColumns(Tabulate.doubles(block.rows(), i -> i < nodes ? 1 : 0));
         CsrMatrix wide = block.windowFor(block).matrix();
         SharedMatrix members = block.with(ScalarSteps.nodesOf(wide, block.rows(), isNode.length, j -> isNode[j] > 0));
         return members.with(ScalarSteps.withinLimit(members.local(), members.onColumns(members.columnSums())))

@@ -17,12 +17,12 @@ import org.curlew.hcurl.nullspace.NullBasis;
 import org.curlew.hcurl.nullspace.Potentials;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.internal.algebra.Transfer;
 import org.curlew.mpi.internal.levels.ScalarCycle;
 import org.curlew.mpi.internal.subdomains.Subdomain;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Fields that A takes to zero, as columns.
@@ -59,7 +59,7 @@ record NullColumns(SharedMatrix narrow, SharedMatrix wide, double roundOff) {
 
             @Override
             public double roundingError(double[] x) {
-                double[] sizes = Tables.doubles(x.length, k -> largestRowSum * degrees[k] * x[k]);
+                double[] sizes = Tabulate.doubles(x.length, k -> largestRowSum * degrees[k] * x[k]);
                 return Sums.UNIT_ROUND_OFF * ranks.norm(sizes);
             }
         };

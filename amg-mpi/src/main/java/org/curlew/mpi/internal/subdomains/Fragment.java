@@ -17,7 +17,7 @@ import org.curlew.sparse.indices.Indices;
  */
 public record Fragment(long[] edges, int[] ends, Nodes nodes, int[] rows, List<CsrMatrix> parts) {
     /** The owner of an edge's tail (end 0) or head (end 1); of the other if that is missing. */
-    public int ownerOfEnd(int edge, int end) {
+    int ownerOfEnd(int edge, int end) {
         return nodes.owners()[ends[2 * edge + end] < 0 ? ends[2 * edge + 1 - end] : ends[2 * edge + end]];
     }
 

@@ -9,13 +9,13 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.curlew.gamg.kernels.Submatrix;
 import org.curlew.mpi.internal.algebra.Marks;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Message;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 
 /**
  * Brings each rank the rows at its own nodes, and at all nodes that share a cell with those. On that overlap the serial parts see
@@ -33,10 +33,10 @@ public final class Overlap {
         this.communicator = communicator;
         partCount = given.parts().size();
         dimension = given.nodes().axes().length;
-        int[] owners = Tables.ints(2 * given.rows().length, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
+        int[] owners = Tabulate.ints(2 * given.rows().length, k -> given.ownerOfEnd(given.rows()[k >> 1], k & 1));
         Arrays.setAll(owners, k -> (k & 1) == 1 && owners[k] == owners[k - 1] ? -1 : owners[k]);
         Groups bound = Groups.byLabel(owners, communicator.count());
-        IntFunction<Stream<Fragment>> share = q -> some(given, Tables.ints(bound.membersOf(q), k -> k >> 1));
+        IntFunction<Stream<Fragment>> share = q -> some(given, Tabulate.ints(bound.membersOf(q), k -> k >> 1));
         share.apply(communicator.rank()).forEach(held::add);
         send(q -> q == communicator.rank() ? Stream.empty() : share.apply(q));
     }

@@ -16,7 +16,6 @@ import org.curlew.hcurl.coarsening.Walls;
 import org.curlew.mpi.internal.algebra.Move;
 import org.curlew.mpi.internal.algebra.Names;
 import org.curlew.mpi.internal.algebra.SharedMatrix;
-import org.curlew.mpi.internal.algebra.Tables;
 import org.curlew.mpi.messages.Communicator;
 import org.curlew.mpi.messages.Halo;
 import org.curlew.sparse.CsrMatrix;
@@ -24,6 +23,7 @@ import org.curlew.sparse.Triplets;
 import org.curlew.sparse.indices.Groups;
 import org.curlew.sparse.indices.IdTable;
 import org.curlew.sparse.indices.Indices;
+import org.curlew.sparse.indices.Tabulate;
 import org.curlew.sparse.sharing.Once;
 
 /**
@@ -45,14 +45,14 @@ public final class Subdomain implements LevelPart {
         this.communicator = communicator;
         this.complete = complete;
         Nodes unsorted = given.nodes();
-        int[] kinds = Tables.ints(
+        int[] kinds = Tabulate.ints(
                 unsorted.count(), node -> !unsorted.onWall()[node] && complete.test(unsorted.ids()[node]) ? 0 : 1);
         Groups order = Groups.byLabel(kinds, 2);
         freeCount = order.size(0);
         Nodes nodes = unsorted.select(order.members());
         int[] ends = Fragment.renumbered(given.ends(), Indices.positions(order.members(), kinds.length));
         whole = new Fragment(given.edges(), ends, nodes, given.rows(), given.parts());
-        owners = Tables.ints(given.edges().length, whole::owner);
+        owners = Tabulate.ints(given.edges().length, whole::owner);
         ownEdges = Indices.where(owners.length, edge -> owners[edge] == communicator.rank());
         edgeHalo = halo(given.edges(), owners);
         nodeHalo = halo(nodes.ids(), nodes.owners());
@@ -149,7 +149,7 @@ public final class Subdomain implements LevelPart {
 
     /** The own rows of a matrix on these edges. */
     public SharedMatrix shared(CsrMatrix a) {
-        long[] rows = Tables.longs(edgeCount(), edge -> ownsEdge(edge) ? edgeNames()[edge] : Names.NONE);
+        long[] rows = Tabulate.longs(edgeCount(), edge -> ownsEdge(edge) ? edgeNames()[edge] : Names.NONE);
         return SharedMatrix.of(
                 communicator, a, new Move(rows, ownEdges.length), new Move(edgeNames(), ownEdges.length));
     }
@@ -166,7 +166,7 @@ public final class Subdomain implements LevelPart {
                 row.add(ends()[end], weight.applyAsDouble(end));
             }
         });
-        SharedMatrix all = SharedMatrix.of(communicator, rows, Tables.longs(nodes().count(), name), nodes().count());
+        SharedMatrix all = SharedMatrix.of(communicator, rows, Tabulate.longs(nodes().count(), name), nodes().count());
         return all.filter((i, j, value) -> value != 0).withoutEmptyColumns();
     }
 
@@ -182,11 +182,11 @@ public final class Subdomain implements LevelPart {
 
     /** As {@link #sharedOnEdges}, for real numbers. */
     public double[] valuesOnEdges(IntToDoubleFunction value) {
-        return fetched(edgeHalo, Tables.doubles(edgeCount(), value));
+        return fetched(edgeHalo, Tabulate.doubles(edgeCount(), value));
     }
 
     public double[] valuesOnNodes(IntToDoubleFunction value) {
-        return fetched(nodeHalo, Tables.doubles(nodes().count(), value));
+        return fetched(nodeHalo, Tabulate.doubles(nodes().count(), value));
     }
 
     private static double[] fetched(Halo halo, double[] values) {
@@ -196,7 +196,7 @@ public final class Subdomain implements LevelPart {
 
     /** What an operation makes of all ranks' values for each edge. */
     public long[] combinedOnEdges(IntToLongFunction value, LongBinaryOperator operation) {
-        long[] values = Tables.longs(edgeCount(), value);
+        long[] values = Tabulate.longs(edgeCount(), value);
         edgeHalo.agree(values, values, operation);
         return values;
     }

@@ -1,4 +1,4 @@
-package org.curlew.mpi.internal.algebra;
+package org.curlew.sparse.indices;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -6,8 +6,8 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 
 /** Arrays that hold a function's values: for the indices below a size, or for a list of them. */
-public final class Tables {
-    private Tables() {}
+public final class Tabulate {
+    private Tabulate() {}
 
     public static int[] ints(int size, IntUnaryOperator value) {
         int[] table = new int[size];
