@@ -28,6 +28,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <excludedGroups>slow</excludedGroups>
+    <!-- The usual tests are too short to repay the optimising compiler, so its core runs a second JVM. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <forkCount>2</forkCount>
     <documentation.jars>${maven.multiModuleProjectDirectory}/target/api</documentation.jars>
   </properties>
 
@@ -120,6 +123,8 @@
       <properties>
         <groups>slow</groups>
         <excludedGroups/>
+        <argLine>-XX:+UseParallelGC -XX:LoopUnrollLimit=0</argLine>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <!-- Whoever runs chosen tests with -Dtest does not want to wait for Javadoc and the archive. -->

@@ -74,7 +74,9 @@ public final class DistributedSolver extends LinearSolver {
         try {
             setUp = new SharedSetUp(communicator, a, given, choices.cycle);
         } catch (InputException e) {
-            throw e.withCure(Note.Kind.INDEFINITE, "waves, and complex systems in real blocks, are serial only");
+            throw e.withCure(
+                    Note.Kind.INDEFINITE,
+                    "waves are serial only; give a complex system as a complex matrix, and not in real blocks");
         }
     }
 

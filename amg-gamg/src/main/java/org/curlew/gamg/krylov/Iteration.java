@@ -23,6 +23,11 @@ public record Iteration(
         @Nullable Note deadEnd,
         @Nullable Consumer<double[]> removeNullPart) {
 
+    /** Keeps a copy of the fallbacks. */
+    public Iteration {
+        fallbacks = List.copyOf(fallbacks);
+    }
+
     /** The iteration on a definite system. */
     public static Iteration of(LinearSystem system, KrylovMethod method, ApproximateInverse preconditioner) {
         return new Iteration(system, method, preconditioner, List.of(), null, null);
@@ -33,7 +38,7 @@ public record Iteration(
      * digit in 25. It goes on from the best x so far, and a note says so.
      */
     public Iteration withFallbacks(List<Fallback> stronger) {
-        return new Iteration(system, method, preconditioner, List.copyOf(stronger), deadEnd, removeNullPart);
+        return new Iteration(system, method, preconditioner, stronger, deadEnd, removeNullPart);
     }
 
     /** This iteration with one more fallback, and the reason that it gives for stopping early if that one cannot be had either. */

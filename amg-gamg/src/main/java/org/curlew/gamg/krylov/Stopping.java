@@ -22,6 +22,10 @@ public record Stopping(
         if (!(tolerance > 0 && Double.isFinite(tolerance))) {
             throw new InputException("the tolerance must be a positive number such as 1e-8, not " + tolerance);
         }
+        double norm = referenceNorm.orElse(1);
+        if (!(norm > 0 && Double.isFinite(norm))) {
+            throw new InputException("the reference norm must be a positive number, not " + norm);
+        }
         if (maxIterations < 0) {
             throw new InputException("the limit on iterations must be 0 or more, not " + maxIterations);
         }
@@ -44,9 +48,6 @@ public record Stopping(
 
     /** This rule with residuals measured against the given norm, such as the first residual's, and not ||b||. */
     public Stopping withReferenceNorm(double norm) {
-        if (!(norm > 0 && Double.isFinite(norm))) {
-            throw new InputException("the reference norm must be a positive number, not " + norm);
-        }
         return new Stopping(tolerance, isStrict, maxIterations, OptionalDouble.of(norm), monitor);
     }
 

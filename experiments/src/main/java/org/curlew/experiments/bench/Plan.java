@@ -69,7 +69,7 @@ public final class Plan {
             names = "--skip",
             split = ",",
             paramLabel = "PART",
-            description = "Leave out any of ams, cholmod, cholmod-3d and cold.")
+            description = "Leave out any of ams, cholmod, cholmod-3d, cold and block.")
     List<Part> skipped = new ArrayList<>();
 
     @Option(

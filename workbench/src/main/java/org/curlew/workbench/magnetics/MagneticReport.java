@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.curlew.fem.Force;
 import org.curlew.fem.MagneticFields;
 import org.curlew.fem.MagneticProblem;
-import org.curlew.fem.Probe;
 import org.curlew.gamg.krylov.Outcome;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.Mesh;
@@ -38,13 +37,14 @@ import org.curlew.workbench.report.Table;
  *
  * @param problem the input, as it was first read
  * @param physics the problem of this run
+ * @param readings B at each probe
  */
 public record MagneticReport(
         MagneticStudy.Request request,
         Problem problem,
         MagneticProblem physics,
         MagneticSolution solution,
-        List<Probe> probes,
+        List<ComplexVector> readings,
         Map<String, Force> forces,
         Seconds seconds,
         OrderGap gap) {
@@ -114,10 +114,10 @@ public record MagneticReport(
         if (!physics.coils().isEmpty()) {
             parts.addAll(coilsAsText());
         }
-        if (!probes.isEmpty()) {
-            parts.add(Table.of("", probes.size())
+        if (!readings.isEmpty()) {
+            parts.add(Table.of("", readings.size())
                     .label("probe", k -> Arrays.toString(request.probes().get(k)))
-                    .label("B (T)", k -> shown(reading(k)))
+                    .label("B (T)", k -> shown(readings.get(k)))
                     .text());
         }
         return String.join("\n", parts) + gap.text();
@@ -219,7 +219,7 @@ public record MagneticReport(
                 .put("inductance_h", Arrays.stream(solution.inductance()))
                 .put("resistance_ohm", Arrays.stream(solution.resistance()))
                 .put("regions", regions().stream().map(this::toJson))
-                .put("probes", IntStream.range(0, probes.size()).mapToObj(this::probe));
+                .put("probes", IntStream.range(0, readings.size()).mapToObj(this::probe));
         return gap.addTo(json, problem);
     }
 
@@ -237,13 +237,8 @@ public record MagneticReport(
                 .put("mean_b_im", b.imaginary());
     }
 
-    /** B at a probe. */
-    ComplexVector reading(int k) {
-        return solution.fields().fluxDensity(probes.get(k));
-    }
-
     private Json probe(int k) {
-        ComplexVector b = reading(k);
+        ComplexVector b = readings.get(k);
         return new Json()
                 .put("point", request.probes().get(k))
                 .put("b_re", b.real())

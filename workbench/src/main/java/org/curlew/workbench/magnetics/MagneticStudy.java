@@ -181,8 +181,15 @@ public final class MagneticStudy {
                             () -> mainResults(other.get(), number, bodies, rule),
                             this::tell))
                     .orElse(OrderGap.NONE);
-            var report =
-                    new MagneticReport(request, chain.problem, chain.physics, solution, probes, forces, seconds, gap);
+            var report = new MagneticReport(
+                    request,
+                    chain.problem,
+                    chain.physics,
+                    solution,
+                    probes.stream().map(solution.fields()::fluxDensity).toList(),
+                    forces,
+                    seconds,
+                    gap);
             results.add(report);
             done.accept(report, run);
             watch.lap();

@@ -70,11 +70,11 @@ public final class SweepResults {
                 report.physics().frequency() == 0 ? solution.fields().coEnergy() : Double.NaN);
         put("loss (W)", "Joule", solution.fields().jouleLoss());
         put("loss (W)", "core", solution.fields().coreLoss());
-        for (int k = 0; k < report.probes().size(); k++) {
+        for (int k = 0; k < report.readings().size(); k++) {
             put(
                     "size of B (T)",
                     "probe " + (k + 1),
-                    Vectors.norm(report.reading(k).stacked()));
+                    Vectors.norm(report.readings().get(k).stacked()));
         }
         reports.add(report.toJson());
         last = report;

@@ -27,6 +27,7 @@ import org.curlew.io.Note;
 import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.curlew.sparse.sharing.Once;
 
 /** A complex or indefinite system, which the cycle of a definite one preconditions part by part; immutable. */
 public record TimeHarmonicSystem(
@@ -114,7 +115,9 @@ public record TimeHarmonicSystem(
         if (!cycle.choices().fallsBack()) {
             return own;
         }
-        Fallback lu = factorisation.apply(() -> cycle.inverse().work() * cycles() * lifting.parts());
+        var work =
+                new Once<>(() -> cycle.inverse().work() * (turned(cycle).isPresent() ? 1 : cycles()) * lifting.parts());
+        Fallback lu = factorisation.apply(work::get);
         return own.withLastResort(
                 new Fallback(lu.name(), toGo -> lu.inPlaceOf().apply(toGo).map(this::guarded)), TOO_LARGE);
     }

@@ -117,14 +117,18 @@ final class HigherOrderSetUp {
         var steps = new HigherSteps(a, gradients.keepingColumns(isNull.negate()), transfer, inner, anyIdle);
         var corrections = new Transfer(transfer, Lanes.ONE);
         LinearSystem edges = lowest.cycle().system();
+        // The lambdas outlive this set-up, and must not hold on to it.
+        SharedMatrix definite = a;
+        List<SharedMatrix> values = parts;
         SharedCycle cycle = lowest.cycle().inside(steps.system, once -> {
             ApproximateInverse cycles = Chebyshev.ofCycles(edges, once, NestedSteps.CYCLES_ON_LOWEST_ORDER);
-            return new BetweenSweeps(SharedSmoother.NO_MATRIX, a.rows(), steps.smoother, corrections.around(cycles));
+            return new BetweenSweeps(
+                    SharedSmoother.NO_MATRIX, definite.rows(), steps.smoother, corrections.around(cycles));
         });
         List<Note> notes = new ArrayList<>(List.of(Note.of(Note.Kind.NESTED, NestedSteps.higherOrder(edgeCount))));
         lowest.notes().forEach(note -> notes.add(note.within(INSIDE)));
-        Supplier<LinearSystem> system = () -> parts.size() == 1 ? cycle.system() : new RowSystem(parts);
-        return new Prepared(placed, system, () -> a, cycle, nullColumns, lowest.rounded(), lowest.cut(), notes);
+        Supplier<LinearSystem> system = () -> values.size() == 1 ? cycle.system() : new RowSystem(values);
+        return new Prepared(placed, system, () -> definite, cycle, nullColumns, lowest.rounded(), lowest.cut(), notes);
     }
 
     private CsrMatrix withoutRoundOff(RowBlock block, String name) {
