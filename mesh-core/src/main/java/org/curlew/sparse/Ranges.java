@@ -84,6 +84,11 @@ public final class Ranges {
         return new Ranges(bounds, new long[0]);
     }
 
+    /** Whether so many rows make one range. Setting a loop up costs far more than the work on a point in space. */
+    static boolean isOne(int rows) {
+        return rows <= MIN_LENGTH;
+    }
+
     /** The length of range that {@link #over(int)} uses. */
     static int usualLength(int rows) {
         return Math.max(MIN_LENGTH, rows / MAX_COUNT + 1);

@@ -10,13 +10,17 @@ public final class Vectors {
 
     /** The inner product. */
     public static double dot(double[] x, double[] y) {
-        return Ranges.sum(x.length, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += x[i] * y[i];
-            }
-            return sum;
-        });
+        return Ranges.isOne(x.length)
+                ? dot(x, y, 0, x.length)
+                : Ranges.sum(x.length, (from, to) -> dot(x, y, from, to));
+    }
+
+    private static double dot(double[] x, double[] y, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
     }
 
     /** The 2-norm, also where the squares overflow or underflow. */
@@ -49,11 +53,17 @@ public final class Vectors {
 
     /** Sets y += alpha x. */
     public static void addScaled(double alpha, double[] x, double[] y) {
-        Ranges.over(x.length).forEach((from, to) -> {
-            for (int i = from; i < to; i++) {
-                y[i] += alpha * x[i];
-            }
-        });
+        if (Ranges.isOne(x.length)) {
+            addScaled(alpha, x, y, 0, x.length);
+        } else {
+            Ranges.over(x.length).forEach((from, to) -> addScaled(alpha, x, y, from, to));
+        }
+    }
+
+    private static void addScaled(double alpha, double[] x, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] += alpha * x[i];
+        }
     }
 
     /** Sets x *= alpha. */
