@@ -138,6 +138,7 @@ class ConvergenceOrderTest {
         periodicSidesKeepTheOrder(type, antiperiodic);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"TRIANGLE,false", "QUADRILATERAL,true", "HEXAHEDRON,true"})
     void periodicSidesKeepTheOrder(CellType type, boolean antiperiodic) {

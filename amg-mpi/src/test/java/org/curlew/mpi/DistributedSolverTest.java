@@ -31,6 +31,7 @@ import org.curlew.sparse.ComplexMatrix;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class DistributedSolverTest {
         assertThat(Vectors.norm(curl.times(error))).isLessThan(1e-5 * Vectors.norm(curl.times(exact)));
     }
 
+    @Tag("slow")
     @Test
     void coarseLevelsMoveToFewerRanks() {
         Spread system = Spread.of(Spread.cube(CellType.TETRAHEDRON, 23, MASS));

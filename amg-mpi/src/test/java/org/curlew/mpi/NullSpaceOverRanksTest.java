@@ -26,6 +26,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.indices.DisjointSets;
 import org.curlew.sparse.indices.Indices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NullSpaceOverRanksTest {
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"true, true", "true, false", "false, true", "false, false"})
     void aSingularRegionIsProjectedAsSerially(boolean conductor, boolean walls) {

@@ -152,6 +152,7 @@ class MagneticsCommandTest {
     }
 
     /** A lone wire loses sigma (omega B)^2 / 2 times the second moment of its cells. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -64,6 +64,7 @@ class DefaultSolverTest {
         return Gallery.hardNames();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("hardFamilies")
     void solvesTheHardFamiliesWithTheirWallsAndWithout(String family) {
@@ -121,6 +122,7 @@ class DefaultSolverTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void movesOnWhereItIsSlowWhileAChosenMethodDoesNot() {
         // Without coordinates, nothing in the cycle holds the smooth fields along stretched triangles.

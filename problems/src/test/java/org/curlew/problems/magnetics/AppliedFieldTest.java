@@ -16,6 +16,7 @@ import org.curlew.hcurl.PeriodicMeshes;
 import org.curlew.mesh.CellType;
 import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class AppliedFieldTest {
     }
 
     /** A bar of width w carries E = x, and loses sigma w^2 / 24 in each unit of volume, whether its ends are seams or walls. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.3, -40, 1e4})
     void anEndlessBarCarriesNoNetCurrentWhereverItLies(double shift) {

@@ -25,6 +25,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.mesh.Seam;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,6 +128,7 @@ class EndlessConductorTest {
     }
 
     /** With no wall to close the circuit, one voltage follows from the other. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "false, false, 1e8",

@@ -22,6 +22,7 @@ import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class ForceTest {
                 .coil(BOX.region("coil", COIL), 8e6));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"iron, 1", "coil, 1", "magnet, 1", "iron, 2"})
     void aForceIsTheDerivativeOfTheCoEnergyAndSoIsATorque(String name, int order) {
@@ -72,6 +74,7 @@ class ForceTest {
                 .anyMatch(cell -> Vectors.distance(BOX.mesh().centroid(cell), node) < 0.9);
     }
 
+    @Tag("slow")
     @Test
     void aMagnetOnIronIsHeldAsAcrossANarrowGap() {
         Device fine = Device.of(Device.box(-6, -6, -6, 6).mesh().refined());
@@ -97,6 +100,7 @@ class ForceTest {
     }
 
     /** The reference values are Davey's analytic ones. */
+    @Tag("slow")
     @Test
     void team30AtRestHasItsLossAndTorque() {
         Device motor = Device.tube(96, Device.radii(6, 1e-5, 0.014, 0.02, 0.03, 0.032, 0.052, 0.057, 0.1, 0.25, 1));
@@ -128,6 +132,7 @@ class ForceTest {
     }
 
     /** Without permeability the force is bilinear in the remanences; the walls' own push is small. */
+    @Tag("slow")
     @Test
     void magnetsThatTouchRepelAsTheyAttractAndHardlyHoldASpacer() {
         Device air = Device.of(Device.box(-5, -5, -5, 5).mesh());

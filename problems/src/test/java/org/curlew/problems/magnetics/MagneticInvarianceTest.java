@@ -16,6 +16,7 @@ import org.curlew.fem.MagneticProblem;
 import org.curlew.hcurl.MagneticSolution;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -81,6 +82,7 @@ class MagneticInvarianceTest {
                 .toArray();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void resultsStay(Source source) {

@@ -22,6 +22,7 @@ import org.curlew.hcurl.MagneticSolver;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class SaturationTest {
         assertThat(solution.notes()).noneMatch(note -> note.contains("passes 2 T"));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void theInductancesAreTheFluxsRatioAndItsDerivative(int order) {

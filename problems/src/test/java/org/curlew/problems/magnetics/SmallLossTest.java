@@ -20,6 +20,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class SmallLossTest {
      * A thick plate parts two sheets of current, and behind it lies a third plate. The field falls by about 1e-13 across the first, so the
      * great current hardly adds to what the small one causes there.
      */
+    @Tag("slow")
     @Test
     void aSmallCurrentsLossIsNotLostBesideAGreatOne() {
         Mesh grid = Grids.box(CellType.HEXAHEDRON, 64, 4, 4);

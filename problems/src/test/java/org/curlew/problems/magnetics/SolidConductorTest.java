@@ -22,6 +22,7 @@ import org.curlew.hcurl.MagneticSolver;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +54,7 @@ class SolidConductorTest {
         return new Complex(re, im);
     }
 
+    @Tag("slow")
     @Test
     void aRoundWireHasBesselsImpedanceUpToFiveSkinDepths() {
         MagneticProblem first = wire().frequency(1).build();
@@ -89,6 +91,7 @@ class SolidConductorTest {
         assertThat(problem.notes()).singleElement().asString().contains("shares its current");
     }
 
+    @Tag("slow")
     @Test
     void aGroundedShieldCarriesTheCurrentBackAndOneThatIsApartCannot() {
         Predicate<double[]> shield = p -> between(2 * WIRE, radius(p), 2.4 * WIRE);

@@ -21,6 +21,7 @@ import org.curlew.mesh.Mesh;
 import org.curlew.mesh.MeshGroup;
 import org.curlew.sparse.ComplexVector;
 import org.curlew.sparse.indices.Indices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -72,6 +73,7 @@ class ThinConductorTest {
     }
 
     /** With H on both faces, the loss for each area is H^2 (sinh d - sin d) / (sigma delta (cosh d + cos d)), at a thickness of d depths. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "TETRAHEDRON,1,1,0.1,0.1",

@@ -85,6 +85,7 @@ class HardProblemsOverRanksTest {
         assertSolves(problem, 3, b, b);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"slab:2k, 1", "mixed:2k, 1", "conductor:2k, conductor=1e3i", "conductor:2k, conductor=0"})
     void orderTwo(String name, String beta) {
@@ -147,6 +148,7 @@ class HardProblemsOverRanksTest {
         assertSolves(problem, 8, b, b);
     }
 
+    @Tag("slow")
     @Test
     void aCoarseningThatStallsEndsWithTheSerialNote() {
         int count = 5000;

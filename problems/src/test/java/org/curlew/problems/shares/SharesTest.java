@@ -26,6 +26,7 @@ import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
 import org.curlew.sparse.io.MatrixMarket;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class SharesTest {
                 .isLessThanOrEqualTo(1e-13 * Vectors.maxNorm(expected.absoluteRowSums()));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "TETRAHEDRON, 1, 4, 3",
