@@ -123,7 +123,7 @@
       <properties>
         <groups>slow</groups>
         <excludedGroups/>
-        <argLine>-XX:+UseParallelGC -XX:LoopUnrollLimit=0</argLine>
+        <argLine>-XX:+UseG1GC</argLine>
         <forkCount>1</forkCount>
       </properties>
     </profile>
