@@ -24,6 +24,7 @@ public class MatrixBasis implements Basis {
     private final double largestRowSum;
     private final double shift;
     // A vector that plainly has no part along the columns does not need it.
+    @SuppressWarnings("this-escape") // It runs on first use, long after any constructor.
     private final Supplier<Laplacian> laplacian = new Once<>(this::laplacian);
 
     private record Laplacian(CsrMatrix matrix, ApproximateInverse cycle) {}
