@@ -150,6 +150,7 @@ class DistributedSolverTest {
                 .isEqualTo(plain.solve(4, b).x());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"auto", "patches", "nodal", "vector", "twice"})
     void theCycleIsSymmetricAndPositive(String name) {

@@ -77,6 +77,7 @@ class DiagnosisTest {
     }
 
     /** At beta = 1e-9 the condition is about 1e12, and a random vector has almost no energy in the gradients. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1e-2, false", "1e-9, false", "1e-2, true", "1e-9, true"})
     void iterationsAgreeWithDenseWorkOnNearlySingularMatrices(double beta, boolean blindToGradients) {

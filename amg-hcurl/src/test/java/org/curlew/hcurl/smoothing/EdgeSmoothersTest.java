@@ -24,6 +24,7 @@ import org.curlew.mesh.Grids;
 import org.curlew.mesh.Mesh;
 import org.curlew.sparse.CsrMatrix;
 import org.curlew.sparse.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -194,6 +195,7 @@ class EdgeSmoothersTest {
                                 .work());
     }
 
+    @Tag("slow")
     @Test
     void patchesInAThinLayerAloneDoNearlyAsWellAsPatchesEverywhereForLessWork() {
         Mesh mesh = Grids.unit(CellType.TETRAHEDRON, 16).moved(p ->

@@ -132,6 +132,7 @@ class ResearchTest {
                 .isGreaterThan(solved.get("iterations").getAsInt());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "tetrahedra:1k, merging",

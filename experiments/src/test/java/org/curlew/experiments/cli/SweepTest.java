@@ -97,6 +97,7 @@ class SweepTest {
                 .isNotEqualTo(rows.get(0).get("iterations"));
     }
 
+    @Tag("slow")
     @Test
     void aMethodThatFailsToCoarsenHasNoRankAndIsBlamed() throws IOException {
         List<Map<String, String>> rows = compare("tetrahedra:1k --coarsening idle,auto");

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.curlew.io.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class ReaderFuzzTest {
     private static final List<String> WORDS =
             List.of("0", "-1", "499999999", "2147483647", "99999999999999999999", "1e308", "\n", " ", "%", "e", ".");
 
+    @Tag("slow")
     @Test
     void damagedFilesGiveAResultOrAnInputError(@TempDir Path folder) throws Exception {
         Path log = folder.resolve("log");

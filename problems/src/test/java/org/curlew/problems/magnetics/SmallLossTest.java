@@ -31,6 +31,7 @@ class SmallLossTest {
     private static final Predicate<double[]> WEAK = frame(2, 1, 1, 3);
 
     /** The strong ring lies apart, or on the weak one; or it is absent. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0, -2", "1e6, -2", "1e6, 0"})
     void aWeakConductorsLossGoesWithItsConductivity(double strong, int height) {

@@ -111,6 +111,7 @@ class SolidConductorTest {
                 .isCloseTo((1 + 1 / (2.4 * 2.4 - 4)) / (2 * SIGMA * Math.PI * WIRE * WIRE), withinPercentage(0.5));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void allLossesAddUpToThePowerThatGoesIn(int order) {
