@@ -52,6 +52,9 @@ final class CoarsePoints {
             }
             queue.rescore(strong, i, -1);
         }
+        for (int i = 0; i < coarse.length; i++) {
+            coarse[i] = coarse[i] || RugeStueben.isHub(strong, coarse, i);
+        }
         return coarse;
     }
 

@@ -96,6 +96,18 @@ public final class RugeStueben implements Coarsening {
         return new ClassicalInterpolation(strong).interpolate(a, splitting);
     }
 
+    /**
+     * Whether a point has to be coarse itself: interpolated, it would couple its coarse neighbours in more pairs than
+     * the whole level has strong couplings. This is not for users.
+     */
+    public static boolean isHub(CsrMatrix strong, boolean[] coarse, int point) {
+        long sources = 0;
+        for (int k = strong.rowStart(point); k < strong.rowEnd(point); k++) {
+            sources += coarse[strong.column(k)] ? 1 : 0;
+        }
+        return sources * (sources - 1) > strong.entryCount();
+    }
+
     /** Row i holds the couplings on which unknown i depends strongly. */
     public CsrMatrix strongCouplings(CsrMatrix a) {
         double[] largest = Patterns.largestInRows(a, (i, j, value) -> i == j ? 0 : -value);

@@ -17,6 +17,7 @@ import org.curlew.gamg.krylov.Stopping;
 import org.curlew.gamg.multigrid.CoarseSpace;
 import org.curlew.gamg.splitting.Splitting;
 import org.curlew.sparse.CsrMatrix;
+import org.curlew.sparse.Triplets;
 import org.curlew.sparse.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,21 @@ class RugeStuebenTest {
     void matricesWithoutStrongCouplingsOrWithPositiveOnesAreStillSolved() {
         assertThat(solve(CsrMatrix.identity(500)).iterations()).isOne();
         assertThat(solve(Examples.positiveDefinite(500, 1)).converged()).isTrue();
+    }
+
+    @Test
+    void theHubOfAWheelLeavesTheCoarseMatricesSparse() {
+        int spokes = 3000;
+        var wheel = new Triplets(spokes + 1, spokes + 1).add(spokes, spokes, 1 + 1e-3 * spokes);
+        for (int i = 0; i < spokes; i++) {
+            int next = (i + 1) % spokes;
+            wheel.add(i, i, 2 + 1e-3).add(i, next, -1).add(next, i, -1);
+            wheel.add(i, spokes, -1e-3).add(spokes, i, -1e-3);
+        }
+        CsrMatrix a = wheel.toMatrix();
+
+        assertThat(RugeStueben.cycleFor(a).hierarchy().operatorComplexity()).isLessThan(2.1);
+        assertThat(solve(a).iterations()).isBetween(2, 15);
     }
 
     @Test

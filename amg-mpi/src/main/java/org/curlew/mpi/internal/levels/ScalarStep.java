@@ -2,6 +2,7 @@ package org.curlew.mpi.internal.levels;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.curlew.gamg.classical.PointSplitter;
 import org.curlew.gamg.classical.RugeStueben;
 import org.curlew.gamg.splitting.Splitting;
@@ -40,8 +41,9 @@ record ScalarStep(int count, double overCorrection, Function<Move, SharedMatrix>
         double[] first = a.onColumns(Tabulate.doubles(own, i -> picked[i] ? 1 : 0));
         boolean[] isPicked = Marks.at(Indices.where(first.length, j -> first[j] > 0), wide.numRows());
         // A point that depends only on fine ones across the cut would be left without interpolation.
+        IntPredicate isStranded = i -> strong.rowLength(i) > 0 && !Marks.anyInRow(isPicked, strong, i);
         int[] points = Indices.where(
-                own.length, i -> picked[i] || (strong.rowLength(i) > 0 && !Marks.anyInRow(isPicked, strong, i)));
+                own.length, i -> picked[i] || isStranded.test(i) || RugeStueben.isHub(strong, isPicked, i));
         return new ScalarStep(points.length, 1, coarse -> {
             long[] names = a.onColumns(names(Indices.positions(points, own.length), coarse));
             int[] columns = Indices.where(names.length, j -> names[j] >= 0);
