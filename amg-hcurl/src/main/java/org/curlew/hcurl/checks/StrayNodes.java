@@ -41,7 +41,9 @@ public final class StrayNodes {
             Ranges.over(level.edgeCount()).forEachWithScratch(CornerCount::new);
         }
         Ranges.over(level.edgeCount()).forEach(this::markEnds);
-        found = IntStream.range(0, stray.length).anyMatch(node -> stray[node]);
+        // At the rim of a rank's overlap nodes lack edges, and only seem stray.
+        LevelPart part = masses.part();
+        found = part.ranks().any(IntStream.range(0, stray.length).anyMatch(node -> stray[node] && part.ownsNode(node)));
         if (found) {
             for (int edge : Indices.where(level.edgeCount(), this::spansNotch)) {
                 stray[level.tail(edge)] = true;

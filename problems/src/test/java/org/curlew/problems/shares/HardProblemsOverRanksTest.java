@@ -150,8 +150,8 @@ class HardProblemsOverRanksTest {
 
     @Tag("slow")
     @Test
-    void aCoarseningThatStallsEndsWithTheSerialNote() {
-        int count = 5000;
+    void aFanOfSliversGetsTheSerialNotes() {
+        int count = 20_000;
         double[] coordinates = new double[2 * count + 2];
         Arrays.setAll(coordinates, k -> k < 2 ? 0 : Math.sin(2 * Math.PI * (k / 2) / count + k % 2 * Math.PI / 2));
         int[] corners = IntStream.range(0, count)
@@ -165,8 +165,8 @@ class HardProblemsOverRanksTest {
         List<WholeSolver> solvers = ThreadRanks.run(2, ranks -> WholeSolver.of(ranks, fan, builder -> builder));
 
         assertThat(solvers).allSatisfy(solver -> {
-            assertThat(solver.levelTable().rows()).hasSizeLessThan(5);
-            assertThat(solver.notes()).anyMatch(note -> note.contains("coarsening stopped"));
+            assertThat(solver.levelTable().rows()).hasSizeLessThan(6);
+            assertThat(solver.notes()).singleElement().asString().contains("coarsening stopped");
         });
     }
 

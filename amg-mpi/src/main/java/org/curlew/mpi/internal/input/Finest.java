@@ -79,7 +79,7 @@ public record Finest(Subdomain domain, EdgeLevel level, NodeMasses masses, int[]
         Nodes nodes = domain.nodes();
         EdgeLevel level = EdgeLevel.of(SymmetricMatrix.users(a), domain.gradient(nodes.count(), none -> false));
         int[] sound = Indices.positions(
-                new StrayNodes(level, new NodeMasses(level, precision), true).others(), nodes.count());
+                new StrayNodes(level, new NodeMasses(level, precision, domain), true).others(), nodes.count());
         long[] stray = domain.sharedOnNodes(node -> sound[node] < 0 ? 1 : 0);
         long count = domain.ranks()
                 .total(Indices.where(stray.length, node -> stray[node] > 0 && domain.ownsNode(node)).length);
