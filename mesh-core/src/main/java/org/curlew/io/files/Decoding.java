@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Undoes gzip. Text is UTF-8, or what its byte-order mark says. */
 public final class Decoding {
     private static final int BUFFER = 1 << 16;
+    private static final int ZIP = 0x504B0304;
     private static final ByteOrderMark[] MARKS = {
         ByteOrderMark.UTF_8,
         ByteOrderMark.UTF_16LE,
@@ -59,7 +60,8 @@ public final class Decoding {
         int head = head(in);
         String archive = archive(head);
         if (archive != null) {
-            throw new IOException("it is " + archive + "; unpack it first (gzip is read as it is)");
+            throw new IOException("it is " + archive + "; unpack it first (gzip is read as it is)"
+                    + (head == ZIP ? ", or if it is a spreadsheet, save it as CSV" : ""));
         }
         var text = BOMInputStream.builder()
                 .setInputStream(in)
@@ -87,7 +89,7 @@ public final class Decoding {
 
     private static @Nullable String archive(int head) {
         return switch (head) {
-            case 0x504B0304 -> "a zip archive";
+            case ZIP -> "a zip archive";
             case 0xFD377A58 -> "compressed with xz";
             case 0x28B52FFD -> "compressed with zstd";
             default -> head >>> 8 == 0x425A68 ? "compressed with bzip2" : null;

@@ -42,6 +42,9 @@ public final class FileErrors {
         if (lower.matches("[+-]?(nan.*|inf|infinity|1\\.#.*)")) {
             return quote(word) + " is not a finite number; look for a division by zero in the program that wrote it";
         }
+        if (word.contains("\uFFFD")) {
+            return quote(word) + " has a character that is not UTF-8; save the file in UTF-8";
+        }
         if (lower.matches("[+-]?\\d*,\\d+([ed][+-]?\\d+)?")) {
             return quote(word) + " has a comma; write decimals with a point (the C locale), and blanks between numbers";
         }

@@ -16,16 +16,19 @@ import org.curlew.io.files.FileErrors;
 /** A small table of measurements, as a data sheet or a spreadsheet gives it; immutable. A colon picks columns, as in {@code steel.csv:B,H}. */
 public final class NumberTable {
     private static final int MOST_BYTES = 1 << 20;
-    // NumPy writes the headings as a comment, right above the numbers.
+    // NumPy writes the headings as a comment, right above the numbers. Each line end is atomic: taking CRLF
+    // for two of them as well would double the search with every line.
     private static final Pattern COMMENTED_HEADING = Pattern.compile(
-            "\\A((?:\\h*+(?:[^-+.\\d\\s].*+)?\\R){0,100}?)\\h*+[#%]++\\h*+(?=\\p{L})(?!.*[,;\\h][-+.]?\\d)(?=.*+\\R\\h*[-+.\\d])");
+            "\\A((?:\\h*+(?:[^-+.\\d\\s].*+)?(?>\\R)){0,100}?)\\h*+[#%]++\\h*+(?=\\p{L})(?!.*[,;\\h][-+.]?\\d)(?=.*+\\R\\h*[-+.\\d])");
 
     private final Sheet sheet;
     private final int[] columns;
     private final int[] lines;
+    private final String text;
 
-    private NumberTable(Sheet sheet, int[] lines) {
+    private NumberTable(Sheet sheet, int[] lines, String text) {
         this.sheet = sheet;
+        this.text = text;
         this.lines = lines;
         columns = sheet.columns();
     }
@@ -50,7 +53,7 @@ public final class NumberTable {
                     ? text
                     : text.replaceAll("(?m)^[ \\t]+", "").replaceAll("[ \\t]++(?![(\\[])", "\t");
             return new NumberTable(
-                    csv.read(new ByteArrayInputStream(cells.getBytes(StandardCharsets.UTF_8))), csv.lines());
+                    csv.read(new ByteArrayInputStream(cells.getBytes(StandardCharsets.UTF_8))), csv.lines(), text);
         } catch (IOException e) {
             throw FileErrors.cannotRead(name, e);
         }
@@ -66,6 +69,11 @@ public final class NumberTable {
         return sheet.headings().stream()
                 .map(line -> Arrays.stream(columns).mapToObj(line::get).toList())
                 .toList();
+    }
+
+    /** All of the file, with its titles and comments. */
+    public String text() {
+        return text;
     }
 
     /** A column, which must hold numbers throughout. */
