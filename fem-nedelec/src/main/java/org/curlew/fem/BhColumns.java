@@ -41,6 +41,12 @@ final class BhColumns {
     private static final Pattern OF_H = Pattern.compile("h(max|peak)?|strength|intensity");
     private static final Pattern NAMING =
             Pattern.compile(OF_B + "|" + OF_J + "|" + OF_H + "|magnetic|field|density|max|peak|dc|per");
+    private static final Pattern INTRINSIC = Pattern.compile("(?i)intrinsic|^\\W*b_?i\\b");
+    private static final Pattern MU_0_M =
+            Pattern.compile("(?i)magneti[sz]ation|(mu|[u\u00B5\u03BC])_?[0\u2080]\\W*m\\b");
+    // As in "H x1000 (A/m)", which some mean as a product and some as a quotient.
+    private static final Pattern FACTOR =
+            Pattern.compile("(?i)((?<!\\p{L}{2})x|[\u00D7*/\u00B7])\\s*1[0e]|\\b10+\\s*[x\u00D7*^]");
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]\\s*$");
 
     private final NumberTable table;
@@ -57,8 +63,8 @@ final class BhColumns {
                 .filter(line -> naming(line) > 0)
                 .reduce((above, below) -> naming(above) > naming(below) ? above : below)
                 .orElse(Collections.nCopies(table.width(), ""));
-        int[] h = headed(OF_H);
-        int[] b = headed(OF_B).length > 0 ? headed(OF_B) : headed(OF_J);
+        int[] h = firstFound(headed(OF_H), measuredIn(UNITS_OF_H));
+        int[] b = firstFound(headed(OF_B), headed(OF_J), measuredIn(UNITS_OF_B));
         if (h.length == 1 && b.length == 1 && h[0] != b[0]) {
             ofB = b[0];
             ofH = h[0];
@@ -72,25 +78,54 @@ final class BhColumns {
     }
 
     double[] fieldStrength() {
+        if (unitHeading(ofH).isEmpty()) {
+            refuseUnitsElsewhere();
+        }
         return scaled(ofH, UNITS_OF_H, "H in A/m, kA/m, A/cm, A/in or Oe");
     }
 
     double[] fluxDensity() {
         double[] b = scaled(ofB, UNITS_OF_B, "B in T, mT, G or kG");
-        if (names(names.get(ofB), OF_J) && !names(names.get(ofB), OF_B)) {
+        if (isPolarisation(names.get(ofB) + " " + unitHeading(ofB))) {
             Vectors.addScaled(MagneticProblem.MU_0, fieldStrength(), b);
         }
         return b;
     }
 
-    /** The unit stands beside the name, or else in a line of units. One that is not known is refused. */
-    private double[] scaled(int column, Map<String, Double> units, String expected) {
-        String heading = Stream.concat(
-                        Stream.of(names), table.headings().stream().filter(BhColumns::hasUnits))
+    private static boolean isPolarisation(String heading) {
+        return INTRINSIC.matcher(heading).find()
+                || (!names(heading, OF_B)
+                        && (names(heading, OF_J) || MU_0_M.matcher(heading).find()));
+    }
+
+    /** A title or a footnote may mean H or something else. B needs no such test: in a smaller unit it is too large for any material. */
+    private void refuseUnitsElsewhere() {
+        String text = Normalizer.normalize(table.text(), Normalizer.Form.NFKC)
+                .replaceAll("(?i)\\h?(/|\\bper\\b)\\h?", "/")
+                .replaceAll("[\\h.\u00B7]([cm]?m)\\^?[-\u2212]1", "/$1");
+        Pattern.compile("[^\\p{L}\\d/]+")
+                .splitAsStream(text)
+                .filter(word -> !word.isEmpty() && Character.isLetter(word.charAt(0)))
+                .filter(word -> size(unitIn(word), UNITS_OF_H).orElse(1) != 1)
+                .findFirst()
+                .ifPresent(word -> {
+                    throw new InputException(file + " speaks of '" + word
+                            + "', but its column of H has no unit; give one in the heading, as in H (kA/m)");
+                });
+    }
+
+    /** The unit stands beside the name, or else in a line of units. */
+    private String unitHeading(int column) {
+        return Stream.concat(Stream.of(names), table.headings().stream().filter(BhColumns::hasUnits))
                 .map(line -> line.get(column))
                 .filter(cell -> !unitIn(cell).isEmpty())
                 .findFirst()
                 .orElse("");
+    }
+
+    /** A unit that is not known is refused. */
+    private double[] scaled(int column, Map<String, Double> units, String expected) {
+        String heading = unitHeading(column);
         double unit = heading.isEmpty()
                 ? 1
                 : size(unitIn(heading), units)
@@ -108,7 +143,9 @@ final class BhColumns {
 
     private static String unitIn(String cell) {
         Matcher brackets = BRACKETS.matcher(cell);
-        String unit = brackets.find() && words(brackets.group(1)).anyMatch(word -> !word.isEmpty())
+        String unit = brackets.find()
+                        && !FACTOR.matcher(cell).find()
+                        && words(brackets.group(1)).anyMatch(word -> !word.isEmpty())
                 ? brackets.group(1)
                 : cell;
         return words(unit)
@@ -133,6 +170,19 @@ final class BhColumns {
 
     private int[] headed(Pattern name) {
         return Indices.where(table.width(), column -> names(names.get(column), name));
+    }
+
+    private int[] measuredIn(Map<String, Double> units) {
+        return Indices.where(
+                table.width(),
+                column -> size(unitIn(unitHeading(column)), units).isPresent());
+    }
+
+    private static int[] firstFound(int[]... columns) {
+        return Arrays.stream(columns)
+                .filter(found -> found.length > 0)
+                .findFirst()
+                .orElse(columns[0]);
     }
 
     private static boolean names(String cell, Pattern name) {

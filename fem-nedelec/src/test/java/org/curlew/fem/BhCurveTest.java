@@ -56,6 +56,13 @@ class BhCurveTest {
                 "H\tB\nkA/m\tmT\n0.1\t500\n2\t1500\n",
                 "H (Oe),B (kG)\n1.25663706,5\n25.1327412,15\n",
                 "No,Field strength A/cm,Polarisation J (T),mu_r\n1,1,0.49987434,3979\n2,20,1.49748673,597\n",
+                "A/m,T\n100,0.5\n2000,1.5",
+                "Feldst\u00E4rke [kA/m];Flussdichte [T]\n0,1;0,5\n2;1,5",
+                "Intrinsic induction (T),H (A/m)\n0.49987434,100\n1.49748673,2000",
+                "\u00B50 M (T),H (A/m)\n0.49987434,100\n1.49748673,2000",
+                "Magnetization curve,\nBmax 10 Hz (T),H (A/m)\n0.5,100\n1.5,2000",
+                "Steel A in the rolling direction; H in A/m\nB,H\n0.5,100\n1.5,2000",
+                "Hc = 0.5 Oe\nB (T),H (A/m)\n0.5,100\n1.5,2000",
                 ",B,H\n0,0.5,100\n1,0.5,100\n2,1.5,\"2,000.0\"\n"
             })
     void tablesAsPeopleSaveThemGiveOneCurve(String text) throws IOException {
@@ -66,6 +73,39 @@ class BhCurveTest {
                         BhCurve.of(new double[] {0.5, 1.5}, new double[] {100, 2000})
                                 .fieldStrength(1),
                         withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",%s,%s\r\n", "\"%s\",\"%s\"\r\n"})
+    void aLongTableWithWindowsLineEndsIsReadWhateverItsRowsStartWith(String row) throws IOException {
+        var text = new StringBuilder(row.formatted("B", "H"));
+        for (int k = 1; k <= 60; k++) {
+            text.append(row.formatted(k / 32.0, 10 * k));
+        }
+
+        BhCurve curve = BhCurve.read(Files.writeString(folder.resolve("steel.csv"), text));
+
+        assertThat(curve.fieldStrength(1.5)).isCloseTo(480, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Steel: H in kA/m,~B,H | speaks of 'kA/m'",
+                "Units: T and kA per m~~B (T),H | speaks of 'kA/m'",
+                "# H in kA m-1~B,H | speaks of 'kA/m'",
+                "Field in oersted | speaks of 'oersted'",
+                "B (T),H x1000 (A/m) | the heading 'H x1000 (A/m)'",
+                "B (T),H/1000 (A/m) | the heading 'H/1000 (A/m)'",
+                "B (T),10^3 H (A/m) | the heading '10^3 H (A/m)'"
+            })
+    void aUnitThatMayMeanSomethingElseIsRefused(String head, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("steel.csv"), head.replace('~', '\n') + "\n0.5,0.1\n1.5,2.0\n");
+
+        assertThatThrownBy(() -> BhCurve.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("steel.csv", message);
     }
 
     @ParameterizedTest
