@@ -45,6 +45,18 @@ class WithoutGradientTest {
     }
 
     @Test
+    void itsReportShowsNoMeasureOfGradients() throws IOException {
+        writePoisson();
+        Path page = folder.resolve("a.html");
+
+        String text = curlew("analyze", folder, "--out", page).done().out();
+
+        assertThat(text + Files.readString(page))
+                .contains("sharp K", "The slowest errors")
+                .doesNotContain("commuting defect", "gradient part");
+    }
+
+    @Test
     @Tag("slow")
     void comparesClassicalCoarsenings() throws IOException {
         writePoisson();

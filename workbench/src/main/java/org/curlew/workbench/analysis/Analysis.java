@@ -40,7 +40,7 @@ public record Analysis(
         diagnosis
                 .weakest()
                 .ifPresent(level -> out.append('\n')
-                        .append(Words.wrapped(SpectrumReport.sentence(level)))
+                        .append(Words.wrapped(SpectrumReport.sentence(this, level)))
                         .append('\n'));
         if (!diagnosis.levels().isEmpty()) {
             out.append('\n').append(MeasureTables.factors(this).text());

@@ -96,7 +96,7 @@ final class AnalysisPage {
     private void level(LevelMeasures level) {
         page.section("Level " + level.depth())
                 .paragraph("This level has " + hierarchy.matrix(level.depth()).numRows() + " " + analysis.unknowns()
-                        + ". " + Verdict.of(level).reason() + " " + SpectrumReport.sentence(level));
+                        + ". " + Verdict.of(level).reason() + " " + SpectrumReport.sentence(analysis, level));
         page.list(level.violations().stream().limit(10).map(Violation::message).toList());
         List<Page.Figure> figures = new ArrayList<>();
         analysis.onFinest(level, level.cycle()).ifPresent(error -> {
@@ -112,7 +112,7 @@ final class AnalysisPage {
             }
             page.foldedTable("Where the slowest error is largest", peaks(error));
         });
-        page.table(SpectrumReport.table(level)).table(MeasureTables.details(level));
+        page.table(SpectrumReport.table(analysis, level)).table(MeasureTables.details(analysis, level));
     }
 
     private void draw(LevelMeasures level, int peak, List<Page.Figure> figures) {

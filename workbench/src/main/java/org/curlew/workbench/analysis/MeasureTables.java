@@ -4,6 +4,7 @@ import static org.curlew.workbench.report.Words.format;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.curlew.gamg.measures.Measure;
@@ -48,9 +49,17 @@ final class MeasureTables {
                 .count("1 - 1/K(PR)", level -> cell(level, Quantity.BOUND))
                 .count("eta", level -> cell(level, Quantity.ETA))
                 .count("CR rate", level -> cell(level, Quantity.COMPATIBLE_RELAXATION))
-                .count("commuting defect", level -> cell(level, Quantity.COMMUTING_DEFECT))
+                .count(
+                        "commuting defect",
+                        level -> applies(analysis, Quantity.COMMUTING_DEFECT)
+                                ? cell(level, Quantity.COMMUTING_DEFECT)
+                                : "-")
                 .count("largest block", level -> largest(level.blockSizes()))
                 .withoutEmptyColumns();
+    }
+
+    private static boolean applies(Analysis analysis, Quantity quantity) {
+        return quantity != Quantity.COMMUTING_DEFECT || analysis.problem().hasGradient();
     }
 
     private static Object largest(int[] ascending) {
@@ -58,8 +67,12 @@ final class MeasureTables {
     }
 
     /** One level's measures, each with its accuracy and origin. */
-    static Table<?> details(LevelMeasures level) {
-        return Table.of("", List.of(Quantity.values()))
+    static Table<?> details(Analysis analysis, LevelMeasures level) {
+        return Table.of(
+                        "",
+                        Arrays.stream(Quantity.values())
+                                .filter(quantity -> applies(analysis, quantity))
+                                .toList())
                 .label("measure", MeasureTables::meaning)
                 .count("value", quantity -> cell(level, quantity))
                 .number(
@@ -95,9 +108,13 @@ final class MeasureTables {
                 .map(Measure::note)
                 .distinct()
                 .collect(Collectors.joining("; "));
-        return format("Factors with this P and the ideal P are accurate to %.0e.", error)
-                + " CR is compatible relaxation. A > marks a lower bound, a ~ an estimate"
-                + (reasons.isEmpty() ? "." : ", and a - what is left out: " + reasons + ".");
+        Predicate<Quantity> isShown = quantity ->
+                levels.stream().anyMatch(level -> level.get(quantity).isPresent());
+        return "Factors with this P" + (isShown.test(Quantity.IDEAL_FACTOR) ? " and the ideal P" : "")
+                + format(" are accurate to %.0e.", error)
+                + (isShown.test(Quantity.COMPATIBLE_RELAXATION) ? " CR is compatible relaxation." : "")
+                + " A > marks a lower bound, and a ~ an estimate."
+                + (reasons.isEmpty() ? "" : " Some measures are left out: " + reasons + ".");
     }
 
     private static String cell(LevelMeasures level, Quantity quantity) {

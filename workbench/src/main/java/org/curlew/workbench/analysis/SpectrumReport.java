@@ -26,7 +26,7 @@ final class SpectrumReport {
                 : count.value() == 0 ? "none" : count.value() <= MOST_OUTLIERS ? "outliers" : "cluster";
     }
 
-    static String sentence(LevelMeasures level) {
+    static String sentence(Analysis analysis, LevelMeasures level) {
         Measure count = level.spectrum().slowCount();
         if (!count.isPresent()) {
             return "Its spectrum is left out: " + count.note() + ".";
@@ -39,7 +39,7 @@ final class SpectrumReport {
                 + (count.value() <= MOST_OUTLIERS
                         ? "They are outliers, which cost conjugate gradients a few iterations each."
                         : "They form a cluster, which sets the pace of conjugate gradients.")
-                + gradients(level);
+                + (analysis.problem().hasGradient() ? gradients(level) : "");
     }
 
     private static String gradients(LevelMeasures level) {
@@ -56,13 +56,15 @@ final class SpectrumReport {
                         : gradients == 1 ? "one is a gradient." : gradients + " are gradients.");
     }
 
-    static Table<?> table(LevelMeasures level) {
+    static Table<?> table(Analysis analysis, LevelMeasures level) {
         List<SlowMode> top = level.spectrum().top();
-        return Table.of("The slowest errors", top.size())
+        Table<Integer> table = Table.of("The slowest errors", top.size())
                 .count("rank", k -> k + 1)
                 .number("factor", "%.4f", k -> top.get(k).rate().value())
-                .number("error", "%.0e", k -> top.get(k).rate().error())
-                .number("gradient part of the energy", "%.0f%%", k -> 100 * level.gradientShares()[k]);
+                .number("error", "%.0e", k -> top.get(k).rate().error());
+        return analysis.problem().hasGradient()
+                ? table.number("gradient part of the energy", "%.0f%%", k -> 100 * level.gradientShares()[k])
+                : table;
     }
 
     static Plot plot(List<LevelMeasures> levels) {
