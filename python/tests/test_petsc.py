@@ -135,6 +135,14 @@ def test_a_missing_gradient_is_named(lowest, request):
     assert "setHYPREDiscreteGradient" in str(refusal.value.__cause__)
 
 
+@pytest.mark.parametrize("kind", ["sbaij", "dense"])
+def test_a_matrix_without_sparse_rows_is_refused(kind):
+    matrix = PETSc.Mat().createAIJ(2, csr=([0, 1, 2], [0, 1], [1.0, 1.0]))
+    matrix.setOption(PETSc.Mat.Option.SYMMETRIC, True)
+    with pytest.raises(curlew.InputError, match="assemble it as aij"):
+        curlew.petsc.PC().setHYPREDiscreteGradient(matrix.convert(kind))
+
+
 def test_several_ranks_are_refused():
     code = """
 from petsc4py import PETSc

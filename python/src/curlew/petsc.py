@@ -112,7 +112,7 @@ def _to_scipy(matrix: Any, name: str) -> Matrix:
             f"{name} lies on {matrix.getComm().getSize()} ranks, and curlew.petsc.PC runs on one, with threads;"
             " start without mpirun, or save A and G and run 'curlew solve --mpi'"
         )
-    if "aij" not in matrix.getType():
+    if not matrix.getType().removeprefix("seq").removeprefix("mpi").startswith(("aij", "baij")):
         raise InputError(f"{name} has the type {matrix.getType()}; assemble it as aij")
     if not matrix.isAssembled():
         matrix.assemble()
