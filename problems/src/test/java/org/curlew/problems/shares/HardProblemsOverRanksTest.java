@@ -149,9 +149,9 @@ class HardProblemsOverRanksTest {
     }
 
     @Tag("slow")
-    @Test
-    void aFanOfSliversGetsTheSerialNotes() {
-        int count = 20_000;
+    @ParameterizedTest
+    @CsvSource({"5000, 5", "20000, 6"})
+    void aFanOfSliversGetsTheSerialNotes(int count, int tooManyLevels) {
         double[] coordinates = new double[2 * count + 2];
         Arrays.setAll(coordinates, k -> k < 2 ? 0 : Math.sin(2 * Math.PI * (k / 2) / count + k % 2 * Math.PI / 2));
         int[] corners = IntStream.range(0, count)
@@ -165,7 +165,7 @@ class HardProblemsOverRanksTest {
         List<WholeSolver> solvers = ThreadRanks.run(2, ranks -> WholeSolver.of(ranks, fan, builder -> builder));
 
         assertThat(solvers).allSatisfy(solver -> {
-            assertThat(solver.levelTable().rows()).hasSizeLessThan(6);
+            assertThat(solver.levelTable().rows()).hasSizeLessThan(tooManyLevels);
             assertThat(solver.notes()).singleElement().asString().contains("coarsening stopped");
         });
     }
